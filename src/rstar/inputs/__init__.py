@@ -1,0 +1,1 @@
+"""From a vintage's series to each model's input table."""

@@ -1,0 +1,1 @@
+"""Tables, figures, workbooks and the report."""

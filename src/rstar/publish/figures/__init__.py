@@ -1,0 +1,1 @@
+"""One module of figures for each model family, in one style."""

@@ -1,0 +1,11 @@
+"""Random numbers that depend on the seed and the job alone, never on job order or executor."""
+
+import hashlib
+
+import numpy as np
+
+
+def generator(seed: int, *identity: str | int) -> np.random.Generator:
+    """Return the stream of the job named by `identity`, such as ("kansas_city", "chain", 3)."""
+    digest = hashlib.sha256("\0".join(map(str, identity)).encode()).digest()
+    return np.random.default_rng([seed, int.from_bytes(digest)])
