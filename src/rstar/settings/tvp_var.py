@@ -1,0 +1,189 @@
+"""Settings of the time-varying VARs. The defaults are the Kansas City Fed's."""
+
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
+
+from rstar.settings.base import Model, Month, Quarter, Section
+
+
+class PriorSettings(Section):
+    """Primiceri's (2005) prior, which scales least-squares estimates from the training sample."""
+
+    k_theta: float = Field(4.0, gt=0)
+    """Prior variance of the first coefficients, as a multiple of their least-squares variance."""
+    k_lambda: float = Field(4.0, gt=0)
+    """The same for the first contemporaneous relations."""
+    k_h: float = Field(1.0, gt=0)
+    """Prior variance of the first log variances."""
+    k_q: float = Field(0.005, gt=0)
+    """How fast the coefficients drift, as a share of their least-squares standard errors a period."""
+    k_s: float = Field(0.1, gt=0)
+    """How fast the contemporaneous relations drift."""
+    k_w: float = Field(0.01, gt=0)
+    """How fast the log variances drift."""
+    nu_q: int | None = Field(None, gt=0)
+    """Degrees of freedom of Q's prior: at least the number of coefficients. Null: `training_periods`."""
+
+
+class SamplerSettings(Section):
+    """The Gibbs sampler."""
+
+    chains: int = Field(8, ge=1, le=1024)
+    """Independent chains. Each is one job."""
+    burn_in: int = Field(2000, ge=0)
+    """Sweeps that each chain discards first."""
+    draws: int = Field(100_000, gt=0)
+    """Draws kept, over all chains: a multiple of `chains`, and at least 20 a chain."""
+    interweaving_moves: int = Field(2, ge=0, le=100)
+    """Moves a sweep that help Q to mix and leave the posterior unchanged. 0: the plain Gibbs sampler."""
+    mixture: Literal["kim_shephard_chib", "omori"] = "kim_shephard_chib"
+    """The normal mixture that stands for log χ²: seven components, or Omori et al.'s ten."""
+    offset: float = Field(0.001, ge=0)
+    """Added to squared shocks before taking logarithms. The default suits data in percent."""
+
+    @property
+    def draws_per_chain(self) -> int:
+        return self.draws // self.chains
+
+    @model_validator(mode="after")
+    def _chains_are_equal(self) -> Self:
+        if self.draws % self.chains or self.draws_per_chain < 20:
+            raise ValueError(
+                f"draws ({self.draws}) must be a multiple of chains ({self.chains}), and at least 20 a chain"
+            )
+        return self
+
+
+class ImputationSettings(Section):
+    """How missing releases are filled."""
+
+    fill_end: bool = True
+    """Run to the last period with any release. False: stop at the last period with all of them."""
+    max_consecutive: int = Field(4, ge=0)
+    """The most periods in a row that may lack a release."""
+    max_total: int = Field(12, ge=0)
+    """The most periods in the whole sample that may lack a release."""
+    burn_in: int = Field(1000, ge=0)
+    """Sweeps discarded by the chain that is run on the data before each gap."""
+    draws: int = Field(2000, ge=20, le=100_000)
+    """Draws of that chain. Each simulates the gap once."""
+
+
+class CheckSettings(Section):
+    """When to warn about the chains."""
+
+    max_rhat: float = Field(1.05, gt=1)
+    """Warn if R-hat exceeds this at any date."""
+    max_mcse: float = Field(0.05, gt=0)
+    """Warn if the medians' Monte Carlo error, as a root mean square over dates, exceeds this many points."""
+    max_trace_q: float | None = Field(0.05, gt=0)
+    """A chain whose median trace of Q exceeds this is stuck. It depends on the model. Null: no check."""
+    min_unemployment_w: float | None = Field(0.01, gt=0)
+    """A chain whose median W for unemployment is below this is stuck. Null: no check."""
+
+
+class TvpVarSettings(Model):
+    """A VAR with drifting coefficients and volatilities, whose distant forecasts are the natural rates."""
+
+    family: Literal["tvp_var"] = "tvp_var"
+    """The model family."""
+    note: str = ""
+    """A remark that the report prints with the estimates."""
+    frequency: Literal["monthly", "quarterly"] = "monthly"
+    """The frequency of the data."""
+    variables: tuple[str, ...] = Field(("inflation", "unemployment", "real_rate"), min_length=1)
+    """The VAR's variables, in order. The workflow builds inflation, unemployment, real_rate, interest_rate
+    and gdp_growth; a prepared table may hold any. With unemployment there is a u* too."""
+    rate: str = "real_rate"
+    """The variable whose forecast is r*."""
+    differenced: tuple[str, ...] = ()
+    """Variables that enter the VAR as changes. Their forecasts are summed back to levels."""
+    price_index: Literal["PCEPILFE", "PCECTPI"] = "PCEPILFE"
+    """The price index behind inflation: core PCE, or headline PCE (quarterly only)."""
+    expectation_periods: int = Field(12, ge=1)
+    """Expected inflation is the mean of inflation over this many periods."""
+    expectation_lag: int = Field(1, ge=0)
+    """How many periods ago that mean ends: 0 includes the current period."""
+    sample_start: Month | Quarter | None = "1961-01"
+    """The first period used, lags and training sample included. Null: the first with complete data."""
+    sample_end: Month | Quarter | None = None
+    """The last period used. Null: the latest."""
+    lags: int = Field(6, ge=1)
+    """Lags in the VAR."""
+    training_periods: int = Field(60, ge=3)
+    """Periods, after the first lags, that set the prior and get no estimate."""
+    horizon: int = Field(60, ge=1, le=1200)
+    """How many periods ahead the natural rates are read off."""
+    band: float = Field(0.68, gt=0, lt=1)
+    """The probability inside the bands, and inside the intervals of imputed values."""
+    prior: PriorSettings = PriorSettings()
+    """The prior."""
+    sampler: SamplerSettings = SamplerSettings()
+    """The Gibbs sampler."""
+    imputation: ImputationSettings = ImputationSettings()
+    """How missing releases are filled."""
+    checks: CheckSettings = CheckSettings()
+    """When to warn about the chains."""
+
+    @property
+    def stars(self) -> dict[str, str]:
+        """Each natural rate, and the variable that it is the forecast of."""
+        return {"rstar": self.rate} | ({"ustar": "unemployment"} if "unemployment" in self.variables else {})
+
+    @property
+    def nu_q(self) -> int:
+        return self.prior.nu_q or self.training_periods
+
+    @property
+    def quantiles(self) -> tuple[float, float, float]:
+        """The band's lower edge, the median and the upper edge."""
+        return (1 - self.band) / 2, 0.5, (1 + self.band) / 2
+
+    def needs(self) -> tuple[str, ...]:
+        sources = {
+            "inflation": [self.price_index],
+            "unemployment": ["UNRATE"],
+            "real_rate": [self.price_index, "FEDFUNDS"],
+            "interest_rate": ["FEDFUNDS"],
+            "gdp_growth": ["GDPC1"],
+        }
+        return tuple(dict.fromkeys(name for variable in self.variables for name in sources.get(variable, [])))
+
+    @model_validator(mode="after")
+    def _variables_agree(self) -> Self:
+        if len(set(self.variables)) < len(self.variables):
+            raise ValueError("variables lists a name twice")
+        for key, names in {"rate": (self.rate,), "differenced": self.differenced}.items():
+            if unknown := [name for name in names if name not in self.variables]:
+                raise ValueError(f"{key} names {unknown[0]}, which is not among variables")
+        return self
+
+    @model_validator(mode="after")
+    def _dates_agree(self) -> Self:
+        quarterly = self.frequency == "quarterly"
+        for key, date in {"sample_start": self.sample_start, "sample_end": self.sample_end}.items():
+            if date and ("Q" in date) != quarterly:
+                example = "1961Q3" if quarterly else "1961-01"
+                raise ValueError(f"{key} is {date}, but frequency is {self.frequency}: write it as {example}")
+        if self.sample_start and self.sample_end and self.sample_end <= self.sample_start:
+            raise ValueError("sample_end must come after sample_start")
+        if not quarterly and ("gdp_growth" in self.variables or self.price_index == "PCECTPI"):
+            raise ValueError("gdp_growth and the price index PCECTPI need frequency: quarterly")
+        return self
+
+    @model_validator(mode="after")
+    def _prior_is_proper(self) -> Self:
+        count = len(self.variables)
+        regressors = 1 + count * self.lags
+        if self.training_periods < regressors + count:
+            raise ValueError(
+                f"{self.training_periods} training periods cannot fit {regressors} regressors and {count} "
+                f"shocks: raise training_periods to {regressors + count} or more, or lower lags"
+            )
+        if self.nu_q < count * regressors:
+            raise ValueError(
+                f"the prior of Q is improper, with {self.nu_q} degrees of freedom for {count * regressors} "
+                f"coefficients: set prior.nu_q to {count * regressors} or a little more, or lower lags"
+            )
+        return self
