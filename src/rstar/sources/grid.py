@@ -1,0 +1,165 @@
+"""Any table file as a grid of cells that knows their addresses: text, xlsx, xls or parquet."""
+
+import csv
+import io
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from rstar.errors import InputError
+from rstar.sources import limits
+from rstar.storage import FilePath
+
+HEADER_ROWS = 200
+"""How far down a header may stand."""
+
+# In order of precedence: a file with semicolons may also have a comma in every number.
+_SEPARATORS = "\t;|,"
+_NOT_KEY = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|[\W_]")
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
+
+
+@dataclass(frozen=True)
+class Grid:
+    origin: str
+    """The file, and the sheet if it has any, in words."""
+    rows: limits.Rows
+    separator: str = ""
+    """What separates the cells of a text file."""
+    lines: Sequence[int] | None = None
+    """Each row's line in a text file, from 1."""
+
+    def cell(self, row: int, column: int) -> Any:
+        """A cell's value: text is trimmed, and an empty cell is ''."""
+        cells = self.rows[row]
+        value = cells[column] if column < len(cells) else None
+        if isinstance(value, str):
+            if not value.isascii():
+                value = unicodedata.normalize("NFKC", value).translate(_INVISIBLE)
+            # ="..." and a leading apostrophe are how spreadsheets mark text.
+            return value.strip().removeprefix("=").strip("\"'").strip()
+        return "" if value is None else value
+
+    def headings(self, row: int) -> list[str]:
+        """A row's cells as keys. Numbers and dates are no headings, and become '#'."""
+        return [
+            key(cell) if isinstance(cell, str) else "" if cell is None else "#" for cell in self.rows[row]
+        ]
+
+    def address(self, row: int, column: int) -> str:
+        letters, rest = "", column + 1
+        while rest:
+            rest, letter = divmod(rest - 1, 26)
+            letters = chr(ord("A") + letter) + letters
+        return f"cell {letters}{self.lines[row] if self.lines else row + 1}"
+
+    def fault(self, row: int, column: int, cause: str) -> InputError:
+        return InputError(f"{self.origin}, {self.address(row, column)}: {cause}")
+
+
+class Book:
+    """The sheets of a file. A text or parquet file has one, whatever name it is asked for by."""
+
+    def __init__(self, path: FilePath, containing: str = "") -> None:
+        """In a long text file, only the top and the lines `containing` that text are read."""
+        self.path = path
+        self._workbook: limits.Workbook | None = None
+        mark = limits.read_bytes(path, 4)
+        if mark in (limits.ZIP_MARK, limits.XLS_MARK):
+            self._workbook = limits.read_workbook(path)
+        else:
+            self._only = _parquet_grid(path) if mark == b"PAR1" else _text_grid(path, containing)
+
+    @property
+    def names(self) -> list[str]:
+        return list(self._workbook or ())
+
+    def has(self, name: str) -> bool:
+        return key(name) in map(key, self.names)
+
+    def sheet(self, name: str) -> Grid:
+        if self._workbook is None:
+            return self._only
+        matches = [title for title in self.names if key(title) == key(name)]
+        if not matches:
+            raise InputError(f"{self.path} has no sheet '{name}'. Its sheets are: {', '.join(self.names)}.")
+        title = min(matches, key=lambda title: (title != name, len(title)))
+        return Grid(f"{self.path}, sheet '{title}'", self._workbook[title])
+
+    def __iter__(self) -> Iterator[Grid]:
+        return map(self.sheet, [""] if self._workbook is None else self.names)
+
+
+def key(heading: str) -> str:
+    """A heading without its letter case, spaces, punctuation and units in brackets."""
+    return _NOT_KEY.sub("", unicodedata.normalize("NFKC", heading).casefold())
+
+
+def _text_grid(path: FilePath, containing: str) -> Grid:
+    text = limits.read_text(path)
+    if re.match(r"\s*(<[!?a-zA-Z]|\{)", text):
+        raise InputError(f"{path} is a web page or a service's message, not a table: {excerpt(text)}")
+    limits.check_cells(text.count("\n"), str(path))
+    lines = text.split("\n")
+    kept: Sequence[int] = range(len(lines))
+    if containing:
+        kept = [i for i, line in enumerate(lines) if i < HEADER_ROWS or containing in line]
+        lines = [lines[i] for i in kept]
+    separator = _separator(lines)
+    limits.check_cells(sum(line.count(separator) for line in lines), str(path))
+    if separator == " ":
+        lines = [" ".join(line.split()) for line in lines]
+    # A stray quotation mark in a comment must not swallow the lines after it.
+    lines = [
+        line.replace('"', "") if line.startswith("#") and line.count('"') % 2 else line for line in lines
+    ]
+    reader = csv.reader((line + "\n" for line in lines), delimiter=separator, skipinitialspace=True)
+    rows, numbers, start = [], [], 0
+    try:
+        for row in reader:
+            rows.append(row)
+            numbers.append(kept[start] + 1)
+            start = reader.line_num
+    except csv.Error as error:
+        raise InputError(
+            f"{path}, line {kept[start] + 1}: {error}. Is a quotation mark left open?"
+        ) from error
+    if rows and rows[-1] and rows[-1][-1].endswith("\n"):
+        raise InputError(
+            f"{path}, line {numbers[-1]}: a quotation mark is never closed. Is the file cut short?"
+        )
+    return Grid(str(path), rows, separator, numbers)
+
+
+def _separator(lines: list[str]) -> str:
+    """The separator on most lines with figures. Columns lined up with spaces have none of the usual ones."""
+    sample = [re.sub(r'"[^"]*"', "0", line[:2000]).strip() for line in lines[:2000] if re.search(r"\d", line)]
+    counts = {mark: sum(mark in line for line in sample) for mark in _SEPARATORS}
+    counts[" "] = sum(bool(re.fullmatch(r"\d\S* +[^\t;|,]+", line)) for line in sample)
+    most = max(counts.values())
+    return next((mark for mark, count in counts.items() if count > most / 2), ",")
+
+
+def _parquet_grid(path: FilePath) -> Grid:
+    import pandas as pd
+    import pyarrow.parquet as pq
+
+    try:
+        file = pq.ParquetFile(io.BytesIO(limits.read_bytes(path)))
+        limits.check_cells(file.metadata.num_rows * file.metadata.num_columns, str(path))
+        frame = pd.read_parquet(path)
+    except (OSError, ValueError, TypeError) as error:
+        raise InputError(f"{path} is a damaged parquet file ({error}).") from error
+    if not isinstance(frame.index, pd.RangeIndex):
+        frame = frame.reset_index(allow_duplicates=True)
+    cells = frame.astype(object).where(frame.notna(), None)
+    return Grid(str(path), [list(frame.columns), *cells.to_numpy().tolist()])
+
+
+def excerpt(text: object, length: int = 100) -> str:
+    """The start of a text, on one line and without markup, to quote in a message."""
+    words = " ".join(re.sub(r"<[^<>]*>", " ", str(text)[:5000]).split())
+    words = "".join(filter(str.isprintable, words))
+    return f"'{words[:length]}{'…' if len(words) > length else ''}'"

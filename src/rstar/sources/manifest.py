@@ -1,0 +1,83 @@
+"""The record of a downloaded vintage: where each file came from, when, and its checksum."""
+
+import hashlib
+from datetime import date, datetime
+from pathlib import Path
+
+from pydantic import BaseModel, ValidationError
+
+from rstar.errors import InputError
+from rstar.storage import read_json, write_json
+
+FILE_NAME = "manifest.json"
+FORMAT = 1
+
+
+class Entry(BaseModel):
+    address: str
+    """Without any key or password. Empty for a file that the user put in place."""
+    retrieved: datetime
+    sha256: str
+    size: int
+    history: str
+    later_data: bool = False
+    """Whether the file may hold data published after the vintage's date."""
+
+
+class Manifest(BaseModel):
+    format: int = FORMAT
+    date: date
+    finished: bool = False
+    files: dict[str, Entry] = {}
+    """By path within the vintage."""
+    missing: dict[str, str] = {}
+    """The reason why each absent file is absent, by path."""
+
+    @classmethod
+    def load(cls, folder: Path) -> "Manifest | None":
+        path = folder / FILE_NAME
+        if not path.is_file():
+            return None
+        try:
+            content = read_json(path)
+        except InputError as error:
+            raise _damaged(path) from error
+        if isinstance(content, dict):
+            check_format(content.get("format"), path)
+        try:
+            return cls.model_validate(content)
+        except ValidationError as error:
+            raise _damaged(path) from error
+
+    def save(self, folder: Path) -> None:
+        write_json(self.model_dump(mode="json"), folder / FILE_NAME)
+
+    def verify(self, folder: Path, file: str) -> None:
+        """Refuse a listed file that is no longer what was downloaded."""
+        path = folder / file
+        remedy = (
+            "A vintage must stay as it was downloaded. Restore the file from a backup. To work with edited "
+            f"data, copy the folder under another name and delete {FILE_NAME} from the copy."
+        )
+        if not path.is_file():
+            # An entry is written just before its file, so an interruption can leave it without one.
+            if self.finished:
+                raise InputError(f"{path} has been deleted since it was downloaded. {remedy}")
+        elif sha256(path) != self.files[file].sha256:
+            raise InputError(f"{path} has changed since it was downloaded: its SHA-256 differs. {remedy}")
+
+
+def check_format(version: object, path: Path) -> None:
+    if isinstance(version, int) and version > FORMAT:
+        raise InputError(
+            f"{path} has format {version}, and this rstar reads formats up to {FORMAT}. Upgrade rstar."
+        )
+
+
+def sha256(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def _damaged(path: Path) -> InputError:
+    return InputError(f"{path} is damaged, so the vintage cannot be checked. Restore it from a backup.")

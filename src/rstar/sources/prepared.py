@@ -1,0 +1,101 @@
+"""A table of model inputs: the user's own, or an input sheet of the New York Fed."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+
+from rstar.sources import checks
+from rstar.sources.catalog import Plausible
+from rstar.sources.grid import Book, key
+from rstar.sources.table import Header, Headings, Table, choose_sheet, find_header, read_rows
+from rstar.storage import FilePath
+
+INPUT_SHEET = "input data"
+
+_OTHER_HEADINGS = {
+    "log_gdp": ("gdp.log", "gdp"),
+    "expected_inflation": ("inflation.expectations",),
+    "interest_rate": ("interest",),
+    "oil_inflation": ("oil.price.inflation",),
+    "import_inflation": ("import.price.inflation",),
+    "covid": ("covid.ind", "covid.indicator"),
+    "unemployment": ("unemployment_rate",),
+}
+_PERCENT = {
+    "inflation": Plausible(-50, 100, reaches=0.3),
+    "expected_inflation": Plausible(-50, 100, reaches=0.3),
+    "interest_rate": Plausible(-10, 100, reaches=0.3),
+    "real_rate": Plausible(-50, 50, reaches=0.3),
+    "unemployment": Plausible(0, 50, reaches=0.5),
+    "gdp_growth": Plausible(-100, 100, reaches=0.5),
+    "oil_inflation": Plausible(-900, 900, reaches=5),
+    "import_inflation": Plausible(-200, 200, reaches=0.6),
+    "covid": Plausible(0, 100, reaches=1),
+}
+# No economy's GDP has a logarithm above 45 in any currency, or has grown by 15 percent a year for long.
+_MAX_LOG_GDP = 45
+_MAX_GROWTH = 0.15
+_LOG_GDP = Plausible(-_MAX_LOG_GDP, _MAX_LOG_GDP, jump=0.15, pandemic_jump=0.35)
+
+
+def read_prepared(
+    path: FilePath,
+    required: Sequence[str],
+    optional: Sequence[str] = (),
+    sheet: str | None = None,
+    *,
+    frequency: str | None = None,
+    allow_holes: bool = False,
+) -> pd.DataFrame:
+    """The required columns and the optional ones that are present, oldest first.
+
+    Columns may start and end at different dates. `frequency` is "M" or "Q". `sheet` is the one to read from
+    a workbook that has it or is laid out like the New York Fed's; in any other, it is found by its columns.
+    """
+    headings = {name: (name, *_OTHER_HEADINGS.get(name, ())) for name in (*required, *optional)}
+    header = _header(Book(path), headings, required, sheet)
+    header.require(headings, required)
+    table = read_rows(header)
+    if frequency:
+        table.require_frequency(frequency)
+    empty = [name for name in table.frame if table.frame[name].isna().all()]
+    for name in table.frame:
+        if name not in empty:
+            _check(table, name, allow_holes)
+        elif name in required:
+            raise header.grid.fault(header.row, header.columns[name], f"the column {name} has no values.")
+    return table.frame.drop(columns=empty)
+
+
+def _header(book: Book, headings: Headings, required: Sequence[str], sheet: str | None) -> Header:
+    is_new_york = any(key(name).endswith(key(INPUT_SHEET)) for name in book.names)
+    if sheet and (is_new_york or book.has(sheet)):
+        return find_header(book.sheet(sheet), headings)
+    if book.has(INPUT_SHEET):
+        return find_header(book.sheet(INPUT_SHEET), headings)
+    return choose_sheet(book, headings, required)
+
+
+def _check(table: Table, name: str, allow_holes: bool) -> None:
+    if name == "log_gdp":
+        _check_logarithm(table)
+        checks.check_jumps(table, name, _LOG_GDP)
+    elif name in _PERCENT:
+        checks.check_units(table, name, _PERCENT[name], "index points" if name == "covid" else "percent")
+    if not allow_holes:
+        for period in checks.holes(table.frame[name]):
+            raise table.fault(name, period, f"{name} has a hole in {period}. Supply the value.")
+
+
+def _check_logarithm(table: Table) -> None:
+    values = table.frame["log_gdp"].dropna()
+    years = (values.index[-1].start_time - values.index[0].start_time).days / 365
+    # GDP in trillions is as small as a logarithm, but rises far faster.
+    too_fast = years >= 5 and values.diff().median() * (len(values) - 1) / years > _MAX_GROWTH
+    if too_fast or values.median() > _MAX_LOG_GDP:
+        raise table.fault(
+            "log_gdp",
+            values.index[-1],
+            f"{values.iloc[-1]:,.10g} looks like a level of GDP, or 100 times its logarithm. "
+            "Give the natural logarithm of real GDP.",
+        )
