@@ -27,12 +27,15 @@ def break_statistics(
     y = np.asarray(y, dtype=float)
     design = np.asarray(regressors, dtype=float).reshape(len(y), -1)
     weights = np.ones(len(y)) if weights is None else np.asarray(weights, dtype=float)
-    dummies = np.arange(len(y))[:, None] >= np.fromiter(breaks, int)
-    root = np.sqrt(weights)[:, None]
-    targets = np.column_stack([y, dummies]) * root
-    residuals = targets - (design * root) @ np.linalg.lstsq(design * root, targets)[0]
-    y_left, dummies_left = residuals[:, 0], residuals[:, 1:]
-    explained = (y_left @ dummies_left) ** 2 / (dummies_left**2).sum(axis=0)
+    root = np.sqrt(weights)
+    # A trend that never moves is collinear with the constant, so keep only the directions that exist.
+    basis, sizes, _ = np.linalg.svd(design * root[:, None], full_matrices=False)
+    basis = basis[:, sizes > 1e-10 * sizes[0]]
+    y_left = y * root - basis @ (basis.T @ (y * root))
+    # A product with the dummy is a sum over the later observations.
+    columns = np.column_stack([y_left, root, basis]) * root[:, None]
+    sums = np.cumsum(columns[::-1], axis=0)[::-1][np.fromiter(breaks, int)]
+    explained = sums[:, 0] ** 2 / (sums[:, 1] - (sums[:, 2:] ** 2).sum(axis=1))
     return explained * (weights.sum() - design.shape[1] - 1) / (y_left @ y_left - explained)
 
 

@@ -26,6 +26,10 @@ class Model(Section):
         """Sources that the model cannot do without."""
         return ()
 
+    def needs_instead(self) -> tuple[str, ...]:
+        """Sources that, where the vintage has them all, take the place of those it needs."""
+        return ()
+
     def uses(self) -> tuple[str, ...]:
         """Sources that it reads where the vintage has them."""
         return ()

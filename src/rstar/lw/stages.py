@@ -1,0 +1,93 @@
+"""Estimate one stage."""
+
+import logging
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from rstar.errors import EstimationError
+from rstar.lw.fit import Fit
+from rstar.lw.kalman import run_filter, run_smoother
+from rstar.lw.maximise import Maximum, maximise
+from rstar.lw.sample import Sample
+from rstar.lw.start_values import start_values
+from rstar.lw.state_space import Stage
+
+log = logging.getLogger(__name__)
+
+_FIRST_PASS_VARIANCE = 0.2
+_SAME_MAXIMUM = 1e-3
+
+
+def fit_stage(sample: Sample, number: int, lambda_g: float = 0.0, lambda_z: float = 0.0) -> Fit:
+    """Maximise the stage's likelihood from each start, keep the highest maximum, filter and smooth."""
+    stage = Stage(sample, number, lambda_g, lambda_z)
+    found, failures = [], []
+    for start in _starts(stage):
+        try:
+            found.append(_two_passes(stage, start))
+        except EstimationError as failure:
+            failures.append(failure)
+    if not found:
+        raise failures[0]
+    if failures:
+        log.warning("Stage %d converged from only %d of its starts.", number, len(found))
+    (best, covariance), *others = sorted(found, key=lambda result: -result[0].log_likelihood)
+    log.info("Stage %d: log-likelihood %.6f.", number, best.log_likelihood)
+
+    filtered, smoothed = states(stage, best.theta, covariance)
+    on_bound = np.equal(best.theta, stage.bounds()).any(axis=0)
+    return Fit(
+        stage=number,
+        parameters=_named(stage, best.theta),
+        log_likelihood=best.log_likelihood,
+        lambda_g=lambda_g,
+        lambda_z=lambda_z,
+        initial_covariance=stage.system(best.theta, covariance).covariance.tolist(),
+        evaluations=sum(maximum.evaluations for maximum, _ in found),
+        slope=best.slope,
+        binding=[name for name, binds in zip(stage.free, on_bound, strict=True) if binds],
+        rivals=[
+            {"log_likelihood": rival.log_likelihood, **_named(stage, rival.theta)}
+            for rival, _ in others
+            if rival.log_likelihood < best.log_likelihood - _SAME_MAXIMUM
+        ],
+        filtered=filtered,
+        smoothed=smoothed,
+    )
+
+
+def states(
+    stage: Stage, theta: np.ndarray, covariance: np.ndarray | None
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Filtered and smoothed states at given parameters."""
+    system = stage.system(theta, covariance)
+    filtered = run_filter(stage.data, system)
+    smoothed = run_smoother(stage.data, system, filtered, np.arange(stage.size))
+    axes = stage.sample.dates, stage.state_names()
+    return pd.DataFrame(filtered.means[:, -1], *axes), pd.DataFrame(smoothed.means, *axes)
+
+
+def _starts(stage: Stage) -> list[np.ndarray]:
+    official = start_values(stage)
+    rivals = stage.sample.settings.rival_b3_starts if stage.number == 1 else ()
+    is_b3 = np.equal(stage.free, "b3")
+    return [official, *(np.clip(np.where(is_b3, b3, official), *stage.bounds()) for b3 in rivals)]
+
+
+def _two_passes(stage: Stage, start: np.ndarray) -> tuple[Maximum, np.ndarray | None]:
+    """Maximise with P₀ = 0.2·I, then again with P₀ = 0.2·FF′ + Q at that maximum, unless P₀ is known."""
+    if stage.user_covariance is not None or stage.starts_from_least_squares:
+        return maximise(stage, start, stage.user_covariance), stage.user_covariance
+    guess, transition = _FIRST_PASS_VARIANCE * np.eye(stage.size), stage.data.transition
+    first = maximise(stage, start, guess)
+    covariance = transition @ guess @ transition.T + stage.system(first.theta, guess).shocks
+    second = maximise(stage, start, covariance)
+    return replace(second, evaluations=first.evaluations + second.evaluations), covariance
+
+
+def _named(stage: Stage, theta: np.ndarray) -> dict[str, float]:
+    values = stage.fixed | dict(zip(stage.free, theta.tolist(), strict=True))
+    # The σ enter squared, so their signs mean nothing.
+    return {name: abs(values[name]) if name.startswith("sigma") else values[name] for name in stage.names}

@@ -1,0 +1,180 @@
+"""Settings of the Laubach-Williams family. The defaults are the New York Fed's."""
+
+from itertools import pairwise
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
+
+from rstar.settings.base import Model, Quarter, Section
+
+
+class CovidIndicator(Section):
+    """The COVID supply indicator: zero, then the stringency index, then a straight line back to zero."""
+
+    source: Literal["oxcgrt", "nyfed"] = "oxcgrt"
+    """Build it from OxCGRT's index, or copy the New York Fed's column, which comes from an earlier release."""
+    start: Quarter = "2020Q1"
+    """First quarter that takes the index."""
+    end: Quarter = "2022Q4"
+    """Last quarter that takes the index."""
+    zero_from: Quarter = "2024Q4"
+    """Quarter in which the phase-out reaches zero."""
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if not self.start <= self.end < self.zero_from:
+            raise ValueError("start, end and zero_from must come in that order")
+        return self
+
+
+class Inputs(Section):
+    """Where the workflow gets the model's input table."""
+
+    source: Literal["series", "workbook", "workbook_or_series"] = "series"
+    """Build it from raw series, take the New York Fed's sheet, or take the sheet if the vintage has it."""
+    economy: Literal["US", "CA", "EA"] = "US"
+    """Which sheet of the HLW workbook."""
+    price_index: str = Field("PCEPILFE", pattern=r"^[A-Za-z0-9_]+$")
+    """FRED id of the monthly or quarterly price index."""
+    end: Quarter | None = None
+    """Drop later quarters. Null: keep all complete quarters."""
+    covid: CovidIndicator = CovidIndicator()
+
+
+class KappaWindow(Section):
+    """Quarters in which both equations' shocks are scaled by one estimated factor κ."""
+
+    name: str = Field(pattern=r"^kappa_\w+$")
+    """The parameter's name."""
+    start: Quarter
+    """First quarter."""
+    end: Quarter
+    """Last quarter."""
+    initial: float = Field(1.0, gt=0)
+    """Start value."""
+    lower: float = Field(1.0, gt=0)
+    """Lower bound."""
+    upper: float | None = None
+    """Upper bound. Null: none."""
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if self.end < self.start:
+            raise ValueError("end must not come before start")
+        if self.upper is not None and self.upper < self.lower:
+            raise ValueError("upper must not be below lower")
+        return self
+
+
+class InitialState(Section):
+    """The state before the first quarter: potential output and its lags, then g, then z."""
+
+    mean: tuple[float, ...] | None = None
+    """Its mean. Null: from the trend of GDP."""
+    covariance: tuple[tuple[float, ...], ...] | None = None
+    """Its covariance matrix, row by row. Null: by the official procedure."""
+
+
+class Lw(Model):
+    """Laubach-Williams or Holston-Laubach-Williams."""
+
+    family: Literal["lw"] = "lw"
+    """The model family."""
+    specification: Literal["lw2023", "lw2003", "hlw2023"] = "lw2023"
+    """COVID-adjusted LW, standard LW (no COVID terms), or COVID-adjusted HLW."""
+    inputs: Inputs = Inputs()
+    sample_start: Quarter | None = None
+    """First quarter estimated. Null: 1961Q1, or the first quarter that the data allow if that is later."""
+    sample_end: Quarter | None = None
+    """Last quarter estimated. Null: the last complete quarter."""
+    a3_max: float | None = Field(-0.0025, lt=0)
+    """Upper bound on the slope of the IS curve. Null: none."""
+    b3_min: float | None = 0.025
+    """Lower bound on the slope of the Phillips curve. Null: none."""
+    phi: float | None = None
+    """Fix the coefficient on the COVID indicator. Null: estimate it."""
+    c: float | None = None
+    """Fix the coefficient of trend growth in r*. Null: estimate it."""
+    kappa_windows: tuple[KappaWindow, ...] = (
+        KappaWindow(name="kappa_2020", start="2020Q2", end="2020Q4"),
+        KappaWindow(name="kappa_2021", start="2021Q1", end="2021Q4"),
+        KappaWindow(name="kappa_2022", start="2022Q1", end="2022Q4"),
+    )
+    """Windows of larger shocks. Those outside the sample are dropped."""
+    lambda_g: float | None = Field(None, ge=0)
+    """Fix λg, and skip stage 1. Null: the median-unbiased estimate."""
+    lambda_z: float | None = Field(None, ge=0)
+    """Fix λz, and skip stage 2. Null: the median-unbiased estimate."""
+    buncic_correction: bool = False
+    """Estimate λz from stage 3 without z, as Buncic proposes, in place of the official stage 2."""
+    rival_b3_starts: tuple[float, ...] = (0.2,)
+    """Further start values of b3 in stage 1, which can have two maxima. The highest maximum is kept."""
+    initial_stage1: InitialState = InitialState()
+    initial_stage2: InitialState = InitialState()
+    initial_stage3: InitialState = InitialState()
+    max_iterations: int = Field(5000, ge=1)
+    """Most steps of the optimiser in one maximisation."""
+    draws: int = Field(5000, ge=0, le=200_000)
+    """Monte Carlo draws for the standard errors of the states. Zero: none are computed."""
+    r_seed: int | None = Field(None, ge=0, lt=2**31)
+    """Take those draws from R's generator with this seed; the official programs use 50. Null: from `seed`."""
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.sample_start and self.sample_end and self.sample_end <= self.sample_start:
+            raise ValueError("sample_end must come after sample_start")
+        windows = sorted(self.kappa_windows, key=lambda window: window.start)
+        if len({window.name for window in windows}) < len(windows):
+            raise ValueError("kappa_windows must have different names")
+        if any(later.start <= earlier.end for earlier, later in pairwise(windows)):
+            raise ValueError("kappa_windows must not overlap")
+        if self.inputs.economy != "US" and (self.workbook, self.inputs.source) != ("nyfed_hlw", "workbook"):
+            raise ValueError("inputs.economy other than US needs specification hlw2023 and source workbook")
+        if self.specification == "lw2003" and self.phi is not None:
+            raise ValueError("phi cannot be fixed, since specification lw2003 has no COVID terms")
+        for stage in (1, 2, 3):
+            self._check_initial_state(stage)
+        return self
+
+    def _check_initial_state(self, stage: int) -> None:
+        initial, size = self.initial_state(stage), sum(self.state_blocks(stage))
+        if initial.mean is not None and len(initial.mean) != size:
+            raise ValueError(f"initial_stage{stage}.mean must have {size} entries")
+        if initial.covariance is not None and [len(row) for row in initial.covariance] != [size] * size:
+            raise ValueError(f"initial_stage{stage}.covariance must have {size} rows of {size} entries")
+
+    def initial_state(self, stage: int) -> InitialState:
+        return (self.initial_stage1, self.initial_stage2, self.initial_stage3)[stage - 1]
+
+    def state_blocks(self, stage: int) -> tuple[int, int, int]:
+        """How many states hold potential output, g and z, lags included."""
+        stage2, stage3 = (1, 2) if self.specification == "lw2003" else (3, 3)
+        if stage == 2:
+            return 3, stage3 if self.buncic_correction else stage2, 0
+        return (3, 0, 0) if stage == 1 else (3, stage3, stage3)
+
+    @property
+    def workbook(self) -> str:
+        """The source that holds this model's official inputs and estimates."""
+        return "nyfed_hlw" if self.specification == "hlw2023" else "nyfed_lw"
+
+    @property
+    def sheet(self) -> str:
+        return f"{self.inputs.economy} input data" if self.specification == "hlw2023" else "input data"
+
+    def series_needed(self) -> tuple[str, ...]:
+        """The sources from which the inputs are built."""
+        covid = "oxcgrt" if self.inputs.covid.source == "oxcgrt" else "nyfed_lw"
+        rates_and_prices = ("GDPC1", self.inputs.price_index, "PCECTPI", "FEDFUNDS", "INTDSRUSM193N")
+        return rates_and_prices if self.specification == "lw2003" else (*rates_and_prices, covid)
+
+    def needs(self) -> tuple[str, ...]:
+        return (self.workbook,) if self.inputs.source == "workbook" else self.series_needed()
+
+    def needs_instead(self) -> tuple[str, ...]:
+        return (self.workbook,) if self.inputs.source == "workbook_or_series" else ()
+
+    def uses(self) -> tuple[str, ...]:
+        if self.inputs.source == "workbook" or self.specification == "hlw2023":
+            return ()
+        return "nyfed_lw", "oil_import_prices", "nonoil_import_prices"
