@@ -1,0 +1,119 @@
+# The published settings. Every key, with its default, is in docs/configuration.md.
+# To change some, put only those in a file of your own and pass it with --configfile.
+
+vintage: sample
+previous: latest
+seed: 2003
+
+models:
+  lw:
+    family: lw
+    title: Laubach-Williams
+    specification: lw2023
+    inputs:
+      source: series
+      covid: {source: oxcgrt, start: 2020Q1, end: 2022Q4, zero_from: 2024Q4}
+    a3_max: -0.0025
+    b3_min: 0.025
+    kappa_windows:
+      - {name: kappa_2020, start: 2020Q2, end: 2020Q4}
+      - {name: kappa_2021, start: 2021Q1, end: 2021Q4}
+      - {name: kappa_2022, start: 2022Q1, end: 2022Q4}
+    draws: 5000
+
+  lw_replication:
+    family: lw
+    title: Laubach-Williams, New York Fed inputs
+    inputs: {source: workbook}
+    r_seed: 50 # the official programs' draws, so that the standard errors match too
+
+  lw_standard:
+    family: lw
+    title: Laubach-Williams, 2003 model
+    specification: lw2003
+    inputs: {end: 2019Q4}
+    r_seed: 50
+
+  hlw_us:
+    family: lw
+    title: Holston-Laubach-Williams, United States
+    specification: hlw2023
+    inputs: {source: workbook_or_series}
+    r_seed: 50
+
+  hlw_canada:
+    family: lw
+    title: Holston-Laubach-Williams, Canada
+    specification: hlw2023
+    inputs: {source: workbook, economy: CA}
+    r_seed: 50
+
+  hlw_euro_area:
+    family: lw
+    title: Holston-Laubach-Williams, Euro Area
+    specification: hlw2023
+    inputs: {source: workbook, economy: EA}
+    r_seed: 50
+    kappa_windows:
+      - {name: kappa_2020, start: 2020Q2, end: 2020Q4}
+      - {name: kappa_2021, start: 2021Q1, end: 2021Q4}
+      - {name: kappa_2022, start: 2022Q1, end: 2022Q4}
+      - {name: kappa_2023, start: 2023Q1, end: 2023Q4}
+
+  kansas_city:
+    family: tvp_var
+    title: Kansas City Fed
+    frequency: monthly
+    variables: [inflation, unemployment, real_rate]
+    sample_start: 1961-01
+    lags: 6
+    training_periods: 60
+    horizon: 60
+    prior: {k_q: 0.005, k_s: 0.1, k_w: 0.01}
+    sampler: {chains: 8, burn_in: 2000, draws: 100000}
+
+  kansas_city_change:
+    extends: kansas_city
+    title: Kansas City Fed, unemployment in changes
+    note: This is Appendix A of the Kansas City Fed's method note, not its headline series.
+    differenced: [unemployment]
+
+  lubik_matthes:
+    family: tvp_var
+    title: Lubik-Matthes (2015 specification)
+    note: >-
+      This approximates the 2015 specification. The Richmond Fed changed its model in 2023, so the series
+      that it publishes today differs.
+    frequency: quarterly
+    variables: [gdp_growth, inflation, real_rate]
+    expectation_periods: 4
+    expectation_lag: 0
+    sample_start: 1961Q3
+    lags: 2
+    training_periods: 20
+    horizon: 20
+    # k_q: 0.005 tracks today's published series better: see docs/tvp-var.md.
+    prior: {k_q: 0.001, k_s: 0.1, k_w: 0.01, nu_q: 22}
+    sampler: {chains: 8, burn_in: 2000, draws: 100000}
+    imputation: {fill_end: false, max_consecutive: 2, max_total: 4}
+    checks: {max_trace_q: null}
+
+  bluebook_simple:
+    family: bluebook_simple
+    title: Bluebook gap equation
+
+  bluebook_small:
+    family: bluebook_small
+    title: Bluebook small model
+
+  frbus:
+    family: frbus
+    title: FRB/US
+
+  greenbook:
+    family: greenbook
+    title: Greenbook-consistent
+
+  bluebook:
+    family: bluebook
+    title: Bluebook models, pooled

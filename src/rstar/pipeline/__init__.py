@@ -1,0 +1,1 @@
+"""What the Snakemake rules and scripts share. Nothing here is needed in a notebook."""

@@ -1,0 +1,74 @@
+"""Which models a vintage can feed, from which files, and why not the others."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from rstar.errors import InputError
+from rstar.settings.base import Model
+from rstar.sources.vintage import Vintage
+
+
+@dataclass(frozen=True)
+class Feed:
+    sources: tuple[str, ...]
+    models: tuple[str, ...]
+    """The other models whose results it takes."""
+
+
+@dataclass
+class Plan:
+    vintage: Vintage
+    models: Mapping[str, Model]
+    feeds: dict[str, Feed] = field(default_factory=dict)
+    left_out: dict[str, str] = field(default_factory=dict)
+    """For each model that cannot run, what it lacks."""
+
+    def __post_init__(self) -> None:
+        for name in self.models:
+            self._place(name, ())
+        self.feeds = {name: self.feeds[name] for name in self.models if name in self.feeds}
+
+    def feed(self, name: str) -> Feed:
+        if name in self.left_out:
+            raise InputError(
+                f"{name} cannot run on {self.vintage.folder}, for want of {self.left_out[name]}."
+            )
+        return self.feeds[name]
+
+    def files(self, name: str) -> list[Path]:
+        """The vintage's files that a model reads."""
+        return list(dict.fromkeys(self.vintage.path(source) for source in self.feed(name).sources))
+
+    def _place(self, name: str, waiting: tuple[str, ...]) -> bool:
+        """Decide whether a model can run, after deciding for those that it takes results from."""
+        if name in self.feeds or name in self.left_out:
+            return name in self.feeds
+        if name in waiting:
+            raise InputError(f"Models wait for each other's results: {' → '.join((*waiting, name))}.")
+        if name not in self.models:
+            return False
+        model, waiting, has = self.models[name], (*waiting, name), self.vintage.has
+        instead = model.needs_instead()
+        needs = instead if instead and all(map(has, instead)) else model.needs()
+        stand_ins = {
+            key: stand_in.model for key, stand_in in self.vintage.stand_ins.items() if stand_in.model
+        }
+        required = [*model.depends_on(), *(stand_ins[need] for need in needs if need in stand_ins)]
+        members = [member for member in model.pools() if self._place(member, waiting)]
+
+        lacks = [self.vintage.file(need) for need in needs if not has(need) and need not in stand_ins]
+        if lacks and instead:
+            lacks = [f"{' and '.join(map(self.vintage.file, instead))}, or else {', '.join(lacks)}"]
+        lacks += [self._cause(other) for other in required if not self._place(other, waiting)]
+        if model.pools() and not members:
+            lacks.append("any of " + ", ".join(map(self._cause, model.pools())))
+        if lacks:
+            self.left_out[name] = ", ".join(dict.fromkeys(lacks))
+        else:
+            sources = tuple(filter(has, dict.fromkeys((*needs, *model.uses()))))
+            self.feeds[name] = Feed(sources, tuple(dict.fromkeys(required + members)))
+        return not lacks
+
+    def _cause(self, name: str) -> str:
+        return f"model {name} ({self.left_out.get(name, 'not in the config')})"

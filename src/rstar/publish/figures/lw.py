@@ -1,0 +1,30 @@
+"""Figures of the Laubach-Williams family."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from rstar.publish.figures.style import COLOURS, Chart, band, line, panels
+
+# Series: its name, its units, and the column that holds its standard error.
+_SERIES = {
+    "rstar": ("Natural rate of interest, r*", "Percent a year", "rstar_se"),
+    "g": ("Trend growth, g", "Percent a year", "g_se"),
+    "z": ("Other determinants of r*, z", "Percent a year", None),
+    "output_gap": ("Output gap", "Percent of potential output", "ystar_se"),
+}
+
+
+def charts(estimates: pd.DataFrame, title: str, recessions: bool = True) -> Iterator[Chart]:
+    """One chart a series. US recessions are shaded unless the economy is another."""
+    for series, (name, units, error) in _SERIES.items():
+        figure, (panel,) = panels(f"{title}: {name[0].lower()}{name[1:]}", units=units, recessions=recessions)
+        two_sided = estimates[f"{series}_two_sided"]
+        line(panel, estimates[f"{series}_one_sided"], "One-sided", color=COLOURS[0])
+        line(panel, two_sided, "Two-sided", color=COLOURS[1], linestyle="--")
+        caption = f"{name}. One-sided estimates use the data up to each quarter, two-sided ones all the data."
+        if error in estimates:
+            lower, upper = two_sided - estimates[error], two_sided + estimates[error]
+            band(panel, lower, upper, "Two-sided ± one standard error", color=COLOURS[1], alpha=0.13)
+            caption += " The band covers filter and parameter uncertainty, but not that of the λ."
+        yield Chart(series, caption, figure)

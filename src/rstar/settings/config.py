@@ -1,0 +1,144 @@
+"""The whole config: the published settings, merged with the user's, and checked before any job starts."""
+
+import difflib
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Annotated, Any, Self
+
+import yaml
+from pydantic import BeforeValidator, Field, ValidationError, model_validator
+
+from rstar.errors import InputError
+from rstar.paths import PUBLISHED_CONFIG
+from rstar.settings.base import Section
+from rstar.settings.bluebook import (
+    FrbusSettings,
+    GreenbookSettings,
+    PoolSettings,
+    SimpleSettings,
+    SmallSettings,
+)
+from rstar.settings.lw import Lw
+from rstar.settings.publish import Comparison, RealTime
+from rstar.settings.tvp_var import TvpVarSettings
+
+AnyModel = Annotated[
+    Lw | TvpVarSettings | SimpleSettings | SmallSettings | FrbusSettings | GreenbookSettings | PoolSettings,
+    Field(discriminator="family"),
+]
+# A name is also a folder, a target and a worksheet, whose names end at 31 characters.
+ModelName = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]{0,30}$")]
+# YAML reads an unquoted 2026-06-30 as a date.
+VintageName = Annotated[str, BeforeValidator(lambda value: str(value or "")), Field(min_length=1)]
+_RESERVED = {"all", "report", "real_time", "figures", "comparisons", "about", "history"}
+
+
+class Config(Section):
+    """The settings of a run."""
+
+    vintage: VintageName = "sample"
+    """The data: `sample`, `today`, a date such as 2026-06-30, or a folder."""
+    previous: VintageName | None = "latest"
+    """The vintage to explain changes from. `latest`: the last one downloaded before. Null or `none`: none."""
+    seed: int = Field(2003, ge=0)
+    """Every random draw descends from this and the job's identity."""
+    models: dict[ModelName, AnyModel] = Field(min_length=1)
+    """The models, by name. `extends: other` starts an entry from another's settings; null removes one."""
+    comparisons: dict[ModelName, Comparison] = {}
+    """Checks against published series, by model. Null removes one."""
+    real_time: RealTime = RealTime()
+
+    @model_validator(mode="after")
+    def _names_exist(self) -> Self:
+        if taken := _RESERVED & set(self.models):
+            raise ValueError(f"models.{min(taken)}: that name is reserved, so choose another")
+        if unknown := set(self.comparisons) - set(self.models):
+            raise ValueError(f"comparisons.{min(unknown)}: there is no such model")
+        for name in self.real_time.models:
+            if not isinstance(self.models.get(name, Lw()), Lw):
+                raise ValueError(f"real_time.models: {name} is not of the lw family")
+        return self
+
+    def title(self, name: str) -> str:
+        return self.models[name].title or name
+
+
+def load_config(files: Iterable[Path] = ()) -> Config:
+    """The published settings, with each of `files` laid over them."""
+    merged: dict[str, Any] = {}
+    for path in (PUBLISHED_CONFIG, *files):
+        merged = _merge(merged, read_config_file(path))
+    return parse_config(merged)
+
+
+def read_config_file(path: Path) -> dict[str, Any]:
+    try:
+        content = yaml.safe_load(Path(path).read_bytes()) or {}
+    except (OSError, yaml.YAMLError) as error:
+        raise InputError(f"Cannot read the config file {path}: {error}") from error
+    if not isinstance(content, dict):
+        raise InputError(f"The config file {path} must hold keys and values, such as `seed: 1`.")
+    return content
+
+
+def parse_config(raw: Mapping[str, Any]) -> Config:
+    raw = dict(raw)
+    if isinstance(entries := raw.get("models"), dict):
+        raw["models"] = {name: _extended(name, entries, ()) for name in entries if entries[name] is not None}
+        if isinstance(comparisons := raw.get("comparisons"), dict):
+            raw["comparisons"] = {
+                name: entry
+                for name, entry in comparisons.items()
+                if entry is not None and entries.get(name, {}) is not None
+            }
+    try:
+        return Config.model_validate(raw)
+    except ValidationError as error:
+        # A fault in a model repeats in each model that extends it.
+        faults: dict[str, str] = {}
+        for fault in error.errors():
+            place, cause = _describe(fault)
+            faults.setdefault(f"{fault['loc'][-1:]}{cause}", f"{place}: {cause}" if place else cause)
+        raise InputError("The config is not valid.\n  " + "\n  ".join(faults.values())) from None
+
+
+def _extended(name: str, entries: Mapping[str, Any], children: tuple[str, ...]) -> Any:
+    entry = entries[name]
+    if not isinstance(entry, dict) or "extends" not in entry:
+        return entry
+    parent = entry["extends"]
+    if not isinstance(parent, str) or not isinstance(entries.get(parent), dict):
+        raise InputError(f"models.{name}.extends: there is no model {parent}, or it has been set to null.")
+    if parent in (*children, name):
+        raise InputError(f"models.{name}.extends: {name} and {parent} extend each other.")
+    inherited = _merge(_extended(parent, entries, (*children, name)), {"title": ""})
+    return _merge(inherited, {key: value for key, value in entry.items() if key != "extends"})
+
+
+def _merge(base: Mapping[str, Any], over: Mapping[str, Any]) -> dict[str, Any]:
+    """Sections merge key by key, as Snakemake merges config files. Lists and values replace."""
+    merged = dict(base)
+    for key, value in over.items():
+        both_sections = isinstance(value, dict) and isinstance(base.get(key), dict)
+        merged[key] = _merge(base[key], value) if both_sections else value
+    return merged
+
+
+def _describe(fault: Any) -> tuple[str, str]:
+    """The dotted key of a validation error, and what is wrong with it."""
+    path = [str(part) for part in fault["loc"]]
+    if path[:1] == ["models"]:
+        del path[2:3]  # pydantic adds the family here.
+    cause = fault["msg"].removeprefix("Value error, ")
+    if fault["type"] == "extra_forbidden":
+        close = difflib.get_close_matches(path[-1], _keys(Section) - {path[-1]}, n=1)
+        cause = f"unknown key. Did you mean {close[0]}?" if close else "unknown key"
+    elif fault["type"] == "union_tag_not_found":
+        cause = "a new model needs the key `family` or `extends`. If it is not new, check its spelling"
+    elif not isinstance(fault["input"], dict):
+        cause += f", not {fault['input']!r}"
+    return ".".join(part for part in path if "[" not in part), cause
+
+
+def _keys(section: type[Section]) -> set[str]:
+    return set(section.model_fields).union(*map(_keys, section.__subclasses__()))

@@ -1,0 +1,114 @@
+"""The checked config, and what the rules ask of it."""
+
+import re
+import sys
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+
+from rstar.errors import RstarError
+from rstar.pipeline.fingerprints import digest, modules_used
+from rstar.pipeline.plan import Plan
+from rstar.settings.config import parse_config
+
+ENVIRONMENT = f"{workflow.basedir}/environment.yml"
+RESULTS = "results/{vintage}/{model}"
+LOGS = "logs/{vintage}/{model}"
+
+
+@contextmanager
+def clear_errors():
+    """End with the message alone. Snakemake would bury it in a traceback."""
+    try:
+        yield
+    except RstarError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(1)
+
+
+with clear_errors():
+    CONFIG = parse_config(config)
+
+
+wildcard_constraints:
+    vintage="[^/]+",
+    model="|".join(CONFIG.models),
+
+
+def models_of(*families):
+    """A wildcard constraint for the models of these families."""
+    return "|".join(name for name, model in CONFIG.models.items() if model.family in families) or "(?!)"
+
+
+@cache
+def plan(vintage):
+    with clear_errors():
+        return Plan(open_vintage(vintage), CONFIG.models)
+
+
+def feed(wildcards):
+    """The sources and the other models that feed a job's model. It is an error if the vintage cannot."""
+    with clear_errors():
+        return plan(wildcards.vintage).feed(wildcards.model)
+
+
+def vintage_files(wildcards):
+    """Input: the files that a model reads. Their content, not their age, reruns it: see `vintage_state`."""
+    with clear_errors():
+        return [ancient(str(path)) for path in plan(wildcards.vintage).files(wildcards.model)]
+
+
+def vintage_state(wildcards):
+    """Param: the vintage's folder, and a digest of what a model reads there."""
+    vintage = plan(wildcards.vintage).vintage
+    labels = [vintage.label(source) for source in feed(wildcards).sources]
+    files = plan(wildcards.vintage).files(wildcards.model)
+    return {"folder": str(vintage.folder), "digest": digest(files), "labels": labels}
+
+
+def settings(*, only=None, without=()):
+    """Param: a model's settings, or those that a rule depends on. The title only ever reaches figures."""
+    return lambda wildcards: CONFIG.models[wildcards.model].model_dump(
+        mode="json", include=only and {*only}, exclude={"title", *without}
+    )
+
+
+def title(wildcards):
+    return CONFIG.title(wildcards.model)
+
+
+def stamp(wildcards):
+    """Param: the arguments of the figures' `Stamp`."""
+    return {"vintage": wildcards.vintage, "is_sample": plan(wildcards.vintage).vintage.is_sample}
+
+
+def code(script):
+    """Param: a digest of the package's modules that a script uses, such as code("lw/stage")."""
+    return digest(modules_used(Path(workflow.basedir, "workflow", "scripts", f"{script}.py")))
+
+
+def figure_folder(category):
+    """Output: a model's figures, also for `snakemake --report`."""
+    return report(
+        directory(f"{RESULTS}/figures"),
+        patterns=["{name}.png"],
+        caption="../report/figure.rst",
+        category=category,
+        subcategory="{model}",
+        labels={"vintage": "{vintage}", "figure": "{name}"},
+    )
+
+
+def model_results(model, vintage=None):
+    """Input: everything that a finished model leaves."""
+    vintage = vintage or VINTAGE
+    with clear_errors():
+        plan(vintage).feed(model)
+    return [f"results/{vintage}/{model}/{name}" for name in ("estimates.parquet", "diagnostics.json", "figures")]
+
+
+def lw_stage_unless_fixed(stage, ratio):
+    """Input: the stage that a λ comes from. A fixed λ needs none."""
+    return lambda wildcards: (
+        f"{RESULTS}/stage{stage}.parquet" if getattr(CONFIG.models[wildcards.model], ratio) is None else []
+    )
