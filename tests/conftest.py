@@ -1,4 +1,6 @@
 import os
+import subprocess
+import sys
 from pathlib import Path
 
 # One thread a test process: the matrices are small, and the tests run in parallel.
@@ -6,6 +8,7 @@ os.environ.setdefault("OMP_NUM_THREADS", "1")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import pytest
+import yaml
 from hypothesis import settings
 
 settings.register_profile("quick", max_examples=25, deadline=None, derandomize=True, database=None)
@@ -32,3 +35,25 @@ def shared(missing):
 @pytest.fixture(scope="session")
 def sample():
     return ROOT / "resources" / "sample"
+
+
+@pytest.fixture(scope="session")
+def workflow():
+    """Run Snakemake in a folder, with `config` laid over the quick settings. `stdout` holds all output."""
+
+    def run(folder, *arguments, config=None, cores=2, check=True, env=None):
+        folder.mkdir(parents=True, exist_ok=True)
+        (folder / "test.yaml").write_text(yaml.safe_dump(config or {"seed": 2003}))
+        files = [ROOT / "config" / "quick.yaml", folder / "test.yaml"]
+        command = ["snakemake", *arguments, "--configfile", *files, "-s", ROOT / "Snakefile", "-d", folder]
+        done = subprocess.run(
+            [sys.executable, "-m", *map(str, command), "--cores", str(cores)],
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+            env=os.environ | (env or {}),
+        )
+        assert done.returncode == 0 or not check, done.stdout
+        return done
+
+    return run
