@@ -1,0 +1,63 @@
+"""How a dated vintage is downloaded."""
+
+from typing import Annotated
+
+from pydantic import AfterValidator, Field
+
+from rstar.settings.base import Section
+
+Address = Annotated[
+    str,
+    # No password and no query: the config is copied into provenance.json. Passwords belong in ~/.netrc.
+    Field(pattern=r"^https?://[^\s/@?#]+(/[^\s?#]*)?$"),
+    AfterValidator(lambda address: address.rstrip("/")),
+]
+
+
+class Addresses(Section):
+    """Base addresses. A mirror must keep the publisher's paths below its base."""
+
+    fred_api: Address = "https://api.stlouisfed.org/fred"
+    """FRED's API, used when FRED_API_KEY is set."""
+    fred: Address = "https://fred.stlouisfed.org/graph"
+    """FRED's keyless CSV files."""
+    alfred: Address = "https://alfred.stlouisfed.org/graph"
+    """ALFRED's keyless CSV files, for past dates."""
+    bea: Address = "https://apps.bea.gov/national/Release/TXT"
+    """BEA's flat files."""
+    oxcgrt: Address = (
+        "https://raw.githubusercontent.com/OxCGRT/covid-policy-dataset/"
+        "e7f66ee39654293b5c068efd2f195bd591dc27f6/data"
+    )
+    """OxCGRT's final release, pinned to a commit."""
+    nyfed: Address = "https://www.newyorkfed.org/medialibrary/media/research/economists/williams/data"
+    """The New York Fed's workbooks."""
+    frbus: Address = "https://www.federalreserve.gov/econres/files"
+    """The Board's FRB/US packages."""
+    cbo: Address = "https://raw.githubusercontent.com/US-CBO/automatic-stabilizers/main/outputs"
+    """The output of CBO's automatic-stabilizers model."""
+    philadelphia_fed: Address = (
+        "https://www.philadelphiafed.org/-/media/frbp/assets/surveys-and-data/greenbook-data"
+    )
+    """The Philadelphia Fed's Greenbook data sets."""
+    kansas_city_fed: Address = "https://kcresearch-share.kansascityfed.org/kc-mbnr"
+    """The Kansas City Fed's published series."""
+    richmond_fed: Address = "https://www.richmondfed.org/-/media/RichmondFedOrg/research/economists/bios/data"
+    """The Richmond Fed's published series."""
+
+
+class DownloadSettings(Section):
+    """Where and how patiently a dated vintage is fetched. A finished vintage does not depend on these."""
+
+    addresses: Addresses = Addresses()
+    """The publishers' base addresses. Change them to use in-house mirrors."""
+    skip: tuple[str, ...] = ()
+    """Sources to leave out, by name. The vintage can then finish without them."""
+    later_data: bool = True
+    """Whether a past date takes today's files from publishers with no history, with a warning."""
+    timeout_seconds: float = Field(60, gt=0, le=3600)
+    """How long a server may stay silent. A whole reply may take ten times as long."""
+    attempts: int = Field(5, ge=1, le=20)
+    """How often a request is made before it is given up, if it stalls, breaks or gets HTTP 429 or 5xx."""
+    backoff_seconds: float = Field(2, ge=0, le=120)
+    """The wait after the first failed attempt. It doubles each time, up to two minutes."""
