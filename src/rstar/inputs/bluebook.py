@@ -1,0 +1,172 @@
+"""The input table of the Bluebook's simple equation and small model. Rates are compounded annual yields."""
+
+from collections.abc import Mapping
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from rstar.errors import InputError
+from rstar.inputs.transforms import compound, growth, quarterly_mean
+from rstar.settings.bluebook import GapModelSettings, SmallSettings
+from rstar.sources.frbus import read_database
+from rstar.sources.philadelphia import read_gaps
+from rstar.sources.series import read_series
+from rstar.sources.vintage import Vintage
+
+# Quarters kept ahead of the sample, for the lags.
+_LEAD_IN = 8
+_FEWEST_PROXY_QUARTERS = 40
+
+Piece = tuple[pd.Series, str]
+"""A series and where it came from."""
+
+
+def build(
+    vintage: Vintage, settings: GapModelSettings, models: Mapping[str, pd.DataFrame] | None = None
+) -> pd.DataFrame:
+    """Columns may end at different dates. `models` has the estimates of a model that gives the gap."""
+    reader = Reader(vintage, models or {})
+    inflation, origin = reader.core_inflation
+    pieces = {
+        "output_gap": reader.gap(settings),
+        "real_rate": (compound(reader.series("FEDFUNDS")) - inflation, reader.labels("FEDFUNDS", "PCEPILFE")),
+        "core_inflation": (inflation, origin),
+    }
+    if isinstance(settings, SmallSettings):
+        pieces |= _small_model(reader, settings)
+    start = min(pd.Period(settings.sample_start), pd.Period("1966Q1")) - _LEAD_IN
+    quarters = pd.period_range(start, max(start, inflation.index[-1]), name="date")
+    table = pd.DataFrame({name: series.reindex(quarters) for name, (series, _) in pieces.items()})
+    for name, column in table.items():
+        if column.isna().all():
+            raise InputError(f"{name} has no values from {start} on. It comes from {pieces[name][1]}.")
+        if (is_hole := column.loc[column.first_valid_index() : column.last_valid_index()].isna()).any():
+            raise InputError(
+                f"{name} has a hole in {is_hole.idxmax()}. Supply the value in {pieces[name][1]}."
+            )
+    if isinstance(settings, SmallSettings):
+        knots, levels = zip(*settings.target_path(), strict=True)
+        table["surplus_target"] = np.interp(quarters.asi8, pd.PeriodIndex(knots, freq="Q").asi8, levels)
+        pieces["surplus_target"] = table["surplus_target"], "The setting fiscal_target"
+    table.attrs = reader.provenance({name: origin for name, (_, origin) in pieces.items()})
+    return table
+
+
+class Reader:
+    """Quarterly series from a vintage, with a record of what their reader should know."""
+
+    def __init__(self, vintage: Vintage, models: Mapping[str, pd.DataFrame]) -> None:
+        self.vintage, self.models = vintage, models
+        self.notes: list[str] = []
+        self.warnings: list[str] = []
+
+    def series(self, name: str) -> pd.Series:
+        series = read_series(self.vintage, name)
+        self.warnings += series.attrs.get("warnings", [])
+        return quarterly_mean(series)
+
+    def labels(self, *names: str) -> str:
+        return "; ".join(map(self.vintage.label, names))
+
+    def provenance(self, sources: dict[str, str]) -> dict[str, object]:
+        unique = {"notes": self.notes, "warnings": self.warnings}
+        return {"sources": sources} | {kind: list(dict.fromkeys(found)) for kind, found in unique.items()}
+
+    @cached_property
+    def core_inflation(self) -> Piece:
+        return growth(self.series("PCEPILFE")).rolling(4).mean(), self.labels("PCEPILFE")
+
+    @cached_property
+    def cbo_gap(self) -> Piece:
+        if model := self._potential_stand_in:
+            return self._from_model(model, "output_gap", "The vintage has no CBO potential output, so the")
+        return 100 * (self.series("GDPC1") / self.series("GDPPOT") - 1), self.labels("GDPC1", "GDPPOT")
+
+    def cbo_growth(self) -> Piece:
+        if model := self._potential_stand_in:
+            return self._from_model(model, "g", "The vintage has no CBO potential output, so the")
+        return growth(self.series("GDPPOT")), self.labels("GDPPOT")
+
+    def gap(self, settings: GapModelSettings) -> Piece:
+        if settings.gap == "model":
+            return self._from_model(settings.gap_model, "output_gap", "The")
+        if settings.gap == "cbo":
+            return self.cbo_gap
+        path, day = self.vintage.path("greenbook_gap"), settings.greenbook_date
+        gaps = read_gaps(path)
+        if day not in gaps:
+            nearest = min(gaps, key=lambda other: abs(other - day))
+            raise InputError(f"{path} has no Greenbook of {day}. The nearest greenbook_date is {nearest}.")
+        # From its own quarter on, a Greenbook's gap is a forecast.
+        staff = gaps[day].loc[gaps[day].first_valid_index() : pd.Period(day, "Q") - 1]
+        cbo, origin = self.cbo_gap
+        self.notes.append(
+            f"The output gap is the Board staff's as of {day}, and CBO's before {staff.index[0]}."
+        )
+        return pd.concat([cbo.loc[: staff.index[0] - 1], staff]), f"{origin}; {self.labels('greenbook_gap')}"
+
+    @cached_property
+    def frbus(self) -> pd.DataFrame:
+        """The history, never the projection, of the FRB/US series that the small model uses."""
+        path = self.vintage.path("frbus_data")
+        data, names = read_database(path), ["ptr", "ynidn", "ymsdn", "hggdpt", "gfsrpn", "xgdpn"]
+        if absent := [name.upper() for name in names if name not in data]:
+            raise InputError(f"{path}: LONGBASE.TXT lacks {', '.join(absent)}.")
+        return data.loc[: data.attrs["history_end"], names]
+
+    @property
+    def _potential_stand_in(self) -> str | None:
+        stand_in = self.vintage.stand_ins.get("GDPPOT")
+        return stand_in.model if stand_in else None
+
+    def _from_model(self, model: str, series: str, opening: str) -> Piece:
+        column = f"{series}_two_sided"
+        if column not in self.models.get(model, ()):
+            raise InputError(
+                f"The inputs need {column} from the model {model}, which must be of the LW family."
+            )
+        words = {"output_gap": "output gap", "g": "growth of potential"}[series]
+        self.notes.append(f"{opening} {words} is the two-sided estimate of the model {model}.")
+        return self.models[model][column], f"The model {model}, {column}"
+
+
+def _small_model(reader: Reader, settings: SmallSettings) -> dict[str, Piece]:
+    frbus = reader.frbus
+
+    def real_yield(name: str) -> pd.Series:
+        return 100 * ((1 + reader.series(name) / 200) ** 2 - 1) - frbus["ptr"]
+
+    is_cbo = settings.potential_growth == "cbo"
+    potential = reader.cbo_growth() if is_cbo else (frbus["hggdpt"], reader.labels("frbus_data"))
+    # YMSDN is Microsoft's one-off payout of 2004. Wealth is in millions, dividends in billions.
+    dividend_yield = 100 * (frbus["ynidn"] - frbus["ymsdn"]) / (reader.series("BOGZ1LM893064105Q") / 1000)
+    return {
+        "real_bond_rate": (real_yield("BAA"), reader.labels("BAA", "frbus_data")),
+        "potential_growth": potential,
+        "equity_premium": (
+            dividend_yield - real_yield("GS10") + potential[0],
+            reader.labels("BOGZ1LM893064105Q", "GS10", "frbus_data"),
+        ),
+        "surplus": _surplus(reader),
+    }
+
+
+def _surplus(reader: Reader) -> Piece:
+    """CBO's series, continued by its regression on the NIPA surplus and the gap with two lags."""
+    surplus, origin = reader.series("cbo"), reader.labels("cbo")
+    gap, frbus = reader.cbo_gap[0], reader.frbus
+    actual = 100 * frbus["gfsrpn"] / (frbus["xgdpn"] / (1 + gap / 100))
+    regressors = pd.DataFrame(
+        {"constant": 1.0, "actual": actual, **{f"gap_{k}": gap.shift(k) for k in range(3)}}
+    ).dropna()
+    later = regressors.loc[surplus.index[-1] + 1 :]
+    shared = regressors.index.intersection(surplus.dropna().index)
+    if later.empty or len(shared) < _FEWEST_PROXY_QUARTERS:
+        return surplus, origin
+    slopes = np.linalg.lstsq(regressors.loc[shared], surplus[shared])[0]
+    reader.notes.append(
+        f"CBO's surplus ends in {surplus.index[-1]}. Through {later.index[-1]} it is continued by a "
+        "regression on the federal surplus in the national accounts and the output gap."
+    )
+    return pd.concat([surplus, later @ slopes]), f"{origin}, to {surplus.index[-1]}; then a proxy"
