@@ -1,0 +1,5 @@
+"""The Board's FRB/US model: `estimate(Model.parse(declarations), data, FrbusSettings(), rng)`."""
+
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
