@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import errno
+import hashlib
 import json
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -17,6 +19,8 @@ if TYPE_CHECKING:
 
 
 RESULTS_FORMAT = 1
+vintage_label: ContextVar[str | None] = ContextVar("vintage_label", default=None)
+"""Set by a job, so that each table that it writes names its data."""
 FilePath = str | os.PathLike[str]
 _DISK_FAULTS = {errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EROFS, errno.EACCES, errno.EIO}
 
@@ -49,6 +53,8 @@ def write_table(frame: pd.DataFrame, path: FilePath) -> None:
 
     stored = frame.copy()
     stored.attrs = {**frame.attrs, "format": RESULTS_FORMAT}
+    if vintage := vintage_label.get():
+        stored.attrs["vintage"] = vintage
     if isinstance(frame.index, pd.PeriodIndex):
         stored.attrs["frequency"] = frame.index.freqstr
         stored.insert(0, "date", frame.index.to_timestamp())
@@ -66,6 +72,7 @@ def read_table(path: FilePath) -> pd.DataFrame:
     with _reading(path):
         frame = pd.read_parquet(path, page_checksum_verification=True)
     check_format(frame.attrs.pop("format", RESULTS_FORMAT), path)
+    frame.attrs.pop("vintage", None)
     if frequency := frame.attrs.pop("frequency", None):
         frame.index = pd.PeriodIndex(frame.pop("date"), freq=frequency, name="date")
     return frame
@@ -84,6 +91,11 @@ def write_json(content: Any, path: FilePath) -> None:
 def read_json(path: FilePath) -> Any:
     with _reading(path):
         return json.loads(Path(path).read_text(encoding="utf-8"))
+
+
+def file_digest(path: FilePath) -> str:
+    with _reading(path), Path(path).open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def check_format(version: int, path: FilePath) -> None:

@@ -1,4 +1,4 @@
-"""From the vintage's files to the input table of each model in the Laubach-Williams family."""
+# From the vintage's files to the input table of each model in the Laubach-Williams family.
 
 
 rule lw_inputs:

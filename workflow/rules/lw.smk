@@ -1,4 +1,4 @@
-"""Laubach-Williams and Holston-Laubach-Williams: stage 1, λg, stage 2, λz, stage 3, standard errors."""
+# Laubach-Williams and Holston-Laubach-Williams: stage 1, λg, stage 2, λz, stage 3, standard errors.
 
 LW = models_of("lw")
 # What all stages depend on. Each rule adds the settings that are its alone.

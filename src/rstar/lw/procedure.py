@@ -50,15 +50,20 @@ def real_time(data: pd.DataFrame, settings: Lw, ends: Iterable[pd.Period]) -> pd
     """Re-estimate everything with the sample ending in each of `ends`, and keep that quarter's estimates.
 
     The data are today's, so this shows the hindsight in later quarters and parameters, not in revisions.
+    A sample that cannot be estimated has missing values, and the reason in the column `failure`.
     """
-    rows = {}
-    for end in ends:
-        try:
-            sample = prepare(data, settings.model_copy(update={"sample_end": str(end)}))
-            fit = fit_stages(sample)[0][3]
-        except RstarError as error:
-            raise type(error)(f"With the sample ending in {end}: {error}") from error
-        last = published_series(sample, fit).filter(like="one_sided").iloc[-1]
-        rows[end] = {name.removesuffix("_one_sided"): value for name, value in last.items()}
-        rows[end] |= {"lambda_g": fit.lambda_g, "lambda_z": fit.lambda_z, "slope": fit.slope}
-    return pd.DataFrame(list(rows.values()), pd.PeriodIndex(list(rows), freq="Q", name="date"))
+    dates = pd.PeriodIndex(list(ends), freq="Q", name="date")
+    rows = [_last_estimates(data, settings.model_copy(update={"sample_end": str(end)})) for end in dates]
+    numbers = ["rstar", "g", "z", "output_gap", "lambda_g", "lambda_z", "slope"]
+    types = dict.fromkeys(numbers, float) | {"failure": str}
+    return pd.DataFrame(rows, dates, list(types)).astype(types)
+
+
+def _last_estimates(data: pd.DataFrame, settings: Lw) -> dict[str, float | str]:
+    try:
+        sample = prepare(data, settings)
+        fit = fit_stages(sample)[0][3]
+    except RstarError as error:
+        return {"failure": str(error)}
+    last = published_series(sample, fit).iloc[-1].rename(lambda name: name.removesuffix("_one_sided"))
+    return {**last, "lambda_g": fit.lambda_g, "lambda_z": fit.lambda_z, "slope": fit.slope, "failure": ""}

@@ -10,6 +10,7 @@ from rstar.lw.fit import Fit, Ratio, trends
 from rstar.lw.sample import Sample
 from rstar.median_unbiased import exp_wald
 
+_DOMINANT_SHARE = 0.25
 _RATIOS = {"λg": "trend growth", "λz": "z"}
 
 
@@ -37,6 +38,11 @@ def assemble(
             "Share of draws accepted": errors.attrs["acceptance"],
             "Standard error of r*, sample average": errors["rstar_se"].mean(),
         }
+        if (share := errors.attrs["largest_share"]) > _DOMINANT_SHARE:
+            diagnostics.warnings.append(
+                f"One Monte Carlo draw, with a3 near zero, makes {share:.0%} of the variance of the last r*. "
+                "The band of r* would change much with other draws; the estimates would not."
+            )
     return Result(estimates, parameters, diagnostics, stages)
 
 

@@ -25,7 +25,9 @@ def standard_errors(sample: Sample, stage3: Fit, rng: np.random.Generator) -> pd
     if sample.settings.draws:
         source = rng if sample.settings.r_seed is None else RNormals(sample.settings.r_seed)
         thetas, normals, errors.attrs["acceptance"] = _draw(stage, theta, covariance, source)
-        variances = _state_variances(stage, stage3, stage.system(theta, initial), thetas, normals)
+        variances, errors.attrs["largest_share"] = _state_variances(
+            stage, stage3, stage.system(theta, initial), thetas, normals
+        )
         errors[["ystar_se", "rstar_se", "g_se"]] = np.sqrt(variances)
     errors.attrs["parameters"] = dict(zip(stage.free, np.sqrt(np.diag(covariance)).tolist(), strict=True))
     return errors
@@ -80,11 +82,12 @@ def _square_root(covariance: np.ndarray) -> np.ndarray:
 
 def _state_variances(
     stage: Stage, stage3: Fit, fitted: System, thetas: np.ndarray, normals: np.ndarray
-) -> np.ndarray:
+) -> tuple[np.ndarray, float]:
     """Mean squared distance of each draw's smoothed y*, r* and 4g from the estimate, plus their variance.
 
     As in the official programs, a draw starts from the first quarter's state, the variance of r* is
     16Pᵍᵍ + Pᶻᶻ without c or the covariance, and quarter t takes the variance of t + 1.
+    Also returns the largest share that one draw has in the variance of the last r*.
     """
     wanted = np.array([0, stage.g, stage.z])
     smoothed = stage3.smoothed.to_numpy()
@@ -94,16 +97,18 @@ def _state_variances(
         return np.array([[1, 0, 0], [0, 4 * c, 4], [0, 1, 0]])
 
     estimate = smoothed[:, wanted] @ published(stage3.parameters["c"])
-    distances, variances = np.zeros_like(estimate), np.zeros_like(estimate)
+    distances, variances, largest = np.zeros_like(estimate), np.zeros_like(estimate), 0.0
     systems = stage.systems(thetas, predicted)
     systems.mean[:] = smoothed[0] + normals @ _square_root(predicted).T
     c = np.full(len(thetas), stage.fixed["c"]) if "c" in stage.fixed else thetas[:, stage.free.index("c")]
     for drawn_c, system in zip(c, _each(systems), strict=True):
         draw = run_smoother(stage.data, system, run_filter(stage.data, system), wanted)
-        distances += (draw.means @ published(drawn_c) - estimate) ** 2
+        distance = (draw.means @ published(drawn_c) - estimate) ** 2
+        distances += distance
         variances += draw.variances
-    variances = np.vstack([variances[1:], variances[-1]]) @ published(1.0) ** 2
-    return (distances + variances) / len(thetas)
+        largest = max(largest, distance[-1, 1] + draw.variances[-1, 2])
+    total = distances + np.vstack([variances[1:], variances[-1]]) @ published(1.0) ** 2
+    return total / len(thetas), float(largest / total[-1, 1])
 
 
 def _each(systems: System) -> Iterator[System]:

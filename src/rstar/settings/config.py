@@ -18,6 +18,7 @@ from rstar.settings.bluebook import (
     SimpleSettings,
     SmallSettings,
 )
+from rstar.settings.download import DownloadSettings
 from rstar.settings.lw import Lw
 from rstar.settings.publish import Comparison, RealTime
 from rstar.settings.tvp_var import TvpVarSettings
@@ -30,7 +31,8 @@ AnyModel = Annotated[
 ModelName = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]{0,30}$")]
 # YAML reads an unquoted 2026-06-30 as a date.
 VintageName = Annotated[str, BeforeValidator(lambda value: str(value or "")), Field(min_length=1)]
-_RESERVED = {"all", "report", "real_time", "figures", "comparisons", "about", "history"}
+TARGETS = ("all", "report", "real_time")
+_RESERVED = {*TARGETS, "figures", "layouts", "publish", "download", "about", "history"}
 
 
 class Config(Section):
@@ -44,9 +46,10 @@ class Config(Section):
     """Every random draw descends from this and the job's identity."""
     models: dict[ModelName, AnyModel] = Field(min_length=1)
     """The models, by name. `extends: other` starts an entry from another's settings; null removes one."""
-    comparisons: dict[ModelName, Comparison] = {}
+    comparisons: dict[ModelName, Comparison] = Field(default_factory=dict)
     """Checks against published series, by model. Null removes one."""
     real_time: RealTime = RealTime()
+    download: DownloadSettings = DownloadSettings()
 
     @model_validator(mode="after")
     def _names_exist(self) -> Self:
@@ -102,6 +105,20 @@ def parse_config(raw: Mapping[str, Any]) -> Config:
         raise InputError("The config is not valid.\n  " + "\n  ".join(faults.values())) from None
 
 
+def resolved(config: Config) -> dict[str, Any]:
+    """Every setting spelt out, such that laying it over the published config gives `config` again.
+
+    The download section is left out: it cannot change an estimate, and a mirror's address may be private.
+    """
+    settings, published = (
+        config.model_dump(mode="json", exclude={"download"}),
+        read_config_file(PUBLISHED_CONFIG),
+    )
+    for section in ("models", "comparisons"):
+        settings[section] |= {name: None for name in published[section] if name not in settings[section]}
+    return settings
+
+
 def _extended(name: str, entries: Mapping[str, Any], children: tuple[str, ...]) -> Any:
     entry = entries[name]
     if not isinstance(entry, dict) or "extends" not in entry:
@@ -135,6 +152,10 @@ def _describe(fault: Any) -> tuple[str, str]:
         cause = f"unknown key. Did you mean {close[0]}?" if close else "unknown key"
     elif fault["type"] == "union_tag_not_found":
         cause = "a new model needs the key `family` or `extends`. If it is not new, check its spelling"
+    elif fault["loc"][-1:] == ("[key]",):
+        cause = "a model's name is a small letter, then up to 30 small letters, digits or underscores"
+    elif fault["type"] == "string_pattern_mismatch" and "Q[1-4]" in fault["ctx"]["pattern"]:
+        cause = f"write a quarter, such as 1961Q1, not {fault['input']!r}"
     elif not isinstance(fault["input"], dict):
         cause += f", not {fault['input']!r}"
     return ".".join(part for part in path if "[" not in part), cause

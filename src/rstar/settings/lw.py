@@ -12,7 +12,7 @@ class CovidIndicator(Section):
     """The COVID supply indicator: zero, then the stringency index, then a straight line back to zero."""
 
     source: Literal["oxcgrt", "nyfed"] = "oxcgrt"
-    """Build it from OxCGRT's index, or copy the New York Fed's column, which comes from an earlier release."""
+    """Build it from OxCGRT's index, or copy the New York Fed's column, which is from an earlier release."""
     start: Quarter = "2020Q1"
     """First quarter that takes the index."""
     end: Quarter = "2022Q4"

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from pydantic import Field
+from pydantic import Field, PositiveFloat
 
 from rstar.settings.base import Quarter, Section
 
@@ -14,10 +14,8 @@ class Comparison(Section):
     """The published file. Without it in the vintage there is no comparison."""
     measure: Literal["largest", "rms"] = "largest"
     """Which gap is held against the tolerance: the largest, or the root mean square over dates."""
-    tolerances: dict[str, float] = Field(min_length=1)
+    tolerances: dict[str, PositiveFloat] = Field(min_length=1)
     """For each column compared, the gap accepted, in percentage points."""
-    replication: bool = False
-    """The model has the Bank's own inputs, so a miss is a failed replication and heads the report."""
 
 
 class RealTime(Section):
@@ -29,3 +27,5 @@ class RealTime(Section):
     """The first sample end."""
     batches: int = Field(8, ge=1, le=256)
     """Jobs that share the quarters."""
+    in_report: bool = True
+    """Make it for the report too, not only when asked for by name."""

@@ -1,0 +1,159 @@
+"""The settings, the diagnostics and the errors, on the sample's data."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose
+from statsmodels.tsa.filters.hp_filter import hpfilter
+
+from rstar import lw
+from rstar.errors import EstimationError, InputError
+from rstar.lw import signal_to_noise
+from rstar.lw.fit import Fit
+from rstar.lw.maximise import log_likelihood_and_gradient
+from rstar.lw.r_random import RNormals
+from rstar.lw.sample import prepare
+from rstar.lw.start_values import start_values
+from rstar.lw.state_space import Stage
+from rstar.lw.trends import hodrick_prescott
+from rstar.settings.lw import Lw
+from rstar.storage import read_table, write_table
+
+FIXED = {"lambda_g": 0.06, "lambda_z": 0.02, "draws": 0}
+
+
+def test_sample_gives_an_rstar_near_one_and_says_what_it_dropped(result):
+    estimates = result.estimates
+    assert estimates.notna().all().all()
+    assert estimates["rstar_one_sided"].iloc[-1] == pytest.approx(1, abs=0.25)
+    assert estimates["rstar_one_sided"].iloc[-1] == pytest.approx(estimates["rstar_two_sided"].iloc[-1])
+    c = result.parameters.loc["c", "estimate"]
+    assert_allclose(estimates["rstar_two_sided"], c * estimates["g_two_sided"] + estimates["z_two_sided"])
+    assert "b5" not in result.parameters.index
+    assert any("import-price term is dropped" in note for note in result.diagnostics.notes)
+    assert any("rival maximum" in note for note in result.diagnostics.notes)
+
+
+@pytest.mark.parametrize("specification", ["lw2023", "lw2003", "hlw2023"])
+@pytest.mark.parametrize("number", [1, 2, 3])
+def test_gradient_is_exact(data, specification, number):
+    stage = Stage(prepare(data, Lw(specification=specification)), number, 0.05, 0.03)
+    theta, covariance = start_values(stage), None if stage.starts_from_least_squares else np.eye(stage.size)
+
+    def value(step):
+        return log_likelihood_and_gradient(stage, theta + step, covariance)[0]
+
+    differences = [(value(step) - value(-step)) / 2e-6 for step in 1e-6 * np.eye(len(theta))]
+    assert_allclose(
+        log_likelihood_and_gradient(stage, theta, covariance)[1], differences, rtol=1e-4, atol=1e-3
+    )
+
+
+def test_units_of_gdp_do_not_matter(data, result):
+    rebased = lw.estimate(data.assign(log_gdp=data["log_gdp"] + np.log(1000)), Lw(draws=0)).estimates
+    assert_allclose(rebased, result.estimates[rebased.columns], atol=1e-4)
+
+
+def test_fixing_the_ratios_at_their_estimates_skips_two_stages(data, result):
+    fit = result.stages[3]
+    fixed = lw.estimate(data, Lw(lambda_g=fit.lambda_g, lambda_z=fit.lambda_z, draws=0))
+    assert list(fixed.stages) == [3]
+    assert_allclose(fixed.estimates, result.estimates[fixed.estimates.columns])
+
+
+def test_zero_ratios_give_constant_trends_and_a_warning(data):
+    result = lw.estimate(data, Lw(lambda_g=0, lambda_z=0, draws=20))
+    assert result.estimates[["g_two_sided", "z_two_sided"]].std().max() < 1e-8
+    assert result.estimates.notna().all().all()
+    assert sum("is zero" in warning for warning in result.diagnostics.warnings) == 2
+
+
+def test_fixed_parameters_and_bounds_hold(data):
+    window = {"name": "kappa_all", "start": "2020Q2", "end": "2022Q4", "upper": 2}
+    result = lw.estimate(
+        data, Lw(phi=-0.05, c=1, b3_min=0.5, kappa_windows=[window], **FIXED | {"draws": 20})
+    )
+    table = result.parameters
+    assert table["estimate"][["phi", "c", "b3", "kappa_all"]].tolist() == [-0.05, 1, 0.5, 2]
+    assert table["standard_error"][["phi", "c"]].isna().all()
+    assert "In stage 3, b3 sits on its bound of 0.5." in result.diagnostics.warnings
+
+
+def test_initial_state_is_the_users(data):
+    mean = [820, 819, 818, 1, 1, 1, 3, 3, 3]
+    initial = {"mean": mean, "covariance": (1e-10 * np.eye(9)).tolist()}
+    result = lw.estimate(data, Lw(initial_stage3=initial, **FIXED))
+    assert_allclose(
+        result.stages[3].smoothed.iloc[0][["ystar_lag1", "g_lag1", "z_lag1"]], [820, 1, 3], atol=1e-6
+    )
+
+
+def test_sample_before_the_pandemic_has_no_covid_terms(data):
+    result = lw.estimate(data, Lw(sample_start="1970Q1", sample_end="2019Q4", **FIXED))
+    assert [str(date) for date in result.estimates.index[[0, -1]]] == ["1970Q1", "2019Q4"]
+    assert not result.parameters.index.str.match("phi|kappa").any()
+
+
+def test_draws_follow_the_seed(data):
+    settings = Lw(**FIXED | {"draws": 30})
+    first, again, other = (lw.estimate(data, settings, seed).estimates["rstar_se"] for seed in (1, 1, 2))
+    assert first.equals(again)
+    assert not first.equals(other)
+
+
+@pytest.mark.parametrize(
+    ("change", "settings", "message"),
+    [
+        (lambda d: d.drop(pd.Period("1990Q2")), {}, "log_gdp has no value for 1990Q2"),
+        (lambda d: d.assign(covid=d["covid"].mask(d.index == "2021Q1")), {}, "covid has no value for 2021Q1"),
+        (lambda d: d.drop(columns="expected_inflation"), {}, "no values of expected_inflation"),
+        (lambda d: d.tail(30), {}, "has 22 quarters, and the model needs at least 40"),
+        (lambda d: d.to_timestamp(), {}, "quarterly PeriodIndex"),
+        (lambda d: pd.concat([d, d.tail(1)]), {}, "twice"),
+        (lambda d: d, {"sample_start": "1950Q1"}, "no start before 1961Q1"),
+        (lambda d: d, {"sample_end": "2099Q1"}, "sample_end is 2099Q1"),
+        (lambda d: d, {"initial_stage1": {"covariance": (-np.eye(3)).tolist()}}, "positive semi-definite"),
+    ],
+)
+def test_unusable_input_is_refused(data, change, settings, message):
+    with pytest.raises(InputError, match=message):
+        lw.estimate(change(data), Lw(**settings))
+
+
+def test_failed_optimisation_is_an_error(data):
+    with pytest.raises(EstimationError, match="Stage 1 found no maximum.*max_iterations"):
+        lw.estimate(data, Lw(max_iterations=2))
+
+
+def test_statistic_beyond_the_table_names_the_remedy(result):
+    frame = result.stages[1].to_frame()
+    frame["smoothed_ystar"] += np.maximum(np.arange(len(frame)) - 130, 0) * 3.0
+    with pytest.raises(EstimationError, match="beyond Stock and Watson's table.*Set lambda_g"):
+        signal_to_noise.lambda_g(Fit.from_frame(frame))
+
+
+def test_real_time_is_each_shorter_sample_and_reports_failures(data):
+    table = lw.real_time(data, Lw(), [pd.Period("1965Q1"), pd.Period("2010Q1")])
+    direct = lw.estimate(data.loc[:"2010Q1"], Lw(draws=0)).estimates
+    assert table.loc["2010Q1", "rstar"] == direct["rstar_one_sided"].iloc[-1]
+    assert "needs at least 40" in table.loc["1965Q1", "failure"]
+    assert np.isnan(table.loc["1965Q1", "rstar"])
+
+
+def test_fit_survives_storage(result, tmp_path):
+    write_table(result.stages[1].to_frame(), tmp_path / "stage.parquet")
+    stored = Fit.from_frame(read_table(tmp_path / "stage.parquet"))
+    assert (stored.parameters, stored.rivals) == (result.stages[1].parameters, result.stages[1].rivals)
+    assert stored.smoothed.equals(result.stages[1].smoothed)
+
+
+def test_hodrick_prescott_agrees_with_statsmodels(data):
+    output = 100 * data["log_gdp"].to_numpy()
+    assert_allclose(hodrick_prescott(output, 36000), hpfilter(output, 36000)[1], atol=1e-6)
+
+
+def test_normals_are_those_of_r():
+    # R 4.2: set.seed(50); rnorm(3)
+    assert_allclose(
+        RNormals(50).standard_normal(3), [0.5496698931244, -0.8416037446225, 0.0329979357019], atol=1e-12
+    )

@@ -1,0 +1,124 @@
+"""From the New York Fed's input sheets alone to its published numbers."""
+
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose
+
+from rstar import lw
+from rstar.inputs.lw import build
+from rstar.lw.sample import prepare
+from rstar.lw.start_values import start_values
+from rstar.lw.state_space import Stage
+from rstar.settings.config import load_config
+from rstar.settings.lw import Lw
+from rstar.sources import nyfed
+from rstar.sources.prepared import read_prepared
+from rstar.sources.vintage import Vintage
+
+MODELS = load_config().models
+ERRORS = ["rstar_se", "g_se", "ystar_se"]
+
+
+def standard_inputs(shared):
+    path = shared / "reference/lw/lw_standard_2019Q2/input.csv"
+    required = ["log_gdp", "inflation", "expected_inflation", "interest_rate"]
+    return read_prepared(path, [*required, "oil_inflation", "import_inflation"])
+
+
+def check_state_errors(result, averages, finals):
+    # The target is 3%. With the official programs' draws, the Monte Carlo error drops out.
+    assert_allclose(result.estimates[ERRORS].mean(), averages, rtol=0.005)
+    assert_allclose(result.estimates[ERRORS].iloc[-1], finals, rtol=0.005)
+
+
+@pytest.mark.parametrize(
+    ("vintage", "model"),
+    [
+        ("2026-06", "lw_replication"),
+        ("2023-08", "lw_replication"),
+        ("2026-06", "hlw_us"),
+        ("2026-06", "hlw_canada"),
+        ("2026-06", "hlw_euro_area"),
+    ],
+)
+def test_workbook_is_reproduced(shared, vintage, model):
+    settings, source = MODELS[model], Vintage.open(shared / "vintages" / vintage)
+    economy = settings.inputs.economy if model.startswith("hlw") else None
+    result = lw.estimate(build(source, settings), settings)
+
+    published = nyfed.read_estimates(source.path(settings.workbook), economy).dropna()
+    assert result.estimates.index.equals(published.index)
+    assert_allclose(result.estimates[published.columns], published, atol=1e-5)
+
+    theirs, ours = nyfed.read_parameters(source.path(settings.workbook), economy), result.parameters
+    p = theirs["estimate"]
+    assert_allclose(
+        ours["estimate"][["lambda_g", "lambda_z", "c", "phi"]],
+        p[["lambda_g", "lambda_z", "c", "phi"]],
+        atol=1e-5,
+    )
+    check_state_errors(result, p[[f"{e}_average" for e in ERRORS]], p[[f"{e}_final" for e in ERRORS]])
+    if economy is None:
+        assert ours.loc["log_likelihood", "estimate"] == pytest.approx(p["log_likelihood"], abs=1e-5)
+        # The 2023 workbook tests each κ against zero, the later ones against one.
+        compared = 13 if vintage == "2023-08" else 16
+        assert_allclose(ours["t_statistic"][:compared], theirs["t_statistic"][:compared], rtol=1e-4)
+
+
+def test_standard_model_is_reproduced(shared):
+    folder = shared / "reference/lw/lw_standard_2019Q2"
+    result = lw.estimate(standard_inputs(shared), MODELS["lw_standard"])
+    published = pd.read_csv(folder / "published.csv", index_col=0)
+    assert_allclose(result.estimates[published.columns], published, atol=1e-5)
+    theirs = pd.read_csv(folder / "parameters.csv", index_col=0)
+    assert_allclose(result.parameters["estimate"][:15], theirs["value"][:15], atol=1e-5)
+    assert_allclose(result.parameters["t_statistic"][:12], theirs["t_stat"][:12], rtol=1e-4)
+    check_state_errors(result, theirs["value"].filter(like="se_avg"), theirs["value"].filter(like="se_final"))
+
+
+@pytest.mark.parametrize(
+    ("run", "model"),
+    [
+        ("lw_covid_2025Q2", "lw_replication"),
+        ("lw_standard_2019Q2", "lw_standard"),
+        ("hlw_us_2025Q2", "hlw_us"),
+    ],
+)
+def test_every_stage_matches_the_official_programs(shared, run, model):
+    folder, settings = shared / "reference/lw" / run, MODELS[model].model_copy(update={"draws": 0})
+    official = json.loads((folder / "summary.json").read_text())
+    vintage = Vintage.open(shared / "vintages/2026-06")
+    data = standard_inputs(shared) if model == "lw_standard" else build(vintage, settings)
+    for number, fit in lw.estimate(data, settings).stages.items():
+        expected, stage = official[f"stage{number}"], Stage(prepare(data, settings), number)
+        assert_allclose(
+            start_values(stage), [expected["theta_start"][name] for name in stage.free], atol=1e-4
+        )
+        assert fit.log_likelihood == pytest.approx(expected["log_likelihood"], abs=1e-5)
+        states = pd.read_csv(folder / f"stage{number}_states.csv", index_col=0)
+        assert_allclose(np.hstack([fit.filtered, fit.smoothed]), states, atol=1e-3)
+
+
+def test_built_inputs_stay_within_a_tenth_of_the_published_rstar(shared):
+    vintage = Vintage.open(shared / "vintages/2026-06")
+    ours = lw.estimate(build(vintage, Lw()), Lw(draws=0)).estimates["rstar_one_sided"]
+    assert_allclose(ours, nyfed.read_estimates(vintage.path("nyfed_lw"))["rstar_one_sided"], atol=0.10)
+
+
+def test_buncics_correction_leaves_no_variation_in_z(shared):
+    data = build(Vintage.open(shared / "vintages/2026-06"), MODELS["lw_replication"])
+    result = lw.estimate(data, Lw(buncic_correction=True, draws=0))
+    assert result.stages[3].lambda_z == 0
+    assert result.estimates["rstar_one_sided"].iloc[-1] == pytest.approx(2.15, abs=0.01)
+    assert "λz is zero, so the model holds z constant." in result.diagnostics.warnings
+
+
+def test_real_time_converges_through_the_pandemic(shared):
+    data = build(Vintage.open(shared / "vintages/2026-06"), MODELS["lw_replication"])
+    table = lw.real_time(data, Lw(), pd.period_range("2019Q4", "2021Q2", freq="Q").append(data.index[-1:]))
+    assert (table["failure"] == "").all()
+    assert table["slope"].max() < 1e-4
+    assert table["rstar"].iloc[-1] == pytest.approx(1.3730, abs=1e-4)
