@@ -14,12 +14,25 @@ include: "workflow/rules/lw.smk"
 include: "workflow/rules/tvp_var.smk"
 include: "workflow/rules/bluebook.smk"
 include: "workflow/rules/frbus.smk"
+include: "workflow/rules/publish.smk"
 
 
 rule all:
     default_target: True
     input:
-        lambda wildcards: [path for model in plan(VINTAGE).feeds for path in model_results(model)],
+        f"results/{VINTAGE}/report.html",
+        f"results/{VINTAGE}/estimates.xlsx",
+        f"results/{VINTAGE}/figures/overview",
+
+
+rule report:
+    input:
+        rules.all.input,
+
+
+rule real_time:
+    input:
+        f"results/{VINTAGE}/real_time.parquet",
 
 
 for model in CONFIG.models:
@@ -29,3 +42,12 @@ for model in CONFIG.models:
             model
         input:
             lambda wildcards, model=model: model_results(model),
+
+
+onsuccess:
+    say_what_is_missing()
+    say_what_was_made()
+
+
+onerror:
+    say_what_failed()

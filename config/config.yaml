@@ -8,7 +8,7 @@ seed: 2003
 models:
   lw:
     family: lw
-    title: Laubach-Williams
+    title: Laubach-Williams (LW)
     specification: lw2023
     inputs:
       source: series
@@ -23,34 +23,34 @@ models:
 
   lw_replication:
     family: lw
-    title: Laubach-Williams, New York Fed inputs
+    title: LW, New York Fed's inputs
     inputs: {source: workbook}
     r_seed: 50 # the official programs' draws, so that the standard errors match too
 
   lw_standard:
     family: lw
-    title: Laubach-Williams, 2003 model
+    title: LW, 2003 model
     specification: lw2003
     inputs: {end: 2019Q4}
     r_seed: 50
 
   hlw_us:
     family: lw
-    title: Holston-Laubach-Williams, United States
+    title: Holston-LW, United States
     specification: hlw2023
     inputs: {source: workbook_or_series}
     r_seed: 50
 
   hlw_canada:
     family: lw
-    title: Holston-Laubach-Williams, Canada
+    title: Holston-LW, Canada
     specification: hlw2023
     inputs: {source: workbook, economy: CA}
     r_seed: 50
 
   hlw_euro_area:
     family: lw
-    title: Holston-Laubach-Williams, Euro Area
+    title: Holston-LW, Euro Area
     specification: hlw2023
     inputs: {source: workbook, economy: EA}
     r_seed: 50
@@ -117,3 +117,37 @@ models:
   bluebook:
     family: bluebook
     title: Bluebook models, pooled
+
+# Gaps from the published series that count as a match, in percentage points. docs/validation.md says why.
+comparisons:
+  lw:
+    source: nyfed_lw
+    tolerances: {rstar_one_sided: 0.10}
+  lw_replication:
+    source: nyfed_lw
+    tolerances:
+      rstar_one_sided: 0.0001
+      g_one_sided: 0.0001
+      z_one_sided: 0.0001
+      output_gap_one_sided: 0.0001
+      rstar_two_sided: 0.0001
+      g_two_sided: 0.0001
+      z_two_sided: 0.0001
+      output_gap_two_sided: 0.0001
+  hlw_us:
+    source: nyfed_hlw
+    tolerances: {rstar_one_sided: 0.0001, g_one_sided: 0.0001, z_one_sided: 0.0001, output_gap_one_sided: 0.0001}
+  hlw_canada:
+    source: nyfed_hlw
+    tolerances: {rstar_one_sided: 0.0001, g_one_sided: 0.0001, z_one_sided: 0.0001, output_gap_one_sided: 0.0001}
+  hlw_euro_area:
+    source: nyfed_hlw
+    tolerances: {rstar_one_sided: 0.0001, g_one_sided: 0.0001, z_one_sided: 0.0001, output_gap_one_sided: 0.0001}
+  kansas_city:
+    source: kansas_city
+    measure: rms
+    tolerances: {rstar: 0.15, ustar: 0.12}
+  lubik_matthes:
+    source: richmond
+    measure: rms
+    tolerances: {rstar: 0.5}

@@ -16,3 +16,7 @@ models:
   bluebook_simple: {draws: 1000}
   bluebook_small: {draws: 1000}
   frbus: {draws: 500}
+
+real_time:
+  batches: 2
+  in_report: false

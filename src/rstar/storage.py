@@ -101,7 +101,7 @@ def file_digest(path: FilePath) -> str:
 def check_format(version: int, path: FilePath) -> None:
     if version > RESULTS_FORMAT:
         raise InputError(
-            f"{path} has format {version}, and this rstar reads formats up to {RESULTS_FORMAT}. Upgrade rstar."
+            f"{path} has format {version}, but this rstar reads up to {RESULTS_FORMAT}. Upgrade rstar."
         )
 
 

@@ -52,7 +52,7 @@ def test_damaged_table_is_named(table, tmp_path, damage):
 def test_newer_format_is_refused(table, tmp_path):
     table.attrs["format"] = 2
     table.to_parquet(tmp_path / "t.parquet")
-    with pytest.raises(InputError, match="format 2.*Upgrade"):
+    with pytest.raises(InputError, match=r"format 2.*Upgrade"):
         storage.read_table(tmp_path / "t.parquet")
 
 

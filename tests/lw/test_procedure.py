@@ -121,14 +121,14 @@ def test_unusable_input_is_refused(data, change, settings, message):
 
 
 def test_failed_optimisation_is_an_error(data):
-    with pytest.raises(EstimationError, match="Stage 1 found no maximum.*max_iterations"):
+    with pytest.raises(EstimationError, match=r"Stage 1 found no maximum.*max_iterations"):
         lw.estimate(data, Lw(max_iterations=2))
 
 
 def test_statistic_beyond_the_table_names_the_remedy(result):
     frame = result.stages[1].to_frame()
     frame["smoothed_ystar"] += np.maximum(np.arange(len(frame)) - 130, 0) * 3.0
-    with pytest.raises(EstimationError, match="beyond Stock and Watson's table.*Set lambda_g"):
+    with pytest.raises(EstimationError, match=r"beyond Stock and Watson's table.*Set lambda_g"):
         signal_to_noise.lambda_g(Fit.from_frame(frame))
 
 

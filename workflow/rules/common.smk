@@ -1,19 +1,22 @@
-"""The checked config, and what the rules ask of it."""
+# The checked config, and what the rules ask of it.
 
-import re
 import sys
+import time
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
 from rstar.errors import RstarError
 from rstar.pipeline.fingerprints import digest, modules_used
+from rstar.pipeline.jobs import failures
 from rstar.pipeline.plan import Plan
+from rstar.pipeline.workspace import check_room, claim
 from rstar.settings.config import parse_config
 
 ENVIRONMENT = f"{workflow.basedir}/environment.yml"
 RESULTS = "results/{vintage}/{model}"
 LOGS = "logs/{vintage}/{model}"
+BEGAN = time.time()
 
 
 @contextmanager
@@ -28,6 +31,9 @@ def clear_errors():
 
 with clear_errors():
     CONFIG = parse_config(config)
+    if workflow.is_main_process and not workflow.output_settings.dryrun:
+        check_room(Path.cwd())
+        LOCK = claim(Path.cwd())
 
 
 wildcard_constraints:
@@ -87,24 +93,25 @@ def code(script):
     return digest(modules_used(Path(workflow.basedir, "workflow", "scripts", f"{script}.py")))
 
 
-def figure_folder(category):
-    """Output: a model's figures, also for `snakemake --report`."""
+def figure_folder(category, folder=f"{RESULTS}/figures", subcategory="{model}"):
+    """Output: a folder of figures, also for `snakemake --report`."""
     return report(
-        directory(f"{RESULTS}/figures"),
+        directory(folder),
         patterns=["{name}.png"],
         caption="../report/figure.rst",
         category=category,
-        subcategory="{model}",
+        subcategory=subcategory,
         labels={"vintage": "{vintage}", "figure": "{name}"},
     )
 
 
-def model_results(model, vintage=None):
+def model_results(model):
     """Input: everything that a finished model leaves."""
-    vintage = vintage or VINTAGE
     with clear_errors():
-        plan(vintage).feed(model)
-    return [f"results/{vintage}/{model}/{name}" for name in ("estimates.parquet", "diagnostics.json", "figures")]
+        plan(VINTAGE).feed(model)
+    return [
+        f"results/{VINTAGE}/{model}/{name}" for name in ("estimates.parquet", "diagnostics.json", "figures")
+    ]
 
 
 def lw_stage_unless_fixed(stage, ratio):
@@ -112,3 +119,8 @@ def lw_stage_unless_fixed(stage, ratio):
     return lambda wildcards: (
         f"{RESULTS}/stage{stage}.parquet" if getattr(CONFIG.models[wildcards.model], ratio) is None else []
     )
+
+
+def say_what_failed():
+    for cause in failures(Path("logs"), BEGAN):
+        print(f"\nError: {cause}", file=sys.stderr)

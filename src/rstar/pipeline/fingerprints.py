@@ -10,14 +10,10 @@ from functools import cache
 from pathlib import Path
 
 from rstar.paths import PACKAGE
+from rstar.storage import file_digest
 
 # Parsing each module would cost a second at every start. ruff keeps imports in this one form.
 _IMPORT = re.compile(r"^\s*from (rstar[\w.]*|\.\w+) import (\([^)]*\)|.*)", re.MULTILINE)
-
-
-def file_digest(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def digest(paths: Iterable[Path]) -> str:

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from rstar.errors import RstarError
+from rstar.storage import vintage_label
 
 FAILURE = "FAILED: "
 
@@ -28,6 +29,7 @@ def job(snakemake: Any) -> Iterator[logging.Logger]:
     logging.captureWarnings(True)
     log = logging.getLogger("rstar")
     log.setLevel(logging.INFO)
+    vintage_label.set(snakemake.wildcards.get("vintage"))
     try:
         yield log
     except RstarError as error:

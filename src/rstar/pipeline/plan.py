@@ -36,6 +36,12 @@ class Plan:
             )
         return self.feeds[name]
 
+    def runnable(self) -> list[str]:
+        if not self.feeds:
+            lacks = "".join(f"\n  {name}: {lack}" for name, lack in self.left_out.items())
+            raise InputError(f"No model can run on {self.vintage.folder}. Each lacks:{lacks}")
+        return list(self.feeds)
+
     def files(self, name: str) -> list[Path]:
         """The vintage's files that a model reads."""
         return list(dict.fromkeys(self.vintage.path(source) for source in self.feed(name).sources))
@@ -60,9 +66,9 @@ class Plan:
         lacks = [self.vintage.file(need) for need in needs if not has(need) and need not in stand_ins]
         if lacks and instead:
             lacks = [f"{' and '.join(map(self.vintage.file, instead))}, or else {', '.join(lacks)}"]
-        lacks += [self._cause(other) for other in required if not self._place(other, waiting)]
+        lacks += [self.cause(other) for other in required if not self._place(other, waiting)]
         if model.pools() and not members:
-            lacks.append("any of " + ", ".join(map(self._cause, model.pools())))
+            lacks.append("any of " + ", ".join(map(self.cause, model.pools())))
         if lacks:
             self.left_out[name] = ", ".join(dict.fromkeys(lacks))
         else:
@@ -70,5 +76,5 @@ class Plan:
             self.feeds[name] = Feed(sources, tuple(dict.fromkeys(required + members)))
         return not lacks
 
-    def _cause(self, name: str) -> str:
+    def cause(self, name: str) -> str:
         return f"model {name} ({self.left_out.get(name, 'not in the config')})"

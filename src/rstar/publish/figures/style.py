@@ -1,5 +1,6 @@
 """The one style of all figures: colour-blind safe, units on the axes, recessions shaded, a source line."""
 
+import re
 import textwrap
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -14,7 +15,7 @@ from matplotlib.figure import Figure
 
 from rstar.publish.palette import COLOURS, GREY
 from rstar.publish.recessions import RECESSIONS
-from rstar.storage import FilePath, atomic, write_json
+from rstar.storage import FilePath, atomic, write_json, write_text
 
 __all__ = ["COLOURS", "GREY", "Chart", "Stamp", "band", "line", "panels", "save_charts", "years"]
 
@@ -97,6 +98,9 @@ def save_charts(charts: Iterable[Chart], folder: FilePath, stamp: Stamp) -> None
         with atomic(Path(folder, f"{chart.name}.pdf")) as partial:
             chart.figure.savefig(partial, metadata={"CreationDate": None})
         captions[chart.name] = chart.caption
+        # `snakemake --report` reads reStructuredText, in which any punctuation may be markup.
+        escaped = re.sub(r"([^\w ]|_)", r"\\\1", " ".join(chart.caption.split()))
+        write_text(escaped, Path(folder, "captions", f"{chart.name}.rst"))
     write_json(captions, Path(folder, "captions.json"))
 
 

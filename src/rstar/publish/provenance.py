@@ -1,0 +1,102 @@
+"""provenance.json: all that is needed to say where the numbers came from, and to make them again."""
+
+from __future__ import annotations
+
+import hashlib
+import platform
+import re
+import shutil
+import subprocess
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass
+from datetime import UTC, datetime
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+from rstar import __version__
+from rstar.errors import InputError
+from rstar.paths import PACKAGE, ROOT
+from rstar.sources.vintage import Vintage
+from rstar.storage import RESULTS_FORMAT, FilePath, check_format, file_digest, read_json
+
+
+@dataclass(frozen=True)
+class Edition:
+    """What every product says about its data."""
+
+    name: str
+    description: str
+    is_sample: bool
+    stand_ins: list[str]
+    warnings: list[str]
+
+    @classmethod
+    def of(cls, vintage: Vintage) -> Edition:
+        stand_ins = [stand_in.note or vintage.label(name) for name, stand_in in vintage.stand_ins.items()]
+        return cls(vintage.name, vintage.description, vintage.is_sample, stand_ins, vintage.warnings)
+
+    @property
+    def label(self) -> str:
+        """For a cell of a CSV file. The word in front keeps a spreadsheet from running the name."""
+        return "SAMPLE data with stand-ins" if self.is_sample else f"vintage {self.name}"
+
+    def about(self) -> list[str]:
+        if self.is_sample:
+            first = "SAMPLE DATA with stand-in series. These are not the published estimates."
+        else:
+            first = f"Estimated by rstar from data vintage {self.name}. Not a Federal Reserve publication."
+        return [line for line in (first, self.description, *self.stand_ins, *self.warnings) if line]
+
+
+def record(
+    vintage: Vintage, files: Iterable[FilePath], config: Mapping[str, Any], left_out: Mapping[str, str]
+) -> dict[str, Any]:
+    """`files` are all that the run read. Those in the vintage are listed by their path in it."""
+    vintage.verify()
+    paths = [Path(file) for file in files]
+    return {
+        "format": RESULTS_FORMAT,
+        "created": datetime.now(UTC).isoformat(timespec="seconds"),
+        "vintage": asdict(Edition.of(vintage)),
+        "inputs": {
+            str(
+                path.relative_to(vintage.folder) if path.is_relative_to(vintage.folder) else path
+            ): file_digest(path)
+            for path in sorted(paths)
+        },
+        "models": [name for name, model in config["models"].items() if model and name not in left_out],
+        "left_out": left_out,
+        "seed": config["seed"],
+        "config": config,
+        "code": code_version(),
+        "packages": package_versions(),
+    }
+
+
+def read_provenance(path: FilePath) -> dict[str, Any]:
+    try:
+        provenance = read_json(path)
+    except InputError:
+        provenance = None
+    if not isinstance(provenance, dict) or not {"format", "config", "inputs"} <= set(provenance):
+        raise InputError(f"{path} is not the provenance.json of an rstar run, or it is damaged.")
+    check_format(provenance["format"], path)
+    return provenance
+
+
+def code_version() -> dict[str, str | None]:
+    """The release, the commit if this is a checkout, and a digest that also shows uncommitted edits."""
+    modules = "".join(map(file_digest, sorted(PACKAGE.glob("[!_]*/**/*.py")) + sorted(PACKAGE.glob("*.py"))))
+    commit = None
+    if (ROOT / ".git").exists() and shutil.which("git"):
+        found = subprocess.run(["git", "-C", ROOT, "rev-parse", "HEAD"], capture_output=True, text=True)
+        commit = found.stdout.strip() if found.returncode == 0 else None
+    return {"version": __version__, "commit": commit, "sha256": hashlib.sha256(modules.encode()).hexdigest()}
+
+
+def package_versions() -> dict[str, str]:
+    """Python, and each library that rstar itself requires."""
+    required = [line for line in metadata.requires("rstar-pipeline") or [] if "extra ==" not in line]
+    names = [re.split(r"[^\w.-]", line)[0] for line in required]
+    return {"python": platform.python_version()} | {name: metadata.version(name) for name in names}

@@ -1,0 +1,110 @@
+"""report.html: one self-contained page."""
+
+import base64
+from collections.abc import Mapping
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from rstar.publish import hindsight
+from rstar.publish.chart import chart, line_styles
+from rstar.publish.comparisons import COLUMNS, misses, worst
+from rstar.publish.headlines import headlines, real_funds_rate
+from rstar.publish.labels import label, signed
+from rstar.publish.provenance import Edition
+from rstar.publish.results import ModelResults
+from rstar.sources.catalog import FRED_NOTICE
+from rstar.storage import read_json
+
+_FAMILIES = {"lw": "Laubach-Williams", "tvp_var": "Time-varying VARs"}
+_OTHER_FAMILIES = "Bluebook models"
+
+
+def render(
+    folder: Path,
+    models: Mapping[str, ModelResults],
+    provenance: Mapping[str, Any],
+    parts: Mapping[str, pd.DataFrame],
+) -> str:
+    """The page for the results in `folder`. `parts` holds the tables of the optional sections."""
+    edition, leading = Edition(**provenance["vintage"]), headlines(models.values())
+    real_rate = real_funds_rate(models.values())
+    matches = worst(parts.get("comparisons", pd.DataFrame(columns=COLUMNS)))
+    families: dict[str, list[ModelResults]] = {}
+    for model in models.values():
+        families.setdefault(_FAMILIES.get(model.family, _OTHER_FAMILIES), []).append(model)
+
+    environment = Environment(
+        loader=PackageLoader("rstar.publish"), autoescape=True, undefined=StrictUndefined, trim_blocks=True
+    )
+    environment.filters |= {"label": label, "signed": signed, "cell": _cell, "figures": _figures}
+    return environment.get_template("report.html").render(
+        folder=folder,
+        edition=edition,
+        provenance=provenance,
+        models=models,
+        families=families,
+        headlines=leading,
+        styles=line_styles(leading),
+        chart=chart(leading, real_rate),
+        real_rate=real_rate,
+        worst_matches=matches,
+        failed_replications=misses(matches[matches["replication"].astype(bool)], models),
+        warnings=_warnings(edition, models, matches, parts.get("real_time")),
+        imputed=_imputed(models),
+        parts=parts,
+        changes={(row.model, row.series): row for row in parts.get("changes", pd.DataFrame()).itertuples()},
+        hindsight=hindsight,
+        fred_notice=FRED_NOTICE,
+        plotly=(files("plotly") / "package_data" / "plotly.min.js").read_text(encoding="utf-8"),
+    )
+
+
+def _warnings(
+    edition: Edition,
+    models: Mapping[str, ModelResults],
+    matches: pd.DataFrame,
+    real_time: pd.DataFrame | None,
+) -> dict[str, list[str]]:
+    """Each warning once, with the titles of the models that raise it."""
+    warnings: dict[str, list[str]] = {warning: [] for warning in edition.warnings}
+    for model in models.values():
+        for warning in model.diagnostics.warnings:
+            warnings.setdefault(warning, []).append(model.title)
+    others = misses(matches[~matches["replication"].astype(bool)], models)
+    others += [] if real_time is None else hindsight.warnings(real_time)
+    return warnings | {warning: [] for warning in others}
+
+
+def _imputed(models: Mapping[str, ModelResults]) -> dict[str, str]:
+    flags = {model.title: model.estimates.get("imputed") for model in models.values()}
+    return {
+        title: ", ".join(map(str, flag.index[flag]))
+        for title, flag in flags.items()
+        if flag is not None and flag.any()
+    }
+
+
+def _figures(folder: Path) -> list[dict[str, str]]:
+    """A folder's figures as data addresses, with their captions."""
+    figures = []
+    for name, caption in read_json(folder / "captions.json").items():
+        content = base64.b64encode((folder / f"{name}.png").read_bytes()).decode()
+        figures.append({"source": f"data:image/png;base64,{content}", "caption": caption})
+    return figures
+
+
+def _cell(value: Any) -> str:
+    if value is None or (isinstance(value, float) and pd.isna(value)):
+        return ""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if not isinstance(value, float):
+        return str(value)
+    if value.is_integer():
+        return f"{value:,.0f}".replace("-", "−")
+    digits = ".1e" if abs(value) < 0.001 else ".4f" if abs(value) < 0.1 else ",.3f"
+    return format(value, digits).replace("-", "−")

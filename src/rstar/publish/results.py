@@ -1,0 +1,75 @@
+"""A vintage's finished models, read back from their folders."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+from pydantic import TypeAdapter
+
+from rstar.diagnostics import Diagnostics
+from rstar.settings.config import AnyModel
+from rstar.storage import read_table
+
+# A band of the LW family is one standard error either side. Those errors belong to two-sided estimates.
+STANDARD_ERRORS = {"rstar_two_sided": "rstar_se", "g_two_sided": "g_se", "output_gap_two_sided": "ystar_se"}
+
+
+@dataclass(frozen=True)
+class ModelResults:
+    name: str
+    settings: Any
+    folder: Path
+
+    @property
+    def title(self) -> str:
+        return self.settings.title or self.name
+
+    @property
+    def family(self) -> str:
+        return self.settings.family
+
+    @property
+    def is_us(self) -> bool:
+        return self.family != "lw" or self.settings.inputs.economy == "US"
+
+    @cached_property
+    def estimates(self) -> pd.DataFrame:
+        return self.table("estimates")
+
+    @cached_property
+    def inputs(self) -> pd.DataFrame:
+        return self.table("inputs") if self.has("inputs") else pd.DataFrame()
+
+    @cached_property
+    def diagnostics(self) -> Diagnostics:
+        return Diagnostics.load(self.folder / "diagnostics.json")
+
+    def has(self, table: str) -> bool:
+        return (self.folder / f"{table}.parquet").is_file()
+
+    def table(self, name: str) -> pd.DataFrame:
+        return read_table(self.folder / f"{name}.parquet")
+
+    def banded(self, series: str) -> pd.DataFrame:
+        """The columns value, lower and upper, at the dates that have a value. No band is NaN."""
+        estimates = self.estimates
+        value = estimates[series].astype(float)
+        if (error := STANDARD_ERRORS.get(series)) in estimates:
+            lower, upper = value - estimates[error], value + estimates[error]
+        else:
+            lower, upper = (estimates.get(f"{series}_{edge}", float("nan")) for edge in ("lower", "upper"))
+        return pd.DataFrame({"value": value, "lower": lower, "upper": upper}).dropna(subset="value")
+
+
+def load_results(vintage: str, models: Mapping[str, Mapping[str, Any]]) -> dict[str, ModelResults]:
+    """The results for a vintage, below the working folder, of the models whose settings are given."""
+    adapter: TypeAdapter[Any] = TypeAdapter(AnyModel)
+    return {
+        name: ModelResults(name, adapter.validate_python(settings), Path("results", vintage, name))
+        for name, settings in models.items()
+    }

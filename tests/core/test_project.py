@@ -1,0 +1,97 @@
+"""The project's files agree with each other, and imports go one way."""
+
+import ast
+import json
+import runpy
+from importlib import metadata
+
+import jsonschema
+import pytest
+import yaml
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+
+from rstar import __version__
+from rstar.paths import PACKAGE, ROOT
+
+GENERATE = runpy.run_path(ROOT / "tools/generate.py")
+LAYERS = [
+    {
+        "errors",
+        "paths",
+        "seeds",
+        "storage",
+        "diagnostics",
+        "median_unbiased",
+        "settings",
+        "__version__",
+        "__init__",
+    },
+    {"sources"},
+    {"inputs"},
+    {"lw", "tvp_var", "frbus"},
+    {"bluebook"},
+    {"publish"},
+    {"pipeline"},
+    {"cli"},
+]
+MODELS = LAYERS[3] | LAYERS[4]
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            # The digests of each rule's code see only the `from` form.
+            assert not any(alias.name.startswith("rstar") for alias in node.names), path
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom) and not node.level:
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def test_imports_go_one_way():
+    rank = {name: rank for rank, layer in enumerate(LAYERS) for name in layer}
+    for path in PACKAGE.rglob("*.py"):
+        own = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
+        for library, *rest in (name.split(".") for name in imports(path)):
+            assert library != "snakemake", path
+            assert library != "matplotlib" or own == "publish", path
+            if library == "rstar":
+                assert rank[rest[0]] <= rank[own], (path, rest)
+                assert not (own in MODELS and rest[0] == "sources"), (path, rest)
+
+
+def test_generated_files_are_up_to_date():
+    for path, text in GENERATE["generated"]().items():
+        assert path.read_text(encoding="utf-8") == text, f"{path.name} is out of date: run `make generate`"
+
+
+def test_pins_satisfy_the_project_and_are_what_is_installed():
+    project, pins = GENERATE["project"](), GENERATE["pins"]()
+    for wanted in map(Requirement, project["dependencies"] + project["optional-dependencies"]["dev"]):
+        for pin in pins[canonicalize_name(wanted.name)]:
+            (version,) = (specifier.version for specifier in pin.specifier)
+            assert version in wanted.specifier, f"{pin}: run `make pins`"
+            if not pin.marker or pin.marker.evaluate():
+                assert metadata.version(pin.name) == version
+
+
+def test_every_library_imported_is_a_dependency():
+    declared = {canonicalize_name(Requirement(line).name) for line in GENERATE["project"]()["dependencies"]}
+    providers = metadata.packages_distributions()
+    for path in PACKAGE.rglob("*.py"):
+        for library in {name.split(".")[0] for name in imports(path)} - {"rstar"}:
+            assert library not in providers or declared & {*map(canonicalize_name, providers[library])}, (
+                library
+            )
+
+
+def test_schema_takes_the_shipped_configs_and_is_strict():
+    schema = yaml.safe_load((ROOT / "workflow/schemas/config.schema.yaml").read_text(encoding="utf-8"))
+    for path in (ROOT / "config").glob("*.yaml"):
+        jsonschema.validate(json.loads(json.dumps(yaml.safe_load(path.read_text()), default=str)), schema)
+    with pytest.raises(jsonschema.ValidationError):
+        jsonschema.validate({"models": {"lw": {"drws": 5}}}, schema)
+
+
+def test_citation_has_the_packages_version():
+    assert yaml.safe_load((ROOT / "CITATION.cff").read_text(encoding="utf-8"))["version"] == __version__

@@ -1,0 +1,85 @@
+import io
+import subprocess
+import sys
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from click.testing import CliRunner
+from numpy.testing import assert_allclose
+
+from rstar import lw
+from rstar.cli import main
+from rstar.inputs.lw import build
+from rstar.sources.vintage import Vintage
+
+
+def rstar(*arguments, cwd=None):
+    command = [Path(sys.executable).with_name("rstar"), *arguments]
+    return subprocess.run(list(map(str, command)), capture_output=True, text=True, cwd=cwd)
+
+
+@pytest.fixture(scope="module")
+def inputs(sample):
+    return build(Vintage.open(sample), lw.Settings())
+
+
+def test_estimate_prints_csv_alone_and_messages_apart(inputs, tmp_path):
+    inputs.to_csv(tmp_path / "in.csv")
+    (tmp_path / "my.yaml").write_text("models: {lw: {draws: 20}}")
+    done = rstar("estimate", "lw", "in.csv", "--configfile", "my.yaml", cwd=tmp_path)
+    printed = pd.read_csv(io.StringIO(done.stdout), index_col="date")
+    assert printed.index[0] == "1961-01-01"
+    assert_allclose(printed, lw.estimate(inputs, lw.Settings(draws=20), seed=2003).estimates, atol=1e-5)
+    assert "import-price term is dropped" in done.stderr
+
+
+def test_estimate_fits_a_var(tmp_path, sample):
+    from rstar.inputs.tvp_var import build
+    from rstar.settings.config import load_config
+
+    build(Vintage.open(sample), load_config().models["lubik_matthes"]).to_csv(tmp_path / "in.csv")
+    (tmp_path / "my.yaml").write_text(
+        "models: {lubik_matthes: {sampler: {chains: 2, burn_in: 50, draws: 100}}}"
+    )
+    arguments = [
+        "lubik_matthes",
+        tmp_path / "in.csv",
+        "--configfile",
+        tmp_path / "my.yaml",
+        "-o",
+        tmp_path / "out.csv",
+    ]
+    assert CliRunner().invoke(main, ["estimate", *map(str, arguments)]).exit_code == 0
+    written = pd.read_csv(tmp_path / "out.csv", index_col="date")
+    assert written.index[0] == "1967-01-01"
+    assert ((written["rstar_lower"] < written["rstar"]) & (written["rstar"] < written["rstar_upper"])).all()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["estimate", "frbus", "short.csv"], "Choose from lw, lw_replication"),
+        (["estimate", "lw", "absent.csv"], "absent.csv"),
+        (["estimate", "lw", "short.csv"], "short.csv: The sample from"),
+        (["estimate", "lw", "short.csv", "--output", "short.csv"], "is the input file"),
+        (["run", "lww"], "There is no target lww"),
+        (["repeat", "short.csv"], "short.csv is not the provenance.json"),
+    ],
+)
+def test_fault_is_one_message(inputs, tmp_path, monkeypatch, arguments, message):
+    monkeypatch.chdir(tmp_path)
+    inputs.tail(30).to_csv("short.csv")
+    done = CliRunner().invoke(main, arguments)
+    assert (done.exit_code, done.stdout) == (1, "")
+    assert message in done.stderr
+
+
+def test_run_works_from_any_folder_and_passes_options_on(sample, tmp_path):
+    (tmp_path / "mine").symlink_to(sample)
+    done = rstar(
+        "run", "lw", "--vintage", "mine", "-d", "out", "--", "-n", "--config", "seed=5", cwd=tmp_path
+    )
+    assert done.returncode == 0, done.stderr
+    assert "results/sample/lw/stage3.parquet" in done.stdout
+    assert (tmp_path / "out").is_dir()

@@ -1,0 +1,65 @@
+import shutil
+
+import pytest
+
+from rstar.errors import InputError, RstarError
+from rstar.paths import PACKAGE, ROOT
+from rstar.pipeline import workspace
+from rstar.pipeline.fingerprints import modules_used
+from rstar.pipeline.plan import Plan
+from rstar.settings.bluebook import SimpleSettings
+from rstar.settings.config import load_config
+from rstar.sources.vintage import Vintage
+
+
+def test_sample_feeds_what_it_can_and_says_why_not_the_rest(sample):
+    plan = Plan(Vintage.open(sample), load_config().models)
+    assert list(plan.feeds) == [
+        "lw", "lw_standard", "hlw_us", "kansas_city", "kansas_city_change", "lubik_matthes", "bluebook_simple", "bluebook"
+    ]  # fmt: skip
+    assert plan.feed("bluebook_simple").models == ("lw",)
+    assert plan.feed("bluebook").models == ("bluebook_simple",)
+    assert plan.left_out["lw_replication"] == "nyfed/Laubach_Williams_current_estimates.xlsx"
+    assert "model frbus (frbus/model.xml" in plan.left_out["greenbook"]
+
+
+def test_empty_vintage_and_circular_models_are_errors(sample, tmp_path):
+    with pytest.raises(InputError, match="No model can run"):
+        Plan(Vintage.open(tmp_path), load_config().models).runnable()
+    with pytest.raises(InputError, match="a → a"):
+        Plan(Vintage.open(sample), {"a": SimpleSettings(gap="model", gap_model="a")})
+
+
+def test_a_scripts_code_is_what_it_imports():
+    used = {str(path.relative_to(PACKAGE)) for path in modules_used(ROOT / "workflow/scripts/lw/stage.py")}
+    assert {"lw/kalman.py", "lw/trends.py", "storage.py"} <= used
+    assert not {"lw/standard_errors.py", "publish/report.py", "sources/nyfed.py"} & used
+
+
+def test_second_run_in_a_folder_is_refused(workflow, tmp_path):
+    with workspace.claim(tmp_path):
+        done = workflow(tmp_path, "lw", check=False)
+    assert done.returncode == 1
+    assert f"Another run is working in {tmp_path}" in done.stdout
+    assert not (tmp_path / "results").exists()
+
+
+def test_only_this_hosts_stale_lock_is_cleared(tmp_path):
+    workspace.claim(tmp_path).close()
+    lock = tmp_path / ".snakemake/locks/0.output.lock"
+    lock.parent.mkdir()
+    lock.touch()
+    workspace.claim(tmp_path).close()
+    assert not lock.exists()
+
+    lock.touch()
+    (tmp_path / ".snakemake/rstar.lock").write_text("another-host")
+    workspace.claim(tmp_path).close()
+    assert lock.exists()
+
+
+def test_full_disk_is_refused(tmp_path, monkeypatch):
+    usage = shutil.disk_usage(tmp_path)._replace(free=5 * 2**20)
+    monkeypatch.setattr(shutil, "disk_usage", lambda _: usage)
+    with pytest.raises(RstarError, match="is full: it has 5 MB free"):
+        workspace.check_room(tmp_path)

@@ -1,0 +1,101 @@
+"""Comparisons with published series, and the official workbooks' layouts."""
+
+import shutil
+
+import openpyxl
+import pytest
+
+from rstar import lw
+from rstar.errors import InputError
+from rstar.inputs.lw import build
+from rstar.publish.comparisons import compare, misses, summarise
+from rstar.publish.figures.summary import comparison_charts
+from rstar.publish.layouts import write_layouts
+from rstar.publish.provenance import Edition, record
+from rstar.publish.report import render
+from rstar.publish.results import ModelResults
+from rstar.settings.config import load_config, resolved
+from rstar.settings.publish import Comparison
+from rstar.sources.vintage import Vintage
+from rstar.storage import write_json, write_table
+
+CONFIG = load_config()
+EDITION = Edition("test", "", False, [], [])
+LW = "Laubach_Williams_current_estimates.xlsx"
+
+
+def estimated(name, data, folder, **changes):
+    settings = CONFIG.models[name].model_copy(update=changes)
+    result = lw.estimate(data, settings)
+    for table, frame in {
+        "inputs": data,
+        "estimates": result.estimates,
+        "parameters": result.parameters,
+    }.items():
+        write_table(frame, folder / name / f"{table}.parquet")
+    result.diagnostics.save(folder / name / "diagnostics.json")
+    write_json({}, folder / name / "figures/captions.json")
+    return ModelResults(name, settings, folder / name)
+
+
+@pytest.mark.parametrize(
+    ("workbook", "ours", "names"),
+    [
+        (LW, f"lw_replication/{LW}", ["lw_replication"]),
+        (f"Holston_{LW}", f"Holston_{LW}", ["hlw_us", "hlw_canada", "hlw_euro_area"]),
+    ],
+)
+def test_cells_stand_where_the_official_workbooks_do(shared, tmp_path, workbook, ours, names):
+    vintage = Vintage.open(shared / "vintages/2026-06")
+    write_layouts(
+        [estimated(name, build(vintage, CONFIG.models[name]), tmp_path) for name in names], EDITION, tmp_path
+    )
+    official = openpyxl.load_workbook(vintage.folder / "nyfed" / workbook, data_only=True)
+    book = openpyxl.load_workbook(tmp_path / ours)
+    assert book.sheetnames == official.sheetnames
+    compared = 0
+    for sheet in official.worksheets[1:]:
+        # Each Bank's own prose stands above and below these rows. Its S.E. row is estimate over t.
+        first = {"data": 5, "HLW Estimates": 5, "Parameters": 3}.get(sheet.title, 1)
+        for row in sheet.iter_rows(min_row=first, max_row=36 if sheet.title == "Parameters" else None):
+            for cell in row:
+                if cell.value is None or (row[0].value == "S.E." and cell.column > 1):
+                    continue
+                expected = 1 if cell.value == "1.000†" else cell.value
+                if isinstance(expected, float):
+                    expected = pytest.approx(expected, rel=5e-3 if "aram" in sheet.title else 0, abs=1e-5)
+                assert book[sheet.title][cell.coordinate].value == expected, (sheet.title, cell.coordinate)
+                compared += 1
+    assert compared > 4000
+
+
+def test_failed_replication_heads_the_report(sample, tmp_path):
+    """The published workbook here is our own, so the first model matches it and one with other data fails."""
+    data = build(Vintage.open(sample), lw.Settings())
+    same = estimated("lw_replication", data, tmp_path / "same", draws=0)
+    other = estimated(
+        "lw_replication", data.assign(interest_rate=data["interest_rate"] + 0.1), tmp_path, draws=0
+    )
+    write_layouts([same], EDITION, tmp_path)
+    (tmp_path / "vintage/nyfed").mkdir(parents=True)
+    shutil.copy(tmp_path / "lw_replication" / LW, tmp_path / "vintage/nyfed")
+    vintage, rule = Vintage.open(tmp_path / "vintage"), CONFIG.comparisons["lw_replication"]
+
+    good, bad = (compare(model, rule, vintage) for model in (same, other))
+    assert summarise([good])["matches"].all()
+    table = summarise([bad])
+    gap = other.estimates["rstar_one_sided"] - same.estimates["rstar_one_sided"]
+    assert table.loc[0, ["largest", "rms"]].tolist() == pytest.approx(
+        [gap.abs().max(), (gap**2).mean() ** 0.5]
+    )
+    (chart,) = comparison_charts([bad])
+    assert chart.figure.axes[1].lines[0].get_ydata() == pytest.approx(gap.to_numpy())
+
+    write_json({}, tmp_path / "figures/comparisons/captions.json")
+    models = {"lw_replication": other}
+    page = render(tmp_path, models, record(vintage, [], resolved(CONFIG), {}), {"comparisons": table})
+    assert page.index("The replication failed") < page.index('id="now"')
+    assert len(misses(table, models)) == 1
+
+    with pytest.raises(InputError, match=r"comparisons\.lw_replication\.tolerances names ustar"):
+        compare(same, Comparison(source="nyfed_lw", tolerances={"ustar": 1}), vintage)

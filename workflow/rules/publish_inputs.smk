@@ -1,0 +1,166 @@
+# Input functions and params of the rules in publish.smk.
+
+from dataclasses import asdict
+
+from rstar.errors import InputError
+from rstar.paths import PACKAGE
+from rstar.publish.provenance import Edition, read_provenance
+from rstar.settings.config import resolved
+
+PREVIOUS = previous_folder()
+with clear_errors():
+    if PREVIOUS and FOLDERS.setdefault(PREVIOUS.name, PREVIOUS) != PREVIOUS:
+        raise InputError(f"vintage and previous are different folders, both named {VINTAGE}. Rename one.")
+
+
+def planned(wildcards):
+    """The models that the vintage can feed. It is an error if there are none."""
+    with clear_errors():
+        return plan(wildcards.vintage).runnable()
+
+
+def all_results(*files):
+    """Input: these files of every model that the vintage can feed."""
+    return lambda wildcards: [
+        f"results/{wildcards.vintage}/{model}/{file}" for model in planned(wildcards) for file in files
+    ]
+
+
+def model_settings(names):
+    return {name: CONFIG.models[name].model_dump(mode="json") for name in names}
+
+
+def models_planned(wildcards):
+    return model_settings(planned(wildcards))
+
+
+def summary_figures(name):
+    return figure_folder("Summary", f"results/{{vintage}}/figures/{name}", name)
+
+
+def source_state(wildcards, files):
+    """Param: the vintage's folder, and a digest of the files that an input function names."""
+    return {"folder": str(FOLDERS[wildcards.vintage]), "digest": digest(map(Path, files(wildcards)))}
+
+
+def source_file(wildcards, name):
+    """Input: a source's file, if the vintage has it."""
+    vintage = plan(wildcards.vintage).vintage
+    with clear_errors():
+        return [ancient(str(vintage.path(name)))] if vintage.has(name) else []
+
+
+def files_read(wildcards):
+    files = [
+        ancient(str(path)) for model in planned(wildcards) for path in plan(wildcards.vintage).files(model)
+    ]
+    own = [getattr(CONFIG.models[model], "baseline", None) for model in planned(wildcards)]
+    return [
+        *dict.fromkeys([*files, *files_compared(wildcards), *real_time_record(wildcards), *filter(None, own)])
+    ]
+
+
+def edition(wildcards):
+    return source_state(wildcards, files_read) | asdict(Edition.of(plan(wildcards.vintage).vintage))
+
+
+def resolved_config():
+    """Param: the config with `today` and `latest` replaced by what they stand for."""
+    vintage = str(DAY or ("sample" if CONFIG.vintage == "sample" else FOLDER))
+    return resolved(CONFIG) | {"vintage": vintage, "previous": PREVIOUS and str(PREVIOUS)}
+
+
+def comparisons_possible(wildcards):
+    has = plan(wildcards.vintage).vintage.has
+    return {
+        model: rule.model_dump()
+        for model, rule in CONFIG.comparisons.items()
+        if model in planned(wildcards) and has(rule.source)
+    }
+
+
+def results_compared(wildcards):
+    return [
+        f"results/{wildcards.vintage}/{model}/estimates.parquet" for model in comparisons_possible(wildcards)
+    ]
+
+
+def files_compared(wildcards):
+    sources = dict.fromkeys(rule["source"] for rule in comparisons_possible(wildcards).values())
+    return [path for name in sources for path in source_file(wildcards, name)]
+
+
+@cache
+def stored_previous():
+    """The provenance of a finished run on the previous vintage. Its results are read, and never remade."""
+    path = Path("results", PREVIOUS.name, "provenance.json")
+    with clear_errors():
+        return read_provenance(path) if PREVIOUS != FOLDER and path.is_file() else None
+
+
+def previous_models(wildcards):
+    """The settings of the models that both vintages have."""
+    if not PREVIOUS:
+        with clear_errors():
+            raise InputError("There is no previous vintage. Name one with --config previous=…")
+    if stored := stored_previous():
+        return {
+            name: stored["config"]["models"][name] for name in stored["models"] if name in planned(wildcards)
+        }
+    return model_settings(name for name in plan(PREVIOUS.name).feeds if name in planned(wildcards))
+
+
+def previous_results(wildcards):
+    names = [] if PREVIOUS and stored_previous() else previous_models(wildcards)
+    return [f"results/{PREVIOUS.name}/{model}/estimates.parquet" for model in names]
+
+
+def previous_state(wildcards):
+    models, stored = previous_models(wildcards), stored_previous()
+    return {"name": PREVIOUS.name, "models": models, "created": stored and stored["created"]}
+
+
+def real_time_models(wildcards):
+    return [model for model in CONFIG.real_time.models if model in plan(wildcards.vintage).feeds]
+
+
+def real_time_model(wildcards):
+    with clear_errors():
+        if not real_time_models(wildcards):
+            lacks = "; ".join(map(plan(wildcards.vintage).cause, CONFIG.real_time.models))
+            raise InputError(f"real_time cannot run, for want of any of: {lacks}.")
+    return real_time_models(wildcards)[0]
+
+
+def real_time_file(name):
+    return lambda wildcards: f"results/{wildcards.vintage}/{real_time_model(wildcards)}/{name}"
+
+
+def real_time_settings(wildcards):
+    model = CONFIG.models[real_time_model(wildcards)]
+    return model.model_dump(mode="json", exclude={"title", "inputs", "draws", "r_seed"})
+
+
+def real_time_record(wildcards):
+    """Input: the New York Fed's record, which is of LW and not of HLW."""
+    is_lw = real_time_models(wildcards) and CONFIG.models[real_time_model(wildcards)].workbook == "nyfed_lw"
+    return source_file(wildcards, "nyfed_lw_real_time") if is_lw else []
+
+
+def report_parts(wildcards):
+    """Input: the tables of the report's optional sections."""
+    wanted = {
+        "comparisons": comparisons_possible(wildcards),
+        "changes": PREVIOUS,
+        "revisions": PREVIOUS,
+        "real_time": CONFIG.real_time.in_report and real_time_models(wildcards),
+    }
+    return {part: f"results/{wildcards.vintage}/{part}.parquet" for part in wanted if wanted[part]}
+
+
+def say_what_was_made():
+    for model, lack in plan(VINTAGE).left_out.items():
+        print(f"Left out: {model}, for want of {lack}.", file=sys.stderr)
+    page = Path("results", VINTAGE, "report.html")
+    if page.is_file() and page.stat().st_mtime >= BEGAN:
+        print(f"The report is {page.resolve()}", file=sys.stderr)
