@@ -1,0 +1,1230 @@
+# `make generate` writes this file from src/rstar/settings.
+$schema: https://json-schema.org/draft/2020-12/schema
+$defs:
+  Addresses:
+    additionalProperties: false
+    description: Base addresses. A mirror must keep the publisher's paths below its base.
+    properties:
+      fred_api:
+        default: https://api.stlouisfed.org/fred
+        description: FRED's API, used when FRED_API_KEY is set.
+        pattern: ^https?://[^\s/@?#]+(/[^\s?#]*)?$
+        type: string
+      fred:
+        default: https://fred.stlouisfed.org/graph
+        description: FRED's keyless CSV files.
+        pattern: ^https?://[^\s/@?#]+(/[^\s?#]*)?$
+        type: string
+      alfred:
+        default: https://alfred.stlouisfed.org/graph
+        description: ALFRED's keyless CSV files, for past dates.
+        pattern: ^https?://[^\s/@?#]+(/[^\s?#]*)?$
+        type: string
+      bea:
+        default: https://apps.bea.gov/national/Release/TXT
+        description: BEA's flat files.
+        pattern: ^https?://[^\s/@?#]+(/[^\s?#]*)?$
+        type: string
+      oxcgrt:
+        default: https://raw.githubusercontent.com/OxCGRT/covid-policy-dataset/e7f66ee39654293b5c068efd2f195bd591dc27f6/data
+        description: OxCGRT's final release, pinned to a commit.
+        pattern: ^https?://[^\s/@?#]+(/[^\s?#]*)?$
+        type: string
+      nyfed:
+        default: https://www.newyorkfed.org/medialibrary/media/research/economists/williams/data
+        description: The New York Fed's workbooks.
+        pattern: ^https?://[^\s/@?#]+(/[^\s?#]*)?$
+        type: string
+      frbus:
+        default: https://www.federalreserve.gov/econres/files
+        description: The Board's FRB/US packages.
+        pattern: ^https?://[^\s/@?#]+(/[^\s?#]*)?$
+        type: string
+      cbo:
+        default: https://raw.githubusercontent.com/US-CBO/automatic-stabilizers/main/outputs
+        description: The output of CBO's automatic-stabilizers model.
+        pattern: ^https?://[^\s/@?#]+(/[^\s?#]*)?$
+        type: string
+      philadelphia_fed:
+        default: https://www.philadelphiafed.org/-/media/frbp/assets/surveys-and-data/greenbook-data
+        description: The Philadelphia Fed's Greenbook data sets.
+        pattern: ^https?://[^\s/@?#]+(/[^\s?#]*)?$
+        type: string
+      kansas_city_fed:
+        default: https://kcresearch-share.kansascityfed.org/kc-mbnr
+        description: The Kansas City Fed's published series.
+        pattern: ^https?://[^\s/@?#]+(/[^\s?#]*)?$
+        type: string
+      richmond_fed:
+        default: https://www.richmondfed.org/-/media/RichmondFedOrg/research/economists/bios/data
+        description: The Richmond Fed's published series.
+        pattern: ^https?://[^\s/@?#]+(/[^\s?#]*)?$
+        type: string
+    title: Addresses
+    type: object
+  CheckSettings:
+    additionalProperties: false
+    description: When to warn about the chains.
+    properties:
+      max_rhat:
+        default: 1.05
+        description: Warn if R-hat exceeds this at any date.
+        exclusiveMinimum: 1
+        type: number
+      max_mcse:
+        default: 0.05
+        description: Warn if the medians' Monte Carlo error, as a root mean square over dates, exceeds this many
+          points.
+        exclusiveMinimum: 0
+        type: number
+      max_trace_q:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: 0.05
+        description: 'A chain whose median trace of Q exceeds this is stuck. It depends on the model. Null: no check.'
+      min_unemployment_w:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: 0.01
+        description: 'A chain whose median W for unemployment is below this is stuck. Null: no check.'
+    title: CheckSettings
+    type: object
+  Comparison:
+    additionalProperties: false
+    description: How a model is checked against the series that a Reserve Bank publishes.
+    properties:
+      source:
+        description: The published file. Without it in the vintage there is no comparison.
+        enum:
+        - nyfed_lw
+        - nyfed_hlw
+        - kansas_city
+        - richmond
+        type: string
+      measure:
+        default: largest
+        description: 'Which gap is held against the tolerance: the largest, or the root mean square over dates.'
+        enum:
+        - largest
+        - rms
+        type: string
+      tolerances:
+        additionalProperties:
+          exclusiveMinimum: 0
+          type: number
+        description: For each column compared, the gap accepted, in percentage points.
+        minProperties: 1
+        type: object
+    title: Comparison
+    type: object
+  CovidIndicator:
+    additionalProperties: false
+    description: 'The COVID supply indicator: zero, then the stringency index, then a straight line back to zero.'
+    properties:
+      source:
+        default: oxcgrt
+        description: Build it from OxCGRT's index, or copy the New York Fed's column, which is from an earlier release.
+        enum:
+        - oxcgrt
+        - nyfed
+        type: string
+      start:
+        default: 2020Q1
+        description: First quarter that takes the index.
+        pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+        type: string
+      end:
+        default: 2022Q4
+        description: Last quarter that takes the index.
+        pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+        type: string
+      zero_from:
+        default: 2024Q4
+        description: Quarter in which the phase-out reaches zero.
+        pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+        type: string
+    title: CovidIndicator
+    type: object
+  DownloadSettings:
+    additionalProperties: false
+    description: Where and how patiently a dated vintage is fetched. A finished vintage does not depend on these.
+    properties:
+      addresses:
+        $ref: '#/$defs/Addresses'
+        default:
+          fred_api: https://api.stlouisfed.org/fred
+          fred: https://fred.stlouisfed.org/graph
+          alfred: https://alfred.stlouisfed.org/graph
+          bea: https://apps.bea.gov/national/Release/TXT
+          oxcgrt: https://raw.githubusercontent.com/OxCGRT/covid-policy-dataset/e7f66ee39654293b5c068efd2f195bd591dc27f6/data
+          nyfed: https://www.newyorkfed.org/medialibrary/media/research/economists/williams/data
+          frbus: https://www.federalreserve.gov/econres/files
+          cbo: https://raw.githubusercontent.com/US-CBO/automatic-stabilizers/main/outputs
+          philadelphia_fed: https://www.philadelphiafed.org/-/media/frbp/assets/surveys-and-data/greenbook-data
+          kansas_city_fed: https://kcresearch-share.kansascityfed.org/kc-mbnr
+          richmond_fed: https://www.richmondfed.org/-/media/RichmondFedOrg/research/economists/bios/data
+        description: The publishers' base addresses. Change them to use in-house mirrors.
+      skip:
+        default: []
+        description: Sources to leave out, by name. The vintage can then finish without them.
+        items:
+          type: string
+        type: array
+      later_data:
+        default: true
+        description: Whether a past date takes today's files from publishers with no history, with a warning.
+        type: boolean
+      timeout_seconds:
+        default: 60
+        description: How long a server may stay silent. A whole reply may take ten times as long.
+        exclusiveMinimum: 0
+        maximum: 3600
+        type: number
+      attempts:
+        default: 5
+        description: How often a request is made before it is given up, if it stalls, breaks or gets HTTP 429 or
+          5xx.
+        maximum: 20
+        minimum: 1
+        type: integer
+      backoff_seconds:
+        default: 2
+        description: The wait after the first failed attempt. It doubles each time, up to two minutes.
+        maximum: 120
+        minimum: 0
+        type: number
+    title: DownloadSettings
+    type: object
+  FrbusSettings:
+    additionalProperties: false
+    description: The Board's large model, FRB/US, with VAR expectations.
+    properties:
+      title:
+        default: ''
+        description: 'The model''s name in the report and figures. Empty: its key in the config.'
+        type: string
+      family:
+        const: frbus
+        default: frbus
+        description: The model family.
+        type: string
+      sample_start:
+        default: 1980Q1
+        description: First quarter of r*.
+        pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+        type: string
+      sample_end:
+        anyOf:
+        - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+          type: string
+        - type: 'null'
+        default: null
+        description: 'Last quarter of r*. Null: the quarter after history ends. Later ones have only tracking.'
+      gap_variable:
+        default: xgap2
+        description: 'The gap to close: that of GDP (xgap2) or of business output (xgap).'
+        enum:
+        - xgap2
+        - xgap
+        type: string
+      residuals_start:
+        default: 1985Q1
+        description: First quarter over which residuals are averaged and resampled.
+        pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+        type: string
+      residuals_end:
+        default: 2019Q4
+        description: Last such quarter.
+        pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+        type: string
+      drift_quarters:
+        default: 20
+        description: Length of the drift variant's trailing mean. Below about 12 the estimates swing wildly.
+        maximum: 80
+        minimum: 1
+        type: integer
+      draws:
+        default: 3000
+        description: Simulations with future shocks, spread evenly over the dates.
+        maximum: 1000000
+        minimum: 100
+        type: integer
+      extends:
+        type: string
+        description: The model to start from.
+    title: FrbusSettings
+    type: object
+  GreenbookSettings:
+    additionalProperties: false
+    description: Short-run r* consistent with a staff forecast.
+    properties:
+      title:
+        default: ''
+        description: 'The model''s name in the report and figures. Empty: its key in the config.'
+        type: string
+      family:
+        const: greenbook
+        default: greenbook
+        description: The model family.
+        type: string
+      frbus_model:
+        default: frbus
+        description: The FRB/US model that supplies the gap's response to the real rate.
+        type: string
+      response_quarter:
+        anyOf:
+        - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+          type: string
+        - type: 'null'
+        default: 2004Q4
+        description: 'Date of the FRB/US response used for every Greenbook. Null: each Greenbook''s own quarter.'
+      sample_end:
+        anyOf:
+        - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+          type: string
+        - type: 'null'
+        default: null
+        description: 'Last quarter whose Greenbooks are used. Null: all.'
+      baseline:
+        anyOf:
+        - minLength: 1
+          type: string
+        - type: 'null'
+        default: null
+        description: 'Path of your own forecast: a CSV, xlsx or parquet table with date, output_gap and real_rate.'
+      baseline_start:
+        anyOf:
+        - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+          type: string
+        - type: 'null'
+        default: null
+        description: 'First quarter of that forecast. Null: the first that has a real rate.'
+      extends:
+        type: string
+        description: The model to start from.
+    title: GreenbookSettings
+    type: object
+  ImputationSettings:
+    additionalProperties: false
+    description: How missing releases are filled.
+    properties:
+      fill_end:
+        default: true
+        description: 'Run to the last period with any release. False: stop at the last period with all of them.'
+        type: boolean
+      max_consecutive:
+        default: 4
+        description: The most periods in a row that may lack a release.
+        minimum: 0
+        type: integer
+      max_total:
+        default: 12
+        description: The most periods in the whole sample that may lack a release.
+        minimum: 0
+        type: integer
+      burn_in:
+        default: 1000
+        description: Sweeps discarded by the chain that is run on the data before each gap.
+        minimum: 0
+        type: integer
+      draws:
+        default: 2000
+        description: Draws of that chain. Each simulates the gap once.
+        maximum: 100000
+        minimum: 20
+        type: integer
+    title: ImputationSettings
+    type: object
+  InitialState:
+    additionalProperties: false
+    description: 'The state before the first quarter: potential output and its lags, then g, then z.'
+    properties:
+      mean:
+        anyOf:
+        - items:
+            type: number
+          type: array
+        - type: 'null'
+        default: null
+        description: 'Its mean. Null: from the trend of GDP.'
+      covariance:
+        anyOf:
+        - items:
+            items:
+              type: number
+            type: array
+          type: array
+        - type: 'null'
+        default: null
+        description: 'Its covariance matrix, row by row. Null: by the official procedure.'
+    title: InitialState
+    type: object
+  Inputs:
+    additionalProperties: false
+    description: Where the workflow gets the model's input table.
+    properties:
+      source:
+        default: series
+        description: Build it from raw series, take the New York Fed's sheet, or take the sheet if the vintage has
+          it.
+        enum:
+        - series
+        - workbook
+        - workbook_or_series
+        type: string
+      economy:
+        default: US
+        description: Which sheet of the HLW workbook.
+        enum:
+        - US
+        - CA
+        - EA
+        type: string
+      price_index:
+        default: PCEPILFE
+        description: FRED id of the monthly or quarterly price index.
+        pattern: ^[A-Za-z0-9_]+$
+        type: string
+      end:
+        anyOf:
+        - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+          type: string
+        - type: 'null'
+        default: null
+        description: 'Drop later quarters. Null: keep all complete quarters.'
+      covid:
+        $ref: '#/$defs/CovidIndicator'
+        default:
+          source: oxcgrt
+          start: 2020Q1
+          end: 2022Q4
+          zero_from: 2024Q4
+        description: 'The COVID supply indicator: zero, then the stringency index, then a straight line back to
+          zero.'
+    title: Inputs
+    type: object
+  KappaWindow:
+    additionalProperties: false
+    description: Quarters in which both equations' shocks are scaled by one estimated factor κ.
+    properties:
+      name:
+        description: The parameter's name.
+        pattern: ^kappa_\w+$
+        type: string
+      start:
+        description: First quarter.
+        pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+        type: string
+      end:
+        description: Last quarter.
+        pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+        type: string
+      initial:
+        default: 1.0
+        description: Start value.
+        exclusiveMinimum: 0
+        type: number
+      lower:
+        default: 1.0
+        description: Lower bound.
+        exclusiveMinimum: 0
+        type: number
+      upper:
+        anyOf:
+        - type: number
+        - type: 'null'
+        default: null
+        description: 'Upper bound. Null: none.'
+    title: KappaWindow
+    type: object
+  Lw:
+    additionalProperties: false
+    description: Laubach-Williams or Holston-Laubach-Williams.
+    properties:
+      title:
+        default: ''
+        description: 'The model''s name in the report and figures. Empty: its key in the config.'
+        type: string
+      family:
+        const: lw
+        default: lw
+        description: The model family.
+        type: string
+      specification:
+        default: lw2023
+        description: COVID-adjusted LW, standard LW (no COVID terms), or COVID-adjusted HLW.
+        enum:
+        - lw2023
+        - lw2003
+        - hlw2023
+        type: string
+      inputs:
+        $ref: '#/$defs/Inputs'
+        default:
+          source: series
+          economy: US
+          price_index: PCEPILFE
+          end: null
+          covid:
+            end: 2022Q4
+            source: oxcgrt
+            start: 2020Q1
+            zero_from: 2024Q4
+        description: Where the workflow gets the model's input table.
+      sample_start:
+        anyOf:
+        - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+          type: string
+        - type: 'null'
+        default: null
+        description: 'First quarter estimated. Null: 1961Q1, or the first quarter that the data allow if that is
+          later.'
+      sample_end:
+        anyOf:
+        - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+          type: string
+        - type: 'null'
+        default: null
+        description: 'Last quarter estimated. Null: the last complete quarter.'
+      a3_max:
+        anyOf:
+        - exclusiveMaximum: 0
+          type: number
+        - type: 'null'
+        default: -0.0025
+        description: 'Upper bound on the slope of the IS curve. Null: none.'
+      b3_min:
+        anyOf:
+        - type: number
+        - type: 'null'
+        default: 0.025
+        description: 'Lower bound on the slope of the Phillips curve. Null: none.'
+      phi:
+        anyOf:
+        - type: number
+        - type: 'null'
+        default: null
+        description: 'Fix the coefficient on the COVID indicator. Null: estimate it.'
+      c:
+        anyOf:
+        - type: number
+        - type: 'null'
+        default: null
+        description: 'Fix the coefficient of trend growth in r*. Null: estimate it.'
+      kappa_windows:
+        default:
+        - name: kappa_2020
+          start: 2020Q2
+          end: 2020Q4
+          initial: 1.0
+          lower: 1.0
+          upper: null
+        - name: kappa_2021
+          start: 2021Q1
+          end: 2021Q4
+          initial: 1.0
+          lower: 1.0
+          upper: null
+        - name: kappa_2022
+          start: 2022Q1
+          end: 2022Q4
+          initial: 1.0
+          lower: 1.0
+          upper: null
+        description: Windows of larger shocks. Those outside the sample are dropped.
+        items:
+          $ref: '#/$defs/KappaWindow'
+        type: array
+      lambda_g:
+        anyOf:
+        - minimum: 0
+          type: number
+        - type: 'null'
+        default: null
+        description: 'Fix λg, and skip stage 1. Null: the median-unbiased estimate.'
+      lambda_z:
+        anyOf:
+        - minimum: 0
+          type: number
+        - type: 'null'
+        default: null
+        description: 'Fix λz, and skip stage 2. Null: the median-unbiased estimate.'
+      buncic_correction:
+        default: false
+        description: Estimate λz from stage 3 without z, as Buncic proposes, in place of the official stage 2.
+        type: boolean
+      rival_b3_starts:
+        default:
+        - 0.2
+        description: Further start values of b3 in stage 1, which can have two maxima. The highest maximum is kept.
+        items:
+          type: number
+        type: array
+      initial_stage1:
+        $ref: '#/$defs/InitialState'
+        default:
+          mean: null
+          covariance: null
+        description: 'The state before the first quarter: potential output and its lags, then g, then z.'
+      initial_stage2:
+        $ref: '#/$defs/InitialState'
+        default:
+          mean: null
+          covariance: null
+        description: 'The state before the first quarter: potential output and its lags, then g, then z.'
+      initial_stage3:
+        $ref: '#/$defs/InitialState'
+        default:
+          mean: null
+          covariance: null
+        description: 'The state before the first quarter: potential output and its lags, then g, then z.'
+      max_iterations:
+        default: 5000
+        description: Most steps of the optimiser in one maximisation.
+        minimum: 1
+        type: integer
+      draws:
+        default: 5000
+        description: 'Monte Carlo draws for the standard errors of the states. Zero: none are computed.'
+        maximum: 200000
+        minimum: 0
+        type: integer
+      r_seed:
+        anyOf:
+        - exclusiveMaximum: 2147483648
+          minimum: 0
+          type: integer
+        - type: 'null'
+        default: null
+        description: 'Take those draws from R''s generator with this seed; the official programs use 50. Null: from
+          `seed`.'
+      extends:
+        type: string
+        description: The model to start from.
+    title: Lw
+    type: object
+  PoolSettings:
+    additionalProperties: false
+    description: 'The Bluebook''s range: several models pooled with equal weights.'
+    properties:
+      title:
+        default: ''
+        description: 'The model''s name in the report and figures. Empty: its key in the config.'
+        type: string
+      family:
+        const: bluebook
+        default: bluebook
+        description: The model family.
+        type: string
+      members:
+        default:
+        - bluebook_simple
+        - bluebook_small
+        - frbus
+        description: Models of the families bluebook_simple, bluebook_small and frbus. Those that can run are pooled.
+        items:
+          type: string
+        minItems: 1
+        type: array
+      sample_start:
+        default: 1980Q1
+        description: First quarter pooled.
+        pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+        type: string
+      draws:
+        default: 10000
+        description: Normal draws for each model and date.
+        maximum: 1000000
+        minimum: 100
+        type: integer
+      frbus_variant:
+        default: centred
+        description: Which FRB/US estimate is pooled. The memo prefers drift.
+        enum:
+        - centred
+        - drift
+        - zero
+        - tracking
+        type: string
+      frbus_coefficient_error:
+        default: 0.73
+        description: FRB/US's standard error from coefficients, which cannot be computed. The default is the memo's.
+        maximum: 20
+        minimum: 0
+        type: number
+      frbus_shock_error:
+        anyOf:
+        - maximum: 20
+          minimum: 0
+          type: number
+        - type: 'null'
+        default: null
+        description: 'FRB/US''s standard error from future shocks. Null: simulated. The memo''s is 1.66.'
+      extends:
+        type: string
+        description: The model to start from.
+    title: PoolSettings
+    type: object
+  PriorSettings:
+    additionalProperties: false
+    description: Primiceri's (2005) prior, which scales least-squares estimates from the training sample.
+    properties:
+      k_theta:
+        default: 4.0
+        description: Prior variance of the first coefficients, as a multiple of their least-squares variance.
+        exclusiveMinimum: 0
+        type: number
+      k_lambda:
+        default: 4.0
+        description: The same for the first contemporaneous relations.
+        exclusiveMinimum: 0
+        type: number
+      k_h:
+        default: 1.0
+        description: Prior variance of the first log variances.
+        exclusiveMinimum: 0
+        type: number
+      k_q:
+        default: 0.005
+        description: How fast the coefficients drift, as a share of their least-squares standard errors a period.
+        exclusiveMinimum: 0
+        type: number
+      k_s:
+        default: 0.1
+        description: How fast the contemporaneous relations drift.
+        exclusiveMinimum: 0
+        type: number
+      k_w:
+        default: 0.01
+        description: How fast the log variances drift.
+        exclusiveMinimum: 0
+        type: number
+      nu_q:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: integer
+        - type: 'null'
+        default: null
+        description: 'Degrees of freedom of Q''s prior: at least the number of coefficients. Null: `training_periods`.'
+      extra_freedom:
+        default: 1
+        description: 'Degrees of freedom added to the priors of Q and W, with their scales unchanged. 1 is the convention
+          of R''s bvarsv, which counts T steps in T dates, and is closer to the published series. 0: the textbook''s.'
+        minimum: 0
+        type: integer
+    title: PriorSettings
+    type: object
+  RealTime:
+    additionalProperties: false
+    description: 'The `real_time` target: re-estimation with the sample ending at each quarter.'
+    properties:
+      models:
+        default:
+        - lw_replication
+        - lw
+        description: Models of the LW family. The first that the vintage can feed is used.
+        items:
+          type: string
+        minItems: 1
+        type: array
+      start:
+        default: 2005Q1
+        description: The first sample end.
+        pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+        type: string
+      batches:
+        default: 8
+        description: Jobs that share the quarters.
+        maximum: 256
+        minimum: 1
+        type: integer
+      in_report:
+        default: true
+        description: Make it for the report too, not only when asked for by name.
+        type: boolean
+    title: RealTime
+    type: object
+  SamplerSettings:
+    additionalProperties: false
+    description: The Gibbs sampler.
+    properties:
+      chains:
+        default: 8
+        description: Independent chains. Each is one job.
+        maximum: 1024
+        minimum: 1
+        type: integer
+      burn_in:
+        default: 2000
+        description: Sweeps that each chain discards first.
+        minimum: 0
+        type: integer
+      draws:
+        default: 100000
+        description: 'Draws kept, over all chains: a multiple of `chains`, and at least 20 a chain.'
+        exclusiveMinimum: 0
+        type: integer
+      interweaving_moves:
+        default: 1
+        description: 'Extra moves of Q a sweep. They speed mixing and keep the posterior. 0: the plain Gibbs sampler.'
+        maximum: 100
+        minimum: 0
+        type: integer
+      mixture:
+        default: kim_shephard_chib
+        description: 'The normal mixture that stands for log χ²: seven components, or Omori et al.''s ten.'
+        enum:
+        - kim_shephard_chib
+        - omori
+        type: string
+      offset:
+        default: 0.001
+        description: Added to squared shocks before taking logarithms. The default suits data in percent.
+        minimum: 0
+        type: number
+    title: SamplerSettings
+    type: object
+  SimpleSettings:
+    additionalProperties: false
+    description: The single equation for the output gap.
+    properties:
+      title:
+        default: ''
+        description: 'The model''s name in the report and figures. Empty: its key in the config.'
+        type: string
+      gap:
+        default: cbo
+        description: 'The output gap: CBO''s, the Board staff''s as of `greenbook_date`, or that of `gap_model`.'
+        enum:
+        - cbo
+        - greenbook
+        - model
+        type: string
+      greenbook_date:
+        default: '2004-12-08'
+        description: 'With `gap: greenbook`, the Greenbook''s publication date. CBO''s gap serves before its history
+          starts.'
+        format: date
+        type: string
+      gap_model:
+        default: lw
+        description: 'With `gap: model`, the LW-family model whose two-sided gap is used.'
+        type: string
+      coefficients:
+        default: estimated
+        description: Estimate the coefficients, or take those printed in the memo.
+        enum:
+        - estimated
+        - printed
+        type: string
+      sample_start:
+        default: 1966Q1
+        description: First quarter of the regressions and of r*.
+        pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+        type: string
+      estimate_through:
+        anyOf:
+        - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+          type: string
+        - type: 'null'
+        default: 2019Q4
+        description: 'Last quarter of the regressions. Null: the gap''s last. Printed coefficients keep the memo''s
+          sample.'
+      omit_pandemic:
+        default: false
+        description: Leave 2020 and 2021 out of the regressions, as a dummy for each quarter would.
+        type: boolean
+      sample_end:
+        anyOf:
+        - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+          type: string
+        - type: 'null'
+        default: null
+        description: 'Last quarter of r*. Null: the quarter after the data end.'
+      draws:
+        default: 4000
+        description: Monte Carlo draws of the coefficients and future shocks.
+        maximum: 1000000
+        minimum: 100
+        type: integer
+      uncertainty_start:
+        default: 1980Q1
+        description: Standard errors are averaged over the quarters from this one on.
+        pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+        type: string
+      mean_gap_error:
+        default: 1.1
+        description: Standard deviation of the error in the gap's sample mean, in percent.
+        maximum: 20
+        minimum: 0
+        type: number
+      current_gap_error:
+        default: 1.3
+        description: Standard deviation of the further, independent error in the current gap.
+        maximum: 20
+        minimum: 0
+        type: number
+      medium_run_gap_error:
+        default: 1.1
+        description: The error in the mean gap that applies to medium-run r*. The memo's Table 4 implies 1.0.
+        maximum: 20
+        minimum: 0
+        type: number
+      family:
+        const: bluebook_simple
+        default: bluebook_simple
+        description: The model family.
+        type: string
+      extends:
+        type: string
+        description: The model to start from.
+    title: SimpleSettings
+    type: object
+  SmallSettings:
+    additionalProperties: false
+    description: The five-equation model.
+    properties:
+      title:
+        default: ''
+        description: 'The model''s name in the report and figures. Empty: its key in the config.'
+        type: string
+      gap:
+        default: cbo
+        description: 'The output gap: CBO''s, the Board staff''s as of `greenbook_date`, or that of `gap_model`.'
+        enum:
+        - cbo
+        - greenbook
+        - model
+        type: string
+      greenbook_date:
+        default: '2004-12-08'
+        description: 'With `gap: greenbook`, the Greenbook''s publication date. CBO''s gap serves before its history
+          starts.'
+        format: date
+        type: string
+      gap_model:
+        default: lw
+        description: 'With `gap: model`, the LW-family model whose two-sided gap is used.'
+        type: string
+      coefficients:
+        default: estimated
+        description: Estimate the coefficients, or take those printed in the memo.
+        enum:
+        - estimated
+        - printed
+        type: string
+      sample_start:
+        default: 1966Q1
+        description: First quarter of the regressions and of r*.
+        pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+        type: string
+      estimate_through:
+        anyOf:
+        - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+          type: string
+        - type: 'null'
+        default: 2019Q4
+        description: 'Last quarter of the regressions. Null: the gap''s last. Printed coefficients keep the memo''s
+          sample.'
+      omit_pandemic:
+        default: false
+        description: Leave 2020 and 2021 out of the regressions, as a dummy for each quarter would.
+        type: boolean
+      sample_end:
+        anyOf:
+        - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+          type: string
+        - type: 'null'
+        default: null
+        description: 'Last quarter of r*. Null: the quarter after the data end.'
+      draws:
+        default: 4000
+        description: Monte Carlo draws of the coefficients and future shocks.
+        maximum: 1000000
+        minimum: 100
+        type: integer
+      uncertainty_start:
+        default: 1980Q1
+        description: Standard errors are averaged over the quarters from this one on.
+        pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+        type: string
+      mean_gap_error:
+        default: 1.1
+        description: Standard deviation of the error in the gap's sample mean, in percent.
+        maximum: 20
+        minimum: 0
+        type: number
+      current_gap_error:
+        default: 1.3
+        description: Standard deviation of the further, independent error in the current gap.
+        maximum: 20
+        minimum: 0
+        type: number
+      medium_run_gap_error:
+        default: 1.1
+        description: The error in the mean gap that applies to medium-run r*. The memo's Table 4 implies 1.0.
+        maximum: 20
+        minimum: 0
+        type: number
+      family:
+        const: bluebook_small
+        default: bluebook_small
+        description: The model family.
+        type: string
+      potential_growth:
+        default: cbo
+        description: Whose estimate of potential growth to use.
+        enum:
+        - cbo
+        - frbus
+        type: string
+      fiscal_target:
+        anyOf:
+        - enum:
+          - rebased
+          - memo
+          type: string
+        - items:
+            maxItems: 2
+            minItems: 2
+            prefixItems:
+            - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+              type: string
+            - type: number
+            type: array
+          type: array
+        default: rebased
+        description: 'Target for the surplus, in percent of potential GDP: the memo''s path, the same rebased to
+          today''s data, or a list of [quarter, level], joined by straight lines and flat beyond its ends.'
+      extends:
+        type: string
+        description: The model to start from.
+    title: SmallSettings
+    type: object
+  TvpVarSettings:
+    additionalProperties: false
+    description: A VAR with drifting coefficients and volatilities, whose distant forecasts are the natural rates.
+    properties:
+      title:
+        default: ''
+        description: 'The model''s name in the report and figures. Empty: its key in the config.'
+        type: string
+      family:
+        const: tvp_var
+        default: tvp_var
+        description: The model family.
+        type: string
+      note:
+        default: ''
+        description: A remark that the report prints with the estimates.
+        type: string
+      frequency:
+        default: monthly
+        description: The frequency of the data.
+        enum:
+        - monthly
+        - quarterly
+        type: string
+      variables:
+        default:
+        - inflation
+        - unemployment
+        - real_rate
+        description: The VAR's variables, in order. The workflow builds inflation, unemployment, real_rate, interest_rate
+          and gdp_growth; a prepared table may hold any. With unemployment there is a u* too.
+        items:
+          type: string
+        minItems: 1
+        type: array
+      rate:
+        default: real_rate
+        description: The variable whose forecast is r*.
+        type: string
+      differenced:
+        default: []
+        description: Variables that enter the VAR as changes. Their forecasts are summed back to levels.
+        items:
+          type: string
+        type: array
+      price_index:
+        default: PCEPILFE
+        description: FRED id of the price index behind inflation.
+        pattern: ^[A-Za-z0-9_]+$
+        type: string
+      expectation_periods:
+        default: 12
+        description: Expected inflation is the mean of inflation over this many periods.
+        minimum: 1
+        type: integer
+      expectation_lag:
+        default: 1
+        description: 'How many periods ago that mean ends: 0 includes the current period.'
+        minimum: 0
+        type: integer
+      sample_start:
+        anyOf:
+        - pattern: ^(1[89]|2[01])\d\d-(0[1-9]|1[0-2])$
+          type: string
+        - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+          type: string
+        - type: 'null'
+        default: 1961-01
+        description: 'The first period used, lags and training sample included. Null: the first with complete data.'
+      sample_end:
+        anyOf:
+        - pattern: ^(1[89]|2[01])\d\d-(0[1-9]|1[0-2])$
+          type: string
+        - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+          type: string
+        - type: 'null'
+        default: null
+        description: 'The last period used. Null: the latest.'
+      lags:
+        default: 6
+        description: Lags in the VAR.
+        minimum: 1
+        type: integer
+      training_periods:
+        default: 60
+        description: Periods, after the first lags, that set the prior and get no estimate.
+        minimum: 3
+        type: integer
+      horizon:
+        default: 60
+        description: How many periods ahead the natural rates are read off.
+        maximum: 1200
+        minimum: 1
+        type: integer
+      band:
+        default: 0.68
+        description: The probability inside the bands, and inside the intervals of imputed values.
+        exclusiveMaximum: 1
+        exclusiveMinimum: 0
+        type: number
+      prior:
+        $ref: '#/$defs/PriorSettings'
+        default:
+          k_theta: 4.0
+          k_lambda: 4.0
+          k_h: 1.0
+          k_q: 0.005
+          k_s: 0.1
+          k_w: 0.01
+          nu_q: null
+          extra_freedom: 1
+        description: The prior.
+      sampler:
+        $ref: '#/$defs/SamplerSettings'
+        default:
+          chains: 8
+          burn_in: 2000
+          draws: 100000
+          interweaving_moves: 1
+          mixture: kim_shephard_chib
+          offset: 0.001
+        description: The Gibbs sampler.
+      imputation:
+        $ref: '#/$defs/ImputationSettings'
+        default:
+          fill_end: true
+          max_consecutive: 4
+          max_total: 12
+          burn_in: 1000
+          draws: 2000
+        description: How missing releases are filled.
+      checks:
+        $ref: '#/$defs/CheckSettings'
+        default:
+          max_rhat: 1.05
+          max_mcse: 0.05
+          max_trace_q: 0.05
+          min_unemployment_w: 0.01
+        description: When to warn about the chains.
+      extends:
+        type: string
+        description: The model to start from.
+    title: TvpVarSettings
+    type: object
+additionalProperties: false
+description: The settings of a run.
+properties:
+  vintage:
+    default: sample
+    description: 'The data: `sample`, `today`, a date such as 2026-06-30, or a folder.'
+    minLength: 1
+    type: string
+  previous:
+    anyOf:
+    - minLength: 1
+      type: string
+    - type: 'null'
+    default: latest
+    description: 'The vintage to explain changes from. `latest`: the last one downloaded before. Null or `none`:
+      none.'
+  seed:
+    default: 2003
+    description: Every random draw descends from this and the job's identity.
+    minimum: 0
+    type: integer
+  models:
+    description: 'The models, by name. `extends: other` starts an entry from another''s settings; null removes one.'
+    minProperties: 1
+    patternProperties:
+      ^[a-z][a-z0-9_]{0,30}$:
+        anyOf:
+        - $ref: '#/$defs/Lw'
+        - $ref: '#/$defs/TvpVarSettings'
+        - $ref: '#/$defs/SimpleSettings'
+        - $ref: '#/$defs/SmallSettings'
+        - $ref: '#/$defs/FrbusSettings'
+        - $ref: '#/$defs/GreenbookSettings'
+        - $ref: '#/$defs/PoolSettings'
+        - type: 'null'
+    type: object
+    additionalProperties: false
+  comparisons:
+    description: Checks against published series, by model. Null removes one.
+    patternProperties:
+      ^[a-z][a-z0-9_]{0,30}$:
+        anyOf:
+        - $ref: '#/$defs/Comparison'
+        - type: 'null'
+    type: object
+    additionalProperties: false
+  real_time:
+    $ref: '#/$defs/RealTime'
+    default:
+      models:
+      - lw_replication
+      - lw
+      start: 2005Q1
+      batches: 8
+      in_report: true
+    description: 'The `real_time` target: re-estimation with the sample ending at each quarter.'
+  download:
+    $ref: '#/$defs/DownloadSettings'
+    default:
+      addresses:
+        alfred: https://alfred.stlouisfed.org/graph
+        bea: https://apps.bea.gov/national/Release/TXT
+        cbo: https://raw.githubusercontent.com/US-CBO/automatic-stabilizers/main/outputs
+        frbus: https://www.federalreserve.gov/econres/files
+        fred: https://fred.stlouisfed.org/graph
+        fred_api: https://api.stlouisfed.org/fred
+        kansas_city_fed: https://kcresearch-share.kansascityfed.org/kc-mbnr
+        nyfed: https://www.newyorkfed.org/medialibrary/media/research/economists/williams/data
+        oxcgrt: https://raw.githubusercontent.com/OxCGRT/covid-policy-dataset/e7f66ee39654293b5c068efd2f195bd591dc27f6/data
+        philadelphia_fed: https://www.philadelphiafed.org/-/media/frbp/assets/surveys-and-data/greenbook-data
+        richmond_fed: https://www.richmondfed.org/-/media/RichmondFedOrg/research/economists/bios/data
+      skip: []
+      later_data: true
+      timeout_seconds: 60.0
+      attempts: 5
+      backoff_seconds: 2.0
+    description: Where and how patiently a dated vintage is fetched. A finished vintage does not depend on these.
+title: Config
+type: object
