@@ -23,6 +23,7 @@ LAYERS = [
         "storage",
         "diagnostics",
         "median_unbiased",
+        "compilation",
         "settings",
         "__version__",
         "__init__",

@@ -9,9 +9,10 @@ Observations are taken one at a time, so no matrix is inverted and a singular Q 
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
-compiled = njit(cache=True, error_model="numpy", fastmath={"contract", "reassoc", "nsz"})
+from rstar.compilation import kernel
+
+compiled = kernel(error_model="numpy", fastmath={"contract", "reassoc", "nsz"})
 
 
 class Data(NamedTuple):

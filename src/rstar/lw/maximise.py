@@ -6,7 +6,7 @@ import numpy as np
 from scipy.optimize import Bounds, minimize
 
 from rstar.errors import EstimationError
-from rstar.lw.kalman import run_filter, run_smoother
+from rstar.lw.kalman import System, run_filter, run_smoother
 from rstar.lw.state_space import Stage
 
 # Typical standard errors. In these units all parameters matter about equally to the optimiser.
@@ -36,7 +36,7 @@ def log_likelihood_and_gradient(
 ) -> tuple[float, np.ndarray]:
     """The smoother gives the derivative by each matrix, and a complex step each matrix's by θ."""
     stepped = stage.systems(theta + 1j * _COMPLEX_STEP * np.eye(len(theta)), covariance)
-    system = stepped._make(matrices[0].real.copy() for matrices in stepped)
+    system = System(*(matrices[0].real.copy() for matrices in stepped))
     filtered = run_filter(stage.data, system)
     by_matrix = run_smoother(stage.data, system, filtered, _NO_STATES).gradient
     jacobian = np.concatenate([matrices.imag.reshape(len(theta), -1) for matrices in stepped], axis=1)

@@ -55,8 +55,8 @@ def _draw(
     the share accepted. The normals are used in the official programs' order."""
     root, (lower, upper) = _square_root(covariance), stage.bounds()
     rejects = stage.sample.specification.rejects_draws
-    thetas, normals, tried = [], [], 0
-    stock = np.empty(0)
+    thetas: list[np.ndarray] = []
+    normals, stock, tried = [], np.empty(0), 0
     while len(thetas) < stage.sample.settings.draws:
         if len(stock) < len(theta) + stage.size:
             stock = np.concatenate([stock, rng.standard_normal(100_000)])

@@ -1,0 +1,66 @@
+"""numba with a cache that suits read-only installations, concurrent jobs and clusters of unlike CPUs."""
+
+import atexit
+import fcntl
+import hashlib
+import logging
+import os
+import shutil
+import tempfile
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import llvmlite.binding
+import numba
+from platformdirs import user_cache_path
+
+
+def kernel(**options: Any) -> Callable[[Callable[..., Any]], Any]:
+    """`numba.njit(cache=True, **options)`, cached outside the package and compiled by one job at a time."""
+
+    def decorate(function: Callable[..., Any]) -> Any:
+        folder, usual = cache_folder(), numba.config.CACHE_DIR  # type: ignore[attr-defined]
+        numba.config.CACHE_DIR = str(folder)  # type: ignore[attr-defined]
+        try:
+            dispatcher = numba.njit(cache=True, **options)(function)
+        finally:
+            numba.config.CACHE_DIR = usual  # type: ignore[attr-defined]
+        if hasattr(dispatcher, "compile"):  # NUMBA_DISABLE_JIT leaves a plain function.
+            lock = folder / f"{function.__module__}.{function.__name__}.lock"
+            dispatcher.compile = _under_lock(dispatcher.compile, lock)
+        return dispatcher
+
+    return decorate
+
+
+@cache
+def cache_folder() -> Path:
+    """One folder for each kind of CPU: under NUMBA_CACHE_DIR, the user's cache, or failing those a new one."""
+    cpu = llvmlite.binding.get_host_cpu_name() + llvmlite.binding.get_host_cpu_features().flatten()
+    base = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("rstar"))
+    folder = base / f"kernels-{hashlib.sha256(cpu.encode()).hexdigest()[:12]}"
+    with suppress(OSError):
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+        return folder
+    logging.getLogger(__name__).warning(
+        "Cannot write to %s, so each job compiles anew. Set NUMBA_CACHE_DIR.", base
+    )
+    scratch = tempfile.mkdtemp(prefix="rstar-")
+    atexit.register(shutil.rmtree, scratch, ignore_errors=True)
+    return Path(scratch)
+
+
+def _under_lock(compile_: Callable[..., Any], path: Path) -> Callable[..., Any]:
+    """Two jobs that compile at once can file different code under one name. With a lock, the second loads."""
+
+    def locked(signature: Any) -> Any:
+        with path.open("a") as lock:
+            with suppress(OSError):  # Some cluster file systems have no locks.
+                fcntl.flock(lock, fcntl.LOCK_EX)
+            return compile_(signature)
+
+    return locked
