@@ -17,7 +17,7 @@ _LABELS = {
 
 
 def is_flat_file(path: Path) -> bool:
-    return path.name.lower().startswith("nipadata")
+    return "nipadata" in path.name.lower()
 
 
 def read_flat_file(path: Path, name: str, code: str) -> Table:

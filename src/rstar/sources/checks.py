@@ -71,7 +71,9 @@ def find_warnings(series: pd.Series, source: Source, as_of: dt.date | None) -> l
     if source.stale_after is None:
         return found
     last = series.index[-1]
-    if as_of and (pd.Period(as_of, "M") - last.asfreq("M", "end")).n > source.stale_after:
+    # Quarters that stand in for months come out later.
+    allowed = source.stale_after + (2 if last.freqstr[0] != source.frequency == "M" else 0)
+    if as_of and (pd.Period(as_of, "M") - last.asfreq("M", "end")).n > allowed:
         found.append(f"{subject} is stale: it ends in {last}, in a vintage of {as_of:%B %Y}.")
     # Interest and unemployment rates do stand still. Output and prices do not.
     tail = series.iloc[-_FROZEN_PERIODS:]

@@ -47,8 +47,7 @@ def _decimal_year(year: str, fraction: str | None) -> dt.date:
 _Y, _YY, _N, _SEP = r"(\d{4})", r"(\d{4}|\d\d)", r"(\d\d?)", r"[-/.:,_' ]*"
 _NAME, _DAY = r"([a-z]{3,9})", r"(\d\d?)(?:st|nd|rd|th)?"
 _PLAIN = "plain"
-# Notation, pattern, and the date that the pattern's groups give. Where several notations fit a whole
-# column equally well, the first is taken.
+# Notation, pattern, and the date that the pattern's groups give.
 _NOTATIONS: list[tuple[str, str, Callable[..., dt.date]]] = [
     (_PLAIN, rf"{_Y}[-/.年] ?{_N}[-/.月] ?{_N}[日.]?", _day),
     (_PLAIN, rf"{_Y}(\d\d)(\d\d)", _day),
@@ -64,7 +63,7 @@ _NOTATIONS: list[tuple[str, str, Callable[..., dt.date]]] = [
     (_PLAIN, rf"{_N}[-/.]{_Y}", lambda m, y: _day(y, m)),
     ("month first", rf"{_N}[-/.] ?{_N}[-/.] ?{_YY}", lambda m, d, y: _day(y, m, d)),
     ("day first", rf"{_N}[-/.] ?{_N}[-/.] ?{_YY}", lambda d, m, y: _day(y, m, d)),
-    ("year and quarter", rf"{_Y}(?:[-/.,: ]0?|0)?([1-4])", _quarter),
+    ("year and quarter", rf"{_Y}(?:[.,:]?0|[-/.,: ])?([1-4])", _quarter),
     ("year and month", rf"{_Y}(?:[-/.: ]|(?=\d\d)){_N}", _day),
     ("decimal year", rf"{_Y}(?:[.,](\d+))?", _decimal_year),
     ("Excel serial", r"(\d{5})(?:[.,]\d+)?", lambda days: _EXCEL_EPOCH + dt.timedelta(int(days))),
@@ -107,13 +106,11 @@ def read_days(grid: Grid, cells: Cells, values: Sequence[object] | None = None) 
     scores = {name: _regularity(days) for name, days in columns.items()}
     best = [name for name in fitting if scores[name] == max(scores.values())]
     days = columns[best[0]]
-    if best[:2] == ["month first", "day first"]:
-        for cell, value, one, other in zip(cells, values, days, columns["day first"], strict=True):
+    for rival in best[1:]:
+        for cell, value, one, other in zip(cells, values, days, columns[rival], strict=True):
             if one != other:
-                cause = (
-                    f"'{value}' may have the day or the month first. Write dates like 1961Q1 or 1961-01-31."
-                )
-                raise grid.fault(*cell, cause)
+                cause = f"'{value}' is ambiguous: {one} ({best[0]}) or {other} ({rival})."
+                raise grid.fault(*cell, f"{cause} Write dates like 1961Q1 or 1961-01-31.")
     _refuse_repeats(grid, cells, days)
     return days
 

@@ -15,6 +15,7 @@ from rstar.storage import FilePath
 HEADER_ROWS = 200
 """How far down a header may stand."""
 
+_TOP_LINES = 20
 # In order of precedence: a file with semicolons may also have a comma in every number.
 _SEPARATORS = "\t;|,"
 _NOT_KEY = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|[\W_]")
@@ -102,11 +103,8 @@ def _text_grid(path: FilePath, containing: str) -> Grid:
     if re.match(r"\s*(<[!?a-zA-Z]|\{)", text):
         raise InputError(f"{path} is a web page or a service's message, not a table: {excerpt(text)}")
     limits.check_cells(text.count("\n"), str(path))
-    lines = text.split("\n")
-    kept: Sequence[int] = range(len(lines))
-    if containing:
-        kept = [i for i, line in enumerate(lines) if i < HEADER_ROWS or containing in line]
-        lines = [lines[i] for i in kept]
+    numbered = _lines_with(containing, text) if containing else dict(enumerate(text.split("\n")))
+    kept, lines = list(numbered), list(numbered.values())
     separator = _separator(lines)
     limits.check_cells(sum(line.count(separator) for line in lines), str(path))
     if separator == " ":
@@ -131,6 +129,17 @@ def _text_grid(path: FilePath, containing: str) -> Grid:
             f"{path}, line {numbers[-1]}: a quotation mark is never closed. Is the file cut short?"
         )
     return Grid(str(path), rows, separator, numbers)
+
+
+def _lines_with(part: str, text: str) -> dict[int, str]:
+    """The top lines and those that hold `part`, by number. BEA's file has too many lines to split."""
+    lines = dict(enumerate(text.split("\n", _TOP_LINES)[:_TOP_LINES]))
+    number = position = 0
+    for match in re.finditer(f"{re.escape(part)}.*", text):
+        start = text.rfind("\n", 0, match.start()) + 1
+        number, position = number + text.count("\n", position, start), start
+        lines[number] = text[start : match.end()]
+    return lines
 
 
 def _separator(lines: list[str]) -> str:

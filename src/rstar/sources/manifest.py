@@ -2,6 +2,7 @@
 
 import hashlib
 from datetime import date, datetime
+from functools import cache
 from pathlib import Path
 
 from pydantic import BaseModel, ValidationError
@@ -75,6 +76,13 @@ def check_format(version: object, path: Path) -> None:
 
 
 def sha256(path: Path) -> str:
+    state = path.stat()
+    return _sha256(path, state.st_ino, state.st_size, state.st_ctime_ns)
+
+
+@cache
+def _sha256(path: Path, *_state: int) -> str:
+    """Planning a run asks for the same files once per model."""
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
 

@@ -29,7 +29,7 @@ _MISSING |= {"#n/a", "#na", "#nv", "#n/d", "#n/a n/a", "\\n"}
 
 
 def _notation(decimal: str, thousands: str) -> re.Pattern[str]:
-    whole = rf"\d+|[1-9]\d{{0,2}}(?:[{thousands} '’]\d{{3}})+"
+    whole = rf"\d+|[1-9]\d{{0,2}}([{thousands} '’])\d{{3}}(?:\1\d{{3}})*"
     return re.compile(rf"[-+]?(?:(?:{whole})(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:[eE][-+]?\d+)?")
 
 
@@ -83,7 +83,7 @@ def read_numbers(grid: Grid, cells: Sequence[tuple[int, int]], large: bool = Fal
 
     for i, text in texts.items():
         values[i] = re.sub(rf"[^-+\deE{mark}]", "", text).replace(",", ".")
-    numbers = [float(value) for value in values]
+    numbers = [float(str(value)) for value in values]
     for cell, number in zip(cells, numbers, strict=True):
         if math.isinf(number):
             raise grid.fault(*cell, "the number is infinite. Correct it or leave the cell empty.")

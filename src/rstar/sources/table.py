@@ -84,15 +84,16 @@ def find_header(grid: Grid, headings: Headings) -> Header:
     """The row near the top that has most of the headings."""
     wanted = {key(heading) for choices in headings.values() for heading in choices}
 
-    def score(row: int) -> tuple[int, bool]:
-        present = set(grid.headings(row))
-        return len(present & wanted) + bool(present & set(DATE_HEADINGS)), len(present - {""}) > 1
+    top = {row: grid.headings(row) for row in range(min(len(grid.rows), HEADER_ROWS))}
 
-    filled = [row for row in range(min(len(grid.rows), HEADER_ROWS)) if any(grid.headings(row))]
-    if not filled:
+    def score(row: int) -> tuple[int, bool]:
+        present = set(top[row]) - {""}
+        return len(present & wanted) + bool(present & set(DATE_HEADINGS)), len(present) > 1
+
+    if not (filled := [row for row in top if any(top[row])]):
         raise InputError(f"{grid.origin} is empty.")
     row = max(filled, key=score)
-    present = grid.headings(row)
+    present = top[row]
     columns = {}
     for name, choices in headings.items():
         if heading := next((key(choice) for choice in choices if key(choice) in present), None):
@@ -154,7 +155,8 @@ def _date_column(header: Header) -> tuple[int, dict[int, object]]:
     sample = body[:: len(body) // 50 + 1]
 
     def holds_dates(column: int) -> bool:
-        filled = [cell for row in sample if (cell := grid.cell(row, column)) != ""]
+        # Haver's rows of metadata start with a point.
+        filled = [cell for row in sample if str(cell := grid.cell(row, column))[:1] not in ("", ".")]
         return 2 * sum(bool(dates.readings(cell)) for cell in filled) > len(filled)
 
     def cells(column: int) -> dict[int, object]:

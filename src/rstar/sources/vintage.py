@@ -125,9 +125,12 @@ class Vintage:
     @property
     def missing(self) -> list[str]:
         """A sentence for each file that the download did not bring, with the reason."""
-        reasons = self.manifest.missing if self.manifest else {}
+        if not self.manifest:
+            return []
         return [
-            f"{file} is missing. {why}" for file, why in reasons.items() if not (self.folder / file).exists()
+            f"{file} is missing. {reason}"
+            for file, reason in self.manifest.missing.items()
+            if not (self.manifest.finished and (self.folder / file).exists())
         ]
 
     @property
