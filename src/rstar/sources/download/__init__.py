@@ -1,0 +1,1 @@
+"""Filling a dated vintage from the publishers. No model imports this."""

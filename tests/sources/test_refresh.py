@@ -1,0 +1,92 @@
+"""The whole workflow against the loopback publishers, from an empty folder."""
+
+import datetime as dt
+
+import pandas as pd
+
+from rstar.settings.config import load_config
+from rstar.sources.catalog import SOURCES
+from rstar.sources.vintage import Vintage
+from rstar.storage import read_table
+
+from .loopback import KEY, Publishers, answer
+
+
+def config_for(server, *models, **download):
+    """Only these models, cut down to their last stage, and every address on the loopback server."""
+    short = {"draws": 100, "lambda_g": 0.06, "lambda_z": 0.03}
+    entries = {name: short if name in models else None for name in load_config().models}
+    return {"models": entries, "download": {"addresses": server.addresses, "backoff_seconds": 0} | download}
+
+
+def environment(server, key=""):
+    """Whatever were to address another host would reach the server as its proxy instead."""
+    proxies = dict.fromkeys(["http_proxy", "https_proxy"], server.base) | {"no_proxy": "127.0.0.1"}
+    return proxies | {"FRED_API_KEY": key}
+
+
+def estimates(folder, model):
+    (path,) = folder.glob(f"results/*/{model}/estimates.parquet")
+    return read_table(path)
+
+
+def test_a_keyless_refresh_finishes_what_it_can_and_resumes(workflow, server, tmp_path):
+    unserved = [name for name, source in SOURCES.items() if not (server.folder / source.path).exists()]
+    config = config_for(server, "lw_standard", "hlw_us", skip=unserved)
+
+    def run(*arguments, vintage):
+        options = {"config": config, "cores": 16, "env": environment(server)}
+        return workflow(tmp_path, *arguments, "--config", f"vintage={vintage}", **options).stdout
+
+    server.fail("/oxcgrt/", answer(503))
+    output = run(vintage="today")
+    (folder,) = (tmp_path / "resources/vintages").glob("2*")
+    assert abs(dt.date.fromisoformat(folder.name) - dt.date.today()).days <= 1
+    assert estimates(tmp_path, "lw_standard")["rstar_two_sided"].between(-2, 8).all()
+    assert not list(tmp_path.glob("results/*/hlw_us"))
+    ending = output[output.rindex("Finished") :]
+    assert (
+        f"{SOURCES['oxcgrt'].path} is missing" in ending and "HTTP 503" in ending and "unfinished" in ending
+    )
+    assert server.throttled == 0
+
+    server.faults.clear()
+    server.requests.clear()
+    inputs = f"results/{folder.name}/hlw_us/inputs.parquet"
+    run(inputs, vintage=folder.name)
+    assert [request.site for request in server.requests] == ["oxcgrt"]
+    assert read_table(tmp_path / inputs)["covid"].max() > 70
+
+    def state():
+        return {path: (path.stat().st_mtime_ns, path.read_bytes()) for path in folder.rglob("*.*")}
+
+    before = state()
+    run(inputs, "--forceall", vintage=folder.name)
+    run("--delete-all-output", vintage=folder.name)
+    assert not list(tmp_path.glob("results/*/*/estimates.parquet"))
+    assert state() == before and len(server.requests) == 1
+
+    (folder / "fred/GDPC1.csv").chmod(0o644)
+    (folder / "fred/GDPC1.csv").write_text("edited")
+    failed = workflow(
+        tmp_path, "--config", f"vintage={folder.name}", config=config, check=False, env=environment(server)
+    )
+    assert failed.returncode and "GDPC1.csv has changed" in failed.stdout and "Traceback" not in failed.stdout
+
+
+def test_a_vintage_served_by_the_api_gives_the_estimates_of_its_folder(workflow, shared, tmp_path):
+    original, day = Vintage.open(shared / "vintages/2026-06"), str(dt.date.today())
+    with Publishers(original.folder) as server:
+        options = {"config": config_for(server, "lw"), "cores": 16, "env": environment(server, KEY)}
+        output = ""
+        for name, setting in {day: day, original.name: original.folder}.items():
+            target = f"results/{name}/lw/estimates.parquet"
+            output += workflow(tmp_path / name, target, "--config", f"vintage={setting}", **options).stdout
+    assert server.throttled == 0 and server.asked("/fred_api/") and not server.asked("graph.csv")
+    downloaded = Vintage.open(tmp_path / day / "resources/vintages" / day)
+    assert list(filter(downloaded.has, SOURCES)) == list(filter(original.has, SOURCES))
+    served, read = (estimates(tmp_path / name, "lw") for name in (day, original.name))
+    pd.testing.assert_frame_equal(served, read, check_exact=True)
+
+    written = [path for path in tmp_path.rglob("*") if path.is_file()]
+    assert KEY not in output and not [path for path in written if KEY.encode() in path.read_bytes()]
