@@ -24,6 +24,9 @@ class PriorSettings(Section):
     """How fast the log variances drift."""
     nu_q: int | None = Field(None, gt=0)
     """Degrees of freedom of Q's prior: at least the number of coefficients. Null: `training_periods`."""
+    extra_freedom: int = Field(1, ge=0)
+    """Degrees of freedom added to the priors of Q and W, with their scales unchanged. 1 is the convention of
+    R's bvarsv, which counts T steps in T dates, and is closer to the published series. 0: the textbook's."""
 
 
 class SamplerSettings(Section):
@@ -35,8 +38,8 @@ class SamplerSettings(Section):
     """Sweeps that each chain discards first."""
     draws: int = Field(100_000, gt=0)
     """Draws kept, over all chains: a multiple of `chains`, and at least 20 a chain."""
-    interweaving_moves: int = Field(2, ge=0, le=100)
-    """Moves a sweep that help Q to mix and leave the posterior unchanged. 0: the plain Gibbs sampler."""
+    interweaving_moves: int = Field(1, ge=0, le=100)
+    """Extra moves of Q a sweep. They speed mixing and keep the posterior. 0: the plain Gibbs sampler."""
     mixture: Literal["kim_shephard_chib", "omori"] = "kim_shephard_chib"
     """The normal mixture that stands for log χ²: seven components, or Omori et al.'s ten."""
     offset: float = Field(0.001, ge=0)
@@ -99,8 +102,8 @@ class TvpVarSettings(Model):
     """The variable whose forecast is r*."""
     differenced: tuple[str, ...] = ()
     """Variables that enter the VAR as changes. Their forecasts are summed back to levels."""
-    price_index: Literal["PCEPILFE", "PCECTPI"] = "PCEPILFE"
-    """The price index behind inflation: core PCE, or headline PCE (quarterly only)."""
+    price_index: str = Field("PCEPILFE", pattern=r"^[A-Za-z0-9_]+$")
+    """FRED id of the price index behind inflation."""
     expectation_periods: int = Field(12, ge=1)
     """Expected inflation is the mean of inflation over this many periods."""
     expectation_lag: int = Field(1, ge=0)
@@ -140,15 +143,31 @@ class TvpVarSettings(Model):
         """The band's lower edge, the median and the upper edge."""
         return (1 - self.band) / 2, 0.5, (1 + self.band) / 2
 
-    def needs(self) -> tuple[str, ...]:
-        sources = {
+    @property
+    def periods_a_year(self) -> int:
+        return 12 if self.frequency == "monthly" else 4
+
+    @property
+    def rows_before_estimates(self) -> int:
+        """Rows of data that go to differencing, lags and training."""
+        return bool(self.differenced) + self.lags + self.training_periods
+
+    @property
+    def sources_of_variables(self) -> dict[str, list[str]]:
+        """The variables that the workflow can build."""
+        return {
             "inflation": [self.price_index],
             "unemployment": ["UNRATE"],
             "real_rate": [self.price_index, "FEDFUNDS"],
             "interest_rate": ["FEDFUNDS"],
             "gdp_growth": ["GDPC1"],
         }
-        return tuple(dict.fromkeys(name for variable in self.variables for name in sources.get(variable, [])))
+
+    def needs(self) -> tuple[str, ...]:
+        sources = (
+            name for variable in self.variables for name in self.sources_of_variables.get(variable, [])
+        )
+        return tuple(dict.fromkeys(sources))
 
     @model_validator(mode="after")
     def _variables_agree(self) -> Self:
@@ -168,8 +187,8 @@ class TvpVarSettings(Model):
                 raise ValueError(f"{key} is {date}, but frequency is {self.frequency}: write it as {example}")
         if self.sample_start and self.sample_end and self.sample_end <= self.sample_start:
             raise ValueError("sample_end must come after sample_start")
-        if not quarterly and ("gdp_growth" in self.variables or self.price_index == "PCECTPI"):
-            raise ValueError("gdp_growth and the price index PCECTPI need frequency: quarterly")
+        if not quarterly and "gdp_growth" in self.variables:
+            raise ValueError("gdp_growth needs frequency: quarterly")
         return self
 
     @model_validator(mode="after")

@@ -1,0 +1,72 @@
+"""Whether the chains can be trusted, in figures and in plain words."""
+
+import numpy as np
+import pandas as pd
+
+from rstar.diagnostics import Diagnostics
+from rstar.settings.tvp_var import TvpVarSettings
+
+TRACE_Q = "Trace of Q"
+_NAMES = {"rstar": "r*", "ustar": "u*"}
+_LONGER = "Raise sampler.burn_in and sampler.draws before publishing."
+
+
+def drift_names(settings: TvpVarSettings) -> list[str]:
+    return [TRACE_Q, *(f"W, {name}" for name in settings.variables)]
+
+
+def diagnose(stars: dict[str, pd.DataFrame], drifts: pd.DataFrame, settings: TvpVarSettings) -> Diagnostics:
+    """`stars` has each natural rate's summary by date, and `drifts` that of Q and W, from `pooling`."""
+    by_chain = drifts.filter(like="chain ").T
+    report = Diagnostics(warnings=_stuck_chains(by_chain, settings))
+    quality = {}
+    for star, summary in stars.items():
+        name = _NAMES[star]
+        gaps = summary.filter(like="chain ").sub(summary["median"], axis="index")
+        by_chain[f"{name}, RMS gap to all chains"] = np.sqrt((gaps**2).mean())
+        error = float(np.sqrt((summary["mcse"] ** 2).mean()))
+        quality[name] = {
+            "R-hat, largest": summary["rhat"].max(),
+            "Effective draws, median date": round(summary["ess"].median()),
+            "Effective draws, worst date": round(summary["ess"].min()),
+            "Monte Carlo error, RMS": error,
+            "Monte Carlo error, largest": summary["mcse"].max(),
+            "Monte Carlo error, last date": summary["mcse"].iloc[-1],
+        }
+        if (rhat := summary["rhat"].max()) > settings.checks.max_rhat:
+            report.warnings.append(
+                f"The chains disagree about {name}: R-hat reaches {rhat:.2f} in {summary['rhat'].idxmax()}, "
+                f"and should be under {settings.checks.max_rhat}. {_LONGER}"
+            )
+        if error > settings.checks.max_mcse:
+            report.warnings.append(
+                f"The chains are too short: another seed would move {name} by about {error * 2**0.5:.2f} "
+                f"points. {_LONGER}"
+            )
+    if settings.sampler.chains == 1:
+        report.warnings.append("With one chain there is none to compare it with. Raise sampler.chains.")
+    report.tables = {
+        "Convergence of the medians": pd.DataFrame(quality).T.rename_axis("Series"),
+        "Each chain's medians": by_chain.rename(index=lambda name: name.split()[1]).rename_axis("Chain"),
+    }
+    return report
+
+
+def _stuck_chains(medians: pd.DataFrame, settings: TvpVarSettings) -> list[str]:
+    """A stuck chain explains large shocks by drifting coefficients, and keeps volatility nearly constant."""
+    most, least = settings.checks.max_trace_q, settings.checks.min_unemployment_w
+    warnings = []
+    for chain, row in medians.iterrows():
+        signs = []
+        if most and row[TRACE_Q] > most:
+            signs.append(f"the trace of Q stays near {row[TRACE_Q]:.2g}, above {most}")
+        if least and row.get("W, unemployment", least) < least:
+            signs.append(
+                f"unemployment's volatility hardly moves (W is {row['W, unemployment']:.2g}, below {least})"
+            )
+        if signs:
+            warnings.append(
+                f"{chain.capitalize()} looks stuck: {' and '.join(signs)}. Its draws distort the estimates. "
+                "Run again with a longer sampler.burn_in or another seed."
+            )
+    return warnings

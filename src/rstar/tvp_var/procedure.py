@@ -1,0 +1,31 @@
+"""The whole procedure in one call: fill gaps, set the prior, run the chains, pool them."""
+
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import pandas as pd
+
+from rstar.settings.tvp_var import TvpVarSettings
+from rstar.tvp_var.imputation import prepare
+from rstar.tvp_var.results import Result, assemble
+from rstar.tvp_var.sampling import sample_chain
+
+Settings = TvpVarSettings
+
+
+def estimate(data: pd.DataFrame, settings: TvpVarSettings | None = None, seed: int = 0) -> Result:
+    """Estimate a time-varying VAR: by default, the Kansas City Fed's. The workflow gives the same numbers.
+
+    `data` has a PeriodIndex and the columns `settings.variables`, in percent and not differenced. NaN is a
+    missing release. With `interest_rate` too, a missing real rate is worked out from it.
+
+    The chains run one after another. Their draws wait in a temporary folder, at 4 bytes for each draw,
+    date and natural rate: 0.6 GB at the defaults.
+    """
+    settings = settings or TvpVarSettings()
+    problem, sample, imputations = prepare(data, settings, seed)
+    with TemporaryDirectory(prefix="rstar-") as scratch:
+        folders = [Path(scratch, str(number)) for number in range(1, settings.sampler.chains + 1)]
+        for number, folder in enumerate(folders, 1):
+            sample_chain(problem, settings, seed, number, folder)
+        return assemble(sample, imputations, folders, settings)

@@ -1,0 +1,71 @@
+"""Running a chain to its end, with checkpoints."""
+
+import hashlib
+import logging
+import shutil
+from pathlib import Path
+
+import numba
+import numpy as np
+import scipy
+
+from rstar.errors import InputError
+from rstar.seeds import generator
+from rstar.settings.tvp_var import TvpVarSettings
+from rstar.tvp_var.chain import Chain
+from rstar.tvp_var.problem import Problem
+from rstar.tvp_var.record import Record
+
+log = logging.getLogger(__name__)
+
+BLOCK = 1000
+"""Sweeps between checkpoints."""
+
+
+def sample_chain(
+    problem: Problem, settings: TvpVarSettings, seed: int, number: int, folder: Path, code: str = ""
+) -> None:
+    """Record chain `number` in `folder`, which is its alone.
+
+    A checkpoint there is resumed, with the same result, if it is from the same data, prior, settings,
+    seed, libraries and `code`, a digest of this package. Anything else there is deleted.
+    """
+    chain = Chain(problem, settings, generator(seed, "tvp_var", "chain", number))
+    identity = _identity(problem, settings, seed, number, code)
+    record = _resume(chain, folder, identity)
+    burn_in = settings.sampler.burn_in
+    total = burn_in + settings.sampler.draws_per_chain
+    while chain.sweeps < total:
+        if chain.sweeps < burn_in:
+            chain.discard(min(BLOCK, burn_in - chain.sweeps))
+        else:
+            record.append(chain.record(min(BLOCK, total - chain.sweeps)))
+        record.save(chain.snapshot() | {"identity": np.array(identity)})
+        stage = " (burn-in)" if chain.sweeps <= burn_in else ""
+        log.info("Chain %d: %d of %d sweeps%s", number, chain.sweeps, total, stage)
+
+
+def _resume(chain: Chain, folder: Path, identity: str) -> Record:
+    record = Record(folder)
+    if record.exists():
+        try:
+            state = record.load()
+        except InputError:
+            log.warning("The checkpoint in %s is damaged. Starting again.", folder)
+        else:
+            if state["identity"] == identity:
+                chain.restore(state)
+                log.info("Resuming after sweep %d.", chain.sweeps)
+                return record
+            log.info("The checkpoint is for other data, settings, seed or code. Starting again.")
+    if folder.exists():
+        shutil.rmtree(folder)
+    return Record(folder)
+
+
+def _identity(problem: Problem, settings: TvpVarSettings, *rest: int | str) -> str:
+    versions = [library.__version__ for library in (np, scipy, numba)]
+    digest = hashlib.sha256(repr((settings.model_dump_json(), versions, rest)).encode())
+    for array in problem.to_arrays().values():
+        digest.update(array.tobytes())
+    return digest.hexdigest()
