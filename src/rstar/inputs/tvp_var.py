@@ -1,0 +1,59 @@
+"""The input table of the time-varying VARs, from raw series."""
+
+import pandas as pd
+
+from rstar.errors import InputError
+from rstar.inputs.transforms import growth, quarterly_mean
+from rstar.settings.tvp_var import TvpVarSettings
+from rstar.sources.series import read_series
+from rstar.sources.vintage import Vintage
+
+
+def build(vintage: Vintage, settings: TvpVarSettings) -> pd.DataFrame:
+    """The model's variables, and the levels and the nominal rate that help to fill their gaps.
+
+    A missing release is NaN. `attrs` has the table's sources, notes and warnings.
+    """
+    buildable = settings.sources_of_variables
+    if unknown := [name for name in settings.variables if name not in buildable]:
+        raise InputError(
+            f"The workflow cannot build the variable {unknown[0]}, only {', '.join(buildable)}. "
+            "For others, give a prepared table to `rstar estimate`."
+        )
+    series, warnings = {}, []
+    for name in settings.needs():
+        raw = read_series(vintage, name)
+        warnings += raw.attrs.get("warnings", [])
+        if settings.frequency == "quarterly":
+            raw = quarterly_mean(raw)
+        elif raw.index.freqstr != "M":
+            raise InputError(f"{vintage.path(name)} is not monthly, and the model is.")
+        series[name] = raw
+    # One calendar for all, so that expectations reach the period after the last price.
+    levels = pd.DataFrame(series).sort_index()
+    levels = levels.reindex(pd.period_range(levels.index[0], levels.index[-1], name="date"))
+
+    columns: dict[str, tuple[pd.Series, str]] = {}
+    if "UNRATE" in levels:
+        columns["unemployment"] = levels["UNRATE"], vintage.label("UNRATE")
+    if "FEDFUNDS" in levels:
+        columns["interest_rate"] = levels["FEDFUNDS"], vintage.label("FEDFUNDS")
+    for name, level, source in [
+        ("inflation", "price_level", settings.price_index),
+        ("gdp_growth", "gdp_level", "GDPC1"),
+    ]:
+        if source in levels:
+            columns[level] = levels[source], vintage.label(source)
+            columns[name] = growth(levels[source]), f"Annualised log growth of {vintage.label(source)}"
+    if "real_rate" in settings.variables:
+        inflation = columns["inflation"][0]
+        expected = inflation.rolling(settings.expectation_periods).mean().shift(settings.expectation_lag)
+        columns["real_rate"] = (
+            levels["FEDFUNDS"] - expected,
+            f"interest_rate less the {settings.expectation_periods}-period mean of inflation",
+        )
+
+    order = list(dict.fromkeys([*settings.variables, *columns]))
+    table = pd.DataFrame({name: columns[name][0] for name in order})
+    table.attrs = {"sources": {name: columns[name][1] for name in order}, "notes": [], "warnings": warnings}
+    return table
