@@ -1,0 +1,81 @@
+import numpy as np
+import pytest
+from hypothesis import example, given
+from hypothesis import strategies as st
+from scipy import linalg, stats
+
+from rstar.tvp_var import smoother
+from rstar.tvp_var.matrices import cholesky, inverse_wishart
+from rstar.tvp_var.mixtures import MIXTURES, draw_components
+
+
+def covariance(size, rng):
+    root = rng.normal(size=(size, 2 * size))
+    return root @ root.T / size
+
+
+def exact_posterior(y, x, root, Q, first_mean, first_covariance):
+    """The whole path's mean and covariance, by conditioning one large normal distribution."""
+    dates, n = y.shape
+    elapsed = np.minimum.outer(np.arange(dates), np.arange(dates))
+    prior = np.kron(np.ones((dates, dates)), first_covariance) + np.kron(elapsed, Q)
+    mean = np.tile(first_mean, dates)
+    design = linalg.block_diag(*(np.kron(np.eye(n), row) for row in x))
+    gain = prior @ design.T @ np.linalg.inv(design @ prior @ design.T + linalg.block_diag(*(root @ root.mT)))
+    return mean + gain @ (y.ravel() - design @ mean), prior - gain @ design @ prior
+
+
+@given(st.sampled_from([1, 3, 4]), st.integers(1, 6), st.integers(2, 7), st.integers(0, 1000))
+@example(3, 19, 5, 0)
+def test_draws_have_the_exact_mean_and_covariance(n, m, dates, seed):
+    """A draw is linear in its normal numbers: zeros give the mean, and unit vectors a covariance root."""
+    rng = np.random.default_rng(seed)
+    y, x = rng.normal(size=(dates, n)), rng.normal(size=(dates, m))
+    root = np.linalg.cholesky([covariance(n, rng) for _ in range(dates)])
+    Q, first = 0.1 * covariance(n * m, rng), (rng.normal(size=n * m), covariance(n * m, rng))
+    sampler = smoother.SimulationSmoother(dates, n, *first)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(smoother, "fill_normal", lambda numbers, out: np.copyto(out, numbers))
+        path = sampler.draw(y, x, root, Q, 0.0)
+        np.testing.assert_allclose(path.steps, np.diff(path.values, axis=0), atol=1e-12)
+        units = np.eye(dates * (n * m + n))
+        effects = np.array(
+            [(sampler.draw(y, x, root, Q, unit).values - path.values).ravel() for unit in units]
+        )
+
+    mean, variance = exact_posterior(y, x, root, Q, *first)
+    np.testing.assert_allclose(path.values.ravel(), mean, atol=1e-9)
+    np.testing.assert_allclose(effects.T @ effects, variance, atol=1e-9)
+
+
+def test_inverse_wishart_matches_scipy():
+    rng = np.random.default_rng(1)
+    scale = covariance(3, rng)
+    ours = np.array([inverse_wishart(scale, 5, rng) for _ in range(3000)])
+    theirs = stats.invwishart(5, scale).rvs(3000, random_state=rng)
+    assert stats.ks_2samp(ours, theirs).pvalue.min() > 0.001
+
+
+@pytest.mark.parametrize("bad", [-1.0, np.nan])
+def test_a_broken_covariance_is_noticed(bad):
+    with pytest.raises(np.linalg.LinAlgError):
+        cholesky(np.diag([1, bad, 1]))
+
+
+@pytest.mark.parametrize("name", MIXTURES)
+def test_mixture_approximates_log_chi_square(name):
+    weight, mean, variance = MIXTURES[name].T
+    grid = np.linspace(-15, 4, 200)
+    assert weight.sum() == pytest.approx(1)
+    mixed = stats.norm.cdf(grid[:, None], mean, np.sqrt(variance)) @ weight
+    np.testing.assert_allclose(mixed, stats.chi2(1).cdf(np.exp(grid)), atol=0.005)
+
+
+def test_components_follow_bayes_rule():
+    weight, mean, variance = MIXTURES["omori"].T
+    drawn = draw_components(np.full(50_000, -1.5), MIXTURES["omori"], np.random.default_rng(1))
+    posterior = weight * stats.norm.pdf(-1.5, mean, np.sqrt(variance))
+    np.testing.assert_allclose(
+        np.bincount(drawn, minlength=10) / 50_000, posterior / posterior.sum(), atol=0.01
+    )
