@@ -12,6 +12,7 @@ dependencies:
   - fredapi==0.5.2
   - jinja2==3.1.6
   - lazy-loader==0.6
+  - llvmlite==0.50.0
   - matplotlib==3.11.2
   - numba==0.68.1
   - numpy==2.4.6

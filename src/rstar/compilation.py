@@ -47,7 +47,7 @@ def cache_folder() -> Path:
         tempfile.TemporaryFile(dir=folder).close()
         return folder
     logging.getLogger(__name__).warning(
-        "Cannot write to %s, so each job compiles anew. Set NUMBA_CACHE_DIR.", base
+        "Cannot write to %s, so each job compiles. Set NUMBA_CACHE_DIR.", base
     )
     scratch = tempfile.mkdtemp(prefix="rstar-")
     atexit.register(shutil.rmtree, scratch, ignore_errors=True)

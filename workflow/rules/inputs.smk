@@ -12,6 +12,7 @@ rule lw_inputs:
         model=models_of("lw"),
     conda:
         ENVIRONMENT
+    threads: 1
     resources:
         mem_mb=400,
         runtime=2,

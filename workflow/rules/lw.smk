@@ -18,6 +18,7 @@ rule lw_stage1:
         model=LW,
     conda:
         ENVIRONMENT
+    threads: 1
     resources:
         mem_mb=500,
         runtime=2,
@@ -40,6 +41,7 @@ rule lw_lambda_g:
         model=LW,
     conda:
         ENVIRONMENT
+    threads: 1
     resources:
         mem_mb=300,
         runtime=2,
@@ -62,6 +64,7 @@ rule lw_stage2:
         model=LW,
     conda:
         ENVIRONMENT
+    threads: 1
     resources:
         mem_mb=500,
         runtime=2,
@@ -85,6 +88,7 @@ rule lw_lambda_z:
         model=LW,
     conda:
         ENVIRONMENT
+    threads: 1
     resources:
         mem_mb=300,
         runtime=2,
@@ -108,6 +112,7 @@ rule lw_stage3:
         model=LW,
     conda:
         ENVIRONMENT
+    threads: 1
     resources:
         mem_mb=500,
         runtime=2,
@@ -131,6 +136,7 @@ rule lw_standard_errors:
         model=LW,
     conda:
         ENVIRONMENT
+    threads: 1
     resources:
         mem_mb=500,
         runtime=2,
@@ -161,6 +167,7 @@ rule lw_estimates:
         model=LW,
     conda:
         ENVIRONMENT
+    threads: 1
     resources:
         mem_mb=300,
         runtime=2,
@@ -182,6 +189,7 @@ rule lw_figures:
         model=LW,
     conda:
         ENVIRONMENT
+    threads: 1
     resources:
         mem_mb=400,
         runtime=2,

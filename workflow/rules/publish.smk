@@ -14,6 +14,7 @@ rule publish_provenance:
         "logs/{vintage}/publish/provenance.log",
     conda:
         ENVIRONMENT
+    threads: 1
     resources:
         mem_mb=200,
         runtime=5,
@@ -39,6 +40,7 @@ rule publish_tables:
         "logs/{vintage}/publish/tables.log",
     conda:
         ENVIRONMENT
+    threads: 1
     resources:
         mem_mb=500,
         runtime=5,
@@ -58,6 +60,7 @@ rule publish_overview:
         "logs/{vintage}/publish/overview.log",
     conda:
         ENVIRONMENT
+    threads: 1
     resources:
         mem_mb=500,
         runtime=5,
@@ -80,6 +83,7 @@ rule publish_comparisons:
         "logs/{vintage}/publish/comparisons.log",
     conda:
         ENVIRONMENT
+    threads: 1
     resources:
         mem_mb=500,
         runtime=5,
@@ -106,6 +110,7 @@ rule publish_changes:
         "logs/{vintage}/publish/changes.log",
     conda:
         ENVIRONMENT
+    threads: 1
     resources:
         mem_mb=500,
         runtime=5,
@@ -127,6 +132,7 @@ rule publish_real_time_batch:
         "logs/{vintage}/publish/real_time_{batch}.log",
     conda:
         ENVIRONMENT
+    threads: 1
     resources:
         mem_mb=500,
         runtime=5,
@@ -153,6 +159,7 @@ rule publish_real_time:
         "logs/{vintage}/publish/real_time.log",
     conda:
         ENVIRONMENT
+    threads: 1
     resources:
         mem_mb=500,
         runtime=5,
@@ -176,6 +183,7 @@ rule publish_report:
         "logs/{vintage}/publish/report.log",
     conda:
         ENVIRONMENT
+    threads: 1
     resources:
         mem_mb=500,
         runtime=5,

@@ -10,6 +10,9 @@ from rstar.lw.specification import SPECIFICATIONS
 from rstar.settings.config import Config
 from rstar.sources.prepared import read_prepared
 
+# With these, a VAR can work out more of a period that lacks a release.
+_VAR_EXTRAS = ("interest_rate", "price_level", "gdp_level")
+
 
 def estimate_file(name: str, path: Path, config: Config) -> lw.Result | tvp_var.Result:
     settings = config.models.get(name)
@@ -22,9 +25,7 @@ def estimate_file(name: str, path: Path, config: Config) -> lw.Result | tvp_var.
         data = read_prepared(path, columns.columns, columns.optional_columns, settings.sheet, frequency="Q")
     else:
         frequency = settings.frequency[0].upper()
-        data = read_prepared(
-            path, settings.variables, ["interest_rate"], frequency=frequency, allow_holes=True
-        )
+        data = read_prepared(path, settings.variables, _VAR_EXTRAS, frequency=frequency, allow_holes=True)
     try:
         if settings.family == "lw":
             return lw.estimate(data, settings, config.seed, name)

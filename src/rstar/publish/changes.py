@@ -125,7 +125,8 @@ def _describe(parts: pd.Series) -> str:
     notable = data[data.abs() >= 0.005].sort_values(key=abs, ascending=False)
     detail = ", ".join(f"{label(column)} {signed(part, 3)}" for column, part in notable.items())
     return (
-        f"Of the change of {signed(parts.sum(), 3)}, new quarters account for {signed(parts['new_quarters'], 3)}, "
+        f"Of the change of {signed(parts.sum(), 3)}, "
+        f"new quarters account for {signed(parts['new_quarters'], 3)}, "
         f"revised data for {signed(data.sum(), 3)}{f' ({detail})' if detail else ''} "
         f"and re-estimated parameters for {signed(parts['parameters'], 3)}."
     )

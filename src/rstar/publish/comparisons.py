@@ -76,7 +76,8 @@ def misses(table: pd.DataFrame, models: Mapping[str, ModelResults]) -> list[str]
     """A sentence for each model that is outside a tolerance."""
     return [
         f"{models[row.model].title} differs from the published {label(row.series)} by "
-        f"{getattr(row, row.measure):.2g} ({MEASURES[row.measure]} gap), against a tolerance of {row.tolerance:g}."
+        f"{getattr(row, row.measure):.2g} ({MEASURES[row.measure]} gap), "
+        f"against a tolerance of {row.tolerance:g}."
         for row in worst(table).itertuples()
         if not row.matches
     ]

@@ -18,6 +18,12 @@ LONG_RUN = Concept("Long run", "The real rate at which output stays at potential
 FIVE_YEARS = Concept("Five years ahead", "The real rate that a drifting VAR forecasts for five years on.")
 SHORT_RUN = Concept("Short run", "The real rate that, held steady, closes the output gap in twelve quarters.")
 MEDIUM_RUN = Concept("Medium run", "The real rate seven years on, with the gap closed and kept closed.")
+_REMARKS = {
+    "imputed": "partly imputed",
+    "uninformative": "uninformative",
+    "rough_proxy": "rough proxy",
+    "from_baseline": "own forecast",
+}
 CONCEPTS = {
     "rstar_one_sided": LONG_RUN,
     "rstar": FIVE_YEARS,
@@ -59,9 +65,10 @@ class Headline:
         return None if before is None else self.value - before
 
     @property
-    def is_imputed(self) -> bool:
-        estimates = self.model.estimates
-        return "imputed" in estimates and bool(estimates.loc[self.date, "imputed"])
+    def remarks(self) -> list[str]:
+        """The flags that the model has raised on its latest estimate."""
+        latest = self.model.estimates.loc[self.date]
+        return [remark for flag, remark in _REMARKS.items() if latest.get(flag)]
 
 
 def headlines(models: Iterable[ModelResults]) -> list[Headline]:

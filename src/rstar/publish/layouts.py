@@ -88,7 +88,7 @@ def _lw_parameters(model: ModelResults) -> Rows:
     listed, p = table.reindex(list(names)), table["estimate"]
     # This workbook states the shocks to g per quarter.
     sigma_g = p["sigma_g"] / 4
-    rows = [
+    rows: Rows = [
         ["All results are output from the Stage 3 model."],
         ["Parameter Estimates"],
         [None, *names.values()],

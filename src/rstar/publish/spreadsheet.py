@@ -21,7 +21,7 @@ def dated_rows(table: pd.DataFrame) -> Rows:
 
 def write_workbook(sheets: Mapping[str, Rows], path: FilePath) -> None:
     book = Workbook()
-    book.remove(book.active)
+    book.remove(book.worksheets[0])
     for name, rows in sheets.items():
         sheet = book.create_sheet(name)
         for row, values in enumerate(rows, 1):

@@ -10,7 +10,7 @@ from rstar.publish.spreadsheet import Rows, dated_rows
 
 
 def long_table(models: Iterable[ModelResults], edition: Edition) -> pd.DataFrame:
-    """The columns model, series, date, value, lower, upper and vintage. Flags such as `imputed` are 0 or 1."""
+    """Columns: model, series, date, value, lower, upper and vintage. Flags, like `imputed`, are 0 or 1."""
     pieces = []
     for model in models:
         numbers = model.estimates.select_dtypes(["number", "bool"]).columns

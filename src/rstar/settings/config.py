@@ -17,6 +17,7 @@ from rstar.settings.bluebook import (
     PoolSettings,
     SimpleSettings,
     SmallSettings,
+    check_references,
 )
 from rstar.settings.download import DownloadSettings
 from rstar.settings.lw import Lw
@@ -60,6 +61,7 @@ class Config(Section):
         for name in self.real_time.models:
             if not isinstance(self.models.get(name, Lw()), Lw):
                 raise ValueError(f"real_time.models: {name} is not of the lw family")
+        check_references(self.models)
         return self
 
     def title(self, name: str) -> str:
