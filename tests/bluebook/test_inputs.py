@@ -10,10 +10,12 @@ from numpy.testing import assert_allclose
 from rstar.diagnostics import Diagnostics
 from rstar.errors import InputError
 from rstar.inputs.bluebook import build
+from rstar.inputs.transforms import quarterly_mean
 from rstar.settings.bluebook import SimpleSettings, SmallSettings
 from rstar.sources.catalog import SOURCES
+from rstar.sources.series import read_series
 from rstar.sources.vintage import Vintage
-from rstar.storage import read_table
+from rstar.storage import read_table, write_table
 
 QUARTERS = pd.period_range("1960Q1", "2010Q4", freq="Q")
 MONTHS = pd.period_range("1960-01", "2010-12", freq="M")
@@ -97,10 +99,16 @@ def test_a_hole_is_an_error(vintage):
         build(vintage, SimpleSettings())
 
 
-def test_the_sample_runs_on_the_laubach_williams_gap_and_says_so(workflow, tmp_path):
-    fixed = {"lambda_g": 0.06, "lambda_z": 0.03, "draws": 100}
-    workflow(tmp_path, "bluebook", config={"models": {"lw": fixed}}, cores=1)
+def test_the_sample_runs_on_the_laubach_williams_gap_and_says_so(workflow, sample, tmp_path):
     results = tmp_path / "results" / "sample"
+    # A gap that falls with the funds rate stands in for Laubach-Williams, which has tests of its own.
+    rate = quarterly_mean(read_series(Vintage.open(sample), "FEDFUNDS"))
+    made_up = (
+        2 - 0.4 * rate.ewm(span=12).mean().shift() + 0.3 * np.random.default_rng(0).normal(size=len(rate))
+    ).dropna()
+    write_table(made_up.to_frame("output_gap_two_sided"), results / "lw" / "estimates.parquet")
+    rules = ["bluebook_inputs", "bluebook_estimates", "bluebook_pool"]
+    workflow(tmp_path, "results/sample/bluebook/estimates.parquet", "--allowed-rules", *rules, cores=1)
     gap = read_table(results / "bluebook_simple" / "inputs.parquet")["output_gap"].dropna()
     assert_allclose(
         gap, read_table(results / "lw" / "estimates.parquet").loc[gap.index, "output_gap_two_sided"]
@@ -113,4 +121,3 @@ def test_the_sample_runs_on_the_laubach_williams_gap_and_says_so(workflow, tmp_p
         Diagnostics.load(results / "bluebook" / "diagnostics.json").facts["Models pooled"]
         == "bluebook_simple"
     )
-    assert (results / "bluebook" / "figures" / "figure_8_bands.png").is_file()

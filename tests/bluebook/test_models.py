@@ -97,6 +97,11 @@ def test_the_bond_equation_is_a_fixed_point_and_agrees_with_restricted_least_squ
     assert_allclose([draws[name].std() for name in peer.bse.index], peer.bse, rtol=0.03)
 
 
+def test_no_equation_sees_data_after_the_gap_ends(economy):
+    model = SmallModel(economy.assign(output_gap=economy["output_gap"][:"2004Q3"]), SmallSettings())
+    assert {str(fit.dates[-1]) for fit in model.regressions.values()} == {"2004Q3"}
+
+
 def test_the_simple_equation_and_its_lag_test_agree_with_statsmodels(economy):
     model = SimpleModel(economy, SimpleSettings())
     fit = model.regressions["Output gap"]

@@ -92,6 +92,11 @@ def _diagnose(model: GapModel, settings: SimpleSettings | SmallSettings, errors:
             "determined."
         )
     effect, (alpha, beta) = sensitivities(model), memo.SENSITIVITIES[settings.family]
+    if effect.beta < 0:
+        diagnostics.notes.append(
+            "β is negative: the estimated gap overshoots within twelve quarters, so short-run r* rises when "
+            "the gap falls. In the memo it moves with the gap."
+        )
     diagnostics.facts = {
         "Coefficients": "as printed" if model.is_printed else f"estimated, {sample[0]} to {sample[-1]}",
         f"α, response to the gap's mean (memo: {alpha:.3f})": effect.alpha,

@@ -95,9 +95,10 @@ class GapModel(ABC):
         # The memo prints no covariances, so its coefficients borrow ours from the same quarters.
         if self.is_printed:
             return pd.period_range(memo.SAMPLE_START, self.PRINTED_SAMPLE_END, freq="Q")
-        sample = pd.period_range(
-            settings.sample_start, settings.estimate_through or self.data.index[-1], freq="Q"
-        )
+        # With a past Greenbook's gap, the other equations must not see later data either.
+        last = self.data["output_gap"].last_valid_index() or self.data.index[0]
+        end = min(last, pd.Period(settings.estimate_through or last))
+        sample = pd.period_range(pd.Period(settings.sample_start), end)
         return sample[~sample.year.isin([2020, 2021])] if settings.omit_pandemic else sample
 
 

@@ -55,7 +55,7 @@ class GapModelSettings(Model):
     sample_start: Quarter = "1966Q1"
     """First quarter of the regressions and of r*."""
     estimate_through: Quarter | None = "2019Q4"
-    """Last quarter of the regressions. Null: all data. Printed coefficients keep the memo's sample."""
+    """Last quarter of the regressions. Null: the gap's last. Printed coefficients keep the memo's sample."""
     omit_pandemic: bool = False
     """Leave 2020 and 2021 out of the regressions, as a dummy for each quarter would."""
     sample_end: Quarter | None = None
