@@ -1,6 +1,6 @@
 # The December 2004 memo's sample, gap and choices. Use a folder of its own, to keep today's results:
-#   rstar run bluebook --vintage VINTAGE --configfile config/memo.yaml --directory memo
-# Each model's diagnostics set the memo's printed figures beside ours. See docs/bluebook.md.
+#   rstar run --vintage VINTAGE --configfile config/memo.yaml --directory memo
+# The report sets the memo's printed figures beside ours. See docs/bluebook.md.
 
 models:
   bluebook_simple:
@@ -48,3 +48,14 @@ models:
     extends: bluebook
     title: Bluebook models, pooled, as printed
     members: [bluebook_simple_printed, bluebook_small_printed, frbus]
+
+  # Not in the memo.
+  lw: null
+  lw_replication: null
+  lw_standard: null
+  hlw_us: null
+  hlw_canada: null
+  hlw_euro_area: null
+  kansas_city: null
+  kansas_city_change: null
+  lubik_matthes: null
