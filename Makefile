@@ -3,7 +3,7 @@ PYTHON ?= python3
 CORES ?= all
 BIN := .venv/bin
 
-.PHONY: run test setup refresh lint benchmark test-cluster test-crash generate pins
+.PHONY: run test setup refresh lint benchmark test-cluster test-crash test-install generate pins
 
 run: setup ## The offline sample, with fewer draws
 	$(BIN)/rstar run --quick --cores $(CORES)
@@ -31,13 +31,18 @@ lint: setup
 	$(BIN)/snakemake --lint
 
 benchmark: setup
-	for benchmark in lw tvp_var bluebook frbus scaling workflow; do $(BIN)/python benchmarks/$$benchmark.py || exit; done
+	for benchmark in lw.py tvp_var.py bluebook.py frbus.py scaling.py "tvp_var.py scaling" workflow.py; do \
+	  OMP_NUM_THREADS=1 $(BIN)/python benchmarks/$$benchmark || exit; \
+	done
 
-test-cluster: setup ## The quick workflow on a one-node SLURM of its own
-	$(BIN)/pytest tests/system/cluster.py
+test-cluster: setup ## The quick workflow on a private one-node SLURM. Needs root, slurm-wlm and munge
+	unshare --net --mount $(BIN)/pytest -s tests/system/cluster.py
 
 test-crash: setup ## Ten runs killed at random moments
-	$(BIN)/pytest tests/system/crash.py
+	$(BIN)/pytest -s tests/system/crash.py
+
+test-install: setup ## From a wheel and from a git address, each in a fresh environment
+	$(BIN)/pytest -s tests/system/install.py
 
 generate: setup ## After a change to the settings or the dependencies
 	$(BIN)/python tools/generate.py

@@ -1,29 +1,23 @@
 """CPU time for both small Bluebook models with all their Monte Carlo, imports and reading included."""
 
 import os
-import sys
 import time
-from pathlib import Path
 
 os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+from common import real_vintage
 
 from rstar.bluebook import estimate, pool
 from rstar.inputs.bluebook import build
 from rstar.seeds import generator
 from rstar.settings.bluebook import PoolSettings, SimpleSettings, SmallSettings
-from rstar.sources.vintage import Vintage
 
-FOLDER = Path(__file__).resolve().parents[2] / "shared" / "vintages" / "2026-06"
 TARGET = 10
-
-if not FOLDER.is_dir():
-    print(f"Bluebook: skipped, for want of {FOLDER}")
-    sys.exit()
 
 members = {}
 for settings in (SimpleSettings(), SmallSettings()):
     name, started = settings.family, time.process_time()
-    result = estimate(build(Vintage.open(FOLDER), settings), settings, generator(0, name))
+    result = estimate(build(real_vintage(), settings), settings, generator(0, name))
     members[name] = pool.Member(name, name, result.estimates, result.standard_errors)
     print(f"{name}, {settings.draws} draws: {time.process_time() - started:.1f} CPU s")
 pool.estimate(members, PoolSettings(), generator(0, "bluebook"))

@@ -2,25 +2,19 @@
 
 import json
 import os
-import sys
 import time
-from pathlib import Path
 
 os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import pandas as pd
+from common import SHARED, real_vintage
 
 from rstar.frbus import Frbus, Model
 from rstar.settings.bluebook import FRBUS_COLUMNS, FrbusSettings
 from rstar.sources.frbus import read_database, read_model
 
-SHARED = Path(__file__).resolve().parents[2] / "shared"
-FOLDER = SHARED / "vintages" / "2026-06" / "frbus"
+FOLDER = real_vintage().folder / "frbus"
 TARGET = 0.05
-
-if not FOLDER.is_dir():
-    print(f"FRB/US: skipped, for want of {FOLDER}")
-    sys.exit()
 
 model, data = Model.parse(read_model(FOLDER / "model.xml")), read_database(FOLDER / "data_only_package.zip")
 dates = pd.period_range("1980Q1", pd.Period(data.attrs["history_end"]) + 1)

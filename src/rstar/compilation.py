@@ -38,7 +38,7 @@ def kernel(**options: Any) -> Callable[[Callable[..., Any]], Any]:
 
 @cache
 def cache_folder() -> Path:
-    """One folder for each kind of CPU: under NUMBA_CACHE_DIR, the user's cache, or failing those a new one."""
+    """A folder for this kind of CPU, under NUMBA_CACHE_DIR or the user's cache. Else a temporary one."""
     cpu = llvmlite.binding.get_host_cpu_name() + llvmlite.binding.get_host_cpu_features().flatten()
     base = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("rstar"))
     folder = base / f"kernels-{hashlib.sha256(cpu.encode()).hexdigest()[:12]}"

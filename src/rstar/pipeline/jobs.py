@@ -1,6 +1,8 @@
 """The frame around every script: a log file, and one clear message for a fault in the input."""
 
+import gc
 import logging
+import resource
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -29,6 +31,8 @@ def job(snakemake: Any) -> Iterator[logging.Logger]:
     logging.captureWarnings(True)
     log = logging.getLogger("rstar")
     log.setLevel(logging.INFO)
+    # Searching the libraries' objects for cycles, above all at exit, would take a fifth of a short job.
+    gc.freeze()
     vintage_label.set(snakemake.wildcards.get("vintage"))
     try:
         yield log
@@ -38,6 +42,14 @@ def job(snakemake: Any) -> Iterator[logging.Logger]:
     except Exception as error:
         log.exception("%s%s: %s", FAILURE, type(error).__name__, error)
         sys.exit(1)
+    logging.root.removeHandler(terminal)
+    log.info("Used %.1f CPU seconds and %d MB.", *_usage())
+    gc.freeze()
+
+
+def _usage() -> tuple[float, float]:
+    used = resource.getrusage(resource.RUSAGE_SELF)
+    return used.ru_utime + used.ru_stime, used.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
 
 def failures(logs: Path, since: float) -> list[str]:
