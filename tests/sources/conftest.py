@@ -3,7 +3,13 @@ import socket
 
 import pytest
 
-from .loopback import Publishers, stock
+from rstar.settings.download import DownloadSettings
+from rstar.sources.catalog import SOURCES
+from rstar.sources.download import fill as filling
+from rstar.sources.download import fred
+
+from .loopback import KEY, Publishers, stock
+from .outcomes import TODAY
 
 
 @pytest.fixture(autouse=True)
@@ -31,3 +37,30 @@ def stocked(tmp_path_factory, sample):
 def server(stocked):
     with Publishers(stocked) as publishers:
         yield publishers
+
+
+@pytest.fixture
+def download(server, tmp_path, monkeypatch):
+    """Fill a vintage with the named sources only, without the pauses."""
+    monkeypatch.setattr(filling, "today", lambda: TODAY)
+    monkeypatch.setattr(fred, "PAUSE_SECONDS", 0)
+    server.enforces_rate = False
+
+    def run(*names, day=TODAY, **changes):
+        skip = [name for name in SOURCES if name not in names]
+        settings = {"addresses": server.addresses, "skip": skip, "attempts": 3, "backoff_seconds": 0}
+        return filling.fill(tmp_path / str(day), day, DownloadSettings(**settings | changes), names)
+
+    return run
+
+
+@pytest.fixture
+def key(monkeypatch):
+    monkeypatch.setenv("FRED_API_KEY", KEY)
+
+
+@pytest.fixture(params=["api", "keyless"])
+def route(request):
+    if request.param == "api":
+        request.getfixturevalue("key")
+    return request.param

@@ -52,16 +52,20 @@ def test_a_keyless_refresh_finishes_what_it_can_and_resumes(workflow, server, tm
 
     server.faults.clear()
     server.requests.clear()
-    inputs = f"results/{folder.name}/hlw_us/inputs.parquet"
-    run(inputs, vintage=folder.name)
+    # The next run asks again, though its target is up to date, and leaves that target alone.
+    target = f"results/{folder.name}/lw_standard/estimates.parquet"
+    made = (tmp_path / target).stat().st_mtime_ns
+    run("lw_standard", vintage=folder.name)
     assert [request.site for request in server.requests] == ["oxcgrt"]
-    assert read_table(tmp_path / inputs)["covid"].max() > 70
+    assert Vintage.open(folder).manifest.finished and (tmp_path / target).stat().st_mtime_ns == made
 
     def state():
         return {path: (path.stat().st_mtime_ns, path.read_bytes()) for path in folder.rglob("*.*")}
 
     before = state()
+    inputs = f"results/{folder.name}/hlw_us/inputs.parquet"
     run(inputs, "--forceall", vintage=folder.name)
+    assert read_table(tmp_path / inputs)["covid"].max() > 70
     run("--delete-all-output", vintage=folder.name)
     assert not list(tmp_path.glob("results/*/*/estimates.parquet"))
     assert state() == before and len(server.requests) == 1

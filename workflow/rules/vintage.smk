@@ -53,6 +53,8 @@ def open_vintage(name):
     """Call it from input functions only: a vintage may have to be downloaded first."""
     with clear_errors():
         if name == VINTAGE and must_download():
+            # Unforced, it would be skipped once the results that the unfinished vintage allows are made.
+            workflow.dag.forcerules.add(checkpoints.download.rule)
             checkpoints.download.get(vintage=name, run=STARTED)
         vintage = Vintage.open(FOLDERS[name])
         vintage.verify()
