@@ -21,6 +21,7 @@ rule tvp_var_inputs:
         model=TVP_VAR,
     conda:
         ENVIRONMENT
+    threads: 1
     resources:
         mem_mb=400,
         runtime=2,
@@ -40,6 +41,7 @@ rule tvp_var_compile:
         "logs/tvp_var/compile.log",
     conda:
         ENVIRONMENT
+    threads: 1
     resources:
         mem_mb=600,
         runtime=5,
@@ -68,6 +70,7 @@ rule tvp_var_priors:
     priority: 2
     conda:
         ENVIRONMENT
+    threads: 1
     resources:
         mem_mb=600,
         runtime=10,
@@ -92,6 +95,7 @@ rule tvp_var_chain:
         chain=r"\d+",
     conda:
         ENVIRONMENT
+    threads: 1
     resources:
         mem_mb=600,
         runtime=tvp_var_minutes(lambda sampler: (sampler.burn_in + sampler.draws_per_chain) / 5000),
@@ -123,6 +127,7 @@ rule tvp_var_pool:
     priority: 1
     conda:
         ENVIRONMENT
+    threads: 1
     resources:
         mem_mb=600,
         runtime=tvp_var_minutes(lambda sampler: sampler.draws / 100_000),
@@ -148,6 +153,7 @@ rule tvp_var_figures:
         model=TVP_VAR,
     conda:
         ENVIRONMENT
+    threads: 1
     resources:
         mem_mb=400,
         runtime=2,

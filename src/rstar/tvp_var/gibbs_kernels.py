@@ -1,10 +1,11 @@
 """Small matrix work at every date, which numpy does slowly."""
 
 import numpy as np
-from numba import njit
+
+from rstar.compilation import kernel
 
 
-@njit(cache=True, fastmath={"contract", "reassoc"})
+@kernel(fastmath={"contract", "reassoc"})
 def residuals(y: np.ndarray, x: np.ndarray, theta: np.ndarray) -> np.ndarray:
     """eₜ = yₜ − (I ⊗ xₜ′) θₜ."""
     m = x.shape[1]
@@ -18,7 +19,7 @@ def residuals(y: np.ndarray, x: np.ndarray, theta: np.ndarray) -> np.ndarray:
     return e
 
 
-@njit(cache=True)
+@kernel()
 def residual_roots(Lambda: np.ndarray, sd: np.ndarray) -> np.ndarray:
     """Λₜ⁻¹ diag(sdₜ), by forward substitution."""
     root = np.empty(Lambda.shape)
@@ -32,7 +33,7 @@ def residual_roots(Lambda: np.ndarray, sd: np.ndarray) -> np.ndarray:
     return root
 
 
-@njit(cache=True)
+@kernel()
 def residual_precisions(Lambda: np.ndarray, inverse_variances: np.ndarray) -> np.ndarray:
     """Ωₜ⁻¹ = Λₜ′ diag(inverse_variancesₜ) Λₜ."""
     precision = np.empty(Lambda.shape)

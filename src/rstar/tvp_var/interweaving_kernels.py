@@ -1,10 +1,11 @@
 """The loops of the interweaving moves. See `interweaving` for the symbols."""
 
 import numpy as np
-from numba import njit
+
+from rstar.compilation import kernel
 
 
-@njit(cache=True)
+@kernel()
 def weigh(f: np.ndarray, e: np.ndarray, precision: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The lower triangle of fₜ² Ωₜ⁻¹, and fₜ Ωₜ⁻¹ eₜ, with a column for each date."""
     dates, n = e.shape
@@ -20,7 +21,7 @@ def weigh(f: np.ndarray, e: np.ndarray, precision: np.ndarray) -> tuple[np.ndarr
     return weights, weighted
 
 
-@njit(cache=True, fastmath={"contract", "reassoc"})
+@kernel(fastmath={"contract", "reassoc"})
 def shift(path: np.ndarray, e: np.ndarray, x: np.ndarray, f: np.ndarray, d: np.ndarray) -> None:
     """αₜ → αₜ + d fₜ, and the residuals to match."""
     m = x.shape[1]
@@ -35,7 +36,7 @@ def shift(path: np.ndarray, e: np.ndarray, x: np.ndarray, f: np.ndarray, d: np.n
             e[t, i] -= factor * fit
 
 
-@njit(cache=True)
+@kernel()
 def transform(matrix: np.ndarray, d: np.ndarray, b: np.ndarray) -> None:
     """M → (I + db′) M (I + db′)′, in place, for a symmetric M."""
     size = len(d)

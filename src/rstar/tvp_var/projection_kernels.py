@@ -1,15 +1,15 @@
 """The loop of the projections. Each lane is one date."""
 
 import numpy as np
-from numba import njit
 
+from rstar.compilation import kernel
 from rstar.tvp_var.simd import constant, load, store
 
 WIDTH = 64
 LANES = constant(WIDTH)
 
 
-@njit(cache=True)
+@kernel()
 def iterate(
     theta: np.ndarray, recent: np.ndarray, coefficients: np.ndarray, path: np.ndarray, out: np.ndarray
 ) -> None:

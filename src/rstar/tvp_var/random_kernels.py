@@ -4,8 +4,10 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from numba import njit, types
+from numba import types
 from numba.experimental import structref
+
+from rstar.compilation import kernel
 
 
 @structref.register
@@ -30,19 +32,19 @@ def fill_bartlett(rng: np.random.Generator, out: np.ndarray, freedom: int) -> No
 
 
 @lru_cache(maxsize=8)
-@njit(cache=True)
+@kernel()
 def _held(rng: np.random.Generator) -> _Holder:
     return _Holder(rng)
 
 
-@njit(cache=True)
+@kernel()
 def _fill_normal(holder: Any, out: np.ndarray) -> None:
     rng = holder.rng
     for i in range(out.size):
         out[i] = rng.standard_normal()
 
 
-@njit(cache=True)
+@kernel()
 def _fill_bartlett(holder: Any, out: np.ndarray, freedom: int) -> None:
     rng = holder.rng
     for i in range(len(out)):

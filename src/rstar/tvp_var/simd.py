@@ -5,7 +5,7 @@ A `Lanes` value is an LLVM vector, which becomes AVX-512, AVX2, NEON or scalar c
 It takes +, − and ×, with a scalar on the left if wanted.
 
 `load` and `store` work only inside numba kernels, and check no bounds. numba's cache does not notice
-edits to this file: delete `__pycache__` after one.
+edits to this file: after one, touch the kernels that use it.
 """
 
 import math

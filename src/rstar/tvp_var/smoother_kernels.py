@@ -5,14 +5,13 @@ the rows of P that belong to equation i. Unsigned indices spare numba's check fo
 """
 
 import numpy as np
-from numba import njit, uint64
+from numba import uint64
 
+from rstar.compilation import kernel
 from rstar.tvp_var.simd import Constant, load, store
 
-kernel = njit(cache=True, error_model="numpy", fastmath={"contract"})
 
-
-@kernel
+@kernel(error_model="numpy", fastmath={"contract"})
 def filter_forward(
     y: np.ndarray,
     x: np.ndarray,
@@ -89,7 +88,7 @@ def filter_forward(
             store(P, (a, c), state)
 
 
-@njit(cache=True, fastmath={"contract", "reassoc"})
+@kernel(fastmath={"contract", "reassoc"})
 def smooth_backward(x: np.ndarray, G: np.ndarray, L: np.ndarray, u: np.ndarray, b: np.ndarray) -> None:
     """bₜ = bₜ₊₁ + Z′L⁻¹′(u − G bₜ₊₁), from a last row of zeros. Overwrites u."""
     dates, n = u.shape
@@ -109,7 +108,7 @@ def smooth_backward(x: np.ndarray, G: np.ndarray, L: np.ndarray, u: np.ndarray, 
                 b[t, r] = b[later, r] + weight * x[t, j]
 
 
-@kernel
+@kernel(error_model="numpy", fastmath={"contract"})
 def accumulate(shocks: np.ndarray, steps: np.ndarray) -> np.ndarray:
     """Add `shocks` to `steps`, in place, and return their running sum."""
     path = np.empty(steps.shape)
