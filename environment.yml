@@ -30,4 +30,5 @@ dependencies:
   - statsmodels==0.15.0
   - tenacity==9.2.1
   - threadpoolctl==3.8.0
+  - urllib3==2.8.1
   - xlrd==2.0.2

@@ -98,11 +98,9 @@ def file_digest(path: FilePath) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
-def check_format(version: int, path: FilePath) -> None:
-    if version > RESULTS_FORMAT:
-        raise InputError(
-            f"{path} has format {version}, but this rstar reads up to {RESULTS_FORMAT}. Upgrade rstar."
-        )
+def check_format(version: object, path: FilePath, newest: int = RESULTS_FORMAT) -> None:
+    if isinstance(version, int) and version > newest:
+        raise InputError(f"{path} has format {version}, but this rstar reads up to {newest}. Upgrade rstar.")
 
 
 @contextmanager

@@ -7,30 +7,30 @@ import numpy as np
 import pandas as pd
 
 from rstar.errors import InputError
-from rstar.inputs.transforms import compound, growth, quarterly_mean
+from rstar.inputs.reader import Piece, Reader
+from rstar.inputs.transforms import compound, growth
 from rstar.settings.bluebook import GapModelSettings, SmallSettings
 from rstar.sources.frbus import read_database
 from rstar.sources.philadelphia import read_gaps
-from rstar.sources.series import read_series
 from rstar.sources.vintage import Vintage
 
 # Quarters kept ahead of the sample, for the lags.
 _LEAD_IN = 8
 _FEWEST_PROXY_QUARTERS = 40
 
-Piece = tuple[pd.Series, str]
-"""A series and where it came from."""
-
 
 def build(
     vintage: Vintage, settings: GapModelSettings, models: Mapping[str, pd.DataFrame] | None = None
 ) -> pd.DataFrame:
     """Columns may end at different dates. `models` has the estimates of a model that gives the gap."""
-    reader = Reader(vintage, models or {})
+    reader = BluebookReader(vintage, models or {})
     inflation, origin = reader.core_inflation
     pieces = {
         "output_gap": reader.gap(settings),
-        "real_rate": (compound(reader.series("FEDFUNDS")) - inflation, reader.labels("FEDFUNDS", "PCEPILFE")),
+        "real_rate": (
+            compound(reader.quarterly("FEDFUNDS")) - inflation,
+            reader.labels("FEDFUNDS", "PCEPILFE"),
+        ),
         "core_inflation": (inflation, origin),
     }
     if isinstance(settings, SmallSettings):
@@ -53,40 +53,27 @@ def build(
     return table
 
 
-class Reader:
-    """Quarterly series from a vintage, with a record of what their reader should know."""
+class BluebookReader(Reader):
+    """The series that several of the memo's models share."""
 
     def __init__(self, vintage: Vintage, models: Mapping[str, pd.DataFrame]) -> None:
-        self.vintage, self.models = vintage, models
-        self.notes: list[str] = []
-        self.warnings: list[str] = []
-
-    def series(self, name: str) -> pd.Series:
-        series = read_series(self.vintage, name)
-        self.warnings += series.attrs.get("warnings", [])
-        return quarterly_mean(series)
-
-    def labels(self, *names: str) -> str:
-        return "; ".join(map(self.vintage.label, names))
-
-    def provenance(self, sources: dict[str, str]) -> dict[str, object]:
-        unique = {"notes": self.notes, "warnings": self.warnings}
-        return {"sources": sources} | {kind: list(dict.fromkeys(found)) for kind, found in unique.items()}
+        super().__init__(vintage)
+        self.models = models
 
     @cached_property
     def core_inflation(self) -> Piece:
-        return growth(self.series("PCEPILFE")).rolling(4).mean(), self.labels("PCEPILFE")
+        return growth(self.quarterly("PCEPILFE")).rolling(4).mean(), self.labels("PCEPILFE")
 
     @cached_property
     def cbo_gap(self) -> Piece:
         if model := self._potential_stand_in:
             return self._from_model(model, "output_gap", "The vintage has no CBO potential output, so the")
-        return 100 * (self.series("GDPC1") / self.series("GDPPOT") - 1), self.labels("GDPC1", "GDPPOT")
+        return 100 * (self.quarterly("GDPC1") / self.quarterly("GDPPOT") - 1), self.labels("GDPC1", "GDPPOT")
 
     def cbo_growth(self) -> Piece:
         if model := self._potential_stand_in:
             return self._from_model(model, "g", "The vintage has no CBO potential output, so the")
-        return growth(self.series("GDPPOT")), self.labels("GDPPOT")
+        return growth(self.quarterly("GDPPOT")), self.labels("GDPPOT")
 
     def gap(self, settings: GapModelSettings) -> Piece:
         if settings.gap == "model":
@@ -131,16 +118,16 @@ class Reader:
         return self.models[model][column], f"The model {model}, {column}"
 
 
-def _small_model(reader: Reader, settings: SmallSettings) -> dict[str, Piece]:
+def _small_model(reader: BluebookReader, settings: SmallSettings) -> dict[str, Piece]:
     frbus = reader.frbus
 
     def real_yield(name: str) -> pd.Series:
-        return 100 * ((1 + reader.series(name) / 200) ** 2 - 1) - frbus["ptr"]
+        return 100 * ((1 + reader.quarterly(name) / 200) ** 2 - 1) - frbus["ptr"]
 
     is_cbo = settings.potential_growth == "cbo"
     potential = reader.cbo_growth() if is_cbo else (frbus["hggdpt"], reader.labels("frbus_data"))
     # YMSDN is Microsoft's one-off payout of 2004. Wealth is in millions, dividends in billions.
-    dividend_yield = 100 * (frbus["ynidn"] - frbus["ymsdn"]) / (reader.series("BOGZ1LM893064105Q") / 1000)
+    dividend_yield = 100 * (frbus["ynidn"] - frbus["ymsdn"]) / (reader.quarterly("BOGZ1LM893064105Q") / 1000)
     return {
         "real_bond_rate": (real_yield("BAA"), reader.labels("BAA", "frbus_data")),
         "potential_growth": potential,
@@ -152,9 +139,9 @@ def _small_model(reader: Reader, settings: SmallSettings) -> dict[str, Piece]:
     }
 
 
-def _surplus(reader: Reader) -> Piece:
+def _surplus(reader: BluebookReader) -> Piece:
     """CBO's series, continued by its regression on the NIPA surplus and the gap with two lags."""
-    surplus, origin = reader.series("cbo"), reader.labels("cbo")
+    surplus, origin = reader.quarterly("cbo"), reader.labels("cbo")
     gap, frbus = reader.cbo_gap[0], reader.frbus
     actual = 100 * frbus["gfsrpn"] / (frbus["xgdpn"] / (1 + gap / 100))
     regressors = pd.DataFrame(

@@ -10,7 +10,7 @@ from typing import Any
 import pandas as pd
 
 from rstar.errors import InputError
-from rstar.inputs.bluebook import Reader
+from rstar.inputs.bluebook import BluebookReader
 from rstar.settings.bluebook import HORIZON, GreenbookSettings
 from rstar.sources.philadelphia import read_funds_rates, read_gaps, read_projections
 from rstar.sources.prepared import read_prepared
@@ -24,7 +24,7 @@ Row = dict[str, Any]
 
 def build(vintage: Vintage, settings: GreenbookSettings) -> pd.DataFrame:
     """Indexed by the day of publication. The baseline is dated at the start of its first quarter."""
-    reader = Reader(vintage, {})
+    reader = BluebookReader(vintage, {})
     rows, sources = {}, {}
     if not settings.baseline or all(map(vintage.has, ("greenbook_gap", "FEDFUNDS", "PCEPILFE"))):
         rows = _greenbooks(reader, settings)
@@ -75,10 +75,10 @@ def _baseline(path: str, first: str | None) -> tuple[pd.Period, Row]:
     return start, row
 
 
-def _greenbooks(reader: Reader, settings: GreenbookSettings) -> dict[dt.date, Row]:
+def _greenbooks(reader: BluebookReader, settings: GreenbookSettings) -> dict[dt.date, Row]:
     gaps = read_gaps(reader.vintage.path("greenbook_gap"))
     assumed = _assumed_real_rates(reader, list(gaps))
-    actual = reader.series("FEDFUNDS") - reader.core_inflation[0]
+    actual = reader.quarterly("FEDFUNDS") - reader.core_inflation[0]
     rows = {}
     for day, gap in gaps.items():
         quarter = pd.Period(day, "Q")
@@ -96,7 +96,7 @@ def _greenbooks(reader: Reader, settings: GreenbookSettings) -> dict[dt.date, Ro
     return rows
 
 
-def _assumed_real_rates(reader: Reader, days: list[dt.date]) -> dict[dt.date, pd.Series]:
+def _assumed_real_rates(reader: BluebookReader, days: list[dt.date]) -> dict[dt.date, pd.Series]:
     """The staff's funds rate less its four-quarter core inflation, for each Greenbook that has both."""
     vintage = reader.vintage
     if absent := [

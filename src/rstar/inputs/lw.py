@@ -6,31 +6,28 @@ import pandas as pd
 from rstar.errors import InputError
 from rstar.inputs.covid import covid_indicator
 from rstar.inputs.expectations import projected_inflation
-from rstar.inputs.transforms import compound, growth, quarterly_mean
+from rstar.inputs.reader import Piece, Reader
+from rstar.inputs.transforms import compound, growth
 from rstar.settings.lw import Lw
 from rstar.sources import nyfed
 from rstar.sources.oxcgrt import read_stringency
-from rstar.sources.series import read_series
 from rstar.sources.vintage import Vintage
 
 _FIRST_QUARTER = pd.Period("1959Q1")
 _FUNDS_RATE_FROM = pd.Period("1965Q1")
 _PRICES = {"oil_inflation": "oil_import_prices", "import_inflation": "nonoil_import_prices"}
 
-Piece = tuple[pd.Series, str]
-"""A series and where it came from."""
-
 
 def build(vintage: Vintage, settings: Lw) -> pd.DataFrame:
     """The table through the last complete quarter. `attrs` has its sources, notes and warnings."""
-    source = settings.inputs.source
+    source, builder = settings.inputs.source, _Builder(vintage, settings)
+    notes = builder.notes
     if source == "workbook" or (source == "workbook_or_series" and vintage.has(settings.workbook)):
         table = nyfed.read_inputs(vintage.path(settings.workbook), settings.sheet)
         origin = f"{vintage.label(settings.workbook)}, sheet '{settings.sheet}'"
-        sources, notes, warnings = dict.fromkeys(table, origin), [], []
+        sources = dict.fromkeys(table, origin)
     else:
-        builder = _Builder(vintage, settings)
-        table, sources, notes, warnings = builder.table(), builder.sources, builder.notes, builder.warnings
+        table, sources = builder.table(), builder.sources
         if source == "workbook_or_series":
             notes.append("The vintage has no New York Fed workbook, so the inputs are built from raw series.")
 
@@ -45,22 +42,21 @@ def build(vintage: Vintage, settings: Lw) -> pd.DataFrame:
     else:
         notes.append(f"The inputs end in {end}, the last quarter of every series.")
     table = table.loc[:end]
-    table.attrs = {"sources": sources, "notes": notes, "warnings": list(dict.fromkeys(warnings))}
+    table.attrs = builder.provenance(sources)
     return table
 
 
-class _Builder:
+class _Builder(Reader):
     """Builds the columns from raw series, and records where each came from."""
 
     def __init__(self, vintage: Vintage, settings: Lw) -> None:
-        self.vintage, self.settings = vintage, settings
+        super().__init__(vintage)
+        self.settings = settings
         self.is_hlw = settings.specification == "hlw2023"
         self.sources: dict[str, str] = {}
-        self.notes: list[str] = []
-        self.warnings: list[str] = []
 
     def table(self) -> pd.DataFrame:
-        gdp, origin = self._quarterly("GDPC1")
+        gdp, origin = self._piece("GDPC1")
         columns = {"log_gdp": self._splice("log_gdp", (np.log(gdp), origin))}
         columns["inflation"] = inflation = self._inflation()
         expected = inflation.rolling(4).mean() if self.is_hlw else projected_inflation(inflation)
@@ -75,14 +71,14 @@ class _Builder:
         return table
 
     def _inflation(self) -> pd.Series:
-        early, early_origin = self._quarterly("PCECTPI")
-        prices, origin = self._quarterly(self.settings.inputs.price_index)
+        early, early_origin = self._piece("PCECTPI")
+        prices, origin = self._piece(self.settings.inputs.price_index)
         early_inflation = growth(early).loc[: prices.first_valid_index()]
         return self._splice("inflation", (early_inflation, early_origin), (growth(prices), origin))
 
     def _interest_rate(self) -> pd.Series:
-        discount, discount_origin = self._quarterly("INTDSRUSM193N", day_weighted=True)
-        funds, funds_origin = self._quarterly("FEDFUNDS")
+        discount, discount_origin = self._piece("INTDSRUSM193N", day_weighted=True)
+        funds, funds_origin = self._piece("FEDFUNDS")
         early = (discount if self.is_hlw else discount.round(4)).loc[: _FUNDS_RATE_FROM - 1]
         pieces = (early, discount_origin), (funds.loc[_FUNDS_RATE_FROM:], funds_origin)
         return compound(self._splice("interest_rate", *pieces))
@@ -93,7 +89,7 @@ class _Builder:
         for column, name in _PRICES.items():
             pieces = [(sheet[column], self.vintage.label("nyfed_lw"))] if column in sheet else []
             if self.vintage.has(name):
-                prices, origin = self._quarterly(name)
+                prices, origin = self._piece(name)
                 pieces.append((growth(prices), origin))
             if pieces:
                 columns[column] = self._splice(column, *pieces)
@@ -126,10 +122,8 @@ class _Builder:
     def _sheet(self) -> pd.DataFrame:
         return nyfed.read_inputs(self.vintage.path("nyfed_lw"), "input data")
 
-    def _quarterly(self, name: str, day_weighted: bool = False) -> Piece:
-        series = read_series(self.vintage, name)
-        self.warnings += series.attrs.get("warnings", [])
-        return quarterly_mean(series, day_weighted or self.is_hlw), self.vintage.label(name)
+    def _piece(self, name: str, day_weighted: bool = False) -> Piece:
+        return self.quarterly(name, day_weighted or self.is_hlw), self.labels(name)
 
     def _splice(self, column: str, *pieces: Piece) -> pd.Series:
         """Each piece continues from the quarter after the one before it ends."""

@@ -1,6 +1,5 @@
 """The record of a downloaded vintage: where each file came from, when, and its checksum."""
 
-import hashlib
 from datetime import date, datetime
 from functools import cache
 from pathlib import Path
@@ -8,7 +7,7 @@ from pathlib import Path
 from pydantic import BaseModel, ValidationError
 
 from rstar.errors import InputError
-from rstar.storage import read_json, write_json
+from rstar.storage import check_format, file_digest, read_json, write_json
 
 FILE_NAME = "manifest.json"
 FORMAT = 1
@@ -44,7 +43,7 @@ class Manifest(BaseModel):
         except InputError as error:
             raise _damaged(path) from error
         if isinstance(content, dict):
-            check_format(content.get("format"), path)
+            check_format(content.get("format"), path, FORMAT)
         try:
             return cls.model_validate(content)
         except ValidationError as error:
@@ -68,13 +67,6 @@ class Manifest(BaseModel):
             raise InputError(f"{path} has changed since it was downloaded: its SHA-256 differs. {remedy}")
 
 
-def check_format(version: object, path: Path) -> None:
-    if isinstance(version, int) and version > FORMAT:
-        raise InputError(
-            f"{path} has format {version}, and this rstar reads formats up to {FORMAT}. Upgrade rstar."
-        )
-
-
 def sha256(path: Path) -> str:
     state = path.stat()
     return _sha256(path, state.st_ino, state.st_size, state.st_ctime_ns)
@@ -83,8 +75,7 @@ def sha256(path: Path) -> str:
 @cache
 def _sha256(path: Path, *_state: int) -> str:
     """Planning a run asks for the same files once per model."""
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+    return file_digest(path)
 
 
 def _damaged(path: Path) -> InputError:

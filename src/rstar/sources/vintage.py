@@ -14,8 +14,8 @@ from rstar.errors import InputError
 from rstar.settings.base import Section
 from rstar.sources.catalog import SOURCES, is_source, source
 from rstar.sources.limits import read_text
-from rstar.sources.manifest import FORMAT, Manifest, check_format
-from rstar.storage import FilePath
+from rstar.sources.manifest import FORMAT, Manifest
+from rstar.storage import FilePath, check_format
 
 DESCRIPTION_FILE = "vintage.yaml"
 _TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".parquet"}
@@ -176,7 +176,7 @@ def _read_description(path: Path) -> _Description:
     except (yaml.YAMLError, ValueError, RecursionError) as error:
         raise InputError(f"{path} is not valid YAML: {error}") from error
     if isinstance(content, dict):
-        check_format(content.get("format"), path)
+        check_format(content.get("format"), path, FORMAT)
     try:
         return _Description.model_validate(content)
     except ValidationError as error:
