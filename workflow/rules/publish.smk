@@ -6,7 +6,7 @@ include: "publish_inputs.smk"
 
 rule publish_provenance:
     input:
-        results=all_results("estimates.parquet", "diagnostics.json"),
+        results=all_tables,
         sources=files_read,
     output:
         "results/{vintage}/provenance.json",
@@ -29,7 +29,7 @@ rule publish_provenance:
 
 rule publish_tables:
     input:
-        results=all_results("estimates.parquet"),
+        results=all_tables,
         provenance="results/{vintage}/provenance.json",
     output:
         csv="results/{vintage}/estimates.csv",
@@ -53,7 +53,7 @@ rule publish_tables:
 
 rule publish_overview:
     input:
-        all_results("estimates.parquet"),
+        all_tables,
     output:
         summary_figures("overview"),
     log:
@@ -99,7 +99,7 @@ rule publish_comparisons:
 
 rule publish_changes:
     input:
-        new=all_results("estimates.parquet"),
+        new=all_tables,
         old=previous_results,
     output:
         changes="results/{vintage}/changes.parquet",
@@ -175,7 +175,8 @@ rule publish_real_time:
 rule publish_report:
     input:
         unpack(report_parts),
-        results=all_results("estimates.parquet", "diagnostics.json", "figures"),
+        results=all_tables,
+        figures=all_figures,
         provenance="results/{vintage}/provenance.json",
     output:
         report("results/{vintage}/report.html", caption="../report/report.rst", category="Summary"),

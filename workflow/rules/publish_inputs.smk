@@ -7,6 +7,12 @@ from rstar.paths import PACKAGE
 from rstar.publish.provenance import Edition, read_provenance
 from rstar.settings.config import resolved
 
+OWN_TABLES = {
+    "lw": ["parameters.parquet", "stage3.parquet"],
+    "tvp_var": ["parameters.parquet"],
+    "bluebook_simple": ["parameters.parquet"],
+    "bluebook_small": ["parameters.parquet"],
+}
 PREVIOUS = previous_folder()
 with clear_errors():
     if PREVIOUS and FOLDERS.setdefault(PREVIOUS.name, PREVIOUS) != PREVIOUS:
@@ -19,11 +25,26 @@ def planned(wildcards):
         return plan(wildcards.vintage).runnable()
 
 
-def all_results(*files):
-    """Input: these files of every model that the vintage can feed."""
-    return lambda wildcards: [
-        f"results/{wildcards.vintage}/{model}/{file}" for model in planned(wildcards) for file in files
+def tables_of(vintage, models):
+    """The files of these models that the publishing reads."""
+    return [
+        f"results/{vintage}/{model}/{file}"
+        for model in models
+        for file in (
+            "inputs.parquet",
+            "estimates.parquet",
+            "diagnostics.json",
+            *OWN_TABLES.get(CONFIG.models[model].family, ()),
+        )
     ]
+
+
+def all_tables(wildcards):
+    return tables_of(wildcards.vintage, planned(wildcards))
+
+
+def all_figures(wildcards):
+    return [f"results/{wildcards.vintage}/{model}/figures" for model in planned(wildcards)]
 
 
 def model_settings(names):
@@ -112,7 +133,7 @@ def previous_models(wildcards):
 
 def previous_results(wildcards):
     names = [] if PREVIOUS and stored_previous() else previous_models(wildcards)
-    return [f"results/{PREVIOUS.name}/{model}/estimates.parquet" for model in names]
+    return tables_of(PREVIOUS.name, names)
 
 
 def previous_state(wildcards):

@@ -9,6 +9,7 @@ from typing import Any
 import pandas as pd
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from rstar.errors import InputError
 from rstar.publish import hindsight
 from rstar.publish.chart import chart, line_styles
 from rstar.publish.comparisons import COLUMNS, misses, worst
@@ -90,11 +91,14 @@ def _imputed(models: Mapping[str, ModelResults]) -> dict[str, str]:
 
 def _figures(folder: Path) -> list[dict[str, str]]:
     """A folder's figures as data addresses, with their captions."""
-    figures = []
-    for name, caption in read_json(folder / "captions.json").items():
-        content = base64.b64encode((folder / f"{name}.png").read_bytes()).decode()
-        figures.append({"source": f"data:image/png;base64,{content}", "caption": caption})
-    return figures
+    try:
+        captions = read_json(folder / "captions.json")
+        images = {name: base64.b64encode((folder / f"{name}.png").read_bytes()).decode() for name in captions}
+    except (InputError, FileNotFoundError) as error:
+        raise InputError(f"{folder} is damaged. Delete that folder and run again to rebuild it.") from error
+    return [
+        {"source": f"data:image/png;base64,{images[name]}", "caption": captions[name]} for name in captions
+    ]
 
 
 def _cell(value: Any) -> str:

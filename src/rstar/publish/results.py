@@ -43,7 +43,7 @@ class ModelResults:
 
     @cached_property
     def inputs(self) -> pd.DataFrame:
-        return self.table("inputs") if self.has("inputs") else pd.DataFrame()
+        return self.table("inputs")
 
     @cached_property
     def diagnostics(self) -> Diagnostics:

@@ -11,7 +11,7 @@ with job(snakemake):
     parts = {
         name: read_table(path)
         for name, path in snakemake.input.items()
-        if name not in ("results", "provenance")
+        if name not in ("results", "figures", "provenance")
     }
     folder = Path(snakemake.output[0]).parent
     write_text(
