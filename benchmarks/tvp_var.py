@@ -30,22 +30,23 @@ SETTINGS = TvpVarSettings(sample_end="2025-09")
 BVARSV_BASELINE_MS = 82
 BVARSV = """
 y <- as.matrix(read.csv(commandArgs(TRUE)[1]))
-seconds <- function(sweeps) {
-  timing <- system.time(capture.output(
-    bvarsv::bvar.sv.tvp(y, p = 6, tau = 60, k_Q = 0.005, nf = 1, nburn = 0, nrep = sweeps, thinfac = 10)))
-  timing[["user.self"]] + timing[["sys.self"]]
-}
-invisible(seconds(20))
-cat(10 * (seconds(120) - seconds(20)), extSoftVersion()[["BLAS"]])
+# The clock is read as each sweep draws the 57 coefficients, which leaves out the set-up.
+starts <- c()
+note <- function() starts <<- c(starts, sum(proc.time()[1:2]))
+invisible(capture.output(suppressMessages({
+  trace("carterkohn", quote(if (m == 57) note()), print = FALSE, where = asNamespace("bvarsv"))
+  bvarsv::bvar.sv.tvp(y, p = 6, tau = 60, k_Q = 0.005, nf = 1, nburn = 0, nrep = 40, thinfac = 10)
+})))
+cat(1000 * mean(diff(starts)), extSoftVersion()[["BLAS"]])
 """
 
 
 def speed(data: pd.DataFrame) -> None:
-    """A sweep with its projections. Timed before and after bvarsv, in case the machine's pace changes."""
+    """A sweep with its projections. The best of alternating rounds counts, as a machine's pace varies."""
     problem, sample, _ = prepare(data, SETTINGS, 0)
-    before, peer, after = sweep_ms(problem), bvarsv(sample), sweep_ms(problem)
-    ours = (before + after) / 2
-    theirs, label = peer or (BVARSV_BASELINE_MS, "not installed: a stated baseline")
+    rounds = [(sweep_ms(problem), bvarsv(sample)) for _ in range(3)]
+    ours, peers = min(ms for ms, _ in rounds), [peer for _, peer in rounds if peer]
+    theirs, label = min(peers, default=(BVARSV_BASELINE_MS, "not installed: a stated baseline"))
     print(f"Kansas City sweep with projections: {ours:.2f} ms (target: about 3)")
     print(f"bvarsv without projections: {theirs:.0f} ms ({label})")
     print(f"Ratio: {theirs / ours:.0f} (target: 27)")
@@ -114,7 +115,7 @@ def effective_draws(problem: Problem, moves: int, draws: int) -> None:
 
 
 def bvarsv(sample: pd.DataFrame) -> tuple[float, str] | None:
-    """Milliseconds a sweep, as the difference between two runs, and the BLAS that R used."""
+    """Milliseconds a sweep, and the BLAS that R used."""
     probe = ["Rscript", "-e", "library(bvarsv)"]
     if not shutil.which("Rscript") or subprocess.run(probe, capture_output=True).returncode:
         return None

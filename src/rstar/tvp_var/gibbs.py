@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rstar.settings.tvp_var import SamplerSettings
-from rstar.tvp_var.gibbs_kernels import residual_precisions, residual_roots, residuals
+from rstar.tvp_var.gibbs_kernels import residual_precisions, residual_roots, residuals, squared_shocks
 from rstar.tvp_var.interweaving import Interweaver
 from rstar.tvp_var.mixtures import MIXTURES, draw_components
 from rstar.tvp_var.prior import Prior
@@ -90,7 +90,7 @@ class Gibbs:
         The mixture's components are drawn here, after θ and λ and just before h: that is the correction.
         """
         dates, n = e.shape
-        z = np.log(np.einsum("tij,tj->ti", state.Lambda, e) ** 2 + self.settings.offset)
+        z = np.log(squared_shocks(state.Lambda, e) + self.settings.offset)
         mixture = MIXTURES[self.settings.mixture]
         components = draw_components((z - state.h).ravel(), mixture, rng).reshape(dates, n)
         z -= mixture[:, 1][components]

@@ -46,3 +46,16 @@ def residual_precisions(Lambda: np.ndarray, inverse_variances: np.ndarray) -> np
                     value += Lambda[t, k, i] * inverse_variances[t, k] * Lambda[t, k, j]
                 precision[t, i, j] = precision[t, j, i] = value
     return precision
+
+
+@kernel()
+def squared_shocks(Lambda: np.ndarray, e: np.ndarray) -> np.ndarray:
+    """The squares of Λₜeₜ."""
+    squares = np.empty(e.shape)
+    for t in range(len(e)):
+        for i in range(e.shape[1]):
+            shock = e[t, i]
+            for j in range(i):
+                shock += Lambda[t, i, j] * e[t, j]
+            squares[t, i] = shock * shock
+    return squares

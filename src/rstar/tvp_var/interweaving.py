@@ -21,11 +21,11 @@ import math
 import numpy as np
 from scipy.linalg import lapack
 
-from rstar.tvp_var.interweaving_kernels import shift, transform, weigh
+from rstar.tvp_var.interweaving_kernels import loading, shift, transform, weigh
 from rstar.tvp_var.matrices import cholesky, inverse
 from rstar.tvp_var.prior import RandomWalk
 
-_STRETCH_STEPS = (0.4, 0.1, 0.4, 0.1)
+_STRETCH_STEPS = np.array([0.4, 0.1, 0.4, 0.1])
 """Standard deviations of proposals for log c: wide where the data say little, narrow where they say much."""
 
 
@@ -34,6 +34,7 @@ class Interweaver:
 
     def __init__(self, x: np.ndarray, prior: RandomWalk):
         self._x, self._prior = x, prior
+        self._freedom = prior.freedom - len(prior.mean) + 1
         self._scale_root = cholesky(prior.scale)
         self._directions = np.linalg.inv(self._scale_root).T
         self._first_precision = inverse(prior.covariance)
@@ -65,13 +66,9 @@ class Interweaver:
 
             Q_inverse = inverse(Q)
             a = _draw_shear(information + Q_inverse, score + Q_inverse @ (self._scale_root @ z), b, rng)
-            Qb = Q @ b
-            variance = b @ Qb
-            v = Qb / variance + a
-            pull = information @ v
-            c = self._draw_stretch(v @ pull, v @ score - a @ pull, variance, rng)
-
-            d = a + (c - 1) * v
+            steps = _STRETCH_STEPS * rng.standard_normal(len(_STRETCH_STEPS))
+            slack = rng.standard_exponential(len(steps))
+            d = loading(a, b, Q, information, score, self._freedom, steps, slack)
             shift(path, residuals, self._x, f, d)
             transform(Q, d, b)
 
@@ -83,22 +80,6 @@ class Interweaver:
         information = (weights @ self._x_products).take(self._layout) + f[0] ** 2 * self._first_precision
         score = (weighted_residuals @ self._x).ravel()
         return information, score - f[0] * (self._first_precision @ (first - self._prior.mean))
-
-    def _draw_stretch(
-        self, information: float, score: float, variance: float, rng: np.random.Generator
-    ) -> float:
-        freedom = self._prior.freedom - len(self._prior.mean) + 1
-
-        def log_density(c: float) -> float:
-            likelihood = (c - 1) * (score - (c - 1) * information / 2)
-            return likelihood - freedom * math.log(c) - 0.5 / (variance * c * c)
-
-        c = 1.0
-        for step in _STRETCH_STEPS:
-            proposal = c * math.exp(step * rng.standard_normal())
-            if log_density(c) - log_density(proposal) < rng.standard_exponential():
-                c = proposal
-        return c
 
 
 def _draw_shear(

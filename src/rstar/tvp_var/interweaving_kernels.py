@@ -50,3 +50,34 @@ def transform(matrix: np.ndarray, d: np.ndarray, b: np.ndarray) -> None:
     for i in range(size):
         for j in range(size):
             matrix[i, j] += d[i] * product[j] + product[i] * d[j] + variance * (d[i] * d[j])
+
+
+@kernel(error_model="numpy", fastmath={"contract", "reassoc"})
+def loading(
+    a: np.ndarray,
+    b: np.ndarray,
+    Q: np.ndarray,
+    information: np.ndarray,
+    score: np.ndarray,
+    freedom: int,
+    steps: np.ndarray,
+    slack: np.ndarray,
+) -> np.ndarray:
+    """d = a + (c − 1)v, where log c takes each of `steps` that loses less log density than its `slack`."""
+    v = Q @ b
+    variance = b @ v
+    for i in range(len(v)):
+        v[i] = v[i] / variance + a[i]  # The shear has already moved v.
+    pull = information @ v
+    curvature, slope = v @ pull, v @ score - a @ pull
+
+    c, height = 1.0, -0.5 / variance
+    for k in range(len(steps)):
+        new = c * np.exp(steps[k])
+        likelihood = (new - 1) * (slope - (new - 1) * curvature / 2)
+        new_height = likelihood - freedom * np.log(new) - 0.5 / (variance * new * new)
+        if height - new_height < slack[k]:
+            c, height = new, new_height
+    for i in range(len(v)):
+        v[i] = a[i] + (c - 1) * v[i]
+    return v

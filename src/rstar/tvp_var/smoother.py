@@ -9,6 +9,7 @@ A draw costs O(TnK²) for K states, where Carter and Kohn's backward sampling co
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.linalg import blas
 
 from rstar.tvp_var import smoother_kernels as kernels
 from rstar.tvp_var.matrices import cholesky
@@ -36,9 +37,11 @@ class SimulationSmoother:
         self._first_mean = first_mean
         self._first_covariance = first_covariance
         self._first_root = cholesky(first_covariance)
-        self._normals = np.empty(dates * (states + equations))
-        self._shocks = aligned_zeros(dates, columns)
-        self._Q, self._Q_root = aligned_zeros(2, states, columns)
+        # The filter reads whole runs, so it reads past the last shock.
+        self._normals = np.zeros(dates * (states + equations) + columns)[:-columns]
+        self._shocks = self._normals[: dates * states].reshape(dates, states)
+        self._noise = self._normals[dates * states :].reshape(dates, equations)
+        self._Q = aligned_zeros(states, columns)
         self._P = aligned_zeros(states + 1, columns)
         self._G = aligned_zeros(dates + 1, equations, columns)
         self._L = np.zeros((dates, equations, equations))
@@ -49,21 +52,20 @@ class SimulationSmoother:
         self, y: np.ndarray, x: np.ndarray, root: np.ndarray, Q: np.ndarray, rng: np.random.Generator
     ) -> Path:
         """Draw the path. `root` holds the lower triangular Rₜ. The next draw overwrites its steps."""
-        dates, states = len(y), len(Q)
-        fill_normal(rng, self._normals)
-        normals = self._normals[: dates * states].reshape(dates, states)
-        noise = self._normals[dates * states :].reshape(y.shape)
-
+        states, shocks, b = len(Q), self._shocks, self._b[:-1]
         self._Q[:, :states] = Q
-        self._Q_root[:, :states] = cholesky(Q).T
         self._P[:-1, :states] = self._first_covariance - Q
         self._P[-1] = 0
-        np.matmul(normals, self._Q_root, out=self._shocks)
-        self._shocks[0, :states] = self._first_mean + self._first_root @ normals[0]
+
+        # BLAS works in place on transposes, so one buffer holds normals, shocks and steps in turn.
+        fill_normal(rng, self._normals)
+        first = self._first_mean + self._first_root @ shocks[0]
+        blas.dtrmm(1.0, cholesky(Q), shocks.T, lower=True, overwrite_b=True)
+        shocks[0] = first
 
         gains = self._G, self._L, self._u
-        kernels.filter_forward(y, x, root, noise, self._shocks, self._Q, self._P, *gains, *self._constants)
+        kernels.filter_forward(y, x, root, self._noise, shocks, self._Q, self._P, *gains, *self._constants)
         kernels.smooth_backward(x, *gains, self._b)
-        steps = np.matmul(self._b[:-1], Q, out=normals)
-        steps[0] = self._first_covariance @ self._b[0]
-        return Path(kernels.accumulate(self._shocks, steps), steps[1:])
+        steps = blas.dgemm(1.0, Q.T, b.T, 1.0, shocks.T, overwrite_c=True).T
+        steps[0] = first + self._first_covariance @ b[0]
+        return Path(kernels.running_sum(steps), steps[1:])

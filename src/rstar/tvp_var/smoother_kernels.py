@@ -108,14 +108,13 @@ def smooth_backward(x: np.ndarray, G: np.ndarray, L: np.ndarray, u: np.ndarray, 
                 b[t, r] = b[later, r] + weight * x[t, j]
 
 
-@kernel(error_model="numpy", fastmath={"contract"})
-def accumulate(shocks: np.ndarray, steps: np.ndarray) -> np.ndarray:
-    """Add `shocks` to `steps`, in place, and return their running sum."""
+@kernel()
+def running_sum(steps: np.ndarray) -> np.ndarray:
+    """`cumsum` down the rows, which numpy does one column at a time."""
     path = np.empty(steps.shape)
     total = np.zeros(steps.shape[1])
     for t in range(len(steps)):
         for r in range(len(total)):
-            steps[t, r] += shocks[t, r]
             total[r] += steps[t, r]
             path[t, r] = total[r]
     return path
