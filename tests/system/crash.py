@@ -1,0 +1,107 @@
+"""Runs that are killed or run out of disk end with the same estimates: `make test-crash`."""
+
+import os
+import random
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import pandas as pd
+import psutil
+import pytest
+
+# One model of each family, so that a run is short enough to repeat ten times.
+CONFIG = "models: {lw_standard: null, hlw_us: null, kansas_city_change: null, kansas_city: null}"
+
+
+def start(folder, *arguments):
+    settings = folder.parent / "crash.yaml"
+    settings.write_text(CONFIG)
+    command = [
+        Path(sys.executable).with_name("rstar"),
+        "run",
+        "--quick",
+        "--configfile",
+        settings,
+        "-d",
+        folder,
+    ]
+    return subprocess.Popen(
+        [*command, *arguments], stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+    )
+
+
+def finish(folder):
+    run = start(folder)
+    log = run.communicate()[0]
+    assert run.returncode == 0, log
+    return pd.read_parquet(folder / "results/sample/estimates.parquet")
+
+
+def files(folder):
+    return {str(path.relative_to(folder)) for path in (folder / "results").rglob("[!.]*") if path.is_file()}
+
+
+@pytest.fixture(scope="module")
+def undisturbed(tmp_path_factory):
+    folder, began = tmp_path_factory.mktemp("undisturbed") / "run", time.monotonic()
+    return finish(folder), folder, time.monotonic() - began
+
+
+@pytest.mark.parametrize("tenth", range(10))
+def test_killed_run_resumes_to_the_same_estimates(undisturbed, tmp_path, tenth):
+    expected, reference, seconds = undisturbed
+    moment = 0.9 * seconds * (tenth + random.Random(tenth).random()) / 10
+    run = start(tmp_path / "run")
+    with suppress(subprocess.TimeoutExpired):
+        run.communicate(timeout=moment)
+    assert run.poll() is None, "the run ended before it could be killed"
+    # Stopping it first keeps it from starting a job that the kill would miss.
+    run.send_signal(signal.SIGSTOP)
+    for process in [*psutil.Process(run.pid).children(recursive=True), run]:
+        with suppress(psutil.NoSuchProcess):
+            process.kill()
+    run.communicate()
+    print(
+        f"\nkilled after {moment:.1f} s, with {len(files(tmp_path / 'run'))} of {len(files(reference))} files"
+    )
+
+    pd.testing.assert_frame_equal(finish(tmp_path / "run"), expected, check_exact=True)
+    assert files(tmp_path / "run") == files(reference)
+
+
+@pytest.mark.skipif(os.geteuid() != 0, reason="mounting a small disk needs root")
+@pytest.mark.parametrize("fills", ["before the run", "during the run"])
+def test_full_disk_is_a_clear_error_and_keeps_the_earlier_results(undisturbed, tmp_path, fills):
+    expected, reference, _ = undisturbed
+    disk = tmp_path / "disk"
+    disk.mkdir()
+    subprocess.run(["mount", "-t", "tmpfs", "-o", "size=300m", "tmpfs", disk], check=True)
+    try:
+        shutil.copytree(reference, disk, dirs_exist_ok=True)
+        report = (disk / "results/sample/report.html").read_bytes()
+
+        def fill():
+            with suppress(OSError), (disk / "filler").open("wb", buffering=0) as filler:
+                while True:
+                    filler.write(bytes(2**20))
+
+        if fills == "before the run":
+            fill()
+        run = start(disk, "--", "--forcerun", "lw_stage1")
+        if fills == "during the run":
+            next(line for line in run.stdout if "λg =" in line)
+            fill()
+        log = run.communicate()[0]
+        assert run.returncode != 0
+        assert "is full" in log, log
+        assert (disk / "results/sample/report.html").read_bytes() == report
+
+        (disk / "filler").unlink()
+        pd.testing.assert_frame_equal(finish(disk), expected, check_exact=True)
+    finally:
+        subprocess.run(["umount", disk], check=True)

@@ -1,0 +1,34 @@
+"""An installed package makes the report, in a fresh environment outside the checkout: `make test-install`."""
+
+import subprocess
+import sys
+
+import pandas as pd
+import pytest
+
+from rstar.paths import ROOT
+
+CONFIG = "models: {lw_standard: null, hlw_us: null, kansas_city_change: null, kansas_city: null}"
+
+
+@pytest.mark.parametrize("origin", ["wheel", "git"])
+def test_installed_package_makes_the_report(tmp_path, origin):
+    def run(*command):
+        subprocess.run(command, cwd=tmp_path, check=True)
+
+    package = f"git+{ROOT.as_uri()}"
+    if origin == "wheel":
+        run(sys.executable, "-m", "pip", "wheel", "--quiet", "--no-deps", "--no-build-isolation", ROOT)
+        (package,) = tmp_path.glob("rstar_pipeline-*.whl")
+    run(sys.executable, "-m", "venv", "environment")
+    run("environment/bin/pip", "install", "--quiet", "--constraint", ROOT / "requirements.txt", package)
+    (installed,) = tmp_path.glob("environment/lib/*/site-packages/rstar")
+    before = {path for path in installed.rglob("*") if path.suffix != ".pyc"}
+
+    (tmp_path / "my.yaml").write_text(CONFIG)
+    run("environment/bin/rstar", "run", "--quick", "--configfile", "my.yaml", "--", "--quiet", "all")
+    assert "Where is r* now?" in (tmp_path / "results/sample/report.html").read_text(encoding="utf-8")
+    models = set(pd.read_parquet(tmp_path / "results/sample/estimates.parquet")["model"])
+    assert models == {"lw", "lubik_matthes", "bluebook_simple", "bluebook"}
+    # Nothing, compiled kernels included, is written into the installation, so it may be read-only.
+    assert {path for path in installed.rglob("*") if path.suffix != ".pyc"} == before
