@@ -134,5 +134,5 @@ if __name__ == "__main__":
     parser.add_argument("benchmark", nargs="?", choices=benchmarks, default="speed")
     parser.add_argument("--vintage", type=Path, default=ROOT / "resources" / "sample")
     arguments = parser.parse_args()
-    compile_kernels(SETTINGS)
+    compile_kernels(len(SETTINGS.variables), SETTINGS.lags)
     benchmarks[arguments.benchmark](build(Vintage.open(arguments.vintage), SETTINGS))

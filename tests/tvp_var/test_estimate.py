@@ -55,7 +55,7 @@ def test_the_seed_decides_the_draws(economy, small):
     assert (first["rstar"] != other["rstar"]).all()
 
 
-def test_the_workflow_gives_the_same_numbers_on_one_core_and_on_two(workflow, sample, tmp_path):
+def test_the_workflow_gives_the_same_numbers_on_two_cores_as_the_api_on_one(workflow, sample, tmp_path):
     changes = {
         "sample_start": "2005-01",
         "sampler": {"chains": 2, "burn_in": 20, "draws": 60},
@@ -67,6 +67,12 @@ def test_the_workflow_gives_the_same_numbers_on_one_core_and_on_two(workflow, sa
     workflow(tmp_path, target, config={"seed": 5, "models": {"kansas_city": changes}}, cores=2)
     pd.testing.assert_frame_equal(read_table(tmp_path / target), serial, check_exact=True)
     assert serial["imputed"].any()
+
+    # The chains' files are gone by now, and a change that only they see must still rerun them.
+    config = {"seed": 5, "models": {"kansas_city": changes | {"horizon": 48}}}
+    planned = workflow(tmp_path, target, "--dry-run", config=config).stdout
+    assert "rule tvp_var_chain" in planned
+    assert "rule tvp_var_priors" not in planned
 
 
 def test_the_workflow_names_a_variable_that_it_cannot_build(sample, small):

@@ -5,7 +5,6 @@ include: "tvp_var_inputs.smk"
 
 
 TVP_VAR = models_of("tvp_var")
-TVP_VAR_COMPILED = "results/.compiled/tvp_var"
 # Settings that only the pooling reads.
 POOLING_KEYS = ["note", "checks"]
 
@@ -33,12 +32,16 @@ rule tvp_var_inputs:
         "../scripts/tvp_var/inputs.py"
 
 
-# Fills numba's cache, so that the chains do not all compile at once. No result depends on it.
+# Fills numba's cache before the chains start. Do not mark its output ancient(): when it then reruns,
+# Snakemake skips every job after it, even those with missing outputs.
 rule tvp_var_compile:
     output:
-        touch(TVP_VAR_COMPILED),
+        touch("results/.compiled/tvp_var_{variables}x{lags}"),
     log:
-        "logs/tvp_var/compile.log",
+        "logs/tvp_var/compile_{variables}x{lags}.log",
+    wildcard_constraints:
+        variables=r"\d+",
+        lags=r"\d+",
     conda:
         ENVIRONMENT
     threads: 1
@@ -46,9 +49,6 @@ rule tvp_var_compile:
         mem_mb=600,
         runtime=5,
     params:
-        shapes=[
-            model.model_dump(mode="json") for model in CONFIG.models.values() if model.family == "tvp_var"
-        ],
         code=code("tvp_var/compile"),
     script:
         "../scripts/tvp_var/compile.py"
@@ -56,7 +56,7 @@ rule tvp_var_compile:
 
 rule tvp_var_priors:
     input:
-        ancient(TVP_VAR_COMPILED),
+        tvp_var_compiled,
         data=f"{RESULTS}/inputs.parquet",
     output:
         problem=f"{RESULTS}/problem.npz",
@@ -84,7 +84,7 @@ rule tvp_var_priors:
 
 rule tvp_var_chain:
     input:
-        ancient(TVP_VAR_COMPILED),
+        tvp_var_compiled,
         problem=f"{RESULTS}/problem.npz",
     output:
         temp(directory(f"{RESULTS}/chains/{{chain}}")),

@@ -1,6 +1,12 @@
 # What the rules of the time-varying VARs ask of the config.
 
 
+def tvp_var_compiled(wildcards):
+    """Input: the mark that the kernels for a model of this shape are compiled."""
+    model = CONFIG.models[wildcards.model]
+    return f"results/.compiled/tvp_var_{len(model.variables)}x{model.lags}"
+
+
 def tvp_var_chains(wildcards):
     """Input: the record of each chain."""
     count = CONFIG.models[wildcards.model].sampler.chains

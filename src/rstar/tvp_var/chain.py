@@ -79,8 +79,10 @@ class Chain:
             ) from error
 
 
-def compile_kernels(settings: TvpVarSettings) -> None:
+def compile_kernels(variables: int, lags: int) -> None:
     """Fill numba's cache for a model of this shape, by sampling from noise."""
+    names, periods = tuple(map(str, range(variables))), variables * (2 + variables * lags) + 1
+    settings = TvpVarSettings(variables=names, rate=names[0], lags=lags, training_periods=periods)
     rng = np.random.default_rng(0)
-    noise = rng.standard_normal((settings.lags + settings.training_periods + 10, len(settings.variables)))
+    noise = rng.standard_normal((settings.rows_before_estimates + 10, variables))
     Chain(Problem.from_levels(noise, settings, rng), settings, rng).record(1)
