@@ -68,14 +68,13 @@ def _traces(traces: pd.DataFrame, title: str) -> Chart:
     w = next((name for name in drifts if name.endswith("unemployment")), drifts[-1])
     figure, axes = panels(f"{title}: traces of the chains", rows=3, units="", dated=False)
     figure.set_figheight(7)
-    is_few = traces["chain"].max() <= len(COLOURS)
     for panel, name in zip(axes, [rstar, trace_q, w], strict=True):
         for number, chain in traces.groupby("chain"):
-            label = f"Chain {number}" if is_few and name == rstar else None
-            panel.plot(chain["draw"], chain[name], label=label, linewidth=0.6, alpha=0.8)
+            panel.plot(chain["draw"], chain[name], label=f"Chain {number}", linewidth=0.6, alpha=0.8)
         panel.set_ylabel(name)
         if name != rstar:
             _log_scale(panel)
+    figure.legend(handles=axes[0].lines[: len(COLOURS)], loc="outside right center")
     # A few explosive draws would flatten the rest.
     low, high = traces[rstar].quantile([0.1, 0.9])
     axes[0].set(ylim=(2 * low - high, 2 * high - low), ylabel=f"{rstar} (percent a year)")
