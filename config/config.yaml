@@ -92,7 +92,7 @@ models:
     lags: 2
     training_periods: 20
     horizon: 20
-    # k_q: 0.005 tracks today's published series better: see docs/tvp-var.md.
+    # k_q: 0.01 tracks today's published series better: see docs/tvp-var.md.
     prior: {k_q: 0.001, k_s: 0.1, k_w: 0.01, nu_q: 22}
     sampler: {chains: 8, burn_in: 2000, draws: 100000}
     imputation: {fill_end: false, max_consecutive: 2, max_total: 4}
