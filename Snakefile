@@ -39,7 +39,7 @@ for model in CONFIG.models:
 
     rule:
         name:
-            model
+            target_name(model)
         input:
             lambda wildcards, model=model: model_results(model),
 

@@ -1,5 +1,6 @@
 """The `rstar` command."""
 
+import json
 import logging
 import os
 import re
@@ -78,7 +79,12 @@ def run(
     ):
         raise InputError(f"There is no target {arguments[0]}. The targets are {', '.join(targets)}.")
     vintages = {"vintage": vintage, "previous": previous}
-    settings = [f"{key}={_from_anywhere(value)}" for key, value in vintages.items() if value is not None]
+    # Snakemake reads each value as YAML, in which a path needs quotes.
+    settings = [
+        f"{key}={json.dumps(_from_anywhere(value), ensure_ascii=False)}"
+        for key, value in vintages.items()
+        if value is not None
+    ]
     profile = ["--profile", str(ROOT / "workflow" / "profiles" / "slurm")] * slurm
     _snakemake([*arguments, *profile], files, settings, cores, directory)
 
@@ -125,7 +131,7 @@ def estimate(model: str, file: Path, output: Path | None, configfiles: tuple[Pat
 
 def _from_anywhere(vintage: str) -> str:
     """A folder's full path, since Snakemake moves to the working folder first."""
-    is_word = re.fullmatch(r"sample|today|latest|none|\d{4}-\d\d-\d\d", vintage)
+    is_word = re.fullmatch(r"sample|today|latest|none|null|\d{4}-\d\d-\d\d", vintage)
     return vintage if is_word else str(Path(vintage).expanduser().resolve())
 
 
@@ -133,13 +139,16 @@ def _snakemake(
     arguments: Sequence[str], files: Sequence[Path], settings: Sequence[str], cores: str, directory: Path
 ) -> NoReturn:
     """Become Snakemake, so that signals and the exit status are its own."""
-    arguments = list(arguments)
-    # Snakemake keeps only the last --config, so ours join the user's.
-    if "--config" in arguments:
-        place = arguments.index("--config") + 1
-        arguments[place:place] = settings
-    elif settings:
-        arguments += ["--config", *settings]
+    arguments = _join(arguments, ("--config", "-C"), settings)
+    arguments = _join(arguments, ("--configfile", "--configfiles"), list(map(str, files)))
     ours = ["--snakefile", str(ROOT / "Snakefile"), "--directory", str(directory), "--cores", cores]
-    configs = ["--configfile", *map(str, files)] if files else []
-    os.execv(sys.executable, [sys.executable, "-m", "snakemake", *configs, *ours, *arguments])
+    os.execv(sys.executable, [sys.executable, "-m", "snakemake", *ours, *arguments])
+
+
+def _join(arguments: Sequence[str], flags: tuple[str, ...], values: Sequence[str]) -> list[str]:
+    """Add values to an option of Snakemake's. It keeps only an option's last use, so ours join the user's."""
+    for place, argument in reversed(list(enumerate(arguments))):
+        flag, _, attached = argument.partition("=")
+        if flag in flags:
+            return [*arguments[:place], flag, *values, *filter(None, [attached]), *arguments[place + 1 :]]
+    return [*arguments, flags[0], *values] if values else list(arguments)

@@ -3,9 +3,11 @@
 import atexit
 import fcntl
 import hashlib
+import inspect
 import logging
 import os
 import shutil
+import sys
 import tempfile
 from collections.abc import Callable
 from contextlib import suppress
@@ -23,7 +25,7 @@ def kernel(**options: Any) -> Callable[[Callable[..., Any]], Any]:
 
     def decorate(function: Callable[..., Any]) -> Any:
         folder, usual = cache_folder(), numba.config.CACHE_DIR  # type: ignore[attr-defined]
-        numba.config.CACHE_DIR = str(folder)  # type: ignore[attr-defined]
+        numba.config.CACHE_DIR = str(folder / _helpers_digest(function))  # type: ignore[attr-defined]
         try:
             dispatcher = numba.njit(cache=True, **options)(function)
         finally:
@@ -52,6 +54,14 @@ def cache_folder() -> Path:
     scratch = tempfile.mkdtemp(prefix="rstar-")
     atexit.register(shutil.rmtree, scratch, ignore_errors=True)
     return Path(scratch)
+
+
+def _helpers_digest(function: Callable[..., Any]) -> str:
+    """numba notices an edit to a kernel's own file, but not to a module whose code it compiles in."""
+    modules = {getattr(value, "__module__", None) or "" for value in function.__globals__.values()}
+    ours = sorted(name for name in modules - {function.__module__} if name.startswith("rstar."))
+    sources = b"".join(Path(inspect.getfile(sys.modules[name])).read_bytes() for name in ours)
+    return hashlib.sha256(sources).hexdigest()[:12]
 
 
 def _under_lock(compile_: Callable[..., Any], path: Path) -> Callable[..., Any]:

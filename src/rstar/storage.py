@@ -22,7 +22,10 @@ RESULTS_FORMAT = 1
 vintage_label: ContextVar[str | None] = ContextVar("vintage_label", default=None)
 """Set by a job, so that each table that it writes names its data."""
 FilePath = str | os.PathLike[str]
-_DISK_FAULTS = {errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EROFS, errno.EACCES, errno.EIO}
+_DISK_FAULTS = {
+    errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EROFS, errno.EACCES, errno.EPERM, errno.EIO,
+    errno.EEXIST, errno.ENOTDIR, errno.EISDIR, errno.ENAMETOOLONG,
+}  # fmt: skip
 
 
 @contextmanager

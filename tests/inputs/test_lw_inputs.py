@@ -121,3 +121,10 @@ def test_bea_continues_the_sheets_import_prices(vintage, tmp_path):
     built = build(Vintage.open(tmp_path), Lw())
     assert_allclose(built.loc["2025Q2":, "oil_inflation"], [-54.9882, 8, 8, 8], atol=1e-4)
     assert "to 2025Q2; then Prices of nonpetroleum" in built.attrs["sources"]["import_inflation"]
+
+
+def test_price_index_that_starts_late_is_a_warning(sample, tmp_path):
+    prices = shutil.copytree(sample, tmp_path / "short") / "fred/PCEPI.csv"
+    header, *rows = prices.read_text().splitlines()
+    prices.write_text("\n".join([header, *(row for row in rows if row >= "2000")]))
+    assert "starts only in 2000Q1" in build(Vintage.open(tmp_path / "short"), Lw()).attrs["warnings"][0]

@@ -55,3 +55,10 @@ def test_each_revision_counts_the_same_alone_or_with_others(data):
     together, change = split(old, new.combine_first(data))
     assert together["inflation"] == pytest.approx(alone["inflation"], abs=1e-9)
     assert together.sum() == pytest.approx(change, abs=1e-12)
+
+
+def test_later_start_falls_under_parameters(data, result):
+    later = lw.estimate(data, Lw(sample_start="1975Q1", draws=0)).stages[3]
+    parts = lw.attribute_change(data, result.stages[3], data, later, Lw())
+    assert parts.drop("parameters").abs().max() < 1e-10
+    assert parts["parameters"] == pytest.approx(later.latest_rstar() - result.stages[3].latest_rstar())

@@ -30,7 +30,7 @@ def test_sample_gives_an_rstar_near_one_and_says_what_it_dropped(result):
     c = result.parameters.loc["c", "estimate"]
     assert_allclose(estimates["rstar_two_sided"], c * estimates["g_two_sided"] + estimates["z_two_sided"])
     assert "b5" not in result.parameters.index
-    assert any("import-price term is dropped" in note for note in result.diagnostics.notes)
+    assert any("import-price term is dropped" in warning for warning in result.diagnostics.warnings)
     assert any("rival maximum" in note for note in result.diagnostics.notes)
 
 
@@ -94,6 +94,11 @@ def test_sample_before_the_pandemic_has_no_covid_terms(data):
     assert not result.parameters.index.str.match("phi|kappa").any()
 
 
+def test_parameter_that_rests_on_one_quarter_is_a_warning(data):
+    result = lw.estimate(data, Lw(sample_end="2020Q1", **FIXED | {"draws": 100}))
+    assert any("hardly determine phi" in warning for warning in result.diagnostics.warnings)
+
+
 def test_draws_follow_the_seed(data):
     settings = Lw(**FIXED | {"draws": 30})
     first, again, other = (lw.estimate(data, settings, seed).estimates["rstar_se"] for seed in (1, 1, 2))
@@ -112,7 +117,6 @@ def test_draws_follow_the_seed(data):
         (lambda d: pd.concat([d, d.tail(1)]), {}, "twice"),
         (lambda d: d, {"sample_start": "1950Q1"}, "no start before 1961Q1"),
         (lambda d: d, {"sample_end": "2099Q1"}, "sample_end is 2099Q1"),
-        (lambda d: d, {"initial_stage1": {"covariance": (-np.eye(3)).tolist()}}, "positive semi-definite"),
     ],
 )
 def test_unusable_input_is_refused(data, change, settings, message):

@@ -1,4 +1,6 @@
 import io
+import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -11,6 +13,7 @@ from numpy.testing import assert_allclose
 from rstar import lw
 from rstar.cli import main
 from rstar.inputs.lw import build
+from rstar.paths import ROOT
 from rstar.sources.vintage import Vintage
 
 
@@ -75,11 +78,21 @@ def test_fault_is_one_message(inputs, tmp_path, monkeypatch, arguments, message)
     assert message in done.stderr
 
 
-def test_run_works_from_any_folder_and_passes_options_on(sample, tmp_path):
-    (tmp_path / "mine").symlink_to(sample)
-    done = rstar(
-        "run", "lw", "--vintage", "mine", "-d", "out", "--", "-n", "--config", "seed=5", cwd=tmp_path
+@pytest.mark.parametrize("option", [["--config", "seed=5"], ["-C", "seed=5"], ["--config=seed=5"]])
+def test_run_joins_its_settings_to_snakemakes_options(monkeypatch, option):
+    started = []
+    monkeypatch.setattr(os, "execv", lambda _, command: started.append(command))
+    CliRunner().invoke(
+        main, ["run", "lw", "--quick", "--vintage", "today", "--", *option, "--configfile", "my.yaml"]
     )
-    assert done.returncode == 0, done.stderr
-    assert "results/sample/lw/stage3.parquet" in done.stdout
+    command = started[0]
+    assert command[command.index("lw") + 2 :] == [
+        'vintage="today"', "seed=5", "--configfile", str(ROOT / "config/quick.yaml"), "my.yaml"
+    ]  # fmt: skip
+
+
+def test_run_works_from_any_folder(sample, tmp_path):
+    shutil.copytree(sample, tmp_path / "Q2: final #2")
+    done = rstar("run", "lw", "--vintage", "Q2: final #2", "-d", "out", "--", "--dry-run", cwd=tmp_path)
+    assert "results/Q2: final #2/lw/stage3.parquet" in done.stdout, done.stderr
     assert (tmp_path / "out").is_dir()

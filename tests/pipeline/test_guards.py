@@ -64,3 +64,8 @@ def test_full_disk_is_refused(tmp_path, monkeypatch):
     monkeypatch.setattr(shutil, "disk_usage", lambda _: usage)
     with pytest.raises(RstarError, match="is full: it has 5 MB free"):
         workspace.check_room(tmp_path)
+
+
+def test_model_named_like_a_rule_is_refused(workflow, tmp_path):
+    done = workflow(tmp_path, "--dry-run", config={"models": {"lw_inputs": {"extends": "lw"}}}, check=False)
+    assert "models.lw_inputs: a rule of the workflow has that name" in done.stdout

@@ -106,6 +106,10 @@ def test_a_change_reruns_what_depends_on_it_and_nothing_else(workflow, sample, t
     with (tmp_path / "src/rstar/publish/palette.py").open("a") as module:
         module.write("# edited\n")
     assert rerun() == {"lw_figures"}
+    description = (vintage / "vintage.yaml").read_text()
+    (vintage / "vintage.yaml").write_text(description.replace("PCEPI.csv", "PCEPI.csv\n    column: PCEPI"))
+    assert "lw_inputs" in rerun()
+    (vintage / "vintage.yaml").write_text(description)
     gdp.write_text(gdp.read_text().replace("2182.681", "2182.682"))
     assert rerun() >= {"lw_inputs", "lw_stage3", "lw_estimates"}
 

@@ -6,7 +6,6 @@ import openpyxl
 import pytest
 
 from rstar import lw
-from rstar.errors import InputError
 from rstar.inputs.lw import build
 from rstar.publish.comparisons import compare, misses, summarise
 from rstar.publish.figures.summary import comparison_charts
@@ -97,5 +96,5 @@ def test_failed_replication_heads_the_report(sample, tmp_path):
     assert page.index("The replication failed") < page.index('id="now"')
     assert len(misses(table, models)) == 1
 
-    with pytest.raises(InputError, match=r"comparisons\.lw_replication\.tolerances names ustar"):
-        compare(same, Comparison(source="nyfed_lw", tolerances={"ustar": 1}), vintage)
+    narrowed = Comparison(source="nyfed_lw", tolerances={"rstar_one_sided": None, "g_one_sided": 1})
+    assert list(compare(other, narrowed, vintage).pairs) == ["g_one_sided"]

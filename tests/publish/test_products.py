@@ -103,6 +103,10 @@ def test_provenance_repeats_the_run_and_notices_other_data(published, results, s
     assert (config.models["lw"].lambda_g, config.models["kansas_city"].sampler.draws) == (0.06, 100)
     with pytest.raises(InputError, match="checksum differs"):
         config_to_repeat(results / "provenance.json", str(published[0] / "before"), tmp_path)
+    larger = shutil.copytree(sample, tmp_path / "larger")
+    shutil.copytree(results / "layouts/lw", larger / "nyfed")
+    with pytest.raises(InputError, match="was not there for the run"):
+        config_to_repeat(results / "provenance.json", str(larger), tmp_path)
 
 
 def test_finished_previous_run_is_read_and_never_remade(published, workflow, tmp_path):
@@ -112,6 +116,10 @@ def test_finished_previous_run_is_read_and_never_remade(published, workflow, tmp
     plan = workflow(tmp_path, "--dry-run", config=swapped).stdout
     assert "rule publish_changes" in plan
     assert "results/sample" not in plan
+
+    namesake = shutil.copytree(config["previous"], tmp_path / "other/sample")
+    refused = workflow(tmp_path, "--dry-run", config=swapped | {"previous": str(namesake)}, check=False)
+    assert "results/sample was not made from" in refused.stdout
 
 
 def test_snakemakes_own_report_has_our_captions(published, workflow):

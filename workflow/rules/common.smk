@@ -65,11 +65,11 @@ def vintage_files(wildcards):
 
 
 def vintage_state(wildcards):
-    """Param: the vintage's folder, and a digest of what a model reads there."""
+    """Param: the vintage's folder, and a digest of the files that a model reads, and what is said of them."""
     vintage = plan(wildcards.vintage).vintage
-    labels = [vintage.label(source) for source in feed(wildcards).sources]
+    described = [vintage.described(source) for source in feed(wildcards).sources]
     files = plan(wildcards.vintage).files(wildcards.model)
-    return {"folder": str(vintage.folder), "digest": digest(files), "labels": labels}
+    return {"folder": str(vintage.folder), "digest": digest(files), "described": described}
 
 
 def settings(*, only=None, without=()):
@@ -119,6 +119,13 @@ def lw_stage_unless_fixed(stage, ratio):
     return lambda wildcards: (
         f"{RESULTS}/stage{stage}.parquet" if getattr(CONFIG.models[wildcards.model], ratio) is None else []
     )
+
+
+def target_name(model):
+    with clear_errors():
+        if workflow.is_rule(model):
+            raise RstarError(f"models.{model}: a rule of the workflow has that name, so choose another.")
+    return model
 
 
 def say_what_failed():

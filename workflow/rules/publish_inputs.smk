@@ -4,8 +4,9 @@ from dataclasses import asdict
 
 from rstar.errors import InputError
 from rstar.paths import PACKAGE
-from rstar.publish.provenance import Edition, read_provenance
+from rstar.publish.provenance import Edition, check_inputs, read_provenance
 from rstar.settings.config import resolved
+from rstar.sources.vintage import DESCRIPTION_FILE
 
 OWN_TABLES = {
     "lw": ["parameters.parquet", "stage3.parquet"],
@@ -82,7 +83,11 @@ def files_read(wildcards):
 
 
 def edition(wildcards):
-    return source_state(wildcards, files_read) | asdict(Edition.of(plan(wildcards.vintage).vintage))
+    return (
+        source_state(wildcards, files_read)
+        | {"description": digest(FOLDERS[wildcards.vintage].glob(DESCRIPTION_FILE))}
+        | asdict(Edition.of(plan(wildcards.vintage).vintage))
+    )
 
 
 def resolved_config():
@@ -115,8 +120,22 @@ def files_compared(wildcards):
 def stored_previous():
     """The provenance of a finished run on the previous vintage. Its results are read, and never remade."""
     path = Path("results", PREVIOUS.name, "provenance.json")
+    if PREVIOUS == FOLDER or not path.is_file():
+        return None
     with clear_errors():
-        return read_provenance(path) if PREVIOUS != FOLDER and path.is_file() else None
+        stored = read_provenance(path)
+        try:
+            # The results alone are enough, where the folder that they came from has been archived.
+            if PREVIOUS.is_dir() or vintage_folder(stored["config"]["vintage"]) != PREVIOUS:
+                check_inputs(
+                    {name: value for name, value in stored["inputs"].items() if not Path(name).is_absolute()},
+                    PREVIOUS,
+                )
+        except InputError as error:
+            raise InputError(
+                f"{path.parent} was not made from {PREVIOUS}. {error} Rename the folder, or move those results away."
+            ) from error
+    return stored
 
 
 def previous_models(wildcards):

@@ -33,7 +33,7 @@ DAY = locate.day_of(CONFIG.vintage, TODAY)
 
 def previous_folder():
     """The vintage to explain changes from, or None. It is never downloaded."""
-    if CONFIG.previous in (None, "none"):
+    if CONFIG.previous in (None, "none", "null"):
         return None
     if CONFIG.previous == "latest":
         return locate.latest_before(DAY) if DAY else None

@@ -114,9 +114,11 @@ $defs:
         type: string
       tolerances:
         additionalProperties:
-          exclusiveMinimum: 0
-          type: number
-        description: For each column compared, the gap accepted, in percentage points.
+          anyOf:
+          - exclusiveMinimum: 0
+            type: number
+          - type: 'null'
+        description: 'For each column compared, the gap accepted, in percentage points. Null: not compared.'
         minProperties: 1
         type: object
     title: Comparison
@@ -729,7 +731,6 @@ $defs:
         description: Models of the LW family. The first that the vintage can feed is used.
         items:
           type: string
-        minItems: 1
         type: array
       start:
         default: 2005Q1

@@ -74,6 +74,11 @@ class _Builder(Reader):
         early, early_origin = self._piece("PCECTPI")
         prices, origin = self._piece(self.settings.inputs.price_index)
         early_inflation = growth(early).loc[: prices.first_valid_index()]
+        if prices.first_valid_index() > _FIRST_QUARTER:
+            self.warnings.append(
+                f"{self.settings.inputs.price_index} starts only in {prices.first_valid_index()}, so inflation "
+                "until then is that of PCECTPI. That can move r* much: supply the series from 1959."
+            )
         return self._splice("inflation", (early_inflation, early_origin), (growth(prices), origin))
 
     def _interest_rate(self) -> pd.Series:

@@ -17,14 +17,14 @@ def attribute_change(
     """Split the change in the latest r* into revised data by series, new quarters and new parameters.
 
     At the old parameters, swap in each revised series over the old sample, then add the new quarters; the
-    step to the new parameters comes last. The steps join up, so the parts sum to the change. At given
-    parameters r* is linear in the data, so the order of the series does not matter.
+    step to the new parameters, and to any new start of the sample, comes last. The steps join up, so the
+    parts sum to the change. At given parameters r* is linear in the data, so the series' order is immaterial.
     """
     specification = SPECIFICATIONS[settings.specification]
     old_dates, new_dates = old_fit.filtered.index, new_fit.filtered.index
     start, end = max(old_dates[0], new_dates[0]), min(old_dates[-1], new_dates[-1])
 
-    def rstar(data: pd.DataFrame, start: pd.Period, end: pd.Period) -> float:
+    def rstar(data: pd.DataFrame, end: pd.Period) -> float:
         changes = {"sample_start": str(start), "sample_end": str(end), "phi": None, "c": None}
         sample, p = prepare(data, settings.model_copy(update=changes)), old_fit.parameters
         stage = Stage(sample, 3, old_fit.lambda_g, old_fit.lambda_z)
@@ -34,15 +34,15 @@ def attribute_change(
         return float(trends(filtered, p["c"])["rstar"].iloc[-1])
 
     data = old_data.copy()
-    level = rstar(data, start, end)
-    # Quarters count as new also when they are lost: going back to an earlier vintage drops some.
-    quarters = level - old_fit.latest_rstar() if (start, end) != (old_dates[0], old_dates[-1]) else 0.0
+    level = rstar(data, end)
+    # Going back to an earlier vintage loses quarters, which count as new ones do.
+    lost = level - rstar(data, old_dates[-1])
     parts = {}
     for column in (*specification.columns, *specification.optional_columns):
         if column in old_data or column in new_data:
             data[column] = new_data.get(column, np.nan)
-            parts[column] = (revised := rstar(data, start, end)) - level
+            parts[column] = (revised := rstar(data, end)) - level
             level = revised
-    parts["new_quarters"] = quarters + rstar(new_data, new_dates[0], new_dates[-1]) - level
+    parts["new_quarters"] = lost + rstar(new_data, new_dates[-1]) - level
     parts["parameters"] = new_fit.latest_rstar() - old_fit.latest_rstar() - sum(parts.values())
     return pd.Series(parts, name="change").rename_axis("cause")

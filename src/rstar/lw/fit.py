@@ -22,6 +22,7 @@ class Fit:
     """Parameters that sit on a bound."""
     rivals: list[dict[str, float]]
     """The lower maxima that other start values led to."""
+    failed_starts: int
     filtered: pd.DataFrame
     """States in the model's units: 100 log potential output, g a quarter, z a year."""
     smoothed: pd.DataFrame

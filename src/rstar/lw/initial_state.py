@@ -2,11 +2,9 @@
 
 import numpy as np
 
-from rstar.errors import InputError
 from rstar.lw.kalman import Data, System
 from rstar.lw.sample import PRESAMPLE, Sample
 from rstar.lw.trends import hodrick_prescott, kinked_trend
-from rstar.settings.lw import Lw
 
 _SMOOTHING = 36000
 
@@ -19,18 +17,6 @@ def trend_state(sample: Sample, blocks: tuple[int, int, int]) -> np.ndarray:
     else:
         trend = hodrick_prescott(sample.output, _SMOOTHING)[PRESAMPLE - 1 :: -1]
     return np.concatenate([trend[:3], -np.diff(trend)[: blocks[1]], np.zeros(blocks[2])])
-
-
-def user_state(settings: Lw, stage: int) -> tuple[np.ndarray | None, np.ndarray | None]:
-    """The mean and the covariance that the settings give, if they do."""
-    initial = settings.initial_state(stage)
-    mean = None if initial.mean is None else np.array(initial.mean)
-    if initial.covariance is None:
-        return mean, None
-    covariance = np.array(initial.covariance)
-    if not np.allclose(covariance, covariance.T) or np.linalg.eigvalsh(covariance)[0] < -1e-10:
-        raise InputError(f"initial_stage{stage}.covariance must be symmetric and positive semi-definite.")
-    return mean, (covariance + covariance.T) / 2
 
 
 def least_squares_state(data: Data, systems: System) -> tuple[np.ndarray, np.ndarray]:

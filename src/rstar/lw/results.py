@@ -11,6 +11,7 @@ from rstar.lw.sample import Sample
 from rstar.median_unbiased import exp_wald
 
 _DOMINANT_SHARE = 0.25
+_USELESS_ERROR = 20
 _RATIOS = {"λg": "trend growth", "λz": "z"}
 
 
@@ -38,7 +39,12 @@ def assemble(
             "Share of draws accepted": errors.attrs["acceptance"],
             "Standard error of r*, sample average": errors["rstar_se"].mean(),
         }
-        if (share := errors.attrs["largest_share"]) > _DOMINANT_SHARE:
+        if (widest := errors["rstar_se"].max()) > _USELESS_ERROR:
+            diagnostics.warnings.append(
+                f"The standard error of r* reaches {widest:,.0f} points, so the bands mean nothing. The data "
+                f"hardly determine {parameters['t_statistic'].idxmin()}: fix it, or change the sample."
+            )
+        elif (share := errors.attrs["largest_share"]) > _DOMINANT_SHARE:
             diagnostics.warnings.append(
                 f"One Monte Carlo draw, with a3 near zero, makes {share:.0%} of the variance of the last r*. "
                 "The band of r* would change much with other draws; the estimates would not."
@@ -90,6 +96,11 @@ def _diagnose(sample: Sample, stages: dict[int, Fit], ratios: dict[str, Ratio]) 
             # Only these two bounds, in the last stage, decide how well r* is identified.
             findings = diagnostics.warnings if number == 3 and name in ("a3", "b3") else diagnostics.notes
             findings.append(f"In stage {number}, {name} sits on its bound of {fit.parameters[name]:g}.")
+        if fit.failed_starts:
+            diagnostics.warnings.append(
+                f"Stage {number} did not converge from {fit.failed_starts} of its starts, so it may have "
+                "missed a higher maximum. Try other rival_b3_starts."
+            )
         for rival in fit.rivals:
             diagnostics.notes.append(
                 f"Stage {number} has a rival maximum, with log-likelihood {rival['log_likelihood']:.2f} and "

@@ -12,6 +12,7 @@ from rstar.settings.lw import KappaWindow, Lw
 
 OFFICIAL_START = pd.Period("1961Q1")
 SHORTEST = 40
+_PANDEMIC = pd.Period("2020Q2")
 PRESAMPLE = 4
 """Quarters of GDP before the sample, from which the trend starts."""
 
@@ -60,14 +61,16 @@ def prepare(data: pd.DataFrame, settings: Lw) -> Sample:
     if "covid" in table and not table["covid"].loc[dates].any():
         table = table.drop(columns="covid")
 
+    warnings = list(data.attrs.get("warnings", []))
     dropped = {"b2"} if specification.inflation_lags == 4 else set()
     for column, (parameter, term) in _TERMS.items():
         if column not in table:
             dropped.add(parameter)
             if column in specification.optional_columns:
-                notes.append(f"The sample has no values of {column}, so the {term} term is dropped.")
-    warnings = list(data.attrs.get("warnings", []))
-    if not specification.covid_terms and dates[-1] >= pd.Period("2020Q2"):
+                # Before the pandemic the indicator is rightly absent. The other terms move r* much.
+                findings = notes if column == "covid" and dates[-1] < _PANDEMIC else warnings
+                findings.append(f"The sample has no values of {column}, so the {term} term is dropped.")
+    if not specification.covid_terms and dates[-1] >= _PANDEMIC:
         warnings.append("The sample includes the pandemic, for which this model has no terms.")
 
     windows, regime = _regimes(dates, settings.kappa_windows if specification.covid_terms else ())

@@ -31,8 +31,6 @@ def fit_stage(sample: Sample, number: int, lambda_g: float = 0.0, lambda_z: floa
             failures.append(failure)
     if not found:
         raise failures[0]
-    if failures:
-        log.warning("Stage %d converged from only %d of its starts.", number, len(found))
     (best, covariance), *others = sorted(found, key=lambda result: -result[0].log_likelihood)
     log.info("Stage %d: log-likelihood %.6f.", number, best.log_likelihood)
 
@@ -53,6 +51,7 @@ def fit_stage(sample: Sample, number: int, lambda_g: float = 0.0, lambda_z: floa
             for rival, _ in others
             if rival.log_likelihood < best.log_likelihood - _SAME_MAXIMUM
         ],
+        failed_starts=len(failures),
         filtered=filtered,
         smoothed=smoothed,
     )

@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from rstar.lw.initial_state import least_squares_state, trend_state, user_state
+from rstar.lw.initial_state import least_squares_state, trend_state
 from rstar.lw.kalman import Data, System
 from rstar.lw.sample import REGRESSORS, Sample
 
@@ -48,7 +48,9 @@ class Stage:
 
         self.data = Data(sample.observed, sample.regressors, sample.regime, self._transition())
         self.trend_mean = trend_state(sample, self.blocks)
-        self.user_mean, self.user_covariance = user_state(settings, number)
+        given = settings.initial_state(number)
+        self.user_mean = given.mean
+        self.user_covariance = np.array(given.covariance) if given.covariance else None
         self.starts_from_least_squares = sample.specification.lagged_trends and not self.has_rstar
 
     def bounds(self) -> tuple[np.ndarray, np.ndarray]:

@@ -5,9 +5,12 @@ import logging
 from pathlib import Path
 
 from rstar.errors import InputError
-from rstar.publish.provenance import code_version, package_versions, read_provenance
+from rstar.pipeline.plan import Plan
+from rstar.publish.provenance import check_inputs, code_version, package_versions, read_provenance
+from rstar.settings.config import parse_config
 from rstar.sources import locate
-from rstar.storage import file_digest, write_json
+from rstar.sources.vintage import DESCRIPTION_FILE, Vintage
+from rstar.storage import write_json
 
 log = logging.getLogger(__name__)
 
@@ -18,11 +21,17 @@ def config_to_repeat(path: Path, vintage: str | None, directory: Path) -> Path:
     config = provenance["config"]
     setting = vintage or config["vintage"]
     folder = locate.folder_of(setting, datetime.date.today())
-    for name, recorded in provenance["inputs"].items():
-        if not (folder / name).is_file():
-            raise InputError(f"The run read {folder / name}, which is gone. Name its vintage with --vintage.")
-        if file_digest(folder / name) != recorded:
-            raise InputError(f"{folder / name} is not the file that the run read: its checksum differs.")
+    try:
+        check_inputs(provenance["inputs"], folder)
+    except InputError as error:
+        raise InputError(f"{error} Name the run's own vintage with --vintage.") from error
+    for model in filter(None, config["models"].values()):
+        if model.get("baseline"):
+            model["baseline"] = str(Path(provenance["directory"], model["baseline"]))
+    plan = Plan(Vintage.open(folder), parse_config(config).models)
+    used = {file for name in plan.feeds for file in plan.files(name)} | set(folder.glob(DESCRIPTION_FILE))
+    if added := used - {folder / name for name in provenance["inputs"]}:
+        raise InputError(f"{min(added)} was not there for the run, and would change it. Move it away.")
 
     now = {"rstar's code": code_version()["sha256"], **package_versions()}
     for name, then in {"rstar's code": provenance["code"]["sha256"], **provenance["packages"]}.items():

@@ -34,7 +34,7 @@ class Match:
             gap = pair["ours"] - pair["published"]
             gaps = {"largest": gap.abs().max(), "rms": np.sqrt((gap**2).mean())}
             measure, tolerance = self.rule.measure, self.rule.tolerances[series]
-            verdict = measure, tolerance, gaps[measure] <= tolerance, self.is_replication
+            verdict = measure, tolerance, bool(gaps[measure] <= tolerance), self.is_replication
             rows.append((self.model.name, series, *map(str, pair.index[[0, -1]]), *gaps.values(), *verdict))
         return rows
 
@@ -46,7 +46,7 @@ class Match:
 
 def compare(model: ModelResults, rule: Comparison, vintage: Vintage) -> Match:
     published, pairs = _published(model, rule.source, vintage), {}
-    for series in rule.tolerances:
+    for series in filter(rule.tolerances.get, rule.tolerances):
         if series not in published or series not in model.estimates:
             shared = ", ".join(published.columns.intersection(model.estimates.columns)) or "nothing"
             raise InputError(
@@ -63,7 +63,9 @@ def compare(model: ModelResults, rule: Comparison, vintage: Vintage) -> Match:
 
 
 def summarise(matches: list[Match]) -> pd.DataFrame:
-    return pd.DataFrame([row for match in matches for row in match.rows()], columns=COLUMNS)
+    table = pd.DataFrame([row for match in matches for row in match.rows()], columns=COLUMNS)
+    table.attrs["not_compared"] = [match.model.title for match in matches if not match.pairs]
+    return table
 
 
 def worst(table: pd.DataFrame) -> pd.DataFrame:

@@ -4,8 +4,6 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from rstar.errors import InputError
-
 LABEL = (
     "The re-estimates use today's revised data, so they show the hindsight in later quarters and parameters, "
     "but not that in data revisions."
@@ -17,19 +15,17 @@ def combine(
 ) -> pd.DataFrame:
     """The batches in order of date, with today's r* and, if given, the New York Fed's real-time record."""
     table = pd.concat(batches).sort_index()
-    if table.empty:
-        raise InputError(f"real_time.start comes after the sample, which ends in {today.index[-1]}.")
-    table["rstar_today_one_sided"] = today["rstar_one_sided"]
-    table["rstar_today_two_sided"] = today["rstar_two_sided"]
+    for side in ("one_sided", "two_sided"):
+        table[f"rstar_today_{side}"] = today[f"rstar_{side}"].reindex(table.index)
     if record is not None:
-        table["rstar_published_in_real_time"] = record["rstar_one_sided"]
+        table["rstar_published_in_real_time"] = record["rstar_one_sided"].reindex(table.index)
     return table
 
 
 def describe(table: pd.DataFrame) -> str:
     gap = (table["rstar"] - table["rstar_today_two_sided"]).abs()
     if gap.isna().all():
-        return "No sample could be estimated."
+        return "No sample could be estimated." if len(table) else "The sample ends before real_time.start."
     return (
         f"From {table.index[0]} to {table.index[-1]}, r* estimated with the sample ending in a quarter is on "
         f"average {gap.mean():.2f} points from today's two-sided estimate for that quarter, and at most "

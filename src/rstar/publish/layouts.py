@@ -172,7 +172,7 @@ def _write_kansas_city(model: ModelResults, edition: Edition, path: Path) -> Non
     columns = [f"{star}{edge}" for star in ("rstar", "ustar") for edge in ("", "_lower", "_upper")]
     band = f"({model.settings.band:.0%})"
     groups = ("Natural Rate of Interest", "Natural Unemployment Rate")
-    corner = "SAMPLE DATA: not the published estimates" if edition.is_sample else ""
+    corner = f"Not the Bank's figures: rstar's {model.name} on {edition.label}"
     with atomic(path) as partial, partial.open("w", newline="", encoding="utf-8") as file:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(

@@ -17,7 +17,7 @@ from typing import Any
 from rstar import __version__
 from rstar.errors import InputError
 from rstar.paths import PACKAGE, ROOT
-from rstar.sources.vintage import Vintage
+from rstar.sources.vintage import DESCRIPTION_FILE, Vintage
 from rstar.storage import RESULTS_FORMAT, FilePath, check_format, file_digest, read_json
 
 
@@ -54,10 +54,11 @@ def record(
 ) -> dict[str, Any]:
     """`files` are all that the run read. Those in the vintage are listed by their path in it."""
     vintage.verify()
-    paths = [Path(file) for file in files]
+    paths = {Path(file).absolute() for file in files} | set(vintage.folder.glob(DESCRIPTION_FILE))
     return {
         "format": RESULTS_FORMAT,
         "created": datetime.now(UTC).isoformat(timespec="seconds"),
+        "directory": str(Path.cwd()),
         "vintage": asdict(Edition.of(vintage)),
         "inputs": {
             str(
@@ -83,6 +84,15 @@ def read_provenance(path: FilePath) -> dict[str, Any]:
         raise InputError(f"{path} is not the provenance.json of an rstar run, or it is damaged.")
     check_format(provenance["format"], path)
     return provenance
+
+
+def check_inputs(checksums: Mapping[str, str], folder: Path) -> None:
+    """Refuse a folder that does not hold the data which a run read."""
+    for name, recorded in checksums.items():
+        if not (folder / name).is_file():
+            raise InputError(f"The run read {folder / name}, which is gone.")
+        if file_digest(folder / name) != recorded:
+            raise InputError(f"{folder / name} is not the file that the run read: its checksum differs.")
 
 
 def code_version() -> dict[str, str | None]:

@@ -1,1 +1,1 @@
-"""Every setting, with its default, bounds and description. Nothing here imports numpy or pandas."""
+"""Every setting, with its default, bounds and description. Light to import, since every start does."""

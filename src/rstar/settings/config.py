@@ -21,7 +21,7 @@ from rstar.settings.bluebook import (
 )
 from rstar.settings.download import DownloadSettings
 from rstar.settings.lw import Lw
-from rstar.settings.publish import Comparison, RealTime
+from rstar.settings.publish import PUBLISHED, Comparison, RealTime
 from rstar.settings.tvp_var import TvpVarSettings
 
 AnyModel = Annotated[
@@ -58,9 +58,13 @@ class Config(Section):
             raise ValueError(f"models.{min(taken)}: that name is reserved, so choose another")
         if unknown := set(self.comparisons) - set(self.models):
             raise ValueError(f"comparisons.{min(unknown)}: there is no such model")
+        for name, rule in self.comparisons.items():
+            if self.models[name].family != PUBLISHED[rule.source].family:
+                raise ValueError(f"comparisons.{name}.source: {rule.source} is of another family of models")
         for name in self.real_time.models:
-            if not isinstance(self.models.get(name, Lw()), Lw):
-                raise ValueError(f"real_time.models: {name} is not of the lw family")
+            # One of the default models may have been removed.
+            if not isinstance(self.models.get(name, Lw() if name in RealTime().models else None), Lw):
+                raise ValueError(f"real_time.models: {name} is not a model of the lw family")
         check_references(self.models)
         return self
 

@@ -74,6 +74,16 @@ class InitialState(Section):
     covariance: tuple[tuple[float, ...], ...] | None = None
     """Its covariance matrix, row by row. Null: by the official procedure."""
 
+    @model_validator(mode="after")
+    def _is_a_covariance(self) -> Self:
+        if self.covariance and {len(row) for row in self.covariance} == {len(self.covariance)}:
+            import numpy as np  # Only a config that has a covariance pays for this.
+
+            matrix = np.array(self.covariance)
+            if not np.allclose(matrix, matrix.T) or np.linalg.eigvalsh(matrix)[0] < -1e-10:
+                raise ValueError("covariance must be symmetric and positive semi-definite")
+        return self
+
 
 class Lw(Model):
     """Laubach-Williams or Holston-Laubach-Williams."""
@@ -128,6 +138,8 @@ class Lw(Model):
             raise ValueError("kappa_windows must have different names")
         if any(later.start <= earlier.end for earlier, later in pairwise(windows)):
             raise ValueError("kappa_windows must not overlap")
+        if self.sample_end and self.inputs.end and self.inputs.end < self.sample_end:
+            raise ValueError("sample_end comes after inputs.end, so move that too")
         if self.inputs.economy != "US" and (self.workbook, self.inputs.source) != ("nyfed_hlw", "workbook"):
             raise ValueError("inputs.economy other than US needs specification hlw2023 and source workbook")
         if self.specification == "lw2003" and self.phi is not None:
@@ -177,4 +189,4 @@ class Lw(Model):
     def uses(self) -> tuple[str, ...]:
         if self.inputs.source == "workbook" or self.specification == "hlw2023":
             return ()
-        return "nyfed_lw", "oil_import_prices", "nonoil_import_prices"
+        return "nyfed_lw", "oil_import_prices", "nonoil_import_prices", "bea_register"

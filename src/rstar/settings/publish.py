@@ -1,10 +1,27 @@
 """Settings of the comparisons in the report."""
 
-from typing import Literal
+from typing import Literal, NamedTuple, Self
 
-from pydantic import Field, PositiveFloat
+from pydantic import Field, PositiveFloat, model_validator
 
 from rstar.settings.base import Quarter, Section
+
+
+class Published(NamedTuple):
+    family: str
+    columns: tuple[str, ...]
+
+
+_LW_SERIES = ("rstar", "g", "z", "output_gap")
+_BAND = ("", "_lower", "_upper")
+PUBLISHED = {
+    "nyfed_lw": Published(
+        "lw", tuple(f"{name}_{side}_sided" for side in ("one", "two") for name in _LW_SERIES)
+    ),
+    "nyfed_hlw": Published("lw", tuple(f"{name}_one_sided" for name in _LW_SERIES)),
+    "kansas_city": Published("tvp_var", tuple(star + edge for star in ("rstar", "ustar") for edge in _BAND)),
+    "richmond": Published("tvp_var", tuple(f"rstar{edge}" for edge in _BAND)),
+}
 
 
 class Comparison(Section):
@@ -14,14 +31,21 @@ class Comparison(Section):
     """The published file. Without it in the vintage there is no comparison."""
     measure: Literal["largest", "rms"] = "largest"
     """Which gap is held against the tolerance: the largest, or the root mean square over dates."""
-    tolerances: dict[str, PositiveFloat] = Field(min_length=1)
-    """For each column compared, the gap accepted, in percentage points."""
+    tolerances: dict[str, PositiveFloat | None] = Field(min_length=1)
+    """For each column compared, the gap accepted, in percentage points. Null: not compared."""
+
+    @model_validator(mode="after")
+    def _columns_are_published(self) -> Self:
+        if unknown := set(self.tolerances) - set(PUBLISHED[self.source].columns):
+            known = ", ".join(PUBLISHED[self.source].columns)
+            raise ValueError(f"tolerances names {min(unknown)}, but {self.source} publishes only {known}")
+        return self
 
 
 class RealTime(Section):
     """The `real_time` target: re-estimation with the sample ending at each quarter."""
 
-    models: tuple[str, ...] = Field(("lw_replication", "lw"), min_length=1)
+    models: tuple[str, ...] = ("lw_replication", "lw")
     """Models of the LW family. The first that the vintage can feed is used."""
     start: Quarter = "2005Q1"
     """The first sample end."""

@@ -116,6 +116,10 @@ class Vintage:
             return f"{what} in place of {name}" + (f" ({stand_in.note.rstrip('.')})" if stand_in.note else "")
         return f"{entry.title} ({entry.publisher}, {self.file(name)})"
 
+    def described(self, name: str) -> str:
+        """All that vintage.yaml says that bears on how a source is read."""
+        return repr((self.file(name), self.stand_ins.get(name), self.real_jumps.get(name), self.date))
+
     def verify(self) -> None:
         """Refuse a downloaded vintage in which a file has been changed or deleted."""
         if self.manifest:

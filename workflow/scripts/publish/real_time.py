@@ -14,7 +14,7 @@ with job(snakemake) as log:
         log.info(message)
     write_table(table, snakemake.output.table)
     save_charts(
-        [hindsight_chart(table, snakemake.params.title)],
+        [hindsight_chart(table, snakemake.params.title)] if len(table) else [],
         snakemake.output.figures,
         Stamp(**snakemake.params.stamp),
     )

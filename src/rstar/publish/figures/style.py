@@ -78,6 +78,8 @@ def years(dates: pd.Index) -> np.ndarray:
 
 
 def line(panel: Axes, series: pd.Series, label: str | None = None, **style: Any) -> None:
+    # A legend leaves out a label that starts with an underscore.
+    label = label and re.sub(r"^_", " _", label)
     panel.plot(years(series.index), series.to_numpy(float), label=label, **style)
 
 
