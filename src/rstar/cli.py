@@ -79,9 +79,9 @@ def run(
     ):
         raise InputError(f"There is no target {arguments[0]}. The targets are {', '.join(targets)}.")
     vintages = {"vintage": vintage, "previous": previous}
-    # Snakemake reads each value as YAML, in which a path needs quotes.
+    # Snakemake reads each value as YAML, in which a path needs quotes. It strips those at the very ends.
     settings = [
-        f"{key}={json.dumps(_from_anywhere(value), ensure_ascii=False)}"
+        f"{key}= {json.dumps(_from_anywhere(value), ensure_ascii=False)} "
         for key, value in vintages.items()
         if value is not None
     ]

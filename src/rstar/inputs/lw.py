@@ -76,8 +76,8 @@ class _Builder(Reader):
         early_inflation = growth(early).loc[: prices.first_valid_index()]
         if prices.first_valid_index() > _FIRST_QUARTER:
             self.warnings.append(
-                f"{self.settings.inputs.price_index} starts only in {prices.first_valid_index()}, so inflation "
-                "until then is that of PCECTPI. That can move r* much: supply the series from 1959."
+                f"{self.settings.inputs.price_index} starts only in {prices.first_valid_index()}, so "
+                "inflation until then is that of PCECTPI. That can move r* much: supply the series from 1959."
             )
         return self._splice("inflation", (early_inflation, early_origin), (growth(prices), origin))
 
