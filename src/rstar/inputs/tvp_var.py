@@ -3,9 +3,9 @@
 import pandas as pd
 
 from rstar.errors import InputError
-from rstar.inputs.transforms import growth, quarterly_mean
+from rstar.inputs.reader import Piece, Reader
+from rstar.inputs.transforms import growth
 from rstar.settings.tvp_var import TvpVarSettings
-from rstar.sources.series import read_series
 from rstar.sources.vintage import Vintage
 
 
@@ -20,20 +20,16 @@ def build(vintage: Vintage, settings: TvpVarSettings) -> pd.DataFrame:
             f"The workflow cannot build the variable {unknown[0]}, only {', '.join(buildable)}. "
             "For others, give a prepared table to `rstar estimate`."
         )
-    series, warnings = {}, []
+    reader, series, is_monthly = Reader(vintage), {}, settings.frequency == "monthly"
     for name in settings.needs():
-        raw = read_series(vintage, name)
-        warnings += raw.attrs.get("warnings", [])
-        if settings.frequency == "quarterly":
-            raw = quarterly_mean(raw)
-        elif raw.index.freqstr != "M":
+        series[name] = reader.series(name) if is_monthly else reader.quarterly(name)
+        if is_monthly and series[name].index.freqstr != "M":
             raise InputError(f"{vintage.path(name)} is not monthly, and the model is.")
-        series[name] = raw
     # One calendar for all, so that expectations reach the period after the last price.
     levels = pd.DataFrame(series).sort_index()
     levels = levels.reindex(pd.period_range(levels.index[0], levels.index[-1], name="date"))
 
-    columns: dict[str, tuple[pd.Series, str]] = {}
+    columns: dict[str, Piece] = {}
     if "UNRATE" in levels:
         columns["unemployment"] = levels["UNRATE"], vintage.label("UNRATE")
     if "FEDFUNDS" in levels:
@@ -55,5 +51,5 @@ def build(vintage: Vintage, settings: TvpVarSettings) -> pd.DataFrame:
 
     order = list(dict.fromkeys([*settings.variables, *columns]))
     table = pd.DataFrame({name: columns[name][0] for name in order})
-    table.attrs = {"sources": {name: columns[name][1] for name in order}, "notes": [], "warnings": warnings}
+    table.attrs = reader.provenance({name: columns[name][1] for name in order})
     return table

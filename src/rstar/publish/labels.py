@@ -1,5 +1,7 @@
 """What columns are called in sentences, tables and figures."""
 
+import re
+
 _LABELS = {
     "log_gdp": "GDP",
     "gdp_growth": "GDP growth",
@@ -12,7 +14,13 @@ _LABELS = {
 
 def label(column: str) -> str:
     words = column.replace("_one_sided", ", one-sided").replace("_two_sided", ", two-sided")
-    return _LABELS.get(column) or words.replace("star", "*").replace("_", " ")
+    return _LABELS.get(column) or re.sub(r"^([ru])star", r"\1*", words).replace("_", " ")
+
+
+def heading(column: str) -> str:
+    """The label, to start a line."""
+    words = label(column)
+    return words[0].upper() + words[1:]
 
 
 def signed(value: float, digits: int = 2) -> str:

@@ -4,8 +4,7 @@ The compiler vectorises short loops poorly: it checks for overlap and reloads it
 A `Lanes` value is an LLVM vector, which becomes AVX-512, AVX2, NEON or scalar code as the CPU allows.
 It takes +, − and ×, with a scalar on the left if wanted.
 
-`load` and `store` work only inside numba kernels, and check no bounds. numba's cache does not notice
-edits to this file: after one, touch the kernels that use it.
+`load` and `store` work only inside numba kernels, and check no bounds.
 """
 
 import math

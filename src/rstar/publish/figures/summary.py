@@ -12,7 +12,7 @@ from rstar.publish.changes import Change, input_revisions
 from rstar.publish.comparisons import MEASURES, Match
 from rstar.publish.figures.style import COLOURS, GREY, Chart, line, panels, years
 from rstar.publish.headlines import MEDIUM_RUN, Headline
-from rstar.publish.labels import label, signed
+from rstar.publish.labels import heading, label, signed
 
 _OVERVIEW_FROM = "1985"
 
@@ -61,8 +61,8 @@ def change_charts(changes: list[Change], previous: str) -> Iterator[Chart]:
             yield Chart(
                 f"{name}_causes", f"{title}: the change in r* by cause.", _causes(change, change.parts)
             )
-        heading = f"{title}: two vintages of {label(new.series)}"
-        figure, (paths, *others) = panels(heading, 1 + (change.parts is not None), recessions=new.model.is_us)
+        subject = f"{title}: two vintages of {label(new.series)}"
+        figure, (paths, *others) = panels(subject, 1 + (change.parts is not None), recessions=new.model.is_us)
         line(paths, old.path["value"], f"Vintage {previous}", color=COLOURS[4], linewidth=2.5)
         line(paths, new.path["value"], "This vintage", color=COLOURS[0])
         for panel in others:
@@ -90,11 +90,10 @@ def _causes(change: Change, parts: pd.Series) -> Figure:
     old, new = change.old, change.new
     figure, (panel,) = panels(f"{new.model.title}: why r* moved from {old.date} to {new.date}", dated=False)
     others = ("new_quarters", "parameters")
-    names = [label(cause) if cause in others else f"revised {label(cause)}" for cause in parts.index]
-    names = [name[0].upper() + name[1:] for name in (*names, "total")]
+    names = [heading(cause) if cause in others else f"Revised {label(cause)}" for cause in parts.index]
     sizes, starts = [*parts, parts.sum()], [*(parts.cumsum() - parts), 0]
     colours = [*(COLOURS[2] if cause in others else COLOURS[0] for cause in parts.index), GREY]
-    bars = panel.barh(names, sizes, left=starts, color=colours)
+    bars = panel.barh([*names, "Total"], sizes, left=starts, color=colours)
     panel.bar_label(bars, [signed(size, 3) for size in sizes], padding=3)
     edges = np.array([0, *parts.cumsum()])
     margin = 0.2 * np.ptp(edges) + 0.002

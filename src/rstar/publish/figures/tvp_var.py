@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator, NullLocator
 
 from rstar.publish.figures.style import COLOURS, GREY, Chart, band, line, panels, years
+from rstar.publish.labels import heading
 from rstar.settings.tvp_var import TvpVarSettings
 
 # Natural rate: its name and its units.
@@ -14,7 +15,6 @@ _STARS = {
     "rstar": ("natural rate of interest, r*", "Percent a year"),
     "ustar": ("natural unemployment rate, u*", "Percent"),
 }
-_NAMES = {"gdp_growth": "GDP growth"}
 
 
 def charts(
@@ -40,7 +40,7 @@ def _star(
     band(
         panel, estimates[f"{star}_lower"], estimates[f"{star}_upper"], f"{settings.band:.0%} band", alpha=0.25
     )
-    line(panel, actual, _label(actual.name), color=GREY, linewidth=0.7)
+    line(panel, actual, heading(actual.name), color=GREY, linewidth=0.7)
     periods = "months" if settings.frequency == "monthly" else "quarters"
     caption = (
         f"The {name}: the model's forecast {settings.horizon} {periods} ahead, with each date's coefficients."
@@ -58,7 +58,7 @@ def _star(
 def _volatility(volatility: pd.DataFrame, title: str) -> Chart:
     figure, (panel,) = panels(f"{title}: size of the shocks", units="Percentage points, log scale")
     for variable, series in volatility.items():
-        line(panel, series, _label(variable))
+        line(panel, series, heading(variable))
     _log_scale(panel)
     return Chart("volatility", "The standard deviation of each equation's residual (posterior mean).", figure)
 
@@ -92,7 +92,3 @@ def _log_scale(panel: Axes) -> None:
     panel.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high / low < 1000 else (1,)))
     panel.yaxis.set_minor_locator(NullLocator())
     panel.yaxis.set_major_formatter("{x:g}")
-
-
-def _label(variable: str) -> str:
-    return _NAMES.get(variable, variable.replace("_", " ").capitalize())
