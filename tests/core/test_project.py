@@ -105,6 +105,7 @@ def test_examples_of_the_python_api_run(capsys):
     printed = capsys.readouterr().out
     assert "rstar_one_sided" in printed
     assert "rstar_mcse" in printed
+    assert "rstar_short_run" in printed
 
 
 def test_links_in_the_docs_lead_somewhere():

@@ -149,6 +149,8 @@ def test_page_works_offline_in_a_browser(results, title, missing):
         assert title in page.locator("#chart .hovertext").text_content()
         page.get_by_label(title).uncheck()
         page.wait_for_function("document.querySelectorAll('#chart .scatterlayer .trace').length == 2")
+        page.get_by_label("Five years ahead.").uncheck()
+        page.wait_for_function("document.querySelectorAll('#chart .scatterlayer .trace').length == 1")
 
         text = page.locator("body").inner_text()
         last = read_table(results / "lw/estimates.parquet")["rstar_one_sided"].iloc[-1]

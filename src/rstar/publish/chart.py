@@ -11,7 +11,7 @@ from rstar.publish.palette import COLOURS
 from rstar.publish.recessions import RECESSIONS
 
 _DASHES = {LONG_RUN: "solid", FIVE_YEARS: "dash", SHORT_RUN: "dot", MEDIUM_RUN: "dashdot"}
-_YEARS_SHOWN = 25
+_YEARS_SHOWN = 10
 
 
 def line_styles(headlines: list[Headline]) -> list[dict[str, str]]:
@@ -47,7 +47,7 @@ def chart(headlines: list[Headline], real_rate: pd.Series | None) -> dict[str, A
             "showgrid": False,
             "rangeselector": {
                 "buttons": [
-                    *({"count": n, "step": "year", "label": f"{n} years"} for n in (5, 10, _YEARS_SHOWN)),
+                    *({"count": n, "step": "year", "label": f"{n} years"} for n in (5, _YEARS_SHOWN, 25)),
                     {"step": "all", "label": "All"},
                 ]
             },

@@ -93,7 +93,11 @@ def read_config_file(path: Path) -> dict[str, Any]:
 def parse_config(raw: Mapping[str, Any]) -> Config:
     raw = dict(raw)
     if isinstance(entries := raw.get("models"), dict):
-        raw["models"] = {name: _extended(name, entries, ()) for name in entries if entries[name] is not None}
+        # Snakemake moves the entries of a user's file to the front, which would reshuffle the report.
+        names = [
+            name for name in {**read_config_file(PUBLISHED_CONFIG)["models"], **entries} if name in entries
+        ]
+        raw["models"] = {name: _extended(name, entries, ()) for name in names if entries[name] is not None}
         if isinstance(comparisons := raw.get("comparisons"), dict):
             raw["comparisons"] = {
                 name: entry

@@ -27,7 +27,8 @@ def overview(headlines: list[Headline], real_rate: pd.Series | None) -> Chart:
         if real_rate is not None:
             line(panel, real_rate.loc[_OVERVIEW_FROM:], "Real funds rate", color="#999999", linewidth=1)
         for headline in members:
-            line(panel, headline.path["value"].loc[_OVERVIEW_FROM:], headline.model.title)
+            name = headline.model.title + " (rough proxy)" * ("rough proxy" in headline.remarks)
+            line(panel, headline.path["value"].loc[_OVERVIEW_FROM:], name)
     return Chart("overview", "Each model's r* against the real federal funds rate, by concept.", figure)
 
 
@@ -40,9 +41,9 @@ def comparison_charts(matches: list[Match]) -> Iterator[Chart]:
                 f"{match.model.title}: {label(series)}", 2, recessions=match.model.is_us
             )
             line(levels, pair["published"], "Published", color=COLOURS[4], linewidth=3.5)
-            line(levels, pair["ours"], "rstar", color=COLOURS[0], linewidth=1.2)
+            line(levels, pair["ours"], "Ours", color=COLOURS[0], linewidth=1.2)
             levels.set_ylabel("Percent" if series == "ustar" else "Percent a year")
-            line(gaps, pair["ours"] - pair["published"], "rstar less published", color=COLOURS[0])
+            line(gaps, pair["ours"] - pair["published"], "Ours less published", color=COLOURS[0])
             tolerance = match.rule.tolerances[series]
             measure = MEASURES[match.rule.measure]
             gaps.axhline(tolerance, color=GREY, linestyle=":", label=f"Tolerance for the {measure} gap")

@@ -6,7 +6,7 @@ Plotly.newPlot(chart, figure.data, figure.layout, {
   modeBarButtons: [["zoom2d", "pan2d", "resetScale2d", "toImage"]],
 }).then(() => {
   fitHeight();
-  chart.on("plotly_restyle", fitHeight);
+  chart.on("plotly_restyle", ([change]) => "visible" in change && fitHeight());
   chart.on("plotly_relayout", (change) => {
     const keys = Object.keys(change);
     if (keys.some((key) => key.startsWith("xaxis")) && !keys.some((key) => key.startsWith("yaxis.range"))) fitHeight();
@@ -22,9 +22,22 @@ function fitHeight() {
   if (values.length) Plotly.relayout(chart, { "yaxis.range": [Math.min(...values) - 0.3, Math.max(...values) + 0.3] });
 }
 
-for (const box of document.querySelectorAll("input[data-trace]")) {
-  box.checked = true; // Browsers restore ticks on reload, but the chart starts whole.
-  box.addEventListener("change", () => Plotly.restyle(chart, { visible: box.checked }, [+box.dataset.trace]));
+// Browsers restore ticks on reload, but the chart starts whole.
+document.querySelectorAll("input").forEach((box) => (box.checked = true));
+
+const boxes = [...document.querySelectorAll("input[data-trace]")];
+const showTicked = () => Plotly.restyle(chart, { visible: boxes.map((box) => box.checked) });
+const pickOut = (chosen) => Plotly.restyle(chart, { opacity: boxes.map((box) => (!chosen || box === chosen ? 1 : 0.2)) });
+for (const box of boxes) {
+  box.addEventListener("change", showTicked);
+  box.parentElement.addEventListener("pointerenter", () => box.checked && pickOut(box));
+  box.parentElement.addEventListener("pointerleave", () => pickOut(null));
+}
+for (const group of document.querySelectorAll("input[data-group]")) {
+  group.addEventListener("change", () => {
+    boxes.filter((box) => box.dataset.in === group.dataset.group).forEach((box) => (box.checked = group.checked));
+    showTicked();
+  });
 }
 
 // Paper cannot unfold, and is narrower than most screens.
