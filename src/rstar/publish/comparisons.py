@@ -33,7 +33,7 @@ class Match:
         for series, pair in self.pairs.items():
             gap = pair["ours"] - pair["published"]
             gaps = {"largest": gap.abs().max(), "rms": np.sqrt((gap**2).mean())}
-            measure, tolerance = self.rule.measure, self.rule.tolerances[series]
+            measure, tolerance = self.rule.measure, self.rule.compared[series]
             verdict = measure, tolerance, bool(gaps[measure] <= tolerance), self.is_replication
             rows.append((self.model.name, series, *map(str, pair.index[[0, -1]]), *gaps.values(), *verdict))
         return rows
@@ -46,7 +46,7 @@ class Match:
 
 def compare(model: ModelResults, rule: Comparison, vintage: Vintage) -> Match:
     published, pairs = _published(model, rule.source, vintage), {}
-    for series in filter(rule.tolerances.get, rule.tolerances):
+    for series in rule.compared:
         if series not in published or series not in model.estimates:
             shared = ", ".join(published.columns.intersection(model.estimates.columns)) or "nothing"
             raise InputError(

@@ -34,6 +34,10 @@ class Comparison(Section):
     tolerances: dict[str, PositiveFloat | None] = Field(min_length=1)
     """For each column compared, the gap accepted, in percentage points. Null: not compared."""
 
+    @property
+    def compared(self) -> dict[str, float]:
+        return {column: tolerance for column, tolerance in self.tolerances.items() if tolerance}
+
     @model_validator(mode="after")
     def _columns_are_published(self) -> Self:
         if unknown := set(self.tolerances) - set(PUBLISHED[self.source].columns):

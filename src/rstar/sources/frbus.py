@@ -16,7 +16,7 @@ from rstar.sources.limits import open_zip, parse_xml
 
 def read_model(path: Path) -> pd.DataFrame:
     """One row a variable: its equation under VAR expectations, still as text, or its projection rule."""
-    rows = {}
+    rows: dict[str, dict[str, object]] = {}
     for variable in parse_xml(path).findall("variable"):
         name = variable.findtext("name", "").strip()
         if not re.fullmatch(r"[a-z][a-z0-9_]*", name) or name in rows:

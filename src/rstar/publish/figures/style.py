@@ -12,6 +12,9 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.patches import Rectangle
+from matplotlib.rcsetup import cycler
+from matplotlib.ticker import MaxNLocator
 
 from rstar.publish.palette import COLOURS, GREY
 from rstar.publish.recessions import RECESSIONS
@@ -23,7 +26,7 @@ _STYLE: dict[Any, Any] = {
     "axes.axisbelow": True,
     "axes.grid": True,
     "axes.grid.axis": "y",
-    "axes.prop_cycle": mpl.rcsetup.cycler(color=COLOURS),
+    "axes.prop_cycle": cycler(color=COLOURS),
     "axes.spines.right": False,
     "axes.spines.top": False,
     "axes.titlelocation": "left",
@@ -65,7 +68,7 @@ def panels(
     for panel in axes:
         panel.set_ylabel(units)
         if dated:
-            panel.xaxis.set_major_locator(mpl.ticker.MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
+            panel.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
         if dated and recessions:
             _shade_recessions(panel)
     return figure, axes
@@ -109,9 +112,7 @@ def save_charts(charts: Iterable[Chart], folder: FilePath, stamp: Stamp) -> None
 def _shade_recessions(panel: Axes) -> None:
     for months in RECESSIONS:
         peak, trough = years(pd.PeriodIndex(months, freq="M"))
-        shade = mpl.patches.Rectangle(
-            (peak, 0), trough - peak, 1, transform=panel.get_xaxis_transform(), gid="recession"
-        )
+        shade = Rectangle((peak, 0), trough - peak, 1, transform=panel.get_xaxis_transform(), gid="recession")
         shade.set(color="#ececec", linewidth=0, zorder=0, in_layout=False)
         # add_artist, unlike axvspan, leaves the axis limits to the data.
         panel.add_artist(shade)

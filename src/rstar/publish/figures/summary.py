@@ -44,7 +44,7 @@ def comparison_charts(matches: list[Match]) -> Iterator[Chart]:
             line(levels, pair["ours"], "Ours", color=COLOURS[0], linewidth=1.2)
             levels.set_ylabel("Percent" if series == "ustar" else "Percent a year")
             line(gaps, pair["ours"] - pair["published"], "Ours less published", color=COLOURS[0])
-            tolerance = match.rule.tolerances[series]
+            tolerance = match.rule.compared[series]
             measure = MEASURES[match.rule.measure]
             gaps.axhline(tolerance, color=GREY, linestyle=":", label=f"Tolerance for the {measure} gap")
             gaps.axhline(-tolerance, color=GREY, linestyle=":")
