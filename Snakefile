@@ -20,19 +20,17 @@ include: "workflow/rules/publish.smk"
 rule all:
     default_target: True
     input:
-        f"results/{VINTAGE}/report.html",
-        f"results/{VINTAGE}/estimates.xlsx",
-        f"results/{VINTAGE}/figures/overview",
+        report_target,
 
 
 rule report:
     input:
-        rules.all.input,
+        report_target,
 
 
 rule real_time:
     input:
-        f"results/{VINTAGE}/real_time.parquet",
+        real_time_target,
 
 
 for model in CONFIG.models:
@@ -41,7 +39,7 @@ for model in CONFIG.models:
         name:
             target_name(model)
         input:
-            lambda wildcards, model=model: model_results(model),
+            lambda wildcards, model=model: model_target(model),
 
 
 onsuccess:

@@ -103,6 +103,11 @@ def test_a_change_reruns_what_depends_on_it_and_nothing_else(workflow, sample, t
     gdp.touch()
     assert rerun() == set()
     assert rerun(draws=30) == {"lw_standard_errors", "lw_estimates", "lw_figures"}
+    # What a job leaves that was killed while remaking its output.
+    errors = tmp_path / "results/my data/small/standard_errors.parquet"
+    errors.rename(tmp_path / "aside")
+    assert rerun() == {"lw_standard_errors", "lw_estimates", "lw_figures"}
+    (tmp_path / "aside").rename(errors)
     with (tmp_path / "src/rstar/publish/palette.py").open("a") as module:
         module.write("# edited\n")
     assert rerun() == {"lw_figures"}

@@ -35,11 +35,20 @@ def start(folder, *arguments):
     )
 
 
-def finish(folder):
-    run = start(folder)
+def finish(folder, *arguments):
+    run = start(folder, *arguments)
     log = run.communicate()[0]
     assert run.returncode == 0, log
     return pd.read_parquet(folder / "results/sample/estimates.parquet")
+
+
+def kill(run):
+    # Stopping it first keeps it from starting a job that the kill would miss.
+    run.send_signal(signal.SIGSTOP)
+    for process in [*psutil.Process(run.pid).children(recursive=True), run]:
+        with suppress(psutil.NoSuchProcess):
+            process.kill()
+    run.communicate()
 
 
 def files(folder):
@@ -60,18 +69,26 @@ def test_killed_run_resumes_to_the_same_estimates(undisturbed, tmp_path, tenth):
     with suppress(subprocess.TimeoutExpired):
         run.communicate(timeout=moment)
     assert run.poll() is None, "the run ended before it could be killed"
-    # Stopping it first keeps it from starting a job that the kill would miss.
-    run.send_signal(signal.SIGSTOP)
-    for process in [*psutil.Process(run.pid).children(recursive=True), run]:
-        with suppress(psutil.NoSuchProcess):
-            process.kill()
-    run.communicate()
+    kill(run)
     print(
         f"\nkilled after {moment:.1f} s, with {len(files(tmp_path / 'run'))} of {len(files(reference))} files"
     )
 
     pd.testing.assert_frame_equal(finish(tmp_path / "run"), expected, check_exact=True)
     assert files(tmp_path / "run") == files(reference)
+
+
+def test_change_that_was_killed_is_not_forgotten(undisturbed, tmp_path):
+    expected, reference, _ = undisturbed
+    folder = shutil.copytree(reference, tmp_path / "run")
+    run = start(folder, "--", "--config", "seed=1")
+    while (folder / "results/sample/lw/standard_errors.parquet").exists():
+        assert run.poll() is None
+        time.sleep(0.02)
+    kill(run)
+    changed = finish(folder, "--", "--config", "seed=1")
+    is_drawn = changed["series"] == "rstar_se"
+    assert (changed["value"] != expected["value"])[is_drawn].all()
 
 
 @pytest.mark.skipif(os.geteuid() != 0, reason="mounting a small disk needs root")

@@ -105,13 +105,26 @@ def figure_folder(category, folder=f"{RESULTS}/figures", subcategory="{model}"):
     )
 
 
-def model_results(model):
-    """Input: everything that a finished model leaves."""
+def model_steps(vintage, model):
+    """Input: a file from each step that leads to a model's estimates.
+
+    Targets ask for all of them. A job that fails or is killed has lost its old output, and Snakemake would
+    take the older results downstream of a missing file as up to date.
+    """
     with clear_errors():
-        plan(VINTAGE).feed(model)
-    return [
-        f"results/{VINTAGE}/{model}/{name}" for name in ("estimates.parquet", "diagnostics.json", "figures")
-    ]
+        others = plan(vintage).feed(model).models
+    entry, steps = CONFIG.models[model], ["inputs.parquet", "estimates.parquet", "diagnostics.json"]
+    if entry.family == "lw":
+        stages = ["stage1"] * (entry.lambda_g is None) + ["stage2"] * (entry.lambda_z is None) + ["stage3"]
+        steps += [f"{step}.parquet" for step in (*stages, "lambda_g", "lambda_z", "standard_errors")]
+    elif entry.family == "tvp_var":
+        steps.append("problem.npz")
+    own = [f"results/{vintage}/{model}/{step}" for step in steps]
+    return own + [path for other in others for path in model_steps(vintage, other)]
+
+
+def model_target(model):
+    return [*model_steps(VINTAGE, model), f"results/{VINTAGE}/{model}/figures"]
 
 
 def lw_stage_unless_fixed(stage, ratio):
@@ -131,3 +144,6 @@ def target_name(model):
 def say_what_failed():
     for cause in failures(Path("logs"), BEGAN):
         print(f"\nError: {cause}", file=sys.stderr)
+    # On a full disk, the jobs could not even log the cause.
+    with clear_errors():
+        check_room(Path.cwd())

@@ -147,9 +147,7 @@ rule publish_real_time_batch:
 
 rule publish_real_time:
     input:
-        batches=expand(
-            "results/{{vintage}}/real_time/batch_{batch}.parquet", batch=range(CONFIG.real_time.batches)
-        ),
+        batches=real_time_batches,
         today=real_time_file("estimates.parquet"),
         record=real_time_record,
     output:

@@ -1,6 +1,7 @@
 # Input functions and params of the rules in publish.smk.
 
 from dataclasses import asdict
+from types import SimpleNamespace
 
 from rstar.errors import InputError
 from rstar.paths import PACKAGE
@@ -14,6 +15,7 @@ OWN_TABLES = {
     "bluebook_simple": ["parameters.parquet"],
     "bluebook_small": ["parameters.parquet"],
 }
+CURRENT = SimpleNamespace(vintage=VINTAGE)
 PREVIOUS = previous_folder()
 with clear_errors():
     if PREVIOUS and FOLDERS.setdefault(PREVIOUS.name, PREVIOUS) != PREVIOUS:
@@ -196,6 +198,38 @@ def report_parts(wildcards):
         "real_time": CONFIG.real_time.in_report and real_time_models(wildcards),
     }
     return {part: f"results/{wildcards.vintage}/{part}.parquet" for part in wanted if wanted[part]}
+
+
+def real_time_batches(wildcards):
+    return [
+        f"results/{wildcards.vintage}/real_time/batch_{n}.parquet" for n in range(CONFIG.real_time.batches)
+    ]
+
+
+def real_time_target(_):
+    """Input. Like `model_steps`, this and the next ask for every step."""
+    steps = model_steps(VINTAGE, real_time_model(CURRENT))
+    return [f"results/{VINTAGE}/real_time.parquet", *real_time_batches(CURRENT), *steps]
+
+
+def report_target(_):
+    products = (
+        "report.html",
+        "estimates.xlsx",
+        "estimates.csv",
+        "estimates.parquet",
+        "layouts",
+        "provenance.json",
+        "figures/overview",
+    )
+    parts = report_parts(CURRENT)
+    files = [*(f"results/{VINTAGE}/{product}" for product in products), *parts.values()]
+    files += [path for model in planned(CURRENT) for path in model_target(model)]
+    if "real_time" in parts:
+        files += real_time_batches(CURRENT)
+    if PREVIOUS and not stored_previous():
+        files += [path for model in previous_models(CURRENT) for path in model_steps(PREVIOUS.name, model)]
+    return list(dict.fromkeys(files))
 
 
 def say_what_was_made():

@@ -49,5 +49,5 @@ def check_room(folder: Path) -> None:
     if free < _ROOM_MB:
         raise RstarError(
             f"The disk of {folder} is full: it has {free} MB free, and a run needs {_ROOM_MB}. "
-            "Make room and run again. Nothing has been changed."
+            "Make room and run again."
         )
