@@ -142,6 +142,9 @@ def _snakemake(
     arguments = _join(arguments, ("--config", "-C"), settings)
     arguments = _join(arguments, ("--configfile", "--configfiles"), list(map(str, files)))
     ours = ["--snakefile", str(ROOT / "Snakefile"), "--directory", str(directory), "--cores", cores]
+    # Listing each job's files would bury the models' own messages. A dry run has nothing else to show.
+    if not {"-n", "--dry-run", "--dryrun", "--verbose"} & set(arguments):
+        ours = ["--quiet", "rules", "host", *ours]
     os.execv(sys.executable, [sys.executable, "-m", "snakemake", *ours, *arguments])
 
 
