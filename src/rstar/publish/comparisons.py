@@ -88,6 +88,6 @@ def misses(table: pd.DataFrame, models: Mapping[str, ModelResults]) -> list[str]
 def _published(model: ModelResults, source: str, vintage: Vintage) -> pd.DataFrame:
     path = vintage.path(source)
     if source == "nyfed_hlw":
-        return nyfed.read_estimates(path, model.settings.inputs.economy if model.family == "lw" else "US")
+        return nyfed.read_estimates(path, model.settings.inputs.economy)
     readers = {"nyfed_lw": nyfed.read_estimates, "kansas_city": read_kansas_city, "richmond": read_richmond}
     return readers[source](path)
