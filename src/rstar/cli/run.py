@@ -1,61 +1,29 @@
-"""The `rstar` command."""
+"""`rstar run` and `rstar repeat`: the workflow."""
 
 import json
-import logging
 import os
 import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import NoReturn
 
 import click
 
-from rstar import __version__
-from rstar.errors import InputError, RstarError
+from rstar.cli import options
+from rstar.errors import InputError
 from rstar.paths import ROOT
 
-log = logging.getLogger("rstar")
 
-_FILE = click.Path(exists=True, dir_okay=False, resolve_path=True, path_type=Path)
-_configfile = click.option(
-    "--configfile", "configfiles", type=_FILE, multiple=True, help="Settings to lay over the published ones."
-)
-_cores = click.option("--cores", "-c", default="all", show_default=True, help="Cores to use.")
-_directory = click.option(
-    "--directory",
-    "-d",
-    type=click.Path(file_okay=False, resolve_path=True, path_type=Path),
-    default=".",
-    help="Where results/, logs/ and downloads go.  [default: here]",
-)
-
-
-class _Commands(click.Group):
-    def invoke(self, ctx: click.Context) -> Any:
-        try:
-            return super().invoke(ctx)
-        except RstarError as error:
-            raise click.ClickException(str(error)) from error
-
-
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(__version__)
-def main() -> None:
-    """Estimate the natural rate of interest, r*, with the Federal Reserve's models."""
-    logging.basicConfig(format="%(message)s")
-    log.setLevel(logging.INFO)
-
-
-@main.command()
+@click.command()
 @click.argument("arguments", nargs=-1, metavar="[TARGET] [-- SNAKEMAKE OPTIONS]")
 @click.option("--vintage", help="sample, today, a date such as 2026-06-30, or a folder.")
 @click.option("--previous", help="The vintage to explain changes from, or none.")
 @click.option("--quick", is_flag=True, help="Fewer draws: for a trial, not for publishing.")
 @click.option("--slurm", is_flag=True, help="Submit the jobs to a SLURM cluster.")
-@_cores
-@_configfile
-@_directory
+@options.cores
+@options.configfile
+@options.directory
 def run(
     arguments: tuple[str, ...],
     vintage: str | None,
@@ -89,44 +57,16 @@ def run(
     _snakemake([*arguments, *profile], files, settings, cores, directory)
 
 
-@main.command()
-@click.argument("provenance", type=_FILE)
+@click.command()
+@click.argument("provenance", type=options.FILE)
 @click.option("--vintage", help="The vintage's folder, if it is no longer where the run found it.")
-@_cores
-@_directory
+@options.cores
+@options.directory
 def repeat(provenance: Path, vintage: str | None, cores: str, directory: Path) -> None:
     """Repeat the run that PROVENANCE (a provenance.json) records, after checking its data."""
     from rstar.pipeline.repeat import config_to_repeat
 
     _snakemake([], [config_to_repeat(provenance, vintage, directory)], [], cores, directory)
-
-
-@main.command()
-@click.argument("model")
-@click.argument("file", type=click.Path(path_type=Path))
-@click.option("--output", "-o", type=click.Path(dir_okay=False, path_type=Path), help="Write the CSV here.")
-@_configfile
-def estimate(model: str, file: Path, output: Path | None, configfiles: tuple[Path, ...]) -> None:
-    """Fit one LW-family or TVP-VAR MODEL to the table in FILE, and print the estimates as CSV.
-
-    FILE is a New York Fed workbook, or a CSV, xlsx or parquet table with dates and the model's inputs.
-    """
-    from rstar.pipeline.single import estimate_file
-    from rstar.settings.config import load_config
-    from rstar.storage import write_text
-
-    if output and output.resolve() == file.resolve():
-        raise InputError(f"--output is the input file, {file}. Choose another name.")
-    result = estimate_file(model, file, load_config(configfiles))
-    for note in result.diagnostics.notes:
-        log.info("Note: %s", note)
-    for warning in result.diagnostics.warnings:
-        log.warning("Warning: %s", warning)
-    text = result.estimates.to_timestamp().to_csv(lineterminator="\n")
-    if output:
-        write_text(text, output)
-    else:
-        click.echo(text, nl=False)
 
 
 def _from_anywhere(vintage: str) -> str:

@@ -1,0 +1,29 @@
+"""The `rstar` command. Each subcommand imports what it needs only when it runs."""
+
+import logging
+from typing import Any
+
+import click
+
+from rstar import __version__
+from rstar.cli.estimate import estimate
+from rstar.cli.run import repeat, run
+from rstar.errors import RstarError
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except RstarError as error:
+            raise click.ClickException(str(error)) from error
+
+
+@click.group(
+    cls=_Commands, commands=[run, repeat, estimate], context_settings={"help_option_names": ["-h", "--help"]}
+)
+@click.version_option(__version__)
+def main() -> None:
+    """Estimate the natural rate of interest, r*, with the Federal Reserve's models."""
+    logging.basicConfig(format="%(message)s")
+    logging.getLogger("rstar").setLevel(logging.INFO)
