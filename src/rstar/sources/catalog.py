@@ -156,6 +156,7 @@ _TABLE = (
 # fmt: on
 
 SOURCES: dict[str, Source] = {source.name: source for source in _TABLE}
+SITES: tuple[str, ...] = tuple(dict.fromkeys(source.site for source in _TABLE))
 
 
 def is_source(name: str) -> bool:

@@ -32,6 +32,8 @@ class Manifest(BaseModel):
     """By path within the vintage."""
     missing: dict[str, str] = {}
     """The reason why each absent file is absent, by path."""
+    lost: list[str] = []
+    """The missing files that the vintage finishes without."""
 
     @classmethod
     def load(cls, folder: Path) -> "Manifest | None":
@@ -51,6 +53,10 @@ class Manifest(BaseModel):
 
     def save(self, folder: Path) -> None:
         write_json(self.model_dump(mode="json"), folder / FILE_NAME)
+
+    def forget_failure(self, file: str) -> None:
+        self.missing.pop(file, None)
+        self.lost = [other for other in self.lost if other != file]
 
     def verify(self, folder: Path, file: str) -> None:
         """Refuse a listed file that is no longer what was downloaded."""

@@ -1,20 +1,19 @@
-"""Fill a dated vintage, resuming where an earlier run stopped."""
+"""Fill a dated vintage one publisher at a time, resuming where an earlier run stopped, and seal it."""
 
 import datetime as dt
-import fcntl
 import logging
 import threading
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
 
-from rstar.errors import InputError, RstarError
+from rstar.errors import InputError
 from rstar.settings.download import DownloadSettings
 from rstar.sources import catalog
-from rstar.sources.catalog import SOURCES, History, Source
+from rstar.sources.catalog import SITES, SOURCES, History, Source
 from rstar.sources.download import contents, fred
+from rstar.sources.download.locks import locked
 from rstar.sources.download.transport import Download, Transport, UnavailableError
 from rstar.sources.manifest import Entry, Manifest, sha256
 from rstar.sources.vintage import Vintage
@@ -22,25 +21,45 @@ from rstar.storage import atomic
 
 log = logging.getLogger(__name__)
 
+# The readers change the warning filters, which all threads share.
+_reading = threading.Lock()
+
 
 def fill(folder: Path, day: dt.date, settings: DownloadSettings, extra: Iterable[str] = ()) -> Vintage:
     """Fetch what the vintage of `day` still lacks: the table of sources and any `extra` FRED ids.
 
-    A file that cannot be had is recorded as missing, and the vintage stays unfinished. A finished vintage is
-    only verified.
+    Publishers are asked side by side, and each for one file at a time. Then the vintage is sealed.
     """
-    sources = [catalog.source(name) for name in dict.fromkeys([*SOURCES, *extra])]
-    if unknown := set(settings.skip) - {source.name for source in sources}:
-        raise InputError(f"download.skip: {min(unknown)} is not one of {', '.join(SOURCES)}.")
-    with _only_download(folder):
-        vintage = Vintage.open(folder)
-        vintage.verify()
-        manifest = vintage.manifest or Manifest(date=day)
-        if manifest.date != day:
-            raise InputError(f"{folder} holds the vintage of {manifest.date}, not {day}. Rename the folder.")
-        if not manifest.finished:
-            fred.api_key()  # A malformed key stops everything before the first request.
-            _Filling(vintage, manifest, settings).run(sources)
+    extra = tuple(extra)
+    sites = [_Site(folder, day, site, settings, extra) for site in SITES]
+    with ThreadPoolExecutor(len(sites)) as pool:
+        try:
+            list(pool.map(_Site.fetch, sites))
+        finally:
+            for site in sites:
+                site.is_stopped = True
+    return seal(folder, day, settings, extra)
+
+
+def fetch_site(
+    folder: Path, day: dt.date, site: str, settings: DownloadSettings, extra: Iterable[str] = ()
+) -> None:
+    """Fetch what the vintage lacks from one of `catalog.SITES`. Several processes may do so at once.
+
+    A file that cannot be had is recorded as missing. A finished vintage is only verified.
+    """
+    if site not in SITES:
+        raise InputError(f"{site} is not a publisher's site. Give one of {', '.join(SITES)}.")
+    _Site(folder, day, site, settings, extra).fetch()
+
+
+def seal(folder: Path, day: dt.date, settings: DownloadSettings, extra: Iterable[str] = ()) -> Vintage:
+    """Mark the vintage as finished if every file is either there or lost for good."""
+    files = _files(settings, extra)
+    if not _is_finished(folder, day):
+        with locked(folder, "download", waiting_for="another download"), _editing(folder, day) as manifest:
+            if not manifest.finished:
+                _settle(manifest, Vintage.open(folder), files)
     return Vintage.open(folder)
 
 
@@ -48,58 +67,57 @@ def today() -> dt.date:
     return dt.date.today()
 
 
-class _Filling:
-    """Publishers are asked side by side, and each for one file at a time."""
+def _settle(manifest: Manifest, vintage: Vintage, files: dict[str, list[Source]]) -> None:
+    for leftover in vintage.folder.rglob(".*.partial*"):
+        leftover.unlink()
+    unasked = {file: "It has not been fetched yet." for file in files if _absent(vintage, files[file])}
+    reasons = unasked | manifest.missing
+    manifest.missing = {file: reasons[file] for file in sorted(files) if file in reasons}
+    manifest.files = dict(sorted(manifest.files.items()))
+    manifest.finished = set(manifest.missing) <= set(manifest.lost)
 
-    def __init__(self, vintage: Vintage, manifest: Manifest, settings: DownloadSettings) -> None:
-        self.vintage, self.manifest, self.settings = vintage, manifest, settings
-        self.has_failed = False
-        self.stopping = threading.Event()
-        # Guards the manifest, and the readers, whose warning filters are shared by all threads.
-        self.writing = threading.Lock()
 
-    def run(self, sources: list[Source]) -> None:
-        folder = self.vintage.folder
-        for leftover in folder.rglob(".*.partial*"):
-            leftover.unlink()
-        self.manifest.missing = {}
-        self.manifest.save(folder)
-        sites: dict[str, dict[str, list[Source]]] = defaultdict(lambda: defaultdict(list))
-        for source in sources:
-            sites[source.site][source.path].append(source)
-        with ThreadPoolExecutor(len(sites)) as pool:
-            try:
-                list(pool.map(self._from_site, sites, sites.values()))
-            finally:
-                self.stopping.set()
-        self.manifest.files = dict(sorted(self.manifest.files.items()))
-        self.manifest.missing = dict(sorted(self.manifest.missing.items()))
-        self.manifest.finished = not self.has_failed
-        self.manifest.save(folder)
+class _Site:
+    """The files of one publisher."""
 
-    def _from_site(self, site: str, files: dict[str, list[Source]]) -> None:
-        transport = Transport(self.settings, fred.PAUSE_SECONDS if site == "fred" else 0)
-        for file, sources in files.items():
-            if self.stopping.is_set():
-                return
-            try:
-                self._obtain(sources, transport)
-            except InputError as error:
-                log.info("%s is missing. %s", file, error)
-                with self.writing:
-                    self.has_failed |= not isinstance(error, UnavailableError)
-                    self.manifest.files.pop(file, None)
-                    self.manifest.missing[file] = str(error)
+    def __init__(
+        self, folder: Path, day: dt.date, site: str, settings: DownloadSettings, extra: Iterable[str]
+    ) -> None:
+        self.folder, self.day, self.site, self.settings = folder, day, site, settings
+        self.files = {file: held for file, held in _files(settings, extra).items() if held[0].site == site}
+        self.transport = Transport(settings, fred.PAUSE_SECONDS if site == "fred" else 0)
+        self.is_stopped = False
 
-    def _obtain(self, sources: list[Source], transport: Transport) -> None:
-        """Bring in the one file that holds these sources."""
-        source, day, folder = sources[0], self.manifest.date, self.vintage.folder
-        if source.path in self.manifest.files and (folder / source.path).is_file():
+    def fetch(self) -> None:
+        if _is_finished(self.folder, self.day):
             return
-        if present := [each for each in sources if self.vintage.has(each.name)]:
-            self._adopt(present)
-        absent = [each for each in sources if each not in present and self._expects(each)]
-        if not absent:
+        fred.api_key()  # A malformed key stops everything before the first request.
+        with (
+            # Sealing waits for this lock.
+            locked(self.folder, "download", shared=True, waiting_for="another download"),
+            # One process at a time asks a publisher, which keeps FRED's limit across vintages.
+            locked(self.folder, f"download.{self.site}", waiting_for=f"another download from {self.site}"),
+        ):
+            with _editing(self.folder, self.day) as manifest:
+                if manifest.finished:
+                    return
+                for file in self.files:
+                    manifest.forget_failure(file)
+            for file, sources in self.files.items():
+                if self.is_stopped:
+                    return
+                try:
+                    self._obtain(sources)
+                except InputError as error:
+                    self._record_failure(file, error)
+
+    def _obtain(self, sources: list[Source]) -> None:
+        """Bring in the one file that holds these sources."""
+        source, day, vintage = sources[0], self.day, Vintage.open(self.folder)
+        if _lists(vintage, source.path) and (self.folder / source.path).is_file():
+            return
+        self._adopt(vintage, [each for each in sources if vintage.has(each.name)])
+        if not (absent := _absent(vintage, sources)):
             return
         if not (wanted := [each for each in absent if each.name not in self.settings.skip]):
             raise UnavailableError("It was left out, as download.skip asks.")
@@ -107,15 +125,15 @@ class _Filling:
             raise UnavailableError("Its publisher keeps no history, and download.later_data is false.")
 
         past = day if day < today() else None
-        download = self._fetch(source, past, transport)
+        download = self._fetch(source, past)
         if source.history is History.ALFRED and not past and day < today():
             # Midnight passed while the publisher was being retried.
-            download = self._fetch(source, day, transport)
-        with self.writing, atomic(folder / source.path) as partial:
+            download = self._fetch(source, day)
+        with _reading, atomic(self.folder / source.path) as partial:
             try:
                 contents.store(source, download.content, partial)
                 for each in wanted:
-                    contents.check(self.vintage, each, partial)
+                    contents.check(vintage, each, partial)
             except InputError as error:
                 raise InputError(str(error).replace(str(partial), download.address)) from None
             partial.chmod(0o444)
@@ -123,28 +141,23 @@ class _Filling:
             self._record(source, source.path, partial, download.address)
         log.info("Fetched %s.", source.path)
 
-    def _expects(self, source: Source) -> bool:
-        """Whether the vintage takes the source from its publisher's file, and not from a stand-in."""
-        stand_in = self.vintage.stand_ins.get(source.name)
-        return stand_in is None or stand_in.file == source.path
-
-    def _fetch(self, source: Source, past: dt.date | None, transport: Transport) -> Download:
+    def _fetch(self, source: Source, past: dt.date | None) -> Download:
         if source.site == "fred":
-            return fred.fetch(source, past, transport, self.settings.addresses)
+            return fred.fetch(source, past, self.transport, self.settings.addresses)
         address = f"{getattr(self.settings.addresses, source.site)}/{source.remote}"
-        return Download(transport.get(address, bytes), address)
+        return Download(self.transport.get(address, bytes), address)
 
-    def _adopt(self, sources: list[Source]) -> None:
+    def _adopt(self, vintage: Vintage, sources: list[Source]) -> None:
         """Check and list files that the user has put in place, such as one saved from a browser."""
-        with self.writing:
-            for source in sources:
-                contents.check(self.vintage, source, self.vintage.path(source.name))
-            for source in sources:
-                if (file := self.vintage.file(source.name)) not in self.manifest.files:
-                    self._record(source, file, self.vintage.folder / file, address="")
+        for source in sources:
+            with _reading:
+                contents.check(vintage, source, vintage.path(source.name))
+        for source in sources:
+            if not _lists(vintage, file := vintage.file(source.name)):
+                self._record(source, file, self.folder / file, address="")
 
     def _record(self, source: Source, file: str, path: Path, address: str) -> None:
-        self.manifest.files[file] = Entry(
+        entry = Entry(
             address=address,
             retrieved=dt.datetime.now().astimezone().replace(microsecond=0),
             sha256=sha256(path),
@@ -152,26 +165,64 @@ class _Filling:
             history=source.history.value,
             later_data=self._is_later(source),
         )
-        self.manifest.save(self.vintage.folder)
+        with _editing(self.folder, self.day) as manifest:
+            manifest.files[file] = entry
+
+    def _record_failure(self, file: str, error: InputError) -> None:
+        log.info("%s is missing. %s", file, error)
+        with _editing(self.folder, self.day) as manifest:
+            manifest.files.pop(file, None)
+            manifest.missing[file] = str(error)
+            if isinstance(error, UnavailableError):
+                manifest.lost = sorted([*manifest.lost, file])
 
     def _is_later(self, source: Source) -> bool:
         """Whether the file that the publisher serves now may be newer than the vintage."""
         last_change = min(today(), source.final_since or dt.date.max)
-        return source.history is History.NONE and last_change > self.manifest.date
+        return source.history is History.NONE and last_change > self.day
+
+
+def _files(settings: DownloadSettings, extra: Iterable[str]) -> dict[str, list[Source]]:
+    """The sources that each file of a vintage holds."""
+    names = dict.fromkeys([*SOURCES, *extra])
+    if unknown := set(settings.skip) - set(names):
+        raise InputError(f"download.skip: {min(unknown)} is not one of {', '.join(SOURCES)}.")
+    files: dict[str, list[Source]] = {}
+    for source in map(catalog.source, names):
+        files.setdefault(source.path, []).append(source)
+    return files
+
+
+def _absent(vintage: Vintage, sources: list[Source]) -> list[Source]:
+    """Those that the vintage lacks, and takes from the publisher's file and not from a stand-in."""
+    return [
+        source
+        for source in sources
+        if not vintage.has(source.name)
+        and (source.name not in vintage.stand_ins or vintage.stand_ins[source.name].file == source.path)
+    ]
+
+
+def _lists(vintage: Vintage, file: str) -> bool:
+    return vintage.manifest is not None and file in vintage.manifest.files
+
+
+def _is_finished(folder: Path, day: dt.date) -> bool:
+    """Refuses a folder that holds another day's vintage or a changed file."""
+    if not folder.is_dir() or not (manifest := (vintage := Vintage.open(folder)).manifest):
+        return False
+    vintage.verify()
+    if manifest.date != day:
+        raise InputError(f"{folder} holds the vintage of {manifest.date}, not {day}. Rename the folder.")
+    return manifest.finished
 
 
 @contextmanager
-def _only_download(folder: Path) -> Iterator[None]:
-    """One download at a time among the vintages of a store, which keeps FRED's limit whatever the cores."""
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        lock = (folder.parent / ".download.lock").open("w")
-    except OSError as error:
-        raise RstarError(f"Cannot write to {folder}: {error.strerror}. Mend that and run again.") from error
-    with lock:
-        try:
-            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            log.info("Waiting for another download into %s.", folder.parent)
-            fcntl.flock(lock, fcntl.LOCK_EX)
-        yield
+def _editing(folder: Path, day: dt.date) -> Iterator[Manifest]:
+    """The manifest as it is now. No other process changes it until it is saved."""
+    with locked(folder, "manifest"):
+        manifest = Manifest.load(folder) or Manifest(date=day)
+        was_finished = manifest.finished
+        yield manifest
+        if not was_finished:
+            manifest.save(folder)
