@@ -34,7 +34,7 @@ def test_sample_gives_an_rstar_near_one_and_says_what_it_dropped(result):
     assert any("rival maximum" in note for note in result.diagnostics.notes)
 
 
-@pytest.mark.parametrize("specification", ["lw2023", "lw2003", "hlw2023"])
+@pytest.mark.parametrize("specification", ["lw2023", "lw2003", "hlw2023", "hlw2017"])
 @pytest.mark.parametrize("number", [1, 2, 3])
 def test_gradient_is_exact(data, specification, number):
     stage = Stage(prepare(data, Lw(specification=specification)), number, 0.05, 0.03)

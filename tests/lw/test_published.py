@@ -102,6 +102,25 @@ def test_every_stage_matches_the_official_programs(shared, run, model):
         assert_allclose(np.hstack([fit.filtered, fit.smoothed]), states, atol=1e-3)
 
 
+@pytest.mark.parametrize(
+    ("economy", "ratios"), [("us", [0.0535601, 0.0354149]), ("ea", [0.0353837, 0.0328694])]
+)
+def test_hlw_2017_matches_the_official_programs(shared, economy, ratios):
+    folder = shared / f"reference/lw/hlw2017_{economy}_2019Q4"
+    names = {
+        "gdp.log": "log_gdp",
+        "interest.rate": "interest_rate",
+        "inflation.expectations": "expected_inflation",
+    }
+    data = (
+        pd.read_csv(folder / "input.csv", index_col=0, parse_dates=True).to_period("Q").rename(columns=names)
+    )
+    result = lw.estimate(data, Lw(specification="hlw2017", draws=0))
+    assert_allclose(result.parameters["estimate"][["lambda_g", "lambda_z"]], ratios, atol=1e-6)
+    for side in ("one_sided", "two_sided"):
+        assert_allclose(result.estimates.filter(like=side), pd.read_csv(folder / f"{side}.csv"), atol=1e-5)
+
+
 def test_built_inputs_stay_within_a_tenth_of_the_published_rstar(shared):
     vintage = Vintage.open(shared / "vintages/2026-06")
     ours = lw.estimate(build(vintage, Lw()), Lw(draws=0)).estimates["rstar_one_sided"]

@@ -11,7 +11,7 @@ _SMOOTHING = 36000
 
 def trend_state(sample: Sample, blocks: tuple[int, int, int]) -> np.ndarray:
     """Potential output and g from a trend of GDP, and z at zero."""
-    if sample.specification.lagged_trends:
+    if sample.specification.least_squares_start:
         # The 2003 programs read their trend one quarter late.
         trend = kinked_trend(sample.output, sample.specification.trend_kinks)[PRESAMPLE::-1]
     else:

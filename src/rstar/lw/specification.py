@@ -1,4 +1,4 @@
-"""How the three published models differ. The procedure is the same for all."""
+"""How the four published models differ. The procedure is the same for all."""
 
 from dataclasses import dataclass
 
@@ -11,10 +11,16 @@ class Specification:
     """Where the rough trend of GDP bends, in quarters from a year before the sample: 1974Q1 and 1995Q3."""
     covid_terms: bool = True
     lagged_trends: bool = False
-    """The states hold last quarter's g and z, and start from least squares and the rough trend."""
+    """The states hold last quarter's g and z."""
+    least_squares_start: bool = False
+    """The initial state is from least squares in stages 1 and 2, and from the rough trend in stage 3."""
     detrends_stage1: bool = False
     """Stage 1 takes g·t out of output, which shifts the lags in its initial state by g and 2g."""
     bounds_b3_in_stage1: bool = True
+    rival_b3_starts: tuple[float, ...] = (0.2,)
+    """Where stage 1 also starts, to find the maximum that the official programs find."""
+    c: float | None = None
+    """The coefficient of trend growth in r*, if it is not estimated."""
     rejects_draws: bool = True
     """The Monte Carlo discards parameters that break the bounds."""
 
@@ -33,7 +39,20 @@ class Specification:
 SPECIFICATIONS = {
     "lw2023": Specification(),
     "lw2003": Specification(
-        covid_terms=False, lagged_trends=True, bounds_b3_in_stage1=False, rejects_draws=False
+        covid_terms=False,
+        lagged_trends=True,
+        least_squares_start=True,
+        bounds_b3_in_stage1=False,
+        rejects_draws=False,
     ),
     "hlw2023": Specification(inflation_lags=4, trend_kinks=(), detrends_stage1=True),
+    "hlw2017": Specification(
+        inflation_lags=4,
+        trend_kinks=(),
+        covid_terms=False,
+        lagged_trends=True,
+        detrends_stage1=True,
+        rival_b3_starts=(),
+        c=1.0,
+    ),
 }

@@ -69,8 +69,10 @@ def states(
 
 
 def _starts(stage: Stage) -> list[np.ndarray]:
-    official = start_values(stage)
-    rivals = stage.sample.settings.rival_b3_starts if stage.number == 1 else ()
+    official, sample = start_values(stage), stage.sample
+    rivals = sample.settings.rival_b3_starts if stage.number == 1 else ()
+    if rivals is None:
+        rivals = sample.specification.rival_b3_starts
     is_b3 = np.equal(stage.free, "b3")
     return [official, *(np.clip(np.where(is_b3, b3, official), *stage.bounds()) for b3 in rivals)]
 

@@ -40,10 +40,14 @@ class Stage:
         )
         names = (*_NAMES, *_SIGMAS, "phi", *(window.name for window in sample.windows))
         self.names = tuple(name for name in names if name not in unused | sample.dropped)
-        fixed = {"phi": settings.phi, "c": settings.c}
-        self.fixed = {
-            name: value for name, value in fixed.items() if value is not None and name in self.names
-        }
+        self.fixed: dict[str, float] = {}
+        if "phi" in self.names and settings.phi is not None:
+            self.fixed["phi"] = settings.phi
+        if (
+            "c" in self.names
+            and (c := sample.specification.c if settings.c is None else settings.c) is not None
+        ):
+            self.fixed["c"] = c
         self.free = tuple(name for name in self.names if name not in self.fixed)
 
         self.data = Data(sample.observed, sample.regressors, sample.regime, self._transition())
@@ -51,13 +55,15 @@ class Stage:
         given = settings.initial_state(number)
         self.user_mean = given.mean
         self.user_covariance = np.array(given.covariance) if given.covariance else None
-        self.starts_from_least_squares = sample.specification.lagged_trends and not self.has_rstar
+        self.starts_from_least_squares = sample.specification.least_squares_start and not self.has_rstar
 
     def bounds(self) -> tuple[np.ndarray, np.ndarray]:
         """Lower and upper bounds of the free parameters."""
         settings, windows = self.sample.settings, self.sample.windows
         lower: dict[str, float | None] = {window.name: window.lower for window in windows}
-        upper = {window.name: window.upper for window in windows} | {"a3": settings.a3_max}
+        upper = {window.name: window.upper for window in windows}
+        if self.number > 1:
+            upper["a3"] = settings.a3_max
         if self.number > 1 or self.sample.specification.bounds_b3_in_stage1:
             lower["b3"] = settings.b3_min
 

@@ -90,8 +90,8 @@ class Lw(Model):
 
     family: Literal["lw"] = "lw"
     """The model family."""
-    specification: Literal["lw2023", "lw2003", "hlw2023"] = "lw2023"
-    """COVID-adjusted LW, standard LW (no COVID terms), or COVID-adjusted HLW."""
+    specification: Literal["lw2023", "lw2003", "hlw2023", "hlw2017"] = "lw2023"
+    """LW or HLW: with the COVID terms of 2023, or as first published, without them."""
     inputs: Inputs = Inputs()
     sample_start: Quarter | None = None
     """First quarter estimated. Null: 1961Q1, or the first quarter that the data allow if that is later."""
@@ -104,7 +104,7 @@ class Lw(Model):
     phi: float | None = None
     """Fix the coefficient on the COVID indicator. Null: estimate it."""
     c: float | None = None
-    """Fix the coefficient of trend growth in r*. Null: estimate it."""
+    """Fix the coefficient of trend growth in r*. Null: estimate it, except in hlw2017, where it is 1."""
     kappa_windows: tuple[KappaWindow, ...] = (
         KappaWindow(name="kappa_2020", start="2020Q2", end="2020Q4"),
         KappaWindow(name="kappa_2021", start="2021Q1", end="2021Q4"),
@@ -117,8 +117,8 @@ class Lw(Model):
     """Fix λz, and skip stage 2. Null: the median-unbiased estimate."""
     buncic_correction: bool = False
     """Estimate λz from stage 3 without z, as Buncic proposes, in place of the official stage 2."""
-    rival_b3_starts: tuple[float, ...] = (0.2,)
-    """Further start values of b3 in stage 1, which can have two maxima. The highest maximum is kept."""
+    rival_b3_starts: tuple[float, ...] | None = None
+    """Further start values of b3 in stage 1, whose highest maximum is kept. Null: 0.2; none in hlw2017."""
     initial_stage1: InitialState = InitialState()
     initial_stage2: InitialState = InitialState()
     initial_stage3: InitialState = InitialState()
@@ -141,9 +141,9 @@ class Lw(Model):
         if self.sample_end and self.inputs.end and self.inputs.end < self.sample_end:
             raise ValueError("sample_end comes after inputs.end, so move that too")
         if self.inputs.economy != "US" and (self.workbook, self.inputs.source) != ("nyfed_hlw", "workbook"):
-            raise ValueError("inputs.economy other than US needs specification hlw2023 and source workbook")
-        if self.specification == "lw2003" and self.phi is not None:
-            raise ValueError("phi cannot be fixed, since specification lw2003 has no COVID terms")
+            raise ValueError("inputs.economy other than US needs an HLW specification and source workbook")
+        if not self.has_covid and self.phi is not None:
+            raise ValueError(f"phi cannot be fixed, since {self.specification} has no COVID terms")
         for stage in (1, 2, 3):
             self._check_initial_state(stage)
         return self
@@ -160,25 +160,36 @@ class Lw(Model):
 
     def state_blocks(self, stage: int) -> tuple[int, int, int]:
         """How many states hold potential output, g and z, lags included."""
-        stage2, stage3 = (1, 2) if self.specification == "lw2003" else (3, 3)
+        stage2, stage3 = (3, 3) if self.has_covid else (1, 2)
         if stage == 2:
             return 3, stage3 if self.buncic_correction else stage2, 0
         return (3, 0, 0) if stage == 1 else (3, stage3, stage3)
 
     @property
+    def is_hlw(self) -> bool:
+        """Holston-Laubach-Williams: four lags of inflation, and no oil or import prices."""
+        return self.specification in ("hlw2023", "hlw2017")
+
+    @property
+    def has_covid(self) -> bool:
+        """The 2023 models, which have the COVID indicator and κ."""
+        return self.specification in ("lw2023", "hlw2023")
+
+    @property
     def workbook(self) -> str:
         """The source that holds this model's official inputs and estimates."""
-        return "nyfed_hlw" if self.specification == "hlw2023" else "nyfed_lw"
+        return "nyfed_hlw" if self.is_hlw else "nyfed_lw"
 
     @property
     def sheet(self) -> str:
-        return f"{self.inputs.economy} input data" if self.specification == "hlw2023" else "input data"
+        return f"{self.inputs.economy} input data" if self.is_hlw else "input data"
 
     def series_needed(self) -> tuple[str, ...]:
         """The sources from which the inputs are built."""
-        covid = "oxcgrt" if self.inputs.covid.source == "oxcgrt" else "nyfed_lw"
         rates_and_prices = ("GDPC1", self.inputs.price_index, "PCECTPI", "FEDFUNDS", "INTDSRUSM193N")
-        return rates_and_prices if self.specification == "lw2003" else (*rates_and_prices, covid)
+        if not self.has_covid:
+            return rates_and_prices
+        return *rates_and_prices, "oxcgrt" if self.inputs.covid.source == "oxcgrt" else "nyfed_lw"
 
     def needs(self) -> tuple[str, ...]:
         return (self.workbook,) if self.inputs.source == "workbook" else self.series_needed()
@@ -187,6 +198,6 @@ class Lw(Model):
         return (self.workbook,) if self.inputs.source == "workbook_or_series" else ()
 
     def uses(self) -> tuple[str, ...]:
-        if self.inputs.source == "workbook" or self.specification == "hlw2023":
+        if self.inputs.source == "workbook" or self.is_hlw:
             return ()
         return "nyfed_lw", "oil_import_prices", "nonoil_import_prices", "bea_register"
