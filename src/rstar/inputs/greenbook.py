@@ -12,13 +12,15 @@ import pandas as pd
 from rstar.errors import InputError
 from rstar.inputs.bluebook import BluebookReader
 from rstar.settings.bluebook import HORIZON, GreenbookSettings
-from rstar.sources.philadelphia import read_funds_rates, read_gaps, read_projections
+from rstar.sources.philadelphia import read_funds_rates, read_gaps, read_meeting_names, read_projections
 from rstar.sources.prepared import read_prepared
 from rstar.sources.vintage import Vintage
 
 # Over fewer quarters the real rate hardly moves the gap, so almost any rate would do.
 SHORTEST_HORIZON = 4
 _DAYS_TO_MEETING = dt.timedelta(14)
+# In 2017 and 2018 the gap workbook dates ten Greenbooks up to five days before the projections do.
+_SAME_GREENBOOK = dt.timedelta(7)
 Row = dict[str, Any]
 
 
@@ -114,18 +116,39 @@ def _assumed_real_rates(reader: BluebookReader, days: list[dt.date]) -> dict[dt.
         reader.warnings.append(f"The staff's funds-rate assumptions are not used. {error}")
         return {}
     pce, cpi = (_four_quarter_mean(read_projections(projections_path, name)) for name in ("gPPCEX", "gPCPIX"))
-    paths = {}
+    names = read_meeting_names(projections_path, "gPCPIX")
+    paths, on_cpi = {}, []
     for day in days:
-        meeting = next((meeting for meeting in funds if day <= meeting <= day + _DAYS_TO_MEETING), None)
-        if meeting and (day in pce or day in cpi):
-            paths[day] = funds[meeting] - (pce if day in pce else cpi)[day]
-    if on_cpi := [day for day in paths if day not in pce]:
+        published = min([*pce, *cpi], key=lambda other: abs(other - day))
+        if abs(published - day) > _SAME_GREENBOOK:
+            continue
+        if meeting := _meeting(reader, funds, day, names.get(published)):
+            paths[day] = funds[meeting] - (pce if published in pce else cpi)[published]
+            on_cpi += [] if published in pce else [day]
+    if on_cpi:
         reader.notes.append(
             f"{len(on_cpi)} Greenbooks, the last of {on_cpi[-1]}, did not project core PCE prices. Their "
             "real rate uses core CPI, which rises faster, so their r* is lower than it would be in PCE "
             "terms."
         )
     return paths
+
+
+def _meeting(
+    reader: BluebookReader, funds: pd.DataFrame, day: dt.date, name: str | None
+) -> dt.date | str | None:
+    """The column of `funds` for the Greenbook of `day`, whose meeting has that name."""
+    if name not in funds.columns:
+        dated = (meeting for meeting in funds if isinstance(meeting, dt.date))
+        return next((each for each in dated if -_SAME_GREENBOOK <= each - day <= _DAYS_TO_MEETING), None)
+    quarter = funds.attrs["quarters"][name]
+    if quarter in (pd.Period(day, "Q"), pd.Period(day + _DAYS_TO_MEETING, "Q")):
+        return name
+    reader.warnings.append(
+        f"The funds-rate assumption of {name} is not used: it is for {quarter}, but by the count in "
+        f"{reader.vintage.file('greenbook_projections')} that meeting's Greenbook is of {day}."
+    )
+    return None
 
 
 def _four_quarter_mean(inflation: pd.DataFrame) -> pd.DataFrame:

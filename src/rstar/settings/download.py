@@ -1,8 +1,8 @@
 """How a dated vintage is downloaded."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, model_validator
 
 from rstar.settings.base import Section
 
@@ -40,10 +40,23 @@ class Addresses(Section):
         "https://www.philadelphiafed.org/-/media/frbp/assets/surveys-and-data/greenbook-data"
     )
     """The Philadelphia Fed's Greenbook data sets."""
+    philadelphia_real_time: Address = (
+        "https://www.philadelphiafed.org/-/media/FRBP/Assets/Surveys-And-Data/real-time-data/data-files/xlsx"
+    )
+    """The Philadelphia Fed's real-time data sets. A mirror given as `philadelphia_fed` is the default."""
     kansas_city_fed: Address = "https://kcresearch-share.kansascityfed.org/kc-mbnr"
     """The Kansas City Fed's published series."""
     richmond_fed: Address = "https://www.richmondfed.org/-/media/RichmondFedOrg/research/economists/bios/data"
     """The Richmond Fed's published series."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _stay_on_the_mirror(cls, given: Any) -> Any:
+        """A site that mirrors this publisher may not be allowed to reach it."""
+        usual = cls.model_fields["philadelphia_fed"].default
+        if isinstance(given, dict) and given.get("philadelphia_fed", usual) != usual:
+            return {"philadelphia_real_time": given["philadelphia_fed"], **given}
+        return given
 
 
 class DownloadSettings(Section):

@@ -1,12 +1,15 @@
 """BEA's flat files: the quarterly NIPA data, and the register that says what each series code is."""
 
+import csv
+import io
 import re
 from dataclasses import replace
 from pathlib import Path
 
 from rstar.errors import InputError
-from rstar.sources.grid import Book
-from rstar.sources.table import Header, Table, choose_sheet, read_rows
+from rstar.sources import limits
+from rstar.sources.grid import Book, Grid
+from rstar.sources.table import Header, Table, choose_sheet, find_header, read_rows
 
 _DATA = {"code": ("SeriesCode",), "value": ("Value",)}
 _REGISTER = {"code": ("SeriesCode",), "label": ("SeriesLabel",), "metric": ("MetricName",)}
@@ -34,11 +37,24 @@ def read_flat_file(path: Path, name: str, code: str) -> Table:
 
 def read_register(path: Path) -> dict[str, tuple[str, str]]:
     """The label and the kind of measure of each code."""
-    header = choose_sheet(Book(path), _REGISTER, _REGISTER)
+    header = _register_header(path)
     header.require(_REGISTER, _REGISTER)
     grid, columns = header.grid, [header.columns[field] for field in _REGISTER]
     entries = ([str(grid.cell(row, i)) for i in columns] for row in range(header.row + 1, len(grid.rows)))
     return {code: (label, metric) for code, label, metric in entries if code}
+
+
+def _register_header(path: Path) -> Header:
+    """BEA's own file is comma-separated, though so many lines have bars that they pass for the separator."""
+    if not re.search(rb"SeriesCode\W?,", limits.read_bytes(path, 40).replace(b"\0", b"")):
+        return choose_sheet(Book(path), _REGISTER, _REGISTER)
+    text = limits.read_text(path)
+    limits.check_cells(text.count(","), str(path))
+    try:
+        rows = list(csv.reader(io.StringIO(text), skipinitialspace=True))
+    except csv.Error as error:
+        raise InputError(f"{path} cannot be read: {error}. Is a quotation mark left open?") from error
+    return find_header(Grid(str(path), rows, ","), _REGISTER)
 
 
 def check_code(register: Path, name: str, code: str, by_label: bool = True) -> None:

@@ -66,6 +66,8 @@ class Source:
     """Months after its last period by which a newer one is overdue. None: its end does not matter."""
     regular_from: int = 0
     """The year before which holes are normal."""
+    only_for: str = ""
+    """The one comparison or side model that needs it, if that is all. A vintage can finish without it."""
 
 
 _PUBLIC = "Public domain"
@@ -73,6 +75,8 @@ _BANK_TERMS = "The Bank's terms of use"
 _BEA = "Bureau of Economic Analysis"
 _BOARD = "Federal Reserve Board"
 _CBO = "Congressional Budget Office"
+_SMALL = "the Bluebook small model"
+_STAFF_RATES = "the staff's own real-rate paths in Greenbook-consistent r*"
 
 _GDP = Plausible(500, 200_000, jump=0.06, pandemic_jump=0.15, in_logs=True)
 _PRICES = Plausible(1, 2_000, jump=0.08, in_logs=True)
@@ -94,6 +98,20 @@ def _bank(name: str, title: str, city: str, site: str, remote: str, file: str = 
     return Source(name, title, f"Federal Reserve Bank of {city}", _BANK_TERMS, path, site, remote, **details)
 
 
+def _real_time(name: str, title: str, variable: str, file: str) -> Source:
+    return Source(
+        name,
+        title,
+        "Federal Reserve Bank of Philadelphia",
+        _BANK_TERMS,
+        f"philadelphia_fed/{file}",
+        "philadelphia_real_time",
+        file,
+        column=variable,
+        only_for="the estimates from the data known at the time",
+    )
+
+
 # fmt: off
 _TABLE = (
     _fred("GDPC1", "Real GDP", _BEA, "billions of chained dollars",
@@ -109,14 +127,14 @@ _TABLE = (
     _fred("INTDSRUSM193N", "Discount rate", "International Monetary Fund", "percent",
           frequency="M", plausible=_SHORT_RATE, history=History.UNREVISED, licence="Copyright of the IMF"),
     _fred("GS10", "Ten-year Treasury yield", _BOARD, "percent",
-          frequency="M", plausible=_YIELD, stale_after=3),
+          frequency="M", plausible=_YIELD, stale_after=3, only_for=_SMALL),
     _fred("BAA", "Baa corporate bond yield", "Moody's", "percent",
-          frequency="M", plausible=_YIELD, stale_after=3, licence="Copyright of Moody's"),
+          frequency="M", plausible=_YIELD, stale_after=3, licence="Copyright of Moody's", only_for=_SMALL),
     _fred("GDPPOT", "Real potential GDP", _CBO, "billions of chained dollars",
           frequency="Q", plausible=_GDP, stale_after=0),
     _fred("BOGZ1LM893064105Q", "Market value of corporate equities", _BOARD, "millions of dollars",
           frequency="Q", plausible=Plausible(5e4, 5e9, jump=0.5, in_logs=True), stale_after=8,
-          regular_from=1952),
+          regular_from=1952, only_for=_SMALL),
     _bea("bea_register", "Register of NIPA series", "SeriesRegister.txt"),
     _bea("oil_import_prices", "Prices of petroleum imports", "NipaDataQ.txt", column="B648RG",
          units="index points", frequency="Q", plausible=Plausible(0.5, 5_000, jump=1.2, in_logs=True),
@@ -131,27 +149,34 @@ _TABLE = (
     _bank("nyfed_lw", "Laubach-Williams workbook", "New York", "nyfed",
           "Laubach_Williams_current_estimates.xlsx"),
     _bank("nyfed_lw_real_time", "Laubach-Williams real-time workbook", "New York", "nyfed",
-          "Laubach_Williams_real_time_estimates.xlsx"),
+          "Laubach_Williams_real_time_estimates.xlsx",
+          only_for="the comparison with the Bank's real-time record"),
     _bank("nyfed_hlw", "Holston-Laubach-Williams workbook", "New York", "nyfed",
           "Holston_Laubach_Williams_current_estimates.xlsx"),
     Source("frbus_data", "FRB/US database", _BOARD, _PUBLIC, "frbus/data_only_package.zip", "frbus",
            "data_only_package.zip"),
     Source("frbus_model", "FRB/US model", _BOARD, _PUBLIC, "frbus/model.xml", "frbus", "pyfrbus.zip",
-           member="models/model.xml"),
+           member="models/model.xml", only_for="FRB/US and the estimates built on it"),
     Source("cbo", "Federal surplus without automatic stabilizers", _CBO, _PUBLIC,
            "cbo/autostabs_summary_quarterly.csv", "cbo", "autostabs_summary_quarterly.csv",
            column="surplus_ex_stabilizers_pct_potential_gdp", units="percent of potential GDP", frequency="Q",
-           plausible=Plausible(-40, 15, reaches=0.4, jump=8, pandemic_jump=25), stale_after=18),
+           plausible=Plausible(-40, 15, reaches=0.4, jump=8, pandemic_jump=25), stale_after=18,
+           only_for=_SMALL),
     _bank("greenbook_gap", "Greenbook output gaps", "Philadelphia", "philadelphia_fed",
-          "greenbook_output_gap_dh_web.xlsx", "Greenbook_Output_Gap_DH_Web.xlsx"),
+          "greenbook_output_gap_dh_web.xlsx", "Greenbook_Output_Gap_DH_Web.xlsx",
+          only_for="Greenbook-consistent r* and the staff's output gap"),
     _bank("greenbook_projections", "Greenbook projections", "Philadelphia", "philadelphia_fed",
-          "documentation/gbweb_row_format.xlsx", "GBweb_Row_Format.xlsx"),
+          "documentation/gbweb_row_format.xlsx", "GBweb_Row_Format.xlsx", only_for=_STAFF_RATES),
     _bank("greenbook_rates", "Greenbook interest-rate assumptions", "Philadelphia", "philadelphia_fed",
-          "greenbook_financial_assumptions_interestrates_web.xls"),
+          "greenbook_financial_assumptions_interestrates_web.xls", only_for=_STAFF_RATES),
+    _real_time("realtime_gdp", "Real GDP in real time", "ROUTPUT", "ROUTPUTQvQd.xlsx"),
+    _real_time("realtime_core_prices", "Core PCE prices in real time", "PCONX", "PCONXQvQd.xlsx"),
+    _real_time("realtime_prices", "PCE prices in real time", "PCON", "pconQvQd.xlsx"),
     _bank("kansas_city", "Kansas City's published r* and u*", "Kansas City", "kansas_city_fed",
-          "KCFed_ModelBased_Rstar_Ustar.csv"),
+          "KCFed_ModelBased_Rstar_Ustar.csv", only_for="the comparison with Kansas City's series"),
     _bank("richmond", "Published Lubik-Matthes r*", "Richmond", "richmond_fed",
-          "lubik_matthes_natural_rate_interest.xlsx", other_stems=("lubik_matthes",)),
+          "lubik_matthes_natural_rate_interest.xlsx", other_stems=("lubik_matthes",),
+          only_for="the comparison with Richmond's series"),
 )
 # fmt: on
 

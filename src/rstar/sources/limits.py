@@ -184,11 +184,15 @@ def _xlsx_sheets(path: FilePath) -> dict[str, Iterator[list[Any]]]:
         sheet.reset_dimensions()
         yield from map(list, sheet.iter_rows(values_only=True))
 
-    archive = open_zip(path)
-    for member in archive.namelist():
-        if member.endswith((".xml", ".rels")):
-            check_xml(archive.read(member), f"{path} ({member})")
-    book = openpyxl.load_workbook(io.BytesIO(read_bytes(path)), read_only=True, data_only=True)
+    archive, copy = open_zip(path), io.BytesIO()
+    with zipfile.ZipFile(copy, "w") as kept:
+        # The document's properties are left out: openpyxl rejects the time stamps that SAS writes there.
+        for member in (name for name in archive.namelist() if not name.startswith("docProps/")):
+            content = archive.read(member)
+            if member.endswith((".xml", ".rels")):
+                check_xml(content, f"{path} ({member})")
+            kept.writestr(member, content)
+    book = openpyxl.load_workbook(copy, read_only=True, data_only=True)
     return {sheet.title: rows(sheet) for sheet in book.worksheets}
 
 

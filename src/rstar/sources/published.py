@@ -7,7 +7,7 @@ import pandas as pd
 from rstar.sources import checks
 from rstar.sources.catalog import Plausible
 from rstar.sources.grid import Book, key
-from rstar.sources.table import Table, choose_sheet, read_rows
+from rstar.sources.table import Table, choose_sheet, find_header, read_rows
 from rstar.storage import FilePath
 
 _KANSAS_CITY = {"": ("Point Estimate",), "_lower": ("Lower",), "_upper": ("Upper",)}
@@ -17,6 +17,7 @@ _RICHMOND = {
     "rstar_lower": ("rstar_lower", "Lower Bound", "rstar_p16"),
     "rstar_upper": ("rstar_upper", "Upper Bound", "rstar_p84"),
 }
+_RICHMOND_SHEET = "LM_RealRate"
 _RATE = Plausible(-30, 30, reaches=0.3)
 
 
@@ -41,7 +42,10 @@ def read_kansas_city(path: FilePath) -> pd.DataFrame:
 
 def read_richmond(path: FilePath) -> pd.DataFrame:
     """Quarterly rstar, rstar_lower and rstar_upper."""
-    header = choose_sheet(Book(path), _RICHMOND, _RICHMOND)
+    if (book := Book(path)).has(_RICHMOND_SHEET):
+        header = find_header(book.sheet(_RICHMOND_SHEET), _RICHMOND)
+    else:
+        header = choose_sheet(book, _RICHMOND, _RICHMOND)
     header.require(_RICHMOND, _RICHMOND)
     return _checked(read_rows(header), "Q")
 

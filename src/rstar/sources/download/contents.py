@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from datetime import date
+from functools import partial
 from pathlib import Path
 
 from rstar.errors import InputError
 from rstar.sources import bea, frbus, nyfed, oxcgrt, philadelphia, published
-from rstar.sources.catalog import Source
+from rstar.sources.catalog import SOURCES, Source
 from rstar.sources.grid import excerpt
 from rstar.sources.limits import XLS_MARK, ZIP_MARK, open_zip
 from rstar.sources.series import read_checked
@@ -24,6 +25,10 @@ _READERS: dict[str, Callable[[Path], object]] = {
     "greenbook_gap": philadelphia.read_gaps,
     "greenbook_projections": lambda path: philadelphia.read_projections(path, "gPPCEX"),
     "greenbook_rates": lambda path: philadelphia.read_funds_rates(path, since=_FIRST_GREENBOOK_GAP),
+    **{
+        name: partial(philadelphia.read_real_time, variable=SOURCES[name].column)
+        for name in ("realtime_gdp", "realtime_core_prices", "realtime_prices")
+    },
     "kansas_city": published.read_kansas_city,
     "richmond": published.read_richmond,
 }
