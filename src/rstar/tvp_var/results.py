@@ -1,6 +1,6 @@
 """From the chains' records to the published tables."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +13,8 @@ from rstar.tvp_var.convergence import diagnose, drift_names
 from rstar.tvp_var.pooling import pool, read
 from rstar.tvp_var.record import Layout, Record
 
+SUMMARIES = ("stars", "drifts", "stability", "volatility", "traces")
+"""The tables that `summarise` makes of the draws."""
 _TRACE_POINTS = 500
 
 
@@ -37,18 +39,42 @@ def assemble(
     sample: pd.DataFrame, imputations: pd.DataFrame, chains: Sequence[FilePath], settings: TvpVarSettings
 ) -> Result:
     """Pool the chains that were recorded in these folders."""
-    dates, sampler = sample.index[settings.rows_before_estimates :], settings.sampler
+    return conclude(summarise(sample, chains, settings), sample, imputations, settings)
+
+
+def summarise(
+    sample: pd.DataFrame, chains: Sequence[FilePath], settings: TvpVarSettings
+) -> dict[str, pd.DataFrame]:
+    """Everything that needs the draws, as the tables in `SUMMARIES`. The draws can then be deleted."""
+    dates, draws = sample.index[settings.rows_before_estimates :], settings.sampler.draws
     layout, records = Layout(settings, len(dates)), [Record(folder) for folder in chains]
     sd_total = sum(record.load()["sd_total"] for record in records)
     explosive = read(records, layout.explosive).reshape(2, -1)
     inspected = ~np.isnan(explosive[0])
 
-    pooled = pool(records, layout.stars, sampler.draws, settings.quantiles)
-    stars = {
-        star: pooled.iloc[i * len(dates) : (i + 1) * len(dates)].set_axis(dates)
-        for i, star in enumerate(settings.stars)
+    stars = pool(records, layout.stars, draws, settings.quantiles)
+    stars.insert(0, "star", np.repeat(list(settings.stars), len(dates)))
+    return {
+        "stars": stars.set_axis(dates.append([dates] * (len(settings.stars) - 1))),
+        "drifts": pool(records, layout.drifts, draws, settings.quantiles).set_axis(drift_names(settings)),
+        "stability": pd.DataFrame(
+            [explosive[:, inspected].mean(axis=1)], columns=["explosive", "explosive_last_date"]
+        ),
+        "volatility": pd.DataFrame(sd_total / inspected.sum(), dates, list(settings.variables)),
+        "traces": _traces(records, layout, dates, settings),
     }
-    drifts = pool(records, layout.drifts, sampler.draws, settings.quantiles).set_axis(drift_names(settings))
+
+
+def conclude(
+    summaries: Mapping[str, pd.DataFrame],
+    sample: pd.DataFrame,
+    imputations: pd.DataFrame,
+    settings: TvpVarSettings,
+) -> Result:
+    """Apply the checks and the note to the tables from `summarise`."""
+    stars = {star: table.drop(columns="star") for star, table in summaries["stars"].groupby("star")}
+    drifts, stability = summaries["drifts"], summaries["stability"].iloc[0]
+    dates, sampler = stars["rstar"].index, settings.sampler
 
     def columns(*names: str) -> pd.DataFrame:
         return pd.DataFrame(
@@ -58,14 +84,13 @@ def assemble(
     diagnostics = diagnose(stars, drifts, settings)
     diagnostics.warnings += sample.attrs["warnings"]
     diagnostics.notes += filter(None, [settings.note, *sample.attrs["notes"]])
-    any_date, last_date = explosive[:, inspected].mean(axis=1)
     diagnostics.facts = {
         "Sample": f"{dates[0]} to {dates[-1]}",
         "Chains": sampler.chains,
         "Burn-in sweeps a chain": sampler.burn_in,
         "Draws kept": sampler.draws,
-        "Explosive draws (kept), all dates": f"{any_date:.0%}",
-        "Explosive draws (kept), last date": f"{last_date:.0%}",
+        "Explosive draws (kept), all dates": f"{stability['explosive']:.0%}",
+        "Explosive draws (kept), last date": f"{stability['explosive_last_date']:.0%}",
     }
     if len(imputations):
         title = f"Imputed values, with {settings.band:.0%} intervals"
@@ -75,9 +100,9 @@ def assemble(
         estimates=columns("median", "lower", "upper", "mcse").assign(imputed=dates.isin(imputations.index)),
         parameters=drifts[["median", "lower", "upper", "rhat", "ess"]].rename_axis("parameter"),
         convergence=columns("rhat", "ess"),
-        volatility=pd.DataFrame(sd_total / inspected.sum(), dates, list(settings.variables)),
+        volatility=summaries["volatility"],
         imputations=imputations,
-        traces=_traces(records, layout, dates, settings),
+        traces=summaries["traces"],
         diagnostics=diagnostics,
     )
 

@@ -20,6 +20,8 @@ log = logging.getLogger(__name__)
 
 BLOCK = 1000
 """Sweeps between checkpoints."""
+_NOT_FOR_CHAINS = {"title", "note", "checks", "band", "imputation"}
+"""Settings that may change without spoiling a checkpoint."""
 
 
 def sample_chain(
@@ -65,7 +67,8 @@ def _resume(chain: Chain, folder: Path, identity: str) -> Record:
 
 def _identity(problem: Problem, settings: TvpVarSettings, *rest: int | str) -> str:
     versions = [library.__version__ for library in (np, scipy, numba)]
-    digest = hashlib.sha256(repr((settings.model_dump_json(), versions, rest)).encode())
+    relevant = settings.model_dump(exclude=_NOT_FOR_CHAINS)
+    digest = hashlib.sha256(repr((relevant, versions, rest)).encode())
     for array in problem.to_arrays().values():
         digest.update(array.tobytes())
     return digest.hexdigest()
