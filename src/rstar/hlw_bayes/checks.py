@@ -1,0 +1,105 @@
+"""Whether the chains can be trusted, and how much r* owes to the priors, in figures and in plain words."""
+
+import numpy as np
+import pandas as pd
+
+from rstar.diagnostics import Diagnostics
+from rstar.hlw_bayes.fit import Fit
+from rstar.hlw_bayes.states import SIDES
+from rstar.settings.hlw_bayes import BayesChecks, BayesSettings
+
+OWN_ESTIMATOR = (
+    "This is rstar's own estimator: the Holston-Laubach-Williams model with rstar's priors. It is not the "
+    "New York Fed's, and its r* can differ from the Bank's by more than a point."
+)
+_LONGER = "Raise sampler.burn_in and sampler.draws before publishing."
+_BARELY_NARROWED = 0.8
+
+
+def diagnose(fit: Fit, loose: Fit | None, parameters: pd.DataFrame, settings: BayesSettings) -> Diagnostics:
+    sample, checks = fit.sample, settings.checks
+    report = Diagnostics(list(sample.warnings), [OWN_ESTIMATOR, *sample.notes])
+    report.facts = {
+        "Sample": f"{sample.dates[0]} to {sample.dates[-1]}",
+        "Chains": fit.chains,
+        "Draws kept": len(fit.draws),
+        "Probability inside the bands": f"{settings.band:.0%}",
+    }
+    quality = {"As set": _quality(fit)}
+    report.warnings += _chain_warnings(fit, checks, "The chains")
+    for name, row in parameters[parameters["shift"].abs() > checks.max_prior_shift].iterrows():
+        report.warnings.append(
+            f"The data conflict with the prior of {name} ({row['prior']}): its estimate, "
+            f"{row['estimate']:.3g}, is {abs(row['shift']):.1f} prior standard deviations away. Check the "
+            f"units of the inputs, or change priors.{fit.marginals[name].key}."
+        )
+    if unmoved := list(parameters.index[parameters["sd_ratio"] > _BARELY_NARROWED]):
+        report.notes.append(
+            f"The data narrow the priors of {', '.join(unmoved)} by less than {1 - _BARELY_NARROWED:.0%}."
+        )
+    if loose:
+        quality["Looser"] = _quality(loose)
+        report.warnings += _chain_warnings(
+            loose, checks, "The chains for the looser priors", settings.looser.factor
+        )
+        _compare(fit, loose, settings, report)
+    report.tables["Convergence"] = pd.DataFrame.from_dict(quality, orient="index").rename_axis("Priors")
+    return report
+
+
+def _rhats(fit: Fit) -> pd.Series:
+    """A chain that never moved has no R-hat, which is as bad as an infinite one."""
+    of_rstar = fit.convergence.filter(like="_rhat").max(axis=None, skipna=False)
+    return pd.Series({**fit.mixing["rhat"], "r*": of_rstar}).fillna(np.inf)
+
+
+def _monte_carlo_error(fit: Fit) -> float:
+    """Of r*, as a root mean square over dates, on the side where it is larger."""
+    return float(np.sqrt((fit.convergence.filter(like="_mcse") ** 2).mean().max()))
+
+
+def _quality(fit: Fit) -> dict[str, float]:
+    return {
+        "R-hat, largest": _rhats(fit).max(),
+        "Effective draws, worst parameter": fit.mixing["ess"].min().round(),
+        "Monte Carlo error of r*, RMS": _monte_carlo_error(fit),
+        "Monte Carlo error of r*, last date": fit.convergence["rstar_one_sided_mcse"].iloc[-1],
+        "Divergent draws": fit.divergent,
+    }
+
+
+def _chain_warnings(fit: Fit, checks: BayesChecks, chains: str, leeway: float = 1) -> list[str]:
+    """Wider priors have a wider posterior, so they get `leeway` times the Monte Carlo error."""
+    rhats, ess, error = _rhats(fit), fit.mixing["ess"], _monte_carlo_error(fit)
+    faults = []
+    if rhats.max() > checks.max_rhat:
+        faults.append(
+            f"R-hat is {rhats.max():.2f} for {rhats.idxmax()}, and should be under {checks.max_rhat}"
+        )
+    if ess.min() < checks.min_ess:
+        faults.append(f"{ess.idxmin()} has {ess.min():.0f} effective draws, and needs {checks.min_ess:g}")
+    if error > leeway * checks.max_mcse:
+        faults.append(f"another seed would move r* by about {error * 2**0.5:.2f} points")
+    warnings = [f"{chains} have not converged: {'; '.join(faults)}. {_LONGER}"] if faults else []
+    if fit.divergent > checks.max_divergent * len(fit.draws):
+        warnings.append(
+            f"{chains} may miss part of the posterior: {fit.divergent} of {len(fit.draws)} draws are "
+            "divergent. Raise sampler.target_acceptance."
+        )
+    return warnings
+
+
+def _compare(fit: Fit, loose: Fit, settings: BayesSettings, report: Diagnostics) -> None:
+    for side in SIDES:
+        change = loose.states[f"rstar_{side}"].mean() - fit.states[f"rstar_{side}"].mean()
+        title = f"Change in {side.replace('_', '-')} r* with looser priors, RMS"
+        report.facts[title] = float(np.sqrt((change**2).mean()))
+    before, after = (each.states["rstar_one_sided"].mean()[-1] for each in (fit, loose))
+    sentence = (
+        f"With priors {settings.looser.factor:g} times as wide for {', '.join(settings.looser.priors)}, "
+        f"r* in {fit.sample.dates[-1]} is {after:.1f} instead of {before:.1f}."
+    )
+    if abs(after - before) > settings.checks.max_looser_change:
+        report.warnings.append(f"r* depends much on the priors. {sentence}")
+    else:
+        report.notes.append(sentence)

@@ -1,0 +1,63 @@
+"""The posterior of the parameters: stage 3 of HLW, with σg and σz in place of the λ, times the prior.
+
+The Kalman filter integrates out the states.
+"""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from rstar.hlw_bayes.prior import Prior
+from rstar.lw.kalman import System, run_filter, run_smoother
+from rstar.lw.sample import Sample
+from rstar.lw.state_space import Stage
+from rstar.settings.hlw_bayes import BayesSettings
+
+_COMPLEX_STEP = 1e-30
+_NO_STATES = np.empty(0, dtype=np.int64)
+_TEN_YEARS = 40
+
+
+class Posterior:
+    def __init__(self, sample: Sample, settings: BayesSettings, widen: Mapping[str, float] = {}) -> None:
+        self.stage = stage = Stage(sample, 3)
+        self.prior = Prior(stage.free, settings.priors, widen)
+        self._columns = [self.prior.names.index("a1_plus_a2" if x == "a2" else x) for x in stage.free]
+        self._steps = 1j * _COMPLEX_STEP * np.eye(len(self.prior.names))
+
+        initial, z_mean = settings.initial, settings.initial.z_mean
+        self.initial_mean = stage.trend_mean.copy()
+        if z_mean is None:
+            z_mean = sample.x["real_rate"][:_TEN_YEARS].mean() - 4 * self.initial_mean[stage.g]
+        self.initial_mean[stage.z :] = z_mean
+        # Each state's lags move with it.
+        variances = np.square([initial.ystar_sd, initial.g_sd / 4, initial.z_sd])
+        self.initial_covariance = np.kron(np.diag(variances), np.ones((3, 3)))
+
+    def systems(self, values: np.ndarray) -> System:
+        """The system of each row of `values`, whose columns are `prior.names`."""
+        stage, thetas = self.stage, values[:, self._columns]
+        thetas[:, stage.free.index("a2")] -= values[:, 0]
+        systems = stage.systems(thetas, self.initial_covariance)
+        systems.mean[:] = self.initial_mean
+        systems.shocks[:, stage.g, stage.g] = (values[:, -2] / 4) ** 2
+        systems.shocks[:, stage.z, stage.z] = values[:, -1] ** 2
+        return systems
+
+    def energy(self, coordinates: np.ndarray) -> tuple[float, np.ndarray]:
+        """Minus the log posterior, and its gradient. Where the numbers overflow, it is infinite.
+
+        The smoother gives the derivative by each matrix, and a complex step each matrix's by the coordinates.
+        """
+        with np.errstate(all="ignore"):
+            values, log_prior = self.prior.at(coordinates + self._steps)
+            stepped = self.systems(values)
+            system = System(*(matrices[0].real.copy() for matrices in stepped))
+            filtered = run_filter(self.stage.data, system)
+            by_matrix = run_smoother(self.stage.data, system, filtered, _NO_STATES).gradient
+            jacobian = np.concatenate([matrices.imag.reshape(len(values), -1) for matrices in stepped], 1)
+            gradient = (jacobian @ np.concatenate(by_matrix, axis=None) + log_prior.imag) / _COMPLEX_STEP
+            log_density = filtered.log_likelihoods.sum() + log_prior[0].real
+            if not np.isfinite(log_density + gradient.sum()):
+                return np.inf, np.zeros(len(coordinates))
+        return -log_density, -gradient

@@ -1,0 +1,36 @@
+"""The whole procedure in one call: sample under the priors, again under looser ones, and summarise."""
+
+from collections.abc import Mapping
+
+import pandas as pd
+
+from rstar.hlw_bayes.fit import Fit
+from rstar.hlw_bayes.posterior import Posterior
+from rstar.hlw_bayes.results import Result, assemble
+from rstar.hlw_bayes.sampling import sample_chain
+from rstar.lw.sample import prepare
+from rstar.seeds import generator
+from rstar.settings.hlw_bayes import BayesSettings
+
+Settings = BayesSettings
+
+
+def estimate(
+    data: pd.DataFrame, settings: BayesSettings | None = None, seed: int = 0, name: str = "hlw_bayes"
+) -> Result:
+    """Estimate HLW with priors. `seed` and `name` decide the draws.
+
+    `data` is HLW's table: a quarterly PeriodIndex, the columns `log_gdp`, `inflation`, `expected_inflation`
+    and `interest_rate`, and where available `covid`.
+    """
+    settings = settings or BayesSettings()
+    sample, sampler, looser = prepare(data, settings.as_lw()), settings.sampler, settings.looser
+
+    def fit(label: str, widen: Mapping[str, float]) -> Fit:
+        posterior = Posterior(sample, settings, widen)
+        streams = (generator(seed, name, label, number) for number in range(1, sampler.chains + 1))
+        return Fit(posterior, [sample_chain(posterior, sampler, rng) for rng in streams])
+
+    main = fit("chain", {})
+    loose = fit("looser chain", dict.fromkeys(looser.priors, looser.factor)) if looser.priors else None
+    return assemble(main, loose, settings)

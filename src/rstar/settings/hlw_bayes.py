@@ -1,0 +1,205 @@
+"""Settings of HLW with priors. The estimator and its default priors are rstar's own."""
+
+from typing import Any, Literal, Self
+
+from pydantic import Field, ValidationError, model_validator
+
+from rstar.settings.base import Model, Quarter, Section
+from rstar.settings.lw import Inputs, KappaWindow, Lw
+
+
+class Normal(Section):
+    """A normal prior."""
+
+    mean: float
+    """Its mean."""
+    sd: float = Field(gt=0)
+    """Its standard deviation."""
+
+    def widened(self, factor: float) -> Self:
+        return type(self)(mean=self.mean, sd=factor * self.sd)
+
+
+class LogNormal(Section):
+    """A log-normal prior."""
+
+    median: float = Field(gt=0)
+    """Its median."""
+    log_sd: float = Field(gt=0)
+    """The standard deviation of its logarithm."""
+
+    def widened(self, factor: float) -> Self:
+        return type(self)(median=self.median, log_sd=factor * self.log_sd)
+
+
+class Priors(Section):
+    """The parameters' priors. They are independent, except that the output gap must be stationary."""
+
+    a1: Normal = Normal(mean=1.2, sd=0.4)
+    """The effect of last quarter's output gap on this quarter's."""
+    a1_plus_a2: Normal = Normal(mean=0.88, sd=0.08)
+    """The persistence of the output gap."""
+    minus_a3: LogNormal = LogNormal(median=0.07, log_sd=0.4)
+    """The slope of the IS curve, without its minus sign."""
+    b1: Normal = Normal(mean=0.55, sd=0.25)
+    """The weight of last quarter's inflation in the Phillips curve."""
+    b3: LogNormal = LogNormal(median=0.1, log_sd=0.6)
+    """The slope of the Phillips curve."""
+    c: Normal = Normal(mean=1.0, sd=0.15)
+    """The coefficient of trend growth in r*."""
+    sigma1: LogNormal = LogNormal(median=0.45, log_sd=0.6)
+    """The size of shocks to the output gap."""
+    sigma2: LogNormal = LogNormal(median=1.0, log_sd=1.0)
+    """The size of shocks to inflation."""
+    sigma4: LogNormal = LogNormal(median=0.5, log_sd=0.6)
+    """The size of shocks to the level of potential output."""
+    sigma_g: LogNormal = LogNormal(median=0.15, log_sd=0.4)
+    """The size of a quarter's change in trend growth, at an annual rate."""
+    sigma_z: LogNormal = LogNormal(median=0.15, log_sd=0.4)
+    """The size of a quarter's change in z."""
+    phi: Normal = Normal(mean=-0.07, sd=0.05)
+    """The coefficient on the COVID indicator."""
+    kappa_minus_1: LogNormal = LogNormal(median=2.0, log_sd=1.0)
+    """By how much each window's κ exceeds 1."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _keep_the_other_half(cls, given: Any) -> Any:
+        """Changing a prior's centre leaves its spread at the default, and the other way round."""
+        if not isinstance(given, dict):
+            return given
+        return {
+            name: dict(cls.model_fields[name].default) | prior
+            if name in cls.model_fields and isinstance(prior, dict)
+            else prior
+            for name, prior in given.items()
+        }
+
+    @model_validator(mode="after")
+    def _centred_on_a_stationary_gap(self) -> Self:
+        a1, total = self.a1.mean, self.a1_plus_a2.mean
+        if not (total <= 1 and (total - 1) / 2 <= a1 <= total + 1):
+            raise ValueError(
+                f"the means of a1 and a1_plus_a2 give an explosive output gap (a1 = {a1:g}, "
+                f"a2 = {total - a1:g}): keep a1 + a2 and a2 − a1 at most 1, and a2 at least −1"
+            )
+        return self
+
+
+class InitialPrior(Section):
+    """The prior of the states before the first quarter. Potential output and g centre on the trend of GDP."""
+
+    ystar_sd: float = Field(2.0, ge=0)
+    """Standard deviation of potential output, in percent."""
+    g_sd: float = Field(1.0, ge=0)
+    """Standard deviation of trend growth, at an annual rate."""
+    z_mean: float | None = None
+    """Mean of z. Null: the mean real rate of the first ten years, less initial trend growth."""
+    z_sd: float = Field(2.0, ge=0)
+    """Standard deviation of z."""
+
+
+class LooserPriors(Section):
+    """A second fit, which shows how much r* owes to the priors."""
+
+    priors: tuple[str, ...] = ("minus_a3", "b3", "c", "sigma_g", "sigma_z")
+    """The priors to loosen. Empty: no second fit."""
+    factor: float = Field(2.0, gt=1, le=10)
+    """What their `sd` or `log_sd` is multiplied by."""
+
+    @model_validator(mode="after")
+    def _names_priors(self) -> Self:
+        if unknown := [name for name in self.priors if name not in Priors.model_fields]:
+            raise ValueError(f"there is no prior {unknown[0]}: choose from {', '.join(Priors.model_fields)}")
+        return self
+
+
+class BayesSampler(Section):
+    """The No-U-Turn sampler."""
+
+    chains: int = Field(4, ge=2, le=64)
+    """Chains, each from its own start. They run one after another."""
+    burn_in: int = Field(50, ge=20)
+    """Draws that each chain discards first, while the sampler tunes itself."""
+    draws: int = Field(800, gt=0, le=40_000)
+    """Draws kept, over all chains: a multiple of `chains`, and at least 20 a chain."""
+    target_acceptance: float = Field(0.8, ge=0.5, le=0.99)
+    """The acceptance rate that the step size is tuned to. Higher is slower, with fewer divergent draws."""
+
+    @property
+    def draws_per_chain(self) -> int:
+        return self.draws // self.chains
+
+    @model_validator(mode="after")
+    def _chains_are_equal(self) -> Self:
+        if self.draws % self.chains or self.draws_per_chain < 20:
+            raise ValueError(
+                f"draws ({self.draws}) must be a multiple of chains ({self.chains}), and at least 20 a chain"
+            )
+        return self
+
+
+class BayesChecks(Section):
+    """When to warn about the chains and the priors."""
+
+    max_rhat: float = Field(1.05, gt=1)
+    """Warn if R-hat exceeds this for any parameter, or for r* at any date."""
+    min_ess: float = Field(100, ge=0)
+    """Warn if the effective sample size of any parameter is below this."""
+    max_mcse: float = Field(0.07, gt=0)
+    """Warn if the Monte Carlo error of r*, as a root mean square over dates, exceeds this many points."""
+    max_divergent: float = Field(0.01, ge=0, le=1)
+    """Warn if more than this share of the draws are divergent."""
+    max_prior_shift: float = Field(3.0, gt=0)
+    """Warn if a posterior lies more than this many prior standard deviations from its prior's centre."""
+    max_looser_change: float = Field(1.0, gt=0)
+    """Warn if the looser priors move the latest r* by more than this many points."""
+
+
+class BayesSettings(Model):
+    """Holston-Laubach-Williams with priors: rstar's own estimator, and not the New York Fed's."""
+
+    family: Literal["hlw_bayes"] = "hlw_bayes"
+    """The model family."""
+    inputs: Inputs = Inputs()
+    sample_start: Quarter | None = None
+    """First quarter estimated. Null: 1961Q1, or the first quarter that the data allow if that is later."""
+    sample_end: Quarter | None = None
+    """Last quarter estimated. Null: the last complete quarter."""
+    kappa_windows: tuple[KappaWindow, ...] = Lw.model_fields["kappa_windows"].default
+    """Windows of larger shocks, each with `name`, `start` and `end`. Those outside the sample are dropped."""
+    band: float = Field(0.68, gt=0, lt=1)
+    """The posterior probability inside the bands."""
+    priors: Priors = Priors()
+    initial: InitialPrior = InitialPrior()
+    looser: LooserPriors = LooserPriors()
+    sampler: BayesSampler = BayesSampler()
+    checks: BayesChecks = BayesChecks()
+
+    def as_lw(self) -> Lw:
+        """The HLW settings that give this model's input table, sample and sources."""
+        keys = ("inputs", "sample_start", "sample_end", "kappa_windows")
+        given = {key: getattr(self, key) for key in keys if key in self.model_fields_set}
+        return Lw(specification="hlw2023", **given)
+
+    def needs(self) -> tuple[str, ...]:
+        return self.as_lw().needs()
+
+    def needs_instead(self) -> tuple[str, ...]:
+        return self.as_lw().needs_instead()
+
+    def uses(self) -> tuple[str, ...]:
+        return self.as_lw().uses()
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        for window in self.kappa_windows:
+            if (window.initial, window.lower, window.upper) != (1, 1, None):
+                raise ValueError(
+                    f"{window.name} cannot have initial, lower or upper here: change priors.kappa_minus_1"
+                )
+        try:
+            self.as_lw()
+        except ValidationError as error:
+            raise ValueError(error.errors()[0]["msg"].removeprefix("Value error, ")) from None
+        return self
