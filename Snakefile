@@ -7,45 +7,34 @@ configfile: f"{workflow.basedir}/config/config.yaml"
 
 
 include: "workflow/rules/common.smk"
-include: "workflow/rules/vintage.smk"
 include: "workflow/rules/download.smk"
-include: "workflow/rules/inputs.smk"
-include: "workflow/rules/lw.smk"
-include: "workflow/rules/tvp_var.smk"
-include: "workflow/rules/bluebook.smk"
-include: "workflow/rules/frbus.smk"
-include: "workflow/rules/publish.smk"
+include: "workflow/rules/steps.smk"
 
 
 rule all:
     default_target: True
     input:
-        report_target,
+        target("all"),
 
 
-rule report:
-    input:
-        report_target,
-
-
-rule real_time:
-    input:
-        real_time_target,
-
-
-for model in CONFIG.models:
+for name in ("report", "real_time", *RUN.config.models):
 
     rule:
         name:
-            target_name(model)
+            name
         input:
-            lambda wildcards, model=model: model_target(model),
+            target(name),
+
+
+onstart:
+    if workflow.non_local_exec:
+        with clear_errors():
+            RUN.check_for_cluster(sys.executable)
 
 
 onsuccess:
-    say_what_is_missing()
-    say_what_was_made()
+    messages.say_what_was_made(RUN)
 
 
 onerror:
-    say_what_failed()
+    messages.say_what_failed(RUN, log[0] if log else "empty")

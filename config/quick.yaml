@@ -1,5 +1,7 @@
 # Fewer draws, for a first run and for tests. The chains are too short to publish from, and say so.
 
+draft: true
+
 models:
   lw: {draws: 500}
   lw_replication: {draws: 500}

@@ -6,7 +6,7 @@ import errno
 import hashlib
 import json
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
@@ -19,8 +19,8 @@ if TYPE_CHECKING:
 
 
 RESULTS_FORMAT = 1
-vintage_label: ContextVar[str | None] = ContextVar("vintage_label", default=None)
-"""Set by a job, so that each table that it writes names its data."""
+table_marks: ContextVar[Mapping[str, Any]] = ContextVar("table_marks")
+"""Set by a job, so that each table that it writes names its `vintage`, and says whether it is a `draft`."""
 FilePath = str | os.PathLike[str]
 _DISK_FAULTS = {
     errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EROFS, errno.EACCES, errno.EPERM, errno.EIO,
@@ -55,9 +55,7 @@ def write_table(frame: pd.DataFrame, path: FilePath) -> None:
     import pandas as pd
 
     stored = frame.copy()
-    stored.attrs = {**frame.attrs, "format": RESULTS_FORMAT}
-    if vintage := vintage_label.get():
-        stored.attrs["vintage"] = vintage
+    stored.attrs = {**frame.attrs, "format": RESULTS_FORMAT, **table_marks.get({})}
     if isinstance(frame.index, pd.PeriodIndex):
         stored.attrs["frequency"] = frame.index.freqstr
         stored.insert(0, "date", frame.index.to_timestamp())
@@ -75,7 +73,8 @@ def read_table(path: FilePath) -> pd.DataFrame:
     with _reading(path):
         frame = pd.read_parquet(path, page_checksum_verification=True)
     check_format(frame.attrs.pop("format", RESULTS_FORMAT), path)
-    frame.attrs.pop("vintage", None)
+    for mark in ("vintage", "draft"):
+        frame.attrs.pop(mark, None)
     if frequency := frame.attrs.pop("frequency", None):
         frame.index = pd.PeriodIndex(frame.pop("date"), freq=frequency, name="date")
     return frame

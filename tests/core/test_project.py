@@ -26,15 +26,17 @@ LAYERS = [
         "median_unbiased",
         "compilation",
         "settings",
+        "families",
         "__version__",
         "__init__",
     },
     {"sources"},
     {"inputs"},
     {"lw", "tvp_var", "bluebook"},
-    {"frbus"},
+    {"frbus", "hlw_bayes"},
     {"publish"},
     {"pipeline"},
+    {"steps"},
     {"cli"},
 ]
 MODELS = LAYERS[3] | LAYERS[4]
@@ -55,7 +57,7 @@ def test_imports_go_one_way():
     for path in PACKAGE.rglob("*.py"):
         own = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
         for library, *rest in (name.split(".") for name in imports(path)):
-            assert library != "snakemake", path
+            assert library != "snakemake" or own == "cli", path
             assert library != "matplotlib" or own == "publish", path
             if library == "rstar":
                 assert rank[rest[0]] <= rank[own], (path, rest)

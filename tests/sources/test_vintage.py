@@ -5,6 +5,7 @@ import pytest
 
 from rstar.errors import InputError
 from rstar.sources import catalog, locate
+from rstar.sources.manifest import Manifest
 from rstar.sources.vintage import Vintage
 
 TODAY = dt.date(2026, 9, 15)
@@ -52,9 +53,8 @@ def test_settings_name_folders(tmp_path, monkeypatch, sample):
     assert locate.folder_of("sample", TODAY) == sample
     assert locate.folder_of("today", TODAY) == store / "2026-09-15"
     assert locate.folder_of("./2026-06-30", TODAY) == tmp_path / "2026-06-30"
-    for name in ("2026-03-31", "2026-06-30", "2026-09-15", "2026-07-copy"):
-        (store / name).mkdir(parents=True)
-        (store / name / "manifest.json").touch()
+    for name in ("2026-03-31", "2026-06-30", "2026-09-14", "2026-09-15", "2026-07-copy"):
+        Manifest(date=TODAY, finished=name != "2026-09-14").save(store / name)
     assert locate.latest_before(TODAY) == store / "2026-06-30"
     assert locate.latest_before(dt.date(2026, 3, 31)) is None
 

@@ -1,25 +1,40 @@
-# Fill a dated vintage from the publishers.
+# Fill a dated vintage: a rule for each publisher, then one that says whether the vintage is finished.
 #
-# The vintage's files are not outputs, so no rerun or clean-up can touch them. The output is a note of one
-# run's attempt, which is asked for only while the vintage is unfinished.
+# The outputs are notes of one run's attempt, which are asked for only while the vintage is unfinished.
+
+ATTEMPT = "logs/{vintage}/download/{run}"
+
+for site in SITES:
+
+    rule:
+        name:
+            f"download_{site}"
+        input:
+            lambda wildcards: RUN.download_reminder(),
+        output:
+            note=f"{ATTEMPT}/{site}.txt",
+        log:
+            file=f"{ATTEMPT}/{site}.log",
+        wildcard_constraints:
+            vintage=str(RUN.day or "(?!)"),
+            run=RUN.started,
+        localrule: True
+        # It only waits for the network, so it holds no core.
+        threads: 0
+        run:
+            RUN.download("fetch", dict(wildcards.items()), output.note, log.file)
 
 
-checkpoint download:
+checkpoint seal_vintage:
+    input:
+        [f"{ATTEMPT}/{site}.txt" for site in SITES],
     output:
-        "logs/{vintage}/download/{run}.txt",
+        note=f"{ATTEMPT}.txt",
     log:
-        "logs/{vintage}/download/{run}.log",
+        file=f"{ATTEMPT}.log",
     wildcard_constraints:
-        vintage=str(DAY or "(?!)"),
+        vintage=str(RUN.day or "(?!)"),
+        run=RUN.started,
     localrule: True
-    conda:
-        ENVIRONMENT
-    resources:
-        mem_mb=900,
-        runtime=60,
-    params:
-        folder=str(FOLDER),
-        settings=CONFIG.download.model_dump(mode="json"),
-        sources=sources_named(),
-    script:
-        "../scripts/download/fill.py"
+    run:
+        RUN.download("seal", dict(wildcards.items()), output.note, log.file)

@@ -7,6 +7,7 @@ import click
 
 from rstar import __version__
 from rstar.cli.estimate import estimate
+from rstar.cli.models import models
 from rstar.cli.run import repeat, run
 from rstar.errors import RstarError
 
@@ -20,7 +21,9 @@ class _Commands(click.Group):
 
 
 @click.group(
-    cls=_Commands, commands=[run, repeat, estimate], context_settings={"help_option_names": ["-h", "--help"]}
+    cls=_Commands,
+    commands=[run, models, repeat, estimate],
+    context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__)
 def main() -> None:

@@ -1,38 +1,47 @@
 """`rstar run` and `rstar repeat`: the workflow."""
 
 import json
+import logging
 import os
-import re
+import signal
 import sys
 from collections.abc import Sequence
+from contextlib import chdir
 from pathlib import Path
-from typing import NoReturn
 
 import click
 
 from rstar.cli import options
 from rstar.errors import InputError
 from rstar.paths import ROOT
+from rstar.pipeline import ONE_THREAD, QUIET
+
+# With these the user has asked for Snakemake's own messages, or for none.
+_SHOW_SNAKEMAKE = {"-n", "--dry-run", "--dryrun", "--verbose", "--logger", "--quiet", "-q"}
 
 
 @click.command()
 @click.argument("arguments", nargs=-1, metavar="[TARGET] [-- SNAKEMAKE OPTIONS]")
 @click.option("--vintage", help="sample, today, a date such as 2026-06-30, or a folder.")
-@click.option("--previous", help="The vintage to explain changes from, or none.")
-@click.option("--quick", is_flag=True, help="Fewer draws: for a trial, not for publishing.")
+@click.option("--previous", help="The vintage or edition to explain changes from, or none.")
+@click.option("--quick", is_flag=True, help="A draft with fewer draws.")
+@click.option("--draft", is_flag=True, help="A trial: marked as a draft, and not kept as an edition.")
 @click.option("--slurm", is_flag=True, help="Submit the jobs to a SLURM cluster.")
 @options.cores
 @options.configfile
 @options.directory
+@options.verbose
 def run(
     arguments: tuple[str, ...],
     vintage: str | None,
     previous: str | None,
     quick: bool,
+    draft: bool,
     slurm: bool,
     cores: str,
     configfiles: tuple[Path, ...],
     directory: Path,
+    verbose: bool,
 ) -> None:
     """Run the workflow. TARGET is all (the default), report, real_time or a model's name."""
     from rstar.settings.config import TARGETS, load_config
@@ -49,12 +58,13 @@ def run(
     vintages = {"vintage": vintage, "previous": previous}
     # Snakemake reads each value as YAML, in which a path needs quotes. It strips those at the very ends.
     settings = [
-        f"{key}= {json.dumps(_from_anywhere(value), ensure_ascii=False)} "
+        f"{key}= {json.dumps(options.from_anywhere(value), ensure_ascii=False)} "
         for key, value in vintages.items()
         if value is not None
     ]
+    settings += ["draft=true"] * draft
     profile = ["--profile", str(ROOT / "workflow" / "profiles" / "slurm")] * slurm
-    _snakemake([*arguments, *profile], files, settings, cores, directory)
+    _snakemake([*arguments, *profile], files, settings, cores, directory, verbose)
 
 
 @click.command()
@@ -62,30 +72,64 @@ def run(
 @click.option("--vintage", help="The vintage's folder, if it is no longer where the run found it.")
 @options.cores
 @options.directory
-def repeat(provenance: Path, vintage: str | None, cores: str, directory: Path) -> None:
-    """Repeat the run that PROVENANCE (a provenance.json) records, after checking its data."""
-    from rstar.pipeline.repeat import config_to_repeat
+@options.verbose
+def repeat(provenance: Path, vintage: str | None, cores: str, directory: Path, verbose: bool) -> None:
+    """Compute again the run that PROVENANCE (a provenance.json) records, and compare the two.
 
-    _snakemake([], [config_to_repeat(provenance, vintage, directory)], [], cores, directory)
+    Where the directory has results or editions already, the repeat goes into a new folder under repeats/.
+    """
+    from rstar.pipeline.repeat import config_to_repeat, folder_for_repeat, largest_difference
 
-
-def _from_anywhere(vintage: str) -> str:
-    """A folder's full path, since Snakemake moves to the working folder first."""
-    is_word = re.fullmatch(r"sample|today|latest|none|null|\d{4}-\d\d-\d\d", vintage)
-    return vintage if is_word else str(Path(vintage).expanduser().resolve())
+    folder = folder_for_repeat(directory)
+    _snakemake([], [config_to_repeat(provenance, vintage, folder)], [], cores, folder, verbose)
+    (results,) = folder.glob("results/[!.]*")
+    click.echo(largest_difference(provenance.parent, results))
 
 
 def _snakemake(
-    arguments: Sequence[str], files: Sequence[Path], settings: Sequence[str], cores: str, directory: Path
-) -> NoReturn:
-    """Become Snakemake, so that signals and the exit status are its own."""
+    arguments: Sequence[str],
+    files: Sequence[Path],
+    settings: Sequence[str],
+    cores: str,
+    directory: Path,
+    verbose: bool,
+) -> None:
+    """Run Snakemake in this process, and say how it went. Ends the program unless it went well."""
     arguments = _join(arguments, ("--config", "-C"), settings)
     arguments = _join(arguments, ("--configfile", "--configfiles"), list(map(str, files)))
     ours = ["--snakefile", str(ROOT / "Snakefile"), "--directory", str(directory), "--cores", cores]
-    # Listing each job's files would bury the models' own messages. A dry run has nothing else to show.
-    if not {"-n", "--dry-run", "--dryrun", "--verbose"} & set(arguments):
-        ours = ["--quiet", "rules", "host", *ours]
-    os.execv(sys.executable, [sys.executable, "-m", "snakemake", *ours, *arguments])
+    is_plain = verbose or bool(_SHOW_SNAKEMAKE & set(arguments))
+    status, interrupts = None, []
+
+    def interrupt(*_: object) -> None:
+        interrupts.append(True)
+        raise KeyboardInterrupt
+
+    # Snakemake catches the interrupt itself, and then looks like any run that failed.
+    signal.signal(signal.SIGINT, interrupt)
+    logging.getLogger("snakemake").propagate = False
+    os.environ.update(ONE_THREAD | ({} if is_plain else {QUIET: "1"}))
+    try:
+        from snakemake.cli import main
+
+        main([*["--logger", "rstar"] * (not is_plain), *ours, *arguments])
+    except SystemExit as end:
+        status = end.code
+    except KeyboardInterrupt:
+        pass
+    if interrupts:
+        click.echo("\nStopped. Run the same command to resume: what is finished is kept.", err=True)
+        sys.exit(130)
+    if status:
+        sys.exit(status)
+
+    from rstar.pipeline.run import Run
+
+    with chdir(directory):
+        if Run.current and Run.current.has_made_its_targets():
+            from rstar.cli.summary import summarise
+
+            summarise(Run.current)
 
 
 def _join(arguments: Sequence[str], flags: tuple[str, ...], values: Sequence[str]) -> list[str]:

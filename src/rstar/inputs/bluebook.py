@@ -10,8 +10,8 @@ from rstar.errors import InputError
 from rstar.inputs.reader import Piece, Reader
 from rstar.inputs.transforms import compound, growth
 from rstar.settings.bluebook import GapModelSettings, SmallSettings
-from rstar.sources.frbus import read_database
 from rstar.sources.philadelphia import read_gaps
+from rstar.sources.readings import read
 from rstar.sources.vintage import Vintage
 
 # Quarters kept ahead of the sample, for the lags.
@@ -97,7 +97,7 @@ class BluebookReader(Reader):
     def frbus(self) -> pd.DataFrame:
         """The history, never the projection, of the FRB/US series that the small model uses."""
         path = self.vintage.path("frbus_data")
-        data, names = read_database(path), ["ptr", "ynidn", "ymsdn", "hggdpt", "gfsrpn", "xgdpn"]
+        data, names = read(self.vintage, "frbus_data"), ["ptr", "ynidn", "ymsdn", "hggdpt", "gfsrpn", "xgdpn"]
         if absent := [name.upper() for name in names if name not in data]:
             raise InputError(f"{path}: LONGBASE.TXT lacks {', '.join(absent)}.")
         return data.loc[: data.attrs["history_end"], names]

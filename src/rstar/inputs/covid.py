@@ -5,6 +5,33 @@ import pandas as pd
 
 from rstar.errors import InputError
 from rstar.settings.lw import CovidIndicator
+from rstar.sources.readings import read
+from rstar.sources.vintage import Vintage
+
+
+def covid_table(vintage: Vintage, settings: CovidIndicator) -> pd.DataFrame:
+    """The indicator from the quarter before it starts until it is zero again, or the index runs out.
+
+    `phase_out` marks the quarters on the straight line.
+    """
+    stringency, end = read(vintage, "oxcgrt")["stringency"].dropna(), pd.Period(settings.end)
+    last, before = stringency.index[-1].asfreq("Q"), pd.Period(settings.start) - 1
+    dates = pd.period_range(before, settings.zero_from if last >= end else max(last, before), name="date")
+    try:
+        indicator, warnings = covid_indicator(stringency, dates, settings)
+    except InputError as error:
+        raise InputError(f"{vintage.path('oxcgrt')}: {error}") from error
+    table = pd.DataFrame({"covid": indicator, "phase_out": dates > end})
+    table.attrs = {"warnings": warnings, "file": vintage.file("oxcgrt")}
+    return table
+
+
+def on_dates(table: pd.DataFrame, dates: pd.PeriodIndex) -> tuple[pd.Series, list[str]]:
+    """The indicator of `covid_table` at other dates, and the warnings that apply to them."""
+    if dates[-1] > table.index[-1] and not table["phase_out"].any():
+        raise InputError(f"{table.attrs['file']}: {_no_values(table.index[-1] + 1)}")
+    reaches_last_measured = dates[-1] >= table.index[~table["phase_out"]][-1]
+    return table["covid"].reindex(dates, fill_value=0.0), table.attrs["warnings"] * reaches_last_measured
 
 
 def covid_indicator(
@@ -20,10 +47,7 @@ def covid_indicator(
     quarter = pd.PeriodIndex(stringency.index.astype(str), freq="Q")
     means = stringency.groupby(quarter).mean().reindex(measured)
     if means.isna().any():
-        raise InputError(
-            f"The stringency index has no values in {means.index[means.isna()][0]}. "
-            "Use OxCGRT's final release, or change inputs.covid."
-        )
+        raise InputError(_no_values(means.index[means.isna()][0]))
 
     warnings = []
     if len(stringency) > quarter.nunique():
@@ -40,3 +64,10 @@ def covid_indicator(
         remaining = np.maximum(1 - since_end / (zero_from - end).n, 0)
         indicator = indicator.mask(since_end > 0, means[end] * remaining)
     return indicator, warnings
+
+
+def _no_values(quarter: pd.Period) -> str:
+    return (
+        f"The stringency index has no values in {quarter}. "
+        "Use OxCGRT's final release, or change inputs.covid."
+    )

@@ -3,14 +3,14 @@
 import pandas as pd
 
 from rstar.settings.bluebook import FrbusSettings
-from rstar.sources.frbus import read_database
+from rstar.sources.readings import read
 from rstar.sources.vintage import Vintage
 
 _PROJECTED_QUARTERS = 24
 
 
 def build(vintage: Vintage, settings: FrbusSettings) -> pd.DataFrame:
-    data = read_database(vintage.path("frbus_data"))
+    data = read(vintage, "frbus_data")
     history_end = pd.Period(data.attrs["history_end"])
     table = data.loc[: max(history_end, pd.Period(settings.sample_end or history_end)) + _PROJECTED_QUARTERS]
     table.attrs = {

@@ -4,13 +4,12 @@ import numpy as np
 import pandas as pd
 
 from rstar.errors import InputError
-from rstar.inputs.covid import covid_indicator
+from rstar.inputs.covid import covid_table, on_dates
 from rstar.inputs.expectations import projected_inflation
 from rstar.inputs.reader import Piece, Reader
 from rstar.inputs.transforms import compound, growth
 from rstar.settings.lw import Lw
-from rstar.sources import nyfed
-from rstar.sources.oxcgrt import read_stringency
+from rstar.sources.readings import read
 from rstar.sources.vintage import Vintage
 
 _FIRST_QUARTER = pd.Period("1959Q1")
@@ -18,12 +17,15 @@ _FUNDS_RATE_FROM = pd.Period("1965Q1")
 _PRICES = {"oil_inflation": "oil_import_prices", "import_inflation": "nonoil_import_prices"}
 
 
-def build(vintage: Vintage, settings: Lw) -> pd.DataFrame:
-    """The table through the last complete quarter. `attrs` has its sources, notes and warnings."""
-    source, builder = settings.inputs.source, _Builder(vintage, settings)
+def build(vintage: Vintage, settings: Lw, covid: pd.DataFrame | None = None) -> pd.DataFrame:
+    """The table through the last complete quarter. `attrs` has its sources, notes and warnings.
+
+    `covid` is the result of `covid_table`, where that has been made already.
+    """
+    source, builder = settings.inputs.source, _Builder(vintage, settings, covid)
     notes = builder.notes
     if source == "workbook" or (source == "workbook_or_series" and vintage.has(settings.workbook)):
-        table = nyfed.read_inputs(vintage.path(settings.workbook), settings.sheet)
+        table = read(vintage, f"nyfed_hlw.{settings.inputs.economy}" if builder.is_hlw else "nyfed_lw")
         origin = f"{vintage.label(settings.workbook)}, sheet '{settings.sheet}'"
         sources = dict.fromkeys(table, origin)
     else:
@@ -42,17 +44,17 @@ def build(vintage: Vintage, settings: Lw) -> pd.DataFrame:
     else:
         notes.append(f"The inputs end in {end}, the last quarter of every series.")
     table = table.loc[:end]
-    table.attrs = builder.provenance(sources)
+    table.attrs |= builder.provenance(sources)
     return table
 
 
 class _Builder(Reader):
     """Builds the columns from raw series, and records where each came from."""
 
-    def __init__(self, vintage: Vintage, settings: Lw) -> None:
+    def __init__(self, vintage: Vintage, settings: Lw, covid: pd.DataFrame | None) -> None:
         super().__init__(vintage)
-        self.settings = settings
-        self.is_hlw = settings.specification == "hlw2023"
+        self.settings, self.covid = settings, covid
+        self.is_hlw = settings.is_hlw
         self.sources: dict[str, str] = {}
 
     def table(self) -> pd.DataFrame:
@@ -66,7 +68,8 @@ class _Builder(Reader):
         if not self.is_hlw:
             columns |= self._import_prices()
         table = pd.DataFrame(columns).rename_axis("date").sort_index().loc[_FIRST_QUARTER:]
-        if self.settings.specification != "lw2003":
+        table.attrs = {}
+        if self.settings.has_covid:
             table["covid"] = self._covid(table.index)
         return table
 
@@ -115,17 +118,15 @@ class _Builder(Reader):
             # Past the end of the sheet, the indicator is known only once it has been phased out.
             column = column.reindex(dates)
             return column.mask(column.isna() & (dates >= pd.Period(settings.zero_from)), 0.0)
-        self.sources["covid"], path = self.vintage.label("oxcgrt"), self.vintage.path("oxcgrt")
-        stringency = read_stringency(path)
-        try:
-            indicator, warnings = covid_indicator(stringency, dates, settings)
-        except InputError as error:
-            raise InputError(f"{path}: {error}") from error
+        self.sources["covid"] = self.vintage.label("oxcgrt")
+        indicator, warnings = on_dates(
+            covid_table(self.vintage, settings) if self.covid is None else self.covid, dates
+        )
         self.warnings += warnings
         return indicator
 
     def _sheet(self) -> pd.DataFrame:
-        return nyfed.read_inputs(self.vintage.path("nyfed_lw"), "input data")
+        return read(self.vintage, "nyfed_lw")
 
     def _piece(self, name: str, day_weighted: bool = False) -> Piece:
         return self.quarterly(name, day_weighted or self.is_hlw), self.labels(name)

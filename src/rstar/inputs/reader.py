@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 
 from rstar.inputs.transforms import quarterly_mean
-from rstar.sources.series import read_series
+from rstar.sources.readings import read
 from rstar.sources.vintage import Vintage
 
 Piece = tuple[pd.Series, str]
@@ -19,9 +19,9 @@ class Reader:
         self.warnings: list[str] = []
 
     def series(self, name: str) -> pd.Series:
-        series = read_series(self.vintage, name)
-        self.warnings += series.attrs["warnings"]
-        return series
+        table = read(self.vintage, name)
+        self.warnings += table.attrs["warnings"]
+        return table[name]
 
     def quarterly(self, name: str, day_weighted: bool = False) -> pd.Series:
         return quarterly_mean(self.series(name), day_weighted)

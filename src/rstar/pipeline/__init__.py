@@ -1,1 +1,6 @@
-"""What the Snakemake rules and scripts share. Nothing here is needed in a notebook."""
+"""What decides which steps run, and keeps their results. Nothing here is needed in a notebook."""
+
+ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+"""Set before numpy is imported. Jobs run side by side, and one thread sums in one order on any machine."""
+QUIET = "RSTAR_QUIET"
+"""Where this variable is set, jobs write to their logs alone, and `rstar run` does the talking."""

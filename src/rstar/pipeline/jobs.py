@@ -1,63 +1,99 @@
-"""The frame around every script: a log file, and one clear message for a fault in the input."""
+"""What a step's function is given: its files, its settings, and the vintage."""
 
-import gc
+from __future__ import annotations
+
 import logging
-import resource
-import sys
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from rstar.errors import RstarError
-from rstar.storage import vintage_label
+from rstar.pipeline.records import Task
+from rstar.settings.config import Config
+from rstar.settings.tracing import traced
+from rstar.sources.vintage import Vintage
+from rstar.storage import read_table, write_table
 
-FAILURE = "FAILED: "
+if TYPE_CHECKING:
+    import numpy as np
+    import pandas as pd
 
-
-@contextmanager
-def job(snakemake: Any) -> Iterator[logging.Logger]:
-    """Send messages to the terminal and to the rule's log. Snakemake's `log:` alone captures nothing."""
-    path = Path(snakemake.log[0])
-    terminal = logging.StreamHandler()
-    terminal.setFormatter(
-        logging.Formatter(f"{path.parent.name}/{path.stem}: ".replace("%", "%%") + "%(message)s")
-    )
-    # A full disk must not bury the cause under the log's own failures.
-    logging.raiseExceptions = False
-    logging.basicConfig(format="%(message)s", handlers=[terminal], force=True)
-    with suppress(OSError):
-        logging.root.addHandler(logging.FileHandler(path, "w", encoding="utf-8"))
-    logging.captureWarnings(True)
-    log = logging.getLogger("rstar")
-    log.setLevel(logging.INFO)
-    # Searching the libraries' objects for cycles, above all at exit, would take a fifth of a short job.
-    gc.freeze()
-    vintage_label.set(snakemake.wildcards.get("vintage"))
-    try:
-        yield log
-    except RstarError as error:
-        log.error("%s%s", FAILURE, error)
-        sys.exit(1)
-    except Exception as error:
-        log.exception("%s%s: %s", FAILURE, type(error).__name__, error)
-        sys.exit(1)
-    logging.root.removeHandler(terminal)
-    log.info("Used %.1f CPU seconds and %d MB.", *_usage())
-    gc.freeze()
+log = logging.getLogger(__name__)
 
 
-def _usage() -> tuple[float, float]:
-    used = resource.getrusage(resource.RUSAGE_SELF)
-    return used.ru_utime + used.ru_stime, used.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+@dataclass
+class Job:
+    """Whatever a step reads through its job ends up in its record. It must read nothing in another way."""
 
+    task: Task
+    whole_config: Config
+    folder: Path | None
+    """The vintage's."""
+    keys_read: set[str] = field(default_factory=set)
 
-def failures(logs: Path, since: float) -> list[str]:
-    """The causes that jobs have logged since a time. On a cluster they never reach the terminal otherwise."""
-    found = []
-    for path in sorted(logs.rglob("*.log")):
-        if path.stat().st_mtime >= since:
-            _, failed, cause = path.read_text(encoding="utf-8", errors="replace").partition(FAILURE)
-            if failed:
-                found.append(f"{cause.split('Traceback')[0].strip()}\n    (log: {path})")
-    return found
+    @property
+    def model(self) -> str:
+        return self.task.wildcards["model"]
+
+    @property
+    def facts(self) -> Mapping[str, Any]:
+        return self.task.facts
+
+    @property
+    def config(self) -> Config:
+        return traced(self.whole_config, self.keys_read)
+
+    @property
+    def settings(self) -> Any:
+        return self.settings_of(self.model)
+
+    def settings_of(self, model: str) -> Any:
+        return traced(self.whole_config.models[model], self.keys_read, f"models.{model}.")
+
+    def title(self, model: str = "") -> str:
+        return self.settings_of(model or self.model).title or model or self.model
+
+    def generator(self) -> np.random.Generator:
+        from rstar.seeds import generator
+
+        return generator(self.config.seed, self.model)
+
+    @cached_property
+    def vintage(self) -> Vintage:
+        """Its series come from the parquet files among the inputs."""
+        assert self.folder
+        series = Path("results", self.task.wildcards["vintage"], "series")
+        stored = {path.stem: path for path in self.task.inputs.values() if path.parent == series}
+        return replace(Vintage.open(self.folder), stored=stored)
+
+    def has(self, table: str, model: str = "") -> bool:
+        return str(self._path(f"{table}.parquet", model)) in self.task.inputs
+
+    def input(self, file: str, model: str = "") -> Path:
+        """A file in the step's own folder, or in that of another model."""
+        return self.task.inputs[str(self._path(file, model))]
+
+    def table(self, name: str, model: str = "") -> pd.DataFrame:
+        return read_table(self.input(f"{name}.parquet", model))
+
+    def output(self, file: str) -> Path:
+        return self.task.outputs[self.task.outputs.index(self._path(file))]
+
+    def save(self, **tables: pd.DataFrame) -> None:
+        for name, table in tables.items():
+            write_table(table, self.output(f"{name}.parquet"))
+
+    def save_result(self, result: Any, **tables: pd.DataFrame) -> None:
+        """Each output takes the result's table of that name, unless `tables` has one."""
+        for message in result.diagnostics.notes + result.diagnostics.warnings:
+            log.info(message)
+        for path in self.task.outputs:
+            if path.name == "diagnostics.json":
+                result.diagnostics.save(path)
+            else:
+                write_table(tables[path.stem] if path.stem in tables else getattr(result, path.stem), path)
+
+    def _path(self, file: str, model: str = "") -> Path:
+        own = self.task.record.parents[1]
+        return (Path("results", self.task.wildcards["vintage"], model) if model else own) / file

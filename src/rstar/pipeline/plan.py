@@ -1,4 +1,4 @@
-"""Which models a vintage can feed, from which files, and why not the others."""
+"""Which models can run on a vintage, from which files, and why not the others."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -31,9 +31,7 @@ class Plan:
 
     def feed(self, name: str) -> Feed:
         if name in self.left_out:
-            raise InputError(
-                f"{name} cannot run on {self.vintage.folder}, for want of {self.left_out[name]}."
-            )
+            raise InputError(f"{name} cannot run on {self.vintage.folder}: it lacks {self.left_out[name]}.")
         return self.feeds[name]
 
     def runnable(self) -> list[str]:

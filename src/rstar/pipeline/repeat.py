@@ -1,48 +1,87 @@
-"""From a run's provenance back to a config that repeats it."""
+"""From a run's provenance back to a config that repeats it, and how far the repeat is from the original."""
 
 import datetime
 import logging
 from pathlib import Path
 
 from rstar.errors import InputError
+from rstar.pipeline import editions
 from rstar.pipeline.plan import Plan
-from rstar.publish.provenance import check_inputs, code_version, package_versions, read_provenance
-from rstar.settings.config import parse_config
+from rstar.publish.provenance import check_inputs, code_version, is_draft, package_versions, read_provenance
+from rstar.settings.config import parse_config, resolved
 from rstar.sources import locate
 from rstar.sources.vintage import DESCRIPTION_FILE, Vintage
-from rstar.storage import write_json
+from rstar.storage import read_table, write_json
 
 log = logging.getLogger(__name__)
+
+
+def folder_for_repeat(directory: Path) -> Path:
+    """`directory`, or a new folder in it if it has results to reuse, or editions to add to."""
+    if not any((directory / name).exists() for name in ("results", editions.STORE)):
+        return directory
+    return directory / "repeats" / f"{datetime.datetime.now():%Y-%m-%d_%H%M%S_%f}"[:-3]
 
 
 def config_to_repeat(path: Path, vintage: str | None, directory: Path) -> Path:
     """Check the data against the recorded checksums, say what else differs, and write the config."""
     provenance = read_provenance(path)
-    config = provenance["config"]
-    setting = vintage or config["vintage"]
+    recorded = provenance["config"]
+    setting = vintage or recorded["vintage"]
     folder = locate.folder_of(setting, datetime.date.today())
+    if not (vintage or folder.is_dir()):
+        folder = Path(provenance["directory"], locate.STORE, folder.name)
     try:
         check_inputs(provenance["inputs"], folder)
     except InputError as error:
         raise InputError(f"{error} Name the run's own vintage with --vintage.") from error
-    for model in filter(None, config["models"].values()):
+    for model in filter(None, recorded["models"].values()):
         if model.get("baseline"):
             model["baseline"] = str(Path(provenance["directory"], model["baseline"]))
-    plan = Plan(Vintage.open(folder), parse_config(config).models)
+    # Parsed alone, so that no model or setting that has been published since can slip in.
+    config = parse_config(recorded | {"draft": is_draft(provenance)})
+    plan = Plan(Vintage.open(folder), config.models)
     used = {file for name in plan.feeds for file in plan.files(name)} | set(folder.glob(DESCRIPTION_FILE))
-    if added := used - {folder / name for name in provenance["inputs"]}:
+    added = used - {folder / name for name in provenance["inputs"]}
+    # A later rstar may read more of the same vintage.
+    if added and provenance["code"]["sha256"] == code_version()["sha256"]:
         raise InputError(f"{min(added)} was not there for the run, and would change it. Move it away.")
+    for file in sorted(added):
+        log.warning("Warning: the run did not read %s, and this one does, so results may differ.", file)
 
     now = {"rstar's code": code_version()["sha256"], **package_versions()}
     for name, then in {"rstar's code": provenance["code"]["sha256"], **provenance["packages"]}.items():
-        if now.get(name) != then:
+        if now.get(name, then) != then:
             log.warning(
-                "Warning: %s was %.12s and is now %.12s, so results may differ.", name, then, now.get(name)
+                "Warning: %s was %.12s and is now %.12s, so results may differ.", name, then, now[name]
             )
 
     # The comparison with a previous vintage changes no estimate, and needs data that are not recorded here.
     target = directory / "repeat.json"
     write_json(
-        config | {"vintage": "sample" if setting == "sample" else str(folder), "previous": None}, target
+        resolved(config) | {"vintage": "sample" if setting == "sample" else str(folder), "previous": None},
+        target,
     )
     return target
+
+
+def largest_difference(original: Path, repeat: Path) -> str:
+    """A sentence on the long tables in two folders of results."""
+    if not (original / "estimates.parquet").is_file():
+        return f"The repeat cannot be compared with the original: {original} has no estimates.parquet."
+    then, now = (
+        read_table(folder / "estimates.parquet")
+        .set_index(["model", "series", "date"])[["value", "lower", "upper"]]
+        .stack()
+        .dropna()
+        for folder in (original, repeat)
+    )
+    gaps = (now - then).abs()
+    sentence = f"The largest difference from the original is {gaps.max():.3g}"
+    if gaps.max() > 0:
+        model, series, date, _ = gaps.idxmax()
+        sentence += f", in {model}'s {series} for {date:%Y-%m-%d}"
+    sentence += f", over {gaps.count():,} numbers."
+    if unshared := gaps.isna().sum():
+        sentence += f" Another {unshared:,} are in only one of the two runs."
+    return sentence

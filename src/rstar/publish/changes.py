@@ -1,6 +1,7 @@
 """Why did it move? Each model's change from a previous vintage, and the revisions to its inputs."""
 
 from dataclasses import dataclass
+from pkgutil import resolve_name
 
 import numpy as np
 import pandas as pd
@@ -8,7 +9,6 @@ import pandas as pd
 from rstar.errors import RstarError
 from rstar.inputs.transforms import growth
 from rstar.publish.headlines import Headline, headlines
-from rstar.publish.labels import label, signed
 from rstar.publish.results import ModelResults
 
 COLUMNS = (
@@ -49,17 +49,17 @@ def input_revisions(old: ModelResults, new: ModelResults) -> pd.DataFrame:
     return (now[columns] - then[columns]).dropna(how="all")
 
 
-def summarise(changes: list[Change], previous: str) -> pd.DataFrame:
+def summarise(changes: list[Change], previous: str, created: str | None = None) -> pd.DataFrame:
+    """`created` is when the previous vintage's edition was made, if it has one."""
     table = pd.DataFrame([change.row() for change in changes], columns=COLUMNS)
-    table.attrs["previous"] = previous
+    table.attrs = {"previous": previous, "created": created}
     return table
 
 
 def summarise_revisions(changes: list[Change]) -> pd.DataFrame:
     rows = []
-    for old, new in {
-        change.new.model.name: (change.old.model, change.new.model) for change in changes
-    }.values():
+    pairs = {change.new.model.name: (change.old.model, change.new.model) for change in changes}
+    for old, new in (pair for pair in pairs.values() if pair[0].has("inputs")):
         then, now = _comparable(old.inputs), _comparable(new.inputs)
         for column, revision in input_revisions(old, new).dropna(axis="columns", how="all").items():
             added = (now[column].dropna().index > then[column].last_valid_index()).sum()
@@ -91,42 +91,15 @@ def _explain(old: Headline, new: Headline) -> Change:
     verb = "rose" if change > 0 else "fell"
     moved = f"{verb} by {abs(change):.2f}" if round(change, 2) else "is unchanged to two decimals"
     sentences = [f"r* {moved}, from {old.value:.2f} in {old.date} to {new.value:.2f} in {new.date}."]
-    if new.model.family == "lw":
+    if not old.model.has("inputs"):
+        sentences.append("The change cannot be split by cause: the earlier run's tables were written over.")
+    elif new.model.declaration.explain and old.model.family == new.model.family:
         try:
-            parts = _split(old.model, new.model)
-            sentences.append(_describe(parts))
+            sentence, parts = resolve_name(new.model.declaration.explain)(old, new)
+            sentences.append(sentence)
         except RstarError as error:
             sentences.append(f"The change cannot be split by cause. {error}")
-    elif new.model.family == "tvp_var":
-        error_of_change = np.hypot(*(h.model.estimates.loc[h.date, "rstar_mcse"] for h in (old, new)))
-        verdict = "exceeds" if abs(change) > 2 * error_of_change else "is within"
-        sentences.append(
-            f"That {verdict} Monte Carlo error: two standard errors are {2 * error_of_change:.2f}."
-        )
     then, now = (headline.model.settings.model_dump(exclude={"title"}) for headline in (old, new))
     if differing := [key for key in now if then.get(key) != now[key]]:
         sentences.append(f"These settings have changed too: {', '.join(differing)}.")
     return Change(old, new, " ".join(sentences), parts)
-
-
-def _split(old: ModelResults, new: ModelResults) -> pd.Series:
-    # Importing the filter takes a second, which other families need not pay.
-    from rstar.lw.attribution import attribute_change
-    from rstar.lw.fit import Fit
-
-    if old.settings.specification != new.settings.specification:
-        raise RstarError("The two estimates are of different specifications.")
-    old_fit, new_fit = (Fit.from_frame(model.table("stage3")) for model in (old, new))
-    return attribute_change(old.inputs, old_fit, new.inputs, new_fit, old.settings)
-
-
-def _describe(parts: pd.Series) -> str:
-    data = parts.drop(["new_quarters", "parameters"])
-    notable = data[data.abs() >= 0.005].sort_values(key=abs, ascending=False)
-    detail = ", ".join(f"{label(column)} {signed(part, 3)}" for column, part in notable.items())
-    return (
-        f"Of the change of {signed(parts.sum(), 3)}, "
-        f"new quarters account for {signed(parts['new_quarters'], 3)}, "
-        f"revised data for {signed(data.sum(), 3)}{f' ({detail})' if detail else ''} "
-        f"and re-estimated parameters for {signed(parts['parameters'], 3)}."
-    )

@@ -6,7 +6,8 @@ from typing import Any
 
 import pandas as pd
 
-from rstar.publish.headlines import FIVE_YEARS, LONG_RUN, MEDIUM_RUN, SHORT_RUN, Concept, Headline
+from rstar.families.declaration import FIVE_YEARS, LONG_RUN, MEDIUM_RUN, SHORT_RUN, Concept
+from rstar.publish.headlines import Headline
 from rstar.publish.palette import COLOURS
 from rstar.publish.recessions import RECESSIONS
 

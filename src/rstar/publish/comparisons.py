@@ -65,6 +65,7 @@ def compare(model: ModelResults, rule: Comparison, vintage: Vintage) -> Match:
 def summarise(matches: list[Match]) -> pd.DataFrame:
     table = pd.DataFrame([row for match in matches for row in match.rows()], columns=COLUMNS)
     table.attrs["not_compared"] = [match.model.title for match in matches if not match.pairs]
+    table.attrs["misses"] = misses(table, {match.model.name: match.model for match in matches})
     return table
 
 

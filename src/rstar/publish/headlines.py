@@ -5,31 +5,17 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from rstar.families import FAMILIES
+from rstar.families.declaration import Concept
 from rstar.publish.results import ModelResults
 
-
-@dataclass(frozen=True)
-class Concept:
-    title: str
-    meaning: str
-
-
-LONG_RUN = Concept("Long run", "The real rate at which output stays at potential once shocks have faded.")
-FIVE_YEARS = Concept("Five years ahead", "The real rate that a drifting VAR forecasts for five years on.")
-SHORT_RUN = Concept("Short run", "The real rate that, held steady, closes the output gap in twelve quarters.")
-MEDIUM_RUN = Concept("Medium run", "The real rate seven years on, with the gap closed and kept closed.")
 _REMARKS = {
     "imputed": "partly imputed",
     "uninformative": "uninformative",
     "rough_proxy": "rough proxy",
     "from_baseline": "own forecast",
 }
-CONCEPTS = {
-    "rstar_one_sided": LONG_RUN,
-    "rstar": FIVE_YEARS,
-    "rstar_short_run": SHORT_RUN,
-    "rstar_medium_run": MEDIUM_RUN,
-}
+CONCEPTS = {series: concept for family in FAMILIES.values() for series, concept in family.concepts.items()}
 
 
 @dataclass(frozen=True)
@@ -41,7 +27,7 @@ class Headline:
 
     @property
     def concept(self) -> Concept:
-        return CONCEPTS[self.series]
+        return self.model.declaration.concepts[self.series]
 
     @property
     def date(self) -> pd.Period:
@@ -78,20 +64,13 @@ def headlines(models: Iterable[ModelResults]) -> list[Headline]:
         Headline(model, series, model.banded(series))
         for series in CONCEPTS
         for model in models
-        if series in model.estimates
+        if series in model.declaration.concepts and series in model.estimates
     ]
     return [headline for headline in found if len(headline.path)]
 
 
 def real_funds_rate(models: Iterable[ModelResults]) -> pd.Series | None:
     """The US real rate from the model inputs that reach furthest, named after its model."""
-    rates = []
-    for model in models:
-        if model.family == "lw" and model.is_us:
-            rate = model.inputs["interest_rate"] - model.inputs["expected_inflation"]
-        elif model.family == "tvp_var" and "real_rate" in model.inputs:
-            rate = model.inputs["real_rate"]
-        else:
-            continue
-        rates.append(rate.dropna().rename(model.title))
+    found = ((model, model.declaration.real_rate(model.inputs)) for model in models if model.is_us)
+    rates = [rate.dropna().rename(model.title) for model, rate in found if rate is not None]
     return max(rates, key=lambda rate: rate.index[-1].end_time, default=None)

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from rstar.publish.provenance import Edition
+from rstar.publish.provenance import Imprint
 from rstar.publish.results import ModelResults
 from rstar.publish.spreadsheet import Rows, dated_rows, write_workbook
 from rstar.storage import atomic
@@ -49,33 +49,33 @@ _ECONOMIES = {"US": "US", "CA": "Canada", "EA": "Euro Area"}
 _ERRORS = {"rstar_se": "r*", "g_se": "g", "ystar_se": "y*"}
 
 
-def write_layouts(models: Iterable[ModelResults], edition: Edition, folder: Path) -> None:
+def write_layouts(models: Iterable[ModelResults], imprint: Imprint, folder: Path) -> None:
     """A folder for each LW and Kansas City model, and one HLW workbook with each economy's first model."""
     folder.mkdir(parents=True, exist_ok=True)
     economies: dict[str, ModelResults] = {}
     for model in models:
-        if model.family == "lw" and model.settings.specification == "hlw2023":
+        if model.family == "lw" and model.settings.is_hlw:
             economies.setdefault(model.settings.inputs.economy, model)
         elif model.family == "lw":
             path = folder / model.name / "Laubach_Williams_current_estimates.xlsx"
-            write_workbook(_lw_sheets(model, edition), path)
+            write_workbook(_lw_sheets(model, imprint), path)
         elif model.family == "tvp_var" and "ustar" in model.estimates:
-            _write_kansas_city(model, edition, folder / model.name / "KCFed_ModelBased_Rstar_Ustar.csv")
+            _write_kansas_city(model, imprint, folder / model.name / "KCFed_ModelBased_Rstar_Ustar.csv")
     if economies:
         path = folder / "Holston_Laubach_Williams_current_estimates.xlsx"
-        write_workbook(_hlw_sheets(economies, edition), path)
+        write_workbook(_hlw_sheets(economies, imprint), path)
 
 
-def _lw_sheets(model: ModelResults, edition: Edition) -> dict[str, Rows]:
+def _lw_sheets(model: ModelResults, imprint: Imprint) -> dict[str, Rows]:
     sides = [[None, *(f"{series}_{side}_sided" for series in _LW_SERIES)] for side in ("one", "two")]
     data = [
-        *_heading(model.title, model.estimates.index[-1], edition),
+        *_heading(model.title, model.estimates.index[-1], imprint),
         [None, None, "One-Sided Estimates", *[None] * 4, "Two-Sided Estimates"],
         ["Date", *[None, *_LW_SERIES.values()] * 2],
         *dated_rows(model.estimates.reindex(columns=sides[0] + sides[1])),
     ]
     return {
-        "LW Current Estimates": _about(edition),
+        "LW Current Estimates": _about(imprint),
         "data": data,
         "input data": _input_rows(model, "Date", list(_INPUTS)),
         "parameters": _lw_parameters(model),
@@ -110,18 +110,18 @@ def _lw_parameters(model: ModelResults) -> Rows:
     return rows
 
 
-def _hlw_sheets(models: dict[str, ModelResults], edition: Edition) -> dict[str, Rows]:
+def _hlw_sheets(models: dict[str, ModelResults], imprint: Imprint) -> dict[str, Rows]:
     estimates = pd.concat({economy: model.estimates for economy, model in models.items()}, axis="columns")
     columns = [(economy, f"{series}_one_sided") for series in _HLW_SERIES for economy in ("", *_ECONOMIES)]
     table = estimates.sort_index().reindex(columns=columns).astype(object)
     table = table.mask(table.isna() & [bool(economy) for economy, _ in columns], "NA")
     data = [
-        *_heading("Holston-Laubach-Williams, one-sided", table.index[-1], edition),
+        *_heading("Holston-Laubach-Williams, one-sided", table.index[-1], imprint),
         [None, *(cell for title in _HLW_SERIES.values() for cell in (None, title, None, None))],
         ["Date", *[None, *_ECONOMIES.values()] * len(_HLW_SERIES)],
         *dated_rows(table),
     ]
-    sheets = {"info": _about(edition), "HLW Estimates": data, "Parameters": _hlw_parameters(models)}
+    sheets = {"info": _about(imprint), "HLW Estimates": data, "Parameters": _hlw_parameters(models)}
     inputs = [column for column in _INPUTS if column not in ("oil_inflation", "import_inflation")]
     return sheets | {model.settings.sheet: _input_rows(model, "date", inputs) for model in models.values()}
 
@@ -152,27 +152,27 @@ def _state_errors(model: ModelResults) -> tuple[pd.Series, pd.Series]:
     return errors.mean(), errors.iloc[-1]
 
 
-def _about(edition: Edition) -> Rows:
-    return [[], *([None, line] for line in edition.about())]
+def _about(imprint: Imprint) -> Rows:
+    return [[], *([None, line] for line in imprint.about())]
 
 
-def _heading(title: str, end: pd.Period, edition: Edition) -> Rows:
-    return [[edition.about()[0]], [title], [f"Final data point: {end}"], []]
+def _heading(title: str, end: pd.Period, imprint: Imprint) -> Rows:
+    return [[imprint.about()[0]], [title], [f"Final data point: {end}"], []]
 
 
 def _input_rows(model: ModelResults, date: str, columns: list[str]) -> Rows:
     """The inputs of the model's sample alone, so that estimating from the sheet gives the same sample."""
     dates = model.estimates.index
-    lags = 4 if model.settings.specification == "hlw2023" else 8
+    lags = 4 if model.settings.is_hlw else 8
     inputs = model.inputs.loc[dates[0] - lags : dates[-1]].reindex(columns=columns)
     return [[date, *(_INPUTS[column] for column in columns)], *dated_rows(inputs)]
 
 
-def _write_kansas_city(model: ModelResults, edition: Edition, path: Path) -> None:
+def _write_kansas_city(model: ModelResults, imprint: Imprint, path: Path) -> None:
     columns = [f"{star}{edge}" for star in ("rstar", "ustar") for edge in ("", "_lower", "_upper")]
     band = f"({model.settings.band:.0%})"
     groups = ("Natural Rate of Interest", "Natural Unemployment Rate")
-    corner = f"Not the Bank's figures: rstar's {model.name} on {edition.label}"
+    corner = f"Not the Bank's figures: rstar's {model.name} on {imprint.label}"
     with atomic(path) as partial, partial.open("w", newline="", encoding="utf-8") as file:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(

@@ -7,9 +7,8 @@ import platform
 import re
 import shutil
 import subprocess
-from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass
-from datetime import UTC, datetime
+from collections.abc import Mapping
+from dataclasses import dataclass
 from importlib import metadata
 from pathlib import Path
 from typing import Any
@@ -17,12 +16,24 @@ from typing import Any
 from rstar import __version__
 from rstar.errors import InputError
 from rstar.paths import PACKAGE, ROOT
-from rstar.sources.vintage import DESCRIPTION_FILE, Vintage
-from rstar.storage import RESULTS_FORMAT, FilePath, check_format, file_digest, read_json
+from rstar.settings.tracing import lookup
+from rstar.sources.vintage import Vintage
+from rstar.storage import FilePath, check_format, file_digest, read_json
+
+DRAFT = "DRAFT, not for publication."
+# The first release did not mark a quick run. These are settings that its config/quick.yaml changed.
+_QUICK = {
+    "real_time.batches": 2,
+    "real_time.in_report": False,
+    "models.lw.draws": 500,
+    "models.lw_replication.draws": 500,
+    "models.kansas_city.sampler.draws": 600,
+    "models.frbus.draws": 500,
+}
 
 
 @dataclass(frozen=True)
-class Edition:
+class Imprint:
     """What every product says about its data."""
 
     name: str
@@ -30,49 +41,34 @@ class Edition:
     is_sample: bool
     stand_ins: list[str]
     warnings: list[str]
+    is_draft: bool = False
 
     @classmethod
-    def of(cls, vintage: Vintage) -> Edition:
+    def of(cls, vintage: Vintage, is_draft: bool = False) -> Imprint:
         stand_ins = [stand_in.note or vintage.label(name) for name, stand_in in vintage.stand_ins.items()]
-        return cls(vintage.name, vintage.description, vintage.is_sample, stand_ins, vintage.warnings)
+        return cls(
+            vintage.name, vintage.description, vintage.is_sample, stand_ins, vintage.warnings, is_draft
+        )
 
     @property
     def label(self) -> str:
         """For a cell of a CSV file. The word in front keeps a spreadsheet from running the name."""
-        return "SAMPLE data with stand-ins" if self.is_sample else f"vintage {self.name}"
+        data = "SAMPLE data with stand-ins" if self.is_sample else f"vintage {self.name}"
+        return f"DRAFT, {data}" if self.is_draft else data
 
     def about(self) -> list[str]:
         if self.is_sample:
             first = "SAMPLE DATA with stand-in series. These are not the published estimates."
         else:
             first = f"Estimated by rstar from data vintage {self.name}. Not a Federal Reserve publication."
+        first = f"{DRAFT} {first}" if self.is_draft else first
         return [line for line in (first, self.description, *self.stand_ins, *self.warnings) if line]
 
 
-def record(
-    vintage: Vintage, files: Iterable[FilePath], config: Mapping[str, Any], left_out: Mapping[str, str]
-) -> dict[str, Any]:
-    """`files` are all that the run read. Those in the vintage are listed by their path in it."""
-    vintage.verify()
-    paths = {Path(file).absolute() for file in files} | set(vintage.folder.glob(DESCRIPTION_FILE))
-    return {
-        "format": RESULTS_FORMAT,
-        "created": datetime.now(UTC).isoformat(timespec="seconds"),
-        "directory": str(Path.cwd()),
-        "vintage": asdict(Edition.of(vintage)),
-        "inputs": {
-            str(
-                path.relative_to(vintage.folder) if path.is_relative_to(vintage.folder) else path
-            ): file_digest(path)
-            for path in sorted(paths)
-        },
-        "models": [name for name, model in config["models"].items() if model and name not in left_out],
-        "left_out": left_out,
-        "seed": config["seed"],
-        "config": config,
-        "code": code_version(),
-        "packages": package_versions(),
-    }
+def is_draft(provenance: Mapping[str, Any]) -> bool:
+    imprint = provenance["vintage"]
+    looks_quick = sum(lookup(provenance["config"], key) == value for key, value in _QUICK.items()) >= 2
+    return imprint.get("is_draft", imprint["is_sample"] or looks_quick)
 
 
 def read_provenance(path: FilePath) -> dict[str, Any]:

@@ -15,13 +15,11 @@ from rstar.publish.chart import chart, line_styles
 from rstar.publish.comparisons import COLUMNS, misses, worst
 from rstar.publish.headlines import headlines, real_funds_rate
 from rstar.publish.labels import label, signed
-from rstar.publish.provenance import Edition
+from rstar.publish.provenance import Imprint
 from rstar.publish.results import ModelResults
+from rstar.publish.warnings import collect
 from rstar.sources.catalog import FRED_NOTICE
 from rstar.storage import read_json
-
-_FAMILIES = {"lw": "Laubach-Williams", "tvp_var": "Time-varying VARs"}
-_OTHER_FAMILIES = "Bluebook models"
 
 
 def render(
@@ -31,12 +29,12 @@ def render(
     parts: Mapping[str, pd.DataFrame],
 ) -> str:
     """The page for the results in `folder`. `parts` holds the tables of the optional sections."""
-    edition, leading = Edition(**provenance["vintage"]), headlines(models.values())
+    imprint, leading = Imprint(**provenance["vintage"]), headlines(models.values())
     real_rate = real_funds_rate(models.values())
     matches = worst(parts.get("comparisons", pd.DataFrame(columns=COLUMNS)))
     families: dict[str, list[ModelResults]] = {}
     for model in models.values():
-        families.setdefault(_FAMILIES.get(model.family, _OTHER_FAMILIES), []).append(model)
+        families.setdefault(model.declaration.section, []).append(model)
 
     environment = Environment(
         loader=PackageLoader("rstar.publish"), autoescape=True, undefined=StrictUndefined, trim_blocks=True
@@ -44,7 +42,7 @@ def render(
     environment.filters |= {"label": label, "signed": signed, "cell": _cell, "figures": _figures}
     return environment.get_template("report.html").render(
         folder=folder,
-        edition=edition,
+        imprint=imprint,
         provenance=provenance,
         models=models,
         families=families,
@@ -54,7 +52,7 @@ def render(
         real_rate=real_rate,
         worst_matches=matches,
         failed_replications=misses(matches[matches["replication"].astype(bool)], models),
-        warnings=_warnings(edition, models, matches, parts.get("real_time")),
+        warnings=collect(imprint, models, parts, provenance["unread_settings"]),
         imputed=_imputed(models),
         parts=parts,
         changes={(row.model, row.series): row for row in parts.get("changes", pd.DataFrame()).itertuples()},
@@ -62,22 +60,6 @@ def render(
         fred_notice=FRED_NOTICE,
         plotly=(files("plotly") / "package_data" / "plotly.min.js").read_text(encoding="utf-8"),
     )
-
-
-def _warnings(
-    edition: Edition,
-    models: Mapping[str, ModelResults],
-    matches: pd.DataFrame,
-    real_time: pd.DataFrame | None,
-) -> dict[str, list[str]]:
-    """Each warning once, with the titles of the models that raise it."""
-    warnings: dict[str, list[str]] = {warning: [] for warning in edition.warnings}
-    for model in models.values():
-        for warning in model.diagnostics.warnings:
-            warnings.setdefault(warning, []).append(model.title)
-    others = misses(matches[~matches["replication"].astype(bool)], models)
-    others += [] if real_time is None else hindsight.warnings(real_time)
-    return warnings | {warning: [] for warning in others}
 
 
 def _imputed(models: Mapping[str, ModelResults]) -> dict[str, str]:

@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Any
 
 import pandas as pd
-from pydantic import TypeAdapter
 
 from rstar.diagnostics import Diagnostics
-from rstar.settings.config import AnyModel
+from rstar.families import FAMILIES
+from rstar.families.declaration import Family
 from rstar.storage import read_table
 
 # A band of the LW family is one standard error either side. Those errors belong to two-sided estimates.
@@ -34,8 +34,12 @@ class ModelResults:
         return self.settings.family
 
     @property
+    def declaration(self) -> Family:
+        return FAMILIES[self.family]
+
+    @property
     def is_us(self) -> bool:
-        return self.family != "lw" or self.settings.inputs.economy == "US"
+        return self.declaration.economy(self.settings) == "US"
 
     @cached_property
     def estimates(self) -> pd.DataFrame:
@@ -66,10 +70,9 @@ class ModelResults:
         return pd.DataFrame({"value": value, "lower": lower, "upper": upper}).dropna(subset="value")
 
 
-def load_results(vintage: str, models: Mapping[str, Mapping[str, Any]]) -> dict[str, ModelResults]:
-    """The results for a vintage, below the working folder, of the models whose settings are given."""
-    adapter: TypeAdapter[Any] = TypeAdapter(AnyModel)
+def load_results(folder: Path, models: Mapping[str, Mapping[str, Any]]) -> dict[str, ModelResults]:
+    """The results in a working copy or an edition, of the models whose settings are given."""
     return {
-        name: ModelResults(name, adapter.validate_python(settings), Path("results", vintage, name))
-        for name, settings in models.items()
+        name: ModelResults(name, FAMILIES[entry["family"]].settings(**entry), folder / name)
+        for name, entry in models.items()
     }

@@ -2,32 +2,29 @@
 
 import difflib
 from collections.abc import Iterable, Mapping
+from functools import reduce
+from operator import or_
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import TYPE_CHECKING, Annotated, Any, Self
 
 import yaml
 from pydantic import BeforeValidator, Field, ValidationError, model_validator
 
 from rstar.errors import InputError
+from rstar.families import FAMILIES
 from rstar.paths import PUBLISHED_CONFIG
 from rstar.settings.base import Section
-from rstar.settings.bluebook import (
-    FrbusSettings,
-    GreenbookSettings,
-    PoolSettings,
-    SimpleSettings,
-    SmallSettings,
-    check_references,
-)
+from rstar.settings.bluebook import check_references
 from rstar.settings.download import DownloadSettings
 from rstar.settings.lw import Lw
 from rstar.settings.publish import PUBLISHED, Comparison, RealTime
-from rstar.settings.tvp_var import TvpVarSettings
 
-AnyModel = Annotated[
-    Lw | TvpVarSettings | SimpleSettings | SmallSettings | FrbusSettings | GreenbookSettings | PoolSettings,
-    Field(discriminator="family"),
-]
+if TYPE_CHECKING:
+    AnyModel = Any
+else:
+    AnyModel = Annotated[
+        reduce(or_, (family.settings for family in FAMILIES.values())), Field(discriminator="family")
+    ]
 # A name is also a folder, a target and a worksheet, whose names end at 31 characters.
 ModelName = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]{0,30}$")]
 # YAML reads an unquoted 2026-06-30 as a date.
@@ -42,7 +39,10 @@ class Config(Section):
     vintage: VintageName = "sample"
     """The data: `sample`, `today`, a date such as 2026-06-30, or a folder."""
     previous: VintageName | None = "latest"
-    """The vintage to explain changes from. `latest`: the last one downloaded before. Null or `none`: none."""
+    """The vintage to explain changes from, or the folder of one of its editions. `latest`: for a dated
+    vintage, the last earlier one with an edition. Null or `none`: none."""
+    draft: bool = False
+    """Mark every product as a draft, and keep no edition. `--quick` sets it, and the sample is always one."""
     seed: int = Field(2003, ge=0)
     """Every random draw descends from this and the job's identity."""
     models: dict[ModelName, AnyModel] = Field(min_length=1)

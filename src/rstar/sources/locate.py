@@ -6,7 +6,7 @@ from pathlib import Path
 
 from rstar.errors import InputError
 from rstar.paths import SAMPLE
-from rstar.sources.manifest import FILE_NAME
+from rstar.sources.manifest import Manifest
 
 STORE = Path("resources", "vintages")
 """Where dated vintages are downloaded to, below the working folder."""
@@ -42,7 +42,13 @@ def folder_of(setting: str, today: dt.date) -> Path:
 
 
 def latest_before(day: dt.date) -> Path | None:
-    """The newest downloaded vintage of an earlier day."""
-    names = [manifest.parent.name for manifest in STORE.glob(f"*/{FILE_NAME}")]
-    earlier = [name for name in names if re.fullmatch(_DATE, name) and name < str(day)]
-    return STORE.resolve() / max(earlier) if earlier else None
+    """The newest vintage of an earlier day whose download is finished."""
+    earlier = sorted((name for name in dated(STORE) if name < str(day)), reverse=True)
+    manifests = ((name, Manifest.load(STORE / name)) for name in earlier)
+    return next(
+        (STORE.resolve() / name for name, manifest in manifests if manifest and manifest.finished), None
+    )
+
+
+def dated(folder: Path) -> set[str]:
+    return {path.name for path in folder.glob("*") if re.fullmatch(_DATE, path.name)}

@@ -26,8 +26,7 @@ def read_series(vintage: Vintage, name: str) -> pd.Series:
     """
     path = vintage.path(name)
     series = read_checked(vintage, name, path)
-    as_of = None if vintage.is_sample else vintage.date or _latest_observation(vintage)
-    warnings = checks.find_warnings(series, catalog.source(name), as_of)
+    warnings = checks.find_warnings(series, catalog.source(name), as_of(vintage))
     if bea.is_flat_file(path) and not vintage.has("bea_register"):
         warnings.append(
             f"BEA's code for {name} is unconfirmed: the vintage lacks {vintage.file('bea_register')}."
@@ -94,7 +93,10 @@ def _check_stated_id(header: Header, expected: str) -> None:
             raise header.grid.fault(row, 0, f"the file holds another series than {expected}.")
 
 
-def _latest_observation(vintage: Vintage) -> dt.date | None:
+def as_of(vintage: Vintage) -> dt.date | None:
+    """The day on which the series should be current: the vintage's date, or else its latest observation."""
+    if vintage.is_sample or vintage.date:
+        return None if vintage.is_sample else vintage.date
     ends = []
     for name in filter(vintage.has, _PROMPT):
         # A fault in that file is reported to the models that read it.

@@ -4,7 +4,8 @@ import calendar
 import datetime
 import os
 import re
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 
 import yaml
@@ -68,9 +69,11 @@ class Vintage:
     """The day that the data are meant to be current on, where that is known."""
     stand_ins: dict[str, StandIn]
     real_jumps: dict[str, tuple[str, ...]]
-    """Periods in which the user vouches for a change that the checks would refuse, by source."""
+    """Periods with a change that the checks would refuse, but the user says is real, by source."""
     manifest: Manifest | None
     """Only a downloaded vintage has one."""
+    stored: Mapping[str, Path] = field(default_factory=dict)
+    """Sources that have been read already, and the parquet file of each."""
 
     @classmethod
     def open(cls, folder: FilePath) -> "Vintage":
@@ -117,8 +120,8 @@ class Vintage:
         return f"{entry.title} ({entry.publisher}, {self.file(name)})"
 
     def described(self, name: str) -> str:
-        """All that vintage.yaml says that bears on how a source is read."""
-        return repr((self.file(name), self.stand_ins.get(name), self.real_jumps.get(name), self.date))
+        """Whether the vintage has a source, and all that vintage.yaml says of how it is read."""
+        return repr((self.has(name), self.file(name), self.stand_ins.get(name), self.real_jumps.get(name)))
 
     def verify(self) -> None:
         """Refuse a downloaded vintage in which a file has been changed or deleted."""

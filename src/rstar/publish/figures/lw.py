@@ -28,3 +28,17 @@ def charts(estimates: pd.DataFrame, title: str, recessions: bool = True) -> Iter
             band(panel, lower, upper, "Two-sided ± one standard error", color=COLOURS[1], alpha=0.13)
             caption += " The band covers filter and parameter uncertainty, but not that of the λ."
         yield Chart(series, caption, figure)
+
+
+def covid_chart(table: pd.DataFrame, title: str) -> Chart:
+    """From the table of the rule `covid_indicator`."""
+    figure, (panel,) = panels(f"{title}: the COVID indicator", units="Index, 0 to 100", recessions=False)
+    measured = table.loc[~table["phase_out"], "covid"]
+    line(panel, measured, "Quarterly mean of OxCGRT's stringency index", color=COLOURS[0], marker="o")
+    if table["phase_out"].any():
+        phase_out = table.loc[measured.index[-1] :, "covid"]
+        line(panel, phase_out, f"Phase-out, to zero in {table.index[-1]}", color=COLOURS[1], linestyle="--")
+    caption = (
+        "The COVID indicator, which shifts potential output. It is zero before and after these quarters."
+    )
+    return Chart("covid", caption, figure)

@@ -17,6 +17,7 @@ from matplotlib.rcsetup import cycler
 from matplotlib.ticker import MaxNLocator
 
 from rstar.publish.palette import COLOURS, GREY
+from rstar.publish.provenance import DRAFT
 from rstar.publish.recessions import RECESSIONS
 from rstar.storage import FilePath, atomic, write_json, write_text
 
@@ -56,6 +57,7 @@ class Stamp:
 
     vintage: str
     is_sample: bool = False
+    is_draft: bool = False
 
 
 def panels(
@@ -119,7 +121,7 @@ def _shade_recessions(panel: Axes) -> None:
 
 
 def _finish(figure: Figure, stamp: Stamp) -> None:
-    """Add a legend above each panel that has none, the source line, and the mark of sample data."""
+    """Add a legend above each panel that has none, the source line, and the mark of a draft or the sample."""
     for panel in figure.axes:
         labels = panel.get_legend_handles_labels()[1]
         if labels and panel.get_legend() is None and not figure.legends:
@@ -130,7 +132,11 @@ def _finish(figure: Figure, stamp: Stamp) -> None:
     source = f"Source: rstar, data vintage {stamp.vintage}."
     if figure.findobj(lambda artist: artist.get_gid() == "recession"):
         source += " Grey bars: US recessions (NBER)."
+    if stamp.is_draft:
+        source += f" {DRAFT}"
     if stamp.is_sample:
         source += "\nSAMPLE DATA, with stand-in series (listed in the report). Not the published estimates."
-        figure.text(0.53, 0.5, "SAMPLE", size=70, color=GREY, alpha=0.16, ha="center", va="center")
+    if stamp.is_sample or stamp.is_draft:
+        mark = "SAMPLE" if stamp.is_sample else "DRAFT"
+        figure.text(0.53, 0.5, mark, size=70, color=GREY, alpha=0.16, ha="center", va="center")
     figure.supxlabel(source, x=0.01, ha="left", fontsize=7.5, color=GREY)

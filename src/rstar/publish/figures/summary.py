@@ -1,4 +1,4 @@
-"""Figures across models and vintages: the overview, the checks, the changes and hindsight."""
+"""Figures across models and vintages: the overview, the checks and the changes."""
 
 from collections.abc import Iterator
 from itertools import groupby
@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from rstar.publish import hindsight
+from rstar.families.declaration import MEDIUM_RUN
 from rstar.publish.changes import Change, input_revisions
 from rstar.publish.comparisons import MEASURES, Match
-from rstar.publish.figures.style import COLOURS, GREY, Chart, line, panels, years
-from rstar.publish.headlines import MEDIUM_RUN, Headline
+from rstar.publish.figures.style import COLOURS, GREY, Chart, line, panels
+from rstar.publish.headlines import Headline
 from rstar.publish.labels import heading, label, signed
 
 _OVERVIEW_FROM = "1985"
@@ -73,17 +73,6 @@ def change_charts(changes: list[Change], previous: str) -> Iterator[Chart]:
             panel.set_ylabel("Percentage points")
         caption = f"{title}: this vintage beside {previous}{', and revisions to the inputs' * len(others)}."
         yield Chart(f"{name}_{new.series}", caption, figure)
-
-
-def hindsight_chart(table: pd.DataFrame, title: str) -> Chart:
-    figure, (panel,) = panels(f"{title}: how much of r* is hindsight?")
-    line(panel, table["rstar"], "Sample ending in each quarter (revised data)", color=COLOURS[0])
-    line(panel, table["rstar_today_two_sided"], "Today, two-sided", color=COLOURS[1], linestyle="--")
-    line(panel, table["rstar_today_one_sided"], "Today, one-sided", color=COLOURS[2], linewidth=1)
-    if "rstar_published_in_real_time" in table:
-        record = table["rstar_published_in_real_time"]
-        panel.plot(years(record.index), record, ".", color="black", label="New York Fed, as first published")
-    return Chart("real_time", f"{title}: r* without and with hindsight. {hindsight.LABEL}", figure)
 
 
 def _causes(change: Change, parts: pd.Series) -> Figure:

@@ -1,0 +1,77 @@
+"""What `rstar run` says as it ends: the latest r*, the warnings, and where the results are."""
+
+from pathlib import Path
+
+import click
+from tabulate import tabulate
+
+from rstar.pipeline import editions, messages
+from rstar.pipeline.run import Run
+from rstar.publish.headlines import Headline, headlines
+from rstar.publish.provenance import DRAFT, Imprint, read_provenance
+from rstar.publish.results import ModelResults
+from rstar.publish.warnings import collect
+from rstar.settings.effect import unread_settings
+from rstar.storage import read_json, read_table
+
+_WARNINGS_SHOWN = 6
+
+
+def summarise(run: Run) -> None:
+    plan, folder = run.graph.plan(run.name), Path("results", run.name)
+    is_whole = bool({"all", "report"} & run.asked)
+    names = [name for name in plan.feeds if is_whole or name in run.asked]
+    models = {name: ModelResults(name, run.config.models[name], folder / name) for name in names}
+    imprint = Imprint.of(plan.vintage, run.graph.is_draft(run.name))
+    if models:
+        click.echo(f"r* in percent a year, on {imprint.label}\n")
+        rows = [_row(headline) for headline in headlines(models.values())]
+        alignment = "left", "left", "right", "right", "right"
+        click.echo(
+            tabulate(
+                rows, ["model", "concept", "r*", "band", "date"], colalign=alignment, disable_numparse=True
+            )
+        )
+        click.echo()
+
+    if is_whole:
+        provenance = read_provenance(folder / "provenance.json")
+        parts = run.graph.task("publish_report", {"vintage": run.name}).facts["parts"]
+        tables = {part: read_table(folder / f"{part}.parquet") for part in parts}
+        count = len(collect(imprint, models, tables, provenance["unread_settings"]))
+        click.echo(f"{_counted(count)}{', listed in the report' if count else ''}.")
+        if plan.left_out:
+            click.echo(f"Left out: {', '.join(plan.left_out)}. `rstar models` says what each lacks.")
+    else:
+        unread = [line for name in names for line in unread_settings(name, run.config, run.keys_read(name))]
+        warnings = list(collect(imprint, models, {}, unread))
+        click.echo(_counted(len(warnings)) + (":" if warnings else "."))
+        for warning in warnings[:_WARNINGS_SHOWN]:
+            click.echo(f"- {warning}")
+        if len(warnings) > _WARNINGS_SHOWN:
+            click.echo("The others are in each model's diagnostics.json.")
+    messages.say_if_unfinished(run)
+
+    if imprint.is_draft:
+        click.echo(DRAFT + " The sample's numbers are not the published estimates." * imprint.is_sample)
+    if is_whole:
+        click.echo(f"The report is {(folder / 'report.html').resolve()}")
+        if not imprint.is_draft:
+            click.echo(f"The edition is {Path(read_json(folder / editions.CONTENTS)['kept_in']).resolve()}")
+    else:
+        click.echo(f"The results are in {(folder / names[0] if len(names) == 1 else folder).resolve()}")
+
+
+def _row(headline: Headline) -> list[str]:
+    band = "{:.1f} to {:.1f}".format(*headline.band) if headline.band else ""
+    return [
+        headline.model.name,
+        headline.concept.title.lower(),
+        f"{headline.value:.2f}",
+        band,
+        str(headline.date),
+    ]
+
+
+def _counted(warnings: int) -> str:
+    return f"{warnings or 'No'} warning{'s' * (warnings != 1)}"

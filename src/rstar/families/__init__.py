@@ -1,0 +1,6 @@
+"""Every family of models. To add one, write its declaration and list it here."""
+
+from rstar.families import bluebook, lw, tvp_var
+from rstar.families.declaration import Family
+
+FAMILIES: dict[str, Family] = {family.name: family for family in (lw.LW, tvp_var.TVP_VAR, *bluebook.FAMILIES)}

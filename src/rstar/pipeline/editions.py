@@ -1,0 +1,139 @@
+"""Editions: the products of each finished run, kept where nothing rewrites them.
+
+`results/<vintage>/` is the working copy. Its edition is a read-only copy in `editions/<vintage>/<time>/`.
+"""
+
+from __future__ import annotations
+
+import os
+import shutil
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from rstar.errors import InputError
+from rstar.pipeline.fingerprints import digest, files_in
+from rstar.publish.provenance import is_draft, read_provenance
+from rstar.storage import RESULTS_FORMAT, atomic, check_format, read_json, write_json
+
+STORE = Path("editions")
+CONTENTS = "edition.json"
+
+
+@dataclass(frozen=True)
+class Edition:
+    folder: Path
+    files: dict[str, str | None]
+    """The digest of each file, by its path in the folder."""
+
+    @classmethod
+    def of(cls, folder: Path, paths: Iterable[Path]) -> Edition:
+        files = (file for path in paths for file in (files_in(path) if path.is_dir() else [path]))
+        return cls(folder, {str(file.relative_to(folder)): digest(file) for file in sorted(files)})
+
+    @classmethod
+    def open(cls, folder: Path) -> Edition:
+        try:
+            contents = read_json(folder / CONTENTS)
+            version, files = contents["format"], dict(contents["files"])
+        except (InputError, KeyError, TypeError, ValueError) as error:
+            raise _damaged(folder / CONTENTS) from error
+        check_format(version, folder / CONTENTS)
+        return cls(folder, files)
+
+    @cached_property
+    def provenance(self) -> dict[str, Any]:
+        return read_provenance(self.file("provenance.json"))
+
+    @property
+    def is_draft(self) -> bool:
+        """Only a run of the first release, which did not mark its drafts, can be kept and be one."""
+        return is_draft(self.provenance)
+
+    def file(self, name: str) -> Path:
+        if digest(self.folder / name) != self.files.get(name, ""):
+            raise _damaged(self.folder / name)
+        return self.folder / name
+
+    def save_contents(self, path: Path, **more: Any) -> None:
+        write_json({"format": RESULTS_FORMAT, **more, "files": self.files}, path)
+
+
+def editions_of(vintage: str) -> list[Edition]:
+    """The newest first."""
+    folders = [folder for folder in (STORE / vintage).glob("[!.]*") if folder.is_dir()]
+    return [Edition.open(folder) for folder in sorted(folders, reverse=True)]
+
+
+def keep(working: Edition) -> Edition:
+    """Copy a finished working copy into the store, unless it is there already."""
+    vintage = working.folder.name
+    if same := [edition for edition in editions_of(vintage) if edition.files == working.files]:
+        return same[0]
+    partial = STORE / vintage / ".partial"
+    shutil.rmtree(partial, ignore_errors=True)
+    for name in working.files:
+        with atomic(partial / name) as copy:
+            shutil.copyfile(working.file(name), copy)
+    if "steps" not in working.provenance:
+        _undo_trials(partial, working.provenance["models"])
+    kept = Edition.of(partial, [partial])
+    kept.save_contents(partial / CONTENTS)
+    for file in files_in(partial):
+        file.chmod(0o444)
+    made = working.provenance["created"][:19].replace("T", "_").replace(":", "")
+    names = (made + f"_{number:02}" * (number > 1) + "_draft" * working.is_draft for number in count(1))
+    folder = next(STORE / vintage / name for name in names if not os.path.lexists(STORE / vintage / name))
+    return replace(kept, folder=partial.rename(folder))
+
+
+def not_yet_kept(vintage: str) -> Edition | None:
+    """A finished working copy that the store lacks: one made by the first release, or restored alone."""
+    folder = Path("results", vintage)
+    if not (recorded := digest(folder / "provenance.json")):
+        return None
+    if any(edition.files.get("provenance.json") == recorded for edition in editions_of(vintage)):
+        return None
+    try:
+        provenance = read_provenance(folder / "provenance.json")
+        if "steps" in provenance:
+            working = Edition.open(folder)
+            return working if all(map(working.file, working.files)) else None
+    except InputError:
+        return None  # Unfinished or written over, and the records will see to it.
+    if not all((folder / product).is_file() for product in ("report.html", "estimates.parquet")):
+        return None
+    parts = {*provenance["models"], "figures", "layouts"}
+    paths = [path for path in folder.glob("[!.]*") if path.is_file() or path.name in parts]
+    files = Edition.of(folder, paths).files
+    return Edition(folder, {name: value for name, value in files.items() if "/chains/" not in name})
+
+
+def _undo_trials(folder: Path, models: Iterable[str]) -> None:
+    """The first release let a trial write over one model of a finished run. Its published numbers survive in
+    the long table, so such a model keeps those alone."""
+    from rstar.publish.tables import from_long_table
+    from rstar.storage import read_table, write_table
+
+    published = read_table(folder / "estimates.parquet")
+    for model in models:
+        estimates = from_long_table(published, model)
+        try:
+            there = read_table(folder / model / "estimates.parquet").reindex(columns=estimates.columns)
+            series = [name for name in estimates if not name.endswith(("_lower", "_upper"))]
+            intact = there[series].astype(float).dropna(how="all").equals(estimates[series])
+        except InputError:
+            intact = False
+        if not intact:
+            shutil.rmtree(folder / model, ignore_errors=True)
+            write_table(estimates, folder / model / "estimates.parquet")
+
+
+def _damaged(path: Path) -> InputError:
+    return InputError(
+        f"{path} is missing or has been changed, so its edition cannot be trusted. Restore it from a backup, "
+        "or move the edition's folder away."
+    )

@@ -1,0 +1,37 @@
+"""A setting that the user has changed takes effect, or a warning names it."""
+
+from collections.abc import Collection, Iterator, Mapping
+from functools import cache
+from typing import Any
+
+from rstar.settings.config import Config, load_config
+from rstar.settings.tracing import lookup, traced
+
+
+def unread_settings(name: str, config: Config, keys_read: Collection[str]) -> list[str]:
+    """A warning for each key that nothing read, unless its value is the default or a published one."""
+    model, prefix, read = config.models[name], f"models.{name}.", {*keys_read}
+    # These choose among other models before any step runs.
+    planned = traced(model, read, prefix)
+    planned.depends_on(), planned.pools()
+    usual = [
+        other.model_dump(mode="json")
+        for other in (type(model)(), *_published())
+        if type(other) is type(model)
+    ]
+    return [
+        f"{prefix}{key} has no effect: with these data and settings, nothing uses it."
+        for key, value in _leaves(model.model_dump(mode="json", exclude={"title"}))
+        if all(lookup(other, key) != value for other in usual)
+        and not any(f"{prefix}{key}.".startswith(f"{each}.") for each in read)
+    ]
+
+
+@cache
+def _published() -> list[Any]:
+    return list(load_config().models.values())
+
+
+def _leaves(section: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for key, value in section.items():
+        yield from _leaves(value, f"{prefix}{key}.") if isinstance(value, dict) else [(prefix + key, value)]

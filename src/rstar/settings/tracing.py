@@ -1,0 +1,56 @@
+"""Settings that note which of their keys are read, so that nobody has to list what a step depends on."""
+
+from collections.abc import Mapping
+from functools import cache
+from typing import Any, TypeVar
+
+from rstar.settings.base import Section
+
+S = TypeVar("S", bound=Section)
+
+
+def traced(settings: S, keys: set[str], prefix: str = "") -> S:
+    """A stand-in for `settings` that adds the dotted name of each key that is read to `keys`."""
+    twin = _tracing(type(settings)).model_construct(settings.model_fields_set, **dict(settings))
+    object.__setattr__(twin, "_trace", (settings, keys, prefix))
+    return twin
+
+
+def lookup(dump: Mapping[str, Any], key: str) -> Any:
+    """The value of a dotted key in dumped settings. None if there is no such key."""
+    value: Any = dump
+    for part in key.split("."):
+        value = value.get(part) if isinstance(value, Mapping) else None
+    return value
+
+
+@cache
+def _tracing(section: type[S]) -> type[S]:
+    fields = frozenset(section.model_fields)
+
+    def read(self: Any, name: str) -> Any:
+        value = object.__getattribute__(self, name)
+        # Comparing, hashing, copying and printing all go through __dict__, and so read every key.
+        if (name in fields or name == "__dict__") and hasattr(self, "_trace"):
+            _, keys, prefix = self._trace
+            if isinstance(value, Section):
+                return traced(value, keys, f"{prefix}{name}.")
+            keys.update(prefix + key for key in ([name] if name in fields else fields))
+        return value
+
+    def model_dump(self: Any, **options: Any) -> dict[str, Any]:
+        original, keys, prefix = self._trace
+        dump = original.model_dump(**options)
+        keys.update(prefix + key for key in dump)
+        return dump
+
+    def model_copy(self: Any, **options: Any) -> Section:
+        original, keys, prefix = self._trace
+        return traced(original.model_copy(**options), keys, prefix)
+
+    def equals(self: Any, other: object) -> bool:
+        return isinstance(other, section) and vars(self) == vars(other)
+
+    methods = {"__getattribute__": read, "__eq__": equals, "model_dump": model_dump, "model_copy": model_copy}
+    body = {"__slots__": ("_trace",), "__module__": section.__module__, "__hash__": section.__hash__}
+    return type(section.__name__, (section,), body | methods)

@@ -1,0 +1,37 @@
+"""Each model's figures."""
+
+from collections.abc import Iterable
+
+from rstar.families import FAMILIES
+from rstar.pipeline.jobs import Job
+from rstar.publish.figures import bluebook as bluebook_figures
+from rstar.publish.figures import lw as lw_figures
+from rstar.publish.figures import tvp_var as var_figures
+from rstar.publish.figures.style import Chart, Stamp, save_charts
+
+
+def save(job: Job, charts: Iterable[Chart], folder: str = "figures") -> None:
+    stamp = Stamp(job.task.wildcards["vintage"], job.facts["sample"], job.facts["draft"])
+    save_charts(charts, job.output(folder), stamp)
+
+
+def lw(job: Job) -> None:
+    is_us = FAMILIES[job.settings.family].economy(job.settings) == "US"
+    charts = list(lw_figures.charts(job.table("estimates"), job.title(), is_us))
+    if job.has("covid"):
+        charts.append(lw_figures.covid_chart(job.table("covid"), job.title()))
+    save(job, charts)
+
+
+def tvp_var(job: Job) -> None:
+    tables = {name: job.table(name) for name in ("sample", "estimates", "volatility", "traces")}
+    save(job, var_figures.charts(**tables, settings=job.settings, title=job.title()))
+
+
+def bluebook(job: Job) -> None:
+    save(job, bluebook_figures.CHARTS[job.settings.family](job.table("estimates"), job.title()))
+
+
+def bluebook_pool(job: Job) -> None:
+    titles = {model: job.title(model) for model in job.facts["models"]}
+    save(job, bluebook_figures.pool_charts(job.table("estimates"), job.table("inputs"), titles, job.title()))

@@ -1,9 +1,0 @@
-from rstar.inputs.frbus import build
-from rstar.pipeline.jobs import job
-from rstar.settings.bluebook import FrbusSettings
-from rstar.sources.vintage import Vintage
-from rstar.storage import write_table
-
-with job(snakemake):
-    vintage = Vintage.open(snakemake.params.vintage["folder"])
-    write_table(build(vintage, FrbusSettings(**snakemake.params.settings)), snakemake.output[0])
