@@ -10,6 +10,7 @@ from rstar.sources.download import fred
 
 from .loopback import KEY, Publishers, stock
 from .outcomes import TODAY
+from .stocks import stock_everything
 
 
 @pytest.fixture(autouse=True)
@@ -31,6 +32,20 @@ def loopback_only(monkeypatch):
 @pytest.fixture(scope="session")
 def stocked(tmp_path_factory, sample):
     return stock(tmp_path_factory.mktemp("publishers"), sample)
+
+
+@pytest.fixture(scope="session")
+def fully_stocked(tmp_path_factory, sample):
+    return stock_everything(tmp_path_factory.mktemp("everything"), sample)
+
+
+@pytest.fixture
+def every_publisher(fully_stocked, monkeypatch):
+    """Serves every source, with each oddity that the real publishers are known for."""
+    monkeypatch.setattr(fred, "PAUSE_SECONDS", 0)
+    with Publishers(fully_stocked) as publishers:
+        publishers.enforces_rate, publishers.stalls_on_bare_agent = False, True
+        yield publishers
 
 
 @pytest.fixture

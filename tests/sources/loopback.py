@@ -40,6 +40,10 @@ class Publishers(ThreadingHTTPServer):
         self.page_size = 100_000
         self.enforces_rate = True
         self.throttled = 0
+        # FRED's keyless hosts never answer a user agent that is only a product's name.
+        self.stalls_on_bare_agent = False
+        # By series: the first day that ALFRED has a record of.
+        self.first_vintages = {}
         self.closing = threading.Event()
         self.base = f"http://127.0.0.1:{self.server_port}"
         self.addresses = {site: f"{self.base}/{site}" for site in Addresses.model_fields}
@@ -93,7 +97,7 @@ class Publishers(ThreadingHTTPServer):
     def _observations(self, series, known_on, end):
         """A period is known from the fifth month after its start."""
         path = self.folder / "fred" / f"{series}.csv"
-        if not path.exists():
+        if not path.exists() or (known_on and known_on < self.first_vintages.get(series, "")):
             return None
         rows = [line.split(",") for line in path.read_text().splitlines()[1:]]
         if known_on and series != "GDPPOT":
@@ -123,7 +127,8 @@ class Publishers(ThreadingHTTPServer):
             query["series_id"], query.get("realtime_start"), query.get("observation_end")
         )
         if rows is None:
-            return _api_error(400, "Bad Request.  The series does not exist.")
+            where = " in ALFRED but may exist in FRED" if query["series_id"] in self.first_vintages else ""
+            return _api_error(400, f"Bad Request.  The series does not exist{where}.")
         period = f'realtime_start="{start}" realtime_end="{end}"'
         if request.file == "series":
             return 200, _xml(f'<seriess {period}><series id="{query["series_id"]}" {period}/></seriess>')
@@ -143,8 +148,15 @@ class _Handler(BaseHTTPRequestHandler):
         site, _, file = address.path.lstrip("/").partition("/")
         request = Request(self.path, site, file, dict(parse_qsl(address.query)), time.monotonic())
         self.server.requests.append(request)
-        if not self.headers.get("User-Agent", "").startswith("rstar"):
+        agent = self.headers.get("User-Agent", "")
+        if "rstar" not in agent or "Mozilla" in agent:
             return self.reply(403, b"Say who you are.")
+        if (
+            self.server.stalls_on_bare_agent
+            and site in ("fred", "alfred")
+            and "python-requests/" not in agent
+        ):
+            return silence(self, b"")
         status, body = self.server.answer(request)
         for fault in self.server.faults:
             part, behaviour, times = fault
@@ -184,6 +196,11 @@ def cut(handler, body):
 
 def stall(handler, body):
     cut(handler, body)
+    handler.server.closing.wait(60)
+
+
+def silence(handler, body):
+    """Accept the request, and never answer."""
     handler.server.closing.wait(60)
 
 

@@ -20,7 +20,7 @@ from rstar.sources.download.transport import DownloadError, Transport
 from rstar.sources.series import read_series
 from rstar.sources.vintage import Vintage
 
-from .loopback import answer, cut, drop, edited, stall, trickle
+from .loopback import answer, cut, drop, edited, silence, stall, trickle
 from .outcomes import BEA, HTML, PAST, TODAY, assert_as_served, refusal
 
 
@@ -103,7 +103,7 @@ def test_passing_faults_are_retried(download, server, route, fault):
 )
 def test_lasting_faults_leave_a_message_and_no_file(download, server, route, fault, cause):
     server.fail("GDPC1", fault)
-    timeout = 0.2 if fault in (stall, trickle) else 10
+    timeout = {stall: 0.2, trickle: 0.1}.get(fault, 10)
     if fault is trickle and route == "api":
         server.faults[0][0] = "observations"
     vintage = download("GDPC1", "oxcgrt" if timeout > 1 else "GDPC1", timeout_seconds=timeout, attempts=1)
@@ -149,6 +149,25 @@ def test_a_publisher_that_is_down_is_waited_for_once(download, server):
     server.fail("/fred/", answer(503))
     download("GDPC1", "UNRATE", "FEDFUNDS")
     assert len(server.requests) == 3 + 1 + 1
+
+
+def test_a_silent_host_is_given_up_in_about_a_minute(download, server):
+    server.fail("/fred/", silence)
+    vintage = download("GDPC1", "UNRATE", "FEDFUNDS", timeout_seconds=0.2, attempts=5)
+    assert all("set FRED_API_KEY" in refusal(vintage, name) for name in ("GDPC1", "UNRATE"))
+    usual, asked = DownloadSettings(), len(server.requests)
+    assert asked * usual.timeout_seconds + (2 ** (asked - 1) - 1) * usual.backoff_seconds == 66
+
+
+def test_one_stalled_file_does_not_cost_the_others(download, server):
+    server.fail("FEDFUNDS", silence)
+    vintage = download("GDPC1", "FEDFUNDS", "UNRATE", timeout_seconds=0.5, attempts=1)
+    assert "stalled" in refusal(vintage, "FEDFUNDS") and vintage.has("UNRATE")
+
+
+def test_a_mirror_of_the_philadelphia_fed_also_serves_its_real_time_data(server):
+    addresses = DownloadSettings(addresses={"philadelphia_fed": server.base}).addresses
+    assert addresses.philadelphia_real_time == server.base
 
 
 def test_redirects_are_followed_unless_malformed(download, server):
@@ -234,7 +253,6 @@ def test_a_file_saved_from_a_browser_is_checked_and_adopted(download, server):
 
 
 def test_proxies_are_honoured(download, server, route, monkeypatch):
-    monkeypatch.setattr("urllib.request._opener", None)  # fredapi installs one for the whole process.
     monkeypatch.setenv("HTTP_PROXY", server.base)
     assert_as_served(download("GDPC1"), server, "GDPC1")
     assert all(request.target.startswith("http://") for request in server.requests)

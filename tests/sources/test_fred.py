@@ -43,8 +43,8 @@ def test_alfred_answering_for_another_day_is_refused(download, server, route):
     assert "2008" in refusal(download("GDPC1", day=PAST), "GDPC1")
 
 
-def test_a_series_older_than_alfred_does_not_keep_the_vintage_open(download, server, key):
-    server.fail("observations", answer(400, b'<error message="The series does not exist in ALFRED but"/>'))
+def test_a_series_older_than_alfred_does_not_keep_the_vintage_open(download, server, route):
+    server.first_vintages["GDPC1"] = "2010-01-01"
     vintage = download("GDPC1", day=PAST)
     assert vintage.manifest.finished
     assert "fred/GDPC1.csv is missing. ALFRED has no record of GDPC1 on 2008-04-30." in vintage.warnings

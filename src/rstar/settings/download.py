@@ -68,8 +68,8 @@ class DownloadSettings(Section):
     """Sources to leave out, by name. The vintage can then finish without them."""
     later_data: bool = True
     """Whether a past date takes today's files from publishers with no history, with a warning."""
-    timeout_seconds: float = Field(60, gt=0, le=3600)
-    """How long a server may stay silent. A whole reply may take ten times as long."""
+    timeout_seconds: float = Field(20, gt=0, le=3600)
+    """How long a server may stay silent. The third silence ends it. A reply may take 30 times as long."""
     attempts: int = Field(5, ge=1, le=20)
     """How often a request is made before it is given up, if it stalls, breaks or gets HTTP 429 or 5xx."""
     backoff_seconds: float = Field(2, ge=0, le=120)

@@ -34,6 +34,8 @@ class Manifest(BaseModel):
     """The reason why each absent file is absent, by path."""
     lost: list[str] = []
     """The missing files that the vintage finishes without."""
+    failed_runs: dict[str, int] = {}
+    """How many runs have failed to fetch each file that the vintage could finish without."""
 
     @classmethod
     def load(cls, folder: Path) -> "Manifest | None":

@@ -4,6 +4,9 @@ from collections.abc import Callable
 from datetime import date
 from functools import partial
 from pathlib import Path
+from typing import Any
+
+import pandas as pd
 
 from rstar.errors import InputError
 from rstar.sources import bea, frbus, nyfed, oxcgrt, philadelphia, published
@@ -14,12 +17,19 @@ from rstar.sources.series import read_checked
 from rstar.sources.vintage import Vintage
 
 _FIRST_GREENBOOK_GAP = date(1996, 3, 21)
-_READERS: dict[str, Callable[[Path], object]] = {
+
+
+def _read_new_york(path: Path, sheet: str, economy: str | None) -> pd.DataFrame:
+    nyfed.read_estimates(path, economy)
+    return nyfed.read_inputs(path, sheet)
+
+
+_READERS: dict[str, Callable[[Path], Any]] = {
     "bea_register": bea.read_register,
     "oxcgrt": oxcgrt.read_stringency,
-    "nyfed_lw": lambda path: (nyfed.read_inputs(path), nyfed.read_estimates(path)),
+    "nyfed_lw": partial(_read_new_york, sheet=nyfed.INPUT_SHEET, economy=None),
     "nyfed_lw_real_time": nyfed.read_real_time,
-    "nyfed_hlw": lambda path: (nyfed.read_inputs(path, "US input data"), nyfed.read_estimates(path, "US")),
+    "nyfed_hlw": partial(_read_new_york, sheet="US input data", economy="US"),
     "frbus_data": frbus.read_database,
     "frbus_model": frbus.read_model,
     "greenbook_gap": philadelphia.read_gaps,
@@ -46,23 +56,36 @@ def store(source: Source, content: bytes, path: Path) -> None:
     elif not content.endswith((b"\n", b'"')):
         raise InputError(f"{path} is cut short: its last line is not ended.")
     path.write_bytes(content)
-    if source.member:
-        archive = open_zip(path)
+    # An archive that does not open was cut short, which is no fault of its layout.
+    archive = open_zip(path) if source.member or content.startswith(ZIP_MARK) else None
+    if archive and source.member:
         members = [name for name in archive.namelist() if f"/{name}".endswith(f"/{source.member}")]
         if len(members) != 1:
             raise InputError(f"{path} should hold one {source.member}, and holds {len(members)}.")
         path.write_bytes(archive.read(members[0]))
 
 
-def check(vintage: Vintage, source: Source, path: Path) -> None:
-    """Read the source from a file, with all the checks of its reader."""
+def check(vintage: Vintage, source: Source, path: Path) -> str:
+    """Read the source from a file, with all the checks of its reader, and give its last date, if any."""
     if reader := _READERS.get(source.name):
         try:
-            reader(path)
+            return _last_date(source, reader(path))
         except (ValueError, LookupError, TypeError) as error:
             # One publisher's new layout must not stop the other downloads.
             raise InputError(f"{path} is not laid out as expected ({error!r}).") from error
-        return
     if bea.is_flat_file(path) and not vintage.has("bea_register"):
         raise InputError(f"The codes in {path} cannot be confirmed without BEA's register, which is missing.")
-    read_checked(vintage, source.name, path)
+    return _last_date(source, read_checked(vintage, source.name, path))
+
+
+def is_series(source: Source) -> bool:
+    return source.name not in _READERS
+
+
+def _last_date(source: Source, content: Any) -> str:
+    """Of forecasts, the date on which the last was made."""
+    if not isinstance(getattr(content, "index", None), pd.PeriodIndex):
+        return ""
+    if source.name.startswith("greenbook"):
+        return str(content.columns[-1])
+    return str(content.attrs.get("history_end") or content.last_valid_index())

@@ -9,18 +9,20 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from rstar.errors import InputError
-from rstar.settings.download import DownloadSettings
+from rstar.settings.download import Addresses, DownloadSettings
 from rstar.sources import catalog
 from rstar.sources.catalog import SITES, SOURCES, History, Source
 from rstar.sources.download import contents, fred
 from rstar.sources.download.locks import locked
-from rstar.sources.download.transport import Download, Transport, UnavailableError
+from rstar.sources.download.transport import Download, DownloadError, Transport, UnavailableError
 from rstar.sources.manifest import Entry, Manifest, sha256
 from rstar.sources.vintage import Vintage
 from rstar.storage import atomic
 
 log = logging.getLogger(__name__)
 
+_RUNS_BEFORE_LOSS = 3
+_REFUSALS = (401, 403, 404, 410)
 # The readers change the warning filters, which all threads share.
 _reading = threading.Lock()
 
@@ -55,12 +57,29 @@ def fetch_site(
 
 def seal(folder: Path, day: dt.date, settings: DownloadSettings, extra: Iterable[str] = ()) -> Vintage:
     """Mark the vintage as finished if every file is either there or lost for good."""
-    files = _files(settings, extra)
+    files = sources_by_file(settings, extra)
     if not _is_finished(folder, day):
         with locked(folder, "download", waiting_for="another download"), _editing(folder, day) as manifest:
             if not manifest.finished:
                 _settle(manifest, Vintage.open(folder), files)
     return Vintage.open(folder)
+
+
+def request(source: Source, past: dt.date | None, transport: Transport, addresses: Addresses) -> Download:
+    """The publisher's reply for a source. Only FRED can answer as of a `past` day."""
+    if source.site == "fred":
+        return fred.fetch(source, past, transport, addresses)
+    return Download(transport.get(url := address(source, addresses), bytes), url)
+
+
+def address(source: Source, addresses: Addresses) -> str:
+    """Where today's file is served without a key."""
+    base = getattr(addresses, source.site)
+    return f"{base}/fredgraph.csv?id={source.remote}" if source.site == "fred" else f"{base}/{source.remote}"
+
+
+def transport_for(site: str, settings: DownloadSettings) -> Transport:
+    return Transport(settings, fred.PAUSE_SECONDS if site == "fred" else 0)
 
 
 def today() -> dt.date:
@@ -84,8 +103,10 @@ class _Site:
         self, folder: Path, day: dt.date, site: str, settings: DownloadSettings, extra: Iterable[str]
     ) -> None:
         self.folder, self.day, self.site, self.settings = folder, day, site, settings
-        self.files = {file: held for file, held in _files(settings, extra).items() if held[0].site == site}
-        self.transport = Transport(settings, fred.PAUSE_SECONDS if site == "fred" else 0)
+        self.files = {
+            file: held for file, held in sources_by_file(settings, extra).items() if held[0].site == site
+        }
+        self.transport = transport_for(site, settings)
         self.is_stopped = False
 
     def fetch(self) -> None:
@@ -103,13 +124,13 @@ class _Site:
                     return
                 for file in self.files:
                     manifest.forget_failure(file)
-            for file, sources in self.files.items():
+            for sources in self.files.values():
                 if self.is_stopped:
                     return
                 try:
                     self._obtain(sources)
                 except InputError as error:
-                    self._record_failure(file, error)
+                    self._record_failure(sources[0], error)
 
     def _obtain(self, sources: list[Source]) -> None:
         """Bring in the one file that holds these sources."""
@@ -125,27 +146,21 @@ class _Site:
             raise UnavailableError("Its publisher keeps no history, and download.later_data is false.")
 
         past = day if day < today() else None
-        download = self._fetch(source, past)
+        download = request(source, past, self.transport, self.settings.addresses)
         if source.history is History.ALFRED and not past and day < today():
             # Midnight passed while the publisher was being retried.
-            download = self._fetch(source, day)
+            download = request(source, day, self.transport, self.settings.addresses)
         with _reading, atomic(self.folder / source.path) as partial:
-            try:
+            with _quoting(partial, download, DownloadError):
                 contents.store(source, download.content, partial)
+            # An odd value in a series may be corrected, or listed as real. A new layout stays.
+            with _quoting(partial, download, DownloadError if source.plausible else _LayoutError):
                 for each in wanted:
                     contents.check(vintage, each, partial)
-            except InputError as error:
-                raise InputError(str(error).replace(str(partial), download.address)) from None
             partial.chmod(0o444)
             # The entry comes first, so that a file without one is always the user's.
             self._record(source, source.path, partial, download.address)
         log.info("Fetched %s.", source.path)
-
-    def _fetch(self, source: Source, past: dt.date | None) -> Download:
-        if source.site == "fred":
-            return fred.fetch(source, past, self.transport, self.settings.addresses)
-        address = f"{getattr(self.settings.addresses, source.site)}/{source.remote}"
-        return Download(self.transport.get(address, bytes), address)
 
     def _adopt(self, vintage: Vintage, sources: list[Source]) -> None:
         """Check and list files that the user has put in place, such as one saved from a browser."""
@@ -154,11 +169,11 @@ class _Site:
                 contents.check(vintage, source, vintage.path(source.name))
         for source in sources:
             if not _lists(vintage, file := vintage.file(source.name)):
-                self._record(source, file, self.folder / file, address="")
+                self._record(source, file, self.folder / file, origin="")
 
-    def _record(self, source: Source, file: str, path: Path, address: str) -> None:
+    def _record(self, source: Source, file: str, path: Path, origin: str) -> None:
         entry = Entry(
-            address=address,
+            address=origin,
             retrieved=dt.datetime.now().astimezone().replace(microsecond=0),
             sha256=sha256(path),
             size=path.stat().st_size,
@@ -168,13 +183,23 @@ class _Site:
         with _editing(self.folder, self.day) as manifest:
             manifest.files[file] = entry
 
-    def _record_failure(self, file: str, error: InputError) -> None:
-        log.info("%s is missing. %s", file, error)
+    def _record_failure(self, source: Source, error: InputError) -> None:
+        file, reason, is_lost = source.path, str(error), isinstance(error, UnavailableError)
         with _editing(self.folder, self.day) as manifest:
+            # Other errors are in a file of the user's, which is theirs to mend.
+            if source.only_for and isinstance(error, DownloadError) and not is_lost:
+                runs = manifest.failed_runs[file] = manifest.failed_runs.get(file, 0) + 1
+                is_lost = runs >= _RUNS_BEFORE_LOSS or _is_lasting(source, error)
+                reason += f" It is needed only for {source.only_for}" + (
+                    ", so the vintage can finish without it. To have that, save the file there yourself."
+                    if is_lost
+                    else f". The next run asks again, and {_RUNS_BEFORE_LOSS} failed runs give it up."
+                )
             manifest.files.pop(file, None)
-            manifest.missing[file] = str(error)
-            if isinstance(error, UnavailableError):
+            manifest.missing[file] = reason
+            if is_lost:
                 manifest.lost = sorted([*manifest.lost, file])
+        log.info("%s is missing. %s", file, reason)
 
     def _is_later(self, source: Source) -> bool:
         """Whether the file that the publisher serves now may be newer than the vintage."""
@@ -182,7 +207,25 @@ class _Site:
         return source.history is History.NONE and last_change > self.day
 
 
-def _files(settings: DownloadSettings, extra: Iterable[str]) -> dict[str, list[Source]]:
+class _LayoutError(DownloadError):
+    """The file arrived whole, and its reader does not understand it."""
+
+
+@contextmanager
+def _quoting(partial: Path, download: Download, kind: type[DownloadError]) -> Iterator[None]:
+    """Name the address in an error, and not the temporary file."""
+    try:
+        yield
+    except InputError as error:
+        raise kind(str(error).replace(str(partial), download.address)) from None
+
+
+def _is_lasting(source: Source, error: DownloadError) -> bool:
+    """Whether asking again is pointless. FRED's refusals pass, or yield to a key."""
+    return isinstance(error, _LayoutError) or (error.status in _REFUSALS and source.site != "fred")
+
+
+def sources_by_file(settings: DownloadSettings, extra: Iterable[str]) -> dict[str, list[Source]]:
     """The sources that each file of a vintage holds."""
     names = dict.fromkeys([*SOURCES, *extra])
     if unknown := set(settings.skip) - set(names):

@@ -1,14 +1,13 @@
-"""FRED and ALFRED: through fredapi with a key, and as keyless CSV without one."""
+"""FRED and ALFRED: through the API with a key, and as keyless CSV without one."""
 
 import datetime as dt
 import os
 import re
+from dataclasses import dataclass, field
 from urllib.parse import urlencode
 from xml.etree.ElementTree import Element
 
-import pandas as pd
 from defusedxml.ElementTree import fromstring
-from fredapi import Fred
 
 from rstar.errors import InputError
 from rstar.settings.download import Addresses
@@ -46,32 +45,31 @@ def fetch(source: Source, past: dt.date | None, transport: Transport, addresses:
     cut = past.replace(day=1) - dt.timedelta(1) if past and source.history is History.UNREVISED else None
     known_on = None if cut else past
     if key := api_key():
-        return _from_api(source, known_on, cut, _Client(key, addresses.fred_api, transport))
+        return _from_api(source, known_on, cut, _Api(key, addresses.fred_api, transport))
     return _from_csv(source, known_on, cut, transport, addresses)
 
 
-class _Client(Fred):
-    """fredapi on our transport. It has no time-out, retries, pacing or paging of its own."""
+@dataclass(frozen=True)
+class _Api:
+    key: str = field(repr=False)
+    base: str
+    transport: Transport
 
-    def __init__(self, key: str, root_url: str, transport: Transport) -> None:
-        super().__init__(api_key=key)
-        self.root_url = root_url
-        self.transport = transport
-        self.address = ""
+    def confirm(self, series: str) -> None:
+        """Observations do not say which series they are of, so ask for its description too."""
+        url = f"{self.base}/series?series_id={series}"
+        if (stated := [each.get("id") for each in self._page(url)]) != [series]:
+            raise DownloadError(f"{url} describes {', '.join(map(str, stated)) or 'nothing'}, not {series}.")
 
-    def _Fred__fetch_data(self, url: str) -> Element:
-        """Replaces the private method through which fredapi makes every request."""
-        self.address = url
+    def observations(self, url: str) -> Element:
+        """All pages as one."""
         root = self._page(url)
-        if root.tag != "observations":
-            return root
         count = int(root.get("count", ""))
         while len(root) < count:
             page = self._page(f"{url}&offset={len(root)}")
             if not len(page) or page.get("offset") != str(len(root)):
                 raise DownloadError(f"{url} announced {count} observations and sent {len(root)}.")
             root.extend(page)
-        root[:] = _one_value_a_date(root, url)
         return root
 
     def _page(self, url: str) -> Element:
@@ -84,43 +82,49 @@ class _Client(Fred):
                 raise TransientError(str(error)) from None
             return fromstring(content)
 
-        return self.transport.get(url, parse, self.api_key)
+        return self.transport.get(url, parse, self.key)
 
 
-def _from_api(source: Source, known_on: dt.date | None, cut: dt.date | None, client: _Client) -> Download:
-    real_time = {"realtime_start": known_on, "realtime_end": known_on} if known_on else {}
+def _from_api(source: Source, known_on: dt.date | None, cut: dt.date | None, api: _Api) -> Download:
+    url = f"{api.base}/series/observations?series_id={source.remote}"
+    if cut:
+        url += f"&observation_end={cut}"
+    if known_on:
+        url += f"&realtime_start={known_on}&realtime_end={known_on}"
     try:
-        # Observations do not say which series they are of.
-        if (stated := client.get_series_info(source.remote).get("id")) != source.remote:
-            raise DownloadError(f"{client.address} describes {stated}, not {source.remote}.")
-        series = client.get_series(source.remote, observation_end=cut, **real_time)
+        api.confirm(source.remote)
+        values = _values(api.observations(url), known_on, url)
     except DownloadError as error:
         if "does not exist in ALFRED" in str(error):
-            raise UnavailableError(f"ALFRED has no record of {source.remote} on {known_on}.") from None
+            raise _no_record(source, known_on) from None
         if error.status == 400 and "api_key" in str(error):
-            raise DownloadError(f"{error} Check {KEY_VARIABLE}; keys are issued at {_KEY_PAGE}.") from None
+            raise error.advised(f"Check {KEY_VARIABLE}; keys are issued at {_KEY_PAGE}.") from None
         raise
-    except (ValueError, TypeError) as error:
-        raise DownloadError(f"{client.address} sent a reply that cannot be read: {error}.") from None
-    if not isinstance(series.index, pd.DatetimeIndex):
-        raise DownloadError(f"{client.address} sent no observations.")
-    text = series.rename(source.remote).rename_axis("observation_date").to_csv(lineterminator="\n")
-    return Download(text.encode(), client.address)
+    except ValueError as error:
+        raise DownloadError(f"{url} sent a reply that cannot be read: {error}.") from None
+    if not values:
+        raise DownloadError(f"{url} sent no observations.")
+    lines = [f"observation_date,{source.remote}\n", *(f"{day},{value}\n" for day, value in values.items())]
+    return Download("".join(lines).encode(), url)
 
 
-def _one_value_a_date(root: Element, url: str) -> list[Element]:
-    """The observations in force on the day asked for. fredapi would keep the last of several, unannounced."""
-    asked = re.search(r"realtime_start=([\d-]+)", url)
-    day = asked[1] if asked else root.get("realtime_end", "")
-    if asked and root.get("realtime_start") != day:
+def _values(root: Element, known_on: dt.date | None, url: str) -> dict[dt.date, float | str]:
+    """The observations in force on the day asked for, by date. A missing one is empty."""
+    day = str(known_on) if known_on else root.get("realtime_end", "")
+    if known_on and root.get("realtime_start") != day:
         raise DownloadError(f"{url} sent the series as of {root.get('realtime_start')}, not {day}.")
-    current: dict[str | None, Element] = {}
+    values: dict[dt.date, float | str] = {}
     for row in root:
         if row.get("realtime_start", day) <= day <= row.get("realtime_end", day):
-            if current.setdefault(row.get("date"), row) is not row:
-                raise DownloadError(f"{url} sent several values for {row.get('date')}.")
-            row.set("value", row.get("value") or Fred.nan_char)
-    return list(current.values())
+            if (date := dt.date.fromisoformat(row.get("date", ""))) in values:
+                raise DownloadError(f"{url} sent several values for {date}.")
+            text = row.get("value", "")
+            values[date] = "" if text in ("", ".") else float(text)
+    return values
+
+
+def _no_record(source: Source, known_on: dt.date | None) -> UnavailableError:
+    return UnavailableError(f"ALFRED has no record of {source.remote} on {known_on}.")
 
 
 def _from_csv(
@@ -137,10 +141,12 @@ def _from_csv(
     try:
         content = transport.get(address, bytes)
     except DownloadError as error:
+        if known_on and error.status == 404:
+            raise _no_record(source, known_on) from None
         if error.status not in (401, 403) and not isinstance(error, TransientError):
             raise
-        raise DownloadError(
-            f"{error} FRED's keyless files are not served to everyone. Get a free key at {_KEY_PAGE} "
+        raise error.advised(
+            f"FRED's keyless files are not served to everyone. Get a free key at {_KEY_PAGE} "
             f"and set {KEY_VARIABLE}."
         ) from None
     # ALFRED silently answers for another day if it has none for this one. Only the heading tells.

@@ -24,7 +24,10 @@ log = logging.getLogger(__name__)
 
 T = TypeVar("T")
 _LONGEST_WAIT = 120
-_TIMEOUTS_PER_REPLY = 10
+_TIMEOUTS_PER_REPLY = 30
+_MOST_STALLS = 3
+# FRED's keyless host is reported never to answer a bare product name.
+USER_AGENT = f"{requests.utils.default_user_agent()} rstar-pipeline/{__version__}"
 
 # urllib3 logs whole addresses, and FRED's hold the key.
 for _name in ("connection", "connectionpool", "poolmanager", "response"):
@@ -41,15 +44,24 @@ class Download:
 class DownloadError(InputError):
     """A file could not be had. The next run tries again."""
 
-    def __init__(self, message: str, status: int | None = None) -> None:
+    def __init__(self, message: str, status: int | None = None, is_answer: bool = True) -> None:
         super().__init__(message)
         self.status = status
+        self.is_answer = is_answer
+        """Whether the publisher was reached."""
+
+    def advised(self, advice: str) -> "DownloadError":
+        return DownloadError(f"{self} {advice}", self.status, self.is_answer)
 
 
 class TransientError(DownloadError):
     """Another attempt may succeed."""
 
     retry_after = 0.0
+
+
+class StalledError(TransientError):
+    """The server stayed silent."""
 
 
 class UnavailableError(DownloadError):
@@ -63,13 +75,23 @@ class Transport:
         self._settings = settings
         self._pause = pause
         self._attempts = settings.attempts
+        self._was_answering = self._is_given_up = False
 
     def get(self, address: str, parse: Callable[[bytes], T], api_key: str = "") -> T:
         """The parsed reply. `parse` raises TransientError to ask again."""
+        if self._is_given_up:
+            raise StalledError("It was not asked for, because its host had stalled.", is_answer=False)
         backoff = tenacity.wait_exponential(self._settings.backoff_seconds, max=_LONGEST_WAIT)
+        stalls = 0
+
+        def is_enough(state: tenacity.RetryCallState) -> bool:
+            nonlocal stalls
+            stalls += isinstance(_error(state), StalledError)
+            return stalls >= _MOST_STALLS or state.attempt_number >= self._attempts
+
         retrying = tenacity.Retrying(
             retry=tenacity.retry_if_exception(_is_worth_waiting_for),
-            stop=tenacity.stop_after_attempt(self._attempts),
+            stop=is_enough,
             wait=lambda state: max(backoff(state), _error(state).retry_after),
             before_sleep=lambda state: log.info(
                 "%s Trying again in %.0f s.", _error(state), state.upcoming_sleep
@@ -78,11 +100,14 @@ class Transport:
         )
         try:
             result = retrying(lambda: parse(self._whole_reply(address, api_key)))
-        except TransientError:
+        except TransientError as error:
             # The publisher is probably down: do not sit through the same waits for each of its files.
             self._attempts = 1
+            # If it has just served a file, the fault may lie with this one alone.
+            self._is_given_up = isinstance(error, StalledError) and not self._was_answering
+            self._was_answering = False
             raise
-        self._attempts = self._settings.attempts
+        self._attempts, self._was_answering = self._settings.attempts, True
         return result
 
     def _whole_reply(self, address: str, api_key: str) -> bytes:
@@ -99,7 +124,7 @@ class Transport:
             with requests.get(
                 address,
                 params={"api_key": api_key} if api_key else None,
-                headers={"User-Agent": f"rstar-pipeline/{__version__}"},
+                headers={"User-Agent": USER_AGENT},
                 timeout=timeout,
                 stream=True,
                 hooks={"response": lambda response, **_: _check_redirect(response, address)},
@@ -128,7 +153,7 @@ def _body(response: requests.Response, address: str, seconds: float) -> bytes:
         if len(content) > limits.MAX_FILE_BYTES:
             raise too_large
         if time.monotonic() > deadline:
-            raise TransientError(
+            raise StalledError(
                 f"{address} was still arriving after {seconds:g} s (download.timeout_seconds)."
             )
     return bytes(content)
@@ -179,22 +204,24 @@ def _describe(error: Exception, address: str, timeout: float) -> DownloadError:
         causes.append(cause)
     root = causes[-1]
     detail = f" ({root.strerror})" if isinstance(root, OSError) and isinstance(root.strerror, str) else ""
+    kind: type[DownloadError]
+    kind = StalledError if any(isinstance(cause, TimeoutError) for cause in causes) else TransientError
     if isinstance(root, ssl.SSLCertVerificationError):
-        return DownloadError(
+        kind = DownloadError
+        message = (
             f"No secure connection to {address}{detail}. If a proxy inspects HTTPS, set REQUESTS_CA_BUNDLE "
             "to its certificate."
         )
-    if isinstance(error, requests.exceptions.ProxyError):
-        return TransientError(
-            f"The proxy did not connect to {address}{detail}. Check HTTPS_PROXY and NO_PROXY."
-        )
-    if isinstance(error, requests.TooManyRedirects | ValueError):
-        return DownloadError(
-            f"{address} cannot be followed: it, a redirect or the proxy's address is not valid."
-        )
-    if any(isinstance(cause, TimeoutError) for cause in causes):
-        return TransientError(f"{address} stalled: nothing came for {timeout:g} s.")
-    return TransientError(f"The connection to {address} failed, or the reply was cut short{detail}.")
+    elif isinstance(error, requests.exceptions.ProxyError):
+        message = f"The proxy did not connect to {address}{detail}. Check HTTPS_PROXY and NO_PROXY."
+    elif isinstance(error, requests.TooManyRedirects | ValueError):
+        kind = DownloadError
+        message = f"{address} cannot be followed: it, a redirect or the proxy's address is not valid."
+    elif kind is StalledError:
+        message = f"{address} stalled: nothing came for {timeout:g} s."
+    else:
+        message = f"The connection to {address} failed, or the reply was cut short{detail}."
+    return kind(message, is_answer=False)
 
 
 def _is_worth_waiting_for(error: BaseException) -> bool:

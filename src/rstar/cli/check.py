@@ -1,0 +1,94 @@
+"""`rstar check`: can the sources be had and read?"""
+
+from __future__ import annotations
+
+import textwrap
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from rstar.cli import options
+
+if TYPE_CHECKING:
+    from rstar.settings.config import Config
+    from rstar.sources.download.survey import Finding
+
+
+@click.command()
+@click.option("--vintage", metavar="FOLDER", help="Check this vintage's files, and ask no publisher.")
+@options.configfile
+def check(vintage: str | None, configfiles: tuple[Path, ...]) -> None:
+    """Try each publisher, and say which sources can be read and which models need them. Nothing is stored.
+
+    The exit status is 1 if a model could not run, or a file cannot be read.
+    """
+    import datetime as dt
+
+    from rstar.settings.config import load_config
+    from rstar.sources.download import survey
+    from rstar.sources.locate import folder_of
+    from rstar.sources.vintage import Vintage
+
+    config = load_config(configfiles)
+    named = sorted({name for model in config.models.values() for name in (*model.needs(), *model.uses())})
+    if vintage:
+        findings = survey.read_folder(
+            Vintage.open(folder_of(vintage, dt.date.today())), config.download.addresses, named
+        )
+    else:
+        click.echo("Asking each publisher once. This takes up to a minute.", err=True)
+        findings = survey.ask_publishers(config.download, named)
+
+    _print_table(config, findings)
+    for advice in dict.fromkeys(finding.advice for finding in findings.values() if finding.advice):
+        click.echo(f"\n{', '.join(name for name in findings if findings[name].advice == advice)}: {advice}")
+    stopped = _stopped(config, findings)
+    click.echo("\nCannot run:" if stopped else "\nEvery model can run.")
+    for name, lacking in stopped.items():
+        click.echo(f"  {name}, without {', '.join(lacking)}")
+    if stopped or any(finding.status == survey.UNREADABLE for finding in findings.values()):
+        raise click.exceptions.Exit(1)
+
+
+def _print_table(config: Config, findings: dict[str, Finding]) -> None:
+    rows = [("Source", "Status", "Last date", "Needed by")]
+    rows += [(name, each.status, each.last_date, _users(config, name)) for name, each in findings.items()]
+    widths = [max(len(row[column]) for row in rows) + 2 for column in range(3)]
+    for *cells, users in rows:
+        start = "".join(map(str.ljust, cells, widths))
+        click.echo(textwrap.fill(users or "-", 110, initial_indent=start, subsequent_indent=" " * len(start)))
+
+
+def _users(config: Config, source: str) -> str:
+    from rstar.sources import catalog
+
+    models = config.models.items()
+    needing = [name for name, model in models if source in model.needs()]
+    using = [name for name, model in models if source in (*model.uses(), *model.needs_instead())]
+    groups = {
+        "": needing,
+        "optional for ": [name for name in using if name not in needing],
+        "comparison of ": [name for name, rule in config.comparisons.items() if rule.source == source],
+    }
+    listed = "; ".join(label + ", ".join(names) for label, names in groups.items() if names)
+    return listed or catalog.source(source).only_for
+
+
+def _stopped(config: Config, findings: dict[str, Finding]) -> dict[str, list[str]]:
+    """The models that cannot run, each with the sources and models that it lacks."""
+    usable = {name for name, finding in findings.items() if finding.is_usable}
+
+    def lacking(name: str) -> list[str]:
+        model = config.models[name]
+        is_replaced = model.needs_instead() and usable.issuperset(model.needs_instead())
+        sources = [] if is_replaced else [source for source in model.needs() if source not in usable]
+        others = [other for other in model.depends_on() if is_stopped(other)]
+        if all(map(is_stopped, model.pools())):
+            others += model.pools()
+        return sources + [f"the model {other}" for other in others]
+
+    def is_stopped(name: str) -> bool:
+        return name not in config.models or bool(lacking(name))
+
+    return {name: lacking(name) for name in config.models if lacking(name)}
