@@ -32,7 +32,8 @@ def stock_everything(folder, sample):
 
 
 def _dated(*values, growth=0.0):
-    return [[str(quarter), *(v * (1 + growth * k) for v in values)] for k, quarter in enumerate(QUARTERS)]
+    days = QUARTERS.to_timestamp().strftime("%Y-%m-%d")
+    return [[day, *(value * (1 + growth * k) for value in values)] for k, day in enumerate(days)]
 
 
 def _csv(*rows):
