@@ -5,6 +5,7 @@ from numpy.testing import assert_allclose
 from statsmodels.tsa.statespace.kalman_smoother import KalmanSmoother
 
 from rstar.lw.kalman import Data, System, run_filter, run_smoother
+from rstar.lw.kalman_lanes import smooth_many
 
 SEEDS = st.integers(0, 2**32 - 1)
 
@@ -52,6 +53,19 @@ def test_filter_and_smoother_agree_with_statsmodels(seed):
     assert_allclose(filtered.means[:, -1], expected.filtered_state.T, atol=1e-9)
     assert_allclose(smoothed.means, expected.smoothed_state.T, atol=1e-9)
     assert_allclose(smoothed.variances, np.diagonal(expected.smoothed_state_cov), atol=1e-9)
+
+
+@given(SEEDS, st.integers(1, 40))
+def test_systems_side_by_side_give_what_each_gives_alone(seed, count):
+    data, system = random_model(seed)
+    rng = np.random.default_rng(seed)
+    systems = [System(*(matrix * rng.uniform(0.5, 2) for matrix in system)) for _ in range(count)]
+    states = rng.permutation(len(system.drift))[:3]
+    blocks = smooth_many(data, System(*map(np.array, zip(*systems, strict=True))), states)
+    means, variances = (np.concatenate(parts, axis=-1).T for parts in zip(*blocks, strict=True))
+    alone = [run_smoother(data, each, run_filter(data, each), states) for each in systems]
+    assert_allclose(means, [smoothed.means for smoothed in alone], atol=1e-9)
+    assert_allclose(variances, [smoothed.variances for smoothed in alone], atol=1e-9)
 
 
 @given(SEEDS)

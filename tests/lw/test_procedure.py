@@ -9,8 +9,9 @@ from statsmodels.tsa.filters.hp_filter import hpfilter
 from rstar import lw
 from rstar.errors import EstimationError, InputError
 from rstar.lw import signal_to_noise
-from rstar.lw.fit import Fit
+from rstar.lw.fit import Fit, Ratio
 from rstar.lw.maximise import log_likelihood_and_gradient
+from rstar.lw.meanings import meanings
 from rstar.lw.r_random import RNormals
 from rstar.lw.sample import prepare
 from rstar.lw.start_values import start_values
@@ -31,7 +32,13 @@ def test_sample_gives_an_rstar_near_one_and_says_what_it_dropped(result):
     assert_allclose(estimates["rstar_two_sided"], c * estimates["g_two_sided"] + estimates["z_two_sided"])
     assert "b5" not in result.parameters.index
     assert any("import-price term is dropped" in warning for warning in result.diagnostics.warnings)
-    assert any("rival maximum" in note for note in result.diagnostics.notes)
+
+
+def test_a_lower_maximum_is_reported_and_not_used(data, result):
+    rivalled = lw.estimate(data, Lw(rival_b3_starts=[0.025], draws=0))
+    assert any("rival maximum" in note for note in rivalled.diagnostics.notes)
+    assert rivalled.stages[1].rivals[0]["log_likelihood"] < rivalled.stages[1].log_likelihood
+    assert rivalled.stages[1].log_likelihood == pytest.approx(result.stages[1].log_likelihood, abs=1e-6)
 
 
 @pytest.mark.parametrize("specification", ["lw2023", "lw2003", "hlw2023", "hlw2017"])
@@ -149,6 +156,33 @@ def test_fit_survives_storage(result, tmp_path):
     stored = Fit.from_frame(read_table(tmp_path / "stage.parquet"))
     assert (stored.parameters, stored.rivals) == (result.stages[1].parameters, result.stages[1].rivals)
     assert stored.smoothed.equals(result.stages[1].smoothed)
+
+
+def test_what_a_step_estimates_is_in_its_columns(result, tmp_path):
+    fit, path = result.stages[2], tmp_path / "step.parquet"
+    write_table(fit.to_frame(), path)
+    expected = fit.parameters | {"lambda_g": fit.lambda_g, "log_likelihood": fit.log_likelihood}
+    assert pd.read_parquet(path, columns=list(expected)).drop_duplicates().to_dict("records") == [expected]
+    for ratio in (signal_to_noise.lambda_g(result.stages[1]), signal_to_noise.fixed_ratio(0.05)):
+        write_table(ratio.to_frame(), path)
+        assert set(pd.read_parquet(path)["value"]) == {ratio.value}
+        stored = Ratio.from_frame(read_table(path))
+        assert stored.value == ratio.value
+        assert stored.tests.equals(ratio.tests)
+
+
+def test_steps_stored_without_those_columns_are_read(result):
+    fit = result.stages[3]
+    stored = Fit.from_frame(fit.to_frame().filter(regex="^(filtered|smoothed)_"))
+    assert stored.latest_rstar() == fit.latest_rstar()
+    tests = signal_to_noise.fixed_ratio(0.05).tests
+    tests.attrs = {"value": 0.05}
+    assert Ratio.from_frame(tests).value == 0.05
+
+
+def test_every_parameter_has_a_meaning(result):
+    names = [*result.parameters.index, *result.stages[1].parameters, *result.stages[2].parameters]
+    assert all(meanings(names).values())
 
 
 def test_hodrick_prescott_agrees_with_statsmodels(data):

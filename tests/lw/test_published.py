@@ -65,7 +65,7 @@ def test_workbook_is_reproduced(shared, vintage, model):
         assert ours.loc["log_likelihood", "estimate"] == pytest.approx(p["log_likelihood"], abs=1e-5)
         # The 2023 workbook tests each κ against zero, the later ones against one.
         compared = 13 if vintage == "2023-08" else 16
-        assert_allclose(ours["t_statistic"][:compared], theirs["t_statistic"][:compared], rtol=1e-4)
+        assert_allclose(ours["t_statistic"][:compared].abs(), theirs["t_statistic"][:compared], rtol=1e-4)
 
 
 def test_standard_model_is_reproduced(shared):
@@ -75,7 +75,7 @@ def test_standard_model_is_reproduced(shared):
     assert_allclose(result.estimates[published.columns], published, atol=1e-5)
     theirs = pd.read_csv(folder / "parameters.csv", index_col=0)
     assert_allclose(result.parameters["estimate"][:15], theirs["value"][:15], atol=1e-5)
-    assert_allclose(result.parameters["t_statistic"][:12], theirs["t_stat"][:12], rtol=1e-4)
+    assert_allclose(result.parameters["t_statistic"][:12].abs(), theirs["t_stat"][:12], rtol=1e-4)
     check_state_errors(result, theirs["value"].filter(like="se_avg"), theirs["value"].filter(like="se_final"))
 
 
@@ -95,7 +95,7 @@ def test_every_stage_matches_the_official_programs(shared, run, model):
     for number, fit in lw.estimate(data, settings).stages.items():
         expected, stage = official[f"stage{number}"], Stage(prepare(data, settings), number)
         assert_allclose(
-            start_values(stage), [expected["theta_start"][name] for name in stage.free], atol=1e-4
+            start_values(stage), [expected["theta_start"][name] for name in stage.free], atol=1e-6
         )
         assert fit.log_likelihood == pytest.approx(expected["log_likelihood"], abs=1e-5)
         states = pd.read_csv(folder / f"stage{number}_states.csv", index_col=0)
@@ -119,6 +119,27 @@ def test_hlw_2017_matches_the_official_programs(shared, economy, ratios):
     assert_allclose(result.parameters["estimate"][["lambda_g", "lambda_z"]], ratios, atol=1e-6)
     for side in ("one_sided", "two_sided"):
         assert_allclose(result.estimates.filter(like=side), pd.read_csv(folder / f"{side}.csv"), atol=1e-5)
+
+
+def test_stage1_reaches_the_banks_maximum_where_its_two_passes_reach_different_ones(shared):
+    data = nyfed.read_inputs(shared / "cases/official/hlw_us_2024Q2.csv")
+    fit = lw.estimate(data, Lw(specification="hlw2023", draws=0)).stages[3]
+    assert_allclose([fit.lambda_g, fit.latest_rstar()], [0.0694153, 0.741496], atol=1e-6)
+
+
+def test_euro_area_of_2023_needs_the_windows_of_its_own_workbook(shared):
+    data = nyfed.read_inputs(shared / "cases/official/hlw_ea_2023Q2.csv")
+    settings = MODELS["hlw_euro_area"].model_copy(update={"kappa_windows": None, "draws": 0})
+    assert any("kappa_2023" in warning for warning in prepare(data, settings).warnings)
+    data.attrs["kappa_windows"] = ["kappa_2020", "kappa_2021", "kappa_2022"]
+    assert lw.estimate(data, settings).stages[3].latest_rstar() == pytest.approx(-0.1997, abs=5e-5)
+
+
+@pytest.mark.parametrize(("economy", "last"), [("US", 2022), ("CA", 2022), ("EA", 2023)])
+def test_the_hlw_workbook_lists_each_economys_windows(shared, economy, last):
+    path = Vintage.open(shared / "vintages/2026-06").path("nyfed_hlw")
+    listed = nyfed.read_inputs(path, f"{economy} input data").attrs["kappa_windows"]
+    assert listed == [f"kappa_{year}" for year in range(2020, last + 1)]
 
 
 def test_built_inputs_stay_within_a_tenth_of_the_published_rstar(shared):

@@ -6,6 +6,8 @@ from dataclasses import asdict, dataclass
 
 import pandas as pd
 
+_COLLAPSED = 1e-3
+
 
 @dataclass(frozen=True)
 class Fit:
@@ -17,7 +19,7 @@ class Fit:
     initial_covariance: list[list[float]]
     evaluations: int
     slope: float
-    """The steepest slope left at the maximum, per typical standard error."""
+    """The largest derivative of the log-likelihood at the maximum, per typical standard error."""
     binding: list[str]
     """Parameters that sit on a bound."""
     rivals: list[dict[str, float]]
@@ -27,20 +29,29 @@ class Fit:
     """States in the model's units: 100 log potential output, g a quarter, z a year."""
     smoothed: pd.DataFrame
 
+    def collapsed(self) -> dict[str, float]:
+        """The σ that are zero as far as the optimiser can tell."""
+        return {
+            name: self.parameters[name] for name in ("sigma1", "sigma4") if self.parameters[name] < _COLLAPSED
+        }
+
     def latest_rstar(self) -> float:
         return float(trends(self.filtered, self.parameters["c"])["rstar"].iloc[-1])
 
     def to_frame(self) -> pd.DataFrame:
+        """The states by quarter, then a constant column for each parameter, λ and the log-likelihood."""
         summary = asdict(self)
         sides = [summary.pop(side).add_prefix(f"{side}_") for side in ("filtered", "smoothed")]
-        frame = pd.concat(sides, axis="columns")
+        ratios = {name: summary[name] for name in ("lambda_g", "lambda_z")[: self.stage - 1]}
+        constants = self.parameters | ratios | {"log_likelihood": self.log_likelihood}
+        frame = pd.concat([*sides, pd.DataFrame(constants, self.filtered.index)], axis="columns")
         frame.attrs = summary
         return frame
 
     @classmethod
     def from_frame(cls, frame: pd.DataFrame) -> Fit:
         sides = {
-            side: frame.filter(like=side).rename(columns=lambda name: name.split("_", 1)[1])
+            side: frame.filter(regex=f"^{side}_").rename(columns=lambda name: name.split("_", 1)[1])
             for side in ("filtered", "smoothed")
         }
         for states in sides.values():
@@ -56,13 +67,15 @@ class Ratio:
     tests: pd.DataFrame
 
     def to_frame(self) -> pd.DataFrame:
-        frame = self.tests.copy()
+        """The tests by date, and λ in the column `value`. A fixed λ has one row, without a date."""
+        undated = pd.PeriodIndex([None], freq="Q", name="date")
+        frame = (self.tests.reindex(undated) if self.tests.empty else self.tests).assign(value=self.value)
         frame.attrs = {"value": self.value}
         return frame
 
     @classmethod
     def from_frame(cls, frame: pd.DataFrame) -> Ratio:
-        return cls(frame.attrs["value"], frame)
+        return cls(frame.attrs["value"], frame.loc[frame.index.notna(), ["wald"]])
 
 
 def trends(states: pd.DataFrame, c: float) -> pd.DataFrame:

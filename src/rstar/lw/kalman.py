@@ -4,6 +4,7 @@
     ξₜ = Fξₜ₋₁ + c + ηₜ,      Var ηₜ = Q,    ξ₀ ~ N(mean, covariance).
 
 Observations are taken one at a time, so no matrix is inverted and a singular Q does no harm.
+The kernels allocate nothing and take plain tuples, which makes them quicker to compile and to call.
 """
 
 from typing import NamedTuple
@@ -13,6 +14,7 @@ import numpy as np
 from rstar.compilation import kernel
 
 compiled = kernel(error_model="numpy", fastmath={"contract", "reassoc", "nsz"})
+Arrays = tuple[np.ndarray, ...]
 
 
 class Data(NamedTuple):
@@ -54,18 +56,59 @@ class Smoothed(NamedTuple):
     """Derivative of the log-likelihood by each entry of the system."""
 
 
-@compiled
 def run_filter(data: Data, system: System) -> Filtered:
-    observed, regressors, regime, transition = data
-    coefficients, loadings, noise, drift, shocks, mean, covariance = system
-    periods, series = observed.shape
-    n = len(drift)
-    log_likelihoods = np.zeros(periods)
-    means, covariances = np.empty((periods, series + 1, n)), np.empty((periods, series, n, n))
-    errors, variances = np.empty((periods, series)), np.empty((periods, series))
-    gains = np.zeros((periods, series, n))
-    rows, columns, values = _entries(transition)
-    a, p, half = mean.copy(), covariance.copy(), np.empty((n, n))
+    (periods, series), n = data.observed.shape, len(system.drift)
+    filtered = Filtered(
+        log_likelihoods=np.zeros(periods),
+        means=np.empty((periods, series + 1, n)),
+        covariances=np.empty((periods, series, n, n)),
+        errors=np.empty((periods, series)),
+        variances=np.empty((periods, series)),
+        gains=np.zeros((periods, series, n)),
+    )
+    work = system.mean.copy(), system.covariance.copy(), np.empty((n, n))
+    _filter(data[:3], _entries(data.transition), system[:5], work, tuple(filtered))
+    return filtered
+
+
+def run_smoother(data: Data, system: System, filtered: Filtered, states: np.ndarray) -> Smoothed:
+    """Differentiate the filter backwards, which also gives the smoothed means and variances of `states`.
+
+    With r and D the derivatives of the log-likelihood by the predicted mean a and covariance P,
+    ξₜ|T = a + Pr and Pₜ|T = P + P(2D − rr′)P.
+    """
+    n = len(system.drift)
+    gradient = tuple(np.zeros(matrix.shape) for matrix in system)
+    means, variances = np.empty((2, len(data.observed), len(states)))
+    work = np.empty(n), np.empty(n), np.empty((n, n))
+    _smooth(
+        data[:3],
+        _entries(data.transition),
+        system.loadings,
+        filtered[1:],
+        states,
+        work,
+        gradient,
+        means,
+        variances,
+    )
+    return Smoothed(means, variances, System(*gradient))
+
+
+def _entries(matrix: np.ndarray) -> Arrays:
+    """Row, column and value of each entry that is not zero. Unsigned indices need no wrap-around test."""
+    rows, columns = matrix.nonzero()
+    return rows.astype(np.uint64), columns.astype(np.uint64), matrix[rows, columns]
+
+
+@compiled
+def _filter(data: Arrays, transition: Arrays, system: Arrays, work: Arrays, filtered: Arrays) -> None:
+    observed, regressors, regime = data
+    rows, columns, values = transition
+    coefficients, loadings, noise, drift, shocks = system
+    a, p, half = work
+    log_likelihoods, means, covariances, errors, variances, gains = filtered
+    periods, series, n = gains.shape
 
     for t in range(periods):
         for i in range(n):
@@ -103,27 +146,26 @@ def run_filter(data: Data, system: System) -> Filtered:
                     p[i, k] -= gain * gains[t, j, k]
             errors[t, j], variances[t, j] = error, variance
             log_likelihoods[t] -= 0.5 * (np.log(2 * np.pi * variance) + error * error * precision)
-    return Filtered(log_likelihoods, means, covariances, errors, variances, gains)
 
 
 @compiled
-def run_smoother(data: Data, system: System, filtered: Filtered, states: np.ndarray) -> Smoothed:
-    """Differentiate the filter backwards, which also gives the smoothed means and variances of `states`.
-
-    With r and D the derivatives of the log-likelihood by the predicted mean a and covariance P,
-    ξₜ|T = a + Pr and Pₜ|T = P + P(2D − rr′)P.
-    """
-    observed, regressors, regime, transition = data
-    _, means, covariances, errors, variances, gains = filtered
-    loadings = system.loadings
-    periods, series = observed.shape
-    n = len(transition)
-    by_coefficients, by_loadings = np.zeros(system.coefficients.shape), np.zeros((series, n))
-    by_noise, by_drift, by_shocks = np.zeros(system.noise.shape), np.zeros(n), np.zeros((n, n))
-    smoothed, spread = np.empty((periods, len(states))), np.empty((periods, len(states)))
-    rows, columns, values = _entries(transition)
-    r, d = np.zeros(n), np.zeros((n, n))
-    by_gain, earlier, half = np.empty(n), np.empty(n), np.empty((n, n))
+def _smooth(
+    data: Arrays,
+    transition: Arrays,
+    loadings: np.ndarray,
+    filtered: Arrays,
+    states: np.ndarray,
+    work: Arrays,
+    gradient: Arrays,
+    smoothed: np.ndarray,
+    spread: np.ndarray,
+) -> None:
+    _, regressors, regime = data
+    rows, columns, values = transition
+    means, covariances, errors, variances, gains = filtered
+    by_gain, earlier, half = work
+    by_coefficients, by_loadings, by_noise, by_drift, by_shocks, r, d = gradient
+    periods, series, n = gains.shape
 
     for t in range(periods - 1, -1, -1):
         for j in range(series - 1, -1, -1):
@@ -180,18 +222,3 @@ def run_smoother(data: Data, system: System, filtered: Filtered, states: np.ndar
         for e in range(len(rows)):
             for k in range(n):
                 d[columns[e], k] += values[e] * half[k, rows[e]]
-    gradient = System(by_coefficients, by_loadings, by_noise, by_drift, by_shocks, r, d)
-    return Smoothed(smoothed, spread, gradient)
-
-
-@compiled
-def _entries(matrix: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Row, column and value of each entry that is not zero. Unsigned indices need no wrap-around test."""
-    n, count = len(matrix), 0
-    rows, columns, values = np.empty(n * n, np.uint64), np.empty(n * n, np.uint64), np.empty(n * n)
-    for i in range(n):
-        for k in range(n):
-            if matrix[i, k] != 0.0:
-                rows[count], columns[count], values[count] = i, k, matrix[i, k]
-                count += 1
-    return rows[:count], columns[:count], values[:count]

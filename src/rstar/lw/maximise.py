@@ -1,11 +1,13 @@
 """Maximum likelihood within bounds. The likelihood is very flat, so convergence has to be tight."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
+import nlopt
 import numpy as np
-from scipy.optimize import Bounds, minimize
 
 from rstar.errors import EstimationError
+from rstar.lw.identification import REMEDY
 from rstar.lw.kalman import System, run_filter, run_smoother
 from rstar.lw.state_space import Stage
 
@@ -18,7 +20,8 @@ _SCALES = {
 _KAPPA_SCALE = 0.8
 _COMPLEX_STEP = 1e-30
 _SLOPE_ACCEPTED = 1e-4
-_RESTARTS = 4
+_RESTARTS = 6
+_IMPOSSIBLE = 1e10
 _NO_STATES = np.empty(0, dtype=np.int64)
 
 
@@ -27,7 +30,7 @@ class Maximum:
     theta: np.ndarray
     log_likelihood: float
     slope: float
-    """The steepest slope left that no bound holds back, per typical standard error."""
+    """The largest derivative that no bound holds back, per typical standard error."""
     evaluations: int
 
 
@@ -43,33 +46,62 @@ def log_likelihood_and_gradient(
     return filtered.log_likelihoods.sum(), jacobian @ np.concatenate(by_matrix, axis=None) / _COMPLEX_STEP
 
 
-def maximise(stage: Stage, start: np.ndarray, covariance: np.ndarray | None) -> Maximum:
+def maximise(
+    stage: Stage, start: np.ndarray, covariance: np.ndarray | None, official_path: bool = False
+) -> Maximum:
+    """L-BFGS on scaled parameters, or with `official_path` on unscaled ones as in the official programs.
+
+    The official path takes twice the steps, but of several maxima it reaches the one that they reach.
+    """
     scales = np.array([_SCALES.get(name, _KAPPA_SCALE) for name in stage.free])
     lower, upper = stage.bounds()
-    bounds = Bounds(lower / scales, upper / scales)
-
-    def objective(scaled: np.ndarray) -> tuple[float, np.ndarray]:
-        try:
-            value, gradient = log_likelihood_and_gradient(stage, scaled * scales, covariance)
-        except np.linalg.LinAlgError:
-            value, gradient = np.nan, scales
-        if not np.isfinite(value + gradient.sum()):
-            return np.inf, np.full(len(scaled), np.nan)
-        return -value, -gradient * scales
-
-    scaled, evaluations, steps = start / scales, 0, stage.sample.settings.max_iterations
+    theta, evaluations, limit = start, 0, stage.sample.settings.max_iterations
     # A restart clears the optimiser's memory, which frees it when a line search stalls.
-    for _ in range(_RESTARTS):
-        options = {"ftol": 1e-16, "gtol": 1e-6, "maxcor": 40, "maxiter": steps}
-        found = minimize(objective, scaled, jac=True, method="L-BFGS-B", bounds=bounds, options=options)
-        scaled, evaluations, steps = found.x, evaluations + found.nfev, steps - found.nit
-        slope = np.abs(np.clip(scaled - found.jac, bounds.lb, bounds.ub) - scaled).max()
+    for attempt in range(_RESTARTS):
+        units = np.ones(len(theta)) if official_path and not attempt else scales
+        theta, value, gradient, count = _climb(stage, theta, covariance, units, limit - evaluations)
+        evaluations += count
+        slope = np.abs(np.clip(gradient * scales, (lower - theta) / scales, (upper - theta) / scales)).max()
         if slope < _SLOPE_ACCEPTED:
-            theta = np.select([scaled <= bounds.lb, scaled >= bounds.ub], [lower, upper], scaled * scales)
-            return Maximum(theta, -float(found.fun), float(slope), evaluations)
-        if steps <= 0:
+            return Maximum(theta, value, float(slope), evaluations)
+        if evaluations >= limit:
             break
     raise EstimationError(
         f"Stage {stage.number} found no maximum of the likelihood in {evaluations} evaluations. "
-        "Check the units of the inputs, or try a longer sample, a higher max_iterations or a fixed λ."
+        f"Check the units of the inputs, try a higher max_iterations, or {REMEDY}."
     )
+
+
+def _climb(
+    stage: Stage, start: np.ndarray, covariance: np.ndarray | None, units: np.ndarray, limit: int
+) -> tuple[np.ndarray, float, np.ndarray, int]:
+    """One run of NLopt: its best point, the log-likelihood and gradient there, and the evaluations made."""
+    lower, upper = stage.bounds()
+    best = start, -np.inf, np.full(len(start), np.nan)
+
+    def objective(scaled: np.ndarray, descent: np.ndarray) -> float:
+        nonlocal best
+        try:
+            value, gradient = log_likelihood_and_gradient(stage, scaled * units, covariance)
+        except np.linalg.LinAlgError:
+            value, gradient = np.nan, units
+        if not np.isfinite(value + gradient.sum()):
+            descent[:] = 0
+            return _IMPOSSIBLE
+        if value >= best[1]:
+            best = scaled * units, float(value), gradient
+        descent[:] = -gradient * units
+        return -value
+
+    optimiser = nlopt.opt(nlopt.LD_LBFGS, len(start))
+    optimiser.set_min_objective(objective)
+    optimiser.set_lower_bounds(lower / units)
+    optimiser.set_upper_bounds(upper / units)
+    optimiser.set_xtol_rel(1e-8)
+    optimiser.set_maxeval(limit)
+    # NLopt raises when rounding stalls its line search, also at a maximum. The caller judges by the slope.
+    with suppress(nlopt.RoundoffLimited, nlopt.runtime_error):
+        optimiser.optimize(start / units)
+    # Scaling and back can miss a bound by the last digit.
+    on_bound = [np.isclose(best[0], bound, rtol=1e-12, atol=0) for bound in (lower, upper)]
+    return np.select(on_bound, [lower, upper], best[0]), best[1], best[2], optimiser.get_numevals()

@@ -1,7 +1,6 @@
 """The normal draws of R's `set.seed(seed); rnorm(n)`, with which the official standard errors were made."""
 
 import numpy as np
-from scipy.special import ndtri
 
 _WORDS = 624
 _UPPER_BITS = 2**27
@@ -20,5 +19,7 @@ class RNormals:
 
     def standard_normal(self, size: int) -> np.ndarray:
         """Each draw joins two uniform numbers, since one has too few digits for the tails."""
+        from scipy.special import ndtri  # Slow to import, and only r_seed needs it.
+
         upper, lower = self._bits.random_raw((size, 2)).T / 2**32
         return ndtri((np.floor(_UPPER_BITS * upper) + lower) / _UPPER_BITS)

@@ -7,6 +7,7 @@ import pandas as pd
 
 from rstar.diagnostics import Diagnostics
 from rstar.lw.fit import Fit, Ratio, trends
+from rstar.lw.identification import check_identified
 from rstar.lw.sample import Sample
 from rstar.median_unbiased import exp_wald
 
@@ -20,7 +21,7 @@ class Result:
     estimates: pd.DataFrame
     """r*, g and z in percent a year and the gap in percent, one- and two-sided, with standard errors."""
     parameters: pd.DataFrame
-    """Stage 3's estimates, standard errors and t-statistics, then the λ and what they imply."""
+    """Stage 3's estimates, standard errors and signed t-statistics, then the λ and what they imply."""
     diagnostics: Diagnostics
     stages: dict[int, Fit]
 
@@ -42,7 +43,7 @@ def assemble(
         if (widest := errors["rstar_se"].max()) > _USELESS_ERROR:
             diagnostics.warnings.append(
                 f"The standard error of r* reaches {widest:,.0f} points, so the bands mean nothing. The data "
-                f"hardly determine {parameters['t_statistic'].idxmin()}: fix it, or change the sample."
+                f"hardly determine {parameters['t_statistic'].abs().idxmin()}: fix it, or change the sample."
             )
         elif (share := errors.attrs["largest_share"]) > _DOMINANT_SHARE:
             diagnostics.warnings.append(
@@ -76,12 +77,13 @@ def _parameters(fit: Fit, errors: dict[str, float]) -> pd.DataFrame:
     table = pd.Series(p | implied, name="estimate").rename_axis("parameter").to_frame()
     table["standard_error"] = pd.Series(errors)
     null = table.index.str.startswith("kappa")
-    table["t_statistic"] = (table["estimate"] - null).abs() / table["standard_error"]
+    table["t_statistic"] = (table["estimate"] - null) / table["standard_error"]
     return table
 
 
 def _diagnose(sample: Sample, stages: dict[int, Fit], ratios: dict[str, Ratio]) -> Diagnostics:
-    diagnostics = Diagnostics(list(sample.warnings), list(sample.notes))
+    unidentified = [warning for fit in stages.values() for warning in check_identified(sample, fit)]
+    diagnostics = Diagnostics([*unidentified, *sample.warnings], list(sample.notes))
     diagnostics.facts["Sample"] = f"{sample.dates[0]} to {sample.dates[-1]}"
     for name, ratio in ratios.items():
         if ratio.tests.empty:
@@ -111,13 +113,14 @@ def _diagnose(sample: Sample, stages: dict[int, Fit], ratios: dict[str, Ratio]) 
     if p["a1"] + p["a2"] >= 1:
         diagnostics.warnings.append("a1 + a2 is at least 1, so the output gap does not return to zero.")
     diagnostics.warnings += [
-        f"{name} has collapsed to zero in stage 3." for name in ("sigma1", "sigma4") if p[name] < 1e-3
+        f"{name} has collapsed to zero in stage 3, and the standard errors take it as known."
+        for name in stages[3].collapsed()
     ]
 
     rows = {
         f"Stage {number}": [fit.log_likelihood, fit.evaluations, fit.slope, ", ".join(fit.binding) or "none"]
         for number, fit in stages.items()
     }
-    columns = ["Log-likelihood", "Evaluations", "Steepest slope left", "Binding bounds"]
+    columns = ["Log-likelihood", "Evaluations", "Largest gradient", "Binding bounds"]
     diagnostics.tables["Convergence"] = pd.DataFrame.from_dict(rows, orient="index", columns=columns)
     return diagnostics

@@ -8,11 +8,11 @@ import pandas as pd
 
 from rstar.errors import InputError
 from rstar.lw.specification import SPECIFICATIONS, Specification
+from rstar.lw.windows import PANDEMIC, choose_windows
 from rstar.settings.lw import KappaWindow, Lw
 
 OFFICIAL_START = pd.Period("1961Q1")
 SHORTEST = 40
-_PANDEMIC = pd.Period("2020Q2")
 PRESAMPLE = 4
 """Quarters of GDP before the sample, from which the trend starts."""
 
@@ -68,12 +68,14 @@ def prepare(data: pd.DataFrame, settings: Lw) -> Sample:
             dropped.add(parameter)
             if column in specification.optional_columns:
                 # Before the pandemic the indicator is rightly absent. The other terms move r* much.
-                findings = notes if column == "covid" and dates[-1] < _PANDEMIC else warnings
+                findings = notes if column == "covid" and dates[-1] < PANDEMIC else warnings
                 findings.append(f"The sample has no values of {column}, so the {term} term is dropped.")
-    if not specification.covid_terms and dates[-1] >= _PANDEMIC:
+    windows: tuple[KappaWindow, ...] = ()
+    if specification.covid_terms:
+        windows = choose_windows(settings, data.attrs.get("kappa_windows"), dates, notes, warnings)
+    elif dates[-1] >= PANDEMIC:
         warnings.append("The sample includes the pandemic, for which this model has no terms.")
 
-    windows, regime = _regimes(dates, settings.kappa_windows if specification.covid_terms else ())
     output = 100 * table["log_gdp"]
     return Sample(
         settings=settings,
@@ -82,7 +84,7 @@ def prepare(data: pd.DataFrame, settings: Lw) -> Sample:
         regressors=_regressors(table, dates, specification),
         output=output.loc[dates[0] - PRESAMPLE : dates[-1]].to_numpy(),
         windows=windows,
-        regime=regime,
+        regime=_regimes(dates, windows),
         dropped=frozenset(dropped),
         notes=(*data.attrs.get("notes", []), *notes),
         warnings=tuple(warnings),
@@ -158,16 +160,11 @@ def _check_complete(table: pd.DataFrame, dates: pd.PeriodIndex, specification: S
             )
 
 
-def _regimes(
-    dates: pd.PeriodIndex, candidates: tuple[KappaWindow, ...]
-) -> tuple[tuple[KappaWindow, ...], np.ndarray]:
-    windows, regime = [], np.zeros(len(dates), dtype=np.int64)
-    for window in candidates:
-        inside = (dates >= pd.Period(window.start)) & (dates <= pd.Period(window.end))
-        if inside.any():
-            windows.append(window)
-            regime[inside] = len(windows)
-    return tuple(windows), regime
+def _regimes(dates: pd.PeriodIndex, windows: tuple[KappaWindow, ...]) -> np.ndarray:
+    regime = np.zeros(len(dates), dtype=np.int64)
+    for number, window in enumerate(windows, 1):
+        regime[(dates >= pd.Period(window.start)) & (dates <= pd.Period(window.end))] = number
+    return regime
 
 
 def _regressors(table: pd.DataFrame, dates: pd.PeriodIndex, specification: Specification) -> np.ndarray:

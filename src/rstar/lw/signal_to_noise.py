@@ -5,6 +5,7 @@ import pandas as pd
 
 from rstar.errors import EstimationError
 from rstar.lw.fit import Fit, Ratio
+from rstar.lw.identification import REMEDY
 from rstar.lw.sample import Sample
 from rstar.median_unbiased import break_statistics, exp_wald, table_lambda
 
@@ -18,11 +19,9 @@ def fixed_ratio(value: float) -> Ratio:
 def lambda_g(stage1: Fit) -> Ratio:
     """Test the growth of stage 1's smoothed potential output, unweighted even through the pandemic."""
     growth = 4 * stage1.smoothed["ystar"].diff().iloc[1:]
-    if growth.std() < 1e-6:
-        raise EstimationError(
-            "Stage 1 makes potential output a straight line, which says nothing about λg. "
-            "Use a longer sample, or set lambda_g."
-        )
+    if "sigma4" in stage1.collapsed():
+        # Constant growth has no break, and a test of it would measure rounding errors.
+        return Ratio(0.0, pd.DataFrame({"wald": 0.0}, growth.index[_TRIMMED : 1 - _TRIMMED]))
     return _ratio("lambda_g", growth.index, growth.to_numpy(), np.ones(len(growth)))
 
 
@@ -51,5 +50,5 @@ def _ratio(
     try:
         value = table_lambda(exp_wald(statistics)) / len(y)
     except EstimationError as error:
-        raise EstimationError(f"{error} Set {name} in the model's settings, or change the sample.") from error
+        raise EstimationError(f"{error} Set {name} in the model's settings, or {REMEDY}.") from error
     return Ratio(value, pd.DataFrame({"wald": statistics}, dates[list(breaks)]))

@@ -8,6 +8,7 @@ import pandas as pd
 
 from rstar.errors import EstimationError
 from rstar.lw.fit import Fit
+from rstar.lw.identification import check_identified
 from rstar.lw.kalman import run_filter, run_smoother
 from rstar.lw.maximise import Maximum, maximise
 from rstar.lw.sample import Sample
@@ -21,12 +22,15 @@ _SAME_MAXIMUM = 1e-3
 
 
 def fit_stage(sample: Sample, number: int, lambda_g: float = 0.0, lambda_z: float = 0.0) -> Fit:
-    """Maximise the stage's likelihood from each start, keep the highest maximum, filter and smooth."""
+    """Maximise the stage's likelihood from each start, keep the highest maximum, filter and smooth.
+
+    Raises `EstimationError` if the stage shows that r* is not identified, unless the settings allow that.
+    """
     stage = Stage(sample, number, lambda_g, lambda_z)
     found, failures = [], []
-    for start in _starts(stage):
+    for start, official_path in _starts(stage):
         try:
-            found.append(_two_passes(stage, start))
+            found.append(_two_passes(stage, start, official_path))
         except EstimationError as failure:
             failures.append(failure)
     if not found:
@@ -36,7 +40,7 @@ def fit_stage(sample: Sample, number: int, lambda_g: float = 0.0, lambda_z: floa
 
     filtered, smoothed = states(stage, best.theta, covariance)
     on_bound = np.equal(best.theta, stage.bounds()).any(axis=0)
-    return Fit(
+    fit = Fit(
         stage=number,
         parameters=_named(stage, best.theta),
         log_likelihood=best.log_likelihood,
@@ -55,6 +59,8 @@ def fit_stage(sample: Sample, number: int, lambda_g: float = 0.0, lambda_z: floa
         filtered=filtered,
         smoothed=smoothed,
     )
+    check_identified(sample, fit)
+    return fit
 
 
 def states(
@@ -68,23 +74,26 @@ def states(
     return pd.DataFrame(filtered.means[:, -1], *axes), pd.DataFrame(smoothed.means, *axes)
 
 
-def _starts(stage: Stage) -> list[np.ndarray]:
+def _starts(stage: Stage) -> list[tuple[np.ndarray, bool]]:
+    """Each start, and whether to take the official optimiser's path from it."""
     official, sample = start_values(stage), stage.sample
-    rivals = sample.settings.rival_b3_starts if stage.number == 1 else ()
-    if rivals is None:
+    if stage.number > 1:
+        return [(official, False)]
+    if (rivals := sample.settings.rival_b3_starts) is None:
         rivals = sample.specification.rival_b3_starts
     is_b3 = np.equal(stage.free, "b3")
-    return [official, *(np.clip(np.where(is_b3, b3, official), *stage.bounds()) for b3 in rivals)]
+    others = [np.clip(np.where(is_b3, b3, official), *stage.bounds()) for b3 in rivals]
+    return [(official, True), *((start, False) for start in others)]
 
 
-def _two_passes(stage: Stage, start: np.ndarray) -> tuple[Maximum, np.ndarray | None]:
+def _two_passes(stage: Stage, start: np.ndarray, official_path: bool) -> tuple[Maximum, np.ndarray | None]:
     """Maximise with P₀ = 0.2·I, then again with P₀ = 0.2·FF′ + Q at that maximum, unless P₀ is known."""
     if stage.user_covariance is not None or stage.starts_from_least_squares:
-        return maximise(stage, start, stage.user_covariance), stage.user_covariance
+        return maximise(stage, start, stage.user_covariance, official_path), stage.user_covariance
     guess, transition = _FIRST_PASS_VARIANCE * np.eye(stage.size), stage.data.transition
-    first = maximise(stage, start, guess)
+    first = maximise(stage, start, guess, official_path)
     covariance = transition @ guess @ transition.T + stage.system(first.theta, guess).shocks
-    second = maximise(stage, start, covariance)
+    second = maximise(stage, start, covariance, official_path)
     return replace(second, evaluations=first.evaluations + second.evaluations), covariance
 
 

@@ -1,25 +1,25 @@
 """Standard errors of stage 3's parameters and, by Hamilton's (1986) Monte Carlo, of its smoothed states."""
 
-from collections.abc import Iterator
-
 import numpy as np
 import pandas as pd
+from numpy.lib.stride_tricks import sliding_window_view
 
 from rstar.errors import EstimationError
 from rstar.lw.fit import Fit
-from rstar.lw.kalman import System, run_filter, run_smoother
+from rstar.lw.kalman import System, run_filter
+from rstar.lw.kalman_lanes import smooth_many
 from rstar.lw.r_random import RNormals
 from rstar.lw.sample import Sample
+from rstar.lw.scores import at_maximum, scores
 from rstar.lw.state_space import Stage
 
 _LOWEST_ACCEPTANCE = 0.002
+_NORMALS_AT_ONCE = 50_000
 
 
 def standard_errors(sample: Sample, stage3: Fit, rng: np.random.Generator) -> pd.DataFrame:
     """The columns `ystar_se`, `rstar_se` and `g_se`. `attrs` holds the parameters' standard errors."""
-    stage = Stage(sample, 3, stage3.lambda_g, stage3.lambda_z)
-    theta = np.array([stage3.parameters[name] for name in stage.free])
-    initial = np.array(stage3.initial_covariance)
+    stage, theta, initial = at_maximum(sample, stage3)
     covariance = parameter_covariance(stage, theta, initial)
     errors = pd.DataFrame(index=sample.dates)
     if sample.settings.draws:
@@ -34,18 +34,15 @@ def standard_errors(sample: Sample, stage3: Fit, rng: np.random.Generator) -> pd
 
 
 def parameter_covariance(stage: Stage, theta: np.ndarray, initial: np.ndarray) -> np.ndarray:
-    """V = (D′D)⁻¹, with D the scores of each quarter by the official forward differences."""
-    steps = np.maximum(1e-6 * theta, 1e-6)
-    systems = _each(stage.systems(np.vstack([theta, theta + np.diag(steps)]), initial))
-    centre, *stepped = (run_filter(stage.data, system).log_likelihoods for system in systems)
-    scores = (np.array(stepped) - centre) / steps[:, None]
-    sizes = np.linalg.norm(scores, axis=1)
-    if not sizes.all() or np.linalg.matrix_rank(scores / sizes[:, None], tol=1e-7) < len(theta):
+    """V = (D′D)⁻¹, with D the scores of each quarter."""
+    rows = scores(stage, theta, initial)
+    sizes = np.linalg.norm(rows, axis=1)
+    if not sizes.all() or np.linalg.matrix_rank(rows / sizes[:, None], tol=1e-7) < len(theta):
         raise EstimationError(
             "The data do not tell stage 3's parameters apart, so they have no standard errors. "
             "Use a longer sample, fewer kappa_windows, or a fixed phi or c."
         )
-    return np.linalg.inv(scores @ scores.T)
+    return np.linalg.inv(rows @ rows.T)
 
 
 def _draw(
@@ -53,25 +50,42 @@ def _draw(
 ) -> tuple[np.ndarray, np.ndarray, float]:
     """Draws from N(θ, V) that respect the bounds and a₁ + a₂ < 1, normals for their initial states, and
     the share accepted. The normals are used in the official programs' order."""
-    root, (lower, upper) = _square_root(covariance), stage.bounds()
-    rejects = stage.sample.specification.rejects_draws
-    thetas: list[np.ndarray] = []
-    normals, stock, tried = [], np.empty(0), 0
-    while len(thetas) < stage.sample.settings.draws:
-        if len(stock) < len(theta) + stage.size:
-            stock = np.concatenate([stock, rng.standard_normal(100_000)])
-        draw, stock = theta + root @ stock[: len(theta)], stock[len(theta) :]
-        tried += 1
-        if not rejects or (draw[0] + draw[1] < 1 and ((lower <= draw) & (draw <= upper)).all()):
-            thetas.append(draw)
-            normals.append(stock[: stage.size])
-            stock = stock[stage.size :]
-        elif tried > (len(thetas) + 10) / _LOWEST_ACCEPTANCE:
+    root, wanted = _square_root(covariance), stage.sample.settings.draws
+    width = len(theta) + stage.size
+    rows: list[np.ndarray] = []
+    stock, tried, accepted = np.empty(0), 0, 0
+    while accepted < wanted:
+        stock = np.concatenate([stock, rng.standard_normal(_NORMALS_AT_ONCE)])
+        # Where a draw starts in the stock depends on those before it, so judge one from every place.
+        is_allowed, place, places = _allowed(stage, theta, root, stock), 0, []
+        while accepted < wanted and place + width <= len(stock):
+            tried += 1
+            if is_allowed[place]:
+                places.append(place)
+                place, accepted = place + width, accepted + 1
+            else:
+                place += len(theta)
+        if tried > (accepted + 10) / _LOWEST_ACCEPTANCE:
             raise EstimationError(
-                f"Only {len(thetas)} of {tried} Monte Carlo draws respect the bounds and a1 + a2 < 1. "
+                f"Only {accepted} of {tried} Monte Carlo draws respect the bounds and a1 + a2 < 1. "
                 "Loosen the bounds, or set draws to 0 to do without standard errors."
             )
-    return np.array(thetas), np.array(normals), len(thetas) / tried
+        rows.append(sliding_window_view(stock, width)[places])
+        stock = stock[place:]
+    normals = np.concatenate(rows)
+    return theta + normals[:, : len(theta)] @ root.T, normals[:, len(theta) :], accepted / tried
+
+
+def _allowed(stage: Stage, theta: np.ndarray, root: np.ndarray, normals: np.ndarray) -> np.ndarray:
+    """Whether the draw made from the normals that start at each place is accepted."""
+    if not stage.sample.specification.rejects_draws:
+        return np.ones(len(normals), dtype=bool)
+    allowed = theta[0] + theta[1] + np.correlate(normals, root[0] + root[1]) < 1
+    for centre, row, lower, upper in zip(theta, root, *stage.bounds(), strict=True):
+        if np.isfinite([lower, upper]).any():
+            drawn = centre + np.correlate(normals, row)
+            allowed &= (lower <= drawn) & (drawn <= upper)
+    return allowed
 
 
 def _square_root(covariance: np.ndarray) -> np.ndarray:
@@ -92,24 +106,25 @@ def _state_variances(
     wanted = np.array([0, stage.g, stage.z])
     smoothed = stage3.smoothed.to_numpy()
     predicted = run_filter(stage.data, fitted).covariances[0, 0].copy()
-
-    def published(c: float) -> np.ndarray:
-        return np.array([[1, 0, 0], [0, 4 * c, 4], [0, 1, 0]])
-
-    estimate = smoothed[:, wanted] @ published(stage3.parameters["c"])
-    distances, variances, largest = np.zeros_like(estimate), np.zeros_like(estimate), 0.0
     systems = stage.systems(thetas, predicted)
     systems.mean[:] = smoothed[0] + normals @ _square_root(predicted).T
     c = np.full(len(thetas), stage.fixed["c"]) if "c" in stage.fixed else thetas[:, stage.free.index("c")]
-    for drawn_c, system in zip(c, _each(systems), strict=True):
-        draw = run_smoother(stage.data, system, run_filter(stage.data, system), wanted)
-        distance = (draw.means @ published(drawn_c) - estimate) ** 2
-        distances += distance
-        variances += draw.variances
-        largest = max(largest, distance[-1, 1] + draw.variances[-1, 2])
-    total = distances + np.vstack([variances[1:], variances[-1]]) @ published(1.0) ** 2
-    return total / len(thetas), float(largest / total[-1, 1])
+
+    estimate = _published(smoothed[:, wanted].T, stage3.parameters["c"])
+    distances, variances = np.zeros_like(estimate), np.zeros_like(estimate)
+    largest, done = 0.0, 0
+    for drawn, spreads in smooth_many(stage.data, systems, wanted):
+        ones = np.ones(drawn.shape[-1])
+        distance = (_published(drawn, c[done : done + len(ones)]) - estimate[..., None]) ** 2
+        distances += distance @ ones
+        variances += spreads @ ones
+        largest, done = max(largest, (distance[1, -1] + spreads[2, -1]).max()), done + len(ones)
+    ystar, g, z = np.column_stack([variances[:, 1:], variances[:, -1]])
+    total = distances + np.array([ystar, 16 * g + z, 16 * g])
+    return total.T / len(thetas), float(largest / total[1, -1])
 
 
-def _each(systems: System) -> Iterator[System]:
-    return map(System._make, zip(*systems, strict=True))
+def _published(states: np.ndarray, c: float | np.ndarray) -> np.ndarray:
+    """y*, r* and 4g from y*, g and z."""
+    ystar, g, z = states
+    return np.array([ystar, 4 * c * g + z, 4 * g])

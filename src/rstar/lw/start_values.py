@@ -1,7 +1,8 @@
 """Start values of the parameters, from regressions on the gap between GDP and a rough trend."""
 
+from collections.abc import Callable
+
 import numpy as np
-from scipy.optimize import least_squares
 
 from rstar.lw.sample import PRESAMPLE, Sample
 from rstar.lw.state_space import Stage
@@ -31,8 +32,29 @@ def _output_equation(stage: Stage, gaps: np.ndarray, covid: np.ndarray) -> dict[
         gap = gaps - p["phi"] * covid
         return gap[0] - p["a1"] * gap[1] - p["a2"] * gap[2] - p["a3"] * stage.sample.x["real_rate"] - p["a4"]
 
-    fit = least_squares(residuals, np.zeros(len(names)), method="lm", xtol=1e-12, ftol=1e-12)
-    return given | dict(zip(names, fit.x, strict=True)) | {"sigma1": _standard_error(fit.fun, len(names))}
+    values = _gauss_newton(residuals, np.zeros(len(names)))
+    sigma1 = _standard_error(residuals(values), len(names))
+    return given | dict(zip(names, values, strict=True)) | {"sigma1": sigma1}
+
+
+def _gauss_newton(residuals: Callable[[np.ndarray], np.ndarray], values: np.ndarray) -> np.ndarray:
+    """Least squares with the steps and the early stop of R's `nls`.
+
+    Which maximum stage 1 reaches can turn on the seventh digit of its start, so converging further
+    would lose published estimates.
+    """
+    left, length = residuals(values), 1.0
+    for _ in range(50):
+        # The residuals are linear in each parameter alone, so a unit step gives the derivative.
+        jacobian = np.column_stack([residuals(values + unit) - left for unit in np.eye(len(values))])
+        step = -np.linalg.lstsq(jacobian, left)[0]
+        if np.linalg.norm(jacobian @ step) <= 1e-5 * np.linalg.norm(left + jacobian @ step):
+            break
+        while np.linalg.norm(residuals(values + length * step)) > np.linalg.norm(left):
+            length /= 2
+        values = values + length * step
+        left, length = residuals(values), min(2 * length, 1.0)
+    return values
 
 
 def _phillips_curve(sample: Sample, lagged_gap: np.ndarray) -> dict[str, float]:

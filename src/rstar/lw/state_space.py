@@ -57,6 +57,11 @@ class Stage:
         self.user_covariance = np.array(given.covariance) if given.covariance else None
         self.starts_from_least_squares = sample.specification.least_squares_start and not self.has_rstar
 
+    def hold(self, values: Mapping[str, float]) -> None:
+        """Fix more parameters."""
+        self.fixed |= values
+        self.free = tuple(name for name in self.free if name not in values)
+
     def bounds(self) -> tuple[np.ndarray, np.ndarray]:
         """Lower and upper bounds of the free parameters."""
         settings, windows = self.sample.settings, self.sample.windows

@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from rstar.settings.base import Model, Quarter, Section
 
@@ -66,6 +66,14 @@ class KappaWindow(Section):
         return self
 
 
+# `Lw` turns this default into null. `BayesSettings` copies it as it stands.
+_NOT_SET = (
+    KappaWindow(name="kappa_2020", start="2020Q2", end="2020Q4"),
+    KappaWindow(name="kappa_2021", start="2021Q1", end="2021Q4"),
+    KappaWindow(name="kappa_2022", start="2022Q1", end="2022Q4"),
+)
+
+
 class InitialState(Section):
     """The state before the first quarter: potential output and its lags, then g, then z."""
 
@@ -105,12 +113,9 @@ class Lw(Model):
     """Fix the coefficient on the COVID indicator. Null: estimate it."""
     c: float | None = None
     """Fix the coefficient of trend growth in r*. Null: estimate it, except in hlw2017, where it is 1."""
-    kappa_windows: tuple[KappaWindow, ...] = (
-        KappaWindow(name="kappa_2020", start="2020Q2", end="2020Q4"),
-        KappaWindow(name="kappa_2021", start="2021Q1", end="2021Q4"),
-        KappaWindow(name="kappa_2022", start="2022Q1", end="2022Q4"),
-    )
-    """Windows of larger shocks. Those outside the sample are dropped."""
+    kappa_windows: tuple[KappaWindow, ...] | None = Field(_NOT_SET, validate_default=True)
+    """Windows of larger shocks. Those outside the sample are dropped. Null: those that the workbook's
+    parameter sheet lists; without one, 2020Q2 to 2020Q4, 2021, 2022 and, for the euro area, 2023."""
     lambda_g: float | None = Field(None, ge=0)
     """Fix λg, and skip stage 1. Null: the median-unbiased estimate."""
     lambda_z: float | None = Field(None, ge=0)
@@ -119,21 +124,28 @@ class Lw(Model):
     """Estimate λz from stage 3 without z, as Buncic proposes, in place of the official stage 2."""
     rival_b3_starts: tuple[float, ...] | None = None
     """Further start values of b3 in stage 1, whose highest maximum is kept. Null: 0.2; none in hlw2017."""
+    allow_unidentified: bool = False
+    """Give an r* that the data do not identify, with a warning, instead of an error."""
     initial_stage1: InitialState = InitialState()
     initial_stage2: InitialState = InitialState()
     initial_stage3: InitialState = InitialState()
     max_iterations: int = Field(5000, ge=1)
-    """Most steps of the optimiser in one maximisation."""
+    """Most evaluations of the likelihood in one maximisation."""
     draws: int = Field(5000, ge=0, le=200_000)
     """Monte Carlo draws for the standard errors of the states. Zero: none are computed."""
     r_seed: int | None = Field(None, ge=0, lt=2**31)
     """Take those draws from R's generator with this seed; the official programs use 50. Null: from `seed`."""
 
+    @field_validator("kappa_windows", mode="before")
+    @classmethod
+    def _null_unless_set(cls, windows: object) -> object:
+        return None if windows is _NOT_SET else windows
+
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.sample_start and self.sample_end and self.sample_end <= self.sample_start:
             raise ValueError("sample_end must come after sample_start")
-        windows = sorted(self.kappa_windows, key=lambda window: window.start)
+        windows = sorted(self.kappa_windows or (), key=lambda window: window.start)
         if len({window.name for window in windows}) < len(windows):
             raise ValueError("kappa_windows must have different names")
         if any(later.start <= earlier.end for earlier, later in pairwise(windows)):
@@ -156,7 +168,7 @@ class Lw(Model):
             raise ValueError(f"initial_stage{stage}.covariance must have {size} rows of {size} entries")
 
     def initial_state(self, stage: int) -> InitialState:
-        return (self.initial_stage1, self.initial_stage2, self.initial_stage3)[stage - 1]
+        return getattr(self, f"initial_stage{stage}")
 
     def state_blocks(self, stage: int) -> tuple[int, int, int]:
         """How many states hold potential output, g and z, lags included."""

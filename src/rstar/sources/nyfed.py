@@ -32,9 +32,37 @@ _STANDARD_ERRORS = {"r*": "rstar_se", "g": "g_se", "y*": "ystar_se"}
 
 
 def read_inputs(path: FilePath, sheet: str = INPUT_SHEET) -> pd.DataFrame:
-    """An input sheet, under our column names. HLW's sheets have no oil or import prices."""
+    """An input sheet, under our column names. HLW's sheets have no oil or import prices.
+
+    If the workbook has parameters for that sheet, `attrs["kappa_windows"]` names their κ.
+    """
     required = ("log_gdp", "inflation", "expected_inflation", "interest_rate")
-    return read_prepared(path, required, ("oil_inflation", "import_inflation", "covid"), sheet, frequency="Q")
+    table = read_prepared(
+        path, required, ("oil_inflation", "import_inflation", "covid"), sheet, frequency="Q"
+    )
+    if (windows := read_kappa_windows(path, sheet)) is not None:
+        table.attrs["kappa_windows"] = windows
+    return table
+
+
+def read_kappa_windows(path: FilePath, sheet: str = INPUT_SHEET) -> list[str] | None:
+    """The κ that were estimated from an input sheet, such as `kappa_2020`. None if the file does not say."""
+    book = Book(path)
+    economy = next((name for name in ECONOMIES if key(f"{name} {INPUT_SHEET}") == key(sheet)), None)
+    if not (book.has("parameters") and book.has(sheet) and (economy or key(sheet) == key(INPUT_SHEET))):
+        return None
+    try:
+        estimates = _parameters(book.sheet("parameters"), economy)
+    except InputError:  # A user's own sheet of that name. The model then says which windows it takes.
+        return None
+    if estimates["estimate"].isna().all():
+        return None
+    kappas = estimates[estimates.index.str.lower().str.startswith("kappa") & estimates["estimate"].notna()]
+    names = [name.lower().replace("2020q2-q4", "2020") for name in kappas.index[~kappas["imposed"]]]
+    # The workbooks of earlier rstar releases give the imposed κ of 2023 without the Bank's dagger.
+    if economy in ("US", "CA") and kappas["estimate"].get("kappa_2023") == 1:
+        return [name for name in names if name != "kappa_2023"]
+    return names
 
 
 def read_estimates(path: FilePath, economy: str | None = None) -> pd.DataFrame:
@@ -70,7 +98,10 @@ def read_parameters(path: FilePath, economy: str | None = None) -> pd.DataFrame:
     Beside the parameters are log_likelihood (LW only), lambda_g, lambda_z, and rstar_se, g_se and ystar_se,
     each with `_average` and `_final`. Only LW's estimated parameters have more than an estimate.
     """
-    grid = Book(path).sheet("parameters")
+    return _parameters(Book(path).sheet("parameters"), economy).drop(columns="imposed")
+
+
+def _parameters(grid: Grid, economy: str | None) -> pd.DataFrame:
     values: dict[str, dict[str, float]] = {}
     if economy:
         headings = {economy: ECONOMIES[economy]}
@@ -91,7 +122,9 @@ def read_parameters(path: FilePath, economy: str | None = None) -> pd.DataFrame:
     frame = pd.DataFrame.from_dict(values, orient="index").reindex(
         list(values), columns=list(_LW_ROWS.values())
     )
-    return frame.rename_axis("parameter")
+    rows = range(first, len(grid.rows))
+    imposed = [str(grid.cell(row, labels)) for row in rows if str(grid.cell(row, column)).endswith("†")]
+    return frame.assign(imposed=frame.index.isin(imposed)).rename_axis("parameter")
 
 
 def _lw_estimates(grid: Grid) -> pd.DataFrame:

@@ -1,0 +1,53 @@
+"""Which quarters have larger shocks: the user's windows, the workbook's, or the New York Fed's newest."""
+
+import re
+from collections.abc import Sequence
+
+import pandas as pd
+
+from rstar.settings.lw import KappaWindow, Lw
+
+PANDEMIC = pd.Period("2020Q2")
+_USUAL = ("kappa_2020", "kappa_2021", "kappa_2022")
+_EURO_AREA_ONLY = "kappa_2023"
+
+
+def choose_windows(
+    settings: Lw, listed: Sequence[str] | None, dates: pd.PeriodIndex, notes: list[str], warnings: list[str]
+) -> tuple[KappaWindow, ...]:
+    """The windows that touch `dates`. `listed` holds the names on a workbook's parameter sheet.
+
+    Adds to `notes` or `warnings` which windows these are, and where they come from.
+    """
+    findings, advice = notes, " Set kappa_windows to use others."
+    if (candidates := settings.kappa_windows) is not None:
+        origin, advice = "as kappa_windows asks", ""
+    elif listed is not None and all(re.fullmatch(r"kappa_20\d\d", name) for name in listed):
+        origin, candidates = "as the workbook's parameter sheet lists", _yearly(listed)
+    else:
+        is_euro_area = settings.inputs.economy == "EA"
+        origin, candidates = "the default", _yearly((*_USUAL, _EURO_AREA_ONLY) if is_euro_area else _USUAL)
+        if listed is not None:
+            findings = warnings
+            advice = f" The workbook lists {', '.join(listed)} without their dates: set kappa_windows."
+        elif is_euro_area and dates[-1].year >= 2023:
+            findings = warnings
+            advice = (
+                f" The New York Fed estimates {_EURO_AREA_ONLY} in its 2025Q2 release but not in that of "
+                "2023Q2, and this table does not say which applies. It can move r* by most of a point. "
+                "Estimate from the workbook, or set kappa_windows."
+            )
+
+    windows = tuple(w for w in candidates if w.start <= str(dates[-1]) and w.end >= str(dates[0]))
+    if windows:
+        spans = ", ".join(f"{window.name} ({window.start} to {window.end})" for window in windows)
+        findings.append(f"The windows of larger shocks are {spans}, {origin}.{advice}")
+    elif dates[-1] >= PANDEMIC:
+        warnings.append(f"The sample includes the pandemic but no window of larger shocks, {origin}.{advice}")
+    return windows
+
+
+def _yearly(names: Sequence[str]) -> tuple[KappaWindow, ...]:
+    """The Bank names each window after its year. That of 2020 starts with the pandemic."""
+    starts = {name: f"{name[-4:]}Q{PANDEMIC.quarter if name == _USUAL[0] else 1}" for name in names}
+    return tuple(KappaWindow(name=name, start=start, end=f"{name[-4:]}Q4") for name, start in starts.items())
