@@ -102,6 +102,55 @@ def test_staff_assumptions_are_used_where_they_exist(vintage):
     assert any("core CPI" in note for note in result.diagnostics.notes)
 
 
+@pytest.fixture
+def named(vintage, write_workbook):
+    """Meetings by name. The gap workbook lacks the year's first Greenbook, and dates its second early."""
+
+    def inputs(quarter):
+        headings = ["DATE", *(f"gPCPIXB{k}" for k in (3, 2, 1)), *(f"gPCPIXF{k}" for k in range(9)), "GBdate"]
+        rows = [[2000.1, *[2.0] * 12, 20000105], [2000.1, *[2.5] * 12, 20000131]]
+        pce = [[heading.replace("gPCPIX", "gPPCEX") for heading in headings], rows[0]]
+        write_workbook(vintage.path("greenbook_projections"), {"gPCPIX": [headings, *rows], "gPPCEX": pce})
+        rates = [
+            ["FOMC Meeting", "t", *(f"t+{k}" if k else "t" for k in range(8))],
+            ["2000mtg1", "2000Q1", *[5] * 8],
+            ["2000mtg2", quarter, *[6] * 8],
+        ]
+        write_workbook(vintage.path("greenbook_rates"), {"Federal Funds Rate": rates})
+        return build(vintage, GreenbookSettings())
+
+    return inputs
+
+
+def test_named_meetings_are_counted_in_the_projections(named):
+    inputs = named("2000Q1")
+    assert inputs["rough_proxy"].tolist() == [True, False, True]
+    assert inputs["real_rate_1"].iloc[1] == 6 - 2.5
+
+
+def test_a_meeting_of_another_quarter_is_not_used(named):
+    inputs = named("2000Q3")
+    assert inputs["rough_proxy"].all()
+    assert "2000mtg2 is not used" in inputs.attrs["warnings"][-1]
+
+
+def test_the_newer_files_give_every_greenbook_its_assumption(shared, vintage, write_workbook):
+    """The rates are invented: each meeting's is its number in the year."""
+    folder = shared / "user-files/philadelphia_fed"
+    shutil.copy(folder / "Greenbook_Output_Gap_DH_Web_2024.xlsx", vintage.path("greenbook_gap"))
+    shutil.copy(folder / "GBweb_Row_Format_2024.xlsx", vintage.path("greenbook_projections"))
+    listed = pd.read_excel(folder / "Greenbook_Publication_Dates_Web_2024.xlsx").iloc[:, 1:3].to_numpy()
+
+    def first_rates(level):
+        rows = [[name, str(pd.Period(day, "Q")), *[level(name)] * 10] for name, day in listed]
+        headings = ["FOMC Meeting", "t", "t", *(f"t+{k}" for k in range(1, 10))]
+        write_workbook(vintage.path("greenbook_rates"), {"Federal Funds Rate": [headings, *rows]})
+        return build(vintage, GreenbookSettings())["real_rate_1"]
+
+    numbers = first_rates(lambda name: int(name[7:])) - first_rates(lambda name: 0)
+    np.testing.assert_allclose(numbers, [*range(2, 9), *[*range(1, 9)] * 22])
+
+
 def test_without_readable_assumptions_everything_is_a_labelled_proxy(vintage, write_workbook):
     path = write_workbook(vintage.path("greenbook_rates"), {"Other": [["a"]]})
     assert "no sheet 'Federal Funds Rate'" in run(vintage).diagnostics.warnings[0]
@@ -127,6 +176,13 @@ def test_a_short_baseline_needs_its_initial_gap(vintage, tmp_path):
     for first_rate, start in ((None, None), (9.0, "2026Q1")):
         path = baseline(tmp_path, [1.1] * 9, [first_rate] + [1.0] * 8, "2025Q4")
         assert run(vintage, baseline=path, baseline_start=start).forecasts.iloc[-1, 0] == pytest.approx(1.5)
+
+
+def test_an_unbelievable_baseline_is_refused_unless_allowed(vintage, tmp_path):
+    path = baseline(tmp_path, [8.0] * 12, 14.0)
+    with pytest.raises(EstimationError, match=r"is 17\.6 in 2026Q1.*in percent"):
+        run(vintage, baseline=path)
+    assert "not identified" in run(vintage, baseline=path, allow_unidentified=True).diagnostics.warnings[0]
 
 
 def test_a_missing_or_perverse_response_is_an_error(vintage):

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
-from rstar.errors import InputError
+from rstar.errors import EstimationError, InputError
 from rstar.frbus import Frbus, estimate
 from rstar.frbus.equilibrium import closing_rates
 from rstar.frbus.solver import Scenarios, Solver
@@ -63,6 +63,37 @@ def test_model_based_estimates_never_see_their_own_quarter(toy, result):
         found.iloc[0],
         result.estimates.loc["2022Q1", ["rstar_short_run", "rstar_short_run_drift"]].astype(float),
     )
+
+
+def test_a_mean_of_too_few_residuals_is_refused_unless_allowed(toy):
+    model, data = toy
+    shocked = data.copy()
+    shocked.loc["2009Q1", "demand"] += 10
+
+    def warnings(**changes):
+        settings = FrbusSettings(sample_start="2025Q1", draws=100, **changes)
+        return estimate(model, shocked, settings, np.random.default_rng(1)).diagnostics.warnings
+
+    window = {"residuals_start": "2009Q1", "residuals_end": "2009Q2"}
+    with pytest.raises(EstimationError, match=r"not identified.*widen residuals_start"):
+        warnings(**window)
+    assert "not identified" in warnings(allow_unidentified=True, **window)[0]
+    assert not warnings()
+
+
+def test_the_switches_fix_the_real_rate_and_choose_the_fiscal_rule(toy):
+    model, data = toy
+    other_regime = data.assign(dmptay=1.0, dfpdbt=1.0, trpt=np.arange(len(data), dtype=float), rstar=1.0)
+    database = Frbus(model, other_regime, FrbusSettings()).database
+    for variant, fiscal in {"centred": [1, 0, 0], "tracking": [0, 0, 1]}.items():
+        scenarios = database.scenarios(variant, DATES[:1])
+        last = {name: scenarios.values[row, -1, 0] for name, row in model.rows.items()}
+        assert [last[name] for name in ("dmprr", "dmptay", "dfpex", "dfpdbt", "dfpsrp")] == [1, 0, *fiscal]
+        assert last["rffmin"] < -100
+        assert not scenarios.residuals[model.rows["rffrule"]].any()
+        if variant == "centred":
+            assert last["trptx"] == other_regime.at[DATES[0] - 1, "trpt"]
+            assert not scenarios.residuals[model.rows["rstar"]].any()
 
 
 def test_a_hole_in_the_database_is_a_missing_value_with_its_reason(toy):

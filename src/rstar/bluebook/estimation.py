@@ -10,6 +10,7 @@ from rstar.bluebook import memo, tables
 from rstar.bluebook.conventions import CONCEPTS, flag_pandemic, is_uninformative, normal_bands
 from rstar.bluebook.decomposition import decompose
 from rstar.bluebook.gap_model import GapModel
+from rstar.bluebook.identification import LARGEST_ERROR, LARGEST_RSTAR, beyond, refuse_unidentified
 from rstar.bluebook.simple import SimpleModel, rate_sum
 from rstar.bluebook.small import SmallModel
 from rstar.bluebook.uncertainty import sensitivities, standard_errors
@@ -50,6 +51,13 @@ def estimate(
     compounded = pd.DataFrame({f"rstar_{name}": solve(c, state) for name, solve in solutions.items()}, dates)
     inflation = model.data["core_inflation"].ffill()[dates]
     quoted = compounded.assign(real_rate=data["real_rate"]).apply(quote, inflation=inflation)
+    faults = model.wrong_signs + beyond(LARGEST_RSTAR, quoted[list(compounded)])
+    if (error := errors.loc["coefficients"].max()) > LARGEST_ERROR:
+        faults.append(
+            f"The real rate moves the gap so little that the coefficients alone give r* a standard error of "
+            f"{error:.1f} points, where the limit is {LARGEST_ERROR:g}."
+        )
+    unidentified = refuse_unidentified(faults, model.remedy, settings)
     parts = [
         normal_bands(quoted.pop(f"rstar_{name}"), errors.at["current_conditions", name]) for name in CONCEPTS
     ]
@@ -61,7 +69,7 @@ def estimate(
 
     diagnostics = _diagnose(model, settings, errors)
     diagnostics.warnings[:0], diagnostics.notes[:0] = (
-        data.attrs.get("warnings", []),
+        [*unidentified, *data.attrs.get("warnings", [])],
         data.attrs.get("notes", []),
     )
     diagnostics.facts["Standard errors averaged over"] = f"{usual[0]} to {usual[-1]}"

@@ -8,8 +8,9 @@ import numpy as np
 import pandas as pd
 
 from rstar.bluebook import memo
+from rstar.bluebook.identification import refuse_unidentified
 from rstar.bluebook.regression import Coefficients, Regression
-from rstar.errors import EstimationError, InputError
+from rstar.errors import InputError
 from rstar.settings.bluebook import GapModelSettings
 
 State = dict[str, np.ndarray]
@@ -46,11 +47,14 @@ class GapModel(ABC):
                 f"The model's inputs have a hole in {self.solvable[breaks[0]]}. Supply the value."
             )
         self.is_printed = settings.coefficients == "printed"
+        self.settings = settings
+        self.wrong_signs: list[str] = []
+        """A sentence, if a higher real rate raises the gap and the settings allow that."""
         self.regressions = self.fit(self._sample(settings))
         self.coefficients = self.printed() if self.is_printed else merged(self.regressions)
         self.check_signs(self.coefficients)
         gap = self.final_gap(self.coefficients, self.state(self.solvable[:1]), None)
-        _require_negative("a sustained rise's effect on the twelfth quarter", (gap(1) - gap(0)).item())
+        self._require_negative("a sustained rise's effect on the twelfth quarter", (gap(1) - gap(0)).item())
 
     @abstractmethod
     def fit(self, sample: pd.PeriodIndex) -> dict[str, Regression]:
@@ -78,8 +82,18 @@ class GapModel(ABC):
         at_zero = gap(0)
         return at_zero / (at_zero - gap(1))
 
+    @property
+    def remedy(self) -> str:
+        """For an r* that is not identified. The rate's effect shows mainly in the swings before 1984."""
+        if self.is_printed:
+            return "The coefficients are the memo's, so look for a fault in the gap or another input."
+        return (
+            "Estimate on a sample that includes the 1970s, such as the default (sample_start: 1966Q1, "
+            "estimate_through: 2019Q4, gap: cbo), or set coefficients: printed."
+        )
+
     def check_signs(self, c: Coefficients) -> None:
-        _require_negative(" + ".join(self.RATE_TERMS), sum(c[name] for name in self.RATE_TERMS))
+        self._require_negative(" + ".join(self.RATE_TERMS), sum(c[name] for name in self.RATE_TERMS))
 
     def state(self, dates: pd.PeriodIndex) -> State:
         return {
@@ -90,6 +104,14 @@ class GapModel(ABC):
     @classmethod
     def printed(cls) -> dict[str, float]:
         return {name: value for name, (value, _) in cls.PRINTED.items()}
+
+    def _require_negative(self, description: str, effect: float) -> None:
+        if not effect < 0 and not self.wrong_signs:
+            self.wrong_signs.append(
+                f"The rate effect has the wrong sign: {description} is {effect:+.4f}, so a higher real rate "
+                "would not lower the output gap."
+            )
+            refuse_unidentified(self.wrong_signs, self.remedy, self.settings)
 
     def _sample(self, settings: GapModelSettings) -> pd.PeriodIndex:
         # The memo prints no covariances, so its coefficients borrow ours from the same quarters.
@@ -104,12 +126,3 @@ class GapModel(ABC):
 
 def merged(regressions: dict[str, Regression]) -> dict[str, float]:
     return {name: value for fit in regressions.values() for name, value in fit.coefficients.items()}
-
-
-def _require_negative(description: str, effect: float) -> None:
-    if not effect < 0:
-        raise EstimationError(
-            f"The rate effect has the wrong sign: {description} is {effect:+.4f}, so a higher real rate "
-            "would not lower the output gap and r* is undefined. Change estimate_through or gap, or set "
-            "coefficients: printed."
-        )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from rstar.bluebook.identification import LARGEST_FRBUS_RSTAR, beyond, refuse_unidentified
 from rstar.diagnostics import Diagnostics
 from rstar.errors import EstimationError, InputError
 from rstar.settings.bluebook import HORIZON, GreenbookSettings
@@ -63,6 +64,12 @@ def estimate(forecasts: pd.DataFrame, responses: pd.DataFrame, settings: Greenbo
     estimates = estimates.reindex(pd.period_range(*estimates.index[[0, -1]], name="date"))
     flags = ["rough_proxy", "from_baseline"]
     estimates[flags] = estimates[flags].eq(True)
+    diagnostics.warnings[:0] = refuse_unidentified(
+        beyond(LARGEST_FRBUS_RSTAR, estimates.loc[estimates["from_baseline"], ["rstar_short_run"]]),
+        "Check that the baseline is in percent, and extend it to twelve quarters: over fewer, the real rate "
+        "hardly moves the gap.",
+        settings,
+    )
     _describe(each[~each["from_baseline"]], settings, diagnostics)
     return Result(estimates, each, diagnostics)
 

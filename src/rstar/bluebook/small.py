@@ -23,6 +23,7 @@ from rstar.settings.bluebook import HORIZON
 
 _MEDIUM_HORIZON = 28
 _MOST_ROUNDS = 500
+_RUNAWAY_INTERCEPT = 1000
 _GAP, _SURPLUS, _BOND, _PREMIUM, _GROWTH = range(5)
 
 
@@ -71,6 +72,9 @@ class SmallModel(GapModel):
         b, state = self.data["real_bond_rate"], self.state(self.solvable)
         c = self.printed() | others
         for _ in range(_MOST_ROUNDS):
+            # Each round multiplies an error in h₀ by h₃/(h₂ + h₃), so it runs away unless h₂ is positive.
+            if abs(c["h0"]) > _RUNAWAY_INTERCEPT:
+                break
             regressors = {
                 "h0": 1.0,
                 "h1": b.shift(),
@@ -83,8 +87,8 @@ class SmallModel(GapModel):
                 return fit
             c.update(fit.coefficients)
         raise EstimationError(
-            f"The bond-rate equation and medium-run r* did not settle in {_MOST_ROUNDS} rounds. "
-            "Change estimate_through or gap."
+            "r* is not identified, and has no value to show: the bond-rate equation and medium-run r* do not "
+            f"settle on one another, with a funds-rate effect h2 of {c['h2']:+.3f}. {self.remedy}"
         )
 
     def final_gap(self, c: Coefficients, state: State, shocks: np.ndarray | None) -> Callable[[float], Any]:

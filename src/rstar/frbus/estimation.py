@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from rstar.bluebook.conventions import flag_pandemic, half_width, is_uninformative
+from rstar.bluebook.identification import LARGEST_FRBUS_RSTAR, beyond, refuse_unidentified
 from rstar.diagnostics import Diagnostics
 from rstar.errors import EstimationError, InputError
 from rstar.frbus.equilibrium import closing_rates, gap_paths
@@ -89,6 +90,13 @@ def estimate(model: Model, data: pd.DataFrame, settings: FrbusSettings, rng: np.
     if rstar["centred"].isna().all():
         raise EstimationError(f"FRB/US could not be solved for any date. {failures[0]}")
 
+    unidentified = refuse_unidentified(
+        beyond(LARGEST_FRBUS_RSTAR, rstar[["centred", "drift"]].rename(columns=FRBUS_COLUMNS)),
+        "A mean of few residuals is mostly noise: widen residuals_start to residuals_end (by default 1985Q1 "
+        "to 2019Q4), or raise drift_quarters (20).",
+        settings,
+    )
+
     log.info("Simulating future shocks %d times", settings.draws)
     centred = rstar["centred"].dropna()
     usual = centred[~is_uninformative(centred.index)]
@@ -102,7 +110,7 @@ def estimate(model: Model, data: pd.DataFrame, settings: FrbusSettings, rng: np.
     estimates["real_rate"] = data.loc[: first_projected - 1, "rrff"]
     estimates["output_gap"] = data.loc[: first_projected - 1, frbus.gap]
     diagnostics = Diagnostics(
-        warnings=failures,
+        warnings=unidentified + failures,
         notes=[
             f"The headline sets each residual to its mean over {settings.residuals_start} to "
             f"{settings.residuals_end}. The memo's rule of zero residuals is shown for comparison only: "

@@ -41,7 +41,14 @@ def _check_order(settings: Model, earlier: str, later: str) -> None:
         raise ValueError(f"{later} ({last}) is before {earlier} ({first})")
 
 
-class GapModelSettings(Model):
+class EstimatedSettings(Model):
+    """What the models share that solve for r* themselves."""
+
+    allow_unidentified: bool = False
+    """Give an r* that the data do not identify, with a warning, instead of an error."""
+
+
+class GapModelSettings(EstimatedSettings):
     """What the simple equation and the small model share."""
 
     gap: Literal["cbo", "greenbook", "model"] = "cbo"
@@ -124,7 +131,7 @@ def gap_model_settings(entry: Mapping[str, Any]) -> SimpleSettings | SmallSettin
     return (SmallSettings if entry["family"] == "bluebook_small" else SimpleSettings)(**entry)
 
 
-class FrbusSettings(Model):
+class FrbusSettings(EstimatedSettings):
     """The Board's large model, FRB/US, with VAR expectations."""
 
     family: Literal["frbus"] = "frbus"
@@ -154,7 +161,7 @@ class FrbusSettings(Model):
         return ("frbus_model", "frbus_data")
 
 
-class GreenbookSettings(Model):
+class GreenbookSettings(EstimatedSettings):
     """Short-run r* consistent with a staff forecast."""
 
     family: Literal["greenbook"] = "greenbook"
