@@ -1,6 +1,5 @@
 """`rstar estimate`: one model on one table."""
 
-import logging
 from pathlib import Path
 
 import click
@@ -8,32 +7,91 @@ import click
 from rstar.cli import options
 from rstar.errors import InputError
 
-log = logging.getLogger(__name__)
+_NEW_FILE = click.Path(dir_okay=False, path_type=Path)
+
+
+def _headings(_context: click.Context, _option: click.Parameter, choices: tuple[str, ...]) -> dict[str, str]:
+    headings: dict[str, str] = {}
+    for choice in choices:
+        role, _, heading = (part.strip() for part in choice.partition("="))
+        if not (role and heading):
+            raise click.BadParameter(f'write ROLE=HEADING, as in "price_index=Core CPI", not "{choice}".')
+        if headings.setdefault(role, heading) != heading:
+            raise click.BadParameter(f"{role} is given twice.")
+    return headings
+
+
+def _tell(line: str) -> None:
+    click.echo(line, err=True)
 
 
 @click.command()
 @click.argument("model")
 @click.argument("file", type=click.Path(path_type=Path))
-@click.option("--output", "-o", type=click.Path(dir_okay=False, path_type=Path), help="Write the CSV here.")
+@click.option("--sheet", metavar="NAME", help="The sheet to read from a workbook.")
+@click.option(
+    "--column",
+    "columns",
+    metavar="ROLE=HEADING",
+    multiple=True,
+    callback=_headings,
+    help="The column for a role: date, real_gdp, price_index, policy_rate, or one of the model's own inputs.",
+)
+@click.option(
+    "--seasonally-adjust", is_flag=True, help="Remove the seasonal pattern from prices, and any from GDP."
+)
+@click.option("--output", "-o", type=_NEW_FILE, help="Write the CSV here.")
+@click.option("--parameters", type=_NEW_FILE, help="Write the parameters here, as CSV.")
+@click.option(
+    "--figures", type=click.Path(file_okay=False, path_type=Path), help="Write figures to this folder."
+)
+@click.option(
+    "--us-recessions/--no-us-recessions",
+    default=None,
+    help="Shade them in the figures.  [default: if the file shows that its data are the US's]",
+)
 @options.configfile
-def estimate(model: str, file: Path, output: Path | None, configfiles: tuple[Path, ...]) -> None:
+def estimate(
+    model: str,
+    file: Path,
+    output: Path | None,
+    configfiles: tuple[Path, ...],
+    *,
+    sheet: str | None,
+    columns: dict[str, str],
+    seasonally_adjust: bool,
+    parameters: Path | None,
+    figures: Path | None,
+    us_recessions: bool | None,
+) -> None:
     """Fit one LW-family or TVP-VAR MODEL to the table in FILE, and print the estimates as CSV.
 
-    FILE is a New York Fed workbook, or a CSV, xlsx or parquet table with dates and the model's inputs.
+    FILE is a CSV, Excel, Stata or parquet table, quarterly or monthly, with dates, real GDP, a price index
+    and a policy rate, or with the model's own inputs. It may also be a New York Fed workbook.
     """
-    from rstar.pipeline.single import estimate_file
+    from rstar.pipeline.single import Request, carry_out, write_figures
     from rstar.settings.config import load_config
     from rstar.storage import write_text
 
-    if output and output.resolve() == file.resolve():
-        raise InputError(f"--output is the input file, {file}. Choose another name.")
-    result = estimate_file(model, file, load_config(configfiles))
-    for note in result.diagnostics.notes:
-        log.info("Note: %s", note)
-    for warning in result.diagnostics.warnings:
-        log.warning("Warning: %s", warning)
+    taken = {file.resolve(): "the input file"} | dict.fromkeys(configfiles, "a config file")
+    for option, path in {"--output": output, "--parameters": parameters, "--figures": figures}.items():
+        if path and (use := taken.setdefault(path.resolve(), f"also {option}")) != f"also {option}":
+            raise InputError(f"{option} is {use}, {path}. Choose another name.")
+
+    request = Request(model, file, load_config(configfiles), sheet, columns, seasonally_adjust, _tell)
+    outcome = carry_out(request)
+    result = outcome.result
     text = result.estimates.to_timestamp().to_csv(lineterminator="\n")
     if output:
         write_text(text, output)
     else:
         click.echo(text, nl=False)
+    for note in result.diagnostics.notes:
+        _tell(f"Note: {note}")
+    for warning in result.diagnostics.warnings:
+        _tell(f"Warning: {warning}")
+    if parameters:
+        write_text(result.parameters.to_csv(lineterminator="\n"), parameters)
+    if figures:
+        write_figures(request, outcome, figures, us_recessions)
+    _tell(outcome.latest)

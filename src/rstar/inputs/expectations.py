@@ -1,9 +1,14 @@
-"""Expected inflation in the Laubach-Williams model."""
+"""Expected inflation: as a recent mean, or as Laubach and Williams project it."""
 
 import numpy as np
 import pandas as pd
 
 _WINDOW = 40
+
+
+def recent_inflation(inflation: pd.Series, periods: int = 4) -> pd.Series:
+    """The mean over the last `periods`, the current one included."""
+    return inflation.rolling(periods).mean()
 
 
 def projected_inflation(inflation: pd.Series) -> pd.Series:

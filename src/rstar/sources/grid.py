@@ -1,12 +1,15 @@
-"""Any table file as a grid of cells that knows their addresses: text, xlsx, xls or parquet."""
+"""Any table file as a grid of cells that knows their addresses: text, xlsx, xls, parquet or Stata."""
 
 import csv
 import io
+import os
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
+
+import pandas as pd
 
 from rstar.errors import InputError
 from rstar.sources import limits
@@ -19,6 +22,8 @@ _TOP_LINES = 20
 # In order of precedence: a file with semicolons may also have a comma in every number.
 _SEPARATORS = "\t;|,"
 _NOT_KEY = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|[\W_]")
+# Stata's files start with a tag or, up to version 12, with their format, byte order and a 1.
+_STATA_MARK = re.compile(rb"<stata_dta>|[\x66-\x73][\x01\x02]\x01")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
 
 
@@ -31,6 +36,9 @@ class Grid:
     """What separates the cells of a text file."""
     lines: Sequence[int] | None = None
     """Each row's line in a text file, from 1."""
+    sheet: str = ""
+    original: Callable[[int, int], str] | None = None
+    """The address in the file of each cell, if the cells have been rearranged."""
 
     def cell(self, row: int, column: int) -> Any:
         """A cell's value: text is trimmed, and an empty cell is ''."""
@@ -50,6 +58,8 @@ class Grid:
         ]
 
     def address(self, row: int, column: int) -> str:
+        if self.original:
+            return self.original(row, column)
         letters, rest = "", column + 1
         while rest:
             rest, letter = divmod(rest - 1, 26)
@@ -61,41 +71,61 @@ class Grid:
 
 
 class Book:
-    """The sheets of a file. A text or parquet file has one, whatever name it is asked for by."""
+    """The sheets of a file. Any but a workbook has one, whatever name it is asked for by.
+
+    A book can stand for its path, so that several readers share one opening of the file.
+    """
 
     def __init__(self, path: FilePath, containing: str = "") -> None:
         """In a long text file, only the top and the lines `containing` that text are read."""
         self.path = path
-        self._workbook: limits.Workbook | None = None
-        mark = limits.read_bytes(path, 4)
-        if mark in (limits.ZIP_MARK, limits.XLS_MARK):
-            self._workbook = limits.read_workbook(path)
-        else:
-            self._only = _parquet_grid(path) if mark == b"PAR1" else _text_grid(path, containing)
+        self._content: limits.Workbook | Grid = (
+            path._content if isinstance(path, Book) else _open(path, containing)
+        )
+
+    def __fspath__(self) -> str:
+        return os.fspath(self.path)
+
+    __str__ = __fspath__
 
     @property
     def names(self) -> list[str]:
-        return list(self._workbook or ())
+        return [] if isinstance(self._content, Grid) else list(self._content)
 
     def has(self, name: str) -> bool:
         return key(name) in map(key, self.names)
 
     def sheet(self, name: str) -> Grid:
-        if self._workbook is None:
-            return self._only
+        if isinstance(self._content, Grid):
+            return self._content
         matches = [title for title in self.names if key(title) == key(name)]
         if not matches:
             raise InputError(f"{self.path} has no sheet '{name}'. Its sheets are: {', '.join(self.names)}.")
         title = min(matches, key=lambda title: (title != name, len(title)))
-        return Grid(f"{self.path}, sheet '{title}'", self._workbook[title])
+        return Grid(f"{self.path}, sheet '{title}'", self._content[title], sheet=title)
 
     def __iter__(self) -> Iterator[Grid]:
-        return map(self.sheet, [""] if self._workbook is None else self.names)
+        return map(self.sheet, [""] if isinstance(self._content, Grid) else self.names)
 
 
 def key(heading: str) -> str:
     """A heading without its letter case, spaces, punctuation and units in brackets."""
     return _NOT_KEY.sub("", unicodedata.normalize("NFKC", heading).casefold())
+
+
+def unaccented(text: str) -> str:
+    """In small letters, without accents."""
+    text = text.casefold()
+    return text if text.isascii() else re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
+
+
+def _open(path: FilePath, containing: str) -> limits.Workbook | Grid:
+    start = limits.read_bytes(path, 16)
+    if start.startswith((limits.ZIP_MARK, limits.XLS_MARK)):
+        return limits.read_workbook(path)
+    if start.startswith(b"PAR1"):
+        return _parquet_grid(path)
+    return _stata_grid(path) if _STATA_MARK.match(start) else _text_grid(path, containing)
 
 
 def _text_grid(path: FilePath, containing: str) -> Grid:
@@ -152,17 +182,29 @@ def _separator(lines: list[str]) -> str:
 
 
 def _parquet_grid(path: FilePath) -> Grid:
-    import pandas as pd
     import pyarrow.parquet as pq
 
     try:
         file = pq.ParquetFile(io.BytesIO(limits.read_bytes(path)))
         limits.check_cells(file.metadata.num_rows * file.metadata.num_columns, str(path))
-        frame = pd.read_parquet(path)
+        frame = pd.read_parquet(os.fspath(path))
     except (OSError, ValueError, TypeError) as error:
         raise InputError(f"{path} is a damaged parquet file ({error}).") from error
     if not isinstance(frame.index, pd.RangeIndex):
         frame = frame.reset_index(allow_duplicates=True)
+    return _frame_grid(path, frame)
+
+
+def _stata_grid(path: FilePath) -> Grid:
+    try:
+        frame = pd.read_stata(io.BytesIO(limits.read_bytes(path)), convert_categoricals=False)
+    except Exception as error:  # pandas raises whatever the damage happens to trip.
+        raise InputError(f"{path} is a damaged Stata file ({error}).") from error
+    limits.check_cells(frame.size, str(path))
+    return _frame_grid(path, frame)
+
+
+def _frame_grid(path: FilePath, frame: pd.DataFrame) -> Grid:
     cells = frame.astype(object).where(frame.notna(), None)
     return Grid(str(path), [list(frame.columns), *cells.to_numpy().tolist()])
 

@@ -25,7 +25,11 @@ _MISSING = {
     "none",
     "<na>",
 }
-_MISSING |= {"#n/a", "#na", "#nv", "#n/d", "#n/a n/a", "\\n"}
+_MISSING |= {"#n/a", "#na", "#nv", "#n/d", "#n/a n/a", "\\n", ":", "n.d.", "n.d", "n.a", "n/d"}
+# A statistical office's remark on a value, such as p for provisional. The letters are Eurostat's.
+_FLAG = re.compile(
+    r"(?<=[\d:])(?: +[bcdefnprsuz]{1,3}| *\([bcdefnprsuz]{1,3}\)| *\*{1,3}|[pr])$", re.IGNORECASE
+)
 
 
 def _notation(decimal: str, thousands: str) -> re.Pattern[str]:
@@ -34,6 +38,7 @@ def _notation(decimal: str, thousands: str) -> re.Pattern[str]:
 
 
 _NOTATIONS = {".": _notation(".", ","), ",": _notation(",", ".")}
+_SMALL = re.compile(r"-?\d{1,3}([.,])(?:\d\d?|\d{4,}) ?%?")
 
 
 def is_number(value: object) -> bool:
@@ -42,17 +47,21 @@ def is_number(value: object) -> bool:
     return isinstance(value, int | float | Decimal) and not isinstance(value, bool)
 
 
+def is_missing(value: object) -> bool:
+    return isinstance(value, str) and _FLAG.sub("", value).casefold() in _MISSING
+
+
 def read_numbers(grid: Grid, cells: Sequence[tuple[int, int]], large: bool = False) -> list[float]:
     """The values of one series, with NaN for the missing. They must agree on the decimal mark.
 
-    15,501 reads either way. Unless another cell settles it, the mark is a decimal one, except that a comma
-    is refused in a series that may be `large`, which means in the thousands.
+    15,501 reads either way. Unless another cell settles it, the mark is a decimal one. A series that may be
+    `large`, which means in the thousands, follows the other columns, or else refuses a comma.
     """
     values = [grid.cell(*cell) for cell in cells]
     texts: dict[int, str] = {}
     witness: dict[str, int] = {}
     for i, value in enumerate(values):
-        if isinstance(value, str) and value.casefold() in _MISSING:
+        if is_missing(value):
             values[i] = math.nan
         elif not is_number(value):
             raise grid.fault(
@@ -70,9 +79,10 @@ def read_numbers(grid: Grid, cells: Sequence[tuple[int, int]], large: bool = Fal
             f"'{values[second]}' has another decimal mark than '{values[first]}' in "
             f"{grid.address(*cells[first])}. Use one throughout.",
         )
-    mark = next(iter(witness), ".")
+    settled = set(witness) or (_marks_beside(grid, cells) if large else set())
+    mark = next(iter(settled), ".")
     with_comma = next((i for i, text in texts.items() if "," in text), None)
-    if not witness and with_comma is not None:
+    if not settled and with_comma is not None:
         if large or any("." in text for text in texts.values()):
             raise grid.fault(
                 *cells[with_comma],
@@ -90,9 +100,17 @@ def read_numbers(grid: Grid, cells: Sequence[tuple[int, int]], large: bool = Fal
     return numbers
 
 
+def _marks_beside(grid: Grid, cells: Sequence[tuple[int, int]]) -> set[str]:
+    """The decimal mark of the small numbers in these cells' rows, if they agree on one."""
+    beside = (grid.cell(row, column) for row, _ in cells for column in range(len(grid.rows[row])))
+    found = {match[1] for cell in beside if isinstance(cell, str) and (match := _SMALL.fullmatch(cell))}
+    return found if len(found) == 1 else set()
+
+
 def _tidy(text: str) -> str:
-    """Remove what a spreadsheet's number formats add. Rates are in percent, so 5.2% is 5.2."""
-    text = text.replace("−", "-").replace("–", "-").replace("$", "").removesuffix("%").strip()
+    """Remove flags, and what a spreadsheet's number formats add. Rates are in percent, so 5.2% is 5.2."""
+    text = _FLAG.sub("", text).replace("−", "-").replace("–", "-").replace("$", "").strip("€£¥ ")
+    text = text.removesuffix("%").strip()
     if text.startswith("(") and text.endswith(")"):
         return "-" + text[1:-1].removesuffix("%")
     return "-" + text[:-1] if text.endswith("-") else text

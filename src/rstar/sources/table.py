@@ -1,22 +1,25 @@
 """From a grid to dated series: find the header and the rows of data among titles, notes and totals."""
 
+import datetime as dt
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 import pandas as pd
 
 from rstar.errors import InputError
 from rstar.sources import dates
+from rstar.sources.date_column import DATE_HEADINGS as DATE_HEADINGS
+from rstar.sources.date_column import DateColumn, find_dates
 from rstar.sources.grid import HEADER_ROWS, Book, Grid, excerpt, key
 from rstar.sources.numbers import is_number, read_numbers
 
 Headings = Mapping[str, Sequence[str]]
 """For each series, the headings that it goes by, the preferred one first."""
+Daily = Literal["mean", "last"]
+"""How a month's value is taken from daily or weekly ones."""
 
-DATE_HEADINGS = (
-    *("date", "dates", "observationdate", "sasdate", "datum", "timeperiod", "period"),
-    *("quarter", "qtr", "month", "time", "obs"),
-)
 FREQUENCIES = {"M": "monthly", "Q": "quarterly"}
 
 
@@ -114,24 +117,70 @@ def choose_sheet(book: Book, headings: Headings, required: Iterable[str]) -> Hea
     return max(fitting or headers, key=lambda header: (len(header.columns), len(header.grid.rows)))
 
 
-def read_rows(header: Header, large: bool = False, unique_headings: bool = True) -> Table:
-    """The series under a header. `large` says that they may be in the thousands."""
+def read_rows(
+    header: Header,
+    large: bool = False,
+    unique_headings: bool = True,
+    *,
+    dated_by: DateColumn | None = None,
+    daily: Daily | None = None,
+) -> Table:
+    """The series under a header. `large` says that they may be in the thousands.
+
+    Daily or weekly data are refused, unless `daily` says how to make them monthly.
+    """
     grid = header.grid
     if unique_headings:
         _refuse_repeated_headings(header)
-    column, values = _date_column(header)
-    rows = _data_rows(header, column, values)
+    column, values = dated_by or find_dates(grid, header.row, header.columns.values())
+    rows = _finest_rows(header, _data_rows(header, column, values), values)
     cells = [(row, column) for row in rows]
-    index = dates.to_periods(grid, cells, dates.read_days(grid, cells, [values[row] for row in rows]))
+    days = dates.read_days(grid, cells, [values[row] for row in rows])
+    is_daily = daily and dates.are_daily(days)
+    index = pd.PeriodIndex(days, freq="M") if is_daily else dates.to_periods(grid, cells, days)
     series = {
         name: read_numbers(grid, [(row, place) for row in rows], large)
         for name, place in header.columns.items()
     }
-    frame = pd.DataFrame(series, index, dtype=float).dropna(how="all")
+    frame = pd.DataFrame(series, index, dtype=float)
+    frame = (_whole_months(frame, days, daily) if daily and is_daily else frame).dropna(how="all")
     if frame.empty:
         raise InputError(f"{grid.origin} has dates but no values for {', '.join(header.columns)}.")
     span = pd.period_range(frame.index.min(), frame.index.max(), name="date")
     return Table(frame.reindex(span), header, dict(zip(index, rows, strict=True)))
+
+
+def _whole_months(frame: pd.DataFrame, days: Sequence[dt.date], daily: Daily) -> pd.DataFrame:
+    """A row for each month, except one that the days cover only in part, at either end."""
+    observed = frame.set_axis(pd.DatetimeIndex(days)).sort_index().dropna(how="all")
+    if len(observed) < 2:
+        return frame.iloc[:0]
+    # A month may start or end with a long weekend, or between two weekly values.
+    slack = max(pd.Timedelta(days=4), observed.index.diff().median())
+    first = (observed.index[0] - slack).to_period("M") + 1
+    last = (observed.index[-1] + slack).to_period("M") - 1
+    return observed.groupby(observed.index.to_period("M")).agg(daily).loc[first:last]
+
+
+def _finest_rows(header: Header, rows: list[int], values: dict[int, object]) -> list[int]:
+    """Where years, quarters and months share a column, as in the ONS's files, the shortest with figures."""
+    spans = {row: dates.months_spanned(values[row]) for row in rows}
+    counts = Counter(spans.values())
+    # A lone year among quarters is a typing error, and is refused later.
+    if 0 in counts or len(counts) == 1 or min(counts.values()) == 1:
+        return rows
+    columns = header.columns.values()
+    filled = [row for row in rows if any(is_number(header.grid.cell(row, column)) for column in columns)]
+    covered = {span: {_year(values[row]) for row in filled if spans[row] == span} for span in sorted(counts)}
+    finest = next((span for span in covered if covered[span]), 1)
+    # Quarters that continue a run of months, and do not repeat it, are only written in another way.
+    if finest == 1 and 2 * len(covered[1] & covered.get(3, set())) <= len(covered[1]) and covered.get(3):
+        return [row for row in rows if spans[row] < 12]
+    return [row for row in rows if spans[row] == finest]
+
+
+def _year(value: object) -> int:
+    return min(dates.readings(value).values(), default=dt.date.min).year
 
 
 def _has_content(grid: Grid) -> bool:
@@ -145,39 +194,6 @@ def _refuse_repeated_headings(header: Header) -> None:
             repeat = present.index(present[column], column + 1)
             cause = f"a second column is headed '{header.titles[repeat]}'. Keep one, or rename the other."
             raise header.grid.fault(header.row, repeat, cause)
-
-
-def _date_column(header: Header) -> tuple[int, dict[int, object]]:
-    """The column of dates, and its value in each row below the header."""
-    grid, present = header.grid, header.grid.headings(header.row)
-    body = [row for row in range(header.row + 1, len(grid.rows)) if grid.rows[row]]
-    named = [present.index(heading) for heading in DATE_HEADINGS if heading in present]
-    sample = body[:: len(body) // 50 + 1]
-
-    def holds_dates(column: int) -> bool:
-        # Haver's rows of metadata start with a point.
-        filled = [cell for row in sample if str(cell := grid.cell(row, column))[:1] not in ("", ".")]
-        return 2 * sum(bool(dates.readings(cell)) for cell in filled) > len(filled)
-
-    def cells(column: int) -> dict[int, object]:
-        return {row: grid.cell(row, column) for row in body}
-
-    if (column := next(filter(holds_dates, named), None)) is not None:
-        return column, cells(column)
-    if "year" in present and named:
-        mark = "M" if present[named[0]] == "month" else "Q"
-        parts = cells(named[0])
-        years = cells(present.index("year"))
-        return present.index("year"), {row: _join(years[row], mark, parts[row]) for row in body}
-    unnamed = [column for column in range(min(len(present), 5)) if column not in header.columns.values()]
-    if (column := next(iter(named or filter(holds_dates, unnamed)), None)) is not None:
-        return column, cells(column)
-    raise grid.fault(header.row, 0, "no column of dates was found under this header. Head one 'date'.")
-
-
-def _join(year: object, mark: str, part: object) -> str:
-    year, part = (str(cell).removesuffix(".0") for cell in (year, part))
-    return f"{year}{mark if part.isdigit() else ' '}{part}".strip()
 
 
 def _data_rows(header: Header, column: int, values: dict[int, object]) -> list[int]:

@@ -1,0 +1,100 @@
+"""What an input table amounts to, so that its user can see whether it was read as meant."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+_PANDEMIC_YEARS = (2020, 2021)
+# Short tables are refused by the models, and say little about units.
+_ENOUGH = 20
+_BREAK = 40
+"""Growth or deflation in one quarter that is seldom real, at an annual rate: 10 percent in the level."""
+
+
+def describe(table: pd.DataFrame) -> list[str]:
+    """The span that all the columns cover, and the means of growth, inflation and the rates over it."""
+    shared = _shared_span(table)
+    if shared.empty:
+        return ["The series have no period in common."]
+    periods = "months" if table.index.freqstr == "M" else "quarters"
+    means = ", ".join(f"{name} {values.mean():.2f}" for name, values in _rates(shared).items())
+    span = f"Span: {shared.index[0]} to {shared.index[-1]}, {len(shared)} {periods}."
+    return [span, f"Means, in percent a year: {means}."] if means else [span]
+
+
+def unit_warnings(table: pd.DataFrame) -> list[str]:
+    """Signs that a column is in other units than the models need. An unusual economy has them too."""
+    rates = _rates(_shared_span(table))
+    if len(rates) < _ENOUGH:
+        return []
+    ordinary = rates[~rates.index.year.isin(_PANDEMIC_YEARS)]
+    found = list(_growth_warnings(ordinary["GDP growth"])) if "GDP growth" in rates else []
+    if "inflation" in rates:
+        found += _inflation_warnings(rates, is_derived="inflation" in table.attrs.get("derived", {}))
+    return found
+
+
+def _shared_span(table: pd.DataFrame) -> pd.DataFrame:
+    complete = table.dropna().index
+    return table.loc[complete[0] : complete[-1]] if len(complete) else table.iloc[:0]
+
+
+def _rates(table: pd.DataFrame) -> pd.DataFrame:
+    names = {
+        "gdp_growth": "GDP growth",
+        "inflation": "inflation",
+        "expected_inflation": "expected inflation",
+        "interest_rate": "interest rate",
+        "real_rate": "real rate",
+    }
+    rates = pd.DataFrame({name: table[name].to_numpy() for name in table}, table.index)
+    if "log_gdp" in rates:
+        rates["gdp_growth"] = 400 * rates["log_gdp"].diff()
+    if "interest_rate" in rates and "expected_inflation" in rates:
+        rates["real_rate"] = rates["interest_rate"] - rates["expected_inflation"]
+    return rates.filter(list(names)).rename(columns=names)
+
+
+def _growth_warnings(growth: pd.Series) -> Iterator[str]:
+    stated = f"Outside 2020-21, GDP grows by {growth.mean():.2f} percent a year on average"
+    if growth.mean() < 1.6 and growth.std() < 1.6:
+        yield (
+            f"{stated}, and varies little. Check its units: a logarithm must be natural, not to base 10, "
+            "and a growth rate must be annualised."
+        )
+    elif growth.mean() > 5.5:
+        yield f"{stated}. Check that it is real GDP, not nominal."
+    if growth.abs().max() > _BREAK:
+        when = growth.abs().idxmax()
+        yield f"GDP changes by {growth[when] / 4:.0f} percent in {when}. Check for a change of base year."
+
+
+def _inflation_warnings(rates: pd.DataFrame, is_derived: bool) -> Iterator[str]:
+    inflation, means = rates["inflation"], rates.mean()
+    mean, nominal = (
+        means["inflation"],
+        means.get("interest rate", means["inflation"] + means.get("real rate", 0)),
+    )
+    is_far_below_rate = nominal > 3 * mean and nominal - mean > 1.5
+    if not is_derived and (is_far_below_rate or (mean < 1 and inflation.std() < 0.5)):
+        yield (
+            f"Inflation averages only {mean:.2f} percent, beside an interest rate of {nominal:.2f}. Check "
+            "its units: it must be at an annual rate, such as 4 times the change in a quarter."
+        )
+    elif not -3 < nominal - mean < 7 or (mean > 1.5 and abs(nominal) < mean / 3):
+        yield (
+            f"The interest rate averages {nominal:.2f} percent and inflation {mean:.2f}. Check their units: "
+            "both must be in percent a year, and the interest rate nominal."
+        )
+    expected = means.get("expected inflation", mean)
+    if abs(expected - mean) > max(1, max(expected, mean) / 2):
+        yield f"Expected inflation averages {expected:.2f}, and inflation {mean:.2f}. Check their units."
+    # Changes in a period's own inflation tend to reverse. Those in a yearly mean persist.
+    changes = inflation.diff()
+    if (changes * changes.shift()).mean() > 0.1 * (changes**2).mean():
+        yield (
+            "Inflation is as smooth as a change on the year before. The model needs the annualised change "
+            "on the period before: give the price index itself, monthly or quarterly."
+        )
+    if inflation.min() < -_BREAK:
+        yield f"Inflation is {inflation.min():.0f} in {inflation.idxmin()}. Check for a change of base year."

@@ -1,0 +1,97 @@
+"""Statistical offices' long and wide tables, rearranged so that each series has a column."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from rstar.sources import dates, limits
+from rstar.sources.date_column import DATE_HEADINGS
+from rstar.sources.grid import Grid
+from rstar.sources.numbers import is_number
+
+_TOP_ROWS = 40
+_RUN_OF_DATES = 8
+_VALUE_HEADINGS = ("obsvalue", "value", "valeur", "wert", "valor", "valore", "waarde", "indhold")
+_REMARKS = re.compile(r"status|statut|flag|symbol|conf|decimals|note|comment|update|^obs|^$")
+
+Place = tuple[int, int]
+
+
+def in_columns(grid: Grid) -> Grid:
+    """The grid with dates down the first column, under a row for each kind of label that series have."""
+    for row in range(min(len(grid.rows), _TOP_ROWS)):
+        if _is_row_of_dates(grid, row):
+            return _transposed(grid, row)
+        present = grid.headings(row)
+        date, value = (
+            [present.index(h) for h in known if h in present] for known in (DATE_HEADINGS, _VALUE_HEADINGS)
+        )
+        if date and value:
+            return _pivoted(grid, row, date[0], value[0])
+    return grid
+
+
+def _is_row_of_dates(grid: Grid, row: int) -> bool:
+    filled = [cell for column in range(len(grid.rows[row])) if (cell := grid.cell(row, column)) != ""]
+    return len(filled) >= _RUN_OF_DATES and dates.are_consecutive(filled[-_RUN_OF_DATES:])
+
+
+def _transposed(grid: Grid, top: int) -> Grid:
+    rows = range(top, len(grid.rows))
+    width = max(len(grid.rows[row]) for row in rows)
+    return _rearranged(grid, [[(row, column) for row in rows] for column in range(width)])
+
+
+def _pivoted(grid: Grid, header: int, date: int, value: int) -> Grid:
+    """A long table has a row for each date and series, and labels that say which series."""
+    body = [row for row in range(header + 1, len(grid.rows)) if dates.readings(grid.cell(row, date))]
+    days = {row: grid.cell(row, date) for row in body}
+    labels = {
+        column: cells
+        for column, heading in enumerate(grid.headings(header))
+        if column not in (date, value) and not _REMARKS.search(heading)
+        if _are_labels(cells := [grid.cell(row, column) for row in body], len(set(days.values())))
+    }
+    if not labels:
+        return grid
+
+    series: dict[tuple[object, ...], dict[tuple[object, int], int]] = {}
+    seen: Counter[object] = Counter()
+    for row, label in zip(body, zip(*labels.values(), strict=True), strict=True):
+        # A date that comes twice keeps both rows, and is refused when that series is read.
+        seen[label, days[row]] += 1
+        series.setdefault(label, {})[days[row], seen[label, days[row]]] = row
+    if len(series) > 1 and len(set(days.values())) == len(body):
+        return grid
+
+    firsts = [min(rows.values()) for rows in series.values()]
+    places: list[list[Place | None]] = [
+        [(header, date), *((row, column) for row in firsts)] for column in labels
+    ]
+    places.append([(header, date), *[(header, value)] * len(series)])
+    for day, first in {day: row for rows in series.values() for day, row in rows.items()}.items():
+        places.append(
+            [(first, date), *((rows[day], value) if day in rows else None for rows in series.values())]
+        )
+    pivoted = _rearranged(grid, [places[0], *places])
+    # The first row joins the labels that differ, for a series that no single label picks out.
+    differing = [i for i, cells in enumerate(labels.values()) if len(set(cells)) > 1] or range(len(labels))
+    pivoted.rows[0][1:] = [", ".join(str(label[i]) for i in differing) for label in series]
+    return pivoted
+
+
+def _are_labels(cells: list[object], periods: int) -> bool:
+    """Labels repeat, and some are words or codes. Other figures and other ways to write the date are not."""
+    distinct = set(cells) - {""}
+    is_words = any(not is_number(cell) and not dates.readings(cell) for cell in distinct)
+    return is_words and len(distinct) <= max(len(cells) // 2, periods - 1)
+
+
+def _rearranged(grid: Grid, places: Sequence[Sequence[Place | None]]) -> Grid:
+    def original(row: int, column: int) -> str:
+        place = places[row][column] if column < len(places[row]) else None
+        return grid.address(*(place or places[row][0] or (0, 0)))
+
+    limits.check_cells(len(places) * len(places[0]), grid.origin)
+    rows = [[grid.cell(*place) if place else "" for place in row] for row in places]
+    return Grid(grid.origin, rows, sheet=grid.sheet, original=original)
