@@ -107,6 +107,7 @@ def test_the_banks_sheets_raise_no_warning(official):
             "in 1990Q1. Check for a change of base year",
         ),
         ("expected_inflation", lambda x: x / 4, "Expected inflation averages"),
+        ("interest_rate", lambda x: x / 100, "in fractions"),
         ("interest_rate", lambda x: x / 12, "The interest rate averages"),
         ("log_gdp", lambda x: x / np.log(10), "not to base 10"),
         ("log_gdp", lambda x: x + 0.008 * np.arange(len(x)), "not nominal"),

@@ -146,6 +146,11 @@ def year_written_once(levels, path):
     ).to_csv(path)
 
 
+def years_and_quarters_across(levels, path):
+    year_written_once(levels, path)
+    pd.read_csv(path, header=None, dtype=str).T.to_csv(path, header=False, index=False)
+
+
 def years_above_quarters(levels, path):
     pd.concat([levels.groupby(levels.index.year).mean(), levels]).rename_axis("Period").to_csv(path)
 
@@ -159,6 +164,7 @@ def years_above_quarters(levels, path):
         side_by_side,
         on_two_sheets,
         year_written_once,
+        years_and_quarters_across,
         years_above_quarters,
     ],
 )
@@ -199,6 +205,13 @@ def test_rival_columns_are_ranked_or_left_to_the_user(tmp_path, levels, prepared
     assert_gives(path, prepared, price_index="CPI")
 
 
+def test_a_prepared_sheet_is_preferred_to_its_raw_material(tmp_path, levels, prepared):
+    with pd.ExcelWriter(tmp_path / "t.xlsx") as book:
+        levels.to_timestamp().to_excel(book, sheet_name="raw")
+        prepared.to_timestamp().to_excel(book, sheet_name="inputs")
+    assert read(tmp_path / "t.xlsx").sheets == ["inputs"]
+
+
 def test_prepared_columns_mean_what_they_did(tmp_path, prepared):
     prepared.rename(columns={"log_gdp": "gdp"}).assign(oil_price=50).to_csv(tmp_path / "t.csv")
     assert_gives(tmp_path / "t.csv", prepared)
@@ -225,7 +238,7 @@ def test_gdp_is_told_from_its_logarithm(tmp_path, levels, change, role, warns):
         ("Real GDP", lambda x: 100 * np.log(x), "100 times its logarithm"),
         ("CPI", lambda x: 400 * x.pct_change(), "not a rate of change"),
         ("CPI", lambda x: x.mask(x.index == "1990Q1", 10 * x), "jumps from .* in 1990Q1"),
-        ("Policy rate", lambda x: x / 100, "fractions"),
+        ("Policy rate", lambda x: 100 * x, "must be percent"),
     ],
 )
 def test_what_cannot_be_a_level_is_refused(tmp_path, levels, column, change, message):

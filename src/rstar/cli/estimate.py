@@ -64,7 +64,7 @@ def estimate(
     figures: Path | None,
     us_recessions: bool | None,
 ) -> None:
-    """Fit one LW-family or TVP-VAR MODEL to the table in FILE, and print the estimates as CSV.
+    """Fit one LW, HLW or TVP-VAR MODEL to the table in FILE, and print the estimates as CSV.
 
     FILE is a CSV, Excel, Stata or parquet table, quarterly or monthly, with dates, real GDP, a price index
     and a policy rate, or with the model's own inputs. It may also be a New York Fed workbook.

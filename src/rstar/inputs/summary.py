@@ -7,6 +7,7 @@ import pandas as pd
 _PANDEMIC_YEARS = (2020, 2021)
 # Short tables are refused by the models, and say little about units.
 _ENOUGH = 20
+_FRACTION = 0.3
 _BREAK = 40
 """Growth or deflation in one quarter that is seldom real, at an annual rate: 10 percent in the level."""
 
@@ -29,7 +30,12 @@ def unit_warnings(table: pd.DataFrame) -> list[str]:
         return []
     ordinary = rates[~rates.index.year.isin(_PANDEMIC_YEARS)]
     found = list(_growth_warnings(ordinary["GDP growth"])) if "GDP growth" in rates else []
-    if "inflation" in rates:
+    if "interest rate" in rates and (highest := rates["interest rate"].abs().max()) < _FRACTION:
+        found.append(
+            f"The interest rate never exceeds {highest:.3f}, so it may be in fractions, as spreadsheets "
+            "keep percentages. Check its units: it must be in percent (5.2, not 0.052)."
+        )
+    elif "inflation" in rates:
         found += _inflation_warnings(rates, is_derived="inflation" in table.attrs.get("derived", {}))
     return found
 

@@ -10,11 +10,12 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from rstar import lw, tvp_var
+from rstar import hlw_bayes, lw, tvp_var
 from rstar.errors import InputError, RstarError
 from rstar.inputs import levels, seasonal, summary
 from rstar.lw.specification import SPECIFICATIONS
 from rstar.settings.config import Config
+from rstar.settings.hlw_bayes import BayesSettings
 from rstar.settings.lw import Lw
 from rstar.settings.tvp_var import TvpVarSettings
 from rstar.sources import nyfed
@@ -54,7 +55,7 @@ class Outcome:
     charts: Callable[[], Iterable[Chart]]
 
 
-def estimate_file(name: str, path: Path, config: Config) -> lw.Result | tvp_var.Result:
+def estimate_file(name: str, path: Path, config: Config) -> lw.Result | hlw_bayes.Result | tvp_var.Result:
     return carry_out(Request(name, path, config)).result
 
 
@@ -81,6 +82,8 @@ def write_figures(request: Request, outcome: Outcome, folder: Path, recessions: 
 
 def estimate_lw(request: Request, settings: Lw) -> Outcome:
     table = _lw_table(request, settings)
+    if not settings.is_hlw and "expected_inflation" in table.attrs["derived"]:
+        table.attrs["notes"].append("Expected inflation is HLW's. For LW's own, give expected_inflation.")
     with _naming(request, table):
         result = lw.estimate(table, settings, request.config.seed, request.name)
     last = result.estimates.iloc[-1]
@@ -95,6 +98,21 @@ def estimate_lw(request: Request, settings: Lw) -> Outcome:
         return charts(result.estimates, request.config.title(request.name))
 
     return Outcome(table, result, f"r* in {last.name}: {rstar:.2f} percent, with {band}.", charts)
+
+
+def estimate_bayes(request: Request, settings: BayesSettings) -> Outcome:
+    table = _lw_table(request, settings.as_lw())
+    with _naming(request, table):
+        result = hlw_bayes.estimate(table, settings, request.config.seed, request.name)
+
+    def charts() -> Iterable[Chart]:
+        from rstar.publish.figures.hlw_bayes import charts
+
+        title = request.config.title(request.name)
+        return charts(result.estimates, result.looser, result.densities, title, settings.band)
+
+    latest = _latest_posterior(result.estimates, "rstar_one_sided", settings.band)
+    return Outcome(table, result, f"{latest} This estimator is rstar's own, not the New York Fed's.", charts)
 
 
 def estimate_var(request: Request, settings: TvpVarSettings) -> Outcome:
@@ -116,12 +134,16 @@ def estimate_var(request: Request, settings: TvpVarSettings) -> Outcome:
     return Outcome(table, result, _latest_posterior(result.estimates, "rstar", settings.band), charts)
 
 
-_FAMILIES: dict[str, Callable[[Request, Any], Outcome]] = {"lw": estimate_lw, "tvp_var": estimate_var}
+_FAMILIES: dict[str, Callable[[Request, Any], Outcome]] = {
+    "lw": estimate_lw,
+    "hlw_bayes": estimate_bayes,
+    "tvp_var": estimate_var,
+}
 
 
 def _latest_posterior(estimates: pd.DataFrame, column: str, probability: float) -> str:
     last = estimates.iloc[-1]
-    band = f"a {probability:.0%} band of {last['rstar_lower']:.2f} to {last['rstar_upper']:.2f}"
+    band = f"a {probability:.0%} band of {last[column + '_lower']:.2f} to {last[column + '_upper']:.2f}"
     return f"r* in {last.name}: {last[column]:.2f} percent, with {band}."
 
 
@@ -163,7 +185,7 @@ def _read(request: Request, wanted: Wanted, derive: Callable[[levels.Series], pd
 
     official = _official_attrs(book, reading)
     is_us = bool(_US_NAMES & {*map(key, (*reading.sheets, *reading.headings.values()))})
-    table.attrs = official | {
+    table.attrs |= official | {
         "notes": [*official.get("notes", []), *notes],
         "warnings": [*official.get("warnings", []), *warnings],
         "is_us": is_us or (reading.sheets == [nyfed.INPUT_SHEET] and "oil_inflation" in table),

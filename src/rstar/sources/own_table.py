@@ -58,6 +58,17 @@ class _Sheet:
     fitting: dict[str, dict[int, int]]
     """For each role that was found, the columns that fit it and their ranks."""
 
+    @property
+    def is_prepared(self) -> bool:
+        return "inflation" in self.fitting
+
+    @property
+    def score(self) -> tuple[int, bool]:
+        """How much the row looks like the header. A title may name every series too, but in one cell."""
+        columns = {column for ranks in self.fitting.values() for column in ranks}
+        has_dates = any(key(title) in DATE_HEADINGS for title in self.titles.values())
+        return min(len(self.fitting), len(columns)) + has_dates, len(self.titles) > 1
+
     def role_for(self, need: Need) -> str | None:
         return next((role for role in need if role in self.fitting), None)
 
@@ -79,7 +90,7 @@ def read_own_table(
     reading = Reading(sheets=[found.grid.sheet for found in sheets if found.grid.sheet])
     for found in sheets:
         # Beside prepared inputs, a level that the model can do without is not meant for it.
-        optional = [need[:1] if "inflation" in found.fitting else need for need in wanted.optional]
+        optional = [need[:1] if found.is_prepared else need for need in wanted.optional]
         needs = [need for need in required if need != (_DATE,)]
         needs += [need for need in optional if not _rivals(need[0], wanted) & set(chosen)]
         _read(found, [need for need in needs if not set(need) & set(reading.series)], wanted, chosen, reading)
@@ -136,16 +147,7 @@ def _match(grid: Grid, wanted: Wanted, chosen: Mapping[str, str]) -> _Sheet | No
             }
         rows.append(_Sheet(grid, row, words, {role: columns for role, columns in fitting.items() if columns}))
 
-    def score(found: _Sheet) -> tuple[int, bool]:
-        # A title above the table may name every series, but in one cell.
-        roles_met = min(
-            len(found.fitting), len({place for ranks in found.fitting.values() for place in ranks})
-        )
-        return roles_met + any(key(title) in DATE_HEADINGS for title in found.titles.values()), len(
-            found.titles
-        ) > 1
-
-    return max(rows, key=score, default=None)
+    return max(rows, key=lambda found: found.score, default=None)
 
 
 def _has_values(grid: Grid, header: int, column: int) -> bool:
@@ -161,8 +163,10 @@ def _holding(
     if missing := [need for need in required if not homes[need]]:
         best = max(sheets, key=lambda found: (len(found.fitting), len(found.grid.rows)))
         raise InputError(_what_is_missing(best, missing, chosen))
-    if len(whole) == 1:
-        return whole
+    # Levels beside one prepared sheet are its raw material.
+    for choice in (whole, [found for found in whole if found.is_prepared]):
+        if len(choice) == 1:
+            return choice
     rivals = whole or max((homes[need] for need in homes if need != (_DATE,)), key=len)
     if len(rivals) > 1:
         names = ", ".join(f"'{found.grid.sheet}'" for found in rivals)
@@ -209,14 +213,11 @@ def _read(
     else:
         dated_by = dates_of_each(grid, found.row, places.values())
     for role, place in places.items():
-        table = read_alone(
-            header, role, dated_by[place], large=role in _LARGE and not _is_prepared(found, place)
-        )
+        is_large = role in _LARGE and not _is_like_new_yorks(found, place)
+        table = read_alone(header, role, dated_by[place], is_large)
         if role == "real_gdp" and role not in chosen and _is_logarithm(table, found, reading):
             role = "log_gdp"
-            table = Table(
-                table.frame.set_axis([role], axis=1), replace(header, columns={role: place}), table.rows
-            )
+            table = read_alone(replace(header, columns={role: place}), role, dated_by[place], large=False)
         if wanted.end:
             table = replace(table, frame=table.frame[table.frame.index.asfreq("Q") <= pd.Period(wanted.end)])
             if table.frame.empty:
@@ -237,9 +238,9 @@ def _best_column(found: _Sheet, role: str) -> int:
     return first
 
 
-def _is_prepared(found: _Sheet, place: int) -> bool:
+def _is_like_new_yorks(found: _Sheet, place: int) -> bool:
     """In a table like the New York Fed's, `gdp` is a logarithm."""
-    return "inflation" in found.fitting and key(found.titles[place]) == "gdp"
+    return found.is_prepared and key(found.titles[place]) == "gdp"
 
 
 def _is_logarithm(table: Table, found: _Sheet, reading: Reading) -> bool:
@@ -247,20 +248,17 @@ def _is_logarithm(table: Table, found: _Sheet, reading: Reading) -> bool:
     values, place = table.frame["real_gdp"].dropna(), table.header.columns["real_gdp"]
     heading = found.titles[place]
     can_be = can_be_log_gdp(values)
-    if can_be and _is_prepared(found, place):
+    if can_be and _is_like_new_yorks(found, place):
         return True
     if values.min() <= 0:
         return False
     step = 3 if table.frequency == "M" else 1
     is_too_still = 400 * np.log(values).diff(step).abs().median() < _TYPICAL_MOVE
-    remedy = f'If not, say so with --column "{"real" if is_too_still else "log"}_gdp={heading}".'
+    taken, other = ("logarithm", "real_gdp") if is_too_still else ("level", "log_gdp")
+    remedy = f'If that is wrong, give --column "{other}={heading}".'
     if can_be:
-        reading.warnings.append(
-            f"'{heading}' is read as {'the logarithm' if is_too_still else 'the level'} of GDP. {remedy}"
-        )
+        reading.warnings.append(f"'{heading}' is read as the {taken} of GDP. {remedy}")
     elif is_too_still:
-        cause = f"'{heading}' moves too little to be real GDP, and may be 100 times its logarithm. {remedy}"
-        raise table.fault(
-            "real_gdp", values.index[-1], f"{cause} Otherwise give the level or the natural logarithm."
-        )
+        cause = f"'{heading}' moves as little as 100 times its logarithm. Give GDP or its natural logarithm."
+        raise table.fault("real_gdp", values.index[-1], f"{cause} {remedy}")
     return bool(can_be and is_too_still)

@@ -25,7 +25,7 @@ _PERCENT = {
     "inflation": Plausible(-50, 100, reaches=0.3),
     "expected_inflation": Plausible(-50, 100, reaches=0.3),
     "interest_rate": Plausible(-10, 100, reaches=0.3),
-    "policy_rate": Plausible(-10, 100, reaches=0.3),
+    "policy_rate": Plausible(-10, 100),
     "real_rate": Plausible(-50, 50, reaches=0.3),
     "unemployment": Plausible(0, 50, reaches=0.5),
     "gdp_growth": Plausible(-100, 100, reaches=0.5),

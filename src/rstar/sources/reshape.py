@@ -1,8 +1,10 @@
 """Statistical offices' long and wide tables, rearranged so that each series has a column."""
 
+import datetime as dt
 import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 
 from rstar.sources import dates, limits
 from rstar.sources.date_column import DATE_HEADINGS
@@ -20,8 +22,11 @@ Place = tuple[int, int]
 def in_columns(grid: Grid) -> Grid:
     """The grid with dates down the first column, under a row for each kind of label that series have."""
     for row in range(min(len(grid.rows), _TOP_ROWS)):
-        if _is_row_of_dates(grid, row):
+        runs = _runs(grid, row)
+        if any(map(dates.are_consecutive, runs)):
             return _transposed(grid, row)
+        if row and any(map(_are_quarters, runs)):
+            return _transposed(grid, row - 1)
         present = grid.headings(row)
         date, value = (
             [present.index(h) for h in known if h in present] for known in (DATE_HEADINGS, _VALUE_HEADINGS)
@@ -31,9 +36,18 @@ def in_columns(grid: Grid) -> Grid:
     return grid
 
 
-def _is_row_of_dates(grid: Grid, row: int) -> bool:
+def _runs(grid: Grid, row: int) -> list[list[object]]:
+    """Neighbouring cells from the middle and the end of a row, where its labels are not."""
     filled = [cell for column in range(len(grid.rows[row])) if (cell := grid.cell(row, column)) != ""]
-    return len(filled) >= _RUN_OF_DATES and dates.are_consecutive(filled[-_RUN_OF_DATES:])
+    runs = filled[len(filled) // 2 :][:_RUN_OF_DATES], filled[-_RUN_OF_DATES:]
+    return [run for run in runs if len(run) == _RUN_OF_DATES]
+
+
+def _are_quarters(run: list[object]) -> bool:
+    """Whether these are quarters without their years, which then stand in the row above."""
+    days = [dates.readings(f"2000 {cell}") or {"": dt.date.min} for cell in run]
+    months = [max(found.values()).month for found in days]
+    return all((later - earlier) % 12 == 3 for earlier, later in pairwise(months))
 
 
 def _transposed(grid: Grid, top: int) -> Grid:
@@ -46,13 +60,15 @@ def _pivoted(grid: Grid, header: int, date: int, value: int) -> Grid:
     """A long table has a row for each date and series, and labels that say which series."""
     body = [row for row in range(header + 1, len(grid.rows)) if dates.readings(grid.cell(row, date))]
     days = {row: grid.cell(row, date) for row in body}
-    labels = {
-        column: cells
+    periods = len(set(days.values()))
+    others = {
+        column: [grid.cell(row, column) for row in body]
         for column, heading in enumerate(grid.headings(header))
         if column not in (date, value) and not _REMARKS.search(heading)
-        if _are_labels(cells := [grid.cell(row, column) for row in body], len(set(days.values())))
     }
-    if not labels:
+    labels = {column: cells for column, cells in others.items() if _are_labels(cells, periods)}
+    # With a row a date, a column that varies is another series, or a remark.
+    if not labels or (periods == len(body) and any(len(set(cells)) > 1 for cells in others.values())):
         return grid
 
     series: dict[tuple[object, ...], dict[tuple[object, int], int]] = {}
@@ -61,8 +77,6 @@ def _pivoted(grid: Grid, header: int, date: int, value: int) -> Grid:
         # A date that comes twice keeps both rows, and is refused when that series is read.
         seen[label, days[row]] += 1
         series.setdefault(label, {})[days[row], seen[label, days[row]]] = row
-    if len(series) > 1 and len(set(days.values())) == len(body):
-        return grid
 
     firsts = [min(rows.values()) for rows in series.values()]
     places: list[list[Place | None]] = [
