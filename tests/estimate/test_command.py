@@ -9,9 +9,11 @@ import pytest
 from numpy.testing import assert_allclose
 
 from rstar.inputs import tvp_var
-from rstar.pipeline.single import estimate_file
+from rstar.paths import ROOT
+from rstar.pipeline.single import Request, carry_out, estimate_file
 from rstar.publish.figures import style
 from rstar.settings.config import load_config
+from rstar.settings.hlw_bayes import BayesSettings
 from rstar.sources.vintage import Vintage
 
 
@@ -158,3 +160,23 @@ def test_wrong_units_show_in_the_summary_and_are_a_warning(estimate, shared, fil
     said = estimate("quick", shared / "cases/implausible" / file).stderr
     assert summary in said
     assert warning in said
+
+
+def test_hlw_with_priors_takes_levels(levels, tmp_path):
+    levels.loc["2000Q1":].to_csv(path := tmp_path / "mine.csv")
+    settings = BayesSettings(sampler={"chains": 2, "burn_in": 20, "draws": 40}, looser={"priors": ()})
+    config = load_config()
+    config = config.model_copy(update={"models": {"mine": settings}})
+    outcome = carry_out(Request("mine", path, config))
+    last = outcome.result.estimates.iloc[-1]
+    assert (
+        f"band of {last['rstar_one_sided_lower']:.2f} to {last['rstar_one_sided_upper']:.2f}"
+        in outcome.latest
+    )
+    assert "not the New York Fed's" in outcome.latest
+
+
+def test_the_example_in_the_manual_runs(capsys):
+    page = (ROOT / "docs/your-own-data.md").read_text(encoding="utf-8")
+    exec(page.split("```python\n")[1].split("```")[0], {})
+    assert "rstar_one_sided" in capsys.readouterr().out

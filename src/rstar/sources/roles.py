@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection
+from itertools import chain
 
 from rstar.sources.grid import key, unaccented
 from rstar.sources.prepared import OTHER_HEADINGS
@@ -82,6 +83,11 @@ _OWN_HEADINGS = {
     "price_index": ("price_level",),
     "real_rate": ("real_interest_rate",),
 }
+_SETTLED = {key(name) for name in ("date", "inflation", *chain(*_OWN_HEADINGS.values()))} - {
+    "gdplevel",
+    "pricelevel",
+}
+"""Headings of prepared columns and dates, which have no other role."""
 _LEVELS = ("real_gdp", "price_index")
 EXAMPLES = {
     "real_gdp": "Real GDP",
@@ -99,7 +105,7 @@ def rank(role: str, heading: str) -> int | None:
     # Units in brackets can turn a level into something else.
     if key(heading) in own and not (role in _LEVELS and re.match(_any(f"{_CHANGE} {_LOG}"), words)):
         return own.index(key(heading))
-    patterns = enumerate(_PATTERNS.get(role, ()), len(own))
+    patterns = enumerate(() if key(heading) in _SETTLED else _PATTERNS.get(role, ()), len(own))
     return next((place for place, pattern in patterns if re.match(pattern, words)), None)
 
 
