@@ -1,5 +1,6 @@
-"""The input table, from a vintage of constant series, and the workflow on the sample."""
+"""The input table, from a vintage of constant series, and where its series meet."""
 
+import shutil
 import zipfile
 
 import numpy as np
@@ -7,15 +8,11 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
-from rstar.diagnostics import Diagnostics
 from rstar.errors import InputError
 from rstar.inputs.bluebook import build
-from rstar.inputs.transforms import quarterly_mean
 from rstar.settings.bluebook import SimpleSettings, SmallSettings
 from rstar.sources.catalog import SOURCES
-from rstar.sources.series import read_series
 from rstar.sources.vintage import Vintage
-from rstar.storage import read_table, write_table
 
 QUARTERS = pd.period_range("1960Q1", "2010Q4", freq="Q")
 MONTHS = pd.period_range("1960-01", "2010-12", freq="M")
@@ -99,25 +96,59 @@ def test_a_hole_is_an_error(vintage):
         build(vintage, SimpleSettings())
 
 
-def test_the_sample_runs_on_the_laubach_williams_gap_and_says_so(workflow, sample, tmp_path):
-    results = tmp_path / "results" / "sample"
-    # A gap that falls with the funds rate stands in for Laubach-Williams, which has tests of its own.
-    rate = quarterly_mean(read_series(Vintage.open(sample), "FEDFUNDS"))
-    made_up = (
-        2 - 0.4 * rate.ewm(span=12).mean().shift() + 0.3 * np.random.default_rng(0).normal(size=len(rate))
-    ).dropna()
-    write_table(made_up.to_frame("output_gap_two_sided"), results / "lw" / "estimates.parquet")
-    rules = ["bluebook_inputs", "bluebook_estimates", "bluebook_pool"]
-    workflow(tmp_path, "results/sample/bluebook/estimates.parquet", "--allowed-rules", *rules, cores=1)
-    gap = read_table(results / "bluebook_simple" / "inputs.parquet")["output_gap"].dropna()
-    assert_allclose(
-        gap, read_table(results / "lw" / "estimates.parquet").loc[gap.index, "output_gap_two_sided"]
-    )
-    assert (
-        "estimate of the model lw"
-        in Diagnostics.load(results / "bluebook_simple" / "diagnostics.json").notes[0]
-    )
-    assert (
-        Diagnostics.load(results / "bluebook" / "diagnostics.json").facts["Models pooled"]
-        == "bluebook_simple"
-    )
+def rewrite(vintage, name, change):
+    table = pd.read_csv(vintage.path(name), index_col="date")
+    change(table).to_csv(vintage.path(name))
+
+
+@pytest.mark.parametrize("factor", [1.045, 1 / 1.077])
+@pytest.mark.parametrize("settings", [SimpleSettings(), SmallSettings()])
+def test_gdp_and_potential_in_different_base_years_are_refused(vintage, settings, factor):
+    rewrite(vintage, "GDPC1", lambda table: table * factor)
+    with pytest.raises(
+        InputError, match=r"GDPC1.csv and fred/GDPPOT.csv .* different base years.*gap: model"
+    ):
+        build(vintage, settings)
+
+
+def test_the_way_out_of_different_base_years_leaves_the_other_inputs_as_they_were(vintage):
+    settings, models = SmallSettings(gap="model"), {"lw": pd.DataFrame({"output_gap_two_sided": GAP})}
+    before = build(vintage, settings, models)
+    rewrite(vintage, "GDPC1", lambda table: table * 1.077)
+    assert_allclose(build(vintage, settings, models), before)
+
+
+def test_the_rebasing_of_2023(shared, tmp_path):
+    folder = shutil.copytree(shared / "cases/base-years", tmp_path / "case", copy_function=shutil.copyfile)
+    with pytest.raises(InputError, match=r"6\.9 percent above potential"):
+        build(Vintage.open(folder), SimpleSettings())
+    shutil.copyfile(shared / "vintages/2026-06/fred/GDPPOT.csv", folder / "fred/GDPPOT.csv")
+    assert -1 < build(Vintage.open(folder), SimpleSettings())["output_gap"]["2023Q2"] < 0
+
+
+def test_equities_in_other_units_than_the_dividends_are_refused(vintage):
+    rewrite(vintage, "BOGZ1LM893064105Q", lambda table: table * 100)
+    with pytest.raises(InputError, match=r"0\.03 percent of the equities"):
+        build(vintage, SmallSettings())
+
+
+def test_an_early_end_names_the_series_unless_it_was_asked_for(vintage):
+    simple, small = (build(vintage, settings).attrs for settings in (SimpleSettings(), SmallSettings()))
+    assert set(simple["limited_by"]) == {"GDPC1", "GDPPOT", "FEDFUNDS", "PCEPILFE"}
+    assert not simple["warnings"]
+    assert small["limited_by"] == ["frbus_data"]
+    assert "end in 2010Q3, though other data would allow 2010Q4" in small["warnings"][-1]
+    asked = build(vintage, SmallSettings(sample_end="2010Q4")).attrs
+    assert (asked["limited_by"], asked["warnings"]) == ([], small["warnings"][:-1])
+
+    old_gap = {"lw": pd.DataFrame({"output_gap_two_sided": GAP[:-3]})}
+    assert "The model lw" in build(vintage, SimpleSettings(gap="model"), old_gap).attrs["warnings"][0]
+    rewrite(vintage, "PCEPILFE", lambda table: table[:-1])
+    assert "Supply a newer fred/PCEPILFE.csv" in build(vintage, SimpleSettings()).attrs["warnings"][0]
+
+
+def test_a_stand_in_for_potential_gives_its_gap_and_says_so(sample):
+    gap = pd.Series(4.0, pd.period_range("1961Q1", "2026Q1", freq="Q"))
+    table = build(Vintage.open(sample), SimpleSettings(), {"lw": gap.to_frame("output_gap_two_sided")})
+    assert (table["output_gap"].dropna() == 4).all()
+    assert "estimate of the model lw" in table.attrs["notes"][0]

@@ -8,7 +8,7 @@ import pandas as pd
 
 from rstar.errors import InputError
 from rstar.inputs.reader import Piece, Reader
-from rstar.inputs.transforms import compound, growth
+from rstar.inputs.transforms import compound, growth, quarterly_mean
 from rstar.settings.bluebook import GapModelSettings, SmallSettings
 from rstar.sources.philadelphia import read_gaps
 from rstar.sources.readings import read
@@ -17,6 +17,12 @@ from rstar.sources.vintage import Vintage
 # Quarters kept ahead of the sample, for the lags.
 _LEAD_IN = 8
 _FEWEST_PROXY_QUARTERS = 40
+# Since 1949 CBO's gap has averaged within 1.7 percent of zero over any twenty years, and 2.3 over any ten.
+# A new base year moves GDP by the inflation of four or five years: 7 percent in 2023.
+_LARGEST_MEAN_GAP = 3.0
+_LARGEST_SHORT_MEAN_GAP = 4.5
+_LONG_SPAN = 80
+_DIVIDEND_YIELDS = (0.5, 15.0)
 
 
 def build(
@@ -49,8 +55,25 @@ def build(
         knots, levels = zip(*settings.target_path(), strict=True)
         table["surplus_target"] = np.interp(quarters.asi8, pd.PeriodIndex(knots, freq="Q").asi8, levels)
         pieces["surplus_target"] = table["surplus_target"], "The setting fiscal_target"
+    limited_by = _limited_by(reader, settings, pieces["output_gap"])
     table.attrs = reader.provenance({name: origin for name, (_, origin) in pieces.items()})
+    table.attrs["limited_by"] = limited_by
     return table
+
+
+def _limited_by(reader: "BluebookReader", settings: GapModelSettings, gap: Piece) -> list[str]:
+    """The sources that end the sample, with a warning if that is early and no setting asks for it."""
+    gap_end, ends = gap[0].last_valid_index(), {limit.source: limit.end for limit in reader.limits}
+    # r* runs to the quarter after the data.
+    if settings.sample_end and pd.Period(settings.sample_end) <= min(gap_end, *ends.values()) + 1:
+        return []
+    if gap_end < min(ends.values()):
+        if settings.gap == "greenbook":
+            return ["greenbook_gap"]
+        reader.limit(
+            gap_end, "", f"the output gap ({gap[1]})", "Take the gap from a model that is up to date."
+        )
+    return reader.limited_by(ends.get("GDPC1", gap_end), ends["FEDFUNDS"], ends["PCEPILFE"])
 
 
 class BluebookReader(Reader):
@@ -60,12 +83,33 @@ class BluebookReader(Reader):
         super().__init__(vintage)
         self.models = models
 
+    def quarterly(self, name: str, day_weighted: bool = False) -> pd.Series:
+        series = super().quarterly(name, day_weighted)
+        self.limit(series.last_valid_index(), name)
+        return series
+
     @cached_property
     def core_inflation(self) -> Piece:
         return growth(self.quarterly("PCEPILFE")).rolling(4).mean(), self.labels("PCEPILFE")
 
     @cached_property
     def cbo_gap(self) -> Piece:
+        """It is an error if GDP and potential are in the prices of different years."""
+        gap, origin = self.unchecked_gap
+        limit = _LARGEST_MEAN_GAP if gap.count() >= _LONG_SPAN else _LARGEST_SHORT_MEAN_GAP
+        if abs(gap.mean()) > limit and not self._potential_stand_in:
+            raise InputError(
+                f"{self.vintage.path('GDPC1')} and {self.vintage.file('GDPPOT')} seem to be in dollars of "
+                f"different base years: from {gap.first_valid_index()} to {gap.last_valid_index()} GDP is on "
+                f"average {abs(gap.mean()):.1f} percent {'above' if gap.mean() > 0 else 'below'} potential, "
+                "where the mean gap should be near zero. CBO follows a rebasing of GDP only months later. "
+                "Supply both in one base year, or take the Laubach-Williams gap until then: set `gap: model` "
+                "for bluebook_simple and bluebook_small."
+            )
+        return gap, origin
+
+    @cached_property
+    def unchecked_gap(self) -> Piece:
         if model := self._potential_stand_in:
             return self._from_model(model, "output_gap", "The vintage has no CBO potential output, so the")
         return 100 * (self.quarterly("GDPC1") / self.quarterly("GDPPOT") - 1), self.labels("GDPC1", "GDPPOT")
@@ -100,7 +144,11 @@ class BluebookReader(Reader):
         data, names = read(self.vintage, "frbus_data"), ["ptr", "ynidn", "ymsdn", "hggdpt", "gfsrpn", "xgdpn"]
         if absent := [name.upper() for name in names if name not in data]:
             raise InputError(f"{path}: LONGBASE.TXT lacks {', '.join(absent)}.")
-        return data.loc[: data.attrs["history_end"], names]
+        end = pd.Period(data.attrs["history_end"])
+        self.limit(
+            end, "frbus_data", remedy="The Board updates it months after GDP: take a new vintage then."
+        )
+        return data.loc[:end, names]
 
     @property
     def _potential_stand_in(self) -> str | None:
@@ -128,6 +176,12 @@ def _small_model(reader: BluebookReader, settings: SmallSettings) -> dict[str, P
     potential = reader.cbo_growth() if is_cbo else (frbus["hggdpt"], reader.labels("frbus_data"))
     # YMSDN is Microsoft's one-off payout of 2004. Wealth is in millions, dividends in billions.
     dividend_yield = 100 * (frbus["ynidn"] - frbus["ymsdn"]) / (reader.quarterly("BOGZ1LM893064105Q") / 1000)
+    if (usual := dividend_yield.median()) < _DIVIDEND_YIELDS[0] or usual > _DIVIDEND_YIELDS[1]:
+        raise InputError(
+            f"The dividends in {reader.vintage.path('frbus_data')} are {usual:.2g} percent of the equities "
+            f"in {reader.vintage.file('BOGZ1LM893064105Q')}, where 2 to 6 is usual. Check the units: "
+            "dividends must be in billions of dollars, and equities in millions."
+        )
     return {
         "real_bond_rate": (real_yield("BAA"), reader.labels("BAA", "frbus_data")),
         "potential_growth": potential,
@@ -141,8 +195,9 @@ def _small_model(reader: BluebookReader, settings: SmallSettings) -> dict[str, P
 
 def _surplus(reader: BluebookReader) -> Piece:
     """CBO's series, continued by its regression on the NIPA surplus and the gap with two lags."""
-    surplus, origin = reader.quarterly("cbo"), reader.labels("cbo")
-    gap, frbus = reader.cbo_gap[0], reader.frbus
+    surplus, origin = quarterly_mean(reader.series("cbo")), reader.labels("cbo")
+    # Another base year only scales and shifts the regressors, which leaves the fitted values as they are.
+    gap, frbus = reader.unchecked_gap[0], reader.frbus
     actual = 100 * frbus["gfsrpn"] / (frbus["xgdpn"] / (1 + gap / 100))
     regressors = pd.DataFrame(
         {"constant": 1.0, "actual": actual, **{f"gap_{k}": gap.shift(k) for k in range(3)}}
@@ -150,6 +205,7 @@ def _surplus(reader: BluebookReader) -> Piece:
     later = regressors.loc[surplus.index[-1] + 1 :]
     shared = regressors.index.intersection(surplus.dropna().index)
     if later.empty or len(shared) < _FEWEST_PROXY_QUARTERS:
+        reader.limit(surplus.index[-1], "cbo")
         return surplus, origin
     slopes = np.linalg.lstsq(regressors.loc[shared], surplus[shared])[0]
     reader.notes.append(

@@ -18,5 +18,8 @@ def build(vintage: Vintage, settings: FrbusSettings) -> pd.DataFrame:
         "sources": {"all columns": vintage.label("frbus_data")},
         "notes": [f"History ends in {history_end}. Later quarters are the Board's public projection."],
         "warnings": [],
+        "limited_by": []
+        if settings.sample_end and settings.sample_end <= str(history_end)
+        else ["frbus_data"],
     }
     return table

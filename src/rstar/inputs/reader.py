@@ -1,9 +1,10 @@
 """Reading a vintage's series for an input table, with a record of what the table's user should know."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 
+from rstar.errors import InputError
 from rstar.inputs.transforms import quarterly_mean
 from rstar.sources.readings import read
 from rstar.sources.vintage import Vintage
@@ -12,11 +13,21 @@ Piece = tuple[pd.Series, str]
 """A series and where it came from."""
 
 
+class Limit(NamedTuple):
+    """The last quarter that one series allows a sample."""
+
+    end: pd.Period
+    source: str
+    origin: str
+    remedy: str
+
+
 class Reader:
     def __init__(self, vintage: Vintage) -> None:
         self.vintage = vintage
         self.notes: list[str] = []
         self.warnings: list[str] = []
+        self.limits: list[Limit] = []
 
     def series(self, name: str) -> pd.Series:
         table = read(self.vintage, name)
@@ -24,10 +35,33 @@ class Reader:
         return table[name]
 
     def quarterly(self, name: str, day_weighted: bool = False) -> pd.Series:
-        return quarterly_mean(self.series(name), day_weighted)
+        series = quarterly_mean(self.series(name), day_weighted)
+        if series.isna().all():
+            raise InputError(f"{self.vintage.path(name)} has no whole quarter.")
+        return series
 
     def labels(self, *names: str) -> str:
         return "; ".join(map(self.vintage.label, names))
+
+    def limit(self, end: pd.Period, source: str, origin: str = "", remedy: str = "") -> None:
+        remedy = remedy or f"Supply a newer {self.vintage.file(source)}."
+        self.limits.append(Limit(end, source, origin or self.labels(source), remedy))
+
+    def limited_by(self, gdp: pd.Period, *prompt: pd.Period) -> list[str]:
+        """The sources that end the sample. It is a warning if the other data would allow a later end.
+
+        They allow the last quarter of GDP. `prompt` are those of prices and rates, which may be one ahead.
+        """
+        end, allowed = min(self.limits).end, max(gdp, *(each - 1 for each in prompt))
+        short = [limit for limit in self.limits if limit.end == end]
+        if end < allowed:
+            origins = " and ".join(dict.fromkeys(limit.origin for limit in short))
+            remedies = " ".join(dict.fromkeys(limit.remedy for limit in short))
+            self.warnings.append(
+                f"The inputs end in {end}, though other data would allow {allowed}. "
+                f"They are limited by {origins}. {remedies}"
+            )
+        return list(dict.fromkeys(limit.source for limit in short if limit.source))
 
     def provenance(self, sources: dict[str, str]) -> dict[str, Any]:
         """The `attrs` of an input table, given where each of its columns came from."""
