@@ -22,8 +22,9 @@ Needs = tuple[Iterable[str | Path], Mapping[str, Any]]
 
 _PLAIN_SERIES = [
     "[A-Z0-9][A-Z0-9_]*",
-    *(name for name, entry in SOURCES.items() if entry.column and name.islower()),
+    *(name for name, entry in SOURCES.items() if entry.frequency and name.islower()),
 ]
+REAL_TIME_DATA = ("realtime_gdp", "realtime_core_prices", "realtime_prices")
 READINGS = {
     Step(
         f"read_{kind}",
@@ -39,6 +40,7 @@ READINGS = {
         "oxcgrt": r"oxcgrt(?:\.[A-Z]+)?",
         "nyfed": r"nyfed_lw|nyfed_hlw\.[A-Z]+",
         "frbus": "frbus_data",
+        "real_time_data": "|".join(REAL_TIME_DATA),
     }.items()
 }
 """The steps that turn a publisher's file into parquet, and what each reads. Other sources stay files."""

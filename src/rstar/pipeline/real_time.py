@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING
 
 from rstar.errors import InputError
 from rstar.families.declaration import Step
-from rstar.pipeline.graph import Needs
+from rstar.pipeline.graph import REAL_TIME_DATA, Needs
 
 if TYPE_CHECKING:
     from rstar.pipeline.run import Run
+    from rstar.settings.lw import Lw
 
 
 def models(run: Run, vintage: str) -> list[str]:
@@ -25,15 +26,25 @@ def _model(run: Run, vintage: str) -> str:
 
 
 def _batch(run: Run, vintage: str) -> Needs:
-    model = _model(run, vintage)
-    return [f"results/{vintage}/{model}/inputs.parquet"], {"model": model}
+    model, data = _model(run, vintage), run.graph.plan(vintage).vintage
+    has_known = _is_the_banks(run.config.models[model]) and all(map(data.has, REAL_TIME_DATA))
+    known = list(REAL_TIME_DATA) * has_known
+    files = [f"{model}/inputs", *(f"series/{name}" for name in known)]
+    return [f"results/{vintage}/{file}.parquet" for file in files], {"model": model, "data known then": known}
+
+
+def _is_the_banks(settings: Lw) -> bool:
+    """Whether the model is of US GDP and core PCE prices, as the real-time data are."""
+    inputs = settings.inputs
+    return inputs.economy == "US" and (inputs.source == "workbook" or inputs.price_index == "PCEPILFE")
 
 
 def _combined(run: Run, vintage: str) -> Needs:
     model, data = _model(run, vintage), run.graph.plan(vintage).vintage
     batches = [f"real_time/batch_{number}.parquet" for number in range(run.config.real_time.batches)]
     # The New York Fed's record is of LW, and not of HLW.
-    has_record = run.config.models[model].workbook == "nyfed_lw" and data.has("nyfed_lw_real_time")
+    settings = run.config.models[model]
+    has_record = settings.inputs.economy == "US" and not settings.is_hlw and data.has("nyfed_lw_real_time")
     record = [data.path("nyfed_lw_real_time")] if has_record else []
     files = [f"results/{vintage}/{file}" for file in (*batches, f"{model}/estimates.parquet")]
     return [*files, *record], {"model": model, "batches": batches, "the Bank's record": has_record}
@@ -47,7 +58,7 @@ STEPS = {
         log="real_time_{batch}",
         writes=("real_time/batch_{batch}.parquet",),
         is_long=True,
-        seconds=3,
+        seconds=5,
     ): _batch,
     Step(
         "publish_real_time",

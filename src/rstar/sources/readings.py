@@ -2,7 +2,8 @@
 
 import pandas as pd
 
-from rstar.sources import frbus, nyfed, oxcgrt
+from rstar.sources import frbus, nyfed, oxcgrt, philadelphia
+from rstar.sources.catalog import source
 from rstar.sources.series import read_series
 from rstar.sources.vintage import Vintage
 from rstar.storage import read_table
@@ -23,6 +24,8 @@ def read(vintage: Vintage, reading: str) -> pd.DataFrame:
             return nyfed.read_inputs(path, f"{economy} input data")
         case "frbus_data":
             return frbus.read_database(path)
+        case "realtime_gdp" | "realtime_core_prices" | "realtime_prices":
+            return philadelphia.read_real_time(path, source(name).column).rename(columns=str)
     series = read_series(vintage, name)
     table = series.to_frame(name)
     table.attrs = series.attrs

@@ -20,5 +20,6 @@ def real_time(job: Job) -> None:
     for message in (hindsight.describe(table), *hindsight.warnings(table)):
         log.info(message)
     job.save(real_time=table)
-    drawn = [hindsight_chart(table, job.title(model))] if len(table) else []
+    is_us = job.settings_of(model).inputs.economy == "US"
+    drawn = [hindsight_chart(table, job.title(model), is_us)] if len(table) else []
     figures.save(job, drawn, "figures/real_time")

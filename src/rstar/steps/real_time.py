@@ -1,8 +1,15 @@
 """The whole Laubach-Williams procedure on samples that end at each quarter."""
 
+from collections.abc import Mapping
+
+import pandas as pd
+
+from rstar.inputs.real_time import known_inputs, model_of_the_day
 from rstar.lw.procedure import real_time
 from rstar.lw.sample import prepare
 from rstar.pipeline.jobs import Job
+from rstar.settings.lw import Lw
+from rstar.sources.readings import read
 from rstar.storage import write_table
 
 
@@ -11,4 +18,27 @@ def batch(job: Job) -> None:
     data, settings = job.table("inputs", model), job.settings_of(model)
     dates = prepare(data, settings).dates
     ends = dates[dates >= share.start][int(job.task.wildcards["batch"]) :: share.batches]
-    write_table(real_time(data, settings, ends), job.task.outputs[0])
+    table = real_time(data, settings, ends)
+    if known := {name: read(job.vintage, name) for name in job.facts["data known then"]}:
+        # A vintage that lacks the early history must fail, and not start later.
+        settings = settings.model_copy(update={"sample_start": str(dates[0])})
+        table = table.join(as_at_the_time(data, known, settings, table["rstar"]))
+    write_table(table, job.task.outputs[0])
+
+
+def as_at_the_time(
+    today: pd.DataFrame, known: Mapping[str, pd.DataFrame], settings: Lw, revised: pd.Series
+) -> pd.DataFrame:
+    """Each quarter's r* by the model of its day: from the data known then, and from today's.
+
+    `revised` is its r* from today's data and model.
+    """
+    empty = dict.fromkeys(("rstar_vintage_data", "rstar_model_of_the_day"), float("nan"))
+    table = pd.DataFrame(empty | {"failure_vintage_data": ""}, revised.index)
+    for end in revised.index:
+        data, model = known_inputs(today, known, end, settings.is_hlw), model_of_the_day(settings, end)
+        if data is not None and model is not None:
+            then = real_time(data, model, [end]).loc[end]
+            now = revised[end] if model is settings else real_time(today, model, [end]).at[end, "rstar"]
+            table.loc[end] = then["rstar"], now, then["failure"]
+    return table
