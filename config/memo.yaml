@@ -53,6 +53,8 @@ models:
   lw: null
   lw_replication: null
   lw_standard: null
+  hlw: null
+  hlw_bayes: null
   hlw_us: null
   hlw_canada: null
   hlw_euro_area: null

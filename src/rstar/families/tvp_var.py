@@ -101,5 +101,5 @@ TVP_VAR = Family(
     tables=("parameters.parquet",),
     real_rate=lambda inputs: inputs.get("real_rate"),
     explain="rstar.publish.causes:tvp_var",
-    estimate_table="rstar.pipeline.single:var_table",
+    estimate_table="rstar.pipeline.single:estimate_var",
 )

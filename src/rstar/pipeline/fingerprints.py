@@ -18,7 +18,18 @@ _LIBRARY = re.compile(r"^\s*(?:from (\w+)[\w.]* import|import (\w+))", re.MULTIL
 # Every step stands on these, whether it names them or not.
 _NUMERICAL = ("numpy", "scipy", "pandas", "pyarrow")
 # The others that can change a result. Snakemake, the command line's and the downloads' libraries cannot.
-_SHAPING = {"arviz_stats", "jinja2", "llvmlite", "matplotlib", "numba", "openpyxl", "statsmodels", "xlrd"}
+_SHAPING = {
+    "arviz_stats",
+    "jinja2",
+    "llvmlite",
+    "matplotlib",
+    "mici",
+    "nlopt",
+    "numba",
+    "openpyxl",
+    "statsmodels",
+    "xlrd",
+}
 _TEMPLATES = "PackageLoader"
 
 

@@ -11,7 +11,8 @@ S = TypeVar("S", bound=Section)
 
 def traced(settings: S, keys: set[str], prefix: str = "") -> S:
     """A stand-in for `settings` that adds the dotted name of each key that is read to `keys`."""
-    twin = _tracing(type(settings)).model_construct(settings.model_fields_set, **dict(settings))
+    # Every key counts as set, or code that skips the others would not notice when one is.
+    twin = _tracing(type(settings)).model_construct(**dict(settings))
     object.__setattr__(twin, "_trace", (settings, keys, prefix))
     return twin
 
