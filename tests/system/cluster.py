@@ -137,6 +137,14 @@ def test_cluster_gives_the_local_results(slurm, workflow, tmp_path):
     assert (tmp_path / "cluster/results/sample/report.html").is_file()
 
 
+def test_name_that_the_shell_would_misread_is_refused_before_any_job(slurm, workflow, sample, tmp_path):
+    config = {"vintage": str(shutil.copytree(sample, tmp_path / "Bob's $X data"))}
+    done = workflow(tmp_path, "lw", "--profile", ROOT / "workflow/profiles/slurm", config=config, check=False)
+    assert done.returncode == 1
+    assert "which Snakemake cannot pass to cluster jobs" in done.stdout
+    assert "submitted" not in done.stdout
+
+
 def test_failing_job_shows_its_cause_on_the_terminal(slurm, workflow, tmp_path):
     config = {"models": {"lw": {"sample_end": "2099Q1"}}}
     done = workflow(tmp_path, "lw", "--profile", ROOT / "workflow/profiles/slurm", config=config, check=False)

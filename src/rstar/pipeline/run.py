@@ -2,14 +2,13 @@
 
 import datetime as dt
 import os
-import re
 from collections.abc import Callable, Mapping
 from functools import cached_property, partial
 from pathlib import Path
 from typing import IO, Any, ClassVar
 
 from rstar.errors import InputError
-from rstar.pipeline import editions, publishing, workspace
+from rstar.pipeline import cluster, editions, publishing, workspace
 from rstar.pipeline.currency import Currency
 from rstar.pipeline.graph import Graph
 from rstar.pipeline.jobs import Job
@@ -138,19 +137,8 @@ class Run:
         return {key for task in tasks if (record := Record.load(task.record)) for key in record.settings}
 
     def check_for_cluster(self, python: str) -> None:
-        """Snakemake puts these on each cluster job's command line, where the shell would read them."""
-        if bad := re.search(r"[^\w@%+=:,./-]", python):
-            raise InputError(
-                f"Cluster jobs cannot start {python}, whose path has a {bad[0]!r}. "
-                "Install rstar in another folder."
-            )
-        previous = self.previous
-        for name in [self.name, *([previous.name] if previous and not previous.edition else [])]:
-            if bad := re.search(r"[^\w@%+:. -]", name):
-                raise InputError(
-                    f"The name of the vintage {name} has a {bad[0]!r}, which Snakemake cannot pass to "
-                    "cluster jobs. Rename its folder."
-                )
+        estimated = [self.previous.name] if self.previous and not self.previous.edition else []
+        cluster.check(python, [self.name, *estimated])
 
     def _seconds(self, rule: str, wildcards: Mapping[str, str]) -> float:
         seconds = self.graph.steps[rule].seconds

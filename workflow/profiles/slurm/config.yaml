@@ -1,8 +1,11 @@
 # rstar run --slurm, or snakemake --profile workflow/profiles/slurm. docs/cluster.md explains the choices.
+__use_yte__: true
+__definitions__:
+  - from rstar.pipeline.cluster import status_command
+
 executor: slurm
 jobs: 32
 local-cores: 2
 latency-wait: 30
-# sacct, the default, hangs for ever where accounting is off.
-slurm-status-command: squeue
+slurm-status-command: ?status_command()
 slurm-init-seconds-before-status-checks: 2
