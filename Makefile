@@ -3,7 +3,7 @@ PYTHON ?= python3
 CORES ?= all
 BIN := .venv/bin
 
-.PHONY: run test setup refresh lint benchmark test-cluster test-crash test-install generate pins
+.PHONY: run test setup setup-dev refresh lint benchmark test-cluster test-crash test-install generate pins
 
 run: setup ## The offline sample, with fewer draws
 	$(BIN)/rstar run --quick --cores $(CORES)
@@ -11,42 +11,49 @@ run: setup ## The offline sample, with fewer draws
 refresh: setup ## Today's data, with the published settings
 	$(BIN)/rstar run --vintage today --cores $(CORES)
 
-test: setup
+test: setup-dev
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 
-setup: .venv/ready
+setup: .venv/ready ## What a run needs
+
+setup-dev: .venv/ready-dev ## And what the tests and linters need
 
 .venv/ready: requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "rstar needs Python 3.11 or later: set PYTHON=")'
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps --requirement requirements.txt
-	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps --no-build-isolation --editable .
-	$(BIN)/python -m compileall -q src
+	$(BIN)/python tools/install.py requirements.txt
 	touch $@
 
-lint: setup
+.venv/ready-dev: requirements-dev.txt .venv/ready
+	$(BIN)/python tools/install.py requirements-dev.txt
+	touch $@
+
+lint: setup-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/snakefmt --check Snakefile workflow
 	$(BIN)/snakemake --lint
 
-benchmark: setup
+benchmark: setup-dev
 	for benchmark in lw.py tvp_var.py bluebook.py frbus.py scaling.py "tvp_var.py scaling" workflow.py; do \
 	  OMP_NUM_THREADS=1 $(BIN)/python benchmarks/$$benchmark || exit; \
 	done
 
-test-cluster: setup ## The quick workflow on a private one-node SLURM. Needs root, slurm-wlm and munge
+test-cluster: setup-dev ## The quick workflow on a private one-node SLURM. Needs root, slurm-wlm and munge
 	unshare --net --mount $(BIN)/pytest -s tests/system/cluster.py
 
-test-crash: setup ## Ten runs killed at random moments
+test-crash: setup-dev ## Ten runs killed at random moments
 	$(BIN)/pytest -s tests/system/crash.py
 
-test-install: setup ## From a wheel and from a git address, each in a fresh environment
+test-install: setup-dev ## From a wheel and from a git address, each in a fresh environment
 	$(BIN)/pytest -s tests/system/install.py
 
-generate: setup ## After a change to the settings or the dependencies
+generate: setup-dev ## After a change to the settings or the dependencies
 	$(BIN)/python tools/generate.py
 
-pins: ## Needs uv
-	uv pip compile pyproject.toml --extra dev --universal --fork-strategy fewest --python-version 3.11 --no-header --no-annotate --output-file requirements.txt
+PIN := $(BIN)/uv pip compile pyproject.toml --universal --fork-strategy fewest --python-version 3.11 --no-header --no-annotate --quiet
+
+pins: setup
+	$(PIN) --extra setup --extra dev --output-file requirements-dev.txt
+	$(PIN) --extra setup --constraint requirements-dev.txt --output-file requirements.txt

@@ -1,5 +1,6 @@
 """What the benchmarks share."""
 
+import subprocess
 import sys
 import time
 from pathlib import Path
@@ -7,13 +8,22 @@ from pathlib import Path
 from rstar.sources.vintage import Vintage
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+RELEASE = "960e0b3"
+
+
+def unpack(commit, folder):
+    """A checkout of a commit of this repository, with no history."""
+    folder.mkdir(parents=True, exist_ok=True)
+    archive = subprocess.check_output(["git", "-C", Path(__file__).parents[1], "archive", commit])
+    subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+    return folder
 
 
 def real_vintage():
     """The June 2026 vintage. Without it, the benchmark ends with the reason."""
     folder = SHARED / "vintages" / "2026-06"
     if not folder.is_dir():
-        print(f"{Path(sys.argv[0]).name}: skipped, for want of {folder}")
+        print(f"{Path(sys.argv[0]).name}: skipped, since there is no {folder}")
         sys.exit()
     return Vintage.open(folder)
 

@@ -1,108 +1,66 @@
-"""Whole runs on two cores, each from an empty folder and with nothing compiled. About ten minutes.
+"""What users wait for, as ratios to the first release. Each version is set up in a fresh checkout.
 
-python benchmarks/workflow.py [FOLDER in which to keep the runs]
+python benchmarks/workflow.py [--full]
+
+--full adds the release's 14 models at the published settings, which takes that release a quarter of an hour.
 """
 
-import heapq
 import os
-import re
+import resource
 import subprocess
 import sys
 import time
-from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import pandas as pd
-from common import real_vintage, show
+from common import RELEASE, real_vintage, show, unpack
 
-JOB = re.compile(r"^rule (\w+):\n((?:    .*\n)+)", re.MULTILINE)
-USAGE = re.compile(r"Used ([\d.]+) CPU seconds and (\d+) MB")
+VINTAGE = real_vintage().folder
+WORKBOOK = VINTAGE / "nyfed/Laubach_Williams_current_estimates.xlsx"
+RSTAR = ".venv/bin/rstar"
 
 
-def run(folder, *arguments):
-    """Wall time and output of `rstar run`."""
-    command = [
-        Path(sys.executable).with_name("rstar"),
-        "run",
-        "--cores",
-        "2",
-        "--directory",
-        folder,
-        *arguments,
-    ]
-    environment = os.environ | {"NUMBA_CACHE_DIR": str(folder / "compiled")}
-    began = time.monotonic()
-    done = subprocess.run(
-        command, env=environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
-    )
+def timed(checkout, *command):
+    """Wall and CPU seconds. Each checkout has caches of its own, which start empty."""
+    caches = {name: str(checkout / "caches" / name) for name in ("NUMBA_CACHE_DIR", "XDG_CACHE_HOME")}
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"} | caches
+    before, began = resource.getrusage(resource.RUSAGE_CHILDREN), time.monotonic()
+    done = subprocess.run(command, cwd=checkout, env=environment, capture_output=True, text=True)
+    wall, after = time.monotonic() - began, resource.getrusage(resource.RUSAGE_CHILDREN)
     if done.returncode:
-        sys.exit(done.stdout)
-    return time.monotonic() - began, done.stdout
+        sys.exit(done.stdout + done.stderr)
+    return wall, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
-def measured_jobs(folder, plan):
-    """Each job of a dry run, with the files that it reads and writes and what its log says that it used."""
-    rows = []
-    for rule, block in JOB.findall(plan):
-        fields = {key: value.split(", ") for key, value in re.findall(r"    (\w+): (.*)", block)}
-        if "log" in fields:
-            seconds, megabytes = USAGE.search((folder / fields["log"][0]).read_text()).groups()
-            rows.append(
-                (rule, set(fields.get("input", [])), set(fields["output"]), float(seconds), int(megabytes))
-            )
-    return pd.DataFrame(rows, columns=["rule", "inputs", "outputs", "seconds", "megabytes"])
+def compare(what, checkouts, command, target, by_wall=False, repeats=1, further=()):
+    """`further` are arguments for today's version alone."""
+    pairs = [(timed(checkouts[0], *command), timed(checkouts[1], *command, *further)) for _ in range(repeats)]
+    (old_wall, old_cpu), (wall, cpu) = (min(times, key=sum) for times in zip(*pairs, strict=True))
+    ratio = wall / old_wall if by_wall else cpu / old_cpu
+    times = f"{wall:.1f} s and {cpu:.1f} CPU s, against {old_wall:.1f} and {old_cpu:.1f}"
+    show(what, ratio, f"of the release's {'wait' if by_wall else 'CPU time'}", target, times)
 
 
-def schedule(jobs, cores):
-    """The critical path, and the length of a run that always starts the job with the longest path ahead."""
-    needs = {j: {i for i in jobs.index if jobs.outputs[i] & jobs.inputs[j]} for j in jobs.index}
-
-    @cache
-    def path_from(job):
-        later = [path_from(other) for other in needs if job in needs[other]]
-        seconds, rules = max(later, default=(0, ()))
-        return seconds + jobs.seconds[job], (jobs.rule[job], *rules)
-
-    waiting, running, done, now = sorted(needs, key=path_from, reverse=True), [], set(), 0
-    while waiting or running:
-        for job in [job for job in waiting if needs[job] <= done][: cores - len(running)]:
-            waiting.remove(job)
-            heapq.heappush(running, (now + jobs.seconds[job], job))
-        now, job = heapq.heappop(running)
-        done.add(job)
-    return max(map(path_from, needs)), now
-
-
-def main(folder):
-    show("The sample with quick settings (make run)", run(folder / "sample", "--quick")[0], "s", 120)
-    full = folder / "full", "--vintage", real_vintage().folder
-    plan = run(*full, "--", "--dry-run")[1]
-    seconds = run(*full)[0]
-    show("All models with the published settings", seconds, "s", 480, "the official programs take hours")
-    idle, output = run(*full)
-    assert "Nothing to be done" in output
-    show("A run with nothing to do", idle, "s", 5)
-
-    jobs = measured_jobs(full[0], plan)
-    show("Largest job", jobs.megabytes.max(), "MB", 1000)
-    by_rule = jobs.groupby("rule").agg(
-        jobs=("seconds", "size"),
-        longest=("seconds", "max"),
-        total=("seconds", "sum"),
-        MB=("megabytes", "max"),
-    )
-    print(by_rule.round(1).to_string())
-    (length, rules), sixteen = schedule(jobs, 16)
-    show("Critical path", length, "s", peer=" → ".join(rules))
-    overhead = seconds / schedule(jobs, 2)[1]
-    show(
-        "Estimate for 16 cores",
-        sixteen * overhead,
-        "s",
-        peer=f"simulated, times the {overhead:.2f} by which two cores ran over",
-    )
+def main(scratch):
+    checkouts = unpack(RELEASE, scratch / "release"), unpack("HEAD", scratch / "today")
+    compare("Set-up", checkouts, ["make", "setup"], 0.333, by_wall=True)
+    sizes = subprocess.check_output(
+        ["du", "-sml", *(each / ".venv" for each in checkouts)], text=True
+    ).split()
+    show("Installed", int(sizes[2]), "MB", peer=f"the release: {sizes[0]} MB")
+    compare("First make run", checkouts, ["make", "run"], 0.5)
+    compare("A run with nothing to do", checkouts, ["make", "run"], 1, repeats=3)
+    compare("rstar run lw", checkouts, [RSTAR, "run", "lw", "--vintage", VINTAGE, "-d", "lw"], 0.5)
+    compare("rstar estimate lw WORKBOOK", checkouts, [RSTAR, "estimate", "lw", WORKBOOK], 0.5, repeats=3)
+    if "--full" in sys.argv:
+        (scratch / "14.yaml").write_text("models: {hlw: null, hlw_bayes: null}")
+        command, only_14 = (
+            [RSTAR, "run", "--vintage", VINTAGE, "-d", "full"],
+            ["--configfile", scratch / "14.yaml"],
+        )
+        compare("The release's 14 models, published settings", checkouts, command, 0.5, further=only_14)
+        compare("The same with nothing to do", checkouts, command, 1, repeats=3, further=only_14)
 
 
-with TemporaryDirectory() as scratch:
-    main(Path(sys.argv[1] if sys.argv[1:] else scratch).resolve())
+with TemporaryDirectory() as folder:
+    main(Path(folder))

@@ -74,7 +74,7 @@ def _rows(section: Schema, sections: Schema, prefix: str = "") -> Iterator[str]:
 
 def pins() -> dict[str, list[Requirement]]:
     pinned: dict[str, list[Requirement]] = {}
-    for line in (ROOT / "requirements.txt").read_text().splitlines():
+    for line in (ROOT / "requirements-dev.txt").read_text().splitlines():
         pinned.setdefault(canonicalize_name(Requirement(line).name), []).append(Requirement(line))
     return pinned
 

@@ -5,6 +5,7 @@ import json
 import re
 import runpy
 from importlib import metadata
+from itertools import chain
 
 import jsonschema
 import pytest
@@ -71,12 +72,39 @@ def test_generated_files_are_up_to_date():
 
 def test_pins_satisfy_the_project_and_are_what_is_installed():
     project, pins = GENERATE["project"](), GENERATE["pins"]()
-    for wanted in map(Requirement, project["dependencies"] + project["optional-dependencies"]["dev"]):
+    for wanted in map(
+        Requirement, project["dependencies"] + [*chain(*project["optional-dependencies"].values())]
+    ):
         for pin in pins[canonicalize_name(wanted.name)]:
             (version,) = (specifier.version for specifier in pin.specifier)
             assert version in wanted.specifier, f"{pin}: run `make pins`"
             if not pin.marker or pin.marker.evaluate():
                 assert metadata.version(pin.name) == version
+
+
+def test_a_run_installs_the_same_pins_without_the_developers_tools():
+    run, developers = (
+        {*(ROOT / f"requirements{part}.txt").read_text().splitlines()} for part in ("", "-dev")
+    )
+    assert {line.partition(" ;")[0] for line in run} < {line.partition(" ;")[0] for line in developers}
+    assert not {line.partition("==")[0] for line in run} & {"playwright", "mypy", "ruff", "plotly"}
+
+
+def test_uv_is_given_the_mirror_that_pip_is_configured_with():
+    install = runpy.run_path(ROOT / "tools/install.py")
+    listing = [
+        ":env:.index-url='https://mirror.example/simple'",
+        "global.index-url='https://overridden.example/simple'",
+        "global.find-links='\\n/wheels\\n/more'",
+        "install.no-index='true'",
+        "freeze.cert='other.pem'",
+    ]
+    options, variables = install["for_uv"](install["pip_settings"]("\n".join(listing)))
+    assert variables == {
+        "UV_DEFAULT_INDEX": "https://mirror.example/simple",
+        "UV_FIND_LINKS": "/wheels,/more",
+    }
+    assert "--no-index" in options
 
 
 def test_every_library_imported_is_a_dependency():

@@ -1,0 +1,76 @@
+"""Install pinned libraries and this checkout into the environment that runs this file: `make setup`.
+
+uv is several times faster than pip, but does not read pip's configuration, in which many sites name their
+mirror. So pip fetches uv, and uv is given pip's settings. If uv still fails, pip does the work.
+"""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+PIP = [sys.executable, "-m", "pip", "--disable-pip-version-check"]
+# pip's setting, and the variable from which uv takes the same.
+VARIABLES = {
+    "index-url": "UV_DEFAULT_INDEX",
+    "extra-index-url": "UV_EXTRA_INDEX_URL",
+    "find-links": "UV_FIND_LINKS",
+    "trusted-host": "UV_INSECURE_HOST",
+    "proxy": "ALL_PROXY",
+    "cert": "SSL_CERT_FILE",
+    "client-cert": "SSL_CLIENT_CERT",
+}
+
+
+def pip_settings(listing: str) -> dict[str, str]:
+    """From `pip config list`. The environment overrides the section install, and that the section global."""
+    found = re.findall(r"^(global|install|:env:)\.([\w-]+)='(.*)'$", listing, re.MULTILINE)
+    found.sort(key=lambda entry: ["global", "install", ":env:"].index(entry[0]))
+    return {key: " ".join(value.replace("\\n", " ").split()) for _, key, value in found}
+
+
+def for_uv(settings: dict[str, str]) -> tuple[list[str], dict[str, str]]:
+    """Options and variables. Addresses may hold passwords, so they stay off the command line."""
+    variables = {variable: settings[key] for key, variable in VARIABLES.items() if settings.get(key)}
+    if "UV_FIND_LINKS" in variables:
+        variables["UV_FIND_LINKS"] = variables["UV_FIND_LINKS"].replace(" ", ",")
+    no_index = settings.get("no-index", "").lower() in ("1", "true", "yes", "on")
+    # Like pip, look in every index that is named.
+    return ["--index-strategy", "unsafe-best-match", *["--no-index"] * no_index], variables
+
+
+def install(requirements: Path) -> None:
+    steps = ["--requirement", str(requirements)], ["--no-build-isolation", "--editable", "."]
+    (pin,) = re.findall(r"^uv==\S+", requirements.read_text(), re.MULTILINE)
+    listing = subprocess.run([*PIP, "config", "list"], capture_output=True, text=True).stdout
+    options, variables = for_uv(pip_settings(listing))
+    uv = [sys.executable, "-m", "uv", "pip", "install", "--quiet", "--no-deps", "--python", sys.executable]
+    pip = [*PIP, "install", "--quiet", "--quiet", "--no-deps", "--no-compile"]
+    try:
+        subprocess.run([*pip, pin], check=True)
+        for step in steps:
+            subprocess.run([*uv, *options, *step], check=True, env=variables | os.environ)
+    except subprocess.CalledProcessError:
+        print("uv could not install the libraries, so pip does, which takes longer.", file=sys.stderr)
+        for step in steps:
+            subprocess.run([*pip, *step], check=True)
+
+
+def compile_what_runs() -> None:
+    """Compiling every installed file takes a minute, and a run imports a tenth of them."""
+    programs = [
+        "import snakemake.cli, snakemake.workflow, snakemake.executors.local\n"
+        "import rstar.cli.summary, rstar.cli.progress",
+        "import pkgutil, rstar.steps, pyarrow.parquet, matplotlib.backends.backend_pdf\n"
+        "for step in pkgutil.iter_modules(rstar.steps.__path__): __import__(f'rstar.steps.{step.name}')",
+    ]
+    writing = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
+    running = [subprocess.Popen([sys.executable, "-c", program], env=writing) for program in programs]
+    if any([process.wait() for process in running]):  # noqa: C419 (wait for both)
+        sys.exit("rstar is installed, but cannot be imported.")
+
+
+if __name__ == "__main__":
+    install(Path(sys.argv[1]))
+    compile_what_runs()
