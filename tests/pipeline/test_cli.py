@@ -81,7 +81,9 @@ def test_fault_is_one_message(inputs, tmp_path, monkeypatch, arguments, message)
 @pytest.mark.parametrize("option", [["--config", "seed=5"], ["-C", "seed=5"], ["--config=seed=5"]])
 def test_run_joins_its_settings_to_snakemakes_options(monkeypatch, option):
     started = []
-    monkeypatch.setattr(os, "execv", lambda _, command: started.append(command))
+    monkeypatch.setattr("snakemake.cli.main", started.append)
+    monkeypatch.setattr("rstar.pipeline.run.Run.current", None)
+    monkeypatch.setattr(os, "environ", os.environ.copy())
     CliRunner().invoke(
         main, ["run", "lw", "--quick", "--vintage", "today", "--", *option, "--configfile", "my.yaml"]
     )
@@ -89,6 +91,12 @@ def test_run_joins_its_settings_to_snakemakes_options(monkeypatch, option):
     assert command[command.index("lw") + 2 :] == [
         'vintage= "today" ', "seed=5", "--configfile", str(ROOT / "config/quick.yaml"), "my.yaml"
     ]  # fmt: skip
+
+
+def test_models_says_what_each_needs_and_lacks():
+    listing = CliRunner().invoke(main, ["models"]).stdout
+    assert "lw: ready. Laubach-Williams (LW)\n  needs GDPC1, PCEPILFE" in listing
+    assert "frbus: cannot run. FRB/US\n  needs frbus_model, frbus_data\n  lacks frbus/model.xml" in listing
 
 
 def test_run_works_from_any_folder(sample, tmp_path):

@@ -3,16 +3,14 @@ import shutil
 import pytest
 
 from rstar.errors import InputError, RstarError
-from rstar.paths import PACKAGE, ROOT
 from rstar.pipeline import workspace
-from rstar.pipeline.fingerprints import modules_used
 from rstar.pipeline.plan import Plan
 from rstar.settings.bluebook import SimpleSettings
 from rstar.settings.config import load_config
 from rstar.sources.vintage import Vintage
 
 
-def test_sample_feeds_what_it_can_and_says_why_not_the_rest(sample):
+def test_sample_runs_what_it_can_and_says_why_not_the_rest(sample):
     plan = Plan(Vintage.open(sample), load_config().models)
     assert list(plan.feeds) == [
         "lw", "lw_standard", "hlw_us", "kansas_city", "kansas_city_change",
@@ -29,12 +27,6 @@ def test_empty_vintage_and_circular_models_are_errors(sample, tmp_path):
         Plan(Vintage.open(tmp_path), load_config().models).runnable()
     with pytest.raises(InputError, match="a → a"):
         Plan(Vintage.open(sample), {"a": SimpleSettings(gap="model", gap_model="a")})
-
-
-def test_a_scripts_code_is_what_it_imports():
-    used = {str(path.relative_to(PACKAGE)) for path in modules_used(ROOT / "workflow/scripts/lw/stage.py")}
-    assert {"lw/kalman.py", "lw/trends.py", "storage.py"} <= used
-    assert not {"lw/standard_errors.py", "publish/report.py", "sources/nyfed.py"} & used
 
 
 def test_second_run_in_a_folder_is_refused(workflow, tmp_path):

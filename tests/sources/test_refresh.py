@@ -1,11 +1,16 @@
 """The whole workflow against the loopback publishers, from an empty folder."""
 
 import datetime as dt
+from pathlib import Path
 
 import pandas as pd
+import pytest
+import yaml
 
+from rstar.pipeline.perform import perform
+from rstar.pipeline.run import Run
 from rstar.settings.config import load_config
-from rstar.sources.catalog import SOURCES
+from rstar.sources.catalog import SITES, SOURCES
 from rstar.sources.vintage import Vintage
 from rstar.storage import read_table
 
@@ -28,6 +33,35 @@ def environment(server, key=""):
 def estimates(folder, model):
     (path,) = folder.glob(f"results/*/{model}/estimates.parquet")
     return read_table(path)
+
+
+@pytest.mark.parametrize("site", SITES)
+def test_download_rule_alone(every_publisher, tmp_path, monkeypatch, site):
+    """Each fetches its own publisher's files as they are served, and sealing finds the others missing."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("rstar.pipeline.run.perform", lambda job, apart: perform(job))
+    Path("my.yaml").write_text(yaml.safe_dump(config_for(every_publisher, "lw") | {"vintage": "today"}))
+    run = Run(load_config([Path("my.yaml")]))
+    run.download("fetch", {"vintage": run.name}, f"notes/{site}.txt", "fetch.log")
+    run.download("seal", {"vintage": run.name}, "notes/sealed.txt", "seal.log")
+
+    manifest = Vintage.open(run.folder).manifest
+    own = {source.path for source in SOURCES.values() if source.site == site}
+    assert set(manifest.files) == own and not manifest.finished
+    assert set(manifest.missing) == {source.path for source in SOURCES.values()} - own
+    assert all(f"{file} is missing" in Path("notes/sealed.txt").read_text() for file in manifest.missing)
+    for file in own:
+        if (served := every_publisher.folder / file).exists():
+            assert (run.folder / file).read_text("latin-1").split() == served.read_text("latin-1").split()
+
+
+def test_the_rule_graph_has_a_rule_for_each_publisher(workflow, server, tmp_path):
+    config = config_for(server, "lw") | {"vintage": "today"}
+    graph = workflow(tmp_path, "--rulegraph", config=config, env=environment(server)).stdout
+    assert all(
+        f'"{rule}"' in graph for rule in ("download_fred", "download_bea", "download_oxcgrt", "seal_vintage")
+    )
+    assert not server.requests
 
 
 def test_a_keyless_refresh_finishes_what_it_can_and_resumes(workflow, server, tmp_path):

@@ -15,7 +15,7 @@ import psutil
 import pytest
 
 # One model of each family, so that a run is short enough to repeat ten times.
-CONFIG = "models: {lw_standard: null, hlw_us: null, kansas_city_change: null, kansas_city: null}"
+CONFIG = "models: {hlw: null, lw_standard: null, hlw_us: null, kansas_city_change: null, kansas_city: null}"
 
 
 def start(folder, *arguments):
@@ -109,7 +109,7 @@ def test_full_disk_is_a_clear_error_and_keeps_the_earlier_results(undisturbed, t
 
         if fills == "before the run":
             fill()
-        run = start(disk, "--", "--forcerun", "lw_stage1")
+        run = start(disk, "--verbose", "--", "--forcerun", "lw_stage1")
         if fills == "during the run":
             next(line for line in run.stdout if "λg =" in line)
             fill()

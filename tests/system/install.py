@@ -5,10 +5,12 @@ import sys
 
 import pandas as pd
 import pytest
+import yaml
 
 from rstar.paths import ROOT
 
-CONFIG = "models: {lw_standard: null, hlw_us: null, kansas_city_change: null, kansas_city: null}"
+LEFT_OUT = "hlw", "hlw_bayes", "lw_standard", "hlw_us", "kansas_city", "kansas_city_change"
+CONFIG = yaml.safe_dump({"models": dict.fromkeys(LEFT_OUT)})
 
 
 @pytest.mark.parametrize("origin", ["wheel", "git"])
@@ -26,7 +28,7 @@ def test_installed_package_makes_the_report(tmp_path, origin):
     before = {path for path in installed.rglob("*") if path.suffix != ".pyc"}
 
     (tmp_path / "my.yaml").write_text(CONFIG)
-    run("environment/bin/rstar", "run", "--quick", "--configfile", "my.yaml", "--", "--quiet", "all")
+    run("environment/bin/rstar", "run", "--quick", "--configfile", "my.yaml")
     assert "Where is r* now?" in (tmp_path / "results/sample/report.html").read_text(encoding="utf-8")
     models = set(pd.read_parquet(tmp_path / "results/sample/estimates.parquet")["model"])
     assert models == {"lw", "lubik_matthes", "bluebook_simple", "bluebook"}

@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 from rstar import __version__
+from rstar.cli.check import check
 from rstar.cli.estimate import estimate
 from rstar.cli.models import models
 from rstar.cli.run import repeat, run
@@ -22,7 +23,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[run, models, repeat, estimate],
+    commands=[run, models, check, repeat, estimate],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__)

@@ -99,6 +99,8 @@ def _snakemake(
     arguments = _join(arguments, ("--configfile", "--configfiles"), list(map(str, files)))
     ours = ["--snakefile", str(ROOT / "Snakefile"), "--directory", str(directory), "--cores", cores]
     is_plain = verbose or bool(_SHOW_SNAKEMAKE & set(arguments))
+    if not is_plain:
+        ours = ["--logger", "rstar", *_default_profile(), *ours]
     status, interrupts = None, []
 
     def interrupt(*_: object) -> None:
@@ -112,7 +114,7 @@ def _snakemake(
     try:
         from snakemake.cli import main
 
-        main([*["--logger", "rstar"] * (not is_plain), *ours, *arguments])
+        main([*ours, *arguments])
     except SystemExit as end:
         status = end.code
     except KeyboardInterrupt:
@@ -130,6 +132,16 @@ def _snakemake(
             from rstar.cli.summary import summarise
 
             summarise(Run.current)
+
+
+def _default_profile() -> list[str]:
+    """Its settings as options. Snakemake would announce a profile on the terminal, past any logger."""
+    import yaml
+
+    flags = ["--workflow-profile", "none"]
+    for key, value in yaml.safe_load((ROOT / "profiles/default/config.yaml").read_bytes()).items():
+        flags += [f"--{key}", *(value if isinstance(value, list) else [] if value is True else [value])]
+    return flags
 
 
 def _join(arguments: Sequence[str], flags: tuple[str, ...], values: Sequence[str]) -> list[str]:

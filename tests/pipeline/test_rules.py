@@ -1,0 +1,384 @@
+"""Every rule alone, in a folder that holds only its declared inputs, against the Python API."""
+
+import hashlib
+import shutil
+from contextlib import chdir
+from pathlib import Path
+from types import SimpleNamespace
+
+import numpy as np
+import openpyxl
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose
+from pandas.testing import assert_frame_equal
+
+from rstar import bluebook, frbus, hlw_bayes, lw, tvp_var
+from rstar.bluebook import greenbook, pool
+from rstar.diagnostics import Diagnostics
+from rstar.inputs import bluebook as bluebook_inputs
+from rstar.inputs import frbus as frbus_inputs
+from rstar.inputs import greenbook as greenbook_inputs
+from rstar.inputs import lw as lw_inputs
+from rstar.inputs import tvp_var as var_inputs
+from rstar.pipeline.editions import editions_of
+from rstar.pipeline.fingerprints import digest
+from rstar.pipeline.perform import perform
+from rstar.pipeline.records import Record
+from rstar.publish.figures import style
+from rstar.publish.layouts import write_layouts
+from rstar.publish.provenance import Imprint
+from rstar.publish.results import ModelResults
+from rstar.seeds import generator
+from rstar.sources.catalog import SITES
+from rstar.sources.frbus import read_model
+from rstar.sources.vintage import Vintage
+from rstar.storage import read_json, read_table
+from rstar.tvp_var.imputation import prepare
+from rstar.tvp_var.record import read_arrays
+
+from ..frbus.conftest import toy_vintage  # noqa: F401 (a fixture)
+from .conftest import SHORT_LW, SHORT_VAR, copy_of, make, only, plan_run, tasks_for
+
+SEED = 11
+MODELS = {
+    # Every setting differs from its default, so a rule that fails to pass one on gives other numbers.
+    "small": {
+        "family": "lw",
+        "sample_start": "1965Q1",
+        "a3_max": -0.09,
+        "b3_min": 0.06,
+        "phi": -0.08,
+        "c": 1.0,
+        "kappa_windows": [{"name": "kappa_covid", "start": "2020Q2", "end": "2021Q2"}],
+        "rival_b3_starts": [0.3],
+        "initial_stage2": {"mean": [840, 839, 838, 1, 1, 1]},
+        "inputs": {"covid": {"zero_from": "2023Q4"}},
+        "draws": 50,
+    },
+    "lw": SHORT_LW,
+    "bayes": {
+        "family": "hlw_bayes",
+        "sample_start": "1995Q1",
+        "sampler": {"chains": 2, "burn_in": 20, "draws": 40},
+        "looser": {"priors": []},
+    },
+    "var": SHORT_VAR | {"note": "A remark."},
+    "bluebook_simple": {"draws": 100},
+    "frbus": {"draws": 100, "sample_start": "2000Q1"},
+    "greenbook": {"baseline": "set below"},
+    "bluebook": {"draws": 200, "members": ["bluebook_simple", "frbus"]},
+}
+CASES = {}
+
+
+def case(rule, **wildcards):
+    return lambda check: CASES.setdefault(rule, (wildcards, check))
+
+
+@pytest.fixture(scope="module")
+def whole(sample, toy_vintage, tmp_path_factory):  # noqa: F811
+    """A whole run, and the same numbers by the Python API. The Bank's workbook is one of our own making."""
+    folder = tmp_path_factory.mktemp("whole")
+    data, before = copy_of(sample, folder / "now"), copy_of(sample, folder / "before", "2025-04")
+    shutil.copytree(toy_vintage / "frbus", data / "frbus")
+    forecast = pd.DataFrame(
+        {"output_gap": 1.0, "real_rate": 2.0}, pd.period_range("2026Q1", periods=12, freq="Q")
+    )
+    forecast.to_csv(folder / "forecast.csv", index_label="date")
+    config = only(**MODELS | {"greenbook": {"baseline": str(folder / "forecast.csv")}}) | {"seed": SEED}
+    with chdir(folder):
+        old = make(config | only(lw=SHORT_LW) | {"vintage": str(before)})
+        published = ModelResults("lw", old.config.models["lw"], Path("results/before/lw"))
+        write_layouts([published], Imprint("before", "", False, [], []), folder / "layouts")
+        shutil.copytree(folder / "layouts/lw", data / "nyfed")
+        config |= {"vintage": str(data), "previous": str(before)}
+        config["real_time"] = {"models": ["lw"], "start": "2025Q1", "batches": 2}
+        run = make(config)
+
+    vintage, settings = Vintage.open(data), run.config.models
+    inputs = {name: lw_inputs.build(vintage, settings[name]) for name in ("small", "lw")}
+    results = {name: lw.estimate(inputs[name], settings[name], SEED, name) for name in inputs}
+    inputs |= {
+        "bayes": lw_inputs.build(vintage, settings["bayes"].as_lw()),
+        "var": var_inputs.build(vintage, settings["var"]),
+        "bluebook_simple": bluebook_inputs.build(
+            vintage, settings["bluebook_simple"], {"lw": results["lw"].estimates}
+        ),
+        "frbus": frbus_inputs.build(vintage, settings["frbus"]),
+        "greenbook": greenbook_inputs.build(vintage, settings["greenbook"]),
+    }
+    model = frbus.Model.parse(read_model(data / "frbus/model.xml"))
+    results |= {
+        "bayes": hlw_bayes.estimate(inputs["bayes"], settings["bayes"], SEED, "bayes"),
+        "var": tvp_var.estimate(inputs["var"], settings["var"], SEED),
+        "bluebook_simple": bluebook.estimate(
+            inputs["bluebook_simple"], settings["bluebook_simple"], generator(SEED, "bluebook_simple")
+        ),
+        "frbus": frbus.estimate(model, inputs["frbus"], settings["frbus"], generator(SEED, "frbus")),
+    }
+    results["greenbook"] = greenbook.estimate(
+        inputs["greenbook"], results["frbus"].responses, settings["greenbook"]
+    )
+    members = {
+        name: pool.Member(name, name, results[name].estimates, results[name].standard_errors)
+        for name in ("bluebook_simple", "frbus")
+    }
+    results["bluebook"] = pool.estimate(members, settings["bluebook"], generator(SEED, "bluebook"))
+    return SimpleNamespace(
+        folder=folder, data=data, config=config, settings=settings, inputs=inputs, results=results,
+        old=read_table(folder / "results/before/lw/estimates.parquet"),
+    )  # fmt: skip
+
+
+def table(name):
+    return read_table(f"results/now/{name}.parquet")
+
+
+def same(made, expected):
+    assert_frame_equal(made, expected, atol=1e-9, check_freq=False)
+
+
+def is_drawn(charts, series):
+    """Whether the last values of a series are those of a line in one of the charts."""
+    lines = [line.get_ydata() for chart in charts for panel in chart.figure.axes for line in panel.lines]
+    end = series.dropna().to_numpy()[-2:]
+    return any(len(line) > 1 and np.allclose(pd.Series(line).dropna().tail(2), end) for line in lines)
+
+
+@case("read_series", reading="GDPC1")
+def _(whole, charts):
+    assert_allclose(table("series/GDPC1")["GDPC1"], pd.read_csv(whole.data / "fred/GDPC1.csv").iloc[:, 1])
+
+
+@case("read_oxcgrt", reading="oxcgrt")
+def _(whole, charts):
+    assert table("series/oxcgrt").loc["2020Q2", "stringency"] == pytest.approx(72.04, abs=0.005)
+
+
+@case("read_nyfed", reading="nyfed_lw")
+def _(whole, charts):
+    gdp = pd.read_csv(whole.data / "fred/GDPC1.csv", index_col=0).iloc[:, 0]
+    assert table("series/nyfed_lw").loc["2000Q1", "log_gdp"] == pytest.approx(np.log(gdp["2000-01-01"]))
+
+
+@case("read_frbus", reading="frbus_data")
+def _(whole, charts):
+    data = table("series/frbus_data")
+    assert_allclose(data["picxfe"], 2 + 0.1 * data["xgap2"])
+    assert data.attrs["history_end"] == "2025Q4"
+
+
+@case("covid_indicator", model="small")
+def _(whole, charts):
+    covid = table("small/covid")["covid"]
+    assert covid["2019Q4"] == 0
+    assert_allclose(covid["2022Q4":], 27.18 * np.array([1, 0.75, 0.5, 0.25, 0]), atol=0.005)
+
+
+for rule, model in {
+    "lw_inputs": "small",
+    "hlw_bayes_inputs": "bayes",
+    "tvp_var_inputs": "var",
+    "bluebook_inputs": "bluebook_simple",
+    "frbus_inputs": "frbus",
+    "greenbook_inputs": "greenbook",
+}.items():
+
+    @case(rule, model=model)
+    def _(whole, charts, model=model):
+        same(table(f"{model}/inputs"), whole.inputs[model])
+        assert table(f"{model}/inputs").attrs == whole.inputs[model].attrs
+
+
+for stage in (1, 2, 3):
+
+    @case(f"lw_stage{stage}", model="small")
+    def _(whole, charts, stage=stage):
+        same(table(f"small/stage{stage}"), whole.results["small"].stages[stage].to_frame())
+
+
+for ratio in ("lambda_g", "lambda_z"):
+
+    @case(f"lw_{ratio}", model="small")
+    def _(whole, charts, ratio=ratio):
+        expected = whole.results["small"].parameters.loc[ratio, "estimate"]
+        assert np.isclose(table(f"small/{ratio}").select_dtypes(float), expected, rtol=1e-9).any()
+
+
+@case("lw_standard_errors", model="small")
+def _(whole, charts):
+    assert_allclose(table("small/standard_errors")["rstar_se"], whole.results["small"].estimates["rstar_se"])
+
+
+for rule, model in {
+    "lw_estimates": "small",
+    "hlw_bayes_estimates": "bayes",
+    "tvp_var_estimates": "var",
+    "bluebook_estimates": "bluebook_simple",
+    "frbus_estimates": "frbus",
+    "greenbook_estimates": "greenbook",
+    "bluebook_pool": "bluebook",
+}.items():
+
+    @case(rule, model=model)
+    def _(whole, charts, model=model):
+        same(table(f"{model}/estimates"), whole.results[model].estimates)
+        assert (
+            Diagnostics.load(f"results/now/{model}/diagnostics.json").notes
+            == whole.results[model].diagnostics.notes
+        )
+
+
+for rule, (model, series) in {
+    "lw_figures": ("small", "rstar_one_sided"),
+    "hlw_bayes_figures": ("bayes", "rstar_two_sided"),
+    "tvp_var_figures": ("var", "rstar"),
+    "bluebook_figures": ("bluebook_simple", "rstar_medium_run"),
+    "bluebook_pool_figures": ("bluebook", "rstar_medium_run"),
+}.items():
+
+    @case(rule, model=model)
+    def _(whole, charts, model=model, series=series):
+        assert is_drawn(charts, whole.results[model].estimates[series])
+        folder = Path("results/now", model, "figures")
+        assert list(read_json(folder / "captions.json")) == [chart.name for chart in charts]
+        assert len([*folder.glob("*.png"), *folder.glob("*.pdf")]) == 2 * len(charts)
+        assert model != "small" or is_drawn(charts, table("small/covid")["covid"])
+
+
+@case("tvp_var_compile", variables="3", lags="2")
+def _(whole, charts):
+    from rstar.compilation import cache_folder
+
+    assert Path("results/.compiled/tvp_var_3x2").is_file()
+    assert any("tvp_var" in str(path) for path in cache_folder().rglob("*.nbi"))
+
+
+@case("tvp_var_priors", model="var")
+def _(whole, charts):
+    problem, sample, _ = prepare(whole.inputs["var"], whole.settings["var"], SEED)
+    same(table("var/sample"), sample)
+    for name, array in read_arrays("results/now/var/problem.npz").items():
+        assert_allclose(array, problem.to_arrays()[name])
+
+
+@case("tvp_var_chain", model="var", chain="2")
+def _(whole, charts):
+    # The next case pools the whole run's chains, and holds them to the API's.
+    first, second = (digest(whole.folder / f"results/now/var/chains/{number}") for number in (1, 2))
+    assert first != digest(Path("results/now/var/chains/2")) == second
+
+
+@case("tvp_var_pool", model="var")
+def _(whole, charts):
+    assert_allclose(table("var/stars")["median"], whole.results["var"].estimates["rstar"])
+    same(table("var/traces"), whole.results["var"].traces)
+
+
+@case("publish_comparisons")
+def _(whole, charts):
+    (row,) = table("comparisons").itertuples()
+    # On the sample of the workbook, which we made from the same series, the estimates are the workbook's.
+    assert (row.model, row.end, row.matches) == ("lw", "2025Q1", True)
+    assert row.largest < 0.1
+    assert is_drawn(charts, whole.old["rstar_one_sided"])
+
+
+@case("publish_changes")
+def _(whole, charts):
+    change = whole.results["lw"].estimates["rstar_one_sided"].iloc[-1] - whole.old["rstar_one_sided"].iloc[-1]
+    assert table("changes")["change"].tolist() == pytest.approx([change])
+    assert table("causes")["change"].sum() == pytest.approx(change)
+    assert table("revisions").set_index("input").loc["gdp_growth", "new_periods"] == 4
+
+
+@case("publish_real_time_batch", batch="0")
+def _(whole, charts):
+    batch = table("real_time/batch_0")["rstar"]
+    assert list(map(str, batch.index)) == ["2025Q1", "2025Q3", "2026Q1"]
+    assert batch["2025Q1"] == pytest.approx(whole.old.loc["2025Q1", "rstar_one_sided"], abs=1e-6)
+
+
+@case("publish_real_time")
+def _(whole, charts):
+    assert len(table("real_time")) == 5
+    assert table("real_time")["rstar"].iloc[-1] == pytest.approx(
+        whole.results["lw"].estimates["rstar_two_sided"].iloc[-1]
+    )
+    assert is_drawn(charts, table("real_time")["rstar"])
+
+
+@case("publish_provenance")
+def _(whole, charts):
+    provenance = read_json("results/now/provenance.json")
+    for name in ("fred/GDPC1.csv", "frbus/model.xml", "vintage.yaml", str(whole.folder / "forecast.csv")):
+        assert provenance["inputs"][name] == hashlib.sha256((whole.data / name).read_bytes()).hexdigest()
+    assert (provenance["seed"], provenance["packages"]["pandas"]) == (SEED, pd.__version__)
+    assert set(provenance["models"]) == set(MODELS)
+    assert provenance["unread_settings"] == []
+
+
+@case("publish_tables")
+def _(whole, charts):
+    series = pd.read_csv("results/now/estimates.csv").groupby(["model", "series"])
+    assert_allclose(
+        series.get_group(("var", "rstar"))["lower"], whole.results["var"].estimates["rstar_lower"]
+    )
+    sheet = openpyxl.load_workbook("results/now/estimates.xlsx")["small"]
+    assert sheet["B2"].value == pytest.approx(whole.results["small"].estimates.iloc[0, 0])
+
+
+@case("publish_overview")
+def _(whole, charts):
+    assert is_drawn(charts, whole.results["lw"].estimates["rstar_one_sided"])
+
+
+@case("publish_report")
+def _(whole, charts):
+    page = Path("results/now/report.html").read_text(encoding="utf-8")
+    for model, series in {"small": "rstar_one_sided", "var": "rstar", "frbus": "rstar_short_run"}.items():
+        assert f">{whole.results[model].estimates[series].dropna().iloc[-1]:.2f}<".replace("-", "−") in page
+
+
+@case("keep_edition")
+def _(whole, charts):
+    (edition,) = editions_of("now")
+    same(read_table(edition.file("var/estimates.parquet")), whole.results["var"].estimates)
+    assert not [name for name in edition.files if "/chains/" in name]
+
+
+@pytest.mark.parametrize("rule", CASES)
+def test_rule_alone(whole, here, monkeypatch, rule):
+    wildcards, check = CASES[rule]
+    wildcards = wildcards if rule == "tvp_var_compile" else {"vintage": "now", **wildcards}
+    with chdir(whole.folder):
+        job = plan_run(whole.config).job(rule, wildcards)
+    for path in [*job.task.inputs.values(), *map(Path, job.facts.get("files", ()))]:
+        if not path.is_absolute() and not path.exists():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            (shutil.copytree if (whole.folder / path).is_dir() else shutil.copy)(whole.folder / path, path)
+
+    charts, chart = [], style.Chart.__init__
+    monkeypatch.setattr(
+        style.Chart, "__init__", lambda self, *a, **k: (chart(self, *a, **k), charts.append(self))[0]
+    )
+    perform(job)
+    check(whole, charts)
+    assert Record.load(job.task.record).outputs == {str(path): digest(path) for path in job.task.outputs}
+
+
+def test_every_rule_has_a_case(workflow, tmp_path):
+    """The downloads' cases need a server, and are in tests/sources/test_refresh.py."""
+    listed = workflow(tmp_path, "--list-rules").stdout.splitlines()
+    targets = workflow(tmp_path, "--list-target-rules").stdout.splitlines()
+    rules = {line for line in listed if line.isidentifier()} - {*targets}
+    assert rules == {*CASES, *(f"download_{site}" for site in SITES), "seal_vintage"}
+
+
+def test_the_cases_cover_a_whole_run(whole):
+    with chdir(whole.folder):
+        run = plan_run(whole.config)
+        tasks = tasks_for(run, "all")
+        assert {task.rule for task in tasks} == set(CASES) - {"tvp_var_compile"}
+        assert not any(map(run.currency.outdated, tasks))

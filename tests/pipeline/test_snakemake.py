@@ -1,0 +1,201 @@
+"""Snakemake does what the records say, whatever its own state and the files' dates."""
+
+import os
+import re
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+import yaml
+
+from rstar.errors import InputError
+from rstar.paths import ROOT
+from rstar.pipeline.repeat import config_to_repeat, largest_difference
+from rstar.settings.config import load_config
+from rstar.storage import read_json, read_table, write_table
+
+from .conftest import SHORT_LW, SHORT_VAR, copy_of, only, revise
+from .test_editions import latest, state
+
+NAME = "Bob's $X data, final"
+RSTAR = [sys.executable, "-c", "from rstar.cli import main; main()"]
+
+
+def rstar(*arguments, cwd):
+    done = subprocess.run([*RSTAR, *map(str, arguments)], capture_output=True, text=True, cwd=cwd)
+    assert done.returncode == 0, done.stderr
+    return done
+
+
+def config(folder, **changes):
+    models = only(lw=SHORT_LW | changes, lw_replication={}, var=SHORT_VAR)
+    return models | {"vintage": str(folder / NAME), "draft": False}
+
+
+@pytest.fixture(scope="module")
+def finished(sample, workflow, tmp_path_factory):
+    """A whole run by plain Snakemake, started by a Python whose path has a space."""
+    folder = tmp_path_factory.mktemp("finished")
+    copy_of(sample, folder / NAME)
+    (folder / "my programs").symlink_to(sys.prefix)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(sys, "executable", str(folder / "my programs/bin/python"))
+        output = workflow(folder, config=config(folder)).stdout
+    assert f"The report is {folder}/results/{NAME}/report.html" in output
+    assert "Left out: lw_replication, which lacks nyfed/Laubach_Williams_current_estimates.xlsx" in output
+    return folder
+
+
+@pytest.fixture
+def restored(finished, tmp_path):
+    """The results without .snakemake/, and with their dates shuffled, some into the future."""
+    shutil.copytree(finished / "results", tmp_path / "results")
+    for number, path in enumerate(sorted((tmp_path / "results").rglob("*"))):
+        os.utime(path, (time.time() + 1000 * (number * 7 % 11 - 5),) * 2)
+    return tmp_path
+
+
+def rules_run(output):
+    return set(re.findall(r"^(?:local)?rule (\w+):", output, re.M))
+
+
+def test_restored_results_are_reused_and_a_change_is_noticed(finished, restored, workflow):
+    assert "Nothing to be done" in workflow(restored, config=config(finished)).stdout
+
+    revise(shutil.copytree(finished / NAME, restored / NAME) / "fred/GDPC1.csv", "2026-01-01", 1.01)
+    changed, target = config(restored, lambda_z=0.05), f"results/{NAME}/lw/estimates.parquet"
+    plan = workflow(restored, target, "--dry-run", config=changed).stdout
+    assert "the_setting_models.lw.lambda_z_has_changed" in plan or "GDPC1.csv_has_changed" in plan
+    done = workflow(restored, target, config=changed).stdout
+    assert rules_run(done) == rules_run(plan) >= {"read_series", "lw_lambda_z", "lw_estimates"}
+    assert "covid_indicator" not in rules_run(done)
+    assert latest(restored / "results" / NAME) > latest(finished / "results" / NAME) + 0.05
+    assert "publish_provenance" in rules_run(workflow(restored, "--dry-run", config=changed).stdout)
+
+
+def test_a_damaged_file_is_remade_and_a_vars_note_leaves_its_chains(finished, restored, workflow):
+    stage = restored / "results" / NAME / "lw/stage3.parquet"
+    stage.write_bytes(stage.read_bytes()[:1000])
+    noted = config(finished)
+    noted["models"]["var"] = SHORT_VAR | {"note": "A new remark."}
+    done = workflow(restored, "lw", "var", config=noted).stdout
+    assert rules_run(done) == {
+        "lw_stage3", "lw_standard_errors", "lw_estimates", "lw_figures", "lw",
+        "tvp_var_estimates", "tvp_var_figures", "var",
+    }  # fmt: skip
+    assert stage.read_bytes() == (finished / stage.relative_to(restored)).read_bytes()
+    forced = workflow(restored, "lw", "--dry-run", "--forcerun", "lw_stage3", config=noted).stdout
+    assert rules_run(forced) >= {"lw_stage3", "lw_estimates", "lw_figures"}
+
+
+def test_repeat_computes_again_elsewhere_and_says_how_near_it_came(finished):
+    before = state(finished / "results") | state(finished / "editions")
+    done = rstar("repeat", f"results/{NAME}/provenance.json", cwd=finished)
+    assert re.search(r"The largest difference from the original is 0, over [\d,]+ numbers\.\n$", done.stdout)
+    assert state(finished / "results") | state(finished / "editions") == before
+
+    (again,) = finished.glob("repeats/*/results/[!.]*")
+    assert (again / "var/records/chain2.json").is_file()
+    table = read_table(again / "estimates.parquet")
+    table.loc[5, "value"] += 0.25
+    write_table(table.iloc[:-1], again / "estimates.parquet")
+    assert re.search(
+        r"is 0\.25, in lw's \w+ for 1962-04-01.* in only one",
+        largest_difference(finished / "results" / NAME, again),
+    )
+
+
+def test_repeat_takes_the_recorded_settings_and_refuses_other_data(finished, tmp_path):
+    provenance = finished / "results" / NAME / "provenance.json"
+    repeated = load_config([config_to_repeat(provenance, None, tmp_path)])
+    assert list(repeated.models) == ["lw", "lw_replication", "var"]
+    assert (repeated.models["lw"].lambda_g, repeated.models["var"].sampler.draws) == (0.06, 60)
+    other = shutil.copytree(finished / NAME, tmp_path / "other")
+    shutil.copytree(provenance.parent / "layouts/lw", other / "nyfed")
+    with pytest.raises(InputError, match="was not there for the run"):
+        config_to_repeat(provenance, str(other), tmp_path)
+    revise(other / "fred/GDPC1.csv", "2026-01-01", 1.01)
+    with pytest.raises(InputError, match="checksum differs"):
+        config_to_repeat(provenance, str(other), tmp_path)
+
+
+def test_the_terminal_gives_the_answer(finished, restored):
+    (restored / "my.yaml").write_text(yaml.safe_dump(config(finished, draws=25, rival_b3_starts=[0.4])))
+    done = rstar("run", "lw", "--configfile", "my.yaml", cwd=restored)
+    assert len((done.stdout + done.stderr).splitlines()) <= 30
+    assert re.search(
+        rf"^lw +long run +{latest(restored / 'results' / NAME):.2f} .* 2026Q1$", done.stdout, re.M
+    )
+    assert "models.lw.rival_b3_starts has no effect" in done.stdout
+    assert f"The results are in {restored}/results/{NAME}/lw" in done.stdout
+    assert all(re.fullmatch(r"\d+% done, about .* left", line) for line in done.stderr.splitlines()), (
+        done.stderr
+    )
+
+    done = rstar("run", "--configfile", "my.yaml", cwd=restored)
+    (count,) = re.findall(r"^(\d+) warnings, listed in the report", done.stdout, re.M)
+    page = (restored / "results" / NAME / "report.html").read_text(encoding="utf-8")
+    assert f"{count} warnings" in page and "rival_b3_starts has no effect" in page
+    assert read_json(restored / "results" / NAME / "edition.json")["kept_in"] in done.stdout
+
+
+def test_ctrl_c_says_how_to_resume(finished, tmp_path):
+    long = config(finished) | only(var=SHORT_VAR | {"sampler": {"chains": 2, "draws": 2_000_000}})
+    (tmp_path / "my.yaml").write_text(yaml.safe_dump(long))
+    command = [*RSTAR, "run", "--configfile", "my.yaml"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, cwd=tmp_path, process_group=0) as run:
+        while not list(tmp_path.glob("logs/*/var/chain*.log")):
+            assert run.poll() is None
+            time.sleep(0.1)
+        os.killpg(run.pid, signal.SIGINT)
+        said = run.communicate(timeout=120)[1]
+    assert run.returncode == 130
+    assert said.endswith("Run the same command to resume: what is finished is kept.\n")
+    assert "Traceback" not in said and "Error" not in said
+
+
+def test_a_failed_job_ends_with_its_cause(finished, restored, workflow):
+    failing = config(finished, sample_end="2099Q1")
+    plain = workflow(restored, "lw", config=failing, check=False)
+    assert (
+        plain.returncode == 1
+        and "Error: sample_end is 2099Q1" in plain.stdout
+        and "Traceback" not in plain.stdout
+    )
+    ours = subprocess.run(
+        [*RSTAR, "run", "lw", "--configfile", "test.yaml"], capture_output=True, text=True, cwd=restored
+    )
+    assert (ours.returncode, ours.stdout) == (1, "")
+    assert ours.stderr.count("Error") == 1 and "sample_end is 2099Q1" in ours.stderr
+
+
+def test_a_model_that_cannot_run_names_the_file(workflow, tmp_path):
+    done = workflow(tmp_path, "hlw_canada", check=False)
+    assert done.returncode == 1
+    assert "it lacks nyfed/Holston_Laubach_Williams_current_estimates.xlsx" in done.stdout
+    assert "Traceback" not in done.stdout
+
+
+def test_the_rule_graph_shows_the_work(finished, workflow):
+    graph = workflow(finished, "--rulegraph", config=config(finished)).stdout
+    labels = dict(re.findall(r'(\d+)\[label = "(\w+)"', graph))
+    edges = {(labels[tail], labels[head]) for tail, head in re.findall(r"(\d+) -> (\d+)", graph)}
+    assert {
+        ("read_oxcgrt", "covid_indicator"),
+        ("covid_indicator", "lw_inputs"),
+        ("read_series", "lw_inputs"),
+    } <= edges
+
+
+def test_snakemakes_own_report_has_our_captions(finished, workflow):
+    workflow(finished, "--report", "snakemake.html", config=config(finished))
+    assert "One-sided estimates use the data up to each quarter" in (finished / "snakemake.html").read_text()
+
+
+def test_the_rule_files_hold_no_policy():
+    text = "".join(path.read_text() for path in [ROOT / "Snakefile", *Path(ROOT, "workflow/rules").iterdir()])
+    assert len(re.findall(r"^\s*def |\blambda\b", text, re.M)) <= 15
