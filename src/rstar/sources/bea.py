@@ -46,7 +46,8 @@ def read_register(path: Path) -> dict[str, tuple[str, str]]:
 
 def _register_header(path: Path) -> Header:
     """BEA's own file is comma-separated, though so many lines have bars that they pass for the separator."""
-    if not re.search(rb"SeriesCode\W?,", limits.read_bytes(path, 40).replace(b"\0", b"")):
+    top = limits.read_bytes(path, 2000).replace(b"\0", b"")  # Without zeros, UTF-16 reads as ASCII.
+    if not re.search(rb'series.?label"?,|, *"?series.?label', top, re.IGNORECASE):
         return choose_sheet(Book(path), _REGISTER, _REGISTER)
     text = limits.read_text(path)
     limits.check_cells(text.count(","), str(path))
