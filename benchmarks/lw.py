@@ -1,24 +1,91 @@
-"""CPU time of Laubach-Williams, with compiled code cached."""
+"""CPU time of Laubach-Williams beside the first release. Each version runs this file in a fresh process."""
 
+import json
+import os
+import resource
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import numpy as np
 import pandas as pd
 from common import cpu_seconds, real_vintage, show
-from threadpoolctl import threadpool_limits
 
-from rstar import lw
-from rstar.inputs.lw import build
-from rstar.lw.procedure import fit_stages
-from rstar.lw.sample import prepare
-from rstar.settings.config import load_config
+RELEASE = "960e0b3"
+ROOT = Path(__file__).resolve().parents[1]
+DRAWS, COMMAND = "5,000 draws for standard errors", "rstar estimate lw WORKBOOK"
+TARGETS = {DRAWS: 0.2, COMMAND: 0.5}
 
-settings = load_config().models["lw_replication"]
-data = build(real_vintage(), settings)
-lw.estimate(data, settings.model_copy(update={"draws": 1}))
-with threadpool_limits(1):
-    seconds, _ = cpu_seconds(lambda: fit_stages(prepare(data, settings)))
-    show("LW, three stages and both λ", seconds, "CPU s", 1, "official R programs: about 400")
-    seconds, _ = cpu_seconds(lambda: lw.estimate(data, settings))
-    show("LW with 5,000 draws for standard errors", seconds, "CPU s", 3, "official R programs: about 820")
+
+def ten_times_as_long(data):
+    """The same quarters ten times over, with GDP joined up."""
+    data = data.assign(log_gdp=data["log_gdp"].diff()).dropna()
+    dates = pd.period_range(data.index[0], periods=10 * len(data), name="date")
+    longer = pd.concat([data] * 10).set_axis(dates)
+    return longer.assign(log_gdp=8 + np.cumsum(longer["log_gdp"]))
+
+
+def measure(workbook):
+    """CPU seconds of each task, and the standard errors, in whichever version is on the path."""
+    from rstar import lw
+    from rstar.lw.procedure import fit_stages
+    from rstar.lw.sample import prepare
+    from rstar.lw.standard_errors import standard_errors
+    from rstar.sources.nyfed import read_inputs
+
+    data, settings, seconds = read_inputs(workbook), lw.Settings(), {}
+    seconds["compiling"] = cpu_seconds(lambda: lw.estimate(data, lw.Settings(draws=1)), 1)[0]
+    sample = prepare(data, settings)
+    seconds["three stages and both λ"], (stages, *_) = cpu_seconds(lambda: fit_stages(sample))
+    seconds[DRAWS], errors = cpu_seconds(lambda: standard_errors(sample, stages[3], np.random.default_rng(0)))
     ends = pd.period_range("2005Q1", data.index[-1])
-    seconds, table = cpu_seconds(lambda: lw.real_time(data, settings, ends), repeats=1)
-    show(f"real_time, {len(ends)} samples", seconds, "CPU s", 90)
-    show("real_time, samples that did not converge", (table["failure"] != "").sum(), "", 0)
+    seconds[f"real_time, {len(ends)} samples"], table = cpu_seconds(
+        lambda: lw.real_time(data, settings, ends), 1
+    )
+
+    short, plain = data.loc[:"2019Q4"], lw.Settings(draws=2000, kappa_windows=[])
+    long = ten_times_as_long(short)
+    growth = (
+        cpu_seconds(lambda: lw.estimate(long, plain), 1)[0]
+        / cpu_seconds(lambda: lw.estimate(short, plain))[0]
+    )
+    failures = int((table["failure"] != "").sum())
+    return {"seconds": seconds, "errors": errors.to_numpy().tolist(), "growth": growth, "failures": failures}
+
+
+def run_version(root, workbook):
+    with tempfile.TemporaryDirectory() as scratch:
+        changes = {"PYTHONPATH": f"{root}/src", "NUMBA_CACHE_DIR": scratch, "OPENBLAS_NUM_THREADS": "1"}
+
+        def python(*arguments):
+            before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+            command = [sys.executable, *map(str, arguments)]
+            output = subprocess.check_output(command, env=os.environ | changes, cwd=scratch, text=True)
+            return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before, output
+
+        measured = json.loads(python(Path(__file__).resolve(), workbook)[1])
+        estimate = ("-c", "from rstar.cli import main; main()", "estimate", "lw", workbook)
+        measured["seconds"][COMMAND] = sorted(python(*estimate)[0] for _ in range(3))[1]
+        return measured
+
+
+def compare():
+    workbook = real_vintage().path("nyfed_lw")
+    with tempfile.TemporaryDirectory() as release:
+        archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
+        subprocess.run(["tar", "-x", "-C", release], input=archive, check=True)
+        then, now = run_version(release, workbook), run_version(ROOT, workbook)
+    for task, seconds in now["seconds"].items():
+        both = f"{seconds:.2f} against {then['seconds'][task]:.2f} CPU s"
+        show(f"LW, {task}", seconds / then["seconds"][task], "of the release's time", TARGETS.get(task), both)
+    change = np.abs(np.divide(now["errors"], then["errors"]) - 1).max()
+    show("LW, largest relative change in a standard error", change, "", 1e-4)
+    show("LW, ten times the sample", now["growth"], "times as long", peer=f"release: {then['growth']:.1f}")
+    show("LW, real-time samples that failed", now["failures"], "", 0)
+
+
+if len(sys.argv) > 1:
+    print(json.dumps(measure(sys.argv[1])))
+else:
+    compare()

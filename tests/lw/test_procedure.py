@@ -18,6 +18,7 @@ from rstar.lw.start_values import start_values
 from rstar.lw.state_space import Stage
 from rstar.lw.trends import hodrick_prescott
 from rstar.settings.lw import Lw
+from rstar.settings.tracing import traced
 from rstar.storage import read_table, write_table
 
 FIXED = {"lambda_g": 0.06, "lambda_z": 0.02, "draws": 0}
@@ -183,6 +184,27 @@ def test_steps_stored_without_those_columns_are_read(result):
 def test_every_parameter_has_a_meaning(result):
     names = [*result.parameters.index, *result.stages[1].parameters, *result.stages[2].parameters]
     assert all(meanings(names).values())
+
+
+@pytest.mark.parametrize(
+    ("settings", "unread"),
+    [
+        ({"specification": "hlw2017"}, {"kappa_windows", "phi", "r_seed", "allow_unidentified"}),
+        (FIXED, {"phi", "rival_b3_starts", "buncic_correction", "initial_stage1", "initial_stage2"}),
+    ],
+)
+def test_settings_that_do_not_apply_are_not_read(data, settings, unread):
+    keys = set()
+    lw.estimate(data.loc[:"2019Q4"], traced(Lw(**settings | {"draws": 0}), keys))
+    assert "a3_max" in keys
+    assert not unread & {key.split(".")[0] for key in keys}
+
+
+def test_hlw_2017_fixes_c_at_one_unless_it_is_set(data):
+    for c, expected in ((None, 1), (0.8, 0.8)):
+        row = lw.estimate(data.loc[:"2019Q4"], Lw(specification="hlw2017", c=c, **FIXED)).parameters.loc["c"]
+        assert row["estimate"] == expected
+        assert np.isnan(row["standard_error"])
 
 
 def test_hodrick_prescott_agrees_with_statsmodels(data):
