@@ -10,9 +10,8 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from common import cpu_seconds, real_vintage, show
+from common import RELEASE, cpu_seconds, real_vintage, show, unpack
 
-RELEASE = "960e0b3"
 ROOT = Path(__file__).resolve().parents[1]
 DRAWS, COMMAND = "5,000 draws for standard errors", "rstar estimate lw WORKBOOK"
 TARGETS = {DRAWS: 0.2, COMMAND: 0.5}
@@ -61,8 +60,12 @@ def run_version(root, workbook):
         def python(*arguments):
             before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
             command = [sys.executable, *map(str, arguments)]
-            output = subprocess.check_output(command, env=os.environ | changes, cwd=scratch, text=True)
-            return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before, output
+            done = subprocess.run(
+                command, env=os.environ | changes, cwd=scratch, text=True, capture_output=True
+            )
+            if done.returncode:
+                sys.exit(done.stderr)
+            return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before, done.stdout
 
         measured = json.loads(python(Path(__file__).resolve(), workbook)[1])
         estimate = ("-c", "from rstar.cli import main; main()", "estimate", "lw", workbook)
@@ -73,9 +76,7 @@ def run_version(root, workbook):
 def compare():
     workbook = real_vintage().path("nyfed_lw")
     with tempfile.TemporaryDirectory() as release:
-        archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
-        subprocess.run(["tar", "-x", "-C", release], input=archive, check=True)
-        then, now = run_version(release, workbook), run_version(ROOT, workbook)
+        then, now = run_version(unpack(RELEASE, Path(release)), workbook), run_version(ROOT, workbook)
     for task, seconds in now["seconds"].items():
         both = f"{seconds:.2f} against {then['seconds'][task]:.2f} CPU s"
         show(f"LW, {task}", seconds / then["seconds"][task], "of the release's time", TARGETS.get(task), both)
