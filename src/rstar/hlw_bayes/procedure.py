@@ -26,11 +26,12 @@ def estimate(
     settings = settings or BayesSettings()
     sample, sampler, looser = prepare(data, settings.as_lw()), settings.sampler, settings.looser
 
-    def fit(label: str, widen: Mapping[str, float]) -> Fit:
+    def fit(label: str, chains: int, widen: Mapping[str, float]) -> Fit:
         posterior = Posterior(sample, settings, widen)
-        streams = (generator(seed, name, label, number) for number in range(1, sampler.chains + 1))
+        streams = (generator(seed, name, label, number) for number in range(1, chains + 1))
         return Fit(posterior, [sample_chain(posterior, sampler, rng) for rng in streams])
 
-    main = fit("chain", {})
-    loose = fit("looser chain", dict.fromkeys(looser.priors, looser.factor)) if looser.priors else None
+    main, loose = fit("chain", sampler.chains, {}), None
+    if looser.priors:
+        loose = fit("looser chain", max(2, sampler.chains // 2), dict.fromkeys(looser.priors, looser.factor))
     return assemble(main, loose, settings)

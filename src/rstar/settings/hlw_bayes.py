@@ -100,7 +100,7 @@ class InitialPrior(Section):
 
 
 class LooserPriors(Section):
-    """A second fit, which shows how much r* owes to the priors."""
+    """A second fit, with half the chains but at least two, which shows how much r* owes to the priors."""
 
     priors: tuple[str, ...] = ("minus_a3", "b3", "c", "sigma_g", "sigma_z")
     """The priors to loosen. Empty: no second fit."""

@@ -1,0 +1,86 @@
+"""Figures of HLW with priors. Each says whose estimator it is, since a figure travels without its caption."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from rstar.publish.figures.style import COLOURS, GREY, Chart, band, line, panels
+
+_OWN = "rstar's own estimator, not the New York Fed's"
+# Series: its name and its units.
+_SERIES = {
+    "rstar": ("natural rate of interest, r*", "Percent a year"),
+    "g": ("trend growth, g", "Percent a year"),
+    "z": ("other determinants of r*, z", "Percent a year"),
+    "output_gap": ("output gap", "Percent of potential output"),
+}
+_ACROSS = 4
+_FAINT = 0.05
+"""A prior is drawn where its density is at least this share of its peak."""
+
+
+def charts(
+    estimates: pd.DataFrame,
+    looser: pd.DataFrame,
+    densities: pd.DataFrame,
+    title: str,
+    probability: float,
+    recessions: bool = True,
+) -> Iterator[Chart]:
+    """`probability` is the setting `band`. US recessions are shaded unless the economy is another."""
+    label = f"{probability:.0%} band"
+    for series, (name, units) in _SERIES.items():
+        figure, (panel,) = panels(f"{title}: {name}", units=units, recessions=recessions)
+        panel.set_title(_OWN, color=GREY)
+        line(panel, estimates[f"{series}_one_sided"], "One-sided", color=COLOURS[0])
+        line(panel, estimates[f"{series}_two_sided"], "Two-sided", color=COLOURS[1], linestyle="--")
+        _band(panel, estimates, f"{series}_two_sided", f"Two-sided, {label}", COLOURS[1])
+        caption = (
+            f"The {name}: posterior means. One-sided estimates use the data up to each quarter, two-sided "
+            "ones all the data. The band covers uncertainty about the states and all the parameters."
+        )
+        yield Chart(series, caption, figure)
+    yield _priors(densities, title)
+    if not looser.empty:
+        figure, (panel,) = panels(f"{title}: r* with looser priors", recessions=recessions)
+        panel.set_title(_OWN, color=GREY)
+        for paths, name, colour, dash in (
+            (estimates, "Priors as set", COLOURS[0], "-"),
+            (looser, "Looser priors", COLOURS[2], "--"),
+        ):
+            line(panel, paths["rstar_one_sided"], name, color=colour, linestyle=dash)
+            _band(panel, paths, "rstar_one_sided", label, colour)
+        caption = (
+            "One-sided r* under both sets of priors. Where the lines part, the priors decide the answer."
+        )
+        yield Chart("looser_priors", caption, figure)
+
+
+def _band(panel: Axes, paths: pd.DataFrame, column: str, label: str, colour: str) -> None:
+    band(panel, paths[f"{column}_lower"], paths[f"{column}_upper"], label, color=colour, alpha=0.15)
+
+
+def _priors(densities: pd.DataFrame, title: str) -> Chart:
+    parameters = densities.groupby("parameter", sort=False)
+    rows = -(-len(parameters) // _ACROSS)
+    figure, (placeholder,) = panels(f"{title}: priors and posteriors ({_OWN})", dated=False)
+    placeholder.remove()
+    figure.set_figheight(1.2 + 1.4 * rows)
+    for position, (name, curves) in enumerate(parameters, 1):
+        panel = figure.add_subplot(rows, _ACROSS, position, title=name, yticks=[])
+        prior, posterior = (curves[curves["distribution"] == kind] for kind in ("prior", "posterior"))
+        panel.fill_between(posterior["value"], posterior["density"], step="mid", alpha=0.6, label="Posterior")
+        panel.plot(prior["value"], prior["density"], color=COLOURS[1], label="Prior")
+        shown = [*prior["value"][prior["density"] > _FAINT * prior["density"].max()], *posterior["value"]]
+        panel.set(xlim=(min(shown), max(shown)), ylim=(0, None))
+        panel.xaxis.set_major_locator(MaxNLocator(4))
+        panel.spines["left"].set_visible(False)
+    figure.legend(*panel.get_legend_handles_labels(), loc="outside right upper")
+    caption = (
+        "The density of each parameter before and after seeing the data. A posterior that looks like its "
+        "prior owes little to the data. The priors of a1 and a1 + a2 are drawn in full, though the sampler "
+        "keeps only values at which the output gap is stationary."
+    )
+    return Chart("priors", caption, figure)
