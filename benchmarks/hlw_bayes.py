@@ -33,11 +33,11 @@ with threadpool_limits(1):
         gaps = (first.estimates - second.estimates)[["rstar_one_sided", "rstar_two_sided"]]
         show(f"{name}, r* of two seeds", np.sqrt((gaps**2).mean()).max(), "RMS", 0.1)
         rstar, last = first.estimates["rstar_one_sided"], first.estimates.iloc[-1]
+        looser, parameters = first.looser["rstar_one_sided"].iloc[-1], first.parameters
         print(
             f"  r* runs from {rstar.min():.1f} to {rstar.max():.1f}, and ends at {rstar.iloc[-1]:.2f} ± "
-            f"{last['rstar_se']:.1f} in {last.name}; {first.looser['rstar_one_sided'].iloc[-1]:.2f} with looser "
-            f"priors. R-hat at most {first.parameters['rhat'].max():.3f}, effective draws at least "
-            f"{first.parameters['ess'].min():.0f}."
+            f"{last['rstar_se']:.1f} in {last.name}; {looser:.2f} with looser priors. R-hat at most "
+            f"{parameters['rhat'].max():.3f}, effective draws at least {parameters['ess'].min():.0f}."
         )
 
     data = tables["us"].loc[:"2019Q4", list(COLUMNS)]

@@ -107,6 +107,11 @@ def test_a_tight_prior_holds_its_parameter_and_a_wrong_one_is_named(economy, sho
     assert any("change priors.sigma2" in warning for warning in result.diagnostics.warnings)
 
 
+def test_an_rstar_far_from_every_real_rate_is_a_warning(economy, short):
+    result = hlw_bayes.estimate(economy.data, short(initial={"z_mean": 40, "z_sd": 0}))
+    assert any("outside the whole range of the real rate" in each for each in result.diagnostics.warnings)
+
+
 def test_a_sample_before_the_pandemic_has_no_covid_terms(economy, short):
     data = economy.data.drop(columns="covid").set_axis(economy.data.index - 40)
     names = hlw_bayes.estimate(data, short()).parameters.index
@@ -139,6 +144,7 @@ def test_the_checks_pass_good_chains_and_name_each_fault(economy):
     )
     assert "another seed would move r*" in warnings(good, max_mcse=0.01)
     assert "4 of 300 draws are divergent" in warnings([good[0], replace(good[1], divergent=4)])
+    assert "neither the data nor the priors determine it" in warnings(good, max_standard_error=0.5)
     of_loose = warnings(good, [good[0], apart], max_looser_change=1e-3)
     assert "The chains for the looser priors have not converged" in of_loose
     assert "r* depends much on the priors" in of_loose

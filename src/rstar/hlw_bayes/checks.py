@@ -26,7 +26,7 @@ def diagnose(fit: Fit, loose: Fit | None, parameters: pd.DataFrame, settings: Ba
         "Probability inside the bands": f"{settings.band:.0%}",
     }
     quality = {"As set": _quality(fit)}
-    report.warnings += _chain_warnings(fit, checks, "The chains")
+    report.warnings += _chain_warnings(fit, checks, "The chains") + _rstar_warnings(fit, checks)
     for name, row in parameters[parameters["shift"].abs() > checks.max_prior_shift].iterrows():
         report.warnings.append(
             f"The data conflict with the prior of {name} ({row['prior']}): its estimate, "
@@ -85,6 +85,23 @@ def _chain_warnings(fit: Fit, checks: BayesChecks, chains: str, leeway: float = 
         warnings.append(
             f"{chains} may miss part of the posterior: {fit.divergent} of {len(fit.draws)} draws are "
             "divergent. Raise sampler.target_acceptance."
+        )
+    return warnings
+
+
+def _rstar_warnings(fit: Fit, checks: BayesChecks) -> list[str]:
+    """Priors always give a number, so say when it is of no use or hard to believe."""
+    rstar, rates, warnings = fit.states["rstar_one_sided"], fit.sample.x["real_rate"], []
+    mean, sd, date = rstar.mean()[-1], rstar.sd()[-1], fit.sample.dates[-1]
+    if sd > checks.max_standard_error:
+        warnings.append(
+            f"r* in {date} is uncertain by ±{sd:.1f} points, so neither the data nor the priors determine "
+            "it. Check the units of the inputs, or tighten priors.minus_a3 and priors.sigma_z."
+        )
+    if not rates.min() - sd < mean < rates.max() + sd:
+        warnings.append(
+            f"r* in {date} is {mean:.1f} ± {sd:.1f}, outside the whole range of the real rate, "
+            f"{rates.min():.1f} to {rates.max():.1f}. Check the units of the inputs, and initial.z_mean."
         )
     return warnings
 

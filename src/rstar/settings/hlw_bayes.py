@@ -12,7 +12,7 @@ class Normal(Section):
     """A normal prior."""
 
     mean: float
-    """Its mean."""
+    """The mean of this normal prior."""
     sd: float = Field(gt=0)
     """Its standard deviation."""
 
@@ -24,7 +24,7 @@ class LogNormal(Section):
     """A log-normal prior."""
 
     median: float = Field(gt=0)
-    """Its median."""
+    """The median of this log-normal prior."""
     log_sd: float = Field(gt=0)
     """The standard deviation of its logarithm."""
 
@@ -150,6 +150,8 @@ class BayesChecks(Section):
     """Warn if the Monte Carlo error of r*, as a root mean square over dates, exceeds this many points."""
     max_divergent: float = Field(0.01, ge=0, le=1)
     """Warn if more than this share of the draws are divergent."""
+    max_standard_error: float = Field(5.0, gt=0)
+    """Warn if the posterior standard deviation of the latest r* exceeds this many points."""
     max_prior_shift: float = Field(3.0, gt=0)
     """Warn if a posterior lies more than this many prior standard deviations from its prior's centre."""
     max_looser_change: float = Field(1.0, gt=0)
@@ -166,8 +168,8 @@ class BayesSettings(Model):
     """First quarter estimated. Null: 1961Q1, or the first quarter that the data allow if that is later."""
     sample_end: Quarter | None = None
     """Last quarter estimated. Null: the last complete quarter."""
-    kappa_windows: tuple[KappaWindow, ...] = Lw.model_fields["kappa_windows"].default
-    """Windows of larger shocks, each with `name`, `start` and `end`. Those outside the sample are dropped."""
+    kappa_windows: tuple[KappaWindow, ...] | None = None
+    """Windows of larger shocks, each with `name`, `start` and `end`. Null: as for the family `lw`."""
     band: float = Field(0.68, gt=0, lt=1)
     """The posterior probability inside the bands."""
     priors: Priors = Priors()
@@ -178,9 +180,13 @@ class BayesSettings(Model):
 
     def as_lw(self) -> Lw:
         """The HLW settings that give this model's input table, sample and sources."""
-        keys = ("inputs", "sample_start", "sample_end", "kappa_windows")
-        given = {key: getattr(self, key) for key in keys if key in self.model_fields_set}
-        return Lw(specification="hlw2023", **given)
+        return Lw(
+            specification="hlw2023",
+            inputs=self.inputs,
+            sample_start=self.sample_start,
+            sample_end=self.sample_end,
+            kappa_windows=self.kappa_windows,
+        )
 
     def needs(self) -> tuple[str, ...]:
         return self.as_lw().needs()
@@ -193,7 +199,7 @@ class BayesSettings(Model):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        for window in self.kappa_windows:
+        for window in self.kappa_windows or ():
             if (window.initial, window.lower, window.upper) != (1, 1, None):
                 raise ValueError(
                     f"{window.name} cannot have initial, lower or upper here: change priors.kappa_minus_1"
