@@ -106,4 +106,4 @@ def test_a_fault_shows_in_the_ranks(economies):
         def energy(self, coordinates):
             return tuple(4 * part for part in super().energy(coordinates))
 
-    assert sampler_departure(economies[:8], CountedFourTimes) > LIMIT
+    assert sampler_departure(economies[:20], CountedFourTimes) > LIMIT

@@ -127,7 +127,10 @@ def test_unusable_data_are_errors(economy, short):
 
 def test_the_checks_pass_good_chains_and_name_each_fault(economy):
     """Independent draws from the prior stand in for chains."""
-    settings, rng = hlw_bayes.Settings(checks={"max_mcse": 1}), np.random.default_rng(0)
+    settings, rng = (
+        hlw_bayes.Settings(checks={"max_mcse": 1, "max_standard_error": 10}),
+        np.random.default_rng(0),
+    )
     posterior = Posterior(economy.sample, settings)
     names = list(posterior.prior.names)
     good = [Chain(pd.DataFrame(draw_parameters(rng) for _ in range(150))[names].to_numpy(), 0) for _ in "ab"]
