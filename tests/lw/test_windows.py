@@ -72,6 +72,11 @@ def test_each_economy_has_the_windows_that_were_estimated_for_it(data, tmp_path,
     assert found == [USUAL, [*USUAL, "kappa_2023"], None, None]
 
 
+def test_parameters_without_their_names_say_nothing_of_the_windows(data, tmp_path):
+    path = workbook(tmp_path / "hlw.xlsx", data, [["Parameter", "US"], [None, 8.1]], ["US input data"])
+    assert "kappa_windows" not in nyfed.read_inputs(path, "US input data").attrs
+
+
 @pytest.mark.parametrize(
     ("parameters", "expected"),
     [

@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, model_validator
 
 from rstar.settings.base import Model, Quarter, Section
 
@@ -66,14 +66,6 @@ class KappaWindow(Section):
         return self
 
 
-# `Lw` turns this default into null. `BayesSettings` copies it as it stands.
-_NOT_SET = (
-    KappaWindow(name="kappa_2020", start="2020Q2", end="2020Q4"),
-    KappaWindow(name="kappa_2021", start="2021Q1", end="2021Q4"),
-    KappaWindow(name="kappa_2022", start="2022Q1", end="2022Q4"),
-)
-
-
 class InitialState(Section):
     """The state before the first quarter: potential output and its lags, then g, then z."""
 
@@ -113,7 +105,7 @@ class Lw(Model):
     """Fix the coefficient on the COVID indicator. Null: estimate it."""
     c: float | None = None
     """Fix the coefficient of trend growth in r*. Null: estimate it, except in hlw2017, where it is 1."""
-    kappa_windows: tuple[KappaWindow, ...] | None = Field(_NOT_SET, validate_default=True)
+    kappa_windows: tuple[KappaWindow, ...] | None = None
     """Windows of larger shocks. Those outside the sample are dropped. Null: those that the workbook's
     parameter sheet lists; without one, 2020Q2 to 2020Q4, 2021, 2022 and, for the euro area, 2023."""
     lambda_g: float | None = Field(None, ge=0)
@@ -135,11 +127,6 @@ class Lw(Model):
     """Monte Carlo draws for the standard errors of the states. Zero: none are computed."""
     r_seed: int | None = Field(None, ge=0, lt=2**31)
     """Take those draws from R's generator with this seed; the official programs use 50. Null: from `seed`."""
-
-    @field_validator("kappa_windows", mode="before")
-    @classmethod
-    def _null_unless_set(cls, windows: object) -> object:
-        return None if windows is _NOT_SET else windows
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

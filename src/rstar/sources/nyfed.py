@@ -55,7 +55,7 @@ def read_kappa_windows(path: FilePath, sheet: str = INPUT_SHEET) -> list[str] | 
         estimates = _parameters(book.sheet("parameters"), economy)
     except InputError:  # A user's own sheet of that name. The model then says which windows it takes.
         return None
-    if estimates["estimate"].isna().all():
+    if estimates["estimate"].filter(regex="(?i)^(a_|lambda|kappa)").isna().all():
         return None
     kappas = estimates[estimates.index.str.lower().str.startswith("kappa") & estimates["estimate"].notna()]
     names = [name.lower().replace("2020q2-q4", "2020") for name in kappas.index[~kappas["imposed"]]]
