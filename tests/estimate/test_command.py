@@ -180,3 +180,10 @@ def test_the_example_in_the_manual_runs(capsys):
     page = (ROOT / "docs/your-own-data.md").read_text(encoding="utf-8")
     exec(page.split("```python\n")[1].split("```")[0], {})
     assert "rstar_one_sided" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(("sheet", "has_2023"), [("US input data", False), ("EA input data", True)])
+def test_an_official_workbook_brings_its_kappa_windows(estimate, shared, sheet, has_2023):
+    workbook = Vintage.open(shared / "vintages/2026-06").path("nyfed_hlw")
+    estimate("quick", workbook, "--sheet", sheet, "--parameters", "p.csv")
+    assert ("kappa_2023" in pd.read_csv("p.csv", index_col="parameter").index) == has_2023

@@ -183,13 +183,11 @@ def _read(request: Request, wanted: Wanted, derive: Callable[[levels.Series], pd
         notes.append(f"The inputs end in {table.index[-1]}, before inputs.end.")
     warnings += summary.unit_warnings(table)
 
-    official = _official_attrs(book, reading)
     is_us = bool(_US_NAMES & {*map(key, (*reading.sheets, *reading.headings.values()))})
-    table.attrs |= official | {
-        "notes": [*official.get("notes", []), *notes],
-        "warnings": [*official.get("warnings", []), *warnings],
-        "is_us": is_us or (reading.sheets == [nyfed.INPUT_SHEET] and "oil_inflation" in table),
-    }
+    is_us |= reading.sheets == [nyfed.INPUT_SHEET] and "oil_inflation" in table
+    table.attrs |= {"notes": notes, "warnings": warnings, "is_us": is_us}
+    if reading.sheets and (windows := nyfed.read_kappa_windows(book, reading.sheets[0])) is not None:
+        table.attrs["kappa_windows"] = windows
     return table
 
 
@@ -205,12 +203,6 @@ def _account(book: Book, reading: Reading, table: pd.DataFrame) -> Iterator[str]
     if others := [f"'{name}'" for name in book.names if name not in reading.sheets]:
         yield f"Other sheets: {', '.join(others)}. --sheet chooses one."
     yield from (*reading.notes, *summary.describe(table))
-
-
-def _official_attrs(book: Book, reading: Reading) -> dict[str, Any]:
-    """What the New York Fed's workbook says of one of its own input sheets."""
-    is_official = book.has("parameters") and reading.headings.get("interest_rate") == "interest"
-    return nyfed.read_inputs(book, reading.sheets[0]).attrs if is_official else {}
 
 
 @contextmanager
