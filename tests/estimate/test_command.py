@@ -174,6 +174,7 @@ def test_hlw_with_priors_takes_levels(levels, tmp_path):
         in outcome.latest
     )
     assert "not the New York Fed's" in outcome.latest
+    assert any("rstar" in chart.name for chart in outcome.charts())
 
 
 def test_the_example_in_the_manual_runs(capsys):
