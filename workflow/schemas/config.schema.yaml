@@ -50,6 +50,11 @@ $defs:
         description: The Philadelphia Fed's Greenbook data sets.
         pattern: ^https?://[^\s/@?#]+(/[^\s?#]*)?$
         type: string
+      philadelphia_real_time:
+        default: https://www.philadelphiafed.org/-/media/FRBP/Assets/Surveys-And-Data/real-time-data/data-files/xlsx
+        description: The Philadelphia Fed's real-time data sets. A mirror given as `philadelphia_fed` is the default.
+        pattern: ^https?://[^\s/@?#]+(/[^\s?#]*)?$
+        type: string
       kansas_city_fed:
         default: https://kcresearch-share.kansascityfed.org/kc-mbnr
         description: The Kansas City Fed's published series.
@@ -61,6 +66,220 @@ $defs:
         pattern: ^https?://[^\s/@?#]+(/[^\s?#]*)?$
         type: string
     title: Addresses
+    type: object
+  BayesChecks:
+    additionalProperties: false
+    description: When to warn about the chains and the priors.
+    properties:
+      max_rhat:
+        default: 1.05
+        description: Warn if R-hat exceeds this for any parameter, or for r* at any date.
+        exclusiveMinimum: 1
+        type: number
+      min_ess:
+        default: 100
+        description: Warn if the effective sample size of any parameter is below this.
+        minimum: 0
+        type: number
+      max_mcse:
+        default: 0.07
+        description: Warn if the Monte Carlo error of r*, as a root mean square over dates, exceeds this many points.
+        exclusiveMinimum: 0
+        type: number
+      max_divergent:
+        default: 0.01
+        description: Warn if more than this share of the draws are divergent.
+        maximum: 1
+        minimum: 0
+        type: number
+      max_standard_error:
+        default: 5.0
+        description: Warn if the posterior standard deviation of the latest r* exceeds this many points.
+        exclusiveMinimum: 0
+        type: number
+      max_prior_shift:
+        default: 3.0
+        description: Warn if a posterior lies more than this many prior standard deviations from its prior's centre.
+        exclusiveMinimum: 0
+        type: number
+      max_looser_change:
+        default: 1.0
+        description: Warn if the looser priors move the latest r* by more than this many points.
+        exclusiveMinimum: 0
+        type: number
+    title: BayesChecks
+    type: object
+  BayesSampler:
+    additionalProperties: false
+    description: The No-U-Turn sampler.
+    properties:
+      chains:
+        default: 4
+        description: Chains, each from its own start. They run one after another.
+        maximum: 64
+        minimum: 2
+        type: integer
+      burn_in:
+        default: 50
+        description: Draws that each chain discards first, while the sampler tunes itself.
+        minimum: 20
+        type: integer
+      draws:
+        default: 800
+        description: 'Draws kept, over all chains: a multiple of `chains`, and at least 20 a chain.'
+        exclusiveMinimum: 0
+        maximum: 40000
+        type: integer
+      target_acceptance:
+        default: 0.8
+        description: The acceptance rate that the step size is tuned to. Higher is slower, with fewer divergent
+          draws.
+        maximum: 0.99
+        minimum: 0.5
+        type: number
+    title: BayesSampler
+    type: object
+  BayesSettings:
+    additionalProperties: false
+    description: 'Holston-Laubach-Williams with priors: rstar''s own estimator, and not the New York Fed''s.'
+    properties:
+      title:
+        default: ''
+        description: 'The model''s name in the report and figures. Empty: its key in the config.'
+        type: string
+      family:
+        const: hlw_bayes
+        default: hlw_bayes
+        description: The model family.
+        type: string
+      inputs:
+        $ref: '#/$defs/Inputs'
+        default:
+          source: series
+          economy: US
+          price_index: PCEPILFE
+          end: null
+          covid:
+            end: 2022Q4
+            source: oxcgrt
+            start: 2020Q1
+            zero_from: 2024Q4
+        description: Where the workflow gets the model's input table.
+      sample_start:
+        anyOf:
+        - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+          type: string
+        - type: 'null'
+        default: null
+        description: 'First quarter estimated. Null: 1961Q1, or the first quarter that the data allow if that is
+          later.'
+      sample_end:
+        anyOf:
+        - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+          type: string
+        - type: 'null'
+        default: null
+        description: 'Last quarter estimated. Null: the last complete quarter.'
+      kappa_windows:
+        anyOf:
+        - items:
+            $ref: '#/$defs/KappaWindow'
+          type: array
+        - type: 'null'
+        default: null
+        description: 'Windows of larger shocks, each with `name`, `start` and `end`. Null: as for the family `lw`.'
+      band:
+        default: 0.68
+        description: The posterior probability inside the bands.
+        exclusiveMaximum: 1
+        exclusiveMinimum: 0
+        type: number
+      priors:
+        $ref: '#/$defs/Priors'
+        default:
+          a1:
+            mean: 1.2
+            sd: 0.4
+          a1_plus_a2:
+            mean: 0.88
+            sd: 0.08
+          minus_a3:
+            log_sd: 0.4
+            median: 0.07
+          b1:
+            mean: 0.55
+            sd: 0.25
+          b3:
+            log_sd: 0.6
+            median: 0.1
+          c:
+            mean: 1.0
+            sd: 0.15
+          sigma1:
+            log_sd: 0.6
+            median: 0.45
+          sigma2:
+            log_sd: 1.0
+            median: 1.0
+          sigma4:
+            log_sd: 0.6
+            median: 0.5
+          sigma_g:
+            log_sd: 0.4
+            median: 0.15
+          sigma_z:
+            log_sd: 0.4
+            median: 0.15
+          phi:
+            mean: -0.07
+            sd: 0.05
+          kappa_minus_1:
+            log_sd: 1.0
+            median: 2.0
+        description: The parameters' priors. They are independent, except that the output gap must be stationary.
+      initial:
+        $ref: '#/$defs/InitialPrior'
+        default:
+          ystar_sd: 2.0
+          g_sd: 1.0
+          z_mean: null
+          z_sd: 2.0
+        description: The prior of the states before the first quarter. Potential output and g centre on the trend
+          of GDP.
+      looser:
+        $ref: '#/$defs/LooserPriors'
+        default:
+          priors:
+          - minus_a3
+          - b3
+          - c
+          - sigma_g
+          - sigma_z
+          factor: 2.0
+        description: A second fit, with half the chains but at least two, which shows how much r* owes to the priors.
+      sampler:
+        $ref: '#/$defs/BayesSampler'
+        default:
+          chains: 4
+          burn_in: 50
+          draws: 800
+          target_acceptance: 0.8
+        description: The No-U-Turn sampler.
+      checks:
+        $ref: '#/$defs/BayesChecks'
+        default:
+          max_rhat: 1.05
+          min_ess: 100.0
+          max_mcse: 0.07
+          max_divergent: 0.01
+          max_standard_error: 5.0
+          max_prior_shift: 3.0
+          max_looser_change: 1.0
+        description: When to warn about the chains and the priors.
+      extends:
+        type: string
+        description: The model to start from.
+    title: BayesSettings
     type: object
   CheckSettings:
     additionalProperties: false
@@ -167,6 +386,7 @@ $defs:
           frbus: https://www.federalreserve.gov/econres/files
           cbo: https://raw.githubusercontent.com/US-CBO/automatic-stabilizers/main/outputs
           philadelphia_fed: https://www.philadelphiafed.org/-/media/frbp/assets/surveys-and-data/greenbook-data
+          philadelphia_real_time: https://www.philadelphiafed.org/-/media/FRBP/Assets/Surveys-And-Data/real-time-data/data-files/xlsx
           kansas_city_fed: https://kcresearch-share.kansascityfed.org/kc-mbnr
           richmond_fed: https://www.richmondfed.org/-/media/RichmondFedOrg/research/economists/bios/data
         description: The publishers' base addresses. Change them to use in-house mirrors.
@@ -181,8 +401,9 @@ $defs:
         description: Whether a past date takes today's files from publishers with no history, with a warning.
         type: boolean
       timeout_seconds:
-        default: 60
-        description: How long a server may stay silent. A whole reply may take ten times as long.
+        default: 20
+        description: How long a server may stay silent. The third silence ends it. A reply may take 30 times as
+          long.
         exclusiveMinimum: 0
         maximum: 3600
         type: number
@@ -209,6 +430,10 @@ $defs:
         default: ''
         description: 'The model''s name in the report and figures. Empty: its key in the config.'
         type: string
+      allow_unidentified:
+        default: false
+        description: Give an r* that the data do not identify, with a warning, instead of an error.
+        type: boolean
       family:
         const: frbus
         default: frbus
@@ -268,6 +493,10 @@ $defs:
         default: ''
         description: 'The model''s name in the report and figures. Empty: its key in the config.'
         type: string
+      allow_unidentified:
+        default: false
+        description: Give an r* that the data do not identify, with a warning, instead of an error.
+        type: boolean
       family:
         const: greenbook
         default: greenbook
@@ -340,6 +569,34 @@ $defs:
         minimum: 20
         type: integer
     title: ImputationSettings
+    type: object
+  InitialPrior:
+    additionalProperties: false
+    description: The prior of the states before the first quarter. Potential output and g centre on the trend of
+      GDP.
+    properties:
+      ystar_sd:
+        default: 2.0
+        description: Standard deviation of potential output, in percent.
+        minimum: 0
+        type: number
+      g_sd:
+        default: 1.0
+        description: Standard deviation of trend growth, at an annual rate.
+        minimum: 0
+        type: number
+      z_mean:
+        anyOf:
+        - type: number
+        - type: 'null'
+        default: null
+        description: 'Mean of z. Null: the mean real rate of the first ten years, less initial trend growth.'
+      z_sd:
+        default: 2.0
+        description: Standard deviation of z.
+        minimum: 0
+        type: number
+    title: InitialPrior
     type: object
   InitialState:
     additionalProperties: false
@@ -443,6 +700,43 @@ $defs:
         description: 'Upper bound. Null: none.'
     title: KappaWindow
     type: object
+  LogNormal:
+    additionalProperties: false
+    description: A log-normal prior.
+    properties:
+      median:
+        description: The median of this log-normal prior.
+        exclusiveMinimum: 0
+        type: number
+      log_sd:
+        description: The standard deviation of its logarithm.
+        exclusiveMinimum: 0
+        type: number
+    title: LogNormal
+    type: object
+  LooserPriors:
+    additionalProperties: false
+    description: A second fit, with half the chains but at least two, which shows how much r* owes to the priors.
+    properties:
+      priors:
+        default:
+        - minus_a3
+        - b3
+        - c
+        - sigma_g
+        - sigma_z
+        description: 'The priors to loosen. Empty: no second fit.'
+        items:
+          type: string
+        type: array
+      factor:
+        default: 2.0
+        description: What their `sd` or `log_sd` is multiplied by.
+        exclusiveMinimum: 1
+        maximum: 10
+        type: number
+    title: LooserPriors
+    type: object
   Lw:
     additionalProperties: false
     description: Laubach-Williams or Holston-Laubach-Williams.
@@ -458,11 +752,12 @@ $defs:
         type: string
       specification:
         default: lw2023
-        description: COVID-adjusted LW, standard LW (no COVID terms), or COVID-adjusted HLW.
+        description: 'LW or HLW: with the COVID terms of 2023, or as first published, without them.'
         enum:
         - lw2023
         - lw2003
         - hlw2023
+        - hlw2017
         type: string
       inputs:
         $ref: '#/$defs/Inputs'
@@ -516,8 +811,14 @@ $defs:
         - type: number
         - type: 'null'
         default: null
-        description: 'Fix the coefficient of trend growth in r*. Null: estimate it.'
+        description: 'Fix the coefficient of trend growth in r*. Null: estimate it, except in hlw2017, where it
+          is 1.'
       kappa_windows:
+        anyOf:
+        - items:
+            $ref: '#/$defs/KappaWindow'
+          type: array
+        - type: 'null'
         default:
         - name: kappa_2020
           start: 2020Q2
@@ -537,10 +838,8 @@ $defs:
           initial: 1.0
           lower: 1.0
           upper: null
-        description: Windows of larger shocks. Those outside the sample are dropped.
-        items:
-          $ref: '#/$defs/KappaWindow'
-        type: array
+        description: 'Windows of larger shocks. Those outside the sample are dropped. Null: those that the workbook''s
+          parameter sheet lists; without one, 2020Q2 to 2020Q4, 2021, 2022 and, for the euro area, 2023.'
       lambda_g:
         anyOf:
         - minimum: 0
@@ -560,12 +859,17 @@ $defs:
         description: Estimate λz from stage 3 without z, as Buncic proposes, in place of the official stage 2.
         type: boolean
       rival_b3_starts:
-        default:
-        - 0.2
-        description: Further start values of b3 in stage 1, which can have two maxima. The highest maximum is kept.
-        items:
-          type: number
-        type: array
+        anyOf:
+        - items:
+            type: number
+          type: array
+        - type: 'null'
+        default: null
+        description: 'Further start values of b3 in stage 1, whose highest maximum is kept. Null: 0.2; none in hlw2017.'
+      allow_unidentified:
+        default: false
+        description: Give an r* that the data do not identify, with a warning, instead of an error.
+        type: boolean
       initial_stage1:
         $ref: '#/$defs/InitialState'
         default:
@@ -586,7 +890,7 @@ $defs:
         description: 'The state before the first quarter: potential output and its lags, then g, then z.'
       max_iterations:
         default: 5000
-        description: Most steps of the optimiser in one maximisation.
+        description: Most evaluations of the likelihood in one maximisation.
         minimum: 1
         type: integer
       draws:
@@ -608,6 +912,19 @@ $defs:
         type: string
         description: The model to start from.
     title: Lw
+    type: object
+  Normal:
+    additionalProperties: false
+    description: A normal prior.
+    properties:
+      mean:
+        description: The mean of this normal prior.
+        type: number
+      sd:
+        description: Its standard deviation.
+        exclusiveMinimum: 0
+        type: number
+    title: Normal
     type: object
   PoolSettings:
     additionalProperties: false
@@ -720,6 +1037,90 @@ $defs:
         type: integer
     title: PriorSettings
     type: object
+  Priors:
+    additionalProperties: false
+    description: The parameters' priors. They are independent, except that the output gap must be stationary.
+    properties:
+      a1:
+        $ref: '#/$defs/Normal'
+        default:
+          mean: 1.2
+          sd: 0.4
+        description: The effect of last quarter's output gap on this quarter's.
+      a1_plus_a2:
+        $ref: '#/$defs/Normal'
+        default:
+          mean: 0.88
+          sd: 0.08
+        description: The persistence of the output gap.
+      minus_a3:
+        $ref: '#/$defs/LogNormal'
+        default:
+          median: 0.07
+          log_sd: 0.4
+        description: The slope of the IS curve, without its minus sign.
+      b1:
+        $ref: '#/$defs/Normal'
+        default:
+          mean: 0.55
+          sd: 0.25
+        description: The weight of last quarter's inflation in the Phillips curve.
+      b3:
+        $ref: '#/$defs/LogNormal'
+        default:
+          median: 0.1
+          log_sd: 0.6
+        description: The slope of the Phillips curve.
+      c:
+        $ref: '#/$defs/Normal'
+        default:
+          mean: 1.0
+          sd: 0.15
+        description: The coefficient of trend growth in r*.
+      sigma1:
+        $ref: '#/$defs/LogNormal'
+        default:
+          median: 0.45
+          log_sd: 0.6
+        description: The size of shocks to the output gap.
+      sigma2:
+        $ref: '#/$defs/LogNormal'
+        default:
+          median: 1.0
+          log_sd: 1.0
+        description: The size of shocks to inflation.
+      sigma4:
+        $ref: '#/$defs/LogNormal'
+        default:
+          median: 0.5
+          log_sd: 0.6
+        description: The size of shocks to the level of potential output.
+      sigma_g:
+        $ref: '#/$defs/LogNormal'
+        default:
+          median: 0.15
+          log_sd: 0.4
+        description: The size of a quarter's change in trend growth, at an annual rate.
+      sigma_z:
+        $ref: '#/$defs/LogNormal'
+        default:
+          median: 0.15
+          log_sd: 0.4
+        description: The size of a quarter's change in z.
+      phi:
+        $ref: '#/$defs/Normal'
+        default:
+          mean: -0.07
+          sd: 0.05
+        description: The coefficient on the COVID indicator.
+      kappa_minus_1:
+        $ref: '#/$defs/LogNormal'
+        default:
+          median: 2.0
+          log_sd: 1.0
+        description: By how much each window's κ exceeds 1.
+    title: Priors
+    type: object
   RealTime:
     additionalProperties: false
     description: 'The `real_time` target: re-estimation with the sample ending at each quarter.'
@@ -797,6 +1198,10 @@ $defs:
         default: ''
         description: 'The model''s name in the report and figures. Empty: its key in the config.'
         type: string
+      allow_unidentified:
+        default: false
+        description: Give an r* that the data do not identify, with a warning, instead of an error.
+        type: boolean
       gap:
         default: cbo
         description: 'The output gap: CBO''s, the Board staff''s as of `greenbook_date`, or that of `gap_model`.'
@@ -893,6 +1298,10 @@ $defs:
         default: ''
         description: 'The model''s name in the report and figures. Empty: its key in the config.'
         type: string
+      allow_unidentified:
+        default: false
+        description: Give an r* that the data do not identify, with a warning, instead of an error.
+        type: boolean
       gap:
         default: cbo
         description: 'The output gap: CBO''s, the Board staff''s as of `greenbook_date`, or that of `gap_model`.'
@@ -1164,8 +1573,13 @@ properties:
       type: string
     - type: 'null'
     default: latest
-    description: 'The vintage to explain changes from. `latest`: the last one downloaded before. Null or `none`:
-      none.'
+    description: 'The vintage to explain changes from, or the folder of one of its editions. `latest`: for a dated
+      vintage, the last earlier one with an edition. Null or `none`: none.'
+  draft:
+    default: false
+    description: Mark every product as a draft, and keep no edition. `--quick` sets it, and the sample is always
+      one.
+    type: boolean
   seed:
     default: 2003
     description: Every random draw descends from this and the job's identity.
@@ -1178,6 +1592,7 @@ properties:
       ^[a-z][a-z0-9_]{0,30}$:
         anyOf:
         - $ref: '#/$defs/Lw'
+        - $ref: '#/$defs/BayesSettings'
         - $ref: '#/$defs/TvpVarSettings'
         - $ref: '#/$defs/SimpleSettings'
         - $ref: '#/$defs/SmallSettings'
@@ -1220,10 +1635,11 @@ properties:
         nyfed: https://www.newyorkfed.org/medialibrary/media/research/economists/williams/data
         oxcgrt: https://raw.githubusercontent.com/OxCGRT/covid-policy-dataset/e7f66ee39654293b5c068efd2f195bd591dc27f6/data
         philadelphia_fed: https://www.philadelphiafed.org/-/media/frbp/assets/surveys-and-data/greenbook-data
+        philadelphia_real_time: https://www.philadelphiafed.org/-/media/FRBP/Assets/Surveys-And-Data/real-time-data/data-files/xlsx
         richmond_fed: https://www.richmondfed.org/-/media/RichmondFedOrg/research/economists/bios/data
       skip: []
       later_data: true
-      timeout_seconds: 60.0
+      timeout_seconds: 20.0
       attempts: 5
       backoff_seconds: 2.0
     description: Where and how patiently a dated vintage is fetched. A finished vintage does not depend on these.

@@ -23,6 +23,8 @@ from rstar.storage import table_marks
 FAILURE = "FAILED: "
 # Logging, warnings and matplotlib keep their state for the whole process.
 _TURN = threading.Lock()
+# Ctrl-C ends a job without a traceback, also during its imports.
+_PROGRAM = f"import signal; signal.signal(signal.SIGINT, signal.SIG_DFL); from {__name__} import main; main()"
 
 log = logging.getLogger("rstar")
 
@@ -34,7 +36,7 @@ class JobError(Exception):
 def perform(job: Job, apart: bool = False) -> None:
     """Run a job in this process, when its turn comes, or else in a process of its own."""
     if apart:
-        command = [sys.executable, "-P", "-m", __name__]
+        command = [sys.executable, "-P", "-c", _PROGRAM]
         succeeded = subprocess.run(command, input=pickle.dumps(job), check=False).returncode == 0
     else:
         with _TURN:
@@ -108,8 +110,5 @@ def _logging_to(path: Path) -> Iterator[logging.Handler]:
             handlers[-1].close()
 
 
-if __name__ == "__main__":
-    try:
-        sys.exit(not _attempt(pickle.load(sys.stdin.buffer)))
-    except KeyboardInterrupt:
-        sys.exit(130)
+def main() -> None:
+    sys.exit(not _attempt(pickle.load(sys.stdin.buffer)))

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import os
+import time
 from collections.abc import Callable, Mapping
 from functools import cached_property, partial
 from pathlib import Path
@@ -88,7 +89,7 @@ class Run:
         task = self.graph.task(rule, wildcards)
         paths = [path for path in task.inputs.values() if path.parent.name != "records"]
         if not self.is_main:
-            return list(map(str, paths))
+            return [str(path) for path in paths if not _is_postdated(path)]
         reminders = []
         if reason := self.currency.outdated(task):
             self.work[rule, frozenset(wildcards.items())] = self._seconds(rule, wildcards)
@@ -100,7 +101,9 @@ class Run:
                 and task.wildcards["vintage"] == self.name
             ):
                 reminders.append(f"logs/{self.name}/download/{self.started}.txt")
-        return [str(path) if self._will_be_made(path) else settled(str(path)) for path in paths] + reminders
+        coming = [path for path in paths if self._will_be_made(path)]
+        there = [path for path in paths if path not in coming and not _is_postdated(path)]
+        return [*map(str, coming), *map(settled, map(str, there)), *reminders]
 
     def download_reminder(self) -> str:
         """Input: has a download run even where the results that the unfinished vintage allows are current."""
@@ -160,3 +163,8 @@ class Run:
         vintage = Vintage.open(folder)
         vintage.verify()
         return vintage
+
+
+def _is_postdated(path: Path) -> bool:
+    """A restored file can be dated in the future. Snakemake would fail a job that had it as an input."""
+    return path.exists() and any(file.stat().st_mtime > time.time() for file in (path, *path.glob(".*")))
