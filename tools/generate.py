@@ -55,21 +55,27 @@ def config_reference(schema: Schema) -> str:
     )
 
 
-def _rows(section: Schema, sections: Schema, prefix: str = "") -> Iterator[str]:
+def _rows(
+    section: Schema, sections: Schema, prefix: str = "", defaults: Schema | None = None
+) -> Iterator[str]:
+    """`defaults` are those that the key of the whole section gives."""
     for name, key in section["properties"].items():
         if name in ("family", "extends"):
             continue
+        if defaults and name in defaults:
+            key = key | {"default": defaults[name]}
         if "$ref" in key:
-            yield from _rows(sections[key["$ref"].rpartition("/")[2]], sections, f"{prefix}{name}.")
+            inner = sections[key["$ref"].rpartition("/")[2]]
+            yield from _rows(inner, sections, f"{prefix}{name}.", key.get("default"))
             continue
         default = json.dumps(key.get("default", "")).replace('"', "")
         shown = "as in `config.yaml`" if default.startswith("[{") else default and f"`{default}`"
         choices = f" One of {', '.join(f'`{choice}`' for choice in key['enum'])}." if "enum" in key else ""
         yield f"| `{prefix}{name}` | {shown} | {key['description']}{choices} |\n"
-        if "$ref" in key.get("items", {}):
-            yield from _rows(
-                sections[key["items"]["$ref"].rpartition("/")[2]], sections, f"{prefix}{name}[]."
-            )
+        for kind in key.get("anyOf", [key]):
+            if "$ref" in kind.get("items", {}):
+                inner = sections[kind["items"]["$ref"].rpartition("/")[2]]
+                yield from _rows(inner, sections, f"{prefix}{name}[].")
 
 
 def pins() -> dict[str, list[Requirement]]:

@@ -1,5 +1,6 @@
 import io
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -35,6 +36,18 @@ def test_estimate_prints_csv_alone_and_messages_apart(inputs, tmp_path):
     assert printed.index[0] == "1961-01-01"
     assert_allclose(printed, lw.estimate(inputs, lw.Settings(draws=20), seed=2003).estimates, atol=1e-5)
     assert "import-price term is dropped" in done.stderr
+
+
+def test_estimate_names_a_changed_setting_that_it_cannot_use(inputs, tmp_path):
+    inputs.to_csv(tmp_path / "in.csv")
+    (tmp_path / "my.yaml").write_text(
+        "models: {lw: {draws: 0, inputs: {price_index: CPILFESL, end: 2024Q4}}}"
+    )
+    done = CliRunner().invoke(
+        main, ["estimate", "lw", f"{tmp_path}/in.csv", "--configfile", f"{tmp_path}/my.yaml"]
+    )
+    assert done.stdout.splitlines()[-1].startswith("2024-10-01")
+    assert re.findall(r"Warning: (\S+) has no effect", done.stderr) == ["models.lw.inputs.price_index"]
 
 
 def test_estimate_fits_a_var(tmp_path, sample):

@@ -30,9 +30,12 @@ def target(name):
 
 
 def inputs(step):
-    """A forced job reruns all that follows it, which it would not through an ancient file."""
-    settled = str if workflow.dag_settings and workflow.dag_settings.forcerun else ancient
     return clear_errors()(lambda wildcards: RUN.inputs(step.rule, dict(wildcards.items()), settled))
+
+
+def settled(path):
+    """A forced job reruns all that follows it, which it would not through an ancient file."""
+    return path if workflow.dag_settings.forcerun else ancient(path)
 
 
 def flagged(step, path):

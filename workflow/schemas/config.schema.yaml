@@ -819,25 +819,7 @@ $defs:
             $ref: '#/$defs/KappaWindow'
           type: array
         - type: 'null'
-        default:
-        - name: kappa_2020
-          start: 2020Q2
-          end: 2020Q4
-          initial: 1.0
-          lower: 1.0
-          upper: null
-        - name: kappa_2021
-          start: 2021Q1
-          end: 2021Q4
-          initial: 1.0
-          lower: 1.0
-          upper: null
-        - name: kappa_2022
-          start: 2022Q1
-          end: 2022Q4
-          initial: 1.0
-          lower: 1.0
-          upper: null
+        default: null
         description: 'Windows of larger shocks. Those outside the sample are dropped. Null: those that the workbook''s
           parameter sheet lists; without one, 2020Q2 to 2020Q4, 2021, 2022 and, for the euro area, 2023.'
       lambda_g:

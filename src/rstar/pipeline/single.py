@@ -6,17 +6,21 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
+from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 from rstar import hlw_bayes, lw, tvp_var
 from rstar.errors import InputError, RstarError
+from rstar.families import FAMILIES
 from rstar.inputs import levels, seasonal, summary
 from rstar.lw.specification import SPECIFICATIONS
 from rstar.settings.config import Config
+from rstar.settings.effect import unread_settings
 from rstar.settings.hlw_bayes import BayesSettings
 from rstar.settings.lw import Lw
+from rstar.settings.tracing import traced
 from rstar.settings.tvp_var import TvpVarSettings
 from rstar.sources import nyfed
 from rstar.sources.grid import Book, key
@@ -60,12 +64,14 @@ def estimate_file(name: str, path: Path, config: Config) -> lw.Result | hlw_baye
 
 
 def carry_out(request: Request) -> Outcome:
-    models = request.config.models
-    settings = models.get(request.name)
-    if settings is None or settings.family not in _FAMILIES:
-        offered = ", ".join(name for name, model in models.items() if model.family in _FAMILIES)
-        raise InputError(f"{request.name} cannot be estimated from one table. Choose from {offered}.")
-    return _FAMILIES[settings.family](request, settings)
+    name, models = request.name, request.config.models
+    ways = {name: way for name, model in models.items() if (way := FAMILIES[model.family].estimate_table)}
+    if name not in ways:
+        raise InputError(f"{name} cannot be estimated from one table. Choose from {', '.join(ways)}.")
+    keys: set[str] = set()
+    outcome: Outcome = resolve_name(ways[name])(request, traced(models[name], keys, f"models.{name}."))
+    outcome.result.diagnostics.warnings += unread_settings(name, request.config, keys)
+    return outcome
 
 
 def write_figures(request: Request, outcome: Outcome, folder: Path, recessions: bool | None = None) -> None:
@@ -132,13 +138,6 @@ def estimate_var(request: Request, settings: TvpVarSettings) -> Outcome:
         return charts(table, result.estimates, result.volatility, result.traces, settings, title)
 
     return Outcome(table, result, _latest_posterior(result.estimates, "rstar", settings.band), charts)
-
-
-_FAMILIES: dict[str, Callable[[Request, Any], Outcome]] = {
-    "lw": estimate_lw,
-    "hlw_bayes": estimate_bayes,
-    "tvp_var": estimate_var,
-}
 
 
 def _latest_posterior(estimates: pd.DataFrame, column: str, probability: float) -> str:

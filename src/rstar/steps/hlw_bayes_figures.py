@@ -7,6 +7,6 @@ from rstar.steps.figures import save
 
 
 def figures(job: Job) -> None:
-    tables = [job.table(name) for name in ("estimates", "looser", "densities")]
+    estimates, looser, densities = map(job.table, ("estimates", "looser", "densities"))
     is_us = FAMILIES[job.settings.family].economy(job.settings) == "US"
-    save(job, charts(*tables, job.title(), job.settings.band, is_us))
+    save(job, charts(estimates, looser, densities, job.title(), job.settings.band, is_us))
