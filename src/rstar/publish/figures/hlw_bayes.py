@@ -77,7 +77,7 @@ def _priors(densities: pd.DataFrame, title: str) -> Chart:
         panel.set(xlim=(min(shown), max(shown)), ylim=(0, None))
         panel.xaxis.set_major_locator(MaxNLocator(4))
         panel.spines["left"].set_visible(False)
-    figure.legend(*panel.get_legend_handles_labels(), loc="outside right upper")
+    figure.legend(*panel.get_legend_handles_labels(), loc="outside right center")
     caption = (
         "The density of each parameter before and after seeing the data. A posterior that looks like its "
         "prior owes little to the data. The priors of a1 and a1 + a2 are drawn in full, though the sampler "
