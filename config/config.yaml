@@ -21,6 +21,11 @@ models:
       - {name: kappa_2022, start: 2022Q1, end: 2022Q4}
     draws: 5000
 
+  hlw:
+    family: lw
+    title: Holston-LW (HLW)
+    specification: hlw2023
+
   lw_replication:
     family: lw
     title: LW, New York Fed's inputs
@@ -54,11 +59,10 @@ models:
     specification: hlw2023
     inputs: {source: workbook, economy: EA}
     r_seed: 50
-    kappa_windows:
-      - {name: kappa_2020, start: 2020Q2, end: 2020Q4}
-      - {name: kappa_2021, start: 2021Q1, end: 2021Q4}
-      - {name: kappa_2022, start: 2022Q1, end: 2022Q4}
-      - {name: kappa_2023, start: 2023Q1, end: 2023Q4}
+
+  hlw_bayes:
+    family: hlw_bayes
+    title: HLW with priors
 
   kansas_city:
     family: tvp_var
@@ -123,6 +127,9 @@ comparisons:
   lw:
     source: nyfed_lw
     tolerances: {rstar_one_sided: 0.10}
+  hlw:
+    source: nyfed_hlw
+    tolerances: {rstar_one_sided: 0.15}
   lw_replication:
     source: nyfed_lw
     tolerances:

@@ -4,11 +4,14 @@ draft: true
 
 models:
   lw: {draws: 500}
+  hlw: {draws: 500}
   lw_replication: {draws: 500}
   lw_standard: {draws: 500}
   hlw_us: {draws: 500}
   hlw_canada: {draws: 500}
   hlw_euro_area: {draws: 500}
+  hlw_bayes:
+    sampler: {chains: 2, burn_in: 20, draws: 40}
   kansas_city:
     sampler: {chains: 2, burn_in: 250, draws: 600}
     imputation: {burn_in: 100, draws: 100}

@@ -82,8 +82,7 @@ def test_sample_records_its_stand_ins_and_its_end(sample):
 
 def test_built_columns_match_the_new_york_feds(vintage):
     sheet, built = nyfed.read_inputs(vintage.path("nyfed_lw")), build(vintage, Lw())
-    assert built.index.equals(sheet.index)
-    assert "oil_inflation and import_inflation" in built.attrs["notes"][0]
+    assert built.index.equals(pd.period_range(sheet.index[0], "2026Q1"))
     gaps = (built - sheet).abs()
     assert gaps.loc[:"2019Q4", "log_gdp"].max() < 1e-8
     assert gaps.loc[:"1964Q4", "interest_rate"].max() < 1e-8

@@ -88,3 +88,13 @@ def test_parameters_without_their_names_say_nothing_of_the_windows(data, tmp_pat
 def test_lw_workbook_lists_its_windows(data, tmp_path, parameters, expected):
     path = workbook(tmp_path / "lw.xlsx", data, parameters, ["input data"])
     assert nyfed.read_inputs(path).attrs.get("kappa_windows") == expected
+
+
+def test_lists_that_are_not_set_read_as_in_the_first_release_and_are_stored_as_null():
+    settings = Lw()
+    assert [window.name for window in settings.kappa_windows] == USUAL
+    assert settings.rival_b3_starts == (0.2,)
+    stored = settings.model_dump()
+    assert (stored["kappa_windows"], stored["rival_b3_starts"]) == (None, None)
+    assert Lw(**stored).model_dump() == stored
+    assert len(Lw(kappa_windows=[*settings.kappa_windows]).model_dump()["kappa_windows"]) == 3

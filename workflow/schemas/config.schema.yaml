@@ -157,9 +157,14 @@ $defs:
         default:
           source: series
           economy: US
+          real_gdp: GDPC1
           price_index: PCEPILFE
+          policy_rate: FEDFUNDS
+          early_history: false
+          seasonally_adjust: false
           end: null
           covid:
+            country: null
             end: 2022Q4
             source: oxcgrt
             start: 2020Q1
@@ -353,6 +358,13 @@ $defs:
         - oxcgrt
         - nyfed
         type: string
+      country:
+        anyOf:
+        - pattern: ^[A-Z]{3}$
+          type: string
+        - type: 'null'
+        default: null
+        description: 'OxCGRT''s three-letter code of the country. Null: that of `economy`.'
       start:
         default: 2020Q1
         description: First quarter that takes the index.
@@ -637,17 +649,38 @@ $defs:
         type: string
       economy:
         default: US
-        description: Which sheet of the HLW workbook.
-        enum:
-        - US
-        - CA
-        - EA
+        description: US, CA or EA, which have a sheet in the HLW workbook, or any country's code, such as GBR.
+        pattern: ^[A-Z]{2,3}$
         type: string
+      real_gdp:
+        default: GDPC1
+        description: 'Real GDP: a FRED id, or `{file, column, sheet, start}`. See other-economies.md.'
+        oneOf:
+        - pattern: ^[A-Za-z0-9_]+$
+          type: string
+        - $ref: '#/$defs/OwnSeries'
       price_index:
         default: PCEPILFE
-        description: FRED id of the monthly or quarterly price index.
-        pattern: ^[A-Za-z0-9_]+$
-        type: string
+        description: The monthly or quarterly price index, given likewise.
+        oneOf:
+        - pattern: ^[A-Za-z0-9_]+$
+          type: string
+        - $ref: '#/$defs/OwnSeries'
+      policy_rate:
+        default: FEDFUNDS
+        description: The policy rate as quoted, in percent, given likewise.
+        oneOf:
+        - pattern: ^[A-Za-z0-9_]+$
+          type: string
+        - $ref: '#/$defs/OwnSeries'
+      early_history:
+        default: false
+        description: Take the quarters before each of those three series starts from the New York Fed's sheet.
+        type: boolean
+      seasonally_adjust:
+        default: false
+        description: Remove the seasonal pattern from prices, and any from GDP.
+        type: boolean
       end:
         anyOf:
         - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
@@ -659,6 +692,7 @@ $defs:
         $ref: '#/$defs/CovidIndicator'
         default:
           source: oxcgrt
+          country: null
           start: 2020Q1
           end: 2022Q4
           zero_from: 2024Q4
@@ -764,9 +798,14 @@ $defs:
         default:
           source: series
           economy: US
+          real_gdp: GDPC1
           price_index: PCEPILFE
+          policy_rate: FEDFUNDS
+          early_history: false
+          seasonally_adjust: false
           end: null
           covid:
+            country: null
             end: 2022Q4
             source: oxcgrt
             start: 2020Q1
@@ -907,6 +946,44 @@ $defs:
         exclusiveMinimum: 0
         type: number
     title: Normal
+    type: object
+  OwnSeries:
+    additionalProperties: false
+    description: 'A monthly or quarterly series in levels: in a file of the vintage, or on FRED.'
+    properties:
+      file:
+        anyOf:
+        - type: string
+        - type: 'null'
+        default: null
+        description: Its path inside the vintage's folder.
+      fred:
+        anyOf:
+        - pattern: ^[A-Za-z0-9_]+$
+          type: string
+        - type: 'null'
+        default: null
+        description: Its FRED id.
+      column:
+        anyOf:
+        - type: string
+        - type: 'null'
+        default: null
+        description: Its heading or code, where the file holds several series.
+      sheet:
+        anyOf:
+        - type: string
+        - type: 'null'
+        default: null
+        description: Its sheet, where several have such a series.
+      start:
+        anyOf:
+        - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+          type: string
+        - type: 'null'
+        default: null
+        description: 'The first quarter that is taken from it. Null: its own first.'
+    title: OwnSeries
     type: object
   PoolSettings:
     additionalProperties: false

@@ -13,7 +13,7 @@ HLW_BAYES = replace(
     settings=BayesSettings,
     steps=(
         COVID_INDICATOR,
-        replace(INPUTS, rule="hlw_bayes_inputs", action="rstar.steps.hlw_bayes:inputs"),
+        replace(INPUTS, rule="hlw_bayes_inputs"),
         Step(
             "hlw_bayes_estimates",
             "rstar.steps.hlw_bayes:estimates",

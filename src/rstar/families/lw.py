@@ -11,8 +11,7 @@ _step = partial(Step, group="lw")
 
 def _sheets_and_series(settings: Lw, sources: Sequence[str]) -> list[str]:
     """OxCGRT's index comes through the COVID indicator, and of the HLW workbook one economy's sheet."""
-    parts = {"nyfed_hlw": f"nyfed_hlw.{settings.inputs.economy}"}
-    return [parts.get(name, name) for name in sources if name != "oxcgrt"]
+    return [settings.as_lw().reading(name) for name in sources if name != "oxcgrt"]
 
 
 def _stage1(settings: Lw) -> list[str]:
@@ -27,7 +26,7 @@ def _stage2(settings: Lw) -> list[str]:
 COVID_INDICATOR = _step(
     "covid_indicator",
     "rstar.steps.inputs:covid",
-    sources=lambda settings, sources: [name for name in sources if name == "oxcgrt"],
+    sources=lambda settings, sources: [settings.as_lw().reading("oxcgrt")] if "oxcgrt" in sources else [],
     writes=("covid.parquet",),
 )
 INPUTS = _step(

@@ -4,17 +4,18 @@ import numpy as np
 import pandas as pd
 
 from rstar.errors import InputError
-from rstar.settings.lw import CovidIndicator
+from rstar.settings.lw_inputs import CovidIndicator, stringency_reading
 from rstar.sources.readings import read
 from rstar.sources.vintage import Vintage
 
 
-def covid_table(vintage: Vintage, settings: CovidIndicator) -> pd.DataFrame:
+def covid_table(vintage: Vintage, settings: CovidIndicator, country: str = "USA") -> pd.DataFrame:
     """The indicator from the quarter before it starts until it is zero again, or the index runs out.
 
     `phase_out` marks the quarters on the straight line.
     """
-    stringency, end = read(vintage, "oxcgrt")["stringency"].dropna(), pd.Period(settings.end)
+    stringency = read(vintage, stringency_reading(country))["stringency"].dropna()
+    end = pd.Period(settings.end)
     last, before = stringency.index[-1].asfreq("Q"), pd.Period(settings.start) - 1
     dates = pd.period_range(before, settings.zero_from if last >= end else max(last, before), name="date")
     try:
@@ -32,6 +33,19 @@ def on_dates(table: pd.DataFrame, dates: pd.PeriodIndex) -> tuple[pd.Series, lis
         raise InputError(f"{table.attrs['file']}: {_no_values(table.index[-1] + 1)}")
     reaches_last_measured = dates[-1] >= table.index[~table["phase_out"]][-1]
     return table["covid"].reindex(dates, fill_value=0.0), table.attrs["warnings"] * reaches_last_measured
+
+
+def banks_indicator(column: pd.Series, dates: pd.PeriodIndex, settings: CovidIndicator) -> pd.Series:
+    """The New York Fed's column at `dates`. Past its end, the indicator is known only in the phase-out."""
+    last = column.last_valid_index()
+    indicator = column.reindex(dates).mask(dates < column.first_valid_index(), 0.0)
+    if column[last] == 0 and column.any():
+        return indicator.mask(dates > last, 0.0)
+    if dates[-1] <= last or last < pd.Period(settings.end):
+        return indicator
+    quarters_left = max((pd.Period(settings.zero_from) - last).n, 1)
+    remaining = np.maximum(1 - (dates.asi8 - last.ordinal) / quarters_left, 0)
+    return indicator.mask(dates > last, column[last] * remaining)
 
 
 def covid_indicator(

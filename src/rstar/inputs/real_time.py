@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from rstar.inputs.expectations import projected_inflation
+from rstar.inputs.expectations import projected_inflation, recent_inflation
 from rstar.inputs.transforms import growth
 from rstar.settings.lw import InitialState, Lw
 
@@ -26,7 +26,7 @@ def known_inputs(
     gdp, core, headline = (known[f"realtime_{name}"][vintage] for name in ("gdp", "core_prices", "prices"))
     inflation = pd.concat([growth(headline).loc[: core.first_valid_index()], growth(core).dropna()])
     inflation = inflation.reindex(pd.period_range(inflation.index[0], quarter))
-    expected = inflation.rolling(4).mean() if is_hlw else projected_inflation(inflation)
+    expected = recent_inflation(inflation) if is_hlw else projected_inflation(inflation)
     return today.loc[:quarter].assign(log_gdp=np.log(gdp), inflation=inflation, expected_inflation=expected)
 
 

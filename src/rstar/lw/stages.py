@@ -14,6 +14,7 @@ from rstar.lw.maximise import Maximum, maximise
 from rstar.lw.sample import Sample
 from rstar.lw.start_values import start_values
 from rstar.lw.state_space import Stage
+from rstar.settings.base import chosen
 
 log = logging.getLogger(__name__)
 
@@ -79,7 +80,7 @@ def _starts(stage: Stage) -> list[tuple[np.ndarray, bool]]:
     official, sample = start_values(stage), stage.sample
     if stage.number > 1:
         return [(official, False)]
-    if (rivals := sample.settings.rival_b3_starts) is None:
+    if (rivals := chosen(sample.settings.rival_b3_starts)) is None:
         rivals = sample.specification.rival_b3_starts
     is_b3 = np.equal(stage.free, "b3")
     others = [np.clip(np.where(is_b3, b3, official), *stage.bounds()) for b3 in rivals]

@@ -5,11 +5,13 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from rstar.settings.lw import KappaWindow, Lw
+from rstar.settings.base import chosen
+from rstar.settings.lw import USUAL_WINDOWS, KappaWindow, Lw
 
 PANDEMIC = pd.Period("2020Q2")
-_USUAL = ("kappa_2020", "kappa_2021", "kappa_2022")
+_USUAL = tuple(window.name for window in USUAL_WINDOWS)
 _EURO_AREA_ONLY = "kappa_2023"
+_BANKS = (*_USUAL, _EURO_AREA_ONLY)
 
 
 def choose_windows(
@@ -20,13 +22,13 @@ def choose_windows(
     Adds to `notes` or `warnings` which windows these are, and where they come from.
     """
     findings, advice = notes, " Set kappa_windows to use others."
-    if (candidates := settings.kappa_windows) is not None:
-        origin, advice = "as kappa_windows asks", ""
+    if (own := chosen(settings.kappa_windows)) is not None:
+        origin, candidates, advice = "as kappa_windows asks", own, ""
     elif listed is not None and all(re.fullmatch(r"kappa_20\d\d", name) for name in listed):
         origin, candidates = "as the workbook's parameter sheet lists", _yearly(listed)
     else:
         is_euro_area = settings.inputs.economy == "EA"
-        origin, candidates = "the default", _yearly((*_USUAL, _EURO_AREA_ONLY) if is_euro_area else _USUAL)
+        origin, candidates = "the default", _yearly(_BANKS if is_euro_area else _USUAL)
         if listed is not None:
             findings = warnings
             advice = f" The workbook lists {', '.join(listed)} without their dates: set kappa_windows."
@@ -39,6 +41,10 @@ def choose_windows(
             )
 
     windows = tuple(w for w in candidates if w.start <= str(dates[-1]) and w.end >= str(dates[0]))
+    # Stored configs spell out the Bank's windows, whatever their sample.
+    expected = (*windows, *_yearly(_BANKS))
+    if unused := ", ".join(window.name for window in own or () if window not in expected):
+        warnings.append(f"kappa_windows has no effect for {unused}, which the sample does not reach.")
     if windows:
         spans = ", ".join(f"{window.name} ({window.start} to {window.end})" for window in windows)
         findings.append(f"The windows of larger shocks are {spans}, {origin}.{advice}")

@@ -54,7 +54,7 @@ class Plan:
             return False
         model, waiting, has = self.models[name], (*waiting, name), self.vintage.has
         instead = model.needs_instead()
-        needs = instead if instead and all(map(has, instead)) else model.needs()
+        needs, uses = (instead, ()) if instead and all(map(has, instead)) else (model.needs(), model.uses())
         stand_ins = {
             key: stand_in.model for key, stand_in in self.vintage.stand_ins.items() if stand_in.model
         }
@@ -70,7 +70,7 @@ class Plan:
         if lacks:
             self.left_out[name] = ", ".join(dict.fromkeys(lacks))
         else:
-            sources = tuple(filter(has, dict.fromkeys((*needs, *model.uses()))))
+            sources = tuple(filter(has, dict.fromkeys((*needs, *uses))))
             self.feeds[name] = Feed(sources, tuple(dict.fromkeys(required + members)))
         return not lacks
 

@@ -36,7 +36,8 @@ def _batch(run: Run, vintage: str) -> Needs:
 def _is_the_banks(settings: Lw) -> bool:
     """Whether the model is of US GDP and core PCE prices, as the real-time data are."""
     inputs = settings.inputs
-    return inputs.economy == "US" and (inputs.source == "workbook" or inputs.price_index == "PCEPILFE")
+    is_usual = inputs.is_us_series("real_gdp") and inputs.is_us_series("price_index")
+    return inputs.economy == "US" and (inputs.source == "workbook" or is_usual)
 
 
 def _combined(run: Run, vintage: str) -> Needs:

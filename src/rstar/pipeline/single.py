@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
@@ -155,6 +155,8 @@ def _lw_table(request: Request, settings: Lw) -> pd.DataFrame:
     def derive(series: levels.Series) -> pd.DataFrame:
         return levels.lw_table(series, settings.inputs.covid if "stringency" in series else None)
 
+    if settings.inputs.seasonally_adjust:
+        request = replace(request, seasonally_adjust=True)
     return _read(request, Wanted(required, optional, settings.sheet, settings.inputs.end), derive)
 
 

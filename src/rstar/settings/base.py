@@ -1,11 +1,34 @@
 """What all settings share."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, GetCoreSchemaHandler
+from pydantic_core import core_schema
 
 Quarter = Annotated[str, Field(pattern=r"^(1[89]|2[01])\d\dQ[1-4]$")]
 Month = Annotated[str, Field(pattern=r"^(1[89]|2[01])\d\d-(0[1-9]|1[0-2])$")]
+
+
+class Usual(tuple):
+    """The values of a list that the user has not set. They give way to those of the model or the data.
+
+    In a field's annotation, it makes null stand for these values, in and out.
+    """
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> Any:
+        values = core_schema.nullable_schema(handler(source))
+        return core_schema.no_info_wrap_validator_function(
+            lambda given, check: self if given is None or isinstance(given, Usual) else check(given),
+            values,
+            serialization=core_schema.wrap_serializer_function_ser_schema(
+                lambda given, dump: None if isinstance(given, Usual) else dump(given), schema=values
+            ),
+        )
+
+
+def chosen(values: tuple | None) -> tuple | None:
+    """A list as the user set it. None if they have not."""
+    return None if isinstance(values, Usual) else values
 
 
 class Section(BaseModel):

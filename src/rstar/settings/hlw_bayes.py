@@ -5,7 +5,7 @@ from typing import Any, Literal, Self
 from pydantic import Field, ValidationError, model_validator
 
 from rstar.settings.base import Model, Quarter, Section
-from rstar.settings.lw import Inputs, KappaWindow, Lw
+from rstar.settings.lw import Inputs, KappaWindows, Lw
 
 
 class Normal(Section):
@@ -168,7 +168,7 @@ class BayesSettings(Model):
     """First quarter estimated. Null: 1961Q1, or the first quarter that the data allow if that is later."""
     sample_end: Quarter | None = None
     """Last quarter estimated. Null: the last complete quarter."""
-    kappa_windows: tuple[KappaWindow, ...] | None = None
+    kappa_windows: KappaWindows = Field(None, validate_default=True)
     """Windows of larger shocks, each with `name`, `start` and `end`. Null: as for the family `lw`."""
     band: float = Field(0.68, gt=0, lt=1)
     """The posterior probability inside the bands."""
@@ -199,7 +199,7 @@ class BayesSettings(Model):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        for window in self.kappa_windows or ():
+        for window in self.kappa_windows:
             if (window.initial, window.lower, window.upper) != (1, 1, None):
                 raise ValueError(
                     f"{window.name} cannot have initial, lower or upper here: change priors.kappa_minus_1"

@@ -1,44 +1,17 @@
 """Settings of the Laubach-Williams family. The defaults are the New York Fed's."""
 
 from itertools import pairwise
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from rstar.settings.base import Model, Quarter, Section
+from rstar.settings.base import Model, Quarter, Section, Usual
+from rstar.settings.lw_inputs import US_SERIES, CovidIndicator, Inputs, stringency_reading
 
+__all__ = ["BEFORE_COVID", "CovidIndicator", "InitialState", "Inputs", "KappaWindow", "Lw"]
 
-class CovidIndicator(Section):
-    """The COVID supply indicator: zero, then the stringency index, then a straight line back to zero."""
-
-    source: Literal["oxcgrt", "nyfed"] = "oxcgrt"
-    """Build it from OxCGRT's index, or copy the New York Fed's column, which is from an earlier release."""
-    start: Quarter = "2020Q1"
-    """First quarter that takes the index."""
-    end: Quarter = "2022Q4"
-    """Last quarter that takes the index."""
-    zero_from: Quarter = "2024Q4"
-    """Quarter in which the phase-out reaches zero."""
-
-    @model_validator(mode="after")
-    def _in_order(self) -> Self:
-        if not self.start <= self.end < self.zero_from:
-            raise ValueError("start, end and zero_from must come in that order")
-        return self
-
-
-class Inputs(Section):
-    """Where the workflow gets the model's input table."""
-
-    source: Literal["series", "workbook", "workbook_or_series"] = "series"
-    """Build it from raw series, take the New York Fed's sheet, or take the sheet if the vintage has it."""
-    economy: Literal["US", "CA", "EA"] = "US"
-    """Which sheet of the HLW workbook."""
-    price_index: str = Field("PCEPILFE", pattern=r"^[A-Za-z0-9_]+$")
-    """FRED id of the monthly or quarterly price index."""
-    end: Quarter | None = None
-    """Drop later quarters. Null: keep all complete quarters."""
-    covid: CovidIndicator = CovidIndicator()
+BEFORE_COVID = "2019Q4"
+_IMPORT_PRICES = ("nyfed_lw", "oil_import_prices", "nonoil_import_prices", "bea_register", "frbus_data")
 
 
 class KappaWindow(Section):
@@ -64,6 +37,13 @@ class KappaWindow(Section):
         if self.upper is not None and self.upper < self.lower:
             raise ValueError("upper must not be below lower")
         return self
+
+
+USUAL_WINDOWS = Usual(
+    KappaWindow(name=f"kappa_{start[:4]}", start=start, end=f"{start[:4]}Q4")
+    for start in ("2020Q2", "2021Q1", "2022Q1")
+)
+KappaWindows = Annotated[tuple[KappaWindow, ...], USUAL_WINDOWS]
 
 
 class InitialState(Section):
@@ -105,7 +85,7 @@ class Lw(Model):
     """Fix the coefficient on the COVID indicator. Null: estimate it."""
     c: float | None = None
     """Fix the coefficient of trend growth in r*. Null: estimate it, except in hlw2017, where it is 1."""
-    kappa_windows: tuple[KappaWindow, ...] | None = None
+    kappa_windows: KappaWindows = Field(None, validate_default=True)
     """Windows of larger shocks. Those outside the sample are dropped. Null: those that the workbook's
     parameter sheet lists; without one, 2020Q2 to 2020Q4, 2021, 2022 and, for the euro area, 2023."""
     lambda_g: float | None = Field(None, ge=0)
@@ -114,7 +94,7 @@ class Lw(Model):
     """Fix λz, and skip stage 2. Null: the median-unbiased estimate."""
     buncic_correction: bool = False
     """Estimate λz from stage 3 without z, as Buncic proposes, in place of the official stage 2."""
-    rival_b3_starts: tuple[float, ...] | None = None
+    rival_b3_starts: Annotated[tuple[float, ...], Usual([0.2])] = Field(None, validate_default=True)
     """Further start values of b3 in stage 1, whose highest maximum is kept. Null: 0.2; none in hlw2017."""
     allow_unidentified: bool = False
     """Give an r* that the data do not identify, with a warning, instead of an error."""
@@ -132,15 +112,20 @@ class Lw(Model):
     def _consistent(self) -> Self:
         if self.sample_start and self.sample_end and self.sample_end <= self.sample_start:
             raise ValueError("sample_end must come after sample_start")
-        windows = sorted(self.kappa_windows or (), key=lambda window: window.start)
+        windows = sorted(self.kappa_windows, key=lambda window: window.start)
         if len({window.name for window in windows}) < len(windows):
             raise ValueError("kappa_windows must have different names")
         if any(later.start <= earlier.end for earlier, later in pairwise(windows)):
             raise ValueError("kappa_windows must not overlap")
         if self.sample_end and self.inputs.end and self.inputs.end < self.sample_end:
             raise ValueError("sample_end comes after inputs.end, so move that too")
-        if self.inputs.economy != "US" and (self.workbook, self.inputs.source) != ("nyfed_hlw", "workbook"):
-            raise ValueError("inputs.economy other than US needs an HLW specification and source workbook")
+        if self.inputs.economy != "US" and self.inputs.source != "series" and not self.is_hlw:
+            raise ValueError("inputs.economy other than US needs an HLW specification to take the workbook")
+        if "oxcgrt" in (*self.needs(), *self.uses()) and not self.inputs.country:
+            raise ValueError(
+                f"the COVID indicator of {self.inputs.economy} needs inputs.covid.country, OxCGRT's "
+                "three-letter code" + ", or inputs.covid.source: nyfed" * (self.inputs.economy == "EA")
+            )
         if not self.has_covid and self.phi is not None:
             raise ValueError(f"phi cannot be fixed, since {self.specification} has no COVID terms")
         for stage in (1, 2, 3):
@@ -183,12 +168,51 @@ class Lw(Model):
     def sheet(self) -> str:
         return f"{self.inputs.economy} input data" if self.is_hlw else "input data"
 
+    def as_lw(self) -> Self:
+        """The settings of the input table, which HLW with priors shares."""
+        return self
+
+    @property
+    def last_asked(self) -> str | None:
+        """The quarter at which a setting ends the sample, if one does."""
+        return self.sample_end or self.inputs.end
+
+    @property
+    def history_source(self) -> str:
+        """The workbook that has this economy's early history."""
+        return self.workbook if self.inputs.economy == "US" else "nyfed_hlw"
+
+    @property
+    def covid_source(self) -> str:
+        if self.inputs.covid.source == "oxcgrt":
+            return "oxcgrt"
+        return "nyfed_lw" if self.inputs.economy == "US" else "nyfed_hlw"
+
+    def reading(self, source: str) -> str:
+        """The name of this economy's part of a source, where the file holds several."""
+        if source == "oxcgrt":
+            return stringency_reading(self.inputs.country)
+        return f"{source}.{self.inputs.economy}" if source == "nyfed_hlw" else source
+
+    def sources(self) -> dict[str, bool]:
+        """The sources from which the inputs are built, and whether the sample needs each."""
+        inputs, start = self.inputs, self.sample_start or "1961Q1"
+        found = [(inputs.series(role).source, True) for role in US_SERIES]
+        if inputs.early_history:
+            found.append((self.history_source, True))
+        elif inputs.economy == "US":
+            # Core prices start in 1959 and the funds rate is taken from 1965. Lags reach back further.
+            found.insert(2, ("PCECTPI", start < ("1960Q3" if self.is_hlw else "1971Q1")))
+            if inputs.is_us_series("policy_rate"):
+                found.append(("INTDSRUSM193N", start < "1965Q3"))
+        if self.has_covid and not (inputs.end and inputs.end <= BEFORE_COVID):
+            found.append((self.covid_source, not (self.sample_end and self.sample_end <= BEFORE_COVID)))
+        if inputs.economy == "US" and not self.is_hlw:
+            found += [(name, False) for name in _IMPORT_PRICES]
+        return {name: (name, True) in found for name, _ in found}
+
     def series_needed(self) -> tuple[str, ...]:
-        """The sources from which the inputs are built."""
-        rates_and_prices = ("GDPC1", self.inputs.price_index, "PCECTPI", "FEDFUNDS", "INTDSRUSM193N")
-        if not self.has_covid:
-            return rates_and_prices
-        return *rates_and_prices, "oxcgrt" if self.inputs.covid.source == "oxcgrt" else "nyfed_lw"
+        return tuple(name for name, is_needed in self.sources().items() if is_needed)
 
     def needs(self) -> tuple[str, ...]:
         return (self.workbook,) if self.inputs.source == "workbook" else self.series_needed()
@@ -197,6 +221,6 @@ class Lw(Model):
         return (self.workbook,) if self.inputs.source == "workbook_or_series" else ()
 
     def uses(self) -> tuple[str, ...]:
-        if self.inputs.source == "workbook" or self.is_hlw:
+        if self.inputs.source == "workbook":
             return ()
-        return "nyfed_lw", "oil_import_prices", "nonoil_import_prices", "bea_register"
+        return tuple(name for name, is_needed in self.sources().items() if not is_needed)

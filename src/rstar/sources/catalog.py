@@ -78,8 +78,9 @@ _CBO = "Congressional Budget Office"
 _SMALL = "the Bluebook small model"
 _STAFF_RATES = "the staff's own real-rate paths in Greenbook-consistent r*"
 
-_GDP = Plausible(500, 200_000, jump=0.06, pandemic_jump=0.15, in_logs=True)
-_PRICES = Plausible(1, 2_000, jump=0.08, in_logs=True)
+# No release has GDP moving 5 percent in a quarter before 2020, or prices 4. A new base year moves them more.
+_GDP = Plausible(500, 200_000, jump=0.05, pandemic_jump=0.15, in_logs=True)
+_PRICES = Plausible(1, 2_000, jump=0.04, in_logs=True)
 _SHORT_RATE = Plausible(-2, 40, reaches=0.3, jump=8)
 _YIELD = Plausible(-2, 40, reaches=0.3, jump=3)
 
@@ -188,8 +189,15 @@ def is_source(name: str) -> bool:
     return name in SOURCES or bool(re.fullmatch(r"[A-Z0-9][A-Z0-9_]{0,59}", name))
 
 
+def is_own_file(name: str) -> bool:
+    """A model may name a file of the user's by its path in the vintage. Nothing downloads it."""
+    return "." in name
+
+
 def source(name: str) -> Source:
     """The entry of that name. Any other FRED id gets one that says nothing of its units or frequency."""
+    if is_own_file(name):
+        return Source(name, "the user's own file", "the user", "The user's", name, site="", remote="")
     if not is_source(name):
         raise InputError(
             f"{name} is not a source. Give a FRED id in capitals or one of: {', '.join(SOURCES)}."

@@ -24,6 +24,11 @@ def read_stringency(path: FilePath, country: str = "USA") -> pd.Series:
     """A country's national index: daily from any of OxCGRT's layouts, quarterly from a file of means."""
     header = choose_sheet(Book(path, containing=country), _HEADINGS, ["country"])
     if "country" not in header.columns:
+        if country != "USA":
+            raise InputError(
+                f"{path} has no column CountryCode, so it is taken for the index of the United States. "
+                f"For {country}, supply OxCGRT's file of all countries."
+            )
         return _quarterly_means(header)
 
     grid, rows = header.grid, _national_rows(header, country)

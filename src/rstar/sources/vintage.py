@@ -13,7 +13,7 @@ from pydantic import Field, ValidationError, field_validator
 
 from rstar.errors import InputError
 from rstar.settings.base import Section
-from rstar.sources.catalog import SOURCES, is_source, source
+from rstar.sources.catalog import SOURCES, is_own_file, is_source, source
 from rstar.sources.limits import read_text
 from rstar.sources.manifest import FORMAT, Manifest
 from rstar.storage import FilePath, check_format
@@ -113,6 +113,8 @@ class Vintage:
 
     def label(self, name: str) -> str:
         """Words for the provenance of a source."""
+        if is_own_file(name):
+            return name
         entry = source(name)
         if stand_in := self.stand_ins.get(name):
             what = stand_in.file or (f"the model {stand_in.model}" if stand_in.model else "nothing")
@@ -164,6 +166,8 @@ class Vintage:
         """Files that hold the source. Letter case, and the format that a table was saved in, are free."""
         if stand_in := self.stand_ins.get(name):
             return [stand_in.file] if stand_in.file and (self.folder / stand_in.file).is_file() else []
+        if is_own_file(name):
+            return [name] if (self.folder / name).is_file() else []
         entry = source(name)
         usual = PurePosixPath(entry.path.lower())
         stems = {usual.stem, *map(str.lower, entry.other_stems)}

@@ -16,11 +16,13 @@ log = logging.getLogger(__name__)
 
 
 def covid(job: Job) -> None:
-    job.save(covid=covid_table(job.vintage, job.settings.inputs.covid))
+    inputs = job.settings.inputs
+    job.save(covid=covid_table(job.vintage, inputs.covid, inputs.country))
 
 
 def lw(job: Job) -> None:
-    _save(job, lw_inputs.build(job.vintage, job.settings, job.table("covid") if job.has("covid") else None))
+    indicator = job.table("covid") if job.has("covid") else None
+    _save(job, lw_inputs.build(job.vintage, job.settings.as_lw(), indicator))
 
 
 def tvp_var(job: Job) -> None:

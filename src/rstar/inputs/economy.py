@@ -1,0 +1,62 @@
+"""An economy's real GDP, prices and policy rate, from wherever its settings say."""
+
+import pandas as pd
+
+from rstar.errors import InputError
+from rstar.inputs import seasonal
+from rstar.inputs.reader import Reader
+from rstar.inputs.splice import Part
+from rstar.inputs.transforms import quarterly_mean
+from rstar.settings.lw_inputs import US_SERIES, Inputs, OwnSeries
+from rstar.sources.checks import holes
+from rstar.sources.column import read_column
+
+
+def quarterly_levels(reader: Reader, inputs: Inputs, day_weighted: bool) -> dict[str, Part]:
+    """By role, seasonally adjusted if the settings ask. A pattern that is left in is a warning."""
+    chosen = {role: inputs.series(role) for role in US_SERIES}
+    series = {role: _read(reader, role, each, day_weighted) for role, each in chosen.items()}
+    origins = {role: _origin(reader, each) for role, each in chosen.items()}
+    if inputs.seasonally_adjust:
+        series, adjusted = seasonal.seasonally_adjust(series)
+        origins |= {role: f"{origins[role]}, seasonally adjusted by STL" for role in adjusted}
+    else:
+        own = {role: values for role, values in series.items() if not inputs.is_us_series(role)}
+        reader.warnings += [
+            f"{origins[role]} has a seasonal pattern, which the model would take for shocks. "
+            "Give a seasonally adjusted series, or set inputs.seasonally_adjust."
+            for role in seasonal.seasonal_roles(own)
+        ]
+    return {role: Part(series[role], origins[role], each.source) for role, each in chosen.items()}
+
+
+def _read(reader: Reader, role: str, chosen: OwnSeries, day_weighted: bool) -> pd.Series:
+    path = reader.vintage.path(chosen.source)
+    given = read_column(path, chosen.column, chosen.sheet) if chosen.file else reader.series(chosen.source)
+    values = quarterly_mean(given, day_weighted)
+    if chosen.start:
+        # Inflation in a quarter needs the prices of the one before.
+        first = pd.Period(chosen.start) - int(role == "price_index")
+        if len(values) and first <= values.index[0]:
+            reader.warnings.append(
+                f"inputs.{role}.start has no effect: {path.name} starts in {values.index[0]}."
+            )
+        values = values.loc[first:]
+    if values.count() < 2:
+        since = f" from inputs.{role}.start on" if chosen.start else ""
+        raise InputError(f"{path} has fewer than two whole quarters{since}.")
+    if role != "policy_rate" and (is_wrong := values <= 0).any():
+        raise InputError(
+            f"{path} has {values[is_wrong].iloc[0]:g} in {is_wrong.idxmax()}, so it is not a level, as "
+            f"inputs.{role} must be. Is it a rate of change?"
+        )
+    if chosen.file and len(missing := holes(values)):
+        raise InputError(
+            f"{path} lacks a value in {missing[-1]}. Supply it, or set inputs.{role}.start after it."
+        )
+    return values
+
+
+def _origin(reader: Reader, chosen: OwnSeries) -> str:
+    label = reader.vintage.label(chosen.source)
+    return f"{chosen.column} in {label}" if chosen.file and chosen.column else label

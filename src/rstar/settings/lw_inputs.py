@@ -1,0 +1,154 @@
+"""Where a model of the Laubach-Williams family gets its data. The defaults are those of the United States."""
+
+from pathlib import PurePosixPath
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Discriminator, Field, Tag, field_validator, model_validator
+
+from rstar.settings.base import Quarter, Section
+
+US_SERIES = {"real_gdp": "GDPC1", "price_index": "PCEPILFE", "policy_rate": "FEDFUNDS"}
+BANKS_ECONOMIES = ("US", "CA", "EA")
+"""Those in the New York Fed's HLW workbook."""
+_COUNTRIES = {"US": "USA", "CA": "CAN", "UK": "GBR"}
+
+FredId = Annotated[str, Field(pattern=r"^[A-Za-z0-9_]+$")]
+
+
+def stringency_reading(country: str) -> str:
+    """The name under which OxCGRT's index for a country is read."""
+    return "oxcgrt" if country == "USA" else f"oxcgrt.{country}"
+
+
+class CovidIndicator(Section):
+    """The COVID supply indicator: zero, then the stringency index, then a straight line back to zero."""
+
+    source: Literal["oxcgrt", "nyfed"] = "oxcgrt"
+    """Build it from OxCGRT's index, or copy the New York Fed's column, which is from an earlier release."""
+    country: str | None = Field(None, pattern=r"^[A-Z]{3}$")
+    """OxCGRT's three-letter code of the country. Null: that of `economy`."""
+    start: Quarter = "2020Q1"
+    """First quarter that takes the index."""
+    end: Quarter = "2022Q4"
+    """Last quarter that takes the index."""
+    zero_from: Quarter = "2024Q4"
+    """Quarter in which the phase-out reaches zero."""
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if not self.start <= self.end < self.zero_from:
+            raise ValueError("start, end and zero_from must come in that order")
+        return self
+
+
+class OwnSeries(Section):
+    """A monthly or quarterly series in levels: in a file of the vintage, or on FRED."""
+
+    file: str | None = None
+    """Its path inside the vintage's folder."""
+    fred: FredId | None = None
+    """Its FRED id."""
+    column: str | None = None
+    """Its heading or code, where the file holds several series."""
+    sheet: str | None = None
+    """Its sheet, where several have such a series."""
+    start: Quarter | None = None
+    """The first quarter that is taken from it. Null: its own first."""
+
+    @field_validator("file")
+    @classmethod
+    def _stay_inside(cls, file: str | None) -> str | None:
+        if file is None:
+            return None
+        path = PurePosixPath(file.replace("\\", "/"))
+        if path.is_absolute() or ".." in path.parts or ":" in file or not path.suffix:
+            raise ValueError("give a path inside the vintage's folder, such as canada/gdp.csv")
+        return str(path)
+
+    @model_validator(mode="after")
+    def _one_origin(self) -> Self:
+        if (self.file is None) == (self.fred is None):
+            raise ValueError("give either file or fred")
+        if self.fred and (self.column or self.sheet):
+            raise ValueError("column and sheet go with file, not with fred")
+        return self
+
+    @property
+    def source(self) -> str:
+        """Its name among the vintage's sources."""
+        return self.file or str(self.fred)
+
+
+def _form(value: Any) -> str:
+    return "[id]" if isinstance(value, str) else "[keys]"
+
+
+# With the tags, a fault is reported for the form that was given, and not for both.
+Series = Annotated[Annotated[FredId, Tag("[id]")] | Annotated[OwnSeries, Tag("[keys]")], Discriminator(_form)]
+
+
+class Inputs(Section):
+    """Where the workflow gets the model's input table."""
+
+    source: Literal["series", "workbook", "workbook_or_series"] = "series"
+    """Build it from raw series, take the New York Fed's sheet, or take the sheet if the vintage has it."""
+    economy: str = Field("US", pattern=r"^[A-Z]{2,3}$")
+    """US, CA or EA, which have a sheet in the HLW workbook, or any country's code, such as GBR."""
+    real_gdp: Series = "GDPC1"
+    """Real GDP: a FRED id, or `{file, column, sheet, start}`. See other-economies.md."""
+    price_index: Series = "PCEPILFE"
+    """The monthly or quarterly price index, given likewise."""
+    policy_rate: Series = "FEDFUNDS"
+    """The policy rate as quoted, in percent, given likewise."""
+    early_history: bool = False
+    """Take the quarters before each of those three series starts from the New York Fed's sheet."""
+    seasonally_adjust: bool = False
+    """Remove the seasonal pattern from prices, and any from GDP."""
+    end: Quarter | None = None
+    """Drop later quarters. Null: keep all complete quarters."""
+    covid: CovidIndicator = CovidIndicator()
+
+    @field_validator(*US_SERIES, mode="before")
+    @classmethod
+    def _not_a_bare_path(cls, series: Any) -> Any:
+        if isinstance(series, str) and "." in series:
+            raise ValueError("that is not a FRED id. Give a file as {file: PATH}")
+        return series
+
+    @field_validator("economy")
+    @classmethod
+    def _as_the_bank_names_it(cls, economy: str) -> str:
+        return {"USA": "US", "CAN": "CA"}.get(economy, economy)
+
+    @model_validator(mode="after")
+    def _of_one_economy(self) -> Self:
+        if "economy" not in self.model_fields_set and not self.is_us_series("real_gdp"):
+            raise ValueError("with real_gdp, say whose it is: set economy to US or a country code like GBR")
+        if self.economy not in BANKS_ECONOMIES and (
+            self.source != "series" or self.early_history or self.covid.source == "nyfed"
+        ):
+            raise ValueError(
+                f"the New York Fed has no sheet for {self.economy}, only for {', '.join(BANKS_ECONOMIES)}. "
+                "Use source: series and covid.source: oxcgrt, without early_history"
+            )
+        american = [role for role in US_SERIES if self.is_us_series(role)]
+        if american and self.economy != "US" and self.source != "workbook":
+            raise ValueError(
+                f"economy {self.economy} needs its own {', '.join(american)}"
+                + ", or else source: workbook" * (self.economy in BANKS_ECONOMIES)
+            )
+        return self
+
+    def series(self, role: str) -> OwnSeries:
+        """`role` is real_gdp, price_index or policy_rate."""
+        given = getattr(self, role)
+        return OwnSeries(fred=given) if isinstance(given, str) else given
+
+    def is_us_series(self, role: str) -> bool:
+        return self.series(role).source == US_SERIES[role]
+
+    @property
+    def country(self) -> str:
+        """The economy's code in OxCGRT's files. Empty if that is not known."""
+        own = self.economy if len(self.economy) == 3 else ""
+        return self.covid.country or _COUNTRIES.get(self.economy, own)
