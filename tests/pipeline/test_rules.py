@@ -334,6 +334,13 @@ def _(whole, charts):
     assert is_drawn(charts, whole.results["lw"].estimates["rstar_one_sided"])
 
 
+@case("publish_brief")
+def _(whole, charts):
+    # The file's subject repeats the sentences, in ASCII or UTF-16.
+    text = Path("results/now/brief.pdf").read_bytes().replace(b"\0", b"")
+    assert f"{abs(whole.results['lw'].estimates['rstar_one_sided'].iloc[-1]):.1f} percent in".encode() in text
+
+
 @case("publish_report")
 def _(whole, charts):
     page = Path("results/now/report.html").read_text(encoding="utf-8")

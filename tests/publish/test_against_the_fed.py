@@ -4,22 +4,25 @@ import shutil
 
 import openpyxl
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from rstar import lw
 from rstar.inputs.lw import build
-from rstar.publish.comparisons import compare, misses, summarise
+from rstar.publish import wording
+from rstar.publish.comparisons import compare, gap_text, misses, summarise
 from rstar.publish.figures.summary import comparison_charts
 from rstar.publish.layouts import write_layouts
-from rstar.publish.provenance import Edition, record
+from rstar.publish.provenance import Imprint
 from rstar.publish.report import render
 from rstar.publish.results import ModelResults
-from rstar.settings.config import load_config, resolved
+from rstar.settings.config import load_config
 from rstar.settings.publish import Comparison
 from rstar.sources.vintage import Vintage
 from rstar.storage import write_json, write_table
 
 CONFIG = load_config()
-EDITION = Edition("test", "", False, [], [])
+IMPRINT = Imprint("test", "", False, [], [])
 LW = "Laubach_Williams_current_estimates.xlsx"
 
 
@@ -47,7 +50,7 @@ def estimated(name, data, folder, **changes):
 def test_cells_stand_where_the_official_workbooks_do(shared, tmp_path, workbook, ours, names):
     vintage = Vintage.open(shared / "vintages/2026-06")
     write_layouts(
-        [estimated(name, build(vintage, CONFIG.models[name]), tmp_path) for name in names], EDITION, tmp_path
+        [estimated(name, build(vintage, CONFIG.models[name]), tmp_path) for name in names], IMPRINT, tmp_path
     )
     official = openpyxl.load_workbook(vintage.folder / "nyfed" / workbook, data_only=True)
     book = openpyxl.load_workbook(tmp_path / ours)
@@ -68,14 +71,14 @@ def test_cells_stand_where_the_official_workbooks_do(shared, tmp_path, workbook,
     assert compared > 4000
 
 
-def test_failed_replication_heads_the_report(sample, tmp_path):
+def test_failed_replication_heads_the_report(sample, tmp_path, brief_of):
     """The published workbook here is our own, so the first model matches it and one with other data fails."""
     data = build(Vintage.open(sample), lw.Settings())
     same = estimated("lw_replication", data, tmp_path / "same", draws=0)
     other = estimated(
         "lw_replication", data.assign(interest_rate=data["interest_rate"] + 0.1), tmp_path, draws=0
     )
-    write_layouts([same], EDITION, tmp_path)
+    write_layouts([same], IMPRINT, tmp_path)
     (tmp_path / "vintage/nyfed").mkdir(parents=True)
     shutil.copy(tmp_path / "lw_replication" / LW, tmp_path / "vintage/nyfed")
     vintage, rule = Vintage.open(tmp_path / "vintage"), CONFIG.comparisons["lw_replication"]
@@ -92,9 +95,50 @@ def test_failed_replication_heads_the_report(sample, tmp_path):
 
     write_json({}, tmp_path / "figures/comparisons/captions.json")
     models = {"lw_replication": other}
-    page = render(tmp_path, models, record(vintage, [], resolved(CONFIG), {}), {"comparisons": table})
+    page = render(tmp_path, models, brief_of().provenance, {"comparisons": table})
     assert page.index("The replication failed") < page.index('id="now"')
-    assert len(misses(table, models)) == 1
+    (miss,) = misses(table, models)
+    assert "published r*" in miss
+    assert brief_of(other, parts={"comparisons": table}).warnings[0] == miss
 
     narrowed = Comparison(source="nyfed_lw", tolerances={"rstar_one_sided": None, "g_one_sided": 1})
     assert list(compare(other, narrowed, vintage).pairs) == ["g_one_sided"]
+
+
+def test_further_quarters_are_not_held_against_the_bank(sample, tmp_path, brief_of):
+    """The Bank's workbook here is our own estimate of a year before."""
+    data = build(Vintage.open(sample), lw.Settings())
+    bank = estimated("lw", data.iloc[:-4], tmp_path / "bank", draws=0)
+    write_layouts([bank], IMPRINT, tmp_path)
+    shutil.copytree(tmp_path / "lw", tmp_path / "vintage/nyfed")
+    ours = estimated("lw", data, tmp_path / "ours", draws=0)
+    theirs, longer = (model.estimates["rstar_one_sided"] for model in (bank, ours))
+    assert (longer - theirs).abs().max() > 0.01
+
+    table = summarise([compare(ours, CONFIG.comparisons["lw"], Vintage.open(tmp_path / "vintage"))])
+    (row,) = table.itertuples()
+    assert row.largest < 1e-6
+    assert (row.end, row.not_yet_published, row.re_estimated) == (str(theirs.index[-1]), 4, True)
+    (shown,) = wording.rows(brief_of(ours, parts={"comparisons": table}))
+    assert (shown.value, shown.date) == (f"{longer.iloc[-1]:.2f}", str(longer.index[-1]))
+    assert (shown.published, shown.published_date) == (f"{theirs.iloc[-1]:.2f}", str(theirs.index[-1]))
+
+
+@given(st.sampled_from([0.0001, 0.1, 0.15, 0.5]), st.floats(-0.8, 0.8), st.integers(0, 8))
+def test_a_gap_is_printed_on_its_own_side_of_the_tolerance(tolerance, excess, power):
+    gap = tolerance * (1 + excess / 10**power)
+    shown = float(gap_text(gap, tolerance))
+    assert (shown > tolerance, shown < tolerance) == (gap > tolerance, gap < tolerance)
+    assert shown == pytest.approx(gap, rel=0.05)
+
+
+def test_layouts_skip_what_they_cannot_hold(invent, tmp_path):
+    hlw = CONFIG.models["hlw_us"]
+    britain = hlw.inputs.model_copy(update={"economy": "UK"})
+    models = [
+        invent("uk", 1, like=hlw, inputs=britain),
+        invent("uk_lw", 1, inputs=britain),
+        invent("first", 1, like=hlw, specification="hlw2017"),
+    ]
+    write_layouts(models, IMPRINT, tmp_path)
+    assert list(tmp_path.iterdir()) == []

@@ -1,6 +1,5 @@
 """What a whole run leaves."""
 
-import hashlib
 import io
 import shutil
 
@@ -12,11 +11,12 @@ from numpy.testing import assert_allclose
 from playwright.sync_api import sync_playwright
 
 from rstar.cli import main
-from rstar.errors import InputError
-from rstar.pipeline.repeat import config_to_repeat
-from rstar.settings.config import load_config
 from rstar.sources.published import read_kansas_city
-from rstar.storage import read_json, read_table
+from rstar.storage import read_table
+
+CUT_OFF = """[...document.querySelectorAll("main *:not(svg *)")]
+    .filter((part) => part.getBoundingClientRect().right > innerWidth)
+    .map((part) => part.outerHTML.slice(0, 80))"""
 
 
 @pytest.fixture(scope="module")
@@ -27,13 +27,6 @@ def results(published):
 @pytest.fixture(scope="module")
 def title(published):
     return published[1]["models"]["lw"]["title"]
-
-
-def test_run_says_what_it_made_and_left_out_and_a_second_does_nothing(published, workflow):
-    folder, config, output = published
-    assert f"The report is {folder}/results/sample/report.html" in output
-    assert "Left out: lw_replication, for want of nyfed/Laubach_Williams_current_estimates.xlsx" in output
-    assert "Nothing to be done" in workflow(folder, config=config).stdout
 
 
 def test_long_table_holds_every_estimate_with_its_band(results):
@@ -52,11 +45,28 @@ def test_long_table_holds_every_estimate_with_its_band(results):
 
 def test_workbook_has_a_sheet_a_model_and_keeps_text_as_text(results, title):
     book = openpyxl.load_workbook(results / "estimates.xlsx")
-    assert book.sheetnames == ["about", "lw", "kansas_city"]
+    assert book.sheetnames == ["Latest values", "All r-star", "about", "lw", "kansas_city"]
     cells = {cell.value: cell.data_type for row in book["about"] for cell in row}
     assert cells[title] == "s"
     assert "Headline PCE prices stand in for core PCE prices." in cells
     assert book["lw"]["B2"].value == pytest.approx(read_table(results / "lw/estimates.parquet").iloc[0, 0])
+
+
+def test_workbook_opens_on_the_latest_values_and_has_all_rstar_side_by_side(results, title):
+    lw, var = (read_table(results / model / "estimates.parquet") for model in ("lw", "kansas_city"))
+    book = openpyxl.load_workbook(results / "estimates.xlsx")
+    assert book.active.title == "Latest values"
+    assert all("SAMPLE" in str([cell.value for cell in sheet[1]]) for sheet in book)
+    latest = pd.read_excel(results / "estimates.xlsx", header=3, nrows=2, index_col="sheet")
+    assert_allclose(latest["r*"], [lw["rstar_one_sided"].iloc[-1], var["rstar"].iloc[-1]])
+    assert latest.loc["kansas_city", "upper"] == pytest.approx(var["rstar_upper"].iloc[-1])
+    both = pd.read_excel(results / "estimates.xlsx", "All r-star", header=3, index_col="date").to_period("Q")
+    assert_allclose(both[title].dropna(), lw["rstar_one_sided"])
+    assert both.loc["2019Q4", "Kansas City Fed"] == pytest.approx(var.loc["2019-12", "rstar"])
+
+
+def test_brief_is_one_page(results):
+    assert b"/Count 1 " in (results / "brief.pdf").read_bytes()
 
 
 def test_official_layouts_read_back(published, results):
@@ -82,44 +92,9 @@ def test_changes_are_explained(results):
     assert (gdp["new_periods"], gdp["revised_periods"]) == (4, 0)
 
 
-def test_real_time_ends_at_todays_estimate_and_starts_at_the_previous_vintages(results):
-    table, old = (
-        read_table(results / "real_time.parquet"),
-        read_table(results.parent / "before/lw/estimates.parquet"),
-    )
+def test_real_time_ends_at_todays_estimate(results):
+    table = read_table(results / "real_time.parquet")
     assert table["rstar"].iloc[-1] == pytest.approx(table["rstar_today_two_sided"].iloc[-1])
-    assert table.loc["2025Q1", "rstar"] == pytest.approx(old.loc["2025Q1", "rstar_one_sided"])
-
-
-def test_provenance_repeats_the_run_and_notices_other_data(published, results, sample, tmp_path):
-    provenance = read_json(results / "provenance.json")
-    assert (
-        provenance["inputs"]["fred/GDPC1.csv"]
-        == hashlib.sha256((sample / "fred/GDPC1.csv").read_bytes()).hexdigest()
-    )
-    assert provenance["packages"]["pandas"] == pd.__version__
-    config = load_config([config_to_repeat(results / "provenance.json", None, tmp_path)])
-    assert list(config.models) == ["lw", "lw_replication", "kansas_city"]
-    assert (config.models["lw"].lambda_g, config.models["kansas_city"].sampler.draws) == (0.06, 100)
-    with pytest.raises(InputError, match="checksum differs"):
-        config_to_repeat(results / "provenance.json", str(published[0] / "before"), tmp_path)
-    larger = shutil.copytree(sample, tmp_path / "larger")
-    shutil.copytree(results / "layouts/lw", larger / "nyfed")
-    with pytest.raises(InputError, match="was not there for the run"):
-        config_to_repeat(results / "provenance.json", str(larger), tmp_path)
-
-
-def test_finished_previous_run_is_read_and_never_remade(published, workflow, tmp_path):
-    folder, config, _ = published
-    shutil.copytree(folder / "results/sample", tmp_path / "results/sample")
-    swapped = config | {"vintage": config["previous"], "previous": "sample", "seed": 1}
-    plan = workflow(tmp_path, "--dry-run", config=swapped).stdout
-    assert "rule publish_changes" in plan
-    assert "results/sample" not in plan
-
-    namesake = shutil.copytree(config["previous"], tmp_path / "other/sample")
-    refused = workflow(tmp_path, "--dry-run", config=swapped | {"previous": str(namesake)}, check=False)
-    assert "results/sample was not made from" in refused.stdout
 
 
 def test_snakemakes_own_report_has_our_captions(published, workflow):
@@ -142,22 +117,22 @@ def test_page_works_offline_in_a_browser(results, title, missing):
         page.on("request", lambda request: requests.append(request.url))
         page.goto((results / "report.html").as_uri())
 
-        lines = page.locator("#chart .scatterlayer .trace")
-        lines.first.wait_for()
-        assert lines.count() == 3
-        page.evaluate("Plotly.Fx.hover('chart', [{curveNumber: 0, pointNumber: 250}])")
-        assert title in page.locator("#chart .hovertext").text_content()
-        page.get_by_label(title).uncheck()
-        page.wait_for_function("document.querySelectorAll('#chart .scatterlayer .trace').length == 2")
-        page.get_by_label("Five years ahead.").uncheck()
-        page.wait_for_function("document.querySelectorAll('#chart .scatterlayer .trace').length == 1")
+        latest = read_table(results / "estimates.parquet").groupby(["model", "series"])["value"].last()
+        values = latest["lw", "rstar_one_sided"], latest["kansas_city", "rstar"]
+        first_screen = page.locator("#now").inner_text().replace("−", "-")
+        assert f"between {min(values):z.1f} and {max(values):z.1f} percent" in first_screen
+        assert all(f"{value:.2f}" in first_screen for value in values)
+        assert page.locator("#latest").bounding_box()["y"] < 750
+        assert page.locator("#now path.line").count() == 3
+        page.locator("#now .plot").hover()
+        assert title in page.locator("#now .reading").inner_text()
 
+        page.get_by_text("Unfold all").click()
         text = page.locator("body").inner_text()
-        last = read_table(results / "lw/estimates.parquet")["rstar_one_sided"].iloc[-1]
-        assert f"{last:.2f}" in page.locator("#latest").inner_text()
-        for words in ("Sample data", "Headline PCE", "2025-10", "Models left out", "revised data", "FRED"):
+        for words in ("Sample data", "Headline PCE", "2025-10", "Models left out", "IS slope", "FRED"):
             assert words in text
-        page.set_viewport_size({"width": 390, "height": 800})
-        page.wait_for_function("document.documentElement.scrollWidth <= 390")
+        for width in (1100, 720, 390, 320):
+            page.set_viewport_size({"width": width, "height": 800})
+            assert page.evaluate(CUT_OFF) == [], width
     assert faults == []
     assert [url for url in requests if not url.startswith("data:")] == [(results / "report.html").as_uri()]

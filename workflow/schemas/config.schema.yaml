@@ -551,6 +551,29 @@ $defs:
         description: The model to start from.
     title: GreenbookSettings
     type: object
+  HeadlineSettings:
+    additionalProperties: false
+    description: The brief, and the report's first screen.
+    properties:
+      models:
+        default:
+        - lw
+        - hlw
+        - kansas_city
+        - lubik_matthes
+        description: The models whose range and median are quoted. One that is not in the config is skipped.
+        items:
+          type: string
+        minItems: 1
+        type: array
+      inflation_target:
+        default: 2.0
+        description: Percent a year. It is added to r* to give the nominal equivalent.
+        maximum: 20
+        minimum: 0
+        type: number
+    title: HeadlineSettings
+    type: object
   ImputationSettings:
     additionalProperties: false
     description: How missing releases are filled.
@@ -1188,7 +1211,7 @@ $defs:
         default:
         - lw_replication
         - lw
-        description: Models of the LW family. The first that the vintage can feed is used.
+        description: Models of the LW family. The first that can run on the vintage is used.
         items:
           type: string
         type: array
@@ -1661,6 +1684,16 @@ properties:
         - type: 'null'
     type: object
     additionalProperties: false
+  headline:
+    $ref: '#/$defs/HeadlineSettings'
+    default:
+      models:
+      - lw
+      - hlw
+      - kansas_city
+      - lubik_matthes
+      inflation_target: 2.0
+    description: The brief, and the report's first screen.
   comparisons:
     description: Checks against published series, by model. Null removes one.
     patternProperties:

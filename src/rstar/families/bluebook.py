@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from rstar.families.declaration import MEDIUM_RUN, SHORT_RUN, Family, Step, every_source
+from rstar.families.declaration import MEDIUM_RUN, SHORT_RUN, Family, Step, every_source, has_an_end
 from rstar.settings.bluebook import (
     FrbusSettings,
     GreenbookSettings,
@@ -14,6 +14,12 @@ from rstar.settings.bluebook import (
 _step = partial(Step, group="bluebook")
 _family = partial(
     Family, section="Bluebook models", concepts={"rstar_short_run": SHORT_RUN, "rstar_medium_run": MEDIUM_RUN}
+)
+_gap_family = partial(
+    _family,
+    tables=("parameters.parquet",),
+    ends_early=lambda settings: has_an_end(settings) or settings.gap == "greenbook",
+    explain="rstar.publish.causes:gap_model",
 )
 
 _FIGURES = _step(
@@ -99,9 +105,15 @@ _POOL = (
 )
 
 FAMILIES = (
-    _family(SimpleSettings, _GAP_MODEL, tables=("parameters.parquet",)),
-    _family(SmallSettings, _GAP_MODEL, tables=("parameters.parquet",)),
+    _gap_family(SimpleSettings, _GAP_MODEL),
+    _gap_family(SmallSettings, _GAP_MODEL),
     _family(FrbusSettings, _FRBUS),
-    _family(GreenbookSettings, _GREENBOOK, own_files=lambda settings: {"baseline": settings.baseline}),
-    _family(PoolSettings, _POOL),
+    _family(
+        GreenbookSettings,
+        _GREENBOOK,
+        own_files=lambda settings: {"baseline": settings.baseline},
+        # The staff's forecasts become public after five years.
+        ends_early=lambda settings: True,
+    ),
+    _family(PoolSettings, _POOL, explain="rstar.publish.causes:pool"),
 )

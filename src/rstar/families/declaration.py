@@ -68,16 +68,27 @@ def every_source(settings: Model, sources: Sequence[str]) -> Sequence[str]:
 
 @dataclass(frozen=True)
 class Concept:
-    """What an r* means. Different concepts are never averaged."""
+    """What an r* means."""
 
     title: str
     meaning: str
+    is_lasting: bool = False
+    """Whether it looks past the business cycle, as the headline range does."""
 
 
-LONG_RUN = Concept("Long run", "The real rate at which output stays at potential once shocks have faded.")
-FIVE_YEARS = Concept("Five years ahead", "The real rate that a drifting VAR forecasts for five years on.")
+LONG_RUN = Concept(
+    "Long run", "The real rate at which output stays at potential once shocks have faded.", is_lasting=True
+)
+FIVE_YEARS = Concept(
+    "Five years ahead", "The real rate that a drifting VAR forecasts for five years on.", is_lasting=True
+)
 SHORT_RUN = Concept("Short run", "The real rate that, held steady, closes the output gap in twelve quarters.")
 MEDIUM_RUN = Concept("Medium run", "The real rate seven years on, with the gap closed and kept closed.")
+
+
+def has_an_end(settings: Any) -> bool:
+    inputs = getattr(settings, "inputs", None)
+    return bool(getattr(settings, "sample_end", None) or getattr(inputs, "end", None))
 
 
 @dataclass(frozen=True)
@@ -97,8 +108,13 @@ class Family:
     economy: Callable[[Any], str] = lambda settings: "US"
     real_rate: Callable[[Any], Any] = lambda inputs: None
     """The real policy rate, from the input table."""
+    ends_early: Callable[[Any], bool] = has_an_end
+    """Whether a model with these settings is meant to end before the others, which is then no warning."""
+    is_own: bool = False
+    """Whether the estimator is rstar's and no Reserve Bank's. Its title then says so, and it stays out of the
+    headline range."""
     explain: str | None = None
-    """Says why r* moved between two vintages."""
+    """Says why r* moved between two vintages. None: split it into a revision and the move since."""
     estimate_table: str | None = None
     """Estimates the model from one file, for `rstar estimate`."""
     name: str = field(init=False)

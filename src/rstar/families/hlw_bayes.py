@@ -34,6 +34,7 @@ HLW_BAYES = replace(
     ),
     section="HLW with priors (rstar's own estimator)",
     tables=("parameters.parquet",),
+    is_own=True,
     explain=None,
     estimate_table="rstar.pipeline.single:estimate_bayes",
 )

@@ -92,5 +92,5 @@ LW = Family(
     economy=lambda settings: settings.inputs.economy,
     real_rate=lambda inputs: inputs["interest_rate"] - inputs["expected_inflation"],
     explain="rstar.publish.causes:lw",
-    estimate_table="rstar.pipeline.single:lw_table",
+    estimate_table="rstar.pipeline.single:estimate_lw",
 )

@@ -1,4 +1,4 @@
-"""The steps that span the models: comparisons, tables, the report and the edition."""
+"""The steps that span the models: comparisons, tables, the brief, the report and the edition."""
 
 from __future__ import annotations
 
@@ -44,7 +44,8 @@ def targets(run: Run, target: str) -> list[str]:
 def _comparisons(run: Run, vintage: str) -> Needs:
     models, source = _compared(run, vintage), run.graph.plan(vintage).vintage.path
     files = [source(run.config.comparisons[model].source) for model in models]
-    return [*run.graph.results(vintage, models), *files], {"models": models}
+    rules = {model: run.config.comparisons[model].model_dump(mode="json") for model in models}
+    return [*run.graph.results(vintage, models), *files], {"models": models, "rules": rules}
 
 
 @_step(
@@ -105,8 +106,7 @@ def _provenance(run: Run, vintage: str) -> Needs:
 
 @_step("publish_tables", "tables:tables", "estimates.csv", "estimates.parquet", "estimates.xlsx", "layouts")
 def _tables(run: Run, vintage: str) -> Needs:
-    models = _planned(run, vintage)
-    return [*run.graph.results(vintage, models), *_in(vintage, ["provenance.json"])], {"models": models}
+    return _brief(run, vintage)
 
 
 @_step("publish_overview", "summary:overview", "figures/overview")
@@ -115,13 +115,21 @@ def _overview(run: Run, vintage: str) -> Needs:
     return run.graph.results(vintage, models), {"models": models}
 
 
+@_step("publish_brief", "report:brief", "brief.pdf")
+def _brief(run: Run, vintage: str) -> Needs:
+    models, parts = _planned(run, vintage), _parts(run, vintage)
+    files = _in(vintage, ["provenance.json", *(f"{part}.parquet" for part in parts)])
+    return [*run.graph.results(vintage, models), *files], {"models": models, "parts": parts}
+
+
 @_step("publish_report", "report:report", "report.html")
 def _report(run: Run, vintage: str) -> Needs:
-    models, parts = _planned(run, vintage), _parts(run, vintage)
-    files = ["provenance.json", *(f"{model}/figures" for model in models)]
-    files += [f"{part}.parquet" for part in parts]
-    files += [f"figures/{part}" for part in ("comparisons", "changes", "real_time") if part in parts]
-    return [*run.graph.results(vintage, models), *_in(vintage, files)], {"models": models, "parts": parts}
+    files, facts = _brief(run, vintage)
+    figures = [f"{model}/figures" for model in facts["models"]]
+    figures += [
+        f"figures/{part}" for part in ("comparisons", "changes", "real_time") if part in facts["parts"]
+    ]
+    return [*files, *_in(vintage, figures)], facts
 
 
 @_step("keep_edition", "provenance:keep_edition", editions.CONTENTS, is_local=True, group=None)
@@ -140,7 +148,7 @@ def _in(vintage: str, files: Iterable[str]) -> list[str]:
 
 def _products(vintage: str) -> list[str]:
     tables = "estimates.xlsx", "estimates.csv", "estimates.parquet", "layouts"
-    return _in(vintage, ["report.html", *tables, "provenance.json", "figures/overview"])
+    return _in(vintage, ["brief.pdf", "report.html", *tables, "provenance.json", "figures/overview"])
 
 
 def _planned(run: Run, vintage: str) -> list[str]:

@@ -1,15 +1,26 @@
-"""Why r* moved, family by family: a sentence, and the change by cause where it can be split."""
+"""Why r* moved, family by family: a sentence, the main cause, and where possible the change by cause."""
+
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from rstar import lw as lw_model
+from rstar.bluebook.attribution import attribute_change
 from rstar.errors import RstarError
 from rstar.lw.fit import Fit
 from rstar.publish.headlines import Headline
-from rstar.publish.labels import label, signed
+from rstar.publish.labels import label, listed, signed, when
 
-Explanation = tuple[str, pd.Series | None]
+NOISE = "Monte Carlo error"
+_NEW = "new data"
+
+
+class Explanation(NamedTuple):
+    sentence: str
+    cause: str = ""
+    """The main one, in a few words."""
+    parts: pd.Series | None = None
 
 
 def lw(old: Headline, new: Headline) -> Explanation:
@@ -17,23 +28,70 @@ def lw(old: Headline, new: Headline) -> Explanation:
     if then.settings.specification != now.settings.specification:
         raise RstarError("The two estimates are of different specifications.")
     old_fit, new_fit = (Fit.from_frame(model.table("stage3")) for model in (then, now))
-    parts = lw_model.attribute_change(then.inputs, old_fit, now.inputs, new_fit, then.settings)
-    return _describe(parts), parts
+    return _by_input(lw_model.attribute_change(then.inputs, old_fit, now.inputs, new_fit, then.settings))
+
+
+def gap_model(old: Headline, new: Headline) -> Explanation:
+    then, now = ((each.model.inputs, each.model.settings, each.path["value"]) for each in (old, new))
+    return _by_input(attribute_change(*then, *now, new.series.removeprefix("rstar_")))
 
 
 def tvp_var(old: Headline, new: Headline) -> Explanation:
     error = np.hypot(*(headline.model.estimates.loc[headline.date, "rstar_mcse"] for headline in (old, new)))
-    verdict = "exceeds" if abs(new.value - old.value) > 2 * error else "is within"
-    return f"That {verdict} Monte Carlo error: two standard errors are {2 * error:.2f}.", None
+    is_noise, split = abs(new.value - old.value) <= 2 * error, by_date(old, new)
+    relation = "is within" if is_noise else "exceeds"
+    verdict = f"The change {relation} {NOISE}: two standard errors are {2 * error:.2f}."
+    return Explanation(f"{split.sentence} {verdict}".strip(), NOISE if is_noise else split.cause)
 
 
-def _describe(parts: pd.Series) -> str:
+def by_date(old: Headline, new: Headline) -> Explanation:
+    """For a model too costly to run again: the revision at the last date in both, and the move since."""
+    revised = "revised data and re-estimation"
+    revisions = (new.path["value"] - old.path["value"]).dropna()
+    if revisions.empty:
+        raise RstarError("The two estimates have no date in common.")
+    parts = pd.Series(
+        {"revision": revisions.iloc[-1], "new_quarters": new.value - old.value - revisions.iloc[-1]}
+    )
+    if old.date == new.date:
+        return Explanation("", revised, parts)
+    sentence = (
+        f"Of the change of {signed(parts.sum(), 3)}, {signed(parts['revision'], 3)} is the revision to "
+        f"{when(revisions.index[-1])}, and {signed(parts['new_quarters'], 3)} the move after that date."
+    )
+    return Explanation(sentence, _main(parts.set_axis([revised, _NEW])), parts)
+
+
+def pool(old: Headline, new: Headline) -> Explanation:
+    """The pool is its members' mean, and its inputs are their short-run estimates."""
+    then, now = old.model.inputs, new.model.inputs
+    if list(then) != list(now):
+        raise RstarError(f"The pool held {listed(list(then))}, and now holds {listed(list(now))}.")
+    if new.series != "rstar_short_run":
+        return by_date(old, new)
+    parts = (now.loc[new.date] - then.loc[old.date]) / now.shape[1]
+    shares = listed([f"{name} {signed(part, 3)}" for name, part in parts.items()])
+    return Explanation(f"The models' shares of the change are {shares}.", f"the model {_main(parts)}", parts)
+
+
+def _by_input(parts: pd.Series) -> Explanation:
     data = parts.drop(["new_quarters", "parameters"])
     notable = data[data.abs() >= 0.005].sort_values(key=abs, ascending=False)
     detail = ", ".join(f"{label(column)} {signed(part, 3)}" for column, part in notable.items())
-    return (
+    sentence = (
         f"Of the change of {signed(parts.sum(), 3)}, "
         f"new quarters account for {signed(parts['new_quarters'], 3)}, "
         f"revised data for {signed(data.sum(), 3)}{f' ({detail})' if detail else ''} "
         f"and re-estimated parameters for {signed(parts['parameters'], 3)}."
     )
+    kinds = {
+        _NEW: parts["new_quarters"],
+        "revised data": data.sum(),
+        label("parameters"): parts["parameters"],
+    }
+    return Explanation(sentence, _main(pd.Series(kinds)), parts)
+
+
+def _main(parts: pd.Series) -> str:
+    """The largest part in the direction of the whole."""
+    return (parts * np.sign(parts.sum())).idxmax()

@@ -1,6 +1,6 @@
 """Why did it move? Each model's change from a previous vintage, and the revisions to its inputs."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pkgutil import resolve_name
 
 import numpy as np
@@ -8,14 +8,19 @@ import pandas as pd
 
 from rstar.errors import RstarError
 from rstar.inputs.transforms import growth
+from rstar.publish.causes import Explanation
 from rstar.publish.headlines import Headline, headlines
+from rstar.publish.labels import number, when
 from rstar.publish.results import ModelResults
 
 COLUMNS = (
-    "model", "series", "old_date", "old_value", "new_date", "new_value", "change", "revision", "explanation"
+    "model", "series", "old_date", "old_value", "new_date", "new_value", "change", "revision", "explanation",
+    "cause",
 )  # fmt: skip
 REVISION_COLUMNS = ("model", "input", "new_periods", "revised_periods", "largest_revision", "at")
 _UNREVISED = 1e-7
+_ONLY_PRECISION = {"draws", "r_seed", "sampler", "checks", "band"}
+"""Settings that cannot move an estimate, beyond Monte Carlo error."""
 
 
 @dataclass(frozen=True)
@@ -23,8 +28,16 @@ class Change:
     old: Headline
     new: Headline
     explanation: str
+    cause: str = ""
+    """The main one, in a few words. Empty: it is not known, or nothing moved."""
     parts: pd.Series | None = None
-    """For the LW family, the change by cause."""
+    """The change by cause, where it can be split."""
+
+    @property
+    def is_unchanged(self) -> bool:
+        """To two decimals, at every date."""
+        then, now = self.old.path["value"], self.new.path["value"]
+        return then.index.equals(now.index) and bool((now - then).abs().max() < 0.005)
 
     def row(self) -> tuple:
         """A row of `COLUMNS`. The revision is the change at the last date that both vintages have."""
@@ -32,7 +45,7 @@ class Change:
         revisions = (new.path["value"] - old.path["value"]).dropna()
         revision = revisions.iloc[-1] if len(revisions) else np.nan
         values = str(old.date), old.value, str(new.date), new.value, new.value - old.value, revision
-        return new.model.name, new.series, *values, self.explanation
+        return new.model.name, new.series, *values, self.explanation, self.cause
 
 
 def explain(old: dict[str, ModelResults], new: dict[str, ModelResults]) -> list[Change]:
@@ -71,12 +84,12 @@ def summarise_revisions(changes: list[Change]) -> pd.DataFrame:
 
 def summarise_parts(changes: list[Change]) -> pd.DataFrame:
     rows = [
-        (change.new.model.name, cause, part)
+        (change.new.model.name, cause, part, change.new.series)
         for change in changes
         if change.parts is not None
         for cause, part in change.parts.items()
     ]
-    return pd.DataFrame(rows, columns=["model", "cause", "change"])
+    return pd.DataFrame(rows, columns=["model", "cause", "change", "series"])
 
 
 def _comparable(inputs: pd.DataFrame) -> pd.DataFrame:
@@ -87,19 +100,39 @@ def _comparable(inputs: pd.DataFrame) -> pd.DataFrame:
 
 
 def _explain(old: Headline, new: Headline) -> Change:
-    change, parts = new.value - old.value, None
-    verb = "rose" if change > 0 else "fell"
-    moved = f"{verb} by {abs(change):.2f}" if round(change, 2) else "is unchanged to two decimals"
-    sentences = [f"r* {moved}, from {old.value:.2f} in {old.date} to {new.value:.2f} in {new.date}."]
-    if not old.model.has("inputs"):
-        sentences.append("The change cannot be split by cause: the earlier run's tables were written over.")
-    elif new.model.declaration.explain and old.model.family == new.model.family:
-        try:
-            sentence, parts = resolve_name(new.model.declaration.explain)(old, new)
-            sentences.append(sentence)
-        except RstarError as error:
-            sentences.append(f"The change cannot be split by cause. {error}")
-    then, now = (headline.model.settings.model_dump(exclude={"title"}) for headline in (old, new))
+    sentence, cause, parts = _causes(old, new)
+    if (change := Change(old, new, "", "", parts)).is_unchanged:
+        return replace(change, explanation=f"r* is unchanged, at {number(new.value)} in {when(new.date)}.")
+    sentences = [_movement(old, new), sentence]
+    then, now = (headline.model.settings.model_dump(exclude={"title", "note"}) for headline in (old, new))
     if differing := [key for key in now if then.get(key) != now[key]]:
         sentences.append(f"These settings have changed too: {', '.join(differing)}.")
-    return Change(old, new, " ".join(sentences), parts)
+        if cause and set(differing) - _ONLY_PRECISION:
+            cause += " or a change of settings"
+    return Change(old, new, " ".join(filter(None, sentences)), cause, parts)
+
+
+def _movement(old: Headline, new: Headline) -> str:
+    then, now, rose = number(old.value), number(new.value), new.value > old.value
+    if old.date == new.date:
+        moved = (
+            f"stays at {now}"
+            if then == now
+            else f"is revised {'up' if rose else 'down'}, from {then} to {now}"
+        )
+        return f"r* for {when(new.date)} {moved}."
+    if then == now:
+        return f"r* is {now} in {when(new.date)}, as it was in {when(old.date)}."
+    return f"r* {'rose' if rose else 'fell'} from {then} in {when(old.date)} to {now} in {when(new.date)}."
+
+
+def _causes(old: Headline, new: Headline) -> Explanation:
+    explain = new.model.declaration.explain or "rstar.publish.causes:by_date"
+    try:
+        if not old.model.has("inputs"):
+            raise RstarError("The earlier run's tables were written over.")
+        if (old.model.family, old.model.economy) != (new.model.family, new.model.economy):
+            raise RstarError("The name stood for another model then.")
+        return resolve_name(explain)(old, new)
+    except RstarError as error:
+        return Explanation(f"The change cannot be split by cause. {error}")

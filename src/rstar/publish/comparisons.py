@@ -1,12 +1,14 @@
-"""Do we match? Our estimates beside those that the Reserve Banks publish."""
+"""Do we match? Our estimates beside those that the Reserve Banks publish, on the Banks' samples."""
 
+import logging
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-from rstar.errors import InputError
+from rstar import lw
+from rstar.errors import InputError, RstarError
 from rstar.publish.labels import label
 from rstar.publish.results import ModelResults
 from rstar.settings.publish import Comparison
@@ -16,8 +18,12 @@ from rstar.sources.vintage import Vintage
 
 MEASURES = {"largest": "largest", "rms": "RMS"}
 COLUMNS = (
-    "model", "series", "start", "end", "largest", "rms", "measure", "tolerance", "matches", "replication"
+    "model", "series", "start", "end", "largest", "rms", "measure", "tolerance", "matches", "replication",
+    "ours_at_end", "published_at_end", "published_date", "published_latest", "not_yet_published",
+    "re_estimated",
 )  # fmt: skip
+
+log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -26,40 +32,46 @@ class Match:
     rule: Comparison
     pairs: dict[str, pd.DataFrame]
     """For each series, the columns ours and published at the dates that both have."""
+    published: pd.DataFrame
+    is_re_estimated: bool = False
+    """Whether ours is from a second estimation, which ends where the Bank's does."""
 
     def rows(self) -> list[tuple]:
         """One row of `COLUMNS` a series."""
         rows = []
         for series, pair in self.pairs.items():
-            gap = pair["ours"] - pair["published"]
+            gap, theirs = pair["ours"] - pair["published"], self.published[series].dropna()
             gaps = {"largest": gap.abs().max(), "rms": np.sqrt((gap**2).mean())}
             measure, tolerance = self.rule.measure, self.rule.compared[series]
-            verdict = measure, tolerance, bool(gaps[measure] <= tolerance), self.is_replication
-            rows.append((self.model.name, series, *map(str, pair.index[[0, -1]]), *gaps.values(), *verdict))
+            verdict = measure, tolerance, bool(gaps[measure] <= tolerance), self.model.takes_workbook
+            latest = *pair.iloc[-1], str(theirs.index[-1]), theirs.iloc[-1]
+            beyond = len(self.further(series)), self.is_re_estimated
+            dates = map(str, pair.index[[0, -1]])
+            rows.append((self.model.name, series, *dates, *gaps.values(), *verdict, *latest, *beyond))
         return rows
 
-    @property
-    def is_replication(self) -> bool:
-        """Whether the model had the Bank's own inputs."""
-        return self.model.family == "lw" and self.model.settings.inputs.source != "series"
+    def further(self, series: str) -> pd.Series:
+        """Our estimates for the dates that the Bank has not yet published."""
+        return self.model.estimates[series].loc[self.published[series].last_valid_index() + 1 :].dropna()
 
 
 def compare(model: ModelResults, rule: Comparison, vintage: Vintage) -> Match:
     published, pairs = _published(model, rule.source, vintage), {}
+    shorter = _on_sample_ending(model, published.dropna(how="all").index[-1])
+    estimates = model.estimates if shorter is None else shorter
     for series in rule.compared:
-        if series not in published or series not in model.estimates:
-            shared = ", ".join(published.columns.intersection(model.estimates.columns)) or "nothing"
+        if series not in published or series not in estimates:
+            shared = ", ".join(published.columns.intersection(estimates.columns)) or "nothing"
             raise InputError(
                 f"comparisons.{model.name}.tolerances names {series}, but the model and "
                 f"{vintage.file(rule.source)} have only this in common: {shared}."
             )
-        ours = model.estimates[series]
-        if ours.index.freq != published.index.freq:
+        if estimates.index.freq != published.index.freq:
             raise InputError(f"comparisons.{model.name}: {vintage.file(rule.source)} has another frequency.")
-        pair = pd.DataFrame({"ours": ours, "published": published[series]}).dropna()
+        pair = pd.DataFrame({"ours": estimates[series], "published": published[series]}).dropna()
         if len(pair):
             pairs[series] = pair
-    return Match(model, rule, pairs)
+    return Match(model, rule, pairs, published, shorter is not None)
 
 
 def summarise(matches: list[Match]) -> pd.DataFrame:
@@ -75,20 +87,50 @@ def worst(table: pd.DataFrame) -> pd.DataFrame:
     return table.loc[(gap / table["tolerance"]).groupby(table["model"], sort=False).idxmax()]
 
 
+def leading(table: pd.DataFrame) -> pd.DataFrame:
+    """For each model, the row of r*, or else its first."""
+    is_rstar = table["series"].isin(["rstar", "rstar_one_sided"])
+    return table.loc[is_rstar.groupby(table["model"], sort=False).idxmax()]
+
+
 def misses(table: pd.DataFrame, models: Mapping[str, ModelResults]) -> list[str]:
-    """A sentence for each model that is outside a tolerance."""
+    """A sentence for each model that is outside a tolerance: about r*, if that is."""
     return [
         f"{models[row.model].title} differs from the published {label(row.series)} by "
-        f"{getattr(row, row.measure):.2g} ({MEASURES[row.measure]} gap), "
-        f"against a tolerance of {row.tolerance:g}."
-        for row in worst(table).itertuples()
-        if not row.matches
+        f"{gap_text(getattr(row, row.measure), row.tolerance)} ({MEASURES[row.measure]} gap), "
+        f"against a tolerance of {plain(row.tolerance)}."
+        for row in leading(table[~table["matches"].astype(bool)]).itertuples()
     ]
+
+
+def gap_text(gap: float, tolerance: float) -> str:
+    """Two significant digits, or as many as show on which side of the tolerance the gap is."""
+    if gap < tolerance / 10:
+        return f"under {plain(tolerance / 10)}"
+    side = np.sign(gap - tolerance)
+    return next(text for n in range(2, 18) if np.sign(float(text := plain(gap, n)) - tolerance) == side)
+
+
+def plain(value: float, digits: int = 6) -> str:
+    """To so many significant digits, with no exponent."""
+    return np.format_float_positional(value, precision=digits, fractional=False, trim="-")
+
+
+def _on_sample_ending(model: ModelResults, end: pd.Period) -> pd.DataFrame | None:
+    """Further quarters move the parameters, and so every date's r*. A VAR takes too long to run twice."""
+    if model.family != "lw" or not model.estimates.index[0] < end < model.estimates.index[-1]:
+        return None
+    settings = model.settings.model_copy(update={"sample_end": str(end), "draws": 0})
+    try:
+        return lw.estimate(model.inputs, settings).estimates
+    except RstarError as error:
+        log.warning("%s is compared as it is, since it cannot be estimated to %s. %s", model.name, end, error)
+        return None
 
 
 def _published(model: ModelResults, source: str, vintage: Vintage) -> pd.DataFrame:
     path = vintage.path(source)
     if source == "nyfed_hlw":
-        return nyfed.read_estimates(path, model.settings.inputs.economy)
+        return nyfed.read_estimates(path, model.economy)
     readers = {"nyfed_lw": nyfed.read_estimates, "kansas_city": read_kansas_city, "richmond": read_richmond}
     return readers[source](path)

@@ -1,12 +1,14 @@
-"""Each model's headline r*, grouped by what it means. Different concepts are never averaged."""
+"""Each model's r*, by what it means, and the real rate to hold it against."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import pandas as pd
 
 from rstar.families import FAMILIES
 from rstar.families.declaration import Concept
+from rstar.publish.labels import counted
 from rstar.publish.results import ModelResults
 
 _REMARKS = {
@@ -15,15 +17,18 @@ _REMARKS = {
     "rough_proxy": "rough proxy",
     "from_baseline": "own forecast",
 }
+_SAME = 1e-6
 CONCEPTS = {series: concept for family in FAMILIES.values() for series, concept in family.concepts.items()}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Headline:
     model: ModelResults
     series: str
     path: pd.DataFrame
     """The columns value, lower and upper."""
+    twins: tuple[ModelResults, ...] = ()
+    """Other models that have these very estimates."""
 
     @property
     def concept(self) -> Concept:
@@ -37,12 +42,21 @@ class Headline:
     def value(self) -> float:
         return float(self.path["value"].iloc[-1])
 
-    @property
+    @cached_property
     def band(self) -> tuple[float, float] | None:
-        # The one-sided estimate has no band, but at the last date it is the two-sided one.
-        path = self.model.banded("rstar_two_sided") if self.series == "rstar_one_sided" else self.path
+        path = self.path
+        if self.series == "rstar_one_sided" and path["lower"].isna().all():
+            # At the last date the one-sided estimate is the two-sided one, which has a band.
+            path = self.model.banded("rstar_two_sided")
         lower, upper = path[["lower", "upper"]].iloc[-1]
         return None if pd.isna(lower) else (lower, upper)
+
+    @property
+    def coverage(self) -> str:
+        """What the band holds."""
+        if f"{self.series}_lower" not in self.model.estimates:
+            return "one standard error either side"
+        return f"the central {getattr(self.model.settings, 'band', 0.7):.0%}"
 
     @property
     def step(self) -> float | None:
@@ -55,6 +69,45 @@ class Headline:
         """The flags that the model has raised on its latest estimate."""
         latest = self.model.estimates.loc[self.date]
         return [remark for flag, remark in _REMARKS.items() if latest.get(flag)]
+
+    def coincides_with(self, other: "Headline") -> bool:
+        """One may start later, as a pool of one model does."""
+        if (self.series, self.date) != (other.series, other.date):
+            return False
+        return bool((self.path["value"] - other.path["value"]).abs().max() < _SAME)
+
+
+@dataclass(frozen=True, eq=False)
+class RealRate:
+    """The real policy rate, from one model's inputs."""
+
+    model: ModelResults
+    path: pd.Series
+
+    @property
+    def date(self) -> pd.Period:
+        return self.path.index[-1]
+
+    @property
+    def value(self) -> float:
+        return float(self.path.iloc[-1])
+
+    @property
+    def name(self) -> str:
+        return "real funds rate" if self.model.is_us else "real policy rate"
+
+    @property
+    def definition(self) -> str:
+        settings = self.model.settings
+        nominal = "the federal funds rate" if self.model.is_us else "the short-term interest rate"
+        if periods := getattr(settings, "expectation_periods", None):
+            unit = "quarter" if self.date.freqstr.startswith("Q") else "month"
+            inflation = (
+                f"{'core ' * (settings.price_index == 'PCEPILFE')}inflation over {counted(periods, unit)}"
+            )
+        else:
+            inflation = "expected inflation"
+        return f"The {self.name} is {nominal} less {inflation}, as in the model {self.model.title}."
 
 
 def headlines(models: Iterable[ModelResults]) -> list[Headline]:
@@ -69,8 +122,21 @@ def headlines(models: Iterable[ModelResults]) -> list[Headline]:
     return [headline for headline in found if len(headline.path)]
 
 
-def real_funds_rate(models: Iterable[ModelResults]) -> pd.Series | None:
-    """The US real rate from the model inputs that reach furthest, named after its model."""
-    found = ((model, model.declaration.real_rate(model.inputs)) for model in models if model.is_us)
-    rates = [rate.dropna().rename(model.title) for model, rate in found if rate is not None]
-    return max(rates, key=lambda rate: rate.index[-1].end_time, default=None)
+def distinct(found: list[Headline], preferred: Collection[str] = ()) -> list[Headline]:
+    """Each estimate once. Of those that coincide, a `preferred` model's is kept, or else the first."""
+    twins: dict[Headline, list[ModelResults]] = {}
+    for headline in sorted(found, key=lambda each: each.model.name not in preferred):
+        if first := next(filter(headline.coincides_with, twins), None):
+            twins[first].append(headline.model)
+        else:
+            twins[headline] = []
+    return [replace(headline, twins=tuple(twins[headline])) for headline in found if headline in twins]
+
+
+def real_rate(models: Iterable[ModelResults], economy: str = "US") -> RealRate | None:
+    """From the inputs that reach furthest, among this economy's models."""
+    paths = (
+        (model, model.declaration.real_rate(model.inputs)) for model in models if model.economy == economy
+    )
+    rates = [RealRate(model, path.dropna()) for model, path in paths if path is not None]
+    return max(rates, key=lambda rate: rate.date.end_time, default=None)

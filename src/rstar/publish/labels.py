@@ -1,28 +1,68 @@
-"""What columns are called in sentences, tables and figures."""
+"""What columns, economies and numbers are called in sentences, tables and figures."""
 
 import re
+from collections.abc import Sequence
+
+import pandas as pd
 
 _LABELS = {
     "log_gdp": "GDP",
     "gdp_growth": "GDP growth",
+    "gdp_level": "GDP",
     "oil_inflation": "oil prices",
     "import_inflation": "import prices",
     "covid": "COVID indicator",
     "parameters": "re-estimated parameters",
 }
+_ECONOMIES = {"US": "the United States", "CA": "Canada", "EA": "the euro area", "UK": "the United Kingdom"}
+_COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
 
 def label(column: str) -> str:
     words = column.replace("_one_sided", ", one-sided").replace("_two_sided", ", two-sided")
+    words = re.sub(r"_(lower|upper|short_run|medium_run)$", r", \1", words)
     return _LABELS.get(column) or re.sub(r"^([ru])star", r"\1*", words).replace("_", " ")
 
 
 def heading(column: str) -> str:
     """The label, to start a line."""
-    words = label(column)
-    return words[0].upper() + words[1:]
+    return capital(label(column))
+
+
+def capital(words: str) -> str:
+    """Symbols such as r* keep their case."""
+    return words if re.match(r"[a-z]\b(?! [a-z])", words) else words[:1].upper() + words[1:]
+
+
+def economy_name(economy: str) -> str:
+    return _ECONOMIES.get(economy, economy)
+
+
+def number(value: float, digits: int = 2) -> str:
+    return f"{value:z.{digits}f}".replace("-", "−")
 
 
 def signed(value: float, digits: int = 2) -> str:
     """A change with its sign. One that rounds to zero has none."""
-    return f"{value:+.{digits}f}".replace("-", "−") if round(value, digits) else f"{0:.{digits}f}"
+    return "+" * bool(round(value, digits) > 0) + number(value, digits)
+
+
+def span(low: float, high: float, digits: int = 1) -> str:
+    ends = dict.fromkeys(number(end, digits) for end in (low, high))
+    return " to ".join(ends)
+
+
+def when(date: pd.Period, in_full: bool = False) -> str:
+    return str(date) if date.freqstr.startswith("Q") else date.strftime("%B %Y" if in_full else "%b %Y")
+
+
+def spelt(count: int) -> str:
+    return _COUNTS[count] if count < len(_COUNTS) else str(count)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{spelt(count)} {noun}{'s' * (count != 1)}"
+
+
+def listed(items: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

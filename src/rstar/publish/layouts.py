@@ -12,6 +12,8 @@ from rstar.publish.results import ModelResults
 from rstar.publish.spreadsheet import Rows, dated_rows, write_workbook
 from rstar.storage import atomic
 
+_LW_FILE = "Laubach_Williams_current_estimates.xlsx"
+_HLW_FILE = f"Holston_{_LW_FILE}"
 _INPUTS = {
     "log_gdp": "gdp.log",
     "inflation": "inflation",
@@ -50,20 +52,23 @@ _ERRORS = {"rstar_se": "r*", "g_se": "g", "ystar_se": "y*"}
 
 
 def write_layouts(models: Iterable[ModelResults], imprint: Imprint, folder: Path) -> None:
-    """A folder for each LW and Kansas City model, and one HLW workbook with each economy's first model."""
+    """A folder for each model that a Bank's layout can hold, except those in the one joint HLW workbook.
+
+    That has each economy's first model, a replication before any other.
+    """
     folder.mkdir(parents=True, exist_ok=True)
-    economies: dict[str, ModelResults] = {}
-    for model in models:
-        if model.family == "lw" and model.settings.is_hlw:
-            economies.setdefault(model.settings.inputs.economy, model)
-        elif model.family == "lw":
-            path = folder / model.name / "Laubach_Williams_current_estimates.xlsx"
-            write_workbook(_lw_sheets(model, imprint), path)
-        elif model.family == "tvp_var" and "ustar" in model.estimates:
-            _write_kansas_city(model, imprint, folder / model.name / "KCFed_ModelBased_Rstar_Ustar.csv")
-    if economies:
-        path = folder / "Holston_Laubach_Williams_current_estimates.xlsx"
-        write_workbook(_hlw_sheets(economies, imprint), path)
+    joint: dict[str, ModelResults] = {}
+    for model in sorted(models, key=lambda model: not model.takes_workbook):
+        own, specification = folder / model.name, model.family == "lw" and model.settings.specification
+        if specification == "hlw2023" and model.economy in _ECONOMIES:
+            if joint.setdefault(model.economy, model) is not model:
+                write_workbook(_hlw_sheets({model.economy: model}, imprint), own / _HLW_FILE)
+        elif specification in ("lw2023", "lw2003") and model.is_us:
+            write_workbook(_lw_sheets(model, imprint), own / _LW_FILE)
+        elif model.family == "tvp_var" and model.is_us and "ustar" in model.estimates:
+            _write_kansas_city(model, imprint, own / "KCFed_ModelBased_Rstar_Ustar.csv")
+    if joint:
+        write_workbook(_hlw_sheets(joint, imprint), folder / _HLW_FILE)
 
 
 def _lw_sheets(model: ModelResults, imprint: Imprint) -> dict[str, Rows]:
@@ -94,7 +99,7 @@ def _lw_parameters(model: ModelResults) -> Rows:
         [None, *names.values()],
         ["Estimate", *listed["estimate"]],
         ["S.E.", *listed["standard_error"]],
-        ["t-stat.", *listed["t_statistic"]],
+        ["t-stat.", *listed["t_statistic"].abs()],
         [],
         ["Other estimates"],
         ["Log Likelihood", p["log_likelihood"]],

@@ -11,3 +11,6 @@ RECESSIONS = (
     ("2007-12", "2009-06"),
     ("2020-02", "2020-04"),
 )
+RECESSION_YEARS = tuple(
+    tuple(int(month[:4]) + (int(month[5:]) - 1) / 12 for month in months) for months in RECESSIONS
+)

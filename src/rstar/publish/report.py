@@ -2,7 +2,7 @@
 
 import base64
 from collections.abc import Mapping
-from importlib.resources import files
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -10,12 +10,12 @@ import pandas as pd
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from rstar.errors import InputError
-from rstar.publish import hindsight
-from rstar.publish.chart import chart, line_styles
-from rstar.publish.comparisons import COLUMNS, misses, worst
-from rstar.publish.headlines import headlines, real_funds_rate
-from rstar.publish.labels import label, signed
-from rstar.publish.provenance import Imprint
+from rstar.publish import comparisons, hindsight, wording
+from rstar.publish.brief import Brief
+from rstar.publish.chart import Plot
+from rstar.publish.groups import groups
+from rstar.publish.labels import label, number, signed, span, when
+from rstar.publish.parameters import parameter_table
 from rstar.publish.results import ModelResults
 from rstar.publish.warnings import collect
 from rstar.sources.catalog import FRED_NOTICE
@@ -29,9 +29,8 @@ def render(
     parts: Mapping[str, pd.DataFrame],
 ) -> str:
     """The page for the results in `folder`. `parts` holds the tables of the optional sections."""
-    imprint, leading = Imprint(**provenance["vintage"]), headlines(models.values())
-    real_rate = real_funds_rate(models.values())
-    matches = worst(parts.get("comparisons", pd.DataFrame(columns=COLUMNS)))
+    brief = Brief(models, provenance, parts)
+    compared = parts.get("comparisons", pd.DataFrame(columns=comparisons.COLUMNS))
     families: dict[str, list[ModelResults]] = {}
     for model in models.values():
         families.setdefault(model.declaration.section, []).append(model)
@@ -39,26 +38,28 @@ def render(
     environment = Environment(
         loader=PackageLoader("rstar.publish"), autoescape=True, undefined=StrictUndefined, trim_blocks=True
     )
-    environment.filters |= {"label": label, "signed": signed, "cell": _cell, "figures": _figures}
+    environment.filters |= {each.__name__: each for each in (label, number, signed, span, when)}
+    environment.filters |= {"cell": _cell, "figures": cache(_figures), "period": pd.Period}
     return environment.get_template("report.html").render(
         folder=folder,
-        imprint=imprint,
+        brief=brief,
+        imprint=brief.imprint,
         provenance=provenance,
         models=models,
-        families=families,
-        headlines=leading,
-        styles=line_styles(leading),
-        chart=chart(leading, real_rate),
-        real_rate=real_rate,
-        worst_matches=matches,
-        failed_replications=misses(matches[matches["replication"].astype(bool)], models),
-        warnings=collect(imprint, models, parts, provenance["unread_settings"]),
-        imputed=_imputed(models),
         parts=parts,
-        changes={(row.model, row.series): row for row in parts.get("changes", pd.DataFrame()).itertuples()},
+        groups=groups(brief),
+        families=families,
+        twins={twin.name: each.model for each in brief.estimates for twin in each.twins},
+        compared=compared,
+        failed_replications=comparisons.misses(compared[compared["replication"].astype(bool)], models),
+        warnings=collect(brief.imprint, models, parts, provenance["unread_settings"]),
+        imputed=_imputed(models),
+        plot=Plot.of,
+        parameter_table=parameter_table,
+        comparisons=comparisons,
         hindsight=hindsight,
+        wording=wording,
         fred_notice=FRED_NOTICE,
-        plotly=(files("plotly") / "package_data" / "plotly.min.js").read_text(encoding="utf-8"),
     )
 
 
@@ -79,7 +80,8 @@ def _figures(folder: Path) -> list[dict[str, str]]:
     except (InputError, FileNotFoundError) as error:
         raise InputError(f"{folder} is damaged. Delete that folder and run again to rebuild it.") from error
     return [
-        {"source": f"data:image/png;base64,{images[name]}", "caption": captions[name]} for name in captions
+        {"name": name, "source": f"data:image/png;base64,{images[name]}", "caption": captions[name]}
+        for name in captions
     ]
 
 

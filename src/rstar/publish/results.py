@@ -13,6 +13,7 @@ import pandas as pd
 from rstar.diagnostics import Diagnostics
 from rstar.families import FAMILIES
 from rstar.families.declaration import Family
+from rstar.publish.palette import colour_of
 from rstar.storage import read_table
 
 # A band of the LW family is one standard error either side. Those errors belong to two-sided estimates.
@@ -27,7 +28,13 @@ class ModelResults:
 
     @property
     def title(self) -> str:
-        return self.settings.title or self.name
+        title = self.settings.title or self.name
+        is_unclear = self.declaration.is_own and "rstar's" not in title
+        return f"{title} (rstar's own estimator)" if is_unclear else title
+
+    @property
+    def colour(self) -> str:
+        return colour_of(self.name)
 
     @property
     def family(self) -> str:
@@ -38,8 +45,17 @@ class ModelResults:
         return FAMILIES[self.family]
 
     @property
+    def economy(self) -> str:
+        return self.declaration.economy(self.settings)
+
+    @property
     def is_us(self) -> bool:
-        return self.declaration.economy(self.settings) == "US"
+        return self.economy == "US"
+
+    @property
+    def takes_workbook(self) -> bool:
+        """Whether it is the New York Fed's model, set to run on that Bank's own inputs."""
+        return self.family == "lw" and self.settings.inputs.source.startswith("workbook")
 
     @cached_property
     def estimates(self) -> pd.DataFrame:
@@ -63,7 +79,7 @@ class ModelResults:
         """The columns value, lower and upper, at the dates that have a value. No band is NaN."""
         estimates = self.estimates
         value = estimates[series].astype(float)
-        if (error := STANDARD_ERRORS.get(series)) in estimates:
+        if f"{series}_lower" not in estimates and (error := STANDARD_ERRORS.get(series)) in estimates:
             lower, upper = value - estimates[error], value + estimates[error]
         else:
             lower, upper = (estimates.get(f"{series}_{edge}", float("nan")) for edge in ("lower", "upper"))

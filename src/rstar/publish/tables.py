@@ -4,9 +4,13 @@ from collections.abc import Iterable
 
 import pandas as pd
 
+from rstar.publish import wording
+from rstar.publish.brief import Brief
+from rstar.publish.groups import groups
+from rstar.publish.headlines import Headline
 from rstar.publish.provenance import Imprint
 from rstar.publish.results import ModelResults
-from rstar.publish.spreadsheet import Rows, dated_rows
+from rstar.publish.spreadsheet import Heading, Rows, dated_rows
 
 
 def long_table(models: Iterable[ModelResults], imprint: Imprint) -> pd.DataFrame:
@@ -32,18 +36,52 @@ def from_long_table(table: pd.DataFrame, model: str) -> pd.DataFrame:
     return estimates.to_period("Q" if (estimates.index.month % 3 == 1).all() else "M")
 
 
-def estimate_sheets(models: Iterable[ModelResults], imprint: Imprint) -> dict[str, Rows]:
+def estimate_sheets(brief: Brief) -> dict[str, Rows]:
+    """The first two sheets have names that no model can take."""
+    imprint = brief.imprint
     about: Rows = [[line] for line in imprint.about()]
     about += [
         [],
         ["Rates are percent a year. A date is the first day of its period."],
         [],
-        ["sheet", "model"],
+        Heading(["sheet", "model"]),
     ]
-    sheets = {"about": about}
-    for model in models:
+    grouped = [(group.title, each) for group in groups(brief) for each in group.members]
+    sheets = {
+        "Latest values": _latest(brief, grouped),
+        "All r-star": _side_by_side([each for _, each in grouped], imprint),
+        "about": about,
+    }
+    for model in brief.models.values():
         about.append([model.name, model.title])
-        sheets[model.name] = [["date", *model.estimates], *dated_rows(model.estimates)]
+        sheets[model.name] = [Heading(["date", *model.estimates]), *dated_rows(model.estimates)]
         if imprint.is_sample or imprint.is_draft:
             sheets[model.name][0] += [None, imprint.about()[0]]
     return sheets
+
+
+def _latest(brief: Brief, grouped: list[tuple[str, Headline]]) -> Rows:
+    rows: Rows = [[brief.imprint.about()[0]], ["The latest r*, in percent a year."], []]
+    names = "model", "r*", "lower", "upper", "date", "Bank's r*", "Bank's date", "group", "concept", "economy"
+    rows.append(Heading([*names, "sheet", "remarks"]))
+    for group, each in grouped:
+        model, bank = each.model, brief.published(each)
+        ours = each.value, *(each.band or (None, None)), str(each.date)
+        theirs = (bank.published_latest, bank.published_date) if bank else (None, None)
+        remarks = ", ".join([*brief.remarks(each), *(f"same as {twin.name}" for twin in each.twins)])
+        rows.append(
+            [model.title, *ours, *theirs, group, each.concept.title, model.economy, model.name, remarks]
+        )
+    return [*rows, [], *([line] for line in (*wording.sentences(brief), wording.caveat(brief)))]
+
+
+def _side_by_side(estimates: list[Headline], imprint: Imprint) -> Rows:
+    paths = (each.path["value"] for each in estimates)
+    table = pd.concat([path.groupby(path.index.asfreq("Q")).last() for path in paths], axis="columns")
+    return [
+        [imprint.about()[0]],
+        ["r* in percent a year, by quarter. A monthly model has its last month in each quarter."],
+        [None, *(each.concept.title for each in estimates)],
+        Heading(["date", *(each.model.title for each in estimates)]),
+        *dated_rows(table.sort_index()),
+    ]

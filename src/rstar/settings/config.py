@@ -17,7 +17,7 @@ from rstar.settings.base import Section
 from rstar.settings.bluebook import check_references
 from rstar.settings.download import DownloadSettings
 from rstar.settings.lw import Lw
-from rstar.settings.publish import PUBLISHED, Comparison, RealTime
+from rstar.settings.publish import PUBLISHED, Comparison, HeadlineSettings, RealTime
 
 if TYPE_CHECKING:
     AnyModel = Any
@@ -47,6 +47,7 @@ class Config(Section):
     """Every random draw descends from this and the job's identity."""
     models: dict[ModelName, AnyModel] = Field(min_length=1)
     """The models, by name. `extends: other` starts an entry from another's settings; null removes one."""
+    headline: HeadlineSettings = HeadlineSettings()
     comparisons: dict[ModelName, Comparison] = Field(default_factory=dict)
     """Checks against published series, by model. Null removes one."""
     real_time: RealTime = RealTime()

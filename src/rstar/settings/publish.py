@@ -1,4 +1,4 @@
-"""Settings of the comparisons in the report."""
+"""Settings of the brief and the report."""
 
 from typing import Literal, NamedTuple, Self
 
@@ -22,6 +22,15 @@ PUBLISHED = {
     "kansas_city": Published("tvp_var", tuple(star + edge for star in ("rstar", "ustar") for edge in _BAND)),
     "richmond": Published("tvp_var", tuple(f"rstar{edge}" for edge in _BAND)),
 }
+
+
+class HeadlineSettings(Section):
+    """The brief, and the report's first screen."""
+
+    models: tuple[str, ...] = Field(("lw", "hlw", "kansas_city", "lubik_matthes"), min_length=1)
+    """The models whose range and median are quoted. One that is not in the config is skipped."""
+    inflation_target: float = Field(2.0, ge=0, le=20)
+    """Percent a year. It is added to r* to give the nominal equivalent."""
 
 
 class Comparison(Section):
@@ -50,7 +59,7 @@ class RealTime(Section):
     """The `real_time` target: re-estimation with the sample ending at each quarter."""
 
     models: tuple[str, ...] = ("lw_replication", "lw")
-    """Models of the LW family. The first that the vintage can feed is used."""
+    """Models of the LW family. The first that can run on the vintage is used."""
     start: Quarter = "2005Q1"
     """The first sample end."""
     batches: int = Field(8, ge=1, le=256)

@@ -8,6 +8,7 @@ from rstar.publish.figures import bluebook as bluebook_figures
 from rstar.publish.figures import lw as lw_figures
 from rstar.publish.figures import tvp_var as var_figures
 from rstar.publish.figures.style import Chart, Stamp, save_charts
+from rstar.publish.palette import colour_of
 
 
 def save(job: Job, charts: Iterable[Chart], folder: str = "figures") -> None:
@@ -17,21 +18,26 @@ def save(job: Job, charts: Iterable[Chart], folder: str = "figures") -> None:
 
 def lw(job: Job) -> None:
     is_us = FAMILIES[job.settings.family].economy(job.settings) == "US"
-    charts = list(lw_figures.charts(job.table("estimates"), job.title(), is_us))
+    charts = list(lw_figures.charts(job.table("estimates"), job.title(), is_us, colour_of(job.model)))
     if job.has("covid"):
-        charts.append(lw_figures.covid_chart(job.table("covid"), job.title()))
+        charts.append(lw_figures.covid_chart(job.table("covid"), job.title(), colour_of(job.model)))
     save(job, charts)
 
 
 def tvp_var(job: Job) -> None:
     tables = {name: job.table(name) for name in ("sample", "estimates", "volatility", "traces")}
-    save(job, var_figures.charts(**tables, settings=job.settings, title=job.title()))
+    save(
+        job,
+        var_figures.charts(**tables, settings=job.settings, title=job.title(), colour=colour_of(job.model)),
+    )
 
 
 def bluebook(job: Job) -> None:
-    save(job, bluebook_figures.CHARTS[job.settings.family](job.table("estimates"), job.title()))
+    charts = bluebook_figures.CHARTS[job.settings.family]
+    save(job, charts(job.table("estimates"), job.title(), colour_of(job.model)))
 
 
 def bluebook_pool(job: Job) -> None:
     titles = {model: job.title(model) for model in job.facts["models"]}
-    save(job, bluebook_figures.pool_charts(job.table("estimates"), job.table("inputs"), titles, job.title()))
+    estimates, points = job.table("estimates"), job.table("inputs")
+    save(job, bluebook_figures.pool_charts(estimates, points, titles, job.title(), colour_of(job.model)))

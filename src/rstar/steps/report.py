@@ -1,13 +1,16 @@
-"""The report."""
+"""The brief and the report."""
 
 from rstar.pipeline.jobs import Job
-from rstar.publish.provenance import read_provenance
+from rstar.publish.figures.brief import save_brief
 from rstar.publish.report import render
-from rstar.steps.tables import results
+from rstar.steps.tables import brief_of
 from rstar.storage import write_text
 
 
+def brief(job: Job) -> None:
+    save_brief(brief_of(job), job.output("brief.pdf"))
+
+
 def report(job: Job) -> None:
-    parts = {part: job.table(part) for part in job.facts["parts"]}
-    page, provenance = job.output("report.html"), read_provenance(job.input("provenance.json"))
-    write_text(render(page.parent, results(job), provenance, parts), page)
+    page, content = job.output("report.html"), brief_of(job)
+    write_text(render(page.parent, content.models, content.provenance, content.parts), page)

@@ -7,8 +7,9 @@ from rstar.pipeline.jobs import Job
 from rstar.publish import changes as moves
 from rstar.publish import comparisons as checks
 from rstar.publish.figures import summary as charts
-from rstar.publish.headlines import headlines, real_funds_rate
+from rstar.publish.headlines import distinct, headlines
 from rstar.publish.results import load_results
+from rstar.settings.publish import Comparison
 from rstar.steps import figures
 from rstar.steps.tables import results
 
@@ -16,13 +17,13 @@ log = logging.getLogger(__name__)
 
 
 def overview(job: Job) -> None:
-    models = results(job).values()
-    figures.save(job, [charts.overview(headlines(models), real_funds_rate(models))], "figures/overview")
+    shown = distinct(headlines(results(job).values()), job.config.headline.models)
+    figures.save(job, [charts.overview(shown)], "figures/overview")
 
 
 def comparisons(job: Job) -> None:
-    models, rules = results(job), job.config.comparisons
-    matches = [checks.compare(model, rules[name], job.vintage) for name, model in models.items()]
+    rules = {name: Comparison(**rule) for name, rule in job.facts["rules"].items()}
+    matches = [checks.compare(model, rules[name], job.vintage) for name, model in results(job).items()]
     table = checks.summarise(matches)
     for miss in table.attrs["misses"]:
         log.warning(miss)

@@ -3,8 +3,9 @@
 from pathlib import Path
 
 from rstar.pipeline.jobs import Job
+from rstar.publish.brief import Brief
 from rstar.publish.layouts import write_layouts
-from rstar.publish.provenance import Imprint, read_provenance
+from rstar.publish.provenance import read_provenance
 from rstar.publish.results import ModelResults
 from rstar.publish.spreadsheet import write_workbook
 from rstar.publish.tables import estimate_sheets, long_table
@@ -17,11 +18,16 @@ def results(job: Job) -> dict[str, ModelResults]:
     return {name: ModelResults(name, job.settings_of(name), folder / name) for name in job.facts["models"]}
 
 
+def brief_of(job: Job) -> Brief:
+    parts = {part: job.table(part) for part in job.facts["parts"]}
+    return Brief(results(job), read_provenance(job.input("provenance.json")), parts)
+
+
 def tables(job: Job) -> None:
-    models = results(job).values()
-    imprint = Imprint(**read_provenance(job.input("provenance.json"))["vintage"])
+    brief = brief_of(job)
+    models, imprint = brief.models.values(), brief.imprint
     table = long_table(models, imprint)
     job.save(estimates=table)
     write_text(table.to_csv(index=False), job.output("estimates.csv"))
-    write_workbook(estimate_sheets(models, imprint), job.output("estimates.xlsx"))
+    write_workbook(estimate_sheets(brief), job.output("estimates.xlsx"))
     write_layouts(models, imprint, job.output("layouts"))

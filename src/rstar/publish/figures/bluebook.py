@@ -6,6 +6,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from rstar.publish.figures.style import COLOURS, GREY, Chart, band, line, panels, years
+from rstar.publish.palette import INK, colour_of
 
 _CONTRIBUTIONS = {
     "Asset prices and growth": {"equity_premium": "Equity premium", "growth": "Potential growth"},
@@ -17,23 +18,23 @@ _CONTRIBUTIONS = {
 _DASHES = ("-", "--", "-.", ":")
 
 
-def simple_charts(estimates: pd.DataFrame, title: str) -> list[Chart]:
-    return [_both_concepts("figure_1_rstar", estimates, title)]
+def simple_charts(estimates: pd.DataFrame, title: str, colour: str = COLOURS[0]) -> list[Chart]:
+    return [_both_concepts("figure_1_rstar", estimates, title, colour)]
 
 
-def small_charts(estimates: pd.DataFrame, title: str) -> list[Chart]:
+def small_charts(estimates: pd.DataFrame, title: str, colour: str = COLOURS[0]) -> list[Chart]:
     return [
         _surplus(estimates, title),
-        _both_concepts("figure_3_rstar", estimates, title),
+        _both_concepts("figure_3_rstar", estimates, title, colour),
         _causes(estimates, title),
     ]
 
 
-def frbus_charts(estimates: pd.DataFrame, title: str) -> list[Chart]:
+def frbus_charts(estimates: pd.DataFrame, title: str, colour: str = COLOURS[0]) -> list[Chart]:
     figure, (top, bottom) = panels(f"{title}: short-run r*", rows=2)
     top.set_title("Without and with the drift adjustment")
-    line(top, estimates["rstar_short_run"], "Centred residuals", zorder=3)
-    line(top, estimates["rstar_short_run_drift"], "With drift", color=COLOURS[1], linestyle="--")
+    line(top, estimates["rstar_short_run"], "Centred residuals", color=colour, zorder=3)
+    line(top, estimates["rstar_short_run_drift"], "With drift", color=INK, linestyle="--")
     bottom.set_title("For comparison")
     line(bottom, estimates["rstar_short_run_zero"], "Zero residuals", color=COLOURS[3], linestyle="--")
     tracking = estimates["rstar_short_run_tracking"]
@@ -60,17 +61,17 @@ def frbus_charts(estimates: pd.DataFrame, title: str) -> list[Chart]:
     return [Chart("figure_5_rstar", caption, figure)]
 
 
-def greenbook_charts(estimates: pd.DataFrame, title: str) -> list[Chart]:
+def greenbook_charts(estimates: pd.DataFrame, title: str, colour: str = COLOURS[0]) -> list[Chart]:
     figure, (panel,) = panels(f"{title}: short-run r* in real time")
     rstar, is_own, is_rough = (
         estimates[name] for name in ("rstar_short_run", "from_baseline", "rough_proxy")
     )
     kinds: list[tuple[str, pd.Series, dict]] = [
-        ("With the staff's funds-rate path", ~is_own & ~is_rough, {"color": COLOURS[0], "markersize": 2}),
+        ("With the staff's funds-rate path", ~is_own & ~is_rough, {"color": colour, "markersize": 2}),
         (
             "Rough proxy: real rate held flat",
             is_rough,
-            {"color": COLOURS[1], "markersize": 2, "linestyle": "--"},
+            {"color": colour, "markersize": 3, "markerfacecolor": "white", "linestyle": ":"},
         ),
         ("Your baseline", is_own, {"color": COLOURS[6], "markersize": 6, "linewidth": 0}),
     ]
@@ -97,25 +98,29 @@ CHARTS = {
 
 
 def pool_charts(
-    estimates: pd.DataFrame, points: pd.DataFrame, titles: Mapping[str, str], title: str
+    estimates: pd.DataFrame,
+    points: pd.DataFrame,
+    titles: Mapping[str, str],
+    title: str,
+    colour: str = COLOURS[0],
 ) -> list[Chart]:
     """`points` has each pooled model's short-run r*, and `titles` their names."""
     models, (panel,) = panels(f"{title}: each model's short-run r*")
     for number, (name, series) in enumerate(points.items()):
-        line(panel, series, titles[name], color=COLOURS[number % len(COLOURS)], linestyle=_DASHES[number % 4])
+        line(panel, series, titles[name], color=colour_of(name), linestyle=_DASHES[number % 4])
     _context(panel, estimates.loc[points.index])
 
     has_medium_run = "rstar_medium_run" in estimates
     bands, (top, *rest) = panels(f"{title}: r* and its uncertainty", rows=1 + has_medium_run)
     top.set_title("Short run")
-    _band(top, estimates, "rstar_short_run_with_shocks", "70%, with future shocks", alpha=0.14)
-    _band(top, estimates, "rstar_short_run", "70%, current conditions", alpha=0.3)
-    line(top, estimates["rstar_short_run"], "Mean of the models")
+    _band(top, estimates, "rstar_short_run_with_shocks", "70%, with future shocks", color=colour, alpha=0.14)
+    _band(top, estimates, "rstar_short_run", "70%, current conditions", color=colour, alpha=0.3)
+    line(top, estimates["rstar_short_run"], "Mean of the models", color=colour)
     for bottom in rest:
         bottom.set_title("Medium run")
-        _band(bottom, estimates, "rstar_medium_run", "90%", "_90", color=COLOURS[1], alpha=0.14)
-        _band(bottom, estimates, "rstar_medium_run", "70%", color=COLOURS[1], alpha=0.3)
-        line(bottom, estimates["rstar_medium_run"], "Mean of the small models", color=COLOURS[1])
+        _band(bottom, estimates, "rstar_medium_run", "90%", "_90", color=colour, alpha=0.14)
+        _band(bottom, estimates, "rstar_medium_run", "70%", color=colour, alpha=0.3)
+        line(bottom, estimates["rstar_medium_run"], "Mean of the small models", color=colour)
     for panel in (top, *rest):
         _context(panel, estimates)
     pooled = ", ".join(titles[name] for name in points)
@@ -130,11 +135,11 @@ def pool_charts(
     ]
 
 
-def _both_concepts(name: str, estimates: pd.DataFrame, title: str) -> Chart:
+def _both_concepts(name: str, estimates: pd.DataFrame, title: str, colour: str) -> Chart:
     figure, (panel,) = panels(f"{title}: short-run and medium-run r*")
-    _band(panel, estimates, "rstar_short_run", None)
-    line(panel, estimates["rstar_short_run"], "Short run, 70% band", zorder=3)
-    line(panel, estimates["rstar_medium_run"], "Medium run", color=COLOURS[1], linestyle="--", zorder=3)
+    _band(panel, estimates, "rstar_short_run", None, color=colour)
+    line(panel, estimates["rstar_short_run"], "Short run, 70% band", color=colour, zorder=3)
+    line(panel, estimates["rstar_medium_run"], "Medium run", color=INK, linestyle="--", zorder=3)
     _context(panel, estimates)
     caption = (
         "Short-run r* is the constant real funds rate that closes the output gap in twelve quarters. "

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from rstar.publish.figures.style import COLOURS, Chart, band, line, panels
+from rstar.publish.figures.style import COLOURS, GREY, Chart, band, line, panels
 
 # Series: its name, its units, and the column that holds its standard error.
 _SERIES = {
@@ -15,29 +15,32 @@ _SERIES = {
 }
 
 
-def charts(estimates: pd.DataFrame, title: str, recessions: bool = True) -> Iterator[Chart]:
+def charts(
+    estimates: pd.DataFrame, title: str, recessions: bool = True, colour: str = COLOURS[0]
+) -> Iterator[Chart]:
     """One chart a series. US recessions are shaded unless the economy is another."""
     for series, (name, units, error) in _SERIES.items():
         figure, (panel,) = panels(f"{title}: {name[0].lower()}{name[1:]}", units=units, recessions=recessions)
         two_sided = estimates[f"{series}_two_sided"]
-        line(panel, estimates[f"{series}_one_sided"], "One-sided", color=COLOURS[0])
-        line(panel, two_sided, "Two-sided", color=COLOURS[1], linestyle="--")
+        line(panel, estimates[f"{series}_one_sided"], "One-sided", color=colour, zorder=3)
+        line(panel, two_sided, "Two-sided", color=GREY, linestyle="--", linewidth=1.2)
         caption = f"{name}. One-sided estimates use the data up to each quarter, two-sided ones all the data."
         if error in estimates:
             lower, upper = two_sided - estimates[error], two_sided + estimates[error]
-            band(panel, lower, upper, "Two-sided ± one standard error", color=COLOURS[1], alpha=0.13)
+            band(panel, lower, upper, "Two-sided ± one standard error", color=colour, alpha=0.13)
             caption += " The band covers filter and parameter uncertainty, but not that of the λ."
         yield Chart(series, caption, figure)
 
 
-def covid_chart(table: pd.DataFrame, title: str) -> Chart:
+def covid_chart(table: pd.DataFrame, title: str, colour: str = COLOURS[0]) -> Chart:
     """From the table of the rule `covid_indicator`."""
     figure, (panel,) = panels(f"{title}: the COVID indicator", units="Index, 0 to 100", recessions=False)
     measured = table.loc[~table["phase_out"], "covid"]
-    line(panel, measured, "Quarterly mean of OxCGRT's stringency index", color=COLOURS[0], marker="o")
+    line(panel, measured, "Quarterly mean of OxCGRT's stringency index", color=colour, marker="o")
     if table["phase_out"].any():
         phase_out = table.loc[measured.index[-1] :, "covid"]
-        line(panel, phase_out, f"Phase-out, to zero in {table.index[-1]}", color=COLOURS[1], linestyle="--")
+        line(panel, phase_out, f"Phase-out, to zero in {table.index[-1]}", color=GREY, linestyle="--")
+    panel.set_ylim(bottom=0)
     caption = (
         "The COVID indicator, which shifts potential output. It is zero before and after these quarters."
     )

@@ -11,34 +11,42 @@ import matplotlib as mpl
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.collections import FillBetweenPolyCollection, PolyCollection
 from matplotlib.figure import Figure
-from matplotlib.patches import Rectangle
 from matplotlib.rcsetup import cycler
 from matplotlib.ticker import MaxNLocator
 
-from rstar.publish.palette import COLOURS, GREY
+from rstar.publish.axes import OFF_SCALE, limits, years
+from rstar.publish.figures.layout import stack
+from rstar.publish.palette import COLOURS, GREY, GRID, SHADE
 from rstar.publish.provenance import DRAFT
-from rstar.publish.recessions import RECESSIONS
+from rstar.publish.recessions import RECESSION_YEARS
 from rstar.storage import FilePath, atomic, write_json, write_text
 
-__all__ = ["COLOURS", "GREY", "Chart", "Stamp", "band", "line", "panels", "save_charts", "years"]
+__all__ = ["COLOURS", "GREY", "Chart", "Stamp", "band", "line", "mark", "panels", "save_charts", "years"]
 
 _STYLE: dict[Any, Any] = {
     "axes.axisbelow": True,
+    "axes.edgecolor": GREY,
     "axes.grid": True,
     "axes.grid.axis": "y",
     "axes.prop_cycle": cycler(color=COLOURS),
+    "axes.spines.left": False,
     "axes.spines.right": False,
     "axes.spines.top": False,
     "axes.titlelocation": "left",
     "axes.titlesize": 10,
     "axes.xmargin": 0.01,
     "font.size": 9,
-    "grid.color": "#e3e3e3",
+    "grid.color": GRID,
     "legend.frameon": False,
     "lines.linewidth": 1.5,
+    "text.hinting": "no_hinting",
     # Users' model names stay text, whatever dollar signs they hold.
     "text.parse_math": False,
+    "xtick.color": GREY,
+    "ytick.color": GREY,
+    "ytick.left": False,
 }
 mpl.rcParams.update(_STYLE)
 
@@ -64,22 +72,17 @@ def panels(
     title: str, rows: int = 1, units: str = "Percent a year", *, dated: bool = True, recessions: bool = True
 ) -> tuple[Figure, list[Axes]]:
     """A figure of stacked panels. Dated ones share an axis in years, with US recessions shaded."""
-    figure = Figure(figsize=(8, 1.7 + 2.5 * rows), layout="constrained")
+    figure = Figure(figsize=(8, 1.7 + 2.5 * rows))
     figure.suptitle(textwrap.fill(title, 80), x=0.01, ha="left", fontsize=11, fontweight="bold")
     axes = list(figure.subplots(rows, sharex=dated, squeeze=False)[:, 0])
     for panel in axes:
         panel.set_ylabel(units)
         if dated:
+            panel.set_gid("dated")
             panel.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
         if dated and recessions:
             _shade_recessions(panel)
     return figure, axes
-
-
-def years(dates: pd.Index) -> np.ndarray:
-    """Dates as positions on a dated panel: 2020Q3 is 2020.5."""
-    starts = dates.to_timestamp() if isinstance(dates, pd.PeriodIndex) else pd.DatetimeIndex(dates)
-    return np.asarray(starts.year + (starts.month - 1) / 12 + (starts.day - 1) / 365)
 
 
 def line(panel: Axes, series: pd.Series, label: str | None = None, **style: Any) -> None:
@@ -100,8 +103,8 @@ def save_charts(charts: Iterable[Chart], folder: FilePath, stamp: Stamp) -> None
         _finish(chart.figure, stamp)
         with atomic(Path(folder, f"{chart.name}.png")) as partial:
             chart.figure.savefig(partial, dpi=130)
-        # The layout is settled, and working it out again is half the cost of a figure.
-        chart.figure.set_layout_engine("none")
+        # With any engine, even an idle one, saving draws the figure twice.
+        chart.figure.set_layout_engine(None)
         with atomic(Path(folder, f"{chart.name}.pdf")) as partial:
             chart.figure.savefig(partial, metadata={"CreationDate": None})
         captions[chart.name] = chart.caption
@@ -111,32 +114,51 @@ def save_charts(charts: Iterable[Chart], folder: FilePath, stamp: Stamp) -> None
     write_json(captions, Path(folder, "captions.json"))
 
 
+def mark(figure: Figure, is_sample: bool, is_draft: bool) -> None:
+    """Across the middle, so that no crop loses it."""
+    if is_sample or is_draft:
+        word = "SAMPLE" if is_sample else "DRAFT"
+        figure.text(0.5, 0.5, word, size=70, color=GREY, alpha=0.12, ha="center", va="center")
+
+
 def _shade_recessions(panel: Axes) -> None:
-    for months in RECESSIONS:
-        peak, trough = years(pd.PeriodIndex(months, freq="M"))
-        shade = Rectangle((peak, 0), trough - peak, 1, transform=panel.get_xaxis_transform(), gid="recession")
-        shade.set(color="#ececec", linewidth=0, zorder=0, in_layout=False)
-        # add_artist, unlike axvspan, leaves the axis limits to the data.
-        panel.add_artist(shade)
+    bars = [[(peak, 0), (trough, 0), (trough, 1), (peak, 1)] for peak, trough in RECESSION_YEARS]
+    style: dict[str, Any] = {"facecolors": SHADE, "linewidths": 0, "zorder": 0, "gid": "recession"}
+    panel.add_collection(PolyCollection(bars, transform=panel.get_xaxis_transform(), **style), autolim=False)
 
 
 def _finish(figure: Figure, stamp: Stamp) -> None:
-    """Add a legend above each panel that has none, the source line, and the mark of a draft or the sample."""
-    for panel in figure.axes:
-        labels = panel.get_legend_handles_labels()[1]
-        if labels and panel.get_legend() is None and not figure.legends:
-            columns = max(1, min(len(labels), 115 // (max(map(len, labels)) + 7)))
-            panel.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=columns, borderaxespad=0.2)
-            if title := panel.get_title("left"):
-                panel.set_title(title, pad=8 + 14 * -(-len(labels) // columns))
+    """Add the source line and the mark of a draft or the sample, and lay the figure out."""
     source = f"Source: rstar, data vintage {stamp.vintage}."
-    if figure.findobj(lambda artist: artist.get_gid() == "recession"):
+    if any(drawn.get_gid() == "recession" for panel in figure.axes for drawn in panel.collections):
         source += " Grey bars: US recessions (NBER)."
-    if stamp.is_draft:
-        source += f" {DRAFT}"
+    if sum(map(_leave_out_spikes, figure.axes)):
+        source += f" {OFF_SCALE}"
+    lines = textwrap.wrap(f"{source} {DRAFT * stamp.is_draft}", 135)
     if stamp.is_sample:
-        source += "\nSAMPLE DATA, with stand-in series (listed in the report). Not the published estimates."
-    if stamp.is_sample or stamp.is_draft:
-        mark = "SAMPLE" if stamp.is_sample else "DRAFT"
-        figure.text(0.53, 0.5, mark, size=70, color=GREY, alpha=0.16, ha="center", va="center")
-    figure.supxlabel(source, x=0.01, ha="left", fontsize=7.5, color=GREY)
+        lines.append("SAMPLE DATA, with stand-in series (listed in the report). Not the published estimates.")
+    mark(figure, stamp.is_sample, stamp.is_draft)
+    figure.supxlabel("\n".join(lines), x=0.01, ha="left", fontsize=7.5, color=GREY)
+    if figure.legends:
+        figure.set_layout_engine("constrained")
+    else:
+        stack(figure)
+
+
+def _leave_out_spikes(panel: Axes) -> bool:
+    """Fit a dated panel's height to the years around the pandemic. Says whether that hides anything."""
+    if panel.get_gid() != "dated" or not panel.get_autoscaley_on() or panel.get_yscale() != "linear":
+        return False
+    curves = [
+        np.asarray(each.get_xydata()) for each in panel.lines if each.get_transform() is panel.transData
+    ]
+    bands = (each for each in panel.collections if isinstance(each, FillBetweenPolyCollection))
+    edges = [np.asarray(path.vertices) for each in bands for path in each.get_paths()]
+    # A band's outline ends where it began, so put its points in order of date.
+    curves += [edge[edge[:, 0].argsort()] for edge in edges]
+    if not curves:
+        return False
+    low, high, hides = limits((curve[:, 0], curve[:, 1]) for curve in curves)
+    if hides:
+        panel.set_ylim(low, high)
+    return hides

@@ -10,80 +10,108 @@ from matplotlib.figure import Figure
 from rstar.families.declaration import MEDIUM_RUN
 from rstar.publish.changes import Change, input_revisions
 from rstar.publish.comparisons import MEASURES, Match
-from rstar.publish.figures.style import COLOURS, GREY, Chart, line, panels
-from rstar.publish.headlines import Headline
-from rstar.publish.labels import heading, label, signed
+from rstar.publish.figures.style import GREY, Chart, line, panels
+from rstar.publish.headlines import Headline, real_rate
+from rstar.publish.labels import capital, economy_name, heading, label, signed, when
+from rstar.publish.palette import INK
 
-_OVERVIEW_FROM = "1985"
+_OVERVIEW_FROM = 1985
+_RECENT_YEARS = 5
+_PUBLISHED = {"color": "#bbbbbb", "linewidth": 4}
+_REVISED = {"gdp_growth": (INK, "-"), "inflation": (GREY, "--"), "interest_rate": ("#999999", ":")}
 
 
-def overview(headlines: list[Headline], real_rate: pd.Series | None) -> Chart:
-    """One panel a concept, since the concepts cannot be compared point for point."""
-    shown = [headline for headline in headlines if headline.model.is_us and headline.concept != MEDIUM_RUN]
-    groups = {concept: list(members) for concept, members in groupby(shown or headlines, lambda h: h.concept)}
-    figure, axes = panels("The natural rate of interest, r*", len(groups), recessions=bool(shown))
+def overview(headlines: list[Headline]) -> Chart:
+    """One economy, and one panel a concept, since the concepts cannot be compared point for point."""
+    economy = min(headlines, key=lambda each: not each.model.is_us).model.economy
+    shown = [each for each in headlines if each.model.economy == economy and each.concept != MEDIUM_RUN]
+    groups = {concept: list(members) for concept, members in groupby(shown, lambda each: each.concept)}
+    rate = real_rate((each.model for each in shown), economy)
+    title = f"The natural rate of interest, r*, in {economy_name(economy)}"
+    figure, axes = panels(title, len(groups), recessions=economy == "US")
     for panel, (concept, members) in zip(axes, groups.items(), strict=True):
         panel.set_title(f"{concept.title}. {concept.meaning}")
-        if real_rate is not None:
-            line(panel, real_rate.loc[_OVERVIEW_FROM:], "Real funds rate", color="#999999", linewidth=1)
-        for headline in members:
-            name = headline.model.title + " (rough proxy)" * ("rough proxy" in headline.remarks)
-            line(panel, headline.path["value"].loc[_OVERVIEW_FROM:], name)
-    return Chart("overview", "Each model's r* against the real federal funds rate, by concept.", figure)
+        if rate:
+            line(panel, _since(rate.path, _OVERVIEW_FROM), capital(rate.name), color="#999999", linewidth=1)
+        for each in members:
+            name = each.model.title + " (rough proxy)" * ("rough proxy" in each.remarks)
+            line(panel, _since(each.path["value"], _OVERVIEW_FROM), name, color=each.model.colour)
+    return Chart("overview", "Each model's r* against the real policy rate, by concept.", figure)
 
 
 def comparison_charts(matches: list[Match]) -> Iterator[Chart]:
     for match in matches:
-        for series, pair in match.pairs.items():
-            if series not in ("rstar", "ustar", "rstar_one_sided"):
-                continue
-            figure, (levels, gaps) = panels(
-                f"{match.model.title}: {label(series)}", 2, recessions=match.model.is_us
-            )
-            line(levels, pair["published"], "Published", color=COLOURS[4], linewidth=3.5)
-            line(levels, pair["ours"], "Ours", color=COLOURS[0], linewidth=1.2)
-            levels.set_ylabel("Percent" if series == "ustar" else "Percent a year")
-            line(gaps, pair["ours"] - pair["published"], "Ours less published", color=COLOURS[0])
-            tolerance = match.rule.compared[series]
-            measure = MEASURES[match.rule.measure]
-            gaps.axhline(tolerance, color=GREY, linestyle=":", label=f"Tolerance for the {measure} gap")
-            gaps.axhline(-tolerance, color=GREY, linestyle=":")
-            gaps.set_ylabel("Percentage points")
-            gaps.ticklabel_format(axis="y", style="plain", useOffset=False)
-            caption = f"{match.model.title}: our {label(series)} beside the published series, and the gap."
-            yield Chart(f"{match.model.name}_{series}", caption, figure)
+        for series in match.pairs:
+            if series in ("rstar", "ustar", "rstar_one_sided"):
+                yield _comparison(match, series)
 
 
 def change_charts(changes: list[Change], previous: str) -> Iterator[Chart]:
+    """An unchanged model has none."""
     for change in changes:
-        old, new = change.old, change.new
-        name, title = new.model.name, new.model.title
-        if change.parts is not None:
-            yield Chart(
-                f"{name}_causes", f"{title}: the change in r* by cause.", _causes(change, change.parts)
+        if change.is_unchanged:
+            continue
+        model = change.new.model
+        if change.parts is not None and "parameters" in change.parts and change.new.concept != MEDIUM_RUN:
+            caption = f"{model.title}: the change in r* by cause."
+            yield Chart(f"{model.name}_causes", caption, _causes(change, change.parts))
+        yield _two_vintages(change, previous)
+
+
+def _since(series: pd.Series, year: int) -> pd.Series:
+    return series[series.index.year >= year]
+
+
+def _comparison(match: Match, series: str) -> Chart:
+    model, pair, further = match.model, match.pairs[series], match.further(series)
+    figure, (levels, gaps) = panels(f"{model.title}: {label(series)}", 2, recessions=model.is_us)
+    line(levels, pair["published"], "Published", **_PUBLISHED)
+    line(levels, pair["ours"], "Ours" + ", on the Bank's sample" * match.is_re_estimated, color=model.colour)
+    if len(further):
+        line(levels, further, "Ours, not yet published", color=model.colour, linestyle="", marker=".")
+    levels.set_ylabel("Percent" if series == "ustar" else "Percent a year")
+    gap, tolerance = pair["ours"] - pair["published"], match.rule.compared[series]
+    line(gaps, gap, "Ours less published", color=model.colour)
+    gaps.axhline(
+        tolerance, color=GREY, linestyle=":", label=f"Tolerance for the {MEASURES[match.rule.measure]} gap"
+    )
+    gaps.axhline(-tolerance, color=GREY, linestyle=":")
+    # Every gap counts, the pandemic's too.
+    reach = 1.1 * max(gap.abs().max(), tolerance)
+    gaps.set(ylabel="Percentage points", ylim=(-reach, reach))
+    gaps.ticklabel_format(axis="y", style="plain", useOffset=False)
+    caption = f"{model.title}: our {label(series)} beside the published series, and the gap."
+    return Chart(f"{model.name}_{series}", caption, figure)
+
+
+def _two_vintages(change: Change, previous: str) -> Chart:
+    old, new, model = change.old, change.new, change.new.model
+    start = min(old.date.year, new.date.year) - _RECENT_YEARS
+    has_inputs = model.family == "lw" and change.parts is not None
+    subject = f"{model.title}: two vintages of {label(new.series)}"
+    figure, (paths, *others) = panels(subject, 1 + has_inputs, recessions=model.is_us)
+    line(paths, _since(old.path["value"], start), f"Vintage {previous}", **_PUBLISHED)
+    line(paths, _since(new.path["value"], start), "This vintage", color=model.colour)
+    for panel in others:
+        for column, revision in input_revisions(old.model, model).filter(_REVISED).items():
+            colour, dashes = _REVISED[column]
+            line(
+                panel, _since(revision, start), f"Revision to {label(column)}", color=colour, linestyle=dashes
             )
-        subject = f"{title}: two vintages of {label(new.series)}"
-        figure, (paths, *others) = panels(subject, 1 + (change.parts is not None), recessions=new.model.is_us)
-        line(paths, old.path["value"], f"Vintage {previous}", color=COLOURS[4], linewidth=2.5)
-        line(paths, new.path["value"], "This vintage", color=COLOURS[0])
-        for panel in others:
-            revisions = input_revisions(old.model, new.model)
-            for column, revision in revisions.filter(["gdp_growth", "inflation", "interest_rate"]).items():
-                line(panel, revision, f"Revision to {label(column)}", linewidth=1)
-            panel.set_ylabel("Percentage points")
-        caption = f"{title}: this vintage beside {previous}{', and revisions to the inputs' * len(others)}."
-        yield Chart(f"{name}_{new.series}", caption, figure)
+        panel.set_ylabel("Percentage points")
+    caption = f"{model.title}: this vintage beside {previous}{', and revisions to the inputs' * has_inputs}."
+    return Chart(f"{model.name}_{new.series}", caption, figure)
 
 
 def _causes(change: Change, parts: pd.Series) -> Figure:
     """A waterfall: each bar starts where the one above it ends."""
-    old, new = change.old, change.new
-    figure, (panel,) = panels(f"{new.model.title}: why r* moved from {old.date} to {new.date}", dated=False)
+    then, now, model = when(change.old.date), when(change.new.date), change.new.model
+    question = f"why r* for {now} was revised" if then == now else f"why r* moved from {then} to {now}"
+    figure, (panel,) = panels(f"{model.title}: {question}", dated=False)
     others = ("new_quarters", "parameters")
     names = [heading(cause) if cause in others else f"Revised {label(cause)}" for cause in parts.index]
     sizes, starts = [*parts, parts.sum()], [*(parts.cumsum() - parts), 0]
-    colours = [*(COLOURS[2] if cause in others else COLOURS[0] for cause in parts.index), GREY]
-    bars = panel.barh([*names, "Total"], sizes, left=starts, color=colours)
+    bars = panel.barh([*names, "Total"], sizes, left=starts, color=[model.colour] * len(parts) + [GREY])
     panel.bar_label(bars, [signed(size, 3) for size in sizes], padding=3)
     edges = np.array([0, *parts.cumsum()])
     margin = 0.2 * np.ptp(edges) + 0.002

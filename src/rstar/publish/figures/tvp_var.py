@@ -24,22 +24,22 @@ def charts(
     traces: pd.DataFrame,
     settings: TvpVarSettings,
     title: str,
+    colour: str = COLOURS[0],
 ) -> Iterator[Chart]:
     for star, variable in settings.stars.items():
-        yield _star(star, estimates, sample.loc[estimates.index, variable], settings, title)
+        yield _star(star, estimates, sample.loc[estimates.index, variable], settings, title, colour)
     yield _volatility(volatility, title)
     yield _traces(traces, title)
 
 
 def _star(
-    star: str, estimates: pd.DataFrame, actual: pd.Series, settings: TvpVarSettings, title: str
+    star: str, estimates: pd.DataFrame, actual: pd.Series, settings: TvpVarSettings, title: str, colour: str
 ) -> Chart:
     name, units = _STARS[star]
     figure, (panel,) = panels(f"{title}: {name}", units=units)
-    line(panel, estimates[star], "Median", color=COLOURS[0], zorder=3)
-    band(
-        panel, estimates[f"{star}_lower"], estimates[f"{star}_upper"], f"{settings.band:.0%} band", alpha=0.25
-    )
+    line(panel, estimates[star], "Median", color=colour, zorder=3)
+    edges = estimates[f"{star}_lower"], estimates[f"{star}_upper"]
+    band(panel, *edges, f"{settings.band:.0%} band", color=colour)
     line(panel, actual, heading(actual.name), color=GREY, linewidth=0.7)
     periods = "months" if settings.frequency == "monthly" else "quarters"
     caption = (
@@ -48,9 +48,7 @@ def _star(
     imputed = estimates.loc[estimates["imputed"], star]
     if len(imputed):
         label = "Uses imputed data"
-        panel.scatter(
-            years(imputed.index), imputed, 22, "white", edgecolors=COLOURS[1], label=label, zorder=4
-        )
+        panel.scatter(years(imputed.index), imputed, 22, "white", edgecolors=colour, label=label, zorder=4)
         caption += f" Missing releases were imputed for {', '.join(map(str, imputed.index))}."
     return Chart(star, caption, figure)
 
@@ -70,11 +68,11 @@ def _traces(traces: pd.DataFrame, title: str) -> Chart:
     figure.set_figheight(7)
     for panel, name in zip(axes, [rstar, trace_q, w], strict=True):
         for number, chain in traces.groupby("chain"):
-            panel.plot(chain["draw"], chain[name], label=f"Chain {number}", linewidth=0.6, alpha=0.8)
+            label = f"Chain {number}" if name == rstar and len(panel.lines) < len(COLOURS) else None
+            panel.plot(chain["draw"], chain[name], label=label, linewidth=0.6, alpha=0.8)
         panel.set_ylabel(name)
         if name != rstar:
             _log_scale(panel)
-    figure.legend(handles=axes[0].lines[: len(COLOURS)], loc="outside right center")
     # A few explosive draws would flatten the rest.
     low, high = traces[rstar].quantile([0.1, 0.9])
     axes[0].set(ylim=(2 * low - high, 2 * high - low), ylabel=f"{rstar} (percent a year)")

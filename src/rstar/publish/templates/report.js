@@ -1,53 +1,29 @@
-const chart = document.getElementById("chart");
-Plotly.newPlot(chart, figure.data, figure.layout, {
-  responsive: true,
-  displaylogo: false,
-  // A fixed list: some of the library's own buttons lead to its website.
-  modeBarButtons: [["zoom2d", "pan2d", "resetScale2d", "toImage"]],
-}).then(() => {
-  fitHeight();
-  chart.on("plotly_restyle", ([change]) => "visible" in change && fitHeight());
-  chart.on("plotly_relayout", (change) => {
-    const keys = Object.keys(change);
-    if (keys.some((key) => key.startsWith("xaxis")) && !keys.some((key) => key.startsWith("yaxis.range"))) fitHeight();
-  });
-});
+// Pointing at a chart reads off each line. The page is whole without this script.
+for (const plot of document.querySelectorAll(".plot")) {
+  const lines = JSON.parse(plot.dataset.readings);
+  const labels = plot.querySelectorAll(".end");
+  const box = plot.querySelector(".reading");
 
-// The library fits the vertical axis to all dates, where the 1980s would flatten every other decade.
-function fitHeight() {
-  const [from, to] = chart.layout.xaxis.range;
-  const values = chart.data
-    .filter((trace) => trace.visible !== false)
-    .flatMap((trace) => trace.y.filter((y, i) => y !== null && trace.x[i] >= from && trace.x[i] <= to));
-  if (values.length) Plotly.relayout(chart, { "yaxis.range": [Math.min(...values) - 0.3, Math.max(...values) + 0.3] });
+  function read(event) {
+    const { left, width } = plot.getBoundingClientRect();
+    const at = (event.clientX - left) / width;
+    const rows = lines.flatMap((points, n) => {
+      const [x, date, value] = points.reduce((a, b) => (Math.abs(b[0] - at) < Math.abs(a[0] - at) ? b : a));
+      if (Math.abs(x - at) > 0.02) return [];
+      const row = document.createElement("div");
+      row.style.color = labels[n].style.color;
+      row.textContent = `${value.toFixed(2).replace("-", "−")} in ${date}: ${labels[n].lastChild.textContent}`;
+      return [row];
+    });
+    box.replaceChildren(...rows);
+    box.hidden = !rows.length;
+    box.style.left = `${Math.max(0, Math.min(at * width + 12, width - box.offsetWidth))}px`;
+  }
+  plot.addEventListener("pointermove", read);
+  plot.addEventListener("pointerdown", read);
+  plot.addEventListener("mouseleave", () => (box.hidden = true));
 }
 
-// Browsers restore ticks on reload, but the chart starts whole.
-document.querySelectorAll("input").forEach((box) => (box.checked = true));
-
-const boxes = [...document.querySelectorAll("input[data-trace]")];
-const showTicked = () => Plotly.restyle(chart, { visible: boxes.map((box) => box.checked) });
-const pickOut = (chosen) => Plotly.restyle(chart, { opacity: boxes.map((box) => (!chosen || box === chosen ? 1 : 0.2)) });
-for (const box of boxes) {
-  box.addEventListener("change", showTicked);
-  box.parentElement.addEventListener("pointerenter", () => box.checked && pickOut(box));
-  box.parentElement.addEventListener("pointerleave", () => pickOut(null));
-}
-for (const group of document.querySelectorAll("input[data-group]")) {
-  group.addEventListener("change", () => {
-    boxes.filter((box) => box.dataset.in === group.dataset.group).forEach((box) => (box.checked = group.checked));
-    showTicked();
-  });
-}
-
-// Paper cannot unfold, and is narrower than most screens.
-let folded = [];
-addEventListener("beforeprint", () => {
-  folded = [...document.querySelectorAll("details:not([open])")];
-  folded.forEach((section) => (section.open = true));
-  Plotly.relayout(chart, { width: 680, height: 340 });
-});
-addEventListener("afterprint", () => {
-  folded.forEach((section) => (section.open = false));
-  Plotly.relayout(chart, { width: null, height: null, autosize: true });
-});
+const unfold = document.querySelector("#models button");
+unfold.hidden = false;
+unfold.addEventListener("click", () => document.querySelectorAll("details").forEach((part) => (part.open = true)));

@@ -1,0 +1,149 @@
+"""What the brief and the report's first screen say: the headline models, the real rate, and the warnings."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import pandas as pd
+
+from rstar.publish import comparisons, staleness
+from rstar.publish.headlines import Headline, RealRate, distinct, headlines, real_rate
+from rstar.publish.labels import listed, when
+from rstar.publish.provenance import Imprint
+from rstar.publish.results import ModelResults
+from rstar.publish.warnings import by_model
+from rstar.settings.publish import HeadlineSettings
+
+_OLDEST = 4
+"""Quarters by which a model may lag the others and still count in the range."""
+
+
+@dataclass(frozen=True)
+class Brief:
+    models: Mapping[str, ModelResults]
+    provenance: Mapping[str, Any]
+    parts: Mapping[str, pd.DataFrame]
+    """The tables of the report's optional sections."""
+
+    @cached_property
+    def imprint(self) -> Imprint:
+        return Imprint(**self.provenance["vintage"])
+
+    @cached_property
+    def settings(self) -> HeadlineSettings:
+        return HeadlineSettings(**self.provenance["config"].get("headline", {}))
+
+    @cached_property
+    def estimates(self) -> list[Headline]:
+        """Every r* of the run, each once."""
+        return distinct(headlines(self.models.values()), self.settings.models)
+
+    @cached_property
+    def members(self) -> list[Headline]:
+        """The estimates in the range. If no headline model has one, the nearest thing to it."""
+        return self._named or [min(self.estimates, key=self._unfitness)]
+
+    @property
+    def economy(self) -> str:
+        return self.members[0].model.economy
+
+    @cached_property
+    def real_rate(self) -> RealRate | None:
+        """A variant may have other prices, so the headline models' inputs come first."""
+        own = real_rate((each.model for each in self.members), self.economy)
+        return own or real_rate(self.models.values(), self.economy)
+
+    @cached_property
+    def newest(self) -> pd.Period:
+        return staleness.newest_quarter(self.estimates)
+
+    def is_stale(self, headline: Headline) -> bool:
+        return staleness.quarters_behind(headline, self.newest) > 0
+
+    def is_fit(self, headline: Headline) -> bool:
+        """Whether it could count in the range."""
+        return not self._objection(headline)
+
+    def remarks(self, headline: Headline) -> list[str]:
+        return ["stale"] * self.is_stale(headline) + headline.remarks
+
+    def change(self, headline: Headline) -> Any:
+        """Its row of changes.parquet, if it has one."""
+        return self._row("changes", headline.model, headline.series)
+
+    def published(self, headline: Headline) -> Any:
+        """Its row of comparisons.parquet, or that of a model with the same estimates."""
+        rows = (
+            self._row("comparisons", model, headline.series) for model in (headline.model, *headline.twins)
+        )
+        return next(filter(None, rows), None)
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        """Those that bear on the members' r*, the gravest first."""
+        own, titles = by_model(self.models), {each.model.name: each.model.title for each in self.members}
+        raised: dict[str, list[str]] = {}
+        for name, title in titles.items():
+            for warning in own[name]:
+                if "r*" in warning or "u*" not in warning:
+                    raised.setdefault(warning, []).append(title)
+        return [
+            *self._misses(),
+            *self._absences(),
+            *self.imprint.warnings,
+            *(f"{listed(raisers)}: {warning}" for warning, raisers in raised.items()),
+        ]
+
+    @cached_property
+    def _named(self) -> list[Headline]:
+        found = [each for name in self.settings.models for each in self.estimates if each.model.name == name]
+        fit = [each for each in dict.fromkeys(found) if self.is_fit(each)]
+        economies = [each.model.economy for each in fit]
+        return [each for each in fit if each.model.economy == ("US" if "US" in economies else economies[0])]
+
+    def _objection(self, headline: Headline) -> str:
+        if headline.model.declaration.is_own:
+            return "no Reserve Bank uses this estimator"
+        if not headline.concept.is_lasting:
+            return "its r* moves with the business cycle"
+        if staleness.quarters_behind(headline, self.newest) > _OLDEST:
+            return f"it ends in {when(headline.date)}"
+        return ""
+
+    def _unfitness(self, headline: Headline) -> tuple:
+        model, behind = headline.model, staleness.quarters_behind(headline, self.newest)
+        return behind > _OLDEST, not model.is_us, not self.is_fit(headline), behind
+
+    def _absences(self) -> list[str]:
+        """Why a headline model is not in the range."""
+        shown = {model.name for each in self.members for model in (each.model, *each.twins)}
+        absent = [name for name in self.settings.models if name not in shown]
+        lines = []
+        if not self._named:
+            lines.append(
+                f"No headline model has a current estimate, so this shows {self.members[0].model.title}."
+            )
+        if lacking := [name for name in absent if name in self.provenance["left_out"]]:
+            lines.append(f"The vintage lacks the data for {listed(lacking)}.")
+        for name in absent:
+            if found := headlines([self.models[name]] if name in self.models else []):
+                reason = self._objection(found[0]) or "it is of another economy"
+                lines.append(f"{self.models[name].title} is not in the range: {reason}.")
+            elif name not in (*lacking, *HeadlineSettings().models):
+                lines.append(f"headline.models names {name}, which is not in the config.")
+        return lines
+
+    def _misses(self) -> list[str]:
+        """A replication that fails puts the code in doubt, whichever model it is of."""
+        if (table := self.parts.get("comparisons")) is None:
+            return []
+        names = [each.model.name for each in self.members]
+        is_relevant = table["model"].isin(names) & table["series"].str.startswith("rstar")
+        return comparisons.misses(table[is_relevant | table["replication"].astype(bool)], self.models)
+
+    def _row(self, part: str, model: ModelResults, series: str) -> Any:
+        rows = self.parts[part].itertuples() if part in self.parts else ()
+        return next((row for row in rows if (row.model, row.series) == (model.name, series)), None)

@@ -1,0 +1,162 @@
+"""The brief in words.
+
+The sentences give one decimal, and do their sums on the rounded figures, so that a reader's sums agree.
+"""
+
+from statistics import median
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from rstar.publish.brief import Brief
+from rstar.publish.causes import NOISE
+from rstar.publish.headlines import Headline
+from rstar.publish.labels import capital, counted, economy_name, listed, number, span, spelt, when
+
+
+class Row(NamedTuple):
+    """Of the brief's table."""
+
+    headline: Headline
+    value: str
+    band: str
+    date: str
+    published: str
+    published_date: str
+
+
+def title(brief: Brief) -> str:
+    return f"The natural rate of interest in {economy_name(brief.economy)}"
+
+
+def subtitle(brief: Brief) -> str:
+    made = f"Data vintage {brief.imprint.name}, made on {brief.provenance['created'][:10]}."
+    return f"r* is the real interest rate that neither spurs nor slows the economy. {made}"
+
+
+def sentences(brief: Brief) -> list[str]:
+    return list(filter(None, [_level(brief), _stance(brief), _change(brief)]))
+
+
+def caveat(brief: Brief) -> str:
+    bands = [each.band for each in brief.members if each.band]
+    if len(brief.members) == 1:
+        return "One model understates the uncertainty: other models give other answers."
+    if not bands:
+        return "A range across models understates the uncertainty, since each model is itself uncertain."
+    reach = span(min(lower for lower, _ in bands), max(upper for _, upper in bands))
+    return f"A range across models understates the uncertainty: their own bands reach from {reach} percent."
+
+
+def rows(brief: Brief) -> list[Row]:
+    found = []
+    for each in brief.members:
+        ours = number(each.value), span(*each.band) if each.band else "", when(each.date)
+        if bank := brief.published(each):
+            found.append(
+                Row(each, *ours, number(bank.published_latest), when(pd.Period(bank.published_date)))
+            )
+        else:
+            found.append(Row(each, *ours, "", ""))
+    return found
+
+
+def notes(brief: Brief) -> list[str]:
+    """The small print under the table."""
+    titles: dict[str, list[str]] = {}
+    for each in brief.members:
+        meaning = each.concept.meaning[0].lower() + each.concept.meaning[1:]
+        band = f" The band is {each.coverage}." if each.band else ""
+        titles.setdefault(f"r* is {meaning}{band}", []).append(each.model.title)
+    lines = [f"In {listed(models)}, {definition}" for definition, models in titles.items()]
+    return lines + ([brief.real_rate.definition] if brief.real_rate else [])
+
+
+def _level(brief: Brief) -> str:
+    first, values = brief.members[0], [each.value for each in brief.members]
+    low, middle, high = (round(value, 1) for value in (min(values), median(values), max(values)))
+    subject = "r*" if first.concept.is_lasting else f"{first.concept.title.lower().replace(' ', '-')} r*"
+    subject = f"US {subject}" if brief.economy == "US" else f"{subject} in {economy_name(brief.economy)}"
+    if len(values) == 1:
+        band = f", with a band of {span(*first.band)}" if first.band else ""
+        estimate = f"{number(low, 1)} percent in {when(first.date, in_full=True)}{band}"
+        level = f"One model, {first.model.title}, puts {subject} at {estimate}"
+    else:
+        spread = (
+            f"between {number(low, 1)} and {number(high, 1)} percent, with a median of {number(middle, 1)}"
+        )
+        spread = f"at {number(low, 1)} percent" if low == high else spread
+        level = f"{capital(spelt(len(values)))} models put {subject} {spread}"
+    # The target is the Federal Reserve's, and inflation need not be at it in the short run.
+    if brief.economy != "US" or not first.concept.is_lasting:
+        return f"{level}."
+    target = brief.settings.inflation_target
+    nominal = span(low + target, high + target, 1 if round(target, 1) == target else 2)
+    return (
+        f"{level}; at the {target:g} percent inflation target, that is a nominal rate of {nominal} percent."
+    )
+
+
+def _stance(brief: Brief) -> str:
+    if not (rate := brief.real_rate):
+        return ""
+    values, level = [round(each.value, 1) for each in brief.members], round(rate.value, 1)
+    start = f"The {rate.name}, {number(level, 1)} percent in {when(rate.date, in_full=True)}, is"
+    is_range = min(values) < max(values)
+    mark = "that range" if is_range else "that estimate"
+    if min(values) <= level <= max(values):
+        place = "within" if is_range else "level with"
+        return f"{start} {place} {mark}, so policy cannot be told apart from neutral."
+    is_above = level > max(values)
+    side, stance = ("above", "restrictive") if is_above else ("below", "accommodative")
+    start += f" {number(level - max(values) if is_above else min(values) - level, 1)} points {side} {mark}"
+    bands = [each.band for each in brief.members if each.band]
+    # Inside by either the exact or the printed figures.
+    inside = sum(low <= rate.value <= high or round(low, 1) <= level <= round(high, 1) for low, high in bands)
+    if inside:
+        return (
+            f"{start} but inside {_bands(inside, len(values))}, so it is not clear that policy is {stance}."
+        )
+    if len(bands) < len(values):
+        return f"{start}, but without a band for every model it is not clear that policy is {stance}."
+    return f"{start} and outside {_bands(len(values), len(values))}, which suggests that policy is {stance}."
+
+
+def _bands(count: int, models: int) -> str:
+    if count == models:
+        return "its band" if models == 1 else "every model's band"
+    return f"the band{'s' * (count > 1)} of {spelt(count)} of the {counted(models, 'model')}"
+
+
+def _change(brief: Brief) -> str:
+    if "changes" not in brief.parts:
+        return ""
+    attrs = brief.parts["changes"].attrs
+    since = f"the {attrs['previous']} {'edition' if attrs['created'] else 'vintage'}"
+    moves = {each: row for each in brief.members if (row := brief.change(each))}
+    if len(moves) == len(brief.members):
+        return f"Since {since}, {'the median' if len(moves) > 1 else 'the estimate'} {_movement(moves)}."
+    if len(moves) > 1:
+        return f"Since {since}, the median of the {spelt(len(moves))} models in both {_movement(moves)}."
+    for each in moves:
+        return f"Of these models, {since} has only {each.model.title}, which {_movement(moves)}."
+    lack = f"{capital(since)} has {'none of these models' if brief.members[1:] else 'no such estimate'}"
+    for each in brief.estimates:
+        if each.model.economy == brief.economy and brief.is_fit(each) and (row := brief.change(each)):
+            return f"{lack}, but the model “{each.model.title}” {_movement({each: row})}."
+    return f"{lack}."
+
+
+def _movement(moves: dict[Headline, Any]) -> str:
+    """Of the median, from these models' rows of changes.parquet."""
+    shift = median(row.new_value for row in moves.values()) - median(row.old_value for row in moves.values())
+    if not round(shift, 2):
+        return "is unchanged"
+    leader = max(moves, key=lambda each: moves[each].change * shift)
+    words = f"has {'risen' if shift > 0 else 'fallen'} by {number(abs(shift))} points"
+    if len(moves) > 1:
+        size = number(abs(moves[leader].change))
+        words += f"; {leader.model.title} {'rose' if shift > 0 else 'fell'} most, by {size}"
+    if (cause := moves[leader].cause).startswith(NOISE):
+        return f"{words}, which may be no more than {cause}"
+    return f"{words}, mainly because of {cause}" if cause else words

@@ -1,0 +1,180 @@
+"""The brief's sentences, against the tables and against figures worked out by hand."""
+
+import re
+from statistics import median
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from rstar.publish import changes, wording
+from rstar.publish.chart import Plot
+from rstar.publish.figures.brief import draw
+from rstar.publish.groups import groups
+from rstar.publish.report import render
+from rstar.publish.tables import long_table
+from rstar.publish.warnings import collect
+from rstar.settings.hlw_bayes import BayesSettings
+
+VALUES = {"lw": 1.42, "hlw": 0.84, "kansas_city": 1.17, "lubik_matthes": 1.68}
+
+
+def numbers(text):
+    return [float(found) for found in re.findall(r"-?\d+\.\d+", text.replace("−", "-"))]
+
+
+@pytest.fixture
+def four(invent):
+    return lambda **common: [invent(name, value, **common) for name, value in VALUES.items()]
+
+
+@pytest.mark.parametrize(
+    ("rate", "error", "figures", "words"),
+    [
+        (3.0, 0.5, [3.0, 1.3], "outside every model's band, which suggests that policy is restrictive"),
+        (2.0, 0.5, [2.0, 0.3], "above that range but inside the band of one of the four models, so it"),
+        (1.0, 0.5, [1.0], "within that range, so policy cannot be told apart from neutral"),
+        (1.72, 0.01, [1.7], "within that range"),
+        (0.3, 2.0, [0.3, 0.5], "below that range but inside every model's band, so it is not clear"),
+        (-1.0, 0.5, [-1.0, 1.8], "below that range and outside every model's band, which suggests"),
+        (-1.0, None, [-1.0, 1.8], "without a band for every model it is not clear"),
+    ],
+)  # fmt: skip
+def test_sentences_agree_with_the_tables(four, brief_of, rate, error, figures, words):
+    brief = brief_of(*four(rate=rate, error=error))
+    level, stance = wording.sentences(brief)
+    table = long_table(brief.models.values(), brief.imprint)
+    latest = table[table["series"].isin(["rstar", "rstar_one_sided"])].groupby("model")["value"].last()
+    ends = np.array([latest.min(), latest.max()])
+    assert numbers(level) == pytest.approx([*ends, latest.median(), *ends + 2], abs=0.05)
+    assert numbers(level) == [0.8, 1.7, 1.3, 2.8, 3.7]
+    assert [float(row.value) for row in wording.rows(brief)] == list(VALUES.values())
+    assert numbers(stance) == figures
+    assert words in stance
+    assert "understates the uncertainty" in wording.caveat(brief)
+    reach = [ends[0] - error, ends[1] + error] if error else []
+    assert numbers(wording.caveat(brief)) == pytest.approx(reach, abs=0.05)
+
+
+def test_settings_choose_the_models_and_the_target(four, brief_of):
+    brief = brief_of(*four(), models=["lw", "hlw", "lx"], inflation_target=2.25)
+    assert numbers(wording.sentences(brief)[0]) == [0.8, 1.4, 1.1, 2.25, 3.05, 3.65]
+    assert brief.warnings == ["headline.models names lx, which is not in the config."]
+    assert brief_of(*four()[2:]).warnings == []
+
+
+def test_change_is_that_of_the_median_and_names_the_largest_mover(invent, brief_of):
+    def sentence(then, now):
+        old, new = (
+            {name: invent(name, value, like=var) for name, value in each.items()} for each in (then, now)
+        )
+        table = changes.summarise(changes.explain(old, new), "2026-03", "2026-03-31")
+        return wording.sentences(brief_of(*new.values(), parts={"changes": table}))[2]
+
+    var, before = invent("kansas_city", 0).settings, VALUES | {"lw": 1.12, "lubik_matthes": 2.5}
+    shift = median(VALUES.values()) - median(before.values())
+    assert sentence(before, VALUES) == (
+        f"Since the 2026-03 edition, the median has risen by {shift:.2f} points; LW rose most, by 0.30, "
+        "mainly because of revised data and re-estimation."
+    )
+    assert sentence(VALUES, VALUES) == "Since the 2026-03 edition, the median is unchanged."
+    assert "has fallen by 0.02 points, which may be no more than Monte Carlo" in sentence(
+        {"lw": 1.44}, VALUES
+    )
+    assert "the median of the two models in both has risen by 0.13" in sentence({"lw": 1, "hlw": 1}, VALUES)
+    assert sentence({}, VALUES) == "The 2026-03 edition has none of these models."
+
+
+def test_one_model_is_not_called_a_range(invent, brief_of):
+    brief = brief_of(invent("lw_replication", 1.14, 1.5, rate=1.94), left_out=["lw"])
+    level, stance = wording.sentences(brief)
+    assert numbers(level) == [1.1, -0.4, 2.6, 3.1]
+    assert "0.8 points above that estimate but inside its band" in stance
+    assert "range" not in level + stance + wording.caveat(brief)
+    assert brief.warnings == [
+        "No headline model has a current estimate, so this shows LW_REPLICATION.",
+        "The vintage lacks the data for lw.",
+    ]
+
+
+def test_another_economy_has_its_own_rate_and_no_target(four, invent, brief_of, config):
+    hlw = config.models["hlw_canada"]
+    chile = invent("chile", 2, rate=5, like=hlw, inputs=hlw.inputs.model_copy(update={"economy": "Chile"}))
+    found = groups(brief_of(*four(), chile, models=[*VALUES, "chile"]))
+    assert [(group.title, len(group.members), group.real_rate.value) for group in found] == [
+        ("Headline", 4, 1),
+        ("Chile", 1, 5),
+    ]
+    assert Plot.of(found[1].members, found[1].real_rate).recessions == []
+    alone = " ".join(wording.sentences(brief_of(chile)))
+    assert "r* in Chile at 2.0" in alone
+    assert not re.search("US|funds|target", alone)
+
+
+def test_our_own_estimator_says_so_and_stays_out_of_the_range(four, invent, brief_of):
+    bayes = invent("bayes", 3.0, like=BayesSettings())
+    brief = brief_of(*four(), bayes, models=[*VALUES, "bayes"])
+    assert numbers(wording.sentences(brief)[0])[:2] == [0.8, 1.7]
+    assert "BAYES (rstar's own estimator) is not in the range" in brief.warnings[0]
+    (own,) = groups(brief)[1].members
+    assert (own.band, own.coverage) == ((2.5, 3.5), "the central 68%")
+
+
+def test_an_estimate_that_two_models_share_is_shown_once(invent, brief_of):
+    twins = invent("old", 0.84), invent("hlw", 0.84)
+    (group,) = groups(brief_of(*twins))
+    assert [(each.model.name, each.twins) for each in group.members] == [("hlw", twins[:1])]
+
+
+def test_a_lag_is_a_warning_unless_it_is_meant(invent, brief_of):
+    models = [
+        invent("lw", 1, end="2025Q3", limits=["PCEPILFE"]),
+        invent("hlw", 5, end="2019Q4", sample_end="2019Q4"),
+        invent("kansas_city", 2, end="2026-07"),
+        invent("lubik_matthes", 3),
+        invent("greenbook", 0, end="2020Q4"),
+        invent("bluebook_simple", 0, end="2026Q2"),
+    ]
+    brief = brief_of(*models)
+    assert [each.model.name for each in brief.estimates if brief.is_stale(each)] == ["lw", "hlw", "greenbook"]
+    ((warning, titles),) = collect(brief.imprint, brief.models, {}, []).items()
+    assert titles == ["LW"]
+    assert "ends in 2025Q3, while others reach 2026Q1. The limit is fred/PCEPILFE.csv: take" in warning
+    assert brief.warnings == ["HLW is not in the range: it ends in 2019Q4.", f"LW: {warning}"]
+    assert numbers(wording.sentences(brief)[0])[:3] == [1, 3, 2]
+
+
+def test_only_warnings_on_the_headline_rstar_are_in_the_brief(invent, brief_of):
+    headline = invent("kansas_city", 1, warnings=["Doubt about r*.", "Doubt about u*."])
+    assert brief_of(headline, invent("other", 1, warnings=["Doubt."])).warnings == [
+        "KANSAS_CITY: Doubt about r*."
+    ]
+
+
+def test_chart_ends_at_the_quoted_range(four, invent, brief_of):
+    brief = brief_of(*four()[:2], invent("kansas_city", 1.9, end="2026-05"))
+    plot = Plot.of(brief.members, brief.real_rate, with_range=True)
+    assert [edge[-1] for edge in plot.range[1:]] == pytest.approx([0.84, 1.9])
+    heights = pd.Series(plot.label_heights(0.2), [line.y[-1] for line in plot.lines]).sort_index()
+    assert heights.diff().min() > 0.199
+    assert heights.between(0, 1).all()
+
+
+@pytest.mark.parametrize("count", [1, 12])
+def test_nothing_leaves_the_page_or_overlaps(invent, brief_of, count, tmp_path):
+    names, title = [f"m{n}" for n in range(count)], "A model with $a$ very long name " * 3
+    doubts = [f"Warning {n}, which goes on and on. " * 6 for n in range(30)]
+    models = [invent(name, n / 7, title=title, warnings=doubts) for n, name in enumerate(names)]
+    brief = brief_of(*models, models=names, is_draft=True)
+    figure = draw(brief).figure
+    *texts, mark = (text for text in figure.texts if text.get_text())
+    assert mark.get_text() == "DRAFT"
+    assert any("further warnings" in text.get_text() for text in texts)
+    boxes = [text.get_window_extent().padded(-1) for text in texts]
+    assert all(figure.bbox.padded(-40).contains(*corner) for box in boxes for corner in box.corners())
+    assert [
+        text.get_text() for text, box in zip(texts, boxes, strict=True) if box.count_overlaps(boxes) > 1
+    ] == []
+    page = render(tmp_path, brief.models, brief.provenance, {})
+    assert 'data-mark="DRAFT"' in page
+    assert wording.caveat(brief) in page

@@ -1,0 +1,85 @@
+"""Why it moved, and the axes of the figures."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from rstar.bluebook.estimation import estimate
+from rstar.inputs.bluebook import build
+from rstar.publish.changes import explain
+from rstar.publish.figures.style import Chart, Stamp, band, line, panels, save_charts
+from rstar.publish.figures.summary import change_charts
+from rstar.publish.results import ModelResults
+from rstar.settings.bluebook import SimpleSettings, SmallSettings
+from rstar.sources.vintage import Vintage
+from rstar.storage import write_table
+
+
+def changes(old, new):
+    return explain({old.name: old}, {new.name: new})
+
+
+def test_a_revision_is_not_called_a_move_and_no_change_gets_one_line(invent):
+    old = invent("frbus", 1.0)
+    (revised,), (same,), (later,) = (
+        changes(old, invent("frbus", value, end=end))
+        for value, end in ((1.25, "2026Q1"), (1.001, "2026Q1"), (0.5, "2026Q3"))
+    )
+    assert revised.explanation == "r* for 2026Q1 is revised up, from 1.00 to 1.25."
+    assert same.explanation == "r* is unchanged, at 1.00 in 2026Q1."
+    assert later.explanation.startswith("r* fell from 1.00 in 2026Q1 to 0.50 in 2026Q3.")
+    assert later.parts["new_quarters"] == pytest.approx(0.5 - later.new.path.loc["2026Q1", "value"])
+    (chart,) = change_charts([same, later], "before")
+    assert chart.figure.axes[0].get_xlim()[0] > 2017
+
+
+@pytest.mark.parametrize("kind", [SimpleSettings, SmallSettings])
+def test_bluebook_changes_go_to_their_cause(shared, tmp_path_factory, kind):
+    """With the coefficients held by `estimate_through`, each edit must show under its own name alone."""
+
+    def finished(data, through="2019Q4"):
+        model = ModelResults("m", kind(draws=100, estimate_through=through), tmp_path_factory.mktemp("m"))
+        write_table(data, model.folder / "inputs.parquet")
+        result = estimate(data, model.settings, np.random.default_rng(0))
+        write_table(result.estimates, model.folder / "estimates.parquet")
+        return model
+
+    data = build(Vintage.open(shared / "vintages/2026-06"), kind(), {}).loc[:"2025Q2"]
+    revised, new = data.copy(), finished(data)
+    revised.loc["2025Q2", "output_gap"] += 1
+    olds = {
+        "output_gap": finished(revised),
+        "new_quarters": finished(data.iloc[:-2]),
+        "parameters": finished(data, "2007Q4"),
+    }
+    for cause, old in olds.items():
+        short_run, medium_run = changes(old, new)
+        assert abs(short_run.parts[cause]) > 0.01
+        for change in (short_run, medium_run):
+            assert change.parts[cause] == pytest.approx(change.new.value - change.old.value, abs=1e-9)
+            assert change.parts.drop(cause).abs().max() < 1e-9
+
+
+def test_the_pools_change_is_shared_among_its_members(invent):
+    old, new = invent("bluebook", 1.5), invent("bluebook", 2.0)
+    for model, points in ((old, {"a": 1.0, "b": 2.0}), (new, {"a": 0.8, "b": 3.2})):
+        write_table(pd.DataFrame(points, model.estimates.index), model.folder / "inputs.parquet")
+    (change,) = changes(old, new)
+    assert change.parts.to_dict() == pytest.approx({"a": -0.1, "b": 0.6})
+
+
+@pytest.mark.parametrize(
+    ("spike", "end", "is_hidden"),
+    [("2020Q2", "2025Q4", True), ("2008Q4", "2025Q4", False), ("2020Q2", "2020Q2", False)],
+)
+def test_only_the_pandemics_past_spikes_leave_the_axis(tmp_path, spike, end, is_hidden):
+    dates = pd.period_range("2000Q1", end, freq="Q")
+    series = pd.Series(np.linspace(0, 2, len(dates)), dates).mask(dates == spike, -30)
+    figure, (panel,) = panels("Title")
+    line(panel, series)
+    band(panel, series - 1, series + 1)
+    save_charts([Chart("chart", "", figure)], tmp_path, Stamp("2026-06", is_draft=True))
+    low, high = panel.get_ylim()
+    assert (low > -2) == is_hidden == ("off the scale" in figure.get_supxlabel())
+    assert low < -1 < 2.9 < high
+    assert "DRAFT" in figure.get_supxlabel()
