@@ -3,6 +3,7 @@
 import logging
 from datetime import UTC, datetime
 from pathlib import Path
+from typing import Any
 
 from rstar.errors import InputError
 from rstar.pipeline import editions
@@ -20,8 +21,9 @@ log = logging.getLogger(__name__)
 def provenance(job: Job) -> None:
     job.vintage.verify()
     config, left_out = job.facts["config"], job.facts["left_out"]
+    settings = job.whole_config.model_dump(mode="json")
     records = {
-        path: _checked(path, job) for path in job.task.inputs.values() if path.parent.name == "records"
+        path: _checked(path, settings) for path in job.task.inputs.values() if path.parent.name == "records"
     }
     read = {name: digest(path) for name, path in job.task.inputs.items()}
     libraries: dict[str, str] = {}
@@ -72,12 +74,12 @@ def keep_edition(job: Job) -> None:
     working.save_contents(contents, kept_in=str(kept.folder))
 
 
-def _checked(path: Path, job: Job) -> Record:
+def _checked(path: Path, settings: dict[str, Any]) -> Record:
     """Snakemake can be told to run this step alone, on results that are out of date."""
     record = Record.load(path)
     if (
         record is None
-        or any(lookup(job.facts["config"], key) != value for key, value in record.settings.items())
+        or any(lookup(settings, key) != value for key, value in record.settings.items())
         or any(digest(Path(output)) not in (made, None) for output, made in record.outputs.items())
     ):
         raise InputError(
