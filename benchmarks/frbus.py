@@ -24,6 +24,6 @@ seconds = time.process_time()
 peer = json.loads((SHARED / "reference" / "bluebook" / "frbus_pyfrbus_cpu_seconds.json").read_text())
 print(f"FRB/US: {rstar.size} estimates ({len(failures)} failed) in {seconds:.1f} CPU s")
 print(
-    f"  {seconds / rstar.size:.4f} CPU s each (target {TARGET}; pyfrbus 1.0.0, recorded without its set-up: "
+    f"  {seconds / rstar.size:.4f} CPU s each (target {TARGET}; pyfrbus, on another machine: "
     f"{peer['solve_12q_median'] * peer['solves_per_rstar']:.2f})"
 )

@@ -1,7 +1,6 @@
 """CPU time of HLW with priors, with compiled code cached, and how far two seeds differ."""
 
 import numpy as np
-import pandas as pd
 from common import SHARED, cpu_seconds, real_vintage, show
 from threadpoolctl import threadpool_limits
 
@@ -16,16 +15,12 @@ def timed(data, seed=1, **keys):
     return cpu_seconds(lambda: hlw_bayes.estimate(data, hlw_bayes.Settings(**keys), seed), repeats=1)
 
 
-def one_fit(data, draws):
-    return timed(data, sampler={"chains": 2, "draws": draws}, looser={"priors": []}, kappa_windows=[])[0]
-
-
 tables = {"us": build(real_vintage(), hlw_bayes.Settings(inputs={"source": "workbook"}).as_lw())}
 for name in ("us_from_1983", "canada_from_1994", "switzerland", "denmark"):
     path = SHARED / "cases" / "implausible" / f"{name}.csv"
     tables[name] = read_prepared(path, COLUMNS, ("covid",), frequency="Q")
 
-one_fit(tables["us"], 40)
+timed(tables["us"], sampler={"chains": 2, "burn_in": 20, "draws": 40})
 with threadpool_limits(1):
     for name, data in tables.items():
         (seconds, first), (again, second) = timed(data, 1), timed(data, 2)
@@ -39,11 +34,3 @@ with threadpool_limits(1):
             f"{last['rstar_se']:.1f} in {last.name}; {looser:.2f} with looser priors. R-hat at most "
             f"{parameters['rhat'].max():.3f}, effective draws at least {parameters['ess'].min():.0f}."
         )
-
-    data = tables["us"].loc[:"2019Q4", list(COLUMNS)]
-    rows = np.tile(np.arange(1, len(data)), 10)
-    longer = data.iloc[rows].assign(log_gdp=np.diff(data["log_gdp"])[rows - 1].cumsum() + 8)
-    longer.index = pd.period_range(data.index[0], periods=len(rows))
-    base = one_fit(data, 200)
-    show("HLW with priors, ten times the draws", one_fit(data, 2000) / base, "times as long")
-    show("HLW with priors, ten times the sample", one_fit(longer, 200) / base, "times as long")

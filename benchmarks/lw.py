@@ -17,14 +17,6 @@ DRAWS, COMMAND = "5,000 draws for standard errors", "rstar estimate lw WORKBOOK"
 TARGETS = {DRAWS: 0.2, COMMAND: 0.5}
 
 
-def ten_times_as_long(data):
-    """The same quarters ten times over, with GDP joined up."""
-    data = data.assign(log_gdp=data["log_gdp"].diff()).dropna()
-    dates = pd.period_range(data.index[0], periods=10 * len(data), name="date")
-    longer = pd.concat([data] * 10).set_axis(dates)
-    return longer.assign(log_gdp=8 + np.cumsum(longer["log_gdp"]))
-
-
 def measure(workbook):
     """CPU seconds of each task, and the standard errors, in whichever version is on the path."""
     from rstar import lw
@@ -42,15 +34,8 @@ def measure(workbook):
     seconds[f"real_time, {len(ends)} samples"], table = cpu_seconds(
         lambda: lw.real_time(data, settings, ends), 1
     )
-
-    short, plain = data.loc[:"2019Q4"], lw.Settings(draws=2000, kappa_windows=[])
-    long = ten_times_as_long(short)
-    growth = (
-        cpu_seconds(lambda: lw.estimate(long, plain), 1)[0]
-        / cpu_seconds(lambda: lw.estimate(short, plain))[0]
-    )
     failures = int((table["failure"] != "").sum())
-    return {"seconds": seconds, "errors": errors.to_numpy().tolist(), "growth": growth, "failures": failures}
+    return {"seconds": seconds, "errors": errors.to_numpy().tolist(), "failures": failures}
 
 
 def run_version(root, workbook):
@@ -82,7 +67,6 @@ def compare():
         show(f"LW, {task}", seconds / then["seconds"][task], "of the release's time", TARGETS.get(task), both)
     change = np.abs(np.divide(now["errors"], then["errors"]) - 1).max()
     show("LW, largest relative change in a standard error", change, "", 1e-4)
-    show("LW, ten times the sample", now["growth"], "times as long", peer=f"release: {then['growth']:.1f}")
     show("LW, real-time samples that failed", now["failures"], "", 0)
 
 

@@ -1,42 +1,77 @@
-"""Time at ten times the draws and ten times the sample. A ratio near ten, or below, is linear growth."""
+"""Time at ten times the draws and ten times the sample. A ratio near ten, or below, is linear growth.
 
-import numpy as np
+The VARs' figures come from `tvp_var.py scaling`.
+"""
+
+from functools import partial
+
 import pandas as pd
 from common import cpu_seconds, real_vintage, show
 from threadpoolctl import threadpool_limits
 
-from rstar import bluebook, lw
+from rstar import bluebook, frbus, hlw_bayes, lw
 from rstar.inputs import bluebook as bluebook_inputs
+from rstar.inputs import frbus as frbus_inputs
 from rstar.inputs import lw as lw_inputs
 from rstar.seeds import generator
-from rstar.settings.bluebook import SimpleSettings
+from rstar.settings.bluebook import FrbusSettings, SimpleSettings, SmallSettings
+from rstar.sources.frbus import read_model
+
+VINTAGE = real_vintage()
 
 
-def ten_times_as_long(data):
-    """The quarters before the pandemic, ten times over, with GDP joined up."""
-    data = data.assign(log_gdp=data["log_gdp"].diff()).dropna()
-    longer = pd.concat([data] * 10).set_axis(
-        pd.period_range(data.index[0], periods=10 * len(data), name="date")
-    )
-    return longer.assign(log_gdp=8 + np.cumsum(longer["log_gdp"]))
+def repeated(data, times, start):
+    """The same quarters several times over, from a start, with GDP joined up."""
+    dates = pd.period_range(start, periods=times * (len(data) - 1), name="date")
+    longer = pd.concat([data.iloc[1:]] * times).set_axis(dates)
+    if "log_gdp" in data:
+        longer["log_gdp"] = 8 + pd.concat([data["log_gdp"].diff().iloc[1:]] * times).cumsum().to_numpy()
+    longer.attrs = data.attrs
+    return longer
 
 
-def ratio(what, small, large):
-    show(what, cpu_seconds(large, 1)[0] / cpu_seconds(small)[0], "times as long")
+def growth(what, estimate):
+    """`estimate` takes the multiples of the draws and of the sample."""
+    estimate(1, 1)
+    usual = cpu_seconds(partial(estimate, 1, 1))[0]
+    for more, multiples in {"draws": (10, 1), "sample": (1, 10)}.items():
+        seconds = cpu_seconds(partial(estimate, *multiples), 1)[0]
+        show(f"{what}, ten times the {more}", seconds / usual, "times as long")
 
 
-vintage = real_vintage()
-data = lw_inputs.build(vintage, lw.Settings(inputs={"end": "2019Q4"}))
-few, many = (lw.Settings(draws=draws, kappa_windows=[]) for draws in (2000, 20_000))
-lw.estimate(data, few)
+def laubach_williams(data, draws, sample):
+    lw.estimate(repeated(data, sample, "1959Q1"), lw.Settings(draws=5000 * draws, kappa_windows=[]))
+
+
+def with_priors(data, draws, sample):
+    longer = repeated(data, sample, "1959Q1")
+    sampler = {"chains": 2, "draws": 200 * draws}
+    hlw_bayes.estimate(longer, hlw_bayes.Settings(sampler=sampler, looser={"priors": []}, kappa_windows=[]))
+
+
+def gap_model(kind, data, draws, sample):
+    """Twenty years against two hundred."""
+    longer = repeated(data.loc["1987Q4":"2007Q4"], sample, "1988Q1")
+    start = str(longer.index[8])
+    keys = {"sample_start": start, "uncertainty_start": start, "estimate_through": None}
+    bluebook.estimate(longer, kind(**keys, draws=4000 * draws, allow_unidentified=True), generator(0))
+
+
+def board(model, data, draws, sample):
+    """Its database cannot be lengthened, so this is 16 dates against 160."""
+    start = str(pd.Period("2019Q4") - 16 * sample + 1)
+    settings = FrbusSettings(sample_start=start, sample_end="2019Q4", draws=3000 * draws)
+    frbus.estimate(model, data, settings, generator(0))
+
+
 with threadpool_limits(1):
-    ratio("LW, ten times the draws", lambda: lw.estimate(data, few), lambda: lw.estimate(data, many))
-    longer = ten_times_as_long(data)
-    ratio("LW, ten times the sample", lambda: lw.estimate(data, few), lambda: lw.estimate(longer, few))
-
-    inputs = bluebook_inputs.build(vintage, SimpleSettings())
-    ratio(
-        "Bluebook gap equation, ten times the draws",
-        lambda: bluebook.estimate(inputs, SimpleSettings(draws=4000), generator(0)),
-        lambda: bluebook.estimate(inputs, SimpleSettings(draws=40_000), generator(0)),
-    )
+    before_covid = lw_inputs.build(VINTAGE, lw.Settings(inputs={"end": "2019Q4"})).dropna()
+    growth("LW", partial(laubach_williams, before_covid))
+    growth("HLW with priors", partial(with_priors, before_covid))
+    for name, kind in {
+        "Bluebook gap equation": SimpleSettings,
+        "Bluebook small model": SmallSettings,
+    }.items():
+        growth(name, partial(gap_model, kind, bluebook_inputs.build(VINTAGE, kind())))
+    equations = frbus.Model.parse(read_model(VINTAGE.path("frbus_model")))
+    growth("FRB/US", partial(board, equations, frbus_inputs.build(VINTAGE, FrbusSettings())))

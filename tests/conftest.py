@@ -19,7 +19,7 @@ ROOT = Path(__file__).parents[1]
 
 @pytest.fixture(scope="session")
 def missing():
-    """Skip a test for want of something outside the project. In CI that is a failure."""
+    """Skip a test that needs something outside the project. In CI that is a failure."""
     return pytest.fail if os.environ.get("CI") else pytest.skip
 
 

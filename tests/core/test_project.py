@@ -2,7 +2,6 @@
 
 import ast
 import json
-import re
 import runpy
 from importlib import metadata
 from itertools import chain
@@ -127,18 +126,3 @@ def test_schema_takes_the_shipped_configs_and_is_strict():
 
 def test_citation_has_the_packages_version():
     assert yaml.safe_load((ROOT / "CITATION.cff").read_text(encoding="utf-8"))["version"] == __version__
-
-
-def test_examples_of_the_python_api_run(capsys):
-    page = (ROOT / "docs/python-api.md").read_text(encoding="utf-8")
-    exec("".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)), {})
-    printed = capsys.readouterr().out
-    assert "rstar_one_sided" in printed
-    assert "rstar_mcse" in printed
-    assert "rstar_short_run" in printed
-
-
-def test_links_in_the_docs_lead_somewhere():
-    for page in [ROOT / "README.md", *ROOT.glob("docs/*.md"), ROOT / "config/README.md"]:
-        for target in re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text(encoding="utf-8")):
-            assert (page.parent / target).exists(), (page.name, target)

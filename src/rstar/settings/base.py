@@ -2,8 +2,7 @@
 
 from typing import Annotated, Any
 
-from pydantic import BaseModel, ConfigDict, Field, GetCoreSchemaHandler
-from pydantic_core import core_schema
+from pydantic import BaseModel, ConfigDict, Field, GetCoreSchemaHandler, WrapSerializer, WrapValidator
 
 Quarter = Annotated[str, Field(pattern=r"^(1[89]|2[01])\d\dQ[1-4]$")]
 Month = Annotated[str, Field(pattern=r"^(1[89]|2[01])\d\d-(0[1-9]|1[0-2])$")]
@@ -16,14 +15,9 @@ class Usual(tuple):
     """
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> Any:
-        values = core_schema.nullable_schema(handler(source))
-        return core_schema.no_info_wrap_validator_function(
-            lambda given, check: self if given is None or isinstance(given, Usual) else check(given),
-            values,
-            serialization=core_schema.wrap_serializer_function_ser_schema(
-                lambda given, dump: None if isinstance(given, Usual) else dump(given), schema=values
-            ),
-        )
+        read = WrapValidator(lambda given, check: self if chosen(given) is None else check(given))
+        write = WrapSerializer(lambda given, dump: dump(chosen(given)))
+        return handler.generate_schema(Annotated[source | None, read, write])
 
 
 def chosen(values: tuple | None) -> tuple | None:
