@@ -22,7 +22,7 @@ VINTAGE = real_vintage()
 
 def repeated(data, times, start):
     """The same quarters several times over, from a start, with GDP joined up."""
-    dates = pd.period_range(start, periods=times * (len(data) - 1), name="date")
+    dates = pd.period_range(start, periods=times * (len(data) - 1), freq="Q", name="date")
     longer = pd.concat([data.iloc[1:]] * times).set_axis(dates)
     if "log_gdp" in data:
         longer["log_gdp"] = 8 + pd.concat([data["log_gdp"].diff().iloc[1:]] * times).cumsum().to_numpy()

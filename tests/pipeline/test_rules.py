@@ -38,6 +38,7 @@ from rstar.tvp_var.imputation import prepare
 from rstar.tvp_var.record import read_arrays
 
 from ..frbus.conftest import toy_vintage  # noqa: F401 (a fixture)
+from ..sources.workbooks import workbook
 from .conftest import SHORT_LW, SHORT_VAR, copy_of, make, only, plan_run, tasks_for
 
 SEED = 11
@@ -69,6 +70,12 @@ MODELS = {
     "greenbook": {"baseline": "set below"},
     "bluebook": {"draws": 200, "members": ["bluebook_simple", "frbus"]},
 }
+GDP_AS_FIRST_KNOWN = [
+    ["DATE", "ROUTPUT25Q2", "ROUTPUT25Q3"],
+    ["2024:Q4", 23400, 23400],
+    ["2025:Q1", 23500, 23510],
+    ["2025:Q2", "#N/A", 23600],
+]
 CASES = {}
 
 
@@ -82,6 +89,8 @@ def whole(sample, toy_vintage, tmp_path_factory):  # noqa: F811
     folder = tmp_path_factory.mktemp("whole")
     data, before = copy_of(sample, folder / "now"), copy_of(sample, folder / "before", "2025-04")
     shutil.copytree(toy_vintage / "frbus", data / "frbus")
+    (data / "philadelphia_fed").mkdir()
+    (data / "philadelphia_fed/ROUTPUTQvQd.xlsx").write_bytes(workbook({"ROUTPUT": GDP_AS_FIRST_KNOWN}))
     forecast = pd.DataFrame(
         {"output_gap": 1.0, "real_rate": 2.0}, pd.period_range("2026Q1", periods=12, freq="Q")
     )
@@ -167,6 +176,11 @@ def _(whole, charts):
     data = table("series/frbus_data")
     assert_allclose(data["picxfe"], 2 + 0.1 * data["xgap2"])
     assert data.attrs["history_end"] == "2025Q4"
+
+
+@case("read_real_time_data", reading="realtime_gdp")
+def _(whole, charts):
+    assert table("series/realtime_gdp").loc["2025Q1"].to_dict() == {"2025Q2": 23500, "2025Q3": 23510}
 
 
 @case("covid_indicator", model="small")
@@ -387,5 +401,5 @@ def test_the_cases_cover_a_whole_run(whole):
     with chdir(whole.folder):
         run = plan_run(whole.config)
         tasks = tasks_for(run, "all")
-        assert {task.rule for task in tasks} == set(CASES) - {"tvp_var_compile"}
+        assert {task.rule for task in tasks} == set(CASES) - {"tvp_var_compile", "read_real_time_data"}
         assert not any(map(run.currency.outdated, tasks))
