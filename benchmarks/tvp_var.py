@@ -1,13 +1,19 @@
-"""The time-varying VAR's speed, beside R's bvarsv if R can find it (set R_LIBS). All times are CPU times.
+"""The time-varying VAR's speed, beside the first release's, and R's bvarsv if R can find it (set R_LIBS).
 
-python benchmarks/tvp_var.py [speed | mixing | scaling | coverage] [--vintage FOLDER]
+python benchmarks/tvp_var.py [speed | efficiency | mixing | scaling | coverage] [--vintage FOLDER]
+
+All times are CPU times.
 """
 
 import argparse
+import json
+import os
 import resource
 import shutil
 import subprocess
+import sys
 import time
+from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -19,7 +25,7 @@ from rstar.seeds import generator
 from rstar.settings.tvp_var import TvpVarSettings
 from rstar.sources.vintage import Vintage
 from rstar.tvp_var import estimate
-from rstar.tvp_var.chain import Chain, compile_kernels
+from rstar.tvp_var.chain import Chain
 from rstar.tvp_var.imputation import prepare
 from rstar.tvp_var.pooling import summarise
 from rstar.tvp_var.problem import Problem
@@ -27,7 +33,9 @@ from rstar.tvp_var.problem import Problem
 ROOT = Path(__file__).parents[1]
 SETTINGS = TvpVarSettings(sample_end="2025-09")
 """The Kansas City model, up to the first missing release."""
-BVARSV_BASELINE_MS = 82
+RELEASE = "960e0b3"
+TARGETS = {"kansas_city": (2.3, 100), "lubik_matthes": (3, 400)}
+"""How many times as fast as the release's a draw should be, and the draws that are timed in a round."""
 BVARSV = """
 y <- as.matrix(read.csv(commandArgs(TRUE)[1]))
 # The clock is read as each sweep draws the 57 coefficients, which leaves out the set-up.
@@ -42,15 +50,63 @@ cat(1000 * mean(diff(starts)), extSoftVersion()[["BLAS"]])
 
 
 def speed(data: pd.DataFrame) -> None:
-    """A sweep with its projections. The best of alternating rounds counts, as a machine's pace varies."""
-    problem, sample, _ = prepare(data, SETTINGS, 0)
-    rounds = [(sweep_ms(problem), bvarsv(sample)) for _ in range(3)]
-    ours, peers = min(ms for ms, _ in rounds), [peer for _, peer in rounds if peer]
-    theirs, label = min(peers, default=(BVARSV_BASELINE_MS, "not installed: a stated baseline"))
-    print(f"Kansas City sweep with projections: {ours:.2f} ms (target: about 3)")
-    print(f"bvarsv without projections: {theirs:.0f} ms ({label})")
-    print(f"Ratio: {theirs / ours:.0f} (target: 27)")
-    effective_draws(problem, SETTINGS.sampler.interweaving_moves, 4000)
+    """Compiling, and draws with their projections. The checkouts take turns, as a machine's pace varies."""
+    with TemporaryDirectory() as folder, ExitStack() as stack:
+        release = ARGUMENTS.release or unpack_release(Path(folder, "release"))
+        workers = [
+            stack.enter_context(Worker(checkout, Path(folder, f"cache{number}")))
+            for number, checkout in enumerate((ROOT, release))
+        ]
+        ours, theirs = (worker.ask("compile") for worker in workers)
+        print(
+            f"Compiling: {ours:.1f} s, {ours / theirs:.2f} of the release's {theirs:.1f} (target: at most 1)"
+        )
+        milliseconds = {}
+        for model, (target, sweeps) in TARGETS.items():
+            rounds = np.array([[worker.ask("time", model, sweeps) for worker in workers] for _ in range(25)])
+            milliseconds[model], theirs = np.median(rounds, axis=0)
+            print(
+                f"A {model} draw: {milliseconds[model]:.3f} ms, {np.median(rounds[:, 1] / rounds[:, 0]):.1f} "
+                f"times as fast as the release's {theirs:.3f} (target: {target})"
+            )
+    if peer := bvarsv(prepare(data, SETTINGS, 0)[1]):
+        ratio = peer[0] / milliseconds["kansas_city"]
+        print(f"bvarsv without projections: {peer[0]:.0f} ms, {ratio:.0f} times as long ({peer[1]})")
+    else:
+        print("bvarsv is not installed, so there is no ratio to it.")
+        print("Recorded on another machine, a 2 GHz Xeon: bvarsv 221 ms, and the release 7.3 ms.")
+
+
+def efficiency(_: pd.DataFrame) -> None:
+    """Effective draws a sweep in both checkouts, on the Kansas City model."""
+    with TemporaryDirectory() as folder:
+        release = ARGUMENTS.release or unpack_release(Path(folder, "release"))
+        for name, checkout in {"Here": ROOT, "The release": release}.items():
+            with Worker(checkout, Path(folder, name)) as worker:
+                shares = [worker.ask("mix", seed, 10_000) for seed in range(3)]
+            print(f"{name}: effective draws a sweep of r*'s median at the median date, {np.round(shares, 3)}")
+
+
+def unpack_release(folder: Path) -> Path:
+    archive = subprocess.run(["git", "archive", RELEASE, "src", "config"], cwd=ROOT, capture_output=True)
+    if archive.returncode:
+        sys.exit(f"This clone lacks commit {RELEASE}. Give a checkout of it with --release.")
+    folder.mkdir()
+    subprocess.run(["tar", "-x"], cwd=folder, input=archive.stdout, check=True)
+    return folder
+
+
+class Worker(subprocess.Popen):
+    """`tvp_var_worker.py` on a checkout's code, with an empty cache of kernels."""
+
+    def __init__(self, checkout: Path, cache: Path):
+        command = [sys.executable, Path(__file__).with_name("tvp_var_worker.py"), ARGUMENTS.vintage]
+        env = os.environ | {"PYTHONPATH": str(checkout.resolve() / "src"), "NUMBA_CACHE_DIR": str(cache)}
+        super().__init__(command, env=env, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+
+    def ask(self, *request: str | int) -> float:
+        print(json.dumps(request), file=self.stdin, flush=True)
+        return float(self.stdout.readline())
 
 
 def mixing(data: pd.DataFrame) -> None:
@@ -95,6 +151,7 @@ def with_sampler(**changes: int) -> TvpVarSettings:
 
 def sweep_ms(problem: Problem, sweeps: int = 1000) -> float:
     chain = Chain(problem, SETTINGS, generator(0))
+    chain.discard(1)  # Loads the kernels.
     began = time.process_time()
     chain.record(sweeps)
     return 1000 * (time.process_time() - began) / sweeps
@@ -129,10 +186,12 @@ def bvarsv(sample: pd.DataFrame) -> tuple[float, str] | None:
 
 
 if __name__ == "__main__":
-    benchmarks = {benchmark.__name__: benchmark for benchmark in (speed, mixing, scaling, coverage)}
+    benchmarks = {
+        benchmark.__name__: benchmark for benchmark in (speed, efficiency, mixing, scaling, coverage)
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("benchmark", nargs="?", choices=benchmarks, default="speed")
     parser.add_argument("--vintage", type=Path, default=ROOT / "resources" / "sample")
-    arguments = parser.parse_args()
-    compile_kernels(len(SETTINGS.variables), SETTINGS.lags)
-    benchmarks[arguments.benchmark](build(Vintage.open(arguments.vintage), SETTINGS))
+    parser.add_argument("--release", type=Path, help=f"a checkout of {RELEASE}; by default git makes one")
+    ARGUMENTS = parser.parse_args()
+    benchmarks[ARGUMENTS.benchmark](build(Vintage.open(ARGUMENTS.vintage), SETTINGS))

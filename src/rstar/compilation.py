@@ -2,6 +2,7 @@
 
 import atexit
 import fcntl
+import gc
 import hashlib
 import inspect
 import logging
@@ -9,8 +10,8 @@ import os
 import shutil
 import sys
 import tempfile
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -31,7 +32,7 @@ def kernel(**options: Any) -> Callable[[Callable[..., Any]], Any]:
         finally:
             numba.config.CACHE_DIR = usual  # type: ignore[attr-defined]
         if hasattr(dispatcher, "compile"):  # NUMBA_DISABLE_JIT leaves a plain function.
-            lock = folder / f"{function.__module__}.{function.__name__}.lock"
+            lock = folder / f"{function.__module__}.{function.__qualname__}.lock"
             dispatcher.compile = _under_lock(dispatcher.compile, lock)
         return dispatcher
 
@@ -58,19 +59,35 @@ def cache_folder() -> Path:
 
 def _helpers_digest(function: Callable[..., Any]) -> str:
     """numba notices an edit to a kernel's own file, but not to a module whose code it compiles in."""
-    modules = {getattr(value, "__module__", None) or "" for value in function.__globals__.values()}
-    ours = sorted(name for name in modules - {function.__module__} if name.startswith("rstar."))
-    sources = b"".join(Path(inspect.getfile(sys.modules[name])).read_bytes() for name in ours)
-    return hashlib.sha256(sources).hexdigest()[:12]
+    found, waiting = {function.__module__}, [function.__globals__]
+    while waiting:
+        modules = {getattr(value, "__module__", None) or "" for value in waiting.pop().values()}
+        ours = {name for name in modules - found if name.startswith("rstar.")}
+        found |= ours
+        waiting += [vars(sys.modules[name]) for name in ours]
+    files = [Path(inspect.getfile(sys.modules[name])) for name in sorted(found - {function.__module__})]
+    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()[:12]
 
 
 def _under_lock(compile_: Callable[..., Any], path: Path) -> Callable[..., Any]:
     """Two jobs that compile at once can file different code under one name. With a lock, the second loads."""
 
     def locked(signature: Any) -> Any:
-        with path.open("a") as lock:
+        with path.open("a") as lock, _no_garbage_collection():
             with suppress(OSError):  # Some cluster file systems have no locks.
                 fcntl.flock(lock, fcntl.LOCK_EX)
             return compile_(signature)
 
     return locked
+
+
+@contextmanager
+def _no_garbage_collection() -> Iterator[None]:
+    """The compiler makes millions of objects. Searching them for garbage adds a tenth to its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -25,6 +25,7 @@ LAYERS = [
         "diagnostics",
         "median_unbiased",
         "compilation",
+        "simd",
         "settings",
         "families",
         "__version__",

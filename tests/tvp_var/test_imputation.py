@@ -74,6 +74,17 @@ def test_inflation_across_a_missing_price_adds_up(economy, small):
     assert (filled["method"] == "simulated").sum() == 1
 
 
+def test_compounded_inflation_across_a_missing_price_multiplies_up(economy, small):
+    economy["price_level"] = ((1 + economy["inflation"] / 100) ** (1 / 12)).cumprod()
+    data, months = economy.copy(), slice("2007-05", "2007-06")
+    data.loc["2007-05", "price_level"] = data.loc[months, "inflation"] = np.nan
+    ours, true = (
+        (100 + table.loc[months, "inflation"]).prod()
+        for table in (prepare(data, small(growth="compound"), 0)[1], economy)
+    )
+    assert ours == pytest.approx(true, rel=1e-12)
+
+
 def test_a_real_rate_defined_otherwise_is_simulated(economy, small):
     economy["real_rate"] += 0.5
     economy.loc["2009-12", "real_rate"] = np.nan

@@ -11,6 +11,7 @@ from rstar.settings.tvp_var import SamplerSettings
 from rstar.tvp_var import interweaving
 from rstar.tvp_var.gibbs import Gibbs, State
 from rstar.tvp_var.prior import Prior, RandomWalk
+from rstar.tvp_var.workspace import compiled
 
 DATES, N, M = 5, 3, 2
 LIMIT = 4
@@ -100,15 +101,25 @@ def test_one_degree_of_freedom_too_many_is_caught(reference):
 
 
 def test_a_move_that_leaves_q_behind_is_caught(reference, monkeypatch):
-    monkeypatch.setattr(interweaving, "transform", lambda *_: None)
+    @compiled
+    def leave_q(self):
+        pass
+
+    monkeypatch.setattr(interweaving.Interweaver, "_transform_Q", leave_q)
     assert largest_gap(reference, 1000) > LIMIT
 
 
 def test_a_wrong_sign_in_the_relations_is_caught(reference, monkeypatch):
-    draw = Gibbs.draw_relations
-    monkeypatch.setattr(
-        Gibbs, "draw_relations", lambda self, state, e, rng: draw(self, state, e * [-1, 1, 1], rng)
-    )
+    @compiled
+    def draw_with_wrong_sign(self):
+        for is_before in (True, False):
+            for t in range(DATES):
+                self.e[t, 0] = -self.e[t, 0]
+            if is_before:
+                self.draw_rightly()
+
+    monkeypatch.setattr(Gibbs, "draw_rightly", Gibbs._draw_relations, raising=False)
+    monkeypatch.setattr(Gibbs, "_draw_relations", draw_with_wrong_sign)
     assert largest_gap(reference, 1000, moves=0) > LIMIT
 
 

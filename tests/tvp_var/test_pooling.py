@@ -36,6 +36,18 @@ def test_monte_carlo_error_is_the_spread_of_repeated_runs():
     assert summary["ess"][:40].mean() == pytest.approx(unbatched.mean(), rel=0.1)
 
 
+def test_dropped_draws_count_for_nothing():
+    """Draws are dropped in runs, as unstable ones are. Errors from all the sweeps would be far too small."""
+    draws = autoregression((300, 4, 2003), 0.5)
+    is_dropped = autoregression((1, 4, 2003))[0, ::-1] > -1.5
+    draws[:, is_dropped] = np.nan
+    summary = pooling.summarise(draws, QUANTILES)
+    expected = np.quantile(draws[:, ~is_dropped], QUANTILES, axis=1).T
+    np.testing.assert_allclose(summary[["lower", "median", "upper"]], expected)
+    assert summary["mcse"].mean() == pytest.approx(summary["median"].std(), rel=0.12)
+    assert summary["ess"].mean() < (~is_dropped).sum()
+
+
 def warnings(settings, shift=0.0, length=4000, trace_q=0.01, w=0.1):
     chains = settings.sampler.chains
     draws = 0.3 * autoregression((5, chains, length), 0.5)

@@ -53,6 +53,14 @@ def test_a_killed_chain_resumes_to_the_same_result(job, tmp_path, caplog, saves)
     np.testing.assert_equal(contents(tmp_path / "killed"), contents(tmp_path / "whole"))
 
 
+def test_the_spacing_of_checkpoints_changes_nothing(job, small, tmp_path, monkeypatch):
+    job["settings"] = small(sampler={"chains": 1, "burn_in": 13, "draws": 1501})
+    for block in (97, 1000):
+        monkeypatch.setattr(sampling, "BLOCK", block)
+        sample_chain(**job, folder=tmp_path / str(block))
+    np.testing.assert_equal(contents(tmp_path / "97")[:2], contents(tmp_path / "1000")[:2])
+
+
 def test_a_checkpoint_is_never_reused_for_another_job(job, small, tmp_path, caplog):
     interrupt(job, tmp_path / "old", 3)
     revised = replace(job["problem"], y=job["problem"].y + 1e-9)

@@ -5,8 +5,12 @@ from hypothesis import strategies as st
 from scipy import linalg, stats
 
 from rstar.tvp_var import smoother
+from rstar.tvp_var.drift import Drift
 from rstar.tvp_var.matrices import cholesky, inverse_wishart
 from rstar.tvp_var.mixtures import MIXTURES, draw_components
+from rstar.tvp_var.prior import RandomWalk
+from rstar.tvp_var.products import Product, tiled, tiled_zeros
+from rstar.tvp_var.streams import new_streams, seed_streams
 
 
 def covariance(size, rng):
@@ -27,6 +31,8 @@ def exact_posterior(y, x, root, Q, first_mean, first_covariance):
 
 @given(st.sampled_from([1, 3, 4]), st.integers(1, 6), st.integers(2, 7), st.integers(0, 1000))
 @example(3, 19, 5, 0)
+@example(1, 37, 3, 0)
+@example(3, 1, 70, 0)
 def test_draws_have_the_exact_mean_and_covariance(n, m, dates, seed):
     """A draw is linear in its normal numbers: zeros give the mean, and unit vectors a covariance root."""
     rng = np.random.default_rng(seed)
@@ -35,14 +41,17 @@ def test_draws_have_the_exact_mean_and_covariance(n, m, dates, seed):
     Q, first = 0.1 * covariance(n * m, rng), (rng.normal(size=n * m), covariance(n * m, rng))
     sampler = smoother.SimulationSmoother(dates, n, *first)
 
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(smoother, "fill_normal", lambda numbers, out: np.copyto(out, numbers))
-        path = sampler.draw(y, x, root, Q, 0.0)
-        np.testing.assert_allclose(path.steps, np.diff(path.values, axis=0), atol=1e-12)
-        units = np.eye(dates * (n * m + n))
-        effects = np.array(
-            [(sampler.draw(y, x, root, Q, unit).values - path.values).ravel() for unit in units]
-        )
+    def draw(normals):
+        sampler.normals.values[:] = normals
+        sampler.transform_normals()
+        return smoother.Path(sampler.path.copy(), sampler.steps[:, : n * m].copy())
+
+    sampler.draw(y, x, root, Q, rng)
+    path = draw(0.0)
+    np.testing.assert_allclose(path.steps, np.diff(path.values, axis=0), atol=1e-12)
+    effects = np.array([(draw(unit).values - path.values).ravel() for unit in np.eye(dates * (n * m + n))])
+    fit = sampler.path.reshape(dates, n, m) @ x[:, :, None]
+    np.testing.assert_allclose(sampler.residuals, y - fit[:, :, 0], atol=1e-9)
 
     mean, variance = exact_posterior(y, x, root, Q, *first)
     np.testing.assert_allclose(path.values.ravel(), mean, atol=1e-9)
@@ -55,6 +64,27 @@ def test_inverse_wishart_matches_scipy():
     ours = np.array([inverse_wishart(scale, 5, rng) for _ in range(3000)])
     theirs = stats.invwishart(5, scale).rvs(3000, random_state=rng)
     assert stats.ks_2samp(ours, theirs).pvalue.min() > 0.001
+
+
+def test_the_drift_is_inverse_wishart_given_the_steps():
+    rng, Q = np.random.default_rng(1), np.zeros((3, 3))
+    scale, steps = covariance(3, rng), rng.normal(size=(2, 3))
+    seed_streams(streams := new_streams(), rng)
+    drift = Drift(RandomWalk(np.zeros(3), np.eye(3), scale, 3), tiled(steps)[:2], Q, streams)
+    ours = np.array([drift.draw() or Q.copy() for _ in range(5000)])
+    theirs = stats.invwishart(5, scale + steps.T @ steps).rvs(5000, random_state=rng)
+    assert stats.ks_2samp(ours, theirs).pvalue.min() > 0.001
+
+
+@given(*[st.integers(1, 150)] * 3, st.booleans(), st.booleans(), st.sampled_from(["", "B", "C"]))
+def test_products_match_numpys(rows, depth, columns, is_transposed, add, upper):
+    rng = np.random.default_rng(0)
+    A = rng.normal(size=(depth, rows + 1))[:, 1:].T if is_transposed else rng.normal(size=(rows, depth))
+    B, C = rng.normal(size=(depth, columns)), tiled_zeros(rows, columns)
+    B, C[:] = np.triu(B) if upper == "B" else B, 1
+    Product(C, A, tiled(B), add, upper).multiply()
+    gap = C[:rows, :columns] - (A @ B + add)
+    np.testing.assert_allclose(np.triu(gap) if upper == "C" else gap, 0, atol=1e-12)
 
 
 @pytest.mark.parametrize("bad", [-1.0, np.nan])

@@ -1249,7 +1249,7 @@ $defs:
         type: integer
       draws:
         default: 100000
-        description: 'Draws kept, over all chains: a multiple of `chains`, and at least 20 a chain.'
+        description: 'Sweeps after the burn-in, over all chains: a multiple of `chains`, and at least 20 a chain.'
         exclusiveMinimum: 0
         type: integer
       interweaving_moves:
@@ -1547,6 +1547,14 @@ $defs:
         description: FRED id of the price index behind inflation.
         pattern: ^[A-Za-z0-9_]+$
         type: string
+      growth:
+        default: log
+        description: 'How inflation and GDP growth are annualised, with f periods a year: 100 f ln(Pₜ/Pₜ₋₁), or
+          100((Pₜ/Pₜ₋₁)^f − 1).'
+        enum:
+        - log
+        - compound
+        type: string
       expectation_periods:
         default: 12
         description: Expected inflation is the mean of inflation over this many periods.
@@ -1591,6 +1599,15 @@ $defs:
         maximum: 1200
         minimum: 1
         type: integer
+      stable_only:
+        default: false
+        description: Keep only the draws whose VAR is stable at every date. `sampler.draws` counts the others too.
+        type: boolean
+      allow_unidentified:
+        default: false
+        description: Give a warning, and not an error, when the data look to be in other units or do not identify
+          r*.
+        type: boolean
       band:
         default: 0.68
         description: The probability inside the bands, and inside the intervals of imputed values.

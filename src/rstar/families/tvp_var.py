@@ -13,7 +13,7 @@ def _compiled(settings: TvpVarSettings) -> list[str]:
 def _sweeps(settings: TvpVarSettings, count: int) -> float:
     """Seconds, which grow with the dates and the square of the coefficients."""
     coefficients = len(settings.variables) * (1 + len(settings.variables) * settings.lags)
-    return count * settings.periods_a_year * (coefficients**2 + 1000) * 3e-8
+    return count * settings.periods_a_year * (coefficients**2 + 1500) * 2.5e-8
 
 
 TVP_VAR = Family(

@@ -1,5 +1,6 @@
 """The input table of the time-varying VARs, from raw series."""
 
+import numpy as np
 import pandas as pd
 
 from rstar.errors import InputError
@@ -40,7 +41,10 @@ def build(vintage: Vintage, settings: TvpVarSettings) -> pd.DataFrame:
     ]:
         if source in levels:
             columns[level] = levels[source], vintage.label(source)
-            columns[name] = growth(levels[source]), f"Annualised log growth of {vintage.label(source)}"
+            columns[name] = (
+                growth_rate(levels[source], settings),
+                f"Annualised {settings.growth} growth of {vintage.label(source)}",
+            )
     if "real_rate" in settings.variables:
         inflation = columns["inflation"][0]
         expected = inflation.rolling(settings.expectation_periods).mean().shift(settings.expectation_lag)
@@ -53,3 +57,8 @@ def build(vintage: Vintage, settings: TvpVarSettings) -> pd.DataFrame:
     table = pd.DataFrame({name: columns[name][0] for name in order})
     table.attrs = reader.provenance({name: columns[name][1] for name in order})
     return table
+
+
+def growth_rate(level: pd.Series, settings: TvpVarSettings) -> pd.Series:
+    """Annualised growth in percent, in logarithms or compounded as `settings.growth` says."""
+    return growth(level) if settings.growth == "log" else 100 * np.expm1(growth(level) / 100)

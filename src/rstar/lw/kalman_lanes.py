@@ -13,7 +13,7 @@ import numpy as np
 
 from rstar.compilation import kernel
 from rstar.lw.kalman import Data, System
-from rstar.tvp_var.simd import aligned_zeros, constant, load, store
+from rstar.simd import aligned_zeros, constant, load, store
 
 LANES = 16
 _RUN = constant(LANES)

@@ -1,10 +1,13 @@
 """Settings of the time-varying VARs. The defaults are the Kansas City Fed's."""
 
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from rstar.settings.base import Model, Month, Quarter, Section
+
+_FIRST_LUBIK_MATTHES = {"title": "Lubik-Matthes (2015 spec", "note": "This approximates the 2015 spec"}
+"""How the texts of `lubik_matthes` began in the first release's config."""
 
 
 class PriorSettings(Section):
@@ -37,7 +40,7 @@ class SamplerSettings(Section):
     burn_in: int = Field(2000, ge=0)
     """Sweeps that each chain discards first."""
     draws: int = Field(100_000, gt=0)
-    """Draws kept, over all chains: a multiple of `chains`, and at least 20 a chain."""
+    """Sweeps after the burn-in, over all chains: a multiple of `chains`, and at least 20 a chain."""
     interweaving_moves: int = Field(1, ge=0, le=100)
     """Extra moves of Q a sweep. They speed mixing and keep the posterior. 0: the plain Gibbs sampler."""
     mixture: Literal["kim_shephard_chib", "omori"] = "kim_shephard_chib"
@@ -104,6 +107,9 @@ class TvpVarSettings(Model):
     """Variables that enter the VAR as changes. Their forecasts are summed back to levels."""
     price_index: str = Field("PCEPILFE", pattern=r"^[A-Za-z0-9_]+$")
     """FRED id of the price index behind inflation."""
+    growth: Literal["log", "compound"] = "log"
+    """How inflation and GDP growth are annualised, with f periods a year: 100 f ln(Pₜ/Pₜ₋₁), or
+    100((Pₜ/Pₜ₋₁)^f − 1)."""
     expectation_periods: int = Field(12, ge=1)
     """Expected inflation is the mean of inflation over this many periods."""
     expectation_lag: int = Field(1, ge=0)
@@ -118,6 +124,10 @@ class TvpVarSettings(Model):
     """Periods, after the first lags, that set the prior and get no estimate."""
     horizon: int = Field(60, ge=1, le=1200)
     """How many periods ahead the natural rates are read off."""
+    stable_only: bool = False
+    """Keep only the draws whose VAR is stable at every date. `sampler.draws` counts the others too."""
+    allow_unidentified: bool = False
+    """Give a warning, and not an error, when the data look to be in other units or do not identify r*."""
     band: float = Field(0.68, gt=0, lt=1)
     """The probability inside the bands, and inside the intervals of imputed values."""
     prior: PriorSettings = PriorSettings()
@@ -168,6 +178,24 @@ class TvpVarSettings(Model):
             name for variable in self.variables for name in self.sources_of_variables.get(variable, [])
         )
         return tuple(dict.fromkeys(sources))
+
+    @model_validator(mode="before")
+    @classmethod
+    def _first_release_keeps_its_model(cls, entry: Any) -> Any:
+        """A copy of that release's config is laid over today's, and would inherit what it does not name."""
+        if not (
+            isinstance(entry, dict)
+            and (entry.get("growth"), entry.get("stable_only")) == ("compound", True)
+            and any(str(entry.get(key)).startswith(text) for key, text in _FIRST_LUBIK_MATTHES.items())
+        ):
+            return entry
+        if isinstance(prior := entry.get("prior", {}), dict) and prior.get("extra_freedom") == 0:
+            prior = prior | {"extra_freedom": 1}
+        note = (
+            f"{entry.get('note', '')} Its title or note is from the first release's config, so it keeps that "
+            "release's growth, stable_only and prior.extra_freedom. Delete the entry for the current model."
+        )
+        return entry | {"growth": "log", "stable_only": False, "prior": prior, "note": note.strip()}
 
     @model_validator(mode="after")
     def _variables_agree(self) -> Self:

@@ -1,82 +1,105 @@
-"""One Markov chain, and what is kept of each draw."""
+"""One Markov chain, which runs blocks of sweeps without returning to Python."""
 
-import json
+import math
 from collections.abc import Iterator
+from contextlib import AbstractContextManager
+from functools import cache
 
 import numpy as np
-from threadpoolctl import threadpool_limits
+from threadpoolctl import ThreadpoolController
 
 from rstar.errors import EstimationError
 from rstar.settings.tvp_var import TvpVarSettings
 from rstar.tvp_var.gibbs import Gibbs, State
 from rstar.tvp_var.prior import regressors
 from rstar.tvp_var.problem import Problem
-from rstar.tvp_var.projection import Projector, is_explosive
-from rstar.tvp_var.record import Layout
-
-_INSPECTIONS = 500
-"""About how many draws of a chain give the share of explosive draws and the volatilities."""
+from rstar.tvp_var.recorder import Recorder
+from rstar.tvp_var.streams import seed_streams
+from rstar.tvp_var.workspace import Method, Workspace, compiled
 
 
-class Chain:
+class Chain(Workspace):
     def __init__(self, problem: Problem, settings: TvpVarSettings, rng: np.random.Generator):
         y = problem.y[settings.lags + settings.training_periods :]
         x = regressors(problem.y, settings.lags)[settings.training_periods :]
-        self._rng = rng
-        self._gibbs = Gibbs(y, x, problem.prior, settings.sampler)
-        self._project = Projector(problem.y, problem.levels, settings)
-        self._layout = Layout(settings, len(y))
-        self._spacing = max(1, settings.sampler.draws_per_chain // _INSPECTIONS)
+        self._gibbs = gibbs = Gibbs(y, x, problem.prior, settings.sampler)
+        seed_streams(self._gibbs.streams, rng)
+        self._sweeps, self._last_sweep, self._use_draw = np.zeros(1, np.int64), 0, self._ignore_draw
         self.state = State.initial(problem.prior, len(y))
-        self.sweeps = 0
-        self.sd_total = np.zeros(y.shape)
+        self.sd_total = sd_total = np.zeros(y.shape)
         """The sum over inspected draws of the residuals' standard deviations."""
+        # Made when first needed: filling a gap must not depend on the settings of the projections.
+        self._recorder = cache(lambda: Recorder(gibbs, problem, settings, sd_total))
+
+    @property
+    def sweeps(self) -> int:
+        return int(self._sweeps[0])
 
     def run(self, sweeps: int) -> Iterator[State]:
         """Give the state after each sweep. The next sweep changes it."""
-        # More threads would only slow matrices this small, and could change the last digits.
-        with threadpool_limits(1, "blas"):
+        with _one_thread():
             for _ in range(sweeps):
-                self._sweep()
+                self._advance(1, self._ignore_draw)
                 yield self.state
 
     def discard(self, sweeps: int) -> None:
-        for _ in self.run(sweeps):
-            pass
+        with _one_thread():
+            self._advance(sweeps, self._ignore_draw)
 
     def record(self, sweeps: int) -> np.ndarray:
         """The next draws, with a column for each and the rows of `Layout`."""
-        layout, dates, n = self._layout, len(self.state.h), len(self.state.W)
-        block = np.full((sweeps, layout.rows), np.nan, np.float32)
-        for draw, kept in zip(self.run(sweeps), block, strict=True):
-            kept[layout.stars] = self._project(draw.theta).ravel()
-            kept[layout.drifts] = draw.Q.trace(), *draw.W.diagonal()
-            if self.sweeps % self._spacing == 0:
-                some_date, last_date = draw.theta[self._rng.integers(dates)], draw.theta[-1]
-                kept[layout.explosive] = is_explosive(some_date, n), is_explosive(last_date, n)
-                self.sd_total += np.linalg.norm(draw.roots(), axis=2)
-        return np.ascontiguousarray(block.T)
+        recorder = self._recorder()
+        recorder.start_block(self.sweeps, sweeps)
+        with _one_thread():
+            self._advance(sweeps, recorder.record)
+        return np.ascontiguousarray(recorder.block.T)
 
     def snapshot(self) -> dict[str, np.ndarray]:
         """Everything that the later draws depend on."""
-        position = {"sweeps": self.sweeps, "rng": self._rng.bit_generator.state}
-        return vars(self.state) | {"sd_total": self.sd_total, "position": np.array(json.dumps(position))}
+        position = {"sweeps": self._sweeps, "streams": self._gibbs.streams}
+        return vars(self.state) | position | {"sd_total": self.sd_total}
 
     def restore(self, snapshot: dict[str, np.ndarray]) -> None:
-        position = json.loads(str(snapshot["position"]))
-        self.sweeps, self._rng.bit_generator.state = position["sweeps"], position["rng"]
-        self.state = State(**{name: snapshot[name] for name in vars(self.state)})
-        self.sd_total = snapshot["sd_total"]
+        for name, array in self.snapshot().items():
+            array[:] = snapshot[name]
 
-    def _sweep(self) -> None:
-        self.sweeps += 1
-        try:
-            self._gibbs.sweep(self.state, self._rng)
-        except np.linalg.LinAlgError as error:
+    def _advance(self, sweeps: int, use_draw: Method) -> None:
+        self._last_sweep, self._use_draw = self.sweeps + sweeps, use_draw
+        self._gibbs.load(self.state)
+        self._run_block()
+        self._gibbs.save(self.state)
+        if self.sweeps < self._last_sweep:
             raise EstimationError(
-                f"The sampler broke down in sweep {self.sweeps}: {error}. Check that the data are in "
-                "percent, and that no variable is nearly a combination of the others."
-            ) from error
+                f"The sampler broke down in sweep {self.sweeps + 1}: a covariance matrix is not positive "
+                "definite. Check that the data are in percent, and that no variable is nearly a combination "
+                "of the others."
+            )
+
+    @compiled
+    def _run_block(self) -> None:
+        """Sweep up to `_last_sweep`, or until the draw is no longer a number."""
+        gibbs = self._gibbs
+        while self._sweeps[0] < self._last_sweep:
+            gibbs.draw()
+            probe = gibbs.theta[-1, -1] + gibbs.Q[0, 0] + gibbs.roots[-1, -1, 0] + gibbs.W[0, 0]
+            if not math.isfinite(probe):
+                return
+            self._use_draw()
+            self._sweeps[0] += 1
+
+    @compiled
+    def _ignore_draw(self) -> None:
+        pass
+
+
+def _one_thread() -> AbstractContextManager:
+    """More threads would only slow matrices this small, and could change the last digits."""
+    return _libraries().limit(limits=1, user_api="blas")
+
+
+@cache
+def _libraries() -> ThreadpoolController:
+    return ThreadpoolController()
 
 
 def compile_kernels(variables: int, lags: int) -> None:

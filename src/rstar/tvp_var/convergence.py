@@ -5,9 +5,9 @@ import pandas as pd
 
 from rstar.diagnostics import Diagnostics
 from rstar.settings.tvp_var import TvpVarSettings
+from rstar.tvp_var.plausibility import STAR_NAMES
 
 TRACE_Q = "Trace of Q"
-_NAMES = {"rstar": "r*", "ustar": "u*"}
 _LONGER = "Raise sampler.burn_in and sampler.draws before publishing."
 
 
@@ -21,7 +21,7 @@ def diagnose(stars: dict[str, pd.DataFrame], drifts: pd.DataFrame, settings: Tvp
     report = Diagnostics(warnings=_stuck_chains(by_chain, settings))
     quality = {}
     for star, summary in stars.items():
-        name = _NAMES[star]
+        name = STAR_NAMES[star]
         gaps = summary.filter(like="chain ").sub(summary["median"], axis="index")
         by_chain[f"{name}, RMS gap to all chains"] = np.sqrt((gaps**2).mean())
         error = float(np.sqrt((summary["mcse"] ** 2).mean()))
@@ -57,7 +57,7 @@ def _stuck_chains(medians: pd.DataFrame, settings: TvpVarSettings) -> list[str]:
     most, least = settings.checks.max_trace_q, settings.checks.min_unemployment_w
     warnings = []
     for chain, row in medians.iterrows():
-        signs = []
+        signs = ["none of its draws is stable at every date"] if np.isnan(row[TRACE_Q]) else []
         if most and row[TRACE_Q] > most:
             signs.append(f"the trace of Q stays near {row[TRACE_Q]:.2g}, above {most}")
         if least and row.get("W, unemployment", least) < least:
@@ -66,7 +66,7 @@ def _stuck_chains(medians: pd.DataFrame, settings: TvpVarSettings) -> list[str]:
             )
         if signs:
             warnings.append(
-                f"{chain.capitalize()} looks stuck: {' and '.join(signs)}. Its draws distort the estimates. "
+                f"{chain.capitalize()} looks stuck: {' and '.join(signs)}. That distorts the estimates. "
                 "Run again with a longer sampler.burn_in or another seed."
             )
     return warnings

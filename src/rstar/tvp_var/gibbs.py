@@ -11,11 +11,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from rstar.settings.tvp_var import SamplerSettings
-from rstar.tvp_var.gibbs_kernels import residual_precisions, residual_roots, residuals, squared_shocks
+from rstar.simd import constant
+from rstar.tvp_var.drift import Drift
+from rstar.tvp_var.elementary import exp, log
 from rstar.tvp_var.interweaving import Interweaver
-from rstar.tvp_var.mixtures import MIXTURES, draw_components
-from rstar.tvp_var.prior import Prior
+from rstar.tvp_var.mixtures import MIXTURES, Components
+from rstar.tvp_var.prior import Prior, RandomWalk
 from rstar.tvp_var.smoother import SimulationSmoother
+from rstar.tvp_var.streams import new_streams, seed_streams
+from rstar.tvp_var.workspace import Workspace, compiled
 
 
 @dataclass
@@ -43,68 +47,152 @@ class State:
             W=0.1 * np.eye(n),
         )
 
-    def roots(self) -> np.ndarray:
+    def roots(self, dates: int | slice = slice(None)) -> np.ndarray:
         """Rₜ = Λₜ⁻¹ diag(exp(hₜ/2)), so that Var(eₜ) = RₜRₜ′."""
-        return residual_roots(self.Lambda, np.exp(self.h / 2))
+        return np.linalg.inv(self.Lambda[dates]) * np.exp(self.h[dates] / 2)[..., None, :]
 
 
-class Gibbs:
+class Gibbs(Workspace):
+    """The sampler, with the current draw in its own memory. `load` and `save` exchange it with a `State`."""
+
     def __init__(self, y: np.ndarray, x: np.ndarray, prior: Prior, settings: SamplerSettings):
-        self.y, self.x, self.prior, self.settings = y, x, prior, settings
         dates, n = y.shape
-        self._theta = SimulationSmoother(dates, n, prior.coefficients.mean, prior.coefficients.covariance)
-        self._lambda = [SimulationSmoother(dates, 1, row.mean, row.covariance) for row in prior.relations]
-        self._h = SimulationSmoother(dates, n, prior.log_variances.mean, prior.log_variances.covariance)
-        self._ones = np.ones((dates, 1))
-        self._theta_moves = Interweaver(x, prior.coefficients)
-        self._h_moves = Interweaver(self._ones, prior.log_variances)
+        self.y, self.x, self.prior, self.settings = y.copy(), x.copy(), prior, settings
+        self.equations, self._moves, self._offset = constant(n), settings.interweaving_moves, settings.offset
+        self.streams = new_streams()
+
+        # Each random walk has a smoother and a drift: θ's come first, row j of Λ has the jth, and h the last.
+        walks = [(prior.coefficients, n), *((row, 1) for row in prior.relations), (prior.log_variances, n)]
+        self._smoothers = tuple(
+            SimulationSmoother(dates, equations, walk.mean, walk.covariance, self.streams)
+            for walk, equations in walks
+        )
+        self._drifts = tuple(
+            Drift(walk, smoother.steps, smoother.Q, self.streams)
+            for (walk, _), smoother in zip(walks, self._smoothers, strict=True)
+        )
+        theta, h = self._smoothers[0], self._smoothers[-1]
+        theta.x[:, : x.shape[1]], h.x[:, 0] = x, 1
+        self._theta_moves, self._h_moves = (
+            self._interweaver(theta, prior.coefficients),
+            self._interweaver(h, prior.log_variances),
+        )
+        self._components = Components(MIXTURES[settings.mixture], dates * n, self.streams)
+
+        self.theta, self.Q, self.h, self.W = theta.path, theta.Q, h.path, h.Q
+        self.e, self.roots = theta.residuals, theta.root
+        self.Lambda, self._sd = np.tile(np.eye(n), (dates, 1, 1)), np.zeros((dates, n))
+        self._flat_h, self._flat_sd, self._z = self.h.reshape(-1), self._sd.reshape(-1), h.y.reshape(-1)
+
+    def _interweaver(self, smoother: SimulationSmoother, prior: RandomWalk) -> Interweaver:
+        mover = Interweaver(smoother.x[:, : len(prior.mean) // len(self.equations)], prior, self.streams)
+        mover.path, mover.Q, mover.residuals = smoother.path, smoother.Q, smoother.residuals
+        return mover
+
+    def load(self, state: State) -> None:
+        self._smoothers[0].y[:] = self.y
+        for ours, theirs in self._pairs(state):
+            ours[:] = theirs
+        self._find_roots()
+
+    def save(self, state: State) -> None:
+        for ours, theirs in self._pairs(state):
+            theirs[:] = ours
+
+    def _pairs(self, state: State) -> list[tuple[np.ndarray, np.ndarray]]:
+        whole = [(getattr(self, name), getattr(state, name)) for name in ("theta", "Lambda", "h", "Q", "W")]
+        return whole + [(row.Q, state.S[j, :j, :j]) for j, row in enumerate(self._smoothers[1:-1], 1)]
 
     def sweep(self, state: State, rng: np.random.Generator) -> None:
-        """Replace `state` by the chain's next draw."""
-        e = self.draw_coefficients(state, rng)
-        self.draw_relations(state, e, rng)
-        self.draw_volatilities(state, e, rng)
+        """Replace `state` by the chain's next draw, from Python."""
+        seed_streams(self.streams, rng)
+        self.load(state)
+        self.draw()
+        self.save(state)
 
-    def draw_coefficients(self, state: State, rng: np.random.Generator) -> np.ndarray:
-        """Draw θ and Q, and return the residuals e."""
-        path = self._theta.draw(self.y, self.x, state.roots(), state.Q, rng)
-        state.theta = path.values
-        state.Q = self.prior.coefficients.draw_drift(path.steps, rng)
-        e = residuals(self.y, self.x, state.theta)
-        if moves := self.settings.interweaving_moves:
-            precision = residual_precisions(state.Lambda, np.exp(-state.h))
-            self._theta_moves.move(state.theta, state.Q, e, precision, moves, rng)
-        return e
+    @compiled
+    def draw(self) -> None:
+        """One sweep."""
+        self._draw_coefficients()
+        self._draw_relations()
+        self._draw_components()
+        self._draw_volatilities()
+        self._find_roots()
 
-    def draw_relations(self, state: State, e: np.ndarray, rng: np.random.Generator) -> None:
+    @compiled
+    def _draw_coefficients(self) -> None:
+        """Draw θ and Q, which gives the residuals e."""
+        self._smoothers[0].normals.normal()
+        self._smoothers[0].transform_normals()
+        self._drifts[0].draw()
+        for _ in range(self._moves):
+            self._theta_moves.draw()
+
+    @compiled
+    def _draw_relations(self) -> None:
         """Draw λ and S, row by row: eⱼ = −Σₖ λⱼₖ eₖ + N(0, exp hⱼ)."""
-        for j, (smoother, prior) in enumerate(zip(self._lambda, self.prior.relations, strict=True), 1):
-            sd = np.exp(state.h[:, j] / 2).reshape(-1, 1, 1)
-            path = smoother.draw(e[:, j : j + 1].copy(), -e[:, :j], sd, state.S[j, :j, :j], rng)
-            state.Lambda[:, j, :j] = path.values
-            state.S[j, :j, :j] = prior.draw_drift(path.steps, rng)
+        e = self.e
+        for j in range(1, len(self.equations)):
+            row = self._smoothers[j]
+            for t in range(len(e)):
+                row.y[t, 0], row.root[t, 0, 0] = e[t, j], self._sd[t, j]
+                for k in range(j):
+                    row.x[t, k] = -e[t, k]
+            row.normals.normal()
+            row.transform_normals()
+            self._drifts[j].draw()
+            for t in range(len(e)):
+                for k in range(j):
+                    self.Lambda[t, j, k] = row.path[t, k]
 
-    def draw_volatilities(self, state: State, e: np.ndarray, rng: np.random.Generator) -> None:
-        """Draw h and W from log((Λe)² + offset) = h + log χ²₁.
+    @compiled
+    def _draw_components(self) -> None:
+        """Draw the mixture's components, which stand for log χ²₁ in z = log((Λe)² + offset) = h + log χ²₁.
 
-        The mixture's components are drawn here, after θ and λ and just before h: that is the correction.
+        They are drawn here, after θ and λ and just before h: that is the correction.
         """
-        dates, n = e.shape
-        z = np.log(squared_shocks(state.Lambda, e) + self.settings.offset)
-        mixture = MIXTURES[self.settings.mixture]
-        components = draw_components((z - state.h).ravel(), mixture, rng).reshape(dates, n)
-        z -= mixture[:, 1][components]
-        variances = mixture[:, 2][components]
-        path = self._h.draw(z, self._ones, _diagonal(np.sqrt(variances)), state.W, rng)
-        state.h = path.values
-        state.W = self.prior.log_variances.draw_drift(path.steps, rng)
-        if self.settings.interweaving_moves:
-            self._h_moves.move(state.h, state.W, z - state.h, _diagonal(1 / variances), 1, rng)
+        e, z, n = self.e, self._z, len(self.equations)
+        for t in range(len(e)):
+            for i in range(n):
+                shock = e[t, i]
+                for j in range(i):
+                    shock += self.Lambda[t, i, j] * e[t, j]
+                z[t * n + i] = shock * shock + self._offset
+        for i in range(len(z)):
+            z[i] = log(z[i])
+            self._components.errors[i] = z[i] - self._flat_h[i]
+        self._components.draw()
 
+    @compiled
+    def _draw_volatilities(self) -> None:
+        """Draw h and W. Given its component, z is h plus a normal error."""
+        components, n = self._components, len(self.equations)
+        h = self._smoothers[n]
+        for t in range(len(h.y)):
+            for i in range(n):
+                k = components.chosen[t * n + i]
+                h.y[t, i] -= components.mean[k]
+                h.root[t, i, i] = sd = components.sd[k]
+                self._h_moves.precision[t, i, i] = 1 / (sd * sd)
+        h.normals.normal()
+        h.transform_normals()
+        self._drifts[n].draw()
+        if self._moves:
+            self._h_moves.draw()
 
-def _diagonal(rows: np.ndarray) -> np.ndarray:
-    """A diagonal matrix from each row."""
-    dates, n = rows.shape
-    matrices = np.zeros((dates, n * n))
-    matrices[:, :: n + 1] = rows
-    return matrices.reshape(dates, n, n)
+    @compiled
+    def _find_roots(self) -> None:
+        """Rₜ = Λₜ⁻¹ diag(exp(hₜ/2)) by forward substitution, and Ωₜ⁻¹ = Λₜ′ diag(exp(−hₜ)) Λₜ."""
+        Lambda, sd, roots, n = self.Lambda, self._sd, self.roots, len(self.equations)
+        for i in range(len(self._flat_h)):
+            self._flat_sd[i] = exp(self._flat_h[i] / 2)
+        for t in range(len(sd)):
+            for i in range(n):
+                for j in range(i + 1):
+                    root, precision = sd[t, i] if i == j else 0.0, 0.0
+                    for k in range(j, i):
+                        root -= Lambda[t, i, k] * roots[t, k, j]
+                    for k in range(i, n):
+                        precision += Lambda[t, k, i] * Lambda[t, k, j] / (sd[t, k] * sd[t, k])
+                    roots[t, i, j] = root
+                    self._theta_moves.precision[t, i, j] = self._theta_moves.precision[t, j, i] = precision

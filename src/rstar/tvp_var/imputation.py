@@ -18,6 +18,7 @@ from rstar.errors import InputError
 from rstar.seeds import generator
 from rstar.settings.tvp_var import TvpVarSettings
 from rstar.tvp_var.chain import Chain
+from rstar.tvp_var.plausibility import check_units
 from rstar.tvp_var.problem import Problem, difference
 from rstar.tvp_var.sample import LEVEL_OF, MIN_DATES, SOURCE_OF, select
 
@@ -37,10 +38,7 @@ class Predictive:
     def estimate(cls, problem: Problem, settings: TvpVarSettings, rng: np.random.Generator) -> "Predictive":
         chain, n = Chain(problem, settings, rng), len(settings.variables)
         chain.discard(settings.imputation.burn_in)
-        # Copies, or each draw would keep its whole path alive.
-        last = [
-            (draw.theta[-1].copy(), draw.roots()[-1].copy()) for draw in chain.run(settings.imputation.draws)
-        ]
+        last = [(draw.theta[-1].copy(), draw.roots(-1)) for draw in chain.run(settings.imputation.draws)]
         theta, roots = map(np.array, zip(*last, strict=True))
         return cls(theta.reshape(len(theta), n, -1), roots)
 
@@ -60,6 +58,7 @@ def prepare(
     """The chains' problem, the completed sample, and a row for each value that was filled in."""
     table, variables = select(data, settings), list(settings.variables)
     _check_limits(table, settings)
+    table.attrs["warnings"] += check_units(table, settings)
 
     def problem_before(row: int) -> Problem:
         levels = table[variables].to_numpy()[:row]
@@ -128,8 +127,14 @@ def _apply_identities(
         if LEVEL_OF[name] in window:
             level = window[LEVEL_OF[name]].to_numpy()
             anchor = max(np.flatnonzero(~np.isnan(level[:t])), default=0)
-            total = 100 * settings.periods_a_year * np.log(level[t] / level[anchor])
-            settle(name, total - series[name][:, anchor + 1 : t].sum(axis=1))
+            ratio, between = (
+                (level[t] / level[anchor]) ** settings.periods_a_year,
+                series[name][:, anchor + 1 : t],
+            )
+            if settings.growth == "log":
+                settle(name, 100 * np.log(ratio) - between.sum(axis=1))
+            else:
+                settle(name, 100 * (ratio / (1 + between / 100).prod(axis=1) - 1))
 
     end = t + 1 - settings.expectation_lag
     start = end - settings.expectation_periods

@@ -1,30 +1,27 @@
-"""Small symmetric matrices, straight from LAPACK: numpy's checks would cost more than the arithmetic."""
-
-import math
+"""Small symmetric matrices, for setting up. Compiled methods use `blas`."""
 
 import numpy as np
-from scipy.linalg import blas, lapack
-
-from rstar.tvp_var.random_kernels import fill_bartlett
 
 
 def cholesky(matrix: np.ndarray) -> np.ndarray:
     """The lower triangular root."""
-    root, failed = lapack.dpotrf(matrix.T, lower=True)
-    if failed or not math.isfinite(root[-1, -1]):
+    root = np.linalg.cholesky(matrix)
+    if not np.isfinite(root).all():
         raise np.linalg.LinAlgError("a covariance matrix is not positive definite")
     return root
 
 
 def inverse(matrix: np.ndarray) -> np.ndarray:
-    root = lapack.dtrtri(cholesky(matrix), lower=True, overwrite_c=True)[0]
+    root = np.linalg.inv(cholesky(matrix))
     return root.T @ root
 
 
-def inverse_wishart(scale: np.ndarray, freedom: int, rng: np.random.Generator) -> np.ndarray:
-    """One draw by Bartlett's decomposition. Its mean is scale / (freedom − size − 1)."""
-    size = len(scale)
-    bartlett = np.empty((size, size))
-    fill_bartlett(rng, bartlett, freedom)
-    root = blas.dtrsm(1.0, bartlett.T, cholesky(scale), side=1, overwrite_b=True)
-    return root @ root.T
+def inverse_wishart(
+    scale: np.ndarray, freedom: int, rng: np.random.Generator, shape: tuple[int, ...] = ()
+) -> np.ndarray:
+    """Draws by Bartlett's decomposition: one, or a stack. Their mean is scale / (freedom − size − 1)."""
+    size, diagonal = len(scale), np.arange(len(scale))
+    bartlett = np.tril(rng.standard_normal((*shape, size, size)))
+    bartlett[..., diagonal, diagonal] = np.sqrt(rng.chisquare(freedom - diagonal, (*shape, size)))
+    root = np.linalg.solve(bartlett, cholesky(scale).T)
+    return root.mT @ root

@@ -2,6 +2,10 @@
 
 import numpy as np
 
+from rstar.tvp_var.elementary import exp
+from rstar.tvp_var.streams import Draws, new_streams, seed_streams
+from rstar.tvp_var.workspace import Workspace, compiled
+
 MIXTURES = {
     # Kim, Shephard and Chib (1998), with the shift of −1.2704 included in the means.
     "kim_shephard_chib": np.array(
@@ -33,11 +37,37 @@ MIXTURES = {
 }
 
 
+class Components(Workspace):
+    """Draws into `chosen` the component that each of `errors` came from."""
+
+    def __init__(self, mixture: np.ndarray, count: int, streams: np.ndarray):
+        weight, self.mean, variance = mixture.T.copy()
+        self.sd = np.sqrt(variance)
+        self._height, self._curvature = weight / self.sd, -0.5 / variance
+        self.errors, self.chosen = np.zeros(count), np.zeros(count, np.int64)
+        self._cumulative, self._uniforms = np.zeros((len(mixture) + 1, count)), Draws(streams, count)
+
+    @compiled
+    def draw(self) -> None:
+        """By Bayes's rule: in proportion to each component's weight times its density at the error."""
+        errors, cumulative, chosen, count = self.errors, self._cumulative, self.chosen, len(self.mean)
+        for k in range(count):
+            mean, height, curvature = self.mean[k], self._height[k], self._curvature[k]
+            for i in range(len(errors)):
+                gap = errors[i] - mean
+                cumulative[k + 1, i] = cumulative[k, i] + height * exp(curvature * gap * gap)
+        self._uniforms.uniform()
+        for i in range(len(errors)):
+            level, below = self._uniforms.values[i] * cumulative[count, i], 0
+            for k in range(1, count):
+                below += cumulative[k, i] < level
+            chosen[i] = below
+
+
 def draw_components(errors: np.ndarray, mixture: np.ndarray, rng: np.random.Generator) -> np.ndarray:
-    """Draw the component that each of a vector of errors came from."""
-    weight, mean, variance = mixture.T[:, :, None]
-    log_density = np.log(weight / np.sqrt(variance)) - (errors - mean) ** 2 * (0.5 / variance)
-    cumulative = np.exp(log_density - log_density.max(axis=0))
-    for k in range(1, len(mixture)):  # Several times faster than cumsum along this axis.
-        cumulative[k] += cumulative[k - 1]
-    return (cumulative < cumulative[-1] * rng.random(len(errors))).sum(axis=0)
+    """Draw the components of a vector of errors from Python."""
+    seed_streams(streams := new_streams(), rng)
+    components = Components(mixture, len(errors), streams)
+    components.errors[:] = errors
+    components.draw()
+    return components.chosen

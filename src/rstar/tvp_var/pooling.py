@@ -8,6 +8,8 @@ from arviz_stats.base import array_stats
 
 from rstar.tvp_var.record import Record
 
+MIN_DRAWS = 10
+"""The fewest draws that can be summarised."""
 _VALUES_IN_MEMORY = 8_000_000
 _POINTS_A_CHAIN = 250
 """R-hat and autocorrelations are found from about this many draws or batches, to keep pooling quick."""
@@ -26,42 +28,56 @@ def pool(records: Sequence[Record], rows: slice, draws: int, quantiles: Sequence
 
 
 def summarise(draws: np.ndarray, quantiles: Sequence[float]) -> pd.DataFrame:
-    """For each row of (row, chain, draw): the three quantiles, the median's quality, and each chain's median.
+    """For each row of (row, chain, draw): the quantiles, the median's quality, and each chain's median.
+
+    `spread` is the interquartile range. A draw that was dropped is NaN in every row, and counts for nothing.
 
     The median's Monte Carlo error follows Vehtari et al. (2021): find the standard error s of the share of
-    draws below it, and halve the distance between the quantiles ½ ± s. Its effective sample size is 1/4s².
-    Explosive draws have no bearing on either, as they would on anything built from means.
+    kept draws below it, and halve the distance between the quantiles ½ ± s. Its effective sample size is
+    1/4s². Explosive draws have no bearing on either, as they would on anything built from means.
     """
-    rows, chains, length = draws.shape
-    ordered = np.sort(draws.reshape(rows, -1))
+    chains, length = draws.shape[1:]
+    kept = ~np.isnan(draws[0])
+    by_chain = [draws[:, chain].compress(kept[chain], axis=1) for chain in range(chains)]
+    ordered = np.sort(np.hstack(by_chain))
     lower, median, upper = (_quantile(ordered, probability) for probability in quantiles)
 
+    # The share is a ratio of two means over all sweeps, so its error is that of its linear approximation.
     spacing = max(1, length // _POINTS_A_CHAIN)
-    batches = draws[:, :, length % spacing :].reshape(rows, chains, -1, spacing)
-    below = np.count_nonzero(batches <= median[:, None, None, None], axis=-1) / spacing
-    error = np.clip(array_stats.mcse(below, method="mean"), 0.5 / ordered.shape[1], 0.5)
-    # One chain is judged by its two halves.
-    thinned = (
-        batches[..., 0] if chains > 1 else batches[:, 0, : batches.shape[2] // 2 * 2, 0].reshape(rows, 2, -1)
+    below, present = (
+        np.count_nonzero(flags[..., length % spacing :].reshape(*flags.shape[:-1], -1, spacing), axis=-1)
+        for flags in (draws <= median[:, None, None].astype(draws.dtype), kept)
     )
-    chain_medians = _quantile(np.sort(draws).reshape(-1, length), 0.5).reshape(rows, chains)
+    surplus = (below - present / 2) / (spacing * kept.mean())
+    error = np.clip(array_stats.mcse(surplus, method="mean"), 0.5 / ordered.shape[1], 0.5)
+    chain_medians = [_quantile(np.sort(chain), 0.5) if chain.size else np.nan for chain in by_chain]
     return pd.DataFrame(
         {
             "lower": lower,
             "median": median,
             "upper": upper,
+            "spread": _quantile(ordered, 0.75) - _quantile(ordered, 0.25),
             "mcse": (_quantile(ordered, 0.5 + error) - _quantile(ordered, 0.5 - error)) / 2,
             "ess": 0.25 / error**2,
-            "rhat": array_stats.rhat(thinned),
-            **{f"chain {number}": values for number, values in enumerate(chain_medians.T, 1)},
+            "rhat": array_stats.rhat(_evenly_spaced(by_chain)),
+            **{f"chain {number}": values for number, values in enumerate(chain_medians, 1)},
         }
     )
+
+
+def _evenly_spaced(by_chain: list[np.ndarray]) -> np.ndarray:
+    """Equally many draws of each chain that has enough to compare. Failing two, the halves of all draws."""
+    parts = [chain for chain in by_chain if chain.shape[1] >= MIN_DRAWS]
+    if len(parts) < 2:
+        parts = np.array_split(np.hstack(by_chain), 2, axis=1)
+    points = min(_POINTS_A_CHAIN, *(part.shape[1] for part in parts))
+    return np.stack([part[:, np.arange(points) * part.shape[1] // points] for part in parts], axis=1)
 
 
 def _quantile(ordered: np.ndarray, probability: float | np.ndarray) -> np.ndarray:
     """numpy's linear quantile, for rows that are already sorted and may each want another probability."""
     rows, last = np.arange(len(ordered)), ordered.shape[1] - 1
     position = probability * last
-    below = np.minimum(np.floor(position).astype(int), last - 1)
-    low, high = ordered[rows, below].astype(float), ordered[rows, below + 1].astype(float)
+    below = np.floor(position).astype(int)
+    low, high = ordered[rows, below].astype(float), ordered[rows, np.minimum(below + 1, last)].astype(float)
     return low + (position - below) * (high - low)

@@ -58,7 +58,7 @@ def train(y: np.ndarray, settings: TvpVarSettings, rng: np.random.Generator) -> 
     theta_variance = np.kron(omega, projection @ projection.T)
 
     relations, variances = factor(omega)
-    omegas = np.array([inverse_wishart(periods * omega, periods, rng) for _ in range(_RELATION_DRAWS)])
+    omegas = inverse_wishart(periods * omega, periods, rng, (_RELATION_DRAWS,))
     simulated = factor(omegas)[0]
 
     def row(j: int) -> RandomWalk:

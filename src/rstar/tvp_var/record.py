@@ -17,7 +17,7 @@ from rstar.storage import FilePath, atomic
 
 
 class Layout:
-    """The rows of a block."""
+    """The rows of a block. A draw that `stable_only` drops has NaN for its natural rates and drifts."""
 
     def __init__(self, settings: TvpVarSettings, dates: int):
         self.stars = slice(0, len(settings.stars) * dates)
@@ -25,7 +25,7 @@ class Layout:
         self.drifts = slice(self.stars.stop, self.stars.stop + 1 + len(settings.variables))
         """The trace of Q, then the diagonal of W."""
         self.explosive = slice(self.drifts.stop, self.drifts.stop + 2)
-        """Whether the VAR is explosive at a random date, and at the last. NaN where that was not checked."""
+        """The share of dates at which the VAR is explosive, and whether the last is one. NaN: not tested."""
         self.rows = self.explosive.stop
 
 

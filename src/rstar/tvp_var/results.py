@@ -7,15 +7,18 @@ import numpy as np
 import pandas as pd
 
 from rstar.diagnostics import Diagnostics
+from rstar.errors import EstimationError
 from rstar.settings.tvp_var import TvpVarSettings
 from rstar.storage import FilePath
 from rstar.tvp_var.convergence import diagnose, drift_names
-from rstar.tvp_var.pooling import pool, read
+from rstar.tvp_var.plausibility import check_identified
+from rstar.tvp_var.pooling import MIN_DRAWS, pool, read
 from rstar.tvp_var.record import Layout, Record
 
 SUMMARIES = ("stars", "drifts", "stability", "volatility", "traces")
 """The tables that `summarise` makes of the draws."""
 _TRACE_POINTS = 500
+_ENOUGH_DRAWS = 100
 
 
 @dataclass(frozen=True)
@@ -49,18 +52,16 @@ def summarise(
     dates, draws = sample.index[settings.rows_before_estimates :], settings.sampler.draws
     layout, records = Layout(settings, len(dates)), [Record(folder) for folder in chains]
     sd_total = sum(record.load()["sd_total"] for record in records)
-    explosive = read(records, layout.explosive).reshape(2, -1)
-    inspected = ~np.isnan(explosive[0])
+    stability = _stability(records, layout)
+    _check_enough_kept(stability["kept"].sum(), draws)
 
     stars = pool(records, layout.stars, draws, settings.quantiles)
     stars.insert(0, "star", np.repeat(list(settings.stars), len(dates)))
     return {
         "stars": stars.set_axis(dates.append([dates] * (len(settings.stars) - 1))),
         "drifts": pool(records, layout.drifts, draws, settings.quantiles).set_axis(drift_names(settings)),
-        "stability": pd.DataFrame(
-            [explosive[:, inspected].mean(axis=1)], columns=["explosive", "explosive_last_date"]
-        ),
-        "volatility": pd.DataFrame(sd_total / inspected.sum(), dates, list(settings.variables)),
+        "stability": stability,
+        "volatility": pd.DataFrame(sd_total / stability["inspected"].sum(), dates, list(settings.variables)),
         "traces": _traces(records, layout, dates, settings),
     }
 
@@ -73,7 +74,7 @@ def conclude(
 ) -> Result:
     """Apply the checks and the note to the tables from `summarise`."""
     stars = {star: table.drop(columns="star") for star, table in summaries["stars"].groupby("star")}
-    drifts, stability = summaries["drifts"], summaries["stability"].iloc[0]
+    drifts, stability = summaries["drifts"], summaries["stability"]
     dates, sampler = stars["rstar"].index, settings.sampler
 
     def columns(*names: str) -> pd.DataFrame:
@@ -82,16 +83,21 @@ def conclude(
         )
 
     diagnostics = diagnose(stars, drifts, settings)
+    diagnostics.warnings[:0] = check_identified(stars, sample, settings)
     diagnostics.warnings += sample.attrs["warnings"]
     diagnostics.notes += filter(None, [settings.note, *sample.attrs["notes"]])
     diagnostics.facts = {
         "Sample": f"{dates[0]} to {dates[-1]}",
         "Chains": sampler.chains,
         "Burn-in sweeps a chain": sampler.burn_in,
-        "Draws kept": sampler.draws,
-        "Explosive draws (kept), all dates": f"{stability['explosive']:.0%}",
-        "Explosive draws (kept), last date": f"{stability['explosive_last_date']:.0%}",
+        "Draws kept": int(stability["kept"].sum()),
     }
+    if settings.stable_only:
+        share = stability["kept"].sum() / sampler.draws
+        diagnostics.facts["Share kept (stable at every date)"] = f"{share:.1%} of {sampler.draws:,}"
+    else:
+        for column, when in {"explosive": "all dates", "explosive_last_date": "last date"}.items():
+            diagnostics.facts[f"Explosive draws (kept), {when}"] = f"{stability[column].mean():.0%}"
     if len(imputations):
         title = f"Imputed values, with {settings.band:.0%} intervals"
         diagnostics.tables[title] = imputations.rename(index=str, columns=str.capitalize).rename_axis("Date")
@@ -107,13 +113,36 @@ def conclude(
     )
 
 
+def _stability(records: Sequence[Record], layout: Layout) -> pd.DataFrame:
+    """For each chain: its kept draws, those of them that were inspected, and its explosive shares."""
+    kept = ~np.isnan(read(records, layout.drifts)[0])
+    all_dates, last_date = read(records, layout.explosive).astype(float)
+    columns = {
+        "kept": kept.sum(axis=1),
+        "inspected": (kept & ~np.isnan(all_dates)).sum(axis=1),
+        "explosive": np.nanmean(all_dates, axis=1),
+        "explosive_last_date": np.nanmean(last_date, axis=1),
+    }
+    return pd.DataFrame(columns, pd.Index(np.arange(len(records)) + 1, name="chain"))
+
+
+def _check_enough_kept(kept: int, draws: int) -> None:
+    """Short trials need a tenth of their draws. They are warned that their chains are too short anyway."""
+    needed = min(max(draws // 10, MIN_DRAWS), _ENOUGH_DRAWS)
+    if kept < needed:
+        raise EstimationError(
+            f"Only {kept} of {draws:,} draws are stable at every date, and stable_only needs {needed}. "
+            "Raise sampler.draws, lower prior.k_q, or set stable_only: false to keep every draw."
+        )
+
+
 def _traces(
     records: Sequence[Record], layout: Layout, dates: pd.PeriodIndex, settings: TvpVarSettings
 ) -> pd.DataFrame:
     length = settings.sampler.draws_per_chain
-    kept = np.arange(0, length, max(1, length // _TRACE_POINTS))
+    shown = np.arange(0, length, max(1, length // _TRACE_POINTS))
     last_rstar = slice(len(dates) - 1, len(dates))
-    draws = np.concatenate([read(records, rows)[:, :, kept] for rows in (last_rstar, layout.drifts)])
-    index = pd.MultiIndex.from_product([range(1, len(records) + 1), kept + 1], names=["chain", "draw"])
+    draws = np.concatenate([read(records, rows)[:, :, shown] for rows in (last_rstar, layout.drifts)])
+    index = pd.MultiIndex.from_product([range(1, len(records) + 1), shown + 1], names=["chain", "draw"])
     names = [f"r*, {dates[-1]}", *drift_names(settings)]
-    return pd.DataFrame(draws.reshape(len(draws), -1).T, index, names).reset_index()
+    return pd.DataFrame(draws.reshape(len(draws), -1).T, index, names).dropna().reset_index()

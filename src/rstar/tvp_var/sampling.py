@@ -20,7 +20,7 @@ log = logging.getLogger(__name__)
 
 BLOCK = 1000
 """Sweeps between checkpoints."""
-_NOT_FOR_CHAINS = {"title", "note", "checks", "band", "imputation"}
+_NOT_FOR_CHAINS = {"title", "note", "checks", "allow_unidentified", "band", "imputation"}
 """Settings that may change without spoiling a checkpoint."""
 
 

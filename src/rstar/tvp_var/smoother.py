@@ -9,12 +9,14 @@ A draw costs O(TnK²) for K states, where Carter and Kohn's backward sampling co
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import blas
 
-from rstar.tvp_var import smoother_kernels as kernels
+from rstar.simd import aligned_zeros
+from rstar.tvp_var.blas import apply, copy, factor
+from rstar.tvp_var.kalman import Kalman, row_width
 from rstar.tvp_var.matrices import cholesky
-from rstar.tvp_var.random_kernels import fill_normal
-from rstar.tvp_var.simd import aligned_zeros, constant, padded
+from rstar.tvp_var.products import Product, tiled_zeros
+from rstar.tvp_var.streams import Draws, new_streams, seed_streams
+from rstar.tvp_var.workspace import Workspace, compiled
 
 
 @dataclass(frozen=True)
@@ -25,47 +27,76 @@ class Path:
     """Δα, from the second date."""
 
 
-class SimulationSmoother:
-    """Draws α given y. It keeps its working memory between draws."""
+class SimulationSmoother(Workspace):
+    """Draws `path`, its `steps` and its `residuals`, given `y`, `x`, `Q` and the lower triangular `root`."""
 
-    def __init__(self, dates: int, equations: int, first_mean: np.ndarray, first_covariance: np.ndarray):
+    def __init__(
+        self,
+        dates: int,
+        equations: int,
+        first_mean: np.ndarray,
+        first_covariance: np.ndarray,
+        streams: np.ndarray | None = None,
+    ):
         states = len(first_mean)
-        # Long runs hide latency in a large model, and would be mostly padding in a small one.
-        lanes = constant(32 if states > 24 else 8)
-        columns = padded(states, lanes)
-        self._constants = constant(equations), lanes
-        self._first_mean = first_mean
-        self._first_covariance = first_covariance
-        self._first_root = cholesky(first_covariance)
-        # The filter reads whole runs, so it reads past the last shock.
-        self._normals = np.zeros(dates * (states + equations) + columns)[:-columns]
-        self._shocks = self._normals[: dates * states].reshape(dates, states)
-        self._noise = self._normals[dates * states :].reshape(dates, equations)
-        self._Q = aligned_zeros(states, columns)
-        self._P = aligned_zeros(states + 1, columns)
-        self._G = aligned_zeros(dates + 1, equations, columns)
-        self._L = np.zeros((dates, equations, equations))
-        self._u = np.zeros((dates, equations))
-        self._b = np.zeros((dates + 1, states))
+        self._streams = new_streams() if streams is None else streams
+        self._first_mean, self._first_covariance = first_mean.copy(), first_covariance.copy()
+        self._first_root = cholesky(first_covariance).copy()
+        self.y, self.root = np.zeros((dates, equations)), np.zeros((dates, equations, equations))
+        self.x = aligned_zeros(dates, row_width(states // equations))
+        """The regressors, and zeros after them."""
+        self.Q, self.path = np.zeros((states, states)), aligned_zeros(dates, states)
+        self._tiled_Q, self._Q_root = (tiled_zeros(states, states)[:states] for _ in range(2))
+
+        self.normals = Draws(self._streams, dates * (states + equations))
+        z, noise = (part.reshape(dates, -1) for part in np.split(self.normals.values, [dates * states]))
+        # Row 0 is the simulated first state. The later rows hold its shocks, and then the drawn steps.
+        shocks = tiled_zeros(dates + 4, states)
+        self._first_z, self._first, self._first_shock = z[0], self.path[0], shocks[0, :states]
+        self.steps = shocks[1:dates]
+        """Tiled, with zeros after each step."""
+        kalman = Kalman(states // equations, self.y, self.x, self.root, shocks, noise)
+        b = kalman.b.reshape(dates, -1)[:, :states]
+        self._simulate_shocks = Product(shocks[1:], z[1:], self._Q_root, upper="B").multiply
+        self._add_smoothed_steps = Product(shocks[1:], b[1:], self._tiled_Q, add=True).multiply
+        self._filter, self._smooth, self.residuals = kalman.filter, kalman.smooth, kalman.residuals
+        self._positions, self._first_b = kalman.positions(), b[0]
+        self._P_blocks, self._Q_blocks = kalman.P.ravel(), kalman.Q.ravel()
+        self._flat_Q, self._flat_P1 = self.Q.ravel(), self._first_covariance.ravel()
 
     def draw(
         self, y: np.ndarray, x: np.ndarray, root: np.ndarray, Q: np.ndarray, rng: np.random.Generator
     ) -> Path:
-        """Draw the path. `root` holds the lower triangular Rₜ. The next draw overwrites its steps."""
-        states, shocks, b = len(Q), self._shocks, self._b[:-1]
-        self._Q[:, :states] = Q
-        self._P[:-1, :states] = self._first_covariance - Q
-        self._P[-1] = 0
+        """Draw one path from Python."""
+        self.y[:], self.x[:, : x.shape[1]], self.root[:], self.Q[:] = y, x, root, Q
+        seed_streams(self._streams, rng)
+        self.normals.normal()
+        self.transform_normals()
+        return Path(self.path.copy(), self.steps[:, : len(Q)].copy())
 
-        # BLAS works in place on transposes, so one buffer holds normals, shocks and steps in turn.
-        fill_normal(rng, self._normals)
-        first = self._first_mean + self._first_root @ shocks[0]
-        blas.dtrmm(1.0, cholesky(Q), shocks.T, lower=True, overwrite_b=True)
-        shocks[0] = first
+    @compiled
+    def transform_normals(self) -> None:
+        """Simulate a path from the prior, and add the smoothed path of what it leaves unexplained."""
+        first, steps, path = self._first, self.steps, self.path
+        copy(first, self._first_mean)
+        apply(first, self._first_root, self._first_z, 1.0)
+        copy(self._first_shock, first)
+        for r in range(len(first)):
+            for c in range(len(first)):
+                self._tiled_Q[r, c] = self.Q[r, c]
+                self._Q_root[r, c] = self.Q[r, c] if c >= r else 0.0
+        factor(self._Q_root)
+        self._simulate_shocks()
 
-        gains = self._G, self._L, self._u
-        kernels.filter_forward(y, x, root, self._noise, shocks, self._Q, self._P, *gains, *self._constants)
-        kernels.smooth_backward(x, *gains, self._b)
-        steps = blas.dgemm(1.0, Q.T, b.T, 1.0, shocks.T, overwrite_c=True).T
-        steps[0] = first + self._first_covariance @ b[0]
-        return Path(kernels.running_sum(steps), steps[1:])
+        for k in range(len(self._positions)):
+            ours, whole = self._positions[k, 0], self._positions[k, 1]
+            self._Q_blocks[ours] = self._flat_Q[whole]
+            self._P_blocks[ours] = self._flat_P1[whole] - self._flat_Q[whole]
+        self._filter()
+        self._smooth()
+        apply(first, self._first_covariance, self._first_b, 1.0)
+        self._add_smoothed_steps()
+
+        for t in range(len(steps)):
+            for r in range(len(first)):
+                path[t + 1, r] = path[t, r] + steps[t, r]
