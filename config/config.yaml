@@ -84,20 +84,22 @@ models:
 
   lubik_matthes:
     family: tvp_var
-    title: Lubik-Matthes (2015 specification)
+    title: Lubik-Matthes
     note: >-
-      This approximates the 2015 specification. The Richmond Fed changed its model in 2023, so the series
-      that it publishes today differs.
+      This approximates the Richmond Fed's current series. Some of its settings were inferred from the fit to
+      that series, and its level before 1984 is fragile.
     frequency: quarterly
     variables: [gdp_growth, inflation, real_rate]
+    growth: compound
     expectation_periods: 4
-    expectation_lag: 0
-    sample_start: 1961Q3
+    expectation_lag: 1
+    sample_start: 1961Q2
     lags: 2
     training_periods: 20
     horizon: 20
-    # k_q: 0.01 tracks today's published series better: see docs/tvp-var.md.
-    prior: {k_q: 0.001, k_s: 0.1, k_w: 0.01, nu_q: 22}
+    stable_only: true
+    # k_q is 0.001 √(20/21), which gives Q the prior IW(20 × 0.001² Vθ, 21): see docs/tvp-var.md.
+    prior: {k_q: 0.000976, k_s: 0.1, k_w: 0.01, nu_q: 21, extra_freedom: 0}
     sampler: {chains: 8, burn_in: 2000, draws: 100000}
     imputation: {fill_end: false, max_consecutive: 2, max_total: 4}
     checks: {max_trace_q: null}
@@ -157,4 +159,4 @@ comparisons:
   lubik_matthes:
     source: richmond
     measure: rms
-    tolerances: {rstar: 0.5}
+    tolerances: {rstar: 0.15}

@@ -68,7 +68,7 @@ def test_estimate_fits_a_var(tmp_path, sample):
     ]
     assert CliRunner().invoke(main, ["estimate", *map(str, arguments)]).exit_code == 0
     written = pd.read_csv(tmp_path / "out.csv", index_col="date")
-    assert written.index[0] == "1967-01-01"
+    assert written.index[0] == "1966-10-01"
     assert ((written["rstar_lower"] < written["rstar"]) & (written["rstar"] < written["rstar_upper"])).all()
 
 

@@ -1,12 +1,13 @@
-"""Against R's bvarsv, and the Kansas City Fed's published series."""
+"""Against R's bvarsv, and the Kansas City and Richmond Feds' published series."""
 
 import numpy as np
 import pandas as pd
 import pytest
 
 from rstar.inputs.tvp_var import build
-from rstar.settings.tvp_var import TvpVarSettings
-from rstar.sources.published import read_kansas_city
+from rstar.settings.config import load_config
+from rstar.settings.tvp_var import SamplerSettings, TvpVarSettings
+from rstar.sources.published import read_kansas_city, read_richmond
 from rstar.sources.vintage import Vintage
 from rstar.tvp_var import estimate
 from rstar.tvp_var.chain import Chain
@@ -96,3 +97,15 @@ def test_short_chains_are_near_the_kansas_city_feds_series(shared):
         assert rms(ours[star] - published[star]) < tolerance
         width, their_width = ((t[f"{star}_upper"] - t[f"{star}_lower"]).median() for t in (ours, published))
         assert width == pytest.approx(their_width, rel=0.25)
+
+
+def test_lubik_matthes_is_near_the_richmond_feds_series(shared):
+    """An eighth of the published draws, held to the limits of a full run."""
+    vintage = Vintage.open(shared / "vintages" / "2026-06")
+    sampler = SamplerSettings(chains=2, burn_in=1000, draws=12_000)
+    settings = load_config().models["lubik_matthes"].model_copy(update={"sampler": sampler})
+    published = read_richmond(vintage.path("richmond"))
+    ours = estimate(build(vintage, settings), settings).estimates.loc[published.index]
+    assert rms(ours["rstar"] - published["rstar"]) < 0.15
+    width, their_width = (t["rstar_upper"] - t["rstar_lower"] for t in (ours, published))
+    assert (width / their_width).median() == pytest.approx(1, abs=0.1)
