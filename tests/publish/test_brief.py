@@ -8,9 +8,9 @@ import pandas as pd
 import pytest
 
 from rstar.publish import changes, wording
-from rstar.publish.chart import Plot
 from rstar.publish.figures.brief import draw
 from rstar.publish.groups import groups
+from rstar.publish.plot import Plot
 from rstar.publish.report import render
 from rstar.publish.tables import long_table
 from rstar.publish.warnings import collect
@@ -149,6 +149,16 @@ def test_only_warnings_on_the_headline_rstar_are_in_the_brief(invent, brief_of):
     assert brief_of(headline, invent("other", 1, warnings=["Doubt."])).warnings == [
         "KANSAS_CITY: Doubt about r*."
     ]
+
+
+def test_the_brief_says_what_is_imputed_and_how_far_a_var_looks(invent, brief_of):
+    var = invent("kansas_city", 1, end="2026-05", horizon=120, warnings=["UNRATE has no value for 2025-10."])
+    var.estimates["imputed"] = var.estimates.index.isin(pd.PeriodIndex(["2025-10", "2026-05"], freq="M"))
+    brief = brief_of(var)
+    assert brief.warnings == [
+        "KANSAS_CITY: Some data for Oct 2025 and May 2026 are missing, and have been imputed."
+    ]
+    assert "forecasts for 10 years ahead" in wording.notes(brief)[0]
 
 
 def test_chart_ends_at_the_quoted_range(four, invent, brief_of):

@@ -80,7 +80,7 @@ LONG_RUN = Concept(
     "Long run", "The real rate at which output stays at potential once shocks have faded.", is_lasting=True
 )
 FIVE_YEARS = Concept(
-    "Five years ahead", "The real rate that a drifting VAR forecasts for five years on.", is_lasting=True
+    "Five years ahead", "The real rate that the model forecasts for five years ahead.", is_lasting=True
 )
 SHORT_RUN = Concept("Short run", "The real rate that, held steady, closes the output gap in twelve quarters.")
 MEDIUM_RUN = Concept("Medium run", "The real rate seven years on, with the gap closed and kept closed.")

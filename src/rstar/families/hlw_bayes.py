@@ -25,7 +25,8 @@ HLW_BAYES = replace(
         ),
         Step(
             "hlw_bayes_figures",
-            "rstar.steps.hlw_bayes_figures:figures",
+            "rstar.steps.figures:hlw_bayes",
+            log="figures",
             reads=("estimates.parquet", "looser.parquet", "densities.parquet"),
             writes=("figures",),
             seconds=2,

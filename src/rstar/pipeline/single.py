@@ -83,7 +83,7 @@ def write_figures(request: Request, outcome: Outcome, folder: Path, recessions: 
         for chart in charts:
             for shade in chart.figure.findobj(lambda artist: artist.get_gid() == "recession"):
                 shade.remove()
-    save_charts(charts, folder, Stamp(request.path.name))
+    save_charts(charts, folder, Stamp(request.path.name, is_file=True))
 
 
 def estimate_lw(request: Request, settings: Lw) -> Outcome:

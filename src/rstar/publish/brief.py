@@ -84,12 +84,11 @@ class Brief:
     @cached_property
     def warnings(self) -> list[str]:
         """Those that bear on the members' r*, the gravest first."""
-        own, titles = by_model(self.models), {each.model.name: each.model.title for each in self.members}
+        own = by_model(self.models)
         raised: dict[str, list[str]] = {}
-        for name, title in titles.items():
-            for warning in own[name]:
-                if "r*" in warning or "u*" not in warning:
-                    raised.setdefault(warning, []).append(title)
+        for model in (each.model for each in self.members):
+            for warning in _bearing_on_rstar(model, own[model.name]):
+                raised.setdefault(warning, []).append(model.title)
         return [
             *self._misses(),
             *self._absences(),
@@ -147,3 +146,12 @@ class Brief:
     def _row(self, part: str, model: ModelResults, series: str) -> Any:
         rows = self.parts[part].itertuples() if part in self.parts else ()
         return next((row for row in rows if (row.model, row.series) == (model.name, series)), None)
+
+
+def _bearing_on_rstar(model: ModelResults, warnings: list[str]) -> list[str]:
+    """One line on imputed data replaces those on each series' gaps."""
+    kept = [warning for warning in warnings if "r*" in warning or "u*" not in warning]
+    if not model.imputed:
+        return kept
+    kept = [warning for warning in kept if "has no value for" not in warning]
+    return [*kept, f"Some data for {listed(model.imputed)} are missing, and have been imputed."]

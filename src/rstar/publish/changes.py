@@ -28,10 +28,10 @@ class Change:
     old: Headline
     new: Headline
     explanation: str
-    cause: str = ""
-    """The main one, in a few words. Empty: it is not known, or nothing moved."""
     parts: pd.Series | None = None
     """The change by cause, where it can be split."""
+    cause: str = ""
+    """The main one, in a few words. Empty: it is not known, or nothing moved."""
 
     @property
     def is_unchanged(self) -> bool:
@@ -101,7 +101,7 @@ def _comparable(inputs: pd.DataFrame) -> pd.DataFrame:
 
 def _explain(old: Headline, new: Headline) -> Change:
     sentence, cause, parts = _causes(old, new)
-    if (change := Change(old, new, "", "", parts)).is_unchanged:
+    if (change := Change(old, new, "", parts)).is_unchanged:
         return replace(change, explanation=f"r* is unchanged, at {number(new.value)} in {when(new.date)}.")
     sentences = [_movement(old, new), sentence]
     then, now = (headline.model.settings.model_dump(exclude={"title", "note"}) for headline in (old, new))
@@ -109,7 +109,7 @@ def _explain(old: Headline, new: Headline) -> Change:
         sentences.append(f"These settings have changed too: {', '.join(differing)}.")
         if cause and set(differing) - _ONLY_PRECISION:
             cause += " or a change of settings"
-    return Change(old, new, " ".join(filter(None, sentences)), cause, parts)
+    return Change(old, new, " ".join(filter(None, sentences)), parts, cause)
 
 
 def _movement(old: Headline, new: Headline) -> str:

@@ -17,6 +17,7 @@ from rstar.sources.published import read_kansas_city, read_richmond
 from rstar.sources.vintage import Vintage
 
 MEASURES = {"largest": "largest", "rms": "RMS"}
+_HOW_MUCH = {"largest": "up to {} points", "rms": "{} points in a typical period (RMS)"}
 COLUMNS = (
     "model", "series", "start", "end", "largest", "rms", "measure", "tolerance", "matches", "replication",
     "ours_at_end", "published_at_end", "published_date", "published_latest", "not_yet_published",
@@ -32,7 +33,8 @@ class Match:
     rule: Comparison
     pairs: dict[str, pd.DataFrame]
     """For each series, the columns ours and published at the dates that both have."""
-    published: pd.DataFrame
+    published: pd.DataFrame | None = None
+    """All that the Bank has published. None: only what is in `pairs`."""
     is_re_estimated: bool = False
     """Whether ours is from a second estimation, which ends where the Bank's does."""
 
@@ -40,19 +42,26 @@ class Match:
         """One row of `COLUMNS` a series."""
         rows = []
         for series, pair in self.pairs.items():
-            gap, theirs = pair["ours"] - pair["published"], self.published[series].dropna()
+            gap, theirs = pair["ours"] - pair["published"], self._theirs(series)
             gaps = {"largest": gap.abs().max(), "rms": np.sqrt((gap**2).mean())}
             measure, tolerance = self.rule.measure, self.rule.compared[series]
-            verdict = measure, tolerance, bool(gaps[measure] <= tolerance), self.model.takes_workbook
+            verdict = measure, tolerance, bool(gaps[measure] <= tolerance), self.is_replication
             latest = *pair.iloc[-1], str(theirs.index[-1]), theirs.iloc[-1]
             beyond = len(self.further(series)), self.is_re_estimated
             dates = map(str, pair.index[[0, -1]])
             rows.append((self.model.name, series, *dates, *gaps.values(), *verdict, *latest, *beyond))
         return rows
 
+    @property
+    def is_replication(self) -> bool:
+        return self.model.takes_workbook
+
     def further(self, series: str) -> pd.Series:
         """Our estimates for the dates that the Bank has not yet published."""
-        return self.model.estimates[series].loc[self.published[series].last_valid_index() + 1 :].dropna()
+        return self.model.estimates[series].loc[self._theirs(series).index[-1] + 1 :].dropna()
+
+    def _theirs(self, series: str) -> pd.Series:
+        return self.pairs[series]["published"] if self.published is None else self.published[series].dropna()
 
 
 def compare(model: ModelResults, rule: Comparison, vintage: Vintage) -> Match:
@@ -94,11 +103,11 @@ def leading(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def misses(table: pd.DataFrame, models: Mapping[str, ModelResults]) -> list[str]:
-    """A sentence for each model that is outside a tolerance: about r*, if that is."""
+    """For each model that is outside a tolerance, the miss (of r*, if that is one) and the model's note."""
     return [
         f"{models[row.model].title} differs from the published {label(row.series)} by "
-        f"{gap_text(getattr(row, row.measure), row.tolerance)} ({MEASURES[row.measure]} gap), "
-        f"against a tolerance of {plain(row.tolerance)}."
+        f"{_HOW_MUCH[row.measure].format(gap_text(getattr(row, row.measure), row.tolerance))}, against a "
+        f"tolerance of {plain(row.tolerance)}. {getattr(models[row.model].settings, 'note', '')}".strip()
         for row in leading(table[~table["matches"].astype(bool)]).itertuples()
     ]
 

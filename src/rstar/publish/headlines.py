@@ -7,9 +7,14 @@ from functools import cached_property
 import pandas as pd
 
 from rstar.families import FAMILIES
-from rstar.families.declaration import Concept
+from rstar.families.declaration import FIVE_YEARS, LONG_RUN, MEDIUM_RUN, SHORT_RUN, Concept
 from rstar.publish.labels import counted
 from rstar.publish.results import ModelResults
+
+__all__ = [
+    "CONCEPTS", "FIVE_YEARS", "LONG_RUN", "MEDIUM_RUN", "SHORT_RUN", "Concept", "Headline", "RealRate",
+    "distinct", "headlines", "real_funds_rate", "real_rate",
+]  # fmt: skip
 
 _REMARKS = {
     "imputed": "partly imputed",
@@ -32,7 +37,11 @@ class Headline:
 
     @property
     def concept(self) -> Concept:
-        return self.model.declaration.concepts[self.series]
+        concept, settings = self.model.declaration.concepts[self.series], self.model.settings
+        if concept != FIVE_YEARS or (ahead := settings.horizon / settings.periods_a_year) == 5:
+            return concept
+        years = f"{ahead:.3g} year{'s' * (ahead != 1)}"
+        return Concept(f"{years} ahead", concept.meaning.replace("five years", years), is_lasting=True)
 
     @property
     def date(self) -> pd.Period:
@@ -140,3 +149,8 @@ def real_rate(models: Iterable[ModelResults], economy: str = "US") -> RealRate |
     )
     rates = [RealRate(model, path.dropna()) for model, path in paths if path is not None]
     return max(rates, key=lambda rate: rate.date.end_time, default=None)
+
+
+def real_funds_rate(models: Iterable[ModelResults]) -> pd.Series | None:
+    """The path of the US real rate, named after its model."""
+    return rate.path.rename(rate.model.title) if (rate := real_rate(models)) else None

@@ -14,7 +14,8 @@ _LABELS = {
     "covid": "COVID indicator",
     "parameters": "re-estimated parameters",
 }
-_ECONOMIES = {"US": "the United States", "CA": "Canada", "EA": "the euro area", "UK": "the United Kingdom"}
+_ECONOMIES = {"US": "the United States", "CA": "Canada", "EA": "the euro area"}
+_ECONOMIES |= dict.fromkeys(("UK", "GBR"), "the United Kingdom")
 _COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
 

@@ -51,7 +51,7 @@ _ECONOMIES = {"US": "US", "CA": "Canada", "EA": "Euro Area"}
 _ERRORS = {"rstar_se": "r*", "g_se": "g", "ystar_se": "y*"}
 
 
-def write_layouts(models: Iterable[ModelResults], imprint: Imprint, folder: Path) -> None:
+def write_layouts(models: Iterable[ModelResults], edition: Imprint, folder: Path) -> None:
     """A folder for each model that a Bank's layout can hold, except those in the one joint HLW workbook.
 
     That has each economy's first model, a replication before any other.
@@ -62,13 +62,13 @@ def write_layouts(models: Iterable[ModelResults], imprint: Imprint, folder: Path
         own, specification = folder / model.name, model.family == "lw" and model.settings.specification
         if specification == "hlw2023" and model.economy in _ECONOMIES:
             if joint.setdefault(model.economy, model) is not model:
-                write_workbook(_hlw_sheets({model.economy: model}, imprint), own / _HLW_FILE)
+                write_workbook(_hlw_sheets({model.economy: model}, edition), own / _HLW_FILE)
         elif specification in ("lw2023", "lw2003") and model.is_us:
-            write_workbook(_lw_sheets(model, imprint), own / _LW_FILE)
+            write_workbook(_lw_sheets(model, edition), own / _LW_FILE)
         elif model.family == "tvp_var" and model.is_us and "ustar" in model.estimates:
-            _write_kansas_city(model, imprint, own / "KCFed_ModelBased_Rstar_Ustar.csv")
+            _write_kansas_city(model, edition, own / "KCFed_ModelBased_Rstar_Ustar.csv")
     if joint:
-        write_workbook(_hlw_sheets(joint, imprint), folder / _HLW_FILE)
+        write_workbook(_hlw_sheets(joint, edition), folder / _HLW_FILE)
 
 
 def _lw_sheets(model: ModelResults, imprint: Imprint) -> dict[str, Rows]:

@@ -7,7 +7,7 @@ GREY = "#555555"
 INK = "#1c2430"
 GRID = "#e3e3e3"
 SHADE = "#f0f0f0"
-RANGE = "#cfdcea"
+RANGE = "#d9e3ee"
 ALERT = "#a63c00"
 
 _MODELS = {

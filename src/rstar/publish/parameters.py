@@ -2,32 +2,29 @@
 
 import pandas as pd
 
-from rstar.bluebook.simple import SimpleModel
-from rstar.bluebook.small import SmallModel
 from rstar.lw.meanings import meanings
 from rstar.publish.labels import label
 from rstar.publish.results import ModelResults
 
-_TERMS = {"bluebook_simple": SimpleModel.TERMS, "bluebook_small": SmallModel.TERMS}
-_EQUATIONS = {"f": "Surplus", "h": "Real bond rate", "e": "Equity premium"}
 _HEADINGS = {"t_statistic": "t", "rhat": "R-hat", "ess": "effective draws", "sd_ratio": "sd over prior's"}
 
 
-def parameter_table(model: ModelResults) -> pd.DataFrame:
+def parameter_table(model: ModelResults) -> pd.DataFrame | None:
+    """None if it has no parameters, or its diagnostics already list them beside the memo's."""
+    if not model.has("parameters") or any("coefficients" in title for title in model.diagnostics.tables):
+        return None
     table = model.table("parameters")
-    table.insert(0, "meaning", [_meaning(model.family, name) for name in table.index])
-    return table.rename(columns=_HEADINGS)
+    words = pd.Series({name: _meaning(model.family, name) for name in table.index})
+    if "t_statistic" in table:
+        words[table.index.str.startswith("kappa") & table["t_statistic"].notna()] += "; t is against 1"
+    table.insert(0, "meaning", words)
+    return table.round({"t_statistic": 2, "ess": 0}).rename(columns=_HEADINGS)
 
 
 def _meaning(family: str, name: str) -> str:
-    if family in _TERMS:
-        equation, term = _EQUATIONS.get(name[0], "Output gap"), _TERMS[family][name]
-        return f"{equation}: constant" if term == "constant" else f"{equation} on {term}"
-    if family == "tvp_var":
-        _, is_volatility, variable = name.partition("W, ")
-        return (
-            f"How fast the size of shocks to {label(variable)} drifts"
-            if is_volatility
-            else "How fast the coefficients drift"
-        )
-    return meanings([name])[name]
+    if family != "tvp_var":
+        return meanings([name])[name]
+    _, is_volatility, variable = name.partition("W, ")
+    if is_volatility:
+        return f"How fast the size of shocks to {label(variable)} drifts"
+    return "How fast the coefficients drift"

@@ -7,8 +7,9 @@ import platform
 import re
 import shutil
 import subprocess
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass
+from datetime import UTC, datetime
 from importlib import metadata
 from pathlib import Path
 from typing import Any
@@ -17,8 +18,8 @@ from rstar import __version__
 from rstar.errors import InputError
 from rstar.paths import PACKAGE, ROOT
 from rstar.settings.tracing import lookup
-from rstar.sources.vintage import Vintage
-from rstar.storage import FilePath, check_format, file_digest, read_json
+from rstar.sources.vintage import DESCRIPTION_FILE, Vintage
+from rstar.storage import RESULTS_FORMAT, FilePath, check_format, file_digest, read_json
 
 DRAFT = "DRAFT, not for publication."
 # The first release did not mark a quick run. These are settings that its config/quick.yaml changed.
@@ -63,6 +64,32 @@ class Imprint:
             first = f"Estimated by rstar from data vintage {self.name}. Not a Federal Reserve publication."
         first = f"{DRAFT} {first}" if self.is_draft else first
         return [line for line in (first, self.description, *self.stand_ins, *self.warnings) if line]
+
+
+Edition = Imprint
+"""Its name in the first release."""
+
+
+def record(
+    vintage: Vintage, files: Iterable[FilePath], config: Mapping[str, Any], left_out: Mapping[str, str]
+) -> dict[str, Any]:
+    """The provenance of results made from `files`. Those in the vintage are listed by their path in it."""
+    vintage.verify()
+    paths = sorted({Path(file).absolute() for file in files} | set(vintage.folder.glob(DESCRIPTION_FILE)))
+    names = (path.relative_to(vintage.folder) if vintage.folder in path.parents else path for path in paths)
+    return {
+        "format": RESULTS_FORMAT,
+        "created": datetime.now(UTC).isoformat(timespec="seconds"),
+        "directory": str(Path.cwd()),
+        "vintage": asdict(Imprint.of(vintage)),
+        "inputs": dict(zip(map(str, names), map(file_digest, paths), strict=True)),
+        "models": [name for name, model in config["models"].items() if model and name not in left_out],
+        "left_out": left_out,
+        "seed": config["seed"],
+        "config": config,
+        "code": code_version(),
+        "packages": package_versions(),
+    }
 
 
 def is_draft(provenance: Mapping[str, Any]) -> bool:

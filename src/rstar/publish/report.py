@@ -2,7 +2,7 @@
 
 import base64
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -12,10 +12,10 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from rstar.errors import InputError
 from rstar.publish import comparisons, hindsight, wording
 from rstar.publish.brief import Brief
-from rstar.publish.chart import Plot
 from rstar.publish.groups import groups
-from rstar.publish.labels import label, number, signed, span, when
+from rstar.publish.labels import label, listed, number, signed, span, when
 from rstar.publish.parameters import parameter_table
+from rstar.publish.plot import Plot
 from rstar.publish.results import ModelResults
 from rstar.publish.warnings import collect
 from rstar.sources.catalog import FRED_NOTICE
@@ -39,7 +39,7 @@ def render(
         loader=PackageLoader("rstar.publish"), autoescape=True, undefined=StrictUndefined, trim_blocks=True
     )
     environment.filters |= {each.__name__: each for each in (label, number, signed, span, when)}
-    environment.filters |= {"cell": _cell, "figures": cache(_figures), "period": pd.Period}
+    environment.filters |= {"cell": _cell, "cells": _cells, "figures": cache(_figures), "period": pd.Period}
     return environment.get_template("report.html").render(
         folder=folder,
         brief=brief,
@@ -53,7 +53,7 @@ def render(
         compared=compared,
         failed_replications=comparisons.misses(compared[compared["replication"].astype(bool)], models),
         warnings=collect(brief.imprint, models, parts, provenance["unread_settings"]),
-        imputed=_imputed(models),
+        imputed={model.title: listed(model.imputed) for model in models.values() if model.imputed},
         plot=Plot.of,
         parameter_table=parameter_table,
         comparisons=comparisons,
@@ -61,15 +61,6 @@ def render(
         wording=wording,
         fred_notice=FRED_NOTICE,
     )
-
-
-def _imputed(models: Mapping[str, ModelResults]) -> dict[str, str]:
-    flags = {model.title: model.estimates.get("imputed") for model in models.values()}
-    return {
-        title: ", ".join(map(str, flag.index[flag]))
-        for title, flag in flags.items()
-        if flag is not None and flag.any()
-    }
 
 
 def _figures(folder: Path) -> list[dict[str, str]]:
@@ -85,14 +76,23 @@ def _figures(folder: Path) -> list[dict[str, str]]:
     ]
 
 
-def _cell(value: Any) -> str:
+def _cells(table: pd.DataFrame) -> pd.DataFrame:
+    return table.apply(lambda column: column.astype(object).map(partial(_cell, decimals=_decimals(column))))
+
+
+def _decimals(column: pd.Series) -> int | None:
+    """Those of a column of rounded figures, such as the memo's, so that it shows no more than it has."""
+    values = column.dropna()
+    return next((n for n in range(3) if values.dtype == float and values.round(n).equals(values)), None)
+
+
+def _cell(value: Any, decimals: int | None = None) -> str:
     if value is None or (isinstance(value, float) and pd.isna(value)):
         return ""
     if isinstance(value, bool):
         return "yes" if value else "no"
     if not isinstance(value, float):
         return str(value)
-    if value.is_integer():
-        return f"{value:,.0f}".replace("-", "−")
-    digits = ".1e" if abs(value) < 0.001 else ".4f" if abs(value) < 0.1 else ",.3f"
-    return format(value, digits).replace("-", "−")
+    if decimals is None:
+        decimals = 0 if value.is_integer() else 3 + (abs(value) < 0.1) + (abs(value) < 0.001)
+    return format(value, ".1e" if 0 < abs(value) < 0.0001 else f",.{decimals}f").replace("-", "−")

@@ -13,6 +13,7 @@ import pandas as pd
 from rstar.diagnostics import Diagnostics
 from rstar.families import FAMILIES
 from rstar.families.declaration import Family
+from rstar.publish.labels import when
 from rstar.publish.palette import colour_of
 from rstar.storage import read_table
 
@@ -69,6 +70,12 @@ class ModelResults:
     def diagnostics(self) -> Diagnostics:
         return Diagnostics.load(self.folder / "diagnostics.json")
 
+    @cached_property
+    def imputed(self) -> list[str]:
+        """The dates at which missing data were filled in."""
+        flag = self.estimates.get("imputed")
+        return [] if flag is None else [when(date) for date in flag.index[flag]]
+
     def has(self, table: str) -> bool:
         return (self.folder / f"{table}.parquet").is_file()
 
@@ -86,8 +93,9 @@ class ModelResults:
         return pd.DataFrame({"value": value, "lower": lower, "upper": upper}).dropna(subset="value")
 
 
-def load_results(folder: Path, models: Mapping[str, Mapping[str, Any]]) -> dict[str, ModelResults]:
-    """The results in a working copy or an edition, of the models whose settings are given."""
+def load_results(vintage: str | Path, models: Mapping[str, Mapping[str, Any]]) -> dict[str, ModelResults]:
+    """The results of the models whose settings are given, from a vintage's name or an edition's path."""
+    folder = vintage if isinstance(vintage, Path) else Path("results", vintage)
     return {
         name: ModelResults(name, FAMILIES[entry["family"]].settings(**entry), folder / name)
         for name, entry in models.items()

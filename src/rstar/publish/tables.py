@@ -13,7 +13,7 @@ from rstar.publish.results import ModelResults
 from rstar.publish.spreadsheet import Heading, Rows, dated_rows
 
 
-def long_table(models: Iterable[ModelResults], imprint: Imprint) -> pd.DataFrame:
+def long_table(models: Iterable[ModelResults], edition: Imprint) -> pd.DataFrame:
     """Columns: model, series, date, value, lower, upper and vintage. Flags, like `imputed`, are 0 or 1."""
     pieces = []
     for model in models:
@@ -21,7 +21,7 @@ def long_table(models: Iterable[ModelResults], imprint: Imprint) -> pd.DataFrame
         edges = {f"{series}_{edge}" for series in numbers for edge in ("lower", "upper")}
         for series in numbers.difference(edges, sort=False):
             piece = model.banded(series).to_timestamp().reset_index()
-            pieces.append(piece.assign(model=model.name, series=series, vintage=imprint.label))
+            pieces.append(piece.assign(model=model.name, series=series, vintage=edition.label))
     table = pd.concat(pieces, ignore_index=True)
     return table[["model", "series", "date", "value", "lower", "upper", "vintage"]]
 
@@ -32,31 +32,35 @@ def from_long_table(table: pd.DataFrame, model: str) -> pd.DataFrame:
     edges = [
         wide[edge].add_suffix(f"_{edge}").dropna(axis="columns", how="all") for edge in ("lower", "upper")
     ]
-    estimates = pd.concat([wide["value"], *edges], axis="columns").rename_axis(columns=None)
+    estimates = pd.concat([wide["value"], *edges], axis="columns", sort=True).rename_axis(columns=None)
     return estimates.to_period("Q" if (estimates.index.month % 3 == 1).all() else "M")
 
 
-def estimate_sheets(brief: Brief) -> dict[str, Rows]:
+def workbook_sheets(brief: Brief) -> dict[str, Rows]:
     """The first two sheets have names that no model can take."""
-    imprint = brief.imprint
-    about: Rows = [[line] for line in imprint.about()]
+    grouped = [(group.title, each) for group in groups(brief) for each in group.members]
+    return {
+        "Latest values": _latest(brief, grouped),
+        "All r-star": _side_by_side([each for _, each in grouped], brief.imprint),
+        **estimate_sheets(brief.models.values(), brief.imprint),
+    }
+
+
+def estimate_sheets(models: Iterable[ModelResults], edition: Imprint) -> dict[str, Rows]:
+    """A sheet about the data, and one for each model."""
+    about: Rows = [[line] for line in edition.about()]
     about += [
         [],
         ["Rates are percent a year. A date is the first day of its period."],
         [],
         Heading(["sheet", "model"]),
     ]
-    grouped = [(group.title, each) for group in groups(brief) for each in group.members]
-    sheets = {
-        "Latest values": _latest(brief, grouped),
-        "All r-star": _side_by_side([each for _, each in grouped], imprint),
-        "about": about,
-    }
-    for model in brief.models.values():
+    sheets = {"about": about}
+    for model in models:
         about.append([model.name, model.title])
         sheets[model.name] = [Heading(["date", *model.estimates]), *dated_rows(model.estimates)]
-        if imprint.is_sample or imprint.is_draft:
-            sheets[model.name][0] += [None, imprint.about()[0]]
+        if edition.is_sample or edition.is_draft:
+            sheets[model.name][0] += [None, edition.about()[0]]
     return sheets
 
 
@@ -77,11 +81,13 @@ def _latest(brief: Brief, grouped: list[tuple[str, Headline]]) -> Rows:
 
 def _side_by_side(estimates: list[Headline], imprint: Imprint) -> Rows:
     paths = (each.path["value"] for each in estimates)
-    table = pd.concat([path.groupby(path.index.asfreq("Q")).last() for path in paths], axis="columns")
+    table = pd.concat(
+        [path.groupby(path.index.asfreq("Q")).last() for path in paths], axis="columns", sort=True
+    )
     return [
         [imprint.about()[0]],
         ["r* in percent a year, by quarter. A monthly model has its last month in each quarter."],
         [None, *(each.concept.title for each in estimates)],
         Heading(["date", *(each.model.title for each in estimates)]),
-        *dated_rows(table.sort_index()),
+        *dated_rows(table),
     ]

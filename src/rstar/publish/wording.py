@@ -3,6 +3,7 @@
 The sentences give one decimal, and do their sums on the rounded figures, so that a reader's sums agree.
 """
 
+from datetime import date
 from statistics import median
 from typing import Any, NamedTuple
 
@@ -30,8 +31,10 @@ def title(brief: Brief) -> str:
 
 
 def subtitle(brief: Brief) -> str:
-    made = f"Data vintage {brief.imprint.name}, made on {brief.provenance['created'][:10]}."
-    return f"r* is the real interest rate that neither spurs nor slows the economy. {made}"
+    day = date.fromisoformat(brief.provenance["created"][:10])
+    data = "Sample data" if brief.imprint.is_sample else f"Data vintage {brief.imprint.name}"
+    meaning = "r* is the real interest rate that neither spurs nor slows the economy"
+    return f"{meaning}. {data}, estimated on {day.day} {day:%B %Y}."
 
 
 def sentences(brief: Brief) -> list[str]:
@@ -46,6 +49,10 @@ def caveat(brief: Brief) -> str:
         return "A range across models understates the uncertainty, since each model is itself uncertain."
     reach = span(min(lower for lower, _ in bands), max(upper for _, upper in bands))
     return f"A range across models understates the uncertainty: their own bands reach from {reach} percent."
+
+
+def chart_title(brief: Brief) -> str:
+    return f"r* and the {brief.real_rate.name}" if brief.real_rate else "r*"
 
 
 def rows(brief: Brief) -> list[Row]:
@@ -66,9 +73,11 @@ def notes(brief: Brief) -> list[str]:
     titles: dict[str, list[str]] = {}
     for each in brief.members:
         meaning = each.concept.meaning[0].lower() + each.concept.meaning[1:]
-        band = f" The band is {each.coverage}." if each.band else ""
-        titles.setdefault(f"r* is {meaning}{band}", []).append(each.model.title)
+        band = f"; the band is {each.coverage}" if each.band else ""
+        titles.setdefault(f"r* is {meaning.removesuffix('.')}{band}.", []).append(each.model.title)
     lines = [f"In {listed(models)}, {definition}" for definition, models in titles.items()]
+    if any(map(brief.published, brief.members)):
+        lines.append("The Bank's r* is the latest in the vintage from the Reserve Bank that runs the model.")
     return lines + ([brief.real_rate.definition] if brief.real_rate else [])
 
 
@@ -132,7 +141,7 @@ def _change(brief: Brief) -> str:
     if "changes" not in brief.parts:
         return ""
     attrs = brief.parts["changes"].attrs
-    since = f"the {attrs['previous']} {'edition' if attrs['created'] else 'vintage'}"
+    since = f"the {attrs['previous']} edition" if attrs["created"] else f"vintage {attrs['previous']}"
     moves = {each: row for each in brief.members if (row := brief.change(each))}
     if len(moves) == len(brief.members):
         return f"Since {since}, {'the median' if len(moves) > 1 else 'the estimate'} {_movement(moves)}."

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from rstar.families import FAMILIES
 from rstar.pipeline.jobs import Job
 from rstar.publish.figures import bluebook as bluebook_figures
+from rstar.publish.figures import hlw_bayes as bayes_figures
 from rstar.publish.figures import lw as lw_figures
 from rstar.publish.figures import tvp_var as var_figures
 from rstar.publish.figures.style import Chart, Stamp, save_charts
@@ -17,11 +18,16 @@ def save(job: Job, charts: Iterable[Chart], folder: str = "figures") -> None:
 
 
 def lw(job: Job) -> None:
-    is_us = FAMILIES[job.settings.family].economy(job.settings) == "US"
-    charts = list(lw_figures.charts(job.table("estimates"), job.title(), is_us, colour_of(job.model)))
+    charts = list(lw_figures.charts(job.table("estimates"), job.title(), _is_us(job), colour_of(job.model)))
     if job.has("covid"):
         charts.append(lw_figures.covid_chart(job.table("covid"), job.title(), colour_of(job.model)))
     save(job, charts)
+
+
+def hlw_bayes(job: Job) -> None:
+    estimates, looser, densities = map(job.table, ("estimates", "looser", "densities"))
+    look = job.title(), job.settings.band, _is_us(job), colour_of(job.model)
+    save(job, bayes_figures.charts(estimates, looser, densities, *look))
 
 
 def tvp_var(job: Job) -> None:
@@ -41,3 +47,7 @@ def bluebook_pool(job: Job) -> None:
     titles = {model: job.title(model) for model in job.facts["models"]}
     estimates, points = job.table("estimates"), job.table("inputs")
     save(job, bluebook_figures.pool_charts(estimates, points, titles, job.title(), colour_of(job.model)))
+
+
+def _is_us(job: Job) -> bool:
+    return FAMILIES[job.settings.family].economy(job.settings) == "US"

@@ -1,7 +1,6 @@
 """provenance.json, assembled from the records, and the edition that keeps a finished run."""
 
 import logging
-from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
@@ -10,50 +9,41 @@ from rstar.pipeline import editions
 from rstar.pipeline.fingerprints import digest
 from rstar.pipeline.jobs import Job
 from rstar.pipeline.records import IN_VINTAGE, Record
-from rstar.publish.provenance import code_version, package_versions
+from rstar.publish.provenance import record
 from rstar.settings.effect import unread_settings
 from rstar.settings.tracing import lookup
-from rstar.storage import RESULTS_FORMAT, write_json
+from rstar.storage import write_json
 
 log = logging.getLogger(__name__)
 
 
 def provenance(job: Job) -> None:
-    job.vintage.verify()
-    config, left_out = job.facts["config"], job.facts["left_out"]
+    content = record(job.vintage, (), job.facts["config"], job.facts["left_out"])
     settings = job.whole_config.model_dump(mode="json")
     records = {
         path: _checked(path, settings) for path in job.task.inputs.values() if path.parent.name == "records"
     }
     read = {name: digest(path) for name, path in job.task.inputs.items()}
     libraries: dict[str, str] = {}
-    for record in records.values():
-        read |= record.inputs
-        libraries |= record.libraries
-    models = [name for name, model in config["models"].items() if model and name not in left_out]
+    for each in records.values():
+        read |= each.inputs
+        libraries |= each.libraries
+    models = content["models"]
     # The comparisons read a model's settings too, but to no effect on it.
-    keys = {key for path, record in records.items() if path.parts[2] in models for key in record.settings}
+    keys = {key for path, each in records.items() if path.parts[2] in models for key in each.settings}
     output = job.output("provenance.json")
-    content = {
-        "format": RESULTS_FORMAT,
-        "created": datetime.now(UTC).isoformat(timespec="seconds"),
-        "directory": str(Path.cwd()),
+    content |= {
         "vintage": job.facts["imprint"],
         "inputs": {
             name.removeprefix(IN_VINTAGE): read[name]
             for name in sorted(read)
             if name.startswith((IN_VINTAGE, "/"))
         },
-        "models": models,
-        "left_out": left_out,
         "unread_settings": [
             line for name in models for line in unread_settings(name, job.whole_config, keys)
         ],
-        "seed": config["seed"],
-        "config": config,
         "previous_edition": job.facts["previous_edition"],
-        "code": code_version(),
-        "packages": package_versions() | libraries,
+        "packages": content["packages"] | libraries,
         "steps": {
             str(path.relative_to(output.parent)): {
                 "made": each.made,
@@ -76,13 +66,13 @@ def keep_edition(job: Job) -> None:
 
 def _checked(path: Path, settings: dict[str, Any]) -> Record:
     """Snakemake can be told to run this step alone, on results that are out of date."""
-    record = Record.load(path)
+    found = Record.load(path)
     if (
-        record is None
-        or any(lookup(settings, key) != value for key, value in record.settings.items())
-        or any(digest(Path(output)) not in (made, None) for output, made in record.outputs.items())
+        found is None
+        or any(lookup(settings, key) != value for key, value in found.settings.items())
+        or any(digest(Path(output)) not in (made, None) for output, made in found.outputs.items())
     ):
         raise InputError(
             f"The results in {path.parents[1]} are not those of these settings. Run the whole workflow."
         )
-    return record
+    return found

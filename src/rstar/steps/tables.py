@@ -8,7 +8,7 @@ from rstar.publish.layouts import write_layouts
 from rstar.publish.provenance import read_provenance
 from rstar.publish.results import ModelResults
 from rstar.publish.spreadsheet import write_workbook
-from rstar.publish.tables import estimate_sheets, long_table
+from rstar.publish.tables import long_table, workbook_sheets
 from rstar.storage import write_text
 
 
@@ -29,5 +29,5 @@ def tables(job: Job) -> None:
     table = long_table(models, imprint)
     job.save(estimates=table)
     write_text(table.to_csv(index=False), job.output("estimates.csv"))
-    write_workbook(estimate_sheets(brief), job.output("estimates.xlsx"))
+    write_workbook(workbook_sheets(brief), job.output("estimates.xlsx"))
     write_layouts(models, imprint, job.output("layouts"))

@@ -28,30 +28,31 @@ def charts(
     title: str,
     probability: float,
     recessions: bool = True,
+    colour: str = COLOURS[0],
 ) -> Iterator[Chart]:
     """`probability` is the setting `band`. US recessions are shaded unless the economy is another."""
     label = f"{probability:.0%} band"
     for series, (name, units) in _SERIES.items():
         figure, (panel,) = panels(f"{title}: {name}", units=units, recessions=recessions)
         panel.set_title(_OWN, color=GREY)
-        line(panel, estimates[f"{series}_one_sided"], "One-sided", color=COLOURS[0])
-        line(panel, estimates[f"{series}_two_sided"], "Two-sided", color=COLOURS[1], linestyle="--")
-        _band(panel, estimates, f"{series}_two_sided", f"Two-sided, {label}", COLOURS[1])
+        line(panel, estimates[f"{series}_one_sided"], "One-sided", color=colour, zorder=3)
+        line(panel, estimates[f"{series}_two_sided"], "Two-sided", color=GREY, linestyle="--", linewidth=1.2)
+        _band(panel, estimates, f"{series}_two_sided", f"Two-sided, {label}", colour)
         caption = (
             f"The {name}: posterior means. One-sided estimates use the data up to each quarter, two-sided "
             "ones all the data. The band covers uncertainty about the states and all the parameters."
         )
         yield Chart(series, caption, figure)
-    yield _priors(densities, title)
+    yield _priors(densities, title, colour)
     if not looser.empty:
         figure, (panel,) = panels(f"{title}: r* with looser priors", recessions=recessions)
         panel.set_title(_OWN, color=GREY)
-        for paths, name, colour, dash in (
-            (estimates, "Priors as set", COLOURS[0], "-"),
-            (looser, "Looser priors", COLOURS[2], "--"),
+        for paths, name, own, dash in (
+            (estimates, "Priors as set", colour, "-"),
+            (looser, "Looser priors", GREY, "--"),
         ):
-            line(panel, paths["rstar_one_sided"], name, color=colour, linestyle=dash)
-            _band(panel, paths, "rstar_one_sided", label, colour)
+            line(panel, paths["rstar_one_sided"], name, color=own, linestyle=dash)
+            _band(panel, paths, "rstar_one_sided", label, own)
         caption = (
             "One-sided r* under both sets of priors. Where the lines part, the priors decide the answer."
         )
@@ -62,7 +63,7 @@ def _band(panel: Axes, paths: pd.DataFrame, column: str, label: str, colour: str
     band(panel, paths[f"{column}_lower"], paths[f"{column}_upper"], label, color=colour, alpha=0.15)
 
 
-def _priors(densities: pd.DataFrame, title: str) -> Chart:
+def _priors(densities: pd.DataFrame, title: str, colour: str) -> Chart:
     parameters = densities.groupby("parameter", sort=False)
     rows = -(-len(parameters) // _ACROSS)
     figure, (placeholder,) = panels(f"{title}: priors and posteriors ({_OWN})", dated=False)
@@ -71,8 +72,9 @@ def _priors(densities: pd.DataFrame, title: str) -> Chart:
     for position, (name, curves) in enumerate(parameters, 1):
         panel = figure.add_subplot(rows, _ACROSS, position, title=name, yticks=[])
         prior, posterior = (curves[curves["distribution"] == kind] for kind in ("prior", "posterior"))
-        panel.fill_between(posterior["value"], posterior["density"], step="mid", alpha=0.6, label="Posterior")
-        panel.plot(prior["value"], prior["density"], color=COLOURS[1], label="Prior")
+        area = posterior["value"], posterior["density"]
+        panel.fill_between(*area, step="mid", facecolor=colour, alpha=0.6, label="Posterior")
+        panel.plot(prior["value"], prior["density"], color=GREY, label="Prior")
         shown = [*prior["value"][prior["density"] > _FAINT * prior["density"].max()], *posterior["value"]]
         panel.set(xlim=(min(shown), max(shown)), ylim=(0, None))
         panel.xaxis.set_major_locator(MaxNLocator(4))

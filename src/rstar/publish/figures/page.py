@@ -1,7 +1,7 @@
 """A page that is written from the top down, in points."""
 
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -16,7 +16,17 @@ from rstar.publish.palette import GRID, INK
 # US Letter. The margins leave room to print on A4 too.
 WIDTH, HEIGHT = 612, 792
 LEFT, RIGHT = 58, 554
-LEADING = 1.42
+
+
+class Font(NamedTuple):
+    size: float
+    is_serif: bool = False
+    is_bold: bool = False
+
+    @property
+    def leading(self) -> float:
+        # The serif's letters are small for their size.
+        return self.size * (1.24 if self.is_serif else 1.42)
 
 
 class Page:
@@ -26,15 +36,15 @@ class Page:
         """How far down the writing has come."""
         self._place = Affine2D().scale(1 / WIDTH, -1 / HEIGHT).translate(0, 1) + self.figure.transFigure
 
-    def put(self, x: float, text: str, size: float, **style: Any) -> None:
+    def put(self, x: float, text: str, font: Font, **style: Any) -> None:
         """One line of text, which does not move the writing down."""
         style = {"color": INK, "parse_math": False, **style}
-        self.figure.text(x, self.y + size, text, size=size, transform=self._place, **style)
+        self.figure.text(x, self.y + font.size, text, font=_properties(font), transform=self._place, **style)
 
-    def write(self, lines: list[str], size: float, x: float = LEFT, **style: Any) -> None:
+    def write(self, lines: list[str], font: Font, x: float = LEFT, **style: Any) -> None:
         for line in lines:
-            self.put(x, line, size, **style)
-            self.y += LEADING * size
+            self.put(x, line, font, **style)
+            self.y += font.leading
 
     def rule(self, colour: str = GRID, width: float = 0.6, ends: tuple[float, float] = (LEFT, RIGHT)) -> None:
         style: dict[str, Any] = {"color": colour, "linewidth": width, "solid_capstyle": "butt"}
@@ -53,35 +63,40 @@ class Page:
         )
 
 
-def wrap(
-    text: str, size: float, width: float = RIGHT - LEFT, most: int = 99, bold: bool = False
-) -> list[str]:
+def wrap(text: str, font: Font, width: float = RIGHT - LEFT, most: int = 99) -> list[str]:
     """The lines that fit `width`. Text past the `most` lines, or a word too long for one, ends in dots."""
     lines: list[list[str]] = [[]]
     for word in text.split():
-        if lines[-1] and size * measure(" ".join([*lines[-1], word]), bold) > width:
+        if lines[-1] and measure(" ".join([*lines[-1], word]), font) > width:
             lines.append([])
         lines[-1].append(word)
     joined = [" ".join(words) for words in lines]
     kept = [*joined[: most - 1], " ".join(joined[most - 1 :])] if len(joined) > most else joined
-    return [_cut(line, width / size, bold) for line in kept]
+    return [_cut(line, width, font) for line in kept]
 
 
-def measure(text: str, bold: bool = False) -> float:
-    """The width of a line of size 1, without kerning."""
-    return sum(_advance(letter, bold) for letter in text)
+def measure(text: str, font: Font) -> float:
+    """The width of a line, without kerning."""
+    unit = font._replace(size=1)
+    return font.size * sum(_advance(letter, unit) for letter in text)
 
 
-def _cut(line: str, width: float, bold: bool) -> str:
-    while measure(line, bold) > width:
+def _cut(line: str, width: float, font: Font) -> str:
+    while measure(line, font) > width:
         line = line[:-2] + "…"
     return line
 
 
+def _properties(font: Font) -> FontProperties:
+    """Both families come with matplotlib, so the page is the same on every machine."""
+    families = ["STIXGeneral"] * font.is_serif + ["DejaVu Sans"]
+    return FontProperties(family=families, size=font.size, weight="bold" if font.is_bold else "normal")
+
+
 @cache
-def _advance(letter: str, bold: bool) -> float:
-    font = FontProperties(size=1, weight="bold" if bold else "normal")
+def _advance(letter: str, font: Font) -> float:
     framed, frame = (
-        text_to_path.get_text_width_height_descent(t, font, False)[0] for t in (f"|{letter}|", "||")
+        text_to_path.get_text_width_height_descent(text, _properties(font), False)[0]
+        for text in (f"|{letter}|", "||")
     )
     return framed - frame

@@ -11,10 +11,12 @@ import matplotlib as mpl
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import FillBetweenPolyCollection, PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 from matplotlib.ticker import MaxNLocator
+from PIL import Image
 
 from rstar.publish.axes import OFF_SCALE, limits, years
 from rstar.publish.figures.layout import stack
@@ -25,6 +27,7 @@ from rstar.storage import FilePath, atomic, write_json, write_text
 
 __all__ = ["COLOURS", "GREY", "Chart", "Stamp", "band", "line", "mark", "panels", "save_charts", "years"]
 
+_DPI = 130
 _STYLE: dict[Any, Any] = {
     "axes.axisbelow": True,
     "axes.edgecolor": GREY,
@@ -66,6 +69,8 @@ class Stamp:
     vintage: str
     is_sample: bool = False
     is_draft: bool = False
+    is_file: bool = False
+    """Whether `vintage` is the name of one file that the user gave."""
 
 
 def panels(
@@ -102,7 +107,7 @@ def save_charts(charts: Iterable[Chart], folder: FilePath, stamp: Stamp) -> None
     for chart in charts:
         _finish(chart.figure, stamp)
         with atomic(Path(folder, f"{chart.name}.png")) as partial:
-            chart.figure.savefig(partial, dpi=130)
+            _picture(chart.figure).save(partial, dpi=(_DPI, _DPI))
         # With any engine, even an idle one, saving draws the figure twice.
         chart.figure.set_layout_engine(None)
         with atomic(Path(folder, f"{chart.name}.pdf")) as partial:
@@ -121,6 +126,16 @@ def mark(figure: Figure, is_sample: bool, is_draft: bool) -> None:
         figure.text(0.5, 0.5, word, size=70, color=GREY, alpha=0.12, ha="center", va="center")
 
 
+def _picture(figure: Figure) -> Image.Image:
+    """In 256 colours, which takes a third of the bytes and less time to compress."""
+    figure.set_dpi(_DPI)
+    pixels, size = FigureCanvasAgg(figure).print_to_buffer()
+    picture = Image.frombuffer("RGBA", size, pixels).convert("RGB").quantize(method=Image.Quantize.FASTOCTREE)
+    # Averaging with its neighbours would leave the paper slightly grey.
+    picture.putpalette([255 if level > 250 else level for level in picture.getpalette() or ()])
+    return picture
+
+
 def _shade_recessions(panel: Axes) -> None:
     bars = [[(peak, 0), (trough, 0), (trough, 1), (peak, 1)] for peak, trough in RECESSION_YEARS]
     style: dict[str, Any] = {"facecolors": SHADE, "linewidths": 0, "zorder": 0, "gid": "recession"}
@@ -129,7 +144,7 @@ def _shade_recessions(panel: Axes) -> None:
 
 def _finish(figure: Figure, stamp: Stamp) -> None:
     """Add the source line and the mark of a draft or the sample, and lay the figure out."""
-    source = f"Source: rstar, data vintage {stamp.vintage}."
+    source = f"Source: rstar, {'from the file' if stamp.is_file else 'data vintage'} {stamp.vintage}."
     if any(drawn.get_gid() == "recession" for panel in figure.axes for drawn in panel.collections):
         source += " Grey bars: US recessions (NBER)."
     if sum(map(_leave_out_spikes, figure.axes)):

@@ -1,7 +1,6 @@
 """Figures across models and vintages: the overview, the checks and the changes."""
 
 from collections.abc import Iterator
-from itertools import groupby
 
 import numpy as np
 import pandas as pd
@@ -10,10 +9,13 @@ from matplotlib.figure import Figure
 from rstar.families.declaration import MEDIUM_RUN
 from rstar.publish.changes import Change, input_revisions
 from rstar.publish.comparisons import MEASURES, Match
+from rstar.publish.figures.hindsight import hindsight_chart
 from rstar.publish.figures.style import GREY, Chart, line, panels
-from rstar.publish.headlines import Headline, real_rate
-from rstar.publish.labels import capital, economy_name, heading, label, signed, when
+from rstar.publish.headlines import Headline
+from rstar.publish.labels import economy_name, heading, label, signed, when
 from rstar.publish.palette import INK
+
+__all__ = ["change_charts", "comparison_charts", "hindsight_chart", "overview"]
 
 _OVERVIEW_FROM = 1985
 _RECENT_YEARS = 5
@@ -21,18 +23,18 @@ _PUBLISHED = {"color": "#bbbbbb", "linewidth": 4}
 _REVISED = {"gdp_growth": (INK, "-"), "inflation": (GREY, "--"), "interest_rate": ("#999999", ":")}
 
 
-def overview(headlines: list[Headline]) -> Chart:
+def overview(headlines: list[Headline], real_rate: pd.Series | None = None) -> Chart:
     """One economy, and one panel a concept, since the concepts cannot be compared point for point."""
     economy = min(headlines, key=lambda each: not each.model.is_us).model.economy
     shown = [each for each in headlines if each.model.economy == economy and each.concept != MEDIUM_RUN]
-    groups = {concept: list(members) for concept, members in groupby(shown, lambda each: each.concept)}
-    rate = real_rate((each.model for each in shown), economy)
+    groups = {each.concept: [other for other in shown if other.concept == each.concept] for each in shown}
+    rate_name = "Real funds rate" if economy == "US" else "Real policy rate"
     title = f"The natural rate of interest, r*, in {economy_name(economy)}"
     figure, axes = panels(title, len(groups), recessions=economy == "US")
     for panel, (concept, members) in zip(axes, groups.items(), strict=True):
         panel.set_title(f"{concept.title}. {concept.meaning}")
-        if rate:
-            line(panel, _since(rate.path, _OVERVIEW_FROM), capital(rate.name), color="#999999", linewidth=1)
+        if real_rate is not None:
+            line(panel, _since(real_rate, _OVERVIEW_FROM), rate_name, color="#999999", linewidth=1)
         for each in members:
             name = each.model.title + " (rough proxy)" * ("rough proxy" in each.remarks)
             line(panel, _since(each.path["value"], _OVERVIEW_FROM), name, color=each.model.colour)

@@ -1,0 +1,48 @@
+"""Calls written against the first release's `publish` package."""
+
+import hashlib
+import shutil
+from contextlib import chdir
+
+import pandas as pd
+import pytest
+
+from rstar.publish.changes import Change
+from rstar.publish.chart import chart
+from rstar.publish.comparisons import Match, summarise
+from rstar.publish.figures.summary import overview
+from rstar.publish.headlines import LONG_RUN, headlines, real_funds_rate
+from rstar.publish.provenance import Edition, record
+from rstar.publish.results import load_results
+from rstar.publish.tables import estimate_sheets, long_table
+from rstar.sources.vintage import Vintage
+
+
+def test_results_load_by_the_vintages_name_and_make_tables_and_charts(invent, tmp_path):
+    shutil.copytree(invent("lw", 1.25, rate=2.5).folder, tmp_path / "results/june/lw")
+    edition = Edition("june", "", False, [], [])
+    with chdir(tmp_path):
+        models = load_results("june", {"lw": {"family": "lw"}}).values()
+        (headline,), rate = headlines(models), real_funds_rate(models)
+    assert (headline.concept, rate.name, rate.iloc[-1]) == (LONG_RUN, "lw", 2.5)
+    assert [trace["y"][-1] for trace in chart([headline], rate)["data"]] == [1.25, 2.5]
+    assert [line.get_ydata()[-1] for line in overview([headline], rate).figure.axes[0].lines] == [2.5, 1.25]
+    assert estimate_sheets(models, edition=edition)["lw"][-1][1] == 1.25
+    assert set(long_table(models, edition=edition)["vintage"]) == {"vintage june"}
+    assert Change(headline, headline, "", rate).parts is rate
+
+
+def test_a_match_needs_only_its_pairs(invent, config):
+    model = invent("lw", 1.0)
+    ours = model.estimates["rstar_one_sided"]
+    pairs = {"rstar_one_sided": pd.DataFrame({"ours": ours, "published": ours + 0.03})}
+    match = Match(model, config.comparisons["lw"], pairs)
+    assert summarise([match])["largest"].item() == pytest.approx(0.03)
+    assert not match.is_replication
+
+
+def test_provenance_of_any_files(sample):
+    gdp = sample / "fred/GDPC1.csv"
+    made = record(Vintage.open(sample), [gdp], {"models": {"a": {"draws": 1}, "b": None}, "seed": 1}, {})
+    assert made["inputs"]["fred/GDPC1.csv"] == hashlib.sha256(gdp.read_bytes()).hexdigest()
+    assert made["models"] == ["a"]
