@@ -60,7 +60,7 @@ def gap_model(kind, data, draws, sample):
 def board(model, data, draws, sample):
     """Its database cannot be lengthened, so this is 16 dates against 160."""
     start = str(pd.Period("2019Q4") - 16 * sample + 1)
-    settings = FrbusSettings(sample_start=start, sample_end="2019Q4", draws=3000 * draws)
+    settings = FrbusSettings(sample_start=start, sample_end="2019Q4", draws=320 * draws)
     frbus.estimate(model, data, settings, generator(0))
 
 

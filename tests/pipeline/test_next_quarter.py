@@ -1,4 +1,4 @@
-"""The quarterly routine on real data: one more quarter moves both current models, and is named as the cause."""
+"""The quarterly routine on real data: one more quarter moves both models, and is named as the cause."""
 
 import shutil
 from pathlib import Path
