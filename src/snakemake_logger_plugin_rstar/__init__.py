@@ -7,14 +7,15 @@ from typing import Any
 from snakemake_interface_logger_plugins.base import LogHandlerBase
 from snakemake_interface_logger_plugins.common import LogEvent
 
-from rstar.cli.progress import Progress
-
 
 class LogHandler(LogHandlerBase):
     writes_to_stream = has_filter = has_formatter = True
     writes_to_file = needs_rulegraph = False
 
     def __post_init__(self) -> None:
+        # Snakemake imports every plugin, also for other workflows.
+        from rstar.cli.progress import Progress
+
         self.progress = Progress()
         self.running: dict[int, tuple[str, dict[str, str]]] = {}
         self.has_failed = False

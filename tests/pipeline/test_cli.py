@@ -75,7 +75,7 @@ def test_estimate_fits_a_var(tmp_path, sample):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (["estimate", "frbus", "short.csv"], "Choose from lw, lw_replication"),
+        (["estimate", "frbus", "short.csv"], "Choose from lw, hlw, lw_replication"),
         (["estimate", "lw", "absent.csv"], "absent.csv"),
         (["estimate", "lw", "short.csv"], "short.csv: The sample from"),
         (["estimate", "lw", "short.csv", "--output", "short.csv"], "is the input file"),

@@ -13,7 +13,7 @@ from rstar.sources.vintage import Vintage
 def test_sample_runs_what_it_can_and_says_why_not_the_rest(sample):
     plan = Plan(Vintage.open(sample), load_config().models)
     assert list(plan.feeds) == [
-        "lw", "lw_standard", "hlw_us", "kansas_city", "kansas_city_change",
+        "lw", "hlw", "lw_standard", "hlw_us", "hlw_bayes", "kansas_city", "kansas_city_change",
         "lubik_matthes", "bluebook_simple", "bluebook"
     ]  # fmt: skip
     assert plan.feed("bluebook_simple").models == ("lw",)

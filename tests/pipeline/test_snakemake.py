@@ -12,10 +12,13 @@ from pathlib import Path
 import pytest
 import yaml
 
+from rstar import lw
 from rstar.errors import InputError
+from rstar.inputs.lw import build
 from rstar.paths import ROOT
 from rstar.pipeline.repeat import config_to_repeat, largest_difference
 from rstar.settings.config import load_config
+from rstar.sources.vintage import Vintage
 from rstar.storage import read_json, read_table, write_table
 
 from .conftest import SHORT_LW, SHORT_VAR, copy_of, only, revise
@@ -73,7 +76,9 @@ def test_restored_results_are_reused_and_a_change_is_noticed(finished, restored,
     done = workflow(restored, target, config=changed).stdout
     assert rules_run(done) == rules_run(plan) >= {"read_series", "lw_lambda_z", "lw_estimates"}
     assert "covid_indicator" not in rules_run(done)
-    assert latest(restored / "results" / NAME) > latest(finished / "results" / NAME) + 0.05
+    settings = lw.Settings(**SHORT_LW | {"lambda_z": 0.05})
+    fresh = lw.estimate(build(Vintage.open(restored / NAME), settings), settings).estimates["rstar_one_sided"]
+    assert latest(restored / "results" / NAME) == pytest.approx(fresh.iloc[-1])
     assert "publish_provenance" in rules_run(workflow(restored, "--dry-run", config=changed).stdout)
 
 

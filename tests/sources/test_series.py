@@ -91,7 +91,7 @@ def test_a_wrong_series_is_refused(folder, name, change, message):
         read(folder, name)
 
 
-def test_the_user_can_vouch_for_a_jump(folder):
+def test_the_user_can_mark_a_jump_as_real(folder):
     edit(folder, "UNRATE", with_value("2019-04-01", 14.8))
     (folder / "vintage.yaml").write_text("real_jumps: {UNRATE: [2019-04, 2019-05]}")
     assert read(folder, "UNRATE")["2019-04"] == 14.8
