@@ -7,7 +7,9 @@ from tabulate import tabulate
 
 from rstar.pipeline import editions, messages
 from rstar.pipeline.run import Run
-from rstar.publish.headlines import Headline, headlines
+from rstar.publish import wording
+from rstar.publish.brief import Brief
+from rstar.publish.headlines import Headline, distinct, headlines
 from rstar.publish.provenance import DRAFT, Imprint, read_provenance
 from rstar.publish.results import ModelResults
 from rstar.publish.warnings import collect
@@ -24,42 +26,45 @@ def summarise(run: Run) -> None:
     models = {name: ModelResults(name, run.config.models[name], folder / name) for name in names}
     imprint = Imprint.of(plan.vintage, run.graph.is_draft(run.name))
     if models:
-        click.echo(f"r* in percent a year, on {imprint.label}\n")
-        rows = [_row(headline) for headline in headlines(models.values())]
-        alignment = "left", "left", "right", "right", "right"
-        click.echo(
-            tabulate(
-                rows, ["model", "concept", "r*", "band", "date"], colalign=alignment, disable_numparse=True
-            )
-        )
-        click.echo()
-
-    if is_whole:
-        provenance = read_provenance(folder / "provenance.json")
-        parts = run.graph.task("publish_report", {"vintage": run.name}).facts["parts"]
-        tables = {part: read_table(folder / f"{part}.parquet") for part in parts}
-        count = len(collect(imprint, models, tables, provenance["unread_settings"]))
-        click.echo(f"{_counted(count)}{', listed in the report' if count else ''}.")
-        if plan.left_out:
-            click.echo(f"Left out: {', '.join(plan.left_out)}. `rstar models` says what each lacks.")
-    else:
-        unread = [line for name in names for line in unread_settings(name, run.config, run.keys_read(name))]
-        warnings = list(collect(imprint, models, {}, unread))
-        click.echo(_counted(len(warnings)) + (":" if warnings else "."))
-        for warning in warnings[:_WARNINGS_SHOWN]:
-            click.echo(f"- {warning}")
-        if len(warnings) > _WARNINGS_SHOWN:
-            click.echo("The others are in each model's diagnostics.json.")
+        click.echo(f"r* in percent a year ({imprint.label})\n")
+        rows = map(_row, distinct(headlines(models.values()), run.config.headline.models))
+        headings, alignment = ["model", "concept", "r*", "band", "date"], ["left"] * 2 + ["right"] * 3
+        click.echo(tabulate(rows, headings, colalign=alignment, disable_numparse=True) + "\n")
+    (_say_the_answer if is_whole else _say_the_warnings)(run, models, imprint)
     messages.say_if_unfinished(run)
-
     if imprint.is_draft:
         click.echo(DRAFT + " The sample's numbers are not the published estimates." * imprint.is_sample)
-    if is_whole:
-        click.echo(f"The report is {(folder / 'report.html').resolve()}")
-        if not imprint.is_draft:
-            click.echo(f"The edition is {Path(read_json(folder / editions.CONTENTS)['kept_in']).resolve()}")
-    else:
+
+    if not is_whole:
         click.echo(f"The results are in {(folder / names[0] if len(names) == 1 else folder).resolve()}")
+        return
+    click.echo(f"The brief is {(folder / 'brief.pdf').resolve()}")
+    click.echo(f"The report is {(folder / 'report.html').resolve()}")
+    if not imprint.is_draft:
+        click.echo(f"The edition is {Path(read_json(folder / editions.CONTENTS)['kept_in']).resolve()}")
+
+
+def _say_the_answer(run: Run, models: dict[str, ModelResults], imprint: Imprint) -> None:
+    folder = Path("results", run.name)
+    provenance = read_provenance(folder / "provenance.json")
+    names = run.graph.task("publish_report", {"vintage": run.name}).facts["parts"]
+    parts = {name: read_table(folder / f"{name}.parquet") for name in names}
+    click.echo(click.wrap_text(" ".join(wording.sentences(Brief(models, provenance, parts))), 100) + "\n")
+    count = len(collect(imprint, models, parts, provenance["unread_settings"]))
+    click.echo(f"{_counted(count)}{', listed in the report' if count else ''}.")
+    if left_out := run.graph.plan(run.name).left_out:
+        click.echo(f"Left out: {', '.join(left_out)}. `rstar models` says what each lacks.")
+
+
+def _say_the_warnings(run: Run, models: dict[str, ModelResults], imprint: Imprint) -> None:
+    """A run of some models makes no report that would list them."""
+    unread = [line for name in models for line in unread_settings(name, run.config, run.keys_read(name))]
+    warnings = list(collect(imprint, models, {}, unread))
+    click.echo(_counted(len(warnings)) + (":" if warnings else "."))
+    for warning in warnings[:_WARNINGS_SHOWN]:
+        click.echo(f"- {warning}")
+    if len(warnings) > _WARNINGS_SHOWN:
+        click.echo("The others are in each model's diagnostics.json.")
 
 
 def _row(headline: Headline) -> list[str]:

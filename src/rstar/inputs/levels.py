@@ -14,6 +14,7 @@ from rstar.errors import InputError
 from rstar.inputs.covid import covid_indicator
 from rstar.inputs.expectations import recent_inflation
 from rstar.inputs.transforms import compound, growth, quarterly_mean
+from rstar.inputs.tvp_var import growth_rate
 from rstar.settings.lw import CovidIndicator
 from rstar.settings.tvp_var import TvpVarSettings
 
@@ -61,9 +62,9 @@ def lw_table(series: Series, covid: CovidIndicator | None = None) -> pd.DataFram
 
 
 def var_table(series: Series, settings: TvpVarSettings) -> pd.DataFrame:
-    """A VAR's variables, and the levels and nominal rate that help to fill their gaps. Nothing is compounded.
+    """A VAR's variables, and the levels and nominal rate that help to fill their gaps.
 
-    `attrs["derived"]` says how each missing one was made.
+    The policy rate stays as quoted. `attrs["derived"]` says how each missing one was made.
     """
     columns = _Columns(series, "M" if settings.frequency == "monthly" else "Q")
     periods, lag = settings.expectation_periods, settings.expectation_lag
@@ -76,7 +77,8 @@ def var_table(series: Series, settings: TvpVarSettings) -> pd.DataFrame:
             columns.frame[name] = columns.frame[role]
     columns.derive("gdp_level", "log_gdp", np.exp, "exponential of {}")
     for name, level in (("gdp_growth", "gdp_level"), ("inflation", "price_level")):
-        columns.derive(name, level, growth, _GROWTH.format("real GDP" if name == "gdp_growth" else "prices"))
+        method = f"annualised {settings.growth} growth of {'real GDP' if name == 'gdp_growth' else 'prices'}"
+        columns.derive(name, level, lambda x: growth_rate(x, settings), method)
     if "interest_rate" in columns.frame:
         rate, method = (
             columns.frame["interest_rate"],
