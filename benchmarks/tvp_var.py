@@ -66,7 +66,7 @@ def speed(data: pd.DataFrame) -> None:
             rounds = np.array([[worker.ask("time", model, sweeps) for worker in workers] for _ in range(25)])
             milliseconds[model], theirs = np.median(rounds, axis=0)
             print(
-                f"A {model} draw: {milliseconds[model]:.3f} ms, {np.median(rounds[:, 1] / rounds[:, 0]):.1f} "
+                f"A {model} draw: {milliseconds[model]:.3f} ms, {np.median(rounds[:, 1] / rounds[:, 0]):.2f} "
                 f"times as fast as the release's {theirs:.3f} (target: {target})"
             )
     if peer := bvarsv(prepare(data, SETTINGS, 0)[1]):

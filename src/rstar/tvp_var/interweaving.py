@@ -20,7 +20,7 @@ import math
 
 import numpy as np
 
-from rstar.simd import constant
+from rstar.simd import constant, inner, load, zeros
 from rstar.tvp_var.blas import (
     add,
     add_outer,
@@ -35,7 +35,7 @@ from rstar.tvp_var.blas import (
 )
 from rstar.tvp_var.matrices import cholesky, inverse
 from rstar.tvp_var.prior import RandomWalk
-from rstar.tvp_var.products import Product, tiled, tiled_zeros
+from rstar.tvp_var.products import LANES, Product, tiled, tiled_zeros
 from rstar.tvp_var.streams import Draws, new_streams, seed_streams
 from rstar.tvp_var.workspace import Workspace, compiled
 
@@ -67,18 +67,17 @@ class Interweaver(Workspace):
         self._solutions = np.zeros((2, states))
         self._d, self._correction = self._solutions
 
-        # Σₜ fₜ² Ωₜ⁻¹ ⊗ xₜxₜ′ is one matrix product of the two lower triangles, rearranged.
-        rows, columns = np.tril_indices(m)
-        self._weights = np.zeros((n * (n + 1) // 2, dates))
-        moments = tiled_zeros(len(self._weights), len(rows))
-        self._sum_moments = Product(moments, self._weights, tiled(x[:, rows] * x[:, columns])).multiply
-        blocks = np.kron(_triangle_positions(n), np.full((m, m), moments.shape[1]))
+        # Σₜ fₜ² Ωₜ⁻¹ ⊗ xₜxₜ′ has a sum for each pair of entries of the two lower triangles.
+        self._x_by_column, self._ones = tiled(x.T), np.ones(len(LANES))
+        self._weights = tiled_zeros(n * (n + 1) // 2 + 2, dates)
+        self._moments = np.zeros((len(self._weights), m * (m + 1) // 2))
+        blocks = np.kron(_triangle_positions(n), np.full((m, m), self._moments.shape[1]))
         self._layout = (blocks + np.tile(_triangle_positions(m), (n, n))).astype(np.uint32)
-        self._flat_moments = moments.reshape(-1)
+        self._flat_moments = self._moments.reshape(-1)
 
         self._by_date, self._scores = tiled_zeros(n, dates), tiled_zeros(n, m)
         self._sum_scores = Product(self._scores, self._by_date[:n, :dates], tiled(x)).multiply
-        self._find_fit = Product(self._by_date, self._d.reshape(n, m), tiled(x.T)).multiply
+        self._find_fit = Product(self._by_date, self._d.reshape(n, m), self._x_by_column).multiply
 
     def move(
         self,
@@ -145,6 +144,24 @@ class Interweaver(Workspace):
                 information[r, c] = self._flat_moments[self._layout[r, c]]
         add(information, f[0] * f[0], self._first_precision)
         apply(self._score, self._first_precision, gap, 1.0)
+
+    @compiled
+    def _sum_moments(self) -> None:
+        """Σₜ wₜxₜⱼxₜₖ, for three rows w at a time. A table of the xₜⱼxₜₖ would crowd the cache."""
+        x, w, n, ones = self._x_by_column, self._weights, len(self._equations), load(self._ones, (0,), LANES)
+        for row in range(0, n * (n + 1) // 2, 3):
+            for j in range(self._m):
+                for k in range(j + 1):
+                    first = second = third = zeros(ones)
+                    for t in range(0, x.shape[1], len(LANES)):
+                        product = load(x, (j, t), LANES) * load(x, (k, t), LANES)
+                        first += load(w, (row, t), LANES) * product
+                        second += load(w, (row + 1, t), LANES) * product
+                        third += load(w, (row + 2, t), LANES) * product
+                    pair = j * (j + 1) // 2 + k
+                    self._moments[row, pair] = inner(first, ones)
+                    self._moments[row + 1, pair] = inner(second, ones)
+                    self._moments[row + 2, pair] = inner(third, ones)
 
     @compiled
     def _draw_shear(self) -> None:

@@ -45,7 +45,7 @@ class Kalman(Workspace):
         # Whole runs are read from the shocks and written to b, so each may spill into the next equation's.
         self._shocks, self._noise = shocks.reshape(-1), noise
         self._stride = shocks.shape[1]
-        self.b = np.zeros(dates * (n * m + width))
+        self.b = np.zeros((dates, (n - 1) * m + width))
         self.P, self.Q = aligned_zeros(2, n * (n + 1) // 2 * m, width)
         self._ZP, self._G = aligned_zeros(2, n, n, width)
         self._a, self._K = aligned_zeros(n, width), aligned_zeros(dates + 1, n, n, width)
@@ -136,7 +136,7 @@ class Kalman(Workspace):
             for i in range(n):
                 row = load(b, (i, 0), lanes) + u[t, i] * load(self._x, (t, 0), lanes)
                 store(b, (i, 0), row)
-                store(self.b, (t * (n * m + len(lanes)) + i * m,), row)
+                store(self.b, (t, i * m), row)
                 shock = self._noise[t, i]
                 for k in range(i, n):
                     shock += root[t, k, i] * u[t, k]

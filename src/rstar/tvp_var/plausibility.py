@@ -12,7 +12,7 @@ STAR_NAMES = {"rstar": "r*", "ustar": "u*"}
 _IN_PERCENT = ("inflation", "unemployment", "gdp_growth")
 _FRACTION, _NOT_A_RATE = 0.2, 50
 _BEYOND_THE_DATA, _SPREAD = 0.5, 1.5
-"""Limits as multiples of the data's range. The published models reach 0.2 and 0.2."""
+"""Limits as multiples of the data's range. The published models stay under 0.2 on both."""
 
 
 def check_units(table: pd.DataFrame, settings: TvpVarSettings) -> list[str]:

@@ -9,7 +9,7 @@ from numpy.lib.stride_tricks import as_strided
 from rstar.simd import REGISTER, aligned_zeros, load, padded, store, zeros
 from rstar.tvp_var.workspace import Workspace, compiled
 
-_ROWS, _LANES = 4, 2 * REGISTER
+_ROWS, LANES = 4, 2 * REGISTER
 """The tile of the result that stays in registers."""
 _DEPTH = 64
 """The rows of B that stay in the fastest cache."""
@@ -17,7 +17,7 @@ _DEPTH = 64
 
 def tiled_zeros(rows: int, columns: int) -> np.ndarray:
     """Room for a matrix in whole tiles."""
-    return aligned_zeros(rows + -rows % _ROWS, padded(columns, _LANES))
+    return aligned_zeros(rows + -rows % _ROWS, padded(columns, LANES))
 
 
 def tiled(matrix: np.ndarray) -> np.ndarray:
@@ -48,7 +48,7 @@ class Product(Workspace):
 
     @compiled
     def multiply(self) -> None:
-        A, B, C, width, last = self._A, self._B, self._C, len(_LANES), self._rows - 1
+        A, B, C, width, last = self._A, self._B, self._C, len(LANES), self._rows - 1
         for start in range(0, self._depth, _DEPTH):
             stop = min(start + _DEPTH, self._depth)
             for row in range(0, self._rows, _ROWS):
@@ -56,12 +56,12 @@ class Product(Workspace):
                 a0, a1 = row * self._down, min(row + 1, last) * self._down
                 a2, a3 = min(row + 2, last) * self._down, min(row + 3, last) * self._down
                 for column in range(row - row % width if self._upper_C else 0, C.shape[1], width):
-                    c0 = c1 = c2 = c3 = zeros(load(B, (0, 0), _LANES))
+                    c0 = c1 = c2 = c3 = zeros(load(B, (0, 0), LANES))
                     if start or self._add:
-                        c0, c1 = load(C, (row, column), _LANES), load(C, (row + 1, column), _LANES)
-                        c2, c3 = load(C, (row + 2, column), _LANES), load(C, (row + 3, column), _LANES)
+                        c0, c1 = load(C, (row, column), LANES), load(C, (row + 1, column), LANES)
+                        c2, c3 = load(C, (row + 2, column), LANES), load(C, (row + 3, column), LANES)
                     for k in range(start, min(stop, column + width) if self._upper_B else stop):
-                        b, along = load(B, (k, column), _LANES), k * self._across
+                        b, along = load(B, (k, column), LANES), k * self._across
                         c0 += A[uint64(a0 + along)] * b
                         c1 += A[uint64(a1 + along)] * b
                         c2 += A[uint64(a2 + along)] * b

@@ -56,7 +56,7 @@ class SimulationSmoother(Workspace):
         self.steps = shocks[1:dates]
         """Tiled, with zeros after each step."""
         kalman = Kalman(states // equations, self.y, self.x, self.root, shocks, noise)
-        b = kalman.b.reshape(dates, -1)[:, :states]
+        b = kalman.b[:, :states]
         self._simulate_shocks = Product(shocks[1:], z[1:], self._Q_root, upper="B").multiply
         self._add_smoothed_steps = Product(shocks[1:], b[1:], self._tiled_Q, add=True).multiply
         self._filter, self._smooth, self.residuals = kalman.filter, kalman.smooth, kalman.residuals
