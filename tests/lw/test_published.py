@@ -144,7 +144,8 @@ def test_the_hlw_workbook_lists_each_economys_windows(shared, economy, last):
 
 def test_built_inputs_stay_within_a_tenth_of_the_published_rstar(shared):
     vintage = Vintage.open(shared / "vintages/2026-06")
-    ours = lw.estimate(build(vintage, Lw()), Lw(draws=0)).estimates["rstar_one_sided"]
+    banks_sample = Lw(sample_end="2025Q2", draws=0)
+    ours = lw.estimate(build(vintage, banks_sample), banks_sample).estimates["rstar_one_sided"]
     assert_allclose(ours, nyfed.read_estimates(vintage.path("nyfed_lw"))["rstar_one_sided"], atol=0.10)
 
 

@@ -191,7 +191,7 @@ def is_source(name: str) -> bool:
 
 def is_own_file(name: str) -> bool:
     """A model may name a file of the user's by its path in the vintage. Nothing downloads it."""
-    return "." in name
+    return "." in name and ".." not in name.split("/")
 
 
 def source(name: str) -> Source:
