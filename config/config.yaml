@@ -5,6 +5,11 @@ vintage: sample
 previous: latest
 seed: 2003
 
+# The range that the brief quotes.
+headline:
+  models: [lw, hlw, kansas_city, lubik_matthes]
+  inflation_target: 2.0
+
 models:
   lw:
     family: lw

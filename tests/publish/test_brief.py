@@ -74,9 +74,11 @@ def test_change_is_that_of_the_median_and_names_the_largest_mover(invent, brief_
     var, before = invent("kansas_city", 0).settings, VALUES | {"lw": 1.12, "lubik_matthes": 2.5}
     shift = median(VALUES.values()) - median(before.values())
     assert sentence(before, VALUES) == (
-        f"Since the 2026-03 edition, the median has risen by {shift:.2f} points; LW rose most, by 0.30, "
-        "mainly because of revised data and re-estimation."
+        f"Since the 2026-03 edition, the median has risen by {shift:.2f} points, though one of the four "
+        "models fell; LW rose by 0.30, mainly because of re-estimation."
     )
+    assert "fallen by 0.10 points; HLW fell most, by 0.16" in sentence({"lw": 1.46, "hlw": 1}, VALUES)
+    assert "unchanged, though one of the four models moved" in sentence(VALUES | {"hlw": 0}, VALUES)
     assert sentence(VALUES, VALUES) == "Since the 2026-03 edition, the median is unchanged."
     assert "has fallen by 0.02 points, which may be no more than Monte Carlo" in sentence(
         {"lw": 1.44}, VALUES
@@ -144,11 +146,24 @@ def test_a_lag_is_a_warning_unless_it_is_meant(invent, brief_of):
     assert numbers(wording.sentences(brief)[0])[:3] == [1, 3, 2]
 
 
+def test_a_lag_that_the_model_has_explained_is_not_repeated(invent, brief_of):
+    own = "The inputs end in 2025Q4, though other data would allow 2026Q1."
+    assert brief_of(invent("lw", 1, end="2025Q4", warnings=[own]), invent("hlw", 2)).warnings == [
+        f"LW: {own}"
+    ]
+
+
 def test_only_warnings_on_the_headline_rstar_are_in_the_brief(invent, brief_of):
     headline = invent("kansas_city", 1, warnings=["Doubt about r*.", "Doubt about u*."])
     assert brief_of(headline, invent("other", 1, warnings=["Doubt."])).warnings == [
         "KANSAS_CITY: Doubt about r*."
     ]
+
+
+def test_a_stand_in_is_a_warning_in_the_brief(invent, brief_of):
+    brief = brief_of(invent("lw", 1))
+    brief.provenance["vintage"]["stand_ins"] = ["The CPI stands in for core PCE prices."]
+    assert brief.warnings == ["The CPI stands in for core PCE prices."]
 
 
 def test_the_brief_says_what_is_imputed_and_how_far_a_var_looks(invent, brief_of):

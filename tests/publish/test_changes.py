@@ -3,12 +3,14 @@
 import numpy as np
 import pandas as pd
 import pytest
+from PIL import Image
 
 from rstar.bluebook.estimation import estimate
 from rstar.inputs.bluebook import build
 from rstar.publish.changes import explain
 from rstar.publish.figures.style import Chart, Stamp, band, line, panels, save_charts
 from rstar.publish.figures.summary import change_charts
+from rstar.publish.palette import COLOURS, SHADE
 from rstar.publish.results import ModelResults
 from rstar.settings.bluebook import SimpleSettings, SmallSettings
 from rstar.sources.vintage import Vintage
@@ -29,6 +31,8 @@ def test_a_revision_is_not_called_a_move_and_no_change_gets_one_line(invent):
     assert same.explanation == "r* is unchanged, at 1.00 in 2026Q1."
     assert later.explanation.startswith("r* fell from 1.00 in 2026Q1 to 0.50 in 2026Q3.")
     assert later.parts["new_quarters"] == pytest.approx(0.5 - later.new.path.loc["2026Q1", "value"])
+    assert later.cause == "new data"
+    assert changes(old, invent("frbus", 1.25, rate=2.0))[0].cause == "revised data and re-estimation"
     (chart,) = change_charts([same, later], "before")
     assert chart.figure.axes[0].get_xlim()[0] > 2017
 
@@ -83,3 +87,13 @@ def test_only_the_pandemics_past_spikes_leave_the_axis(tmp_path, spike, end, is_
     assert (low > -2) == is_hidden == ("off the scale" in figure.get_supxlabel())
     assert low < -1 < 2.9 < high
     assert "DRAFT" in figure.get_supxlabel()
+
+
+def test_a_picture_keeps_its_faint_colours_and_names_the_users_file(tmp_path):
+    figure, (panel,) = panels("Title")
+    line(panel, pd.Series(np.sin(np.arange(100)), pd.period_range("2000Q1", periods=100, freq="Q")))
+    save_charts([Chart("chart", "", figure)], tmp_path, Stamp("chile.xlsx", is_file=True))
+    with Image.open(tmp_path / "chart.png") as picture:
+        commonest = sorted(picture.convert("RGB").getcolors(), reverse=True)[:4]
+    assert {"#ffffff", SHADE, COLOURS[0].lower()} <= {f"#{bytes(colour).hex()}" for _, colour in commonest}
+    assert figure.get_supxlabel().startswith("Source: rstar, from the file chile.xlsx.")

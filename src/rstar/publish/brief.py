@@ -11,7 +11,7 @@ import pandas as pd
 
 from rstar.publish import comparisons, staleness
 from rstar.publish.headlines import Headline, RealRate, distinct, headlines, real_rate
-from rstar.publish.labels import listed, when
+from rstar.publish.labels import listed, quoted, when
 from rstar.publish.provenance import Imprint
 from rstar.publish.results import ModelResults
 from rstar.publish.warnings import by_model
@@ -88,11 +88,13 @@ class Brief:
         raised: dict[str, list[str]] = {}
         for model in (each.model for each in self.members):
             for warning in _bearing_on_rstar(model, own[model.name]):
-                raised.setdefault(warning, []).append(model.title)
+                raised.setdefault(warning, []).append(model.mention)
         return [
             *self._misses(),
             *self._absences(),
             *self.imprint.warnings,
+            # The sample's banner says as much.
+            *(() if self.imprint.is_sample else self.imprint.stand_ins),
             *(f"{listed(raisers)}: {warning}" for warning, raisers in raised.items()),
         ]
 
@@ -123,14 +125,16 @@ class Brief:
         lines = []
         if not self._named:
             lines.append(
-                f"No headline model has a current estimate, so this shows {self.members[0].model.title}."
+                f"No headline model has a current estimate, so this shows {self.members[0].model.mention}."
             )
         if lacking := [name for name in absent if name in self.provenance["left_out"]]:
-            lines.append(f"The vintage lacks the data for {listed(lacking)}.")
+            entries = self.provenance["config"].get("models", {})
+            titles = [quoted(entries.get(name, {}).get("title") or name) for name in lacking]
+            lines.append(f"The vintage lacks the data for {listed(titles)}.")
         for name in absent:
             if found := headlines([self.models[name]] if name in self.models else []):
                 reason = self._objection(found[0]) or "it is of another economy"
-                lines.append(f"{self.models[name].title} is not in the range: {reason}.")
+                lines.append(f"{self.models[name].mention} is not in the range: {reason}.")
             elif name not in (*lacking, *HeadlineSettings().models):
                 lines.append(f"headline.models names {name}, which is not in the config.")
         return lines

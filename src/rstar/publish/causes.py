@@ -46,7 +46,7 @@ def tvp_var(old: Headline, new: Headline) -> Explanation:
 
 def by_date(old: Headline, new: Headline) -> Explanation:
     """For a model too costly to run again: the revision at the last date in both, and the move since."""
-    revised = "revised data and re-estimation"
+    revised = "revised data and re-estimation" if _has_revised_inputs(old, new) else "re-estimation"
     revisions = (new.path["value"] - old.path["value"]).dropna()
     if revisions.empty:
         raise RstarError("The two estimates have no date in common.")
@@ -56,10 +56,12 @@ def by_date(old: Headline, new: Headline) -> Explanation:
     if old.date == new.date:
         return Explanation("", revised, parts)
     sentence = (
-        f"Of the change of {signed(parts.sum(), 3)}, {signed(parts['revision'], 3)} is the revision to "
-        f"{when(revisions.index[-1])}, and {signed(parts['new_quarters'], 3)} the move after that date."
+        f"Of the change of {signed(parts.sum(), 3)}, the revision to {when(revisions.index[-1])} accounts "
+        f"for {signed(parts['revision'], 3)}, and the move since for {signed(parts['new_quarters'], 3)}."
     )
-    return Explanation(sentence, _main(parts.set_axis([revised, _NEW])), parts)
+    # Where no input was revised, it is the new data that have moved the past too.
+    cause = _main(parts.set_axis([revised, _NEW])) if _has_revised_inputs(old, new) else _NEW
+    return Explanation(sentence, cause, parts)
 
 
 def pool(old: Headline, new: Headline) -> Explanation:
@@ -72,6 +74,11 @@ def pool(old: Headline, new: Headline) -> Explanation:
     parts = (now.loc[new.date] - then.loc[old.date]) / now.shape[1]
     shares = listed([f"{name} {signed(part, 3)}" for name, part in parts.items()])
     return Explanation(f"The models' shares of the change are {shares}.", f"the model {_main(parts)}", parts)
+
+
+def _has_revised_inputs(old: Headline, new: Headline) -> bool:
+    then, now = (each.model.inputs.select_dtypes("float") for each in (old, new))
+    return bool(((now - then).abs() > 1e-7).any(axis=None))
 
 
 def _by_input(parts: pd.Series) -> Explanation:

@@ -105,7 +105,7 @@ def leading(table: pd.DataFrame) -> pd.DataFrame:
 def misses(table: pd.DataFrame, models: Mapping[str, ModelResults]) -> list[str]:
     """For each model that is outside a tolerance, the miss (of r*, if that is one) and the model's note."""
     return [
-        f"{models[row.model].title} differs from the published {label(row.series)} by "
+        f"{models[row.model].mention} differs from the published {label(row.series)} by "
         f"{_HOW_MUCH[row.measure].format(gap_text(getattr(row, row.measure), row.tolerance))}, against a "
         f"tolerance of {plain(row.tolerance)}. {getattr(models[row.model].settings, 'note', '')}".strip()
         for row in leading(table[~table["matches"].astype(bool)]).itertuples()

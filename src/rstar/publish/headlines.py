@@ -116,7 +116,7 @@ class RealRate:
             )
         else:
             inflation = "expected inflation"
-        return f"The {self.name} is {nominal} less {inflation}, as in the model {self.model.title}."
+        return f"The {self.name} is {nominal} less {inflation}, as in the model {self.model.mention}."
 
 
 def headlines(models: Iterable[ModelResults]) -> list[Headline]:

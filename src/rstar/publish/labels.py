@@ -35,6 +35,11 @@ def capital(words: str) -> str:
     return words if re.match(r"[a-z]\b(?! [a-z])", words) else words[:1].upper() + words[1:]
 
 
+def quoted(title: str) -> str:
+    """In quotation marks if its commas would break a sentence."""
+    return f"“{title}”" if "," in title else title
+
+
 def economy_name(economy: str) -> str:
     return _ECONOMIES.get(economy, economy)
 

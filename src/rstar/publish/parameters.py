@@ -6,7 +6,14 @@ from rstar.lw.meanings import meanings
 from rstar.publish.labels import label
 from rstar.publish.results import ModelResults
 
-_HEADINGS = {"t_statistic": "t", "rhat": "R-hat", "ess": "effective draws", "sd_ratio": "sd over prior's"}
+_HEADINGS = {
+    "t_statistic": "t",
+    "rhat": "R-hat",
+    "ess": "effective draws",
+    "shift": "shift, in prior sd",
+    "sd_ratio": "sd over prior's",
+    "looser_estimate": "with looser priors",
+}
 
 
 def parameter_table(model: ModelResults) -> pd.DataFrame | None:
@@ -22,6 +29,8 @@ def parameter_table(model: ModelResults) -> pd.DataFrame | None:
 
 
 def _meaning(family: str, name: str) -> str:
+    if name == "a1_plus_a2":
+        return "Persistence of the output gap"
     if family != "tvp_var":
         return meanings([name])[name]
     _, is_volatility, variable = name.partition("W, ")

@@ -13,7 +13,7 @@ import pandas as pd
 from rstar.diagnostics import Diagnostics
 from rstar.families import FAMILIES
 from rstar.families.declaration import Family
-from rstar.publish.labels import when
+from rstar.publish.labels import quoted, when
 from rstar.publish.palette import colour_of
 from rstar.storage import read_table
 
@@ -32,6 +32,11 @@ class ModelResults:
         title = self.settings.title or self.name
         is_unclear = self.declaration.is_own and "rstar's" not in title
         return f"{title} (rstar's own estimator)" if is_unclear else title
+
+    @property
+    def mention(self) -> str:
+        """The title inside a sentence."""
+        return quoted(self.title)
 
     @property
     def colour(self) -> str:

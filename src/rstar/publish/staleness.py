@@ -25,6 +25,8 @@ def warning(headline: Headline, newest: pd.Period) -> str | None:
     model = headline.model
     if not quarters_behind(headline, newest) or model.declaration.ends_early(model.settings):
         return None
+    if any(own.startswith("The inputs end in") for own in model.diagnostics.warnings):
+        return None  # It has named the series and the remedy itself.
     lag = f"The estimate ends in {when(headline.date)}, while others reach {newest}"
     if names := model.inputs.attrs.get("limited_by"):
         files = listed([source(name).path if is_source(name) else name for name in names])

@@ -74,7 +74,7 @@ def notes(brief: Brief) -> list[str]:
     for each in brief.members:
         meaning = each.concept.meaning[0].lower() + each.concept.meaning[1:]
         band = f"; the band is {each.coverage}" if each.band else ""
-        titles.setdefault(f"r* is {meaning.removesuffix('.')}{band}.", []).append(each.model.title)
+        titles.setdefault(f"r* is {meaning.removesuffix('.')}{band}.", []).append(each.model.mention)
     lines = [f"In {listed(models)}, {definition}" for definition, models in titles.items()]
     if any(map(brief.published, brief.members)):
         lines.append("The Bank's r* is the latest in the vintage from the Reserve Bank that runs the model.")
@@ -89,7 +89,7 @@ def _level(brief: Brief) -> str:
     if len(values) == 1:
         band = f", with a band of {span(*first.band)}" if first.band else ""
         estimate = f"{number(low, 1)} percent in {when(first.date, in_full=True)}{band}"
-        level = f"One model, {first.model.title}, puts {subject} at {estimate}"
+        level = f"One model, {first.model.mention}, puts {subject} at {estimate}"
     else:
         spread = (
             f"between {number(low, 1)} and {number(high, 1)} percent, with a median of {number(middle, 1)}"
@@ -148,24 +148,31 @@ def _change(brief: Brief) -> str:
     if len(moves) > 1:
         return f"Since {since}, the median of the {spelt(len(moves))} models in both {_movement(moves)}."
     for each in moves:
-        return f"Of these models, {since} has only {each.model.title}, which {_movement(moves)}."
+        return f"Of these models, {since} has only {each.model.mention}, which {_movement(moves)}."
     lack = f"{capital(since)} has {'none of these models' if brief.members[1:] else 'no such estimate'}"
     for each in brief.estimates:
         if each.model.economy == brief.economy and brief.is_fit(each) and (row := brief.change(each)):
-            return f"{lack}, but the model “{each.model.title}” {_movement({each: row})}."
+            return f"{lack}, but {each.model.mention} {_movement({each: row})}."
     return f"{lack}."
 
 
 def _movement(moves: dict[Headline, Any]) -> str:
     """Of the median, from these models' rows of changes.parquet."""
     shift = median(row.new_value for row in moves.values()) - median(row.old_value for row in moves.values())
+    moved = [row.change for row in moves.values() if round(row.change, 2)]
     if not round(shift, 2):
-        return "is unchanged"
+        return "is unchanged" + _though(len(moved), len(moves), "moved")
     leader = max(moves, key=lambda each: moves[each].change * shift)
-    words = f"has {'risen' if shift > 0 else 'fallen'} by {number(abs(shift))} points"
+    has_gone, went, opposite = ("risen", "rose", "fell") if shift > 0 else ("fallen", "fell", "rose")
+    against = sum(change * shift < 0 for change in moved)
+    words = f"has {has_gone} by {number(abs(shift))} points{_though(against, len(moves), opposite)}"
     if len(moves) > 1:
-        size = number(abs(moves[leader].change))
-        words += f"; {leader.model.title} {'rose' if shift > 0 else 'fell'} most, by {size}"
+        most = " most," * (len(moved) - against > 1)
+        words += f"; {leader.model.mention} {went}{most} by {number(abs(moves[leader].change))}"
     if (cause := moves[leader].cause).startswith(NOISE):
         return f"{words}, which may be no more than {cause}"
     return f"{words}, mainly because of {cause}" if cause else words
+
+
+def _though(count: int, models: int, verb: str) -> str:
+    return f", though {spelt(count)} of the {counted(models, 'model')} {verb}" * bool(count)

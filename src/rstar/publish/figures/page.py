@@ -1,6 +1,7 @@
 """A page that is written from the top down, in points."""
 
 from functools import cache
+from itertools import accumulate
 from typing import Any, NamedTuple
 
 from matplotlib.axes import Axes
@@ -82,9 +83,10 @@ def measure(text: str, font: Font) -> float:
 
 
 def _cut(line: str, width: float, font: Font) -> str:
-    while measure(line, font) > width:
-        line = line[:-2] + "…"
-    return line
+    if measure(line, font) <= width:
+        return line
+    ends = accumulate(measure(letter, font) for letter in f"…{line}")
+    return line[: sum(end <= width for end in ends) - 1] + "…"
 
 
 def _properties(font: Font) -> FontProperties:

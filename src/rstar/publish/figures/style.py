@@ -108,8 +108,6 @@ def save_charts(charts: Iterable[Chart], folder: FilePath, stamp: Stamp) -> None
         _finish(chart.figure, stamp)
         with atomic(Path(folder, f"{chart.name}.png")) as partial:
             _picture(chart.figure).save(partial, dpi=(_DPI, _DPI))
-        # With any engine, even an idle one, saving draws the figure twice.
-        chart.figure.set_layout_engine(None)
         with atomic(Path(folder, f"{chart.name}.pdf")) as partial:
             chart.figure.savefig(partial, metadata={"CreationDate": None})
         captions[chart.name] = chart.caption
@@ -127,13 +125,10 @@ def mark(figure: Figure, is_sample: bool, is_draft: bool) -> None:
 
 
 def _picture(figure: Figure) -> Image.Image:
-    """In 256 colours, which takes a third of the bytes and less time to compress."""
+    """In 128 colours, which take a third of the bytes."""
     figure.set_dpi(_DPI)
     pixels, size = FigureCanvasAgg(figure).print_to_buffer()
-    picture = Image.frombuffer("RGBA", size, pixels).convert("RGB").quantize(method=Image.Quantize.FASTOCTREE)
-    # Averaging with its neighbours would leave the paper slightly grey.
-    picture.putpalette([255 if level > 250 else level for level in picture.getpalette() or ()])
-    return picture
+    return Image.frombuffer("RGBA", size, pixels).convert("RGB").quantize(128, dither=Image.Dither.NONE)
 
 
 def _shade_recessions(panel: Axes) -> None:
@@ -154,9 +149,8 @@ def _finish(figure: Figure, stamp: Stamp) -> None:
         lines.append("SAMPLE DATA, with stand-in series (listed in the report). Not the published estimates.")
     mark(figure, stamp.is_sample, stamp.is_draft)
     figure.supxlabel("\n".join(lines), x=0.01, ha="left", fontsize=7.5, color=GREY)
-    if figure.legends:
-        figure.set_layout_engine("constrained")
-    else:
+    # A figure with a legend of its own is a grid, and has placed its panels.
+    if not figure.legends:
         stack(figure)
 
 

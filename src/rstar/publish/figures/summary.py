@@ -111,6 +111,7 @@ def _causes(change: Change, parts: pd.Series) -> Figure:
     question = f"why r* for {now} was revised" if then == now else f"why r* moved from {then} to {now}"
     figure, (panel,) = panels(f"{model.title}: {question}", dated=False)
     others = ("new_quarters", "parameters")
+    parts = parts[parts.index.isin(others) | (parts.abs() >= 0.0005)]
     names = [heading(cause) if cause in others else f"Revised {label(cause)}" for cause in parts.index]
     sizes, starts = [*parts, parts.sum()], [*(parts.cumsum() - parts), 0]
     bars = panel.barh([*names, "Total"], sizes, left=starts, color=[model.colour] * len(parts) + [GREY])
