@@ -66,11 +66,10 @@ def _band(panel: Axes, paths: pd.DataFrame, column: str, label: str, colour: str
 def _priors(densities: pd.DataFrame, title: str, colour: str) -> Chart:
     parameters = densities.groupby("parameter", sort=False)
     rows = -(-len(parameters) // _ACROSS)
-    figure, (placeholder,) = panels(f"{title}: priors and posteriors", dated=False)
+    figure, (placeholder,) = panels(f"{title}: priors and posteriors ({_OWN})", dated=False)
     placeholder.remove()
     figure.set_figheight(height := 1.2 + 1.4 * rows)
-    figure.subplots_adjust(0.03, 0.75 / height, 0.97, 1 - 1 / height, wspace=0.2, hspace=0.7)
-    figure.text(0.01, 1 - 0.62 / height, _OWN, color=GREY, size=10)
+    figure.subplots_adjust(0.03, 0.75 / height, 0.97, 1 - 1.1 / height, wspace=0.2, hspace=0.7)
     for position, (name, curves) in enumerate(parameters, 1):
         panel = figure.add_subplot(rows, _ACROSS, position, title=name, yticks=[])
         prior, posterior = (curves[curves["distribution"] == kind] for kind in ("prior", "posterior"))
@@ -80,7 +79,7 @@ def _priors(densities: pd.DataFrame, title: str, colour: str) -> Chart:
         shown = [*prior["value"][prior["density"] > _FAINT * prior["density"].max()], *posterior["value"]]
         panel.set(xlim=(min(shown), max(shown)), ylim=(0, None))
         panel.xaxis.set_major_locator(MaxNLocator(4))
-    figure.legend(*panel.get_legend_handles_labels(), ncols=2, bbox_to_anchor=(1, 1 - 0.36 / height))
+    figure.legend(*panel.get_legend_handles_labels(), ncols=2, bbox_to_anchor=(1, 1 - 0.5 / height))
     caption = (
         "The density of each parameter before and after seeing the data. A posterior that looks like its "
         "prior owes little to the data. The priors of a1 and a1 + a2 are drawn in full, though the sampler "
