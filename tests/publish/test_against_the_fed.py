@@ -13,6 +13,7 @@ from rstar.publish import wording
 from rstar.publish.comparisons import compare, gap_text, misses, summarise
 from rstar.publish.figures.summary import comparison_charts
 from rstar.publish.layouts import write_layouts
+from rstar.publish.parameters import parameter_table
 from rstar.publish.provenance import Imprint
 from rstar.publish.report import render
 from rstar.publish.results import ModelResults
@@ -142,3 +143,11 @@ def test_layouts_skip_what_they_cannot_hold(invent, tmp_path):
     ]
     write_layouts(models, IMPRINT, tmp_path)
     assert list(tmp_path.iterdir()) == []
+
+
+def test_parameters_have_their_meanings_and_signs(sample, tmp_path):
+    table = parameter_table(estimated("lw", build(Vintage.open(sample), lw.Settings()), tmp_path, draws=20))
+    slope, kappa = table.loc["a3"], table.loc["kappa_2020"]
+    assert table["meaning"].all() and kappa["meaning"].endswith("t is against 1")
+    assert 0 > slope["t"] == pytest.approx(slope["estimate"] / slope["standard_error"], abs=0.005)
+    assert kappa["t"] == pytest.approx((kappa["estimate"] - 1) / kappa["standard_error"], abs=0.005)

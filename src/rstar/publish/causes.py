@@ -33,7 +33,9 @@ def lw(old: Headline, new: Headline) -> Explanation:
 
 def gap_model(old: Headline, new: Headline) -> Explanation:
     then, now = ((each.model.inputs, each.model.settings, each.path["value"]) for each in (old, new))
-    return _by_input(attribute_change(*then, *now, new.series.removeprefix("rstar_")))
+    # r* is quoted with the latest inflation, so new data can move it without a new quarter.
+    news = "new quarters" if old.date != new.date else _NEW
+    return _by_input(attribute_change(*then, *now, new.series.removeprefix("rstar_")), news)
 
 
 def tvp_var(old: Headline, new: Headline) -> Explanation:
@@ -81,13 +83,13 @@ def _has_revised_inputs(old: Headline, new: Headline) -> bool:
     return bool(((now - then).abs() > 1e-7).any(axis=None))
 
 
-def _by_input(parts: pd.Series) -> Explanation:
+def _by_input(parts: pd.Series, news: str = "new quarters") -> Explanation:
     data = parts.drop(["new_quarters", "parameters"])
     notable = data[data.abs() >= 0.005].sort_values(key=abs, ascending=False)
     detail = ", ".join(f"{label(column)} {signed(part, 3)}" for column, part in notable.items())
     sentence = (
         f"Of the change of {signed(parts.sum(), 3)}, "
-        f"new quarters account for {signed(parts['new_quarters'], 3)}, "
+        f"{news} account for {signed(parts['new_quarters'], 3)}, "
         f"revised data for {signed(data.sum(), 3)}{f' ({detail})' if detail else ''} "
         f"and re-estimated parameters for {signed(parts['parameters'], 3)}."
     )

@@ -38,7 +38,7 @@ class Headline:
     @property
     def concept(self) -> Concept:
         concept, settings = self.model.declaration.concepts[self.series], self.model.settings
-        if concept != FIVE_YEARS or (ahead := settings.horizon / settings.periods_a_year) == 5:
+        if self.model.family != "tvp_var" or (ahead := settings.horizon / settings.periods_a_year) == 5:
             return concept
         years = f"{ahead:.3g} year{'s' * (ahead != 1)}"
         return Concept(f"{years} ahead", concept.meaning.replace("five years", years), is_lasting=True)

@@ -32,7 +32,7 @@ def _meaning(family: str, name: str) -> str:
     if name == "a1_plus_a2":
         return "Persistence of the output gap"
     if family != "tvp_var":
-        return meanings([name])[name]
+        return meanings([name])[name] if family in ("lw", "hlw_bayes") else ""
     _, is_volatility, variable = name.partition("W, ")
     if is_volatility:
         return f"How fast the size of shocks to {label(variable)} drifts"

@@ -88,6 +88,12 @@ def _side_by_side(estimates: list[Headline], imprint: Imprint) -> Rows:
         [imprint.about()[0]],
         ["r* in percent a year, by quarter. A monthly model has its last month in each quarter."],
         [None, *(each.concept.title for each in estimates)],
-        Heading(["date", *(each.model.title for each in estimates)]),
+        Heading(["date", *map(_column_name, estimates)]),
         *dated_rows(table),
     ]
+
+
+def _column_name(headline: Headline) -> str:
+    """A Bluebook model has two."""
+    concept = headline.concept
+    return headline.model.title + f", {concept.title.lower()}" * (not concept.is_lasting)
