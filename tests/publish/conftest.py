@@ -28,7 +28,7 @@ def published(workflow, sample, tmp_path_factory):
         | {
             "lw": {"title": TITLE, "draws": 50, "lambda_g": 0.06, "lambda_z": 0.02},
             "lw_replication": {},
-            "kansas_city": {"lags": 1, "sampler": {"chains": 2, "burn_in": 50, "draws": 100}},
+            "kansas_city": {"lags": 2, "sampler": {"chains": 2, "burn_in": 50, "draws": 100}},
         },
     }
     output = workflow(folder, config=config).stdout

@@ -120,7 +120,8 @@ def test_page_works_offline_in_a_browser(results, title, missing):
         latest = read_table(results / "estimates.parquet").groupby(["model", "series"])["value"].last()
         values = latest["lw", "rstar_one_sided"], latest["kansas_city", "rstar"]
         first_screen = page.locator("#now").inner_text().replace("−", "-")
-        assert f"between {min(values):z.1f} and {max(values):z.1f} percent" in first_screen
+        low, high = (f"{value:z.1f}" for value in sorted(values))
+        assert (f"at {low} percent" if low == high else f"between {low} and {high} percent") in first_screen
         assert all(f"{value:.2f}" in first_screen for value in values)
         assert page.locator("#latest").bounding_box()["y"] < 750
         assert page.locator("#now path.line").count() == 3
@@ -131,7 +132,7 @@ def test_page_works_offline_in_a_browser(results, title, missing):
         text = page.locator("body").inner_text()
         for words in ("Sample data", "Headline PCE", "2025-10", "Models left out", "IS slope", "FRED"):
             assert words in text
-        for width in (1100, 720, 390, 320):
+        for width in (1100, 870, 720, 390, 320):
             page.set_viewport_size({"width": width, "height": 800})
             assert page.evaluate(CUT_OFF) == [], width
     assert faults == []
