@@ -78,13 +78,16 @@ def speed(data: pd.DataFrame) -> None:
 
 
 def efficiency(_: pd.DataFrame) -> None:
-    """Effective draws a sweep in both checkouts, on the Kansas City model."""
+    """Effective draws a sweep in both checkouts, on the Kansas City model. Single chains vary by a third."""
     with TemporaryDirectory() as folder:
         release = ARGUMENTS.release or unpack_release(Path(folder, "release"))
         for name, checkout in {"Here": ROOT, "The release": release}.items():
             with Worker(checkout, Path(folder, name)) as worker:
                 shares = [worker.ask("mix", seed, 10_000) for seed in range(3)]
-            print(f"{name}: effective draws a sweep of r*'s median at the median date, {np.round(shares, 3)}")
+            print(
+                f"{name}: {np.mean(shares):.2f} effective draws a sweep of r*'s median at the median date, "
+                f"with a standard error of {np.std(shares, ddof=1) / len(shares) ** 0.5:.2f}"
+            )
 
 
 def unpack_release(folder: Path) -> Path:
@@ -121,7 +124,8 @@ def scaling(data: pd.DataFrame) -> None:
     problem = prepare(data, SETTINGS, 0)[0]
     repeated = np.tile(problem.y, (10, 1))
     longer = Problem(repeated, repeated, problem.prior)
-    print(f"Ten times the sample: {sweep_ms(longer, 100) / sweep_ms(problem):.1f} times as long a sweep")
+    ratio = np.median([sweep_ms(longer, 25) / sweep_ms(problem, 250) for _ in range(7)])
+    print(f"Ten times the sample: {ratio:.1f} times as long a sweep")
     for draws in (2000, 20_000):
         began = time.process_time()
         estimate(data, with_sampler(chains=2, burn_in=0, draws=draws))
@@ -149,9 +153,9 @@ def with_sampler(**changes: int) -> TvpVarSettings:
     return SETTINGS.model_copy(update={"sampler": SETTINGS.sampler.model_copy(update=changes)})
 
 
-def sweep_ms(problem: Problem, sweeps: int = 1000) -> float:
+def sweep_ms(problem: Problem, sweeps: int) -> float:
     chain = Chain(problem, SETTINGS, generator(0))
-    chain.discard(1)  # Loads the kernels.
+    chain.record(1)  # Loads the kernels.
     began = time.process_time()
     chain.record(sweeps)
     return 1000 * (time.process_time() - began) / sweeps

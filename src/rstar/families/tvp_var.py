@@ -37,7 +37,7 @@ TVP_VAR = Family(
             writes=("tvp_var_{variables}x{lags}",),
             is_long=True,
             priority=2,
-            seconds=5,
+            seconds=7,
         ),
         # The chains wait for this step, and they are most of a run.
         Step(
