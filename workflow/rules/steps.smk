@@ -16,7 +16,7 @@ for step in RUN.graph.steps.values():
             **RUN.graph.constraints(step),
         priority: step.priority
         group:
-            lambda wildcards, step=step: None if workflow.local_exec else step.group
+            step.group and (lambda wildcards, step=step: None if workflow.local_exec else step.group)
         localrule: step.is_local
         resources:
             mem_mb=1000,

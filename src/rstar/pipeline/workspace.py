@@ -63,10 +63,12 @@ class Reminders:
 
     def __init__(self, run: str) -> None:
         self.run, self.folder = run, Path(".snakemake", "out_of_date", run)
-        atexit.register(shutil.rmtree, self.folder.absolute(), ignore_errors=True)
 
     def give(self, reason: str, outputs: Iterable[Path] = ()) -> str:
         path = self.folder / re.sub(r"[^\w.]+", "_", reason, flags=re.ASCII)[-150:]
+        if not self.folder.exists():
+            # Only here, since a cluster job shares the folder with others that still wait for their files.
+            atexit.register(shutil.rmtree, self.folder.absolute(), ignore_errors=True)
         if not path.exists():
             # Snakemake passes over a newer input whose content it has seen before.
             write_text(self.run, path)

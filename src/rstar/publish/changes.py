@@ -104,8 +104,8 @@ def _explain(old: Headline, new: Headline) -> Change:
     if (change := Change(old, new, "", parts)).is_unchanged:
         return replace(change, explanation=f"r* is unchanged, at {number(new.value)} in {when(new.date)}.")
     sentences = [_movement(old, new), sentence]
-    then, now = (headline.model.settings.model_dump(exclude={"title", "note"}) for headline in (old, new))
-    if differing := [key for key in now if then.get(key) != now[key]]:
+    then, now = (dict(headline.model.settings) for headline in (old, new))
+    if differing := [key for key in now if then.get(key) != now[key] and key not in ("title", "note")]:
         sentences.append(f"These settings have changed too: {', '.join(differing)}.")
         if cause and set(differing) - _ONLY_PRECISION:
             cause += " or a change of settings"
