@@ -19,6 +19,7 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 import pandas as pd
+from common import RELEASE, unpack
 
 from rstar.inputs.tvp_var import build
 from rstar.seeds import generator
@@ -33,7 +34,6 @@ from rstar.tvp_var.problem import Problem
 ROOT = Path(__file__).parents[1]
 SETTINGS = TvpVarSettings(sample_end="2025-09")
 """The Kansas City model, up to the first missing release."""
-RELEASE = "960e0b3"
 TARGETS = {"kansas_city": (2.3, 100), "lubik_matthes": (3, 400)}
 """How many times as fast as the release's a draw should be, and the draws that are timed in a round."""
 BVARSV = """
@@ -52,7 +52,7 @@ cat(1000 * mean(diff(starts)), extSoftVersion()[["BLAS"]])
 def speed(data: pd.DataFrame) -> None:
     """Compiling, and draws with their projections. The checkouts take turns, as a machine's pace varies."""
     with TemporaryDirectory() as folder, ExitStack() as stack:
-        release = ARGUMENTS.release or unpack_release(Path(folder, "release"))
+        release = ARGUMENTS.release or unpack(RELEASE, Path(folder, "release"))
         workers = [
             stack.enter_context(Worker(checkout, Path(folder, f"cache{number}")))
             for number, checkout in enumerate((ROOT, release))
@@ -80,7 +80,7 @@ def speed(data: pd.DataFrame) -> None:
 def efficiency(_: pd.DataFrame) -> None:
     """Effective draws a sweep in both checkouts, on the Kansas City model. Single chains vary by a third."""
     with TemporaryDirectory() as folder:
-        release = ARGUMENTS.release or unpack_release(Path(folder, "release"))
+        release = ARGUMENTS.release or unpack(RELEASE, Path(folder, "release"))
         for name, checkout in {"Here": ROOT, "The release": release}.items():
             with Worker(checkout, Path(folder, name)) as worker:
                 shares = [worker.ask("mix", seed, 10_000) for seed in range(3)]
@@ -88,15 +88,6 @@ def efficiency(_: pd.DataFrame) -> None:
                 f"{name}: {np.mean(shares):.2f} effective draws a sweep of r*'s median at the median date, "
                 f"with a standard error of {np.std(shares, ddof=1) / len(shares) ** 0.5:.2f}"
             )
-
-
-def unpack_release(folder: Path) -> Path:
-    archive = subprocess.run(["git", "archive", RELEASE, "src", "config"], cwd=ROOT, capture_output=True)
-    if archive.returncode:
-        sys.exit(f"This clone lacks commit {RELEASE}. Give a checkout of it with --release.")
-    folder.mkdir()
-    subprocess.run(["tar", "-x"], cwd=folder, input=archive.stdout, check=True)
-    return folder
 
 
 class Worker(subprocess.Popen):

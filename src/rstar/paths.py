@@ -6,3 +6,4 @@ PACKAGE = Path(__file__).parent
 ROOT = PACKAGE / "_workflow" if (PACKAGE / "_workflow").is_dir() else PACKAGE.parents[1]
 SAMPLE = ROOT / "resources" / "sample"
 PUBLISHED_CONFIG = ROOT / "config" / "config.yaml"
+QUICK_CONFIG = ROOT / "config" / "quick.yaml"

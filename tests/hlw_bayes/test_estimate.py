@@ -64,7 +64,9 @@ def test_looser_priors_widen_the_band_and_are_reported(result):
     assert width(result.looser) > 1.05 * width(result.estimates)
     after, before = (table["rstar_one_sided"].iloc[-1] for table in (result.looser, result.estimates))
     findings = result.diagnostics.notes + result.diagnostics.warnings
-    assert any(f"r* in 2023Q4 is {after:.1f} instead of {before:.1f}" in finding for finding in findings)
+    assert any(
+        f"r* in 2023Q4 moves by {after - before:+.2f}, to {after:.2f}" in finding for finding in findings
+    )
 
 
 def test_it_says_whose_estimator_it_is(result):

@@ -13,7 +13,7 @@ import click
 
 from rstar.cli import options
 from rstar.errors import InputError
-from rstar.paths import ROOT
+from rstar.paths import QUICK_CONFIG, ROOT
 from rstar.pipeline import ONE_THREAD, QUIET
 
 # With these the user has asked for Snakemake's own messages, or for none.
@@ -46,7 +46,7 @@ def run(
     """Run the workflow. TARGET is all (the default), report, real_time or a model's name."""
     from rstar.settings.config import TARGETS, load_config
 
-    files = [ROOT / "config" / "quick.yaml"] * quick + [*configfiles]
+    files = [QUICK_CONFIG] * quick + [*configfiles]
     targets = [*TARGETS, *load_config(files).models]
     if (
         arguments

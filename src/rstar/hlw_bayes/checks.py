@@ -114,7 +114,7 @@ def _compare(fit: Fit, loose: Fit, settings: BayesSettings, report: Diagnostics)
     before, after = (each.states["rstar_one_sided"].mean()[-1] for each in (fit, loose))
     sentence = (
         f"With priors {settings.looser.factor:g} times as wide for {', '.join(settings.looser.priors)}, "
-        f"r* in {fit.sample.dates[-1]} is {after:.1f} instead of {before:.1f}."
+        f"r* in {fit.sample.dates[-1]} moves by {after - before:+.2f}, to {after:.2f}."
     )
     if abs(after - before) > settings.checks.max_looser_change:
         report.warnings.append(f"r* depends much on the priors. {sentence}")

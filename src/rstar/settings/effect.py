@@ -4,12 +4,13 @@ from collections.abc import Collection, Iterator, Mapping
 from functools import cache
 from typing import Any
 
+from rstar.paths import QUICK_CONFIG
 from rstar.settings.config import Config, load_config
 from rstar.settings.tracing import lookup, traced
 
 
 def unread_settings(name: str, config: Config, keys_read: Collection[str]) -> list[str]:
-    """A warning for each key that nothing read, unless its value is the default or a published one."""
+    """A warning for each key that nothing read, unless its value is the default or a shipped one."""
     model, prefix, read = config.models[name], f"models.{name}.", {*keys_read}
     # These choose among other models before any step runs.
     planned = traced(model, read, prefix)
@@ -29,7 +30,7 @@ def unread_settings(name: str, config: Config, keys_read: Collection[str]) -> li
 
 @cache
 def _published() -> list[Any]:
-    return list(load_config().models.values())
+    return [model for files in ([], [QUICK_CONFIG]) for model in load_config(files).models.values()]
 
 
 def _leaves(section: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

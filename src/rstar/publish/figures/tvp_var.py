@@ -79,7 +79,7 @@ def _traces(traces: pd.DataFrame, title: str) -> Chart:
     axes[-1].set_xlabel("Draw, after the burn-in")
     caption = (
         "Each chain's draws of the latest r*, and of how fast the coefficients (Q) and a log variance (W) "
-        "drift. Chains should overlap; one that stays apart is stuck. Spikes in r* are explosive draws."
+        "drift. Chains should overlap; one that stays apart is stuck. Any spike in r* is an explosive draw."
     )
     return Chart("traces", caption, figure)
 
