@@ -60,10 +60,14 @@ def install(requirements: Path) -> None:
 def compile_what_runs() -> None:
     """Compiling every installed file takes a minute, and a run imports a tenth of them."""
     programs = [
-        "import snakemake.cli, snakemake.workflow, snakemake.executors.local\n"
-        "import rstar.cli.summary, rstar.cli.progress",
-        "import pkgutil, rstar.steps, pyarrow.parquet, matplotlib.backends.backend_pdf\n"
-        "for step in pkgutil.iter_modules(rstar.steps.__path__): __import__(f'rstar.steps.{step.name}')",
+        "import rstar.cli.summary, rstar.cli.progress, smart_open, snakemake.cli\n"
+        "import snakemake.executors.local, snakemake.executors.touch, snakemake.workflow, yte\n"
+        "snakemake.cli.get_argument_parser()\n"
+        "import numba; numba.njit(lambda: 0)()",
+        "import pkgutil, pyarrow.dataset, pyarrow.pandas_compat, pyarrow.parquet, rstar.steps\n"
+        "import compileall, matplotlib.backends.backend_pdf, pandas.io.formats.csvs\n"
+        "for step in pkgutil.iter_modules(rstar.steps.__path__): __import__(f'rstar.steps.{step.name}')\n"
+        "compileall.compile_dir('src', quiet=1)",
     ]
     writing = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
     running = [subprocess.Popen([sys.executable, "-c", program], env=writing) for program in programs]

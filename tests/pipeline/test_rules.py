@@ -261,11 +261,11 @@ for rule, (model, series) in {
         assert model != "small" or is_drawn(charts, table("small/covid")["covid"])
 
 
-@case("tvp_var_compile", variables="3", lags="2")
+@case("tvp_var_compile", variables="3")
 def _(whole, charts):
     from rstar.compilation import cache_folder
 
-    assert Path("results/.compiled/tvp_var_3x2").is_file()
+    assert Path("results/.compiled/tvp_var_3").is_file()
     assert any("tvp_var" in str(path) for path in cache_folder().rglob("*.nbi"))
 
 

@@ -1,5 +1,7 @@
 """The `rstar` command. Each subcommand imports what it needs only when it runs."""
 
+import atexit
+import gc
 import logging
 from typing import Any
 
@@ -31,3 +33,12 @@ def main() -> None:
     """Estimate the natural rate of interest, r*, with the Federal Reserve's models."""
     logging.basicConfig(format="%(message)s")
     logging.getLogger("rstar").setLevel(logging.INFO)
+    _collect_seldom()
+
+
+def _collect_seldom() -> None:
+    """Searching the libraries' objects for garbage, as they load and at exit, is a tenth of a short run."""
+    usual = gc.get_threshold()
+    gc.set_threshold(500_000)
+    click.get_current_context().call_on_close(lambda: gc.set_threshold(*usual))
+    atexit.register(gc.freeze)

@@ -1,7 +1,5 @@
 """`rstar estimate`: one model on one table."""
 
-import atexit
-import gc
 from pathlib import Path
 
 import click
@@ -21,14 +19,6 @@ def _headings(_context: click.Context, _option: click.Parameter, choices: tuple[
         if headings.setdefault(role, heading) != heading:
             raise click.BadParameter(f"{role} is given twice.")
     return headings
-
-
-def _collect_seldom() -> None:
-    """Searching the libraries' objects for garbage, as they load and at exit, is a tenth of a short run."""
-    usual = gc.get_threshold()
-    gc.set_threshold(500_000)
-    click.get_current_context().call_on_close(lambda: gc.set_threshold(*usual))
-    atexit.register(gc.freeze)
 
 
 def _tell(line: str) -> None:
@@ -79,7 +69,6 @@ def estimate(
     FILE is a CSV, Excel, Stata or parquet table, quarterly or monthly, with dates, real GDP, a price index
     and a policy rate, or with the model's own inputs. It may also be a New York Fed workbook.
     """
-    _collect_seldom()
     from rstar.pipeline.single import Request, carry_out, write_figures
     from rstar.settings.config import load_config
     from rstar.storage import write_text

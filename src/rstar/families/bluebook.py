@@ -63,7 +63,6 @@ _FRBUS = (
         sources=lambda settings, sources: ["frbus_model"],
         reads=("inputs.parquet",),
         writes=("estimates.parquet", "responses.parquet", "standard_errors.parquet", "diagnostics.json"),
-        is_long=True,
         seconds=lambda settings: 6 + settings.draws / 1000,
     ),
     _FIGURES,

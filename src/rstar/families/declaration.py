@@ -32,13 +32,12 @@ class Step:
     folder: str = MODEL_FOLDER
     log: str = ""
     """The name of the log and the record. Empty: that of the action."""
-    is_long: bool = False
-    """A long step gets a process of its own. The others take turns in Snakemake's, and share its imports."""
     is_temporary: bool = False
     """Whether its outputs are deleted once they have been used."""
     priority: int = 0
     seconds: float | Callable[[Any], float] = 0.2
-    """Roughly how long it takes, for the progress bar and a cluster's time limit."""
+    """Roughly how long it takes, without imports. That decides whether it gets a process of its own, and serves
+    the progress bar and a cluster's time limit."""
     group: str | None = None
     """Connected steps of one group are one job on a cluster."""
     is_local: bool = False

@@ -19,8 +19,7 @@ HLW_BAYES = replace(
             "rstar.steps.hlw_bayes:estimates",
             reads=("inputs.parquet",),
             writes=(*(f"{table}.parquet" for table in _TABLES), "diagnostics.json"),
-            is_long=True,
-            seconds=lambda settings: 3 + settings.sampler.draws / 80,
+            seconds=lambda settings: 1 + settings.sampler.draws / 60,
             group="lw",
         ),
         Step(

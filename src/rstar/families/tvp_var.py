@@ -7,7 +7,7 @@ _SUMMARIES = tuple(f"{name}.parquet" for name in ("stars", "drifts", "stability"
 
 
 def _compiled(settings: TvpVarSettings) -> list[str]:
-    return [f"results/.compiled/tvp_var_{len(settings.variables)}x{settings.lags}"]
+    return [f"results/.compiled/tvp_var_{len(settings.variables)}"]
 
 
 def _sweeps(settings: TvpVarSettings, count: int) -> float:
@@ -33,11 +33,10 @@ TVP_VAR = Family(
             "tvp_var_compile",
             "rstar.steps.chains:compile_kernels",
             folder="results/.compiled",
-            log="tvp_var_{variables}x{lags}",
-            writes=("tvp_var_{variables}x{lags}",),
-            is_long=True,
+            log="tvp_var_{variables}",
+            writes=("tvp_var_{variables}",),
             priority=2,
-            seconds=7,
+            seconds=10,
         ),
         # The chains wait for this step, and they are most of a run.
         Step(
@@ -46,10 +45,9 @@ TVP_VAR = Family(
             reads=("inputs.parquet",),
             after=_compiled,
             writes=("problem.npz", "sample.parquet", "imputations.parquet"),
-            is_long=True,
             priority=2,
             seconds=lambda settings: (
-                1 + _sweeps(settings, settings.imputation.burn_in + settings.imputation.draws)
+                0.5 + _sweeps(settings, settings.imputation.burn_in + settings.imputation.draws)
             ),
             group="tvp_var_start",
         ),
@@ -60,10 +58,9 @@ TVP_VAR = Family(
             reads=("problem.npz",),
             after=_compiled,
             writes=("chains/{chain}",),
-            is_long=True,
             is_temporary=True,
             seconds=lambda settings: (
-                1 + _sweeps(settings, settings.sampler.burn_in + settings.sampler.draws_per_chain)
+                0.5 + _sweeps(settings, settings.sampler.burn_in + settings.sampler.draws_per_chain)
             ),
         ),
         # It frees the disk of the chains' draws.

@@ -23,8 +23,14 @@ from rstar.storage import table_marks
 FAILURE = "FAILED: "
 # Logging, warnings and matplotlib keep their state for the whole process.
 _TURN = threading.Lock()
-# Ctrl-C ends a job without a traceback, also during its imports.
-_PROGRAM = f"import signal; signal.signal(signal.SIGINT, signal.SIG_DFL); from {__name__} import main; main()"
+# Ctrl-C ends a job without a traceback, also during its imports, which leave no garbage worth a search.
+_PROGRAM = f"""
+import gc, signal
+signal.signal(signal.SIGINT, signal.SIG_DFL)
+gc.set_threshold(500_000)
+from {__name__} import main
+main()
+"""
 
 log = logging.getLogger("rstar")
 

@@ -58,7 +58,6 @@ STEPS = {
         folder="results/{vintage}",
         log="real_time_{batch}",
         writes=("real_time/batch_{batch}.parquet",),
-        is_long=True,
         seconds=5,
     ): _batch,
     Step(

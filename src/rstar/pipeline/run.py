@@ -23,6 +23,8 @@ from rstar.sources.vintage import Vintage
 
 STARTED = "RSTAR_STARTED"
 """Cluster jobs read the workflow again, perhaps after midnight, so they inherit the run's start."""
+_START_UP = 3
+"""The seconds that a new process spends on imports."""
 
 
 class Run:
@@ -115,7 +117,11 @@ class Run:
         return Job(task, self.config, self.graph.plan(name).vintage.folder if name else None)
 
     def perform(self, rule: str, wildcards: Mapping[str, str]) -> None:
-        perform(self.job(rule, wildcards), apart=self.graph.steps[rule].is_long and self.is_main)
+        perform(self.job(rule, wildcards), apart=self.is_long(rule, wildcards) and self.is_main)
+
+    def is_long(self, rule: str, wildcards: Mapping[str, str]) -> bool:
+        """A long job gets a process of its own. The others take turns in Snakemake's, with its imports."""
+        return self._seconds(rule, wildcards) > _START_UP
 
     def download(self, action: str, wildcards: Mapping[str, str], note: str, log: str) -> None:
         """A download's note is of one run's attempt, so nothing ever reads its record."""
@@ -131,7 +137,7 @@ class Run:
 
     def has_made_its_targets(self) -> bool:
         """By the records as they are now. Snakemake also succeeds at a dry run, a listing or a clean-up."""
-        now = Currency(self.graph.producer, self.currency.config)
+        now = Currency(self.graph.producer, self.currency.config) if self.work else self.currency
         files = [Path(file) for target in self.asked for file in publishing.targets(self, target)]
         return bool(self._lock and files) and not any(map(now.outdated, now.tasks_behind(files)))
 

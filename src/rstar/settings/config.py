@@ -2,7 +2,7 @@
 
 import difflib
 from collections.abc import Iterable, Mapping
-from functools import reduce
+from functools import cache, reduce
 from operator import or_
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Self
@@ -75,10 +75,15 @@ class Config(Section):
 
 def load_config(files: Iterable[Path] = ()) -> Config:
     """The published settings, with each of `files` laid over them."""
-    merged: dict[str, Any] = {}
-    for path in (PUBLISHED_CONFIG, *files):
+    merged = _published()
+    for path in files:
         merged = _merge(merged, read_config_file(path))
     return parse_config(merged)
+
+
+@cache
+def _published() -> dict[str, Any]:
+    return read_config_file(PUBLISHED_CONFIG)
 
 
 def read_config_file(path: Path) -> dict[str, Any]:
@@ -95,9 +100,7 @@ def parse_config(raw: Mapping[str, Any]) -> Config:
     raw = dict(raw)
     if isinstance(entries := raw.get("models"), dict):
         # Snakemake moves the entries of a user's file to the front, which would reshuffle the report.
-        names = [
-            name for name in {**read_config_file(PUBLISHED_CONFIG)["models"], **entries} if name in entries
-        ]
+        names = [name for name in {**_published()["models"], **entries} if name in entries]
         raw["models"] = {name: _extended(name, entries, ()) for name in names if entries[name] is not None}
         if isinstance(comparisons := raw.get("comparisons"), dict):
             raw["comparisons"] = {
@@ -121,12 +124,9 @@ def resolved(config: Config) -> dict[str, Any]:
 
     The download section is left out: it cannot change an estimate, and a mirror's address may be private.
     """
-    settings, published = (
-        config.model_dump(mode="json", exclude={"download"}),
-        read_config_file(PUBLISHED_CONFIG),
-    )
+    settings = config.model_dump(mode="json", exclude={"download"})
     for section in ("models", "comparisons"):
-        settings[section] |= {name: None for name in published[section] if name not in settings[section]}
+        settings[section] |= {name: None for name in _published()[section] if name not in settings[section]}
     return settings
 
 

@@ -5,6 +5,7 @@ from functools import cache
 from typing import Any
 
 from rstar.paths import QUICK_CONFIG
+from rstar.settings.base import Model
 from rstar.settings.config import Config, load_config
 from rstar.settings.tracing import lookup, traced
 
@@ -15,21 +16,21 @@ def unread_settings(name: str, config: Config, keys_read: Collection[str]) -> li
     # These choose among other models before any step runs.
     planned = traced(model, read, prefix)
     planned.depends_on(), planned.pools()
-    usual = [
-        other.model_dump(mode="json")
-        for other in (type(model)(), *_published())
-        if type(other) is type(model)
-    ]
     return [
         f"{prefix}{key} has no effect: with these data and settings, nothing uses it."
         for key, value in _leaves(model.model_dump(mode="json", exclude={"title"}))
-        if all(lookup(other, key) != value for other in usual)
-        and not any(f"{prefix}{key}.".startswith(f"{each}.") for each in read)
+        if not any(f"{prefix}{key}.".startswith(f"{each}.") for each in read)
+        and all(lookup(usual.model_dump(mode="json"), key) != value for usual in _usual(type(model)))
     ]
 
 
+def _usual(kind: type[Model]) -> Iterator[Model]:
+    yield kind()
+    yield from (model for model in _shipped() if type(model) is kind)
+
+
 @cache
-def _published() -> list[Any]:
+def _shipped() -> list[Model]:
     return [model for files in ([], [QUICK_CONFIG]) for model in load_config(files).models.values()]
 
 

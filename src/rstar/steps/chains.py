@@ -13,7 +13,8 @@ from rstar.tvp_var.sampling import sample_chain
 
 
 def compile_kernels(job: Job) -> None:
-    sampler.compile_kernels(int(job.task.wildcards["variables"]), int(job.task.wildcards["lags"]))
+    """All but two small kernels serve any number of lags."""
+    sampler.compile_kernels(int(job.task.wildcards["variables"]), lags=2)
     write_text("The kernels are in numba's cache.\n", job.task.outputs[0])
 
 
