@@ -58,16 +58,23 @@ def install(requirements: Path) -> None:
 
 
 def compile_what_runs() -> None:
-    """Compiling every installed file takes a minute, and a run imports a tenth of them."""
+    """Compiling every installed file takes a minute, and a run imports a tenth of them.
+
+    The two programs start with different libraries, so that each finds the other's already compiled.
+    """
     programs = [
-        "import rstar.cli.summary, rstar.cli.progress, smart_open, snakemake.cli\n"
-        "import snakemake.executors.local, snakemake.executors.touch, snakemake.workflow, yte\n"
-        "snakemake.cli.get_argument_parser()\n"
-        "import numba; numba.njit(lambda: 0)()",
-        "import pkgutil, pyarrow.dataset, pyarrow.pandas_compat, pyarrow.parquet, rstar.steps\n"
-        "import compileall, matplotlib.backends.backend_pdf, pandas.io.formats.csvs\n"
-        "for step in pkgutil.iter_modules(rstar.steps.__path__): __import__(f'rstar.steps.{step.name}')\n"
-        "compileall.compile_dir('src', quiet=1)",
+        """
+import pandas.io.formats.csvs, pyarrow.dataset, pyarrow.pandas_compat, pyarrow.parquet, openpyxl
+import snakemake.cli, snakemake.executors.local, snakemake.workflow, smart_open, yte
+snakemake.cli.get_argument_parser()
+import rstar.cli.progress, rstar.cli.summary, rstar.bluebook.specification
+""",
+        """
+import compileall, matplotlib.backends.backend_pdf, numba, pkgutil, scipy.signal, rstar.steps
+numba.njit(lambda: 0)()
+compileall.compile_dir("src", quiet=1)
+for step in pkgutil.iter_modules(rstar.steps.__path__): __import__(f"rstar.steps.{step.name}")
+""",
     ]
     writing = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
     running = [subprocess.Popen([sys.executable, "-c", program], env=writing) for program in programs]

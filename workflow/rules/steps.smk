@@ -22,6 +22,8 @@ for step in RUN.graph.steps.values():
             mem_mb=1000,
             runtime=lambda wildcards, step=step: RUN.minutes(step.rule, wildcards),
             # Short steps take turns in Snakemake's process, and one that waited would leave a core idle.
-            turn=lambda wildcards, step=step: int(workflow.local_exec and not RUN.is_long(step.rule, wildcards)),
+            turn=lambda wildcards, step=step: int(
+                workflow.local_exec and not RUN.is_long(step.rule, wildcards)
+            ),
         run:
             RUN.perform(rule, dict(wildcards.items()))

@@ -36,8 +36,8 @@ class Step:
     """Whether its outputs are deleted once they have been used."""
     priority: int = 0
     seconds: float | Callable[[Any], float] = 0.2
-    """Roughly how long it takes, without imports. That decides whether it gets a process of its own, and serves
-    the progress bar and a cluster's time limit."""
+    """Roughly how long it takes, without imports. That decides whether it gets a process of its own, and
+    serves the progress bar and a cluster's time limit."""
     group: str | None = None
     """Connected steps of one group are one job on a cluster."""
     is_local: bool = False
