@@ -40,7 +40,7 @@ def settled(path):
 
 def flagged(step, path):
     """Figures, the workbook and the report are also for `snakemake --report`."""
-    if "/figures" in path:
+    if "figures" in Path(path).parts:
         section = "{model}" if "{model}" in path else Path(path).name
         return report(
             directory(path),
