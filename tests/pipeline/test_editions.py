@@ -62,6 +62,13 @@ def test_a_trial_does_not_change_what_last_quarter_was(finished, published):
     assert state("results/old") == trial
 
 
+def test_a_trial_can_be_set_against_its_own_vintages_edition(finished, published):
+    make(config(finished, "old", "old", lambda_z=0.06) | {"draft": True}, "results/old/changes.parquet")
+    (row,) = read_table("results/old/changes.parquet").itertuples()
+    assert (row.old_value, row.change) == (published, latest("results/old") - published)
+    assert "lambda_z" in row.explanation
+
+
 def test_a_draft_is_marked_everywhere_and_costs_no_edition(finished, published, monkeypatch):
     kept, texts, finish = state("editions"), [], style.save_charts
 

@@ -9,6 +9,8 @@ from rstar.settings.bluebook import SimpleSettings
 from rstar.settings.config import load_config
 from rstar.sources.vintage import Vintage
 
+from .conftest import plan_run
+
 
 def test_sample_runs_what_it_can_and_says_why_not_the_rest(sample):
     plan = Plan(Vintage.open(sample), load_config().models)
@@ -58,6 +60,13 @@ def test_full_disk_is_refused(tmp_path, monkeypatch):
         workspace.check_room(tmp_path)
 
 
-def test_model_named_like_a_rule_is_refused(workflow, tmp_path):
-    done = workflow(tmp_path, "--dry-run", config={"models": {"lw_inputs": {"extends": "lw"}}}, check=False)
-    assert "models.lw_inputs: a rule of the workflow has that name" in done.stdout
+def test_model_named_like_a_rule_is_refused(here):
+    with pytest.raises(InputError, match="lw_inputs: a rule of the workflow has that name"):
+        plan_run({"models": {"lw_inputs": {"extends": "lw"}}})
+
+
+def test_another_economy_is_not_compared_with_the_us(shared, here):
+    british = {"economy": "GBR", "real_gdp": "GDPPOT", "price_index": "PCECTPI", "policy_rate": "GS10"}
+    run = plan_run({"vintage": str(shared / "vintages/2026-06"), "models": {"lw": {"inputs": british}}})
+    compared = run.graph.task("publish_comparisons", {"vintage": "2026-06"}).facts["models"]
+    assert "lw" not in compared and {"hlw", "hlw_canada"} <= set(compared)

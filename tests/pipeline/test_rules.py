@@ -295,7 +295,7 @@ def _(whole, charts):
     (row,) = table("comparisons").itertuples()
     # On the sample of the workbook, which we made from the same series, the estimates are the workbook's.
     assert (row.model, row.end, row.matches) == ("lw", "2025Q1", True)
-    assert row.largest < 0.1
+    assert row.largest < 1e-5
     assert is_drawn(charts, whole.old["rstar_one_sided"])
 
 

@@ -92,17 +92,6 @@ def test_changes_are_explained(results):
     assert (gdp["new_periods"], gdp["revised_periods"]) == (4, 0)
 
 
-def test_real_time_ends_at_todays_estimate(results):
-    table = read_table(results / "real_time.parquet")
-    assert table["rstar"].iloc[-1] == pytest.approx(table["rstar_today_two_sided"].iloc[-1])
-
-
-def test_snakemakes_own_report_has_our_captions(published, workflow):
-    folder, config, _ = published
-    workflow(folder, "--report", "snakemake.html", config=config)
-    assert "One-sided estimates use the data up to each quarter" in (folder / "snakemake.html").read_text()
-
-
 def test_page_works_offline_in_a_browser(results, title, missing):
     chromium = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
     if not chromium:

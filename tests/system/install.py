@@ -29,7 +29,8 @@ def test_installed_package_makes_the_report(tmp_path, origin):
 
     (tmp_path / "my.yaml").write_text(CONFIG)
     run("environment/bin/rstar", "run", "--quick", "--configfile", "my.yaml")
-    assert "Where is r* now?" in (tmp_path / "results/sample/report.html").read_text(encoding="utf-8")
+    assert 'id="now"' in (tmp_path / "results/sample/report.html").read_text(encoding="utf-8")
+    assert (tmp_path / "results/sample/brief.pdf").read_bytes().startswith(b"%PDF")
     models = set(pd.read_parquet(tmp_path / "results/sample/estimates.parquet")["model"])
     assert models == {"lw", "lubik_matthes", "bluebook_simple", "bluebook"}
     # Nothing, compiled kernels included, is written into the installation, so it may be read-only.

@@ -31,7 +31,7 @@ def check(vintage: str | None, configfiles: tuple[Path, ...]) -> None:
     from rstar.sources.vintage import Vintage
 
     config = load_config(configfiles)
-    named = sorted({name for model in config.models.values() for name in (*model.needs(), *model.uses())})
+    named = config.sources_named()
     if vintage:
         findings = survey.read_folder(
             Vintage.open(folder_of(vintage, dt.date.today())), config.download.addresses, named

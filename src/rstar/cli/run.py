@@ -17,7 +17,7 @@ from rstar.paths import QUICK_CONFIG, ROOT
 from rstar.pipeline import ONE_THREAD, QUIET
 
 # With these the user has asked for Snakemake's own messages, or for none.
-_SHOW_SNAKEMAKE = {"-n", "--dry-run", "--dryrun", "--verbose", "--logger", "--quiet", "-q"}
+_SHOW_SNAKEMAKE = {"-n", "-np", "-pn", "--dry-run", "--dryrun", "--verbose", "--logger", "--quiet", "-q"}
 
 
 @click.command()
@@ -62,7 +62,7 @@ def run(
         for key, value in vintages.items()
         if value is not None
     ]
-    settings += ["draft=true"] * draft
+    settings += ["draft=true"] * (draft or quick)
     profile = ["--profile", str(ROOT / "workflow" / "profiles" / "slurm")] * slurm
     _snakemake([*arguments, *profile], files, settings, cores, directory, verbose)
 

@@ -59,7 +59,8 @@ def _say_the_answer(run: Run, models: dict[str, ModelResults], imprint: Imprint)
 def _say_the_warnings(run: Run, models: dict[str, ModelResults], imprint: Imprint) -> None:
     """A run of some models makes no report that would list them."""
     unread = [line for name in models for line in unread_settings(name, run.config, run.keys_read(name))]
-    warnings = list(collect(imprint, models, {}, unread))
+    parts = {name: read_table(f"results/{run.name}/{name}.parquet") for name in run.asked & {"real_time"}}
+    warnings = list(collect(imprint, models, parts, unread))
     click.echo(_counted(len(warnings)) + (":" if warnings else "."))
     for warning in warnings[:_WARNINGS_SHOWN]:
         click.echo(f"- {warning}")

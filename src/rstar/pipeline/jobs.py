@@ -24,7 +24,7 @@ log = logging.getLogger(__name__)
 
 @dataclass
 class Job:
-    """Whatever a step reads through its job ends up in its record. It must read nothing in another way."""
+    """Whatever a step reads through its job ends up in its record. It may read no other file or setting."""
 
     task: Task
     whole_config: Config

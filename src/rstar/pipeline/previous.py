@@ -32,8 +32,11 @@ def previous_folder(setting: str | None, day: dt.date | None, today: dt.date) ->
 def find_previous(folder: Path, current: Path, for_draft: bool, today: dt.date) -> Previous:
     if (folder / editions.CONTENTS).is_file():
         edition = Edition.open(folder)
+        if edition.is_draft and not for_draft:
+            raise InputError(f"The previous results, {folder}, are a draft. Name an edition, or add --draft.")
         return Previous(edition.provenance["vintage"]["name"], folder, edition)
-    kept = [] if folder == current else _editions(folder.name)
+    # A run that makes an edition of this very vintage would find another one each time.
+    kept = [] if folder == current and not for_draft else _editions(folder.name)
     faults = {}
     for edition in kept:
         if for_draft or not edition.is_draft:

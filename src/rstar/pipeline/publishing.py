@@ -16,6 +16,7 @@ from rstar.pipeline.fingerprints import code_digest
 from rstar.pipeline.graph import Needs
 from rstar.publish.provenance import Imprint
 from rstar.settings.config import resolved
+from rstar.settings.lw_inputs import BANKS_ECONOMIES
 from rstar.sources.vintage import DESCRIPTION_FILE
 
 if TYPE_CHECKING:
@@ -166,6 +167,12 @@ def _parts(run: Run, vintage: str) -> list[str]:
 
 
 def _compared(run: Run, vintage: str) -> list[str]:
-    plan = run.graph.plan(vintage)
-    rules = run.config.comparisons.items()
-    return [model for model, rule in rules if model in plan.feeds and plan.vintage.has(rule.source)]
+    """A published model that the user has pointed at another economy has nothing to be compared with."""
+    plan, compared = run.graph.plan(vintage), []
+    for model, rule in run.config.comparisons.items():
+        settings = run.config.models[model]
+        covered = BANKS_ECONOMIES if rule.source == "nyfed_hlw" else ["US"]
+        is_covered = FAMILIES[settings.family].economy(settings) in covered
+        if is_covered and model in plan.feeds and plan.vintage.has(rule.source):
+            compared.append(model)
+    return compared

@@ -142,6 +142,11 @@ def distinct(found: list[Headline], preferred: Collection[str] = ()) -> list[Hea
     return [replace(headline, twins=tuple(twins[headline])) for headline in found if headline in twins]
 
 
+def main_economy(found: Iterable[Headline]) -> str:
+    """The US if any estimate is of it, and otherwise the first."""
+    return min(found, key=lambda each: not each.model.is_us).model.economy
+
+
 def real_rate(models: Iterable[ModelResults], economy: str = "US") -> RealRate | None:
     """From the inputs that reach furthest, among this economy's models."""
     paths = (

@@ -30,7 +30,7 @@ ModelName = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]{0,30}$")]
 # YAML reads an unquoted 2026-06-30 as a date.
 VintageName = Annotated[str, BeforeValidator(lambda value: str(value or "")), Field(min_length=1)]
 TARGETS = ("all", "report", "real_time")
-_RESERVED = {*TARGETS, "figures", "layouts", "publish", "download", "about", "history"}
+_RESERVED = {*TARGETS, "figures", "layouts", "publish", "download", "about", "history", "series", "records"}
 
 
 class Config(Section):
@@ -68,6 +68,10 @@ class Config(Section):
                 raise ValueError(f"real_time.models: {name} is not a model of the lw family")
         check_references(self.models)
         return self
+
+    def sources_named(self) -> list[str]:
+        """A model may name a FRED series or a file outside the table of sources."""
+        return sorted({name for model in self.models.values() for name in (*model.needs(), *model.uses())})
 
     def title(self, name: str) -> str:
         return self.models[name].title or name

@@ -20,7 +20,5 @@ def seal(job: Job) -> None:
 
 def _vintage(job: Job) -> dict[str, Any]:
     config = job.whole_config
-    # A model may name a FRED series outside the table of sources.
-    named = {name for model in config.models.values() for name in (*model.needs(), *model.uses())}
     day = date.fromisoformat(job.task.wildcards["vintage"])
-    return {"folder": job.folder, "day": day, "settings": config.download, "extra": sorted(named)}
+    return {"folder": job.folder, "day": day, "settings": config.download, "extra": config.sources_named()}

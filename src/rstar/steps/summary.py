@@ -7,7 +7,7 @@ from rstar.pipeline.jobs import Job
 from rstar.publish import changes as moves
 from rstar.publish import comparisons as checks
 from rstar.publish.figures import summary as charts
-from rstar.publish.headlines import distinct, headlines, real_rate
+from rstar.publish.headlines import distinct, headlines, main_economy, real_rate
 from rstar.publish.results import load_results
 from rstar.settings.publish import Comparison
 from rstar.steps import figures
@@ -18,8 +18,7 @@ log = logging.getLogger(__name__)
 
 def overview(job: Job) -> None:
     shown = distinct(headlines(results(job).values()), job.config.headline.models)
-    economy = min(shown, key=lambda each: not each.model.is_us).model.economy
-    rate = real_rate((each.model for each in shown), economy)
+    rate = real_rate((each.model for each in shown), main_economy(shown))
     figures.save(job, [charts.overview(shown, rate.path if rate else None)], "figures/overview")
 
 

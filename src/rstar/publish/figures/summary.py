@@ -11,7 +11,7 @@ from rstar.publish.changes import Change, input_revisions
 from rstar.publish.comparisons import MEASURES, Match
 from rstar.publish.figures.hindsight import hindsight_chart
 from rstar.publish.figures.style import GREY, Chart, line, panels
-from rstar.publish.headlines import Headline
+from rstar.publish.headlines import Headline, main_economy
 from rstar.publish.labels import economy_name, heading, label, signed, when
 from rstar.publish.palette import INK
 
@@ -25,7 +25,7 @@ _REVISED = {"gdp_growth": (INK, "-"), "inflation": (GREY, "--"), "interest_rate"
 
 def overview(headlines: list[Headline], real_rate: pd.Series | None = None) -> Chart:
     """One economy, and one panel a concept, since the concepts cannot be compared point for point."""
-    economy = min(headlines, key=lambda each: not each.model.is_us).model.economy
+    economy = main_economy(headlines)
     shown = [each for each in headlines if each.model.economy == economy and each.concept != MEDIUM_RUN]
     groups = {each.concept: [other for other in shown if other.concept == each.concept] for each in shown}
     rate_name = "Real funds rate" if economy == "US" else "Real policy rate"
