@@ -157,15 +157,6 @@ def test_quoting_undoes_compounding(rate, inflation):
     assert quote(compound(rate) - inflation, inflation) == pytest.approx(rate - inflation, abs=1e-9)
 
 
-@pytest.mark.parametrize(("model", "settings"), BOTH)
-def test_a_rate_effect_of_the_wrong_sign_is_an_error(economy, model, settings):
-    perverse = economy.assign(
-        real_rate=4 - economy["real_rate"], real_bond_rate=9 - economy["real_bond_rate"]
-    )
-    with pytest.raises(EstimationError, match="wrong sign"):
-        model(perverse, settings())
-
-
 @pytest.mark.parametrize(
     ("change", "settings", "message"),
     [

@@ -94,6 +94,20 @@ def test_a_seasonal_pattern_is_a_warning_until_it_is_removed(tmp_path):
     assert (table["inflation"] - lw_table(LEVELS)["inflation"]).std() < 0.6
 
 
+def test_quarters_after_the_end_do_not_shape_the_adjustment(tmp_path):
+    seasonal = LEVELS["price_index"] * (1 + 0.01 * (MONTHS.quarter == 2))
+    settings = hlw(seasonally_adjust=True, end="2015Q4")
+    shorter = build(write(tmp_path, price_index=seasonal[:"2015"]), settings)
+    assert_allclose(build(write(tmp_path, price_index=seasonal.mask(MONTHS == "2020-05")), settings), shorter)
+
+
+@pytest.mark.parametrize("factor", [0.8, 1.25])
+def test_a_change_of_base_year_in_prices_is_a_warning(tmp_path, factor):
+    spliced = LEVELS["price_index"] * np.where(MONTHS.year >= 2010, factor, 1)
+    warnings = build(write(tmp_path, price_index=spliced), hlw()).attrs["warnings"]
+    assert "in 2010Q1. Check for a change of base year" in " ".join(warnings)
+
+
 def test_the_column_that_ends_early_is_named(tmp_path):
     table = build(write(tmp_path, price_index=LEVELS["price_index"][:"2023"]), hlw())
     assert table.attrs["limited_by"] == ["Norway/monthly.csv"]

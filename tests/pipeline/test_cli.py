@@ -102,7 +102,8 @@ def test_run_joins_its_settings_to_snakemakes_options(monkeypatch, option):
     )
     command = started[0]
     assert command[command.index("lw") + 2 :] == [
-        'vintage= "today" ', "draft=true", "seed=5", "--configfile", str(ROOT / "config/quick.yaml"), "my.yaml"
+        'vintage= "today" ', "draft=true", "seed=5",
+        "--configfile", str(ROOT / "config/quick.yaml"), "my.yaml"
     ]  # fmt: skip
 
 

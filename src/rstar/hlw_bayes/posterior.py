@@ -8,13 +8,12 @@ from collections.abc import Mapping
 import numpy as np
 
 from rstar.hlw_bayes.prior import Prior
-from rstar.lw.kalman import System, run_filter, run_smoother
+from rstar.lw.kalman import System
+from rstar.lw.maximise import COMPLEX_STEP, differentiate
 from rstar.lw.sample import Sample
 from rstar.lw.state_space import Stage
 from rstar.settings.hlw_bayes import BayesSettings
 
-_COMPLEX_STEP = 1e-30
-_NO_STATES = np.empty(0, dtype=np.int64)
 _TEN_YEARS = 40
 
 
@@ -23,7 +22,7 @@ class Posterior:
         self.stage = stage = Stage(sample, 3)
         self.prior = Prior(stage.free, settings.priors, widen)
         self._columns = [self.prior.names.index("a1_plus_a2" if x == "a2" else x) for x in stage.free]
-        self._steps = 1j * _COMPLEX_STEP * np.eye(len(self.prior.names))
+        self._steps = 1j * COMPLEX_STEP * np.eye(len(self.prior.names))
 
         initial, z_mean = settings.initial, settings.initial.z_mean
         self.initial_mean = stage.trend_mean.copy()
@@ -45,19 +44,12 @@ class Posterior:
         return systems
 
     def energy(self, coordinates: np.ndarray) -> tuple[float, np.ndarray]:
-        """Minus the log posterior, and its gradient. Where the numbers overflow, it is infinite.
-
-        The smoother gives the derivative by each matrix, and a complex step each matrix's by the coordinates.
-        """
+        """Minus the log posterior, and its gradient. Where the numbers overflow, it is infinite."""
         with np.errstate(all="ignore"):
             values, log_prior = self.prior.at(coordinates + self._steps)
-            stepped = self.systems(values)
-            system = System(*(matrices[0].real.copy() for matrices in stepped))
-            filtered = run_filter(self.stage.data, system)
-            by_matrix = run_smoother(self.stage.data, system, filtered, _NO_STATES).gradient
-            jacobian = np.concatenate([matrices.imag.reshape(len(values), -1) for matrices in stepped], 1)
-            gradient = (jacobian @ np.concatenate(by_matrix, axis=None) + log_prior.imag) / _COMPLEX_STEP
-            log_density = filtered.log_likelihoods.sum() + log_prior[0].real
+            log_likelihood, gradient = differentiate(self.stage, self.systems(values))
+            gradient += log_prior.imag / COMPLEX_STEP
+            log_density = log_likelihood + log_prior[0].real
             if not np.isfinite(log_density + gradient.sum()):
                 return np.inf, np.zeros(len(coordinates))
         return -log_density, -gradient

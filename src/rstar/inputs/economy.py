@@ -15,10 +15,11 @@ from rstar.sources.column import read_column
 def quarterly_levels(reader: Reader, inputs: Inputs, day_weighted: bool) -> dict[str, Part]:
     """By role, seasonally adjusted if the settings ask. A pattern that is left in is a warning."""
     chosen = {role: inputs.series(role) for role in US_SERIES}
-    series = {role: _read(reader, role, each, day_weighted) for role, each in chosen.items()}
+    series = {role: _read(reader, role, each, day_weighted, inputs.end) for role, each in chosen.items()}
     origins = {role: _origin(reader, each) for role, each in chosen.items()}
     if inputs.seasonally_adjust:
-        series, adjusted = seasonal.seasonally_adjust(series)
+        # Later quarters would reshape the pattern.
+        series, adjusted = seasonal.seasonally_adjust({role: series[role][: inputs.end] for role in series})
         origins |= {role: f"{origins[role]}, seasonally adjusted by STL" for role in adjusted}
     else:
         own = {role: values for role, values in series.items() if not inputs.is_us_series(role)}
@@ -30,7 +31,7 @@ def quarterly_levels(reader: Reader, inputs: Inputs, day_weighted: bool) -> dict
     return {role: Part(series[role], origins[role], each.source) for role, each in chosen.items()}
 
 
-def _read(reader: Reader, role: str, chosen: OwnSeries, day_weighted: bool) -> pd.Series:
+def _read(reader: Reader, role: str, chosen: OwnSeries, day_weighted: bool, end: str | None) -> pd.Series:
     path = reader.vintage.path(chosen.source)
     given = read_column(path, chosen.column, chosen.sheet) if chosen.file else reader.series(chosen.source)
     values = quarterly_mean(given, day_weighted)
@@ -50,7 +51,7 @@ def _read(reader: Reader, role: str, chosen: OwnSeries, day_weighted: bool) -> p
             f"{path} has {values[is_wrong].iloc[0]:g} in {is_wrong.idxmax()}, so it is not a level, as "
             f"inputs.{role} must be. Is it a rate of change?"
         )
-    if chosen.file and len(missing := holes(values)):
+    if chosen.file and len(missing := holes(values[:end])):
         raise InputError(
             f"{path} lacks a value in {missing[-1]}. Supply it, or set inputs.{role}.start after it."
         )

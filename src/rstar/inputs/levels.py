@@ -73,7 +73,7 @@ def var_table(series: Series, settings: TvpVarSettings) -> pd.DataFrame:
         ("price_level", "price_index"),
         ("interest_rate", "policy_rate"),
     ):
-        if role in columns.frame:
+        if role in columns.frame and name not in columns.frame:
             columns.frame[name] = columns.frame[role]
     columns.derive("gdp_level", "log_gdp", np.exp, "exponential of {}")
     for name, level in (("gdp_growth", "gdp_level"), ("inflation", "price_level")):

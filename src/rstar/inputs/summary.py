@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 
+import numpy as np
 import pandas as pd
 
-_PANDEMIC_YEARS = (2020, 2021)
+from rstar.sources.checks import PANDEMIC_YEARS
+
 # Short tables are refused by the models, and say little about units.
 _ENOUGH = 20
 _FRACTION = 0.3
@@ -28,7 +30,7 @@ def unit_warnings(table: pd.DataFrame) -> list[str]:
     rates = _rates(_shared_span(table))
     if len(rates) < _ENOUGH:
         return []
-    ordinary = rates[~rates.index.year.isin(_PANDEMIC_YEARS)]
+    ordinary = rates[~rates.index.year.isin(PANDEMIC_YEARS)]
     found = list(_growth_warnings(ordinary["GDP growth"])) if "GDP growth" in rates else []
     if "interest rate" in rates and (highest := rates["interest rate"].abs().max()) < _FRACTION:
         found.append(
@@ -102,5 +104,7 @@ def _inflation_warnings(rates: pd.DataFrame, is_derived: bool) -> Iterator[str]:
             "Inflation is as smooth as a change on the year before. The model needs the annualised change "
             "on the period before: give the price index itself, monthly or quarterly."
         )
-    if inflation.min() < -_BREAK:
-        yield f"Inflation is {inflation.min():.0f} in {inflation.idxmin()}. Check for a change of base year."
+    # A rise counts only if it stands alone, as it does not in a bout of high inflation.
+    spikes = inflation - np.fmax(inflation.shift(), inflation.shift(-1))
+    for date in inflation.index[(inflation < -_BREAK) | (spikes > _BREAK)][:1]:
+        yield f"Inflation is {inflation[date]:.0f} in {date}. Check for a change of base year."

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from rstar.errors import InputError
+from rstar.inputs.expectations import recent_inflation
 from rstar.inputs.reader import Piece, Reader
 from rstar.inputs.transforms import growth
 from rstar.settings.tvp_var import TvpVarSettings
@@ -47,7 +48,7 @@ def build(vintage: Vintage, settings: TvpVarSettings) -> pd.DataFrame:
             )
     if "real_rate" in settings.variables:
         inflation = columns["inflation"][0]
-        expected = inflation.rolling(settings.expectation_periods).mean().shift(settings.expectation_lag)
+        expected = recent_inflation(inflation, settings.expectation_periods).shift(settings.expectation_lag)
         columns["real_rate"] = (
             levels["FEDFUNDS"] - expected,
             f"interest_rate less the {settings.expectation_periods}-period mean of inflation",

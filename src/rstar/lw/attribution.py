@@ -25,8 +25,9 @@ def attribute_change(
     start, end = max(old_dates[0], new_dates[0]), min(old_dates[-1], new_dates[-1])
 
     def rstar(data: pd.DataFrame, end: pd.Period) -> float:
-        changes = {"sample_start": str(start), "sample_end": str(end), "phi": None, "c": None}
-        sample, p = prepare(data, settings.model_copy(update=changes)), old_fit.parameters
+        p = old_fit.parameters
+        changes = {"sample_start": str(start), "sample_end": str(end), "phi": None, "c": p["c"]}
+        sample = prepare(data, settings.model_copy(update=changes))
         stage = Stage(sample, 3, old_fit.lambda_g, old_fit.lambda_z)
         # A term that the old fit lacks takes the value at which it does nothing.
         theta = np.array([p.get(name, float(name.startswith("kappa"))) for name in stage.free])

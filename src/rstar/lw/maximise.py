@@ -18,7 +18,7 @@ _SCALES = {
     "phi": 0.02,
 }  # fmt: skip
 _KAPPA_SCALE = 0.8
-_COMPLEX_STEP = 1e-30
+COMPLEX_STEP = 1e-30
 _SLOPE_ACCEPTED = 1e-4
 _RESTARTS = 6
 _IMPOSSIBLE = 1e10
@@ -37,13 +37,19 @@ class Maximum:
 def log_likelihood_and_gradient(
     stage: Stage, theta: np.ndarray, covariance: np.ndarray | None
 ) -> tuple[float, np.ndarray]:
-    """The smoother gives the derivative by each matrix, and a complex step each matrix's by θ."""
-    stepped = stage.systems(theta + 1j * _COMPLEX_STEP * np.eye(len(theta)), covariance)
+    return differentiate(stage, stage.systems(theta + 1j * COMPLEX_STEP * np.eye(len(theta)), covariance))
+
+
+def differentiate(stage: Stage, stepped: System) -> tuple[float, np.ndarray]:
+    """The log-likelihood and its gradient, from the systems with each parameter moved by i·COMPLEX_STEP.
+
+    The smoother gives the derivative by each matrix, and the complex step each matrix's by the parameters.
+    """
     system = System(*(matrices[0].real.copy() for matrices in stepped))
     filtered = run_filter(stage.data, system)
     by_matrix = run_smoother(stage.data, system, filtered, _NO_STATES).gradient
-    jacobian = np.concatenate([matrices.imag.reshape(len(theta), -1) for matrices in stepped], axis=1)
-    return filtered.log_likelihoods.sum(), jacobian @ np.concatenate(by_matrix, axis=None) / _COMPLEX_STEP
+    jacobian = np.concatenate([matrices.imag.reshape(len(matrices), -1) for matrices in stepped], axis=1)
+    return filtered.log_likelihoods.sum(), jacobian @ np.concatenate(by_matrix, axis=None) / COMPLEX_STEP
 
 
 def maximise(

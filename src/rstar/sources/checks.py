@@ -9,7 +9,7 @@ import pandas as pd
 from rstar.sources.catalog import Plausible, Source
 from rstar.sources.table import Table
 
-_PANDEMIC_YEARS = (2020, 2021)
+PANDEMIC_YEARS = (2020, 2021)
 # A shorter series may really stay near zero.
 _ENOUGH_TO_JUDGE_SCALE = 12
 _FROZEN_PERIODS = 4
@@ -41,7 +41,7 @@ def check_jumps(
     values = table.frame[name].dropna()
     change = (np.log(values) if plausible.in_logs else values).diff().abs()
     periods_between = pd.Series(values.index.asi8, values.index).diff()
-    in_pandemic = values.index.year.isin(_PANDEMIC_YEARS)
+    in_pandemic = values.index.year.isin(PANDEMIC_YEARS)
     limit = np.where(in_pandemic, max(plausible.jump, plausible.pandemic_jump), plausible.jump)
     for period in values.index[change > limit * periods_between]:
         if str(period) not in real:

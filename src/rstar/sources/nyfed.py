@@ -113,7 +113,9 @@ def _parameters(grid: Grid, economy: str | None) -> pd.DataFrame:
         header = find_header(grid, headings)
         header.require(headings, headings)
         column, first = header.columns["a_1"], header.row + 1
-        while first < len(grid.rows) and (statistic := _LW_ROWS.get(key(grid.cell(first, column - 1)))):
+        if not column:
+            raise grid.fault(header.row, 0, "the rows have no labels.")
+        while first < len(grid.rows) and (statistic := _LW_ROWS.get(key(str(grid.cell(first, column - 1))))):
             for place, name in header.titles.items():
                 values.setdefault(name, {})[statistic] = _number(grid, first, place)
             first += 1
@@ -124,6 +126,8 @@ def _parameters(grid: Grid, economy: str | None) -> pd.DataFrame:
     )
     rows = range(first, len(grid.rows))
     imposed = [str(grid.cell(row, labels)) for row in rows if str(grid.cell(row, column)).endswith("†")]
+    across = {} if economy else header.titles
+    imposed += [name for place, name in across.items() if str(grid.cell(header.row + 1, place)).endswith("†")]
     return frame.assign(imposed=frame.index.isin(imposed)).rename_axis("parameter")
 
 

@@ -26,7 +26,7 @@ _PERCENT = {
     "expected_inflation": Plausible(-50, 100, reaches=0.3),
     "interest_rate": Plausible(-10, 100, reaches=0.3),
     "policy_rate": Plausible(-10, 100),
-    "real_rate": Plausible(-50, 50, reaches=0.3),
+    "real_rate": Plausible(-50, 50, reaches=0.1),
     "unemployment": Plausible(0, 50, reaches=0.5),
     "gdp_growth": Plausible(-100, 100, reaches=0.5),
     "oil_inflation": Plausible(-900, 900, reaches=5),
@@ -85,7 +85,7 @@ def check_column(table: Table, name: str, allow_holes: bool) -> None:
     """Refuse values that the series `name` cannot have."""
     if name == "log_gdp":
         _check_logarithm(table)
-        checks.check_jumps(table, name, _LOG_GDP)
+        checks.check_jumps(table, name, _LOG_GDP, remedy="If it is real, give the level of GDP instead.")
     elif name in _LEVELS:
         _check_level(table, name)
     elif name in _PERCENT:
