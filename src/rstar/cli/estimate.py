@@ -1,11 +1,13 @@
 """`rstar estimate`: one model on one table."""
 
+import os
 from pathlib import Path
 
 import click
 
 from rstar.cli import options
 from rstar.errors import InputError
+from rstar.pipeline import ONE_THREAD
 
 _NEW_FILE = click.Path(dir_okay=False, path_type=Path)
 
@@ -69,6 +71,7 @@ def estimate(
     FILE is a CSV, Excel, Stata or parquet table, quarterly or monthly, with dates, real GDP, a price index
     and a policy rate, or with the model's own inputs. It may also be a New York Fed workbook.
     """
+    os.environ.update(ONE_THREAD)
     from rstar.pipeline.single import Request, carry_out, write_figures
     from rstar.settings.config import load_config
     from rstar.storage import write_text
