@@ -15,7 +15,7 @@ import sys
 import time
 from contextlib import ExitStack
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, mkdtemp
 
 import numpy as np
 import pandas as pd
@@ -53,11 +53,14 @@ def speed(data: pd.DataFrame) -> None:
     """Compiling, and draws with their projections. The checkouts take turns, as a machine's pace varies."""
     with TemporaryDirectory() as folder, ExitStack() as stack:
         release = ARGUMENTS.release or unpack(RELEASE, Path(folder, "release"))
-        workers = [
-            stack.enter_context(Worker(checkout, Path(folder, f"cache{number}")))
-            for number, checkout in enumerate((ROOT, release))
-        ]
-        ours, theirs = (worker.ask("compile") for worker in workers)
+        seconds = []
+        for _ in range(5):
+            workers = [
+                stack.enter_context(Worker(checkout, Path(mkdtemp(dir=folder))))
+                for checkout in (ROOT, release)
+            ]
+            seconds.append([worker.ask("compile") for worker in workers])
+        ours, theirs = np.median(seconds, axis=0)
         print(
             f"Compiling: {ours:.1f} s, {ours / theirs:.2f} of the release's {theirs:.1f} (target: at most 1)"
         )
