@@ -15,7 +15,7 @@ from packaging.utils import canonicalize_name
 from rstar import __version__
 from rstar.paths import PACKAGE, ROOT
 
-GENERATE = runpy.run_path(ROOT / "tools/generate.py")
+GENERATE = runpy.run_path(str(ROOT / "tools/generate.py"))
 LAYERS = [
     {
         "errors",
@@ -91,7 +91,7 @@ def test_a_run_installs_the_same_pins_without_the_developers_tools():
 
 
 def test_uv_is_given_the_mirror_that_pip_is_configured_with():
-    install = runpy.run_path(ROOT / "tools/install.py")
+    install = runpy.run_path(str(ROOT / "tools/install.py"))
     listing = [
         ":env:.index-url='https://mirror.example/simple'",
         "global.index-url='https://overridden.example/simple'",
