@@ -1,8 +1,16 @@
 """What all settings share."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
-from pydantic import BaseModel, ConfigDict, Field, GetCoreSchemaHandler, WrapSerializer, WrapValidator
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    GetCoreSchemaHandler,
+    WrapSerializer,
+    WrapValidator,
+    model_validator,
+)
 
 Quarter = Annotated[str, Field(pattern=r"^(1[89]|2[01])\d\dQ[1-4]$")]
 Month = Annotated[str, Field(pattern=r"^(1[89]|2[01])\d\d-(0[1-9]|1[0-2])$")]
@@ -31,6 +39,26 @@ class Section(BaseModel):
     model_config = ConfigDict(
         frozen=True, extra="forbid", use_attribute_docstrings=True, allow_inf_nan=False, defer_build=True
     )
+
+
+class Chains(Section):
+    """What the samplers share. Each gives these keys its own defaults and bounds."""
+
+    chains: int
+    burn_in: int
+    draws: int
+
+    @property
+    def draws_per_chain(self) -> int:
+        return self.draws // self.chains
+
+    @model_validator(mode="after")
+    def _chains_are_equal(self) -> Self:
+        if self.draws % self.chains or self.draws_per_chain < 20:
+            raise ValueError(
+                f"draws ({self.draws}) must be a multiple of chains ({self.chains}), and at least 20 a chain"
+            )
+        return self
 
 
 class Model(Section):

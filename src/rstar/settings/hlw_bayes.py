@@ -4,7 +4,7 @@ from typing import Any, Literal, Self
 
 from pydantic import Field, ValidationError, model_validator
 
-from rstar.settings.base import Model, Quarter, Section
+from rstar.settings.base import Chains, Model, Quarter, Section
 from rstar.settings.lw import Inputs, KappaWindows, Lw
 
 
@@ -114,7 +114,7 @@ class LooserPriors(Section):
         return self
 
 
-class BayesSampler(Section):
+class BayesSampler(Chains):
     """The No-U-Turn sampler."""
 
     chains: int = Field(4, ge=2, le=64)
@@ -125,18 +125,6 @@ class BayesSampler(Section):
     """Draws kept, over all chains: a multiple of `chains`, and at least 20 a chain."""
     target_acceptance: float = Field(0.8, ge=0.5, le=0.99)
     """The acceptance rate that the step size is tuned to. Higher is slower, with fewer divergent draws."""
-
-    @property
-    def draws_per_chain(self) -> int:
-        return self.draws // self.chains
-
-    @model_validator(mode="after")
-    def _chains_are_equal(self) -> Self:
-        if self.draws % self.chains or self.draws_per_chain < 20:
-            raise ValueError(
-                f"draws ({self.draws}) must be a multiple of chains ({self.chains}), and at least 20 a chain"
-            )
-        return self
 
 
 class BayesChecks(Section):

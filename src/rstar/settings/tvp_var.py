@@ -4,7 +4,7 @@ from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from rstar.settings.base import Model, Month, Quarter, Section
+from rstar.settings.base import Chains, Model, Month, Quarter, Section
 
 _FIRST_LUBIK_MATTHES = {"title": "Lubik-Matthes (2015 spec", "note": "This approximates the 2015 spec"}
 """How the texts of `lubik_matthes` began in the first release's config."""
@@ -32,7 +32,7 @@ class PriorSettings(Section):
     R's bvarsv, which counts T steps in T dates, and is closer to the published series. 0: the textbook's."""
 
 
-class SamplerSettings(Section):
+class SamplerSettings(Chains):
     """The Gibbs sampler."""
 
     chains: int = Field(8, ge=1, le=1024)
@@ -47,18 +47,6 @@ class SamplerSettings(Section):
     """The normal mixture that stands for log χ²: seven components, or Omori et al.'s ten."""
     offset: float = Field(0.001, ge=0)
     """Added to squared shocks before taking logarithms. The default suits data in percent."""
-
-    @property
-    def draws_per_chain(self) -> int:
-        return self.draws // self.chains
-
-    @model_validator(mode="after")
-    def _chains_are_equal(self) -> Self:
-        if self.draws % self.chains or self.draws_per_chain < 20:
-            raise ValueError(
-                f"draws ({self.draws}) must be a multiple of chains ({self.chains}), and at least 20 a chain"
-            )
-        return self
 
 
 class ImputationSettings(Section):
