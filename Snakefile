@@ -1,35 +1,104 @@
 from snakemake.utils import min_version
 
+from rstar.paths import PUBLISHED_CONFIG
+
 min_version("9.27")
 
 
-configfile: f"{workflow.basedir}/config/config.yaml"
+configfile: str(PUBLISHED_CONFIG)
 
 
 include: "workflow/rules/common.smk"
-include: "workflow/rules/download.smk"
-include: "workflow/rules/steps.smk"
+
+
+# A target's own job checks the record of everything behind its `products`, so it runs every time.
+THIS = f"results/{RUN.name}"
+TARGET_LOG = f"logs/{RUN.name}/publish/target"
+PRODUCTS = [
+    "brief.pdf",
+    "report.html",
+    "estimates.xlsx",
+    "estimates.csv",
+    "estimates.parquet",
+    "layouts",
+    "provenance.json",
+    "figures/overview",
+]
+WHOLE_RUN = branch(
+    needs.is_draft(),
+    then=[f"{THIS}/{file}" for file in PRODUCTS],
+    otherwise=[f"{THIS}/{file}" for file in [*PRODUCTS, "edition.json"]],
+)
 
 
 rule all:
-    default_target: True
+    """Every model that the vintage allows, the brief, the report, the tables and the edition."""
     input:
-        target("all"),
+        products=WHOLE_RUN,
+    log:
+        f"{TARGET_LOG}_all.log",
+    localrule: True
+    conda:
+        inherited
+    script:
+        "workflow/scripts/publish/check.py"
 
 
-for name in ("report", "real_time", *RUN.config.models):
+rule report:
+    """The same as `all`."""
+    input:
+        products=WHOLE_RUN,
+    log:
+        f"{TARGET_LOG}_report.log",
+    localrule: True
+    conda:
+        inherited
+    script:
+        "workflow/scripts/publish/check.py"
+
+
+rule real_time:
+    """Laubach-Williams with the sample ending at each quarter."""
+    input:
+        products=[f"{THIS}/real_time.parquet"],
+    log:
+        f"{TARGET_LOG}_real_time.log",
+    localrule: True
+    conda:
+        inherited
+    script:
+        "workflow/scripts/publish/check.py"
+
+
+include: "workflow/rules/download.smk"
+include: "workflow/rules/read.smk"
+include: "workflow/rules/lw.smk"
+include: "workflow/rules/hlw_bayes.smk"
+include: "workflow/rules/tvp_var.smk"
+include: "workflow/rules/bluebook.smk"
+include: "workflow/rules/publish.smk"
+
+
+for model in RUN.config.models:
 
     rule:
+        """This model's estimates and figures."""
         name:
-            name
+            needs.free_name(model)
         input:
-            target(name),
+            products=needs.model_results(model),
+        log:
+            f"{TARGET_LOG}_{model}.log",
+        localrule: True
+        conda:
+            inherited
+        script:
+            "workflow/scripts/publish/check.py"
 
 
 onstart:
-    if workflow.non_local_exec:
-        with clear_errors():
-            RUN.check_for_cluster(sys.executable)
+    with messages.clear_errors():
+        RUN.start()
 
 
 onsuccess:

@@ -70,10 +70,11 @@ snakemake.cli.get_argument_parser()
 import rstar.cli.progress, rstar.cli.summary, rstar.bluebook.specification
 """,
         """
-import compileall, matplotlib.backends.backend_pdf, numba, pkgutil, scipy.signal, rstar.steps
+import compileall, matplotlib.backends.backend_pdf, numba, pathlib, scipy.signal
 numba.njit(lambda: 0)()
 compileall.compile_dir("src", quiet=1)
-for step in pkgutil.iter_modules(rstar.steps.__path__): __import__(f"rstar.steps.{step.name}")
+for script in pathlib.Path("workflow/scripts").glob("*/*.py"):
+    exec(script.read_text("utf-8").partition("\\nwith ")[0])
 """,
     ]
     writing = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}

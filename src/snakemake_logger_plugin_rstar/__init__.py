@@ -17,16 +17,18 @@ class LogHandler(LogHandlerBase):
         from rstar.cli.progress import Progress
 
         self.progress = Progress()
-        self.running: dict[int, tuple[str, dict[str, str]]] = {}
+        self.running: dict[int, str] = {}
         self.has_failed = False
 
     def emit(self, record: Any) -> None:
         event = getattr(record, "event", None)
-        if event == LogEvent.JOB_INFO:
-            self.running[record.jobid] = record.rule_name, dict(record.wildcards)
-            self.progress.start(*self.running[record.jobid])
+        if event == LogEvent.RUN_INFO:
+            self.progress.expect(record.stats)
+        elif event == LogEvent.JOB_INFO:
+            self.running[record.jobid] = record.rule_name
+            self.progress.start(record.rule_name, dict(record.wildcards))
         elif event == LogEvent.JOB_FINISHED and record.job_id in self.running:
-            self.progress.finish(*self.running.pop(record.job_id))
+            self.progress.finish(self.running.pop(record.job_id))
         elif event in (LogEvent.JOB_ERROR, LogEvent.GROUP_ERROR):
             self.has_failed = True
         # A failed job's cause is said once, at the end of the run.

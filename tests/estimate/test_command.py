@@ -10,10 +10,10 @@ from numpy.testing import assert_allclose
 
 from rstar.inputs import tvp_var
 from rstar.paths import ROOT
-from rstar.pipeline.single import Request, carry_out, estimate_file
 from rstar.publish.figures import style
 from rstar.settings.config import load_config
 from rstar.settings.hlw_bayes import BayesSettings
+from rstar.single import Request, carry_out, estimate_file
 from rstar.sources.vintage import Vintage
 
 
@@ -118,7 +118,7 @@ def test_us_recessions_are_for_the_us(estimate, levels, monkeypatch, heading, op
 
 
 def test_heavy_libraries_are_not_imported_to_read_a_table():
-    code = "import sys, rstar.pipeline.single; print({'statsmodels', 'matplotlib'} & set(sys.modules))"
+    code = "import sys, rstar.single; print({'statsmodels', 'matplotlib'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "set()\n"
 
 

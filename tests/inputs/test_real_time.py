@@ -8,13 +8,13 @@ import pytest
 from numpy.testing import assert_allclose
 
 from rstar.inputs.real_time import known_inputs, model_of_the_day
+from rstar.lw.hindsight import as_at_the_time
 from rstar.publish import hindsight
 from rstar.publish.figures.hindsight import hindsight_chart
 from rstar.settings.lw import Lw
 from rstar.sources import nyfed
 from rstar.sources.readings import read
 from rstar.sources.vintage import StandIn, Vintage
-from rstar.steps.real_time import as_at_the_time
 
 QUARTERS = pd.period_range("1950Q1", "2010Q4", freq="Q", name="date")
 

@@ -1,11 +1,17 @@
+import io
+import os
+import re
 import shutil
-from contextlib import chdir
+from contextlib import chdir, redirect_stderr, redirect_stdout
 from pathlib import Path
+from unittest.mock import patch
 
 import pytest
 import yaml
+from snakemake.cli import main
 
-from rstar.pipeline.perform import perform
+from rstar.paths import ROOT
+from rstar.pipeline import workspace
 from rstar.pipeline.run import Run
 from rstar.settings.config import load_config
 
@@ -48,28 +54,46 @@ def revise(path, date, factor):
     )
 
 
-def plan_run(config):
-    """A run in the current folder, as Snakemake would open it."""
+def snakemake(config, *arguments):
+    """Run the workflow in the current folder, and in this process, to save the imports. Status and output."""
     Path("planned.yaml").write_text(yaml.safe_dump(config))
-    return Run(load_config([Path("planned.yaml")]))
+    options = ["--configfile", "planned.yaml", "--snakefile", str(ROOT / "Snakefile"), "--cores", "2"]
+    output, status = io.StringIO(), 0
+    with patch.dict(os.environ), redirect_stdout(output), redirect_stderr(output):
+        try:
+            main([*map(str, arguments), *options])
+        except SystemExit as end:
+            status = end.code
+        while workspace._held:
+            workspace._held.popitem()[1].close()
+    return status, output.getvalue()
 
 
-def tasks_for(run, target):
-    return run.currency.tasks_behind(map(Path, [target] if "/" in target else run.targets(target)))
+def make(config, *arguments):
+    status, output = snakemake(config, *arguments)
+    assert not status, output
+    return output
 
 
-def due(config, target="all"):
+def refusal(config, *arguments):
+    status, output = snakemake(config, *arguments)
+    assert status and "Traceback" not in output, output
+    return output
+
+
+def rules_run(output):
+    return set(re.findall(r"^(?:local)?rule (\w+):", output, re.M))
+
+
+def due(config, *arguments):
     """The rules that would run."""
-    run = plan_run(config)
-    return {task.rule for task in tasks_for(run, target) if run.currency.outdated(task)}
+    return rules_run(make(config, *arguments, "--dry-run"))
 
 
-def make(config, target="all"):
-    """Do what is out of date, in this process and without Snakemake."""
-    run = plan_run(config)
-    for task in [task for task in tasks_for(run, target) if run.currency.outdated(task)]:
-        perform(run.job(task.rule, task.wildcards))
-    return run
+def plan_run(config):
+    """The run as Snakemake opens it, before any job."""
+    make(config, "--list-rules")
+    return Run.current
 
 
 @pytest.fixture

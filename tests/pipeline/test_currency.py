@@ -8,12 +8,12 @@ from pathlib import Path
 import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
+from rstar.pipeline.perform import JobError, perform
 
 from rstar.errors import InputError
 from rstar.paths import PACKAGE
 from rstar.pipeline import fingerprints, records
 from rstar.pipeline.fingerprints import digest, files_in, files_used, library_versions
-from rstar.pipeline.perform import JobError, perform
 from rstar.settings.config import load_config
 from rstar.settings.effect import unread_settings
 from rstar.settings.lw import InitialState, Lw

@@ -16,7 +16,7 @@ from rstar.publish.figures import style
 from rstar.sources.manifest import Manifest
 from rstar.storage import read_table
 
-from .conftest import SHORT_LW, copy_of, make, only, plan_run, revise
+from .conftest import SHORT_LW, copy_of, make, only, plan_run, refusal, revise
 
 CHANGES = "results/new/changes.parquet"
 
@@ -76,7 +76,7 @@ def test_a_draft_is_marked_everywhere_and_costs_no_edition(finished, published, 
         finish(charts := list(charts), *rest)
         texts.extend([text.get_text() for text in chart.figure.texts] for chart in charts)
 
-    monkeypatch.setattr("rstar.steps.figures.save_charts", save_charts)
+    monkeypatch.setattr("rstar.publish.figures.style.save_charts", save_charts)
     make(config(finished, "old", draws=10) | {"draft": True})
     assert state("editions") == kept and not_yet_kept("old") is None
 
@@ -116,13 +116,14 @@ def test_an_edition_is_read_only_and_a_changed_one_is_refused(finished, publishe
     assert not any(path.stat().st_mode & 0o222 for path in state(edition.folder))
     assert keep(not_yet_kept("old") or type(edition).open(Path("results/old"))) == edition
     (edition.folder / "lw/estimates.parquet").unlink()
-    with pytest.raises(InputError, match=r"estimates\.parquet is missing or has been changed"):
-        make(config(finished, "new", "old"), CHANGES)
+    assert "estimates.parquet is missing or has been changed" in refusal(
+        config(finished, "new", "old"), CHANGES
+    )
 
 
 def test_results_restored_without_their_edition_are_kept_before_a_run(finished, published):
     shutil.rmtree("editions")
-    plan_run(config(finished, "old") | {"draft": True}).begin()
+    plan_run(config(finished, "old") | {"draft": True})
     assert [latest(edition.folder) for edition in editions_of("old")] == [published]
 
 

@@ -1,15 +1,17 @@
 import shutil
+from types import SimpleNamespace
 
 import pytest
 
 from rstar.errors import InputError, RstarError
 from rstar.pipeline import workspace
+from rstar.pipeline.needs import Needs
 from rstar.pipeline.plan import Plan
 from rstar.settings.bluebook import SimpleSettings
 from rstar.settings.config import load_config
 from rstar.sources.vintage import Vintage
 
-from .conftest import plan_run
+from .conftest import plan_run, refusal
 
 
 def test_sample_runs_what_it_can_and_says_why_not_the_rest(sample):
@@ -61,12 +63,13 @@ def test_full_disk_is_refused(tmp_path, monkeypatch):
 
 
 def test_model_named_like_a_rule_is_refused(here):
-    with pytest.raises(InputError, match="lw_inputs: a rule of the workflow has that name"):
-        plan_run({"models": {"lw_inputs": {"extends": "lw"}}})
+    assert "lw_inputs: a rule of the workflow has that name" in refusal(
+        {"models": {"lw_inputs": {"extends": "lw"}}}
+    )
 
 
 def test_another_economy_is_not_compared_with_the_us(shared, here):
     british = {"economy": "GBR", "real_gdp": "GDPPOT", "price_index": "PCECTPI", "policy_rate": "GS10"}
     run = plan_run({"vintage": str(shared / "vintages/2026-06"), "models": {"lw": {"inputs": british}}})
-    compared = run.graph.task("publish_comparisons", {"vintage": "2026-06"}).facts["models"]
+    compared = Needs(run).compared_models()(SimpleNamespace(vintage="2026-06"))
     assert "lw" not in compared and {"hlw", "hlw_canada"} <= set(compared)

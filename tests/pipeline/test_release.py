@@ -25,7 +25,7 @@ from rstar.storage import read_json, read_table, write_table
 
 from ..sources.loopback import KEY, Publishers, stock
 from ..sources.test_refresh import environment
-from .conftest import SHORT_LW, SHORT_VAR, make, only, plan_run
+from .conftest import SHORT_LW, SHORT_VAR, make, only
 from .test_editions import latest, state
 from .test_snakemake import RSTAR
 
@@ -119,7 +119,6 @@ def test_its_results_are_adopted_and_serve_as_last_quarter(stored, upgraded, pub
 
 def test_its_results_are_kept_before_a_trial_and_remade_to_the_same_numbers(stored, upgraded):
     config = only(lw=SHORT_LW) | {"vintage": THEN}
-    plan_run(config).begin()
     make(config, "lw")
     (edition,) = editions_of(THEN)
     then, now = (
@@ -133,7 +132,6 @@ def test_a_model_that_a_trial_wrote_over_keeps_its_published_numbers(stored, upg
     published = latest(f"results/{THEN}")
     write_table(read_table(trial) - 0.1, trial)
     config = only(lw=SHORT_LW) | {"vintage": str(ROOT / "resources/sample"), "previous": THEN}
-    plan_run(config).begin()
     make(config, "results/sample/changes.parquet")
     (change,) = read_table("results/sample/changes.parquet").itertuples()
     assert change.old_value == published and "written over" in change.explanation

@@ -1,6 +1,7 @@
 """Every rule alone, in a folder that holds only its declared inputs, against the Python API."""
 
 import hashlib
+import re
 import shutil
 from contextlib import chdir
 from pathlib import Path
@@ -23,13 +24,13 @@ from rstar.inputs import lw as lw_inputs
 from rstar.inputs import tvp_var as var_inputs
 from rstar.pipeline.editions import editions_of
 from rstar.pipeline.fingerprints import digest
-from rstar.pipeline.perform import perform
 from rstar.pipeline.records import Record
 from rstar.publish.figures import style
 from rstar.publish.layouts import write_layouts
 from rstar.publish.provenance import Imprint
 from rstar.publish.results import ModelResults
 from rstar.seeds import generator
+from rstar.settings.config import TARGETS, load_config
 from rstar.sources.catalog import SITES
 from rstar.sources.frbus import read_model
 from rstar.sources.vintage import Vintage
@@ -39,7 +40,7 @@ from rstar.tvp_var.record import read_arrays
 
 from ..frbus.conftest import toy_vintage  # noqa: F401 (a fixture)
 from ..sources.workbooks import workbook
-from .conftest import SHORT_LW, SHORT_VAR, copy_of, make, only, plan_run, tasks_for
+from .conftest import SHORT_LW, SHORT_VAR, copy_of, make, only, plan_run, rules_run
 
 SEED = 11
 MODELS = {
@@ -97,13 +98,14 @@ def whole(sample, toy_vintage, tmp_path_factory):  # noqa: F811
     forecast.to_csv(folder / "forecast.csv", index_label="date")
     config = only(**MODELS | {"greenbook": {"baseline": str(folder / "forecast.csv")}}) | {"seed": SEED}
     with chdir(folder):
-        old = make(config | only(lw=SHORT_LW) | {"vintage": str(before)})
-        published = ModelResults("lw", old.config.models["lw"], Path("results/before/lw"))
+        make(config | only(lw=SHORT_LW) | {"vintage": str(before)})
+        published = ModelResults("lw", lw.Settings(**SHORT_LW), Path("results/before/lw"))
         write_layouts([published], Imprint("before", "", False, [], []), folder / "layouts")
         shutil.copytree(folder / "layouts/lw", data / "nyfed")
         config |= {"vintage": str(data), "previous": str(before)}
         config["real_time"] = {"models": ["lw"], "start": "2025Q1", "batches": 2}
-        run = make(config)
+        make(config, "all", "results/now/series/realtime_gdp.parquet", "--notemp")
+        run = plan_run(config)
 
     vintage, settings = Vintage.open(data), run.config.models
     inputs = {name: lw_inputs.build(vintage, settings[name]) for name in ("small", "lw")}
@@ -369,37 +371,50 @@ def _(whole, charts):
     assert not [name for name in edition.files if "/chains/" in name]
 
 
+def record_of(folder, rule, wildcards):
+    """Its path and content, from the whole run."""
+    parts = {wildcards.get(key) for key in ("model", "reading")} - {None}
+    number = wildcards.get("chain") or wildcards.get("batch") or ""
+    for path in folder.glob("results/now/**/records/*.json"):
+        record = Record.load(path)
+        if record.rule == rule and parts <= {path.parents[1].name, path.stem} and path.stem.endswith(number):
+            return path.relative_to(folder), record
+    raise AssertionError(f"{rule} did not run")
+
+
 @pytest.mark.parametrize("rule", CASES)
 def test_rule_alone(whole, here, monkeypatch, rule):
     wildcards, check = CASES[rule]
-    wildcards = wildcards if rule == "tvp_var_compile" else {"vintage": "now", **wildcards}
-    with chdir(whole.folder):
-        job = plan_run(whole.config).job(rule, wildcards)
-    for path in [*job.task.inputs.values(), *map(Path, job.facts.get("files", ()))]:
-        if not path.is_absolute() and not path.exists():
-            path.parent.mkdir(parents=True, exist_ok=True)
-            (shutil.copytree if (whole.folder / path).is_dir() else shutil.copy)(whole.folder / path, path)
+    if rule == "tvp_var_compile":
+        make(whole.config, "results/.compiled/tvp_var_3")
+        return check(whole, [])
+    path, record = record_of(whole.folder, rule, wildcards)
+    needed = [name for name in record.inputs | record.also_read if name.startswith("results/")]
+    # These two check all the records behind them, and the others need none.
+    checks = rule in ("publish_provenance", "keep_edition")
+    needed = ["results"] if checks else [*needed, "results/.compiled", "results/before"]
+    for name in [*needed, "editions/before"]:
+        Path(name).parent.mkdir(parents=True, exist_ok=True)
+        (shutil.copytree if (whole.folder / name).is_dir() else shutil.copy)(whole.folder / name, name)
+    for name in record.outputs if checks else ():
+        Path(name).unlink()
+    if checks:
+        Path("results/now/edition.json").unlink(missing_ok=True)
 
     charts, chart = [], style.Chart.__init__
     monkeypatch.setattr(
         style.Chart, "__init__", lambda self, *a, **k: (chart(self, *a, **k), charts.append(self))[0]
     )
-    perform(job)
+    output = make(whole.config, next(iter(record.outputs)), "--allowed-rules", rule, "--notemp")
+    assert rules_run(output) == {rule}
     check(whole, charts)
-    assert Record.load(job.task.record).outputs == {str(path): digest(path) for path in job.task.outputs}
+    assert Record.load(path).outputs == {name: digest(Path(name)) for name in record.outputs}
+    return None
 
 
-def test_every_rule_has_a_case(workflow, tmp_path):
+def test_every_rule_has_a_case_and_a_description(here):
     """The downloads' cases need a server, and are in tests/sources/test_refresh.py."""
-    listed = workflow(tmp_path, "--list-rules").stdout.splitlines()
-    targets = workflow(tmp_path, "--list-target-rules").stdout.splitlines()
-    rules = {line for line in listed if line.isidentifier()} - {*targets}
-    assert rules == {*CASES, *(f"download_{site}" for site in SITES), "seal_vintage"}
-
-
-def test_the_cases_cover_a_whole_run(whole):
-    with chdir(whole.folder):
-        run = plan_run(whole.config)
-        tasks = tasks_for(run, "all")
-        assert {task.rule for task in tasks} == set(CASES) - {"tvp_var_compile", "read_real_time_data"}
-        assert not any(map(run.currency.outdated, tasks))
+    listed = dict(re.findall(r"^(\w+)(?: \((.+)\))?$", make({}, "--list-rules"), re.M))
+    downloads = {*(f"download_{site}" for site in SITES), "seal_vintage"}
+    assert set(listed) == {*CASES, *downloads, *TARGETS, *load_config().models}
+    assert all(listed.values())

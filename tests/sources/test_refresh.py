@@ -6,8 +6,8 @@ from pathlib import Path
 import pandas as pd
 import pytest
 import yaml
-
 from rstar.pipeline.perform import perform
+
 from rstar.pipeline.run import Run
 from rstar.settings.config import load_config
 from rstar.sources.catalog import SITES, SOURCES

@@ -1,57 +1,56 @@
-# The run, and the few words between it and Snakemake. What they decide is in src/rstar/pipeline.
+# What all rule files share. docs/architecture.md explains `recheck`, the records and how a script starts.
 
-import os
-import sys
-from pathlib import Path
+from rstar.pipeline import STARTED, bridge, messages
+from rstar.pipeline.needs import Needs
+from rstar.pipeline.run import Run
 
-from rstar.pipeline import ONE_THREAD, messages
-from rstar.pipeline.messages import clear_errors
-from rstar.pipeline.run import STARTED, Run
-from rstar.settings.config import parse_config
-from rstar.sources.catalog import SITES
+RESULTS = "results/{vintage}"
+MODEL = "results/{vintage}/{model}"
+LOGS = "logs/{vintage}/{model}"
 
-os.environ.update(ONE_THREAD)
-with clear_errors():
+with messages.clear_errors():
     RUN = Run(
-        parse_config(config),
-        workflow.is_main_process,
-        lambda: checkpoints.seal_vintage.get(vintage=RUN.name, run=RUN.started),
+        config,
+        bridge.Host(workflow, rules),
+        await_download=lambda: checkpoints.seal_vintage.get(vintage=RUN.name, run=RUN.stamp.name),
     )
-    if workflow.is_main_process and not workflow.output_settings.dryrun:
-        RUN.begin()
+# The inputs and params that depend on the config or the vintage: see src/rstar/pipeline/needs.py.
+needs = Needs(RUN)
+# A new process would spend longer on its imports than most jobs take.
+script = bridge.short_jobs_in_process(script)
 
 
 envvars:
     STARTED,
 
 
-def target(name):
-    return clear_errors()(lambda wildcards: RUN.targets(name))
+wildcard_constraints:
+    vintage="[^/]+",
+    model="|".join(RUN.config.models),
 
 
-def inputs(step):
-    return clear_errors()(lambda wildcards: RUN.inputs(step.rule, dict(wildcards.items()), settled))
+def recheck(rule):
+    """An input that is new, so that Snakemake reruns the job, if the job's record no longer holds."""
+
+    @messages.clear_errors()
+    def stamp(wildcards):
+        return RUN.recheck(rule, wildcards, stamp)
+
+    return stamp
 
 
-def settled(path):
-    """A forced job reruns all that follows it, which it would not through an ancient file."""
-    return path if workflow.dag_settings.forcerun else ancient(path)
+def inherited(wildcards):
+    """No environment of its own: a job has that of the run, whose libraries its record is held against."""
+    return None
 
 
-def flagged(step, path):
-    """Figures, the workbook and the report are also for `snakemake --report`."""
-    if "figures" in Path(path).parts:
-        section = "{model}" if "{model}" in path else Path(path).name
-        return report(
-            directory(path),
-            patterns=["{name}.png"],
-            caption="../report/figure.rst",
-            category=RUN.graph.section(step),
-            subcategory=section,
-            labels={"vintage": "{vintage}", "figure": "{name}"},
-        )
-    if caption := {".xlsx": "workbook", ".html": "report"}.get(Path(path).suffix):
-        return report(path, caption=f"../report/{caption}.rst", category="Summary")
-    if step.is_temporary:
-        return temp(directory(path))
-    return directory(path) if path.endswith("layouts") else path
+def figures(folder, category, subcategory="{model}"):
+    """An output folder of figures, which `snakemake --report` shows too."""
+    return report(
+        directory(folder),
+        patterns=["{name}.png"],
+        caption="../report/figure.rst",
+        category=category,
+        subcategory=subcategory,
+        labels={"vintage": "{vintage}", "figure": "{name}"},
+    )

@@ -1,40 +1,228 @@
 # Fill a dated vintage: a rule for each publisher, then one that says whether the vintage is finished.
 #
-# The outputs are notes of one run's attempt, which are asked for only while the vintage is unfinished.
+# The outputs are notes of one run's attempt, which are asked for only while the vintage is unfinished. The
+# run's stamp has them made even where all the results that the vintage allows so far are current.
+
+from rstar.sources.catalog import SITES
 
 ATTEMPT = "logs/{vintage}/download/{run}"
 
-for site in SITES:
 
-    rule:
-        name:
-            f"download_{site}"
-        input:
-            lambda wildcards: RUN.download_reminder(),
-        output:
-            note=f"{ATTEMPT}/{site}.txt",
-        log:
-            file=f"{ATTEMPT}/{site}.log",
-        wildcard_constraints:
-            vintage=str(RUN.day or "(?!)"),
-            run=RUN.started,
-        localrule: True
-        # It only waits for the network, so it holds no core.
-        threads: 0
-        run:
-            RUN.download("fetch", dict(wildcards.items()), output.note, log.file)
+wildcard_constraints:
+    run=RUN.stamp.name if RUN.day else "(?!)",
+
+
+rule download_fred:
+    """FRED's series, as they were known on the vintage's day."""
+    input:
+        RUN.stamp.file,
+    output:
+        note=f"{ATTEMPT}/fred.txt",
+    log:
+        f"{ATTEMPT}/fred.log",
+    localrule: True
+    conda:
+        inherited
+    # It only waits for the network, so it holds no core.
+    threads: 0
+    resources:
+        **needs.effort(60),
+    params:
+        site="fred",
+    script:
+        "../scripts/download/fetch.py"
+
+
+rule download_bea:
+    """BEA's import prices, and the register of its series."""
+    input:
+        RUN.stamp.file,
+    output:
+        note=f"{ATTEMPT}/bea.txt",
+    log:
+        f"{ATTEMPT}/bea.log",
+    localrule: True
+    conda:
+        inherited
+    threads: 0
+    resources:
+        **needs.effort(60),
+    params:
+        site="bea",
+    script:
+        "../scripts/download/fetch.py"
+
+
+rule download_oxcgrt:
+    """Oxford's index of the stringency of COVID-19 measures."""
+    input:
+        RUN.stamp.file,
+    output:
+        note=f"{ATTEMPT}/oxcgrt.txt",
+    log:
+        f"{ATTEMPT}/oxcgrt.log",
+    localrule: True
+    conda:
+        inherited
+    threads: 0
+    resources:
+        **needs.effort(60),
+    params:
+        site="oxcgrt",
+    script:
+        "../scripts/download/fetch.py"
+
+
+rule download_nyfed:
+    """The New York Fed's workbooks."""
+    input:
+        RUN.stamp.file,
+    output:
+        note=f"{ATTEMPT}/nyfed.txt",
+    log:
+        f"{ATTEMPT}/nyfed.log",
+    localrule: True
+    conda:
+        inherited
+    threads: 0
+    resources:
+        **needs.effort(60),
+    params:
+        site="nyfed",
+    script:
+        "../scripts/download/fetch.py"
+
+
+rule download_frbus:
+    """The Board's FRB/US model and its database."""
+    input:
+        RUN.stamp.file,
+    output:
+        note=f"{ATTEMPT}/frbus.txt",
+    log:
+        f"{ATTEMPT}/frbus.log",
+    localrule: True
+    conda:
+        inherited
+    threads: 0
+    resources:
+        **needs.effort(60),
+    params:
+        site="frbus",
+    script:
+        "../scripts/download/fetch.py"
+
+
+rule download_cbo:
+    """CBO's budget surplus without the automatic stabilisers."""
+    input:
+        RUN.stamp.file,
+    output:
+        note=f"{ATTEMPT}/cbo.txt",
+    log:
+        f"{ATTEMPT}/cbo.log",
+    localrule: True
+    conda:
+        inherited
+    threads: 0
+    resources:
+        **needs.effort(60),
+    params:
+        site="cbo",
+    script:
+        "../scripts/download/fetch.py"
+
+
+rule download_philadelphia_fed:
+    """The Board staff's Greenbook forecasts."""
+    input:
+        RUN.stamp.file,
+    output:
+        note=f"{ATTEMPT}/philadelphia_fed.txt",
+    log:
+        f"{ATTEMPT}/philadelphia_fed.log",
+    localrule: True
+    conda:
+        inherited
+    threads: 0
+    resources:
+        **needs.effort(60),
+    params:
+        site="philadelphia_fed",
+    script:
+        "../scripts/download/fetch.py"
+
+
+rule download_philadelphia_real_time:
+    """GDP and prices as they were known in each quarter."""
+    input:
+        RUN.stamp.file,
+    output:
+        note=f"{ATTEMPT}/philadelphia_real_time.txt",
+    log:
+        f"{ATTEMPT}/philadelphia_real_time.log",
+    localrule: True
+    conda:
+        inherited
+    threads: 0
+    resources:
+        **needs.effort(60),
+    params:
+        site="philadelphia_real_time",
+    script:
+        "../scripts/download/fetch.py"
+
+
+rule download_kansas_city_fed:
+    """The Kansas City Fed's published r* and u*."""
+    input:
+        RUN.stamp.file,
+    output:
+        note=f"{ATTEMPT}/kansas_city_fed.txt",
+    log:
+        f"{ATTEMPT}/kansas_city_fed.log",
+    localrule: True
+    conda:
+        inherited
+    threads: 0
+    resources:
+        **needs.effort(60),
+    params:
+        site="kansas_city_fed",
+    script:
+        "../scripts/download/fetch.py"
+
+
+rule download_richmond_fed:
+    """The Richmond Fed's published r*."""
+    input:
+        RUN.stamp.file,
+    output:
+        note=f"{ATTEMPT}/richmond_fed.txt",
+    log:
+        f"{ATTEMPT}/richmond_fed.log",
+    localrule: True
+    conda:
+        inherited
+    threads: 0
+    resources:
+        **needs.effort(60),
+    params:
+        site="richmond_fed",
+    script:
+        "../scripts/download/fetch.py"
 
 
 checkpoint seal_vintage:
+    """Finish the vintage. What can be estimated depends on what it holds."""
     input:
         [f"{ATTEMPT}/{site}.txt" for site in SITES],
     output:
         note=f"{ATTEMPT}.txt",
     log:
-        file=f"{ATTEMPT}.log",
-    wildcard_constraints:
-        vintage=str(RUN.day or "(?!)"),
-        run=RUN.started,
+        f"{ATTEMPT}.log",
     localrule: True
-    run:
-        RUN.download("seal", dict(wildcards.items()), output.note, log.file)
+    conda:
+        inherited
+    script:
+        "../scripts/download/seal.py"

@@ -72,8 +72,8 @@ def estimate(
     and a policy rate, or with the model's own inputs. It may also be a New York Fed workbook.
     """
     os.environ.update(ONE_THREAD)
-    from rstar.pipeline.single import Request, carry_out, write_figures
     from rstar.settings.config import load_config
+    from rstar.single import Request, carry_out, write_figures
     from rstar.storage import write_text
 
     taken = {file.resolve(): "the input file"} | dict.fromkeys(configfiles, "a config file")

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Mapping
+from statistics import fmean
 
 from rich import progress
 from rich.console import Console
@@ -10,7 +11,7 @@ _LINES = 10
 
 
 class Progress:
-    """Jobs count by the time that their steps declare, since one chain outlasts a hundred other jobs."""
+    """Jobs count by the time that their rules declare, since one chain outlasts a hundred other jobs."""
 
     def __init__(self) -> None:
         self.console = Console(stderr=True, highlight=False, markup=False)
@@ -25,18 +26,27 @@ class Progress:
         )
         self.task = self.bar.add_task("", total=1, left="")
         self.began = self.done = self.lines = 0.0
+        self.jobs: Mapping[str, int] = {}
 
     def start(self, rule: str, wildcards: Mapping[str, str]) -> None:
         self.began = self.began or time.monotonic()
         self.bar.start()
         self.bar.update(self.task, description=f"{rule} {wildcards.get('model', '')}")
 
-    def finish(self, rule: str, wildcards: Mapping[str, str]) -> None:
+    def expect(self, jobs: Mapping[str, int]) -> None:
+        """Snakemake's count of the jobs that will run, by rule."""
+        self.jobs = jobs
+
+    def finish(self, rule: str) -> None:
         from rstar.pipeline.run import Run
 
-        ahead = Run.current.work if Run.current else {}
-        self.done += ahead.get((rule, frozenset(wildcards.items())), 0)
-        if not (share := self.done / (sum(ahead.values()) or 1)):
+        if not (run := Run.current):
+            return
+        usual = {name: fmean(seconds.values()) for name, seconds in run.seconds.items()}
+        # The count is from before any download, and so may lack what is estimated from that.
+        counted = sum(usual.get(name, 0) * count for name, count in self.jobs.items())
+        self.done += usual.get(rule, 0)
+        if not (share := min(1, self.done / max(1, counted, sum(run.out_of_date.values())))):
             return
         left = time_left((time.monotonic() - self.began) * (1 / share - 1))
         self.bar.update(self.task, completed=share, left=left)

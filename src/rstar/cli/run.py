@@ -98,9 +98,10 @@ def _snakemake(
     arguments = _join(arguments, ("--config", "-C"), settings)
     arguments = _join(arguments, ("--configfile", "--configfiles"), list(map(str, files)))
     ours = ["--snakefile", str(ROOT / "Snakefile"), "--directory", str(directory), "--cores", cores]
+    arguments = _with_default_profile(arguments)
     is_plain = verbose or bool(_SHOW_SNAKEMAKE & set(arguments))
     if not is_plain:
-        ours = ["--logger", "rstar", *_default_profile(), *ours]
+        ours = ["--logger", "rstar", *ours]
     status, interrupts = None, []
 
     def interrupt(*_: object) -> None:
@@ -128,20 +129,26 @@ def _snakemake(
     from rstar.pipeline.run import Run
 
     with chdir(directory):
-        if Run.current and Run.current.has_made_its_targets():
+        if Run.current and (targets := Run.current.targets_done()):
             from rstar.cli.summary import summarise
 
-            summarise(Run.current)
+            summarise(Run.current, targets)
 
 
-def _default_profile() -> list[str]:
-    """Its settings as options. Snakemake would announce a profile on the terminal, past any logger."""
+def _with_default_profile(arguments: Sequence[str]) -> list[str]:
+    """Its settings as options. Snakemake would announce a profile on the terminal, past any logger.
+
+    Resources that the user gives are added to the profile's, which Snakemake alone would drop.
+    """
     import yaml
 
-    flags = ["--workflow-profile", "none"]
+    flags = []
     for key, value in yaml.safe_load((ROOT / "profiles/default/config.yaml").read_bytes()).items():
-        flags += [f"--{key}", *(value if isinstance(value, list) else [] if value is True else [value])]
-    return flags
+        if "resources" in key and any(each.partition("=")[0] == f"--{key}" for each in arguments):
+            arguments = _join(arguments, (f"--{key}",), value)
+        else:
+            flags += [f"--{key}", *(value if isinstance(value, list) else [] if value is True else [value])]
+    return [*flags, "--workflow-profile", "none", *arguments]
 
 
 def _join(arguments: Sequence[str], flags: tuple[str, ...], values: Sequence[str]) -> list[str]:

@@ -1,6 +1,8 @@
-"""What decides which steps run, and keeps their results. Nothing here is needed in a notebook."""
+"""What the workflow's rules and scripts stand on: records, editions and targets. No notebook needs it."""
 
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 """Set before numpy is imported. Jobs run side by side, and one thread sums in one order on any machine."""
 QUIET = "RSTAR_QUIET"
 """Where this variable is set, jobs write to their logs alone, and `rstar run` does the talking."""
+STARTED = "RSTAR_STARTED"
+"""The run's name, which starts with its date. Jobs inherit it, since they may start after midnight."""

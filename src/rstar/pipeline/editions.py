@@ -31,8 +31,10 @@ class Edition:
 
     @classmethod
     def of(cls, folder: Path, paths: Iterable[Path]) -> Edition:
+        """The chains' draws are never kept."""
         files = (file for path in paths for file in (files_in(path) if path.is_dir() else [path]))
-        return cls(folder, {str(file.relative_to(folder)): digest(file) for file in sorted(files)})
+        names = {str(file.relative_to(folder)): file for file in sorted(files)}
+        return cls(folder, {name: digest(file) for name, file in names.items() if "/chains/" not in name})
 
     @classmethod
     def open(cls, folder: Path) -> Edition:
@@ -62,18 +64,19 @@ class Edition:
         write_json({"format": RESULTS_FORMAT, **more, "files": self.files}, path)
 
 
-def editions_of(vintage: str) -> list[Edition]:
+def editions_of(vintage: str, root: Path = Path()) -> list[Edition]:
     """The newest first."""
-    folders = [folder for folder in (STORE / vintage).glob("[!.]*") if folder.is_dir()]
+    folders = [folder for folder in (root / STORE / vintage).glob("[!.]*") if folder.is_dir()]
     return [Edition.open(folder) for folder in sorted(folders, reverse=True)]
 
 
 def keep(working: Edition) -> Edition:
     """Copy a finished working copy into the store, unless it is there already."""
-    vintage = working.folder.name
-    if same := [edition for edition in editions_of(vintage) if edition.files == working.files]:
+    vintage, root = working.folder.name, working.folder.parents[1]
+    store = root / STORE / vintage
+    if same := [edition for edition in editions_of(vintage, root) if edition.files == working.files]:
         return same[0]
-    partial = STORE / vintage / ".partial"
+    partial = store / ".partial"
     shutil.rmtree(partial, ignore_errors=True)
     for name in working.files:
         with atomic(partial / name) as copy:
@@ -86,16 +89,16 @@ def keep(working: Edition) -> Edition:
         file.chmod(0o444)
     made = working.provenance["created"][:19].replace("T", "_").replace(":", "")
     names = (made + f"_{number:02}" * (number > 1) + "_draft" * working.is_draft for number in count(1))
-    folder = next(STORE / vintage / name for name in names if not os.path.lexists(STORE / vintage / name))
+    folder = next(store / name for name in names if not os.path.lexists(store / name))
     return replace(kept, folder=partial.rename(folder))
 
 
-def not_yet_kept(vintage: str) -> Edition | None:
+def not_yet_kept(vintage: str, root: Path = Path()) -> Edition | None:
     """A finished working copy that the store lacks: one made by the first release, or restored alone."""
-    folder = Path("results", vintage)
+    folder = root / "results" / vintage
     if not (recorded := digest(folder / "provenance.json")):
         return None
-    if any(edition.files.get("provenance.json") == recorded for edition in editions_of(vintage)):
+    if any(edition.files.get("provenance.json") == recorded for edition in editions_of(vintage, root)):
         return None
     try:
         provenance = read_provenance(folder / "provenance.json")
@@ -108,8 +111,7 @@ def not_yet_kept(vintage: str) -> Edition | None:
         return None
     parts = {*provenance["models"], "figures", "layouts"}
     paths = [path for path in folder.glob("[!.]*") if path.is_file() or path.name in parts]
-    files = Edition.of(folder, paths).files
-    return Edition(folder, {name: value for name, value in files.items() if "/chains/" not in name})
+    return Edition.of(folder, paths)
 
 
 def _undo_trials(folder: Path, models: Iterable[str]) -> None:

@@ -3,8 +3,8 @@
 import hashlib
 import platform
 import re
-from collections.abc import Iterable
-from contextlib import suppress
+import sys
+from collections.abc import Iterable, Iterator
 from functools import cache
 from importlib import metadata
 from pathlib import Path
@@ -12,32 +12,26 @@ from pathlib import Path
 from rstar.paths import PACKAGE
 from rstar.sources.manifest import sha256
 
-# Parsing each module would cost a second at every start. A test keeps our imports in this one form.
-_IMPORT = re.compile(r"^\s*from (rstar[\w.]*|\.\w+) import (\([^)]*\)|.*)", re.MULTILINE)
-_LIBRARY = re.compile(r"^\s*(?:from (\w+)[\w.]* import|import (\w+))", re.MULTILINE)
-# Every step stands on these, whether it names them or not.
-_NUMERICAL = ("numpy", "scipy", "pandas", "pyarrow")
-# The others that can change a result. Snakemake, the command line's and the downloads' libraries cannot.
-_SHAPING = {
-    "arviz_stats",
-    "jinja2",
-    "llvmlite",
-    "matplotlib",
-    "mici",
-    "nlopt",
-    "numba",
-    "openpyxl",
-    "statsmodels",
-    "xlrd",
-}
-_TEMPLATES = "PackageLoader"
+# Parsing each module would cost a second at every start.
+_FROM = re.compile(r"^\s*from ([\w.]+) import (\([^)]*\)|.*)", re.MULTILINE)
+_IMPORT = re.compile(r"^\s*import ([\w., ]+)", re.MULTILINE)
+_NAMED = re.compile(r"""["'](rstar\.[\w.]+):\w+["']""")
+# These list every family and every source. A record holds the entries that its job used, and not the lists.
+_LISTS = {PACKAGE / "settings/config.py", PACKAGE / "sources/catalog.py"}
+# Every job stands on these, whether it names them or not.
+_NUMERICAL = {"numpy", "scipy", "pandas", "pyarrow"}
+# Looking these up would read the file list of every installed library.
+_DISTRIBUTIONS = {"PIL": "pillow", "yaml": "pyyaml"}
+
+Roots = tuple[Path, ...]
+"""A job's script, and the module of its model's settings."""
 
 
 def digest(path: Path) -> str | None:
     """The SHA-256 of a file, or of the names and digests of a folder's files. None if there is neither."""
     if not path.is_dir():
         return sha256(path) if path.is_file() else None
-    return _combined(files_in(path), path)
+    return _combined((file.relative_to(path), sha256(file)) for file in files_in(path))
 
 
 def files_in(folder: Path) -> list[Path]:
@@ -46,55 +40,93 @@ def files_in(folder: Path) -> list[Path]:
 
 
 @cache
-def code_digest(action: str) -> str:
-    """Of the module of "module:function", and all of the package that it imports, directly or not."""
-    return _combined(files_used(action), PACKAGE)
+def code_digest(roots: Roots) -> str:
+    """It is the same in a checkout and in an installed package."""
+    return _combined(sorted((path.name, _code_file_digest(path)) for path in files_used(roots)))
 
 
 @cache
-def library_versions(action: str) -> dict[str, str]:
-    imported = {a or b for path in files_used(action) for a, b in _LIBRARY.findall(_text(path))}
-    return {"python": platform.python_version()} | {
-        name.replace("_", "-"): _version(name) for name in sorted({*_NUMERICAL, *(_SHAPING & imported)})
-    }
+def library_versions(roots: Roots) -> dict[str, str]:
+    """Of Python, and every library that the code imports."""
+    imported = {name.partition(".")[0] for path in files_used(roots) for name in _imported(path)}
+    libraries = sorted(_NUMERICAL | imported - {"", "rstar", *sys.stdlib_module_names})
+    return {"python": platform.python_version()} | dict(filter(None, map(_version, libraries)))
 
 
 @cache
-def files_used(action: str) -> tuple[Path, ...]:
-    found: set[Path] = set()
-    waiting = [_module_file(PACKAGE.joinpath(*action.partition(":")[0].split(".")[1:]))]
+def files_used(roots: Roots) -> frozenset[Path]:
+    """These files, all of ours that they import or name, directly or not, and the data files beside those."""
+    found, waiting = set(_LISTS), list(roots)
     while waiting:
-        if (path := waiting.pop()) and path not in found:
+        if (path := waiting.pop()) not in found:
             found.add(path)
-            waiting += _imports(path)
-    return tuple(sorted(found))
+            waiting += _uses(path)
+    return frozenset(found - _LISTS)
 
 
-def _combined(paths: Iterable[Path], top: Path) -> str:
-    listing = "".join(f"{path.relative_to(top)} {sha256(path)}\n" for path in paths)
-    return hashlib.sha256(listing.encode()).hexdigest()
+def _combined(digests: Iterable[tuple[object, str | None]]) -> str:
+    return hashlib.sha256("".join(f"{name} {value}\n" for name, value in digests).encode()).hexdigest()
 
 
-_version = cache(metadata.version)
-
-
-@cache
-def _text(path: Path) -> str:
-    with suppress(UnicodeDecodeError):
-        return path.read_text(encoding="utf-8")
-    return ""
+_code_file_digest = cache(digest)
 
 
 @cache
-def _imports(path: Path) -> tuple[Path | None, ...]:
-    files: list[Path | None] = []
-    for module, names in _IMPORT.findall(_text(path)):
-        base = path.parent / module[1:] if module[0] == "." else PACKAGE.joinpath(*module.split(".")[1:])
-        for name in re.findall(r"\w+", re.sub(r" as \w+|#.*", "", names)):
-            files.append(_module_file(base / name) or _module_file(base))
-    if _TEMPLATES in _text(path) and path != Path(__file__):
-        files += files_in(path.parent / "templates")
-    return tuple(files)
+def _version(module: str) -> tuple[str, str] | None:
+    """None for a module that no library provides, such as a helper beside a script."""
+    name = _DISTRIBUTIONS.get(module, module.replace("_", "-"))
+    try:
+        return name, metadata.version(name)
+    except metadata.PackageNotFoundError:
+        providers = metadata.packages_distributions().get(module)
+        return (providers[0], metadata.version(providers[0])) if providers else None
+
+
+@cache
+def _imported(path: Path) -> tuple[str, ...]:
+    """Dotted names, each of a module or of something in one."""
+    text = path.read_text(encoding="utf-8") if path.suffix in (".py", ".pyi") and path.is_file() else ""
+
+    def listed(names: str) -> list[str]:
+        return re.findall(r"[\w.*]+", re.sub(r" as \w+|#.*", "", names))
+
+    taken = (
+        module + "." * (module[-1] != ".") + name
+        for module, names in _FROM.findall(text)
+        for name in listed(names)
+    )
+    return (
+        *taken,
+        *(name for names in _IMPORT.findall(text) for name in listed(names)),
+        *_NAMED.findall(text),
+    )
+
+
+@cache
+def _uses(path: Path) -> tuple[Path, ...]:
+    files = []
+    for name in _imported(path):
+        parts, dots = name.lstrip(".").split("."), len(name) - len(name.lstrip("."))
+        base = path.parents[dots - 1] if dots else PACKAGE.parent if parts[0] == "rstar" else path.parent
+        if dots or parts[0] == "rstar" or not _is_in_package(path):
+            files.append(_module_file(base.joinpath(*parts)) or _module_file(base.joinpath(*parts[:-1])))
+    return (*filter(None, files), *(_data_files(path.parent) if _is_in_package(path) else ()))
+
+
+@cache
+def _is_in_package(path: Path) -> bool:
+    return (path.parent / "__init__.py").is_file()
+
+
+@cache
+def _data_files(package: Path) -> tuple[Path, ...]:
+    def below(entry: Path) -> Iterator[Path]:
+        if entry.is_file() and entry.suffix not in (".py", ".pyi"):
+            yield entry
+        elif entry.is_dir() and not (entry / "__init__.py").exists():
+            yield from files_in(entry)
+
+    return tuple(file for entry in package.glob("[!._]*") for file in below(entry))
 
 
 @cache

@@ -1,55 +1,75 @@
-"""What a step's function is given: its files, its settings, and the vintage."""
+"""What a script works with: its settings and its vintage, which note what is read for the job's record."""
 
 from __future__ import annotations
 
-import logging
-from collections.abc import Mapping
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from datetime import UTC, datetime
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from rstar.pipeline.records import Task
-from rstar.settings.config import Config
+from rstar import __version__
+from rstar.pipeline.fingerprints import Roots, code_digest, digest, library_versions
+from rstar.pipeline.logs import log, logged
+from rstar.pipeline.records import Digests, Ledger, Record, code_roots, plain, script_name
+from rstar.pipeline.stamps import UNREAD, stamp_for
+from rstar.settings.config import Config, over_published
 from rstar.settings.tracing import traced
 from rstar.sources.vintage import Vintage
-from rstar.storage import read_table, write_table
+from rstar.storage import table_marks, write_table
 
 if TYPE_CHECKING:
     import numpy as np
     import pandas as pd
 
-log = logging.getLogger(__name__)
+
+@contextmanager
+def recorded(snakemake: Any, script: str) -> Iterator[Job]:
+    """Log a script's work, and leave the record of it. `script` is its `__file__`."""
+    with logged(snakemake.log[0]):
+        job = Job(snakemake, script)
+        marks = table_marks.set({"vintage": job.vintage_name, "draft": job.is_draft})
+        try:
+            yield job
+        finally:
+            table_marks.reset(marks)
+        job.record().save(job.record_path)
 
 
-@dataclass
+def ledger_of(snakemake: Any) -> Ledger:
+    """Every log is logs/VINTAGE/FOLDER/NAME.log, below the prefix if the workflow is a module with one."""
+    return Ledger(over_published(snakemake.config), Path(snakemake.log[0]).parents[3])
+
+
 class Job:
-    """Whatever a step reads through its job ends up in its record. It may read no other file or setting."""
+    """A script reads settings and sources through its job alone, and other files only if they are inputs."""
 
-    task: Task
-    whole_config: Config
-    folder: Path | None
-    """The vintage's."""
-    keys_read: set[str] = field(default_factory=set)
-
-    @property
-    def model(self) -> str:
-        return self.task.wildcards["model"]
-
-    @property
-    def facts(self) -> Mapping[str, Any]:
-        return self.task.facts
+    def __init__(self, snakemake: Any, script: str) -> None:
+        self.snakemake, self.script, self.ledger = snakemake, script_name(script), ledger_of(snakemake)
+        self.vintage_name, self.model = snakemake.wildcards.vintage, snakemake.wildcards.get("model", "")
+        self.is_draft = self.ledger.is_draft(self.vintage_name)
+        self.folder = self.ledger.root / "results" / self.vintage_name
+        self.record_path = self.ledger.record_of(snakemake.log[0])
+        self._keys: set[str] = set()
+        self._sources: set[str] = set()
+        self._also_read: Digests = {}
+        unread = {file for key in UNREAD for file in snakemake.input.get(key, ())}
+        self.inputs = [file for file in snakemake.input if file not in unread]
+        self._inputs = self._digests(self.inputs)
 
     @property
     def config(self) -> Config:
-        return traced(self.whole_config, self.keys_read)
+        return traced(self.ledger.config, self._keys)
 
     @property
     def settings(self) -> Any:
         return self.settings_of(self.model)
 
     def settings_of(self, model: str) -> Any:
-        return traced(self.whole_config.models[model], self.keys_read, f"models.{model}.")
+        self._keys.add(f"models.{model}.family")
+        return traced(self.ledger.config.models[model], self._keys, f"models.{model}.")
 
     def title(self, model: str = "") -> str:
         return self.settings_of(model or self.model).title or model or self.model
@@ -62,38 +82,87 @@ class Job:
     @cached_property
     def vintage(self) -> Vintage:
         """Its series come from the parquet files among the inputs."""
-        assert self.folder
-        series = Path("results", self.task.wildcards["vintage"], "series")
-        stored = {path.stem: path for path in self.task.inputs.values() if path.parent == series}
-        return replace(Vintage.open(self.folder), stored=stored)
+        if self.model:
+            settings = self.ledger.config.models[self.model]
+            self._sources |= {*settings.needs(), *settings.needs_instead(), *settings.uses()}
+        files = map(Path, self.snakemake.input)
+        stored = {path.stem: path for path in files if path.parent == self.folder / "series"}
+        vintage = replace(self.ledger.vintage(self.vintage_name), stored=stored)
+        return _WatchedVintage(**vars(vintage), job=self)
 
-    def has(self, table: str, model: str = "") -> bool:
-        return str(self._path(f"{table}.parquet", model)) in self.task.inputs
+    @property
+    def code(self) -> str:
+        return code_digest(self._roots)
 
-    def input(self, file: str, model: str = "") -> Path:
-        """A file in the step's own folder, or in that of another model."""
-        return self.task.inputs[str(self._path(file, model))]
+    def asks_about(self, source: str) -> None:
+        self._sources.add(source)
 
-    def table(self, name: str, model: str = "") -> pd.DataFrame:
-        return read_table(self.input(f"{name}.parquet", model))
-
-    def output(self, file: str) -> Path:
-        return self.task.outputs[self.task.outputs.index(self._path(file))]
+    def also_reads(self, *files: Path) -> None:
+        """Note files that the rule cannot list. The job is out of date when one of them changes."""
+        self._also_read |= self._digests(files)
 
     def save(self, **tables: pd.DataFrame) -> None:
+        """Write each table to the output of that name."""
         for name, table in tables.items():
-            write_table(table, self.output(f"{name}.parquet"))
+            write_table(table, self.snakemake.output[name])
+
+    def save_inputs(self, inputs: pd.DataFrame) -> None:
+        for column, origin in inputs.attrs.get("sources", {}).items():
+            log.info("%s: %s", column, origin)
+        self.save(inputs=inputs)
 
     def save_result(self, result: Any, **tables: pd.DataFrame) -> None:
         """Each output takes the result's table of that name, unless `tables` has one."""
-        for message in result.diagnostics.notes + result.diagnostics.warnings:
+        for message in (*result.diagnostics.notes, *result.diagnostics.warnings):
             log.info(message)
-        for path in self.task.outputs:
-            if path.name == "diagnostics.json":
-                result.diagnostics.save(path)
-            else:
-                write_table(tables[path.stem] if path.stem in tables else getattr(result, path.stem), path)
+        result.diagnostics.save(self.snakemake.output.diagnostics)
+        names = self.snakemake.output.keys() - {"diagnostics", *tables}
+        self.save(**{name: getattr(result, name) for name in names}, **tables)
 
-    def _path(self, file: str, model: str = "") -> Path:
-        own = self.task.record.parents[1]
-        return (Path("results", self.task.wildcards["vintage"], model) if model else own) / file
+    def record(self) -> Record:
+        return Record(
+            rule=self.snakemake.rule,
+            made=datetime.now(UTC).isoformat(timespec="milliseconds"),
+            version=__version__,
+            code=self.code,
+            libraries=library_versions(self._roots),
+            settings=self.ledger.settings(self._keys),
+            facts=self.ledger.facts(self.vintage_name, self._sources),
+            inputs=self._inputs,
+            outputs=self._digests(self.snakemake.output),
+            script=self.script,
+            settings_module=self._settings_module,
+            params=plain(self.snakemake.params),
+            also_read={name: value for name, value in self._also_read.items() if name not in self._inputs},
+            stamp=stamp_for(self.ledger, self.record_path),
+        )
+
+    @property
+    def _settings_module(self) -> str:
+        return type(self.ledger.config.models[self.model]).__module__ if self.model else ""
+
+    @property
+    def _roots(self) -> Roots:
+        return code_roots(self.script, self._settings_module)
+
+    def _digests(self, files: Any) -> Digests:
+        return {self.ledger.name(file, self.vintage_name): digest(Path(file)) for file in files}
+
+
+@dataclass(frozen=True)
+class _WatchedVintage(Vintage):
+    """It tells its job of each source that is looked for or opened, so the record has them all."""
+
+    job: Job = field(kw_only=True)
+
+    def has(self, name: str) -> bool:
+        self.job.asks_about(name)
+        return super().has(name)
+
+    def file(self, name: str) -> str:
+        self.job.asks_about(name)
+        return super().file(name)
+
+    def path(self, name: str) -> Path:
+        self.job.also_reads(path := super().path(name))
+        return path

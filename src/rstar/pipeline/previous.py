@@ -20,23 +20,27 @@ class Previous:
     """None: the vintage has no edition, so it is estimated with today's settings."""
 
 
-def previous_folder(setting: str | None, day: dt.date | None, today: dt.date) -> Path | None:
+def previous_folder(
+    setting: str | None, day: dt.date | None, today: dt.date, root: Path = Path()
+) -> Path | None:
     """The folder of the vintage or edition to compare a vintage of `day` with. It is never downloaded."""
     if setting is None or setting in ("none", "null"):
         return None
     if setting == "latest":
-        return _latest_before(day) if day else None
+        return _latest_before(day, root) if day else None
     return locate.folder_of(setting, today)
 
 
-def find_previous(folder: Path, current: Path, for_draft: bool, today: dt.date) -> Previous:
+def find_previous(
+    folder: Path, current: Path, for_draft: bool, today: dt.date, root: Path = Path()
+) -> Previous:
     if (folder / editions.CONTENTS).is_file():
         edition = Edition.open(folder)
         if edition.is_draft and not for_draft:
             raise InputError(f"The previous results, {folder}, are a draft. Name an edition, or add --draft.")
         return Previous(edition.provenance["vintage"]["name"], folder, edition)
     # A run that makes an edition of this very vintage would find another one each time.
-    kept = [] if folder == current and not for_draft else _editions(folder.name)
+    kept = [] if folder == current and not for_draft else _editions(folder.name, root)
     faults = {}
     for edition in kept:
         if for_draft or not edition.is_draft:
@@ -49,16 +53,18 @@ def find_previous(folder: Path, current: Path, for_draft: bool, today: dt.date) 
             "folder as previous."
         )
     if not folder.is_dir():
-        cause = "its results are a draft" if Path("results", folder.name).is_dir() else "it has no edition"
+        cause = (
+            "its results are a draft" if (root / "results" / folder.name).is_dir() else "it has no edition"
+        )
         raise InputError(f"The previous vintage {folder} is not a folder, and {cause}.")
     if folder != current and folder.name == current.name:
         raise InputError(f"vintage and previous are different folders, both named {folder.name}. Rename one.")
     return Previous(folder.name, folder, None)
 
 
-def _editions(vintage: str) -> list[Edition]:
+def _editions(vintage: str, root: Path) -> list[Edition]:
     # A real run has kept the working copy by now, and a dry run reads it in place.
-    return editions.editions_of(vintage) or list(filter(None, [editions.not_yet_kept(vintage)]))
+    return editions.editions_of(vintage, root) or list(filter(None, [editions.not_yet_kept(vintage, root)]))
 
 
 def _mismatch(edition: Edition, folder: Path, today: dt.date) -> str | None:
@@ -74,14 +80,14 @@ def _mismatch(edition: Edition, folder: Path, today: dt.date) -> str | None:
     return None
 
 
-def _latest_before(day: dt.date) -> Path | None:
+def _latest_before(day: dt.date, root: Path) -> Path | None:
     """The newest earlier dated vintage with an edition, or else the newest that was downloaded.
 
     A download that was left unfinished never counts.
     """
-    for name in sorted(locate.dated(editions.STORE) | locate.dated(Path("results")), reverse=True):
+    for name in sorted(locate.dated(root / editions.STORE) | locate.dated(root / "results"), reverse=True):
         folder = locate.STORE.resolve() / name
-        if name < str(day) and any(not edition.is_draft for edition in _editions(name)):
+        if name < str(day) and any(not edition.is_draft for edition in _editions(name, root)):
             manifest = Manifest.load(folder)
             if not manifest or manifest.finished:
                 return folder

@@ -1,104 +1,196 @@
-"""A task, and the record of what its outputs were made from. A result is current when its record says so."""
+"""The record of what a job's outputs were made from, and whether it still holds."""
 
 from __future__ import annotations
 
+import datetime as dt
 import json
+import os
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, field
-from datetime import UTC, datetime
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
-from rstar import __version__
 from rstar.errors import InputError
-from rstar.pipeline.fingerprints import code_digest, digest, library_versions
+from rstar.paths import PACKAGE, ROOT
+from rstar.pipeline import STARTED
+from rstar.pipeline.fingerprints import Roots, code_digest, digest, library_versions
+from rstar.settings.config import Config
 from rstar.settings.tracing import lookup
+from rstar.sources import locate
+from rstar.sources.catalog import source
+from rstar.sources.vintage import Vintage
 from rstar.storage import RESULTS_FORMAT, read_json, write_json
 
 IN_VINTAGE = "vintage:"
-
-
-@dataclass(frozen=True)
-class Task:
-    """One step for one vintage, model or chain: all that it may read, and all that it writes."""
-
-    rule: str
-    action: str
-    wildcards: Mapping[str, str]
-    inputs: Mapping[str, Path]
-    """By a name that holds wherever the working folder or the vintage is moved to."""
-    outputs: tuple[Path, ...]
-    record: Path
-    log: Path
-    facts: Mapping[str, Any] = field(default_factory=dict)
-    """Whatever else its result depends on, apart from settings. It is JSON."""
-    after: tuple[Path, ...] = ()
-    is_temporary: bool = False
+RUN_AGAIN = "Run again, with no rule held back."
+Digests = dict[str, str | None]
 
 
 @dataclass(frozen=True)
 class Record:
+    """Files go by names that hold wherever the working folder or the vintage is moved to."""
+
     rule: str
     made: str
     version: str
     code: str
     libraries: dict[str, str]
     settings: dict[str, Any]
-    """Each key of the config that the step read, with its value."""
+    """Each key of the config that the job read, with its value."""
     facts: dict[str, Any]
-    inputs: dict[str, str | None]
-    outputs: dict[str, str | None]
-
-    @classmethod
-    def of(
-        cls, task: Task, inputs: dict[str, str | None], config: Mapping[str, Any], keys: Iterable[str]
-    ) -> Record:
-        """For a task that has just run, given its inputs' digests from before it started."""
-        return cls(
-            rule=task.rule,
-            made=datetime.now(UTC).isoformat(timespec="seconds"),
-            version=__version__,
-            code=code_digest(task.action),
-            libraries=library_versions(task.action),
-            settings={key: lookup(config, key) for key in sorted(keys)},
-            facts=dict(task.facts),
-            inputs=inputs,
-            outputs={str(path): digest(path) for path in task.outputs},
-        )
+    """Whether it is a draft or the sample, and what the vintage said of each source that it asked about."""
+    inputs: Digests
+    outputs: Digests
+    script: str = ""
+    """Empty in the records of rstar 0.2, which lack the rest too."""
+    settings_module: str = ""
+    params: dict[str, Any] = field(default_factory=dict)
+    also_read: Digests = field(default_factory=dict)
+    """Files that it opened though its rule does not list them."""
+    stamp: str = ""
 
     @classmethod
     def load(cls, path: Path) -> Record | None:
-        """None if the record is absent, damaged or from a later format: the step is then run again."""
+        """None if the record is absent, damaged or from a later format: the job is then run again."""
         try:
             content = read_json(path)
             record = cls(**content) if content.pop("format") == RESULTS_FORMAT else None
         except (InputError, TypeError, KeyError, AttributeError):
             return None
-        parts = record and (record.libraries, record.settings, record.facts, record.inputs, record.outputs)
-        return record if parts and all(isinstance(part, dict) for part in parts) else None
+        parts = "libraries", "settings", "facts", "inputs", "outputs", "params", "also_read"
+        return record if all(isinstance(getattr(record, part, None), dict) for part in parts) else None
 
     def save(self, path: Path) -> None:
         write_json({"format": RESULTS_FORMAT, **asdict(self)}, path)
 
-    def outdated(self, task: Task, inputs: Mapping[str, str | None], config: Mapping[str, Any]) -> str | None:
-        """Why the task might give something else now, on inputs with these digests. None: it would not."""
-        if key := _differing(self.settings, {key: lookup(config, key) for key in self.settings}):
+
+def script_name(path: str | Path) -> str:
+    path, top = Path(path).resolve(), ROOT.resolve()
+    return str(path.relative_to(top) if path.is_relative_to(top) else path)
+
+
+def code_roots(script: str, settings_module: str = "") -> Roots:
+    module = PACKAGE.parent / f"{settings_module.replace('.', '/')}.py"
+    return (ROOT / script, module) if settings_module else (ROOT / script,)
+
+
+def plain(params: Mapping[str, Any]) -> dict[str, Any]:
+    """As they come back from a record."""
+    return json.loads(json.dumps(dict(params), default=str))
+
+
+def differing(then: Mapping[str, Any], now: Mapping[str, Any]) -> str | None:
+    return next((key for key in {**then, **now} if then.get(key, ...) != now.get(key, ...)), None)
+
+
+class Ledger:
+    """The records of a working folder, held against its files. It looks at each file once."""
+
+    def __init__(self, config: Config, root: Path = Path()) -> None:
+        """`root` holds results/, logs/ and editions/."""
+        self.config, self.root = config, root
+        self.today = dt.date.fromisoformat(os.environ.get(STARTED, str(dt.date.today()))[:10])
+        self.digest, self.load, self.vintage = cache(digest), cache(Record.load), cache(self._open_vintage)
+        self.producers = cache(self._producers)
+
+    def record_of(self, log: str | Path) -> Path:
+        """A job's record is named after its log."""
+        *folders, name = Path(log).relative_to(self.root / "logs").parts
+        folder = self.root.joinpath("results", *(each for each in folders if each != "publish"))
+        return (folder / "records" / name).with_suffix(".json")
+
+    def name(self, file: str | Path, vintage: str) -> str:
+        path, folder = Path(file), self.vintage(vintage).folder
+        if any(path.is_relative_to(self.root / ours) for ours in ("results", "editions")):
+            return str(path.relative_to(self.root))
+        return (
+            f"{IN_VINTAGE}{path.relative_to(folder)}" if path.is_relative_to(folder) else str(path.absolute())
+        )
+
+    def file(self, name: str, vintage: str) -> Path:
+        folder = self.vintage(vintage).folder if name.startswith(IN_VINTAGE) else self.root
+        return folder / name.removeprefix(IN_VINTAGE)
+
+    def vintage_of(self, result: Path) -> str:
+        return result.relative_to(self.root).parts[1]
+
+    def is_draft(self, vintage: str) -> bool:
+        return self.config.draft or self.vintage(vintage).is_sample
+
+    def facts(self, name: str, sources: Iterable[str]) -> dict[str, Any]:
+        vintage = self.vintage(name)
+        told = {each: f"{vintage.described(each)} {source(each)}" for each in sorted(sources)}
+        return {"draft": self.is_draft(name), "sample": vintage.is_sample, **told}
+
+    def settings(self, keys: Iterable[str]) -> dict[str, Any]:
+        return {key: lookup(self._dump, key) for key in sorted(keys)}
+
+    def fault(self, path: Path) -> str | None:
+        """Why the job with this record might give something else now. None: it would not.
+
+        The job is judged alone. An output that is gone is no fault here, since it may have been temporary.
+        """
+        if (record := self.load(path)) is None:
+            return "it has no record"
+        if not record.script:
+            return f"it was made by rstar {record.version}"
+        vintage, roots = self.vintage_of(path), code_roots(record.script, record.settings_module)
+        if key := differing(record.settings, self.settings(record.settings)):
             return f"the setting {key} has changed"
-        if name := _differing(self.inputs, inputs):
-            return f"{name.removeprefix(IN_VINTAGE)} has changed"
-        if name := _differing(self.facts, json.loads(json.dumps(task.facts))):
-            return f"{name} has changed"
-        if name := _differing(self.libraries, library_versions(task.action)):
-            return f"the version of {name} has changed"
-        if (self.rule, self.code) != (task.rule, code_digest(task.action)):
+        for name, then in (record.inputs | record.also_read).items():
+            if self._digest_as_made(self.file(name, vintage)) != then:
+                return f"{name.removeprefix(IN_VINTAGE)} has changed"
+        if fact := differing(record.facts, self.facts(vintage, record.facts.keys() - {"draft", "sample"})):
+            return f"{fact} has changed"
+        if library := differing(record.libraries, library_versions(roots)):
+            return f"the version of {library} has changed"
+        if record.code != code_digest(roots):
             return "the code has changed"
-        for path in task.outputs:
-            if not path.exists() and not task.is_temporary:
-                return f"{path} is missing"
-            if path.exists() and digest(path) != self.outputs.get(str(path)):
-                return f"{path} is not as it was made"
+        for name, then in record.outputs.items():
+            if self.digest(self.root / name) not in (then, None):
+                return f"{name} is not as it was made"
         return None
 
+    def checked(self, files: Iterable[str | Path]) -> dict[Path, Record]:
+        """The records that these results were made from, by path. It is an error if one no longer holds."""
+        found: dict[Path, Record] = {}
+        waiting = [Path(file) for file in files]
+        while waiting:
+            file = waiting.pop()
+            if not file.is_relative_to(self.root / "results") or (path := self.producer(file)) in found:
+                continue
+            reason = self.fault(path) if path else "it has no record"
+            if reason or not path or not (record := self.load(path)):
+                raise InputError(f"{file} is out of date: {reason}. {RUN_AGAIN}")
+            found[path] = record
+            waiting += [self.file(name, self.vintage_of(path)) for name in record.inputs]
+        return dict(sorted(found.items()))
 
-def _differing(then: Mapping[str, Any], now: Mapping[str, Any]) -> str | None:
-    return next((key for key in {**then, **now} if then.get(key, ...) != now.get(key, ...)), None)
+    def producer(self, file: Path) -> Path | None:
+        """The record of the job that last made a file."""
+        is_result = file.is_relative_to(self.root / "results")
+        return self.producers(self.vintage_of(file)).get(file) if is_result else None
+
+    def _producers(self, vintage: str) -> dict[Path, Path]:
+        folder = self.root / "results" / vintage
+        paths = (*folder.glob("records/*.json"), *folder.glob("*/records/*.json"))
+        records = sorted((record.made, path, record.outputs) for path in paths if (record := self.load(path)))
+        return {self.root / name: path for _, path, outputs in records for name in outputs}
+
+    def _digest_as_made(self, file: Path) -> str | None:
+        """A temporary file is gone, and its producer's record stands for it."""
+        if not file.exists() and (path := self.producer(file)) and (record := self.load(path)):
+            return record.outputs[str(file.relative_to(self.root))]
+        return self.digest(file)
+
+    def _open_vintage(self, name: str) -> Vintage:
+        previous = self.config.previous
+        for setting in filter(None, (self.config.vintage, name if previous == "latest" else previous)):
+            if (folder := locate.folder_of(setting, self.today)).name == name:
+                return Vintage.open(folder)
+        raise InputError(f"This run is not of the vintage {name}. Name that with --vintage.")
+
+    @cached_property
+    def _dump(self) -> dict[str, Any]:
+        return self.config.model_dump(mode="json")

@@ -1,19 +1,21 @@
-"""The folder that a run works in: guards on it, and the files that tell Snakemake what is out of date."""
+"""Guards on the folder that a run works in."""
 
-import atexit
 import fcntl
-import os
-import re
 import shutil
 import socket
-from collections.abc import Iterable
 from pathlib import Path
 from typing import IO
 
 from rstar.errors import RstarError
-from rstar.storage import write_text
 
 _ROOM_MB = 200
+_held: dict[Path, IO[str]] = {}
+
+
+def hold(folder: Path) -> None:
+    """Claim the folder until this process ends. Its Snakefile may take ours as a module more than once."""
+    if folder not in _held:
+        _held[folder] = claim(folder)
 
 
 def claim(folder: Path) -> IO[str]:
@@ -56,25 +58,3 @@ def check_room(folder: Path) -> None:
             f"The disk of {folder} is full: it has {free} MB free, and a run needs {_ROOM_MB}. "
             "Make room and run again."
         )
-
-
-class Reminders:
-    """New files, each named after a reason. As an input, one makes Snakemake run a job, and say why."""
-
-    def __init__(self, run: str) -> None:
-        self.run, self.folder = run, Path(".snakemake", "out_of_date", run)
-
-    def give(self, reason: str, outputs: Iterable[Path] = ()) -> str:
-        path = self.folder / re.sub(r"[^\w.]+", "_", reason, flags=re.ASCII)[-150:]
-        if not self.folder.exists():
-            # Only here, since a cluster job shares the folder with others that still wait for their files.
-            atexit.register(shutil.rmtree, self.folder.absolute(), ignore_errors=True)
-        if not path.exists():
-            # Snakemake passes over a newer input whose content it has seen before.
-            write_text(self.run, path)
-        # A restored file can be dated in the future, and some file systems round dates.
-        now = path.stat().st_mtime
-        for file in (file for output in outputs if output.exists() for file in (output, *output.glob("*"))):
-            if file.stat().st_mtime >= now:
-                os.utime(file, (now - 10, now - 10))
-        return str(path)

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Mapping
 from dataclasses import dataclass
+from pkgutil import resolve_name
 
 import numpy as np
 import pandas as pd
@@ -125,13 +126,18 @@ def plain(value: float, digits: int = 6) -> str:
     return np.format_float_positional(value, precision=digits, fractional=False, trim="-")
 
 
-def _on_sample_ending(model: ModelResults, end: pd.Period) -> pd.DataFrame | None:
-    """Further quarters move the parameters, and so every date's r*. A VAR takes too long to run twice."""
-    if model.family != "lw" or not model.estimates.index[0] < end < model.estimates.index[-1]:
-        return None
+def lw_until(model: ModelResults, end: pd.Period) -> pd.DataFrame:
     settings = model.settings.model_copy(update={"sample_end": str(end), "draws": 0})
+    return lw.estimate(model.inputs, settings).estimates
+
+
+def _on_sample_ending(model: ModelResults, end: pd.Period) -> pd.DataFrame | None:
+    """Further quarters move the parameters, and so every date's r*."""
+    estimate = model.declaration.estimate_until
+    if not estimate or not model.estimates.index[0] < end < model.estimates.index[-1]:
+        return None
     try:
-        return lw.estimate(model.inputs, settings).estimates
+        return resolve_name(estimate)(model, end)
     except RstarError as error:
         log.warning("%s is compared as it is, since it cannot be estimated to %s. %s", model.name, end, error)
         return None

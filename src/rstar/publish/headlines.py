@@ -8,7 +8,6 @@ import pandas as pd
 
 from rstar.families import FAMILIES
 from rstar.families.declaration import FIVE_YEARS, LONG_RUN, MEDIUM_RUN, SHORT_RUN, Concept
-from rstar.publish.labels import counted
 from rstar.publish.results import ModelResults
 
 __all__ = [
@@ -37,11 +36,8 @@ class Headline:
 
     @property
     def concept(self) -> Concept:
-        concept, settings = self.model.declaration.concepts[self.series], self.model.settings
-        if self.model.family != "tvp_var" or (ahead := settings.horizon / settings.periods_a_year) == 5:
-            return concept
-        years = f"{ahead:.3g} year{'s' * (ahead != 1)}"
-        return Concept(f"{years} ahead", concept.meaning.replace("five years", years), is_lasting=True)
+        family = self.model.declaration
+        return family.restated(family.concepts[self.series], self.model.settings)
 
     @property
     def date(self) -> pd.Period:
@@ -63,9 +59,7 @@ class Headline:
     @property
     def coverage(self) -> str:
         """What the band holds."""
-        if f"{self.series}_lower" not in self.model.estimates:
-            return "one standard error either side"
-        return f"the central {getattr(self.model.settings, 'band', 0.7):.0%}"
+        return self.model.declaration.band(self.model.settings)
 
     @property
     def step(self) -> float | None:
@@ -107,15 +101,8 @@ class RealRate:
 
     @property
     def definition(self) -> str:
-        settings = self.model.settings
         nominal = "the federal funds rate" if self.model.is_us else "the short-term interest rate"
-        if periods := getattr(settings, "expectation_periods", None):
-            unit = "quarter" if self.date.freqstr.startswith("Q") else "month"
-            inflation = (
-                f"{'core ' * (settings.price_index == 'PCEPILFE')}inflation over {counted(periods, unit)}"
-            )
-        else:
-            inflation = "expected inflation"
+        inflation = self.model.declaration.deflator(self.model.settings)
         return f"The {self.name} is {nominal} less {inflation}, as in the model {self.model.mention}."
 
 

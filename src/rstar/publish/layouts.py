@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from rstar.families.declaration import Layout
 from rstar.publish.provenance import Imprint
 from rstar.publish.results import ModelResults
 from rstar.publish.spreadsheet import Rows, dated_rows, write_workbook
@@ -59,13 +60,13 @@ def write_layouts(models: Iterable[ModelResults], edition: Imprint, folder: Path
     folder.mkdir(parents=True, exist_ok=True)
     joint: dict[str, ModelResults] = {}
     for model in sorted(models, key=lambda model: not model.takes_workbook):
-        own, specification = folder / model.name, model.family == "lw" and model.settings.specification
-        if specification == "hlw2023" and model.economy in _ECONOMIES:
+        own, layout = folder / model.name, model.declaration.layout(model.settings)
+        if layout is Layout.HLW and model.economy in _ECONOMIES:
             if joint.setdefault(model.economy, model) is not model:
                 write_workbook(_hlw_sheets({model.economy: model}, edition), own / _HLW_FILE)
-        elif specification in ("lw2023", "lw2003") and model.is_us:
+        elif layout is Layout.LW and model.is_us:
             write_workbook(_lw_sheets(model, edition), own / _LW_FILE)
-        elif model.family == "tvp_var" and model.is_us and "ustar" in model.estimates:
+        elif layout is Layout.KANSAS_CITY and model.is_us and "ustar" in model.estimates:
             _write_kansas_city(model, edition, own / "KCFed_ModelBased_Rstar_Ustar.csv")
     if joint:
         write_workbook(_hlw_sheets(joint, edition), folder / _HLW_FILE)

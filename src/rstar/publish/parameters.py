@@ -1,5 +1,7 @@
 """A model's parameters, each with its meaning."""
 
+from pkgutil import resolve_name
+
 import pandas as pd
 
 from rstar.lw.meanings import meanings
@@ -21,18 +23,19 @@ def parameter_table(model: ModelResults) -> pd.DataFrame | None:
     if not model.has("parameters") or any("coefficients" in title for title in model.diagnostics.tables):
         return None
     table = model.table("parameters")
-    words = pd.Series({name: _meaning(model.family, name) for name in table.index})
+    meaning = model.declaration.meaning
+    words = pd.Series({name: resolve_name(meaning)(name) if meaning else "" for name in table.index})
     if "t_statistic" in table:
         words[table.index.str.startswith("kappa") & table["t_statistic"].notna()] += "; t is against 1"
     table.insert(0, "meaning", words)
     return table.round({"t_statistic": 2, "ess": 0}).rename(columns=_HEADINGS)
 
 
-def _meaning(family: str, name: str) -> str:
-    if name == "a1_plus_a2":
-        return "Persistence of the output gap"
-    if family != "tvp_var":
-        return meanings([name])[name] if family in ("lw", "hlw_bayes") else ""
+def lw_meaning(name: str) -> str:
+    return "Persistence of the output gap" if name == "a1_plus_a2" else meanings([name])[name]
+
+
+def var_meaning(name: str) -> str:
     _, is_volatility, variable = name.partition("W, ")
     if is_volatility:
         return f"How fast the size of shocks to {label(variable)} drifts"

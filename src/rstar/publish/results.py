@@ -11,6 +11,7 @@ from typing import Any
 import pandas as pd
 
 from rstar.diagnostics import Diagnostics
+from rstar.errors import RstarError
 from rstar.families import FAMILIES
 from rstar.families.declaration import Family
 from rstar.publish.labels import quoted, when
@@ -61,7 +62,7 @@ class ModelResults:
     @property
     def takes_workbook(self) -> bool:
         """Whether it is the New York Fed's model, set to run on that Bank's own inputs."""
-        return self.family == "lw" and self.settings.inputs.source.startswith("workbook")
+        return self.declaration.is_replication(self.settings)
 
     @cached_property
     def estimates(self) -> pd.DataFrame:
@@ -80,6 +81,16 @@ class ModelResults:
         """The dates at which missing data were filled in."""
         flag = self.estimates.get("imputed")
         return [] if flag is None else [when(date) for date in flag.index[flag]]
+
+    def checked(self) -> ModelResults:
+        """Itself, if it has each r* that its family declares. Otherwise the headline would lose it unseen."""
+        family = self.declaration
+        if absent := family.concepts.keys() - {*self.estimates, *family.may_lack}:
+            raise RstarError(
+                f"The family {family.name} has {min(absent)} among its concepts, but the columns of "
+                f"{self.folder / 'estimates.parquet'} are {', '.join(self.estimates)}."
+            )
+        return self
 
     def has(self, table: str) -> bool:
         return (self.folder / f"{table}.parquet").is_file()

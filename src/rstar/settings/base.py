@@ -79,6 +79,10 @@ class Model(Section):
         """Sources that it reads where the vintage has them."""
         return ()
 
+    def reading(self, source: str) -> str:
+        """The name of the model's part of a source, where the file holds several economies."""
+        return source
+
     def depends_on(self) -> tuple[str, ...]:
         """Models whose results it cannot do without."""
         return ()

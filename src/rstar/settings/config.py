@@ -2,8 +2,7 @@
 
 import difflib
 from collections.abc import Iterable, Mapping
-from functools import cache, reduce
-from operator import or_
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Self
 
@@ -11,20 +10,37 @@ import yaml
 from pydantic import BeforeValidator, Field, ValidationError, model_validator
 
 from rstar.errors import InputError
-from rstar.families import FAMILIES
 from rstar.paths import PUBLISHED_CONFIG
 from rstar.settings.base import Section
-from rstar.settings.bluebook import check_references
+from rstar.settings.bluebook import (
+    FrbusSettings,
+    GreenbookSettings,
+    PoolSettings,
+    SimpleSettings,
+    SmallSettings,
+    check_references,
+)
 from rstar.settings.download import DownloadSettings
+from rstar.settings.hlw_bayes import BayesSettings
 from rstar.settings.lw import Lw
 from rstar.settings.publish import PUBLISHED, Comparison, HeadlineSettings, RealTime
+from rstar.settings.tvp_var import TvpVarSettings
 
+AnySettings = (
+    Lw
+    | BayesSettings
+    | TvpVarSettings
+    | SimpleSettings
+    | SmallSettings
+    | FrbusSettings
+    | GreenbookSettings
+    | PoolSettings
+)
+"""The settings of every family."""
 if TYPE_CHECKING:
     AnyModel = Any
 else:
-    AnyModel = Annotated[
-        reduce(or_, (family.settings for family in FAMILIES.values())), Field(discriminator="family")
-    ]
+    AnyModel = Annotated[AnySettings, Field(discriminator="family")]
 # A name is also a folder, a target and a worksheet, whose names end at 31 characters.
 ModelName = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]{0,30}$")]
 # YAML reads an unquoted 2026-06-30 as a date.
@@ -83,6 +99,11 @@ def load_config(files: Iterable[Path] = ()) -> Config:
     for path in files:
         merged = _merge(merged, read_config_file(path))
     return parse_config(merged)
+
+
+def over_published(given: Mapping[str, Any]) -> Config:
+    """Snakemake's `config`, which in a module holds only what the user's Snakefile passes on."""
+    return parse_config(_merge(_published(), given))
 
 
 @cache

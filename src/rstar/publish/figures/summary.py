@@ -89,7 +89,7 @@ def _comparison(match: Match, series: str) -> Chart:
 def _two_vintages(change: Change, previous: str) -> Chart:
     old, new, model = change.old, change.new, change.new.model
     start = min(old.date.year, new.date.year) - _RECENT_YEARS
-    has_inputs = model.family == "lw" and change.parts is not None
+    has_inputs = model.declaration.shows_revisions and change.parts is not None
     subject = f"{model.title}: two vintages of {label(new.series)}"
     figure, (paths, *others) = panels(subject, 1 + has_inputs, recessions=model.is_us)
     line(paths, _since(old.path["value"], start), f"Vintage {previous}", **_PUBLISHED)

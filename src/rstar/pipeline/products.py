@@ -1,0 +1,55 @@
+"""What the scripts that span the models share."""
+
+from collections.abc import Collection, Mapping
+from pathlib import Path
+from typing import Any
+
+from rstar.pipeline.editions import Edition
+from rstar.pipeline.jobs import Job
+from rstar.pipeline.records import Record
+from rstar.publish.brief import Brief
+from rstar.publish.provenance import read_provenance
+from rstar.publish.results import ModelResults, load_results
+from rstar.settings.config import Config
+from rstar.settings.effect import unread_settings
+from rstar.storage import read_table
+
+
+def results(job: Job) -> dict[str, ModelResults]:
+    """The finished models that are among the input `results`."""
+    models = {}
+    for folder in dict.fromkeys(Path(file).parent for file in job.snakemake.input.results):
+        job.also_reads(*folder.glob("*.parquet"))
+        models[folder.name] = ModelResults(folder.name, job.settings_of(folder.name), folder).checked()
+    return models
+
+
+def previous_results(job: Job, previous: Mapping[str, Any]) -> dict[str, ModelResults]:
+    """`previous` is the param of that name."""
+    edition = Edition.open(Path(previous["edition"])) if previous["edition"] else None
+    folder = edition.folder if edition else job.folder.with_name(previous["name"])
+    for model in previous["models"]:
+        if edition:
+            job.also_reads(
+                *(edition.file(name) for name in edition.files if Path(name).parent == Path(model))
+            )
+        else:
+            job.also_reads(*(folder / model).glob("*.parquet"))
+    return load_results(folder, previous["models"])
+
+
+def brief_of(job: Job) -> Brief:
+    """From the inputs `results` and `provenance`, and the tables of the report's optional sections."""
+    inputs = job.snakemake.input
+    tables = (Path(file) for file in inputs if Path(file).parent == job.folder and file.endswith(".parquet"))
+    return Brief(
+        results(job), read_provenance(inputs.provenance), {path.stem: read_table(path) for path in tables}
+    )
+
+
+def unread_settings_of(models: Collection[str], records: Mapping[Path, Record], config: Config) -> list[str]:
+    """The comparisons read a model's settings too, but to no effect on it."""
+    keys = {
+        key for path, record in records.items() if path.parents[1].name in models for key in record.settings
+    }
+    return [line for name in models for line in unread_settings(name, config, keys)]

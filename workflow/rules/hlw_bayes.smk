@@ -1,0 +1,69 @@
+# HLW with priors, rstar's own estimator, on the input table of the Laubach-Williams family.
+
+from rstar.families import hlw_bayes
+
+BAYES = needs.models_of("hlw_bayes")
+
+
+rule hlw_bayes_inputs:
+    """The same table as lw_inputs makes."""
+    input:
+        series=needs.sources(but="oxcgrt"),
+        covid=branch(needs.has_source("oxcgrt"), f"{MODEL}/covid.parquet"),
+        check=recheck("hlw_bayes_inputs"),
+    output:
+        inputs=f"{MODEL}/inputs.parquet",
+    log:
+        f"{LOGS}/inputs.log",
+    wildcard_constraints:
+        model=BAYES,
+    conda:
+        inherited
+    script:
+        "../scripts/lw/inputs.py"
+
+
+rule hlw_bayes_estimates:
+    """The posterior, and the same under looser priors."""
+    input:
+        data=f"{MODEL}/inputs.parquet",
+        check=recheck("hlw_bayes_estimates"),
+    output:
+        estimates=f"{MODEL}/estimates.parquet",
+        parameters=f"{MODEL}/parameters.parquet",
+        looser=f"{MODEL}/looser.parquet",
+        densities=f"{MODEL}/densities.parquet",
+        convergence=f"{MODEL}/convergence.parquet",
+        draws=f"{MODEL}/draws.parquet",
+        diagnostics=f"{MODEL}/diagnostics.json",
+    log:
+        f"{LOGS}/estimates.log",
+    benchmark:
+        f"{LOGS}/estimates.tsv"
+    wildcard_constraints:
+        model=BAYES,
+    conda:
+        inherited
+    resources:
+        **needs.effort(hlw_bayes.seconds),
+    script:
+        "../scripts/hlw_bayes/estimates.py"
+
+
+rule hlw_bayes_figures:
+    """One model's figures."""
+    input:
+        estimates=f"{MODEL}/estimates.parquet",
+        looser=f"{MODEL}/looser.parquet",
+        densities=f"{MODEL}/densities.parquet",
+        check=recheck("hlw_bayes_figures"),
+    output:
+        figures=figures(f"{MODEL}/figures", "HLW with priors"),
+    log:
+        f"{LOGS}/figures.log",
+    wildcard_constraints:
+        model=BAYES,
+    conda:
+        inherited
+    script:
+        "../scripts/hlw_bayes/figures.py"

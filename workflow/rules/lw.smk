@@ -1,0 +1,207 @@
+# Laubach-Williams and Holston-Laubach-Williams: stage 1, λg, stage 2, λz, stage 3, standard errors.
+#
+# MODEL is results/{vintage}/{model}, and LOGS is logs/{vintage}/{model}. `check` reruns a job whose settings,
+# code or files have changed since it ran. To add an output, write a rule on these files: it needs no `check`.
+
+LW = needs.models_of("lw")
+
+
+rule covid_indicator:
+    """The stringency index, fading to zero after the tracker ends."""
+    input:
+        stringency=needs.sources("oxcgrt"),
+        check=recheck("covid_indicator"),
+    output:
+        covid=f"{MODEL}/covid.parquet",
+    log:
+        f"{LOGS}/covid.log",
+    conda:
+        inherited
+    script:
+        "../scripts/lw/covid.py"
+
+
+rule lw_inputs:
+    """GDP, inflation, its expectation and the policy rate, from the series or the New York Fed's sheet."""
+    input:
+        series=needs.sources(but="oxcgrt"),
+        covid=branch(needs.has_source("oxcgrt"), f"{MODEL}/covid.parquet"),
+        check=recheck("lw_inputs"),
+    output:
+        inputs=f"{MODEL}/inputs.parquet",
+    log:
+        f"{LOGS}/inputs.log",
+    wildcard_constraints:
+        model=LW,
+    conda:
+        inherited
+    script:
+        "../scripts/lw/inputs.py"
+
+
+rule lw_stage1:
+    """Potential output with constant trend growth, and no interest rate."""
+    input:
+        data=f"{MODEL}/inputs.parquet",
+        check=recheck("lw_stage1"),
+    output:
+        fit=f"{MODEL}/stage1.parquet",
+    log:
+        f"{LOGS}/stage1.log",
+    conda:
+        inherited
+    params:
+        stage=1,
+    script:
+        "../scripts/lw/stage.py"
+
+
+rule lw_lambda_g:
+    """The median-unbiased λg, unless the config fixes it."""
+    input:
+        stage1=branch(needs.is_null("lambda_g"), f"{MODEL}/stage1.parquet"),
+        check=recheck("lw_lambda_g"),
+    output:
+        ratio=f"{MODEL}/lambda_g.parquet",
+    log:
+        f"{LOGS}/lambda_g.log",
+    conda:
+        inherited
+    script:
+        "../scripts/lw/lambda_g.py"
+
+
+rule lw_stage2:
+    """Trend growth and the IS curve, given λg."""
+    input:
+        data=f"{MODEL}/inputs.parquet",
+        lambda_g=f"{MODEL}/lambda_g.parquet",
+        check=recheck("lw_stage2"),
+    output:
+        fit=f"{MODEL}/stage2.parquet",
+    log:
+        f"{LOGS}/stage2.log",
+    conda:
+        inherited
+    params:
+        stage=2,
+    script:
+        "../scripts/lw/stage.py"
+
+
+rule lw_lambda_z:
+    """The median-unbiased λz, unless the config fixes it."""
+    input:
+        data=f"{MODEL}/inputs.parquet",
+        stage2=branch(needs.is_null("lambda_z"), f"{MODEL}/stage2.parquet"),
+        check=recheck("lw_lambda_z"),
+    output:
+        ratio=f"{MODEL}/lambda_z.parquet",
+    log:
+        f"{LOGS}/lambda_z.log",
+    conda:
+        inherited
+    script:
+        "../scripts/lw/lambda_z.py"
+
+
+rule lw_stage3:
+    """The whole model, given λg and λz."""
+    input:
+        data=f"{MODEL}/inputs.parquet",
+        lambda_g=f"{MODEL}/lambda_g.parquet",
+        lambda_z=f"{MODEL}/lambda_z.parquet",
+        check=recheck("lw_stage3"),
+    output:
+        fit=f"{MODEL}/stage3.parquet",
+    log:
+        f"{LOGS}/stage3.log",
+    conda:
+        inherited
+    params:
+        stage=3,
+    script:
+        "../scripts/lw/stage.py"
+
+
+rule lw_standard_errors:
+    """The standard errors of r*, trend growth and potential output, by simulation."""
+    input:
+        data=f"{MODEL}/inputs.parquet",
+        stage3=f"{MODEL}/stage3.parquet",
+        check=recheck("lw_standard_errors"),
+    output:
+        standard_errors=f"{MODEL}/standard_errors.parquet",
+    log:
+        f"{LOGS}/standard_errors.log",
+    wildcard_constraints:
+        model=LW,
+    conda:
+        inherited
+    script:
+        "../scripts/lw/standard_errors.py"
+
+
+rule lw_estimates:
+    """r*, its parts, the parameters and the checks on them."""
+    input:
+        data=f"{MODEL}/inputs.parquet",
+        stage1=branch(needs.is_null("lambda_g"), f"{MODEL}/stage1.parquet"),
+        lambda_g=f"{MODEL}/lambda_g.parquet",
+        stage2=branch(needs.is_null("lambda_z"), f"{MODEL}/stage2.parquet"),
+        lambda_z=f"{MODEL}/lambda_z.parquet",
+        stage3=f"{MODEL}/stage3.parquet",
+        standard_errors=f"{MODEL}/standard_errors.parquet",
+        check=recheck("lw_estimates"),
+    output:
+        estimates=f"{MODEL}/estimates.parquet",
+        parameters=f"{MODEL}/parameters.parquet",
+        diagnostics=f"{MODEL}/diagnostics.json",
+    log:
+        f"{LOGS}/estimates.log",
+    wildcard_constraints:
+        model=LW,
+    conda:
+        inherited
+    script:
+        "../scripts/lw/estimates.py"
+
+
+rule lw_figures:
+    """One model's figures."""
+    input:
+        estimates=f"{MODEL}/estimates.parquet",
+        covid=branch(needs.has_source("oxcgrt"), f"{MODEL}/covid.parquet"),
+        check=recheck("lw_figures"),
+    output:
+        figures=figures(f"{MODEL}/figures", "Laubach-Williams"),
+    log:
+        f"{LOGS}/figures.log",
+    wildcard_constraints:
+        model=LW,
+    conda:
+        inherited
+    script:
+        "../scripts/lw/figures.py"
+
+
+rule publish_real_time_batch:
+    """The whole procedure again, on samples that end at some of the quarters."""
+    input:
+        data=needs.results(of=needs.real_time_model(), files=["inputs.parquet"]),
+        known_then=needs.data_known_then(),
+        check=recheck("publish_real_time_batch"),
+    output:
+        batch=f"{RESULTS}/real_time/batch_{{batch}}.parquet",
+    log:
+        "logs/{vintage}/publish/real_time_{batch}.log",
+    benchmark:
+        "logs/{vintage}/publish/real_time_{batch}.tsv"
+    wildcard_constraints:
+        batch=r"\d+",
+    conda:
+        inherited
+    resources:
+        **needs.effort(5),
+    script:
+        "../scripts/lw/real_time.py"

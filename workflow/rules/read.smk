@@ -1,0 +1,101 @@
+# Read each source once, into parquet. A file that holds no series, such as FRB/US's equations or a Greenbook
+# workbook, is read by the job that uses it.
+
+from rstar.pipeline.needs import READINGS
+
+
+rule read_series:
+    """One series of FRED, BEA or CBO, checked for units, jumps, holes and age."""
+    input:
+        file=needs.publishers_file(),
+        check=recheck("read_series"),
+    output:
+        table=f"{RESULTS}/series/{{reading}}.parquet",
+    log:
+        "logs/{vintage}/series/{reading}.log",
+    wildcard_constraints:
+        reading=READINGS["series"],
+    priority: 2
+    localrule: True
+    conda:
+        inherited
+    params:
+        as_of=needs.vintage_date(),
+    script:
+        "../scripts/read/source.py"
+
+
+rule read_oxcgrt:
+    """One country's stringency index, in quarterly means."""
+    input:
+        file=needs.publishers_file(),
+        check=recheck("read_oxcgrt"),
+    output:
+        table=f"{RESULTS}/series/{{reading}}.parquet",
+    log:
+        "logs/{vintage}/series/{reading}.log",
+    wildcard_constraints:
+        reading=READINGS["oxcgrt"],
+    priority: 2
+    localrule: True
+    conda:
+        inherited
+    script:
+        "../scripts/read/source.py"
+
+
+rule read_nyfed:
+    """An input sheet of a New York Fed workbook."""
+    input:
+        file=needs.publishers_file(),
+        check=recheck("read_nyfed"),
+    output:
+        table=f"{RESULTS}/series/{{reading}}.parquet",
+    log:
+        "logs/{vintage}/series/{reading}.log",
+    wildcard_constraints:
+        reading=READINGS["nyfed"],
+    priority: 2
+    localrule: True
+    conda:
+        inherited
+    script:
+        "../scripts/read/source.py"
+
+
+rule read_frbus:
+    """FRB/US's database."""
+    input:
+        file=needs.publishers_file(),
+        check=recheck("read_frbus"),
+    output:
+        table=f"{RESULTS}/series/{{reading}}.parquet",
+    log:
+        "logs/{vintage}/series/{reading}.log",
+    wildcard_constraints:
+        reading=READINGS["frbus"],
+    priority: 2
+    localrule: True
+    conda:
+        inherited
+    script:
+        "../scripts/read/source.py"
+
+
+rule read_real_time_data:
+    """One of the Philadelphia Fed's real-time workbooks."""
+    input:
+        file=needs.publishers_file(),
+        check=recheck("read_real_time_data"),
+    output:
+        table=f"{RESULTS}/series/{{reading}}.parquet",
+    log:
+        "logs/{vintage}/series/{reading}.log",
+    wildcard_constraints:
+        reading=READINGS["real_time_data"],
+    priority: 2
+    localrule: True
+    conda:
+        inherited
+    script:
+        "../scripts/read/source.py"

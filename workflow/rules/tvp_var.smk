@@ -1,0 +1,157 @@
+# The time-varying VARs: missing releases and the prior, one job a chain, pooling, the checks.
+
+from rstar.families import tvp_var
+
+VAR = needs.models_of("tvp_var")
+
+
+rule tvp_var_inputs:
+    """The VAR's variables, from the series."""
+    input:
+        series=needs.sources(),
+        check=recheck("tvp_var_inputs"),
+    output:
+        inputs=f"{MODEL}/inputs.parquet",
+    log:
+        f"{LOGS}/inputs.log",
+    wildcard_constraints:
+        model=VAR,
+    priority: 2
+    conda:
+        inherited
+    script:
+        "../scripts/tvp_var/inputs.py"
+
+
+rule tvp_var_compile:
+    """Compile the sampler, or the first chains would all wait, each on a core, for one of them to do it."""
+    output:
+        marker="results/.compiled/tvp_var_{variables}",
+    log:
+        "logs/.compiled/tvp_var_{variables}.log",
+    benchmark:
+        "logs/.compiled/tvp_var_{variables}.tsv"
+    wildcard_constraints:
+        variables=r"\d+",
+    priority: 2
+    conda:
+        inherited
+    resources:
+        **needs.effort(10),
+    script:
+        "../scripts/tvp_var/compile.py"
+
+
+rule tvp_var_priors:
+    """Impute the missing releases, and set the prior from the training sample."""
+    input:
+        data=f"{MODEL}/inputs.parquet",
+        after=needs.compiled_kernels(),
+        check=recheck("tvp_var_priors"),
+    output:
+        problem=f"{MODEL}/problem.npz",
+        sample=f"{MODEL}/sample.parquet",
+        imputations=f"{MODEL}/imputations.parquet",
+    log:
+        f"{LOGS}/priors.log",
+    benchmark:
+        f"{LOGS}/priors.tsv"
+    priority: 2
+    conda:
+        inherited
+    resources:
+        **needs.effort(tvp_var.prior_seconds),
+    script:
+        "../scripts/tvp_var/priors.py"
+
+
+rule tvp_var_chain:
+    """One chain of the Gibbs sampler. Its draws are deleted once they are pooled."""
+    input:
+        problem=f"{MODEL}/problem.npz",
+        check=recheck("tvp_var_chain"),
+    output:
+        draws=temp(directory(f"{MODEL}/chains/{{chain}}")),
+    log:
+        f"{LOGS}/chain{{chain}}.log",
+    benchmark:
+        f"{LOGS}/chain{{chain}}.tsv"
+    wildcard_constraints:
+        chain=r"\d+",
+    conda:
+        inherited
+    resources:
+        **needs.effort(tvp_var.chain_seconds),
+    script:
+        "../scripts/tvp_var/chain.py"
+
+
+rule tvp_var_pool:
+    """Quantiles and diagnostics over all the chains' draws."""
+    input:
+        sample=f"{MODEL}/sample.parquet",
+        chains=needs.chains(),
+        check=recheck("tvp_var_pool"),
+    output:
+        stars=f"{MODEL}/stars.parquet",
+        drifts=f"{MODEL}/drifts.parquet",
+        stability=f"{MODEL}/stability.parquet",
+        volatility=f"{MODEL}/volatility.parquet",
+        traces=f"{MODEL}/traces.parquet",
+    log:
+        f"{LOGS}/pool.log",
+    benchmark:
+        f"{LOGS}/pool.tsv"
+    priority: 1
+    conda:
+        inherited
+    resources:
+        **needs.effort(tvp_var.pool_seconds),
+    script:
+        "../scripts/tvp_var/pool.py"
+
+
+rule tvp_var_estimates:
+    """r* and u* with their bands, and the checks on the chains."""
+    input:
+        stars=f"{MODEL}/stars.parquet",
+        drifts=f"{MODEL}/drifts.parquet",
+        stability=f"{MODEL}/stability.parquet",
+        volatility=f"{MODEL}/volatility.parquet",
+        traces=f"{MODEL}/traces.parquet",
+        sample=f"{MODEL}/sample.parquet",
+        imputations=f"{MODEL}/imputations.parquet",
+        check=recheck("tvp_var_estimates"),
+    output:
+        estimates=f"{MODEL}/estimates.parquet",
+        parameters=f"{MODEL}/parameters.parquet",
+        convergence=f"{MODEL}/convergence.parquet",
+        diagnostics=f"{MODEL}/diagnostics.json",
+    log:
+        f"{LOGS}/estimates.log",
+    wildcard_constraints:
+        model=VAR,
+    conda:
+        inherited
+    script:
+        "../scripts/tvp_var/estimates.py"
+
+
+rule tvp_var_figures:
+    """One VAR's figures."""
+    input:
+        sample=f"{MODEL}/sample.parquet",
+        estimates=f"{MODEL}/estimates.parquet",
+        volatility=f"{MODEL}/volatility.parquet",
+        traces=f"{MODEL}/traces.parquet",
+        check=recheck("tvp_var_figures"),
+    output:
+        figures=figures(f"{MODEL}/figures", "Time-varying VARs"),
+    log:
+        f"{LOGS}/figures.log",
+    wildcard_constraints:
+        model=VAR,
+    conda:
+        inherited
+    script:
+        "../scripts/tvp_var/figures.py"

@@ -1,0 +1,11 @@
+"""FRB/US's short-run r* at every date."""
+
+from rstar.frbus.estimation import estimate
+from rstar.frbus.model import Model
+from rstar.pipeline.jobs import recorded
+from rstar.sources.frbus import read_model
+from rstar.storage import read_table
+
+with recorded(snakemake, __file__) as job:
+    model = Model.parse(read_model(job.vintage.path("frbus_model")))
+    job.save_result(estimate(model, read_table(snakemake.input.data), job.settings, job.generator()))

@@ -1,0 +1,9 @@
+"""Greenbook-consistent r*."""
+
+from rstar.bluebook.greenbook import estimate
+from rstar.pipeline.jobs import recorded
+from rstar.storage import read_table
+
+with recorded(snakemake, __file__) as job:
+    (responses,) = map(read_table, snakemake.input.responses)
+    job.save_result(estimate(read_table(snakemake.input.data), responses, job.settings))

@@ -1,0 +1,21 @@
+"""One publisher's files. They are no outputs, so no rerun or clean-up can touch them."""
+
+from datetime import date
+
+from rstar.pipeline.logs import logged
+from rstar.settings.config import over_published
+from rstar.sources import locate
+from rstar.sources.download import fill
+from rstar.storage import write_text
+
+with logged(snakemake.log[0]):
+    config, day = over_published(snakemake.config), date.fromisoformat(snakemake.wildcards.vintage)
+    folder = locate.folder_of(str(day), day)
+    fill.fetch_site(
+        folder=folder,
+        day=day,
+        site=snakemake.params.site,
+        settings=config.download,
+        extra=config.sources_named(),
+    )
+    write_text("The manifest has the outcome.\n", snakemake.output.note)

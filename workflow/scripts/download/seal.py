@@ -1,0 +1,15 @@
+"""Finish the vintage, if it has all that it needs."""
+
+from datetime import date
+
+from rstar.pipeline.logs import logged
+from rstar.settings.config import over_published
+from rstar.sources import locate
+from rstar.sources.download import fill
+from rstar.storage import write_text
+
+with logged(snakemake.log[0]):
+    config, day = over_published(snakemake.config), date.fromisoformat(snakemake.wildcards.vintage)
+    folder = locate.folder_of(str(day), day)
+    vintage = fill.seal(folder=folder, day=day, settings=config.download, extra=config.sources_named())
+    write_text("\n".join(vintage.missing or ["Nothing is missing."]) + "\n", snakemake.output.note)

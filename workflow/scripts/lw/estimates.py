@@ -1,0 +1,14 @@
+"""The estimates, parameters and diagnostics, from the stages."""
+
+from rstar.lw.fit import Fit, Ratio
+from rstar.lw.results import assemble
+from rstar.lw.sample import prepare
+from rstar.pipeline.jobs import recorded
+from rstar.storage import read_table
+
+with recorded(snakemake, __file__) as job:
+    given = snakemake.input
+    sample = prepare(read_table(given.data), job.settings)
+    stages = {n: Fit.from_frame(read_table(file)) for n in (1, 2, 3) if (file := given[f"stage{n}"])}
+    ratios = (Ratio.from_frame(read_table(file)) for file in (given.lambda_g, given.lambda_z))
+    job.save_result(assemble(sample, stages, *ratios, read_table(given.standard_errors)))

@@ -1,0 +1,17 @@
+"""λz, from stage 2 or the config."""
+
+from rstar.lw import signal_to_noise
+from rstar.lw.fit import Fit
+from rstar.lw.sample import prepare
+from rstar.pipeline.jobs import recorded
+from rstar.pipeline.logs import log
+from rstar.storage import read_table
+
+with recorded(snakemake, __file__) as job:
+    if (fixed := job.settings.lambda_z) is None:
+        sample = prepare(read_table(snakemake.input.data), job.settings)
+        ratio = signal_to_noise.lambda_z(sample, Fit.from_frame(read_table(snakemake.input.stage2)))
+    else:
+        ratio = signal_to_noise.fixed_ratio(fixed)
+    log.info("λz = %.7f", ratio.value)
+    job.save(ratio=ratio.to_frame())

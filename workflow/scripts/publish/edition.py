@@ -1,0 +1,21 @@
+"""Copy a finished run to where nothing rewrites it."""
+
+from pathlib import Path
+
+from rstar.errors import InputError
+from rstar.pipeline import editions
+from rstar.pipeline.jobs import recorded
+from rstar.pipeline.logs import log
+from rstar.pipeline.stamps import Stamp
+
+with recorded(snakemake, __file__) as job:
+    if job.is_draft:
+        raise InputError("This run is a draft, and a draft is not kept as an edition.")
+    records = job.ledger.checked(snakemake.input.products)
+    Stamp(job.ledger.root).require_remade(records)
+    outputs = (job.ledger.root / name for record in records.values() for name in record.outputs)
+    files = [path for path in (*records, *outputs) if path.is_relative_to(job.folder) and path.exists()]
+    working = editions.Edition.of(job.folder, files)
+    kept = editions.keep(working)
+    log.info("The edition is kept in %s.", kept.folder)
+    working.save_contents(Path(snakemake.output.contents), kept_in=str(kept.folder))

@@ -1,0 +1,18 @@
+"""The long table, the workbook and the Banks' layouts."""
+
+from pathlib import Path
+
+from rstar.pipeline.jobs import recorded
+from rstar.pipeline.products import brief_of
+from rstar.publish.layouts import write_layouts
+from rstar.publish.spreadsheet import write_workbook
+from rstar.publish.tables import long_table, workbook_sheets
+from rstar.storage import write_text
+
+with recorded(snakemake, __file__) as job:
+    brief = brief_of(job)
+    table = long_table(brief.models.values(), brief.imprint)
+    job.save(parquet=table)
+    write_text(table.to_csv(index=False), snakemake.output.csv)
+    write_workbook(workbook_sheets(brief), Path(snakemake.output.workbook))
+    write_layouts(brief.models.values(), brief.imprint, Path(snakemake.output.layouts))

@@ -1,0 +1,13 @@
+"""From a publisher's file to parquet."""
+
+from dataclasses import replace
+from datetime import date
+
+from rstar.pipeline.jobs import recorded
+from rstar.sources.readings import read
+
+with recorded(snakemake, __file__) as job:
+    day = snakemake.params.get("as_of")
+    # Without a date, the reader would look for one in the vintage's other files.
+    vintage = replace(job.vintage, date=date.fromisoformat(day) if day else date.min)
+    job.save(table=read(vintage, snakemake.wildcards.reading))

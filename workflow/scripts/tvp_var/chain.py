@@ -1,0 +1,20 @@
+"""One chain of the Gibbs sampler."""
+
+import shutil
+from pathlib import Path
+
+from rstar.pipeline.jobs import recorded
+from rstar.tvp_var.problem import Problem
+from rstar.tvp_var.record import read_arrays
+from rstar.tvp_var.sampling import sample_chain
+
+with recorded(snakemake, __file__) as job:
+    problem, draws = (
+        Problem.from_arrays(read_arrays(Path(snakemake.input.problem))),
+        Path(snakemake.output.draws),
+    )
+    # Snakemake deletes the outputs of a killed job, so the chain takes its output's name only when done.
+    checkpoint = draws.with_suffix(".checkpoint")
+    sample_chain(problem, job.settings, job.config.seed, int(snakemake.wildcards.chain), checkpoint, job.code)
+    shutil.rmtree(draws, ignore_errors=True)
+    checkpoint.rename(draws)

@@ -1,0 +1,11 @@
+"""One VAR's figures."""
+
+from rstar.pipeline.figures import save_figures
+from rstar.pipeline.jobs import recorded
+from rstar.publish.figures.tvp_var import charts
+from rstar.publish.palette import colour_of
+from rstar.storage import read_table
+
+with recorded(snakemake, __file__) as job:
+    tables = (read_table(snakemake.input[name]) for name in ("sample", "estimates", "volatility", "traces"))
+    save_figures(job, charts(*tables, job.settings, job.title(), colour_of(job.model)))

@@ -1,0 +1,7 @@
+"""A VAR's input table."""
+
+from rstar.inputs.tvp_var import build
+from rstar.pipeline.jobs import recorded
+
+with recorded(snakemake, __file__) as job:
+    job.save_inputs(build(job.vintage, job.settings))
