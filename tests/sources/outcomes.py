@@ -13,6 +13,7 @@ TODAY = dt.date(2026, 9, 15)
 PAST = dt.date(2008, 4, 30)
 BEA = ("bea_register", "oil_import_prices", "nonoil_import_prices")
 HTML = b"<!DOCTYPE html><html><title>Down for maintenance</title></html>\n"
+NOT_FOUND_PAGE = b"\n<!DOCTYPE html><html><title>The Bank</title><h1 class='a'>Error - 404</h1></html>\n"
 PAUSE = fred.PAUSE_SECONDS
 
 

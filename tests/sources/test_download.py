@@ -16,6 +16,7 @@ from rstar.settings.download import DownloadSettings
 from rstar.sources import limits
 from rstar.sources.catalog import SOURCES
 from rstar.sources.download import fill as filling
+from rstar.sources.download import survey
 from rstar.sources.download.transport import DownloadError, Transport
 from rstar.sources.series import read_series
 from rstar.sources.vintage import Vintage
@@ -80,7 +81,9 @@ def test_resuming_on_a_later_day_keeps_to_the_vintage_date(download, server, mon
     assert [warning.split()[0] for warning in vintage.warnings if "after" in warning] == ["bea/NipaDataQ.txt"]
 
 
-@pytest.mark.parametrize("fault", [drop, cut, stall, answer(502, b"Bad gateway"), answer(429)])
+@pytest.mark.parametrize(
+    "fault", [drop, cut, stall, answer(502, b"Bad gateway"), answer(429), answer(423), answer(200, HTML)]
+)
 def test_passing_faults_are_retried(download, server, route, fault):
     server.fail("GDPC1", fault, times=2)
     assert_as_served(download("GDPC1", timeout_seconds=0.5), server, "GDPC1")
@@ -143,6 +146,39 @@ def test_waits_double_and_obey_retry_after(server, monkeypatch):
     with pytest.raises(DownloadError, match="429"):
         transport.get(f"{server.base}/bea/SeriesRegister.txt", bytes)
     assert list(filter(None, waits)) == [2, 4, 30]
+
+
+def test_a_host_that_asks_for_a_long_wait_is_not_asked_again(download, server, route):
+    server.fail("GDPC1", answer(429, headers={"Retry-After": 3600}))
+    vintage = download("GDPC1", "UNRATE")
+    assert len(server.requests) == 1
+    assert all("left alone for 60 minutes" in refusal(vintage, name) for name in ("GDPC1", "UNRATE"))
+
+
+def test_a_short_wait_after_the_last_attempt_is_kept_before_the_next_file(download, server, monkeypatch):
+    waits = []
+    monkeypatch.setattr(
+        time, "sleep", lambda seconds: seconds and waits.append((seconds, len(server.requests)))
+    )
+    server.fail("GDPC1", answer(429, headers={"Retry-After": 30}))
+    assert download("GDPC1", "FEDFUNDS", "UNRATE", attempts=1).has("UNRATE")
+    assert waits == [(30, 1)]
+
+
+@pytest.mark.parametrize("variable", ["REQUESTS_CA_BUNDLE", "CURL_CA_BUNDLE"])
+@pytest.mark.parametrize(("file", "cause"), [("typo.pem", "No such file"), ("notes.txt", "no certificate")])
+def test_an_unusable_ca_bundle_is_named_and_loses_no_file(
+    download, server, tmp_path, monkeypatch, variable, file, cause
+):
+    (tmp_path / "notes.txt").write_text("Not a certificate.")
+    monkeypatch.delenv("REQUESTS_CA_BUNDLE", raising=False)
+    monkeypatch.setenv(variable, str(tmp_path / file))
+    secure = {site: address.replace("http:", "https:") for site, address in server.addresses.items()}
+    for _ in range(3):
+        reason = refusal(download("richmond", addresses=secure), "richmond")
+        assert reason.startswith(f"{variable} names {tmp_path / file}") and cause in reason
+    with pytest.raises(InputError, match=f"{variable} names .*{cause}"):
+        survey.ask_publishers(DownloadSettings(addresses=secure))
 
 
 def test_a_publisher_that_is_down_is_waited_for_once(download, server):

@@ -71,6 +71,6 @@ class DownloadSettings(Section):
     timeout_seconds: float = Field(20, gt=0, le=3600)
     """How long a server may stay silent. The third silence ends it. A reply may take 30 times as long."""
     attempts: int = Field(5, ge=1, le=20)
-    """How often a request is made before it is given up, if it stalls, breaks or gets HTTP 429 or 5xx."""
+    """How often a request is made before it is given up, if it stalls, breaks or finds the host busy."""
     backoff_seconds: float = Field(2, ge=0, le=120)
     """The wait after the first failed attempt. It doubles each time, up to two minutes."""

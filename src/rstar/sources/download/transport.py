@@ -1,12 +1,14 @@
 """HTTP with what publishers' servers call for: time-outs, pacing, retries, and no key in any message."""
 
 import logging
+import os
 import re
 import ssl
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from email.utils import parsedate_to_datetime
+from pathlib import Path
 from typing import Any, TypeVar
 from urllib.parse import urljoin, urlsplit
 
@@ -23,9 +25,16 @@ from rstar.sources.grid import excerpt
 log = logging.getLogger(__name__)
 
 T = TypeVar("T")
+GONE = (404, 410)
+"""The statuses which say that a file is not there."""
+_IF_MOVED = "If the file has moved, set the new base under download.addresses."
 _LONGEST_WAIT = 120
 _TIMEOUTS_PER_REPLY = 30
 _MOST_STALLS = 3
+# Timed out, locked (FRED), and too many requests.
+_BUSY = (408, 423, 429)
+_PAGE = re.compile(rb"(\xef\xbb\xbf)?\s*(<.*)?<(!doctype html|html|head|body)\b", re.IGNORECASE | re.DOTALL)
+_NOT_FOUND = re.compile(rb"<(title|h\d)\b[^<>]*>[^<]{0,200}(\b404\b|not found)[^<]*", re.IGNORECASE)
 # FRED's keyless host is reported never to answer a bare product name.
 USER_AGENT = f"{requests.utils.default_user_agent()} rstar-pipeline/{__version__}"
 
@@ -76,11 +85,16 @@ class Transport:
         self._pause = pause
         self._attempts = settings.attempts
         self._was_answering = self._is_given_up = False
+        self._wait_owed = 0.0
 
     def get(self, address: str, parse: Callable[[bytes], T], api_key: str = "") -> T:
         """The parsed reply. `parse` raises TransientError to ask again."""
         if self._is_given_up:
             raise StalledError("It was not asked for, because its host had stalled.", is_answer=False)
+        if self._wait_owed > _LONGEST_WAIT:
+            raise DownloadError(f"It was not asked for. {_leave_alone(self._wait_owed)}", 429)
+        time.sleep(self._wait_owed)
+        self._wait_owed = 0.0
         backoff = tenacity.wait_exponential(self._settings.backoff_seconds, max=_LONGEST_WAIT)
         stalls = 0
 
@@ -106,6 +120,8 @@ class Transport:
             # If it has just served a file, the fault may lie with this one alone.
             self._is_given_up = isinstance(error, StalledError) and not self._was_answering
             self._was_answering = False
+            # Retry-After speaks of the host, so it binds the next file too.
+            self._wait_owed = max(error.retry_after, 0)
             raise
         self._attempts, self._was_answering = self._settings.attempts, True
         return result
@@ -118,6 +134,8 @@ class Transport:
         return content
 
     def _reply(self, address: str, api_key: str) -> tuple[bytes, bool]:
+        if address.startswith("https:"):
+            _check_certificates()
         time.sleep(self._pause)
         timeout = self._settings.timeout_seconds
         try:
@@ -137,7 +155,28 @@ class Transport:
             content = content.replace(api_key.encode(), b"[key]")
         if response.status_code != 200:
             raise _refusal(response, content, address)
+        if _PAGE.match(content[:5000]):
+            raise _page_for_data(content, address)
         return content, "Content-Length" in response.headers or response.raw.chunked
+
+
+def opening(content: bytes) -> str:
+    """The start of a reply, to quote in a message."""
+    return excerpt(content[:5000].decode(errors="replace"))
+
+
+def _check_certificates() -> None:
+    """requests reports a bundle that it cannot load as a failed connection."""
+    variable = next(filter(os.environ.get, ("REQUESTS_CA_BUNDLE", "CURL_CA_BUNDLE")), None)
+    if not variable or Path(bundle := os.environ[variable]).is_dir():
+        return
+    try:
+        ssl.create_default_context(cafile=bundle)
+    except OSError as error:
+        cause = "it holds no certificate in PEM format" if isinstance(error, ssl.SSLError) else error.strerror
+        raise InputError(
+            f"{variable} names {bundle}, which cannot be used: {cause}. Correct the variable, or unset it."
+        ) from None
 
 
 def _body(response: requests.Response, address: str, seconds: float) -> bytes:
@@ -177,13 +216,23 @@ def _refusal(response: requests.Response, content: bytes, address: str) -> Downl
     stated = re.search(r'message="([^"]*)"', text)
     said = excerpt(stated[1] if stated else text, 200)
     message = f"{address} answered HTTP {status}" + (f": {said}." if said != "''" else ".")
-    if status in (408, 429) or status >= 500:
-        error = TransientError(message, status)
-        error.retry_after = _seconds(response.headers.get("Retry-After", "0"))
+    if status in _BUSY or status >= 500:
+        wait = _seconds(response.headers.get("Retry-After", "0"))
+        error = TransientError(f"{message} {_leave_alone(wait)}" if wait > _LONGEST_WAIT else message, status)
+        error.retry_after = wait
         return error
-    if status in (404, 410):
-        message += " If the file has moved, set the new base under download.addresses."
-    return DownloadError(message, status)
+    return DownloadError(f"{message} {_IF_MOVED}" if status in GONE else message, status)
+
+
+def _page_for_data(content: bytes, address: str) -> DownloadError:
+    """No source is a web page. Some hosts send one with status 200 for an outage, or for a missing file."""
+    if heading := _NOT_FOUND.search(content):
+        return DownloadError(f"{address} answered with a page headed {opening(heading[0])}. {_IF_MOVED}", 404)
+    return TransientError(f"{address} answered with a web page, not data: {opening(content)}.")
+
+
+def _leave_alone(seconds: float) -> str:
+    return f"Its host asked to be left alone for {seconds / 60:.0f} minutes. Run again after that."
 
 
 def _seconds(retry_after: str) -> float:
@@ -209,8 +258,8 @@ def _describe(error: Exception, address: str, timeout: float) -> DownloadError:
     if isinstance(root, ssl.SSLCertVerificationError):
         kind = DownloadError
         message = (
-            f"No secure connection to {address}{detail}. If a proxy inspects HTTPS, set REQUESTS_CA_BUNDLE "
-            "to its certificate."
+            f"No secure connection to {address}{detail}. If a proxy inspects HTTPS, REQUESTS_CA_BUNDLE must "
+            "name a file that holds its certificate."
         )
     elif isinstance(error, requests.exceptions.ProxyError):
         message = f"The proxy did not connect to {address}{detail}. Check HTTPS_PROXY and NO_PROXY."
