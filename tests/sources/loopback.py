@@ -94,7 +94,7 @@ class Publishers(ThreadingHTTPServer):
             return 200, path.read_bytes()
         return 200, packed.getvalue()
 
-    def _observations(self, series, known_on, end):
+    def observations(self, series, known_on, end):
         """A period is known from the fifth month after its start."""
         path = self.folder / "fred" / f"{series}.csv"
         if not path.exists() or (known_on and known_on < self.first_vintages.get(series, "")):
@@ -109,7 +109,7 @@ class Publishers(ThreadingHTTPServer):
             request.query["id"],
             request.query.get("vintage_date") if request.site == "alfred" else None,
         )
-        if (rows := self._observations(series, known_on, request.query.get("coed"))) is None:
+        if (rows := self.observations(series, known_on, request.query.get("coed"))) is None:
             return 404, b"<html><body>Not found</body></html>"
         heading = f"{series}_{known_on.replace('-', '')}" if known_on else series
         return 200, "".join(
@@ -123,7 +123,7 @@ class Publishers(ThreadingHTTPServer):
         start, end = query.get("realtime_start", today), query.get("realtime_end", today)
         if start != end:
             return _api_error(400, "Bad Request.  This exceeds the maximum number of vintage dates (2000).")
-        rows = self._observations(
+        rows = self.observations(
             query["series_id"], query.get("realtime_start"), query.get("observation_end")
         )
         if rows is None:
@@ -131,7 +131,9 @@ class Publishers(ThreadingHTTPServer):
             return _api_error(400, f"Bad Request.  The series does not exist{where}.")
         period = f'realtime_start="{start}" realtime_end="{end}"'
         if request.file == "series":
-            return 200, _xml(f'<seriess {period}><series id="{query["series_id"]}" {period}/></seriess>')
+            ends = f'observation_start="{rows[0][0]}" observation_end="{rows[-1][0]}"'
+            about = f'<series id="{query["series_id"]}" {period} {ends}/>'
+            return 200, _xml(f"<seriess {period}>{about}</seriess>")
         offset = int(query.get("offset", 0))
         page = "".join(
             f'<observation {period} date="{day}" value="{value or "."}"/>\n'

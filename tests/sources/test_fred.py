@@ -3,10 +3,12 @@
 import datetime as dt
 import logging
 import traceback
+import urllib.request
 from concurrent.futures import ThreadPoolExecutor
 from itertools import pairwise
 
 import pytest
+from fredapi import Fred
 
 from rstar.errors import InputError
 from rstar.settings.download import DownloadSettings
@@ -107,6 +109,44 @@ def test_pages_are_followed_until_the_count_is_met(download, server, key):
     server.fail("observations", edited(lambda body: body.replace(b'count="317"', b'count="500"')), times=1)
     assert "announced 500 observations and sent 317" in refusal(download("GDPC1"), "GDPC1")
     assert_as_served(download("GDPC1"), server, "GDPC1")
+
+
+def test_fredapi_reads_the_api_and_never_sees_the_key(download, server, key, monkeypatch):
+    calls = []
+
+    def spy(method):
+        def call(client, *arguments, **options):
+            calls.append((method.__name__, getattr(client, "api_key", None), options.get("realtime_end")))
+            return method(client, *arguments, **options)
+
+        monkeypatch.setattr(Fred, method.__name__, call)
+
+    spy(Fred.get_series)
+    spy(Fred.get_series_info)
+    monkeypatch.setenv("HTTP_PROXY", server.base)
+    monkeypatch.setattr(
+        urllib.request, "install_opener", lambda _: pytest.fail("urllib's opener was replaced")
+    )
+    assert download("GDPC1", day=PAST).has("GDPC1")
+    assert calls == [("get_series_info", None, None), ("get_series", None, PAST)]
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [(b'observation_start="1959', b'observation_start="1950'), (b'n_end="2026', b'n_end="2027')],
+)
+def test_a_series_must_reach_the_ends_in_its_description(download, server, key, old, new):
+    server.fail("/series?", edited(lambda body: body.replace(old, new)), times=1)
+    assert "sent only 1959-01-01 to 2026-07-01" in refusal(download("PCEPILFE"), "PCEPILFE")
+    assert_as_served(download("PCEPILFE"), server, "PCEPILFE")
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [(b"2182.681", b"n/a"), (b"1947-01-01", b"soon"), (b" id=", b" di=")]
+)
+def test_a_reply_that_fredapi_cannot_read_is_explained(download, server, key, old, new):
+    server.fail("GDPC1", edited(lambda body: body.replace(old, new)))
+    assert "sent a reply that cannot be read" in refusal(download("GDPC1", day=PAST), "GDPC1")
 
 
 def echo(status):

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from datetime import date
 from enum import Enum
+from pathlib import PurePosixPath
 from typing import Any, Literal
 
 from rstar.errors import InputError
@@ -68,6 +69,8 @@ class Source:
     """The year before which holes are normal."""
     only_for: str = ""
     """The one comparison or side model that needs it, if that is all. A vintage can finish without it."""
+    years: range = range(0)
+    """Years that FRED is known to have values for. A download that lacks one did not come whole."""
 
 
 _PUBLIC = "Public domain"
@@ -83,6 +86,8 @@ _GDP = Plausible(500, 200_000, jump=0.05, pandemic_jump=0.15, in_logs=True)
 _PRICES = Plausible(1, 2_000, jump=0.04, in_logs=True)
 _SHORT_RATE = Plausible(-2, 40, reaches=0.3, jump=8)
 _YIELD = Plausible(-2, 40, reaches=0.3, jump=3)
+# Some past vintages of the national accounts go back only to 1959.
+_YEARS = range(1960, 2026)
 
 
 def _fred(name: str, title: str, publisher: str, units: str, **details: Any) -> Source:
@@ -116,23 +121,25 @@ def _real_time(name: str, title: str, variable: str, file: str) -> Source:
 # fmt: off
 _TABLE = (
     _fred("GDPC1", "Real GDP", _BEA, "billions of chained dollars",
-          frequency="Q", plausible=_GDP, stale_after=6),
+          frequency="Q", plausible=_GDP, stale_after=6, years=_YEARS),
     _fred("PCEPILFE", "Core PCE price index", _BEA, "index points",
-          frequency="M", plausible=_PRICES, stale_after=4),
+          frequency="M", plausible=_PRICES, stale_after=4, years=_YEARS),
     _fred("PCECTPI", "PCE price index", _BEA, "index points",
-          frequency="Q", plausible=_PRICES),
+          frequency="Q", plausible=_PRICES, years=range(1960, 2020)),
     _fred("FEDFUNDS", "Effective federal funds rate", _BOARD, "percent",
-          frequency="M", plausible=_SHORT_RATE, stale_after=3),
+          frequency="M", plausible=_SHORT_RATE, stale_after=3, years=_YEARS),
     _fred("UNRATE", "Unemployment rate", "Bureau of Labor Statistics", "percent",
-          frequency="M", plausible=Plausible(1, 35, reaches=1, jump=3, pandemic_jump=12), stale_after=3),
+          frequency="M", plausible=Plausible(1, 35, reaches=1, jump=3, pandemic_jump=12), stale_after=3,
+          years=_YEARS),
     _fred("INTDSRUSM193N", "Discount rate", "International Monetary Fund", "percent",
-          frequency="M", plausible=_SHORT_RATE, history=History.UNREVISED, licence="Copyright of the IMF"),
+          frequency="M", plausible=_SHORT_RATE, history=History.UNREVISED, licence="Copyright of the IMF",
+          years=range(1960, 2020)),
     _fred("GS10", "Ten-year Treasury yield", _BOARD, "percent",
           frequency="M", plausible=_YIELD, stale_after=3, only_for=_SMALL),
     _fred("BAA", "Baa corporate bond yield", "Moody's", "percent",
           frequency="M", plausible=_YIELD, stale_after=3, licence="Copyright of Moody's", only_for=_SMALL),
     _fred("GDPPOT", "Real potential GDP", _CBO, "billions of chained dollars",
-          frequency="Q", plausible=_GDP, stale_after=0),
+          frequency="Q", plausible=_GDP, stale_after=0, years=_YEARS),
     _fred("BOGZ1LM893064105Q", "Market value of corporate equities", _BOARD, "millions of dollars",
           frequency="Q", plausible=Plausible(5e4, 5e9, jump=0.5, in_logs=True), stale_after=8,
           regular_from=1952, only_for=_SMALL),
@@ -192,6 +199,12 @@ def is_source(name: str) -> bool:
 def is_own_file(name: str) -> bool:
     """A model may name a file of the user's by its path in the vintage. Nothing downloads it."""
     return "." in name and ".." not in name.split("/")
+
+
+def held_in(file: str) -> list[str]:
+    """The sources that a download keeps in this file, among them any FRED id outside the table."""
+    names = dict.fromkeys([*SOURCES, PurePosixPath(file).stem])
+    return [name for name in names if is_source(name) and source(name).path == file]
 
 
 def source(name: str) -> Source:
