@@ -7,10 +7,14 @@ from pathlib import Path
 from pydantic import BaseModel, ValidationError
 
 from rstar.errors import InputError
+from rstar.sources.catalog import held_in
 from rstar.storage import check_format, file_digest, read_json, write_json
 
 FILE_NAME = "manifest.json"
 FORMAT = 1
+NOT_FETCHED = "It has not been fetched yet."
+SKIPPED = "It was left out, as download.skip asks."
+"""Manifests that have no `skipped` say so only by these very words."""
 
 
 class Entry(BaseModel):
@@ -36,6 +40,8 @@ class Manifest(BaseModel):
     """The missing files that the vintage finishes without."""
     failed_runs: dict[str, int] = {}
     """How many runs have failed to fetch each file that the vintage could finish without."""
+    skipped: list[str] = []
+    """The sources that were listed under download.skip, by name."""
 
     @classmethod
     def load(cls, folder: Path) -> "Manifest | None":
@@ -49,9 +55,13 @@ class Manifest(BaseModel):
         if isinstance(content, dict):
             check_format(content.get("format"), path, FORMAT)
         try:
-            return cls.model_validate(content)
+            manifest = cls.model_validate(content)
         except ValidationError as error:
             raise _damaged(path) from error
+        if "skipped" not in manifest.model_fields_set:
+            files = [file for file, reason in manifest.missing.items() if reason == SKIPPED]
+            manifest.skipped = sorted(name for file in files for name in held_in(file))
+        return manifest
 
     def save(self, folder: Path) -> None:
         write_json(self.model_dump(mode="json"), folder / FILE_NAME)

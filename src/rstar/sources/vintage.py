@@ -13,9 +13,9 @@ from pydantic import Field, ValidationError, field_validator
 
 from rstar.errors import InputError
 from rstar.settings.base import Section
-from rstar.sources.catalog import SOURCES, is_own_file, is_source, source
+from rstar.sources.catalog import SOURCES, held_in, is_own_file, is_source, source
 from rstar.sources.limits import read_text
-from rstar.sources.manifest import FORMAT, Manifest
+from rstar.sources.manifest import FORMAT, NOT_FETCHED, Manifest
 from rstar.storage import FilePath, check_format
 
 DESCRIPTION_FILE = "vintage.yaml"
@@ -91,6 +91,11 @@ class Vintage:
     def has(self, name: str) -> bool:
         return bool(self._files(name))
 
+    def awaits(self, name: str) -> bool:
+        """Whether the source is lacking, and is taken from the publisher's file and not from a stand-in."""
+        stand_in = self.stand_ins.get(name)
+        return not self.has(name) and (not stand_in or stand_in.file == source(name).path)
+
     def file(self, name: str) -> str:
         """The path within the vintage at which the source is, or is expected."""
         stand_in = self.stand_ins.get(name)
@@ -130,6 +135,19 @@ class Vintage:
         if self.manifest:
             for file in self.manifest.files:
                 self.manifest.verify(self.folder, file)
+
+    def absences(self) -> dict[str, str]:
+        """The file and the cause, for each source that the download was to bring and did not."""
+        if not (manifest := self.manifest):
+            return {}
+        # A download that was killed has not recorded what it never reached.
+        unreached = {} if manifest.finished else {entry.path: NOT_FETCHED for entry in SOURCES.values()}
+        return {
+            name: f"{file} is missing. {reason}"
+            for file, reason in (unreached | manifest.missing).items()
+            for name in held_in(file)
+            if name not in manifest.skipped and self.awaits(name)
+        }
 
     @property
     def missing(self) -> list[str]:

@@ -11,25 +11,19 @@ import pandas as pd
 from rstar.errors import InputError
 from rstar.sources import bea, frbus, nyfed, oxcgrt, philadelphia, published
 from rstar.sources.catalog import SOURCES, Source
-from rstar.sources.grid import excerpt
+from rstar.sources.download.transport import opening
 from rstar.sources.limits import XLS_MARK, ZIP_MARK, open_zip
 from rstar.sources.series import read_checked
 from rstar.sources.vintage import Vintage
 
 _FIRST_GREENBOOK_GAP = date(1996, 3, 21)
 
-
-def _read_new_york(path: Path, sheet: str, economy: str | None) -> pd.DataFrame:
-    nyfed.read_estimates(path, economy)
-    return nyfed.read_inputs(path, sheet)
-
-
 _READERS: dict[str, Callable[[Path], Any]] = {
     "bea_register": bea.read_register,
     "oxcgrt": oxcgrt.read_stringency,
-    "nyfed_lw": partial(_read_new_york, sheet=nyfed.INPUT_SHEET, economy=None),
+    "nyfed_lw": nyfed.read_inputs,
     "nyfed_lw_real_time": nyfed.read_real_time,
-    "nyfed_hlw": partial(_read_new_york, sheet="US input data", economy="US"),
+    "nyfed_hlw": partial(nyfed.read_inputs, sheet="US input data"),
     "frbus_data": frbus.read_database,
     "frbus_model": frbus.read_model,
     "greenbook_gap": philadelphia.read_gaps,
@@ -42,11 +36,16 @@ _READERS: dict[str, Callable[[Path], Any]] = {
     "kansas_city": published.read_kansas_city,
     "richmond": published.read_richmond,
 }
+# Parts of a file that only a comparison reads. A fault in one must not cost the models their inputs.
+_COMPARED: dict[str, Callable[[Path], Any]] = {
+    "nyfed_lw": nyfed.read_estimates,
+    "nyfed_hlw": partial(nyfed.read_estimates, economy="US"),
+}
 
 
 def store(source: Source, content: bytes, path: Path) -> None:
     """Write the reply, or the member wanted from it, unless it is of the wrong kind."""
-    start = excerpt(content[:5000].decode(errors="replace"))
+    start = opening(content)
     if source.member or Path(source.path).suffix in (".zip", ".xlsx", ".xls"):
         if not content.startswith((ZIP_MARK, XLS_MARK)):
             raise InputError(f"{path} is not a workbook or archive, but {start}.")
@@ -68,18 +67,32 @@ def store(source: Source, content: bytes, path: Path) -> None:
 def check(vintage: Vintage, source: Source, path: Path) -> str:
     """Read the source from a file, with all the checks of its reader, and give its last date, if any."""
     if reader := _READERS.get(source.name):
-        try:
-            return _last_date(source, reader(path))
-        except (ValueError, LookupError, TypeError) as error:
-            # One publisher's new layout must not stop the other downloads.
-            raise InputError(f"{path} is not laid out as expected ({error!r}).") from error
+        return _last_date(source, _read(reader, path))
     if bea.is_flat_file(path) and not vintage.has("bea_register"):
         raise InputError(f"The codes in {path} cannot be confirmed without BEA's register, which is missing.")
     return _last_date(source, read_checked(vintage, source.name, path))
 
 
+def comparison_fault(source: Source, path: Path) -> str:
+    """Why the part of a usable file that only a comparison reads cannot be read, or ''."""
+    try:
+        if reader := _COMPARED.get(source.name):
+            _read(reader, path)
+    except InputError as error:
+        return f"{error} The models can use the file, but cannot be compared with its estimates."
+    return ""
+
+
 def is_series(source: Source) -> bool:
     return source.name not in _READERS
+
+
+def _read(reader: Callable[[Path], Any], path: Path) -> Any:
+    try:
+        return reader(path)
+    except (ValueError, LookupError, TypeError) as error:
+        # One publisher's new layout must not stop the other downloads.
+        raise InputError(f"{path} is not laid out as expected ({error!r}).") from error
 
 
 def _last_date(source: Source, content: Any) -> str:

@@ -3,6 +3,7 @@
 import datetime as dt
 import logging
 import threading
+import time
 from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -14,15 +15,14 @@ from rstar.sources import catalog
 from rstar.sources.catalog import SITES, SOURCES, History, Source
 from rstar.sources.download import contents, fred
 from rstar.sources.download.locks import locked
-from rstar.sources.download.transport import Download, DownloadError, Transport, UnavailableError
-from rstar.sources.manifest import Entry, Manifest, sha256
+from rstar.sources.download.transport import GONE, Download, DownloadError, Transport, UnavailableError
+from rstar.sources.manifest import NOT_FETCHED, SKIPPED, Entry, Manifest, sha256
 from rstar.sources.vintage import Vintage
 from rstar.storage import atomic
 
 log = logging.getLogger(__name__)
 
 _RUNS_BEFORE_LOSS = 3
-_REFUSALS = (401, 403, 404, 410)
 # The readers change the warning filters, which all threads share.
 _reading = threading.Lock()
 
@@ -89,7 +89,7 @@ def today() -> dt.date:
 def _settle(manifest: Manifest, vintage: Vintage, files: dict[str, list[Source]]) -> None:
     for leftover in vintage.folder.rglob(".*.partial*"):
         leftover.unlink()
-    unasked = {file: "It has not been fetched yet." for file in files if _absent(vintage, files[file])}
+    unasked = {file: NOT_FETCHED for file in files if _absent(vintage, files[file])}
     reasons = unasked | manifest.missing
     manifest.missing = {file: reasons[file] for file in sorted(files) if file in reasons}
     manifest.files = dict(sorted(manifest.files.items()))
@@ -122,15 +122,26 @@ class _Site:
             with _editing(self.folder, self.day) as manifest:
                 if manifest.finished:
                     return
+                manifest.skipped = sorted(self.settings.skip)
                 for file in self.files:
                     manifest.forget_failure(file)
             for sources in self.files.values():
                 if self.is_stopped:
                     return
                 try:
-                    self._obtain(sources)
+                    self._insist(sources)
                 except InputError as error:
                     self._record_failure(sources[0], error)
+
+    def _insist(self, sources: list[Source]) -> None:
+        """No file is given up on the word of one reply."""
+        try:
+            self._obtain(sources)
+        except DownloadError as error:
+            if not _is_lasting(sources[0], error):
+                raise
+            time.sleep(self.settings.backoff_seconds)
+            self._obtain(sources)
 
     def _obtain(self, sources: list[Source]) -> None:
         """Bring in the one file that holds these sources."""
@@ -141,7 +152,7 @@ class _Site:
         if not (absent := _absent(vintage, sources)):
             return
         if not (wanted := [each for each in absent if each.name not in self.settings.skip]):
-            raise UnavailableError("It was left out, as download.skip asks.")
+            raise UnavailableError(SKIPPED)
         if self._is_later(source) and not self.settings.later_data:
             raise UnavailableError("Its publisher keeps no history, and download.later_data is false.")
 
@@ -221,8 +232,9 @@ def _quoting(partial: Path, download: Download, kind: type[DownloadError]) -> It
 
 
 def _is_lasting(source: Source, error: DownloadError) -> bool:
-    """Whether asking again is pointless. FRED's refusals pass, or yield to a key."""
-    return isinstance(error, _LayoutError) or (error.status in _REFUSALS and source.site != "fred")
+    """Whether a side file seems gone for good. A refusal may pass, and FRED's series do not go."""
+    is_gone = error.status in GONE and source.site != "fred"
+    return bool(source.only_for) and (is_gone or isinstance(error, _LayoutError))
 
 
 def sources_by_file(settings: DownloadSettings, extra: Iterable[str]) -> dict[str, list[Source]]:
@@ -237,13 +249,7 @@ def sources_by_file(settings: DownloadSettings, extra: Iterable[str]) -> dict[st
 
 
 def _absent(vintage: Vintage, sources: list[Source]) -> list[Source]:
-    """Those that the vintage lacks, and takes from the publisher's file and not from a stand-in."""
-    return [
-        source
-        for source in sources
-        if not vintage.has(source.name)
-        and (source.name not in vintage.stand_ins or vintage.stand_ins[source.name].file == source.path)
-    ]
+    return [source for source in sources if vintage.awaits(source.name)]
 
 
 def _lists(vintage: Vintage, file: str) -> bool:

@@ -80,7 +80,8 @@ def _read_reply(vintage: Vintage, source: Source, reply: Download | DownloadErro
     path.parent.mkdir(exist_ok=True)
     try:
         contents.store(source, reply.content, path)
-        return Finding(READ, contents.check(vintage, source, path))
+        last_date, fault = contents.check(vintage, source, path), contents.comparison_fault(source, path)
+        return Finding(READ, last_date, fault.replace(str(path), reply.address))
     except InputError as error:
         path.unlink(missing_ok=True)
         cause = str(error).replace(str(path), reply.address).replace(f"{vintage.folder}/", "")
@@ -102,7 +103,9 @@ def _read_file(vintage: Vintage, source: Source, addresses: Addresses) -> Findin
     try:
         path = vintage.path(name)
         if not contents.is_series(source):
-            return Finding(READ, contents.check(vintage, source, path))
+            return Finding(
+                READ, contents.check(vintage, source, path), contents.comparison_fault(source, path)
+            )
         series = read_series(vintage, name)
         return Finding(READ, str(series.index[-1]), " ".join(series.attrs["warnings"]))
     except InputError as error:
