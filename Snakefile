@@ -96,11 +96,6 @@ for model in RUN.config.models:
             "workflow/scripts/publish/check.py"
 
 
-onstart:
-    with messages.clear_errors():
-        RUN.start()
-
-
 onsuccess:
     messages.say_what_was_made(RUN)
 

@@ -9,6 +9,7 @@ dependencies:
   - arviz-stats==0.8.0
   - click==8.5.1
   - defusedxml==0.7.1
+  - fredapi==0.5.2
   - jinja2==3.1.6
   - lazy-loader==0.6
   - llvmlite==0.50.0
@@ -36,3 +37,4 @@ dependencies:
   - threadpoolctl==3.8.0
   - urllib3==2.8.1
   - xlrd==2.0.2
+  - --editable .

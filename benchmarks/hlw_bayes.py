@@ -6,7 +6,7 @@ from threadpoolctl import threadpool_limits
 
 from rstar import hlw_bayes
 from rstar.inputs.lw import build
-from rstar.sources.prepared import read_prepared
+from rstar.tables.prepared import read_prepared
 
 COLUMNS = "log_gdp", "inflation", "expected_inflation", "interest_rate"
 

@@ -90,11 +90,15 @@ def project() -> dict[str, Any]:
 
 
 def environment() -> Schema:
-    """conda supplies Python, and pip the same pinned libraries that `make setup` installs."""
+    """conda supplies Python, and pip this checkout with the pinned libraries that `make setup` installs."""
     names = [canonicalize_name(Requirement(line).name) for line in project()["dependencies"]]
     libraries = [str(pin) for name in names for pin in pins()[name]]
     python = "python" + project()["requires-python"] + ",<3.14"
-    return {"name": "rstar", "channels": ["conda-forge"], "dependencies": [python, "pip", {"pip": libraries}]}
+    return {
+        "name": "rstar",
+        "channels": ["conda-forge"],
+        "dependencies": [python, "pip", {"pip": [*libraries, "--editable ."]}],
+    }
 
 
 def generated() -> dict[Path, str]:

@@ -23,8 +23,8 @@ from rstar.settings.lw import Lw
 from rstar.settings.tracing import traced
 from rstar.settings.tvp_var import TvpVarSettings
 from rstar.sources import nyfed
-from rstar.sources.grid import Book, key
-from rstar.sources.own_table import Reading, Wanted, read_own_table
+from rstar.tables.grid import Book, key
+from rstar.tables.own_table import Reading, Wanted, read_own_table
 
 if TYPE_CHECKING:
     from rstar.publish.figures.style import Chart

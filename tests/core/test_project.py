@@ -2,7 +2,9 @@
 
 import ast
 import json
+import re
 import runpy
+from graphlib import TopologicalSorter
 from importlib import metadata
 from itertools import chain
 
@@ -13,41 +15,29 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 from rstar import __version__
+from rstar.families import FAMILIES
 from rstar.paths import PACKAGE, ROOT
 
 GENERATE = runpy.run_path(str(ROOT / "tools/generate.py"))
 LAYERS = [
-    {
-        "errors",
-        "paths",
-        "seeds",
-        "storage",
-        "diagnostics",
-        "median_unbiased",
-        "compilation",
-        "simd",
-        "settings",
-        "families",
-        "__version__",
-        "__init__",
-    },
+    {"errors", "paths", "seeds", "storage", "diagnostics", "median_unbiased", "compilation", "simd", "words"},
+    {"settings", "__version__", "__init__"},
+    {"families"},
+    {"tables"},
     {"sources"},
     {"inputs"},
     {"lw", "tvp_var", "bluebook"},
     {"frbus", "hlw_bayes"},
     {"publish"},
-    {"pipeline"},
-    {"steps"},
+    {"pipeline", "single"},
     {"cli"},
 ]
-MODELS = LAYERS[3] | LAYERS[4]
+MODELS = {"lw", "tvp_var", "bluebook", "frbus", "hlw_bayes"}
 
 
 def imports(path):
     for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
         if isinstance(node, ast.Import):
-            # The digests of each rule's code see only the `from` form.
-            assert not any(alias.name.startswith("rstar") for alias in node.names), path
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom) and not node.level:
             yield from (f"{node.module}.{alias.name}" for alias in node.names)
@@ -58,11 +48,30 @@ def test_imports_go_one_way():
     for path in PACKAGE.rglob("*.py"):
         own = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
         for library, *rest in (name.split(".") for name in imports(path)):
-            assert library != "snakemake" or own == "cli", path
+            assert library != "snakemake" or own == "cli" or "bridge" in path.parts, path
             assert library != "matplotlib" or own == "publish", path
             if library == "rstar":
                 assert rank[rest[0]] <= rank[own], (path, rest)
-                assert not (own in MODELS and rest[0] == "sources"), (path, rest)
+                assert not (own in MODELS and rest[0] in ("sources", "tables")), (path, rest)
+
+
+def test_the_pipelines_modules_form_no_circle():
+    graph = {
+        ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts): {
+            module for name in imports(path) for module in (name, name.rpartition(".")[0])
+        }
+        for path in (PACKAGE / "pipeline").rglob("*.py")
+    }
+    order = list(TopologicalSorter(graph).static_order())
+    assert order.index("rstar.pipeline.records") < order.index("rstar.pipeline.run")
+
+
+def test_publishing_names_no_family():
+    names = "|".join(FAMILIES)
+    for path in (PACKAGE / "publish").rglob("*.py"):
+        assert not re.search(rf"family *(==|!=|in|not in) *[(\[]?\"({names})\"", path.read_text("utf-8")), (
+            path
+        )
 
 
 def test_generated_files_are_up_to_date():

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from rstar.errors import InputError
-from rstar.sources.column import read_column
+from rstar.tables.column import read_column
 
 LONG = """REF_DATE,GEO,Measure,VECTOR,VALUE,STATUS
 2001-01,North,Prices,v1,100.5,

@@ -15,8 +15,8 @@ from rstar.inputs.summary import unit_warnings
 from rstar.inputs.transforms import growth, quarterly_mean
 from rstar.settings.tvp_var import TvpVarSettings
 from rstar.sources import nyfed
-from rstar.sources.column import read_column
 from rstar.sources.vintage import Vintage
+from rstar.tables.column import read_column
 
 PRICES = "user-files/canada/1810025601_databaseLoadingData.csv"
 

@@ -7,9 +7,9 @@ from numpy.testing import assert_allclose
 
 from rstar.errors import InputError
 from rstar.inputs.levels import lw_table
-from rstar.sources import roles
-from rstar.sources.grid import Book
-from rstar.sources.own_table import Wanted, read_own_table
+from rstar.tables import roles
+from rstar.tables.grid import Book
+from rstar.tables.own_table import Wanted, read_own_table
 
 WANTED = Wanted(
     [("log_gdp", "real_gdp"), ("inflation", "price_index"), ("interest_rate", "policy_rate")],

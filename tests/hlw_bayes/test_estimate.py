@@ -15,8 +15,8 @@ from rstar.hlw_bayes.results import assemble
 from rstar.hlw_bayes.sampling import Chain
 from rstar.paths import ROOT
 from rstar.publish.figures.hlw_bayes import charts
-from rstar.sources.prepared import read_prepared
 from rstar.storage import read_table, write_table
+from rstar.tables.prepared import read_prepared
 
 from .calibration import draw_parameters
 

@@ -15,8 +15,8 @@ from rstar.lw.state_space import Stage
 from rstar.settings.config import load_config
 from rstar.settings.lw import Lw
 from rstar.sources import nyfed
-from rstar.sources.prepared import read_prepared
 from rstar.sources.vintage import Vintage
+from rstar.tables.prepared import read_prepared
 
 MODELS = load_config().models
 ERRORS = ["rstar_se", "g_se", "ystar_se"]

@@ -13,13 +13,13 @@ from pydantic import ValidationError
 
 from rstar.errors import InputError
 from rstar.settings.download import DownloadSettings
-from rstar.sources import limits
 from rstar.sources.catalog import SOURCES
 from rstar.sources.download import fill as filling
 from rstar.sources.download import survey
 from rstar.sources.download.transport import DownloadError, Transport
 from rstar.sources.series import read_series
 from rstar.sources.vintage import Vintage
+from rstar.tables import limits
 
 from .loopback import answer, cut, drop, edited, silence, stall, trickle
 from .outcomes import BEA, HTML, PAST, TODAY, assert_as_served, refusal

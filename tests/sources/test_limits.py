@@ -4,8 +4,8 @@ import openpyxl
 import pytest
 
 from rstar.errors import InputError
-from rstar.sources import limits
-from rstar.sources.grid import Book
+from rstar.tables import limits
+from rstar.tables.grid import Book
 
 DEEP = b"<a>" * 101 + b"</a>" * 101
 

@@ -13,7 +13,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rstar.errors import InputError
-from rstar.sources.prepared import read_prepared
+from rstar.tables.prepared import read_prepared
 
 EXCEL_EPOCH = pd.Timestamp("1899-12-30")
 ANY_FREQUENCY = [

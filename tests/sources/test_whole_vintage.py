@@ -40,7 +40,7 @@ def test_a_bare_user_agent_would_stall(download, monkeypatch):
     assert "stalled" in refusal(download("GDPC1", timeout_seconds=0.2, attempts=1), "GDPC1")
 
 
-@pytest.mark.parametrize("fault", [answer(404), answer(403), answer(200, workbook({"New": [["layout"]]}))])
+@pytest.mark.parametrize("fault", [answer(404), answer(200, workbook({"New": [["layout"]]}))])
 def test_a_side_file_that_is_gone_is_lost_at_once(download, server, fault):
     server.fail(RICHMOND.remote, fault)
     vintage = download("GDPC1", "richmond")

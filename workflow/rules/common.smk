@@ -1,6 +1,8 @@
 # What all rule files share. docs/architecture.md explains `recheck`, the records and how a script starts.
 
-from rstar.pipeline import STARTED, bridge, messages
+from rstar.pipeline import STARTED, messages
+from rstar.pipeline.bridge import scripts
+from rstar.pipeline.bridge.host import Host
 from rstar.pipeline.needs import Needs
 from rstar.pipeline.run import Run
 
@@ -11,13 +13,13 @@ LOGS = "logs/{vintage}/{model}"
 with messages.clear_errors():
     RUN = Run(
         config,
-        bridge.Host(workflow, rules),
+        Host(workflow, rules),
         await_download=lambda: checkpoints.seal_vintage.get(vintage=RUN.name, run=RUN.stamp.name),
     )
 # The inputs and params that depend on the config or the vintage: see src/rstar/pipeline/needs.py.
 needs = Needs(RUN)
 # A new process would spend longer on its imports than most jobs take.
-script = bridge.short_jobs_in_process(script)
+script = scripts.script
 
 
 envvars:

@@ -421,8 +421,7 @@ $defs:
         type: number
       attempts:
         default: 5
-        description: How often a request is made before it is given up, if it stalls, breaks or gets HTTP 429 or
-          5xx.
+        description: How often a request is made before it is given up, if it stalls, breaks or finds the host busy.
         maximum: 20
         minimum: 1
         type: integer

@@ -9,7 +9,7 @@ from rstar.inputs.splice import Part
 from rstar.inputs.transforms import quarterly_mean
 from rstar.settings.lw_inputs import US_SERIES, Inputs, OwnSeries
 from rstar.sources.checks import holes
-from rstar.sources.column import read_column
+from rstar.tables.column import read_column
 
 
 def quarterly_levels(reader: Reader, inputs: Inputs, day_weighted: bool) -> dict[str, Part]:

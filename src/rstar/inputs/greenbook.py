@@ -13,8 +13,8 @@ from rstar.errors import InputError
 from rstar.inputs.bluebook import BluebookReader
 from rstar.settings.bluebook import HORIZON, GreenbookSettings
 from rstar.sources.philadelphia import read_funds_rates, read_gaps, read_meeting_names, read_projections
-from rstar.sources.prepared import read_prepared
 from rstar.sources.vintage import Vintage
+from rstar.tables.prepared import read_prepared
 
 # Over fewer quarters the real rate hardly moves the gap, so almost any rate would do.
 SHORTEST_HORIZON = 4

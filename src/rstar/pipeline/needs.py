@@ -12,7 +12,7 @@ from typing import Any, Concatenate, ParamSpec
 
 from rstar.errors import InputError
 from rstar.families import FAMILIES
-from rstar.pipeline.bridge import START_UP
+from rstar.pipeline.bridge.scripts import START_UP
 from rstar.pipeline.messages import clear_errors
 from rstar.pipeline.run import Run
 from rstar.publish.provenance import Imprint

@@ -14,7 +14,9 @@ from typing import Any, ClassVar
 
 from rstar import __version__
 from rstar.errors import InputError
-from rstar.pipeline import ONE_THREAD, QUIET, STARTED, bridge, cluster, editions, stamps, workspace
+from rstar.pipeline import ONE_THREAD, QUIET, STARTED, cluster, editions, stamps, workspace
+from rstar.pipeline.bridge.host import Host, Task
+from rstar.pipeline.bridge.scripts import avoid_spaces_in_python
 from rstar.pipeline.plan import Plan
 from rstar.pipeline.previous import Previous, find_previous, previous_folder
 from rstar.pipeline.records import IN_VINTAGE, Ledger, differing, plain, script_name
@@ -27,9 +29,7 @@ class Run:
     current: ClassVar["Run | None"] = None
     """The run in this process, for the progress bar and the closing summary."""
 
-    def __init__(
-        self, config: Mapping[str, Any], host: bridge.Host, await_download: Callable[[], object]
-    ) -> None:
+    def __init__(self, config: Mapping[str, Any], host: Host, await_download: Callable[[], object]) -> None:
         """`await_download` raises until the vintage has been sealed."""
         os.environ.update(ONE_THREAD)
         if host.is_main or STARTED not in os.environ:
@@ -51,6 +51,7 @@ class Run:
         """By rule, how long each job of the graph should take."""
         self.out_of_date: dict[Path, int] = {}
         """The same for the jobs that were given the stamp."""
+        self._python = sys.executable
         Run.current = self
         if host.is_main:
             self._begin()
@@ -81,15 +82,16 @@ class Run:
         logs = (self.root / "logs" / self.name / "publish").glob("target_*.log")
         return {log.stem.removeprefix("target_") for log in logs if self.stamp.name in log.read_text("utf-8")}
 
-    def start(self) -> None:
-        """Once the executor is known."""
-        if not self.host.is_local:
-            estimated = [self.previous.name] if self.previous and not self.previous.edition else []
-            cluster.check(self._python, [self.name, *estimated])
+    def _prepare_cluster(self) -> None:
+        """Snakemake chooses its executor after it has read the workflow, so this waits for the first plan."""
+        before = self.previous_folder
+        is_kept = before and (
+            (before / editions.CONTENTS).exists() or editions.editions_of(before.name, self.root)
+        )
+        cluster.check(self._python, [self.name, *([before.name] if before and not is_kept else [])])
 
     def _begin(self) -> None:
         """Take the working folder, and keep the finished results in it that this run might write over."""
-        self._python = sys.executable
         if self.host.is_dry:
             self.stamp.write(is_kept=False)
             return
@@ -109,9 +111,9 @@ class Run:
         )
         if re.search(r"[^\w@%+=:,./-]", sys.executable):
             atexit.register(shutil.rmtree, scratch := tempfile.mkdtemp(prefix="rstar-"))
-            bridge.avoid_spaces_in_python(Path(scratch))
+            avoid_spaces_in_python(Path(scratch))
 
-    def _change_in_rule(self, task: bridge.Task, path: Path) -> str | None:
+    def _change_in_rule(self, task: Task, path: Path) -> str | None:
         """What a record cannot know: that its rule now has other files, other params or another script."""
         record, vintage = self.ledger.load(path), self.ledger.vintage_of(path)
         assert record
@@ -127,7 +129,7 @@ class Run:
             return f"{name} has changed"
         return "it has another script" if record.script != script_name(task.script) else None
 
-    def _explain(self, task: bridge.Task, path: Path, reason: str) -> None:
+    def _explain(self, task: Task, path: Path, reason: str) -> None:
         record, output = self.ledger.load(path), next(iter(task.outputs))
         if not (record or output.exists()):
             return
@@ -144,6 +146,8 @@ class Run:
     def _plan(self, name: str) -> Plan:
         if name not in (self.name, self.previous_folder and self.previous_folder.name):
             raise InputError(f"This run is of the vintage {self.name}, not {name}. Name that with --vintage.")
+        if self.host.is_main and not self.host.is_local:
+            self._prepare_cluster()
         if name == self.name and self.must_download:
             self._await_download()
             # What was seen of the unfinished vintage no longer holds.

@@ -1,9 +1,12 @@
 """What columns, economies and numbers are called in sentences, tables and figures."""
 
 import re
-from collections.abc import Sequence
 
 import pandas as pd
+
+from rstar.words import counted as counted
+from rstar.words import listed as listed
+from rstar.words import spelt as spelt
 
 _LABELS = {
     "log_gdp": "GDP",
@@ -16,7 +19,6 @@ _LABELS = {
 }
 _ECONOMIES = {"US": "the United States", "CA": "Canada", "EA": "the euro area"}
 _ECONOMIES |= dict.fromkeys(("UK", "GBR"), "the United Kingdom")
-_COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
 
 def label(column: str) -> str:
@@ -60,15 +62,3 @@ def span(low: float, high: float, digits: int = 1) -> str:
 
 def when(date: pd.Period, in_full: bool = False) -> str:
     return str(date) if date.freqstr.startswith("Q") else date.strftime("%B %Y" if in_full else "%b %Y")
-
-
-def spelt(count: int) -> str:
-    return _COUNTS[count] if count < len(_COUNTS) else str(count)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{spelt(count)} {noun}{'s' * (count != 1)}"
-
-
-def listed(items: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

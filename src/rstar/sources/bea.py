@@ -7,9 +7,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from rstar.errors import InputError
-from rstar.sources import limits
-from rstar.sources.grid import Book, Grid
-from rstar.sources.table import Header, Table, choose_sheet, find_header, read_rows
+from rstar.tables import limits
+from rstar.tables.grid import Book, Grid
+from rstar.tables.table import Header, Table, choose_sheet, find_header, read_rows
 
 _DATA = {"code": ("SeriesCode",), "value": ("Value",)}
 _REGISTER = {"code": ("SeriesCode",), "label": ("SeriesLabel",), "metric": ("MetricName",)}

@@ -8,6 +8,7 @@ from pathlib import PurePosixPath
 from typing import Any, Literal
 
 from rstar.errors import InputError
+from rstar.tables.plausible import Plausible as Plausible
 
 FRED_NOTICE = (
     "This product uses the FRED® API but is not endorsed or certified "
@@ -21,22 +22,6 @@ class History(Enum):
     ALFRED = "as known on the day"
     UNREVISED = "never revised"
     NONE = "no history"
-
-
-@dataclass(frozen=True)
-class Plausible:
-    """What a series in the right units looks like. The limits are well outside the US record."""
-
-    low: float
-    high: float
-    reaches: float = 0.0
-    """A long series that never gets this far from zero is in fractions, not percent."""
-    jump: float = float("inf")
-    """The largest change between periods."""
-    pandemic_jump: float = 0.0
-    """The same for 2020 and 2021, where it is larger."""
-    in_logs: bool = False
-    """Whether changes are measured in logarithms."""
 
 
 @dataclass(frozen=True)

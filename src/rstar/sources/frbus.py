@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from rstar.errors import InputError
-from rstar.sources.limits import open_zip, parse_xml
+from rstar.tables.limits import open_zip, parse_xml
 
 
 def read_model(path: Path) -> pd.DataFrame:

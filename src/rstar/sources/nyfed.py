@@ -6,11 +6,11 @@ from dataclasses import replace
 import pandas as pd
 
 from rstar.errors import InputError
-from rstar.sources.grid import Book, Grid, key
-from rstar.sources.numbers import is_number, read_numbers
-from rstar.sources.prepared import INPUT_SHEET, read_prepared
-from rstar.sources.table import find_header, read_rows
 from rstar.storage import FilePath
+from rstar.tables.grid import Book, Grid, key
+from rstar.tables.numbers import is_number, read_numbers
+from rstar.tables.prepared import INPUT_SHEET, read_prepared
+from rstar.tables.table import find_header, read_rows
 
 ECONOMIES = {"US": ("US", "United States"), "CA": ("Canada",), "EA": ("Euro Area",)}
 

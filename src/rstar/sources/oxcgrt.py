@@ -3,12 +3,13 @@
 import pandas as pd
 
 from rstar.errors import InputError
-from rstar.sources import checks, dates
+from rstar.sources import checks
 from rstar.sources.catalog import Plausible
-from rstar.sources.grid import Book
-from rstar.sources.numbers import read_numbers
-from rstar.sources.table import Header, choose_sheet, read_rows
 from rstar.storage import FilePath
+from rstar.tables import dates
+from rstar.tables.grid import Book
+from rstar.tables.numbers import read_numbers
+from rstar.tables.table import Header, choose_sheet, read_rows
 
 _HEADINGS = {
     "country": ("CountryCode",),

@@ -12,9 +12,9 @@ from pathlib import Path
 import pandas as pd
 
 from rstar.errors import InputError
-from rstar.sources.dates import read_days, readings, to_periods
-from rstar.sources.grid import HEADER_ROWS, Book, Grid, excerpt, key
-from rstar.sources.numbers import read_numbers
+from rstar.tables.dates import read_days, readings, to_periods
+from rstar.tables.grid import HEADER_ROWS, Book, Grid, excerpt, key
+from rstar.tables.numbers import read_numbers
 
 _LARGEST_PERCENTAGE = 30
 _GAP = r"gbgap\d{6}"

@@ -6,9 +6,9 @@ import pandas as pd
 
 from rstar.sources import checks
 from rstar.sources.catalog import Plausible
-from rstar.sources.grid import Book, key
-from rstar.sources.table import Table, choose_sheet, find_header, read_rows
 from rstar.storage import FilePath
+from rstar.tables.grid import Book, key
+from rstar.tables.table import Table, choose_sheet, find_header, read_rows
 
 _KANSAS_CITY = {"": ("Point Estimate",), "_lower": ("Lower",), "_upper": ("Upper",)}
 _KANSAS_CITY_GROUPS = {"rstar": "interest", "ustar": "unemployment"}

@@ -10,9 +10,9 @@ import pandas as pd
 
 from rstar.errors import InputError
 from rstar.sources import bea, catalog, checks
-from rstar.sources.grid import Book, key
-from rstar.sources.table import DATE_HEADINGS, Header, Table, choose_sheet, read_rows
 from rstar.sources.vintage import DESCRIPTION_FILE, Vintage
+from rstar.tables.grid import Book, key
+from rstar.tables.table import DATE_HEADINGS, Header, Table, choose_sheet, read_rows
 
 # The most promptly published series, which date a vintage that does not state its date.
 _PROMPT = ("FEDFUNDS", "UNRATE", "GDPC1")

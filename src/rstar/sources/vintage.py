@@ -14,9 +14,9 @@ from pydantic import Field, ValidationError, field_validator
 from rstar.errors import InputError
 from rstar.settings.base import Section
 from rstar.sources.catalog import SOURCES, held_in, is_own_file, is_source, source
-from rstar.sources.limits import read_text
 from rstar.sources.manifest import FORMAT, NOT_FETCHED, Manifest
 from rstar.storage import FilePath, check_format
+from rstar.tables.limits import read_text
 
 DESCRIPTION_FILE = "vintage.yaml"
 _TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".parquet"}

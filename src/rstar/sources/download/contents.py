@@ -12,9 +12,9 @@ from rstar.errors import InputError
 from rstar.sources import bea, frbus, nyfed, oxcgrt, philadelphia, published
 from rstar.sources.catalog import SOURCES, Source
 from rstar.sources.download.transport import opening
-from rstar.sources.limits import XLS_MARK, ZIP_MARK, open_zip
 from rstar.sources.series import read_checked
 from rstar.sources.vintage import Vintage
+from rstar.tables.limits import XLS_MARK, ZIP_MARK, open_zip
 
 _FIRST_GREENBOOK_GAP = date(1996, 3, 21)
 

@@ -10,7 +10,7 @@ from fredapi import Fred
 
 from rstar.errors import InputError
 from rstar.sources.download.transport import Download, DownloadError, TransientError, Transport, opening
-from rstar.sources.limits import check_xml
+from rstar.tables.limits import check_xml
 
 
 class Client(Fred):

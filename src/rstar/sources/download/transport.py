@@ -19,8 +19,8 @@ import urllib3
 from rstar import __version__
 from rstar.errors import InputError
 from rstar.settings.download import DownloadSettings
-from rstar.sources import limits
-from rstar.sources.grid import excerpt
+from rstar.tables import limits
+from rstar.tables.grid import excerpt
 
 log = logging.getLogger(__name__)
 

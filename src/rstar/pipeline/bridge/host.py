@@ -1,33 +1,16 @@
-"""All that the workflow takes from Snakemake beyond its manual. pyproject.toml caps its version for this."""
+"""What the Snakemake that is reading the workflow knows: its mode, its prefix and its rules."""
 
 import datetime as dt
-import gc
 import inspect
-import subprocess
-import sys
-import threading
-import time
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from snakemake.io import is_flagged
-from snakemake.iocontainers import Snakemake
 
 from rstar.errors import InputError
-from rstar.paths import ROOT
-from rstar.pipeline.logs import FAILURE
 from rstar.pipeline.stamps import UNREAD
-
-START_UP = 3
-"""The seconds that a new process spends on imports."""
-# Logging, warnings and matplotlib keep their state for the whole process.
-_TURN = threading.Lock()
-
-
-class JobError(Exception):
-    """A job has failed, and its log says why."""
 
 
 @dataclass(frozen=True)
@@ -106,57 +89,6 @@ class Host:
             log=next(iter(files(rule.log))),
             seconds=seconds,
         )
-
-
-def short_jobs_in_process(script: Callable[..., None]) -> Callable[..., None]:
-    """From the function behind `script:`, one that runs our short scripts here, beside their imports."""
-
-    def run(*arguments: Any) -> None:
-        job = inspect.signature(script).bind(*arguments).arguments
-        path = Path(str(job["basedir"]), job["path"]).resolve()
-        if (
-            not path.is_relative_to(ROOT.resolve() / "workflow/scripts")
-            or path.suffix != ".py"
-            or not job["log"]
-        ):
-            return script(*arguments)
-        try:
-            if job["resources"].get("seconds", 0) > START_UP or job["conda_env"] or job["shadow_dir"]:
-                return script(*arguments)
-            return _execute(path, job)
-        except (SystemExit, subprocess.CalledProcessError) as error:
-            if (status := getattr(error, "returncode", 1)) not in (1, -2, 130):
-                with Path(job["log"][0]).open("a", encoding="utf-8") as log:
-                    print(
-                        f"{FAILURE}{job['rulename']} was killed (status {status}). Out of memory?", file=log
-                    )
-            raise JobError(f"{job['rulename']} failed: see {job['log'][0]}") from None
-
-    return run
-
-
-def avoid_spaces_in_python(scratch: Path) -> None:
-    """Snakemake hands the interpreter's path to a shell, unquoted. So it gets a plainly named link."""
-    (link := scratch / "python").symlink_to(Path(sys.executable).parents[1])
-    sys.executable = str(link.joinpath(*Path(sys.executable).parts[-2:]))
-
-
-def _execute(path: Path, job: Mapping[str, Any]) -> None:
-    given = "input", "output", "params", "wildcards", "threads", "resources", "log", "config", "rulename"
-    snakemake = Snakemake(*(job[name] for name in given), job["bench_iteration"], path.parent)
-    with _TURN:
-        began, names = (
-            time.monotonic(),
-            {"__name__": "__main__", "__file__": str(path), "snakemake": snakemake},
-        )
-        exec(compile(path.read_bytes(), path, "exec"), names)
-        names.clear()
-        # Searching the libraries' objects for cycles, again and again, would take a fifth of a short job.
-        gc.collect()
-        gc.freeze()
-        if benchmark := job["bench_record"]:
-            # The memory and CPU time of this process are not the job's.
-            benchmark.running_time, benchmark.process_gone = time.monotonic() - began, True
 
 
 def _function(item: Any) -> Callable[..., Any] | None:

@@ -1,0 +1,121 @@
+"""Numbers as people and spreadsheets write them."""
+
+import math
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+
+from rstar.tables.grid import Grid, excerpt
+
+_MISSING = {
+    "",
+    ".",
+    "..",
+    "...",
+    "-",
+    "--",
+    "–",
+    "—",
+    "na",
+    "n/a",
+    "n.a.",
+    "nd",
+    "nan",
+    "null",
+    "none",
+    "<na>",
+}
+_MISSING |= {"#n/a", "#na", "#nv", "#n/d", "#n/a n/a", "\\n", ":", "n.d.", "n.d", "n.a", "n/d"}
+# A statistical office's remark on a value, such as p for provisional. The letters are Eurostat's.
+_FLAG = re.compile(
+    r"(?<=[\d:])(?: +[bcdefnprsuz]{1,3}| *\([bcdefnprsuz]{1,3}\)| *\*{1,3}|[pr])$", re.IGNORECASE
+)
+
+
+def _notation(decimal: str, thousands: str) -> re.Pattern[str]:
+    whole = rf"\d+|[1-9]\d{{0,2}}([{thousands} '’])\d{{3}}(?:\1\d{{3}})*"
+    return re.compile(rf"[-+]?(?:(?:{whole})(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:[eE][-+]?\d+)?")
+
+
+_NOTATIONS = {".": _notation(".", ","), ",": _notation(",", ".")}
+_SMALL = re.compile(r"-?\d{1,3}([.,])(?:\d\d?|\d{4,}) ?%?")
+
+
+def is_number(value: object) -> bool:
+    if isinstance(value, str):
+        return bool(_marks(_tidy(value)))
+    return isinstance(value, int | float | Decimal) and not isinstance(value, bool)
+
+
+def is_missing(value: object) -> bool:
+    return isinstance(value, str) and _FLAG.sub("", value).casefold() in _MISSING
+
+
+def read_numbers(grid: Grid, cells: Sequence[tuple[int, int]], large: bool = False) -> list[float]:
+    """The values of one series, with NaN for the missing. They must agree on the decimal mark.
+
+    15,501 reads either way. Unless another cell settles it, the mark is a decimal one. A series that may be
+    `large`, which means in the thousands, follows the other columns, or else refuses a comma.
+    """
+    values = [grid.cell(*cell) for cell in cells]
+    texts: dict[int, str] = {}
+    witness: dict[str, int] = {}
+    for i, value in enumerate(values):
+        if is_missing(value):
+            values[i] = math.nan
+        elif not is_number(value):
+            raise grid.fault(
+                *cells[i], f"{excerpt(value)} is not a number. Correct it or leave the cell empty."
+            )
+        elif isinstance(value, str):
+            texts[i] = _tidy(value)
+            if len(marks := _marks(texts[i])) == 1:
+                witness.setdefault(marks[0], i)
+
+    if len(witness) == 2:
+        first, second = sorted(witness.values())
+        raise grid.fault(
+            *cells[second],
+            f"'{values[second]}' has another decimal mark than '{values[first]}' in "
+            f"{grid.address(*cells[first])}. Use one throughout.",
+        )
+    settled = set(witness) or (_marks_beside(grid, cells) if large else set())
+    mark = next(iter(settled), ".")
+    with_comma = next((i for i, text in texts.items() if "," in text), None)
+    if not settled and with_comma is not None:
+        if large or any("." in text for text in texts.values()):
+            raise grid.fault(
+                *cells[with_comma],
+                f"the comma in '{values[with_comma]}' may mark decimals or thousands. "
+                "Save the file with decimal points and no thousands separators.",
+            )
+        mark = ","
+
+    for i, text in texts.items():
+        values[i] = re.sub(rf"[^-+\deE{mark}]", "", text).replace(",", ".")
+    numbers = [float(str(value)) for value in values]
+    for cell, number in zip(cells, numbers, strict=True):
+        if math.isinf(number):
+            raise grid.fault(*cell, "the number is infinite. Correct it or leave the cell empty.")
+    return numbers
+
+
+def _marks_beside(grid: Grid, cells: Sequence[tuple[int, int]]) -> set[str]:
+    """The decimal mark of the small numbers in these cells' rows, if they agree on one."""
+    beside = (grid.cell(row, column) for row, _ in cells for column in range(len(grid.rows[row])))
+    found = {match[1] for cell in beside if isinstance(cell, str) and (match := _SMALL.fullmatch(cell))}
+    return found if len(found) == 1 else set()
+
+
+def _tidy(text: str) -> str:
+    """Remove flags, and what a spreadsheet's number formats add. Rates are in percent, so 5.2% is 5.2."""
+    text = _FLAG.sub("", text).replace("−", "-").replace("–", "-").replace("$", "").strip("€£¥ ")
+    text = text.removesuffix("%").strip()
+    if text.startswith("(") and text.endswith(")"):
+        return "-" + text[1:-1].removesuffix("%")
+    return "-" + text[:-1] if text.endswith("-") else text
+
+
+def _marks(text: str) -> list[str]:
+    """The decimal marks under which the text is a number."""
+    return [mark for mark, notation in _NOTATIONS.items() if notation.fullmatch(text)]

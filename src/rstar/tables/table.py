@@ -1,0 +1,228 @@
+"""From a grid to dated series: find the header and the rows of data among titles, notes and totals."""
+
+import datetime as dt
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import pandas as pd
+
+from rstar.errors import InputError
+from rstar.tables import dates
+from rstar.tables.date_column import DATE_HEADINGS as DATE_HEADINGS
+from rstar.tables.date_column import DateColumn, find_dates
+from rstar.tables.grid import HEADER_ROWS, Book, Grid, excerpt, key
+from rstar.tables.numbers import is_number, read_numbers
+
+Headings = Mapping[str, Sequence[str]]
+"""For each series, the headings that it goes by, the preferred one first."""
+Daily = Literal["mean", "last"]
+"""How a month's value is taken from daily or weekly ones."""
+
+FREQUENCIES = {"M": "monthly", "Q": "quarterly"}
+
+
+@dataclass(frozen=True)
+class Header:
+    grid: Grid
+    row: int
+    columns: dict[str, int]
+    """Where each series that was found stands."""
+
+    @property
+    def titles(self) -> dict[int, str]:
+        """The headings as they are written, by column."""
+        cells = {column: self.grid.cell(self.row, column) for column in range(len(self.grid.rows[self.row]))}
+        return {column: str(cell) for column, cell in cells.items() if cell != ""}
+
+    def require(self, headings: Headings, names: Iterable[str]) -> None:
+        if absent := [name for name in names if name not in self.columns]:
+            wanted = "; ".join(" or ".join(headings[name]) for name in absent)
+            found = excerpt(", ".join(self.titles.values()), 200)
+            raise self.grid.fault(self.row, 0, f"the header has no column {wanted}. It reads {found}.")
+
+    def grouped(self) -> dict[tuple[str, str], int]:
+        """Columns by group and heading, where the row above names groups of them."""
+        below = self.grid.headings(self.row)
+        above = next((row for i in reversed(range(self.row)) if any(row := self.grid.headings(i))), [])
+        above += [""] * len(below)
+        found: dict[tuple[str, str], int] = {}
+        group = ""
+        for column, heading in enumerate(below):
+            if not column or not below[column - 1]:
+                # A label may be centred anywhere over a block of columns.
+                end = [*below, ""].index("", column)
+                group = next(filter(None, above[column:end]), group)
+            group = above[column] or group
+            found.setdefault((group, heading), column)
+        return found
+
+
+@dataclass(frozen=True)
+class Table:
+    frame: pd.DataFrame
+    """Oldest first, with a row for every period from the first value to the last."""
+    header: Header
+    rows: dict[pd.Period, int]
+
+    @property
+    def frequency(self) -> str:
+        return self.frame.index.freqstr[0]
+
+    def fault(self, name: str, period: pd.Period, cause: str) -> InputError:
+        if period not in self.rows:
+            return InputError(f"{self.header.grid.origin}, no row for {period}: {cause}")
+        return self.header.grid.fault(self.rows[period], self.header.columns[name], cause)
+
+    def require_frequency(self, frequency: str, remedy: str = "") -> None:
+        if self.frequency != frequency:
+            raise InputError(
+                f"{self.header.grid.origin} has the wrong frequency: its dates are "
+                f"{FREQUENCIES[self.frequency]}, and must be {FREQUENCIES[frequency]}. {remedy}".strip()
+            )
+
+
+def find_header(grid: Grid, headings: Headings) -> Header:
+    """The row near the top that has most of the headings."""
+    wanted = {key(heading) for choices in headings.values() for heading in choices}
+
+    top = {row: grid.headings(row) for row in range(min(len(grid.rows), HEADER_ROWS))}
+
+    def score(row: int) -> tuple[int, bool]:
+        present = set(top[row]) - {""}
+        return len(present & wanted) + bool(present & set(DATE_HEADINGS)), len(present) > 1
+
+    if not (filled := [row for row in top if any(top[row])]):
+        raise InputError(f"{grid.origin} is empty.")
+    row = max(filled, key=score)
+    present = top[row]
+    columns = {}
+    for name, choices in headings.items():
+        if heading := next((key(choice) for choice in choices if key(choice) in present), None):
+            columns[name] = present.index(heading)
+    return Header(grid, row, columns)
+
+
+def choose_sheet(book: Book, headings: Headings, required: Iterable[str]) -> Header:
+    """The header of the one sheet that has the required series."""
+    headers = [find_header(grid, headings) for grid in book if _has_content(grid)]
+    if not headers:
+        raise InputError(f"{book.path} is empty.")
+    needed = set(required)
+    fitting = [header for header in headers if needed <= set(header.columns)]
+    if len(fitting) > 1:
+        sheets = ", ".join(header.grid.origin.removeprefix(f"{book.path}, ") for header in fitting)
+        raise InputError(f"{book.path} has the data on several sheets ({sheets}). Keep or name only one.")
+    return max(fitting or headers, key=lambda header: (len(header.columns), len(header.grid.rows)))
+
+
+def read_rows(
+    header: Header,
+    large: bool = False,
+    unique_headings: bool = True,
+    *,
+    dated_by: DateColumn | None = None,
+    daily: Daily | None = None,
+) -> Table:
+    """The series under a header. `large` says that they may be in the thousands.
+
+    Daily or weekly data are refused, unless `daily` says how to make them monthly.
+    """
+    grid = header.grid
+    if unique_headings:
+        _refuse_repeated_headings(header)
+    column, values = dated_by or find_dates(grid, header.row, header.columns.values())
+    rows = _finest_rows(header, _data_rows(header, column, values), values)
+    cells = [(row, column) for row in rows]
+    days = dates.read_days(grid, cells, [values[row] for row in rows])
+    is_daily = daily and dates.are_daily(days)
+    index = pd.PeriodIndex(days, freq="M") if is_daily else dates.to_periods(grid, cells, days)
+    series = {
+        name: read_numbers(grid, [(row, place) for row in rows], large)
+        for name, place in header.columns.items()
+    }
+    frame = pd.DataFrame(series, index, dtype=float)
+    frame = (_whole_months(frame, days, daily) if daily and is_daily else frame).dropna(how="all")
+    if frame.empty:
+        raise InputError(f"{grid.origin} has dates but no values for {', '.join(header.columns)}.")
+    span = pd.period_range(frame.index.min(), frame.index.max(), name="date")
+    return Table(frame.reindex(span), header, dict(zip(index, rows, strict=True)))
+
+
+def _whole_months(frame: pd.DataFrame, days: Sequence[dt.date], daily: Daily) -> pd.DataFrame:
+    """A row for each month, except one that the days cover only in part, at either end."""
+    observed = frame.set_axis(pd.DatetimeIndex(days)).sort_index().dropna(how="all")
+    if len(observed) < 2:
+        return frame.iloc[:0]
+    # A month may start or end with a long weekend, or between two weekly values.
+    slack = max(pd.Timedelta(days=4), observed.index.diff().median())
+    first = (observed.index[0] - slack).to_period("M") + 1
+    last = (observed.index[-1] + slack).to_period("M") - 1
+    return observed.groupby(observed.index.to_period("M")).agg(daily).loc[first:last]
+
+
+def _finest_rows(header: Header, rows: list[int], values: dict[int, object]) -> list[int]:
+    """Where years, quarters and months share a column, as in the ONS's files, the shortest with figures."""
+    spans = {row: dates.months_spanned(values[row]) for row in rows}
+    counts = Counter(spans.values())
+    # A lone year among quarters is a typing error, and is refused later.
+    if 0 in counts or len(counts) == 1 or min(counts.values()) == 1:
+        return rows
+    columns = header.columns.values()
+    filled = [row for row in rows if any(is_number(header.grid.cell(row, column)) for column in columns)]
+    covered = {span: {_year(values[row]) for row in filled if spans[row] == span} for span in sorted(counts)}
+    finest = next((span for span in covered if covered[span]), 1)
+    # Quarters that continue a run of months, and do not repeat it, are only written in another way.
+    if finest == 1 and 2 * len(covered[1] & covered.get(3, set())) <= len(covered[1]) and covered.get(3):
+        return [row for row in rows if spans[row] < 12]
+    return [row for row in rows if spans[row] == finest]
+
+
+def _year(value: object) -> int:
+    return min(dates.readings(value).values(), default=dt.date.min).year
+
+
+def _has_content(grid: Grid) -> bool:
+    return any(any(grid.headings(row)) for row in range(min(len(grid.rows), HEADER_ROWS)))
+
+
+def _refuse_repeated_headings(header: Header) -> None:
+    present = header.grid.headings(header.row)
+    for column in header.columns.values():
+        if present[column] in present[column + 1 :]:
+            repeat = present.index(present[column], column + 1)
+            cause = f"a second column is headed '{header.titles[repeat]}'. Keep one, or rename the other."
+            raise header.grid.fault(header.row, repeat, cause)
+
+
+def _data_rows(header: Header, column: int, values: dict[int, object]) -> list[int]:
+    """Rows that should have a date. A row with figures is passed over only if it is plainly not data."""
+    grid = header.grid
+    dated = {row for row, value in values.items() if dates.readings(value)}
+    first, last = min(dated, default=0), max(dated, default=len(grid.rows))
+    width = max(header.titles) + 1
+    rows = []
+    for row, value in values.items():
+        has_figures = any(is_number(grid.cell(row, place)) for place in header.columns.values())
+        # Such as FRED-QD's "transform", Haver's ".T1", or "Average".
+        label = str(value)
+        is_label = label.startswith((".", "#")) or (label[:1].isalpha() and not label[1:2].isdigit())
+        is_label &= not label[-2:].isdigit()
+        if row in dated or (has_figures and (first < row < last or not is_label)):
+            rows.append(row)
+            _refuse_shifted_cells(grid, row, width)
+    if not rows:
+        raise grid.fault(header.row, column, "there are no rows of data under this header.")
+    return rows
+
+
+def _refuse_shifted_cells(grid: Grid, row: int, width: int) -> None:
+    """In text, a stray or absent separator would put values under the wrong headings."""
+    cells = len(grid.rows[row])
+    if grid.separator == " " and 1 < cells < width:
+        raise grid.fault(row, cells, "the row has fewer cells than the header. Write NA for a missing value.")
+    for column in range(width, cells if grid.separator else 0):
+        if is_number(grid.cell(row, column)):
+            cause = f"'{grid.cell(row, column)}' has no heading. Is a number split at an unquoted comma?"
+            raise grid.fault(row, column, cause)
