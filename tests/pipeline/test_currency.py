@@ -1,4 +1,4 @@
-"""What is reused is what a fresh run would make, and no more is remade than has to be."""
+"""No more is made again than has to be, and nothing that is out of date gets past a target."""
 
 import json
 import shutil
@@ -6,40 +6,23 @@ from contextlib import chdir
 from pathlib import Path
 
 import pytest
-from hypothesis import Phase, given, settings
-from hypothesis import strategies as st
-from rstar.pipeline.perform import JobError, perform
 
-from rstar.errors import InputError
-from rstar.paths import PACKAGE
+from rstar.paths import PACKAGE, ROOT
 from rstar.pipeline import fingerprints, records
-from rstar.pipeline.fingerprints import digest, files_in, files_used, library_versions
-from rstar.settings.config import load_config
+from rstar.pipeline.fingerprints import files_used, library_versions
+from rstar.pipeline.products import unread_settings_of
+from rstar.pipeline.records import Ledger, code_roots
+from rstar.settings.config import load_config, over_published
 from rstar.settings.effect import unread_settings
 from rstar.settings.lw import InitialState, Lw
 from rstar.settings.tracing import traced
-from rstar.storage import read_json
+from rstar.storage import read_json, read_table
 
-from .conftest import SHORT_LW, SHORT_VAR, copy_of, due, make, only, plan_run, revise, tasks_for
+from .conftest import SHORT_LW, SHORT_VAR, copy_of, due, make, only, refusal, revise, rules_run
 
 ESTIMATES = "results/data/lw/estimates.parquet"
 POOLED = "results/data/bluebook_simple/estimates.parquet"
 AFTER_STAGE3 = {"lw_standard_errors", "lw_estimates"}
-SETTINGS = [
-    ("lambda_z", 0.04),
-    ("draws", 30),
-    ("sample_start", "1970Q1"),
-    ("title", "Another"),
-    ("inputs", {"covid": {"zero_from": "2023Q4"}}),
-    ("inputs", {"end": "2024Q4"}),
-]
-edits = st.one_of(
-    st.tuples(st.just("setting"), st.sampled_from(SETTINGS)),
-    st.tuples(st.just("top"), st.sampled_from([("seed", 5), ("draft", True), ("draft", False)])),
-    st.tuples(st.just("data"), st.sampled_from(["GDPC1", "FEDFUNDS", "UNRATE"])),
-    st.tuples(st.sampled_from(["delete", "damage", "swap"]), st.integers(0, 999)),
-    st.tuples(st.sampled_from(["forget", "undo", "stand-in"]), st.none()),
-)
 
 
 def config_for(folder, **changes):
@@ -53,67 +36,46 @@ def first(sample, tmp_path_factory):
     folder = tmp_path_factory.mktemp("first")
     copy_of(sample, folder / "data")
     with chdir(folder):
-        make(config_for(folder), POOLED)
+        make(config_for(folder), POOLED, "lw")
     return folder
 
 
 @pytest.fixture
 def restored(first, here):
-    """Results and data in another place, with new dates."""
-    shutil.copytree(first, here, dirs_exist_ok=True, copy_function=shutil.copyfile)
+    """Results and data in another place, with new dates and without .snakemake/."""
+    for name in ("results", "data"):
+        shutil.copytree(first / name, name, copy_function=shutil.copyfile)
+    assert not rules_run(make(config_for(here), POOLED))
     return here
 
 
-def apply(edit, config, first):
-    kind, detail = edit
-    made = files_in(Path("results"))
-    match kind:
-        case "setting":
-            config["models"]["lw"] = config["models"]["lw"] | dict([detail])
-        case "top":
-            config.update([detail])
-        case "data":
-            revise(Path(f"data/fred/{detail}.csv"), "2010-01-01", 1.002)
-        case "stand-in":
-            description = Path("data/vintage.yaml")
-            description.write_text(description.read_text().replace("fred/PCEPI.csv", "fred/GDPDEF.csv"))
-        case "undo":
-            shutil.copytree(first / "data", "data", dirs_exist_ok=True)
-            config.update(config_for(Path.cwd()))
-        case "forget":
-            shutil.rmtree(".snakemake", ignore_errors=True)
-        case "delete":
-            made[detail % len(made)].unlink()
-        case "damage":
-            path = made[detail % len(made)]
-            path.write_bytes(path.read_bytes()[:-9])
-        case "swap":
-            # A file from an older backup, beside newer ones.
-            path = made[detail % len(made)]
-            shutil.copy(first / path, path)
+def test_a_forced_job_cannot_hide_a_changed_setting(shared, here):
+    config = only(hlw={"draws": 0}) | {"vintage": str(shared / "vintages/2026-06")}
+    make(config, "hlw")
+    path = "results/2026-06/hlw/estimates.parquet"
+    assert read_table(path)["rstar_one_sided"].iloc[-1] == pytest.approx(1.03, abs=0.005)
+    config["models"]["hlw"]["lambda_z"] = 0.05
+    make(config, "hlw", "results/2026-06/series/GDPC1.parquet", "--force")
+    assert read_table(path)["rstar_one_sided"].iloc[-1] == pytest.approx(0.20, abs=0.005)
 
 
-@settings(max_examples=12, phases=[Phase.generate])
-@given(st.lists(st.tuples(edits, st.sampled_from([None, ESTIMATES, POOLED])), min_size=1, max_size=4))
-def test_what_would_be_reused_is_what_a_fresh_run_makes(first, tmp_path_factory, history):
-    folder = shutil.copytree(first, tmp_path_factory.mktemp("history") / "run")
-    config = config_for(folder)
-    with chdir(folder):
-        for edit, target in history:
-            apply(edit, config, first)
-            if target:
-                make(config, target)
-                assert due(config, target) == set()
-        run = plan_run(config)
-        reused = {
-            path: digest(path)
-            for task in tasks_for(run, POOLED)
-            if not run.currency.outdated(task)
-            for path in task.outputs
-        }
-    with chdir(tmp_path_factory.mktemp("fresh")):
-        make(config, POOLED)
-        assert reused == {path: digest(path) for path in reused}
+@pytest.mark.parametrize(
+    "option",
+    [
+        ["--allowed-rules", "lw"],
+        ["results/data/lw/figures", "--force", "--allowed-rules", "lw", "lw_figures"],
+    ],
+)
+def test_a_target_refuses_what_snakemake_was_told_to_leave_stale(restored, option):
+    said = refusal(config_for(restored, lambda_z=0.05), "lw", *option)
+    assert "lambda_z.parquet is out of date: the setting models.lw.lambda_z has changed" in said
+
+
+def test_a_new_models_file_can_be_asked_for_beside_a_stale_target(restored):
+    config = config_for(restored, lambda_z=0.05)
+    config["models"]["other"] = {"family": "lw"}
+    done = rules_run(make(config, "results/data/other/stage1.parquet", "lw"))
+    assert {"lw_stage1", "lw_lambda_z", "lw"} <= done
 
 
 @pytest.mark.parametrize(
@@ -143,7 +105,7 @@ def test_a_revision_to_unemployment_alone_leaves_lw(restored):
 def test_a_vars_note_and_checks_leave_its_chains(restored):
     config = config_for(restored)
     make(config, "results/data/var/estimates.parquet")
-    shutil.rmtree("results/data/var/chains")
+    assert not list(Path("results/data/var").glob("chains/*"))
 
     def due_with(**changes):
         return due(config | only(var=SHORT_VAR | changes), "results/data/var/estimates.parquet")
@@ -157,7 +119,7 @@ def test_another_library_or_edited_code_reruns_what_uses_it(restored, monkeypatc
     monkeypatch.setattr(
         records,
         "library_versions",
-        lambda action: {k: v + "x" * (k == "numba") for k, v in library_versions(action).items()},
+        lambda roots: {k: v + "x" * (k == "numba") for k, v in library_versions(roots).items()},
     )
     rules = due(config_for(restored), ESTIMATES)
     assert "lw_stage3" in rules and "lw_inputs" not in rules
@@ -166,46 +128,57 @@ def test_another_library_or_edited_code_reruns_what_uses_it(restored, monkeypatc
     monkeypatch.setattr(
         records,
         "code_digest",
-        lambda action: fingerprints.code_digest(action) + "x" * (edited in files_used(action)),
+        lambda roots: fingerprints.code_digest(roots) + "x" * (edited in files_used(roots)),
     )
     rules = due(config_for(restored), ESTIMATES)
     assert "lw_inputs" in rules and "read_series" not in rules
 
 
-def test_a_steps_code_is_what_it_imports():
-    def used(action):
-        return {str(path.relative_to(PACKAGE)) for path in files_used(f"rstar.steps.{action}")}
+def test_a_jobs_code_is_what_its_script_imports_and_names():
+    def used(script):
+        paths = files_used(code_roots(f"workflow/scripts/{script}.py"))
+        return {str(path.relative_to(PACKAGE if PACKAGE in path.parents else ROOT)) for path in paths}
 
-    assert {"lw/kalman.py", "lw/trends.py", "storage.py", "steps/lw.py"} <= used("lw:stage1")
-    assert not {"publish/report.py", "publish/figures/style.py", "sources/nyfed.py"} & used("lw:stage1")
-    assert "publish/templates/report.html" in used("report:report")
+    assert {"lw/kalman.py", "lw/trends.py", "storage.py", "workflow/scripts/lw/stage.py"} <= used("lw/stage")
+    assert not {"publish/report.py", "publish/figures/style.py", "sources/nyfed.py"} & used("lw/stage")
+    assert "publish/templates/report.html" in used("publish/report")
+    assert "publish/causes.py" in used("publish/overview")
+
+
+def test_any_library_and_any_data_file_count(tmp_path):
+    (package := tmp_path / "package").mkdir()
+    (package / "__init__.py").touch()
+    (package / "weights.csv").touch()
+    (package / "model.py").write_text(
+        "import os, tabulate as t\nfrom PIL import Image\nfrom . import helper\n"
+    )
+    (package / "helper.py").write_text("def f():\n    import _pytest.main\n")
+    assert {"tabulate", "pillow", "pytest", "numpy"} <= set(library_versions((package / "model.py",)))
+    assert package / "weights.csv" in files_used((package / "model.py",))
 
 
 def test_provenance_is_that_of_the_records(restored):
-    """Even where it is told to run alone, after the data, the settings or the libraries have changed."""
-    config = config_for(restored) | only(lw=SHORT_LW)
-    make(config, "results/data/provenance.json")
-    checksum = read_json("results/data/provenance.json")["inputs"]["fred/GDPC1.csv"]
-    revise(restored / "data/fred/GDPC1.csv", "2020-01-01", 1.001)
-    for path in Path("results/data").rglob("records/*.json"):
-        record = read_json(path)
-        path.write_text(json.dumps(record | {"libraries": record["libraries"] | {"numpy": "1.0"}}))
+    """It follows a rerun that gave the same numbers, and will not describe results that are out of date."""
+    config, target = config_for(restored) | only(lw=SHORT_LW), "results/data/provenance.json"
+    make(config, target)
+    before = read_json(target)["inputs"]["fred/GDPC1.csv"]
+    with (restored / "data/fred/GDPC1.csv").open("a") as file:
+        file.write("\n")
+    make(config, "lw")
+    make(config, target)
+    after = read_json(target)["inputs"]["fred/GDPC1.csv"]
+    assert before != after == fingerprints.digest(restored / "data/fred/GDPC1.csv")
 
-    perform(plan_run(config).job("publish_provenance", {"vintage": "data"}))
-    provenance = read_json("results/data/provenance.json")
-    assert (provenance["inputs"]["fred/GDPC1.csv"], provenance["packages"]["numpy"]) == (checksum, "1.0")
-    with pytest.raises(JobError):
-        perform(
-            plan_run(config | only(lw=SHORT_LW | {"lambda_z": 0.05})).job(
-                "publish_provenance", {"vintage": "data"}
-            )
-        )
-    assert "are not those of these settings" in Path("logs/data/publish/provenance.log").read_text()
+    path = Path("results/data/lw/records/stage3.json")
+    record = read_json(path)
+    path.write_text(json.dumps(record | {"libraries": record["libraries"] | {"numpy": "1.0"}}))
+    said = refusal(config, target, "--force", "--allowed-rules", "publish_provenance")
+    assert "stage3.parquet is out of date: the version of numpy has changed" in said
 
 
 def test_a_result_of_another_vintage_is_refused(restored):
-    with pytest.raises(InputError, match="This run is of the vintage data, not other"):
-        due(config_for(restored), "results/other/lw/estimates.parquet")
+    said = refusal(config_for(restored), "results/other/lw/estimates.parquet")
+    assert "This run is of the vintage data, not other" in said
 
 
 def test_traced_settings_note_what_is_read_and_behave_as_ever():
@@ -221,7 +194,8 @@ def test_traced_settings_note_what_is_read_and_behave_as_ever():
 
 def test_a_changed_setting_that_nothing_reads_is_a_warning(restored):
     config = config_for(restored, rival_b3_starts=[0.4], a3_max=-0.01)
-    run = make(config, "lw")
-    (warning,) = unread_settings("lw", run.config, run.keys_read("lw"))
+    make(config, ESTIMATES)
+    ledger = Ledger(over_published(config))
+    (warning,) = unread_settings_of(["lw"], ledger.checked([ESTIMATES]), ledger.config)
     assert warning.startswith("models.lw.rival_b3_starts has no effect")
     assert unread_settings("lw", load_config(), set()) == []

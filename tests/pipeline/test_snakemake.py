@@ -1,5 +1,6 @@
 """Snakemake does what the records say, whatever its own state and the files' dates."""
 
+import json
 import os
 import re
 import shutil
@@ -7,8 +8,10 @@ import signal
 import subprocess
 import sys
 import time
+from contextlib import chdir
 from pathlib import Path
 
+import pandas as pd
 import pytest
 import yaml
 
@@ -21,7 +24,7 @@ from rstar.settings.config import load_config
 from rstar.sources.vintage import Vintage
 from rstar.storage import read_json, read_table, write_table
 
-from .conftest import SHORT_LW, SHORT_VAR, copy_of, only, revise
+from .conftest import SHORT_LW, SHORT_VAR, copy_of, make, only, revise, rules_run
 from .test_editions import latest, state
 
 NAME = "Bob's $X data, final"
@@ -62,17 +65,14 @@ def restored(finished, tmp_path):
     return tmp_path
 
 
-def rules_run(output):
-    return set(re.findall(r"^(?:local)?rule (\w+):", output, re.M))
-
-
 def test_restored_results_are_reused_and_a_change_is_noticed(finished, restored, workflow):
-    assert "Nothing to be done" in workflow(restored, config=config(finished)).stdout
+    assert rules_run(workflow(restored, config=config(finished)).stdout) == {"all"}
 
     revise(shutil.copytree(finished / NAME, restored / NAME) / "fred/GDPC1.csv", "2026-01-01", 1.01)
     changed, target = config(restored, lambda_z=0.05), f"results/{NAME}/lw/estimates.parquet"
     plan = workflow(restored, target, "--dry-run", config=changed).stdout
-    assert "the_setting_models.lw.lambda_z_has_changed" in plan or "GDPC1.csv_has_changed" in plan
+    assert "lambda_z.parquet is out of date: the setting models.lw.lambda_z has changed" in plan
+    assert "GDPC1.parquet is out of date: fred/GDPC1.csv has changed" in plan
     done = workflow(restored, target, config=changed).stdout
     assert rules_run(done) == rules_run(plan) >= {"read_series", "lw_lambda_z", "lw_estimates"}
     assert "covid_indicator" not in rules_run(done)
@@ -149,16 +149,19 @@ def test_the_terminal_gives_the_answer(finished, restored):
     assert read_json(restored / "results" / NAME / "edition.json")["kept_in"] in done.stdout
 
 
-def test_ctrl_c_says_how_to_resume(finished, tmp_path):
-    long = config(finished) | only(var=SHORT_VAR | {"sampler": {"chains": 2, "draws": 2_000_000}})
+@pytest.mark.parametrize("sign", [".snakemake/scripts/*chain.py", "logs/*/var/chain*.log"])
+def test_ctrl_c_says_how_to_resume(finished, tmp_path, sign):
+    """While a chain's process is starting, and while it samples."""
+    long = config(finished) | only(var=SHORT_VAR | {"sampler": {"chains": 2, "draws": 1_000_000}})
     (tmp_path / "my.yaml").write_text(yaml.safe_dump(long))
     command = [*RSTAR, "run", "--configfile", "my.yaml"]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, cwd=tmp_path, process_group=0) as run:
-        while not list(tmp_path.glob("logs/*/var/chain*.log")):
+        while not list(tmp_path.glob(sign)):
             assert run.poll() is None
             time.sleep(0.1)
+        time.sleep(0.5)
         os.killpg(run.pid, signal.SIGINT)
-        said = run.communicate(timeout=120)[1]
+        said = run.communicate(timeout=60)[1]
     assert run.returncode == 130
     assert said.endswith("Run the same command to resume: what is finished is kept.\n")
     assert "Traceback" not in said and "Error" not in said
@@ -197,11 +200,25 @@ def test_the_rule_graph_shows_the_work(finished, workflow):
     } <= edges
 
 
-def test_snakemakes_own_report_has_our_captions(finished, workflow):
+def test_snakemakes_own_report_has_our_captions_files_and_code(finished, workflow):
     workflow(finished, "--report", "snakemake.html", config=config(finished))
-    assert "One-sided estimates use the data up to each quarter" in (finished / "snakemake.html").read_text()
+    page = (finished / "snakemake.html").read_text()
+    assert "One-sided estimates use the data up to each quarter" in page
+    rules = json.JSONDecoder().raw_decode(page.partition("var rules = ")[2])[0]
+    assert "results/{vintage}/{model}/lambda_g.parquet" in rules["lw_stage3"]["input"]
+    assert "fit_stage" in rules["lw_stage3"]["code"] and all(rule["code"] for rule in rules.values())
 
 
-def test_the_rule_files_hold_no_policy():
+def test_a_long_job_leaves_its_time_and_memory(finished, restored):
+    with chdir(restored):
+        make(config(finished) | {"real_time": {"start": "2026Q1", "batches": 1}}, "real_time")
+    (row,) = pd.read_csv(restored / "logs" / NAME / "publish/real_time_0.tsv", sep="\t").itertuples()
+    assert row.s > 0 and 30 < row.max_rss < 1000
+
+
+def test_the_rule_files_hold_few_functions_and_short_scripts():
     text = "".join(path.read_text() for path in [ROOT / "Snakefile", *Path(ROOT, "workflow/rules").iterdir()])
-    assert len(re.findall(r"^\s*def |\blambda\b", text, re.M)) <= 15
+    assert len(re.findall(r"^\s*def |\blambda\b", text, re.M)) <= 15 and "ancient" not in text
+    scripts = {ROOT / "workflow" / name for name in re.findall(r"scripts/[\w/]+\.py", text)}
+    assert scripts == set(ROOT.glob("workflow/scripts/*/*.py"))
+    assert max(len(path.read_text().splitlines()) for path in scripts) <= 40

@@ -5,15 +5,13 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-import yaml
-from rstar.pipeline.perform import perform
 
-from rstar.pipeline.run import Run
 from rstar.settings.config import load_config
 from rstar.sources.catalog import SITES, SOURCES
 from rstar.sources.vintage import Vintage
 from rstar.storage import read_table
 
+from ..pipeline.conftest import make
 from .loopback import KEY, Publishers, answer
 
 
@@ -39,20 +37,26 @@ def estimates(folder, model):
 def test_download_rule_alone(every_publisher, tmp_path, monkeypatch, site):
     """Each fetches its own publisher's files as they are served, and sealing finds the others missing."""
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("rstar.pipeline.run.perform", lambda job, apart: perform(job))
-    Path("my.yaml").write_text(yaml.safe_dump(config_for(every_publisher, "lw") | {"vintage": "today"}))
-    run = Run(load_config([Path("my.yaml")]))
-    run.download("fetch", {"vintage": run.name}, f"notes/{site}.txt", "fetch.log")
-    run.download("seal", {"vintage": run.name}, "notes/sealed.txt", "seal.log")
+    # In this process, where the name of the run is known beforehand.
+    monkeypatch.setattr("rstar.pipeline.bridge.scripts.START_UP", 999)
+    monkeypatch.setattr("rstar.pipeline.bridge.host.Host.started", f"{dt.date.today()}_run")
+    for name, value in environment(every_publisher).items():
+        monkeypatch.setenv(name, value)
+    config, day = config_for(every_publisher, "lw") | {"vintage": "today"}, dt.date.today()
+    notes, folder = Path(f"logs/{day}/download/{day}_run"), Path(f"resources/vintages/{day}")
+    make(config, notes / f"{site}.txt")
+    for other in SITES:
+        (notes / f"{other}.txt").touch()
+    make(config, f"{notes}.txt", "--allowed-rules", "seal_vintage")
 
-    manifest = Vintage.open(run.folder).manifest
+    manifest = Vintage.open(folder).manifest
     own = {source.path for source in SOURCES.values() if source.site == site}
     assert set(manifest.files) == own and not manifest.finished
     assert set(manifest.missing) == {source.path for source in SOURCES.values()} - own
-    assert all(f"{file} is missing" in Path("notes/sealed.txt").read_text() for file in manifest.missing)
+    assert all(f"{file} is missing" in Path(f"{notes}.txt").read_text() for file in manifest.missing)
     for file in own:
         if (served := every_publisher.folder / file).exists():
-            assert (run.folder / file).read_text("latin-1").split() == served.read_text("latin-1").split()
+            assert (folder / file).read_text("latin-1").split() == served.read_text("latin-1").split()
 
 
 def test_the_rule_graph_has_a_rule_for_each_publisher(workflow, server, tmp_path):

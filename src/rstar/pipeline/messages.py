@@ -9,6 +9,7 @@ from pathlib import Path
 from rstar.errors import RstarError
 from rstar.pipeline import QUIET
 from rstar.pipeline.logs import failures
+from rstar.pipeline.plan import Plan
 from rstar.pipeline.run import Run, say
 from rstar.pipeline.workspace import check_room
 from rstar.sources.vintage import Vintage
@@ -36,10 +37,11 @@ def say_if_unfinished(run: Run) -> None:
 def say_what_was_made(run: Run) -> None:
     if QUIET in os.environ:
         return
-    for warning in Vintage.open(run.folder).warnings:
+    vintage = Vintage.open(run.folder)
+    for warning in vintage.warnings:
         say(f"Warning: {warning}")
     say_if_unfinished(run)
-    for model, lack in run.plan(run.name).left_out.items():
+    for model, lack in Plan(vintage, run.config.models).left_out.items():
         say(f"Left out: {model}, which lacks {lack}.")
     if {"all", "report"} & run.targets_done():
         say(f"The report is {(run.root / 'results' / run.name / 'report.html').resolve()}")

@@ -100,6 +100,11 @@ class Ledger:
         folder = self.root.joinpath("results", *(each for each in folders if each != "publish"))
         return (folder / "records" / name).with_suffix(".json")
 
+    def benchmark_of(self, record: Path) -> Path:
+        """It lies beside the log."""
+        vintage, *folder = record.parents[1].relative_to(self.root / "results").parts
+        return self.root.joinpath("logs", vintage, *(folder or ["publish"]), f"{record.stem}.tsv")
+
     def name(self, file: str | Path, vintage: str) -> str:
         path, folder = Path(file), self.vintage(vintage).folder
         if any(path.is_relative_to(self.root / ours) for ours in ("results", "editions")):

@@ -14,7 +14,7 @@ from typing import Any, ClassVar
 
 from rstar import __version__
 from rstar.errors import InputError
-from rstar.pipeline import ONE_THREAD, QUIET, STARTED, cluster, editions, stamps, workspace
+from rstar.pipeline import ONE_THREAD, QUIET, STARTED, cluster, dates, editions, stamps, workspace
 from rstar.pipeline.bridge.host import Host, Task
 from rstar.pipeline.bridge.scripts import avoid_spaces_in_python
 from rstar.pipeline.plan import Plan
@@ -105,10 +105,9 @@ class Run:
         for name in names:
             if working := editions.not_yet_kept(name, self.root):
                 editions.keep(working)
-        folders = filter(None, (self.folder, self.previous_folder))
-        stamps.put_dates_in_order(
-            self.ledger, [each.name for each in folders if each.name in names and each.is_dir()]
-        )
+        for folder in filter(None, (self.folder, self.previous_folder)):
+            if folder.name in names and folder.is_dir():
+                dates.put_in_order(self.ledger, folder.name, self.stamp.path)
         if re.search(r"[^\w@%+=:,./-]", sys.executable):
             atexit.register(shutil.rmtree, scratch := tempfile.mkdtemp(prefix="rstar-"))
             avoid_spaces_in_python(Path(scratch))

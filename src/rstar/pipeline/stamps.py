@@ -2,7 +2,7 @@
 
 import atexit
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -57,59 +57,6 @@ def stamp_for(ledger: Ledger, record: Path) -> str:
         return stamp.name
     last = ledger.load(record)
     return last.stamp if last and last.stamp and (ledger.root / FOLDER / last.stamp).is_file() else ""
-
-
-def put_dates_in_order(ledger: Ledger, vintages: Iterable[str]) -> None:
-    """Copying and restoring shuffle dates. Mend those that would make Snakemake rerun a job that is current.
-
-    Every result stays older than the stamp, so this cannot hide one that is out of date.
-    """
-    latest = Stamp(ledger.root).path.stat().st_mtime_ns - 1
-    jobs = []
-    for vintage in vintages:
-        for folder in ("results", "logs"):
-            for path in (ledger.root / folder / vintage).rglob("*"):
-                if _date(path) > latest:
-                    _set_date(path, latest - 10**10)
-        for path in set(ledger.producers(vintage).values()):
-            if (record := ledger.load(path)) and not ledger.fault(path):
-                benchmark = ledger.root / "logs" / vintage / path.parents[1].name / f"{path.stem}.tsv"
-                outputs = [*(ledger.root / name for name in record.outputs), benchmark]
-                jobs.append(
-                    (record.made, path, [ledger.file(name, vintage) for name in record.inputs], outputs)
-                )
-    for marker in (ledger.root / "results/.compiled").glob("*"):
-        _set_date(marker, 1)
-
-    # A job is dated like its newest input or output. That stands for its temporary outputs too.
-    dates: dict[Path, int] = {}
-    has_moved = True
-    while has_moved:
-        has_moved = False
-        for _, _, inputs, outputs in sorted(jobs):
-            needed = min(latest, max((dates.get(path) or _date(path) for path in inputs), default=0))
-            for path in outputs:
-                if 0 < _date(path) < needed:
-                    has_moved |= _set_date(path, needed)
-            dates |= dict.fromkeys(outputs, max(needed, *map(_date, outputs)))
-
-
-def _dated(path: Path) -> Path:
-    """Snakemake dates a folder by a file in it."""
-    inside = path / ".snakemake_timestamp"
-    return inside if inside.exists() else path
-
-
-def _date(path: Path) -> int:
-    return _dated(path).stat().st_mtime_ns if path.exists() else 0
-
-
-def _set_date(path: Path, date: int) -> bool:
-    """Whether it took. Another user's file is left, and its job is at worst run again."""
-    before = _date(path)
-    with suppress(OSError):
-        os.utime(_dated(path), ns=(date, date))
-    return _date(path) != before
 
 
 def _tidy(stamp: Path, given: Path, is_kept: bool) -> None:

@@ -8,9 +8,13 @@ from pathlib import Path
 from typing import Any
 
 from snakemake.io import is_flagged
+from snakemake.persistence import ParamsChange
 
 from rstar.errors import InputError
 from rstar.pipeline.stamps import UNREAD
+
+# In any workflow, `--list-changes params` would list the files whose params have not changed too.
+ParamsChange.__iter__ = lambda change: iter(change.files if change else ())
 
 
 @dataclass(frozen=True)
@@ -34,13 +38,15 @@ class Host:
         self.is_main: bool = workflow.is_main_process
         """False in a cluster job, which reads the workflow again."""
         self.is_dry: bool = workflow.output_settings.dryrun
-        now = f"{dt.datetime.now():%Y-%m-%d_%H%M%S_%f}"
-        self.started = vars(workflow).setdefault("rstar_started", now)
-        """The same for each time that one Snakefile takes ours as a module."""
         self.root = Path(workflow.modifier.modify_path("logs")).parent
         """A module's prefix."""
         if Path(workflow.modifier.modify_path("results/x")) != self.root / "results/x":
             raise InputError("rstar keeps results/ and logs/ together. Use `prefix`, not `replace_prefix`.")
+
+    @property
+    def started(self) -> str:
+        """The same for each time that one Snakefile takes ours as a module."""
+        return vars(self._workflow).setdefault("rstar_started", f"{dt.datetime.now():%Y-%m-%d_%H%M%S_%f}")
 
     @property
     def is_local(self) -> bool:

@@ -34,7 +34,11 @@ def script(*arguments: Any) -> None:
     if not (path.is_relative_to(ROOT.resolve() / "workflow/scripts") and path.suffix == ".py" and job["log"]):
         return in_new_process(*arguments)
     try:
-        if job["resources"].get("seconds", 0) > START_UP or job["conda_env"] or job["shadow_dir"]:
+        if job["conda_env"] or job["shadow_dir"]:
+            return in_new_process(*arguments)
+        if job["resources"].get("seconds", 0) > START_UP:
+            # An import can swallow Ctrl-C, so the new process gets it only once `logged` is ready for it.
+            signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
             return in_new_process(*arguments)
         return _execute(path, job)
     except (SystemExit, subprocess.CalledProcessError) as error:
@@ -43,6 +47,8 @@ def script(*arguments: Any) -> None:
             with Path(job["log"][0]).open("a", encoding="utf-8") as log:
                 print(f"{FAILURE}{job['rulename']} was killed (status {status}). Out of memory?", file=log)
         raise JobError(f"{job['rulename']} failed: see {job['log'][0]}") from None
+    finally:
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGINT])
 
 
 def avoid_spaces_in_python(scratch: Path) -> None:
