@@ -1,20 +1,22 @@
-"""What users wait for, as ratios to the first release. Each version is set up in a fresh checkout.
+"""What users wait for, beside the last release. Each version is set up in a fresh checkout.
 
 python benchmarks/workflow.py [--full]
 
---full adds the release's 14 models at the published settings, which takes that release a quarter of an hour.
+--full adds every model at the published settings, which takes each version about six minutes.
 """
 
 import os
 import resource
+import shutil
 import subprocess
 import sys
 import time
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from common import RELEASE, real_vintage, show, unpack
+from common import real_vintage, show, unpack
 
+RELEASE = "1a1dca2"
 VINTAGE = real_vintage().folder
 WORKBOOK = VINTAGE / "nyfed/Laubach_Williams_current_estimates.xlsx"
 RSTAR = ".venv/bin/rstar"
@@ -32,34 +34,28 @@ def timed(checkout, *command):
     return wall, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
-def compare(what, checkouts, command, target, by_wall=False, repeats=1, further=()):
-    """`further` are arguments for today's version alone."""
-    pairs = [(timed(checkouts[0], *command), timed(checkouts[1], *command, *further)) for _ in range(repeats)]
-    (old_wall, old_cpu), (wall, cpu) = (min(times, key=sum) for times in zip(*pairs, strict=True))
-    ratio = wall / old_wall if by_wall else cpu / old_cpu
-    times = f"{wall:.1f} s and {cpu:.1f} CPU s, against {old_wall:.1f} and {old_cpu:.1f}"
-    show(what, ratio, f"of the release's {'wait' if by_wall else 'CPU time'}", target, times)
+def compare(what, checkouts, command, target=None, repeats=1, fresh=None):
+    """The versions take turns, and each counts with its best. `fresh` is a folder to delete before each."""
+    times = {checkout: [] for checkout in checkouts}
+    for checkout in checkouts * repeats:
+        if fresh:
+            shutil.rmtree(checkout / fresh, ignore_errors=True)
+        times[checkout].append(timed(checkout, *command))
+    (old_wall, old_cpu), (wall, cpu) = (min(each, key=sum) for each in times.values())
+    both = f"{wall:.1f} s and {cpu:.1f} CPU s, against {old_wall:.1f} and {old_cpu:.1f}"
+    show(what, cpu / old_cpu, "of the release's CPU time", target, both)
 
 
 def main(scratch):
     checkouts = unpack(RELEASE, scratch / "release"), unpack("HEAD", scratch / "today")
-    compare("Set-up", checkouts, ["make", "setup"], 0.333, by_wall=True)
-    sizes = subprocess.check_output(
-        ["du", "-sml", *(each / ".venv" for each in checkouts)], text=True
-    ).split()
-    show("Installed", int(sizes[2]), "MB", peer=f"the release: {sizes[0]} MB")
-    compare("First make run", checkouts, ["make", "run"], 0.5)
-    compare("A run with nothing to do", checkouts, ["make", "run"], 1, repeats=3)
-    compare("rstar run lw", checkouts, [RSTAR, "run", "lw", "--vintage", VINTAGE, "-d", "lw"], 0.5)
-    compare("rstar estimate lw WORKBOOK", checkouts, [RSTAR, "estimate", "lw", WORKBOOK], 0.5, repeats=3)
+    compare("Set-up", checkouts, ["make", "setup"])
+    compare("First make run", checkouts, ["make", "run"])
+    compare("A run with nothing to do", checkouts, ["make", "run"], repeats=3)
+    lw = [RSTAR, "run", "lw", "--vintage", VINTAGE, "-d", "lw"]
+    compare("rstar run lw", checkouts, lw, 1.15, repeats=5, fresh="lw")
+    compare("rstar estimate lw WORKBOOK", checkouts, [RSTAR, "estimate", "lw", WORKBOOK], repeats=3)
     if "--full" in sys.argv:
-        (scratch / "14.yaml").write_text("models: {hlw: null, hlw_bayes: null}")
-        command, only_14 = (
-            [RSTAR, "run", "--vintage", VINTAGE, "-d", "full"],
-            ["--configfile", scratch / "14.yaml"],
-        )
-        compare("The release's 14 models, published settings", checkouts, command, 0.5, further=only_14)
-        compare("The same with nothing to do", checkouts, command, 1, repeats=3, further=only_14)
+        compare("Every model", checkouts, [RSTAR, "run", "--vintage", VINTAGE, "-d", "full"])
 
 
 with TemporaryDirectory() as folder:

@@ -203,8 +203,10 @@ class Needs:
         if not (previous := self.run.previous):
             return None
         if edition := previous.edition:
-            provenance = edition.provenance
-            settings = {name: provenance["config"]["models"][name] for name in provenance["models"]}
+            entries = {
+                name: edition.provenance["config"]["models"][name] for name in edition.provenance["models"]
+            }
+            settings = {name: entry for name, entry in entries.items() if entry["family"] in FAMILIES}
         else:
             both = filter(now.__contains__, self.run.plan(previous.name).feeds)
             settings = {name: self.config.models[name].model_dump(mode="json") for name in both}
