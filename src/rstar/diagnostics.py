@@ -8,17 +8,25 @@ from typing import Any
 
 import pandas as pd
 
+from rstar.findings import Finding, packed, typed, unpacked
 from rstar.storage import RESULTS_FORMAT, FilePath, check_format, read_json, write_json
+
+FORECAST_ERRORS = "Standardised forecast errors"
+"""The title of the table in which a model may give those of its latest periods, by the role of the series."""
 
 
 @dataclass
 class Diagnostics:
     warnings: list[str] = field(default_factory=list)
-    """Reasons to doubt the estimates. They stand near the top of the report."""
+    """Reasons to doubt the estimates. Here and in `notes`, a sentence may be a `Finding`."""
     notes: list[str] = field(default_factory=list)
     """What a reader should know, though nothing is wrong."""
     facts: dict[str, float | int | str] = field(default_factory=dict)
     tables: dict[str, pd.DataFrame] = field(default_factory=dict)
+
+    @property
+    def findings(self) -> list[Finding]:
+        return typed(self.warnings, self.notes)
 
     def save(self, path: FilePath) -> None:
         tables = {
@@ -26,7 +34,7 @@ class Diagnostics:
             for title, table in self.tables.items()
         }
         content = {"warnings": self.warnings, "notes": self.notes, "facts": self.facts, "tables": tables}
-        write_json({"format": RESULTS_FORMAT, **_without_nan(content)}, path)
+        write_json({"format": RESULTS_FORMAT, **_without_nan(packed(content))}, path)
 
     @classmethod
     def load(cls, path: FilePath) -> Diagnostics:
@@ -38,6 +46,7 @@ class Diagnostics:
             )
             for title, table in content["tables"].items()
         }
+        content = unpacked(content)
         return cls(content["warnings"], content["notes"], content["facts"], tables)
 
 

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from rstar.errors import InputError, RstarError
+from rstar.findings import packed, unpacked
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -55,7 +56,7 @@ def write_table(frame: pd.DataFrame, path: FilePath) -> None:
     import pandas as pd
 
     stored = frame.copy()
-    stored.attrs = {**frame.attrs, "format": RESULTS_FORMAT, **table_marks.get({})}
+    stored.attrs = {**packed(frame.attrs), "format": RESULTS_FORMAT, **table_marks.get({})}
     if isinstance(frame.index, pd.PeriodIndex):
         stored.attrs["frequency"] = frame.index.freqstr
         stored.insert(0, "date", frame.index.to_timestamp())
@@ -77,6 +78,7 @@ def read_table(path: FilePath) -> pd.DataFrame:
         frame.attrs.pop(mark, None)
     if frequency := frame.attrs.pop("frequency", None):
         frame.index = pd.PeriodIndex(frame.pop("date"), freq=frequency, name="date")
+    frame.attrs = unpacked(frame.attrs)
     return frame
 
 

@@ -30,10 +30,10 @@ def is_uninformative(dates: pd.PeriodIndex) -> np.ndarray:
 
 
 def flag_pandemic(estimates: pd.DataFrame, diagnostics: Diagnostics) -> None:
-    """Add the column `uninformative`, and a warning if it is true anywhere."""
+    """Add the column `uninformative`, and a note if it is true anywhere."""
     estimates["uninformative"] = is_uninformative(estimates.index)
     if estimates["uninformative"].any():
-        diagnostics.warnings.append(
+        diagnostics.notes.append(
             "The estimates for {} to {} are uninformative: they treat the pandemic's swings in output as "
             "ordinary demand.".format(*UNINFORMATIVE)
         )

@@ -16,6 +16,7 @@ from rstar.bluebook.small import SmallModel
 from rstar.bluebook.uncertainty import sensitivities, standard_errors
 from rstar.diagnostics import Diagnostics
 from rstar.errors import InputError
+from rstar.findings import warning
 from rstar.settings.bluebook import SimpleSettings, SmallSettings
 
 log = logging.getLogger(__name__)
@@ -96,8 +97,11 @@ def _diagnose(model: GapModel, settings: SimpleSettings | SmallSettings, errors:
     t_statistic = fit.t_statistic_of_sum(model.RATE_TERMS)
     if not model.is_printed and t_statistic > -1.96:
         diagnostics.warnings.append(
-            f"The rate effect is not significant (t = {t_statistic:.1f}). r* divides by it, and is poorly "
-            "determined."
+            warning(
+                "fragile",
+                f"The rate effect is not significant (t = {t_statistic:.1f}). r* divides by it, and "
+                "is poorly determined.",
+            )
         )
     effect, (alpha, beta) = sensitivities(model), memo.SENSITIVITIES[settings.family]
     if effect.beta < 0:

@@ -106,7 +106,7 @@ def _describe(greenbooks: pd.DataFrame, settings: GreenbookSettings, diagnostics
         "Each quarter shows its last Greenbook. The series ends where the public files do."
     )
     if proxies := int(greenbooks["rough_proxy"].sum()):
-        diagnostics.warnings.append(
+        diagnostics.notes.append(
             f"Rough proxy: for {proxies} of {len(greenbooks)} Greenbooks the staff's funds-rate assumption "
             "is not at hand, so the real rate is held at its value in that quarter, in today's data. The "
             "error can exceed a point."

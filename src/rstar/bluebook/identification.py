@@ -4,6 +4,7 @@ import pandas as pd
 
 from rstar.bluebook.conventions import is_uninformative
 from rstar.errors import EstimationError
+from rstar.findings import warning
 from rstar.settings.bluebook import EstimatedSettings
 
 # On US data the published settings stay under 2.5, within ±7, and within ±10 for FRB/US.
@@ -19,7 +20,13 @@ def refuse_unidentified(faults: list[str], remedy: str, settings: EstimatedSetti
         return []
     finding = f"r* is not identified. {' '.join(faults)}"
     if settings.allow_unidentified:
-        return [f"{finding} It is shown because allow_unidentified is true. Do not publish it."]
+        return [
+            warning(
+                "unidentified",
+                f"{finding} It is shown because allow_unidentified is true.",
+                "Do not publish it.",
+            )
+        ]
     raise EstimationError(f"{finding} {remedy} To see it anyway, set allow_unidentified: true.")
 
 

@@ -12,6 +12,7 @@ from rstar.bluebook.tables import error_table
 from rstar.bluebook.uncertainty import aggregate
 from rstar.diagnostics import Diagnostics
 from rstar.errors import EstimationError
+from rstar.findings import warning
 from rstar.settings.bluebook import FRBUS_COLUMNS, PoolSettings
 
 _RANGE_FROM = "1986Q1"
@@ -43,8 +44,11 @@ def estimate(members: Mapping[str, Member], settings: PoolSettings, rng: np.rand
     )
     if absent := [name for name in settings.members if name not in members]:
         diagnostics.warnings.append(
-            f"The pool holds only {', '.join(members)}: {', '.join(absent)} could not run, "
-            "so the bands understate model uncertainty."
+            warning(
+                "incomplete",
+                f"The pool holds only {', '.join(members)}: {', '.join(absent)} could not run, so the "
+                "bands understate model uncertainty.",
+            )
         )
     errors = _complete_errors(members, settings, diagnostics)
     series, tables = [], {}

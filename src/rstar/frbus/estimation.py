@@ -10,6 +10,7 @@ from rstar.bluebook.conventions import flag_pandemic, half_width, is_uninformati
 from rstar.bluebook.identification import LARGEST_FRBUS_RSTAR, beyond, refuse_unidentified
 from rstar.diagnostics import Diagnostics
 from rstar.errors import EstimationError, InputError
+from rstar.findings import warning
 from rstar.frbus.equilibrium import closing_rates, gap_paths
 from rstar.frbus.model import Model
 from rstar.frbus.scenarios import Database
@@ -110,7 +111,7 @@ def estimate(model: Model, data: pd.DataFrame, settings: FrbusSettings, rng: np.
     estimates["real_rate"] = data.loc[: first_projected - 1, "rrff"]
     estimates["output_gap"] = data.loc[: first_projected - 1, frbus.gap]
     diagnostics = Diagnostics(
-        warnings=unidentified + failures,
+        warnings=[*unidentified, *(warning("incomplete", failure) for failure in failures)],
         notes=[
             f"The headline sets each residual to its mean over {settings.residuals_start} to "
             f"{settings.residuals_end}. The memo's rule of zero residuals is shown for comparison only: "

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from rstar.diagnostics import Diagnostics
+from rstar.findings import warning
 from rstar.hlw_bayes.fit import Fit
 from rstar.hlw_bayes.states import SIDES
 from rstar.settings.hlw_bayes import BayesChecks, BayesSettings
@@ -29,9 +30,12 @@ def diagnose(fit: Fit, loose: Fit | None, parameters: pd.DataFrame, settings: Ba
     report.warnings += _chain_warnings(fit, checks, "The chains") + _rstar_warnings(fit, checks)
     for name, row in parameters[parameters["shift"].abs() > checks.max_prior_shift].iterrows():
         report.warnings.append(
-            f"The data conflict with the prior of {name} ({row['prior']}): its estimate, "
-            f"{row['estimate']:.3g}, is {abs(row['shift']):.1f} prior standard deviations away. Check the "
-            f"units of the inputs, or change priors.{fit.marginals[name].key}."
+            warning(
+                "doubtful_data",
+                f"The data conflict with the prior of {name} ({row['prior']}): its estimate, "
+                f"{row['estimate']:.3g}, is {abs(row['shift']):.1f} prior standard deviations away.",
+                f"Check the units of the inputs, or change priors.{fit.marginals[name].key}.",
+            )
         )
     if unmoved := list(parameters.index[parameters["sd_ratio"] > _BARELY_NARROWED]):
         report.notes.append(
@@ -80,28 +84,45 @@ def _chain_warnings(fit: Fit, checks: BayesChecks, chains: str, leeway: float = 
         faults.append(f"{ess.idxmin()} has {ess.min():.0f} effective draws, and needs {checks.min_ess:g}")
     if error > leeway * checks.max_mcse:
         faults.append(f"another seed would move r* by about {error * 2**0.5:.2f} points")
-    warnings = [f"{chains} have not converged: {'; '.join(faults)}. {_LONGER}"] if faults else []
+    warnings: list[str] = (
+        [warning("unconverged", f"{chains} have not converged: {'; '.join(faults)}.", _LONGER)]
+        if faults
+        else []
+    )
     if fit.divergent > checks.max_divergent * len(fit.draws):
         warnings.append(
-            f"{chains} may miss part of the posterior: {fit.divergent} of {len(fit.draws)} draws are "
-            "divergent. Raise sampler.target_acceptance."
+            warning(
+                "unconverged",
+                f"{chains} may miss part of the posterior: {fit.divergent} of {len(fit.draws)} draws "
+                "are divergent.",
+                "Raise sampler.target_acceptance.",
+            )
         )
     return warnings
 
 
 def _rstar_warnings(fit: Fit, checks: BayesChecks) -> list[str]:
     """Priors always give a number, so say when it is of no use or hard to believe."""
-    rstar, rates, warnings = fit.states["rstar_one_sided"], fit.sample.x["real_rate"], []
+    rstar, rates = fit.states["rstar_one_sided"], fit.sample.x["real_rate"]
+    warnings: list[str] = []
     mean, sd, date = rstar.mean()[-1], rstar.sd()[-1], fit.sample.dates[-1]
     if sd > checks.max_standard_error:
         warnings.append(
-            f"r* in {date} is uncertain by ±{sd:.1f} points, so neither the data nor the priors determine "
-            "it. Check the units of the inputs, or tighten priors.minus_a3 and priors.sigma_z."
+            warning(
+                "unidentified",
+                f"r* in {date} is uncertain by ±{sd:.1f} points, so neither the data nor the priors "
+                "determine it.",
+                "Check the units of the inputs, or tighten priors.minus_a3 and priors.sigma_z.",
+            )
         )
     if not rates.min() - sd < mean < rates.max() + sd:
         warnings.append(
-            f"r* in {date} is {mean:.1f} ± {sd:.1f}, outside the whole range of the real rate, "
-            f"{rates.min():.1f} to {rates.max():.1f}. Check the units of the inputs, and initial.z_mean."
+            warning(
+                "unidentified",
+                f"r* in {date} is {mean:.1f} ± {sd:.1f}, outside the whole range of the real rate, "
+                f"{rates.min():.1f} to {rates.max():.1f}.",
+                "Check the units of the inputs, and initial.z_mean.",
+            )
         )
     return warnings
 
@@ -117,6 +138,6 @@ def _compare(fit: Fit, loose: Fit, settings: BayesSettings, report: Diagnostics)
         f"r* in {fit.sample.dates[-1]} moves by {after - before:+.2f}, to {after:.2f}."
     )
     if abs(after - before) > settings.checks.max_looser_change:
-        report.warnings.append(f"r* depends much on the priors. {sentence}")
+        report.warnings.append(warning("fragile", f"r* depends much on the priors. {sentence}"))
     else:
         report.notes.append(sentence)

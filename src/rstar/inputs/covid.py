@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from rstar.errors import InputError
+from rstar.findings import warning
 from rstar.settings.lw_inputs import CovidIndicator, stringency_reading
 from rstar.sources.readings import read
 from rstar.sources.vintage import Vintage
@@ -63,14 +64,19 @@ def covid_indicator(
     if means.isna().any():
         raise InputError(_no_values(means.index[means.isna()][0]))
 
-    warnings = []
+    warnings: list[str] = []
     if len(stringency) > quarter.nunique():
         for period in measured:
             days, present = (period.end_time - period.start_time).days + 1, (quarter == period).sum()
             if present < days and period != quarter[-1]:
                 raise InputError(f"The stringency index lacks {days - present} days of {period}.")
             if present < days:
-                warnings.append(f"The COVID indicator for {period} is the mean of only {present} days.")
+                warnings.append(
+                    warning(
+                        "doubtful_data",
+                        f"The COVID indicator for {period} is the mean of only {present} days.",
+                    )
+                )
 
     indicator = means.reindex(dates, fill_value=0.0)
     if dates[-1] > end:

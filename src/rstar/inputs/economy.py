@@ -3,6 +3,7 @@
 import pandas as pd
 
 from rstar.errors import InputError
+from rstar.findings import warning
 from rstar.inputs import seasonal
 from rstar.inputs.reader import Reader
 from rstar.inputs.splice import Part
@@ -24,8 +25,11 @@ def quarterly_levels(reader: Reader, inputs: Inputs, day_weighted: bool) -> dict
     else:
         own = {role: values for role, values in series.items() if not inputs.is_us_series(role)}
         reader.warnings += [
-            f"{origins[role]} has a seasonal pattern, which the model would take for shocks. "
-            "Give a seasonally adjusted series, or set inputs.seasonally_adjust."
+            warning(
+                "doubtful_data",
+                f"{origins[role]} has a seasonal pattern, which the model would take for shocks.",
+                "Give a seasonally adjusted series, or set inputs.seasonally_adjust.",
+            )
             for role in seasonal.seasonal_roles(own)
         ]
     return {role: Part(series[role], origins[role], each.source) for role, each in chosen.items()}
@@ -34,13 +38,16 @@ def quarterly_levels(reader: Reader, inputs: Inputs, day_weighted: bool) -> dict
 def _read(reader: Reader, role: str, chosen: OwnSeries, day_weighted: bool, end: str | None) -> pd.Series:
     path = reader.vintage.path(chosen.source)
     given = read_column(path, chosen.column, chosen.sheet) if chosen.file else reader.series(chosen.source)
-    values = quarterly_mean(given, day_weighted)
+    values = quarterly_mean(reader.filled(chosen.source, given), day_weighted)
     if chosen.start:
         # Inflation in a quarter needs the prices of the one before.
         first = pd.Period(chosen.start) - int(role == "price_index")
         if len(values) and first <= values.index[0]:
             reader.warnings.append(
-                f"inputs.{role}.start has no effect: {path.name} starts in {values.index[0]}."
+                warning(
+                    "no_effect",
+                    f"inputs.{role}.start has no effect: {path.name} starts in {values.index[0]}.",
+                )
             )
         values = values.loc[first:]
     if values.count() < 2:

@@ -10,6 +10,7 @@ from typing import Any
 import pandas as pd
 
 from rstar.errors import InputError
+from rstar.findings import warning
 from rstar.inputs.bluebook import BluebookReader
 from rstar.settings.bluebook import HORIZON, GreenbookSettings
 from rstar.sources.philadelphia import read_funds_rates, read_gaps, read_meeting_names, read_projections
@@ -91,7 +92,9 @@ def _greenbooks(reader: BluebookReader, settings: GreenbookSettings) -> dict[dt.
             row = _row(gap, pd.Series(actual.get(quarter), gap.index, float), quarter, rough_proxy=True)
         if row["horizon"] < SHORTEST_HORIZON or pd.isna(row["initial_gap"]):
             reader.warnings.append(
-                f"The Greenbook of {day} is left out: its gap or the real rate is missing."
+                warning(
+                    "incomplete", f"The Greenbook of {day} is left out: its gap or the real rate is missing."
+                )
             )
         else:
             rows[day] = row
@@ -113,7 +116,9 @@ def _assumed_real_rates(reader: BluebookReader, days: list[dt.date]) -> dict[dt.
         funds = read_funds_rates(rates_path, since=min(days))
     except InputError as error:
         # This file's layout is known only at second hand, and the labelled proxy does without it.
-        reader.warnings.append(f"The staff's funds-rate assumptions are not used. {error}")
+        reader.warnings.append(
+            warning("doubtful_data", f"The staff's funds-rate assumptions are not used. {error}")
+        )
         return {}
     pce, cpi = (_four_quarter_mean(read_projections(projections_path, name)) for name in ("gPPCEX", "gPCPIX"))
     names = read_meeting_names(projections_path, "gPCPIX")
@@ -145,8 +150,12 @@ def _meeting(
     if quarter in (pd.Period(day, "Q"), pd.Period(day + _DAYS_TO_MEETING, "Q")):
         return name
     reader.warnings.append(
-        f"The funds-rate assumption of {name} is not used: it is for {quarter}, but by the count in "
-        f"{reader.vintage.file('greenbook_projections')} that meeting's Greenbook is of {day}."
+        warning(
+            "doubtful_data",
+            f"The funds-rate assumption of {name} is not used: it is for {quarter}, but by the "
+            f"count in {reader.vintage.file('greenbook_projections')} that meeting's Greenbook is "
+            f"of {day}.",
+        )
     )
     return None
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from rstar.findings import warning
 from rstar.inputs.reader import Reader
 from rstar.inputs.splice import Part, in_turn, mismatch
 from rstar.inputs.transforms import growth
@@ -37,8 +38,13 @@ def import_prices(reader: Reader, column: str, inflation: pd.Series, last: pd.Pe
     source, end = parts[-1].source, parts[-1].end
     if column == "import_inflation" and parts[0].source != "nyfed_lw":
         reader.warnings.append(
-            "Import prices are BEA's throughout, since the vintage lacks the New York Fed's sheet. They rise "
-            "more slowly than the Fed's series, which can move r* by about a point."
+            warning(
+                "lost_input",
+                "Import prices are BEA's throughout, since the vintage lacks the New York Fed's "
+                "sheet. They rise more slowly than the Fed's series, which can move r* by about a "
+                "point.",
+                f"Supply {reader.vintage.file('nyfed_lw')}.",
+            )
         )
     if end + _MOST_QUARTERS_OF_CORE < last:
         remedy = (
@@ -49,6 +55,12 @@ def import_prices(reader: Reader, column: str, inflation: pd.Series, last: pd.Pe
         reader.limit(end + _MOST_QUARTERS_OF_CORE, source, remedy=remedy)
     # The model takes these prices relative to core inflation, so this switches their term off.
     return in_turn([*parts, Part(inflation.loc[: min(last, end + _MOST_QUARTERS_OF_CORE)], "core inflation")])
+
+
+def waived(reader: Reader) -> list[str]:
+    """The columns whose source, by the vintage's own description, has nothing in its place."""
+    stand_ins = reader.vintage.stand_ins
+    return [column for column, (bea, _) in COLUMNS.items() if bea in stand_ins and not stand_ins[bea].file]
 
 
 def state_continuation(reader: Reader, columns: dict[str, list[Part]], last: pd.Period) -> None:
@@ -65,14 +77,15 @@ def state_continuation(reader: Reader, columns: dict[str, list[Part]], last: pd.
         return
     advice = f"A newer {reader.vintage.file('nyfed_lw')} would remove that error."
     if quarters > max(_COST):
-        reader.warnings.append(" ".join([*sentences, "Its cost is not known for so many quarters.", advice]))
+        sentences.append("Its cost is not known for so many quarters.")
+        reader.warnings.append(warning("continued", " ".join(sentences), advice))
         return
     usual, largest = map(sum, zip(_cost(_COST, quarters), _cost(_COST_OF_CORE, of_core), strict=True))
     sentences.append(
         f"Expect that to move the latest r* by {max(usual, 0.01):.2f}, or {largest:.2f} at worst."
     )
     if usual > _NOTABLE_COST:
-        reader.warnings.append(" ".join([*sentences, advice]))
+        reader.warnings.append(warning("continued", " ".join(sentences), advice))
     else:
         reader.notes.append(" ".join(sentences))
 

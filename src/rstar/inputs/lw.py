@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from rstar.errors import InputError
+from rstar.findings import note, warning
 from rstar.inputs import import_prices, summary
 from rstar.inputs.covid import banks_indicator, covid_table, on_dates
 from rstar.inputs.economy import quarterly_levels
@@ -26,6 +27,8 @@ def build(vintage: Vintage, settings: Lw, covid: pd.DataFrame | None = None) -> 
     """The table through the last complete quarter.
 
     `attrs` has its sources, notes and warnings, and in `limited_by` the sources whose end limits the sample.
+    Built from raw series, it also has `series`, the source of each role; `earlier_series`, any source before
+    that with its last quarter; and `waived`, the columns that the vintage says it cannot give.
     `covid` is the result of `covid_table`, where that has been made already.
     """
     source = settings.inputs.source
@@ -34,7 +37,11 @@ def build(vintage: Vintage, settings: Lw, covid: pd.DataFrame | None = None) -> 
     builder = _Builder(vintage, settings, covid)
     if source == "workbook_or_series":
         builder.notes.append(
-            "The vintage has no New York Fed workbook, so the inputs are built from raw series."
+            note(
+                "fallback",
+                "The vintage has no New York Fed workbook, so the inputs are built from raw series.",
+                f"Supply {vintage.file(settings.workbook)}, or set inputs.source: series.",
+            )
         )
     return builder.table()
 
@@ -61,7 +68,9 @@ def _end(reader: Reader, settings: Lw, ends: dict[str, pd.Period]) -> pd.Period:
     else:
         reason = "the last quarter of every series"
     if asked and pd.Period(asked) > end:
-        reader.warnings.append(f"inputs.end is {asked}, which has no effect: the data end in {end}.")
+        reader.warnings.append(
+            warning("no_effect", f"inputs.end is {asked}, which has no effect: the data end in {end}.")
+        )
     reader.notes.insert(0, f"The inputs end in {end}, {reason}.")
     return end
 
@@ -91,7 +100,11 @@ class _Builder(Reader):
         self._inflation(prices)
         self._interest_rate(rate)
         if inputs.early_history and all(len(parts) == 1 for parts in self.parts.values()):
-            self.warnings.append("inputs.early_history has no effect: every series starts before the sheet.")
+            self.warnings.append(
+                warning(
+                    "no_effect", "inputs.early_history has no effect: every series starts before the sheet."
+                )
+            )
 
         ends = {column: parts[-1].end for column, parts in self.parts.items()}
         first = min(parts[0].values.index[0] for parts in self.parts.values())
@@ -111,7 +124,16 @@ class _Builder(Reader):
         if not all(map(inputs.is_us_series, US_SERIES)):
             self._summarise(table)
         limited_by = [] if _ends_as_asked(settings, end) else self.limited_by(gdp.end, prices.end, rate.end)
-        table.attrs = self.provenance(self._sources()) | {"limited_by": limited_by}
+        table.attrs = self.provenance(self._sources()) | {
+            "limited_by": limited_by,
+            "series": {role: level.source for role, level in levels.items()},
+            "earlier_series": {
+                role: [parts[0].source, str(parts[0].end)]
+                for role, column in zip(US_SERIES, ("log_gdp", "inflation", "interest_rate"), strict=True)
+                if len(parts := self.parts[column]) > 1
+            },
+            "waived": import_prices.waived(self),
+        }
         return table
 
     def _gdp(self, gdp: Part) -> None:
@@ -132,8 +154,13 @@ class _Builder(Reader):
             early = [Part(headline, self.labels("PCECTPI"), "PCECTPI")]
             if start > _FIRST_US_QUARTER:
                 self.warnings.append(
-                    f"{prices.source} starts only in {start}, so inflation until then is that of PCECTPI. "
-                    "That can move r* much: supply the series from 1959."
+                    warning(
+                        "short_start",
+                        f"{prices.source} starts only in {start}, so inflation until then is that of "
+                        "PCECTPI. That can move r* much.",
+                        "Supply the series from 1959.",
+                        subject=prices.source,
+                    )
                 )
         self._join("inflation", *early, own)
 
@@ -158,7 +185,7 @@ class _Builder(Reader):
         self._join("interest_rate", *early, own)
 
     def _import_prices(self, last: pd.Period) -> dict[str, list[Part]]:
-        if self.settings.is_hlw or not self.is_us:
+        if self.settings.is_hlw or not self.is_us or not self.settings.inputs.import_prices:
             return {}
         inflation = self._values("inflation")
         found = {

@@ -5,7 +5,9 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from rstar.errors import InputError
+from rstar.findings import typed, warning
 from rstar.inputs.transforms import quarterly_mean
+from rstar.sources.checks import holes
 from rstar.sources.readings import read
 from rstar.sources.vintage import Vintage
 
@@ -35,9 +37,25 @@ class Reader:
         return table[name]
 
     def quarterly(self, name: str, day_weighted: bool = False) -> pd.Series:
-        series = quarterly_mean(self.series(name), day_weighted)
+        series = quarterly_mean(self.filled(name, self.series(name)), day_weighted)
         if series.isna().all():
             raise InputError(f"{self.vintage.path(name)} has no whole quarter.")
+        return series
+
+    def filled(self, name: str, series: pd.Series, until: pd.Period | None = None) -> pd.Series:
+        """A month that is missing between two known ones takes their mean, if it is not after `until`."""
+        between = (series.shift() + series.shift(-1)) / 2
+        values = between[series.isna()].dropna().loc[:until]
+        if series.index.freqstr != "M" or values.empty:
+            return series
+        series = series.fillna(values)
+        if holes(series).empty:
+            self.warnings = [
+                each for each in typed(self.warnings) if (each.code, each.subject) != ("gap", name)
+            ]
+        months = ", ".join(f"{month} ({value:.6g})" for month, value in values.items())
+        message = f"{name} lacks a month, which is filled with the mean of those either side: {months}."
+        self.warnings.append(warning("filled", message, "Supply the value if it has been published.", name))
         return series
 
     def labels(self, *names: str) -> str:
@@ -58,8 +76,12 @@ class Reader:
             origins = " and ".join(dict.fromkeys(limit.origin for limit in short))
             remedies = " ".join(dict.fromkeys(limit.remedy for limit in short))
             self.warnings.append(
-                f"The inputs end in {end}, though other data would allow {allowed}. "
-                f"They are limited by {origins}. {remedies}"
+                warning(
+                    "behind",
+                    f"The inputs end in {end}, though other data would allow {allowed}. They are limited "
+                    f"by {origins}.",
+                    remedies,
+                )
             )
         return list(dict.fromkeys(limit.source for limit in short if limit.source))
 

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from rstar.findings import warning
+
 _QUARTERS_COMPARED = 40
 _FEWEST_COMPARED = 8
 
@@ -42,6 +44,10 @@ def mismatch(column: str, known: Part, other: Part, seam: pd.Period) -> list[str
     if len(near) < _FEWEST_COMPARED or gap <= near["known"].std():
         return []
     return [
-        f"{column} joins {known.origin} and {other.origin} in {seam}, but where both have values they "
-        f"differ by {gap:.1f} points (RMS). Check that the second is the right series, in the right units."
+        warning(
+            "doubtful_data",
+            f"{column} joins {known.origin} and {other.origin} in {seam}, but where both have "
+            f"values they differ by {gap:.1f} points (RMS).",
+            "Check that the second is the right series, in the right units.",
+        )
     ]

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
+from rstar.findings import warning
 from rstar.sources.checks import PANDEMIC_YEARS
 
 # Short tables are refused by the models, and say little about units.
@@ -39,7 +40,7 @@ def unit_warnings(table: pd.DataFrame) -> list[str]:
         )
     elif "inflation" in rates:
         found += _inflation_warnings(rates, is_derived="inflation" in table.attrs.get("derived", {}))
-    return found
+    return [warning("doubtful_data", sign) for sign in found]
 
 
 def _shared_span(table: pd.DataFrame) -> pd.DataFrame:

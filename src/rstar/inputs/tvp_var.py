@@ -1,5 +1,7 @@
 """The input table of the time-varying VARs, from raw series."""
 
+from collections.abc import Iterable
+
 import numpy as np
 import pandas as pd
 
@@ -7,6 +9,7 @@ from rstar.errors import InputError
 from rstar.inputs.expectations import recent_inflation
 from rstar.inputs.reader import Piece, Reader
 from rstar.inputs.transforms import growth
+from rstar.settings.lw_inputs import US_SERIES
 from rstar.settings.tvp_var import TvpVarSettings
 from rstar.sources.vintage import Vintage
 
@@ -14,7 +17,8 @@ from rstar.sources.vintage import Vintage
 def build(vintage: Vintage, settings: TvpVarSettings) -> pd.DataFrame:
     """The model's variables, and the levels and the nominal rate that help to fill their gaps.
 
-    A missing release is NaN. `attrs` has the table's sources, notes and warnings.
+    A missing release is NaN. `attrs` has the table's sources, notes and warnings, and in `series` the
+    source of each role.
     """
     buildable = settings.sources_of_variables
     if unknown := [name for name in settings.variables if name not in buildable]:
@@ -27,6 +31,9 @@ def build(vintage: Vintage, settings: TvpVarSettings) -> pd.DataFrame:
         series[name] = reader.series(name) if is_monthly else reader.quarterly(name)
         if is_monthly and series[name].index.freqstr != "M":
             raise InputError(f"{vintage.path(name)} is not monthly, and the model is.")
+    if is_monthly:
+        until = _last_too_early(series.values(), settings)
+        series = {name: reader.filled(name, values, until) for name, values in series.items()}
     # One calendar for all, so that expectations reach the period after the last price.
     levels = pd.DataFrame(series).sort_index()
     levels = levels.reindex(pd.period_range(levels.index[0], levels.index[-1], name="date"))
@@ -57,7 +64,17 @@ def build(vintage: Vintage, settings: TvpVarSettings) -> pd.DataFrame:
     order = list(dict.fromkeys([*settings.variables, *columns]))
     table = pd.DataFrame({name: columns[name][0] for name in order})
     table.attrs = reader.provenance({name: columns[name][1] for name in order})
+    roles = US_SERIES | {"price_index": settings.price_index, "unemployment": "UNRATE"}
+    table.attrs["series"] = {role: name for role, name in roles.items() if name in series}
     return table
+
+
+def _last_too_early(series: Iterable[pd.Series], settings: TvpVarSettings) -> pd.Period:
+    """The VAR imputes a missing month itself, but only once it has a year of estimates to go by."""
+    lost = settings.expectation_periods + settings.expectation_lag
+    earliest = max(each.index[0] for each in series) + lost
+    start = max(earliest, pd.Period(settings.sample_start or earliest))
+    return start + settings.rows_before_estimates + settings.periods_a_year
 
 
 def growth_rate(level: pd.Series, settings: TvpVarSettings) -> pd.Series:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from rstar.errors import EstimationError
+from rstar.findings import warning
 from rstar.lw.fit import Fit
 from rstar.lw.kalman import run_filter
 from rstar.lw.sample import Sample
@@ -20,7 +21,9 @@ def check_identified(sample: Sample, fit: Fit) -> list[str]:
     finding = f"r* is not identified by these data: {cause}. Instead, {REMEDY}."
     if not sample.settings.allow_unidentified:
         raise EstimationError(f"{finding} To see this estimate anyway, set allow_unidentified: true.")
-    return [f"{finding} This estimate is shown only because allow_unidentified is set."]
+    return [
+        warning("unidentified", f"{finding} This estimate is shown only because allow_unidentified is set.")
+    ]
 
 
 def _why_not_identified(sample: Sample, stage3: Fit) -> str:

@@ -5,14 +5,18 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from rstar.diagnostics import Diagnostics
+from rstar.diagnostics import FORECAST_ERRORS, Diagnostics
+from rstar.findings import warning
 from rstar.lw.fit import Fit, Ratio, trends
 from rstar.lw.identification import check_identified
+from rstar.lw.kalman import run_filter
 from rstar.lw.sample import Sample
+from rstar.lw.scores import at_maximum
 from rstar.median_unbiased import exp_wald
 
 _DOMINANT_SHARE = 0.25
 _USELESS_ERROR = 20
+_LATEST_QUARTERS = 8
 _RATIOS = {"λg": "trend growth", "λz": "z"}
 
 
@@ -42,13 +46,20 @@ def assemble(
         }
         if (widest := errors["rstar_se"].max()) > _USELESS_ERROR:
             diagnostics.warnings.append(
-                f"The standard error of r* reaches {widest:,.0f} points, so the bands mean nothing. The data "
-                f"hardly determine {parameters['t_statistic'].abs().idxmin()}: fix it, or change the sample."
+                warning(
+                    "fragile",
+                    f"The standard error of r* reaches {widest:,.0f} points, so the bands mean nothing.",
+                    f"The data hardly determine {parameters['t_statistic'].abs().idxmin()}: fix it, or "
+                    "change the sample.",
+                )
             )
         elif (share := errors.attrs["largest_share"]) > _DOMINANT_SHARE:
             diagnostics.warnings.append(
-                f"One Monte Carlo draw, with a3 near zero, makes {share:.0%} of the variance of the last r*. "
-                "The band of r* would change much with other draws; the estimates would not."
+                warning(
+                    "fragile",
+                    f"One Monte Carlo draw, with a3 near zero, makes {share:.0%} of the variance of the "
+                    "last r*. The band of r* would change much with other draws; the estimates would not.",
+                )
             )
     return Result(estimates, parameters, diagnostics, stages)
 
@@ -82,7 +93,7 @@ def _parameters(fit: Fit, errors: dict[str, float]) -> pd.DataFrame:
 
 
 def _diagnose(sample: Sample, stages: dict[int, Fit], ratios: dict[str, Ratio]) -> Diagnostics:
-    unidentified = [warning for fit in stages.values() for warning in check_identified(sample, fit)]
+    unidentified = [each for fit in stages.values() for each in check_identified(sample, fit)]
     diagnostics = Diagnostics([*unidentified, *sample.warnings], list(sample.notes))
     diagnostics.facts["Sample"] = f"{sample.dates[0]} to {sample.dates[-1]}"
     for name, ratio in ratios.items():
@@ -91,17 +102,26 @@ def _diagnose(sample: Sample, stages: dict[int, Fit], ratios: dict[str, Ratio]) 
         else:
             diagnostics.facts[f"Break statistic EW for {name}"] = exp_wald(ratio.tests["wald"].to_numpy())
         if ratio.value == 0:
-            diagnostics.warnings.append(f"{name} is zero, so the model holds {_RATIOS[name]} constant.")
+            diagnostics.warnings.append(
+                warning("fragile", f"{name} is zero, so the model holds {_RATIOS[name]} constant.")
+            )
 
     for number, fit in stages.items():
         for name in fit.binding:
             # Only these two bounds, in the last stage, decide how well r* is identified.
-            findings = diagnostics.warnings if number == 3 and name in ("a3", "b3") else diagnostics.notes
-            findings.append(f"In stage {number}, {name} sits on its bound of {fit.parameters[name]:g}.")
+            message = f"In stage {number}, {name} sits on its bound of {fit.parameters[name]:g}."
+            if number == 3 and name in ("a3", "b3"):
+                diagnostics.warnings.append(warning("fragile", message))
+            else:
+                diagnostics.notes.append(message)
         if fit.failed_starts:
             diagnostics.warnings.append(
-                f"Stage {number} did not converge from {fit.failed_starts} of its starts, so it may have "
-                "missed a higher maximum. Try other rival_b3_starts."
+                warning(
+                    "fragile",
+                    f"Stage {number} did not converge from {fit.failed_starts} of its starts, so it may "
+                    "have missed a higher maximum.",
+                    "Try other rival_b3_starts.",
+                )
             )
         for rival in fit.rivals:
             diagnostics.notes.append(
@@ -111,9 +131,13 @@ def _diagnose(sample: Sample, stages: dict[int, Fit], ratios: dict[str, Ratio]) 
             )
     p = stages[3].parameters
     if p["a1"] + p["a2"] >= 1:
-        diagnostics.warnings.append("a1 + a2 is at least 1, so the output gap does not return to zero.")
+        diagnostics.warnings.append(
+            warning("fragile", "a1 + a2 is at least 1, so the output gap does not return to zero.")
+        )
     diagnostics.warnings += [
-        f"{name} has collapsed to zero in stage 3, and the standard errors take it as known."
+        warning(
+            "fragile", f"{name} has collapsed to zero in stage 3, and the standard errors take it as known."
+        )
         for name in stages[3].collapsed()
     ]
 
@@ -123,4 +147,13 @@ def _diagnose(sample: Sample, stages: dict[int, Fit], ratios: dict[str, Ratio]) 
     }
     columns = ["Log-likelihood", "Evaluations", "Largest gradient", "Binding bounds"]
     diagnostics.tables["Convergence"] = pd.DataFrame.from_dict(rows, orient="index", columns=columns)
+    diagnostics.tables[FORECAST_ERRORS] = _forecast_errors(sample, stages[3]).tail(_LATEST_QUARTERS)
     return diagnostics
+
+
+def _forecast_errors(sample: Sample, fit: Fit) -> pd.DataFrame:
+    """One quarter ahead, in standard deviations. That of inflation is given the quarter's GDP."""
+    stage, theta, initial = at_maximum(sample, fit)
+    filtered = run_filter(stage.data, stage.system(theta, initial))
+    quarters = sample.dates.astype(str).rename("Quarter")
+    return pd.DataFrame(filtered.errors / np.sqrt(filtered.variances), quarters, ["real_gdp", "price_index"])

@@ -7,9 +7,11 @@ import numpy as np
 import pandas as pd
 
 from rstar.errors import InputError
+from rstar.findings import Finding, note, warning
 from rstar.lw.specification import SPECIFICATIONS, Specification
 from rstar.lw.windows import PANDEMIC, choose_windows
 from rstar.settings.lw import KappaWindow, Lw
+from rstar.settings.lw_inputs import US_SERIES
 
 OFFICIAL_START = pd.Period("1961Q1")
 SHORTEST = 40
@@ -22,6 +24,8 @@ _TERMS = {
     "import_inflation": ("b5", "import-price"),
     "covid": ("phi", "COVID"),
 }
+_IMPORT_PRICES = ["oil_inflation", "import_inflation"]
+_BEHIND = {"log_gdp": "GDPC1", "interest_rate": "INTDSRUSM193N or FEDFUNDS"}
 
 
 @dataclass(frozen=True)
@@ -56,25 +60,42 @@ def prepare(data: pd.DataFrame, settings: Lw) -> Sample:
     """Check a quarterly input table and arrange it for the filter."""
     specification = SPECIFICATIONS[settings.specification]
     table = _usable_columns(data, specification)
-    dates, notes = _dates(table, settings, specification)
+    waived = data.attrs.get("waived", [])
+    if _IMPORT_PRICES[0] in specification.optional_columns and not settings.inputs.import_prices:
+        table, waived = table.drop(columns=_IMPORT_PRICES, errors="ignore"), _IMPORT_PRICES
+    dates, notes = _dates(table, settings, specification, data.attrs.get("series") == US_SERIES)
     _check_complete(table, dates, specification)
     if "covid" in table and not table["covid"].loc[dates].any():
         table = table.drop(columns="covid")
 
     warnings = list(data.attrs.get("warnings", []))
     dropped = {"b2"} if specification.inflation_lags == 4 else set()
-    for column, (parameter, term) in _TERMS.items():
-        if column not in table:
-            dropped.add(parameter)
-            if column in specification.optional_columns:
-                # Before the pandemic the indicator is rightly absent. The other terms move r* much.
-                findings = notes if column == "covid" and dates[-1] < PANDEMIC else warnings
-                findings.append(f"The sample has no values of {column}, so the {term} term is dropped.")
+    dropped |= {parameter for column, (parameter, _) in _TERMS.items() if column not in table}
+    absent = [
+        column
+        for column in _IMPORT_PRICES
+        if column in specification.optional_columns and column not in table
+    ]
+    if meant := [column for column in absent if column in waived]:
+        notes.append(note("waived", f"{_dropped(meant)} The config or the vintage says that there are none."))
+    if lost := [column for column in absent if column not in waived]:
+        remedy = (
+            "Supply them: for the US they are in the New York Fed's Laubach-Williams workbook. If you have "
+            "none, set inputs.import_prices: false."
+        )
+        warnings.append(warning("lost_input", f"{_dropped(lost)} That can move r* by a point.", remedy))
+    if "covid" in specification.optional_columns and "covid" not in table:
+        if dates[-1] < PANDEMIC:
+            notes.append(_dropped(["covid"]))
+        else:
+            warnings.append(warning("lost_input", _dropped(["covid"]), "Supply the COVID indicator."))
     windows: tuple[KappaWindow, ...] = ()
     if specification.covid_terms:
         windows = choose_windows(settings, data.attrs.get("kappa_windows"), dates, notes, warnings)
     elif dates[-1] >= PANDEMIC:
-        warnings.append("The sample includes the pandemic, for which this model has no terms.")
+        warnings.append(
+            warning("fragile", "The sample includes the pandemic, for which this model has no terms.")
+        )
 
     output = 100 * table["log_gdp"]
     return Sample(
@@ -88,6 +109,13 @@ def prepare(data: pd.DataFrame, settings: Lw) -> Sample:
         dropped=frozenset(dropped),
         notes=(*data.attrs.get("notes", []), *notes),
         warnings=tuple(warnings),
+    )
+
+
+def _dropped(columns: list[str]) -> str:
+    return " ".join(
+        f"The sample has no values of {column}, so the {_TERMS[column][1]} term is dropped."
+        for column in columns
     )
 
 
@@ -118,7 +146,7 @@ def _usable_columns(data: pd.DataFrame, specification: Specification) -> pd.Data
 
 
 def _dates(
-    table: pd.DataFrame, settings: Lw, specification: Specification
+    table: pd.DataFrame, settings: Lw, specification: Specification, is_from_us_series: bool
 ) -> tuple[pd.PeriodIndex, list[str]]:
     lags, notes = _lags(specification), []
     starts = {column: table[column].first_valid_index() + lags[column] for column in table}
@@ -137,7 +165,10 @@ def _dates(
     if end > latest:
         raise InputError(f"sample_end is {end}, but the values of {short} end in {latest}. End earlier.")
     if not settings.sample_start and start > OFFICIAL_START:
-        notes.append(f"The sample starts in {start}, the first quarter that the lags of {late} allow.")
+        message = f"The sample starts in {start}, the first quarter that the lags of {late} allow."
+        notes.append(
+            _short_start(message, max(starts, key=starts.__getitem__)) if is_from_us_series else message
+        )
     if not settings.sample_end and end < max(ends.values()):
         notes.append(f"The sample ends in {end}, where the values of {short} end.")
     dates = pd.period_range(start, end, name="date")
@@ -147,6 +178,13 @@ def _dates(
             f"{SHORTEST}. Supply more data, or widen sample_start and sample_end."
         )
     return dates, notes
+
+
+def _short_start(message: str, column: str) -> Finding:
+    """The US series all reach back to the official start, so a file has lost its first rows."""
+    source = _BEHIND.get(column, "the source of import prices" if column in _IMPORT_PRICES else "PCECTPI")
+    message += f" It should start in {OFFICIAL_START}: {source} starts late."
+    return note("short_start", message, "Supply the whole series, or set sample_start.")
 
 
 def _check_complete(table: pd.DataFrame, dates: pd.PeriodIndex, specification: Specification) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 
+from rstar.findings import warning
 from rstar.settings.base import chosen
 from rstar.settings.lw import USUAL_WINDOWS, KappaWindow, Lw
 
@@ -21,7 +22,7 @@ def choose_windows(
 
     Adds to `notes` or `warnings` which windows these are, and where they come from.
     """
-    findings, advice = notes, " Set kappa_windows to use others."
+    is_doubtful, advice = False, " Set kappa_windows to use others."
     if (own := chosen(settings.kappa_windows)) is not None:
         origin, candidates, advice = "as kappa_windows asks", own, ""
     elif listed is not None and all(re.fullmatch(r"kappa_20\d\d", name) for name in listed):
@@ -30,10 +31,10 @@ def choose_windows(
         is_euro_area = settings.inputs.economy == "EA"
         origin, candidates = "the default", _yearly(_BANKS if is_euro_area else _USUAL)
         if listed is not None:
-            findings = warnings
+            is_doubtful = True
             advice = f" The workbook lists {', '.join(listed)} without their dates: set kappa_windows."
         elif is_euro_area and dates[-1].year >= 2023:
-            findings = warnings
+            is_doubtful = True
             advice = (
                 f" The New York Fed estimates {_EURO_AREA_ONLY} in its 2025Q2 release but not in that of "
                 "2023Q2, and this table does not say which applies. It can move r* by most of a point. "
@@ -44,12 +45,21 @@ def choose_windows(
     # Stored configs spell out the Bank's windows, whatever their sample.
     expected = (*windows, *_yearly(_BANKS))
     if unused := ", ".join(window.name for window in own or () if window not in expected):
-        warnings.append(f"kappa_windows has no effect for {unused}, which the sample does not reach.")
+        warnings.append(
+            warning(
+                "no_effect", f"kappa_windows has no effect for {unused}, which the sample does not reach."
+            )
+        )
     if windows:
         spans = ", ".join(f"{window.name} ({window.start} to {window.end})" for window in windows)
-        findings.append(f"The windows of larger shocks are {spans}, {origin}.{advice}")
+        message = f"The windows of larger shocks are {spans}, {origin}."
+        if is_doubtful:
+            warnings.append(warning("doubtful_data", message, advice.strip()))
+        else:
+            notes.append(message + advice)
     elif dates[-1] >= PANDEMIC:
-        warnings.append(f"The sample includes the pandemic but no window of larger shocks, {origin}.{advice}")
+        message = f"The sample includes the pandemic but no window of larger shocks, {origin}."
+        warnings.append(warning("fragile", message, advice.strip()))
     return windows
 
 

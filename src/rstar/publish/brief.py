@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 import pandas as pd
 
+from rstar.findings import Severity, acceptances, holds, in_full, rows_of, typed
 from rstar.publish import comparisons, staleness
 from rstar.publish.headlines import Headline, RealRate, distinct, headlines, real_rate
 from rstar.publish.labels import listed, quoted, when
@@ -26,11 +27,14 @@ class Brief:
     models: Mapping[str, ModelResults]
     provenance: Mapping[str, Any]
     parts: Mapping[str, pd.DataFrame]
-    """The tables of the report's optional sections."""
+    """The tables of the report's optional sections, and the review's `findings`."""
 
     @cached_property
     def imprint(self) -> Imprint:
-        return Imprint(**self.provenance["vintage"])
+        imprint = Imprint(**self.provenance["vintage"])
+        if (table := self.parts.get("findings")) is None:
+            return imprint
+        return replace(imprint, held=holds(table), accepted=acceptances(table))
 
     @cached_property
     def settings(self) -> HeadlineSettings:
@@ -81,9 +85,18 @@ class Brief:
         )
         return next(filter(None, rows), None)
 
+    def findings(self, severity: str) -> list[Any]:
+        """The review's rows of that severity. None without a review."""
+        return rows_of(self.parts["findings"], Severity(severity)) if "findings" in self.parts else []
+
+    def noted(self, *codes: str) -> list[Any]:
+        return [row for row in self.findings(Severity.NOTE) if row.code in codes]
+
     @cached_property
     def warnings(self) -> list[str]:
-        """Those that bear on the members' r*, the gravest first."""
+        """The review's or, without one, those that bear on the members' r*. The gravest come first."""
+        if "findings" in self.parts:
+            return [in_full(row) for row in self.findings(Severity.WARNING)]
         own = by_model(self.models)
         raised: dict[str, list[str]] = {}
         for model in (each.model for each in self.members):
@@ -91,7 +104,8 @@ class Brief:
                 raised.setdefault(warning, []).append(model.mention)
         return [
             *self._misses(),
-            *self._absences(),
+            *self.exclusions,
+            *self._lacking(),
             *self.imprint.warnings,
             # The sample's banner says as much.
             *(() if self.imprint.is_sample else self.imprint.stand_ins),
@@ -118,8 +132,9 @@ class Brief:
         model, behind = headline.model, staleness.quarters_behind(headline, self.newest)
         return behind > _OLDEST, not model.is_us, not self.is_fit(headline), behind
 
-    def _absences(self) -> list[str]:
-        """Why a headline model is not in the range."""
+    @property
+    def exclusions(self) -> list[str]:
+        """Why a headline model is not in the range, other than for lack of data."""
         shown = {model.name for each in self.members for model in (each.model, *each.twins)}
         absent = [name for name in self.settings.models if name not in shown]
         lines = []
@@ -127,17 +142,22 @@ class Brief:
             lines.append(
                 f"No headline model has a current estimate, so this shows {self.members[0].model.mention}."
             )
-        if lacking := [name for name in absent if name in self.provenance["left_out"]]:
-            entries = self.provenance["config"].get("models", {})
-            titles = [quoted(entries.get(name, {}).get("title") or name) for name in lacking]
-            lines.append(f"The vintage lacks the data for {listed(titles)}.")
         for name in absent:
             if found := headlines([self.models[name]] if name in self.models else []):
                 reason = self._objection(found[0]) or "it is of another economy"
                 lines.append(f"{self.models[name].mention} is not in the range: {reason}.")
-            elif name not in (*lacking, *HeadlineSettings().models):
+            elif name not in (*self.provenance["left_out"], *HeadlineSettings().models):
                 lines.append(f"headline.models names {name}, which is not in the config.")
         return lines
+
+    def _lacking(self) -> list[str]:
+        entries, left_out = self.provenance["config"].get("models", {}), self.provenance["left_out"]
+        titles = [
+            quoted(entries.get(name, {}).get("title") or name)
+            for name in self.settings.models
+            if name in left_out
+        ]
+        return [f"The vintage lacks the data for {listed(titles)}."] if titles else []
 
     def _misses(self) -> list[str]:
         """A replication that fails puts the code in doubt, whichever model it is of."""
@@ -154,8 +174,8 @@ class Brief:
 
 def _bearing_on_rstar(model: ModelResults, warnings: list[str]) -> list[str]:
     """One line on imputed data replaces those on each series' gaps."""
-    kept = [warning for warning in warnings if "r*" in warning or "u*" not in warning]
+    kept = [each for each in typed(warnings) if each.subject != "u*"]
     if not model.imputed:
-        return kept
-    kept = [warning for warning in kept if "has no value for" not in warning]
-    return [*kept, f"Some data for {listed(model.imputed)} are missing, and have been imputed."]
+        return list(kept)
+    imputed = f"Some data for {listed(model.imputed)} are missing, and have been imputed."
+    return [*(each for each in kept if each.code != "gap"), imputed]

@@ -10,7 +10,8 @@ from rstar.errors import RstarError
 from rstar.inputs.transforms import growth
 from rstar.publish.causes import Explanation
 from rstar.publish.headlines import Headline, headlines
-from rstar.publish.labels import number, when
+from rstar.publish.identity import changed_inputs, changed_settings
+from rstar.publish.labels import label, listed, number, when
 from rstar.publish.results import ModelResults
 
 COLUMNS = (
@@ -19,8 +20,6 @@ COLUMNS = (
 )  # fmt: skip
 REVISION_COLUMNS = ("model", "input", "new_periods", "revised_periods", "largest_revision", "at")
 _UNREVISED = 1e-7
-_ONLY_PRECISION = {"draws", "r_seed", "sampler", "checks", "band"}
-"""Settings that cannot move an estimate, beyond Monte Carlo error."""
 
 
 @dataclass(frozen=True)
@@ -100,16 +99,27 @@ def _comparable(inputs: pd.DataFrame) -> pd.DataFrame:
 
 
 def _explain(old: Headline, new: Headline) -> Change:
-    sentence, cause, parts = _causes(old, new)
+    settings = dict(changed_settings(old.model.settings, new.model.settings))
+    inputs = changed_inputs(old.model, new.model)
+    if inputs or any(key.startswith("inputs.") for key in settings):
+        # The split would pass these off as revised data.
+        sentence, cause, parts = Explanation("So the change cannot be split by cause.")
+    else:
+        sentence, cause, parts = _causes(old, new)
     if (change := Change(old, new, "", parts)).is_unchanged:
         return replace(change, explanation=f"r* is unchanged, at {number(new.value)} in {when(new.date)}.")
     sentences = [_movement(old, new), sentence]
-    then, now = (dict(headline.model.settings) for headline in (old, new))
-    if differing := [key for key in now if then.get(key) != now[key] and key not in ("title", "note")]:
-        sentences.append(f"These settings have changed too: {', '.join(differing)}.")
-        if cause and set(differing) - _ONLY_PRECISION:
-            cause += " or a change of settings"
+    if differences := [*settings.values(), *inputs]:
+        sentences.insert(1, f"The model has changed: {'; '.join(differences)}.")
+        cause = _changed_model(list(settings), inputs, cause, parts)
     return Change(old, new, " ".join(filter(None, sentences)), parts, cause)
+
+
+def _changed_model(settings: list[str], inputs: list[str], cause: str, parts: pd.Series | None) -> str:
+    """The cause in a few words. The data come second, and only where a split shows that they did more."""
+    changed = f"a change of settings ({listed(settings)})" if settings else f"a changed model ({inputs[0]})"
+    is_data = parts is not None and "parameters" in parts and cause != label("parameters")
+    return f"{changed} or {cause}" if is_data else changed
 
 
 def _movement(old: Headline, new: Headline) -> str:

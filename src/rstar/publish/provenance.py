@@ -7,7 +7,8 @@ import platform
 import re
 import shutil
 import subprocess
-from collections.abc import Iterable, Mapping
+import textwrap
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from datetime import UTC, datetime
 from importlib import metadata
@@ -22,6 +23,7 @@ from rstar.sources.vintage import DESCRIPTION_FILE, Vintage
 from rstar.storage import RESULTS_FORMAT, FilePath, check_format, file_digest, read_json
 
 DRAFT = "DRAFT, not for publication."
+HELD = "HELD, not for publication until a person accepts it."
 # The first release did not mark a quick run. These are settings that its config/quick.yaml changed.
 _QUICK = {
     "real_time.batches": 2,
@@ -43,6 +45,10 @@ class Imprint:
     stand_ins: list[str]
     warnings: list[str]
     is_draft: bool = False
+    held: Sequence[str] = ()
+    """Why the run is held: a line for each hold that nobody has accepted."""
+    accepted: Sequence[str] = ()
+    """Who accepted which holds, and why."""
 
     @classmethod
     def of(cls, vintage: Vintage, is_draft: bool = False) -> Imprint:
@@ -55,7 +61,8 @@ class Imprint:
     def label(self) -> str:
         """For a cell of a CSV file. The word in front keeps a spreadsheet from running the name."""
         data = "SAMPLE data with stand-ins" if self.is_sample else f"vintage {self.name}"
-        return f"DRAFT, {data}" if self.is_draft else data
+        data = f"DRAFT, {data}" if self.is_draft else data
+        return f"HELD, {data}. {in_short(self.held)}" if self.held else data
 
     def about(self) -> list[str]:
         if self.is_sample:
@@ -63,11 +70,21 @@ class Imprint:
         else:
             first = f"Estimated by rstar from data vintage {self.name}. Not a Federal Reserve publication."
         first = f"{DRAFT} {first}" if self.is_draft else first
-        return [line for line in (first, self.description, *self.stand_ins, *self.warnings) if line]
+        first = f"{HELD} {in_short(self.held)} {first}" if self.held else first
+        verdicts = *(f"Hold: {line}" for line in self.held), *self.accepted
+        return [
+            line for line in (first, *verdicts, self.description, *self.stand_ins, *self.warnings) if line
+        ]
 
 
 Edition = Imprint
 """Its name in the first release."""
+
+
+def in_short(held: Sequence[str], width: int = 130) -> str:
+    """The first hold, for a place with room for one line."""
+    more = f" ({len(held) - 1} more in the report.)" * (len(held) > 1)
+    return textwrap.shorten(held[0], width, placeholder=" …") + more
 
 
 def record(

@@ -16,6 +16,7 @@ from rstar.publish.groups import groups
 from rstar.publish.labels import label, listed, number, signed, span, when
 from rstar.publish.parameters import parameter_table
 from rstar.publish.plot import Plot
+from rstar.publish.provenance import HELD
 from rstar.publish.results import ModelResults
 from rstar.publish.warnings import collect
 from rstar.sources.catalog import FRED_NOTICE
@@ -28,7 +29,7 @@ def render(
     provenance: Mapping[str, Any],
     parts: Mapping[str, pd.DataFrame],
 ) -> str:
-    """The page for the results in `folder`. `parts` holds the tables of the optional sections."""
+    """The page for the results in `folder`. `parts` holds the findings and the optional sections' tables."""
     brief = Brief(models, provenance, parts)
     compared = parts.get("comparisons", pd.DataFrame(columns=comparisons.COLUMNS))
     families: dict[str, list[ModelResults]] = {}
@@ -52,7 +53,10 @@ def render(
         twins={twin.name: each.model for each in brief.estimates for twin in each.twins},
         compared=compared,
         failed_replications=comparisons.misses(compared[compared["replication"].astype(bool)], models),
-        warnings=collect(brief.imprint, models, parts, provenance["unread_settings"]),
+        warnings=brief.warnings
+        if "findings" in parts
+        else collect(brief.imprint, models, parts, provenance["unread_settings"]),
+        held=HELD,
         imputed={model.title: listed(model.imputed) for model in models.values() if model.imputed},
         plot=Plot.of,
         parameter_table=parameter_table,

@@ -25,7 +25,7 @@ def warning(headline: Headline, newest: pd.Period) -> str | None:
     model = headline.model
     if not quarters_behind(headline, newest) or model.declaration.ends_early(model.settings):
         return None
-    if any(own.startswith("The inputs end in") for own in model.diagnostics.warnings):
+    if any(own.code == "behind" for own in model.diagnostics.findings):
         return None  # It has named the series and the remedy itself.
     lag = f"The estimate ends in {when(headline.date)}, while others reach {newest}"
     if names := model.inputs.attrs.get("limited_by"):

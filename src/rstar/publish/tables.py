@@ -59,7 +59,7 @@ def estimate_sheets(models: Iterable[ModelResults], edition: Imprint) -> dict[st
     for model in models:
         about.append([model.name, model.title])
         sheets[model.name] = [Heading(["date", *model.estimates]), *dated_rows(model.estimates)]
-        if edition.is_sample or edition.is_draft:
+        if edition.is_sample or edition.is_draft or edition.held:
             sheets[model.name][0] += [None, edition.about()[0]]
     return sheets
 

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from rstar.findings import Severity, in_full
 from rstar.publish.brief import Brief
 from rstar.publish.causes import NOISE
 from rstar.publish.headlines import Headline
@@ -79,6 +80,25 @@ def notes(brief: Brief) -> list[str]:
     if any(map(brief.published, brief.members)):
         lines.append("The Bank's r* is the latest in the vintage from the Reserve Bank that runs the model.")
     return lines + ([brief.real_rate.definition] if brief.real_rate else [])
+
+
+def holds(brief: Brief) -> list[str]:
+    """Each hold that nobody has accepted, with its remedy and the code by which to accept it."""
+    return [f"{in_full(row)} [{row.code}]" for row in brief.findings(Severity.HOLD) if not row.accepted_by]
+
+
+def cautions(brief: Brief) -> list[str]:
+    """What a reader must know before using the numbers, short of a hold."""
+    choices = [in_full(row) for row in brief.noted("waived")]
+    if loosened := brief.noted("check_off"):
+        choices.append(" ".join(row.message for row in loosened))
+    return [*brief.warnings, *choices]
+
+
+def newest_data(brief: Brief) -> str:
+    """Some slips look like news, and only a person with the press release can tell."""
+    observations = " ".join(row.message for row in brief.noted("newest"))
+    return observations and f"Newest data, to compare with the press releases. {observations}"
 
 
 def _level(brief: Brief) -> str:

@@ -207,7 +207,7 @@ class Lw(Model):
                 found.append(("INTDSRUSM193N", start < "1965Q3"))
         if self.has_covid and not (inputs.end and inputs.end <= BEFORE_COVID):
             found.append((self.covid_source, not (self.sample_end and self.sample_end <= BEFORE_COVID)))
-        if inputs.economy == "US" and not self.is_hlw:
+        if inputs.economy == "US" and not self.is_hlw and inputs.import_prices:
             found += [(name, False) for name in _IMPORT_PRICES]
         return {name: (name, True) in found for name, _ in found}
 

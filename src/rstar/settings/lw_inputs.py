@@ -100,6 +100,8 @@ class Inputs(Section):
     """The monthly or quarterly price index, given likewise."""
     policy_rate: Series = "FEDFUNDS"
     """The policy rate as quoted, in percent, given likewise."""
+    import_prices: bool = True
+    """False: you have no prices of oil and other imports, so LW drops those two terms, with a note."""
     early_history: bool = False
     """Take the quarters before each of those three series starts from the New York Fed's sheet."""
     seasonally_adjust: bool = False

@@ -6,6 +6,7 @@ from collections.abc import Collection
 import numpy as np
 import pandas as pd
 
+from rstar.findings import warning
 from rstar.sources.catalog import Plausible, Source
 from rstar.sources.table import Table
 
@@ -61,20 +62,29 @@ def holes(series: pd.Series) -> pd.PeriodIndex:
 
 
 def find_warnings(series: pd.Series, source: Source, as_of: dt.date | None) -> list[str]:
-    """Sentences on holes, and on a series that has not been kept up to date."""
-    found = []
+    """Findings on holes, and on a series that has not been kept up to date."""
+    found: list[str] = []
     subject = f"{source.name} ({source.title})"
     gaps = [str(period) for period in holes(series) if period.year >= source.regular_from]
     if gaps:
         more = f" and {len(gaps) - 5} more periods" if len(gaps) > 5 else ""
-        found.append(f"{subject} has no value for {', '.join(gaps[:5])}{more}.")
+        found.append(
+            warning("gap", f"{subject} has no value for {', '.join(gaps[:5])}{more}.", subject=source.name)
+        )
     if source.stale_after is None:
         return found
     last = series.index[-1]
     # Quarters that stand in for months come out later.
     allowed = source.stale_after + (2 if last.freqstr[0] != source.frequency == "M" else 0)
     if as_of and (pd.Period(as_of, "M") - last.asfreq("M", "end")).n > allowed:
-        found.append(f"{subject} is stale: it ends in {last}, in a vintage of {as_of:%B %Y}.")
+        found.append(
+            warning(
+                "stale",
+                f"{subject} is stale: it ends in {last}, in a vintage of {as_of:%B %Y}.",
+                f"Supply a newer {source.path}.",
+                subject=source.name,
+            )
+        )
     # Interest and unemployment rates do stand still. Output and prices do not.
     tail = series.iloc[-_FROZEN_PERIODS:]
     if (
@@ -83,5 +93,12 @@ def find_warnings(series: pd.Series, source: Source, as_of: dt.date | None) -> l
         and tail.count() == _FROZEN_PERIODS
         and tail.nunique() == 1
     ):
-        found.append(f"{subject} may be stale: it has had the same value since {tail.index[0]}.")
+        found.append(
+            warning(
+                "stale",
+                f"{subject} may be stale: it has had the same value since {tail.index[0]}.",
+                f"Check the end of {source.path}.",
+                subject=source.name,
+            )
+        )
     return found

@@ -9,6 +9,7 @@ from pathlib import Path
 import pandas as pd
 
 from rstar.errors import InputError
+from rstar.findings import warning
 from rstar.sources import bea, catalog, checks
 from rstar.sources.grid import Book, key
 from rstar.sources.table import DATE_HEADINGS, Header, Table, choose_sheet, read_rows
@@ -22,14 +23,17 @@ def read_series(vintage: Vintage, name: str) -> pd.Series:
     """The series, from its first value to its last, with NaN in any hole.
 
     Wrong units or frequency, duplicate dates and implausible jumps are errors. Holes and staleness are
-    sentences in `attrs["warnings"]`.
+    findings in `attrs["warnings"]`.
     """
     path = vintage.path(name)
     series = read_checked(vintage, name, path)
     warnings = checks.find_warnings(series, catalog.source(name), as_of(vintage))
     if bea.is_flat_file(path) and not vintage.has("bea_register"):
         warnings.append(
-            f"BEA's code for {name} is unconfirmed: the vintage lacks {vintage.file('bea_register')}."
+            warning(
+                "doubtful_data",
+                f"BEA's code for {name} is unconfirmed: the vintage lacks {vintage.file('bea_register')}.",
+            )
         )
     series.attrs["warnings"] = warnings
     return series

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from rstar.diagnostics import Diagnostics
+from rstar.findings import warning
 from rstar.settings.tvp_var import TvpVarSettings
 from rstar.tvp_var.plausibility import STAR_NAMES
 
@@ -35,16 +36,30 @@ def diagnose(stars: dict[str, pd.DataFrame], drifts: pd.DataFrame, settings: Tvp
         }
         if (rhat := summary["rhat"].max()) > settings.checks.max_rhat:
             report.warnings.append(
-                f"The chains disagree about {name}: R-hat reaches {rhat:.2f} in {summary['rhat'].idxmax()}, "
-                f"and should be under {settings.checks.max_rhat}. {_LONGER}"
+                warning(
+                    "unconverged",
+                    f"The chains disagree about {name}: R-hat reaches {rhat:.2f} in "
+                    f"{summary['rhat'].idxmax()}, and should be under {settings.checks.max_rhat}.",
+                    _LONGER,
+                    subject=name,
+                )
             )
         if error > settings.checks.max_mcse:
             report.warnings.append(
-                f"The chains are too short: another seed would move {name} by about {error * 2**0.5:.2f} "
-                f"points. {_LONGER}"
+                warning(
+                    "unconverged",
+                    f"The chains are too short: another seed would move {name} by about "
+                    f"{error * 2**0.5:.2f} points.",
+                    _LONGER,
+                    subject=name,
+                )
             )
     if settings.sampler.chains == 1:
-        report.warnings.append("With one chain there is none to compare it with. Raise sampler.chains.")
+        report.warnings.append(
+            warning(
+                "unconverged", "With one chain there is none to compare it with.", "Raise sampler.chains."
+            )
+        )
     report.tables = {
         "Convergence of the medians": pd.DataFrame(quality).T.rename_axis("Series"),
         "Each chain's medians": by_chain.rename(index=lambda name: name.split()[1]).rename_axis("Chain"),
@@ -55,7 +70,7 @@ def diagnose(stars: dict[str, pd.DataFrame], drifts: pd.DataFrame, settings: Tvp
 def _stuck_chains(medians: pd.DataFrame, settings: TvpVarSettings) -> list[str]:
     """A stuck chain explains large shocks by drifting coefficients, and keeps volatility nearly constant."""
     most, least = settings.checks.max_trace_q, settings.checks.min_unemployment_w
-    warnings = []
+    warnings: list[str] = []
     for chain, row in medians.iterrows():
         signs = ["none of its draws is stable at every date"] if np.isnan(row[TRACE_Q]) else []
         if most and row[TRACE_Q] > most:
@@ -66,7 +81,10 @@ def _stuck_chains(medians: pd.DataFrame, settings: TvpVarSettings) -> list[str]:
             )
         if signs:
             warnings.append(
-                f"{chain.capitalize()} looks stuck: {' and '.join(signs)}. That distorts the estimates. "
-                "Run again with a longer sampler.burn_in or another seed."
+                warning(
+                    "unconverged",
+                    f"{chain.capitalize()} looks stuck: {' and '.join(signs)}. That distorts the estimates.",
+                    "Run again with a longer sampler.burn_in or another seed.",
+                )
             )
     return warnings

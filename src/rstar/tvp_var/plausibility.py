@@ -6,6 +6,7 @@ Each is an error, or with `allow_unidentified` a warning.
 import pandas as pd
 
 from rstar.errors import EstimationError, InputError, RstarError
+from rstar.findings import warning
 from rstar.settings.tvp_var import TvpVarSettings
 
 STAR_NAMES = {"rstar": "r*", "ustar": "u*"}
@@ -64,4 +65,7 @@ def check_identified(
 def _allowed(faults: list[str], error: type[RstarError], settings: TvpVarSettings) -> list[str]:
     if faults and not settings.allow_unidentified:
         raise error(" ".join([*faults, "To have the estimates anyway, set allow_unidentified: true."]))
-    return [f"{fault} The estimates are shown only because allow_unidentified is set." for fault in faults]
+    return [
+        warning("unidentified", f"{fault} The estimates are shown only because allow_unidentified is set.")
+        for fault in faults
+    ]

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from rstar.errors import InputError
+from rstar.findings import warning
 from rstar.settings.tvp_var import TvpVarSettings
 
 LEVEL_OF = {"inflation": "price_level", "gdp_growth": "gdp_level"}
@@ -26,9 +27,14 @@ def select(data: pd.DataFrame, settings: TvpVarSettings) -> pd.DataFrame:
     if complete.empty:
         raise InputError(f"No period from sample_start to sample_end has all of {', '.join(variables)}.")
     if start and complete[0] > start:
+        late = " and ".join(name for name in variables if pd.isna(table[name].get(complete[0] - 1)))
         warnings.append(
-            f"The data allow a start in {complete[0] + lost}, not in {settings.sample_start} as sample_start "
-            "asks. The training sample, and so the prior, moves with it."
+            warning(
+                "short_start",
+                f"The data allow a start in {complete[0] + lost}, not in {settings.sample_start} as "
+                "sample_start asks. The training sample, and so the prior, moves with it.",
+                f"Supply earlier values of {late}, or move sample_start.",
+            )
         )
     if (
         "interest_rate" not in variables
@@ -46,7 +52,7 @@ def select(data: pd.DataFrame, settings: TvpVarSettings) -> pd.DataFrame:
         end = complete[-1]
         notes.append(f"The sample ends in {end}, the last period with every release.")
     if settings.sample_end and latest < pd.Period(settings.sample_end):
-        warnings.append(f"The data end in {latest}, before sample_end.")
+        warnings.append(warning("no_effect", f"The data end in {latest}, before sample_end."))
 
     table = table.loc[complete[0] : end]
     if len(table) < (needed := settings.rows_before_estimates + MIN_DATES):

@@ -1,5 +1,7 @@
 """brief.pdf: one page for a policymaker."""
 
+from collections.abc import Sequence
+
 from rstar.publish import wording
 from rstar.publish.brief import Brief
 from rstar.publish.figures.page import HEIGHT, LEFT, RIGHT, Font, Page, measure, wrap
@@ -7,14 +9,18 @@ from rstar.publish.figures.style import mark
 from rstar.publish.labels import counted, number
 from rstar.publish.palette import ALERT, COLOURS, GREY, INK, RANGE, SHADE
 from rstar.publish.plot import Plot
+from rstar.publish.provenance import HELD
 from rstar.storage import FilePath, atomic
 
 _TITLE, _LEAD = Font(21, is_serif=True, is_bold=True), Font(12.5, is_serif=True, is_bold=True)
 _TEXT, _ASIDE, _NOTE = (Font(size, is_serif=True) for size in (12.5, 10, 8.2))
 _TABLE, _STRONG, _SMALL = Font(8), Font(8, is_bold=True), Font(6.8)
 _LABEL, _VALUE = Font(7.3), Font(7.3, is_bold=True)
-_MARGIN = 44
-_LEAST_CHART, _MOST_CHART = 150, 250
+_MARGIN, _INSET = 44, 6
+_LEAST_CHART, _MOST_CHART = 90, 250
+_GOOD_CHART = 150
+"""The warnings are set smaller before the chart gets lower than this."""
+_MOST_VERDICT_LINES = 11
 _LABEL_WIDTH = 96
 _ROW = 16
 _MOST_ROWS = 8
@@ -24,13 +30,16 @@ _COLUMNS = (("Our r*", 296), ("Band", 368), ("Date", 426), ("Bank's r*", 496), (
 
 
 def save_brief(brief: Brief, path: FilePath) -> None:
-    about = {"Title": wording.title(brief), "Subject": " ".join(wording.sentences(brief))}
+    about = {
+        "Title": "HELD: " * bool(brief.imprint.held) + wording.title(brief),
+        "Subject": " ".join(wording.sentences(brief)),
+    }
     with atomic(path) as partial:
         draw(brief).figure.savefig(partial, metadata={"CreationDate": None, **about})
 
 
 def draw(brief: Brief) -> Page:
-    """The chart takes the room that the words leave. Warnings that do not fit are counted."""
+    """The chart takes the room that the words leave. Warnings that still do not fit are counted."""
     page = Page()
     page.y = _MARGIN
     _heading(page, brief)
@@ -45,22 +54,27 @@ def draw(brief: Brief) -> Page:
 
     plot, rows = Plot.of(brief.members, brief.real_rate, with_range=True), wording.rows(brief)
     notes = wrap(" ".join([*wording.notes(brief), _SOURCE]), _NOTE, most=8)
+    newest = wrap(text, _NOTE, most=4) if (text := wording.newest_data(brief)) else []
     foot = HEIGHT - _MARGIN - _NOTE.leading * len(notes)
     room = foot - page.y - _ROW * (min(len(rows), _MOST_ROWS + 1) + 1) - 62
-    warnings = _fitting(brief.warnings, int((room - _LEAST_CHART - 24) / _ASIDE.leading))
-    room -= bool(warnings) * 24 + _ASIDE.leading * sum(map(len, warnings))
+    room -= bool(newest) * 6 + _NOTE.leading * len(newest)
+    cautions = wording.cautions(brief)
+    is_roomy = _ASIDE.leading * sum(map(len, _bullets(cautions, _ASIDE))) <= room - _GOOD_CHART - 24
+    font = _ASIDE if is_roomy else _NOTE
+    warnings = _fitting(cautions, font, int((room - _LEAST_CHART - 24) / font.leading), "warning")
+    room -= bool(warnings) * 24 + font.leading * sum(map(len, warnings))
 
     _chart(page, plot, min(room, _MOST_CHART))
     _table(page, brief, rows)
+    page.y += bool(newest) * 6
+    page.write(newest, _NOTE)
     if warnings:
         page.y += 12
         page.write(["Before you use these numbers"], _STRONG, color=ALERT)
-    for lines in warnings:
-        page.put(LEFT, "•", _ASIDE, color=ALERT)
-        page.write(lines, _ASIDE, LEFT + 9)
+    _list(page, warnings, font)
     page.y = foot
     page.write(notes, _NOTE, color=GREY)
-    mark(page.figure, brief.imprint.is_sample, brief.imprint.is_draft)
+    mark(page.figure, brief.imprint.is_sample, brief.imprint.is_draft, bool(brief.imprint.held))
     return page
 
 
@@ -75,16 +89,43 @@ def _heading(page: Page, brief: Brief) -> None:
         page.y += 4.5
         page.put(LEFT + 6, imprint.about()[0].partition(" Estimated by")[0], _VALUE)
         page.y += 10
+    if imprint.held:
+        _verdict(page, HELD, [*wording.holds(brief), *imprint.accepted], "#fde4d6", ALERT)
+    elif imprint.accepted:
+        _verdict(page, "The review held these numbers, and they were accepted.", imprint.accepted, SHADE, INK)
     page.y += 12
 
 
-def _fitting(warnings: list[str], lines: int) -> list[list[str]]:
-    wrapped = [wrap(warning, _ASIDE, RIGHT - LEFT - 9, most=4) for warning in warnings]
+def _verdict(page: Page, title: str, reasons: Sequence[str], shade: str, colour: str) -> None:
+    """A box above the headline."""
+    bullets = _fitting(reasons, _NOTE, _MOST_VERDICT_LINES, "finding", _INSET)
+    page.shade(_STRONG.leading + _NOTE.leading * sum(map(len, bullets)) + 11, shade)
+    page.y += 5
+    page.write([title], _STRONG, LEFT + _INSET, color=colour)
+    page.y += 1
+    _list(page, bullets, _NOTE, _INSET)
+    page.y += 3
+
+
+def _bullets(sentences: Sequence[str], font: Font, inset: float = 0, most: int = 99) -> list[list[str]]:
+    return [wrap(sentence, font, RIGHT - LEFT - 9 - 2 * inset, most) for sentence in sentences]
+
+
+def _fitting(
+    sentences: Sequence[str], font: Font, lines: int, noun: str, inset: float = 0
+) -> list[list[str]]:
+    wrapped = _bullets(sentences, font, inset, most=max(lines - 1, 1))
     if sum(map(len, wrapped)) <= lines:
         return wrapped
     while wrapped and sum(map(len, wrapped)) >= lines:
         wrapped.pop()
-    return [*wrapped, [f"See the report for {counted(len(warnings) - len(wrapped), 'further warning')}."]]
+    return [*wrapped, [f"See the report for {counted(len(sentences) - len(wrapped), f'further {noun}')}."]]
+
+
+def _list(page: Page, bullets: list[list[str]], font: Font, inset: float = 0) -> None:
+    for lines in bullets:
+        page.put(LEFT + inset, "•", font, color=ALERT)
+        page.write(lines, font, LEFT + inset + 9)
 
 
 def _chart(page: Page, plot: Plot, height: float) -> None:

@@ -2,7 +2,7 @@
 
 import re
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -20,8 +20,8 @@ from PIL import Image
 
 from rstar.publish.axes import OFF_SCALE, limits, years
 from rstar.publish.figures.layout import stack
-from rstar.publish.palette import COLOURS, GREY, GRID, SHADE
-from rstar.publish.provenance import DRAFT
+from rstar.publish.palette import ALERT, COLOURS, GREY, GRID, SHADE
+from rstar.publish.provenance import DRAFT, HELD, in_short
 from rstar.publish.recessions import RECESSION_YEARS
 from rstar.storage import FilePath, atomic, write_json, write_text
 
@@ -71,6 +71,8 @@ class Stamp:
     is_draft: bool = False
     is_file: bool = False
     """Whether `vintage` is the name of one file that the user gave."""
+    held: Sequence[str] = ()
+    """Why the run is held, a line for each hold."""
 
 
 def panels(
@@ -117,11 +119,13 @@ def save_charts(charts: Iterable[Chart], folder: FilePath, stamp: Stamp) -> None
     write_json(captions, Path(folder, "captions.json"))
 
 
-def mark(figure: Figure, is_sample: bool, is_draft: bool) -> None:
+def mark(figure: Figure, is_sample: bool, is_draft: bool, is_held: bool = False) -> None:
     """Across the middle, so that no crop loses it."""
-    if is_sample or is_draft:
-        word = "SAMPLE" if is_sample else "DRAFT"
-        figure.text(0.5, 0.5, word, size=70, color=GREY, alpha=0.12, ha="center", va="center")
+    if is_sample or is_draft or is_held:
+        word = "HELD" if is_held else "SAMPLE" if is_sample else "DRAFT"
+        figure.text(
+            0.5, 0.5, word, size=70, color=ALERT if is_held else GREY, alpha=0.12, ha="center", va="center"
+        )
 
 
 def _picture(figure: Figure) -> Image.Image:
@@ -138,7 +142,7 @@ def _shade_recessions(panel: Axes) -> None:
 
 
 def _finish(figure: Figure, stamp: Stamp) -> None:
-    """Add the source line and the mark of a draft or the sample, and lay the figure out."""
+    """Add the source line and the mark of a held run, a draft or the sample, and lay the figure out."""
     source = f"Source: rstar, {'from the file' if stamp.is_file else 'data vintage'} {stamp.vintage}."
     if any(drawn.get_gid() == "recession" for panel in figure.axes for drawn in panel.collections):
         source += " Grey bars: US recessions (NBER)."
@@ -147,7 +151,9 @@ def _finish(figure: Figure, stamp: Stamp) -> None:
     lines = textwrap.wrap(f"{source} {DRAFT * stamp.is_draft}", 135)
     if stamp.is_sample:
         lines.append("SAMPLE DATA, with stand-in series (listed in the report). Not the published estimates.")
-    mark(figure, stamp.is_sample, stamp.is_draft)
+    if stamp.held:
+        lines += textwrap.wrap(f"{HELD} {in_short(stamp.held)}", 135)
+    mark(figure, stamp.is_sample, stamp.is_draft, bool(stamp.held))
     figure.supxlabel("\n".join(lines), x=0.01, ha="left", fontsize=7.5, color=GREY)
     # A figure with a legend of its own is a grid, and has placed its panels.
     if not figure.legends:

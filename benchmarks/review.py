@@ -1,0 +1,157 @@
+"""How often the review holds an honest quarter, and how large a slip passes it unseen.
+
+Each quarter from 1996 is reviewed after the one before, with the GDP and prices known in the middle of the
+next quarter. Monthly series are today's. LW and HLW are estimated each time. A VAR takes too long, so
+Kansas City's published series stands for its estimates, and only its inputs are put to the test.
+"""
+
+import tempfile
+from collections import Counter
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from common import SHARED, real_vintage, show
+
+from rstar import lw
+from rstar.diagnostics import Diagnostics
+from rstar.findings import holds
+from rstar.inputs import lw as lw_inputs
+from rstar.inputs import tvp_var as var_inputs
+from rstar.inputs.expectations import projected_inflation, recent_inflation
+from rstar.inputs.transforms import growth
+from rstar.publish.results import ModelResults
+from rstar.review import Evidence, review
+from rstar.settings.config import load_config
+from rstar.sources.philadelphia import read_real_time
+from rstar.sources.published import read_kansas_city
+from rstar.sources.readings import read
+from rstar.storage import write_table
+
+CONFIG = load_config()
+QUARTERS = pd.period_range("1996Q1", "2025Q4", freq="Q")
+MONTHS_AHEAD = {"GDPC1": 0, "PCEPILFE": 0, "FEDFUNDS": 1, "UNRATE": 1}
+"""How far past the quarter each series reaches in the middle of the next."""
+SLIPS = {"GDPC1": 25, "PCEPILFE": 0.1, "FEDFUNDS": 0.1, "UNRATE": 0.1}
+"""The steps by which the newest value is put wrong."""
+
+
+class Replay:
+    def __init__(self, folder):
+        self.folder, vintage = folder, real_vintage()
+        names = [*MONTHS_AHEAD, "PCECTPI", "INTDSRUSM193N", "nyfed_lw", "frbus_data", "oxcgrt"]
+        self.series = {name: read(vintage, name) for name in names}
+        self.vintage = self.with_series(vintage, self.series)
+        self.kansas_city = read_kansas_city(vintage.path("kansas_city"))
+        files = SHARED / "user-files/philadelphia_fed"
+        self.known = [read_real_time(files / f"{name}QvQd.xlsx", name) for name in ("ROUTPUT", "PCONX")]
+
+    def with_series(self, vintage, tables):
+        folder = Path(tempfile.mkdtemp(dir=self.folder))
+        for name, table in tables.items():
+            write_table(table, folder / name)
+        return replace(vintage, stored={**vintage.stored, **{name: folder / name for name in tables}})
+
+    def as_known(self, quarter):
+        """The vintage of the middle of the next quarter, and its GDP growth and inflation by quarter."""
+        rates = [growth(table[quarter + 1]).dropna() for table in self.known if quarter + 1 in table]
+        # A shutdown can keep GDP back.
+        last = min(quarter, rates[0].index[-1]).asfreq("M", "end")
+        cut = {name: self.series[name][: (last + ahead).end_time] for name, ahead in MONTHS_AHEAD.items()}
+        day = (quarter.asfreq("M", "end") + 2).start_time.date().replace(day=15)
+        return replace(self.with_series(self.vintage, cut), date=day), rates
+
+    def models(self, vintage, rates=()):
+        folder, found = Path(tempfile.mkdtemp(dir=self.folder)), {}
+        for name in ("lw", "hlw", "kansas_city"):
+            model = found[name] = ModelResults(name, CONFIG.models[name], folder / name)
+            if name == "kansas_city":
+                inputs = var_inputs.build(vintage, model.settings)
+                estimates, diagnostics = self.kansas_city[: inputs.index[-1]], Diagnostics()
+                estimates = estimates.reindex(pd.period_range(estimates.index[0], inputs.index[-1])).ffill()
+            else:
+                inputs = unrevised(lw_inputs.build(vintage, model.settings), rates, model.settings.is_hlw)
+                result = lw.estimate(inputs, model.settings.model_copy(update={"draws": 0}))
+                estimates, diagnostics = result.estimates, result.diagnostics
+            write_table(inputs, model.folder / "inputs.parquet")
+            write_table(estimates, model.folder / "estimates.parquet")
+            diagnostics.save(model.folder / "diagnostics.json")
+        return found
+
+
+def unrevised(inputs, rates, is_hlw):
+    """Today's inputs, with the GDP growth and inflation of the day wherever those are on record."""
+    table = inputs.copy()
+    if rates:
+        today = 400 * inputs["log_gdp"].diff()
+        table["log_gdp"] = 9 + rates[0].reindex(table.index).fillna(today).fillna(0).cumsum() / 400
+    if rates[1:]:
+        table["inflation"] = rates[1].reindex(table.index).fillna(inputs["inflation"])
+        expected = (recent_inflation if is_hlw else projected_inflation)(table["inflation"])
+        table["expected_inflation"] = expected.reindex(table.index).fillna(inputs["expected_inflation"])
+    return table
+
+
+def reviewed(vintage, models, previous):
+    return review(Evidence(models=models, previous=previous, vintage=vintage, config=CONFIG))
+
+
+def honest_quarters(replay):
+    """The findings of each quarter."""
+    tables, previous = {}, replay.models(*replay.as_known(QUARTERS[0] - 1))
+    for quarter in QUARTERS:
+        vintage, rates = replay.as_known(quarter)
+        models = replay.models(vintage, rates)
+        tables[quarter], previous = reviewed(vintage, models, previous), models
+    return tables
+
+
+def show_share(what, tables, target=None):
+    held = {quarter: table for quarter, table in tables.items() if holds(table)}
+    codes = Counter(code for table in held.values() for code in {*table["code"][table["severity"] == "hold"]})
+    detail = (
+        f"{len(held)} of {len(tables)}: {', '.join(map(str, held))}; by code {dict(sorted(codes.items()))}"
+    )
+    show(f"Honest quarters held, {what}", 100 * len(held) / len(tables), "%", target, detail)
+
+
+def unseen_slips(replay):
+    """In the newest value of the June 2026 vintage, after an edition that ended in 2025Q4."""
+    previous, clean = replay.models(replay.as_known(QUARTERS[-1])[0]), replay.models(replay.vintage)
+    for name, step in SLIPS.items():
+        reach, moves = [], [0.0]
+        for sign in (-1, 1):
+            for size in sign * step * np.arange(1, 100):
+                table = replay.series[name].copy()
+                table.iloc[-1] += size
+                vintage = replay.with_series(replay.vintage, {name: table})
+                if holds(reviewed(vintage, models := replay.models(vintage), previous)):
+                    break
+                moves += [abs(latest(models[each]) - latest(clean[each])) for each in ("lw", "hlw")]
+            reach.append(size - sign * step)
+        show(f"Most that an unseen slip in {name} moves LW or HLW", max(moves), "points", None,
+             f"slips from {reach[0]:+.4g} to {reach[1]:+.4g} pass")  # fmt: skip
+
+
+def latest(model):
+    return model.estimates["rstar_one_sided"].iloc[-1]
+
+
+def main():
+    with tempfile.TemporaryDirectory() as folder:
+        replay = Replay(Path(folder))
+        tables = honest_quarters(replay)
+        crises = {quarter for quarter in tables if quarter.year == 2020 or str(quarter) == "2008Q4"}
+        calm = {quarter: table for quarter, table in tables.items() if quarter not in crises}
+        show_share(
+            "even years, on which the thresholds were set", {q: calm[q] for q in calm if q.year % 2 == 0}
+        )
+        show_share("odd years", {q: calm[q] for q in calm if q.year % 2}, target=5)
+        show_share("all but 2008Q4 and 2020", calm, target=5)
+        show_share("2008Q4 and 2020", {q: tables[q] for q in sorted(crises)})
+        unseen_slips(replay)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,159 @@
+"""What a person should know before using a number, as typed values, and what a table of them amounts to."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, astuple, dataclass
+from enum import StrEnum
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class Severity(StrEnum):
+    """The gravest first."""
+
+    HOLD = "hold"
+    WARNING = "warning"
+    NOTE = "note"
+
+
+class Code(NamedTuple):
+    in_headline: Severity
+    """Its severity in the review, where it bears on a headline model."""
+    elsewhere: Severity
+    meaning: str
+
+
+_HOLD, _WARNING, _NOTE = Severity
+# fmt: off
+CODES = {
+    "absent": Code(_HOLD, _NOTE, "The vintage lacks a model's data, or the model has left the config."),
+    "download": Code(_HOLD, _WARNING, "The download did not bring a file."),
+    "lost_input": Code(_HOLD, _WARNING, "A model was fitted without an input, or with a poorer one."),
+    "fallback": Code(_HOLD, _NOTE, "Inputs were built from raw series, for want of the Bank's workbook."),
+    "identity": Code(_HOLD, _NOTE, "Settings, inputs or dates are not those of the previous edition."),
+    "short_start": Code(_HOLD, _NOTE, "A series starts too late for the model's sample."),
+    "late": Code(_HOLD, _NOTE, "The sample ends long before the vintage's date."),
+    "stale": Code(_HOLD, _WARNING, "A series has not been kept up to date, or repeats its value."),
+    "revision": Code(_HOLD, _NOTE, "A past value is far from the previous edition's, or the Bank's."),
+    "surprise": Code(_HOLD, _NOTE, "A new quarter is far from the model's forecast."),
+    "step": Code(_HOLD, _NOTE, "A series jumps, or jumps and comes straight back."),
+    "restated": Code(_HOLD, _NOTE, "One-sided r* for the previous edition's last quarter has moved much."),
+    "publisher": Code(_HOLD, _NOTE, "With no previous edition: an estimate is far from the Bank's."),
+    "replication": Code(_HOLD, _HOLD, "The Bank's own inputs do not give the Bank's estimates."),
+    "unconverged": Code(_HOLD, _WARNING, "The chains disagree, are too short or are stuck."),
+    "unidentified": Code(_HOLD, _WARNING, "The data do not determine r*, or it cannot be believed."),
+    "doubtful_data": Code(_WARNING, _WARNING, "An input may be in other units, or not what it should be."),
+    "no_effect": Code(_WARNING, _WARNING, "A setting has no effect."),
+    "vintage": Code(_WARNING, _WARNING, "A file may not be of the vintage's date."),
+    "no_baseline": Code(_WARNING, _WARNING, "Every previous edition is held, so none was compared with."),
+    "other": Code(_WARNING, _WARNING, "A warning with no code, as in an earlier release's results."),
+    "moved": Code(_WARNING, _NOTE, "r* has moved much since the previous edition."),
+    "own_settings": Code(_WARNING, _NOTE, "With no previous edition: settings are not the published ones."),
+    "mismatch": Code(_WARNING, _NOTE, "An estimate is outside its tolerance of the published series."),
+    "not_in_range": Code(_WARNING, _NOTE, "A model in headline.models is not in the range."),
+    "stand_in": Code(_WARNING, _NOTE, "Another series stands in for a source."),
+    "gap": Code(_WARNING, _NOTE, "A series has a hole. A VAR imputes it."),
+    "filled": Code(_WARNING, _NOTE, "One missing month was filled with the mean of its neighbours."),
+    "behind": Code(_WARNING, _NOTE, "A model ends earlier than other data would allow."),
+    "continued": Code(_WARNING, _NOTE, "Import prices are continued far past the Bank's sheet."),
+    "fragile": Code(_WARNING, _NOTE, "The estimate or its band rests on a bound, a prior or a few draws."),
+    "incomplete": Code(_WARNING, _NOTE, "Some dates or members could not be estimated."),
+    "waived": Code(_NOTE, _NOTE, "The user has said that there are no import prices."),
+    "check_off": Code(_NOTE, _NOTE, "A check of the review is switched off or loosened."),
+    "newest": Code(_NOTE, _NOTE, "A series' newest observation, as a press release gives it."),
+    "remark": Code(_NOTE, _NOTE, "Anything else that is true of every such run."),
+}
+# fmt: on
+
+
+@dataclass(frozen=True, eq=False)
+class Finding(str):
+    """It is also its own sentence, so it prints, compares and stands in lists of warnings as one."""
+
+    severity: Severity
+    code: str
+    subject: str
+    """The series, period or model that it concerns. Empty: the model that raises it."""
+    message: str
+    """What was seen, and what was expected."""
+    remedy: str = ""
+
+    def __new__(cls, severity: Severity, code: str, subject: str, message: str, remedy: str = "") -> Self:
+        return super().__new__(cls, f"{message} {remedy}".strip())
+
+    def __reduce__(self) -> tuple[type[Self], tuple]:
+        return type(self), astuple(self)
+
+    def __deepcopy__(self, memo: dict) -> Self:
+        # pandas copies a table's attrs at every step.
+        return self
+
+
+def warning(code: str, message: str, remedy: str = "", subject: str = "") -> Finding:
+    """A model cannot hold a run. The review makes a hold of this, or a note, as `CODES` says."""
+    return Finding(_WARNING, code, subject, message, remedy)
+
+
+def note(code: str, message: str, remedy: str = "", subject: str = "") -> Finding:
+    return Finding(_NOTE, code, subject, message, remedy)
+
+
+def typed(warnings: Iterable[str], notes: Iterable[str] = ()) -> list[Finding]:
+    """Plain sentences, such as those of earlier releases, get the codes `other` and `remark`."""
+    return [
+        *(each if isinstance(each, Finding) else warning("other", each) for each in warnings),
+        *(each if isinstance(each, Finding) else note("remark", each) for each in notes),
+    ]
+
+
+def packed(content: Mapping[str, Any]) -> dict[str, Any]:
+    """For JSON, which keeps only the sentences under `warnings` and `notes`: add their fields."""
+    sentences = (*content.get("warnings", ()), *content.get("notes", ()))
+    fields = [asdict(each) for each in sentences if isinstance(each, Finding)]
+    return {**content, "findings": fields} if fields else dict(content)
+
+
+def unpacked(content: Mapping[str, Any]) -> dict[str, Any]:
+    """Undo `packed`."""
+    rest = dict(content)
+    found = (Finding(**each | {"severity": Severity(each["severity"])}) for each in rest.pop("findings", ()))
+    known = {str(each): each for each in found}
+    kinds = [kind for kind in ("warnings", "notes") if kind in rest and known]
+    return rest | {kind: [known.get(sentence, sentence) for sentence in rest[kind]] for kind in kinds}
+
+
+def status(table: pd.DataFrame) -> Literal["clear", "held", "accepted"]:
+    """Of a run, from the review's table."""
+    return "held" if holds(table) else "accepted" if acceptances(table) else "clear"
+
+
+def holds(table: pd.DataFrame) -> list[str]:
+    """A line for each hold that nobody has accepted, with its code."""
+    return [f"{_statement(row)} [{row.code}]" for row in rows_of(table, _HOLD) if not row.accepted_by]
+
+
+def acceptances(table: pd.DataFrame) -> list[str]:
+    """Who accepted what, and why."""
+    signed: dict[str, list[str]] = {}
+    for row in rows_of(table, _HOLD):
+        if row.accepted_by:
+            reason = row.accepted_reason.strip()
+            signature = f"{row.accepted_by} accepted {row.code} on {row.accepted_on}: “{reason}”"
+            signed.setdefault(signature, []).append(_statement(row))
+    return [f"{signature} — {' '.join(statements)}" for signature, statements in signed.items()]
+
+
+def rows_of(table: pd.DataFrame, severity: Severity) -> list[Any]:
+    return [row for row in table.itertuples() if row.severity == severity]
+
+
+def in_full(row: Any) -> str:
+    """A row of the review's table, as a person reads it."""
+    return f"{_statement(row)} {row.remedy}".strip()
+
+
+def _statement(row: Any) -> str:
+    return row.message if row.message.startswith(row.subject) else f"{row.subject}: {row.message}"
