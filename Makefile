@@ -36,7 +36,7 @@ lint: setup-dev
 	$(BIN)/snakemake --lint
 
 benchmark: setup-dev
-	for benchmark in lw.py hlw_bayes.py tvp_var.py bluebook.py frbus.py scaling.py "tvp_var.py scaling" "workflow.py --full"; do \
+	for benchmark in lw.py hlw_bayes.py tvp_var.py bluebook.py frbus.py review.py scaling.py "tvp_var.py scaling" "workflow.py --full"; do \
 	  OMP_NUM_THREADS=1 $(BIN)/python benchmarks/$$benchmark || exit; \
 	done
 

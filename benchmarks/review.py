@@ -1,12 +1,11 @@
 """How often the review holds an honest quarter, and how large a slip passes it unseen.
 
-Each quarter from 1996 is reviewed after the one before, with the GDP and prices known in the middle of the
-next quarter. Monthly series are today's. LW and HLW are estimated each time. A VAR takes too long, so
+Each quarter from 1996 is reviewed after the one before, with the GDP and prices of the first real-time
+vintage that has it. Monthly series are today's. LW and HLW are estimated each time. A VAR takes too long, so
 Kansas City's published series stands for its estimates, and only its inputs are put to the test.
 """
 
 import tempfile
-from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
@@ -54,13 +53,16 @@ class Replay:
         return replace(vintage, stored={**vintage.stored, **{name: folder / name for name in tables}})
 
     def as_known(self, quarter):
-        """The vintage of the middle of the next quarter, and its GDP growth and inflation by quarter."""
-        rates = [growth(table[quarter + 1]).dropna() for table in self.known if quarter + 1 in table]
-        # A shutdown can keep GDP back.
-        last = min(quarter, rates[0].index[-1]).asfreq("M", "end")
+        """The vintage just after the quarter's GDP came out, and its GDP growth and inflation by quarter."""
+        gdp, last = self.known[0], quarter.asfreq("M", "end")
+        first = gdp.loc[quarter].first_valid_index() if quarter in gdp.index else None
+        rates = [growth(table[first]).dropna() for table in self.known if first in table]
         cut = {name: self.series[name][: (last + ahead).end_time] for name, ahead in MONTHS_AHEAD.items()}
-        day = (quarter.asfreq("M", "end") + 2).start_time.date().replace(day=15)
-        return replace(self.with_series(self.vintage, cut), date=day), rates
+        return replace(self.with_series(self.vintage, cut), date=(last + 2).start_time.date()), rates
+
+    def was_kept_back(self, quarter):
+        """Whether a shutdown delayed its GDP past the middle of the next quarter."""
+        return pd.isna(self.known[0][quarter + 1].get(quarter))
 
     def models(self, vintage, rates=()):
         folder, found = Path(tempfile.mkdtemp(dir=self.folder)), {}
@@ -109,10 +111,11 @@ def honest_quarters(replay):
 
 def show_share(what, tables, target=None):
     held = {quarter: table for quarter, table in tables.items() if holds(table)}
-    codes = Counter(code for table in held.values() for code in {*table["code"][table["severity"] == "hold"]})
-    detail = (
-        f"{len(held)} of {len(tables)}: {', '.join(map(str, held))}; by code {dict(sorted(codes.items()))}"
+    named = (
+        f"{quarter} {' and '.join(table['code'][table['severity'] == 'hold'].unique())}"
+        for quarter, table in held.items()
     )
+    detail = ", ".join([f"{len(held)} of {len(tables)}", *named])
     show(f"Honest quarters held, {what}", 100 * len(held) / len(tables), "%", target, detail)
 
 
@@ -149,6 +152,18 @@ def main():
         )
         show_share("odd years", {q: calm[q] for q in calm if q.year % 2}, target=5)
         show_share("all but 2008Q4 and 2020", calm, target=5)
+        kept_back = set(filter(replay.was_kept_back, calm))
+        held = kept_back | {quarter for quarter in calm if holds(calm[quarter])}
+        detail = (
+            f"{len(held)} of {len(calm)}: GDP was not yet out for {', '.join(map(str, sorted(kept_back)))}"
+        )
+        show(
+            "The same if each is run on a fixed day, in mid-quarter",
+            100 * len(held) / len(calm),
+            "%",
+            5,
+            detail,
+        )
         show_share("2008Q4 and 2020", {q: tables[q] for q in sorted(crises)})
         unseen_slips(replay)
 

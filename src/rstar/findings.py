@@ -137,13 +137,15 @@ def holds(table: pd.DataFrame) -> list[str]:
 
 def acceptances(table: pd.DataFrame) -> list[str]:
     """Who accepted what, and why."""
-    signed: dict[str, list[str]] = {}
+    signed: dict[tuple[str, str, str], list[Any]] = {}
     for row in rows_of(table, _HOLD):
         if row.accepted_by:
-            reason = row.accepted_reason.strip()
-            signature = f"{row.accepted_by} accepted {row.code} on {row.accepted_on}: “{reason}”"
-            signed.setdefault(signature, []).append(_statement(row))
-    return [f"{signature} — {' '.join(statements)}" for signature, statements in signed.items()]
+            signed.setdefault((row.accepted_by, row.accepted_on, row.accepted_reason), []).append(row)
+    return [
+        f"{by} accepted {', '.join(dict.fromkeys(row.code for row in rows))} on {on}: “{reason}” "
+        + " ".join(map(_statement, rows))
+        for (by, on, reason), rows in signed.items()
+    ]
 
 
 def rows_of(table: pd.DataFrame, severity: Severity) -> list[Any]:

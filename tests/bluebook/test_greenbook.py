@@ -98,7 +98,7 @@ def test_staff_assumptions_are_used_where_they_exist(vintage):
         result.estimates.at[pd.Period("2000Q1"), "rstar_short_run"]
         == result.forecasts["rstar_short_run"].iloc[2]
     )
-    assert "Rough proxy: for 1 of 3" in result.diagnostics.warnings[-1]
+    assert "Rough proxy: for 1 of 3" in result.diagnostics.notes[-1]
     assert any("core CPI" in note for note in result.diagnostics.notes)
 
 

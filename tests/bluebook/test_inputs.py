@@ -89,9 +89,9 @@ def test_a_model_can_give_the_gap(vintage):
         build(vintage, settings)
 
 
-def test_a_hole_is_an_error(vintage):
+def test_a_hole_of_two_months_is_an_error(vintage):
     path = vintage.path("FEDFUNDS")
-    path.write_text(path.read_text().replace("1990-02-01,5.0", "1990-02-01,."))
+    path.write_text(path.read_text().replace("1990-02-01,5.0\n1990-03-01,5.0", "1990-02-01,.\n1990-03-01,."))
     with pytest.raises(InputError, match=r"real_rate has a hole in 1990Q1.*FEDFUNDS"):
         build(vintage, SimpleSettings())
 

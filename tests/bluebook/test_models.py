@@ -182,7 +182,7 @@ def test_the_pandemic_is_flagged_in_tables_and_figures(results):
     for family, result in results.items():
         flagged = result.estimates.query("uninformative").index
         assert (str(flagged[0]), str(flagged[-1])) == ("2020Q3", "2021Q4")
-        assert "uninformative" in result.diagnostics.warnings[-1]
+        assert "uninformative" in result.diagnostics.notes[-1]
         charts = CHARTS[family](result.estimates, "Model")
         assert "Uninformative" in charts[-1].figure.axes[0].get_legend_handles_labels()[1]
         names += [chart.name[:8] for chart in charts]

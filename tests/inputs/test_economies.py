@@ -19,6 +19,7 @@ from rstar.sources import nyfed
 from rstar.sources.vintage import Vintage
 
 MONTHS = pd.period_range("1990-01", "2024-12", freq="M", name="date")
+TWO_MONTHS = (MONTHS == "2005-05") | (MONTHS == "2005-06")
 QUARTERS = pd.period_range("1990Q1", "2024Q4", freq="Q", name="date")
 RANDOM = np.random.default_rng(0)
 LEVELS = {
@@ -118,7 +119,7 @@ def test_the_column_that_ends_early_is_named(tmp_path):
     ("changed", "inputs", "message"),
     [
         ({"real_gdp": LEVELS["real_gdp"].pct_change()}, {}, r"NORGDP.csv has -.* is not a level"),
-        ({"price_index": LEVELS["price_index"].mask(MONTHS == "2005-05")}, {}, "lacks a value in 2005Q2"),
+        ({"price_index": LEVELS["price_index"].mask(TWO_MONTHS)}, {}, "lacks a value in 2005Q2"),
         ({}, {"real_gdp": {"fred": "NORGDP", "start": "2030Q1"}}, "from inputs.real_gdp.start on"),
         ({}, {"price_index": {"file": "Norway/monthly.csv"}}, "name the column. It has: 'CPI', 'Rate'"),
         ({}, {"price_index": {"file": "Norway/cpi.csv"}}, "lacks .*Norway/cpi.csv"),
@@ -129,6 +130,13 @@ def test_the_column_that_ends_early_is_named(tmp_path):
 def test_faults_name_the_file(tmp_path, changed, inputs, message):
     with pytest.raises(InputError, match=message):
         build(write(tmp_path, **changed), hlw(**inputs))
+
+
+def test_one_missing_month_in_the_users_file_is_filled(tmp_path):
+    table = build(write(tmp_path, price_index=LEVELS["price_index"].mask(MONTHS == "2005-05")), hlw())
+    (filled,) = table.attrs["warnings"]
+    assert (filled.code, filled.subject, "2005-05" in filled) == ("filled", "Norway/monthly.csv", True)
+    assert table["inflation"]["2005"].notna().all()
 
 
 def test_an_index_without_countries_is_not_taken_for_another_country(us):

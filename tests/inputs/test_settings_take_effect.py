@@ -20,6 +20,7 @@ CHANGES = {
     "inputs.real_gdp": "OTHERGDP",
     "inputs.price_index": "GDPDEF",
     "inputs.policy_rate": "OTHERRATE",
+    "inputs.import_prices": False,
     "inputs.early_history": True,
     "inputs.seasonally_adjust": True,
     "inputs.end": "2018Q4",

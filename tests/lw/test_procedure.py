@@ -32,7 +32,7 @@ def test_sample_gives_an_rstar_near_one_and_says_what_it_dropped(result):
     c = result.parameters.loc["c", "estimate"]
     assert_allclose(estimates["rstar_two_sided"], c * estimates["g_two_sided"] + estimates["z_two_sided"])
     assert "b5" not in result.parameters.index
-    assert any("import-price term is dropped" in warning for warning in result.diagnostics.warnings)
+    assert any("import-price term is dropped" in note for note in result.diagnostics.notes)
 
 
 def test_a_lower_maximum_is_reported_and_not_used(data, result):

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from rstar.findings import warning
 from rstar.publish import changes, wording
 from rstar.publish.figures.brief import draw
 from rstar.publish.groups import groups
@@ -139,22 +140,24 @@ def test_a_lag_is_a_warning_unless_it_is_meant(invent, brief_of):
     ]
     brief = brief_of(*models)
     assert [each.model.name for each in brief.estimates if brief.is_stale(each)] == ["lw", "hlw", "greenbook"]
-    ((warning, titles),) = collect(brief.imprint, brief.models, {}, []).items()
+    ((lag, titles),) = collect(brief.imprint, brief.models, {}, []).items()
     assert titles == ["LW"]
-    assert "ends in 2025Q3, while others reach 2026Q1. The limit is fred/PCEPILFE.csv: take" in warning
-    assert brief.warnings == ["HLW is not in the range: it ends in 2019Q4.", f"LW: {warning}"]
+    assert "ends in 2025Q3, while others reach 2026Q1. The limit is fred/PCEPILFE.csv: take" in lag
+    assert brief.warnings == ["HLW is not in the range: it ends in 2019Q4.", f"LW: {lag}"]
     assert numbers(wording.sentences(brief)[0])[:3] == [1, 3, 2]
 
 
 def test_a_lag_that_the_model_has_explained_is_not_repeated(invent, brief_of):
-    own = "The inputs end in 2025Q4, though other data would allow 2026Q1."
+    own = warning("behind", "The inputs end in 2025Q4, though other data would allow 2026Q1.")
     assert brief_of(invent("lw", 1, end="2025Q4", warnings=[own]), invent("hlw", 2)).warnings == [
         f"LW: {own}"
     ]
 
 
 def test_only_warnings_on_the_headline_rstar_are_in_the_brief(invent, brief_of):
-    headline = invent("kansas_city", 1, warnings=["Doubt about r*.", "Doubt about u*."])
+    headline = invent(
+        "kansas_city", 1, warnings=["Doubt about r*.", warning("unconverged", "Doubt.", subject="u*")]
+    )
     assert brief_of(headline, invent("other", 1, warnings=["Doubt."])).warnings == [
         "KANSAS_CITY: Doubt about r*."
     ]
@@ -167,7 +170,9 @@ def test_a_stand_in_is_a_warning_in_the_brief(invent, brief_of):
 
 
 def test_the_brief_says_what_is_imputed_and_how_far_a_var_looks(invent, brief_of):
-    var = invent("kansas_city", 1, end="2026-05", horizon=120, warnings=["UNRATE has no value for 2025-10."])
+    var = invent(
+        "kansas_city", 1, end="2026-05", horizon=120, warnings=[warning("gap", "UNRATE lacks 2025-10.")]
+    )
     var.estimates["imputed"] = var.estimates.index.isin(pd.PeriodIndex(["2025-10", "2026-05"], freq="M"))
     brief = brief_of(var)
     assert brief.warnings == [

@@ -41,18 +41,23 @@ def changed_inputs(old: ModelResults, new: ModelResults) -> list[str]:
         then, now = (set(model.inputs.dropna(axis="columns", how="all")) for model in (old, new))
         for verb, columns in (("lost", then - now), ("gained", now - then)):
             phrases += [f"it has {verb} {listed(sorted(columns))}"] * bool(columns)
-        if not phrases and (has_lost := _has_fallen_back(new)) != _has_fallen_back(old):
-            phrases.append(f"it has {'lost' if has_lost else 'regained'} the usual source of an input")
+        for verb, poorer, other in (("lost", new, old), ("regained", old, new)):
+            if not phrases and _falls_back_alone(poorer, other):
+                phrases.append(f"it has {verb} the usual source of an input")
     first_then, first_now = old.estimates.index[0], new.estimates.index[0]
     if first_then != first_now:
         phrases.append(f"it starts in {when(first_now)}, not {when(first_then)}")
     return phrases
 
 
-def _has_fallen_back(model: ModelResults) -> bool:
-    attrs = model.inputs.attrs
-    found = typed(attrs.get("warnings", ()), attrs.get("notes", ()))
-    return any(each.code in ("lost_input", "fallback") for each in found)
+def _falls_back_alone(model: ModelResults, other: ModelResults) -> bool:
+    """Findings are matched by their messages, since an earlier release's have no codes."""
+    own, others = (
+        typed(each.inputs.attrs.get("warnings", ()), each.inputs.attrs.get("notes", ()))
+        for each in (model, other)
+    )
+    fallbacks = {each.message for each in own if each.code in ("lost_input", "fallback")}
+    return not fallbacks <= {each.message for each in others}
 
 
 def _shown(value: Any) -> str:

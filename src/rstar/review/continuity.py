@@ -34,16 +34,10 @@ def membership(evidence: Evidence) -> Iterator[Finding]:
 
 def identity(evidence: Evidence) -> Iterator[Finding]:
     for model in evidence.models.values():
-        if old := evidence.before(model):
-            phrases = [words for _, words in changed_settings(old.settings, model.settings)]
-            phrases += changed_inputs(old, model)
-            then, now = old.estimates.index[-1], model.estimates.index[-1]
-            if now.end_time < then.end_time:
-                phrases.append(f"it ends in {when(now)}, not {when(then)}")
-            if phrases:
-                message = f"The model is not that of {evidence.baseline}: {'; '.join(phrases)}."
-                is_headline = model.name in evidence.headline
-                yield found("identity", model.mention, message, _UNDO * is_headline, in_headline=is_headline)
+        if (old := evidence.before(model)) and (phrases := _differences(old, model)):
+            message = f"The model is not that of {evidence.baseline}: {'; '.join(phrases)}."
+            is_headline = model.name in evidence.headline
+            yield found("identity", model.mention, message, _UNDO * is_headline, in_headline=is_headline)
 
 
 def movements(evidence: Evidence) -> Iterator[Finding]:
@@ -53,11 +47,21 @@ def movements(evidence: Evidence) -> Iterator[Finding]:
                 yield from _movement(old, new, evidence)
 
 
+def _differences(old: ModelResults, new: ModelResults) -> list[str]:
+    then, now = old.estimates.index[-1], new.estimates.index[-1]
+    return [
+        *(words for _, words in changed_settings(old.settings, new.settings)),
+        *changed_inputs(old, new),
+        *[f"it ends in {when(now)}, not {when(then)}"] * (now.end_time < then.end_time),
+    ]
+
+
 def _movement(old: Headline, new: Headline, evidence: Evidence) -> Iterator[Finding]:
     settings, model = evidence.config.review, new.model
     again, then = new.path["value"].get(old.date, old.value), f"{number(old.value)} in {evidence.baseline}"
-    # Later data rightly move a two-sided estimate of the past.
-    if settings.restated and new.series.endswith("one_sided") and abs(again - old.value) > settings.restated:
+    # Later data rightly move a two-sided estimate of the past, and so does a change of model.
+    should_stand = new.series.endswith("one_sided") and not _differences(old.model, model)
+    if settings.restated and should_stand and abs(again - old.value) > settings.restated:
         message = (
             f"r* for {when(old.date)} is now {number(again)}, and was {then}. The limit is a move of "
             f"{settings.restated:g}.{_most_revised(old.model, model)}"

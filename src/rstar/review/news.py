@@ -12,7 +12,7 @@ from rstar.publish.results import ModelResults
 from rstar.review.evidence import found
 from rstar.review.revisions import Baselines
 from rstar.review.series import Watched, levels_in
-from rstar.sources.catalog import SOURCES
+from rstar.sources.catalog import SOURCES, is_source
 from rstar.sources.checks import PANDEMIC_YEARS
 
 _RECENT = 12
@@ -76,14 +76,22 @@ def repeats(series: Watched, baselines: Baselines) -> Iterator[Finding]:
 
 def newest(series: Watched) -> Finding:
     kind, levels, date = series.kind, series.levels, series.levels.index[-1]
-    title = SOURCES[series.name].title if series.is_usual else capital(series.name)
-    value = kind.in_words(kind.comparable(levels)[date], date) if kind.grows else f"{levels[date]:.3g}%"
-    year_before = levels.get(date - (12 if date.freqstr == "M" else 4), np.nan)
-    if series.role == "price_index" and pd.notna(year_before):
-        value = f"{number(100 * (levels[date] / year_before - 1), 1)}% over twelve months, {value}"
-    elif series.role == "real_gdp":
-        value = f"growth of {value}"
-    return found("newest", series.name, f"{title}, {when(date)}: {value}.")
+    is_monthly, name = date.freqstr == "M", series.name
+    title = (
+        SOURCES[name].title
+        if series.is_usual
+        else f"{capital(kind.noun)} ({name})"
+        if is_source(name)
+        else capital(name)
+    )
+    if kind.grows:
+        value = f"growth of {kind.in_words(kind.changes(levels)[date], date)}"
+    else:
+        value = f"{round(levels[date], 2):g}%"
+    if series.role == "price_index" and pd.notna(then := levels.get(date - (12 if is_monthly else 4))):
+        span = "twelve months" if is_monthly else "four quarters"
+        value += f", and {number(100 * (levels[date] / then - 1), 1)}% over {span}"
+    return found("newest", name, f"{title}, {when(date)}: {value}.")
 
 
 def forecast_errors(series: Watched) -> dict[ModelResults, pd.Series]:

@@ -29,8 +29,10 @@ def against_the_banks(evidence: Evidence) -> Iterator[Finding]:
             message = f"{series} is {gaps.max():.2f} points from the Bank's, where the limit is {limit:g}."
             yield found("publisher", model.mention, message, _suspects(model))
         else:
+            # Chains that have not converged explain a miss, and have a finding of their own.
+            is_explained = any(each.code == "unconverged" for each in model.diagnostics.findings)
             for miss in misses(rows, evidence.models):
-                yield found("mismatch", model.mention, miss, in_headline=is_headline)
+                yield found("mismatch", model.mention, miss, in_headline=is_headline and not is_explained)
 
 
 def own_settings(evidence: Evidence) -> Iterator[Finding]:

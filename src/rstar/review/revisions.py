@@ -14,10 +14,10 @@ from rstar.review.series import Watched, levels_in, levels_of
 from rstar.sources.readings import read
 from rstar.sources.vintage import Vintage
 
-_SHEETS = {"nyfed_lw": "nyfed_lw", "nyfed_hlw": "nyfed_hlw.US"}
+_SHEETS = {"nyfed_hlw": ("nyfed_hlw.US", "1965Q1"), "nyfed_lw": ("nyfed_lw", "1992Q1")}
+"""Each workbook's US inputs, and the quarter from which its interest rate follows FRED's funds rate."""
 _FIRST_YEAR = 1959
 """No published model's sample reaches further back."""
-_FUNDS_RATE_FROM = "1965Q1"
 
 
 class Baselines:
@@ -46,8 +46,10 @@ class Baselines:
 
     def _read_sheet(self, vintage: Vintage) -> dict[str, pd.Series]:
         for name in filter(vintage.has, _SHEETS):
+            reading, rates_from = _SHEETS[name]
             try:
-                return levels_of(read(vintage, _SHEETS[name]))
+                sheet = read(vintage, reading)
+                return levels_of(sheet.assign(interest_rate=sheet["interest_rate"][rates_from:]))
             except InputError as error:
                 self.faults.append(found("doubtful_data", name, f"The data are not held against it. {error}"))
         return {}
@@ -95,7 +97,7 @@ def _pairs(series: Watched, baselines: Baselines) -> Iterator[tuple[pd.Series, p
     if (banks := baselines.banks(series)) is not None:
         ours = quarterly_mean(series.levels)
         yield (
-            ours if series.kind.grows else compound(ours[_FUNDS_RATE_FROM:]),
+            ours if series.kind.grows else compound(ours),
             banks,
             "the New York Fed's sheet",
         )

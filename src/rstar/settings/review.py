@@ -24,12 +24,12 @@ class ReviewSettings(Section):
     """The largest forecast error for a new quarter's GDP, in standard deviations."""
     price_surprise: PositiveFloat | None = 2.5
     """The same for inflation."""
-    gdp_step: PositiveFloat | None = 1.1
+    gdp_step: PositiveFloat | None = 1.15
     """Where no headline model forecasts GDP: the most that a new quarter's change may differ from the median
     of the twelve before, in percent."""
     price_step: PositiveFloat | None = 0.5
     """The most that a new month's change in prices may differ from the median of the twelve before."""
-    rate_step: PositiveFloat | None = 1.0
+    rate_step: PositiveFloat | None = 0.97
     """The most that the policy rate may move in a new month, in points."""
     unemployment_step: PositiveFloat | None = 0.55
     """The same for the unemployment rate."""

@@ -20,10 +20,10 @@ _MARGIN, _INSET = 44, 6
 _LEAST_CHART, _MOST_CHART = 90, 250
 _GOOD_CHART = 150
 """The warnings are set smaller before the chart gets lower than this."""
-_MOST_VERDICT_LINES = 11
+_VERDICT_LINES = 11
 _LABEL_WIDTH = 96
 _ROW = 16
-_MOST_ROWS = 8
+_MOST_ROWS, _ROWS_UNDER_A_VERDICT = 8, 6
 _SOURCE = "These are rstar's estimates, not a Federal Reserve publication. The report has the detail."
 # Each column of the table: its heading, and where it ends.
 _COLUMNS = (("Our r*", 296), ("Band", 368), ("Date", 426), ("Bank's r*", 496), ("Date", RIGHT))
@@ -43,8 +43,9 @@ def draw(brief: Brief) -> Page:
     page = Page()
     page.y = _MARGIN
     _heading(page, brief)
+    has_verdict = brief.imprint.held or brief.imprint.accepted
     for position, sentence in enumerate(wording.sentences(brief)):
-        font = _TEXT if position else _LEAD
+        font = _LEAD if not position else _ASIDE if has_verdict else _TEXT
         page.write(wrap(sentence, font, most=4), font)
         page.y += 5
     page.write(wrap(wording.caveat(brief), _ASIDE), _ASIDE, color=GREY)
@@ -56,7 +57,8 @@ def draw(brief: Brief) -> Page:
     notes = wrap(" ".join([*wording.notes(brief), _SOURCE]), _NOTE, most=8)
     newest = wrap(text, _NOTE, most=4) if (text := wording.newest_data(brief)) else []
     foot = HEIGHT - _MARGIN - _NOTE.leading * len(notes)
-    room = foot - page.y - _ROW * (min(len(rows), _MOST_ROWS + 1) + 1) - 62
+    most_rows = _ROWS_UNDER_A_VERDICT if has_verdict else _MOST_ROWS
+    room = foot - page.y - _ROW * (min(len(rows), most_rows + 1) + 1) - 62
     room -= bool(newest) * 6 + _NOTE.leading * len(newest)
     cautions = wording.cautions(brief)
     is_roomy = _ASIDE.leading * sum(map(len, _bullets(cautions, _ASIDE))) <= room - _GOOD_CHART - 24
@@ -65,7 +67,7 @@ def draw(brief: Brief) -> Page:
     room -= bool(warnings) * 24 + font.leading * sum(map(len, warnings))
 
     _chart(page, plot, min(room, _MOST_CHART))
-    _table(page, brief, rows)
+    _table(page, brief, rows, most_rows)
     page.y += bool(newest) * 6
     page.write(newest, _NOTE)
     if warnings:
@@ -90,15 +92,17 @@ def _heading(page: Page, brief: Brief) -> None:
         page.put(LEFT + 6, imprint.about()[0].partition(" Estimated by")[0], _VALUE)
         page.y += 10
     if imprint.held:
-        _verdict(page, HELD, [*wording.holds(brief), *imprint.accepted], "#fde4d6", ALERT)
+        reasons = [*wording.holds(brief), *imprint.accepted]
+        _verdict(page, HELD, _fitting(reasons, _NOTE, _VERDICT_LINES, "finding", _INSET), "#fde4d6", ALERT)
     elif imprint.accepted:
-        _verdict(page, "The review held these numbers, and they were accepted.", imprint.accepted, SHADE, INK)
+        # Each starts with its signature, so a cut leaves that.
+        bullets = _bullets(imprint.accepted, _NOTE, _INSET, max(_VERDICT_LINES // len(imprint.accepted), 1))
+        _verdict(page, "The review held these numbers, and they were accepted.", bullets, SHADE, INK)
     page.y += 12
 
 
-def _verdict(page: Page, title: str, reasons: Sequence[str], shade: str, colour: str) -> None:
+def _verdict(page: Page, title: str, bullets: list[list[str]], shade: str, colour: str) -> None:
     """A box above the headline."""
-    bullets = _fitting(reasons, _NOTE, _MOST_VERDICT_LINES, "finding", _INSET)
     page.shade(_STRONG.leading + _NOTE.leading * sum(map(len, bullets)) + 11, shade)
     page.y += 5
     page.write([title], _STRONG, LEFT + _INSET, color=colour)
@@ -158,14 +162,14 @@ def _chart(page: Page, plot: Plot, height: float) -> None:
     page.write(wrap(plot.note, _NOTE), _NOTE, color=GREY)
 
 
-def _table(page: Page, brief: Brief, rows: list[wording.Row]) -> None:
+def _table(page: Page, brief: Brief, rows: list[wording.Row], most: int) -> None:
     page.y += 14
     page.put(LEFT, "Latest estimates, percent a year", _STRONG)
     for name, end in _COLUMNS:
         page.put(end, name, _TABLE, color=GREY, ha="right")
     page.y += _ROW - 2
     page.rule(INK)
-    for row in rows[:_MOST_ROWS]:
+    for row in rows[:most]:
         model, remarks = row.headline.model, ", ".join(brief.remarks(row.headline))
         page.y += _ROW / 2
         page.rule(model.colour, 2, (LEFT, LEFT + 10))
@@ -178,6 +182,6 @@ def _table(page: Page, brief: Brief, rows: list[wording.Row]) -> None:
         page.put(LEFT + 20 + measure(name, _TABLE), remarks, _SMALL, color=ALERT)
         page.y += _ROW / 2 + 4
         page.rule()
-    if more := len(rows[_MOST_ROWS:]):
+    if more := len(rows[most:]):
         page.y += 3
         page.write([f"See the report for {counted(more, 'further model')}."], _TABLE, color=GREY)
