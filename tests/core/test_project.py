@@ -20,7 +20,18 @@ from rstar.paths import PACKAGE, ROOT
 
 GENERATE = runpy.run_path(str(ROOT / "tools/generate.py"))
 LAYERS = [
-    {"errors", "paths", "seeds", "storage", "diagnostics", "median_unbiased", "compilation", "simd", "words"},
+    {
+        "errors",
+        "paths",
+        "seeds",
+        "storage",
+        "diagnostics",
+        "median_unbiased",
+        "compilation",
+        "simd",
+        "words",
+        "findings",
+    },
     {"settings", "__version__", "__init__"},
     {"families"},
     {"tables"},
@@ -29,6 +40,7 @@ LAYERS = [
     {"lw", "tvp_var", "bluebook"},
     {"frbus", "hlw_bayes"},
     {"publish"},
+    {"review"},
     {"pipeline", "single"},
     {"cli"},
 ]

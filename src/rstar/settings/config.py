@@ -24,6 +24,7 @@ from rstar.settings.download import DownloadSettings
 from rstar.settings.hlw_bayes import BayesSettings
 from rstar.settings.lw import Lw
 from rstar.settings.publish import PUBLISHED, Comparison, HeadlineSettings, RealTime
+from rstar.settings.review import ReviewSettings
 from rstar.settings.tvp_var import TvpVarSettings
 
 AnySettings = (
@@ -66,6 +67,7 @@ class Config(Section):
     headline: HeadlineSettings = HeadlineSettings()
     comparisons: dict[ModelName, Comparison] = Field(default_factory=dict)
     """Checks against published series, by model. Null removes one."""
+    review: ReviewSettings = ReviewSettings()
     real_time: RealTime = RealTime()
     download: DownloadSettings = DownloadSettings()
 
@@ -148,8 +150,9 @@ def resolved(config: Config) -> dict[str, Any]:
     """Every setting spelt out, such that laying it over the published config gives `config` again.
 
     The download section is left out: it cannot change an estimate, and a mirror's address may be private.
+    So is `review.strict`, which changes only the exit status.
     """
-    settings = config.model_dump(mode="json", exclude={"download"})
+    settings = config.model_dump(mode="json", exclude={"download": True, "review": {"strict"}})
     for section in ("models", "comparisons"):
         settings[section] |= {name: None for name in _published()[section] if name not in settings[section]}
     return settings
