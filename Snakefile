@@ -12,7 +12,6 @@ include: "workflow/rules/common.smk"
 
 
 # A target's own job checks the record of everything behind its `products`, so it runs every time.
-THIS = f"results/{RUN.name}"
 TARGET_LOG = f"logs/{RUN.name}/publish/target"
 PRODUCTS = [
     "brief.pdf",
@@ -21,20 +20,16 @@ PRODUCTS = [
     "estimates.csv",
     "estimates.parquet",
     "layouts",
+    "findings.parquet",
     "provenance.json",
     "figures/overview",
 ]
-WHOLE_RUN = branch(
-    needs.is_draft(),
-    then=[f"{THIS}/{file}" for file in PRODUCTS],
-    otherwise=[f"{THIS}/{file}" for file in [*PRODUCTS, "edition.json"]],
-)
 
 
 rule all:
     """Every model that the vintage allows, the brief, the report, the tables and the edition."""
     input:
-        products=WHOLE_RUN,
+        products=needs.whole_run(PRODUCTS),
     log:
         f"{TARGET_LOG}_all.log",
     localrule: True
@@ -47,7 +42,7 @@ rule all:
 rule report:
     """The same as `all`."""
     input:
-        products=WHOLE_RUN,
+        products=needs.whole_run(PRODUCTS),
     log:
         f"{TARGET_LOG}_report.log",
     localrule: True
@@ -60,7 +55,7 @@ rule report:
 rule real_time:
     """Laubach-Williams with the sample ending at each quarter."""
     input:
-        products=[f"{THIS}/real_time.parquet"],
+        products=[f"results/{RUN.name}/real_time.parquet", f"results/{RUN.name}/figures/real_time"],
     log:
         f"{TARGET_LOG}_real_time.log",
     localrule: True

@@ -134,6 +134,7 @@ rule bluebook_figures:
     """One model's figures."""
     input:
         estimates=f"{MODEL}/estimates.parquet",
+        verdict=needs.verdict(),
         check=recheck("bluebook_figures"),
     output:
         figures=figures(f"{MODEL}/figures", "Bluebook models"),
@@ -173,6 +174,7 @@ rule bluebook_pool_figures:
     input:
         estimates=f"{MODEL}/estimates.parquet",
         points=f"{MODEL}/inputs.parquet",
+        verdict=needs.verdict(),
         check=recheck("bluebook_pool_figures"),
     output:
         figures=figures(f"{MODEL}/figures", "Bluebook models"),

@@ -56,6 +56,7 @@ rule hlw_bayes_figures:
         estimates=f"{MODEL}/estimates.parquet",
         looser=f"{MODEL}/looser.parquet",
         densities=f"{MODEL}/densities.parquet",
+        verdict=needs.verdict(),
         check=recheck("hlw_bayes_figures"),
     output:
         figures=figures(f"{MODEL}/figures", "HLW with priors"),

@@ -2,6 +2,7 @@
 #
 # MODEL is results/{vintage}/{model}, and LOGS is logs/{vintage}/{model}. `check` reruns a job whose settings,
 # code or files have changed since it ran. To add an output, write a rule on these files: it needs no `check`.
+# `verdict` is the review's findings, in a run that they can hold, so that the figures can say so.
 
 LW = needs.models_of("lw")
 
@@ -172,6 +173,7 @@ rule lw_figures:
     input:
         estimates=f"{MODEL}/estimates.parquet",
         covid=branch(needs.has_source("oxcgrt"), f"{MODEL}/covid.parquet"),
+        verdict=needs.verdict(),
         check=recheck("lw_figures"),
     output:
         figures=figures(f"{MODEL}/figures", "Laubach-Williams"),

@@ -1,4 +1,4 @@
-# What spans the models: comparisons, changes, tables, the brief, the report and the edition.
+# What spans the models: comparisons, changes, the review, tables, the brief, the report and the edition.
 
 PUBLISH_LOGS = "logs/{vintage}/publish"
 # The report's optional sections.
@@ -19,7 +19,6 @@ rule publish_comparisons:
         check=recheck("publish_comparisons"),
     output:
         comparisons=f"{RESULTS}/comparisons.parquet",
-        figures=figures(f"{RESULTS}/figures/comparisons", "Summary", "comparisons"),
     log:
         f"{PUBLISH_LOGS}/comparisons.log",
     conda:
@@ -40,7 +39,6 @@ rule publish_changes:
         changes=f"{RESULTS}/changes.parquet",
         causes=f"{RESULTS}/causes.parquet",
         revisions=f"{RESULTS}/revisions.parquet",
-        figures=figures(f"{RESULTS}/figures/changes", "Summary", "changes"),
     log:
         f"{PUBLISH_LOGS}/changes.log",
     conda:
@@ -60,7 +58,6 @@ rule publish_real_time:
         check=recheck("publish_real_time"),
     output:
         real_time=f"{RESULTS}/real_time.parquet",
-        figures=figures(f"{RESULTS}/figures/real_time", "Summary", "real_time"),
     log:
         f"{PUBLISH_LOGS}/real_time.log",
     conda:
@@ -69,10 +66,90 @@ rule publish_real_time:
         "../scripts/publish/real_time.py"
 
 
+rule review:
+    """Everything that a person should know before using the numbers. A hold marks every product."""
+    input:
+        **SECTIONS,
+        results=needs.results(),
+        previous=needs.previous_results(),
+        acceptances=needs.acceptances(),
+        check=recheck("review"),
+    output:
+        findings=f"{RESULTS}/findings.parquet",
+    log:
+        f"{PUBLISH_LOGS}/review.log",
+    conda:
+        inherited
+    params:
+        run=needs.description(),
+        previous=needs.previous(),
+        absences=needs.absences(),
+        passed_over=needs.passed_over(),
+    script:
+        "../scripts/publish/review.py"
+
+
+rule publish_comparison_figures:
+    """Our series beside the published ones."""
+    input:
+        results=needs.results(of=needs.compared_models()),
+        published=needs.published_series(),
+        verdict=needs.verdict(),
+        check=recheck("publish_comparison_figures"),
+    output:
+        figures=figures(f"{RESULTS}/figures/comparisons", "Summary", "comparisons"),
+    log:
+        f"{PUBLISH_LOGS}/comparison_figures.log",
+    conda:
+        inherited
+    params:
+        rules=needs.comparisons(),
+    script:
+        "../scripts/publish/comparison_figures.py"
+
+
+rule publish_change_figures:
+    """Each model beside its previous edition."""
+    input:
+        results=needs.results(),
+        previous=needs.previous_results(),
+        verdict=needs.verdict(),
+        check=recheck("publish_change_figures"),
+    output:
+        figures=figures(f"{RESULTS}/figures/changes", "Summary", "changes"),
+    log:
+        f"{PUBLISH_LOGS}/change_figures.log",
+    conda:
+        inherited
+    params:
+        previous=needs.previous(),
+    script:
+        "../scripts/publish/change_figures.py"
+
+
+rule publish_real_time_figures:
+    """The real-time estimates beside today's."""
+    input:
+        real_time=f"{RESULTS}/real_time.parquet",
+        verdict=needs.verdict(),
+        check=recheck("publish_real_time_figures"),
+    output:
+        figures=figures(f"{RESULTS}/figures/real_time", "Summary", "real_time"),
+    log:
+        f"{PUBLISH_LOGS}/real_time_figures.log",
+    conda:
+        inherited
+    params:
+        model=needs.real_time_model(),
+    script:
+        "../scripts/publish/real_time_figures.py"
+
+
 rule publish_overview:
     """Every r* in one figure."""
     input:
         results=needs.results(),
+        verdict=needs.verdict(),
         check=recheck("publish_overview"),
     output:
         figures=figures(f"{RESULTS}/figures/overview", "Summary", "overview"),
@@ -88,9 +165,8 @@ rule publish_provenance:
     """The data, settings, code and libraries behind the numbers."""
     input:
         results=needs.results(),
-        figures=needs.results(files=["figures"]),
-        comparisons=SECTIONS["comparisons"],
-        real_time=SECTIONS["real_time"],
+        figures=needs.every_models_figures(),
+        findings=f"{RESULTS}/findings.parquet",
         check=recheck("publish_provenance"),
     output:
         provenance=f"{RESULTS}/provenance.json",
@@ -109,6 +185,7 @@ rule publish_tables:
     input:
         **SECTIONS,
         results=needs.results(),
+        findings=f"{RESULTS}/findings.parquet",
         provenance=f"{RESULTS}/provenance.json",
         check=recheck("publish_tables"),
     output:
@@ -129,6 +206,7 @@ rule publish_brief:
     input:
         **SECTIONS,
         results=needs.results(),
+        findings=f"{RESULTS}/findings.parquet",
         provenance=f"{RESULTS}/provenance.json",
         check=recheck("publish_brief"),
     output:
@@ -146,8 +224,9 @@ rule publish_report:
     input:
         **SECTIONS,
         results=needs.results(),
+        findings=f"{RESULTS}/findings.parquet",
         provenance=f"{RESULTS}/provenance.json",
-        figures=needs.results(files=["figures"]),
+        figures=needs.every_models_figures(),
         comparison_figures=branch(needs.compared_models(), f"{RESULTS}/figures/comparisons"),
         change_figures=branch(needs.has_previous(), f"{RESULTS}/figures/changes"),
         real_time_figures=branch(needs.reports_real_time(), f"{RESULTS}/figures/real_time"),

@@ -144,6 +144,7 @@ rule tvp_var_figures:
         estimates=f"{MODEL}/estimates.parquet",
         volatility=f"{MODEL}/volatility.parquet",
         traces=f"{MODEL}/traces.parquet",
+        verdict=needs.verdict(),
         check=recheck("tvp_var_figures"),
     output:
         figures=figures(f"{MODEL}/figures", "Time-varying VARs"),

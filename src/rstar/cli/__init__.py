@@ -8,6 +8,7 @@ from typing import Any
 import click
 
 from rstar import __version__
+from rstar.cli.accept import accept
 from rstar.cli.check import check
 from rstar.cli.estimate import estimate
 from rstar.cli.models import models
@@ -25,7 +26,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[run, models, check, repeat, estimate],
+    commands=[run, accept, models, check, repeat, estimate],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__)

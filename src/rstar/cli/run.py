@@ -14,7 +14,7 @@ import click
 from rstar.cli import options
 from rstar.errors import InputError
 from rstar.paths import QUICK_CONFIG, ROOT
-from rstar.pipeline import ONE_THREAD, QUIET
+from rstar.pipeline import HELD_STATUS, ONE_THREAD, QUIET, SUMMARISED
 
 # With these the user has asked for Snakemake's own messages, or for none.
 _SHOW_SNAKEMAKE = {"-n", "-np", "-pn", "--dry-run", "--dryrun", "--verbose", "--logger", "--quiet", "-q"}
@@ -26,6 +26,7 @@ _SHOW_SNAKEMAKE = {"-n", "-np", "-pn", "--dry-run", "--dryrun", "--verbose", "--
 @click.option("--previous", help="The vintage or edition to explain changes from, or none.")
 @click.option("--quick", is_flag=True, help="A draft with fewer draws.")
 @click.option("--draft", is_flag=True, help="A trial: marked as a draft, and not kept as an edition.")
+@click.option("--strict", is_flag=True, help="End with status 3 if the review holds the run.")
 @click.option("--slurm", is_flag=True, help="Submit the jobs to a SLURM cluster.")
 @options.cores
 @options.configfile
@@ -37,6 +38,7 @@ def run(
     previous: str | None,
     quick: bool,
     draft: bool,
+    strict: bool,
     slurm: bool,
     cores: str,
     configfiles: tuple[Path, ...],
@@ -64,7 +66,7 @@ def run(
     ]
     settings += ["draft=true"] * (draft or quick)
     profile = ["--profile", str(ROOT / "workflow" / "profiles" / "slurm")] * slurm
-    _snakemake([*arguments, *profile], files, settings, cores, directory, verbose)
+    run_workflow([*arguments, *profile], files, settings, cores, directory, verbose, strict)
 
 
 @click.command()
@@ -81,18 +83,19 @@ def repeat(provenance: Path, vintage: str | None, cores: str, directory: Path, v
     from rstar.pipeline.repeat import config_to_repeat, folder_for_repeat, largest_difference
 
     folder = folder_for_repeat(directory)
-    _snakemake([], [config_to_repeat(provenance, vintage, folder)], [], cores, folder, verbose)
+    run_workflow([], [config_to_repeat(provenance, vintage, folder)], [], cores, folder, verbose)
     (results,) = folder.glob("results/[!.]*")
     click.echo(largest_difference(provenance.parent, results))
 
 
-def _snakemake(
+def run_workflow(
     arguments: Sequence[str],
     files: Sequence[Path],
     settings: Sequence[str],
     cores: str,
     directory: Path,
     verbose: bool,
+    strict: bool = False,
 ) -> None:
     """Run Snakemake in this process, and say how it went. Ends the program unless it went well."""
     arguments = _join(arguments, ("--config", "-C"), settings)
@@ -111,7 +114,7 @@ def _snakemake(
     # Snakemake catches the interrupt itself, and then looks like any run that failed.
     signal.signal(signal.SIGINT, interrupt)
     logging.getLogger("snakemake").propagate = False
-    os.environ.update(ONE_THREAD | ({} if is_plain else {QUIET: "1"}))
+    os.environ.update(ONE_THREAD | {SUMMARISED: "1"} | ({} if is_plain else {QUIET: "1"}))
     try:
         from snakemake.cli import main
 
@@ -132,7 +135,8 @@ def _snakemake(
         if Run.current and (targets := Run.current.targets_done()):
             from rstar.cli.summary import summarise
 
-            summarise(Run.current, targets)
+            if summarise(Run.current, targets) and (strict or Run.current.config.review.strict):
+                sys.exit(HELD_STATUS)
 
 
 def _with_default_profile(arguments: Sequence[str]) -> list[str]:

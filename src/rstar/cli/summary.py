@@ -3,8 +3,10 @@
 from pathlib import Path
 
 import click
+import pandas as pd
 from tabulate import tabulate
 
+from rstar.findings import holds
 from rstar.pipeline import editions, messages
 from rstar.pipeline.products import unread_settings_of
 from rstar.pipeline.records import Ledger
@@ -14,63 +16,64 @@ from rstar.publish.brief import Brief
 from rstar.publish.headlines import Headline, distinct, headlines
 from rstar.publish.provenance import DRAFT, Imprint, read_provenance
 from rstar.publish.results import ModelResults
-from rstar.publish.warnings import collect
+from rstar.review import Evidence, review
 from rstar.storage import read_json, read_table
 
-_WARNINGS_SHOWN = 6
 
-
-def summarise(run: Run, targets: set[str]) -> None:
+def summarise(run: Run, targets: set[str]) -> bool:
+    """Returns whether the run is held."""
     plan, folder = run.plan(run.name), Path("results", run.name)
     is_whole = bool({"all", "report"} & targets)
     names = [name for name in plan.feeds if is_whole or name in targets]
     models = {name: ModelResults(name, run.config.models[name], folder / name).checked() for name in names}
     imprint = Imprint.of(plan.vintage, run.ledger.is_draft(run.name))
+    findings = read_table(folder / "findings.parquet") if is_whole else _own_findings(run, models, targets)
     if models:
-        click.echo(f"r* in percent a year ({imprint.label})\n")
+        click.echo(f"r* in percent a year ({'HELD, ' * bool(holds(findings))}{imprint.label})\n")
         rows = map(_row, distinct(headlines(models.values()), run.config.headline.models))
         headings, alignment = ["model", "concept", "r*", "band", "date"], ["left"] * 2 + ["right"] * 3
         click.echo(tabulate(rows, headings, colalign=alignment, disable_numparse=True) + "\n")
     if is_whole:
-        _say_the_answer(run, models, imprint)
-    else:
-        _say_the_warnings(run, models, imprint, targets)
+        click.echo(click.wrap_text(" ".join(wording.sentences(_brief(folder, models))), 100) + "\n")
+    click.echo("\n".join(messages.warnings(findings)))
+    if is_whole and plan.left_out:
+        click.echo(f"Left out: {', '.join(plan.left_out)}. `rstar models` says what each lacks.")
     messages.say_if_unfinished(run)
     if imprint.is_draft:
         click.echo(DRAFT + " The sample's numbers are not the published estimates." * imprint.is_sample)
 
     if not is_whole:
         click.echo(f"The results are in {(folder / names[0] if len(names) == 1 else folder).resolve()}")
-        return
+        return False
     click.echo(f"The brief is {(folder / 'brief.pdf').resolve()}")
     click.echo(f"The report is {(folder / 'report.html').resolve()}")
     if not imprint.is_draft:
         click.echo(f"The edition is {Path(read_json(folder / editions.CONTENTS)['kept_in']).resolve()}")
+    if verdict := messages.verdict(findings, run):
+        click.echo("\n" + "\n".join(verdict))
+    return bool(holds(findings))
 
 
-def _say_the_answer(run: Run, models: dict[str, ModelResults], imprint: Imprint) -> None:
-    folder = Path("results", run.name)
-    provenance = read_provenance(folder / "provenance.json")
+def _brief(folder: Path, models: dict[str, ModelResults]) -> Brief:
     inputs = map(Path, read_json(folder / "records/brief.json")["inputs"])
-    parts = {path.stem: read_table(path) for path in inputs if path.match("results/*/*.parquet")}
-    click.echo(click.wrap_text(" ".join(wording.sentences(Brief(models, provenance, parts))), 100) + "\n")
-    count = len(collect(imprint, models, parts, provenance["unread_settings"]))
-    click.echo(f"{_counted(count)}{', listed in the report' if count else ''}.")
-    if left_out := run.plan(run.name).left_out:
-        click.echo(f"Left out: {', '.join(left_out)}. `rstar models` says what each lacks.")
+    parts = {
+        path.stem: read_table(path) for path in inputs if path.parent == folder and path.suffix == ".parquet"
+    }
+    return Brief(models, read_provenance(folder / "provenance.json"), parts)
 
 
-def _say_the_warnings(run: Run, models: dict[str, ModelResults], imprint: Imprint, targets: set[str]) -> None:
-    """A run of some models makes no report that would list them."""
+def _own_findings(run: Run, models: dict[str, ModelResults], targets: set[str]) -> pd.DataFrame:
+    """A run of some models has no review, and no report that would list what they say of themselves."""
     records = Ledger(run.config).checked(model.folder / "figures" for model in models.values())
-    unread = unread_settings_of(models, records, run.config)
-    parts = {name: read_table(f"results/{run.name}/{name}.parquet") for name in targets & {"real_time"}}
-    warnings = list(collect(imprint, models, parts, unread))
-    click.echo(_counted(len(warnings)) + (":" if warnings else "."))
-    for warning in warnings[:_WARNINGS_SHOWN]:
-        click.echo(f"- {warning}")
-    if len(warnings) > _WARNINGS_SHOWN:
-        click.echo("The others are in each model's diagnostics.json.")
+    evidence = Evidence(
+        models=models,
+        vintage=run.plan(run.name).vintage,
+        config=run.config,
+        parts={name: read_table(f"results/{run.name}/{name}.parquet") for name in targets & {"real_time"}},
+        unread_settings=unread_settings_of(models, records, run.config),
+        is_whole=False,
+    )
+    return review(evidence)
 
 
 def _row(headline: Headline) -> list[str]:
@@ -82,7 +85,3 @@ def _row(headline: Headline) -> list[str]:
         band,
         str(headline.date),
     ]
-
-
-def _counted(warnings: int) -> str:
-    return f"{warnings or 'No'} warning{'s' * (warnings != 1)}"

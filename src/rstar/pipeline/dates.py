@@ -21,7 +21,7 @@ def put_in_order(ledger: Ledger, vintage: str, stamp: Path) -> None:
     jobs = []
     for path in set(ledger.producers(vintage).values()):
         if (record := ledger.load(path)) and not ledger.fault(path):
-            inputs = [ledger.file(name, vintage) for name in record.inputs]
+            inputs = [ledger.file(name, vintage) for name in record.inputs | record.also_read]
             outputs = [ledger.root / name for name in record.outputs]
             jobs.append((record.made, inputs, [*outputs, ledger.benchmark_of(path)]))
     # A job is dated like its newest file, which stands for its temporary outputs too.

@@ -28,13 +28,16 @@ class Edition:
     folder: Path
     files: dict[str, str | None]
     """The digest of each file, by its path in the folder."""
+    status: str = "clear"
+    """Or held, or accepted. An edition from before there was a review is clear."""
 
     @classmethod
-    def of(cls, folder: Path, paths: Iterable[Path]) -> Edition:
+    def of(cls, folder: Path, paths: Iterable[Path], status: str = "clear") -> Edition:
         """The chains' draws are never kept."""
         files = (file for path in paths for file in (files_in(path) if path.is_dir() else [path]))
         names = {str(file.relative_to(folder)): file for file in sorted(files)}
-        return cls(folder, {name: digest(file) for name, file in names.items() if "/chains/" not in name})
+        digests = {name: digest(file) for name, file in names.items() if "/chains/" not in name}
+        return cls(folder, digests, status)
 
     @classmethod
     def open(cls, folder: Path) -> Edition:
@@ -44,7 +47,7 @@ class Edition:
         except (InputError, KeyError, TypeError, ValueError) as error:
             raise _damaged(folder / CONTENTS) from error
         check_format(version, folder / CONTENTS)
-        return cls(folder, files)
+        return cls(folder, files, contents.get("status", "clear"))
 
     @cached_property
     def provenance(self) -> dict[str, Any]:
@@ -55,13 +58,17 @@ class Edition:
         """Only a run of the first release, which did not mark its drafts, can be kept and be one."""
         return is_draft(self.provenance)
 
+    @property
+    def is_held(self) -> bool:
+        return self.status == "held"
+
     def file(self, name: str) -> Path:
         if digest(self.folder / name) != self.files.get(name, ""):
             raise _damaged(self.folder / name)
         return self.folder / name
 
     def save_contents(self, path: Path, **more: Any) -> None:
-        write_json({"format": RESULTS_FORMAT, **more, "files": self.files}, path)
+        write_json({"format": RESULTS_FORMAT, "status": self.status, **more, "files": self.files}, path)
 
 
 def editions_of(vintage: str, root: Path = Path()) -> list[Edition]:
@@ -83,7 +90,7 @@ def keep(working: Edition) -> Edition:
             shutil.copyfile(working.file(name), copy)
     if "steps" not in working.provenance:
         _undo_trials(partial, working.provenance["models"])
-    kept = Edition.of(partial, [partial])
+    kept = Edition.of(partial, [partial], working.status)
     kept.save_contents(partial / CONTENTS)
     for file in files_in(partial):
         file.chmod(0o444)

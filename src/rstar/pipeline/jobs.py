@@ -55,7 +55,8 @@ class Job:
         self._keys: set[str] = set()
         self._sources: set[str] = set()
         self._also_read: Digests = {}
-        unread = {file for key in UNREAD for file in snakemake.input.get(key, ())}
+        # A figure notes the review's verdict itself, so that a run of one model need not look behind that.
+        unread = {file for key in (*UNREAD, "verdict") for file in snakemake.input.get(key, ())}
         self.inputs = [file for file in snakemake.input if file not in unread]
         self._inputs = self._digests(self.inputs)
 

@@ -1,18 +1,28 @@
 """What a run says as it ends."""
 
+from __future__ import annotations
+
 import os
+import shlex
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from rstar.errors import RstarError
-from rstar.pipeline import QUIET
+from rstar.findings import Severity, acceptances, holds, in_full, rows_of
+from rstar.pipeline import HELD_STATUS, QUIET, SUMMARISED
 from rstar.pipeline.logs import failures
 from rstar.pipeline.plan import Plan
 from rstar.pipeline.run import Run, say
 from rstar.pipeline.workspace import check_room
+from rstar.publish.provenance import HELD
 from rstar.sources.vintage import Vintage
+from rstar.storage import read_table
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @contextmanager
@@ -35,16 +45,41 @@ def say_if_unfinished(run: Run) -> None:
 
 
 def say_what_was_made(run: Run) -> None:
-    if QUIET in os.environ:
+    """After plain Snakemake. `rstar run` has a summary of its own."""
+    if SUMMARISED in os.environ:
         return
-    vintage = Vintage.open(run.folder)
-    for warning in vintage.warnings:
+    vintage, is_whole = Vintage.open(run.folder), bool({"all", "report"} & run.targets_done())
+    for warning in vintage.missing if is_whole else vintage.warnings:
         say(f"Warning: {warning}")
     say_if_unfinished(run)
     for model, lack in Plan(vintage, run.config.models).left_out.items():
         say(f"Left out: {model}, which lacks {lack}.")
-    if {"all", "report"} & run.targets_done():
+    if is_whole:
+        findings = read_table(run.root / "results" / run.name / "findings.parquet")
+        say("\n".join(warnings(findings)))
         say(f"The report is {(run.root / 'results' / run.name / 'report.html').resolve()}")
+        for line in verdict(findings, run):
+            say(line)
+        if holds(findings) and run.config.review.strict:
+            sys.exit(HELD_STATUS)
+
+
+def warnings(findings: pd.DataFrame) -> list[str]:
+    return [f"Warning: {in_full(row)}" for row in rows_of(findings, Severity.WARNING)] or ["No warnings."]
+
+
+def verdict(findings: pd.DataFrame, run: Run) -> list[str]:
+    """A whole run's last lines. None if it is clear."""
+    held = [row for row in rows_of(findings, Severity.HOLD) if not row.accepted_by]
+    if not held:
+        return acceptances(findings)
+    directory = shlex.quote(str(Path.cwd()))
+    command = f"rstar accept {shlex.quote(run.name)} {held[0].code} --by NAME --reason TEXT -d {directory}"
+    return [
+        *acceptances(findings),
+        *(f"Hold: {in_full(row)} [{row.code}]" for row in held),
+        f"{HELD} Mend the cause and run again, or sign for each code: {command}",
+    ]
 
 
 def say_what_failed(run: Run, log: str) -> None:

@@ -12,8 +12,11 @@ from typing import Any, Concatenate, ParamSpec
 
 from rstar.errors import InputError
 from rstar.families import FAMILIES
+from rstar.pipeline import acceptances
 from rstar.pipeline.bridge.scripts import START_UP
+from rstar.pipeline.editions import CONTENTS
 from rstar.pipeline.messages import clear_errors
+from rstar.pipeline.previous import PassedOver
 from rstar.pipeline.run import Run
 from rstar.publish.provenance import Imprint
 from rstar.settings.config import resolved
@@ -159,10 +162,39 @@ class Needs:
         return self.run.plan(job.vintage).runnable()
 
     @_per_job
-    def is_draft(self, job: Any) -> bool:
-        name = job.get("vintage", self.run.name)
-        self.run.plan(name)
-        return self.run.ledger.is_draft(name)
+    def whole_run(self, job: Any, products: Iterable[str]) -> list[str]:
+        """These files of the run's vintage, and its edition unless it is a draft."""
+        self.run.plan(self.run.name)
+        self.run.make_whole()
+        edition = [] if self.run.ledger.is_draft(self.run.name) else [CONTENTS]
+        return [f"results/{self.run.name}/{file}" for file in (*products, *edition)]
+
+    @_per_job
+    def every_models_figures(self, job: Any) -> list[str]:
+        self.run.make_whole()
+        return self.results(files=["figures"])(job)
+
+    @_per_job
+    def verdict(self, job: Any) -> list[str]:
+        """The findings, in a run that they can hold: a whole one that is no draft."""
+        self.run.plan(job.vintage)
+        can_be_held = (
+            self.run.is_whole and job.vintage == self.run.name and not self.run.ledger.is_draft(job.vintage)
+        )
+        return [f"results/{job.vintage}/findings.parquet"] * can_be_held
+
+    @_per_job
+    def acceptances(self, job: Any) -> list[Path]:
+        return [path.relative_to(self.run.root) for path in acceptances.files(job.vintage, self.run.root)]
+
+    @_per_job
+    def absences(self, job: Any) -> dict[str, str]:
+        return self.run.plan(job.vintage).vintage.absences()
+
+    @_per_job
+    def passed_over(self, job: Any) -> str:
+        self.run.plan(job.vintage)
+        return self.run.baseline.why if isinstance(self.run.baseline, PassedOver) else ""
 
     @_per_job
     def compared_models(self, job: Any) -> list[str]:
@@ -215,6 +247,7 @@ class Needs:
             "edition": edition and str(edition.folder),
             "created": edition and edition.provenance["created"],
             "models": settings,
+            "headline": edition.provenance["config"].get("headline", {}).get("models", []) if edition else [],
         }
 
     @_per_job
@@ -238,6 +271,7 @@ class Needs:
             | {"vintage": vintage, "previous": previous and str(previous.folder)},
             "vintage": asdict(Imprint.of(plan.vintage, run.ledger.is_draft(job.vintage))),
             "left_out": plan.left_out,
+            "previous_setting": self.config.previous,
             "previous_edition": previous and previous.edition and str(previous.edition.folder),
         }
 

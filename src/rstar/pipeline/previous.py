@@ -1,4 +1,4 @@
-"""What `previous` stands for. Last quarter means an edition, and never a draft."""
+"""What `previous` stands for. Last quarter means an edition, and never a draft or a held one."""
 
 import datetime as dt
 from dataclasses import dataclass
@@ -20,6 +20,13 @@ class Previous:
     """None: the vintage has no edition, so it is estimated with today's settings."""
 
 
+@dataclass(frozen=True)
+class PassedOver:
+    """There are only held editions, and the data behind those may be wrong, so nothing is compared."""
+
+    why: str
+
+
 def previous_folder(
     setting: str | None, day: dt.date | None, today: dt.date, root: Path = Path()
 ) -> Path | None:
@@ -33,20 +40,26 @@ def previous_folder(
 
 def find_previous(
     folder: Path, current: Path, for_draft: bool, today: dt.date, root: Path = Path()
-) -> Previous:
+) -> Previous | PassedOver:
     if (folder / editions.CONTENTS).is_file():
         edition = Edition.open(folder)
         if edition.is_draft and not for_draft:
             raise InputError(f"The previous results, {folder}, are a draft. Name an edition, or add --draft.")
+        if edition.is_held and not for_draft:
+            return _passed_over(edition)
         return Previous(edition.provenance["vintage"]["name"], folder, edition)
     # A run that makes an edition of this very vintage would find another one each time.
     kept = [] if folder == current and not for_draft else _editions(folder.name, root)
-    faults = {}
-    for edition in kept:
-        if for_draft or not edition.is_draft:
-            if (fault := _mismatch(edition, folder, today)) is None:
-                return Previous(folder.name, folder, edition)
-            faults[edition.folder] = fault
+    kept = [edition for edition in kept if for_draft or not edition.is_draft]
+    faults = {edition.folder: _mismatch(edition, folder, today) for edition in kept}
+    matching = [edition for edition in kept if not faults[edition.folder]]
+    # The slip behind a held edition may have been made in the very folder that an earlier one came from.
+    earlier = [edition for edition in kept if matching and _source(edition, today) == folder]
+    for edition in (*matching, *earlier):
+        if not edition.is_held:
+            return Previous(folder.name, folder, edition)
+    if kept and (matching or all(edition.is_held for edition in kept)):
+        return _passed_over((matching or kept)[0])
     for other, fault in faults.items():
         raise InputError(
             f"{other} was not made from {folder}. {fault} Run that folder first, or give the edition's "
@@ -67,10 +80,21 @@ def _editions(vintage: str, root: Path) -> list[Edition]:
     return editions.editions_of(vintage, root) or list(filter(None, [editions.not_yet_kept(vintage, root)]))
 
 
+def _passed_over(edition: Edition) -> PassedOver:
+    return PassedOver(
+        f"The previous edition, {edition.folder}, is held, and there is no other to compare with. "
+        "Accept its holds or mend them, and run again."
+    )
+
+
+def _source(edition: Edition, today: dt.date) -> Path:
+    return locate.folder_of(edition.provenance["config"]["vintage"], today)
+
+
 def _mismatch(edition: Edition, folder: Path, today: dt.date) -> str | None:
     """The edition alone is enough where the folder that it came from has been archived."""
     provenance = edition.provenance
-    if not folder.is_dir() and locate.folder_of(provenance["config"]["vintage"], today) == folder:
+    if not folder.is_dir() and _source(edition, today) == folder:
         return None
     try:
         inputs = {name: value for name, value in provenance["inputs"].items() if not Path(name).is_absolute()}
@@ -81,14 +105,18 @@ def _mismatch(edition: Edition, folder: Path, today: dt.date) -> str | None:
 
 
 def _latest_before(day: dt.date, root: Path) -> Path | None:
-    """The newest earlier dated vintage with an edition, or else the newest that was downloaded.
+    """The newest earlier dated vintage with an edition that is not held, or else the newest downloaded.
 
-    A download that was left unfinished never counts.
+    A download that was left unfinished counts only if a review has seen what it lacks.
     """
+    held = None
     for name in sorted(locate.dated(root / editions.STORE) | locate.dated(root / "results"), reverse=True):
         folder = locate.STORE.resolve() / name
-        if name < str(day) and any(not edition.is_draft for edition in _editions(name, root)):
+        for edition in _editions(name, root) if name < str(day) else ():
             manifest = Manifest.load(folder)
-            if not manifest or manifest.finished:
-                return folder
-    return locate.latest_before(day)
+            is_whole = not manifest or manifest.finished or "findings.parquet" in edition.files
+            if is_whole and not edition.is_draft:
+                if not edition.is_held:
+                    return folder
+                held = held or folder
+    return held or locate.latest_before(day)

@@ -4,14 +4,18 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
+
 from rstar.pipeline.editions import Edition
 from rstar.pipeline.jobs import Job
-from rstar.pipeline.records import Record
+from rstar.pipeline.records import IN_VINTAGE, Digests, Record
 from rstar.publish.brief import Brief
+from rstar.publish.comparisons import Match, compare
 from rstar.publish.provenance import read_provenance
 from rstar.publish.results import ModelResults, load_results
 from rstar.settings.config import Config
 from rstar.settings.effect import unread_settings
+from rstar.settings.publish import Comparison
 from rstar.storage import read_table
 
 
@@ -39,12 +43,23 @@ def previous_results(job: Job, previous: Mapping[str, Any]) -> dict[str, ModelRe
 
 
 def brief_of(job: Job) -> Brief:
-    """From the inputs `results` and `provenance`, and the tables of the report's optional sections."""
-    inputs = job.snakemake.input
-    tables = (Path(file) for file in inputs if Path(file).parent == job.folder and file.endswith(".parquet"))
-    return Brief(
-        results(job), read_provenance(inputs.provenance), {path.stem: read_table(path) for path in tables}
-    )
+    return Brief(results(job), read_provenance(job.snakemake.input.provenance), parts(job))
+
+
+def parts(job: Job) -> dict[str, pd.DataFrame]:
+    """The inputs that are tables across the models, such as the findings and the comparisons."""
+    files = [Path(file) for file in job.inputs]
+    return {
+        file.stem: read_table(file)
+        for file in files
+        if file.parent == job.folder and file.suffix == ".parquet"
+    }
+
+
+def matches(job: Job) -> list[Match]:
+    """By the param `rules`."""
+    rules = {name: Comparison(**rule) for name, rule in job.snakemake.params.rules.items()}
+    return [compare(model, rules[name], job.vintage) for name, model in results(job).items()]
 
 
 def unread_settings_of(models: Collection[str], records: Mapping[Path, Record], config: Config) -> list[str]:
@@ -53,3 +68,13 @@ def unread_settings_of(models: Collection[str], records: Mapping[Path, Record], 
         key for path, record in records.items() if path.parents[1].name in models for key in record.settings
     }
     return [line for name in models for line in unread_settings(name, config, keys)]
+
+
+def data_behind(records: Mapping[Path, Record], results: Path) -> Digests:
+    """The vintage's files that these jobs read, and the user's own files that the models read."""
+    return {
+        name.removeprefix(IN_VINTAGE): digest
+        for path, record in records.items()
+        for name, digest in (record.inputs | record.also_read).items()
+        if name.startswith(IN_VINTAGE) or (name.startswith("/") and path.parents[1] != results)
+    }

@@ -23,7 +23,7 @@ from rstar.sources.vintage import Vintage
 from rstar.storage import RESULTS_FORMAT, read_json, write_json
 
 IN_VINTAGE = "vintage:"
-RUN_AGAIN = "Run again, with no rule held back."
+RUN_AGAIN = "Run the workflow again, and leave out no rule."
 Digests = dict[str, str | None]
 
 
@@ -171,6 +171,13 @@ class Ledger:
             found[path] = record
             waiting += [self.file(name, self.vintage_of(path)) for name in record.inputs]
         return dict(sorted(found.items()))
+
+    def require_read(self, result: str, file: str) -> None:
+        """Snakemake settles a job's inputs for the first target that needs it, which may be one model's."""
+        path = self.producer(Path(result))
+        record = self.load(path) if path else None
+        if not record or str(Path(file).relative_to(self.root)) not in record.inputs | record.also_read:
+            raise InputError(f"{result} was made without {file}. Ask for the target `all`.")
 
     def producer(self, file: Path) -> Path | None:
         """The record of the job that last made a file."""

@@ -14,15 +14,18 @@ from typing import Any, ClassVar
 
 from rstar import __version__
 from rstar.errors import InputError
-from rstar.pipeline import ONE_THREAD, QUIET, STARTED, cluster, dates, editions, stamps, workspace
+from rstar.pipeline import OFFLINE, ONE_THREAD, QUIET, STARTED, cluster, dates, editions, stamps, workspace
 from rstar.pipeline.bridge.host import Host, Task
 from rstar.pipeline.bridge.scripts import avoid_spaces_in_python
 from rstar.pipeline.plan import Plan
-from rstar.pipeline.previous import Previous, find_previous, previous_folder
+from rstar.pipeline.previous import PassedOver, Previous, find_previous, previous_folder
 from rstar.pipeline.records import IN_VINTAGE, Ledger, differing, plain, script_name
 from rstar.settings.config import over_published
 from rstar.sources import locate
 from rstar.sources.manifest import Manifest
+
+_WHOLE = Path("the whole run")
+"""An entry in the stamp's list, from which cluster jobs learn of it."""
 
 
 class Run:
@@ -35,6 +38,10 @@ class Run:
         if host.is_main or STARTED not in os.environ:
             os.environ[STARTED] = host.started
         self.config, self.host, self.root = over_published(config), host, host.root
+        if self.config.review.strict and host.is_module:
+            raise InputError(
+                "review.strict cannot set another Snakefile's exit status. Read edition.json's status."
+            )
         self.ledger, self.stamp = Ledger(self.config, self.root), stamps.Stamp(self.root)
         today = self.ledger.today
         self.day, self.folder = (
@@ -44,7 +51,8 @@ class Run:
         self.name = self.folder.name
         self.previous_folder = previous_folder(self.config.previous, self.day, today, self.root)
         manifest = Manifest.load(self.folder) if self.day else None
-        self.must_download = bool(host.is_main and self.day and not (manifest and manifest.finished))
+        may_download = host.is_main and OFFLINE not in os.environ
+        self.must_download = bool(may_download and self.day and not (manifest and manifest.finished))
         self._await_download, self._said = await_download, cache(say)
         self.plan, self.latest_observation = cache(self._plan), cache(self._latest_observation)
         self.seconds: dict[str, dict[Path, int]] = {}
@@ -56,8 +64,12 @@ class Run:
         if host.is_main:
             self._begin()
 
-    @cached_property
+    @property
     def previous(self) -> Previous | None:
+        return self.baseline if isinstance(self.baseline, Previous) else None
+
+    @cached_property
+    def baseline(self) -> Previous | PassedOver | None:
         if not self.previous_folder:
             return None
         is_draft = self.ledger.is_draft(self.name)
@@ -76,6 +88,15 @@ class Run:
                 self._explain(task, record, reason)
         stamp = stamps.stamp_for(self.ledger, record)
         return [str(stamps.FOLDER / stamp)] if stamp else []
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether all models are asked for, and so reviewed."""
+        return _WHOLE in self.stamp.given()
+
+    def make_whole(self) -> None:
+        if self.host.is_main:
+            self.stamp.give(_WHOLE)
 
     def targets_done(self) -> set[str]:
         """Those whose check has passed in this run. Snakemake also succeeds at a dry run or a listing."""

@@ -38,6 +38,8 @@ class Match:
     """All that the Bank has published. None: only what is in `pairs`."""
     is_re_estimated: bool = False
     """Whether ours is from a second estimation, which ends where the Bank's does."""
+    fault: str = ""
+    """Why the published series cannot be read. That costs the comparison, and not the run."""
 
     def rows(self) -> list[tuple]:
         """One row of `COLUMNS` a series."""
@@ -66,7 +68,10 @@ class Match:
 
 
 def compare(model: ModelResults, rule: Comparison, vintage: Vintage) -> Match:
-    published, pairs = _published(model, rule.source, vintage), {}
+    try:
+        published, pairs = _published(model, rule.source, vintage), {}
+    except InputError as error:
+        return Match(model, rule, {}, fault=str(error))
     shorter = _on_sample_ending(model, published.dropna(how="all").index[-1])
     estimates = model.estimates if shorter is None else shorter
     for series in rule.compared:
@@ -86,7 +91,10 @@ def compare(model: ModelResults, rule: Comparison, vintage: Vintage) -> Match:
 
 def summarise(matches: list[Match]) -> pd.DataFrame:
     table = pd.DataFrame([row for match in matches for row in match.rows()], columns=COLUMNS)
-    table.attrs["not_compared"] = [match.model.title for match in matches if not match.pairs]
+    table.attrs["not_compared"] = [
+        match.model.title for match in matches if not match.pairs and not match.fault
+    ]
+    table.attrs["unreadable"] = {match.model.name: match.fault for match in matches if match.fault}
     table.attrs["misses"] = misses(table, {match.model.name: match.model for match in matches})
     return table
 

@@ -3,10 +3,12 @@
 from pathlib import Path
 
 from rstar.errors import InputError
+from rstar.findings import status
 from rstar.pipeline import editions
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.logs import log
 from rstar.pipeline.stamps import Stamp
+from rstar.storage import read_table
 
 with recorded(snakemake, __file__) as job:
     if job.is_draft:
@@ -15,7 +17,7 @@ with recorded(snakemake, __file__) as job:
     Stamp(job.ledger.root).require_remade(records)
     outputs = (job.ledger.root / name for record in records.values() for name in record.outputs)
     files = [path for path in (*records, *outputs) if path.is_relative_to(job.folder) and path.exists()]
-    working = editions.Edition.of(job.folder, files)
+    working = editions.Edition.of(job.folder, files, status(read_table(job.folder / "findings.parquet")))
     kept = editions.keep(working)
     log.info("The edition is kept in %s.", kept.folder)
     working.save_contents(Path(snakemake.output.contents), kept_in=str(kept.folder))

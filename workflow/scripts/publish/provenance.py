@@ -1,24 +1,23 @@
 """provenance.json, from the records: its checksums and versions are those of the computing."""
 
 from rstar.pipeline.jobs import recorded
-from rstar.pipeline.products import unread_settings_of
-from rstar.pipeline.records import IN_VINTAGE
+from rstar.pipeline.products import data_behind, unread_settings_of
 from rstar.publish.provenance import record
 from rstar.storage import write_json
 
 with recorded(snakemake, __file__) as job:
-    run, records = snakemake.params.run, job.ledger.checked(job.inputs)
+    run, behind = snakemake.params.run, job.ledger.checked(job.inputs)
+    records = {path: each for path, each in behind.items() if path.is_relative_to(job.folder)}
+    for figures in () if job.is_draft else snakemake.input.figures:
+        job.ledger.require_read(figures, snakemake.input.findings)
+
     content = record(job.vintage, (), run["config"], run["left_out"]) | run
     job.also_reads(*records, *(job.vintage.folder / name for name in content["inputs"]))
-    for each in records.values():
-        content["packages"] |= each.libraries
-        for name, digest in (each.inputs | each.also_read).items():
-            if name.startswith((IN_VINTAGE, "/")):
-                content["inputs"][name.removeprefix(IN_VINTAGE)] = digest
-    content["inputs"] = dict(sorted(content["inputs"].items()))
+    content["inputs"] = dict(sorted((content["inputs"] | data_behind(records, job.folder)).items()))
     content["unread_settings"] = unread_settings_of(content["models"], records, job.ledger.config)
-    content["steps"] = {
-        str(path.relative_to(job.folder)): {"made": each.made, "version": each.version, "code": each.code}
-        for path, each in records.items()
-    }
+    content["steps"] = {}
+    for path, each in records.items():
+        content["packages"] |= each.libraries
+        step = {"made": each.made, "version": each.version, "code": each.code}
+        content["steps"][str(path.relative_to(job.folder))] = step
     write_json(content, snakemake.output.provenance)

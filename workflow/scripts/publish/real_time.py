@@ -2,23 +2,20 @@
 
 from pathlib import Path
 
-from rstar.pipeline.figures import save_figures
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.logs import log
 from rstar.publish import hindsight
-from rstar.publish.figures.hindsight import hindsight_chart
 from rstar.sources.nyfed import read_real_time
 from rstar.storage import read_table
 
 with recorded(snakemake, __file__) as job:
     (today,) = [Path(file) for file in snakemake.input.estimates]
-    settings, title = job.settings_of(today.parent.name), job.title(today.parent.name)
-    is_us = settings.inputs.economy == "US"
+    settings = job.settings_of(today.parent.name)
     # The New York Fed's record is of LW, and not of HLW.
-    has_record = is_us and not settings.is_hlw and job.vintage.has("nyfed_lw_real_time")
+    is_lw = settings.inputs.economy == "US" and not settings.is_hlw
+    has_record = is_lw and job.vintage.has("nyfed_lw_real_time")
     record = read_real_time(job.vintage.path("nyfed_lw_real_time")) if has_record else None
     table = hindsight.combine(map(read_table, snakemake.input.batches), read_table(today), record)
     for message in (hindsight.describe(table), *hindsight.warnings(table)):
         log.info(message)
     job.save(real_time=table)
-    save_figures(job, [hindsight_chart(table, title, is_us)] if len(table) else [])

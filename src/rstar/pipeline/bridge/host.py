@@ -38,6 +38,7 @@ class Host:
         self.is_main: bool = workflow.is_main_process
         """False in a cluster job, which reads the workflow again."""
         self.is_dry: bool = workflow.output_settings.dryrun
+        self.is_module: bool = not workflow.modifier.is_main_snakefile()
         self.root = Path(workflow.modifier.modify_path("logs")).parent
         """A module's prefix."""
         if Path(workflow.modifier.modify_path("results/x")) != self.root / "results/x":

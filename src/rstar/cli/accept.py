@@ -1,0 +1,62 @@
+"""`rstar accept`: sign for a hold."""
+
+import datetime
+import os
+from contextlib import chdir
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import click
+
+from rstar.cli import options
+from rstar.cli.run import run_workflow
+from rstar.errors import InputError
+from rstar.pipeline import OFFLINE
+
+
+@click.command()
+@click.argument("vintage")
+@click.argument("code")
+@click.option("--by", required=True, metavar="NAME", help="Who answers for it.")
+@click.option("--reason", required=True, metavar="TEXT", help="Why the numbers stand. The brief prints it.")
+@options.cores
+@options.directory
+@options.verbose
+def accept(vintage: str, code: str, by: str, reason: str, cores: str, directory: Path, verbose: bool) -> None:
+    """Accept the holds with this CODE in the last whole run of VINTAGE, and make a new edition of it.
+
+    VINTAGE is its name, date or folder. Nothing is downloaded or estimated again. The acceptance lapses if
+    the finding or the data change.
+    """
+    from rstar.pipeline.acceptances import Acceptance
+    from rstar.storage import read_table, write_json
+
+    name = str(datetime.date.today()) if vintage == "today" else Path(options.from_anywhere(vintage)).name
+    results = Path("results", name)
+    if not all((directory / results / file).is_file() for file in ("provenance.json", "findings.parquet")):
+        raise InputError(f"{directory / results} has no reviewed run. Run that vintage, or give --directory.")
+    with chdir(directory):
+        config = _config_of(results)
+        Acceptance.of(read_table(results / "findings.parquet"), code, by, reason).save(name)
+    os.environ[OFFLINE] = "1"
+    with TemporaryDirectory() as scratch:
+        write_json(config, path := Path(scratch, "accepted.json"))
+        run_workflow([], [path], [], cores, directory, verbose)
+
+
+def _config_of(results: Path) -> dict[str, Any]:
+    """That of the run, provided that its results are still what they were when it was reviewed."""
+    from rstar.pipeline.records import Ledger
+    from rstar.publish.provenance import is_draft, read_provenance
+    from rstar.settings.config import parse_config
+
+    provenance = read_provenance(results / "provenance.json")
+    if is_draft(provenance):
+        raise InputError(f"The last run of {results.name} was a draft, and a draft is never held.")
+    config = provenance["config"] | {"previous": provenance.get("previous_setting")}
+    try:
+        Ledger(parse_config(config)).checked([results / "provenance.json"])
+    except InputError as error:
+        raise InputError(f"Only the run that was reviewed can be accepted. {error}") from error
+    return config

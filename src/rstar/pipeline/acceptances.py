@@ -1,0 +1,86 @@
+"""A person's word that a hold may pass. It covers those findings on those data, and nothing else.
+
+Each is a file beside the vintage's editions, so it outlasts the working copy.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from rstar.errors import InputError
+from rstar.pipeline.editions import STORE
+from rstar.storage import RESULTS_FORMAT, check_format, read_json, write_json
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True)
+class Acceptance:
+    code: str
+    by: str
+    reason: str
+    on: str
+    findings: list[list[str]]
+    """The subject and the message of each."""
+    data: str
+    """What `data_digest` gave for the run."""
+
+    @classmethod
+    def of(cls, table: pd.DataFrame, code: str, by: str, reason: str) -> Acceptance:
+        """For the holds of that code in a review's table."""
+        from rstar.review import accept
+
+        on = str(datetime.now(UTC).date())
+        signed = accept(table.assign(accepted_by=""), code, by, reason, on)
+        findings = signed.loc[signed["accepted_by"] != "", ["subject", "message"]].to_numpy().tolist()
+        return cls(code, by.strip(), reason.strip(), on, findings, table.attrs["data"])
+
+    @classmethod
+    def load(cls, path: Path) -> Acceptance:
+        try:
+            content = read_json(path)
+            version = content.pop("format")
+            acceptance = cls(**content) if version == RESULTS_FORMAT else None
+        except (InputError, TypeError, KeyError, AttributeError):
+            version, acceptance = None, None
+        check_format(version, path)
+        if not acceptance:
+            raise InputError(f"{path} is damaged. Restore it, or move it away and accept the hold again.")
+        return acceptance
+
+    def save(self, vintage: str) -> Path:
+        path = STORE / vintage / f"accepted_{datetime.now(UTC):%Y-%m-%d_%H%M%S_%f}_{self.code}.json"
+        write_json({"format": RESULTS_FORMAT, **asdict(self)}, path)
+        return path
+
+
+def files(vintage: str, root: Path) -> list[Path]:
+    """The oldest first."""
+    return sorted((root / STORE / vintage).glob("accepted_*.json"))
+
+
+def data_digest(data: Mapping[str, str | None]) -> str:
+    """Of the digests of the files that the models read."""
+    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()
+
+
+def signed(table: pd.DataFrame, acceptances: Iterable[Acceptance]) -> pd.DataFrame:
+    """The review's table, with a signature on each hold that an acceptance still covers."""
+    table = table.copy()
+    for each in acceptances:
+        if each.data == table.attrs["data"]:
+            is_named = [[*row] in each.findings for row in table[["subject", "message"]].to_numpy()]
+            is_covered = (table["severity"] == "hold") & (table["code"] == each.code) & is_named
+            table.loc[is_covered, ["accepted_by", "accepted_reason", "accepted_on"]] = (
+                each.by,
+                each.reason,
+                each.on,
+            )
+    return table

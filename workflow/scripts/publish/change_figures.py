@@ -1,0 +1,12 @@
+"""Each model beside its previous edition, and its change by cause."""
+
+from rstar.pipeline.figures import save_figures
+from rstar.pipeline.jobs import recorded
+from rstar.pipeline.products import previous_results, results
+from rstar.publish.changes import explain
+from rstar.publish.figures.summary import change_charts
+
+with recorded(snakemake, __file__) as job:
+    previous = snakemake.params.previous
+    found = explain(previous_results(job, previous), results(job))
+    save_figures(job, change_charts(found, previous["name"]))

@@ -1,0 +1,31 @@
+"""Every finding on the run, graded, with the signatures that still hold."""
+
+from pathlib import Path
+
+from rstar.pipeline.acceptances import Acceptance, data_digest, signed
+from rstar.pipeline.jobs import recorded
+from rstar.pipeline.products import data_behind, parts, previous_results, results, unread_settings_of
+from rstar.review import Evidence, review
+
+with recorded(snakemake, __file__) as job:
+    given, models, previous = snakemake.params, results(job), snakemake.params.previous
+    # The param `run` has the whole config, so the review need not note the keys that it reads.
+    config, records = job.ledger.config, job.ledger.checked(snakemake.input.results)
+    evidence = Evidence(
+        models=models,
+        vintage=job.vintage,
+        config=config,
+        previous=previous and previous_results(job, previous),
+        previous_name=previous and previous["name"],
+        previous_headline=previous["headline"] if previous else (),
+        left_out=given.run["left_out"],
+        absences=given.absences,
+        parts=parts(job),
+        unread_settings=unread_settings_of(models, records, config),
+        is_draft=job.is_draft,
+        passed_over=given.passed_over,
+    )
+    table = review(evidence)
+    job.also_reads(*records)
+    table.attrs["data"] = data_digest(data_behind(records, job.folder))
+    job.save(findings=signed(table, (Acceptance.load(Path(file)) for file in snakemake.input.acceptances)))
