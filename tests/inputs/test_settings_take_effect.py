@@ -90,6 +90,7 @@ def vintage(us, with_tables):
         (us / f"fred/{name}.csv").write_text(f"date,{name}\n{text}")
     sheet = build(Vintage.open(us), Lw())[:"2025Q2"]
     sheet = sheet.assign(inflation=sheet["inflation"] + 0.01, covid=0.9 * sheet["covid"])
+    sheet["import_inflation"] = sheet["inflation"] + 3 * np.sin(np.arange(len(sheet)))
     sheet.attrs = {}
     index = (30 + sheet.loc["2020":"2022", ["inflation"]]).set_axis(["stringency"], axis="columns")
     tables = {"nyfed_lw": sheet, "nyfed_hlw.US": sheet, "nyfed_hlw.CA": sheet[:-1], "oxcgrt.CAN": index}

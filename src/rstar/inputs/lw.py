@@ -28,7 +28,8 @@ def build(vintage: Vintage, settings: Lw, covid: pd.DataFrame | None = None) -> 
 
     `attrs` has its sources, notes and warnings, and in `limited_by` the sources whose end limits the sample.
     Built from raw series, it also has `series`, the source of each role; `earlier_series`, any source before
-    that with its last quarter; and `waived`, the columns that the vintage says it cannot give.
+    that with its last quarter; `is_adjusted`, for seasons; and `waived`, the columns that the vintage
+    says it cannot give.
     `covid` is the result of `covid_table`, where that has been made already.
     """
     source = settings.inputs.source
@@ -132,6 +133,7 @@ class _Builder(Reader):
                 for role, column in zip(US_SERIES, ("log_gdp", "inflation", "interest_rate"), strict=True)
                 if len(parts := self.parts[column]) > 1
             },
+            "is_adjusted": inputs.seasonally_adjust,
             "waived": import_prices.waived(self),
         }
         return table

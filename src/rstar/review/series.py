@@ -109,7 +109,8 @@ def _name(model: ModelResults, role: str) -> str:
 
 def _watched(vintage: Vintage, role: str, name: str, models: list[ModelResults]) -> Watched:
     levels = max((levels_in(model)[role] for model in models), key=lambda each: each.index[-1].end_time)
-    if is_source(name):
+    # A seasonal pattern that the models take out would pass for steps.
+    if is_source(name) and not all(model.inputs.attrs.get("is_adjusted") for model in models):
         published = read(vintage, name)[name]
         levels = published[published.index.start_time <= levels.index[-1].end_time]
     return Watched(name, role, levels, tuple(models), name == _US[role] and name not in vintage.stand_ins)
