@@ -46,6 +46,7 @@ CODES = {
     "unconverged": Code(_HOLD, _WARNING, "The chains disagree, are too short or are stuck."),
     "unidentified": Code(_HOLD, _WARNING, "The data do not determine r*, or it cannot be believed."),
     "doubtful_data": Code(_WARNING, _WARNING, "An input may be in other units, or not what it should be."),
+    "not_compared": Code(_WARNING, _WARNING, "A published series cannot be read, and is not compared with."),
     "no_effect": Code(_WARNING, _WARNING, "A setting has no effect."),
     "vintage": Code(_WARNING, _WARNING, "A file may not be of the vintage's date."),
     "no_baseline": Code(_WARNING, _WARNING, "Every previous edition is held, so none was compared with."),

@@ -160,6 +160,7 @@ $defs:
           real_gdp: GDPC1
           price_index: PCEPILFE
           policy_rate: FEDFUNDS
+          import_prices: true
           early_history: false
           seasonally_adjust: false
           end: null
@@ -695,6 +696,10 @@ $defs:
         - pattern: ^[A-Za-z0-9_]+$
           type: string
         - $ref: '#/$defs/OwnSeries'
+      import_prices:
+        default: true
+        description: 'False: you have no prices of oil and other imports, so LW drops those two terms, with a note.'
+        type: boolean
       early_history:
         default: false
         description: Take the quarters before each of those three series starts from the New York Fed's sheet.
@@ -823,6 +828,7 @@ $defs:
           real_gdp: GDPC1
           price_index: PCEPILFE
           policy_rate: FEDFUNDS
+          import_prices: true
           early_history: false
           seasonally_adjust: false
           end: null
@@ -1230,6 +1236,144 @@ $defs:
         description: Make it for the report too, not only when asked for by name.
         type: boolean
     title: RealTime
+    type: object
+  ReviewSettings:
+    additionalProperties: false
+    description: When a run is held. Null switches a check off. The brief notes that, and any looser threshold.
+    properties:
+      strict:
+        default: false
+        description: End a held run with status 3.
+        type: boolean
+      late:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: integer
+        - type: 'null'
+        default: 5
+        description: Hold if the vintage's date is this many months or more after a headline model's last period.
+      gdp_revision:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: 0.75
+        description: The most that a past quarter's change in GDP may differ from the baseline's, in percent.
+      price_revision:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: 0.45
+        description: The same for a past month's or quarter's change in prices.
+      rate_revision:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: 0.1
+        description: The same for a past policy rate, in points.
+      unemployment_revision:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: 0.35
+        description: The same for a past unemployment rate, in points.
+      gdp_surprise:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: 1.75
+        description: The largest forecast error for a new quarter's GDP, in standard deviations.
+      price_surprise:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: 2.5
+        description: The same for inflation.
+      gdp_step:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: 1.15
+        description: 'Where no headline model forecasts GDP: the most that a new quarter''s change may differ from
+          the median of the twelve before, in percent.'
+      price_step:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: 0.5
+        description: The most that a new month's change in prices may differ from the median of the twelve before.
+      rate_step:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: 0.97
+        description: The most that the policy rate may move in a new month, in points.
+      unemployment_step:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: 0.55
+        description: The same for the unemployment rate.
+      gdp_spike:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: 2.0
+        description: The most that GDP may leave its path for one quarter and come straight back, in percent.
+      price_spike:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: 0.75
+        description: The same for a month's prices.
+      rate_spike:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: 0.25
+        description: The same for a month's policy rate, in points.
+      unemployment_spike:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: 0.45
+        description: The same for a month's unemployment rate, in points.
+      restated:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: 0.25
+        description: The most that one-sided r* for the previous edition's last quarter may move, in points.
+      publisher:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: 0.5
+        description: 'With no previous edition: the largest gap from the Bank''s r* or u*, by the comparison''s
+          measure.'
+      moved:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: 0.3
+        description: Warn if the latest r* is further than this from the previous edition's, in points.
+    title: ReviewSettings
     type: object
   SamplerSettings:
     additionalProperties: false
@@ -1719,6 +1863,29 @@ properties:
         - type: 'null'
     type: object
     additionalProperties: false
+  review:
+    $ref: '#/$defs/ReviewSettings'
+    default:
+      strict: false
+      late: 5
+      gdp_revision: 0.75
+      price_revision: 0.45
+      rate_revision: 0.1
+      unemployment_revision: 0.35
+      gdp_surprise: 1.75
+      price_surprise: 2.5
+      gdp_step: 1.15
+      price_step: 0.5
+      rate_step: 0.97
+      unemployment_step: 0.55
+      gdp_spike: 2.0
+      price_spike: 0.75
+      rate_spike: 0.25
+      unemployment_spike: 0.45
+      restated: 0.25
+      publisher: 0.5
+      moved: 0.3
+    description: When a run is held. Null switches a check off. The brief notes that, and any looser threshold.
   real_time:
     $ref: '#/$defs/RealTime'
     default:

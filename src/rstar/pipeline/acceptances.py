@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rstar.errors import InputError
+from rstar.findings import Severity, rows_of
 from rstar.pipeline.editions import STORE
 from rstar.storage import RESULTS_FORMAT, check_format, read_json, write_json
 
@@ -75,12 +76,12 @@ def signed(table: pd.DataFrame, acceptances: Iterable[Acceptance]) -> pd.DataFra
     """The review's table, with a signature on each hold that an acceptance still covers."""
     table = table.copy()
     for each in acceptances:
-        if each.data == table.attrs["data"]:
-            is_named = [[*row] in each.findings for row in table[["subject", "message"]].to_numpy()]
-            is_covered = (table["severity"] == "hold") & (table["code"] == each.code) & is_named
-            table.loc[is_covered, ["accepted_by", "accepted_reason", "accepted_on"]] = (
-                each.by,
-                each.reason,
-                each.on,
-            )
+        for row in rows_of(table, Severity.HOLD):
+            is_named = row.code == each.code and [row.subject, row.message] in each.findings
+            if is_named and each.data == table.attrs["data"]:
+                table.loc[row.Index, ["accepted_by", "accepted_reason", "accepted_on"]] = (
+                    each.by,
+                    each.reason,
+                    each.on,
+                )
     return table

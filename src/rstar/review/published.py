@@ -16,6 +16,9 @@ _STARS = ("rstar", "rstar_one_sided", "rstar_two_sided", "ustar")
 def against_the_banks(evidence: Evidence) -> Iterator[Finding]:
     if (table := evidence.parts.get("comparisons")) is None:
         return
+    for name, fault in table.attrs.get("unreadable", {}).items():
+        remedy = "The estimates stand, but nothing has checked them against the Bank's."
+        yield found("not_compared", evidence.models[name].mention, fault, remedy)
     limit = evidence.config.review.publisher
     for name, rows in table.groupby("model", sort=False):
         model, is_headline = evidence.models[name], name in evidence.headline
