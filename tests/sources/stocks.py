@@ -5,7 +5,7 @@ import zipfile
 
 import pandas as pd
 
-from rstar.sources.catalog import SOURCES
+from rstar.sources.catalog import BY_DAY, SOURCES
 
 from .loopback import stock
 from .workbooks import with_sas_stamp, workbook
@@ -42,9 +42,16 @@ def _csv(*rows):
 
 def _series():
     yields = [[f"2026-0{month}-01", 5] for month in (1, 2, 3)]
+    days = [["2025-12-10", 3], ["2026-01-01", ""], ["2026-01-02", 2.5], ["2026-03-18", 3.5]]
     return {
         **{name: _csv(["observation_date", name], *yields) for name in ("GS10", "BAA")},
         "BOGZ1LM893064105Q": _csv(["observation_date", "BOGZ1LM893064105Q"], *_dated(6e7, growth=0.01)),
+        **{name: _csv(["observation_date", name], *days) for name in BY_DAY if name != "dkw"},
+        "dkw": _csv(
+            ['"Notes, with a comma"'], ['" "'], ['"date"', '"ic.raw.5"', f'"{SOURCES["dkw"].column}"']
+        )
+        + _csv(["2026-01-02", "NA", 1.5], ["2026-01-19", "NA", "NA"], ["2026-01-20", 2, 0.5]),
+        "NROU": _csv(["observation_date", "NROU"], *_dated(4.5)),
         "cbo": _csv(["quarter", "surplus", SOURCES["cbo"].column], *_dated(-1500, -5)),
     }
 

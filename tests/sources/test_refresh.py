@@ -1,6 +1,7 @@
 """The whole workflow against the loopback publishers, from an empty folder."""
 
 import datetime as dt
+import shutil
 from pathlib import Path
 
 import pandas as pd
@@ -117,18 +118,25 @@ def test_a_keyless_refresh_finishes_what_it_can_and_resumes(workflow, server, tm
 
 
 def test_a_vintage_served_by_the_api_gives_the_estimates_of_its_folder(workflow, shared, tmp_path):
-    original, day = Vintage.open(shared / "vintages/2026-06"), str(dt.date.today())
+    folder = shutil.copytree(shared / "vintages/2026-06", tmp_path / "served/2026-06")
+    for each in (folder, folder / "fred"):
+        each.chmod(0o755)
+    shutil.copytree(shared / "vintages/2026-06-more", folder, dirs_exist_ok=True)
+    original, day = Vintage.open(folder), str(dt.date.today())
     with Publishers(original.folder) as server:
         options = {"config": config_for(server, "lw"), "cores": 16, "env": environment(server, KEY)}
         output = ""
         for name, setting in {day: day, original.name: original.folder}.items():
-            target = f"results/{name}/lw/estimates.parquet"
+            target = f"results/{name}/outside.parquet"
             output += workflow(tmp_path / name, target, "--config", f"vintage={setting}", **options).stdout
     assert server.throttled == 0 and server.asked("/fred_api/") and not server.asked("graph.csv")
     downloaded = Vintage.open(tmp_path / day / "resources/vintages" / day)
     assert list(filter(downloaded.has, SOURCES)) == list(filter(original.has, SOURCES))
     served, read = (estimates(tmp_path / name, "lw") for name in (day, original.name))
     pd.testing.assert_frame_equal(served, read, check_exact=True)
+    outside = read_table(tmp_path / day / f"results/{day}/outside.parquet").set_index(["measure", "date"])
+    assert outside.loc["fomc", "2026-03-18"].tolist() == pytest.approx([1.1, 0.9, 1.5])
+    assert outside.loc["tips", "2026-04-01"]["value"] == pytest.approx(2.54, abs=0.005)
 
     written = [path for path in tmp_path.rglob("*") if path.is_file()]
     assert KEY not in output and not [path for path in written if KEY.encode() in path.read_bytes()]

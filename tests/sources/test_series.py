@@ -41,7 +41,7 @@ def test_the_sample_passes_with_its_stand_ins(sample):
 
 def test_a_full_real_vintage_passes_with_one_warning(shared):
     vintage, warnings = Vintage.open(shared / "vintages/2026-06"), []
-    for name in [name for name, source in SOURCES.items() if source.site == "fred"]:
+    for name in [name for name, source in SOURCES.items() if source.site == "fred" and not source.is_context]:
         series = read_series(vintage, name)
         assert_as_pandas_reads(series, vintage.path(name))
         warnings += series.attrs["warnings"]

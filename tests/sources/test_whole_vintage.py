@@ -3,6 +3,7 @@
 import pytest
 
 from rstar.inputs import greenbook
+from rstar.policy.outside import outside_measures
 from rstar.settings.bluebook import GreenbookSettings
 from rstar.settings.download import DownloadSettings
 from rstar.sources import bea
@@ -33,6 +34,20 @@ def test_a_whole_vintage_finishes_and_reads_rightly(download, route):
     assert set(read_richmond(vintage.path("richmond"))["rstar"]) == {1}
     assert bea.read_register(vintage.path("bea_register"))["B648RG"][0] == "Petroleum and products"
     assert greenbook.build(vintage, GreenbookSettings())["real_rate_1"].tolist() == [1, 2]
+    outside = outside_measures(vintage, {}, 2).groupby("measure")["value"].agg(list)
+    assert outside.to_dict() == {"fomc": [1, 0.5, 1.5], "tips": [3, 3], "dkw": [1]}
+
+
+@pytest.mark.parametrize("status", [404, 503])
+def test_no_vintage_waits_for_the_outside_measures_or_warns_of_them(download, server, status):
+    names = [name for name, each in SOURCES.items() if each.is_context]
+    for name in names:
+        server.fail(SOURCES[name].remote, answer(status))
+    vintage = download("GDPC1", *names, attempts=1)
+    assert vintage.manifest.finished and not any(map(vintage.has, names))
+    assert not [line for line in vintage.warnings if any(SOURCES[name].path in line for name in names)]
+    mirrored = DownloadSettings(addresses={"frbus": server.base})
+    assert mirrored.addresses.board == server.base
 
 
 def test_a_bare_user_agent_would_stall(download, monkeypatch):

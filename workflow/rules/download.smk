@@ -213,6 +213,26 @@ rule download_richmond_fed:
         "../scripts/download/fetch.py"
 
 
+rule download_board:
+    """D'Amico, Kim and Wei's expected real rates."""
+    input:
+        RUN.stamp.file,
+    output:
+        note=f"{ATTEMPT}/board.txt",
+    log:
+        f"{ATTEMPT}/board.log",
+    localrule: True
+    conda:
+        inherited
+    threads: 0
+    resources:
+        **needs.effort(60),
+    params:
+        site="board",
+    script:
+        "../scripts/download/fetch.py"
+
+
 checkpoint seal_vintage:
     """Finish the vintage. What can be estimated depends on what it holds."""
     input:

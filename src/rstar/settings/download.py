@@ -48,14 +48,17 @@ class Addresses(Section):
     """The Kansas City Fed's published series."""
     richmond_fed: Address = "https://www.richmondfed.org/-/media/RichmondFedOrg/research/economists/bios/data"
     """The Richmond Fed's published series."""
+    board: Address = "https://www.federalreserve.gov/econres/notes/feds-notes"
+    """The data of the Board's FEDS Notes. A mirror given as `frbus` is the default."""
 
     @model_validator(mode="before")
     @classmethod
     def _stay_on_the_mirror(cls, given: Any) -> Any:
         """A site that mirrors this publisher may not be allowed to reach it."""
-        usual = cls.model_fields["philadelphia_fed"].default
-        if isinstance(given, dict) and given.get("philadelphia_fed", usual) != usual:
-            return {"philadelphia_real_time": given["philadelphia_fed"], **given}
+        for site, sibling in {"philadelphia_real_time": "philadelphia_fed", "board": "frbus"}.items():
+            usual = cls.model_fields[sibling].default
+            if isinstance(given, dict) and given.get(sibling, usual) != usual:
+                given = {site: given[sibling], **given}
         return given
 
 

@@ -57,6 +57,11 @@ class Source:
     years: range = range(0)
     """Years that FRED is known to have values for. A download that lacks one did not come whole."""
 
+    @property
+    def is_context(self) -> bool:
+        """Whether it only stands beside the estimates, so that its absence is no more than a note."""
+        return self.only_for in (_OUTSIDE, _RULES)
+
 
 _PUBLIC = "Public domain"
 _BANK_TERMS = "The Bank's terms of use"
@@ -64,6 +69,8 @@ _BEA = "Bureau of Economic Analysis"
 _BOARD = "Federal Reserve Board"
 _CBO = "Congressional Budget Office"
 _SMALL = "the Bluebook small model"
+_OUTSIDE = "an outside measure of r*"
+_RULES = "policy rules on the unemployment gap"
 _STAFF_RATES = "the staff's own real-rate paths in Greenbook-consistent r*"
 
 # No release has GDP moving 5 percent in a quarter before 2020, or prices 4. A new base year moves them more.
@@ -78,6 +85,10 @@ _YEARS = range(1960, 2026)
 def _fred(name: str, title: str, publisher: str, units: str, **details: Any) -> Source:
     details = {"licence": _PUBLIC, "history": History.ALFRED, "units": units, "column": name, **details}
     return Source(name, title, publisher, path=f"fred/{name}.csv", site="fred", remote=name, **details)
+
+
+def _outside(name: str, title: str) -> Source:
+    return _fred(name, title, _BOARD, "percent", only_for=_OUTSIDE)
 
 
 def _bea(name: str, title: str, file: str, **details: Any) -> Source:
@@ -128,6 +139,13 @@ _TABLE = (
     _fred("BOGZ1LM893064105Q", "Market value of corporate equities", _BOARD, "millions of dollars",
           frequency="Q", plausible=Plausible(5e4, 5e9, jump=0.5, in_logs=True), stale_after=8,
           regular_from=1952, only_for=_SMALL),
+    _fred("NROU", "Noncyclical rate of unemployment", _CBO, "percent",
+          frequency="Q", plausible=Plausible(1, 15, reaches=1, jump=1), only_for=_RULES),
+    _outside("FEDTARMDLR", "FOMC's longer-run funds rate, median"),
+    _outside("FEDTARCTLLR", "FOMC's longer-run funds rate, low end of the central tendency"),
+    _outside("FEDTARCTHLR", "FOMC's longer-run funds rate, high end of the central tendency"),
+    _outside("DFII5", "Five-year TIPS yield"),
+    _outside("DFII10", "Ten-year TIPS yield"),
     _bea("bea_register", "Register of NIPA series", "SeriesRegister.txt"),
     _bea("oil_import_prices", "Prices of petroleum imports", "NipaDataQ.txt", column="B648RG",
          units="index points", frequency="Q", plausible=Plausible(0.5, 5_000, jump=1.2, in_logs=True),
@@ -170,11 +188,15 @@ _TABLE = (
     _bank("richmond", "Published Lubik-Matthes r*", "Richmond", "richmond_fed",
           "lubik_matthes_natural_rate_interest.xlsx", other_stems=("lubik_matthes",),
           only_for="the comparison with Richmond's series"),
+    Source("dkw", "D'Amico, Kim and Wei's parts of yields", _BOARD, _PUBLIC, "board/DKW_updates.csv", "board",
+           "DKW_updates.csv", column="exp.real.short.rate.5f5", units="percent", only_for=_OUTSIDE),
 )
 # fmt: on
 
 SOURCES: dict[str, Source] = {source.name: source for source in _TABLE}
 SITES: tuple[str, ...] = tuple(dict.fromkeys(source.site for source in _TABLE))
+BY_DAY: tuple[str, ...] = tuple(source.name for source in _TABLE if source.only_for == _OUTSIDE)
+"""The series that are dated by trading day or by meeting."""
 
 
 def is_source(name: str) -> bool:

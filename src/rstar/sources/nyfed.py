@@ -78,18 +78,23 @@ def read_real_time(path: FilePath) -> pd.DataFrame:
 
     Quarters in which the Bank published none are NaN. The columns are those of `read_estimates`.
     """
+    latest = {quarter: estimates.loc[quarter] for quarter, estimates in read_releases(path).items()}
+    return pd.DataFrame(latest).T.reindex(pd.period_range(min(latest), max(latest), name="date"))
+
+
+def read_releases(path: FilePath) -> dict[pd.Period, pd.DataFrame]:
+    """Each sheet of the real-time workbook in full, by the quarter in which its data end."""
     book = Book(path)
-    latest = {}
+    releases = {}
     for sheet in book.names:
         if re.fullmatch(r"\d{4}q[1-4]", key(sheet)):
             grid, quarter = book.sheet(sheet), pd.Period(key(sheet), "Q")
-            estimates = _lw_estimates(grid)
-            if quarter not in estimates.index:
+            releases[quarter] = _lw_estimates(grid)
+            if quarter not in releases[quarter].index:
                 raise InputError(f"{grid.origin} has no estimate for {quarter}.")
-            latest[quarter] = estimates.loc[quarter]
-    if not latest:
+    if not releases:
         raise InputError(f"{path} has no sheet named after a quarter, so it is not the real-time workbook.")
-    return pd.DataFrame(latest).T.reindex(pd.period_range(min(latest), max(latest), name="date"))
+    return releases
 
 
 def read_parameters(path: FilePath, economy: str | None = None) -> pd.DataFrame:

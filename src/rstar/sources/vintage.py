@@ -128,7 +128,7 @@ class Vintage:
 
     def described(self, name: str) -> str:
         """Whether the vintage has a source, and all that vintage.yaml says of how it is read."""
-        return repr((self.has(name), self.file(name), self.stand_ins.get(name), self.real_jumps.get(name)))
+        return repr((self._files(name), self.file(name), self.stand_ins.get(name), self.real_jumps.get(name)))
 
     def verify(self) -> None:
         """Refuse a downloaded vintage in which a file has been changed or deleted."""
@@ -151,13 +151,17 @@ class Vintage:
 
     @property
     def missing(self) -> list[str]:
-        """A sentence for each file that the download did not bring, with the reason."""
+        """A sentence for each file that the download did not bring, with the reason.
+
+        One that only gives context is passed over once it is given up, and is left to the review's note.
+        """
         if not self.manifest:
             return []
         return [
             f"{file} is missing. {reason}"
             for file, reason in self.manifest.missing.items()
             if not (self.manifest.finished and (self.folder / file).exists())
+            and not (file in self.manifest.lost and any(source(name).is_context for name in held_in(file)))
         ]
 
     @property

@@ -62,7 +62,7 @@ class Header:
 @dataclass(frozen=True)
 class Table:
     frame: pd.DataFrame
-    """Oldest first, with a row for every period from the first value to the last."""
+    """Oldest first, with a row for every month or quarter from the first value to the last."""
     header: Header
     rows: dict[pd.Period, int]
 
@@ -130,24 +130,50 @@ def read_rows(
     Daily or weekly data are refused, unless `daily` says how to make them monthly.
     """
     grid = header.grid
-    if unique_headings:
-        _refuse_repeated_headings(header)
-    column, values = dated_by or find_dates(grid, header.row, header.columns.values())
-    rows = _finest_rows(header, _data_rows(header, column, values), values)
-    cells = [(row, column) for row in rows]
-    days = dates.read_days(grid, cells, [values[row] for row in rows])
+    cells, days = _dated_cells(header, unique_headings, dated_by)
     is_daily = daily and dates.are_daily(days)
     index = pd.PeriodIndex(days, freq="M") if is_daily else dates.to_periods(grid, cells, days)
+    frame = _figures(header, cells, index, large)
+    frame = _filled_rows(header, _whole_months(frame, days, daily) if daily and is_daily else frame)
+    span = pd.period_range(frame.index.min(), frame.index.max(), name="date")
+    return Table(frame.reindex(span), header, _row_of_each(index, cells))
+
+
+def read_by_day(header: Header, unique_headings: bool = True, dated_by: DateColumn | None = None) -> Table:
+    """The series at their own dates, such as trading days or meetings. A day with no value has no row."""
+    cells, days = _dated_cells(header, unique_headings, dated_by)
+    index = pd.PeriodIndex(days, freq="D", name="date")
+    frame = _filled_rows(header, _figures(header, cells, index, large=False))
+    return Table(frame.sort_index(), header, _row_of_each(index, cells))
+
+
+def _dated_cells(
+    header: Header, unique_headings: bool, dated_by: DateColumn | None
+) -> tuple[dates.Cells, list[dt.date]]:
+    if unique_headings:
+        _refuse_repeated_headings(header)
+    column, values = dated_by or find_dates(header.grid, header.row, header.columns.values())
+    rows = _finest_rows(header, _data_rows(header, column, values), values)
+    cells = [(row, column) for row in rows]
+    return cells, dates.read_days(header.grid, cells, [values[row] for row in rows])
+
+
+def _figures(header: Header, cells: dates.Cells, index: pd.PeriodIndex, large: bool) -> pd.DataFrame:
     series = {
-        name: read_numbers(grid, [(row, place) for row in rows], large)
+        name: read_numbers(header.grid, [(row, place) for row, _ in cells], large)
         for name, place in header.columns.items()
     }
-    frame = pd.DataFrame(series, index, dtype=float)
-    frame = (_whole_months(frame, days, daily) if daily and is_daily else frame).dropna(how="all")
-    if frame.empty:
-        raise InputError(f"{grid.origin} has dates but no values for {', '.join(header.columns)}.")
-    span = pd.period_range(frame.index.min(), frame.index.max(), name="date")
-    return Table(frame.reindex(span), header, dict(zip(index, rows, strict=True)))
+    return pd.DataFrame(series, index, dtype=float)
+
+
+def _filled_rows(header: Header, frame: pd.DataFrame) -> pd.DataFrame:
+    if (filled := frame.dropna(how="all")).empty:
+        raise InputError(f"{header.grid.origin} has dates but no values for {', '.join(header.columns)}.")
+    return filled
+
+
+def _row_of_each(index: pd.PeriodIndex, cells: dates.Cells) -> dict[pd.Period, int]:
+    return {period: row for period, (row, _) in zip(index, cells, strict=True)}
 
 
 def _whole_months(frame: pd.DataFrame, days: Sequence[dt.date], daily: Daily) -> pd.DataFrame:

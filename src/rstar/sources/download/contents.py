@@ -9,8 +9,8 @@ from typing import Any
 import pandas as pd
 
 from rstar.errors import InputError
-from rstar.sources import bea, frbus, nyfed, oxcgrt, philadelphia, published
-from rstar.sources.catalog import SOURCES, Source
+from rstar.sources import bea, frbus, measures, nyfed, oxcgrt, philadelphia, published
+from rstar.sources.catalog import BY_DAY, SOURCES, Source
 from rstar.sources.download.transport import opening
 from rstar.sources.series import read_checked
 from rstar.sources.vintage import Vintage
@@ -35,6 +35,7 @@ _READERS: dict[str, Callable[[Path], Any]] = {
     },
     "kansas_city": published.read_kansas_city,
     "richmond": published.read_richmond,
+    **{name: partial(measures.read_measure, column=SOURCES[name].column) for name in BY_DAY},
 }
 # Parts of a file that only a comparison reads. A fault in one must not cost the models their inputs.
 _COMPARED: dict[str, Callable[[Path], Any]] = {

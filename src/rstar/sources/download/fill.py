@@ -200,7 +200,8 @@ class _Site:
             # Other errors are in a file of the user's, which is theirs to mend.
             if source.only_for and isinstance(error, DownloadError) and not is_lost:
                 runs = manifest.failed_runs[file] = manifest.failed_runs.get(file, 0) + 1
-                is_lost = runs >= _RUNS_BEFORE_LOSS or _is_lasting(source, error)
+                # No edition waits for context: a mirror may not carry it, or a firewall not let it in.
+                is_lost = source.is_context or runs >= _RUNS_BEFORE_LOSS or _is_lasting(source, error)
                 reason += f" It is needed only for {source.only_for}" + (
                     ", so the vintage can finish without it. To have that, save the file there yourself."
                     if is_lost
