@@ -10,6 +10,13 @@ headline:
   models: [lw, hlw, kansas_city, lubik_matthes]
   inflation_target: 2.0
 
+# Rules that are worked out from each headline model's r*. docs/policy.md has the formula.
+policy:
+  rules:
+    taylor_1993: {title: Taylor 1993, gap_weight: 0.5}
+    balanced: {title: Balanced approach, gap_weight: 1}
+    inertial: {title: Inertial, gap_weight: 1, smoothing: 0.8}
+
 models:
   lw:
     family: lw

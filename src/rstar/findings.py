@@ -47,6 +47,7 @@ CODES = {
     "unidentified": Code(_HOLD, _WARNING, "The data do not determine r*, or it cannot be believed."),
     "doubtful_data": Code(_WARNING, _WARNING, "An input may be in other units, or not what it should be."),
     "not_compared": Code(_WARNING, _WARNING, "A published series cannot be read, and is not compared with."),
+    "not_shown": Code(_WARNING, _WARNING, "A file for an outside measure or a rule cannot be used."),
     "no_effect": Code(_WARNING, _WARNING, "A setting has no effect."),
     "vintage": Code(_WARNING, _WARNING, "A file may not be of the vintage's date."),
     "no_baseline": Code(_WARNING, _WARNING, "Every previous edition is held, so none was compared with."),
@@ -62,6 +63,7 @@ CODES = {
     "continued": Code(_WARNING, _NOTE, "Import prices are continued far past the Bank's sheet."),
     "fragile": Code(_WARNING, _NOTE, "The estimate or its band rests on a bound, a prior or a few draws."),
     "incomplete": Code(_WARNING, _NOTE, "Some dates or members could not be estimated."),
+    "side_file": Code(_NOTE, _NOTE, "The vintage lacks a file for an outside measure or a rule."),
     "waived": Code(_NOTE, _NOTE, "The user has said that there are no import prices."),
     "check_off": Code(_NOTE, _NOTE, "A check of the review is switched off or loosened."),
     "newest": Code(_NOTE, _NOTE, "A series' newest observation, as a press release gives it."),
@@ -121,9 +123,14 @@ def unpacked(content: Mapping[str, Any]) -> dict[str, Any]:
     """Undo `packed`."""
     rest = dict(content)
     found = (Finding(**each | {"severity": Severity(each["severity"])}) for each in rest.pop("findings", ()))
-    known = {str(each): each for each in found}
+    # Findings on several subjects may share a sentence, so each is taken in its turn.
+    known: dict[str, list[Finding]] = {}
+    for each in found:
+        known.setdefault(str(each), []).append(each)
     kinds = [kind for kind in ("warnings", "notes") if kind in rest and known]
-    return rest | {kind: [known.get(sentence, sentence) for sentence in rest[kind]] for kind in kinds}
+    return rest | {
+        kind: [(known.get(sentence) or [sentence]).pop(0) for sentence in rest[kind]] for kind in kinds
+    }
 
 
 def status(table: pd.DataFrame) -> Literal["clear", "held", "accepted"]:

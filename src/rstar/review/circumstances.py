@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 
 from rstar.findings import Finding
+from rstar.policy import TABLES
 from rstar.review.evidence import Evidence, found
 from rstar.settings.review import ReviewSettings
+from rstar.sources.catalog import source
 
 
 def of_the_vintage(evidence: Evidence) -> Iterator[Finding]:
@@ -13,7 +15,10 @@ def of_the_vintage(evidence: Evidence) -> Iterator[Finding]:
     for name, why in evidence.absences.items():
         if name in needed:
             yield found("download", name, why, remedy)
-    if others := [why for name, why in evidence.absences.items() if name not in needed]:
+    others = [
+        why for name, why in evidence.absences.items() if not (name in needed or source(name).is_context)
+    ]
+    if others:
         yield found("download", "", " ".join(dict.fromkeys(others)), in_headline=False)
     if doubts := [line for line in vintage.warnings if line not in vintage.missing]:
         yield found("vintage", "", " ".join(doubts))
@@ -21,6 +26,13 @@ def of_the_vintage(evidence: Evidence) -> Iterator[Finding]:
         # The sample's banner says as much.
         matters = name in needed and not vintage.is_sample
         yield found("stand_in", name, stand_in.note or f"{vintage.label(name)}.", in_headline=matters)
+
+
+def of_the_context(evidence: Evidence) -> Iterator[Finding]:
+    """What the tables on policy had to leave out."""
+    for name in TABLES:
+        if name in evidence.parts:
+            yield from evidence.parts[name].attrs["warnings"] + evidence.parts[name].attrs["notes"]
 
 
 def of_the_review(evidence: Evidence) -> Iterator[Finding]:

@@ -28,7 +28,7 @@ class Evidence:
     absences: Mapping[str, str] = field(default_factory=dict)
     """By source, why the download did not bring it."""
     parts: Mapping[str, pd.DataFrame] = field(default_factory=dict)
-    """The tables `comparisons`, `changes` and `real_time`, where they exist."""
+    """The tables `comparisons`, `changes` and `real_time`, and those on policy, where they exist."""
     unread_settings: Sequence[str] = ()
     is_draft: bool = False
     passed_over: str = ""
@@ -39,8 +39,7 @@ class Evidence:
     @cached_property
     def brief(self) -> Brief:
         """For its choice of models."""
-        settings = {"headline": self.config.headline.model_dump()}
-        return Brief(self.models, {"config": settings, "left_out": self.left_out}, self.parts)
+        return Brief.unpublished(self.models, self.config.headline, self.parts, self.left_out)
 
     @cached_property
     def headline(self) -> dict[str, ModelResults]:

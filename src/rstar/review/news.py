@@ -80,7 +80,7 @@ def newest(series: Watched) -> Finding:
     title = (
         SOURCES[name].title
         if series.is_usual
-        else f"{capital(kind.noun)} ({name})"
+        else f"{capital(kind.noun)} ({'stand-in for ' * series.is_stand_in}{name})"
         if is_source(name)
         else capital(name)
     )

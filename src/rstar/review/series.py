@@ -68,6 +68,10 @@ class Watched:
     """Whether it is the US series of its role, with no stand-in, so that its history is known."""
 
     @property
+    def is_stand_in(self) -> bool:
+        return self.name == _US[self.role] and not self.is_usual
+
+    @property
     def kind(self) -> Kind:
         return KINDS[self.role]
 

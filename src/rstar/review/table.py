@@ -67,6 +67,7 @@ def _findings(evidence: Evidence) -> Iterator[Finding]:
     yield from published.against_the_banks(evidence)
     yield from published.own_settings(evidence)
     yield from circumstances.of_the_vintage(evidence)
+    yield from circumstances.of_the_context(evidence)
     yield from circumstances.of_the_review(evidence)
 
 

@@ -1,0 +1,98 @@
+# What stands beside r*: the funds rate, outside measures, policy rules and past revisions. Each table is
+# always made, and holds what the vintage allows.
+
+from rstar.pipeline.policy import PolicyNeeds
+from rstar.policy import TABLES
+from rstar.sources.catalog import BY_DAY
+
+policy_needs = PolicyNeeds(RUN)
+POLICY = {name: f"{RESULTS}/{name}.parquet" for name in TABLES}
+
+
+rule policy_conditions:
+    """The funds rate as it is quoted, and inflation over a year."""
+    input:
+        sources=policy_needs.side_files("FEDFUNDS", "PCEPILFE"),
+        check=recheck("policy_conditions"),
+    output:
+        conditions=POLICY["conditions"],
+    log:
+        "logs/{vintage}/publish/policy_conditions.log",
+    conda:
+        inherited
+    params:
+        date=policy_needs.stated_date(),
+    script:
+        "../scripts/policy/conditions.py"
+
+
+rule policy_outside:
+    """The FOMC's, the markets' and the user's measures of the neutral real rate."""
+    input:
+        results=needs.results(),
+        sources=policy_needs.side_files(*BY_DAY),
+        own=policy_needs.own_measures(),
+        check=recheck("policy_outside"),
+    output:
+        outside=POLICY["outside"],
+    log:
+        "logs/{vintage}/publish/policy_outside.log",
+    conda:
+        inherited
+    params:
+        date=policy_needs.stated_date(),
+    script:
+        "../scripts/policy/outside.py"
+
+
+rule policy_rules:
+    """What each rule prescribes from each headline model's r*."""
+    input:
+        results=needs.results(),
+        sources=policy_needs.side_files("FEDFUNDS", "PCEPILFE", "GDPC1", "GDPPOT", "UNRATE", "NROU"),
+        check=recheck("policy_rules"),
+    output:
+        policy_rules=POLICY["policy_rules"],
+    log:
+        "logs/{vintage}/publish/policy_rules.log",
+    conda:
+        inherited
+    params:
+        date=policy_needs.stated_date(),
+    script:
+        "../scripts/policy/rules.py"
+
+
+rule policy_first_estimates:
+    """How far the New York Fed's first estimates have later moved."""
+    input:
+        record=policy_needs.side_files("nyfed_lw_real_time"),
+        check=recheck("policy_first_estimates"),
+    output:
+        first_estimates=POLICY["first_estimates"],
+    log:
+        "logs/{vintage}/publish/policy_first_estimates.log",
+    conda:
+        inherited
+    params:
+        date=policy_needs.stated_date(),
+    script:
+        "../scripts/policy/first_estimates.py"
+
+
+rule policy_figures:
+    """Our range beside the outside measures, and the rules beside the funds rate."""
+    input:
+        results=needs.results(),
+        outside=POLICY["outside"],
+        policy_rules=POLICY["policy_rules"],
+        verdict=needs.verdict(),
+        check=recheck("policy_figures"),
+    output:
+        figures=figures(f"{RESULTS}/figures/policy", "Summary", "policy"),
+    log:
+        "logs/{vintage}/publish/policy_figures.log",
+    conda:
+        inherited
+    script:
+        "../scripts/policy/figures.py"

@@ -1,0 +1,14 @@
+"""The outside measures of the headline's economy."""
+
+from pathlib import Path
+
+from rstar.pipeline.jobs import recorded
+from rstar.pipeline.products import results
+from rstar.policy.outside import outside_measures
+from rstar.publish.brief import Brief
+
+with recorded(snakemake, __file__) as job:
+    brief, own = Brief.unpublished(results(job), job.config.headline), job.config.policy.outside
+    job.also_reads(*(Path(each.file) for each in own.values() if each and Path(each.file).is_file()))
+    target = brief.settings.inflation_target
+    job.save(outside=outside_measures(job.vintage, own, target, is_us=brief.economy == "US"))
