@@ -60,7 +60,7 @@ def invent(config, tmp_path_factory):
         if error and model.family != "lw":
             estimates[f"{series}_lower"], estimates[f"{series}_upper"] = path - error, path + error
         inputs = pd.DataFrame(
-            {"interest_rate": rate + 2, "expected_inflation": 2.0, "real_rate": rate}, dates
+            {"interest_rate": rate + 2, "inflation": 2.0, "expected_inflation": 2.0, "real_rate": rate}, dates
         )
         inputs.attrs["limited_by"] = list(limits)
         write_table(estimates, model.folder / "estimates.parquet")

@@ -30,27 +30,28 @@ def four(invent):
 
 
 @pytest.mark.parametrize(
-    ("rate", "error", "figures", "words"),
+    ("rate", "error", "place", "words"),
     [
-        (3.0, 0.5, [3.0, 1.3], "outside every model's band, which suggests that policy is restrictive"),
-        (2.0, 0.5, [2.0, 0.3], "above that range but inside the band of one of the four models, so it"),
-        (1.0, 0.5, [1.0], "within that range, so policy cannot be told apart from neutral"),
-        (1.72, 0.01, [1.7], "within that range"),
-        (0.3, 2.0, [0.3, 0.5], "below that range but inside every model's band, so it is not clear"),
-        (-1.0, 0.5, [-1.0, 1.8], "below that range and outside every model's band, which suggests"),
-        (-1.0, None, [-1.0, 1.8], "without a band for every model it is not clear"),
+        (3.0, 0.5, "above neutral", "outside every model's band, which suggests that policy is restrictive"),
+        (2.0, 0.5, "above neutral", "above r* but reaches the band of one of the four models, so it is not"),
+        (1.0, 0.5, "within the neutral range", "policy cannot be told apart from neutral"),
+        (1.72, 0.01, "at the edge of the neutral range", "policy cannot be told apart from neutral"),
+        (0.3, 2.0, "below neutral", "below r* but reaches every model's band, so it is not clear"),
+        (-1.0, 0.5, "below neutral", "outside every model's band, which suggests that policy is accommod"),
+        (-1.0, None, "below neutral", "without a band for every model it is not clear"),
     ],
 )  # fmt: skip
-def test_sentences_agree_with_the_tables(four, brief_of, rate, error, figures, words):
+def test_sentences_agree_with_the_tables(four, brief_of, rate, error, place, words):
     brief = brief_of(*four(rate=rate, error=error))
     level, stance = wording.sentences(brief)
     table = long_table(brief.models.values(), brief.imprint)
     latest = table[table["series"].isin(["rstar", "rstar_one_sided"])].groupby("model")["value"].last()
     ends = np.array([latest.min(), latest.max()])
-    assert numbers(level) == pytest.approx([*ends, latest.median(), *ends + 2], abs=0.05)
-    assert numbers(level) == [0.8, 1.7, 1.3, 2.8, 3.7]
+    assert numbers(level) == pytest.approx([*ends, latest.median()], abs=0.05)
+    assert numbers(level) == [0.8, 1.7, 1.3]
     assert [float(row.value) for row in wording.rows(brief)] == list(VALUES.values())
-    assert numbers(stance) == figures
+    assert numbers(stance) == pytest.approx([rate + 2, 2.8, 3.7, 2, 2.8, 3.7, round(rate, 1)])
+    assert stance.count(place) == 2
     assert words in stance
     assert "understates the uncertainty" in wording.caveat(brief)
     reach = [ends[0] - error, ends[1] + error] if error else []
@@ -59,7 +60,8 @@ def test_sentences_agree_with_the_tables(four, brief_of, rate, error, figures, w
 
 def test_settings_choose_the_models_and_the_target(four, brief_of):
     brief = brief_of(*four(), models=["lw", "hlw", "lx"], inflation_target=2.25)
-    assert numbers(wording.sentences(brief)[0]) == [0.8, 1.4, 1.1, 2.25, 3.05, 3.65]
+    assert numbers(wording.sentences(brief)[0]) == [0.8, 1.4, 1.1]
+    assert "2.25 percent inflation target (3.05 to 3.65)" in wording.sentences(brief)[1]
     assert brief.warnings == ["headline.models names lx, which is not in the config."]
     assert brief_of(*four()[2:]).warnings == []
 
@@ -91,8 +93,9 @@ def test_change_is_that_of_the_median_and_names_the_largest_mover(invent, brief_
 def test_one_model_is_not_called_a_range(invent, brief_of):
     brief = brief_of(invent("lw_replication", 1.14, 1.5, rate=1.94), left_out=["lw"])
     level, stance = wording.sentences(brief)
-    assert numbers(level) == [1.1, -0.4, 2.6, 3.1]
-    assert "0.8 points above that estimate but inside its band" in stance
+    assert numbers(level) == [1.1, -0.4, 2.6]
+    assert "above neutral at the 2 percent inflation target (3.1)" in stance
+    assert "above r* but reaches its band" in stance
     assert "range" not in level + stance + wording.caveat(brief)
     assert brief.warnings == [
         "No headline model has a current estimate, so this shows LW_REPLICATION.",

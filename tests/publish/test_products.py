@@ -45,7 +45,15 @@ def test_long_table_holds_every_estimate_with_its_band(results):
 
 def test_workbook_has_a_sheet_a_model_and_keeps_text_as_text(results, title):
     book = openpyxl.load_workbook(results / "estimates.xlsx")
-    assert book.sheetnames == ["Latest values", "All r-star", "about", "lw", "kansas_city"]
+    assert book.sheetnames == [
+        "Latest values",
+        "All r-star",
+        "The stance",
+        "Policy rules",
+        "about",
+        "lw",
+        "kansas_city",
+    ]
     cells = {cell.value: cell.data_type for row in book["about"] for cell in row}
     assert cells[title] == "s"
     assert "Headline PCE prices stand in for core PCE prices." in cells

@@ -15,6 +15,7 @@ from rstar.publish.headlines import Headline, RealRate, distinct, headlines, rea
 from rstar.publish.labels import listed, quoted, when
 from rstar.publish.provenance import Imprint
 from rstar.publish.results import ModelResults
+from rstar.publish.stance import Stance
 from rstar.publish.warnings import by_model
 from rstar.settings.publish import HeadlineSettings
 
@@ -28,6 +29,22 @@ class Brief:
     provenance: Mapping[str, Any]
     parts: Mapping[str, pd.DataFrame]
     """The tables of the report's optional sections, and the review's `findings`."""
+
+    @classmethod
+    def unpublished(
+        cls,
+        models: Mapping[str, ModelResults],
+        headline: HeadlineSettings,
+        parts: Mapping[str, pd.DataFrame] | None = None,
+        left_out: Mapping[str, str] | None = None,
+    ) -> Brief:
+        """For its choice of models, before there is a provenance."""
+        provenance = {"config": {"headline": headline.model_dump()}, "left_out": left_out or {}}
+        return cls(models, provenance, parts or {})
+
+    def part(self, name: str) -> pd.DataFrame | None:
+        """That table, if the run has it and it has rows."""
+        return self.parts[name] if len(self.parts.get(name, ())) else None
 
     @cached_property
     def imprint(self) -> Imprint:
@@ -59,6 +76,19 @@ class Brief:
         """A variant may have other prices, so the headline models' inputs come first."""
         own = real_rate((each.model for each in self.members), self.economy)
         return own or real_rate(self.models.values(), self.economy)
+
+    @property
+    def target(self) -> float | None:
+        """It is the Federal Reserve's, and inflation need not be at it in the short run."""
+        applies = self.economy == "US" and self.members[0].concept.is_lasting
+        return self.settings.inflation_target if applies else None
+
+    @cached_property
+    def stance(self) -> Stance | None:
+        conditions = self.part("conditions") if self.economy == "US" else None
+        return Stance.of(
+            self.members, self.real_rate.model if self.real_rate else None, conditions, self.target
+        )
 
     @cached_property
     def newest(self) -> pd.Period:

@@ -101,9 +101,8 @@ class RealRate:
 
     @property
     def definition(self) -> str:
-        nominal = "the federal funds rate" if self.model.is_us else "the short-term interest rate"
         inflation = self.model.declaration.deflator(self.model.settings)
-        return f"The {self.name} is {nominal} less {inflation}, as in the model {self.model.mention}."
+        return f"The chart's {self.name} is net of {inflation}, as in {self.model.mention}."
 
 
 def headlines(models: Iterable[ModelResults]) -> list[Headline]:

@@ -10,7 +10,7 @@ import pandas as pd
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from rstar.errors import InputError
-from rstar.publish import comparisons, hindsight, wording
+from rstar.publish import comparisons, context, hindsight, policy_wording, wording
 from rstar.publish.brief import Brief
 from rstar.publish.groups import groups
 from rstar.publish.labels import label, listed, number, signed, span, when
@@ -63,6 +63,8 @@ def render(
         comparisons=comparisons,
         hindsight=hindsight,
         wording=wording,
+        context=context,
+        policy_wording=policy_wording,
         fred_notice=FRED_NOTICE,
     )
 

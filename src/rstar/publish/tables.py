@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from rstar.publish import wording
+from rstar.publish import policy_wording, wording
 from rstar.publish.brief import Brief
 from rstar.publish.groups import groups
 from rstar.publish.headlines import Headline
@@ -37,11 +37,12 @@ def from_long_table(table: pd.DataFrame, model: str) -> pd.DataFrame:
 
 
 def workbook_sheets(brief: Brief) -> dict[str, Rows]:
-    """The first two sheets have names that no model can take."""
+    """Those before the models' have a space in their names, which no model can take."""
     grouped = [(group.title, each) for group in groups(brief) for each in group.members]
     return {
         "Latest values": _latest(brief, grouped),
         "All r-star": _side_by_side([each for _, each in grouped], brief.imprint),
+        **_policy_sheets(brief),
         **estimate_sheets(brief.models.values(), brief.imprint),
     }
 
@@ -76,7 +77,38 @@ def _latest(brief: Brief, grouped: list[tuple[str, Headline]]) -> Rows:
         rows.append(
             [model.title, *ours, *theirs, group, each.concept.title, model.economy, model.name, remarks]
         )
-    return [*rows, [], *([line] for line in (*wording.sentences(brief), wording.caveat(brief)))]
+    return [
+        *rows,
+        [],
+        *([line] for line in (*wording.sentences(brief), *wording.context(brief), wording.caveat(brief))),
+    ]
+
+
+def _policy_sheets(brief: Brief) -> dict[str, Rows]:
+    sheets, mark = {}, [brief.imprint.about()[0]]
+    if stance := brief.stance:
+        names = (
+            "measure of inflation",
+            "inflation",
+            "date",
+            "neutral from",
+            "neutral to",
+            "real rate",
+            "against r*",
+        )
+        rows: Rows = [mark, [policy_wording.stance(brief)], [], Heading(names)]
+        for each in stance.deflators:
+            figures = *stance.neutral(each), stance.real(each), stance.side(each)
+            rows.append([each.name, each.value, each.date and str(each.date), *figures])
+        sheets["The stance"] = [*rows, [], [policy_wording.about_the_stance(brief)]]
+    for title, name, remark in (
+        ("Outside measures", "outside", "In real terms, percent a year. They are not in our range."),
+        ("Policy rules", "policy_rules", f"In percent a year. {policy_wording.NO_ADVICE}"),
+    ):
+        if (table := brief.part(name)) is not None:
+            cells = table.assign(date=table["date"].dt.date).to_numpy().tolist()
+            sheets[title] = [mark, [remark], [], Heading(table), *cells]
+    return sheets
 
 
 def _side_by_side(estimates: list[Headline], imprint: Imprint) -> Rows:

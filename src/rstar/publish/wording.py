@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from rstar.findings import Severity, in_full
+from rstar.publish import policy_wording
 from rstar.publish.brief import Brief
 from rstar.publish.causes import NOISE
 from rstar.publish.headlines import Headline
@@ -39,7 +40,12 @@ def subtitle(brief: Brief) -> str:
 
 
 def sentences(brief: Brief) -> list[str]:
-    return list(filter(None, [_level(brief), _stance(brief), _change(brief)]))
+    return list(filter(None, [_level(brief), policy_wording.stance(brief), _change(brief)]))
+
+
+def context(brief: Brief) -> list[str]:
+    """Who else says so, and what a rule would do."""
+    return list(filter(None, [policy_wording.outside(brief), policy_wording.rules(brief)]))
 
 
 def caveat(brief: Brief) -> str:
@@ -78,8 +84,9 @@ def notes(brief: Brief) -> list[str]:
         titles.setdefault(f"r* is {meaning.removesuffix('.')}{band}.", []).append(each.model.mention)
     lines = [f"In {listed(models)}, {definition}" for definition, models in titles.items()]
     if any(map(brief.published, brief.members)):
-        lines.append("The Bank's r* is the latest in the vintage from the Reserve Bank that runs the model.")
-    return lines + ([brief.real_rate.definition] if brief.real_rate else [])
+        lines.append("The Bank's r* is the latest from the Reserve Bank that runs the model.")
+    about_rates = policy_wording.about_the_stance(brief), brief.real_rate and brief.real_rate.definition
+    return lines + [line for line in about_rates if line]
 
 
 def holds(brief: Brief) -> list[str]:
@@ -116,45 +123,7 @@ def _level(brief: Brief) -> str:
         )
         spread = f"at {number(low, 1)} percent" if low == high else spread
         level = f"{capital(spelt(len(values)))} models put {subject} {spread}"
-    # The target is the Federal Reserve's, and inflation need not be at it in the short run.
-    if brief.economy != "US" or not first.concept.is_lasting:
-        return f"{level}."
-    target = brief.settings.inflation_target
-    nominal = span(low + target, high + target, 1 if round(target, 1) == target else 2)
-    return (
-        f"{level}; at the {target:g} percent inflation target, that is a nominal rate of {nominal} percent."
-    )
-
-
-def _stance(brief: Brief) -> str:
-    if not (rate := brief.real_rate):
-        return ""
-    values, level = [round(each.value, 1) for each in brief.members], round(rate.value, 1)
-    start = f"The {rate.name}, {number(level, 1)} percent in {when(rate.date, in_full=True)}, is"
-    is_range = min(values) < max(values)
-    mark = "that range" if is_range else "that estimate"
-    if min(values) <= level <= max(values):
-        place = "within" if is_range else "level with"
-        return f"{start} {place} {mark}, so policy cannot be told apart from neutral."
-    is_above = level > max(values)
-    side, stance = ("above", "restrictive") if is_above else ("below", "accommodative")
-    start += f" {number(level - max(values) if is_above else min(values) - level, 1)} points {side} {mark}"
-    bands = [each.band for each in brief.members if each.band]
-    # Inside by either the exact or the printed figures.
-    inside = sum(low <= rate.value <= high or round(low, 1) <= level <= round(high, 1) for low, high in bands)
-    if inside:
-        return (
-            f"{start} but inside {_bands(inside, len(values))}, so it is not clear that policy is {stance}."
-        )
-    if len(bands) < len(values):
-        return f"{start}, but without a band for every model it is not clear that policy is {stance}."
-    return f"{start} and outside {_bands(len(values), len(values))}, which suggests that policy is {stance}."
-
-
-def _bands(count: int, models: int) -> str:
-    if count == models:
-        return "its band" if models == 1 else "every model's band"
-    return f"the band{'s' * (count > 1)} of {spelt(count)} of the {counted(models, 'model')}"
+    return f"{level}."
 
 
 def _change(brief: Brief) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from rstar.publish import wording
+from rstar.publish import policy_wording, wording
 from rstar.publish.brief import Brief
 from rstar.publish.figures.page import HEIGHT, LEFT, RIGHT, Font, Page, measure, wrap
 from rstar.publish.figures.style import mark
@@ -13,11 +13,11 @@ from rstar.publish.provenance import HELD
 from rstar.storage import FilePath, atomic
 
 _TITLE, _LEAD = Font(21, is_serif=True, is_bold=True), Font(12.5, is_serif=True, is_bold=True)
-_TEXT, _ASIDE, _NOTE = (Font(size, is_serif=True) for size in (12.5, 10, 8.2))
+_TEXT, _ASIDE, _NOTE = (Font(size, is_serif=True) for size in (11.5, 10, 8.2))
 _TABLE, _STRONG, _SMALL = Font(8), Font(8, is_bold=True), Font(6.8)
 _LABEL, _VALUE = Font(7.3), Font(7.3, is_bold=True)
 _MARGIN, _INSET = 44, 6
-_LEAST_CHART, _MOST_CHART = 90, 250
+_LEAST_CHART, _MOST_CHART = 90, 220
 _GOOD_CHART = 150
 """The warnings are set smaller before the chart gets lower than this."""
 _VERDICT_LINES = 11
@@ -46,10 +46,14 @@ def draw(brief: Brief) -> Page:
     has_verdict = brief.imprint.held or brief.imprint.accepted
     for position, sentence in enumerate(wording.sentences(brief)):
         font = _LEAD if not position else _ASIDE if has_verdict else _TEXT
-        page.write(wrap(sentence, font, most=4), font)
+        page.write(wrap(sentence, font, most=6), font)
         page.y += 5
-    page.write(wrap(wording.caveat(brief), _ASIDE), _ASIDE, color=GREY)
-    page.y += 15
+    aside = _NOTE if has_verdict else _ASIDE
+    for sentence in wording.context(brief):
+        page.write(wrap(sentence, aside, most=3), aside)
+        page.y += 4
+    page.write(wrap(wording.caveat(brief), aside), aside, color=GREY)
+    page.y += 12
     page.write([wording.chart_title(brief)], _STRONG)
     page.y += 5
 
@@ -59,6 +63,8 @@ def draw(brief: Brief) -> Page:
     foot = HEIGHT - _MARGIN - _NOTE.leading * len(notes)
     most_rows = _ROWS_UNDER_A_VERDICT if has_verdict else _MOST_ROWS
     room = foot - page.y - _ROW * (min(len(rows), most_rows + 1) + 1) - 62
+    caption = wrap(f"{plot.note} {policy_wording.one_sided(brief)}", _NOTE, most=4)
+    room -= _NOTE.leading * (len(caption) - 1)
     room -= bool(newest) * 6 + _NOTE.leading * len(newest)
     cautions = wording.cautions(brief)
     is_roomy = _ASIDE.leading * sum(map(len, _bullets(cautions, _ASIDE))) <= room - _GOOD_CHART - 24
@@ -67,6 +73,7 @@ def draw(brief: Brief) -> Page:
     room -= bool(warnings) * 24 + font.leading * sum(map(len, warnings))
 
     _chart(page, plot, min(room, _MOST_CHART))
+    page.write(caption, _NOTE, color=GREY)
     _table(page, brief, rows, most_rows)
     page.y += bool(newest) * 6
     page.write(newest, _NOTE)
@@ -159,7 +166,6 @@ def _chart(page: Page, plot: Plot, height: float) -> None:
             page.put(right + 38, words, _LABEL, color=line.colour)
             page.y += 9
     page.y = top + height + 18
-    page.write(wrap(plot.note, _NOTE), _NOTE, color=GREY)
 
 
 def _table(page: Page, brief: Brief, rows: list[wording.Row], most: int) -> None:

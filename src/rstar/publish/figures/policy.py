@@ -1,0 +1,54 @@
+"""Our range beside the outside measures, and the rules beside the funds rate."""
+
+from collections.abc import Iterator
+from itertools import cycle
+
+import pandas as pd
+
+from rstar.publish import context
+from rstar.publish.brief import Brief
+from rstar.publish.figures.style import COLOURS, Chart, band, line, panels
+from rstar.publish.palette import INK, RANGE
+from rstar.publish.plot import Plot
+from rstar.publish.policy_wording import NO_ADVICE
+
+_RULES_FROM = "1987Q1"
+"""Where Taylor's own sample starts."""
+
+
+def policy_charts(brief: Brief) -> Iterator[Chart]:
+    if measures := context.outside(brief):
+        yield _outside(brief, measures)
+    if rules := context.prescribed(brief):
+        yield _rules(rules)
+
+
+def _outside(brief: Brief, measures: list[context.Outside]) -> Chart:
+    plot = Plot.of(brief.members, None)
+    figure, (panel,) = panels("Our r* beside outside measures", recessions=plot.is_us)
+    # The edge shows a range of one model.
+    panel.fill_between(*plot.range, facecolor=RANGE, edgecolor="#9db3cc", label="Our headline r*")
+    for each, colour in zip(measures, cycle(COLOURS[1:])):
+        if len(path := each.path[each.path.index.year >= plot.x_limits[0]]):
+            line(panel, path["value"], each.title, color=colour, marker="." if len(path) == 1 else "")
+            if each.band:
+                band(panel, path["lower"], path["upper"], color=colour)
+    return Chart(
+        "outside", "The outside measures, with their bands, over the range of our headline models.", figure
+    )
+
+
+def _rules(rules: list[context.Prescribed]) -> Chart:
+    figure, (panel,) = panels("Policy rules beside the funds rate")
+    for each, colour in zip(rules, cycle(COLOURS)):
+        path = _recent(each.path)
+        band(panel, path.min(axis="columns"), path.max(axis="columns"), color=colour)
+        line(panel, path.median(axis="columns"), each.about["title"], color=colour, linewidth=1)
+    actual = max((each.inputs for each in rules), key=len)
+    line(panel, _recent(actual)["policy_rate"], "Funds rate", color=INK)
+    caption = f"Each rule's median and range across the headline models, on today's data. {NO_ADVICE}"
+    return Chart("policy_rules", caption, figure)
+
+
+def _recent(table: pd.DataFrame) -> pd.DataFrame:
+    return table.loc[_RULES_FROM:]

@@ -1,0 +1,127 @@
+"""What the products say of the stance, the outside measures and the rules."""
+
+import pandas as pd
+import pytest
+
+from rstar.publish import policy_wording, wording
+from rstar.publish.figures import style
+from rstar.publish.figures.brief import draw
+from rstar.publish.figures.policy import policy_charts
+from rstar.publish.report import render
+from rstar.publish.tables import workbook_sheets
+
+
+def quoted(rate, inflation):
+    table = pd.DataFrame(
+        {"policy_rate": [9, rate], "inflation": [inflation, None]},
+        pd.period_range("2026-04", "2026-05", freq="M"),
+    )
+    table.attrs["prices"] = "Headline prices stand in."
+    return table
+
+
+@pytest.fixture
+def two(invent):
+    """Each takes 2 for expected inflation."""
+    return invent("lw", 1.8, 0.2), invent("hlw", 1.0, 0.2)
+
+
+@pytest.fixture
+def parts():
+    outside = pd.DataFrame(
+        [
+            ["fomc", "2026-03-18", 1.1, 0.9, 1.5],
+            ["fomc", "2026-06-17", 1.2, None, None],
+            ["old", "2019-01-01", 7.0, None, None],
+        ],
+        columns=["measure", "date", "value", "lower", "upper"],
+    ).astype({"date": "datetime64[ns]"})
+    outside.attrs["measures"] = {
+        name: {"title": name.upper(), "meaning": "", "band": "tendency"} for name in ("fomc", "old")
+    }
+    rules = pd.DataFrame(
+        {
+            "rule": "taylor",
+            "model": ["lw", "lw", "hlw"],
+            "date": pd.to_datetime(["2025-10-01", "2026-01-01", "2025-10-01"]),
+            "prescription": [5.5, 9.0, 4.7],
+        }
+    ).assign(inflation=3.0, gap=0.4, previous_rate=4.0, policy_rate=[3.9, 3.64, 3.9])
+    about = {"title": "Taylor", "gap": "a gap", "gap_weight": 0.5, "inflation_weight": 0.5, "smoothing": 0}
+    rules.attrs = {"rules": {"taylor": about}, "remarks": []}
+    first = pd.DataFrame(
+        {"horizon": ["year", "latest"], "quarters": 9, "mean_absolute": [0.2, 0.6], "largest": 1.0}
+    )
+    first.attrs = {"first": "2005Q1", "last": "2025Q2"}
+    return {
+        "conditions": quoted(3.63, 3.2),
+        "outside": outside,
+        "policy_rules": rules,
+        "first_estimates": first,
+    }
+
+
+@pytest.mark.parametrize(
+    ("rate", "inflation", "at_target", "at_current", "verdict"),
+    [
+        (5.33, 3.0, ", above neutral", "and above neutral", "suggests that policy is restrictive"),
+        (0.08, 1.5, ", below neutral", "and below neutral", "suggests that policy is accommodative"),
+        (3.5, 2.2, ", within the neutral range", "and within the neutral range", "cannot be told apart"),
+        (3.63, 3.2, ", within the neutral range", "but below neutral", "depends on the measure"),
+        (4.5, 6.0, ", above neutral", "but below neutral", "depends on the measure"),
+    ],
+)
+def test_the_quoted_rate_against_the_range(two, brief_of, rate, inflation, at_target, at_current, verdict):
+    _, stance = wording.sentences(brief_of(*two, parts={"conditions": quoted(rate, inflation)}))
+    assert stance.startswith(f"The funds rate was {rate:.2f} percent in May 2026{at_target} at the 2 percent")
+    assert f"(3.0 to 3.8), {at_current} at current inflation of {inflation}" in stance
+    assert f"({1 + inflation:.1f} to {1.8 + inflation:.1f})" in stance
+    low, high = sorted([rate - 2, rate - inflation])
+    assert f"{low:.1f} to {high:.1f} percent".replace("-", "−") in stance
+    assert verdict in stance
+    assert ("restrictive" in stance or "accommodative" in stance) == ("suggests" in verdict)
+
+
+def test_one_models_deflator_is_enough_to_name_no_stance(two, brief_of):
+    two[0].inputs["expected_inflation"] = 4.0
+    _, stance = wording.sentences(brief_of(*two, parts={"conditions": quoted(5.0, 2.5)}))
+    assert stance.count("above neutral") == 2
+    assert stance.endswith("it is 1.0 to 3.0 percent. So the stance depends on the measure of inflation.")
+
+
+def test_old_estimates_and_other_economies_are_not_held_against_todays_funds_rate(invent, brief_of, config):
+    dates = pd.period_range("2019-01", "2026-05", freq="M")
+    conditions = pd.DataFrame({"policy_rate": dates.year - 2017.0, "inflation": 2.0}, dates)
+    old = brief_of(invent("lw", 1, end="2019Q4"), parts={"conditions": conditions})
+    assert "was 2.00 percent in December 2019" in policy_wording.stance(old)
+    canada = brief_of(invent("hlw_canada", 1, rate=0.5), parts={"conditions": conditions})
+    assert policy_wording.stance(canada).startswith("The policy rate was 2.50 percent in 2026Q1, below")
+
+
+def test_context_stands_beside_the_range_and_not_in_it(two, brief_of, parts):
+    brief = brief_of(*two, parts=parts)
+    assert wording.sentences(brief)[0] == wording.sentences(brief_of(*two))[0]
+    outside, rules = wording.context(brief)
+    assert outside.endswith("not in our range: FOMC, 1.2 in Jun 2026 (tendency 0.9 to 1.5 in Mar 2026).")
+    assert rules.startswith("For 2025Q4, when the funds rate averaged 3.90")
+    assert rules.endswith("Taylor, 4.7 to 5.5. A rule is arithmetic, not advice.")
+    assert "LW and HLW are one-sided" in policy_wording.one_sided(brief)
+    assert "0.2 on average in a year and by 0.6 to date" in policy_wording.one_sided(brief)
+    assert "Headline prices stand in." in " ".join(wording.notes(brief))
+
+
+def test_each_product_has_them(two, brief_of, parts, tmp_path):
+    brief = brief_of(*two, parts=parts)
+    texts = [text for text in draw(brief).figure.texts if text.get_text()]
+    assert all(line in " ".join(text.get_text() for text in texts) for line in wording.context(brief))
+    boxes = [text.get_window_extent().padded(-1) for text in texts]
+    assert max(box.count_overlaps(boxes) for box in boxes) == 1
+    style.save_charts(policy_charts(brief), tmp_path / "figures/policy", style.Stamp("2026-06"))
+    section = (
+        render(tmp_path, brief.models, brief.provenance, parts).split('id="policy"')[1].split("</section")[0]
+    )
+    assert section.count("<img") == 2
+    assert all(words in section for words in (">4.2 to 5.0<", ">7.00<", "stale", ">4.70<", ">0.60<"))
+    sheets = workbook_sheets(brief)
+    assert sheets["The stance"][5][1:] == [3.2, "2026-04", 4.2, 5.0, 0.4, "below"]
+    assert [row[3] for row in sheets["Policy rules"][3:]] == ["prescription", 5.5, 9.0, 4.7]
