@@ -39,6 +39,7 @@ LAYERS = [
     {"inputs"},
     {"lw", "tvp_var", "bluebook"},
     {"frbus", "hlw_bayes"},
+    {"policy"},
     {"publish"},
     {"review"},
     {"pipeline", "single"},

@@ -90,6 +90,7 @@ def whole(sample, toy_vintage, tmp_path_factory):  # noqa: F811
     folder = tmp_path_factory.mktemp("whole")
     data, before = copy_of(sample, folder / "now"), copy_of(sample, folder / "before", "2025-04")
     shutil.copytree(toy_vintage / "frbus", data / "frbus")
+    (data / "fred/FEDTARMDLR.csv").write_text("date,FEDTARMDLR\n2025-12-10,3\n2026-03-18,3.25\n")
     (data / "philadelphia_fed").mkdir()
     (data / "philadelphia_fed/ROUTPUTQvQd.xlsx").write_bytes(workbook({"ROUTPUT": GDP_AS_FIRST_KNOWN}))
     forecast = pd.DataFrame(
@@ -323,6 +324,37 @@ def _(whole, charts):
         whole.results["lw"].estimates["rstar_two_sided"].iloc[-1]
     )
     assert is_drawn(charts, table("real_time")["rstar"])
+
+
+@case("policy_conditions")
+def _(whole, charts):
+    rate, prices = (pd.read_csv(whole.data / f"fred/{name}.csv").iloc[:, 1] for name in ("FEDFUNDS", "PCEPI"))
+    assert_allclose(table("conditions")["policy_rate"].dropna(), rate)
+    assert_allclose(table("conditions")["inflation"].dropna(), 100 * prices.pct_change(12).dropna())
+
+
+@case("policy_outside")
+def _(whole, charts):
+    assert table("outside")[["measure", "value"]].to_numpy().tolist() == [["fomc", 1.0], ["fomc", 1.25]]
+
+
+@case("policy_rules")
+def _(whole, charts):
+    last = table("policy_rules").query("rule == 'balanced'").iloc[-1]
+    rstar, gap = whole.results["lw"].estimates[["rstar_one_sided", "output_gap_two_sided"]].iloc[-1]
+    assert last["prescription"] == pytest.approx(rstar + 1.5 * last["inflation"] - 1 + gap)
+
+
+@case("policy_first_estimates")
+def _(whole, charts):
+    assert table("first_estimates").empty
+    assert [each.code for each in table("first_estimates").attrs["notes"]] == ["side_file"]
+
+
+@case("policy_figures")
+def _(whole, charts):
+    assert is_drawn(charts, table("outside")["value"])
+    assert is_drawn(charts, table("policy_rules").query("rule == 'inertial'")["prescription"])
 
 
 @case("publish_provenance")

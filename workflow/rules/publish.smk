@@ -8,6 +8,7 @@ SECTIONS = {
     "causes": branch(needs.has_previous(), f"{RESULTS}/causes.parquet"),
     "revisions": branch(needs.has_previous(), f"{RESULTS}/revisions.parquet"),
     "real_time": branch(needs.reports_real_time(), f"{RESULTS}/real_time.parquet"),
+    **POLICY,
 }
 
 
@@ -230,6 +231,7 @@ rule publish_report:
         comparison_figures=branch(needs.compared_models(), f"{RESULTS}/figures/comparisons"),
         change_figures=branch(needs.has_previous(), f"{RESULTS}/figures/changes"),
         real_time_figures=branch(needs.reports_real_time(), f"{RESULTS}/figures/real_time"),
+        policy_figures=f"{RESULTS}/figures/policy",
         check=recheck("publish_report"),
     output:
         page=report(f"{RESULTS}/report.html", caption="../report/report.rst", category="Summary"),

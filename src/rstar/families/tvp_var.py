@@ -31,9 +31,8 @@ def _at_horizon(concept: Concept, settings: TvpVarSettings) -> Concept:
 
 
 def _deflator(settings: TvpVarSettings) -> str:
-    inflation = "core inflation" if settings.price_index == "PCEPILFE" else "inflation"
     unit = "quarter" if settings.periods_a_year == 4 else "month"
-    return f"{inflation} over {counted(settings.expectation_periods, unit)}"
+    return f"inflation over {counted(settings.expectation_periods, unit)}"
 
 
 TVP_VAR = Family(

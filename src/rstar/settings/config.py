@@ -23,6 +23,7 @@ from rstar.settings.bluebook import (
 from rstar.settings.download import DownloadSettings
 from rstar.settings.hlw_bayes import BayesSettings
 from rstar.settings.lw import Lw
+from rstar.settings.policy import PolicySettings
 from rstar.settings.publish import PUBLISHED, Comparison, HeadlineSettings, RealTime
 from rstar.settings.review import ReviewSettings
 from rstar.settings.tvp_var import TvpVarSettings
@@ -67,6 +68,7 @@ class Config(Section):
     headline: HeadlineSettings = HeadlineSettings()
     comparisons: dict[ModelName, Comparison] = Field(default_factory=dict)
     """Checks against published series, by model. Null removes one."""
+    policy: PolicySettings = PolicySettings()
     review: ReviewSettings = ReviewSettings()
     real_time: RealTime = RealTime()
     download: DownloadSettings = DownloadSettings()
@@ -85,6 +87,7 @@ class Config(Section):
             if not isinstance(self.models.get(name, Lw() if name in RealTime().models else None), Lw):
                 raise ValueError(f"real_time.models: {name} is not a model of the lw family")
         check_references(self.models)
+        self.policy.check_models(self.models)
         return self
 
     def sources_named(self) -> list[str]:
