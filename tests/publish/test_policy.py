@@ -9,6 +9,7 @@ from rstar.publish.figures.brief import draw
 from rstar.publish.figures.policy import policy_charts
 from rstar.publish.report import render
 from rstar.publish.tables import workbook_sheets
+from rstar.review import COLUMNS
 
 
 def quoted(rate, inflation):
@@ -95,7 +96,7 @@ def test_old_estimates_and_other_economies_are_not_held_against_todays_funds_rat
     old = brief_of(invent("lw", 1, end="2019Q4"), parts={"conditions": conditions})
     assert "was 2.00 percent in December 2019" in policy_wording.stance(old)
     canada = brief_of(invent("hlw_canada", 1, rate=0.5), parts={"conditions": conditions})
-    assert policy_wording.stance(canada).startswith("The policy rate was 2.50 percent in 2026Q1, below")
+    assert policy_wording.stance(canada).startswith("The policy rate, as the model measures it, was 2.50")
 
 
 def test_context_stands_beside_the_range_and_not_in_it(two, brief_of, parts):
@@ -125,3 +126,14 @@ def test_each_product_has_them(two, brief_of, parts, tmp_path):
     sheets = workbook_sheets(brief)
     assert sheets["The stance"][5][1:] == [3.2, "2026-04", 4.2, 5.0, 0.4, "below"]
     assert [row[3] for row in sheets["Policy rules"][3:]] == ["prescription", 5.5, 9.0, 4.7]
+
+
+def test_a_held_page_that_is_full_keeps_its_chart(invent, brief_of, parts):
+    long = "Words that go on and on. " * 8
+    rows = [[severity, "step", "GDPC1", long, "", "", "", ""] for severity in ("hold", "warning") * 9]
+    rows += [["note", "newest", "GDPC1", long, "", "", "", ""]] * 2
+    models = [invent(name, n / 2) for n, name in enumerate(("lw", "hlw", "kansas_city", "lubik_matthes"))]
+    figure = draw(brief_of(*models, parts=parts | {"findings": pd.DataFrame(rows, columns=COLUMNS)})).figure
+    boxes = [text.get_window_extent().padded(-1) for text in figure.texts[:-1] if text.get_text()]
+    assert max(box.count_overlaps(boxes) for box in boxes) == 1
+    assert figure.axes[0].get_position().height > 0.1

@@ -12,6 +12,7 @@ from rstar.policy import conditions
 from rstar.policy.gathering import Gathering
 from rstar.settings.policy import Rule
 from rstar.sources.vintage import Vintage
+from rstar.words import listed
 
 _FIGURES = ("prescription", "rstar", "inflation", "inflation_target", "gap", "previous_rate", "policy_rate")
 _COLUMNS = {"rule": str, "model": str, "date": "datetime64[ns]"} | dict.fromkeys(_FIGURES, float)
@@ -78,7 +79,7 @@ def _lack(rule: Rule, vintage: Vintage, estimates: Mapping[str, pd.DataFrame]) -
     elif not (model := model or _stand_in_model(vintage)):
         sources += ["GDPC1", "GDPPOT"]
     lacks = [vintage.file(name) for name in sources if not vintage.has(name)]
-    return " and ".join(lacks + [f"the model {model}"] * bool(model and model not in estimates))
+    return listed(lacks + [f"the model {model}"] * bool(model and model not in estimates))
 
 
 def _stand_in_model(vintage: Vintage) -> str | None:

@@ -24,7 +24,8 @@ def stance(brief: Brief) -> str:
     real = f"Net of actual or expected inflation it is {span(min(reals), max(reals))} percent."
     is_split = len({found.side(each) for each in (found.target, found.current) if each}) > 1
     nominal = (", but " if is_split else ", and ").join(places)
-    rate = f"The {found.name} was {number(found.rate)} percent in {when(found.date, in_full=True)}"
+    subject = f"The {found.name}" + ", as the model measures it," * bool(found.origin)
+    rate = f"{subject} was {number(found.rate)} percent in {when(found.date, in_full=True)}"
     return f"{rate}{f', {nominal}' if nominal else ''}. {real} {_verdict(found)}"
 
 

@@ -48,24 +48,17 @@ def draw(brief: Brief) -> Page:
         font = _LEAD if not position else _ASIDE if has_verdict else _TEXT
         page.write(wrap(sentence, font, most=6), font)
         page.y += 5
-    aside = _NOTE if has_verdict else _ASIDE
-    for sentence in wording.context(brief):
-        page.write(wrap(sentence, aside, most=3), aside)
-        page.y += 4
-    page.write(wrap(wording.caveat(brief), aside), aside, color=GREY)
-    page.y += 12
-    page.write([wording.chart_title(brief)], _STRONG)
-    page.y += 5
 
     plot, rows = Plot.of(brief.members, brief.real_rate, with_range=True), wording.rows(brief)
     notes = wrap(" ".join([*wording.notes(brief), _SOURCE]), _NOTE, most=8)
     newest = wrap(text, _NOTE, most=4) if (text := wording.newest_data(brief)) else []
     foot = HEIGHT - _MARGIN - _NOTE.leading * len(notes)
     most_rows = _ROWS_UNDER_A_VERDICT if has_verdict else _MOST_ROWS
-    room = foot - page.y - _ROW * (min(len(rows), most_rows + 1) + 1) - 62
+    floor = foot - _ROW * (min(len(rows), most_rows + 1) + 1) - 62
     caption = wrap(f"{plot.note} {policy_wording.one_sided(brief)}", _NOTE, most=4)
-    room -= _NOTE.leading * (len(caption) - 1)
-    room -= bool(newest) * 6 + _NOTE.leading * len(newest)
+    floor -= _NOTE.leading * (len(caption) - 1 + len(newest)) + bool(newest) * 6
+    _context(page, brief, _NOTE if has_verdict else _ASIDE, floor - _GOOD_CHART - 40)
+    room = floor - page.y
     cautions = wording.cautions(brief)
     is_roomy = _ASIDE.leading * sum(map(len, _bullets(cautions, _ASIDE))) <= room - _GOOD_CHART - 24
     font = _ASIDE if is_roomy else _NOTE
@@ -85,6 +78,18 @@ def draw(brief: Brief) -> Page:
     page.write(notes, _NOTE, color=GREY)
     mark(page.figure, brief.imprint.is_sample, brief.imprint.is_draft, bool(brief.imprint.held))
     return page
+
+
+def _context(page: Page, brief: Brief, font: Font, end: float) -> None:
+    """All between the sentences and the chart. Context that would run past `end` is left to the report."""
+    for sentence in wording.context(brief):
+        if page.y + font.leading * len(lines := wrap(sentence, font)) < end:
+            page.write(lines, font)
+            page.y += 4
+    page.write(wrap(wording.caveat(brief), font), font, color=GREY)
+    page.y += 12
+    page.write([wording.chart_title(brief)], _STRONG)
+    page.y += 5
 
 
 def _heading(page: Page, brief: Brief) -> None:

@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from itertools import cycle
 
-import pandas as pd
-
 from rstar.publish import context
 from rstar.publish.brief import Brief
 from rstar.publish.figures.style import COLOURS, Chart, band, line, panels
@@ -12,8 +10,7 @@ from rstar.publish.palette import INK, RANGE
 from rstar.publish.plot import Plot
 from rstar.publish.policy_wording import NO_ADVICE
 
-_RULES_FROM = "1987Q1"
-"""Where Taylor's own sample starts."""
+_RULES_QUARTERS = 160
 
 
 def policy_charts(brief: Brief) -> Iterator[Chart]:
@@ -41,14 +38,10 @@ def _outside(brief: Brief, measures: list[context.Outside]) -> Chart:
 def _rules(rules: list[context.Prescribed]) -> Chart:
     figure, (panel,) = panels("Policy rules beside the funds rate")
     for each, colour in zip(rules, cycle(COLOURS)):
-        path = _recent(each.path)
+        path = each.path.tail(_RULES_QUARTERS)
         band(panel, path.min(axis="columns"), path.max(axis="columns"), color=colour)
         line(panel, path.median(axis="columns"), each.about["title"], color=colour, linewidth=1)
     actual = max((each.inputs for each in rules), key=len)
-    line(panel, _recent(actual)["policy_rate"], "Funds rate", color=INK)
+    line(panel, actual["policy_rate"].tail(_RULES_QUARTERS), "Funds rate", color=INK)
     caption = f"Each rule's median and range across the headline models, on today's data. {NO_ADVICE}"
     return Chart("policy_rules", caption, figure)
-
-
-def _recent(table: pd.DataFrame) -> pd.DataFrame:
-    return table.loc[_RULES_FROM:]
