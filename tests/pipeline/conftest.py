@@ -15,7 +15,7 @@ from rstar.pipeline import workspace
 from rstar.pipeline.run import Run
 from rstar.settings.config import load_config
 
-SHORT_LW = {"draws": 20, "lambda_g": 0.06, "lambda_z": 0.02}
+SHORT_LW = {"draws": 20, "lambda_g": 0.06, "lambda_z": 0.02, "inputs": {"import_prices": False}}
 SHORT_VAR = {
     "family": "tvp_var",
     "frequency": "quarterly",

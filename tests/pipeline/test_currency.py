@@ -86,7 +86,7 @@ def test_a_new_models_file_can_be_asked_for_beside_a_stale_target(restored):
         ({"draws": 30}, AFTER_STAGE3),
         ({"lambda_z": 0.04}, {"lw_lambda_z", "lw_stage3", *AFTER_STAGE3}),
         (
-            {"inputs": {"covid": {"end": "2022Q3"}}},
+            {"inputs": SHORT_LW["inputs"] | {"covid": {"end": "2022Q3"}}},
             {"covid_indicator", "lw_inputs", "lw_lambda_z", "lw_stage3", *AFTER_STAGE3},
         ),
     ],

@@ -150,4 +150,10 @@ def test_latest_is_an_edition_before_a_download_and_never_an_aborted_one(publish
     assert found() == "2026-09-01"
     for day in ("2026-06-30", "2026-09-14"):
         shutil.copytree("editions/old", f"editions/{day}")
+    # A review has seen what the unfinished download lacks. Earlier releases had none.
+    assert found() == "2026-09-14"
+    (contents,) = Path("editions/2026-09-14").glob("*/edition.json")
+    unreviewed = contents.read_text().replace('"findings.parquet"', '"other.parquet"')
+    contents.unlink()
+    contents.write_text(unreviewed)
     assert found() == "2026-06-30"

@@ -35,6 +35,7 @@ from .test_snakemake import RSTAR
 
 FIRST, SECOND = "960e0b3", "1a1dca2"
 THEN, NOW = "2025-09-30", "2026-06-30"
+AS_RELEASED = {key: value for key, value in SHORT_LW.items() if key != "inputs"}
 SERVED = ("GDPC1", "PCEPILFE", "PCECTPI", "FEDFUNDS", "INTDSRUSM193N", "oxcgrt")
 
 
@@ -59,7 +60,7 @@ def settings(server, published):
     """A user's config for the version that has these published models and sources."""
     models, sources = published
     return {
-        "models": dict.fromkeys(models) | {"lw": SHORT_LW, "var": SHORT_VAR},
+        "models": dict.fromkeys(models) | {"lw": AS_RELEASED, "var": SHORT_VAR},
         "real_time": {"in_report": False},
         "download": {"addresses": server.addresses, "skip": [name for name in sources if name not in SERVED]},
     }
@@ -127,7 +128,7 @@ def test_its_results_are_adopted_and_serve_as_last_quarter(stored, upgraded, pub
 
 
 def test_its_results_are_kept_before_a_trial_and_remade_to_the_same_numbers(release, stored, upgraded):
-    config = only(lw=SHORT_LW) | {"vintage": THEN}
+    config = only(lw=AS_RELEASED) | {"vintage": THEN}
     said = make(config, "lw")
     assert (
         "Results of rstar 0.2.0 are computed again" if release.name == SECOND else "has no record"
@@ -143,7 +144,7 @@ def test_a_model_that_a_trial_wrote_over_keeps_its_published_numbers(release, st
     trial = Path(f"results/{THEN}/lw/estimates.parquet")
     published = latest(f"results/{THEN}")
     write_table(read_table(trial) - 0.1, trial)
-    config = only(lw=SHORT_LW) | {"vintage": str(ROOT / "resources/sample"), "previous": THEN}
+    config = only(lw=AS_RELEASED) | {"vintage": str(ROOT / "resources/sample"), "previous": THEN}
     make(config, "results/sample/changes.parquet")
     (change,) = read_table("results/sample/changes.parquet").itertuples()
     assert change.old_value == published

@@ -298,6 +298,10 @@ def _(whole, charts):
     # On the sample of the workbook, which we made from the same series, the estimates are the workbook's.
     assert (row.model, row.end, row.matches) == ("lw", "2025Q1", True)
     assert row.largest < 1e-5
+
+
+@case("publish_comparison_figures")
+def _(whole, charts):
     assert is_drawn(charts, whole.old["rstar_one_sided"])
 
 
@@ -307,6 +311,19 @@ def _(whole, charts):
     assert table("changes")["change"].tolist() == pytest.approx([change])
     assert table("causes")["change"].sum() == pytest.approx(change)
     assert table("revisions").set_index("input").loc["gdp_growth", "new_periods"] == 4
+
+
+@case("publish_change_figures")
+def _(whole, charts):
+    assert is_drawn(charts, whole.old["rstar_one_sided"])
+    assert is_drawn(charts, whole.results["lw"].estimates["rstar_one_sided"])
+
+
+@case("review")
+def _(whole, charts):
+    newest = table("findings").query("code == 'newest' and subject == 'GDPC1'")["message"].item()
+    gdp = pd.read_csv(whole.data / "fred/GDPC1.csv").iloc[-2:, 1].to_numpy()
+    assert f"growth of {100 * ((gdp[1] / gdp[0]) ** 4 - 1):.1f}% a year" in newest
 
 
 @case("publish_real_time_batch", batch="0")
@@ -322,6 +339,10 @@ def _(whole, charts):
     assert table("real_time")["rstar"].iloc[-1] == pytest.approx(
         whole.results["lw"].estimates["rstar_two_sided"].iloc[-1]
     )
+
+
+@case("publish_real_time_figures")
+def _(whole, charts):
     assert is_drawn(charts, table("real_time")["rstar"])
 
 
@@ -390,16 +411,14 @@ def test_rule_alone(whole, here, monkeypatch, rule):
         return check(whole, [])
     path, record = record_of(whole.folder, rule, wildcards)
     needed = [name for name in record.inputs | record.also_read if name.startswith("results/")]
-    # These two check all the records behind them, and the others need none.
-    checks = rule in ("publish_provenance", "keep_edition")
+    # These check all the records behind them, and the others need none.
+    checks = rule in ("review", "publish_provenance", "keep_edition")
     needed = ["results"] if checks else [*needed, "results/.compiled", "results/before"]
     for name in [*needed, "editions/before"]:
         Path(name).parent.mkdir(parents=True, exist_ok=True)
         (shutil.copytree if (whole.folder / name).is_dir() else shutil.copy)(whole.folder / name, name)
-    for name in record.outputs if checks else ():
-        Path(name).unlink()
-    if checks:
-        Path("results/now/edition.json").unlink(missing_ok=True)
+    for name in [*record.outputs, "results/now/edition.json"] * checks:
+        Path(name).unlink(missing_ok=True)
 
     charts, chart = [], style.Chart.__init__
     monkeypatch.setattr(

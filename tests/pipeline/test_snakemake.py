@@ -143,9 +143,9 @@ def test_the_terminal_gives_the_answer(finished, restored):
 
     done = rstar("run", "--configfile", "my.yaml", cwd=restored)
     assert "The real funds rate" in " ".join(done.stdout.split()) and "brief.pdf" in done.stdout
-    (count,) = re.findall(r"^(\d+) warnings, listed in the report", done.stdout, re.M)
     page = (restored / "results" / NAME / "report.html").read_text(encoding="utf-8")
-    assert f"{count} warnings" in page and "rival_b3_starts has no effect" in page
+    assert "Warning: models.lw.rival_b3_starts has no effect" in done.stdout
+    assert "rival_b3_starts has no effect" in page
     assert read_json(restored / "results" / NAME / "edition.json")["kept_in"] in done.stdout
 
 

@@ -1,10 +1,13 @@
 """The whole workflow against the loopback publishers, from an empty folder."""
 
 import datetime as dt
+import os
+import subprocess
 from pathlib import Path
 
 import pandas as pd
 import pytest
+import yaml
 
 from rstar.settings.config import load_config
 from rstar.sources.catalog import SITES, SOURCES
@@ -12,6 +15,7 @@ from rstar.sources.vintage import Vintage
 from rstar.storage import read_table
 
 from ..pipeline.conftest import make
+from ..pipeline.test_snakemake import RSTAR
 from .loopback import KEY, Publishers, answer
 
 
@@ -132,3 +136,25 @@ def test_a_vintage_served_by_the_api_gives_the_estimates_of_its_folder(workflow,
 
     written = [path for path in tmp_path.rglob("*") if path.is_file()]
     assert KEY not in output and not [path for path in written if KEY.encode() in path.read_bytes()]
+
+
+def test_a_refused_core_file_holds_the_run_by_name_and_can_be_accepted_offline(shared, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    with Publishers(shared / "vintages/2026-06") as server:
+        server.fail(SOURCES["nyfed_lw"].remote, answer(403))
+        Path("my.yaml").write_text(
+            yaml.safe_dump(config_for(server, "lw") | {"real_time": {"in_report": False}})
+        )
+
+        def rstar(*arguments):
+            env = os.environ | environment(server, KEY)
+            return subprocess.run([*RSTAR, *arguments], capture_output=True, text=True, env=env)
+
+        done = rstar("run", "--vintage", "today", "--configfile", "my.yaml", "--strict")
+        assert done.returncode == 3, done.stderr
+        (hold,) = (line for line in done.stdout.splitlines() if line.endswith("[download]"))
+        assert SOURCES["nyfed_lw"].path in hold and "HTTP 403" in hold
+        server.requests.clear()
+        done = rstar("accept", "today", "download", "--by", "Head of research", "--reason", "Known outage.")
+        assert done.returncode == 0 and not server.requests
+        assert "accepted download" in done.stdout and "[download]" not in done.stdout
