@@ -1,11 +1,54 @@
 # rstar run --slurm, or snakemake --profile workflow/profiles/slurm. docs/cluster.md explains the choices.
-__use_yte__: true
-__definitions__:
-  - from rstar.pipeline.cluster import status_command
-
+# Memory and time are in profiles/default/, whose keys would replace any here.
 executor: slurm
 jobs: 32
 local-cores: 2
 latency-wait: 30
-slurm-status-command: ?status_command()
 slurm-init-seconds-before-status-checks: 2
+slurm-status-command: squeue # sacct, the default, fails where accounting is off
+slurm-no-requeue: true # SLURM would repeat the same request, any number of times
+
+# Connected jobs of a group are one submission, so they queue once.
+groups:
+  covid_indicator: lw
+  lw_inputs: lw
+  lw_stage1: lw
+  lw_lambda_g: lw
+  lw_stage2: lw
+  lw_lambda_z: lw
+  lw_stage3: lw
+  lw_standard_errors: lw
+  lw_estimates: lw
+  hlw_bayes_inputs: lw
+  hlw_bayes_estimates: lw
+
+  bluebook_inputs: bluebook
+  bluebook_estimates: bluebook
+  frbus_inputs: bluebook
+  frbus_estimates: bluebook
+  greenbook_inputs: bluebook
+  greenbook_estimates: bluebook
+  bluebook_pool: bluebook
+
+  tvp_var_inputs: tvp_var_start
+  tvp_var_priors: tvp_var_start
+  tvp_var_pool: tvp_var_end
+  tvp_var_estimates: tvp_var_end
+
+  # Apart from their models, so that a rule on all the estimates can come between the two.
+  lw_figures: figures
+  hlw_bayes_figures: figures
+  tvp_var_figures: figures
+  bluebook_figures: figures
+  bluebook_pool_figures: figures
+
+  publish_comparisons: publish
+  publish_changes: publish
+  publish_real_time: publish
+  publish_overview: publish
+  publish_provenance: publish
+  publish_tables: publish
+  publish_brief: publish
+  publish_report: publish
+group-components:
+  figures: 8
