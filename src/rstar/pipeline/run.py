@@ -89,6 +89,10 @@ class Run:
             (before / editions.CONTENTS).exists() or editions.editions_of(before.name, self.root)
         )
         cluster.check(self._python, [self.name, *([before.name] if before and not is_kept else [])])
+        # A local run has no use for the executor, or for the time that it takes to import.
+        from rstar.pipeline.bridge import slurm
+
+        slurm.install(self.root / "logs", self.stamp.path.stat().st_mtime)
 
     def _begin(self) -> None:
         """Take the working folder, and keep the finished results in it that this run might write over."""
