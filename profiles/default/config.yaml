@@ -6,4 +6,12 @@ rerun-triggers: [mtime] # the records see to data, settings and code
 # Short jobs take turns in Snakemake's process, and one that waited for its turn would leave a core idle.
 resources: [turn=1]
 set-resource-scopes: [turn=local]
-default-resources: [turn=1, mem_mb=1000*attempt, runtime=5*attempt]
+# Only a cluster heeds memory and minutes. docs/cluster.md has the measured peaks.
+default-resources: [turn=1, mem_mb=800*attempt, runtime=3*attempt]
+set-resources:
+  - tvp_var_priors:mem_mb=1000*attempt
+  - tvp_var_pool:mem_mb=1100*attempt
+  - hlw_bayes_estimates:mem_mb=1100*attempt
+  - frbus_estimates:mem_mb=1300*attempt
+  - publish_real_time_batch:mem_mb=1000*attempt
+  - publish_report:mem_mb=1100*attempt
