@@ -40,7 +40,7 @@ benchmark: setup-dev
 	  OMP_NUM_THREADS=1 $(BIN)/python benchmarks/$$benchmark || exit; \
 	done
 
-test-cluster: setup-dev ## The quick workflow on a private one-node SLURM. Needs root, slurm-wlm and munge
+test-cluster: setup-dev ## The quick workflow on a private two-node SLURM. Needs root, slurm-wlm and munge
 	unshare --net --mount $(BIN)/pytest -s tests/system/cluster.py
 
 test-crash: setup-dev ## Ten runs killed at random moments

@@ -1,23 +1,34 @@
-"""What is settled before a job is submitted. tests/system/cluster.py runs a real SLURM."""
+"""What a cluster run decides, against stand-ins for SLURM. tests/system/cluster.py runs a real SLURM."""
+
+import os
+import re
 
 import pytest
+import yaml
 
 from rstar.errors import InputError
+from rstar.paths import ROOT
 from rstar.pipeline import cluster
+from rstar.pipeline.cluster import FORGOTTEN, UNANSWERED, Status, Step, Watch
+
+PROFILE = ROOT / "workflow/profiles/slurm"
+DAY = 24 * 60
 
 
 @pytest.fixture
-def site(tmp_path, monkeypatch):
-    def configure(age, accounting):
-        lines = (
-            f"AccountingStorageType   = accounting_storage/{accounting}",
-            f"MinJobAge               = {age} sec",
-        )
-        (tmp_path / "scontrol").write_text("#!/bin/sh\n" + "".join(f"echo '{line}'\n" for line in lines))
-        (tmp_path / "scontrol").chmod(0o755)
+def program(tmp_path, monkeypatch):
+    """Write one of SLURM's programs. Each fails until then, so none can reach a real cluster."""
 
-    monkeypatch.setenv("PATH", str(tmp_path))
-    return configure
+    def write(name, script):
+        (tmp_path / "bin" / name).write_text(f"#!/bin/sh\n{script}\n")
+        (tmp_path / "bin" / name).chmod(0o755)
+
+    (tmp_path / "bin").mkdir()
+    for name in ("sacct", "sacctmgr", "sbatch", "scancel", "scontrol", "sinfo", "squeue", "srun", "sshare"):
+        write(name, "exit 1")
+    monkeypatch.setenv("PATH", f"{tmp_path / 'bin'}{os.pathsep}{os.environ['PATH']}")
+    monkeypatch.delenv(cluster.QUEUE_MINUTES, raising=False)
+    return write
 
 
 @pytest.mark.parametrize(
@@ -28,22 +39,152 @@ def site(tmp_path, monkeypatch):
         ("June", "/my programs/python", "' '"),
     ],
 )
-def test_what_the_shell_would_misread_is_refused(site, name, python, fault):
+def test_what_the_shell_would_misread_is_refused(program, name, python, fault):
     cluster.check("/opt/python", ["2026-06", "June final"])
     with pytest.raises(InputError, match=f"has a {fault}"):
         cluster.check(python, [name])
 
 
-def test_no_job_can_be_forgotten_between_two_looks(site):
-    assert cluster.status_command() == "squeue"
-    for age, accounting, command in [
-        (300, "none", "squeue"),
-        (300, "slurmdbd", "squeue"),
-        (60, "slurmdbd", "sacct"),
-    ]:
-        site(age, accounting)
+def test_site_that_could_forget_a_job_between_two_looks_is_refused(program):
+    def site(age, accounting):
+        shown = f"AccountingStorageType = accounting_storage/{accounting}\nMinJobAge = {age} sec"
+        program("scontrol", f"echo '{shown}'")
         cluster.check("python", [])
-        assert cluster.status_command() == command
-    site(60, "none")
-    with pytest.raises(InputError, match="MinJobAge=60 and no accounting"):
+
+    site(300, "none")
+    site(10, "slurmdbd")
+    with pytest.raises(InputError, match="MinJobAge=10 and no accounting"):
+        site(10, "none")
+
+
+def test_status_comes_from_the_queue_and_then_from_accounting(program, monkeypatch):
+    monkeypatch.setenv("SQUEUE_PARTITION", "another")
+    program("squeue", "[ $SQUEUE_PARTITION ] || echo '1|RUNNING|None\n2_4|PENDING|ReqNodeNotAvail, Reserved'")
+    program("sacct", "echo '1|PENDING\n3|CANCELLED by 1000'")
+    assert cluster.statuses("run", ["1", "2_4", "3", "4"]) == {
+        "1": Status("RUNNING"),
+        "2_4": Status("PENDING", "ReqNodeNotAvail, Reserved"),
+        "3": Status("CANCELLED"),
+        "4": FORGOTTEN,
+    }
+    program("squeue", "exit 1")
+    assert cluster.statuses("run", ["3", "4"]) == {"3": Status("CANCELLED"), "4": UNANSWERED}
+
+
+def outcome(status, attempt=1):
+    """The first step other than waiting, and its minute, if SLURM says the same for a week."""
+    watch = Watch(attempt, since=0)
+    steps = ((watch.see(status, 60 * minute), minute) for minute in range(7 * DAY))
+    return next((each for each in steps if each[0] is not Step.WAIT), None)
+
+
+@pytest.mark.parametrize(
+    ("status", "minutes"),
+    [
+        *(
+            (Status(state), 0)
+            for state in ("CANCELLED", "PREEMPTED", "NODE_FAIL", "TIMEOUT", "OUT_OF_MEMORY")
+        ),
+        (FORGOTTEN, 2),
+        (Status("COMPLETING"), 30),
+    ],
+    ids=str,
+)
+def test_lost_job_is_tried_three_times(program, status, minutes):
+    assert [outcome(status, attempt) for attempt in (1, 2, 3)] == [
+        (step, minutes) for step in (Step.RETRY, Step.RETRY, Step.FAIL)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("status", "minutes"),
+    [
+        (UNANSWERED, 15),
+        (Status("PENDING", "PartitionTimeLimit"), 1),
+        (Status("PENDING", "QOSMaxMemoryPerJob"), 1),
+        (Status("PENDING", "JobHeldAdmin"), 30),
+        (Status("PENDING", "launch failed requeued held"), 30),
+        (Status("PENDING", "QOSMaxJobsPerUserLimit"), DAY),
+        (Status("PENDING", "Priority"), DAY),
+        (Status("SUSPENDED"), DAY),
+        (Status("OF_A_LATER_SLURM"), DAY),
+    ],
+    ids=str,
+)
+def test_every_wait_ends(program, status, minutes):
+    assert outcome(status) == (Step.FAIL, minutes)
+
+
+def test_running_job_is_left_to_its_time_limit():
+    assert outcome(Status("RUNNING")) is None
+    assert outcome(Status("COMPLETED"), attempt=3) == (Step.FINISH, 0)
+
+
+def test_passing_fault_is_forgiven_but_a_new_reason_to_queue_is_no_new_start(program, monkeypatch):
+    watch = Watch(1, since=0)
+    for minute, status in enumerate([FORGOTTEN, Status("RUNNING"), UNANSWERED] * 20):
+        assert watch.see(status, 60 * minute) is Step.WAIT
+
+    monkeypatch.setenv(cluster.QUEUE_MINUTES, "2")
+    watch, reasons = Watch(1, since=0), ["Priority", "Resources", "Priority"]
+    steps = [watch.see(Status("PENDING", reason), 60 * minute) for minute, reason in enumerate(reasons)]
+    assert steps == [Step.WAIT, Step.WAIT, Step.FAIL]
+    assert watch.account(120) == "was PENDING (Priority) for 2 min on attempt 1 of 3"
+
+    monkeypatch.setenv(cluster.QUEUE_MINUTES, "2h")
+    with pytest.raises(InputError, match="RSTAR_QUEUE_MINUTES is '2h'"):
         cluster.check("python", [])
+
+
+@pytest.mark.parametrize(
+    ("text", "is_own"),
+    [
+        ("FAILED: sample_end is 2099Q1", True),
+        ("FAILED: MemoryError: Unable to allocate 2 GiB", False),
+        ("FAILED: tvp_var_pool was killed (status 137). Out of memory?", False),
+        ("Pooling", False),
+    ],
+)
+def test_only_a_cause_of_its_own_spares_a_job_another_attempt(tmp_path, text, is_own):
+    (log := tmp_path / "job.log").write_text(text)
+    written = log.stat().st_mtime
+    assert cluster.failed_by_itself([tmp_path / "unwritten.log", log], since=written) is is_own
+    assert not cluster.failed_by_itself([log], since=written + 1)
+
+
+def test_profiles_name_only_rules_that_exist_and_figures_have_their_own_group():
+    text = "".join(path.read_text("utf-8") for path in (ROOT / "workflow/rules").glob("*.smk"))
+    rules = set(re.findall(r"^rule (\w+):", text, re.MULTILINE))
+    groups = yaml.safe_load((PROFILE / "config.yaml").read_bytes())["groups"]
+    resources = yaml.safe_load((ROOT / "profiles/default/config.yaml").read_bytes())["set-resources"]
+    assert {*groups, *(each.partition(":")[0] for each in resources)} <= rules
+    assert {rule for rule in groups if groups[rule] == "figures"} == {
+        rule for rule in rules if rule.endswith("_figures")
+    }
+
+
+def test_executor_submits_a_pre_empted_group_again_with_more_and_then_says_why(program, workflow, tmp_path):
+    calls = tmp_path / "calls"
+    program("sinfo", "echo 'main*'")
+    program("sbatch", f"echo \"$*\" >> '{calls}'; grep -c '' '{calls}'")
+    program("squeue", "echo '1|PREEMPTED|None\n2|PREEMPTED|None\n3|PREEMPTED|None'")
+    options = "--profile", PROFILE, "--seconds-between-status-checks", 1
+    done = workflow(tmp_path / "run", "results/sample/hlw/inputs.parquet", *options, check=False)
+    assert done.returncode == 1
+    assert (
+        "Error: The group lw [covid_indicator, lw_inputs] of hlw (SLURM job 3) was PREEMPTED "
+        "on attempt 3 of 3. Choose a partition that does not pre-empt"
+    ) in done.stdout
+    requests = [tuple(map(int, each)) for each in re.findall(r" -t (\d+) --mem (\d+)", calls.read_text())]
+    minutes, memory = requests[0]
+    assert requests == [(n * minutes, n * memory) for n in (1, 2, 3)]
+
+
+def test_group_with_a_wrong_account_ends_the_run(program, workflow, tmp_path):
+    program("sacctmgr", "echo research")
+    options = "--profile", PROFILE, "--default-resources", "slurm_account=reserch"
+    done = workflow(tmp_path / "run", "results/sample/hlw/inputs.parquet", *options, check=False)
+    assert done.returncode == 1
+    assert re.search(
+        "Error: The group lw .* could not be submitted.*reserch appears to be invalid", done.stdout
+    )
