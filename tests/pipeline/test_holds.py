@@ -42,7 +42,7 @@ def statuses(vintage):
 
 @pytest.fixture(scope="module")
 def history(sample, tmp_path_factory):
-    """A clear quarter, then one whose newest GDP is 3 percent too low. And the words on that one's figures."""
+    """A clear quarter, then one whose newest GDP is 2 percent too low. And the words on its figures."""
     folder, texts, save = tmp_path_factory.mktemp("history"), [], style.save_charts
 
     def save_charts(charts, *rest):
@@ -52,11 +52,18 @@ def history(sample, tmp_path_factory):
     with chdir(folder), pytest.MonkeyPatch.context() as patch:
         for name, before in {"first": "2024-10", "second": "2025-01", "third": "2025-04"}.items():
             copy_of(sample, Path(name), before)
-        revise(Path("second/fred/GDPC1.csv"), "2024-10-01", 0.97)
+        revise(Path("second/fred/GDPC1.csv"), "2024-10-01", 0.98)
         assert "HELD" not in make(config("first"))
         patch.setattr(style, "save_charts", save_charts)
         said = make(config("second", "first"), "lw", "all")
     return folder, said, texts
+
+
+@pytest.fixture
+def text_of(missing):
+    if not shutil.which("pdftotext"):
+        missing("needs pdftotext, from poppler-utils")
+    return lambda path: " ".join(subprocess.check_output(["pdftotext", path, "-"], text=True).split())
 
 
 @pytest.fixture
@@ -65,7 +72,7 @@ def held(history, here):
     shutil.copytree(history[0], here, dirs_exist_ok=True)
 
 
-def test_every_product_says_held_and_why(history, held):
+def test_every_product_says_held_and_why(history, held, text_of):
     _, said, figures = history
     results = Path("results/second")
     (hold,) = read_table(results / "findings.parquet").query("severity == 'hold'").itertuples()
@@ -74,7 +81,7 @@ def test_every_product_says_held_and_why(history, held):
         *figures,
         said[said.rindex("The report is") :],
         (results / "report.html").read_text(encoding="utf-8"),
-        (results / "brief.pdf").read_bytes().replace(b"\0", b"").decode("latin-1"),
+        text_of(results / "brief.pdf"),
         *pd.read_csv(results / "estimates.csv")["vintage"].unique(),
         *(str([*openpyxl.load_workbook(path).worksheets[0].values]) for path in results.rglob("*.xlsx")),
     ]
@@ -96,7 +103,7 @@ def test_strict_ends_a_held_run_with_status_3_and_makes_nothing_again(history):
         assert "rstar accept second surprise" in done.stdout and statuses("second") == ["held"]
 
 
-def test_a_held_edition_is_no_baseline_until_it_is_accepted(held):
+def test_a_held_edition_is_no_baseline_until_it_is_accepted(held, text_of):
     make(config("second", "first"))
     make(config("third", "second"), "results/third/findings.parquet")
     assert "no_baseline" in set(read_table("results/third/findings.parquet")["code"])
@@ -108,9 +115,9 @@ def test_a_held_edition_is_no_baseline_until_it_is_accepted(held):
     assert not [rule for rule in rules_run(done.stderr) if rule.startswith(ESTIMATING)]
     assert Path("results/second/lw/estimates.parquet").stat().st_mtime_ns == estimates
     assert statuses("second")[:2] == ["accepted", "held"] and state("editions").items() > kept.items()
-    brief = editions_of("second")[0].file("brief.pdf").read_bytes().replace(b"\0", b"")
-    assert b"Head of research accepted surprise" in brief and b"Checked against the release" in brief
-    assert b"HELD" not in brief and "HELD" not in done.stdout
+    brief = text_of(editions_of("second")[0].file("brief.pdf"))
+    assert "Head of research accepted surprise" in brief and "Checked against the release" in brief
+    assert "HELD" not in brief and "HELD" not in done.stdout
     assert rules_run(make(config("second", "first", review={"strict": True}))) == {"all"}
 
     make(config("third", "second"), "results/third/changes.parquet")

@@ -152,8 +152,8 @@ def test_a_refused_core_file_holds_the_run_by_name_and_can_be_accepted_offline(s
 
         done = rstar("run", "--vintage", "today", "--configfile", "my.yaml", "--strict")
         assert done.returncode == 3, done.stderr
-        (hold,) = (line for line in done.stdout.splitlines() if line.endswith("[download]"))
-        assert SOURCES["nyfed_lw"].path in hold and "HTTP 403" in hold
+        (hold,) = (line for line in done.stdout.splitlines() if SOURCES["nyfed_lw"].path in line)
+        assert hold.startswith("Hold:") and hold.endswith("[download]") and "HTTP 403" in hold
         server.requests.clear()
         done = rstar("accept", "today", "download", "--by", "Head of research", "--reason", "Known outage.")
         assert done.returncode == 0 and not server.requests

@@ -35,16 +35,21 @@ groups:
   tvp_var_pool: tvp_var_end
   tvp_var_estimates: tvp_var_end
 
-  # Apart from their models, so that a rule on all the estimates can come between the two.
+  # Apart from their models, since the review comes between the two.
   lw_figures: figures
   hlw_bayes_figures: figures
   tvp_var_figures: figures
   bluebook_figures: figures
   bluebook_pool_figures: figures
 
-  publish_comparisons: publish
-  publish_changes: publish
-  publish_real_time: publish
+  publish_comparisons: review
+  publish_changes: review
+  publish_real_time: review
+  review: review
+
+  publish_comparison_figures: publish
+  publish_change_figures: publish
+  publish_real_time_figures: publish
   publish_overview: publish
   publish_provenance: publish
   publish_tables: publish
