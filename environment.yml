@@ -30,6 +30,8 @@ dependencies:
   - scipy==1.17.1
   - snakemake==9.27.2
   - snakemake-executor-plugin-slurm==2.8.0
+  - snakemake-interface-common==1.23.0
+  - snakemake-interface-executor-plugins==9.4.0
   - snakemake-interface-logger-plugins==2.1.0
   - statsmodels==0.15.0
   - tabulate==0.10.0
