@@ -171,7 +171,7 @@ def test_latest_passes_over_a_held_vintage_and_an_edition_with_no_status_is_clea
 
 def test_figures_that_were_drawn_for_one_model_cannot_pass_into_a_whole_run(held):
     shutil.rmtree("results/second/lw/figures")
-    said = refusal(config("second", "first"), "lw", "results/second/provenance.json")
+    said = refusal(config("second", "first"), "lw", "results/second/report.html")
     assert "lw/figures was made without results/second/findings.parquet" in said
 
 

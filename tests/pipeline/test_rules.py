@@ -412,7 +412,7 @@ def test_rule_alone(whole, here, monkeypatch, rule):
     path, record = record_of(whole.folder, rule, wildcards)
     needed = [name for name in record.inputs | record.also_read if name.startswith("results/")]
     # These check all the records behind them, and the others need none.
-    checks = rule in ("review", "publish_provenance", "keep_edition")
+    checks = rule in ("review", "publish_provenance", "publish_report", "keep_edition")
     needed = ["results"] if checks else [*needed, "results/.compiled", "results/before"]
     for name in [*needed, "editions/before"]:
         Path(name).parent.mkdir(parents=True, exist_ok=True)

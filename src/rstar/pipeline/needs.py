@@ -105,7 +105,6 @@ class Needs:
     def sources(self, job: Any, *only: str, but: str = "") -> list[str | Path]:
         """What the vintage has of the model's sources: their parquet files, or else the publishers' own."""
         plan, settings = self.run.plan(job.vintage), self.config.models[job.model]
-        settings = settings.as_lw() if hasattr(settings, "as_lw") else settings
         names = [name for name in plan.feed(job.model).sources if name != but and (name in only or not only)]
         readings = list(map(settings.reading, names))
         stored = [name for name in readings if re.fullmatch("|".join(READINGS.values()), name)]

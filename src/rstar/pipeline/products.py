@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 
+from rstar.errors import InputError
 from rstar.pipeline.editions import Edition
 from rstar.pipeline.jobs import Job
 from rstar.pipeline.records import IN_VINTAGE, Digests, Record
@@ -78,3 +79,12 @@ def data_behind(records: Mapping[Path, Record], results: Path) -> Digests:
         for name, digest in (record.inputs | record.also_read).items()
         if name.startswith(IN_VINTAGE) or (name.startswith("/") and path.parents[1] != results)
     }
+
+
+def require_verdict_on_figures(job: Job) -> None:
+    """Snakemake settles a job's inputs for the first target that needs it, which may not be a whole run."""
+    findings = job.ledger.name(job.folder / "findings.parquet", job.vintage_name)
+    for record in () if job.is_draft else job.ledger.checked(job.inputs).values():
+        drawn = [name for name in record.outputs if "figures" in Path(name).parts[2:]]
+        if drawn and findings not in record.also_read:
+            raise InputError(f"{drawn[0]} was made without {findings}. Ask for the target `all`.")

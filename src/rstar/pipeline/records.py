@@ -172,13 +172,6 @@ class Ledger:
             waiting += [self.file(name, self.vintage_of(path)) for name in record.inputs]
         return dict(sorted(found.items()))
 
-    def require_read(self, result: str, file: str) -> None:
-        """Snakemake settles a job's inputs for the first target that needs it, which may be one model's."""
-        path = self.producer(Path(result))
-        record = self.load(path) if path else None
-        if not record or str(Path(file).relative_to(self.root)) not in record.inputs | record.also_read:
-            raise InputError(f"{result} was made without {file}. Ask for the target `all`.")
-
     def producer(self, file: Path) -> Path | None:
         """The record of the job that last made a file."""
         is_result = file.is_relative_to(self.root / "results")

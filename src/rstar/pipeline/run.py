@@ -44,10 +44,8 @@ class Run:
             )
         self.ledger, self.stamp = Ledger(self.config, self.root), stamps.Stamp(self.root)
         today = self.ledger.today
-        self.day, self.folder = (
-            locate.day_of(self.config.vintage, today),
-            locate.folder_of(self.config.vintage, today),
-        )
+        self.day = locate.day_of(self.config.vintage, today)
+        self.folder = locate.folder_of(self.config.vintage, today)
         self.name = self.folder.name
         self.previous_folder = previous_folder(self.config.previous, self.day, today, self.root)
         manifest = Manifest.load(self.folder) if self.day else None

@@ -185,6 +185,9 @@ class BayesSettings(Model):
     def uses(self) -> tuple[str, ...]:
         return self.as_lw().uses()
 
+    def reading(self, source: str) -> str:
+        return self.as_lw().reading(source)
+
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         for window in self.kappa_windows:

@@ -7,12 +7,14 @@ from rstar.findings import status
 from rstar.pipeline import editions
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.logs import log
+from rstar.pipeline.products import require_verdict_on_figures
 from rstar.pipeline.stamps import Stamp
 from rstar.storage import read_table
 
 with recorded(snakemake, __file__) as job:
     if job.is_draft:
         raise InputError("This run is a draft, and a draft is not kept as an edition.")
+    require_verdict_on_figures(job)
     records = job.ledger.checked(snakemake.input.products)
     Stamp(job.ledger.root).require_remade(records)
     outputs = (job.ledger.root / name for record in records.values() for name in record.outputs)

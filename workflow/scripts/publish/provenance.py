@@ -8,9 +8,6 @@ from rstar.storage import write_json
 with recorded(snakemake, __file__) as job:
     run, behind = snakemake.params.run, job.ledger.checked(job.inputs)
     records = {path: each for path, each in behind.items() if path.is_relative_to(job.folder)}
-    for figures in () if job.is_draft else snakemake.input.figures:
-        job.ledger.require_read(figures, snakemake.input.findings)
-
     content = record(job.vintage, (), run["config"], run["left_out"]) | run
     job.also_reads(*records, *(job.vintage.folder / name for name in content["inputs"]))
     content["inputs"] = dict(sorted((content["inputs"] | data_behind(records, job.folder)).items()))
