@@ -86,6 +86,10 @@ module rstar:
 
 
 use rule * from rstar {renaming}
+
+
+use rule lw_lambda_z from rstar as {start}lw_lambda_z with:
+    priority: 5
 """
 
 
@@ -96,7 +100,7 @@ def test_a_users_snakefile_takes_ours_as_a_module(sample, here, prefix, renaming
     def run(*targets, **changes):
         config = only(lw=SHORT_LW | changes) | {"vintage": "data"}
         directive = f"prefix: {prefix!r}" * bool(prefix)
-        words = {"prefix": prefix, "renaming": renaming, "directive": directive}
+        words = {"prefix": prefix, "renaming": renaming, "directive": directive, "start": renaming[3:-1]}
         Path("Snakefile").write_text(USERS_SNAKEFILE.format(root=ROOT, config=config, **words))
         command = [sys.executable, "-m", "snakemake", "-c2", *targets]
         done = subprocess.run(command, capture_output=True, text=True)

@@ -13,8 +13,11 @@ import pytest
 import yaml
 
 from rstar.pipeline.editions import Edition, editions_of
+from rstar.pipeline.fingerprints import digest
 from rstar.pipeline.previous import previous_folder
+from rstar.pipeline.repeat import config_to_repeat
 from rstar.publish.figures import style
+from rstar.settings.config import load_config
 from rstar.storage import read_json, read_table
 
 from .conftest import SHORT_LW, copy_of, make, only, plan_run, refusal, revise, rules_run, snakemake
@@ -97,6 +100,7 @@ def test_strict_ends_a_held_run_with_status_3_and_makes_nothing_again(history):
         assert (status, rules_run(said)) == (3, {"all"})
         assert snakemake(config("first", review={"strict": True}))[0] == 0
         assert rules_run(make(config("second", "first"), "lw")) == {"lw"}
+        assert "--strict needs a whole run" in rstar("run", "lw", "--strict").stderr
         Path("my.yaml").write_text(yaml.safe_dump(config("second", "first")))
         done = rstar("run", "--strict", "--configfile", "my.yaml")
         assert done.returncode == 3 and done.stdout.splitlines()[-1].startswith("HELD")
@@ -129,6 +133,9 @@ def test_a_held_edition_is_no_baseline_until_it_is_accepted(held, text_of):
         Path("second/fred/FEDFUNDS.csv").write_text(text)
         make(config("second", "first"), findings)
         assert read_table(findings).query("severity == 'hold'")["accepted_by"].tolist() == [signed]
+    # And when a headline model's settings do, even one that moves no estimate.
+    make(config("second", "first") | only(lw=SHORT_LW | {"draws": 21}), findings)
+    assert read_table(findings).query("severity == 'hold'")["accepted_by"].tolist() == [""]
 
 
 def test_accept_refuses_what_it_cannot_vouch_for(history):
@@ -169,8 +176,26 @@ def test_latest_passes_over_a_held_vintage_and_an_edition_with_no_status_is_clea
     assert Edition.open(contents.parent).status == "clear"
 
 
+def test_a_hold_is_not_shed_by_a_repeat_a_redrawn_figure_or_an_older_review(held, here):
+    assert load_config([config_to_repeat(Path("results/second/provenance.json"), None, here)]).draft
+    assert not load_config([config_to_repeat(Path("results/first/provenance.json"), None, here)]).draft
+
+    figures = digest(Path("results/second/lw/figures"))
+    assert "lw_figures" in rules_run(make(config("second", "first"), "results/second/lw/figures", "--force"))
+    assert digest(Path("results/second/lw/figures")) == figures
+
+    make(config("second", "first", review={"gdp_surprise": None}))
+    make(config("second", "first"))
+    assert (
+        statuses("second")[:2] == ["held", "clear"] and plan_run(config("third", "second")).previous is None
+    )
+
+
 def test_figures_that_were_drawn_for_one_model_cannot_pass_into_a_whole_run(held):
     shutil.rmtree("results/second/lw/figures")
+    Path("results/second/findings.parquet").unlink()
+    make(config("second", "first"), "lw")
+    make(config("second", "first"), "results/second/findings.parquet")
     said = refusal(config("second", "first"), "lw", "results/second/report.html")
     assert "lw/figures was made without results/second/findings.parquet" in said
 

@@ -44,7 +44,7 @@ AVERAGE = Family(
 rule average_estimates:
     input:
         series=needs.sources(),
-        check=recheck("average_estimates"),
+        check=recheck(),
     output:
         inputs=f"{MODEL}/inputs.parquet",
         estimates=f"{MODEL}/estimates.parquet",

@@ -31,12 +31,12 @@ wildcard_constraints:
     model="|".join(RUN.config.models),
 
 
-def recheck(rule):
+def recheck():
     """An input that is new, so that Snakemake reruns the job, if the job's record no longer holds."""
 
     @messages.clear_errors()
     def stamp(wildcards):
-        return RUN.recheck(rule, wildcards, stamp)
+        return RUN.recheck(stamp, wildcards)
 
     return stamp
 

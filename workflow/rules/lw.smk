@@ -1,8 +1,14 @@
 # Laubach-Williams and Holston-Laubach-Williams: stage 1, λg, stage 2, λz, stage 3, standard errors.
 #
-# MODEL is results/{vintage}/{model}, and LOGS is logs/{vintage}/{model}. `check` reruns a job whose settings,
-# code or files have changed since it ran. To add an output, write a rule on these files: it needs no `check`.
-# `verdict` is the review's findings, in a run that they can hold, so that the figures can say so.
+# MODEL is results/{vintage}/{model}, and LOGS is logs/{vintage}/{model}. The rest comes from common.smk:
+#   check       reruns a job whose settings, code or files have changed. Its record, MODEL/records/NAME.json,
+#               lists the settings of models.{model} that it read.
+#   needs       gives the inputs that depend on the config or on what the vintage has.
+#   verdict     is the review's findings, in a run that they can hold, so that the figures can say so.
+#   inherited   is the environment that started the run.
+# A rule whose file other families make too is constrained to this family's models.
+#
+# To add an output, write a rule on these files, and ask Snakemake for its path. It needs none of the above.
 
 LW = needs.models_of("lw")
 
@@ -11,7 +17,7 @@ rule covid_indicator:
     """The stringency index, fading to zero after the tracker ends."""
     input:
         stringency=needs.sources("oxcgrt"),
-        check=recheck("covid_indicator"),
+        check=recheck(),
     output:
         covid=f"{MODEL}/covid.parquet",
     log:
@@ -27,7 +33,7 @@ rule lw_inputs:
     input:
         series=needs.sources(but="oxcgrt"),
         covid=branch(needs.has_source("oxcgrt"), f"{MODEL}/covid.parquet"),
-        check=recheck("lw_inputs"),
+        check=recheck(),
     output:
         inputs=f"{MODEL}/inputs.parquet",
     log:
@@ -44,7 +50,7 @@ rule lw_stage1:
     """Potential output with constant trend growth, and no interest rate."""
     input:
         data=f"{MODEL}/inputs.parquet",
-        check=recheck("lw_stage1"),
+        check=recheck(),
     output:
         fit=f"{MODEL}/stage1.parquet",
     log:
@@ -61,7 +67,7 @@ rule lw_lambda_g:
     """The median-unbiased λg, unless the config fixes it."""
     input:
         stage1=branch(needs.is_null("lambda_g"), f"{MODEL}/stage1.parquet"),
-        check=recheck("lw_lambda_g"),
+        check=recheck(),
     output:
         ratio=f"{MODEL}/lambda_g.parquet",
     log:
@@ -77,7 +83,7 @@ rule lw_stage2:
     input:
         data=f"{MODEL}/inputs.parquet",
         lambda_g=f"{MODEL}/lambda_g.parquet",
-        check=recheck("lw_stage2"),
+        check=recheck(),
     output:
         fit=f"{MODEL}/stage2.parquet",
     log:
@@ -95,7 +101,7 @@ rule lw_lambda_z:
     input:
         data=f"{MODEL}/inputs.parquet",
         stage2=branch(needs.is_null("lambda_z"), f"{MODEL}/stage2.parquet"),
-        check=recheck("lw_lambda_z"),
+        check=recheck(),
     output:
         ratio=f"{MODEL}/lambda_z.parquet",
     log:
@@ -112,7 +118,7 @@ rule lw_stage3:
         data=f"{MODEL}/inputs.parquet",
         lambda_g=f"{MODEL}/lambda_g.parquet",
         lambda_z=f"{MODEL}/lambda_z.parquet",
-        check=recheck("lw_stage3"),
+        check=recheck(),
     output:
         fit=f"{MODEL}/stage3.parquet",
     log:
@@ -130,7 +136,7 @@ rule lw_standard_errors:
     input:
         data=f"{MODEL}/inputs.parquet",
         stage3=f"{MODEL}/stage3.parquet",
-        check=recheck("lw_standard_errors"),
+        check=recheck(),
     output:
         standard_errors=f"{MODEL}/standard_errors.parquet",
     log:
@@ -153,7 +159,7 @@ rule lw_estimates:
         lambda_z=f"{MODEL}/lambda_z.parquet",
         stage3=f"{MODEL}/stage3.parquet",
         standard_errors=f"{MODEL}/standard_errors.parquet",
-        check=recheck("lw_estimates"),
+        check=recheck(),
     output:
         estimates=f"{MODEL}/estimates.parquet",
         parameters=f"{MODEL}/parameters.parquet",
@@ -174,7 +180,7 @@ rule lw_figures:
         estimates=f"{MODEL}/estimates.parquet",
         covid=branch(needs.has_source("oxcgrt"), f"{MODEL}/covid.parquet"),
         verdict=needs.verdict(),
-        check=recheck("lw_figures"),
+        check=recheck(),
     output:
         figures=figures(f"{MODEL}/figures", "Laubach-Williams"),
     log:
@@ -192,7 +198,7 @@ rule publish_real_time_batch:
     input:
         data=needs.results(of=needs.real_time_model(), files=["inputs.parquet"]),
         known_then=needs.data_known_then(),
-        check=recheck("publish_real_time_batch"),
+        check=recheck(),
     output:
         batch=f"{RESULTS}/real_time/batch_{{batch}}.parquet",
     log:

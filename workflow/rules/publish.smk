@@ -16,7 +16,7 @@ rule publish_comparisons:
     input:
         results=needs.results(of=needs.compared_models()),
         published=needs.published_series(),
-        check=recheck("publish_comparisons"),
+        check=recheck(),
     output:
         comparisons=f"{RESULTS}/comparisons.parquet",
     log:
@@ -34,7 +34,7 @@ rule publish_changes:
     input:
         results=needs.results(),
         previous=needs.previous_results(),
-        check=recheck("publish_changes"),
+        check=recheck(),
     output:
         changes=f"{RESULTS}/changes.parquet",
         causes=f"{RESULTS}/causes.parquet",
@@ -55,7 +55,7 @@ rule publish_real_time:
         batches=[f"{RESULTS}/real_time/batch_{n}.parquet" for n in range(RUN.config.real_time.batches)],
         estimates=needs.results(of=needs.real_time_model(), files=["estimates.parquet"]),
         record=needs.if_there("nyfed_lw_real_time"),
-        check=recheck("publish_real_time"),
+        check=recheck(),
     output:
         real_time=f"{RESULTS}/real_time.parquet",
     log:
@@ -73,7 +73,7 @@ rule review:
         results=needs.results(),
         previous=needs.previous_results(),
         acceptances=needs.acceptances(),
-        check=recheck("review"),
+        check=recheck(),
     output:
         findings=f"{RESULTS}/findings.parquet",
     log:
@@ -95,7 +95,7 @@ rule publish_comparison_figures:
         results=needs.results(of=needs.compared_models()),
         published=needs.published_series(),
         verdict=needs.verdict(),
-        check=recheck("publish_comparison_figures"),
+        check=recheck(),
     output:
         figures=figures(f"{RESULTS}/figures/comparisons", "Summary", "comparisons"),
     log:
@@ -114,7 +114,7 @@ rule publish_change_figures:
         results=needs.results(),
         previous=needs.previous_results(),
         verdict=needs.verdict(),
-        check=recheck("publish_change_figures"),
+        check=recheck(),
     output:
         figures=figures(f"{RESULTS}/figures/changes", "Summary", "changes"),
     log:
@@ -132,7 +132,7 @@ rule publish_real_time_figures:
     input:
         real_time=f"{RESULTS}/real_time.parquet",
         verdict=needs.verdict(),
-        check=recheck("publish_real_time_figures"),
+        check=recheck(),
     output:
         figures=figures(f"{RESULTS}/figures/real_time", "Summary", "real_time"),
     log:
@@ -150,7 +150,7 @@ rule publish_overview:
     input:
         results=needs.results(),
         verdict=needs.verdict(),
-        check=recheck("publish_overview"),
+        check=recheck(),
     output:
         figures=figures(f"{RESULTS}/figures/overview", "Summary", "overview"),
     log:
@@ -167,7 +167,7 @@ rule publish_provenance:
         results=needs.results(),
         figures=needs.every_models_figures(),
         findings=f"{RESULTS}/findings.parquet",
-        check=recheck("publish_provenance"),
+        check=recheck(),
     output:
         provenance=f"{RESULTS}/provenance.json",
     log:
@@ -187,7 +187,7 @@ rule publish_tables:
         results=needs.results(),
         findings=f"{RESULTS}/findings.parquet",
         provenance=f"{RESULTS}/provenance.json",
-        check=recheck("publish_tables"),
+        check=recheck(),
     output:
         csv=f"{RESULTS}/estimates.csv",
         parquet=f"{RESULTS}/estimates.parquet",
@@ -208,7 +208,7 @@ rule publish_brief:
         results=needs.results(),
         findings=f"{RESULTS}/findings.parquet",
         provenance=f"{RESULTS}/provenance.json",
-        check=recheck("publish_brief"),
+        check=recheck(),
     output:
         brief=f"{RESULTS}/brief.pdf",
     log:
@@ -230,7 +230,7 @@ rule publish_report:
         comparison_figures=branch(needs.compared_models(), f"{RESULTS}/figures/comparisons"),
         change_figures=branch(needs.has_previous(), f"{RESULTS}/figures/changes"),
         real_time_figures=branch(needs.reports_real_time(), f"{RESULTS}/figures/real_time"),
-        check=recheck("publish_report"),
+        check=recheck(),
     output:
         page=report(f"{RESULTS}/report.html", caption="../report/report.rst", category="Summary"),
     log:
@@ -245,7 +245,7 @@ rule keep_edition:
     """Check every record of a whole run, and copy it to editions/, where nothing rewrites it."""
     input:
         products=[f"{RESULTS}/{file}" for file in PRODUCTS],
-        check=recheck("keep_edition"),
+        check=recheck(),
     output:
         contents=f"{RESULTS}/edition.json",
     log:

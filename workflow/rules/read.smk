@@ -8,7 +8,7 @@ rule read_series:
     """One series of FRED, BEA or CBO, checked for units, jumps, holes and age."""
     input:
         file=needs.publishers_file(),
-        check=recheck("read_series"),
+        check=recheck(),
     output:
         table=f"{RESULTS}/series/{{reading}}.parquet",
     log:
@@ -29,7 +29,7 @@ rule read_oxcgrt:
     """One country's stringency index, in quarterly means."""
     input:
         file=needs.publishers_file(),
-        check=recheck("read_oxcgrt"),
+        check=recheck(),
     output:
         table=f"{RESULTS}/series/{{reading}}.parquet",
     log:
@@ -48,7 +48,7 @@ rule read_nyfed:
     """An input sheet of a New York Fed workbook."""
     input:
         file=needs.publishers_file(),
-        check=recheck("read_nyfed"),
+        check=recheck(),
     output:
         table=f"{RESULTS}/series/{{reading}}.parquet",
     log:
@@ -67,7 +67,7 @@ rule read_frbus:
     """FRB/US's database."""
     input:
         file=needs.publishers_file(),
-        check=recheck("read_frbus"),
+        check=recheck(),
     output:
         table=f"{RESULTS}/series/{{reading}}.parquet",
     log:
@@ -86,7 +86,7 @@ rule read_real_time_data:
     """One of the Philadelphia Fed's real-time workbooks."""
     input:
         file=needs.publishers_file(),
-        check=recheck("read_real_time_data"),
+        check=recheck(),
     output:
         table=f"{RESULTS}/series/{{reading}}.parquet",
     log:

@@ -9,7 +9,7 @@ rule tvp_var_inputs:
     """The VAR's variables, from the series."""
     input:
         series=needs.sources(),
-        check=recheck("tvp_var_inputs"),
+        check=recheck(),
     output:
         inputs=f"{MODEL}/inputs.parquet",
     log:
@@ -47,7 +47,7 @@ rule tvp_var_priors:
     input:
         data=f"{MODEL}/inputs.parquet",
         after=needs.compiled_kernels(),
-        check=recheck("tvp_var_priors"),
+        check=recheck(),
     output:
         problem=f"{MODEL}/problem.npz",
         sample=f"{MODEL}/sample.parquet",
@@ -69,7 +69,7 @@ rule tvp_var_chain:
     """One chain of the Gibbs sampler. Its draws are deleted once they are pooled."""
     input:
         problem=f"{MODEL}/problem.npz",
-        check=recheck("tvp_var_chain"),
+        check=recheck(),
     output:
         draws=temp(directory(f"{MODEL}/chains/{{chain}}")),
     log:
@@ -91,7 +91,7 @@ rule tvp_var_pool:
     input:
         sample=f"{MODEL}/sample.parquet",
         chains=needs.chains(),
-        check=recheck("tvp_var_pool"),
+        check=recheck(),
     output:
         stars=f"{MODEL}/stars.parquet",
         drifts=f"{MODEL}/drifts.parquet",
@@ -121,7 +121,7 @@ rule tvp_var_estimates:
         traces=f"{MODEL}/traces.parquet",
         sample=f"{MODEL}/sample.parquet",
         imputations=f"{MODEL}/imputations.parquet",
-        check=recheck("tvp_var_estimates"),
+        check=recheck(),
     output:
         estimates=f"{MODEL}/estimates.parquet",
         parameters=f"{MODEL}/parameters.parquet",
@@ -145,7 +145,7 @@ rule tvp_var_figures:
         volatility=f"{MODEL}/volatility.parquet",
         traces=f"{MODEL}/traces.parquet",
         verdict=needs.verdict(),
-        check=recheck("tvp_var_figures"),
+        check=recheck(),
     output:
         figures=figures(f"{MODEL}/figures", "Time-varying VARs"),
     log:

@@ -57,6 +57,10 @@ def run(
         and arguments[0] not in targets
     ):
         raise InputError(f"There is no target {arguments[0]}. The targets are {', '.join(targets)}.")
+    if strict and arguments and arguments[0] not in ("all", "report") and not arguments[0].startswith("-"):
+        raise InputError(
+            f"--strict needs a whole run, since only that is reviewed. Leave out {arguments[0]}."
+        )
     vintages = {"vintage": vintage, "previous": previous}
     # Snakemake reads each value as YAML, in which a path needs quotes. It strips those at the very ends.
     settings = [

@@ -41,6 +41,8 @@ def summarise(run: Run, targets: set[str]) -> bool:
     messages.say_if_unfinished(run)
     if imprint.is_draft:
         click.echo(DRAFT + " The sample's numbers are not the published estimates." * imprint.is_sample)
+    elif not is_whole:
+        click.echo("Not reviewed: the checks on the data are made only in a whole run.")
 
     if not is_whole:
         click.echo(f"The results are in {(folder / names[0] if len(names) == 1 else folder).resolve()}")

@@ -1,4 +1,4 @@
-"""A person's word that a hold may pass. It covers those findings on those data, and nothing else.
+"""A person's word that a hold may pass. It covers those findings on those data and settings alone.
 
 Each is a file beside the vintage's editions, so it outlasts the working copy.
 """
@@ -11,7 +11,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from rstar.errors import InputError
 from rstar.findings import Severity, rows_of
@@ -30,8 +30,7 @@ class Acceptance:
     on: str
     findings: list[list[str]]
     """The subject and the message of each."""
-    data: str
-    """What `data_digest` gave for the run."""
+    basis: str
 
     @classmethod
     def of(cls, table: pd.DataFrame, code: str, by: str, reason: str) -> Acceptance:
@@ -41,7 +40,7 @@ class Acceptance:
         on = str(datetime.now(UTC).date())
         signed = accept(table.assign(accepted_by=""), code, by, reason, on)
         findings = signed.loc[signed["accepted_by"] != "", ["subject", "message"]].to_numpy().tolist()
-        return cls(code, by.strip(), reason.strip(), on, findings, table.attrs["data"])
+        return cls(code, by.strip(), reason.strip(), on, findings, table.attrs["basis"])
 
     @classmethod
     def load(cls, path: Path) -> Acceptance:
@@ -67,9 +66,9 @@ def files(vintage: str, root: Path) -> list[Path]:
     return sorted((root / STORE / vintage).glob("accepted_*.json"))
 
 
-def data_digest(data: Mapping[str, str | None]) -> str:
-    """Of the digests of the files that the models read."""
-    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()
+def basis(data: Mapping[str, str | None], settings: Mapping[str, Any]) -> str:
+    """What an acceptance rests on: the files that the models read, and the headline models' settings."""
+    return hashlib.sha256(json.dumps([data, settings], sort_keys=True).encode()).hexdigest()
 
 
 def signed(table: pd.DataFrame, acceptances: Iterable[Acceptance]) -> pd.DataFrame:
@@ -78,7 +77,7 @@ def signed(table: pd.DataFrame, acceptances: Iterable[Acceptance]) -> pd.DataFra
     for each in acceptances:
         for row in rows_of(table, Severity.HOLD):
             is_named = row.code == each.code and [row.subject, row.message] in each.findings
-            if is_named and each.data == table.attrs["data"]:
+            if is_named and each.basis == table.attrs["basis"]:
                 table.loc[row.Index, ["accepted_by", "accepted_reason", "accepted_on"]] = (
                     each.by,
                     each.reason,

@@ -1,8 +1,10 @@
 """What the scripts that draw share."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
+from rstar.errors import InputError
 from rstar.findings import holds
 from rstar.pipeline.jobs import Job
 from rstar.publish.figures import style
@@ -10,11 +12,18 @@ from rstar.storage import read_table
 
 
 def save_figures(job: Job, charts: Iterable[style.Chart]) -> None:
-    """To the output `figures`. They say so if the input `verdict` holds the run."""
-    held = []
-    if verdict := job.snakemake.input.get("verdict"):
-        job.also_reads(*(findings := list(map(Path, verdict))))
-        held = holds(read_table(*findings))
+    """To the output `figures`. They say so if the review holds the run."""
+    held, findings = [], job.folder / "findings.parquet"
+    if job.snakemake.input.get("verdict") or _still_stands(findings, job):
+        job.also_reads(findings)
+        held = holds(read_table(findings))
     is_sample = job.ledger.vintage(job.vintage_name).is_sample
     stamp = style.Stamp(job.vintage_name, is_sample, job.is_draft, held=held)
     style.save_charts(charts, job.snakemake.output.figures, stamp)
+
+
+def _still_stands(findings: Path, job: Job) -> bool:
+    """A figure that is drawn again for one model keeps the verdict on the whole."""
+    with suppress(InputError):
+        return not job.is_draft and findings.exists() and bool(job.ledger.checked([findings]))
+    return False

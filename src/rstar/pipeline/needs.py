@@ -65,8 +65,8 @@ class Needs:
 
     @clear_errors()
     def free_name(self, model: str) -> str:
-        """A model's name is also its target's."""
-        if self.run.host.has_rule(model):
+        """A model's name is also its target's, which a second `use rule` finds there already."""
+        if (log := self.run.host.log_of(model)) and not log.endswith(f"target_{model}.log"):
             raise InputError(f"models.{model}: a rule of the workflow has that name, so choose another.")
         return model
 

@@ -56,7 +56,7 @@ def find_previous(
     # The slip behind a held edition may have been made in the very folder that an earlier one came from.
     earlier = [edition for edition in kept if matching and _source(edition, today) == folder]
     for edition in (*matching, *earlier):
-        if not edition.is_held:
+        if not _is_doubted(edition, kept):
             return Previous(folder.name, folder, edition)
     if kept and (matching or all(edition.is_held for edition in kept)):
         return _passed_over((matching or kept)[0])
@@ -78,6 +78,15 @@ def find_previous(
 def _editions(vintage: str, root: Path) -> list[Edition]:
     # A real run has kept the working copy by now, and a dry run reads it in place.
     return editions.editions_of(vintage, root) or list(filter(None, [editions.not_yet_kept(vintage, root)]))
+
+
+def _is_doubted(edition: Edition, kept: list[Edition]) -> bool:
+    """Whether the last review of these very estimates held them. `kept` has the newest first."""
+
+    def estimates(each: Edition) -> dict[str, str | None]:
+        return {name: digest for name, digest in each.files.items() if name.endswith("/estimates.parquet")}
+
+    return next(other for other in kept if estimates(other) == estimates(edition)).is_held
 
 
 def _passed_over(edition: Edition) -> PassedOver:
@@ -112,11 +121,11 @@ def _latest_before(day: dt.date, root: Path) -> Path | None:
     held = None
     for name in sorted(locate.dated(root / editions.STORE) | locate.dated(root / "results"), reverse=True):
         folder = locate.STORE.resolve() / name
-        for edition in _editions(name, root) if name < str(day) else ():
+        for edition in (kept := _editions(name, root) if name < str(day) else []):
             manifest = Manifest.load(folder)
             is_whole = not manifest or manifest.finished or "findings.parquet" in edition.files
             if is_whole and not edition.is_draft:
-                if not edition.is_held:
+                if not _is_doubted(edition, kept):
                     return folder
                 held = held or folder
     return held or locate.latest_before(day)

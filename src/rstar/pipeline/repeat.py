@@ -38,8 +38,10 @@ def config_to_repeat(path: Path, vintage: str | None, directory: Path) -> Path:
     for model in filter(None, recorded["models"].values()):
         if model.get("baseline"):
             model["baseline"] = str(Path(provenance["directory"], model["baseline"]))
+    # A hold may rest on the previous edition, which a repeat does not see, so it could come out clear.
+    is_held = provenance.get("status") == "held"
     # Parsed alone, so that no model or setting that has been published since can slip in.
-    config = parse_config(recorded | {"draft": is_draft(provenance)})
+    config = parse_config(recorded | {"draft": is_draft(provenance) or is_held})
     plan = Plan(Vintage.open(folder), config.models)
     used = {file for name in plan.feeds for file in plan.files(name)} | set(folder.glob(DESCRIPTION_FILE))
     added = used - {folder / name for name in provenance["inputs"]}

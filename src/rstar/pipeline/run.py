@@ -73,15 +73,15 @@ class Run:
         is_draft = self.ledger.is_draft(self.name)
         return find_previous(self.previous_folder, self.folder, is_draft, self.ledger.today, self.root)
 
-    def recheck(self, rule: str, wildcards: Any, check: Callable[..., Any]) -> list[str]:
-        """The stamp that a job takes as an input. It is new if the job is out of date."""
+    def recheck(self, check: Callable[..., Any], wildcards: Any) -> list[str]:
+        """The stamp that a job takes as its input `check`. It is new if the job is out of date."""
         self.plan(wildcards.vintage)
-        task = self.host.task(rule, wildcards, check)
+        task = self.host.task(check, wildcards)
         record = self.ledger.record_of(task.log)
-        if self.host.is_main and record not in self.seconds.setdefault(rule, {}):
-            self.seconds[rule][record] = max(1, task.seconds)
+        if self.host.is_main and record not in self.seconds.setdefault(task.rule, {}):
+            self.seconds[task.rule][record] = max(1, task.seconds)
             if reason := self.ledger.fault(record) or self._change_in_rule(task, record):
-                self.out_of_date[record] = self.seconds[rule][record]
+                self.out_of_date[record] = self.seconds[task.rule][record]
                 self.stamp.give(record)
                 self._explain(task, record, reason)
         stamp = stamps.stamp_for(self.ledger, record)

@@ -1,11 +1,19 @@
 """A target's last word: every record behind it still holds."""
 
+from pathlib import Path
+
+from rstar.pipeline.editions import CONTENTS, Edition
 from rstar.pipeline.jobs import ledger_of
 from rstar.pipeline.logs import logged
 from rstar.pipeline.stamps import Stamp
+from rstar.publish.provenance import HELD
 
 with logged(snakemake.log[0]) as log:
     ledger = ledger_of(snakemake)
     records, stamp = ledger.checked(snakemake.input.products), Stamp(ledger.root)
     stamp.require_remade(records)
     log.info("All %d records hold, in the run %s.", len(records), stamp.name)
+    # A module has no closing message that would say it.
+    for path in map(Path, snakemake.input.products):
+        if path.name == CONTENTS and Edition.open(path.parent).is_held:
+            log.warning("%s See %s.", HELD, path.with_name("brief.pdf"))

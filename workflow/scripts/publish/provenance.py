@@ -1,9 +1,10 @@
 """provenance.json, from the records: its checksums and versions are those of the computing."""
 
+from rstar.findings import status
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import data_behind, unread_settings_of
 from rstar.publish.provenance import record
-from rstar.storage import write_json
+from rstar.storage import read_table, write_json
 
 with recorded(snakemake, __file__) as job:
     run, behind = snakemake.params.run, job.ledger.checked(job.inputs)
@@ -12,6 +13,7 @@ with recorded(snakemake, __file__) as job:
     job.also_reads(*records, *(job.vintage.folder / name for name in content["inputs"]))
     content["inputs"] = dict(sorted((content["inputs"] | data_behind(records, job.folder)).items()))
     content["unread_settings"] = unread_settings_of(content["models"], records, job.ledger.config)
+    content["status"] = status(read_table(snakemake.input.findings))
     content["steps"] = {}
     for path, each in records.items():
         content["packages"] |= each.libraries

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from rstar.pipeline.acceptances import Acceptance, data_digest, signed
+from rstar.pipeline.acceptances import Acceptance, basis, signed
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import data_behind, parts, previous_results, results, unread_settings_of
 from rstar.review import Evidence, review
@@ -27,5 +27,6 @@ with recorded(snakemake, __file__) as job:
     )
     table = review(evidence)
     job.also_reads(*records)
-    table.attrs["data"] = data_digest(data_behind(records, job.folder))
+    headline = {name: given.run["config"]["models"][name] for name in evidence.headline}
+    table.attrs["basis"] = basis(data_behind(records, job.folder), headline)
     job.save(findings=signed(table, (Acceptance.load(Path(file)) for file in snakemake.input.acceptances)))

@@ -21,6 +21,7 @@ ParamsChange.__iter__ = lambda change: iter(change.files if change else ())
 class Task:
     """One job, as its rule now describes it."""
 
+    rule: str
     script: Path
     inputs: list[Path]
     outputs: dict[Path, bool]
@@ -57,14 +58,15 @@ class Host:
     def only_touches(self) -> bool:
         return self._workflow.touch
 
-    def has_rule(self, name: str) -> bool:
-        return self._rules.has(name)
+    def log_of(self, rule: str) -> str | None:
+        """None if the workflow has no rule of that name."""
+        return str(getattr(self._rules, rule).log) if self._rules.has(rule) else None
 
-    def task(self, name: str, wildcards: Any, check: Callable[..., Any]) -> Task:
-        """`check` is the input function that is asking."""
-        rule = getattr(self._rules, name).rule
-        if _function(rule.input.get("check")) is not check or not rule.script or not rule.log:
-            raise InputError(f'check=recheck("{name}") belongs in the rule {name}, with a log and a script.')
+    def task(self, check: Callable[..., Any], wildcards: Any) -> Task:
+        """Of the rule that has this input function as its `check`."""
+        rules = (rule for rule in self._workflow.rules if _function(rule.input.get("check")) is check)
+        if not ((rule := next(rules, None)) and rule.script and rule.log):
+            raise InputError("recheck() must be the input `check` of a rule that has a log and a script.")
 
         def files(items: Iterable[Any]) -> Iterable[Path]:
             for item in items:
@@ -87,6 +89,7 @@ class Host:
         unread = [rule.input.get(key) for key in UNREAD]
         seconds = rule.resources["seconds"].evaluate(wildcards).value if "seconds" in rule.resources else 0
         return Task(
+            rule=rule.name,
             script=Path(str(rule.basedir), rule.script),
             inputs=list(files(item for item in rule.input if not any(item is each for each in unread))),
             outputs=dict(
