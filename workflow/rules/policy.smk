@@ -13,7 +13,7 @@ rule policy_conditions:
     """The funds rate as it is quoted, and inflation over a year."""
     input:
         sources=policy_needs.side_files("FEDFUNDS", "PCEPILFE"),
-        check=recheck("policy_conditions"),
+        check=recheck(),
     output:
         conditions=POLICY["conditions"],
     log:
@@ -32,7 +32,7 @@ rule policy_outside:
         results=needs.results(),
         sources=policy_needs.side_files(*BY_DAY),
         own=policy_needs.own_measures(),
-        check=recheck("policy_outside"),
+        check=recheck(),
     output:
         outside=POLICY["outside"],
     log:
@@ -50,7 +50,7 @@ rule policy_rules:
     input:
         results=needs.results(),
         sources=policy_needs.side_files("FEDFUNDS", "PCEPILFE", "GDPC1", "GDPPOT", "UNRATE", "NROU"),
-        check=recheck("policy_rules"),
+        check=recheck(),
     output:
         policy_rules=POLICY["policy_rules"],
     log:
@@ -67,7 +67,7 @@ rule policy_first_estimates:
     """How far the New York Fed's first estimates have later moved."""
     input:
         record=policy_needs.side_files("nyfed_lw_real_time"),
-        check=recheck("policy_first_estimates"),
+        check=recheck(),
     output:
         first_estimates=POLICY["first_estimates"],
     log:
@@ -87,7 +87,7 @@ rule policy_figures:
         outside=POLICY["outside"],
         policy_rules=POLICY["policy_rules"],
         verdict=needs.verdict(),
-        check=recheck("policy_figures"),
+        check=recheck(),
     output:
         figures=figures(f"{RESULTS}/figures/policy", "Summary", "policy"),
     log:
