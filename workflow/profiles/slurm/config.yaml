@@ -45,11 +45,16 @@ groups:
   publish_comparisons: review
   publish_changes: review
   publish_real_time: review
+  policy_conditions: review
+  policy_outside: review
+  policy_rules: review
+  policy_first_estimates: review
   review: review
 
   publish_comparison_figures: publish
   publish_change_figures: publish
   publish_real_time_figures: publish
+  policy_figures: publish
   publish_overview: publish
   publish_provenance: publish
   publish_tables: publish
