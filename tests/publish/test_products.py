@@ -127,7 +127,7 @@ def test_page_works_offline_in_a_browser(results, title, missing):
 
         page.get_by_text("Unfold all").click()
         text = page.locator("body").inner_text()
-        for words in ("Sample data", "Headline PCE", "2025-10", "Models left out", "IS slope", "FRED"):
+        for words in ("Sample data", "Headline PCE", "2025-10", "It is left out", "IS slope", "FRED"):
             assert words in text
         for width in (1100, 870, 720, 390, 320):
             page.set_viewport_size({"width": width, "height": 800})

@@ -83,7 +83,8 @@ def one_sided(brief: Brief) -> str:
     models = [each.model.mention for each in brief.members if each.series.endswith("_one_sided")]
     if not models:
         return ""
-    lines = f"The lines of {listed(models)} are" if models[1:] else f"The line of {models[0]} is"
+    names = listed(models) if len(models) <= _MOST_LISTED else counted(len(models), "model")
+    lines = f"The lines of {names} are" if models[1:] else f"The line of {names} is"
     sentence = f"{lines} one-sided: each point is filtered from the data up to its date."
     table = brief.part("first_estimates")
     sizes = pd.Series() if table is None else table.set_index("horizon")["mean_absolute"]

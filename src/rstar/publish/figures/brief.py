@@ -23,7 +23,7 @@ _GOOD_CHART = 150
 _VERDICT_LINES = 11
 _LABEL_WIDTH = 96
 _ROW = 16
-_MOST_ROWS, _ROWS_UNDER_A_VERDICT = 8, 6
+_MOST_ROWS, _ROWS_UNDER_A_VERDICT = 8, 4
 _SOURCE = "These are rstar's estimates, not a Federal Reserve publication. The report has the detail."
 # Each column of the table: its heading, and where it ends.
 _COLUMNS = (("Our r*", 296), ("Band", 368), ("Date", 426), ("Bank's r*", 496), ("Date", RIGHT))
