@@ -157,9 +157,24 @@ def test_data_that_stop_early(run, plain, march, june):
     assert "GDPC1: the data used end in 2025Q4" in " ".join(holds(march.review(june)))
     undated = run(plain().cut("GDPC1", end="2025-12").named("mine"), ["hlw"])
     assert message(undated.review(), "late").endswith("May 2026. It needs 2026Q1 from GDPC1.")
-    meant = run(plain(), ["hlw"], {"sample_end": "2025Q2"}).review()
-    assert status(meant) == "clear"
-    assert "own_settings" in codes(meant, "warning")
+    left_in = run(plain(), ["hlw"], {"sample_end": "2025Q2"})
+    assert "own_settings" in codes(left_in.review(), "warning")
+    for table in (left_in.review(), left_in.review(left_in)):
+        assert codes(table, "hold") == ["late"] and "sample_end" in message(table, "late")
+
+
+def test_a_vintage_with_no_edition_cannot_vouch_for_itself(typo):
+    changes = pd.DataFrame()
+    changes.attrs["created"] = None
+    assert "surprise" in codes(typo.review(typo, parts={"changes": changes}), "hold")
+
+
+def test_a_models_loosened_checks_are_noted(run, plain):
+    table = run(plain(), ["lubik_matthes"]).review()
+    notes = list(table.loc[table["code"] == "check_off", "message"])
+    assert "models.lubik_matthes.checks.max_rhat is 99, not 1.05." in [
+        note.replace("99.0", "99") for note in notes
+    ]
 
 
 def test_an_edition_with_only_its_estimates_is_a_baseline(june, march, tmp_path):

@@ -71,13 +71,13 @@ def unread_settings_of(models: Collection[str], records: Mapping[Path, Record], 
     return [line for name in models for line in unread_settings(name, config, keys)]
 
 
-def data_behind(records: Mapping[Path, Record], results: Path) -> Digests:
-    """The vintage's files that these jobs read, and the user's own files that the models read."""
+def data_behind(records: Mapping[Path, Record], edition: str | None = None) -> Digests:
+    """The vintage's files and the user's own that these jobs read. The previous `edition` is not data."""
     return {
         name.removeprefix(IN_VINTAGE): digest
-        for path, record in records.items()
+        for record in records.values()
         for name, digest in (record.inputs | record.also_read).items()
-        if name.startswith(IN_VINTAGE) or (name.startswith("/") and path.parents[1] != results)
+        if name.startswith((IN_VINTAGE, "/")) and not (edition and Path(name).is_relative_to(edition))
     }
 
 

@@ -4,7 +4,9 @@ from collections.abc import Iterator
 
 from rstar.findings import Finding
 from rstar.policy import TABLES
+from rstar.publish.identity import changed_settings
 from rstar.review.evidence import Evidence, found
+from rstar.settings.config import load_config
 from rstar.settings.review import ReviewSettings
 from rstar.sources.catalog import source
 
@@ -44,3 +46,9 @@ def of_the_review(evidence: Evidence) -> Iterator[Finding]:
             yield found("check_off", name, f"{name} is null, so that check is off.")
         elif key != "strict" and value > usual:
             yield found("check_off", name, f"{name} is loosened from {usual:g} to {value:g}.")
+    shipped = load_config().models
+    for model in evidence.headline.values():
+        if checks := getattr(model.settings, "checks", None):
+            usual = getattr(shipped.get(model.name), "checks", None) or type(checks)()
+            for key, words in changed_settings(usual, checks, f"models.{model.name}.checks."):
+                yield found("check_off", key, f"{words}.")

@@ -62,12 +62,18 @@ class Evidence:
         return f"the {self.previous_name or 'previous'} edition"
 
     def before(self, model: ModelResults) -> ModelResults | None:
-        return (self.previous or {}).get(model.name)
+        """A vintage with no edition that reaches as far as this one would pass its newest data unseen."""
+        old = (self.previous or {}).get(model.name)
+        is_twin = old and not self._has_edition and old.estimates.index[-1] == model.estimates.index[-1]
+        return None if is_twin else old
 
     def was_published(self, model: ModelResults) -> bool:
         """A previous vintage with no edition is estimated with today's settings, and vouches for none."""
-        changes = self.parts.get("changes")
-        return self.before(model) is not None and (changes is None or bool(changes.attrs["created"]))
+        return self._has_edition and self.before(model) is not None
+
+    @property
+    def _has_edition(self) -> bool:
+        return "changes" not in self.parts or bool(self.parts["changes"].attrs["created"])
 
 
 def found(code: str, subject: str, message: str, remedy: str = "", *, in_headline: bool = True) -> Finding:

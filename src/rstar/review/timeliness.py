@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from rstar.families.declaration import has_an_end
 from rstar.findings import Finding
 from rstar.publish.labels import listed, when
 from rstar.publish.results import ModelResults
@@ -21,14 +22,17 @@ def lateness(evidence: Evidence, watched: list[Watched]) -> Iterator[Finding]:
     for model in evidence.headline.values():
         last = model.estimates.index[-1]
         months = (pd.Period(day, "M") - last.asfreq("M", "end")).n
-        if months >= limit and not model.declaration.ends_early(model.settings):
+        if months < limit:
+            continue
+        ending = f"The estimate ends in {when(last)}, {months} months before the vintage's date, {day:%B %Y}."
+        if has_an_end(model.settings):
+            remedy = "Remove that setting, or accept this if it is meant."
+            yield found("late", model.mention, f"{ending} Its sample_end or inputs.end is set.", remedy)
+        elif not model.declaration.ends_early(model.settings):
             short = [
                 each.name for each in watched if model in each.models and _lacks(evidence, each, last + 1)
             ]
-            message = (
-                f"The estimate ends in {when(last)}, {months} months before the vintage's date, {day:%B %Y}. "
-                f"It needs {when(last + 1)} from {listed(short or _limits(model))}."
-            )
+            message = f"{ending} It needs {when(last + 1)} from {listed(short or _limits(model))}."
             yield found("late", model.mention, message, "Supply newer data, or correct the vintage's date.")
 
 

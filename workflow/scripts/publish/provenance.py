@@ -11,7 +11,9 @@ with recorded(snakemake, __file__) as job:
     records = {path: each for path, each in behind.items() if path.is_relative_to(job.folder)}
     content = record(job.vintage, (), run["config"], run["left_out"]) | run
     job.also_reads(*records, *(job.vintage.folder / name for name in content["inputs"]))
-    content["inputs"] = dict(sorted((content["inputs"] | data_behind(records, job.folder)).items()))
+    content["inputs"] = dict(
+        sorted((content["inputs"] | data_behind(records, run["previous_edition"])).items())
+    )
     content["unread_settings"] = unread_settings_of(content["models"], records, job.ledger.config)
     content["status"] = status(read_table(snakemake.input.findings))
     content["steps"] = {}

@@ -28,5 +28,5 @@ with recorded(snakemake, __file__) as job:
     table = review(evidence)
     job.also_reads(*records)
     headline = {name: given.run["config"]["models"][name] for name in evidence.headline}
-    table.attrs["basis"] = basis(data_behind(records, job.folder), headline)
+    table.attrs["basis"] = basis(data_behind(records), headline)
     job.save(findings=signed(table, (Acceptance.load(Path(file)) for file in snakemake.input.acceptances)))
