@@ -87,7 +87,7 @@ rule tvp_var_chain:
 
 
 rule tvp_var_pool:
-    """Quantiles and diagnostics over all the chains' draws."""
+    """Quantiles and diagnostics over all the chains' draws, and the few draws that scenarios need."""
     input:
         sample=f"{MODEL}/sample.parquet",
         chains=needs.chains(),
@@ -98,6 +98,9 @@ rule tvp_var_pool:
         stability=f"{MODEL}/stability.parquet",
         volatility=f"{MODEL}/volatility.parquet",
         traces=f"{MODEL}/traces.parquet",
+        last_coefficients=f"{MODEL}/last_coefficients.parquet",
+        drift_covariance=f"{MODEL}/drift_covariance.parquet",
+        shock_covariance=f"{MODEL}/shock_covariance.parquet",
     log:
         f"{LOGS}/pool.log",
     benchmark:

@@ -76,6 +76,10 @@ class GapModel(ABC):
     def residuals(self, c: Coefficients) -> np.ndarray:
         """[equation, draw, quarter]: the errors over the sample, had the coefficients been `c`."""
 
+    def other_inputs(self, c: Coefficients, date: pd.Period) -> dict[str, float]:
+        """Its forecast for `date` of any inputs besides the gap and the real rate."""
+        return {}
+
     def short_run(self, c: Coefficients, state: State, shocks: np.ndarray | None = None) -> np.ndarray:
         """The rate that closes the gap in t + 11. G is linear, so it is −G(0) / (G(1) − G(0))."""
         gap = self.final_gap(c, state, shocks)

@@ -115,6 +115,22 @@ class SmallModel(GapModel):
         demand = c["a0"] + c["a3"] * c["e0"] / (1 - c["e1"]) + c["a4"] * state["surplus_target"][0]
         return state["potential_growth"][0] - demand / c["a2"] - c["h0"] / (1 - c["h1"])
 
+    def other_inputs(self, c: Coefficients, date: pd.Period) -> dict[str, float]:
+        """Equations 2 to 5, at that quarter's real rate. The surplus's target stays where it is."""
+        state = self.state(pd.PeriodIndex([date]))
+        s, last = state["surplus"][:, 0], {name: lags[0, 0] for name, lags in state.items()}
+        anchor = c["h0"] + c["h2"] * self.data.at[date, "real_rate"] + c["h3"] * self.medium_run(c, state)[0]
+        return {
+            "surplus": c["f1"] * last["surplus_target"]
+            + c["f2"] * s[0]
+            + c["f3"] * s[1]
+            + c["f4"] * s[2:].mean(),
+            "real_bond_rate": anchor + c["h1"] * last["real_bond_rate"] + c["h4"] * last["output_gap"],
+            "equity_premium": c["e0"] + c["e1"] * last["equity_premium"],
+            "potential_growth": last["potential_growth"],
+            "surplus_target": last["surplus_target"],
+        }
+
     def residuals(self, c: Coefficients) -> np.ndarray:
         gap, surplus, bond, premium = self.regressions.values()
         dates = gap.dates.intersection(surplus.dates).intersection(bond.dates).intersection(premium.dates)

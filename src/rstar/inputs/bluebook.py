@@ -61,6 +61,18 @@ def build(
     return table
 
 
+def background(
+    vintage: Vintage, settings: GapModelSettings, models: Mapping[str, pd.DataFrame] | None = None
+) -> pd.DataFrame:
+    """Quarterly inflation, and the growth of the potential behind the gap, as far as it is projected."""
+    reader = BluebookReader(vintage, models or {})
+    columns = {
+        "inflation": growth(reader.quarterly("PCEPILFE")),
+        "potential_growth": reader.growth_behind_gap(settings)[0],
+    }
+    return pd.DataFrame(columns).sort_index().rename_axis("date")
+
+
 def _limited_by(reader: "BluebookReader", settings: GapModelSettings, gap: Piece) -> list[str]:
     """The sources that end the sample, with a warning if that is early and no setting asks for it."""
     gap_end, ends = gap[0].last_valid_index(), {limit.source: limit.end for limit in reader.limits}
@@ -118,6 +130,11 @@ class BluebookReader(Reader):
         if model := self._potential_stand_in:
             return self._from_model(model, "g", "The vintage has no CBO potential output, so the")
         return growth(self.quarterly("GDPPOT")), self.labels("GDPPOT")
+
+    def growth_behind_gap(self, settings: GapModelSettings) -> Piece:
+        return (
+            self._from_model(settings.gap_model, "g", "The") if settings.gap == "model" else self.cbo_growth()
+        )
 
     def gap(self, settings: GapModelSettings) -> Piece:
         if settings.gap == "model":

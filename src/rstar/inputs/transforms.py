@@ -23,3 +23,8 @@ def growth(series: pd.Series) -> pd.Series:
 def compound(rate: pd.Series) -> pd.Series:
     """An overnight rate quoted on 360 days as an annual yield: 100[(1 + ρ/36000)³⁶⁵ − 1]."""
     return 100 * ((1 + rate / 36000) ** 365 - 1)
+
+
+def quoted(annual_yield: pd.Series) -> pd.Series:
+    """The inverse of `compound`."""
+    return 36000 * ((1 + annual_yield / 100) ** (1 / 365) - 1)

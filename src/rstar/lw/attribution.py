@@ -3,11 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from rstar.lw.fit import Fit, trends
-from rstar.lw.sample import prepare
+from rstar.lw.fit import Fit
+from rstar.lw.forward import at_parameters, filtered_trends
 from rstar.lw.specification import SPECIFICATIONS
-from rstar.lw.stages import states
-from rstar.lw.state_space import Stage
 from rstar.settings.lw import Lw
 
 
@@ -25,14 +23,7 @@ def attribute_change(
     start, end = max(old_dates[0], new_dates[0]), min(old_dates[-1], new_dates[-1])
 
     def rstar(data: pd.DataFrame, end: pd.Period) -> float:
-        p = old_fit.parameters
-        changes = {"sample_start": str(start), "sample_end": str(end), "phi": None, "c": p["c"]}
-        sample = prepare(data, settings.model_copy(update=changes))
-        stage = Stage(sample, 3, old_fit.lambda_g, old_fit.lambda_z)
-        # A term that the old fit lacks takes the value at which it does nothing.
-        theta = np.array([p.get(name, float(name.startswith("kappa"))) for name in stage.free])
-        filtered, _ = states(stage, theta, np.array(old_fit.initial_covariance))
-        return float(trends(filtered, p["c"])["rstar"].iloc[-1])
+        return float(filtered_trends(*at_parameters(data, old_fit, settings, start, end))["rstar"].iloc[-1])
 
     data = old_data.copy()
     level = rstar(data, end)

@@ -66,6 +66,22 @@ def summarise(
     }
 
 
+def pool_kept(chains: Sequence[FilePath], settings: TvpVarSettings) -> dict[str, pd.DataFrame]:
+    """What the chains kept, as the tables that `forward.Posterior.from_tables` takes."""
+    states = [Record(folder).load() for folder in chains]
+    lagged = [f"{name}_lag{lag + 1}" for lag in range(settings.lags) for name in settings.variables]
+    names = [f"{equation}:{term}" for equation in settings.variables for term in ("constant", *lagged)]
+    theta = np.vstack([state["last_theta"] for state in states])
+    Q, Omega = (
+        sum(state[key] for state in states) / max(len(theta), 1) for key in ("Q_total", "Omega_total")
+    )
+    return {
+        "last_coefficients": pd.DataFrame(theta, columns=names, dtype=np.float32),
+        "drift_covariance": pd.DataFrame(Q, names, names),
+        "shock_covariance": pd.DataFrame(Omega, list(settings.variables), list(settings.variables)),
+    }
+
+
 def conclude(
     summaries: Mapping[str, pd.DataFrame],
     sample: pd.DataFrame,

@@ -13,6 +13,7 @@ from rstar.errors import InputError
 from rstar.seeds import generator
 from rstar.settings.tvp_var import TvpVarSettings
 from rstar.tvp_var.chain import Chain
+from rstar.tvp_var.keeping import KEPT, Keeper
 from rstar.tvp_var.problem import Problem
 from rstar.tvp_var.record import Record
 
@@ -33,21 +34,21 @@ def sample_chain(
     seed, libraries and `code`, a digest of this package. Anything else there is deleted.
     """
     chain = Chain(problem, settings, generator(seed, "tvp_var", "chain", number))
-    identity = _identity(problem, settings, seed, number, code)
-    record = _resume(chain, folder, identity)
+    keeper, identity = Keeper(chain, settings), _identity(problem, settings, seed, number, code, KEPT)
+    record = _resume(chain, keeper, folder, identity)
     burn_in = settings.sampler.burn_in
     total = burn_in + settings.sampler.draws_per_chain
     while chain.sweeps < total:
         if chain.sweeps < burn_in:
             chain.discard(min(BLOCK, burn_in - chain.sweeps))
         else:
-            record.append(chain.record(min(BLOCK, total - chain.sweeps)))
-        record.save(chain.snapshot() | {"identity": np.array(identity)})
+            record.append(keeper.record(min(BLOCK, total - chain.sweeps)))
+        record.save(chain.snapshot() | keeper.arrays | {"identity": np.array(identity)})
         stage = " (burn-in)" if chain.sweeps <= burn_in else ""
         log.info("Chain %d: %d of %d sweeps%s", number, chain.sweeps, total, stage)
 
 
-def _resume(chain: Chain, folder: Path, identity: str) -> Record:
+def _resume(chain: Chain, keeper: Keeper, folder: Path, identity: str) -> Record:
     record = Record(folder)
     if record.exists():
         try:
@@ -57,6 +58,7 @@ def _resume(chain: Chain, folder: Path, identity: str) -> Record:
         else:
             if state["identity"] == identity:
                 chain.restore(state)
+                keeper.restore(state)
                 log.info("Resuming after sweep %d.", chain.sweeps)
                 return record
             log.info("The checkpoint is for other data, settings, seed or code. Starting again.")

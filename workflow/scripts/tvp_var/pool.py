@@ -4,8 +4,9 @@ from pathlib import Path
 
 from rstar.pipeline.jobs import recorded
 from rstar.storage import read_table
-from rstar.tvp_var.results import summarise
+from rstar.tvp_var.results import pool_kept, summarise
 
 with recorded(snakemake, __file__) as job:
     chains = [Path(chain) for chain in snakemake.input.chains]
     job.save(**summarise(read_table(snakemake.input.sample), chains, job.settings))
+    job.save(**pool_kept(chains, job.settings))
