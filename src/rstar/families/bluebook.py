@@ -31,6 +31,8 @@ _gap_family = partial(
     concepts=_BOTH,
     ends_early=lambda settings: has_an_end(settings) or settings.gap == "greenbook",
     explain="rstar.publish.causes:gap_model",
+    follower="rstar.scenarios.bluebook:GapFollower",
+    follows_from=("scenarios/background.parquet",),
 )
 
 FAMILIES = (

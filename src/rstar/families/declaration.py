@@ -86,6 +86,12 @@ class Family:
     """Gives a few words on a parameter, from its name."""
     explain: str | None = None
     """Says why r* moved between two vintages. None: split it into a revision and the move since."""
+    drivers: str | None = None
+    """Gives the `publish.drivers.Drivers` of that move: the surprises in the data, and what they did."""
+    follower: str | None = None
+    """The `scenarios.follower.Follower` that leads its models along a scenario. None: they follow none."""
+    follows_from: tuple[str, ...] = ()
+    """Files in a model's folder that are made for that follower."""
     estimate_until: str | None = None
     """Estimates the model again on a Bank's shorter sample. None: that would take too long."""
     estimate_table: str | None = None

@@ -22,6 +22,8 @@ LW = Family(
     shows_revisions=True,
     meaning="rstar.publish.parameters:lw_meaning",
     explain="rstar.publish.causes:lw",
+    drivers="rstar.publish.causes:lw_drivers",
+    follower="rstar.scenarios.lw:LwFollower",
     estimate_until="rstar.publish.comparisons:lw_until",
     estimate_table="rstar.single:estimate_lw",
 )

@@ -48,5 +48,8 @@ TVP_VAR = Family(
     layout=lambda settings: Layout.KANSAS_CITY,
     meaning="rstar.publish.parameters:var_meaning",
     explain="rstar.publish.causes:tvp_var",
+    drivers="rstar.publish.causes:var_drivers",
+    follower="rstar.scenarios.tvp_var:VarFollower",
+    follows_from=("last_coefficients.parquet", "drift_covariance.parquet", "shock_covariance.parquet"),
     estimate_table="rstar.single:estimate_var",
 )

@@ -8,12 +8,26 @@ import pandas as pd
 from rstar import lw as lw_model
 from rstar.bluebook.attribution import attribute_change
 from rstar.errors import RstarError
-from rstar.lw.fit import Fit
+from rstar.lw.fit import Fit, trends
+from rstar.lw.surprises import components, news
+from rstar.publish.drivers import Drivers
 from rstar.publish.headlines import Headline
 from rstar.publish.labels import label, listed, signed, when
+from rstar.tvp_var.forward import Posterior
+from rstar.tvp_var.surprises import surprises
 
 NOISE = "Monte Carlo error"
-_NEW = "new data"
+NEW_DATA = "new data"
+_VAR_FORM = (
+    "variables",
+    "differenced",
+    "lags",
+    "growth",
+    "price_index",
+    "expectation_periods",
+    "expectation_lag",
+)
+"""Settings that give a VAR's coefficients their meaning."""
 
 
 class Explanation(NamedTuple):
@@ -31,10 +45,40 @@ def lw(old: Headline, new: Headline) -> Explanation:
     return _by_input(lw_model.attribute_change(then.inputs, old_fit, now.inputs, new_fit, then.settings))
 
 
+def lw_drivers(old: Headline, new: Headline) -> Drivers:
+    old_fit, new_fit = fits = [Fit.from_frame(each.model.table("stage3")) for each in (old, new)]
+    then, now = (trends(fit.filtered, fit.parameters["c"]).iloc[-1] for fit in fits)
+    whole = {"change_by_component": components(now - then)}
+    if new.date <= old.date:
+        return Drivers(whole)
+    found = news(old_fit, new.model.inputs, new_fit, old.model.settings)
+    splits = {"new_quarters_by_surprise": found.by_surprise, "new_quarters_by_component": found.by_component}
+    return Drivers(splits | whole, found.surprises)
+
+
+def var_drivers(old: Headline, new: Headline) -> Drivers:
+    then, now = old.model, new.model
+    if new.date < old.date:
+        return Drivers({})
+    if not all(map(then.has, Posterior.TABLES)):
+        raise RstarError("The earlier edition kept no draws.")
+    if changed := [key for key in _VAR_FORM if getattr(then.settings, key) != getattr(now.settings, key)]:
+        raise RstarError(f"The earlier VAR differs in {listed(changed)}.")
+    sample, posterior = now.table("sample"), Posterior.from_tables(*map(then.table, Posterior.TABLES))
+    released = now.inputs.reindex_like(sample).notna()
+    table, effects = surprises(
+        posterior, old.date, then.table("imputations"), sample, released, then.settings
+    )
+    if table.empty:
+        return Drivers({})
+    effects["rest"] = new.value - old.value - effects.sum()
+    return Drivers({"change_by_surprise": effects}, table)
+
+
 def gap_model(old: Headline, new: Headline) -> Explanation:
     then, now = ((each.model.inputs, each.model.settings, each.path["value"]) for each in (old, new))
     # r* is quoted with the latest inflation, so new data can move it without a new quarter.
-    news = "new quarters" if old.date != new.date else _NEW
+    news = "new quarters" if old.date != new.date else NEW_DATA
     return _by_input(attribute_change(*then, *now, new.series.removeprefix("rstar_")), news)
 
 
@@ -62,7 +106,7 @@ def by_date(old: Headline, new: Headline) -> Explanation:
         f"for {signed(parts['revision'], 3)}, and the move since for {signed(parts['new_quarters'], 3)}."
     )
     # Where no input was revised, it is the new data that have moved the past too.
-    cause = _main(parts.set_axis([revised, _NEW])) if _has_revised_inputs(old, new) else _NEW
+    cause = _main(parts.set_axis([revised, NEW_DATA])) if _has_revised_inputs(old, new) else NEW_DATA
     return Explanation(sentence, cause, parts)
 
 
@@ -94,7 +138,7 @@ def _by_input(parts: pd.Series, news: str = "new quarters") -> Explanation:
         f"and re-estimated parameters for {signed(parts['parameters'], 3)}."
     )
     kinds = {
-        _NEW: parts["new_quarters"],
+        NEW_DATA: parts["new_quarters"],
         "revised data": data.sum(),
         label("parameters"): parts["parameters"],
     }

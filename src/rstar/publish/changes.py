@@ -1,6 +1,6 @@
 """Why did it move? Each model's change from a previous vintage, and the revisions to its inputs."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pkgutil import resolve_name
 
 import numpy as np
@@ -8,7 +8,8 @@ import pandas as pd
 
 from rstar.errors import RstarError
 from rstar.inputs.transforms import growth
-from rstar.publish.causes import Explanation
+from rstar.publish.causes import NEW_DATA, Explanation
+from rstar.publish.drivers import Drivers
 from rstar.publish.headlines import Headline, headlines
 from rstar.publish.identity import changed_inputs, changed_settings
 from rstar.publish.labels import label, listed, number, when
@@ -19,6 +20,8 @@ COLUMNS = (
     "cause",
 )  # fmt: skip
 REVISION_COLUMNS = ("model", "input", "new_periods", "revised_periods", "largest_revision", "at")
+DRIVER_COLUMNS = ("model", "split", "part", "change", "total")
+SURPRISE_COLUMNS = ("model", "date", "variable", "actual", "expected", "surprise", "sd", "effect")
 _UNREVISED = 1e-7
 
 
@@ -31,6 +34,7 @@ class Change:
     """The change by cause, where it can be split."""
     cause: str = ""
     """The main one, in a few words. Empty: it is not known, or nothing moved."""
+    drivers: Drivers = field(default_factory=Drivers)
 
     @property
     def is_unchanged(self) -> bool:
@@ -91,6 +95,26 @@ def summarise_parts(changes: list[Change]) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["model", "cause", "change", "series"])
 
 
+def summarise_drivers(changes: list[Change]) -> pd.DataFrame:
+    """The parts of each `split` sum to its `total`: the whole change, or the new quarters' part of it."""
+    rows = [
+        (change.new.model.name, name, part, size, split.sum())
+        for change in changes
+        for name, split in change.drivers.splits.items()
+        for part, size in split.items()
+    ]
+    return pd.DataFrame(rows, columns=DRIVER_COLUMNS)
+
+
+def summarise_surprises(changes: list[Change]) -> pd.DataFrame:
+    rows = [
+        row | {"model": change.new.model.name, "date": str(row["date"])}
+        for change in changes
+        for row in change.drivers.surprises.to_dict("records")
+    ]
+    return pd.DataFrame(rows, columns=SURPRISE_COLUMNS)
+
+
 def _comparable(inputs: pd.DataFrame) -> pd.DataFrame:
     inputs = inputs.select_dtypes("float")
     if "log_gdp" in inputs:
@@ -104,15 +128,18 @@ def _explain(old: Headline, new: Headline) -> Change:
     if inputs or any(key.startswith("inputs.") for key in settings):
         # The split would pass these off as revised data.
         sentence, cause, parts = Explanation("So the change cannot be split by cause.")
+        drivers = Drivers()
     else:
-        sentence, cause, parts = _causes(old, new)
-    if (change := Change(old, new, "", parts)).is_unchanged:
+        (sentence, cause, parts), drivers = _causes(old, new)
+    if cause == NEW_DATA:
+        cause = drivers.cause(new.value - old.value) or cause
+    if (change := Change(old, new, "", parts, drivers=drivers)).is_unchanged:
         return replace(change, explanation=f"r* is unchanged, at {number(new.value)} in {when(new.date)}.")
-    sentences = [_movement(old, new), sentence]
+    sentences = [_movement(old, new), sentence, *drivers.sentences()]
     if differences := [*settings.values(), *inputs]:
         sentences.insert(1, f"The model has changed: {'; '.join(differences)}.")
         cause = _changed_model(list(settings), inputs, cause, parts)
-    return Change(old, new, " ".join(filter(None, sentences)), parts, cause)
+    return Change(old, new, " ".join(filter(None, sentences)), parts, cause, drivers)
 
 
 def _changed_model(settings: list[str], inputs: list[str], cause: str, parts: pd.Series | None) -> str:
@@ -136,13 +163,20 @@ def _movement(old: Headline, new: Headline) -> str:
     return f"r* {'rose' if rose else 'fell'} from {then} in {when(old.date)} to {now} in {when(new.date)}."
 
 
-def _causes(old: Headline, new: Headline) -> Explanation:
+def _causes(old: Headline, new: Headline) -> tuple[Explanation, Drivers]:
     explain = new.model.declaration.explain or "rstar.publish.causes:by_date"
     try:
         if not old.model.has("inputs"):
             raise RstarError("The earlier run's tables were written over.")
         if (old.model.family, old.model.economy) != (new.model.family, new.model.economy):
             raise RstarError("The name stood for another model then.")
-        return resolve_name(explain)(old, new)
+        return resolve_name(explain)(old, new), _drivers(old, new)
     except RstarError as error:
-        return Explanation(f"The change cannot be split by cause. {error}")
+        return Explanation(f"The change cannot be split by cause. {error}"), Drivers()
+
+
+def _drivers(old: Headline, new: Headline) -> Drivers:
+    try:
+        return resolve_name(name)(old, new) if (name := new.model.declaration.drivers) else Drivers()
+    except RstarError as error:
+        return Drivers(remark=f"What surprised the model cannot be measured. {error}")

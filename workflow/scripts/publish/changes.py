@@ -12,5 +12,7 @@ with recorded(snakemake, __file__) as job:
     job.save(
         changes=changes.summarise(found, previous["name"], previous["created"]),
         causes=changes.summarise_parts(found),
+        drivers=changes.summarise_drivers(found),
+        surprises=changes.summarise_surprises(found),
         revisions=changes.summarise_revisions(found),
     )

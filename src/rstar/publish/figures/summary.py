@@ -9,10 +9,11 @@ from matplotlib.figure import Figure
 from rstar.families.declaration import MEDIUM_RUN
 from rstar.publish.changes import Change, input_revisions
 from rstar.publish.comparisons import MEASURES, Match
+from rstar.publish.drivers import part_name
 from rstar.publish.figures.hindsight import hindsight_chart
 from rstar.publish.figures.style import GREY, Chart, line, panels
 from rstar.publish.headlines import Headline, main_economy
-from rstar.publish.labels import economy_name, heading, label, signed, when
+from rstar.publish.labels import capital, economy_name, heading, label, signed, when
 from rstar.publish.palette import INK
 
 __all__ = ["change_charts", "comparison_charts", "hindsight_chart", "overview"]
@@ -112,7 +113,11 @@ def _causes(change: Change, parts: pd.Series) -> Figure:
     figure, (panel,) = panels(f"{model.title}: {question}", dated=False)
     others = ("new_quarters", "parameters")
     parts = parts[parts.index.isin(others) | (parts.abs() >= 0.0005)]
-    names = [heading(cause) if cause in others else f"Revised {label(cause)}" for cause in parts.index]
+    parts = parts.rename(lambda cause: heading(cause) if cause in others else f"Revised {label(cause)}")
+    if (news := change.drivers.splits.get("new_quarters_by_surprise")) is not None:
+        news = news[news.abs() >= 0.0005].rename(lambda part: capital(part_name(part)))
+        parts = pd.concat([parts.iloc[:-2], news, parts.iloc[-1:]])
+    names = list(parts.index)
     sizes, starts = [*parts, parts.sum()], [*(parts.cumsum() - parts), 0]
     bars = panel.barh([*names, "Total"], sizes, left=starts, color=[model.colour] * len(parts) + [GREY])
     panel.bar_label(bars, [signed(size, 3) for size in sizes], padding=3)

@@ -1,0 +1,115 @@
+"""`rstar scenario`: a quick question to a finished run."""
+
+import datetime
+from contextlib import chdir
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from rstar.cli import options
+from rstar.errors import InputError
+
+if TYPE_CHECKING:
+    from rstar.publish.results import ModelResults
+
+
+def _numbers(context: click.Context, option: click.Parameter, text: str | None) -> float | list[float] | None:
+    try:
+        values = [float(part) for part in text.split(",")] if text is not None else []
+    except ValueError:
+        raise click.BadParameter(
+            f"give a number such as 2.5, or one a quarter as in 3,2.5,2, not '{text}'"
+        ) from None
+    return values if values[1:] else next(iter(values), None)
+
+
+def _variable(name: str, meaning: str) -> Any:
+    return click.option(name, callback=_numbers, metavar="X[,X...]", help=meaning)
+
+
+@click.command()
+@click.argument("vintage", default="sample")
+@_variable("--gdp-growth", "Growth of real GDP, in percent at an annual rate.")
+@_variable("--inflation", "Inflation, likewise.")
+@_variable("--policy-rate", "The policy rate as quoted, in percent.")
+@_variable("--unemployment", "For the VARs that have it.  [default: their forecast]")
+@_variable("--oil-inflation", "For LW.  [default: inflation]")
+@_variable("--import-inflation", "For LW.  [default: inflation]")
+@click.option("--quarters", type=int, help="How many.  [default: those of the lists, or 8]")
+@click.option("--start", metavar="QUARTER", help="The first quarter.  [default: the one after the data]")
+@click.option("--file", type=options.FILE, help="A table of quarters, in place of the options above.")
+@click.option("--sheet", help="The file's sheet.")
+@click.option("--model", "models", multiple=True, help="Only this model. May be repeated.")
+@click.option(
+    "--output", "-o", type=click.Path(dir_okay=False, path_type=Path), help="Also write a CSV file."
+)
+@options.directory
+def scenario(vintage: str, file: Path | None, output: Path | None, directory: Path, **keys: Any) -> None:
+    """What r* would be along a path, by the models of the last whole run of VINTAGE.
+
+    VINTAGE is its name, date or folder. Nothing is estimated again, and the run is left as it is.
+    """
+    from pydantic import ValidationError
+
+    from rstar.publish.labels import number
+    from rstar.scenarios.paths import paths
+    from rstar.settings.scenarios import Scenario
+    from rstar.storage import write_text
+
+    try:
+        asked = Scenario(file=file and str(file), **keys)
+    except ValidationError as error:
+        raise InputError("\n  ".join(["The scenario is not valid.", *map(_fault, error.errors())])) from None
+    name = str(datetime.date.today()) if vintage == "today" else Path(options.from_anywhere(vintage)).name
+    if not (directory / "results" / name / "provenance.json").is_file():
+        raise InputError(
+            f"{directory / 'results' / name} has no whole run. Run that vintage, or give --directory."
+        )
+    with chdir(directory):
+        models, marks = _finished(Path("results", name))
+        table = paths(models, {"asked": asked})
+    wide = table.pivot(index="model", columns="date", values="rstar").loc[table["model"].unique()]
+    wide.columns = wide.columns.to_period("Q").astype(str).rename(None)
+    lines = [
+        *marks,
+        table.attrs["states"]["asked"],
+        "",
+        wide.rename_axis(None).to_string(float_format=number, line_width=110),
+        "",
+        *table.attrs["notes"]["asked"],
+        *(f"{section}: {words}" for section, words in table.attrs["assume"].items()),
+    ]
+    click.echo("\n".join(lines))
+    if output:
+        write_text(table.to_csv(index=False), output)
+
+
+def _fault(fault: Any) -> str:
+    cause = fault["msg"].removeprefix("Value error, ")
+    if not fault["loc"]:
+        return cause
+    cause = "write a quarter, such as 2026Q2" if fault["type"] == "string_pattern_mismatch" else cause
+    return f"--{fault['loc'][0].replace('_', '-')}: {cause}, not {fault['input']}"
+
+
+def _finished(results: Path) -> tuple[dict[str, "ModelResults"], list[str]]:
+    """The run's models, provided that their records still hold, and what its products are marked with."""
+    from rstar.findings import holds
+    from rstar.pipeline.records import Ledger
+    from rstar.publish.provenance import DRAFT, HELD, is_draft, read_provenance
+    from rstar.publish.results import ModelResults
+    from rstar.settings.config import parse_config
+    from rstar.storage import read_table
+
+    provenance = read_provenance(results / "provenance.json")
+    config = parse_config(provenance["config"])
+    models = {name: ModelResults(name, config.models[name], results / name) for name in provenance["models"]}
+    Ledger(config).checked(
+        model.folder / file
+        for model in models.values()
+        for file in ("estimates.parquet", *model.declaration.follows_from)
+    )
+    marks = ["SAMPLE DATA, with stand-in series."] * provenance["vintage"]["is_sample"]
+    marks += [DRAFT] * is_draft(provenance) + [HELD] * bool(holds(read_table(results / "findings.parquet")))
+    return models, marks

@@ -1,0 +1,16 @@
+"""Each model's r* along each scenario."""
+
+from pathlib import Path
+
+from rstar.pipeline.jobs import recorded
+from rstar.pipeline.logs import log
+from rstar.pipeline.products import results
+from rstar.scenarios.paths import paths
+
+with recorded(snakemake, __file__) as job:
+    scenarios = job.config.scenarios
+    table = paths(results(job), scenarios)
+    job.also_reads(*(Path(each.file).absolute() for each in scenarios.values() if each.file))
+    for name, notes in table.attrs["notes"].items():
+        log.info("%s: %s", name, " ".join([table.attrs["states"][name], *notes]))
+    job.save(scenarios=table)
