@@ -71,6 +71,7 @@ include: "workflow/rules/lw.smk"
 include: "workflow/rules/hlw_bayes.smk"
 include: "workflow/rules/tvp_var.smk"
 include: "workflow/rules/bluebook.smk"
+include: "workflow/rules/scenarios.smk"
 include: "workflow/rules/publish.smk"
 
 

@@ -45,6 +45,7 @@ def config_schema() -> Schema:
 def config_reference(schema: Schema) -> str:
     sections = schema["$defs"]
     tables = {"Top level": schema, "`comparisons.<model>`": sections["Comparison"]}
+    tables["`scenarios.<name>`"] = sections["Scenario"]
     for entry in next(iter(schema["properties"]["models"]["patternProperties"].values()))["anyOf"][:-1]:
         section = sections[entry["$ref"].rpartition("/")[2]]
         tables[f"`models.<name>` of family `{section['properties']['family']['const']}`"] = section

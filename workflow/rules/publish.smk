@@ -6,6 +6,7 @@ SECTIONS = {
     "comparisons": branch(needs.compared_models(), f"{RESULTS}/comparisons.parquet"),
     "changes": branch(needs.has_previous(), f"{RESULTS}/changes.parquet"),
     "causes": branch(needs.has_previous(), f"{RESULTS}/causes.parquet"),
+    "surprises": branch(needs.has_previous(), f"{RESULTS}/surprises.parquet"),
     "revisions": branch(needs.has_previous(), f"{RESULTS}/revisions.parquet"),
     "real_time": branch(needs.reports_real_time(), f"{RESULTS}/real_time.parquet"),
 }
@@ -38,6 +39,8 @@ rule publish_changes:
     output:
         changes=f"{RESULTS}/changes.parquet",
         causes=f"{RESULTS}/causes.parquet",
+        drivers=f"{RESULTS}/drivers.parquet",
+        surprises=f"{RESULTS}/surprises.parquet",
         revisions=f"{RESULTS}/revisions.parquet",
     log:
         f"{PUBLISH_LOGS}/changes.log",
@@ -223,6 +226,7 @@ rule publish_report:
     """The report, as one self-contained page."""
     input:
         **SECTIONS,
+        **SCENARIOS,
         results=needs.results(),
         findings=f"{RESULTS}/findings.parquet",
         provenance=f"{RESULTS}/provenance.json",

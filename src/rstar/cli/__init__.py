@@ -13,6 +13,7 @@ from rstar.cli.check import check
 from rstar.cli.estimate import estimate
 from rstar.cli.models import models
 from rstar.cli.run import repeat, run
+from rstar.cli.scenario import scenario
 from rstar.errors import RstarError
 
 
@@ -26,7 +27,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[run, accept, models, check, repeat, estimate],
+    commands=[run, accept, models, check, repeat, estimate, scenario],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__)

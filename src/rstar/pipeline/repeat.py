@@ -38,6 +38,8 @@ def config_to_repeat(path: Path, vintage: str | None, directory: Path) -> Path:
     for model in filter(None, recorded["models"].values()):
         if model.get("baseline"):
             model["baseline"] = str(Path(provenance["directory"], model["baseline"]))
+    for scenario in recorded.get("scenarios", {}).values():
+        scenario["file"] = scenario["file"] and str(Path(provenance["directory"], scenario["file"]))
     # Parsed alone, so that no model or setting that has been published since can slip in.
     config = parse_config(recorded | {"draft": is_draft(provenance)})
     plan = Plan(Vintage.open(folder), config.models)

@@ -25,6 +25,7 @@ from rstar.settings.hlw_bayes import BayesSettings
 from rstar.settings.lw import Lw
 from rstar.settings.publish import PUBLISHED, Comparison, HeadlineSettings, RealTime
 from rstar.settings.review import ReviewSettings
+from rstar.settings.scenarios import Scenarios
 from rstar.settings.tvp_var import TvpVarSettings
 
 AnySettings = (
@@ -67,6 +68,8 @@ class Config(Section):
     headline: HeadlineSettings = HeadlineSettings()
     comparisons: dict[ModelName, Comparison] = Field(default_factory=dict)
     """Checks against published series, by model. Null removes one."""
+    scenarios: Scenarios = Field(default_factory=dict)
+    """Paths to lead the finished models along, by name. Null removes one. See scenarios.md."""
     review: ReviewSettings = ReviewSettings()
     real_time: RealTime = RealTime()
     download: DownloadSettings = DownloadSettings()
