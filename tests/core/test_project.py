@@ -40,7 +40,7 @@ LAYERS = [
     {"lw", "tvp_var", "bluebook"},
     {"frbus", "hlw_bayes"},
     {"publish"},
-    {"review"},
+    {"review", "scenarios"},
     {"pipeline", "single"},
     {"cli"},
 ]

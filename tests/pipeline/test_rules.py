@@ -11,11 +11,13 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
+from click.testing import CliRunner
 from numpy.testing import assert_allclose
 from pandas.testing import assert_frame_equal
 
 from rstar import bluebook, frbus, hlw_bayes, lw, tvp_var
 from rstar.bluebook import greenbook, pool
+from rstar.cli import main
 from rstar.diagnostics import Diagnostics
 from rstar.inputs import bluebook as bluebook_inputs
 from rstar.inputs import frbus as frbus_inputs
@@ -29,8 +31,10 @@ from rstar.publish.figures import style
 from rstar.publish.layouts import write_layouts
 from rstar.publish.provenance import Imprint
 from rstar.publish.results import ModelResults
+from rstar.scenarios.paths import paths
 from rstar.seeds import generator
 from rstar.settings.config import TARGETS, load_config
+from rstar.settings.scenarios import Scenario
 from rstar.sources.catalog import SITES
 from rstar.sources.frbus import read_model
 from rstar.sources.vintage import Vintage
@@ -77,6 +81,7 @@ GDP_AS_FIRST_KNOWN = [
     ["2025:Q1", 23500, 23510],
     ["2025:Q2", "#N/A", 23600],
 ]
+CALM = {"gdp_growth": 2, "inflation": 2.5, "policy_rate": 3.64}
 CASES = {}
 
 
@@ -103,6 +108,7 @@ def whole(sample, toy_vintage, tmp_path_factory):  # noqa: F811
         write_layouts([published], Imprint("before", "", False, [], []), folder / "layouts")
         shutil.copytree(folder / "layouts/lw", data / "nyfed")
         config |= {"vintage": str(data), "previous": str(before)}
+        config["scenarios"] = {"calm": CALM}
         config["real_time"] = {"models": ["lw"], "start": "2025Q1", "batches": 2}
         make(config, "all", "results/now/series/realtime_gdp.parquet", "--notemp")
         run = plan_run(config)
@@ -306,6 +312,10 @@ def _(whole, charts):
     change = whole.results["lw"].estimates["rstar_one_sided"].iloc[-1] - whole.old["rstar_one_sided"].iloc[-1]
     assert table("changes")["change"].tolist() == pytest.approx([change])
     assert table("causes")["change"].sum() == pytest.approx(change)
+    assert table("drivers").query("split == 'change_by_component'")["change"].sum() == pytest.approx(change)
+    assert table("surprises")["effect"].sum() == pytest.approx(
+        table("causes").set_index("cause").at["new_quarters", "change"], abs=1e-6
+    )
     assert table("revisions").set_index("input").loc["gdp_growth", "new_periods"] == 4
 
 
@@ -323,6 +333,41 @@ def _(whole, charts):
         whole.results["lw"].estimates["rstar_two_sided"].iloc[-1]
     )
     assert is_drawn(charts, table("real_time")["rstar"])
+
+
+@case("scenario_background", model="bluebook_simple")
+def _(whole, charts):
+    background, inputs = table("bluebook_simple/scenarios/background"), whole.inputs["bluebook_simple"]
+    assert_allclose(background["inflation"].rolling(4).mean()[inputs.index], inputs["core_inflation"])
+    assert_allclose(background["potential_growth"].dropna(), whole.results["lw"].estimates["g_two_sided"])
+
+
+@case("scenario_paths")
+def _(whole, charts):
+    made = table("scenarios")
+    assert made.groupby("model").size().to_dict() == dict.fromkeys(
+        ("small", "lw", "var", "bluebook_simple"), 8
+    )
+    # The command asks the whole run the same question.
+    options = [f"--{key.replace('_', '-')}={value}" for key, value in CALM.items()]
+    asked = CliRunner().invoke(
+        main, ["scenario", "now", *options, "-d", str(whole.folder), "-o", "asked.csv"]
+    )
+    assert f"{abs(made['rstar'].iloc[-1]):.2f}" in asked.output, asked.output
+    assert_allclose(pd.read_csv("asked.csv")["rstar"], made["rstar"])
+
+
+@case("scenario_sensitivities")
+def _(whole, charts):
+    model = {"small": ModelResults("small", whole.settings["small"], Path("results/now/small"))}
+    two = {"calm": Scenario(**CALM, quarters=1), "hot": Scenario(**CALM | {"inflation": 3.5}, quarters=1)}
+    calm, hot = paths(model, two)["rstar"]
+    assert table("sensitivities").set_index("model").at["small", "inflation"] == pytest.approx(hot - calm)
+
+
+@case("scenario_figures")
+def _(whole, charts):
+    assert all(is_drawn(charts, path) for _, path in table("scenarios").groupby("model")["rstar"])
 
 
 @case("publish_provenance")
