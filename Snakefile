@@ -72,6 +72,7 @@ include: "workflow/rules/hlw_bayes.smk"
 include: "workflow/rules/tvp_var.smk"
 include: "workflow/rules/bluebook.smk"
 include: "workflow/rules/policy.smk"
+include: "workflow/rules/scenarios.smk"
 include: "workflow/rules/publish.smk"
 
 

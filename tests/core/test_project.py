@@ -41,7 +41,7 @@ LAYERS = [
     {"frbus", "hlw_bayes"},
     {"policy"},
     {"publish"},
-    {"review"},
+    {"review", "scenarios"},
     {"pipeline", "single"},
     {"cli"},
 ]

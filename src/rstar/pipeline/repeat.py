@@ -35,9 +35,17 @@ def config_to_repeat(path: Path, vintage: str | None, directory: Path) -> Path:
         check_inputs(provenance["inputs"], folder)
     except InputError as error:
         raise InputError(f"{error} Name the run's own vintage with --vintage.") from error
-    for model in filter(None, recorded["models"].values()):
-        if model.get("baseline"):
-            model["baseline"] = str(Path(provenance["directory"], model["baseline"]))
+    own_files = {
+        "baseline": recorded["models"].values(),
+        "file": [
+            *recorded.get("scenarios", {}).values(),
+            *recorded.get("policy", {}).get("outside", {}).values(),
+        ],
+    }
+    for key, entries in own_files.items():
+        for entry in entries:
+            if entry and entry.get(key):
+                entry[key] = str(Path(provenance["directory"], entry[key]))
     # A hold may rest on the previous edition, which a repeat does not see, so it could come out clear.
     is_held = provenance.get("status") == "held"
     # Parsed alone, so that no model or setting that has been published since can slip in.
