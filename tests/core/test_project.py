@@ -43,6 +43,7 @@ LAYERS = [
     {"publish"},
     {"review", "scenarios"},
     {"pipeline", "single"},
+    {"runner"},
     {"cli"},
 ]
 MODELS = {"lw", "tvp_var", "bluebook", "frbus", "hlw_bayes"}
@@ -73,10 +74,10 @@ def test_the_pipelines_modules_form_no_circle():
         ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts): {
             module for name in imports(path) for module in (name, name.rpartition(".")[0])
         }
-        for path in (PACKAGE / "pipeline").rglob("*.py")
+        for path in (*PACKAGE.glob("pipeline/**/*.py"), *PACKAGE.glob("runner/**/*.py"))
     }
     order = list(TopologicalSorter(graph).static_order())
-    assert order.index("rstar.pipeline.records") < order.index("rstar.pipeline.run")
+    assert order.index("rstar.pipeline.records") < order.index("rstar.runner.run")
 
 
 def test_publishing_names_no_family():

@@ -11,8 +11,8 @@ import yaml
 from snakemake.cli import main
 
 from rstar.paths import ROOT
-from rstar.pipeline import workspace
-from rstar.pipeline.run import Run
+from rstar.runner import workspace
+from rstar.runner.run import Run
 from rstar.settings.config import load_config
 
 SHORT_LW = {"draws": 20, "lambda_g": 0.06, "lambda_z": 0.02, "inputs": {"import_prices": False}}

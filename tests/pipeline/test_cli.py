@@ -95,7 +95,7 @@ def test_fault_is_one_message(inputs, tmp_path, monkeypatch, arguments, message)
 def test_run_joins_its_settings_to_snakemakes_options(monkeypatch, option):
     started = []
     monkeypatch.setattr("snakemake.cli.main", started.append)
-    monkeypatch.setattr("rstar.pipeline.run.Run.current", None)
+    monkeypatch.setattr("rstar.runner.run.Run.current", None)
     monkeypatch.setattr(os, "environ", os.environ.copy())
     CliRunner().invoke(
         main, ["run", "lw", "--quick", "--vintage", "today", "--", *option, "--configfile", "my.yaml"]

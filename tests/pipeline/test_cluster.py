@@ -8,8 +8,8 @@ import yaml
 
 from rstar.errors import InputError
 from rstar.paths import ROOT
-from rstar.pipeline import cluster
-from rstar.pipeline.cluster import FORGOTTEN, UNANSWERED, Status, Step, Watch
+from rstar.runner import cluster
+from rstar.runner.cluster import FORGOTTEN, UNANSWERED, Status, Step, Watch
 
 PROFILE = ROOT / "workflow/profiles/slurm"
 DAY = 24 * 60

@@ -4,9 +4,9 @@ from types import SimpleNamespace
 import pytest
 
 from rstar.errors import InputError, RstarError
-from rstar.pipeline import workspace
-from rstar.pipeline.needs import Needs
 from rstar.pipeline.plan import Plan
+from rstar.runner import workspace
+from rstar.runner.needs import Needs
 from rstar.settings.bluebook import SimpleSettings
 from rstar.settings.config import load_config
 from rstar.sources.vintage import Vintage

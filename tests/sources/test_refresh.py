@@ -43,8 +43,8 @@ def test_download_rule_alone(every_publisher, tmp_path, monkeypatch, site):
     """Each fetches its own publisher's files as they are served, and sealing finds the others missing."""
     monkeypatch.chdir(tmp_path)
     # In this process, where the name of the run is known beforehand.
-    monkeypatch.setattr("rstar.pipeline.bridge.scripts.START_UP", 999)
-    monkeypatch.setattr("rstar.pipeline.bridge.host.Host.started", f"{dt.date.today()}_run")
+    monkeypatch.setattr("rstar.runner.bridge.scripts.START_UP", 999)
+    monkeypatch.setattr("rstar.runner.bridge.host.Host.started", f"{dt.date.today()}_run")
     for name, value in environment(every_publisher).items():
         monkeypatch.setenv(name, value)
     config, day = config_for(every_publisher, "lw") | {"vintage": "today"}, dt.date.today()

@@ -1,10 +1,11 @@
 # What all rule files share. docs/architecture.md explains `recheck`, the records and how a script starts.
 
-from rstar.pipeline import STARTED, messages
-from rstar.pipeline.bridge import scripts
-from rstar.pipeline.bridge.host import Host
-from rstar.pipeline.needs import Needs
-from rstar.pipeline.run import Run
+from rstar.pipeline import STARTED
+from rstar.runner import messages
+from rstar.runner.bridge import scripts
+from rstar.runner.bridge.host import Host
+from rstar.runner.needs import Needs
+from rstar.runner.run import Run
 
 RESULTS = "results/{vintage}"
 MODEL = "results/{vintage}/{model}"
@@ -16,7 +17,7 @@ with messages.clear_errors():
         Host(workflow, rules),
         await_download=lambda: checkpoints.seal_vintage.get(vintage=RUN.name, run=RUN.stamp.name),
     )
-# The inputs and params that depend on the config or the vintage: see src/rstar/pipeline/needs.py.
+# The inputs and params that depend on the config or the vintage: see src/rstar/runner/needs/.
 needs = Needs(RUN)
 # A new process would spend longer on its imports than most jobs take.
 script = scripts.script

@@ -1,18 +1,16 @@
 # What stands beside r*: the funds rate, outside measures, policy rules and past revisions. Each table is
 # always made, and holds what the vintage allows.
 
-from rstar.pipeline.policy import PolicyNeeds
 from rstar.policy import TABLES
 from rstar.sources.catalog import BY_DAY
 
-policy_needs = PolicyNeeds(RUN)
 POLICY = {name: f"{RESULTS}/{name}.parquet" for name in TABLES}
 
 
 rule policy_conditions:
     """The funds rate as it is quoted, and inflation over a year."""
     input:
-        sources=policy_needs.side_files("FEDFUNDS", "PCEPILFE"),
+        sources=needs.side_files("FEDFUNDS", "PCEPILFE"),
         check=recheck(),
     output:
         conditions=POLICY["conditions"],
@@ -21,7 +19,7 @@ rule policy_conditions:
     conda:
         inherited
     params:
-        date=policy_needs.stated_date(),
+        date=needs.stated_date(),
     script:
         "../scripts/policy/conditions.py"
 
@@ -30,8 +28,8 @@ rule policy_outside:
     """The FOMC's, the markets' and the user's measures of the neutral real rate."""
     input:
         results=needs.results(),
-        sources=policy_needs.side_files(*BY_DAY),
-        own=policy_needs.own_measures(),
+        sources=needs.side_files(*BY_DAY),
+        own=needs.own_measures(),
         check=recheck(),
     output:
         outside=POLICY["outside"],
@@ -40,7 +38,7 @@ rule policy_outside:
     conda:
         inherited
     params:
-        date=policy_needs.stated_date(),
+        date=needs.stated_date(),
     script:
         "../scripts/policy/outside.py"
 
@@ -49,7 +47,7 @@ rule policy_rules:
     """What each rule prescribes from each headline model's r*."""
     input:
         results=needs.results(),
-        sources=policy_needs.side_files("FEDFUNDS", "PCEPILFE", "GDPC1", "GDPPOT", "UNRATE", "NROU"),
+        sources=needs.side_files("FEDFUNDS", "PCEPILFE", "GDPC1", "GDPPOT", "UNRATE", "NROU"),
         check=recheck(),
     output:
         policy_rules=POLICY["policy_rules"],
@@ -58,7 +56,7 @@ rule policy_rules:
     conda:
         inherited
     params:
-        date=policy_needs.stated_date(),
+        date=needs.stated_date(),
     script:
         "../scripts/policy/rules.py"
 
@@ -66,7 +64,7 @@ rule policy_rules:
 rule policy_first_estimates:
     """How far the New York Fed's first estimates have later moved."""
     input:
-        record=policy_needs.side_files("nyfed_lw_real_time"),
+        record=needs.side_files("nyfed_lw_real_time"),
         check=recheck(),
     output:
         first_estimates=POLICY["first_estimates"],
@@ -75,7 +73,7 @@ rule policy_first_estimates:
     conda:
         inherited
     params:
-        date=policy_needs.stated_date(),
+        date=needs.stated_date(),
     script:
         "../scripts/policy/first_estimates.py"
 

@@ -1,7 +1,7 @@
 # Read each source once, into parquet. A file that holds no series, such as FRB/US's equations or a Greenbook
 # workbook, is read by the job that uses it.
 
-from rstar.pipeline.needs import READINGS
+from rstar.runner.needs.models import READINGS
 
 
 rule read_series:

@@ -1,11 +1,9 @@
 # Scenarios: the finished models, led along a stated path. Only the report reads what these rules make.
 
-from rstar.pipeline.scenarios import ScenarioNeeds
 
-scenario_needs = ScenarioNeeds(RUN)
 FOLLOWERS = {
-    "results": needs.results(of=scenario_needs.followers()),
-    "further": scenario_needs.followers_files(),
+    "results": needs.results(of=needs.followers()),
+    "further": needs.followers_files(),
 }
 # The report's section.
 SCENARIOS = {
@@ -37,7 +35,7 @@ rule scenario_paths:
     """Each model's r* along each scenario, at today's parameters."""
     input:
         **FOLLOWERS,
-        files=scenario_needs.scenario_files(),
+        files=needs.scenario_files(),
         check=recheck(),
     output:
         scenarios=f"{RESULTS}/scenarios.parquet",
@@ -67,7 +65,7 @@ rule scenario_sensitivities:
 rule scenario_figures:
     """The paths along each scenario."""
     input:
-        results=needs.results(of=scenario_needs.followers()),
+        results=needs.results(of=needs.followers()),
         scenarios=f"{RESULTS}/scenarios.parquet",
         verdict=needs.verdict(),
         check=recheck(),

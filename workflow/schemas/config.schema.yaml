@@ -65,6 +65,11 @@ $defs:
         description: The Richmond Fed's published series.
         pattern: ^https?://[^\s/@?#]+(/[^\s?#]*)?$
         type: string
+      board:
+        default: https://www.federalreserve.gov/econres/notes/feds-notes
+        description: The data of the Board's FEDS Notes. A mirror given as `frbus` is the default.
+        pattern: ^https?://[^\s/@?#]+(/[^\s?#]*)?$
+        type: string
     title: Addresses
     type: object
   BayesChecks:
@@ -402,6 +407,7 @@ $defs:
           philadelphia_real_time: https://www.philadelphiafed.org/-/media/FRBP/Assets/Surveys-And-Data/real-time-data/data-files/xlsx
           kansas_city_fed: https://kcresearch-share.kansascityfed.org/kc-mbnr
           richmond_fed: https://www.richmondfed.org/-/media/RichmondFedOrg/research/economists/bios/data
+          board: https://www.federalreserve.gov/econres/notes/feds-notes
         description: The publishers' base addresses. Change them to use in-house mirrors.
       skip:
         default: []
@@ -975,6 +981,54 @@ $defs:
         type: number
     title: Normal
     type: object
+  OwnMeasure:
+    additionalProperties: false
+    description: A table with dates, a value in percent a year, and perhaps a band.
+    properties:
+      file:
+        description: Its path, from the working folder.
+        minLength: 1
+        type: string
+      title:
+        default: ''
+        description: 'Its name on the brief. Empty: its key.'
+        type: string
+      sheet:
+        anyOf:
+        - type: string
+        - type: 'null'
+        default: null
+        description: Its sheet, where several have such columns.
+      under:
+        anyOf:
+        - type: string
+        - type: 'null'
+        default: null
+        description: The heading over its columns, where several blocks of columns have the same names.
+      column:
+        anyOf:
+        - type: string
+        - type: 'null'
+        default: null
+        description: 'The heading of the value. Null: `value`, or the only column.'
+      lower:
+        anyOf:
+        - type: string
+        - type: 'null'
+        default: null
+        description: 'The heading of the band''s lower end. Null: `lower`, if there is one.'
+      upper:
+        anyOf:
+        - type: string
+        - type: 'null'
+        default: null
+        description: Likewise.
+      nominal:
+        default: false
+        description: Whether it is a nominal rate, from which the inflation target is taken.
+        type: boolean
+    title: OwnMeasure
+    type: object
   OwnSeries:
     additionalProperties: false
     description: 'A monthly or quarterly series in levels: in a file of the vintage, or on FRED.'
@@ -1012,6 +1066,26 @@ $defs:
         default: null
         description: 'The first quarter that is taken from it. Null: its own first.'
     title: OwnSeries
+    type: object
+  PolicySettings:
+    additionalProperties: false
+    description: What stands beside r* on the brief. None of it enters the estimates.
+    properties:
+      rules:
+        additionalProperties:
+          anyOf:
+          - $ref: '#/$defs/Rule'
+          - type: 'null'
+        description: Policy rules, by name. Null removes one. policy.md has their keys.
+        type: object
+      outside:
+        additionalProperties:
+          anyOf:
+          - $ref: '#/$defs/OwnMeasure'
+          - type: 'null'
+        description: Your own tables of outside measures, by name. policy.md has their keys.
+        type: object
+    title: PolicySettings
     type: object
   PoolSettings:
     additionalProperties: false
@@ -1375,6 +1449,46 @@ $defs:
         description: Warn if the latest r* is further than this from the previous edition's, in points.
     title: ReviewSettings
     type: object
+  Rule:
+    additionalProperties: false
+    description: i = smoothing × last quarter's rate + (1 − smoothing) × (r* + π + weights × (π − target, gap)).
+    properties:
+      title:
+        default: ''
+        description: 'Its name on the brief. Empty: its key.'
+        type: string
+      gap_weight:
+        description: The response to one point of the gap.
+        maximum: 5
+        minimum: 0
+        type: number
+      inflation_weight:
+        default: 0.5
+        description: The response of the real rate to one point of inflation over the target.
+        maximum: 5
+        minimum: 0
+        type: number
+      smoothing:
+        default: 0
+        description: The weight on last quarter's actual rate.
+        exclusiveMaximum: 1
+        minimum: 0
+        type: number
+      gap:
+        default: output
+        description: Output over potential in percent, or 2 × (u* − u).
+        enum:
+        - output
+        - unemployment
+        type: string
+      gap_model:
+        anyOf:
+        - type: string
+        - type: 'null'
+        default: null
+        description: 'The model whose output gap or u* is taken. Null: CBO''s.'
+    title: Rule
+    type: object
   SamplerSettings:
     additionalProperties: false
     description: The Gibbs sampler.
@@ -1414,6 +1528,101 @@ $defs:
         minimum: 0
         type: number
     title: SamplerSettings
+    type: object
+  Scenario:
+    additionalProperties: false
+    description: One entry under `scenarios:`. A variable is a number for every quarter, or a list with one for
+      each.
+    properties:
+      gdp_growth:
+        anyOf:
+        - type: number
+        - items:
+            type: number
+          type: array
+        - type: 'null'
+        default: null
+        description: 'Growth of real GDP on the quarter before, in percent at an annual rate: 400 Δln.'
+      inflation:
+        anyOf:
+        - type: number
+        - items:
+            type: number
+          type: array
+        - type: 'null'
+        default: null
+        description: Inflation of each model's own price index, likewise.
+      policy_rate:
+        anyOf:
+        - type: number
+        - items:
+            type: number
+          type: array
+        - type: 'null'
+        default: null
+        description: 'The policy rate as quoted, in percent: the quarter''s mean.'
+      unemployment:
+        anyOf:
+        - type: number
+        - items:
+            type: number
+          type: array
+        - type: 'null'
+        default: null
+        description: 'The unemployment rate, for the VARs that have it. Null: their own forecast.'
+      oil_inflation:
+        anyOf:
+        - type: number
+        - items:
+            type: number
+          type: array
+        - type: 'null'
+        default: null
+        description: 'Inflation of oil prices, for LW. Null: that of `inflation`.'
+      import_inflation:
+        anyOf:
+        - type: number
+        - items:
+            type: number
+          type: array
+        - type: 'null'
+        default: null
+        description: 'Inflation of other import prices, for LW. Null: that of `inflation`.'
+      quarters:
+        anyOf:
+        - maximum: 80
+          minimum: 1
+          type: integer
+        - type: 'null'
+        default: null
+        description: 'How many quarters. Null: as many as the lists have, or else eight.'
+      start:
+        anyOf:
+        - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+          type: string
+        - type: 'null'
+        default: null
+        description: 'The first quarter. Null: the one after the data. An earlier one takes the place of the data.'
+      file:
+        anyOf:
+        - type: string
+        - type: 'null'
+        default: null
+        description: 'In place of the keys above: a table of quarters, with a column for each variable.'
+      sheet:
+        anyOf:
+        - type: string
+        - type: 'null'
+        default: null
+        description: The file's sheet, where several hold a scenario.
+      models:
+        default: []
+        description: 'The models that follow it, all of one economy. Empty: all that can, of the US if the run has
+          any.'
+        items:
+          type: string
+        type: array
+    title: Scenario
     type: object
   SimpleSettings:
     additionalProperties: false
@@ -1863,6 +2072,17 @@ properties:
         - type: 'null'
     type: object
     additionalProperties: false
+  policy:
+    $ref: '#/$defs/PolicySettings'
+    default:
+      rules: {}
+      outside: {}
+    description: What stands beside r* on the brief. None of it enters the estimates.
+  scenarios:
+    additionalProperties:
+      $ref: '#/$defs/Scenario'
+    description: Paths to lead the finished models along, by name. Null removes one. See scenarios.md.
+    type: object
   review:
     $ref: '#/$defs/ReviewSettings'
     default:
@@ -1902,6 +2122,7 @@ properties:
       addresses:
         alfred: https://alfred.stlouisfed.org/graph
         bea: https://apps.bea.gov/national/Release/TXT
+        board: https://www.federalreserve.gov/econres/notes/feds-notes
         cbo: https://raw.githubusercontent.com/US-CBO/automatic-stabilizers/main/outputs
         frbus: https://www.federalreserve.gov/econres/files
         fred: https://fred.stlouisfed.org/graph

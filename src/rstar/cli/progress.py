@@ -38,7 +38,7 @@ class Progress:
         self.jobs = jobs
 
     def finish(self, rule: str) -> None:
-        from rstar.pipeline.run import Run
+        from rstar.runner.run import Run
 
         if not (run := Run.current):
             return

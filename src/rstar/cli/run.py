@@ -133,7 +133,7 @@ def run_workflow(
     if status:
         sys.exit(status)
 
-    from rstar.pipeline.run import Run
+    from rstar.runner.run import Run
 
     with chdir(directory):
         if Run.current and (targets := Run.current.targets_done()):

@@ -7,16 +7,17 @@ import pandas as pd
 from tabulate import tabulate
 
 from rstar.findings import holds
-from rstar.pipeline import editions, messages
+from rstar.pipeline import editions
 from rstar.pipeline.products import unread_settings_of
 from rstar.pipeline.records import Ledger
-from rstar.pipeline.run import Run
 from rstar.publish import wording
 from rstar.publish.brief import Brief
 from rstar.publish.headlines import Headline, distinct, headlines
 from rstar.publish.provenance import DRAFT, Imprint, read_provenance
 from rstar.publish.results import ModelResults
 from rstar.review import Evidence, review
+from rstar.runner import messages
+from rstar.runner.run import Run
 from rstar.storage import read_json, read_table
 
 

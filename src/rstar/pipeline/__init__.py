@@ -1,4 +1,4 @@
-"""What the workflow's rules and scripts stand on: records, editions and targets. No notebook needs it."""
+"""What the workflow's scripts stand on: records and editions. It knows no Snakemake."""
 
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 """Set before numpy is imported. Jobs run side by side, and one thread sums in one order on any machine."""

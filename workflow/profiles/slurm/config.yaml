@@ -29,6 +29,7 @@ groups:
   greenbook_inputs: bluebook
   greenbook_estimates: bluebook
   bluebook_pool: bluebook
+  scenario_background: bluebook
 
   tvp_var_inputs: tvp_var_start
   tvp_var_priors: tvp_var_start
@@ -55,6 +56,9 @@ groups:
   publish_change_figures: publish
   publish_real_time_figures: publish
   policy_figures: publish
+  scenario_paths: publish
+  scenario_sensitivities: publish
+  scenario_figures: publish
   publish_overview: publish
   publish_provenance: publish
   publish_tables: publish

@@ -1,28 +1,30 @@
-"""The inputs of the scenarios' rules."""
+"""What the scenarios need."""
 
 from pathlib import Path
 from typing import Any
 
 from rstar.errors import InputError
 from rstar.families import FAMILIES
-from rstar.pipeline.needs import Needs, _files, _per_job, _usable
+from rstar.runner.needs.base import BaseNeeds, in_results, per_job, usable
 
 
-class ScenarioNeeds(Needs):
-    @_per_job
+class ScenarioNeeds(BaseNeeds):
+    @per_job
     def followers(self, job: Any) -> list[str]:
         """The models that can follow a scenario."""
         return [name for name in self.models()(job) if FAMILIES[self.config.models[name].family].follower]
 
-    @_per_job
+    @per_job
     def followers_files(self, job: Any) -> list[str]:
         """What they read besides their results."""
         families = {name: FAMILIES[self.config.models[name].family] for name in self.followers()(job)}
         return [
-            file for name, each in families.items() for file in _files(job.vintage, [name], each.follows_from)
+            file
+            for name, each in families.items()
+            for file in in_results(job.vintage, [name], each.follows_from)
         ]
 
-    @_per_job
+    @per_job
     def scenario_files(self, job: Any) -> list[Path]:
         paths = {
             name: Path(each.file).absolute() for name, each in self.config.scenarios.items() if each.file
@@ -30,4 +32,4 @@ class ScenarioNeeds(Needs):
         for name, path in paths.items():
             if not path.is_file():
                 raise InputError(f"scenarios.{name}.file: there is no file {path}.")
-        return _usable(dict.fromkeys(paths.values()))
+        return usable(dict.fromkeys(paths.values()))

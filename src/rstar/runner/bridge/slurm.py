@@ -1,4 +1,4 @@
-"""Snakemake's SLURM executor, made to follow pipeline/cluster.py. Left alone, it can wait for ever."""
+"""Snakemake's SLURM executor, made to follow runner/cluster.py. Left alone, it can wait for ever."""
 
 import asyncio
 import os
@@ -14,9 +14,10 @@ from snakemake_interface_common.exceptions import WorkflowError
 from snakemake_interface_executor_plugins.executors.base import SubmittedJobInfo
 from snakemake_interface_executor_plugins.registry import ExecutorPluginRegistry
 
-from rstar.pipeline import QUIET, cluster
-from rstar.pipeline.cluster import Step, Watch
+from rstar.pipeline import QUIET
 from rstar.pipeline.logs import FAILURE
+from rstar.runner import cluster
+from rstar.runner.cluster import Step, Watch
 from rstar.storage import write_text
 
 _MINUTES_TO_NOTICE = 5

@@ -14,12 +14,13 @@ from typing import Any, ClassVar
 
 from rstar import __version__
 from rstar.errors import InputError
-from rstar.pipeline import OFFLINE, ONE_THREAD, QUIET, STARTED, cluster, dates, editions, stamps, workspace
-from rstar.pipeline.bridge.host import Host, Task
-from rstar.pipeline.bridge.scripts import avoid_spaces_in_python
+from rstar.pipeline import OFFLINE, ONE_THREAD, QUIET, STARTED, editions, stamps
 from rstar.pipeline.plan import Plan
 from rstar.pipeline.previous import PassedOver, Previous, find_previous, previous_folder
 from rstar.pipeline.records import IN_VINTAGE, Ledger, differing, plain, script_name
+from rstar.runner import cluster, dates, workspace
+from rstar.runner.bridge.host import Host, Task
+from rstar.runner.bridge.scripts import avoid_spaces_in_python
 from rstar.settings.config import over_published
 from rstar.sources import locate
 from rstar.sources.manifest import Manifest
@@ -109,7 +110,7 @@ class Run:
         )
         cluster.check(self._python, [self.name, *([before.name] if before and not is_kept else [])])
         # A local run has no use for the executor, or for the time that it takes to import.
-        from rstar.pipeline.bridge import slurm
+        from rstar.runner.bridge import slurm
 
         slurm.install(self.root / "logs", self.stamp.path.stat().st_mtime)
 

@@ -15,9 +15,9 @@ from rstar.findings import Severity, acceptances, holds, in_full, rows_of
 from rstar.pipeline import HELD_STATUS, QUIET, SUMMARISED
 from rstar.pipeline.logs import failures
 from rstar.pipeline.plan import Plan
-from rstar.pipeline.run import Run, say
-from rstar.pipeline.workspace import check_room
 from rstar.publish.provenance import HELD
+from rstar.runner.run import Run, say
+from rstar.runner.workspace import check_room
 from rstar.sources.vintage import Vintage
 from rstar.storage import read_table
 
