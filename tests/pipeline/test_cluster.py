@@ -152,15 +152,15 @@ def test_only_a_cause_of_its_own_spares_a_job_another_attempt(tmp_path, text, is
     assert not cluster.failed_by_itself([log], since=written + 1)
 
 
-def test_profiles_name_only_rules_that_exist_and_figures_have_their_own_group():
+def test_profiles_name_only_rules_that_exist_and_group_the_figures_after_the_review():
     text = "".join(path.read_text("utf-8") for path in (ROOT / "workflow/rules").glob("*.smk"))
     rules = set(re.findall(r"^rule (\w+):", text, re.MULTILINE))
     groups = yaml.safe_load((PROFILE / "config.yaml").read_bytes())["groups"]
     resources = yaml.safe_load((ROOT / "profiles/default/config.yaml").read_bytes())["set-resources"]
     assert {*groups, *(each.partition(":")[0] for each in resources)} <= rules
-    assert {rule for rule in groups if groups[rule] == "figures"} == {
-        rule for rule in rules if rule.endswith("_figures")
-    }
+    # Figures wait for the review, so in a group that it waits for they would close a circle.
+    assert {groups[rule] for rule in rules if rule.endswith("_figures")} == {"figures", "publish"}
+    assert groups["review"] not in ("figures", "publish")
 
 
 def test_executor_submits_a_pre_empted_group_again_with_more_and_then_says_why(program, workflow, tmp_path):

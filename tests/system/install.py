@@ -23,7 +23,8 @@ def test_installed_package_makes_the_report(tmp_path, origin):
         run(sys.executable, "-m", "pip", "wheel", "--quiet", "--no-deps", "--no-build-isolation", ROOT)
         (package,) = tmp_path.glob("rstar_pipeline-*.whl")
     run(sys.executable, "-m", "venv", "environment")
-    run("environment/bin/pip", "install", "--quiet", "--constraint", ROOT / "requirements.txt", package)
+    pins = "--constraint", ROOT / "requirements.txt"
+    run("environment/bin/pip", "install", "--quiet", "--no-compile", *pins, package)
     (installed,) = tmp_path.glob("environment/lib/*/site-packages/rstar")
     before = {path for path in installed.rglob("*") if path.suffix != ".pyc"}
 
