@@ -49,11 +49,15 @@ def config_reference(schema: Schema) -> str:
     for entry in next(iter(schema["properties"]["models"]["patternProperties"].values()))["anyOf"][:-1]:
         section = sections[entry["$ref"].rpartition("/")[2]]
         tables[f"`models.<name>` of family `{section['properties']['family']['const']}`"] = section
-    return "".join(
-        f"\n## {title}\n\n{section['description']}\n\n| key | default | meaning |\n|---|---|---|\n"
-        + "".join(_rows(section, sections))
-        for title, section in tables.items()
-    )
+    page, seen = "", set()
+    for title, section in tables.items():
+        rows = list(_rows(section, sections))
+        page += f"\n## {title}\n\n{section['description']}\n\n| key | default | meaning |\n|---|---|---|\n"
+        page += "".join(row for row in rows if row not in seen)
+        if repeated := [row.split("|")[1].strip() for row in rows if row in seen]:
+            page += f"\nAs above: {', '.join(repeated)}.\n"
+        seen.update(rows)
+    return page
 
 
 def _rows(
