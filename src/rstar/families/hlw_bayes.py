@@ -18,5 +18,5 @@ HLW_BAYES = Family(
     real_rate=LW.real_rate,
     is_own=True,
     meaning=LW.meaning,
-    estimate_table="rstar.single:estimate_bayes",
+    estimate_table="rstar.single.models:estimate_bayes",
 )

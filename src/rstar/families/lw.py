@@ -25,5 +25,5 @@ LW = Family(
     drivers="rstar.publish.causes:lw_drivers",
     follower="rstar.scenarios.lw:LwFollower",
     estimate_until="rstar.publish.comparisons:lw_until",
-    estimate_table="rstar.single:estimate_lw",
+    estimate_table="rstar.single.models:estimate_lw",
 )

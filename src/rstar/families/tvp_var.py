@@ -50,5 +50,5 @@ TVP_VAR = Family(
     drivers="rstar.publish.causes:var_drivers",
     follower="rstar.scenarios.tvp_var:VarFollower",
     follows_from=("last_coefficients.parquet", "drift_covariance.parquet", "shock_covariance.parquet"),
-    estimate_table="rstar.single:estimate_var",
+    estimate_table="rstar.single.models:estimate_var",
 )
