@@ -1,5 +1,7 @@
 # What all rule files share. docs/architecture.md explains `recheck`, the records and how a script starts.
 
+from functools import partial
+
 from rstar.pipeline import STARTED
 from rstar.runner import messages
 from rstar.runner.bridge import scripts
@@ -20,7 +22,7 @@ with messages.clear_errors():
 # The inputs and params that depend on the config or the vintage: see src/rstar/runner/needs/.
 needs = Needs(RUN)
 # A new process would spend longer on its imports than most jobs take.
-script = scripts.script
+script = partial(scripts.script, lambda: RUN.host.is_main and RUN.is_whole)
 
 
 envvars:

@@ -21,6 +21,7 @@ from rstar.pipeline.records import IN_VINTAGE, Ledger, differing, plain, script_
 from rstar.runner import cluster, dates, workspace
 from rstar.runner.bridge.host import Host, Task
 from rstar.runner.bridge.scripts import avoid_spaces_in_python
+from rstar.runner.workers import WORKERS
 from rstar.settings.config import over_published
 from rstar.sources import locate
 from rstar.sources.manifest import Manifest
@@ -119,6 +120,8 @@ class Run:
         if self.host.is_dry:
             self.stamp.write(is_kept=False)
             return
+        # Those of an earlier run in this process have its folder and its environment.
+        WORKERS.dismiss()
         workspace.check_room(Path.cwd())
         workspace.hold(Path.cwd())
         self.stamp.write(is_kept=True)

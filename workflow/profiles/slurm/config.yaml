@@ -7,6 +7,9 @@ latency-wait: 30
 slurm-init-seconds-before-status-checks: 2
 slurm-status-command: squeue # sacct, the default, fails where accounting is off
 slurm-no-requeue: true # SLURM would repeat the same request, any number of times
+# A group's short jobs take turns in one process, so it asks for one CPU for them all.
+resources: [turn=1]
+set-resource-scopes: [turn=local]
 
 # Connected jobs of a group are one submission, so they queue once.
 groups:

@@ -1,13 +1,11 @@
-"""How a script starts: in Snakemake's process if its job is short, and otherwise in one of its own."""
+"""Where a script runs: in a process that has imported its libraries already, and not in a new one."""
 
-import gc
 import inspect
 import signal
-import subprocess
 import sys
 import threading
 import time
-from collections.abc import Mapping
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -16,9 +14,14 @@ from snakemake.script import script as in_new_process
 
 from rstar.paths import ROOT
 from rstar.pipeline.logs import FAILURE
+from rstar.runner.workers import WORKERS, Ending, execute
 
 START_UP = 3
 """The seconds that a new process spends on imports."""
+# More would cost memory and save no time.
+_MOST_FOR_SHORT_JOBS = 8
+_SURROUNDINGS = "conda_env", "container_img", "env_modules", "shadow_dir"
+_GIVEN = "input", "output", "params", "wildcards", "threads", "resources", "log", "config", "rulename"
 # Logging, warnings and matplotlib keep their state for the whole process.
 _TURN = threading.Lock()
 
@@ -27,49 +30,46 @@ class JobError(Exception):
     """A job has failed, and its log says why."""
 
 
-def script(*arguments: Any) -> None:
-    """In place of the function behind `script:`. It runs our short scripts here, beside their imports."""
+def script(has_many_jobs: Callable[[], bool], *arguments: Any) -> None:
+    """In place of the function behind `script:`, for our own scripts."""
     job = inspect.signature(in_new_process).bind(*arguments).arguments
     path = Path(str(job["basedir"]), job["path"]).resolve()
-    if not (path.is_relative_to(ROOT.resolve() / "workflow/scripts") and path.suffix == ".py" and job["log"]):
+    is_ours = path.is_relative_to(ROOT.resolve() / "workflow/scripts") and path.suffix == ".py" and job["log"]
+    if not is_ours or any(map(job.get, _SURROUNDINGS)):
         return in_new_process(*arguments)
+    snakemake = Snakemake(*map(job.get, _GIVEN), job["bench_iteration"], path.parent)
+    began, is_long = time.monotonic(), job["resources"].get("seconds", 0) > START_UP
+    ending = _run(path, {"snakemake": snakemake}, is_long, has_many_jobs())
+    if job["bench_record"]:
+        _measure(job["bench_record"], time.monotonic() - began, ending)
+    # A script logs its own failures, and Ctrl-C is none.
+    if ending.status not in (0, 1, -signal.SIGINT):
+        with Path(job["log"][0]).open("a", encoding="utf-8") as log:
+            print(f"{FAILURE}{job['rulename']} was killed (status {ending.status}). Out of memory?", file=log)
+    if ending.status:
+        raise JobError(f"{job['rulename']} failed: see {job['log'][0]}")
+    return None
+
+
+def _run(path: Path, given: dict[str, Any], is_long: bool, has_many_jobs: bool) -> Ending:
+    """A short job takes an idle worker, or else Snakemake's process. Only many are worth another worker."""
+    may_hire = has_many_jobs and len(WORKERS) < _MOST_FOR_SHORT_JOBS
+    if is_long or WORKERS.any_idle or not _TURN.acquire(blocking=not may_hire):
+        return WORKERS.execute(path, given)
     try:
-        if job["conda_env"] or job["shadow_dir"]:
-            return in_new_process(*arguments)
-        if job["resources"].get("seconds", 0) > START_UP:
-            # An import can swallow Ctrl-C, so the new process gets it only once `logged` is ready for it.
-            signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
-            return in_new_process(*arguments)
-        return _execute(path, job)
-    except (SystemExit, subprocess.CalledProcessError) as error:
-        # A script logs its own failures, and Ctrl-C is none.
-        if (status := getattr(error, "returncode", 1)) not in (1, -signal.SIGINT, 128 + signal.SIGINT):
-            with Path(job["log"][0]).open("a", encoding="utf-8") as log:
-                print(f"{FAILURE}{job['rulename']} was killed (status {status}). Out of memory?", file=log)
-        raise JobError(f"{job['rulename']} failed: see {job['log'][0]}") from None
+        return execute(path, given)
     finally:
-        signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGINT])
+        _TURN.release()
+
+
+def _measure(benchmark: Any, seconds: float, ending: Ending) -> None:
+    """Snakemake would watch a process from its start to its end."""
+    benchmark.running_time, benchmark.data_collected = seconds, True
+    benchmark.cpu_time, benchmark.cpu_usage = round(ending.cpu_seconds, 2), 100 * ending.cpu_seconds
+    benchmark.max_rss = round(ending.peak_mb)
 
 
 def avoid_spaces_in_python(scratch: Path) -> None:
     """Snakemake hands the interpreter's path to a shell, unquoted. So it gets a plainly named link."""
     (link := scratch / "python").symlink_to(Path(sys.executable).parents[1])
     sys.executable = str(link.joinpath(*Path(sys.executable).parts[-2:]))
-
-
-def _execute(path: Path, job: Mapping[str, Any]) -> None:
-    given = "input", "output", "params", "wildcards", "threads", "resources", "log", "config", "rulename"
-    snakemake = Snakemake(*(job[name] for name in given), job["bench_iteration"], path.parent)
-    with _TURN:
-        began, names = (
-            time.monotonic(),
-            {"__name__": "__main__", "__file__": str(path), "snakemake": snakemake},
-        )
-        exec(compile(path.read_bytes(), path, "exec"), names)
-        names.clear()
-        # Searching the libraries' objects for cycles, again and again, would take a fifth of a short job.
-        gc.collect()
-        gc.freeze()
-        if benchmark := job["bench_record"]:
-            # The memory and CPU time of this process are not the job's.
-            benchmark.running_time, benchmark.process_gone = time.monotonic() - began, True
