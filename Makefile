@@ -20,7 +20,7 @@ setup-dev: .venv/ready-dev ## And what the tests and linters need
 
 .venv/ready: requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "rstar needs Python 3.11 or later: set PYTHON=")'
-	$(PYTHON) -m venv .venv
+	$(PYTHON) -m venv --without-pip .venv
 	$(BIN)/python tools/install.py requirements.txt
 	touch $@
 

@@ -39,4 +39,5 @@ dependencies:
   - threadpoolctl==3.8.0
   - urllib3==2.8.1
   - xlrd==2.0.2
+  - xlsxwriter==3.3.6
   - --editable .

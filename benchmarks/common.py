@@ -8,7 +8,7 @@ from pathlib import Path
 from rstar.sources.vintage import Vintage
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
-RELEASE = "960e0b3"
+RELEASE = "1a1dca2"
 
 
 def unpack(commit, folder):

@@ -14,9 +14,8 @@ import time
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from common import real_vintage, show, unpack
+from common import RELEASE, real_vintage, show, unpack
 
-RELEASE = "1a1dca2"
 VINTAGE = real_vintage().folder
 WORKBOOK = VINTAGE / "nyfed/Laubach_Williams_current_estimates.xlsx"
 RSTAR = ".venv/bin/rstar"

@@ -8,9 +8,9 @@ import os
 import re
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
-PIP = [sys.executable, "-m", "pip", "--disable-pip-version-check"]
 # pip's setting, and the variable from which uv takes the same.
 VARIABLES = {
     "index-url": "UV_DEFAULT_INDEX",
@@ -40,13 +40,28 @@ def for_uv(settings: dict[str, str]) -> tuple[list[str], dict[str, str]]:
     return ["--index-strategy", "unsafe-best-match", *["--no-index"] * no_index], variables
 
 
+def find_pip() -> list[str]:
+    """That of the Python behind this environment, if it has one, since setting up another takes seconds."""
+    base = Path(sys.base_prefix, "bin", f"python{sysconfig.get_python_version()}")
+    theirs = [str(base), "-m", "pip", "--python", sys.executable]
+    # Only a pip that is recent enough has --python.
+    is_recent = "import pip, sys; sys.exit(float(pip.__version__[:4]) < 22.3)"
+    if base.exists() and not subprocess.run([base, "-c", is_recent], capture_output=True).returncode:
+        return theirs
+    subprocess.run(
+        [sys.executable, "-m", "ensurepip", "--default-pip"], check=True, stdout=subprocess.DEVNULL
+    )
+    return [sys.executable, "-m", "pip"]
+
+
 def install(requirements: Path) -> None:
     steps = ["--requirement", str(requirements)], ["--no-build-isolation", "--editable", "."]
     (pin,) = re.findall(r"^uv==\S+", requirements.read_text(), re.MULTILINE)
-    listing = subprocess.run([*PIP, "config", "list"], capture_output=True, text=True).stdout
+    program = [*find_pip(), "--disable-pip-version-check"]
+    listing = subprocess.run([*program, "config", "list"], capture_output=True, text=True).stdout
     options, variables = for_uv(pip_settings(listing))
     uv = [sys.executable, "-m", "uv", "pip", "install", "--quiet", "--no-deps", "--python", sys.executable]
-    pip = [*PIP, "install", "--quiet", "--quiet", "--no-deps", "--no-compile"]
+    pip = [*program, "install", "--quiet", "--quiet", "--no-deps", "--no-compile"]
     try:
         subprocess.run([*pip, pin], check=True)
         for step in steps:

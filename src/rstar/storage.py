@@ -112,7 +112,7 @@ def _reading(path: FilePath) -> Iterator[None]:
     try:
         yield
     except (FileNotFoundError, PermissionError) as error:
-        raise InputError(f"Cannot read {path}: {error.strerror}.") from error
+        raise InputError(f"Cannot read {path}: {error.strerror or 'No such file'}.") from error
     except (OSError, ValueError) as error:
         raise InputError(f"{path} is damaged ({error}). Delete it and run again to rebuild it.") from error
 

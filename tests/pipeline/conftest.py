@@ -57,7 +57,7 @@ def revise(path, date, factor):
 def snakemake(config, *arguments):
     """Run the workflow in the current folder, and in this process, to save the imports. Status and output."""
     Path("planned.yaml").write_text(yaml.safe_dump(config))
-    options = ["--configfile", "planned.yaml", "--snakefile", str(ROOT / "Snakefile"), "--cores", "2"]
+    options = ["--configfile", "planned.yaml", "--snakefile", str(ROOT / "Snakefile"), "--cores", "1"]
     output, status = io.StringIO(), 0
     with patch.dict(os.environ), redirect_stdout(output), redirect_stderr(output):
         try:

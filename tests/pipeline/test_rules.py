@@ -108,6 +108,9 @@ def whole(sample, toy_vintage, tmp_path_factory):  # noqa: F811
         published = ModelResults("lw", lw.Settings(**SHORT_LW), Path("results/before/lw"))
         write_layouts([published], Imprint("before", "", False, [], []), folder / "layouts")
         shutil.copytree(folder / "layouts/lw", data / "nyfed")
+        book = openpyxl.load_workbook(data / "nyfed/Laubach_Williams_current_estimates.xlsx")
+        book["data"].title = "2025q1"
+        book.save(data / "nyfed/Laubach_Williams_real_time_estimates.xlsx")
         config |= {"vintage": str(data), "previous": str(before)}
         config["scenarios"] = {"calm": CALM}
         config["real_time"] = {"models": ["lw"], "start": "2025Q1", "batches": 2}
@@ -190,6 +193,13 @@ def _(whole, charts):
 @case("read_real_time_data", reading="realtime_gdp")
 def _(whole, charts):
     assert table("series/realtime_gdp").loc["2025Q1"].to_dict() == {"2025Q2": 23500, "2025Q3": 23510}
+
+
+@case("read_nyfed_releases")
+def _(whole, charts):
+    record = table("series/nyfed_lw_real_time")
+    assert set(record["release"]) == {"2025Q1"}
+    assert_allclose(record["rstar_one_sided"], whole.old["rstar_one_sided"])
 
 
 @case("covid_indicator", model="small")
@@ -305,6 +315,7 @@ def _(whole, charts):
     # On the sample of the workbook, which we made from the same series, the estimates are the workbook's.
     assert (row.model, row.end, row.matches) == ("lw", "2025Q1", True)
     assert row.largest < 1e-5
+    assert_allclose(table("compared_series")["published"], whole.old["rstar_one_sided"])
 
 
 @case("publish_comparison_figures")
@@ -328,6 +339,8 @@ def _(whole, charts):
 def _(whole, charts):
     assert is_drawn(charts, whole.old["rstar_one_sided"])
     assert is_drawn(charts, whole.results["lw"].estimates["rstar_one_sided"])
+    *parts, total = (bar.get_width() for bar in charts[0].figure.axes[0].patches)
+    assert len(parts) > 2 and total == pytest.approx(table("causes")["change"].sum(), abs=0.002)
 
 
 @case("review")
@@ -347,6 +360,9 @@ def _(whole, charts):
 @case("publish_real_time")
 def _(whole, charts):
     assert len(table("real_time")) == 5
+    assert table("real_time")["rstar_published_in_real_time"].dropna().tolist() == pytest.approx(
+        [whole.old["rstar_one_sided"].iloc[-1]]
+    )
     assert table("real_time")["rstar"].iloc[-1] == pytest.approx(
         whole.results["lw"].estimates["rstar_two_sided"].iloc[-1]
     )
@@ -379,7 +395,7 @@ def _(whole, charts):
 @case("policy_first_estimates")
 def _(whole, charts):
     assert table("first_estimates").empty
-    assert [each.code for each in table("first_estimates").attrs["notes"]] == ["side_file"]
+    assert table("first_estimates").attrs["first"] == "2025Q1"
 
 
 @case("policy_figures")

@@ -64,7 +64,7 @@ rule policy_rules:
 rule policy_first_estimates:
     """How far the New York Fed's first estimates have later moved."""
     input:
-        record=needs.side_files("nyfed_lw_real_time"),
+        record=branch(needs.side_files("nyfed_lw_real_time"), RELEASES),
         check=recheck(),
     output:
         first_estimates=POLICY["first_estimates"],

@@ -21,6 +21,7 @@ rule publish_comparisons:
         check=recheck(),
     output:
         comparisons=f"{RESULTS}/comparisons.parquet",
+        series=f"{RESULTS}/compared_series.parquet",
     log:
         f"{PUBLISH_LOGS}/comparisons.log",
     conda:
@@ -58,7 +59,7 @@ rule publish_real_time:
     input:
         batches=[f"{RESULTS}/real_time/batch_{n}.parquet" for n in range(RUN.config.real_time.batches)],
         estimates=needs.results(of=needs.real_time_model(), files=["estimates.parquet"]),
-        record=needs.if_there("nyfed_lw_real_time"),
+        record=branch(needs.side_files("nyfed_lw_real_time"), RELEASES),
         check=recheck(),
     output:
         real_time=f"{RESULTS}/real_time.parquet",
@@ -97,7 +98,7 @@ rule publish_comparison_figures:
     """Our series beside the published ones."""
     input:
         results=needs.results(of=needs.compared_models()),
-        published=needs.published_series(),
+        series=f"{RESULTS}/compared_series.parquet",
         verdict=needs.verdict(),
         check=recheck(),
     output:
@@ -117,6 +118,8 @@ rule publish_change_figures:
     input:
         results=needs.results(),
         previous=needs.previous_results(),
+        causes=f"{RESULTS}/causes.parquet",
+        drivers=f"{RESULTS}/drivers.parquet",
         verdict=needs.verdict(),
         check=recheck(),
     output:
@@ -169,13 +172,13 @@ rule publish_provenance:
     """The data, settings, code and libraries behind the numbers."""
     input:
         results=needs.results(),
-        figures=needs.every_models_figures(),
         findings=f"{RESULTS}/findings.parquet",
         check=recheck(),
     output:
         provenance=f"{RESULTS}/provenance.json",
     log:
         f"{PUBLISH_LOGS}/provenance.log",
+    priority: 2
     conda:
         inherited
     params:
@@ -199,6 +202,7 @@ rule publish_tables:
         layouts=directory(f"{RESULTS}/layouts"),
     log:
         f"{PUBLISH_LOGS}/tables.log",
+    priority: 1
     conda:
         inherited
     script:
@@ -217,6 +221,7 @@ rule publish_brief:
         brief=f"{RESULTS}/brief.pdf",
     log:
         f"{PUBLISH_LOGS}/brief.log",
+    priority: 1
     conda:
         inherited
     script:

@@ -3,6 +3,8 @@
 
 from rstar.runner.needs.models import READINGS
 
+RELEASES = f"{RESULTS}/series/nyfed_lw_real_time.parquet"
+
 
 rule read_series:
     """One series of FRED, BEA or CBO, checked for units, jumps, holes and age."""
@@ -99,3 +101,19 @@ rule read_real_time_data:
         inherited
     script:
         "../scripts/read/source.py"
+
+
+rule read_nyfed_releases:
+    """The New York Fed's record of each LW estimate that it has released."""
+    input:
+        file=needs.side_files("nyfed_lw_real_time"),
+        check=recheck(),
+    output:
+        table=RELEASES,
+    log:
+        "logs/{vintage}/series/nyfed_lw_real_time.log",
+    localrule: True
+    conda:
+        inherited
+    script:
+        "../scripts/read/releases.py"

@@ -11,7 +11,6 @@ from rstar.pipeline.editions import Edition
 from rstar.pipeline.jobs import Job
 from rstar.pipeline.records import IN_VINTAGE, Digests, Record
 from rstar.publish.brief import Brief
-from rstar.publish.comparisons import Match, compare
 from rstar.publish.provenance import read_provenance
 from rstar.publish.results import ModelResults, load_results
 from rstar.settings.config import Config
@@ -57,10 +56,9 @@ def parts(job: Job) -> dict[str, pd.DataFrame]:
     }
 
 
-def matches(job: Job) -> list[Match]:
-    """By the param `rules`."""
-    rules = {name: Comparison(**rule) for name, rule in job.snakemake.params.rules.items()}
-    return [compare(model, rules[name], job.vintage) for name, model in results(job).items()]
+def compared(job: Job) -> list[tuple[ModelResults, Comparison]]:
+    """Each model with its rule, from the param `rules`."""
+    return [(model, Comparison(**job.snakemake.params.rules[name])) for name, model in results(job).items()]
 
 
 def unread_settings_of(models: Collection[str], records: Mapping[Path, Record], config: Config) -> list[str]:

@@ -5,19 +5,18 @@ from collections.abc import Mapping
 import pandas as pd
 
 from rstar.policy.gathering import Gathering
-from rstar.sources.nyfed import read_releases
+from rstar.sources import releases as record
 from rstar.sources.vintage import Vintage
 
-SOURCE = "nyfed_lw_real_time"
 _COLUMNS = ["horizon", "quarters", "mean_absolute", "largest"]
 
 
 def first_estimates(vintage: Vintage) -> pd.DataFrame:
     """`later_moves` in the vintage's record, whose span is in `attrs`. Empty without one."""
     gathering, releases = Gathering(vintage), {}
-    if gathering.has(SOURCE):
+    if gathering.has(record.SOURCE):
         with gathering.attempt("The New York Fed's record"):
-            releases = read_releases(vintage.path(SOURCE))
+            releases = record.releases(vintage)
     day = gathering.last_day
     releases = {end: each for end, each in releases.items() if not day or end.end_time.date() < day}
     span = {"first": str(min(releases)), "last": str(max(releases))} if releases else {}

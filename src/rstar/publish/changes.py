@@ -53,9 +53,21 @@ class Change:
 
 def explain(old: dict[str, ModelResults], new: dict[str, ModelResults]) -> list[Change]:
     """The change in each headline that both vintages have."""
-    before = {(headline.model.name, headline.series): headline for headline in headlines(old.values())}
-    pairs = ((before.get((now.model.name, now.series)), now) for now in headlines(new.values()))
-    return [_explain(then, now) for then, now in pairs if then and then.date.freq == now.date.freq]
+    return [_explain(then, now) for then, now in _pairs(old, new)]
+
+
+def restored(
+    old: dict[str, ModelResults], new: dict[str, ModelResults], causes: pd.DataFrame, drivers: pd.DataFrame
+) -> list[Change]:
+    """The changes with their splits and no words, back from `summarise_parts` and `summarise_drivers`."""
+    changes = []
+    for then, now in _pairs(old, new):
+        parts = causes[(causes["model"] == now.model.name) & (causes["series"] == now.series)]
+        by_split = drivers[drivers["model"] == now.model.name].groupby("split", sort=False)
+        splits = {name: rows.set_index("part")["change"] for name, rows in by_split}
+        by_cause = parts.set_index("cause")["change"] if len(parts) else None
+        changes.append(Change(then, now, "", by_cause, drivers=Drivers(splits)))
+    return changes
 
 
 def input_revisions(old: ModelResults, new: ModelResults) -> pd.DataFrame:
@@ -113,6 +125,12 @@ def summarise_surprises(changes: list[Change]) -> pd.DataFrame:
         for row in change.drivers.surprises.to_dict("records")
     ]
     return pd.DataFrame(rows, columns=SURPRISE_COLUMNS)
+
+
+def _pairs(old: dict[str, ModelResults], new: dict[str, ModelResults]) -> list[tuple[Headline, Headline]]:
+    before = {(headline.model.name, headline.series): headline for headline in headlines(old.values())}
+    pairs = ((before.get((now.model.name, now.series)), now) for now in headlines(new.values()))
+    return [(then, now) for then, now in pairs if then and then.date.freq == now.date.freq]
 
 
 def _comparable(inputs: pd.DataFrame) -> pd.DataFrame:

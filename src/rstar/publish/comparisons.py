@@ -45,7 +45,7 @@ class Match:
         """One row of `COLUMNS` a series."""
         rows = []
         for series, pair in self.pairs.items():
-            gap, theirs = pair["ours"] - pair["published"], self._theirs(series)
+            gap, theirs = pair["ours"] - pair["published"], self.theirs(series)
             gaps = {"largest": gap.abs().max(), "rms": np.sqrt((gap**2).mean())}
             measure, tolerance = self.rule.measure, self.rule.compared[series]
             verdict = measure, tolerance, bool(gaps[measure] <= tolerance), self.is_replication
@@ -61,9 +61,9 @@ class Match:
 
     def further(self, series: str) -> pd.Series:
         """Our estimates for the dates that the Bank has not yet published."""
-        return self.model.estimates[series].loc[self._theirs(series).index[-1] + 1 :].dropna()
+        return self.model.estimates[series].loc[self.theirs(series).index[-1] + 1 :].dropna()
 
-    def _theirs(self, series: str) -> pd.Series:
+    def theirs(self, series: str) -> pd.Series:
         return self.pairs[series]["published"] if self.published is None else self.published[series].dropna()
 
 
@@ -97,6 +97,30 @@ def summarise(matches: list[Match]) -> pd.DataFrame:
     table.attrs["unreadable"] = {match.model.name: match.fault for match in matches if match.fault}
     table.attrs["misses"] = misses(table, {match.model.name: match.model for match in matches})
     return table
+
+
+def side_by_side(matches: list[Match]) -> pd.DataFrame:
+    """Each published value of the compared series, and ours where we have that date."""
+    pieces = [
+        pd.DataFrame({"published": match.theirs(series)})
+        .assign(model=match.model.name, series=series, ours=pair["ours"], re_estimated=match.is_re_estimated)
+        .to_timestamp()
+        .reset_index(names="date")
+        for match in matches
+        for series, pair in match.pairs.items()
+    ]
+    table = pd.concat(pieces, ignore_index=True) if pieces else pd.DataFrame()
+    return table.reindex(columns=["model", "series", "date", "ours", "published", "re_estimated"])
+
+
+def restored(model: ModelResults, rule: Comparison, table: pd.DataFrame) -> Match:
+    """A model's match, back from `side_by_side`."""
+    rows = table[table["model"] == model.name]
+    rows = rows.set_index(pd.PeriodIndex(rows["date"], freq=model.estimates.index.freq))
+    series = {name: each[["ours", "published"]] for name, each in rows.groupby("series", sort=False)}
+    published = pd.DataFrame({name: each["published"] for name, each in series.items()})
+    pairs = {name: each.dropna() for name, each in series.items()}
+    return Match(model, rule, pairs, published, bool(rows["re_estimated"].any()))
 
 
 def worst(table: pd.DataFrame) -> pd.DataFrame:

@@ -1,21 +1,20 @@
 """Write rows of cells as a workbook, in which text stays text."""
 
-import datetime
-from collections.abc import Callable, Mapping
-from functools import cache, partial
+import io
+import math
+import re
+from collections.abc import Mapping
 from itertools import takewhile, zip_longest
 from typing import Any
 
 import pandas as pd
-from openpyxl import Workbook
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell, WriteOnlyCell
-from openpyxl.styles import Font
-from openpyxl.utils import get_column_letter
+from xlsxwriter import Workbook
 
 from rstar.storage import FilePath, atomic
 
 Rows = list[list[Any]]
 _SCREEN = 40
+_ILLEGAL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 
 
 class Heading(list):
@@ -29,50 +28,38 @@ def dated_rows(table: pd.DataFrame) -> Rows:
 
 
 def write_workbook(sheets: Mapping[str, Rows], path: FilePath) -> None:
-    book = Workbook(write_only=True)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        _arrange(sheet, rows)
-        # Each row is written at once, so a column needs only one cell of each kind. Styling one is slow.
-        cell_for = cache(partial(_styled_cell, sheet))
-        for row in rows:
-            sheet.append(
-                [_filled(cell_for, n, value, isinstance(row, Heading)) for n, value in enumerate(row)]
-            )
+    content = io.BytesIO()
+    with Workbook(content, {"in_memory": True, "default_date_format": "yyyy-mm-dd"}) as book:
+        bold, decimals = book.add_format({"bold": True}), book.add_format({"num_format": "0.0000"})
+        for name, rows in sheets.items():
+            sheet = book.add_worksheet(name)
+            _arrange(sheet, rows)
+            for n, row in enumerate(rows):
+                style = bold if isinstance(row, Heading) else None
+                for column, value in enumerate(row):
+                    _write(sheet, (n, column), value, style, decimals)
     with atomic(path) as unfinished:
-        book.save(unfinished)
+        unfinished.write_bytes(content.getvalue())
 
 
 def _arrange(sheet: Any, rows: Rows) -> None:
     """Fit the columns to the table under a heading, and keep a long table's heading in view."""
-    sheet.sheet_format.baseColWidth = 20
     top = next((n for n, row in enumerate(rows) if isinstance(row, Heading)), None)
-    if top is not None:
-        table = takewhile(bool, rows[top:])
-        for number, column in enumerate(zip_longest(*table), 1):
-            longest = max((len(value) for value in column if isinstance(value, str)), default=0)
-            sheet.column_dimensions[get_column_letter(number)].width = min(max(longest + 3, 12), 48)
-        if len(rows) > _SCREEN:
-            sheet.freeze_panes = f"B{top + 2}"
+    columns = [] if top is None else list(zip_longest(*takewhile(bool, rows[top:])))
+    for number, column in enumerate(columns):
+        longest = max((len(value) for value in column if isinstance(value, str)), default=0)
+        sheet.set_column(number, number, min(max(longest + 3, 12), 48))
+    sheet.set_column(len(columns), max(len(columns), *map(len, rows), 0), 20)
+    if top is not None and len(rows) > _SCREEN:
+        sheet.freeze_panes(top + 1, 1)
 
 
-def _styled_cell(sheet: Any, column: int, kind: type, is_bold: bool) -> Cell:
-    cell = WriteOnlyCell(sheet)
-    if issubclass(kind, float | datetime.date):
-        cell.number_format = "0.0000" if issubclass(kind, float) else "yyyy-mm-dd"
-    if is_bold:
-        cell.font = Font(name="Calibri", size=11, bold=True)
-    return cell
-
-
-def _filled(cell_for: Callable[..., Cell], column: int, value: Any, is_bold: bool) -> Cell | None:
-    if pd.isna(value):
-        return None
-    cell = cell_for(column, type(value), is_bold)
-    if isinstance(value, str):
-        cell.value = ILLEGAL_CHARACTERS_RE.sub(" ", value)
-        # openpyxl takes text that starts with = for a formula.
-        cell.data_type = "s"
-    else:
-        cell.value = value
-    return cell
+def _write(sheet: Any, place: tuple[int, int], value: Any, style: Any, decimals: Any) -> None:
+    if isinstance(value, float):
+        if math.isfinite(value):
+            sheet.write_number(*place, value, decimals)
+    elif isinstance(value, str):
+        # `write` takes text that starts with = for a formula.
+        sheet.write_string(*place, _ILLEGAL.sub(" ", value), style)
+    elif not pd.isna(value):
+        sheet.write(*place, value, style)

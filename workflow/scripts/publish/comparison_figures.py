@@ -2,8 +2,11 @@
 
 from rstar.pipeline.figures import save_figures
 from rstar.pipeline.jobs import recorded
-from rstar.pipeline.products import matches
+from rstar.pipeline.products import compared
+from rstar.publish.comparisons import restored
 from rstar.publish.figures.summary import comparison_charts
+from rstar.storage import read_table
 
 with recorded(snakemake, __file__) as job:
-    save_figures(job, comparison_charts(matches(job)))
+    series = read_table(snakemake.input.series)
+    save_figures(job, comparison_charts([restored(model, rule, series) for model, rule in compared(job)]))

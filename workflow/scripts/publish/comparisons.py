@@ -2,11 +2,12 @@
 
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.logs import log
-from rstar.pipeline.products import matches
-from rstar.publish.comparisons import summarise
+from rstar.pipeline.products import compared
+from rstar.publish.comparisons import compare, side_by_side, summarise
 
 with recorded(snakemake, __file__) as job:
-    table = summarise(matches(job))
+    matches = [compare(model, rule, job.vintage) for model, rule in compared(job)]
+    table = summarise(matches)
     for miss in table.attrs["misses"]:
         log.warning(miss)
-    job.save(comparisons=table)
+    job.save(comparisons=table, series=side_by_side(matches))

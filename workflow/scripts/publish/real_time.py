@@ -5,7 +5,7 @@ from pathlib import Path
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.logs import log
 from rstar.publish import hindsight
-from rstar.sources.nyfed import read_real_time
+from rstar.sources.releases import SOURCE, first_released, releases
 from rstar.storage import read_table
 
 with recorded(snakemake, __file__) as job:
@@ -13,8 +13,8 @@ with recorded(snakemake, __file__) as job:
     settings = job.settings_of(today.parent.name)
     # The New York Fed's record is of LW, and not of HLW.
     is_lw = settings.inputs.economy == "US" and not settings.is_hlw
-    has_record = is_lw and job.vintage.has("nyfed_lw_real_time")
-    record = read_real_time(job.vintage.path("nyfed_lw_real_time")) if has_record else None
+    has_record = is_lw and job.vintage.has(SOURCE)
+    record = first_released(releases(job.vintage)) if has_record else None
     table = hindsight.combine(map(read_table, snakemake.input.batches), read_table(today), record)
     for message in (hindsight.describe(table), *hindsight.warnings(table)):
         log.info(message)

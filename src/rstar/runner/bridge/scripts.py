@@ -52,9 +52,9 @@ def script(has_many_jobs: Callable[[], bool], *arguments: Any) -> None:
 
 
 def _run(path: Path, given: dict[str, Any], is_long: bool, has_many_jobs: bool) -> Ending:
-    """A short job takes an idle worker, or else Snakemake's process. Only many are worth another worker."""
-    may_hire = has_many_jobs and len(WORKERS) < _MOST_FOR_SHORT_JOBS
-    if is_long or WORKERS.any_idle or not _TURN.acquire(blocking=not may_hire):
+    """A short job takes Snakemake's process, or else an idle worker. Only many are worth a new one."""
+    need_not_wait = WORKERS.any_idle or (has_many_jobs and len(WORKERS) < _MOST_FOR_SHORT_JOBS)
+    if is_long or not _TURN.acquire(blocking=not need_not_wait):
         return WORKERS.execute(path, given)
     try:
         return execute(path, given)

@@ -74,11 +74,6 @@ class PublishingNeeds(BaseNeeds):
         return usable(map(self.run.plan(job.vintage).vintage.path, names))
 
     @per_job
-    def if_there(self, job: Any, name: str) -> list[Path]:
-        vintage = self.run.plan(job.vintage).vintage
-        return usable([vintage.path(name)]) if vintage.has(name) else []
-
-    @per_job
     def has_previous(self, job: Any) -> bool:
         self.run.plan(job.vintage)
         return bool(self.run.previous)
