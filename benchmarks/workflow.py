@@ -2,7 +2,7 @@
 
 python benchmarks/workflow.py [--full]
 
---full adds every model at the published settings, which takes each version about six minutes.
+--full adds every model at the published settings, which takes both versions about ten minutes.
 """
 
 import os
@@ -15,6 +15,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from common import RELEASE, real_vintage, show, unpack
+from critical_path import describe
+
+from rstar.storage import read_table
 
 VINTAGE = real_vintage().folder
 WORKBOOK = VINTAGE / "nyfed/Laubach_Williams_current_estimates.xlsx"
@@ -45,16 +48,34 @@ def compare(what, checkouts, command, target=None, repeats=1, fresh=None):
     show(what, cpu / old_cpu, "of the release's CPU time", target, both)
 
 
+def compare_precision(then, now):
+    for model in ("kansas_city", "lubik_matthes"):
+        old, new = (read_table(each / model / "estimates.parquet")["rstar_mcse"] for each in (then, now))
+        for where, a, b in (("last", new.iloc[-1], old.iloc[-1]), ("mean", new.mean(), old.mean())):
+            show(f"{model}, {where} rstar_mcse", a / b, "of the release's", 1.1, f"{a:.4f} against {b:.4f}")
+
+
+def first_minute(checkouts):
+    """Each version's wait is counted from its own start."""
+    for checkout in checkouts:
+        began = time.time()
+        (setup, setup_cpu), (run, run_cpu) = timed(checkout, "make", "setup"), timed(checkout, "make", "run")
+        brief = (checkout / "results/sample/brief.pdf").stat().st_mtime - began
+        parts = f"set-up {setup:.1f} s and {setup_cpu:.1f} CPU s; the run {run:.1f} and {run_cpu:.1f}"
+        show(f"From a fresh clone to the brief, {checkout.name}", brief, "s", 30, parts)
+
+
 def main(scratch):
     checkouts = unpack(RELEASE, scratch / "release"), unpack("HEAD", scratch / "today")
-    compare("Set-up", checkouts, ["make", "setup"])
-    compare("First make run", checkouts, ["make", "run"])
+    first_minute(checkouts)
     compare("A run with nothing to do", checkouts, ["make", "run"], repeats=3)
     lw = [RSTAR, "run", "lw", "--vintage", VINTAGE, "-d", "lw"]
     compare("rstar run lw", checkouts, lw, 1.15, repeats=5, fresh="lw")
     compare("rstar estimate lw WORKBOOK", checkouts, [RSTAR, "estimate", "lw", WORKBOOK], repeats=3)
     if "--full" in sys.argv:
-        compare("Every model", checkouts, [RSTAR, "run", "--vintage", VINTAGE, "-d", "full"])
+        compare("Every model", checkouts, [RSTAR, "run", "--vintage", VINTAGE, "-d", "full"], 0.6)
+        compare_precision(*(checkout / "full/results" / VINTAGE.name for checkout in checkouts))
+        describe(checkouts[1] / "full")
 
 
 with TemporaryDirectory() as folder:
