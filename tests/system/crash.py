@@ -51,35 +51,38 @@ def kill(run):
     run.communicate()
 
 
+def jobs_begun(folder):
+    return len(list(folder.glob("logs/*/*/*.log")))
+
+
 def files(folder):
     return {str(path.relative_to(folder)) for path in (folder / "results").rglob("[!.]*") if path.is_file()}
 
 
 @pytest.fixture(scope="module")
 def undisturbed(tmp_path_factory):
-    folder, began = tmp_path_factory.mktemp("undisturbed") / "run", time.monotonic()
-    return finish(folder), folder, time.monotonic() - began
+    folder = tmp_path_factory.mktemp("undisturbed") / "run"
+    return finish(folder), folder
 
 
 @pytest.mark.parametrize("tenth", range(10))
 def test_killed_run_resumes_to_the_same_estimates(undisturbed, tmp_path, tenth):
-    expected, reference, seconds = undisturbed
-    moment = 0.9 * seconds * (tenth + random.Random(tenth).random()) / 10
+    expected, reference = undisturbed
+    # By jobs and not by seconds, which vary too much to be sure of a run that has not ended.
+    jobs = (jobs_begun(reference) - 3) * (tenth + random.Random(tenth).random()) / 10
     run = start(tmp_path / "run")
-    with suppress(subprocess.TimeoutExpired):
-        run.communicate(timeout=moment)
-    assert run.poll() is None, "the run ended before it could be killed"
+    while jobs_begun(tmp_path / "run") < jobs:
+        assert run.poll() is None, "the run ended before it could be killed"
+        time.sleep(0.05)
     kill(run)
-    print(
-        f"\nkilled after {moment:.1f} s, with {len(files(tmp_path / 'run'))} of {len(files(reference))} files"
-    )
+    print(f"\nkilled in job {jobs:.0f}, with {len(files(tmp_path / 'run'))} of {len(files(reference))} files")
 
     pd.testing.assert_frame_equal(finish(tmp_path / "run"), expected, check_exact=True)
     assert files(tmp_path / "run") == files(reference)
 
 
 def test_change_that_was_killed_is_not_forgotten(undisturbed, tmp_path):
-    expected, reference, _ = undisturbed
+    expected, reference = undisturbed
     folder = shutil.copytree(reference, tmp_path / "run")
     run = start(folder, "--", "--config", "seed=1")
     while (folder / "results/sample/lw/standard_errors.parquet").exists():
@@ -94,7 +97,7 @@ def test_change_that_was_killed_is_not_forgotten(undisturbed, tmp_path):
 @pytest.mark.skipif(os.geteuid() != 0, reason="mounting a small disk needs root")
 @pytest.mark.parametrize("fills", ["before the run", "during the run"])
 def test_full_disk_is_a_clear_error_and_keeps_the_earlier_results(undisturbed, tmp_path, fills):
-    expected, reference, _ = undisturbed
+    expected, reference = undisturbed
     disk = tmp_path / "disk"
     disk.mkdir()
     subprocess.run(["mount", "-t", "tmpfs", "-o", "size=300m", "tmpfs", disk], check=True)
