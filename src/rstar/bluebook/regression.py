@@ -65,18 +65,24 @@ def regress(
             f"{_FEWEST_QUARTERS}. Move sample_start or estimate_through."
         )
     y, names = table.pop("target"), list(table)
+    coefficients, root, error = least_squares(y, table.to_numpy(), names, sum_to_one)
+    return Regression(y, table, pd.Series(coefficients, names), root, error)
+
+
+def least_squares(
+    target: pd.Series, x: np.ndarray, names: list[str], sum_to_one: Sequence[str] = ()
+) -> tuple[np.ndarray, np.ndarray, float]:
+    """The coefficients of the columns of `x`, the root of their covariance, and the standard error."""
     # coefficients = offset + basis @ free
     basis, offset = np.eye(len(names)), np.zeros(len(names))
     if sum_to_one:
         *others, last = map(names.index, sum_to_one)
         basis[last, others], offset[last] = -1, 1
         basis = np.delete(basis, last, axis=1)
-    x = table.to_numpy()
-    free, squares, rank, _ = np.linalg.lstsq(x @ basis, y.to_numpy() - x @ offset)
+    free, squares, rank, _ = np.linalg.lstsq(x @ basis, target.to_numpy() - x @ offset)
     if rank < len(free):
         raise EstimationError(
             f"The regressors of the equation for {target.name} are collinear. Is one constant?"
         )
-    error = float(np.sqrt(squares[0] / (len(y) - len(free))))
-    root = error * basis @ np.linalg.inv(np.linalg.qr(x @ basis, mode="r"))
-    return Regression(y, table, pd.Series(offset + basis @ free, names), root, error)
+    error = float(np.sqrt(squares[0] / (len(target) - len(free))))
+    return offset + basis @ free, error * basis @ np.linalg.inv(np.linalg.qr(x @ basis, mode="r")), error

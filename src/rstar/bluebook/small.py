@@ -17,13 +17,14 @@ import pandas as pd
 
 from rstar.bluebook import memo
 from rstar.bluebook.gap_model import GapModel, State, merged
-from rstar.bluebook.regression import Coefficients, Regression, regress
+from rstar.bluebook.regression import Coefficients, Regression, least_squares, regress
 from rstar.errors import EstimationError
 from rstar.settings.bluebook import HORIZON
 
 _MEDIUM_HORIZON = 28
 _MOST_ROUNDS = 500
 _RUNAWAY_INTERCEPT = 1000
+_BOND_WEIGHTS = ("h1", "h2", "h3")
 _GAP, _SURPLUS, _BOND, _PREMIUM, _GROWTH = range(5)
 
 
@@ -69,23 +70,33 @@ class SmallModel(GapModel):
 
     def _fit_bond_rate(self, others: dict[str, float], sample: pd.PeriodIndex) -> Regression:
         """The regressor M depends on h, so alternate between the two from the printed h."""
-        b, state = self.data["real_bond_rate"], self.state(self.solvable)
-        c = self.printed() | others
-        for _ in range(_MOST_ROUNDS):
-            # Each round multiplies an error in h₀ by h₃/(h₂ + h₃), so it runs away unless h₂ is positive.
-            if abs(c["h0"]) > _RUNAWAY_INTERCEPT:
-                break
+        b, c = self.data["real_bond_rate"], self.printed() | others
+        # Demand does not depend on h.
+        demand = _demand(c, self.state(self.solvable))
+
+        def fitted() -> Regression:
             regressors = {
                 "h0": 1.0,
                 "h1": b.shift(),
                 "h2": self.data["real_rate"],
-                "h3": pd.Series(self.medium_run(c, state), self.solvable),
+                "h3": pd.Series(_medium_run(c, demand), self.solvable),
                 "h4": self.data["output_gap"].shift(),
             }
-            fit = regress(b, regressors, sample, sum_to_one=("h1", "h2", "h3"))
-            if max(abs(value - c[name]) for name, value in fit.coefficients.items()) < 1e-10:
-                return fit
-            c.update(fit.coefficients)
+            return regress(b, regressors, sample, _BOND_WEIGHTS)
+
+        # The rounds work on arrays, since building the table takes far longer than fitting it.
+        first = fitted()
+        names, x = list(first.regressors), first.regressors.to_numpy(copy=True)
+        rows = self.solvable.get_indexer(first.dates)
+        for _ in range(_MOST_ROUNDS):
+            # Each round multiplies an error in h₀ by h₃/(h₂ + h₃), so it runs away unless h₂ is positive.
+            if abs(c["h0"]) > _RUNAWAY_INTERCEPT:
+                break
+            x[:, names.index("h3")] = _medium_run(c, demand)[rows]
+            h = dict(zip(names, least_squares(first.target, x, names, _BOND_WEIGHTS)[0], strict=True))
+            if max(abs(value - c[name]) for name, value in h.items()) < 1e-10:
+                return fitted()
+            c.update(h)
         raise EstimationError(
             "r* is not identified, and has no value to show: the bond-rate equation and medium-run r* do not "
             f"settle on one another, with a funds-rate effect h2 of {c['h2']:+.3f}. {self.remedy}"
