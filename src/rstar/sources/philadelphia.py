@@ -41,7 +41,10 @@ def read_real_time(path: Path, variable: str = "") -> pd.DataFrame:
         year = _FIRST_VINTAGE_YEAR + (int(match[2]) - _FIRST_VINTAGE_YEAR) % 100
         if (vintage := pd.Period(f"{year}Q{match[3]}")) in vintages:
             raise grid.fault(header, column, f"a second column for the vintage of {vintage}. Keep one.")
-        vintages[vintage] = read_numbers(grid, [(row, column) for row in rows], large=True)
+        cells = [(row, column) for row in rows]
+        # Only a comma can be misread, and settling it takes a look at every cell of the sheet.
+        has_comma = any("," in str(grid.cell(*cell)) for cell in cells)
+        vintages[vintage] = read_numbers(grid, cells, large=has_comma)
         for row, level, is_past in zip(rows, vintages[vintage], quarters < vintage, strict=True):
             if level <= 0:
                 raise grid.fault(row, column, f"{level:g} is not a level of {variable}, which is positive.")
