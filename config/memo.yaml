@@ -1,4 +1,4 @@
-# The December 2004 memo's sample, gap and choices. Use a folder of its own, to keep today's results:
+# The December 2004 memo's sample, data and choices. Use a folder of its own, to keep today's results:
 #   rstar run --vintage VINTAGE --configfile config/memo.yaml --directory memo
 # The report sets the memo's printed figures beside ours. See docs/bluebook.md.
 
@@ -7,6 +7,7 @@ models:
     title: Bluebook gap equation, 2004 sample
     gap: greenbook
     greenbook_date: 2004-12-08
+    as_known: true
     estimate_through: 2004Q3
     sample_end: 2004Q4
     medium_run_gap_error: 1.0
@@ -15,6 +16,7 @@ models:
     title: Bluebook small model, 2004 sample
     gap: greenbook
     greenbook_date: 2004-12-08
+    as_known: true
     estimate_through: 2004Q2
     sample_end: 2004Q4
     medium_run_gap_error: 1.0

@@ -45,6 +45,10 @@ def estimate(
             "quarter after sample_start and uncertainty_start. Move them."
         )
     log.info("r* from %s to %s, with %d Monte Carlo draws", dates[0], dates[-1], settings.draws)
+    if settings.measure_gap_error:
+        if "gap_revision" not in data.attrs:
+            raise InputError("measure_gap_error needs inputs that were built with that setting.")
+        settings = settings.model_copy(update={"current_gap_error": data.attrs["gap_revision"]["error"]})
     errors = standard_errors(model, usual, settings, rng)
 
     c, state = model.coefficients, model.state(dates)
@@ -74,6 +78,8 @@ def estimate(
         data.attrs.get("notes", []),
     )
     diagnostics.facts["Standard errors averaged over"] = f"{usual[0]} to {usual[-1]}"
+    if settings.measure_gap_error:
+        diagnostics.tables |= tables.gap_error_table(data.attrs["gap_revision"])
     flag_pandemic(estimates, diagnostics)
     return Result(estimates, tables.parameter_table(model), errors, diagnostics)
 

@@ -100,10 +100,12 @@ class GapModel(ABC):
         self._require_negative(" + ".join(self.RATE_TERMS), sum(c[name] for name in self.RATE_TERMS))
 
     def state(self, dates: pd.PeriodIndex) -> State:
-        return {
-            name: np.array([self.data[name].reindex(dates - lag - 1) for lag in range(count)])
-            for name, count in self.LAGS.items()
-        }
+        state, first = {}, self.data.index[0].ordinal
+        for name, count in self.LAGS.items():
+            rows = dates.asi8 - first - np.arange(1, count + 1)[:, None]
+            is_inside = (rows >= 0) & (rows < len(self.data))
+            state[name] = np.where(is_inside, self.data[name].to_numpy(float).take(rows, mode="clip"), np.nan)
+        return state
 
     @classmethod
     def printed(cls) -> dict[str, float]:

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from rstar.bluebook.identification import LARGEST_FRBUS_RSTAR, beyond, refuse_unidentified
+from rstar.bluebook.tables import gap_error_table
 from rstar.diagnostics import Diagnostics
 from rstar.errors import EstimationError, InputError
 from rstar.settings.bluebook import HORIZON, GreenbookSettings
@@ -34,6 +35,11 @@ def consistent_rate(
     return float((left_open - final_gap + impulse[::-1] @ real_rates) / response[n - 1])
 
 
+def real_rates_of(forecast: pd.Series) -> np.ndarray:
+    """r̂, from a row of the table of forecasts."""
+    return np.array([forecast[f"real_rate_{k + 1}"] for k in range(forecast["horizon"])])
+
+
 def estimate(forecasts: pd.DataFrame, responses: pd.DataFrame, settings: GreenbookSettings) -> Result:
     """`forecasts` is the table of `rstar.inputs.greenbook`, and `responses` comes from FRB/US's result."""
     diagnostics = Diagnostics(
@@ -47,7 +53,7 @@ def estimate(forecasts: pd.DataFrame, responses: pd.DataFrame, settings: Greenbo
             quarter = responses.index[np.abs(responses.index.asi8 - quarter.ordinal).argmin()]
         elif settings.response_quarter:
             quarter = pd.Period(settings.response_quarter)
-        path = np.array([row[f"real_rate_{k + 1}"] for k in range(row["horizon"])])
+        path = real_rates_of(row)
         response = _response(responses, quarter, len(path), settings)
         rates.append(consistent_rate(row["initial_gap"], row["final_gap"], path, response))
         if row["from_baseline"]:
@@ -71,6 +77,8 @@ def estimate(forecasts: pd.DataFrame, responses: pd.DataFrame, settings: Greenbo
         settings,
     )
     _describe(each[~each["from_baseline"]], settings, diagnostics)
+    if revision := forecasts.attrs.get("gap_revision"):
+        diagnostics.tables |= gap_error_table(revision)
     return Result(estimates, each, diagnostics)
 
 

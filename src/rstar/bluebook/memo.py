@@ -46,5 +46,7 @@ STANDARD_ERRORS = {
         "bluebook": {"current_conditions": 0.77},
     },
 }
+# Its guesses at the error in the gap's sample mean, at the further one in real time, and at both together.
+GAP_ERRORS = (1.1, 1.3, 1.7)
 # The response of short-run r* to the gap's sample mean, α, and to the current gap, β.
 SENSITIVITIES = {"bluebook_simple": (0.730, 0.296), "bluebook_small": (0.669, 0.209)}

@@ -153,7 +153,7 @@ def _complete_errors(
         diagnostics.facts[f"Residuals of {name}"] = settings.frbus_variant
     diagnostics.notes.append(
         "The errors in the output gap behind the standard errors from potential output are assumptions, by "
-        "default the memo's, and are not estimated. Columns headed 'memo' are printed figures for 1980 to "
-        "2004."
+        "default the memo's, unless a model sets measure_gap_error. Columns headed 'memo' are printed "
+        "figures for 1980 to 2004."
     )
     return errors

@@ -1,6 +1,7 @@
 """The memo's Tables 1 to 4, with its printed figures beside ours."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -49,6 +50,17 @@ def fit_table(model: GapModel) -> pd.DataFrame:
         "Adjusted R², memo",
     ]
     return pd.DataFrame.from_dict(rows, orient="index", columns=columns).rename_axis("Equation")
+
+
+def gap_error_table(revision: Mapping[str, Any]) -> dict[str, pd.DataFrame]:
+    """By its title. A revision shows the error that hindsight removes, and not the one that stays."""
+    lasting, measured = memo.GAP_ERRORS[0], revision["error"]
+    table = pd.DataFrame(
+        {"Memo": memo.GAP_ERRORS, "Measured": [np.nan, measured, np.hypot(lasting, measured)]},
+        ["With hindsight", "Further, in real time", f"In real time, with the memo's {lasting}"],
+    )
+    title = f"Errors in the output gap, in points. Measured: {revision['basis']}."
+    return {title: table.round(2).rename_axis("Error")}
 
 
 def error_table(

@@ -43,20 +43,34 @@ def standard_errors(
     short, shocked, medium = (
         half_width(draws).mean() for draws in simulate(model, dates, settings.draws, rng)
     )
-    effect = sensitivities(model)
-    # The real-time error is the error in the mean plus an independent one.
-    potential = np.hypot(
-        settings.mean_gap_error * (effect.alpha + effect.beta), settings.current_gap_error * effect.beta
-    )
+    potential = potential_errors(model, settings)
     return aggregate(
         pd.DataFrame(
             {
-                "short_run": [short, potential, np.sqrt(max(shocked**2 - short**2, 0))],
-                "medium_run": [medium, settings.medium_run_gap_error * abs(effect.medium_run), np.nan],
+                "short_run": [short, potential[0], np.sqrt(max(shocked**2 - short**2, 0))],
+                "medium_run": [medium, potential[1], np.nan],
             },
             ["coefficients", "potential_output", "future_shocks"],
         )
     )
+
+
+def potential_errors(model: GapModel, settings: GapModelSettings) -> np.ndarray:
+    """The standard errors of short-run and medium-run r* from a mismeasured gap."""
+    effect = sensitivities(model)
+    # The real-time error is the error in the mean plus an independent one.
+    short = np.hypot(
+        settings.mean_gap_error * (effect.alpha + effect.beta), settings.current_gap_error * effect.beta
+    )
+    return np.array([short, settings.medium_run_gap_error * abs(effect.medium_run)])
+
+
+def coefficient_errors(
+    model: GapModel, dates: pd.PeriodIndex, draws: int, rng: np.random.Generator
+) -> np.ndarray:
+    """The same from the coefficients, averaged over `dates`, where those from shocks are not wanted."""
+    c, state = _draw(model, draws, rng), model.state(dates)
+    return np.array([half_width(solve(c, state)).mean() for solve in (model.short_run, model.medium_run)])
 
 
 def aggregate(errors: pd.DataFrame) -> pd.DataFrame:
@@ -77,9 +91,7 @@ def simulate(model: GapModel, dates: pd.PeriodIndex, draws: int, rng: np.random.
     results = np.empty((3, draws, len(dates)))
     for first in range(0, draws, _BATCH):
         count = min(_BATCH, draws - first)
-        c = {}
-        for fit in model.regressions.values():
-            c.update(fit.draw(model.coefficients, count, rng))
+        c = _draw(model, count, rng)
         residuals = model.residuals(c)
         quarters = rng.integers(residuals.shape[2], size=(HORIZON, count))
         shocks = residuals[:, np.arange(count), quarters, None]
@@ -89,3 +101,8 @@ def simulate(model: GapModel, dates: pd.PeriodIndex, draws: int, rng: np.random.
             model.medium_run(c, state),
         )
     return results
+
+
+def _draw(model: GapModel, count: int, rng: np.random.Generator) -> dict[str, np.ndarray]:
+    fits = model.regressions.values()
+    return {name: row for fit in fits for name, row in fit.draw(model.coefficients, count, rng).items()}

@@ -1,5 +1,6 @@
 """The input table of the Bluebook's simple equation and small model. Rates are compounded annual yields."""
 
+import datetime as dt
 from collections.abc import Mapping
 from functools import cached_property
 
@@ -7,9 +8,11 @@ import numpy as np
 import pandas as pd
 
 from rstar.errors import InputError
+from rstar.findings import warning
+from rstar.inputs.known import Archive, required_gap_revision, restated
 from rstar.inputs.reader import Piece, Reader
 from rstar.inputs.transforms import compound, growth, quarterly_mean
-from rstar.settings.bluebook import GapModelSettings, SmallSettings
+from rstar.settings.bluebook import KNOWN_THEN, GapModelSettings, SmallSettings
 from rstar.sources.philadelphia import read_gaps
 from rstar.sources.readings import read
 from rstar.sources.vintage import Vintage
@@ -56,9 +59,42 @@ def build(
         table["surplus_target"] = np.interp(quarters.asi8, pd.PeriodIndex(knots, freq="Q").asi8, levels)
         pieces["surplus_target"] = table["surplus_target"], "The setting fiscal_target"
     limited_by = _limited_by(reader, settings, pieces["output_gap"])
-    table.attrs = reader.provenance({name: origin for name, (_, origin) in pieces.items()})
-    table.attrs["limited_by"] = limited_by
+    origins = {name: origin for name, (_, origin) in pieces.items()}
+    if settings.uses():
+        table, origins = _as_known(reader, settings.greenbook_date, table, origins)
+    table.attrs = reader.provenance(origins) | {"limited_by": limited_by}
+    if settings.measure_gap_error:
+        table.attrs["gap_revision"] = required_gap_revision(read_gaps(vintage.path("greenbook_gap")), vintage)
     return table
+
+
+def annual_yield(rate: pd.Series) -> pd.Series:
+    """Of a bond that pays twice a year."""
+    return 100 * ((1 + rate / 200) ** 2 - 1)
+
+
+def _as_known(
+    reader: "BluebookReader", day: dt.date, table: pd.DataFrame, origins: dict[str, str]
+) -> tuple[pd.DataFrame, dict[str, str]]:
+    """The table and its columns' origins, with prices and potential growth as of the Greenbook of `day`."""
+    vintage, last = reader.vintage, pd.Period(day, "Q") - 1
+    if lacks := [vintage.file(name) for name in KNOWN_THEN if not vintage.has(name)]:
+        message = f"Prices and potential growth are today's, not those known on {day}."
+        reader.warnings.append(warning("doubtful_data", message, f"Add {', '.join(lacks)} to the vintage."))
+        return table, origins
+    archive = Archive(vintage)
+    try:
+        known = archive.known(day, last, table["output_gap"])
+    except InputError as error:
+        raise InputError(f"as_known cannot be used with the Greenbook of {day}: {error}") from error
+    prices = reader.labels("realtime_core_prices", "greenbook_projections")
+    changed = {
+        "core_inflation": prices,
+        "real_rate": f"{reader.labels('FEDFUNDS')}; {prices}",
+        "potential_growth": reader.labels("realtime_gdp", "greenbook_gap", "greenbook_projections"),
+    }
+    reader.notes.append(f"Prices and potential growth are as known on {day}. The other inputs are today's.")
+    return restated(table, known, last), {name: changed.get(name, origin) for name, origin in origins.items()}
 
 
 def background(
@@ -187,7 +223,7 @@ def _small_model(reader: BluebookReader, settings: SmallSettings) -> dict[str, P
     frbus = reader.frbus
 
     def real_yield(name: str) -> pd.Series:
-        return 100 * ((1 + reader.quarterly(name) / 200) ** 2 - 1) - frbus["ptr"]
+        return annual_yield(reader.quarterly(name)) - frbus["ptr"]
 
     is_cbo = settings.potential_growth == "cbo"
     potential = reader.cbo_growth() if is_cbo else (frbus["hggdpt"], reader.labels("frbus_data"))

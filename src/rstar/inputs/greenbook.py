@@ -7,30 +7,31 @@ them, and the real funds rate in each.
 import datetime as dt
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from rstar.errors import InputError
 from rstar.findings import warning
 from rstar.inputs.bluebook import BluebookReader
+from rstar.inputs.known import SAME_GREENBOOK, gap_revision, same_greenbook
 from rstar.settings.bluebook import HORIZON, GreenbookSettings
+from rstar.settings.replay import DAYS_TO_MEETING
 from rstar.sources.philadelphia import read_funds_rates, read_gaps, read_meeting_names, read_projections
 from rstar.sources.vintage import Vintage
 from rstar.tables.prepared import read_prepared
 
 # Over fewer quarters the real rate hardly moves the gap, so almost any rate would do.
 SHORTEST_HORIZON = 4
-_DAYS_TO_MEETING = dt.timedelta(14)
-# In 2017 and 2018 the gap workbook dates ten Greenbooks up to five days before the projections do.
-_SAME_GREENBOOK = dt.timedelta(7)
 Row = dict[str, Any]
 
 
 def build(vintage: Vintage, settings: GreenbookSettings) -> pd.DataFrame:
     """Indexed by the day of publication. The baseline is dated at the start of its first quarter."""
     reader = BluebookReader(vintage, {})
-    rows, sources = {}, {}
+    rows, sources, revision = {}, {}, None
     if not settings.baseline or all(map(vintage.has, ("greenbook_gap", "FEDFUNDS", "PCEPILFE"))):
-        rows = _greenbooks(reader, settings)
+        gaps = read_gaps(vintage.path("greenbook_gap"))
+        rows, revision = _greenbooks(reader, gaps, settings), gap_revision(gaps)
         sources["Greenbooks"] = reader.labels(*filter(vintage.has, settings.needs() + settings.uses()))
     if settings.baseline:
         quarter, row = _baseline(settings.baseline, settings.baseline_start)
@@ -40,8 +41,29 @@ def build(vintage: Vintage, settings: GreenbookSettings) -> pd.DataFrame:
     if not rows:
         raise InputError(f"{vintage.path('greenbook_gap')} has no usable forecast. Is sample_end too early?")
     table = pd.DataFrame(rows.values(), pd.PeriodIndex(list(rows), freq="D", name="date")).sort_index()
-    table.attrs = reader.provenance(sources)
+    table.attrs = reader.provenance(sources) | {"gap_revision": revision}
     return table
+
+
+def forecast_row(
+    gap: pd.Series, assumed: pd.Series | None, proxy: pd.Series, start: pd.Period, extend: bool
+) -> Row:
+    """A Greenbook's row, with the real rates that the staff `assumed`, or for want of them the `proxy`."""
+    row = None if assumed is None else _row(gap, assumed, start)
+    if row is None or row["horizon"] < SHORTEST_HORIZON:
+        row = _row(gap, proxy, start, rough_proxy=True)
+    if extend and SHORTEST_HORIZON <= (horizon := row["horizon"]) < HORIZON:
+        row |= {f"real_rate_{k + 1}": row[f"real_rate_{horizon}"] for k in range(horizon, HORIZON)}
+        row |= {"horizon": HORIZON, "final_gap": _twelfth_gap(gap, start)}
+    return row
+
+
+def _twelfth_gap(gap: pd.Series, start: pd.Period) -> float:
+    """Past its end, the forecast keeps the pace of its last year, and stops if that closes the gap."""
+    path = gap.loc[: start + HORIZON - 1].dropna()
+    end, last = path.index[-1], path.iloc[-1]
+    extended = last + (last - path.get(end - 4, np.nan)) / 4 * (HORIZON - 1 - (end - start).n)
+    return 0.0 if extended * last <= 0 else extended
 
 
 def _row(gap: pd.Series, real_rate: pd.Series, start: pd.Period, **flags: bool) -> Row:
@@ -78,18 +100,18 @@ def _baseline(path: str, first: str | None) -> tuple[pd.Period, Row]:
     return start, row
 
 
-def _greenbooks(reader: BluebookReader, settings: GreenbookSettings) -> dict[dt.date, Row]:
-    gaps = read_gaps(reader.vintage.path("greenbook_gap"))
-    assumed = _assumed_real_rates(reader, list(gaps))
+def _greenbooks(
+    reader: BluebookReader, gaps: pd.DataFrame, settings: GreenbookSettings
+) -> dict[dt.date, Row]:
+    assumed = assumed_real_rates(reader, list(gaps))
     actual = reader.quarterly("FEDFUNDS") - reader.core_inflation[0]
     rows = {}
     for day, gap in gaps.items():
         quarter = pd.Period(day, "Q")
         if settings.sample_end and quarter > pd.Period(settings.sample_end):
             continue
-        row = _row(gap, assumed[day], quarter) if day in assumed else None
-        if row is None or row["horizon"] < SHORTEST_HORIZON:
-            row = _row(gap, pd.Series(actual.get(quarter), gap.index, float), quarter, rough_proxy=True)
+        flat = pd.Series(actual.get(quarter), gap.index, float)
+        row = forecast_row(gap, assumed.get(day), flat, quarter, settings.extend_forecasts)
         if row["horizon"] < SHORTEST_HORIZON or pd.isna(row["initial_gap"]):
             reader.warnings.append(
                 warning(
@@ -101,7 +123,7 @@ def _greenbooks(reader: BluebookReader, settings: GreenbookSettings) -> dict[dt.
     return rows
 
 
-def _assumed_real_rates(reader: BluebookReader, days: list[dt.date]) -> dict[dt.date, pd.Series]:
+def assumed_real_rates(reader: BluebookReader, days: list[dt.date]) -> dict[dt.date, pd.Series]:
     """The staff's funds rate less its four-quarter core inflation, for each Greenbook that has both."""
     vintage = reader.vintage
     if absent := [
@@ -124,8 +146,7 @@ def _assumed_real_rates(reader: BluebookReader, days: list[dt.date]) -> dict[dt.
     names = read_meeting_names(projections_path, "gPCPIX")
     paths, on_cpi = {}, []
     for day in days:
-        published = min([*pce, *cpi], key=lambda other: abs(other - day))
-        if abs(published - day) > _SAME_GREENBOOK:
+        if not (published := same_greenbook(day, [*pce, *cpi])):
             continue
         if meeting := _meeting(reader, funds, day, names.get(published)):
             paths[day] = funds[meeting] - (pce if published in pce else cpi)[published]
@@ -145,9 +166,9 @@ def _meeting(
     """The column of `funds` for the Greenbook of `day`, whose meeting has that name."""
     if name not in funds.columns:
         dated = (meeting for meeting in funds if isinstance(meeting, dt.date))
-        return next((each for each in dated if -_SAME_GREENBOOK <= each - day <= _DAYS_TO_MEETING), None)
+        return next((each for each in dated if -SAME_GREENBOOK <= each - day <= DAYS_TO_MEETING), None)
     quarter = funds.attrs["quarters"][name]
-    if quarter in (pd.Period(day, "Q"), pd.Period(day + _DAYS_TO_MEETING, "Q")):
+    if quarter in (pd.Period(day, "Q"), pd.Period(day + DAYS_TO_MEETING, "Q")):
         return name
     reader.warnings.append(
         warning(

@@ -14,6 +14,9 @@ HORIZON = 12
 UNINFORMATIVE = ("2020Q3", "2021Q4")
 """Estimates that start from the pandemic's gaps, which no equation here describes."""
 
+KNOWN_THEN = ("realtime_gdp", "realtime_core_prices", "greenbook_projections")
+"""The sources that, with its gap, say what the staff knew on the day of a Greenbook."""
+
 Variant = Literal["centred", "drift", "zero", "tracking"]
 FRBUS_COLUMNS: dict[Variant, str] = {
     "centred": "rstar_short_run",
@@ -41,6 +44,11 @@ def _check_order(settings: Model, earlier: str, later: str) -> None:
         raise ValueError(f"{later} ({last}) is before {earlier} ({first})")
 
 
+def check_target(path: TargetPath) -> None:
+    if not path or any(later <= earlier for (earlier, _), (later, _) in pairwise(path)):
+        raise ValueError("fiscal_target needs at least one [quarter, level], in rising order of quarters")
+
+
 class EstimatedSettings(Model):
     """What the models share that solve for r* themselves."""
 
@@ -55,6 +63,9 @@ class GapModelSettings(EstimatedSettings):
     """The output gap: CBO's, the Board staff's as of `greenbook_date`, or that of `gap_model`."""
     greenbook_date: date = date(2004, 12, 8)
     """With `gap: greenbook`, the Greenbook's publication date. CBO's gap serves before its history starts."""
+    as_known: bool = False
+    """With `gap: greenbook`, also take prices as then published, and the potential growth that it implies.
+    A vintage without the real-time workbooks gives today's, with a warning."""
     gap_model: str = "lw"
     """With `gap: model`, the LW-family model whose two-sided gap is used."""
     coefficients: Literal["estimated", "printed"] = "estimated"
@@ -75,6 +86,8 @@ class GapModelSettings(EstimatedSettings):
     """Standard deviation of the error in the gap's sample mean, in percent."""
     current_gap_error: Deviation = 1.3
     """Standard deviation of the further, independent error in the current gap."""
+    measure_gap_error: bool = False
+    """Take that further error from the revisions to the Greenbooks' gaps instead."""
     medium_run_gap_error: Deviation = 1.1
     """The error in the mean gap that applies to medium-run r*. The memo's Table 4 implies 1.0."""
 
@@ -87,7 +100,11 @@ class GapModelSettings(EstimatedSettings):
 
     def needs(self) -> tuple[str, ...]:
         gap = {"cbo": ("GDPC1", "GDPPOT"), "greenbook": ("GDPC1", "GDPPOT", "greenbook_gap"), "model": ()}
-        return ("FEDFUNDS", "PCEPILFE", *gap[self.gap])
+        measured = ("greenbook_gap",) * (self.measure_gap_error and self.gap != "greenbook")
+        return ("FEDFUNDS", "PCEPILFE", *gap[self.gap], *measured)
+
+    def uses(self) -> tuple[str, ...]:
+        return KNOWN_THEN if self.gap == "greenbook" and self.as_known else ()
 
     def depends_on(self) -> tuple[str, ...]:
         return (self.gap_model,) if self.gap == "model" else ()
@@ -113,9 +130,7 @@ class SmallSettings(GapModelSettings):
 
     @model_validator(mode="after")
     def _check_target(self) -> Self:
-        quarters = [quarter for quarter, _ in self.target_path()]
-        if not quarters or any(later <= earlier for earlier, later in pairwise(quarters)):
-            raise ValueError("fiscal_target needs at least one [quarter, level], in rising order of quarters")
+        check_target(self.target_path())
         return self
 
     def target_path(self) -> TargetPath:
@@ -172,6 +187,8 @@ class GreenbookSettings(EstimatedSettings):
     """Date of the FRB/US response used for every Greenbook. Null: each Greenbook's own quarter."""
     sample_end: Quarter | None = None
     """Last quarter whose Greenbooks are used. Null: all."""
+    extend_forecasts: bool = False
+    """Continue each Greenbook's gap to twelve quarters at its last year's pace, and close all of it."""
     baseline: str | None = Field(None, min_length=1)
     """Path of your own forecast: a CSV, xlsx or parquet table with date, output_gap and real_rate."""
     baseline_start: Quarter | None = None

@@ -1,0 +1,119 @@
+"""Settings of the replay of the Bluebooks, and the dated changes in the staff's method."""
+
+from datetime import date, timedelta
+from itertools import pairwise
+from typing import Any, Literal, NamedTuple, Self
+
+from pydantic import Field, model_validator
+
+from rstar.settings.base import Section
+from rstar.settings.bluebook import (
+    FISCAL_TARGETS,
+    KNOWN_THEN,
+    FrbusSettings,
+    SimpleSettings,
+    SmallSettings,
+    TargetPath,
+    check_target,
+)
+
+NAME = "bluebook_replay"
+"""Of the target and its folder. A model may have that name too, and then keeps both."""
+DAYS_TO_MEETING = timedelta(14)
+"""A meeting follows its Greenbook by no more than this."""
+SHORT_RUN = ("single_equation", "small_structural", "frbus")
+MEDIUM_RUN = ("medium_single_equation", "medium_small_structural")
+MEASURES = {
+    "single_equation": "Single equation, short run",
+    "small_structural": "Small model, short run",
+    "frbus": "FRB/US, short run",
+    "greenbook_consistent": "Greenbook-consistent",
+    "medium_single_equation": "Single equation, medium run",
+    "medium_small_structural": "Small model, medium run",
+}
+BANDS = {f"{run}_{share}": f"{share}% band, {run} run" for run in ("short", "medium") for share in (70, 90)}
+EDGES = tuple(f"{band}_{edge}" for band in BANDS for edge in ("lower", "upper"))
+
+CurrentQuarter = Literal["never", "last_month", "always"]
+# The rebased target's later steps were not known then, so it stays at the memo's last level.
+_TARGET_THEN = tuple(knot for knot in FISCAL_TARGETS["rebased"] if knot[0] < "2005")
+
+
+class Change(Section):
+    """A change in the staff's method. It holds until a later one sets the same key."""
+
+    since: date
+    """It applies to the Greenbooks from this day on."""
+    source: str = Field(min_length=1)
+    """The document that says so."""
+    current_quarter: CurrentQuarter | None = None
+    """When the staff's estimates for the Greenbook's own quarter count as data: never, in a Greenbook of the
+    quarter's last month, or always. Null: as before."""
+    bond_yield: str | None = Field(None, pattern=r"^[A-Z0-9][A-Z0-9_]{0,59}$")
+    """The small model's corporate yield, as an id under fred/. BAA serves where the vintage lacks it, with a
+    note. Null: as before."""
+    also_pooled: tuple[str, ...] | None = None
+    """Models in the printed short-run bands that are not public. Those bands are then not compared. Null: as
+    before."""
+
+
+class Method(NamedTuple):
+    current_quarter: CurrentQuarter = "never"
+    bond_yield: str = "BAA"
+    also_pooled: tuple[str, ...] = ()
+
+
+_CHANGES = (
+    Change(since=date(2007, 10, 1), current_quarter="last_month", source="October 2007 Bluebook, note 4"),
+    Change(since=date(2009, 4, 1), bond_yield="BBB", source="April 2009 Bluebook, note 9"),
+    Change(since=date(2009, 6, 1), also_pooled=("EDO",), source="June 2009 Bluebook, page 30"),
+    Change(since=date(2009, 12, 1), current_quarter="never", source="December 2009 Bluebook, page 27"),
+)
+
+
+class ReplaySettings(Section):
+    """The `bluebook_replay` target: each Greenbook's r*, from what the staff then knew."""
+
+    start: date = date(2004, 12, 1)
+    """The Greenbooks from this day on are replayed."""
+    changes: tuple[Change, ...] = _CHANGES
+    """The changes in the staff's method, in order of date. bluebook.md lists the default ones."""
+    coefficients: Literal["estimated", "printed"] = "estimated"
+    """Estimate the small models again for each Greenbook, or take the memo's coefficients."""
+    fiscal_target: Literal["rebased", "memo"] | TargetPath = _TARGET_THEN
+    """As for the small model. The default is `rebased`, without its steps after 2004."""
+    measure_gap_error: bool = False
+    """Take the error in the current gap from the revisions up to each Greenbook, not the memo's 1.3."""
+    draws: int = Field(1000, ge=100, le=20_000)
+    """Monte Carlo draws of the coefficients, for each Greenbook."""
+    exhibits: tuple[date, ...] = ()
+    """The days of the meetings, or of their Greenbooks, to make an exhibit for."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if any(later.since < earlier.since for earlier, later in pairwise(self.changes)):
+            raise ValueError("changes must be in order of date")
+        if not isinstance(self.fiscal_target, str):
+            check_target(self.fiscal_target)
+        return self
+
+    def method(self, day: date) -> Method:
+        keys: dict[str, Any] = {}
+        for change in self.changes:
+            if change.since <= day:
+                keys |= change.model_dump(include=set(Method._fields), exclude_none=True)
+        return Method(**keys)
+
+    def small_models(self) -> tuple[SimpleSettings, SmallSettings]:
+        """They are estimated through the last quarter of data, and have the errors of the memo's tables."""
+        shared: dict[str, Any] = {
+            "coefficients": self.coefficients,
+            "estimate_through": None,
+            "medium_run_gap_error": 1.0,
+        }
+        return SimpleSettings(**shared), SmallSettings(fiscal_target=self.fiscal_target, **shared)
+
+    def needs(self) -> tuple[str, ...]:
+        return tuple(
+            dict.fromkeys(("greenbook_gap", *KNOWN_THEN, *SmallSettings().needs(), *FrbusSettings().needs()))
+        )
