@@ -35,16 +35,32 @@ _gap_family = partial(
     follows_from=("scenarios/background.parquet",),
 )
 
+
+def _rough(cause: str) -> dict[str, str]:
+    """docs/bluebook.md has the gaps."""
+    finding = "Replayed for 2008 to 2011, it is over a point from what the Board printed"
+    return {"rstar_short_run": f"{finding}: {cause}."}
+
+
 FAMILIES = (
     _gap_family(settings=SimpleSettings),
-    _gap_family(settings=SmallSettings),
-    _family(settings=FrbusSettings, concepts=_SHORT),
+    _gap_family(settings=SmallSettings, rough=_rough("it moves about half as far as the staff's did")),
+    _family(
+        settings=FrbusSettings, concepts=_SHORT, rough=_rough("the model and its data are not the staff's")
+    ),
     # The staff's forecasts become public after five years.
-    _family(settings=GreenbookSettings, concepts=_SHORT, ends_early=lambda settings: True),
+    _family(
+        settings=GreenbookSettings,
+        concepts=_SHORT,
+        ends_early=lambda settings: True,
+        rough=_rough("the staff's longer forecasts are not public"),
+    ),
     _family(
         settings=PoolSettings,
         concepts=_BOTH,
         may_lack=("rstar_medium_run",),
+        rough=_rough("its band rests on the small model and FRB/US"),
+        products=("exhibit.pdf",),
         explain="rstar.publish.causes:pool",
     ),
 )

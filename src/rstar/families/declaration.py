@@ -4,7 +4,7 @@ Code is named as "module:function", so that planning a run imports no numerical 
 """
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Any
 
@@ -66,6 +66,10 @@ class Family:
     economy: Callable[[Any], str]
     may_lack: tuple[str, ...] = ()
     """Those of `concepts` that some of its models do not estimate."""
+    rough: Mapping[str, str] = field(default_factory=dict)
+    """Those of `concepts` that are over a point from their publisher's figures, and why."""
+    products: tuple[str, ...] = ()
+    """Further files in a model's folder that its target makes."""
     restated: Callable[[Concept, Any], Concept] = lambda concept, settings: concept
     """Where settings change what a concept means."""
     real_rate: Callable[[Any], Any] = lambda inputs: None

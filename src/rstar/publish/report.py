@@ -9,6 +9,7 @@ from typing import Any
 import pandas as pd
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from rstar.diagnostics import Diagnostics
 from rstar.errors import InputError
 from rstar.publish import comparisons, context, hindsight, policy_wording, wording
 from rstar.publish.brief import Brief
@@ -19,6 +20,7 @@ from rstar.publish.plot import Plot
 from rstar.publish.provenance import HELD
 from rstar.publish.results import ModelResults
 from rstar.publish.warnings import collect
+from rstar.replay import comparison as replay
 from rstar.sources.catalog import FRED_NOTICE
 from rstar.storage import read_json
 
@@ -62,6 +64,8 @@ def render(
         parameter_table=parameter_table,
         comparisons=comparisons,
         hindsight=hindsight,
+        replay=replay,
+        diagnostics=Diagnostics.load,
         wording=wording,
         context=context,
         policy_wording=policy_wording,

@@ -1,5 +1,6 @@
 """The pool's figures."""
 
+from rstar.families import FAMILIES
 from rstar.pipeline.figures import save_figures
 from rstar.pipeline.jobs import recorded
 from rstar.publish.figures.bluebook import pool_charts
@@ -9,4 +10,5 @@ from rstar.storage import read_table
 with recorded(snakemake, __file__) as job:
     estimates, points = read_table(snakemake.input.estimates), read_table(snakemake.input.points)
     titles = {name: job.title(name) for name in points}
-    save_figures(job, pool_charts(estimates, points, titles, job.title(), colour_of(job.model)))
+    rough = [name for name in points if FAMILIES[job.settings_of(name).family].rough]
+    save_figures(job, pool_charts(estimates, points, titles, job.title(), colour_of(job.model), rough))

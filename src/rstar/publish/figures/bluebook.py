@@ -1,6 +1,6 @@
 """The eight figures of the December 2004 memo, numbered as it numbers them."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 import pandas as pd
 from matplotlib.axes import Axes
@@ -15,6 +15,8 @@ _CONTRIBUTIONS = {
         "fiscal_policy": "Fiscal policy",
     },
 }
+_ROUGH = " (rough)"
+"""On the estimates that their family declares to be so."""
 _DASHES = ("-", "--", "-.", ":")
 
 
@@ -25,13 +27,13 @@ def simple_charts(estimates: pd.DataFrame, title: str, colour: str = COLOURS[0])
 def small_charts(estimates: pd.DataFrame, title: str, colour: str = COLOURS[0]) -> list[Chart]:
     return [
         _surplus(estimates, title),
-        _both_concepts("figure_3_rstar", estimates, title, colour),
+        _both_concepts("figure_3_rstar", estimates, title, colour, _ROUGH),
         _causes(estimates, title),
     ]
 
 
 def frbus_charts(estimates: pd.DataFrame, title: str, colour: str = COLOURS[0]) -> list[Chart]:
-    figure, (top, bottom) = panels(f"{title}: short-run r*", rows=2)
+    figure, (top, bottom) = panels(f"{title}: short-run r*{_ROUGH}", rows=2)
     top.set_title("Without and with the drift adjustment")
     line(top, estimates["rstar_short_run"], "Centred residuals", color=colour, zorder=3)
     line(top, estimates["rstar_short_run_drift"], "With drift", color=INK, linestyle="--")
@@ -62,7 +64,7 @@ def frbus_charts(estimates: pd.DataFrame, title: str, colour: str = COLOURS[0]) 
 
 
 def greenbook_charts(estimates: pd.DataFrame, title: str, colour: str = COLOURS[0]) -> list[Chart]:
-    figure, (panel,) = panels(f"{title}: short-run r* in real time")
+    figure, (panel,) = panels(f"{title}: short-run r* in real time{_ROUGH}")
     rstar, is_own, is_rough = (
         estimates[name] for name in ("rstar_short_run", "from_baseline", "rough_proxy")
     )
@@ -103,16 +105,23 @@ def pool_charts(
     titles: Mapping[str, str],
     title: str,
     colour: str = COLOURS[0],
+    rough: Collection[str] = (),
 ) -> list[Chart]:
-    """`points` has each pooled model's short-run r*, and `titles` their names."""
+    """`points` has each pooled model's short-run r*, `titles` their names, and `rough` those that are."""
     models, (panel,) = panels(f"{title}: each model's short-run r*")
     for number, (name, series) in enumerate(points.items()):
-        line(panel, series, titles[name], color=colour_of(name), linestyle=_DASHES[number % 4])
+        line(
+            panel,
+            series,
+            titles[name] + _ROUGH * (name in rough),
+            color=colour_of(name),
+            linestyle=_DASHES[number % 4],
+        )
     _context(panel, estimates.loc[points.index])
 
     has_medium_run = "rstar_medium_run" in estimates
     bands, (top, *rest) = panels(f"{title}: r* and its uncertainty", rows=1 + has_medium_run)
-    top.set_title("Short run")
+    top.set_title(f"Short run{_ROUGH}")
     _band(top, estimates, "rstar_short_run_with_shocks", "70%, with future shocks", color=colour, alpha=0.14)
     _band(top, estimates, "rstar_short_run", "70%, current conditions", color=colour, alpha=0.3)
     line(top, estimates["rstar_short_run"], "Mean of the models", color=colour)
@@ -135,10 +144,10 @@ def pool_charts(
     ]
 
 
-def _both_concepts(name: str, estimates: pd.DataFrame, title: str, colour: str) -> Chart:
+def _both_concepts(name: str, estimates: pd.DataFrame, title: str, colour: str, remark: str = "") -> Chart:
     figure, (panel,) = panels(f"{title}: short-run and medium-run r*")
     _band(panel, estimates, "rstar_short_run", None, color=colour)
-    line(panel, estimates["rstar_short_run"], "Short run, 70% band", color=colour, zorder=3)
+    line(panel, estimates["rstar_short_run"], f"Short run{remark}, 70% band", color=colour, zorder=3)
     line(panel, estimates["rstar_medium_run"], "Medium run", color=INK, linestyle="--", zorder=3)
     _context(panel, estimates)
     caption = (
@@ -163,7 +172,7 @@ def _surplus(estimates: pd.DataFrame, title: str) -> Chart:
 
 def _causes(estimates: pd.DataFrame, title: str) -> Chart:
     figure, axes = panels(
-        f"{title}: why short-run r* differs from its mean", rows=2, units="Percentage points"
+        f"{title}: why short-run r*{_ROUGH} differs from its mean", rows=2, units="Percentage points"
     )
     colours = iter(COLOURS)
     for panel, (heading, causes) in zip(axes, _CONTRIBUTIONS.items(), strict=True):

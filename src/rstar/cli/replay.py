@@ -1,0 +1,32 @@
+"""What `rstar run bluebook_replay` says as it ends."""
+
+from pathlib import Path
+
+from tabulate import tabulate
+
+from rstar.diagnostics import Diagnostics
+from rstar.replay.comparison import band_gaps, gaps
+from rstar.runner.needs import Needs
+from rstar.runner.run import Run
+from rstar.settings.replay import NAME
+from rstar.storage import read_table
+
+
+def replay_summary(run: Run) -> list[str]:
+    folder, products = Path("results", run.name), list(map(Path, Needs(run).replay_products()(None)))
+    diagnostics = Diagnostics.load(folder / NAME / "replay.json")
+    lines, tables = [f"Greenbooks replayed: {diagnostics.facts['Greenbooks']}.", *diagnostics.notes], {}
+    if (file := folder / "replay_comparison.parquet") in products:
+        compared = read_table(file)
+        title = f"Root mean square gaps from {compared.attrs['file']}, in points."
+        tables = {title: gaps(compared), "The same for the bands.": band_gaps(compared)}
+        lines += [
+            f"No replayed Greenbook precedes the meeting of {day}." for day in compared.attrs["unmatched"]
+        ]
+    for title, table in (diagnostics.tables | tables).items():
+        cells = table.astype(object).where(table.notna(), None)
+        lines += (
+            [f"\n{title}\n{tabulate(cells, 'keys', floatfmt='.2f', maxcolwidths=50)}"] if len(table) else []
+        )
+    lines += ["", *(f"Warning: {warning}" for warning in diagnostics.warnings)]
+    return lines + [f"Made: {path.resolve()}" for path in products if path.parent.name == NAME]

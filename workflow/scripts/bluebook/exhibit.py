@@ -1,0 +1,13 @@
+"""The pool's exhibit."""
+
+from rstar.pipeline.figures import stamp_of
+from rstar.pipeline.jobs import recorded
+from rstar.pipeline.products import previous_results, results
+from rstar.publish.exhibit import of_pool
+from rstar.publish.figures.exhibit import save_exhibit
+
+with recorded(snakemake, __file__) as job:
+    previous = snakemake.params.previous
+    before, name = (previous_results(job, previous), previous["name"]) if previous else ({}, None)
+    exhibit = of_pool(job.model, snakemake.params.consistent, results(job), before, (job.vintage_name, name))
+    save_exhibit(exhibit, snakemake.output.exhibit, stamp_of(job))

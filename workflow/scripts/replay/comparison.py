@@ -1,0 +1,19 @@
+"""The replay beside the printed figures, or why there is none."""
+
+import pandas as pd
+
+from rstar.errors import InputError
+from rstar.pipeline.jobs import recorded
+from rstar.replay.comparison import COLUMNS, compare
+from rstar.settings.replay import EDGES, MEASURES
+from rstar.sources.printed import read_printed
+from rstar.storage import read_table
+
+with recorded(snakemake, __file__) as job:
+    if not (file := snakemake.params.printed):
+        raise InputError("The vintage has no published_exhibits.csv to compare the replay with.")
+    printed, table = read_printed(job.vintage.path(file), [*MEASURES, *EDGES]), pd.DataFrame(columns=COLUMNS)
+    for replay in snakemake.input.replay:
+        table = compare(read_table(replay), printed, job.config.bluebook_replay)
+    table.attrs |= {"file": file, "obstacle": snakemake.params.obstacle}
+    job.save(comparison=table)

@@ -1,0 +1,12 @@
+"""The exhibit of one replayed meeting."""
+
+from rstar.pipeline.figures import stamp_of
+from rstar.pipeline.jobs import recorded
+from rstar.publish.exhibit import of_meeting
+from rstar.publish.figures.exhibit import save_exhibit
+from rstar.storage import read_table
+
+with recorded(snakemake, __file__) as job:
+    tables = read_table(snakemake.input.replay), read_table(snakemake.input.paths)
+    exhibit = of_meeting(snakemake.wildcards.day, *tables, job.vintage_name, job.config.seed)
+    save_exhibit(exhibit, snakemake.output.exhibit, stamp_of(job))
