@@ -291,8 +291,9 @@ def test_the_replay_is_close_to_the_printed_figures(real, shared, toy):  # noqa:
     printed = read_printed(shared / "reference/bluebook/published_exhibits.csv", MEASURES)
     inputs = replay_inputs.build(real, QUICK)
     assert len(inputs.forecasts) == 97
-    histories = inputs.histories[inputs.histories["greenbook_date"] < "2011-02"]
-    result = estimate(histories, inputs.forecasts[:"2011-01"], *toy, QUICK, seed=1)
+    forecasts = inputs.forecasts.iloc[inputs.forecasts.index.to_timestamp().searchsorted(printed.index) - 1]
+    histories = inputs.histories[inputs.histories["greenbook_date"].isin(forecasts.index.to_timestamp())]
+    result = estimate(histories, forecasts, *toy, QUICK, seed=1)
     gaps = comparison.gaps(comparison.compare(result.replay, printed, QUICK))
     assert gaps.at["Single equation, short run", "Meetings"] == 39
     assert gaps.at["Single equation, short run", "All"] <= 0.55

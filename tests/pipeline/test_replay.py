@@ -2,6 +2,7 @@
 
 import shutil
 from contextlib import chdir
+from dataclasses import replace
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -13,8 +14,10 @@ from rstar.cli.replay import replay_summary
 from rstar.errors import InputError
 from rstar.pipeline.editions import editions_of
 from rstar.publish.exhibit import of_meeting
+from rstar.publish.figures import bluebook as figures
 from rstar.publish.figures import exhibit as drawing
 from rstar.publish.labels import number, span
+from rstar.runner.run import Run
 from rstar.settings.replay import ReplaySettings
 from rstar.sources.vintage import Vintage
 from rstar.storage import read_table
@@ -23,7 +26,7 @@ from ..bluebook.archive import responsive, write_vintage
 from ..bluebook.conftest import economy  # noqa: F401 (a fixture)
 from ..bluebook.test_replay import replayed
 from ..frbus.conftest import toy_vintage  # noqa: F401 (a fixture)
-from .conftest import due, make, only, plan_run, refusal
+from .conftest import due, make, only, refusal
 
 MODELS = {
     "bluebook_simple": {"draws": 100, "sample_end": "2009Q1"},
@@ -36,7 +39,7 @@ REPLAY = {"draws": 100, "exhibits": ["2007-12-11"]}
 
 @pytest.fixture(scope="module")
 def whole(economy, toy_vintage, tmp_path_factory):  # noqa: F811
-    """A whole run with a printed table, and the words on each exhibit. Its previous vintage has other rates."""
+    """A whole run with a printed table, then the exhibit beside a vintage with other rates."""
     folder, pages, draw = tmp_path_factory.mktemp("replay"), {}, drawing.draw
     data = write_vintage(folder / "now", responsive(economy), toy_vintage)
     funds = shutil.copytree(data, folder / "before") / "fred/FEDFUNDS.csv"
@@ -51,9 +54,13 @@ def whole(economy, toy_vintage, tmp_path_factory):  # noqa: F811
 
     with chdir(folder), pytest.MonkeyPatch.context() as patch:
         patch.setattr(drawing, "draw", watched)
-        config["previous"] = str(folder / "before")
+        # The models' own figures are slow, and tested elsewhere.
+        patch.setattr(figures, "CHARTS", dict.fromkeys(figures.CHARTS, lambda *_: []))
+        patch.setattr(figures, "pool_charts", lambda *_: [])
         make(config, "all", "bluebook_replay")
-        summary = replay_summary(plan_run(config))
+        summary = replay_summary(Run.current)
+        pages["whole"] = pages["Now"]
+        make(config | {"previous": str(folder / "before")}, "results/now/bluebook/exhibit.pdf")
     return SimpleNamespace(
         folder=folder, data=data, config=config, pages=pages, results=folder / "results/now", summary=summary
     )
@@ -65,7 +72,8 @@ def beside(page, title):
 
 
 def test_the_target_gives_the_python_apis_table(whole):
-    expected = replayed(Vintage.open(whole.data), ReplaySettings(**REPLAY))[1].replay
+    read = {path.stem: path for path in whole.results.glob("series/*.parquet")}
+    expected = replayed(replace(Vintage.open(whole.data), stored=read), ReplaySettings(**REPLAY))[1].replay
     assert_frame_equal(
         read_table(whole.results / "bluebook_replay/replay.parquet"), expected, check_dtype=False
     )
@@ -79,7 +87,7 @@ def test_the_report_compares_and_marks_what_is_rough(whole):
     for words in (f">{((ours - 9) ** 2).mean() ** 0.5:.2f}<", ">rough<", "2008-03-18", "Still today", "<img"):
         assert words in section
     names = page.split("</i>FRB/US")[1:]
-    assert len(names) >= 4 and all("rough" in name[:60] for name in names)
+    assert len(names) >= 3 and all("rough" in name[:60] for name in names)
     assert not [name for name in page.split("</i>Bluebook gap equation")[1:] if "rough" in name[:40]]
 
 
@@ -97,7 +105,7 @@ def test_todays_exhibit_has_both_vintages_and_is_kept(whole):
     assert any(text.startswith("Not a Federal Reserve document") for text in page)
     (edition,) = editions_of("now", whole.folder)
     assert {"bluebook/exhibit.pdf", "bluebook_replay/replay.parquet"} <= edition.files.keys()
-    assert ("HELD" in page) == edition.is_held
+    assert ("HELD" in whole.pages["whole"]) == edition.is_held
 
 
 def test_a_meetings_exhibit_has_its_row_and_the_one_before(whole):

@@ -16,6 +16,7 @@ from rstar.findings import warning
 from rstar.settings.bluebook import FRBUS_COLUMNS, PoolSettings
 
 _RANGE_FROM = "1986Q1"
+_ROUGH_FAMILIES = ("bluebook_small", "frbus")
 
 
 @dataclass(frozen=True)
@@ -77,6 +78,7 @@ def estimate(members: Mapping[str, Member], settings: PoolSettings, rng: np.rand
         spread = (recent.max(axis="columns") - recent.min(axis="columns")).mean()
         diagnostics.facts[f"Mean range of the short-run estimates from {_RANGE_FROM} (memo: 1.48)"] = spread
     points.attrs = {"sources": {name: f"The model {name}" for name in points}, "notes": [], "warnings": []}
+    points.attrs["rough"] = [name for name in points if members[name].family in _ROUGH_FAMILIES]
     estimates["real_rate"] = next(iter(members.values())).estimates["real_rate"]
     flag_pandemic(estimates, diagnostics)
     return Result(estimates, points, pd.concat(tables, names=["concept", "source"]), diagnostics)

@@ -73,30 +73,27 @@ class SmallModel(GapModel):
         b, c = self.data["real_bond_rate"], self.printed() | others
         # Demand does not depend on h.
         demand = _demand(c, self.state(self.solvable))
-
-        def fitted() -> Regression:
-            regressors = {
-                "h0": 1.0,
-                "h1": b.shift(),
-                "h2": self.data["real_rate"],
-                "h3": pd.Series(_medium_run(c, demand), self.solvable),
-                "h4": self.data["output_gap"].shift(),
-            }
-            return regress(b, regressors, sample, _BOND_WEIGHTS)
-
+        regressors = {
+            "h0": 1.0,
+            "h1": b.shift(),
+            "h2": self.data["real_rate"],
+            "h3": pd.Series(_medium_run(c, demand), self.solvable),
+            "h4": self.data["output_gap"].shift(),
+        }
         # The rounds work on arrays, since building the table takes far longer than fitting it.
-        first = fitted()
-        names, x = list(first.regressors), first.regressors.to_numpy(copy=True)
-        rows = self.solvable.get_indexer(first.dates)
+        first, names = regress(b, regressors, sample, _BOND_WEIGHTS), list(regressors)
+        x, rows = first.regressors.to_numpy(copy=True), self.solvable.get_indexer(first.dates)
         for _ in range(_MOST_ROUNDS):
             # Each round multiplies an error in h₀ by h₃/(h₂ + h₃), so it runs away unless h₂ is positive.
             if abs(c["h0"]) > _RUNAWAY_INTERCEPT:
                 break
             x[:, names.index("h3")] = _medium_run(c, demand)[rows]
-            h = dict(zip(names, least_squares(first.target, x, names, _BOND_WEIGHTS)[0], strict=True))
-            if max(abs(value - c[name]) for name, value in h.items()) < 1e-10:
-                return fitted()
-            c.update(h)
+            h, root, error = least_squares(first.target, x, names, _BOND_WEIGHTS)
+            if np.abs(h - [c[name] for name in names]).max() < 1e-10:
+                return Regression(
+                    first.target, pd.DataFrame(x, first.dates, names), pd.Series(h, names), root, error
+                )
+            c.update(zip(names, h.tolist(), strict=True))
         raise EstimationError(
             "r* is not identified, and has no value to show: the bond-rate equation and medium-run r* do not "
             f"settle on one another, with a funds-rate effect h2 of {c['h2']:+.3f}. {self.remedy}"

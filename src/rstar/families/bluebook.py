@@ -1,6 +1,8 @@
 """The Bluebook's gap equation and small model, FRB/US, Greenbook-consistent r*, and the pool of models."""
 
+from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from rstar.families.declaration import MEDIUM_RUN, SHORT_RUN, Family, central, has_an_end
 from rstar.settings.bluebook import (
@@ -36,10 +38,12 @@ _gap_family = partial(
 )
 
 
-def _rough(cause: str) -> dict[str, str]:
+def _rough(
+    cause: str, applies: Callable[[Any], Any] = lambda results: True
+) -> Callable[[Any], dict[str, str]]:
     """docs/bluebook.md has the gaps."""
-    finding = "Replayed for 2008 to 2011, it is over a point from what the Board printed"
-    return {"rstar_short_run": f"{finding}: {cause}."}
+    why = f"Replayed for 2008 to 2011, it is over a point from what the Board printed: {cause}."
+    return lambda results: {"rstar_short_run": why} if applies(results) else {}
 
 
 FAMILIES = (
@@ -53,13 +57,18 @@ FAMILIES = (
         settings=GreenbookSettings,
         concepts=_SHORT,
         ends_early=lambda settings: True,
-        rough=_rough("the staff's longer forecasts are not public"),
+        rough=_rough(
+            "the staff's longer forecasts are not public",
+            lambda results: not results.estimates["from_baseline"].all(),
+        ),
     ),
     _family(
         settings=PoolSettings,
         concepts=_BOTH,
         may_lack=("rstar_medium_run",),
-        rough=_rough("its band rests on the small model and FRB/US"),
+        rough=_rough(
+            "its band rests on the small model or FRB/US", lambda results: results.inputs.attrs.get("rough")
+        ),
         products=("exhibit.pdf",),
         explain="rstar.publish.causes:pool",
     ),

@@ -4,7 +4,7 @@ Code is named as "module:function", so that planning a run imports no numerical 
 """
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Any
 
@@ -66,8 +66,8 @@ class Family:
     economy: Callable[[Any], str]
     may_lack: tuple[str, ...] = ()
     """Those of `concepts` that some of its models do not estimate."""
-    rough: Mapping[str, str] = field(default_factory=dict)
-    """Those of `concepts` that are over a point from their publisher's figures, and why."""
+    rough: Callable[[Any], Mapping[str, str]] = lambda results: {}
+    """From a model's results: the `concepts` that are over a point from the publisher's figures, and why."""
     products: tuple[str, ...] = ()
     """Further files in a model's folder that its target makes."""
     restated: Callable[[Concept, Any], Concept] = lambda concept, settings: concept

@@ -10,6 +10,7 @@ from rstar.findings import typed, warning
 from rstar.inputs import bluebook, greenbook
 from rstar.inputs.known import Archive, gap_revision, required_gap_revision, restated
 from rstar.inputs.transforms import compound, quarterly_mean
+from rstar.settings.bluebook import HORIZON
 from rstar.settings.replay import Method, ReplaySettings
 from rstar.sources.vintage import Vintage
 
@@ -35,15 +36,14 @@ def build(vintage: Vintage, settings: ReplaySettings) -> Inputs:
         raise InputError(f"The replay cannot run on {vintage.folder}: it lacks {', '.join(lacks)}.")
     staff = _Staff(vintage, settings)
     histories, forecasts, left_out = {}, {}, dict[str, list[str]]()
-    for day in (day for day in staff.archive.gaps if day >= settings.start):
+    for day in staff.days:
         try:
             histories[pd.Timestamp(day)], forecasts[day] = staff.on(day)
         except InputError as error:
             left_out.setdefault(str(error), []).append(str(day))
     reasons = [f"{_greenbooks(days)} left out: {cause}" for cause, days in left_out.items()]
     if not histories:
-        none = f"{vintage.file('greenbook_gap')} has no Greenbook since {settings.start}."
-        raise InputError(f"Nothing can be replayed on {vintage.folder}. {' '.join(reasons) or none}")
+        raise InputError(f"Nothing can be replayed on {vintage.folder}. {' '.join(reasons)}")
 
     table = pd.DataFrame(forecasts.values(), pd.PeriodIndex(list(forecasts), freq="D", name="date"))
     reader = staff.reader
@@ -65,6 +65,9 @@ def build(vintage: Vintage, settings: ReplaySettings) -> Inputs:
 class _Staff:
     def __init__(self, vintage: Vintage, settings: ReplaySettings) -> None:
         self.settings, self.archive = settings, Archive(vintage)
+        self.days = [day for day in self.archive.gaps if day >= settings.start]
+        if not self.days:
+            raise InputError(f"{vintage.path('greenbook_gap')} has no Greenbook since {settings.start}.")
         self.reader = reader = bluebook.BluebookReader(vintage, {})
         self.today = bluebook.build(vintage, settings.small_models()[1])
         reader.warnings += self.today.attrs["warnings"]
@@ -76,7 +79,7 @@ class _Staff:
         for series in self.rates.values():
             series.attrs = {}
         self.means = {name: quarterly_mean(series) for name, series in self.rates.items()}
-        self.assumed = greenbook.assumed_real_rates(reader, list(self.archive.gaps))
+        self.assumed = greenbook.assumed_real_rates(reader, self.days)
 
     def on(self, day: dt.date) -> tuple[pd.DataFrame, greenbook.Row]:
         quarter, method = pd.Period(day, "Q"), self.settings.method(day)
@@ -113,6 +116,8 @@ class _Staff:
         quarter, gap = pd.Period(day, "Q"), known["output_gap"]
         flat = self._before("FEDFUNDS", day).iloc[-1] - known["core_inflation"]
         row = greenbook.forecast_row(gap, self.assumed.get(day), flat, quarter, extend=True)
+        if pd.isna(row["final_gap"]) or row["horizon"] < HORIZON:
+            raise InputError("its forecast of the gap or of prices covers under a year.")
         if self.settings.measure_gap_error:
             gaps = self.archive.gaps.loc[:, :day]
             row["gap_error"] = required_gap_revision(gaps, self.reader.vintage)["error"]

@@ -70,11 +70,14 @@ def of_pool(
     notes = [f"The range and the bands pool {listed([models[name].mention for name in points])}."]
     rates = pd.Series(dtype=float, index=points.index[:0])
     if consistent:
-        rates = models[consistent].estimates["rstar_short_run"].dropna().loc[first:]
+        rates = models[consistent].estimates["rstar_short_run"].loc[first:]
         notes.append("The staff's forecasts are public only after five years.")
+        if models[consistent].estimates["from_baseline"].any():
+            notes.append("One Greenbook-consistent point is that of your own forecast.")
     before = Column("Previous edition", "none", {})
     if pool in previous:
-        before = _pool_column(f"Previous edition, {vintages[1]}", pool, consistent, previous)
+        before = _pool_column(before.heading, pool, consistent, previous)
+        before = before._replace(date=f"{before.date}, vintage {vintages[1]}")
     return Exhibit(
         f"From data vintage {vintages[0]}.",
         points,
@@ -152,9 +155,9 @@ def _pool_column(
             entries[section, f"{share}%"] = entry(_BAND.format(share), edges, is_rough)
         if section == _SHORT and consistent in models:
             own = models[consistent or ""].estimates
-            is_own = "from_baseline" in own and bool(own["from_baseline"].iloc[-1])
+            is_own = "from_baseline" in own and own["from_baseline"].iloc[-1] == 1
             title = "Consistent with your forecast" if is_own else _CONSISTENT
-            entries[section, _CONSISTENT] = entry(title, own[series], not is_own)
+            entries[section, title] = entry(title, own[series], not is_own)
     if "real_rate" in estimates:
         entries[_ACTUAL, _REAL_RATE] = entry(_REAL_RATE, estimates["real_rate"].loc[:latest])
     return Column(heading, str(latest), entries)
@@ -175,7 +178,7 @@ def _meeting_column(heading: str, row: pd.Series) -> Column:
 
 
 def _is_rough(model: ModelResults, series: str) -> bool:
-    return series in model.declaration.rough
+    return series in model.declaration.rough(model)
 
 
 def _text(*values: float) -> str:

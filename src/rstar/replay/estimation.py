@@ -1,6 +1,5 @@
 """The three models, their pooled bands and the Greenbook-consistent rate, for each Greenbook."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -22,10 +21,12 @@ from rstar.frbus.estimation import Frbus
 from rstar.frbus.model import Model
 from rstar.replay.bands import bands, short_run_bands
 from rstar.seeds import generator
-from rstar.settings.bluebook import HORIZON, FrbusSettings, GapModelSettings, PoolSettings
+from rstar.settings.bluebook import FrbusSettings, GapModelSettings, PoolSettings
 from rstar.settings.replay import EDGES, MEASURES, MEDIUM_RUN, NAME, SHORT_RUN, ReplaySettings
 
 _PATHS_FROM = pd.Period("1990Q1")
+_DATES_AVERAGED = 8
+"""For the error from coefficients, which moves slowly."""
 _CURRENT_QUARTER = {
     "never": "The data end in the quarter before the Greenbook's.",
     "last_month": "In a quarter's last month, the staff's estimates for that quarter count as data.",
@@ -92,11 +93,16 @@ def estimate(
                 diagnostics.warnings.append(warning("incomplete", f"No {name} for {day:%Y-%m-%d}. {cause}"))
                 fits.append(_Fit(pd.Series(np.nan, shown), np.nan, *np.full((2, 2), np.nan)))
         paths[day] = path = _path(fits, large, data)
-        rate = np.nan
-        if forecast["horizon"] == HORIZON:
-            rate = consistent_rate(0, forecast["final_gap"], real_rates_of(forecast), response)
-        rows.append({"greenbook_date": day, "greenbook_consistent": rate, **_row(path, fits, seed)})
-        rows[-1] |= {"actual_real_rate": forecast["real_rate_1"], "data_through": str(data.index[-1])}
+        rate = consistent_rate(0, forecast["final_gap"], real_rates_of(forecast), response)
+        rows.append(
+            {
+                "greenbook_date": day,
+                **_row(path, fits, seed),
+                "greenbook_consistent": rate,
+                "actual_real_rate": forecast["real_rate_1"],
+                "data_through": str(data.index[-1]),
+            }
+        )
 
     columns = ["greenbook_date", *MEASURES, *EDGES, "actual_real_rate", "data_through"]
     stacked = pd.concat(paths, names=["greenbook_date", "quarter"]).reset_index()
@@ -107,9 +113,9 @@ def estimate(
 def _fit(
     model: GapModel, settings: GapModelSettings, shown: pd.PeriodIndex, draws: int, rng: np.random.Generator
 ) -> _Fit:
-    # The error moves slowly, so every other year is enough for its mean.
-    usual = model.solvable[model.solvable >= min(pd.Period(settings.uncertainty_start), shown[0])][::-8]
-    from_coefficients = coefficient_errors(model, usual, draws, rng)
+    usual = model.solvable[model.solvable >= min(pd.Period(settings.uncertainty_start), shown[0])]
+    spread = usual[np.linspace(0, len(usual) - 1, _DATES_AVERAGED).astype(int)]
+    from_coefficients = coefficient_errors(model, spread, draws, rng)
     if from_coefficients.max() > LARGEST_ERROR:
         raise EstimationError(
             f"r* is not identified: the coefficients alone give it a standard error of "
@@ -146,7 +152,7 @@ def _row(path: pd.DataFrame, fits: list[_Fit], seed: int) -> dict[str, Any]:
 
 
 def _describe(forecasts: pd.DataFrame, settings: ReplaySettings) -> Diagnostics:
-    about: Mapping[str, Any] = forecasts.attrs
+    about = forecasts.attrs
     diagnostics = Diagnostics(list(about.get("warnings", [])), list(about.get("notes", [])))
     diagnostics.facts = {
         "Greenbooks": f"{len(forecasts)}, from {forecasts.index[0]} to {forecasts.index[-1]}",

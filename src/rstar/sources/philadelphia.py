@@ -12,6 +12,7 @@ from pathlib import Path
 import pandas as pd
 
 from rstar.errors import InputError
+from rstar.storage import FilePath
 from rstar.tables.dates import read_days, readings, to_periods
 from rstar.tables.grid import HEADER_ROWS, Book, Grid, excerpt, key
 from rstar.tables.numbers import read_numbers
@@ -74,7 +75,7 @@ def read_gaps(path: Path) -> pd.DataFrame:
     return _by_quarter(pd.DataFrame(gaps, quarters), grid)
 
 
-def read_projections(path: Path, variable: str) -> pd.DataFrame:
+def read_projections(path: FilePath, variable: str) -> pd.DataFrame:
     """A sheet of the row-format workbook, such as gPPCEX. Columns B4 … F9 count from the quarter DATE."""
     grid = Book(path).sheet(variable)
     header = _header(grid, "gbdate", "GBdate")

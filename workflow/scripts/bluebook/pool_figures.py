@@ -1,6 +1,5 @@
 """The pool's figures."""
 
-from rstar.families import FAMILIES
 from rstar.pipeline.figures import save_figures
 from rstar.pipeline.jobs import recorded
 from rstar.publish.figures.bluebook import pool_charts
@@ -10,5 +9,4 @@ from rstar.storage import read_table
 with recorded(snakemake, __file__) as job:
     estimates, points = read_table(snakemake.input.estimates), read_table(snakemake.input.points)
     titles = {name: job.title(name) for name in points}
-    rough = [name for name in points if FAMILIES[job.settings_of(name).family].rough]
-    save_figures(job, pool_charts(estimates, points, titles, job.title(), colour_of(job.model), rough))
+    save_figures(job, pool_charts(estimates, points, titles, job.title(), colour_of(job.model)))

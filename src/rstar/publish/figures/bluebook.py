@@ -1,6 +1,6 @@
 """The eight figures of the December 2004 memo, numbered as it numbers them."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 
 import pandas as pd
 from matplotlib.axes import Axes
@@ -64,10 +64,10 @@ def frbus_charts(estimates: pd.DataFrame, title: str, colour: str = COLOURS[0]) 
 
 
 def greenbook_charts(estimates: pd.DataFrame, title: str, colour: str = COLOURS[0]) -> list[Chart]:
-    figure, (panel,) = panels(f"{title}: short-run r* in real time{_ROUGH}")
     rstar, is_own, is_rough = (
         estimates[name] for name in ("rstar_short_run", "from_baseline", "rough_proxy")
     )
+    figure, (panel,) = panels(f"{title}: short-run r* in real time" + _ROUGH * (not is_own.all()))
     kinds: list[tuple[str, pd.Series, dict]] = [
         ("With the staff's funds-rate path", ~is_own & ~is_rough, {"color": colour, "markersize": 2}),
         (
@@ -105,9 +105,9 @@ def pool_charts(
     titles: Mapping[str, str],
     title: str,
     colour: str = COLOURS[0],
-    rough: Collection[str] = (),
 ) -> list[Chart]:
-    """`points` has each pooled model's short-run r*, `titles` their names, and `rough` those that are."""
+    """`points` has each pooled model's short-run r*, and `titles` their names."""
+    rough = points.attrs.get("rough", ())
     models, (panel,) = panels(f"{title}: each model's short-run r*")
     for number, (name, series) in enumerate(points.items()):
         line(
@@ -121,7 +121,7 @@ def pool_charts(
 
     has_medium_run = "rstar_medium_run" in estimates
     bands, (top, *rest) = panels(f"{title}: r* and its uncertainty", rows=1 + has_medium_run)
-    top.set_title(f"Short run{_ROUGH}")
+    top.set_title("Short run" + _ROUGH * bool(rough))
     _band(top, estimates, "rstar_short_run_with_shocks", "70%, with future shocks", color=colour, alpha=0.14)
     _band(top, estimates, "rstar_short_run", "70%, current conditions", color=colour, alpha=0.3)
     line(top, estimates["rstar_short_run"], "Mean of the models", color=colour)

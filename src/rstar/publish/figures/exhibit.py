@@ -99,7 +99,8 @@ def _chart(page: Page, exhibit: Exhibit, height: float, ends: tuple[float, float
         panel.axvspan(pandemic[0] - 0.125, pandemic[-1] + 0.125, label="Uninformative", **style)  # type: ignore[arg-type]
     panel.axhline(0, color="#aaaaaa", linewidth=0.7)
     panel.set_ylim(*ends)
-    panel.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
+    for axis in (panel.xaxis, panel.yaxis):
+        axis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
     panel.tick_params(labelsize=7.3)
     panel.legend(loc="lower left", bbox_to_anchor=(-0.04, 1), ncols=3, fontsize=7.3, borderaxespad=0.1)
     page.y += 30
@@ -108,11 +109,13 @@ def _chart(page: Page, exhibit: Exhibit, height: float, ends: tuple[float, float
 def _table(page: Page, exhibit: Exhibit, row: float) -> None:
     columns = (exhibit.now, _NOW_ENDS, _STRONG), (exhibit.before, RIGHT, _TABLE)
     for column, end, _ in columns:
-        page.put(end, *wrap(column.heading, _STRONG, RIGHT - _NOW_ENDS - 8, most=1), _STRONG, ha="right")
+        page.put(end, column.heading, _STRONG, ha="right")
     page.y += 11
     page.put(LEFT, "Percent a year", _TABLE, color=GREY)
     for column, end, _ in columns:
-        page.put(end, column.date, _TABLE, color=GREY, ha="right")
+        page.put(
+            end, wrap(column.date, _TABLE, RIGHT - _NOW_ENDS - 8, most=1)[0], _TABLE, color=GREY, ha="right"
+        )
     page.y += 13
     page.rule(INK)
     section = ""
