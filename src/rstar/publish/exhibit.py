@@ -78,6 +78,8 @@ def of_pool(
     if pool in previous:
         before = _pool_column(before.heading, pool, consistent, previous)
         before = before._replace(date=f"{before.date}, vintage {vintages[1]}")
+        if previous[pool].has("inputs") and set(earlier := previous[pool].inputs.columns) != set(points):
+            notes.append(f"The previous edition's bands pooled other models: {listed(list(earlier))}.")
     return Exhibit(
         f"From data vintage {vintages[0]}.",
         points,
