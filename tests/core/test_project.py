@@ -39,7 +39,7 @@ LAYERS = [
     {"inputs"},
     {"lw", "tvp_var", "bluebook"},
     {"frbus", "hlw_bayes"},
-    {"policy"},
+    {"policy", "replay"},
     {"publish"},
     {"review", "scenarios"},
     {"pipeline", "single"},

@@ -525,8 +525,21 @@ def test_rule_alone(whole, here, monkeypatch, rule):
 
 
 def test_every_rule_has_a_case_and_a_description(here):
-    """The downloads' cases need a server, and are in tests/sources/test_refresh.py."""
+    """The downloads' cases need a server, and are in tests/sources/test_refresh.py.
+
+    Those of the replay and the exhibits are in test_replay.py.
+    """
     listed = dict(re.findall(r"^(\w+)(?: \((.+)\))?$", make({}, "--list-rules"), re.M))
     downloads = {*(f"download_{site}" for site in SITES), "seal_vintage"}
-    assert set(listed) == {*CASES, *downloads, *TARGETS, *load_config().models}
+    replays = {
+        f"bluebook_replay_{step}" for step in ("inputs", "estimates", "comparison", "figures", "exhibit")
+    }
+    assert set(listed) == {
+        *CASES,
+        *downloads,
+        *replays,
+        "bluebook_pool_exhibit",
+        *TARGETS,
+        *load_config().models,
+    }
     assert all(listed.values())

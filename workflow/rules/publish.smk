@@ -233,6 +233,7 @@ rule publish_report:
     input:
         **SECTIONS,
         **SCENARIOS,
+        **BLUEBOOKS,
         results=needs.results(),
         findings=f"{RESULTS}/findings.parquet",
         provenance=f"{RESULTS}/provenance.json",

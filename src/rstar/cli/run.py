@@ -45,7 +45,7 @@ def run(
     directory: Path,
     verbose: bool,
 ) -> None:
-    """Run the workflow. TARGET is all (the default), report, real_time or a model's name."""
+    """Run the workflow. TARGET is all (the default), report, real_time, bluebook_replay or a model's name."""
     from rstar.settings.config import TARGETS, load_config
 
     files = [QUICK_CONFIG] * quick + [*configfiles]

@@ -6,6 +6,7 @@ import click
 import pandas as pd
 from tabulate import tabulate
 
+from rstar.cli.replay import replay_summary
 from rstar.findings import holds
 from rstar.pipeline import editions
 from rstar.pipeline.products import unread_settings_of
@@ -18,6 +19,7 @@ from rstar.publish.results import ModelResults
 from rstar.review import Evidence, review
 from rstar.runner import messages
 from rstar.runner.run import Run
+from rstar.settings.replay import NAME as REPLAY
 from rstar.storage import read_json, read_table
 
 
@@ -36,7 +38,10 @@ def summarise(run: Run, targets: set[str]) -> bool:
         click.echo(tabulate(rows, headings, colalign=alignment, disable_numparse=True) + "\n")
     if is_whole:
         click.echo(click.wrap_text(" ".join(wording.sentences(_brief(folder, models))), 100) + "\n")
-    click.echo("\n".join(messages.warnings(findings)))
+    if is_replay := REPLAY in targets - run.config.models.keys():
+        click.echo("\n".join(replay_summary(run)))
+    if models or not is_replay:
+        click.echo("\n".join(messages.warnings(findings)))
     if is_whole and plan.left_out:
         click.echo(f"Left out: {', '.join(plan.left_out)}. `rstar models` says what each lacks.")
     messages.say_if_unfinished(run)

@@ -66,6 +66,10 @@ class Family:
     economy: Callable[[Any], str]
     may_lack: tuple[str, ...] = ()
     """Those of `concepts` that some of its models do not estimate."""
+    rough: Callable[[Any], Mapping[str, str]] = lambda results: {}
+    """From a model's results: the `concepts` that are over a point from the publisher's figures, and why."""
+    products: tuple[str, ...] = ()
+    """Further files in a model's folder that its target makes."""
     restated: Callable[[Concept, Any], Concept] = lambda concept, settings: concept
     """Where settings change what a concept means."""
     real_rate: Callable[[Any], Any] = lambda inputs: None

@@ -12,14 +12,18 @@ from rstar.storage import read_table
 
 
 def save_figures(job: Job, charts: Iterable[style.Chart]) -> None:
-    """To the output `figures`. They say so if the review holds the run."""
+    """To the output `figures`."""
+    style.save_charts(charts, job.snakemake.output.figures, stamp_of(job))
+
+
+def stamp_of(job: Job) -> style.Stamp:
+    """It says so if the review holds the run."""
     held, findings = [], job.folder / "findings.parquet"
     if job.snakemake.input.get("verdict") or _still_stands(findings, job):
         job.also_reads(findings)
         held = holds(read_table(findings))
     is_sample = job.ledger.vintage(job.vintage_name).is_sample
-    stamp = style.Stamp(job.vintage_name, is_sample, job.is_draft, held=held)
-    style.save_charts(charts, job.snakemake.output.figures, stamp)
+    return style.Stamp(job.vintage_name, is_sample, job.is_draft, held=held)
 
 
 def _still_stands(findings: Path, job: Job) -> bool:

@@ -71,7 +71,12 @@ class Headline:
     def remarks(self) -> list[str]:
         """The flags that the model has raised on its latest estimate."""
         latest = self.model.estimates.loc[self.date]
-        return [remark for flag, remark in _REMARKS.items() if latest.get(flag)]
+        flags = [remark for flag, remark in _REMARKS.items() if latest.get(flag)]
+        return ["rough"] * (self.is_rough and "rough proxy" not in flags) + flags
+
+    @property
+    def is_rough(self) -> bool:
+        return self.series in self.model.declaration.rough(self.model)
 
     def coincides_with(self, other: "Headline") -> bool:
         """One may start later, as a pool of one model does."""

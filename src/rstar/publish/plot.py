@@ -49,7 +49,7 @@ class Plot:
         paths = []
         for each in members:
             name = each.model.title + f", to {each.date.year}" * (each.date.year < last - 1)
-            paths.append((name, each.model.colour, each.path["value"], False))
+            paths.append((name + " (rough)" * each.is_rough, each.model.colour, each.path["value"], False))
         paths += [(capital(rate.name), INK, rate.path, True)] if rate else []
         lines = [
             # A date without an estimate is a break in the line.

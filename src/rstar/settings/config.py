@@ -25,6 +25,7 @@ from rstar.settings.hlw_bayes import BayesSettings
 from rstar.settings.lw import Lw
 from rstar.settings.policy import PolicySettings
 from rstar.settings.publish import PUBLISHED, Comparison, HeadlineSettings, RealTime
+from rstar.settings.replay import ReplaySettings
 from rstar.settings.review import ReviewSettings
 from rstar.settings.scenarios import Scenarios
 from rstar.settings.tvp_var import TvpVarSettings
@@ -48,8 +49,10 @@ else:
 ModelName = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]{0,30}$")]
 # YAML reads an unquoted 2026-06-30 as a date.
 VintageName = Annotated[str, BeforeValidator(lambda value: str(value or "")), Field(min_length=1)]
-TARGETS = ("all", "report", "real_time")
+TARGETS = ("all", "report", "real_time", "bluebook_replay")
 _RESERVED = {*TARGETS, "figures", "layouts", "publish", "download", "about", "history", "series", "records"}
+# A model could have this name before a target did, and keeps it.
+_RESERVED.remove("bluebook_replay")
 
 
 class Config(Section):
@@ -74,6 +77,7 @@ class Config(Section):
     """Paths to lead the finished models along, by name. Null removes one. See scenarios.md."""
     review: ReviewSettings = ReviewSettings()
     real_time: RealTime = RealTime()
+    bluebook_replay: ReplaySettings = ReplaySettings()
     download: DownloadSettings = DownloadSettings()
 
     @model_validator(mode="after")

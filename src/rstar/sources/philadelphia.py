@@ -12,6 +12,7 @@ from pathlib import Path
 import pandas as pd
 
 from rstar.errors import InputError
+from rstar.storage import FilePath
 from rstar.tables.dates import read_days, readings, to_periods
 from rstar.tables.grid import HEADER_ROWS, Book, Grid, excerpt, key
 from rstar.tables.numbers import read_numbers
@@ -41,7 +42,10 @@ def read_real_time(path: Path, variable: str = "") -> pd.DataFrame:
         year = _FIRST_VINTAGE_YEAR + (int(match[2]) - _FIRST_VINTAGE_YEAR) % 100
         if (vintage := pd.Period(f"{year}Q{match[3]}")) in vintages:
             raise grid.fault(header, column, f"a second column for the vintage of {vintage}. Keep one.")
-        vintages[vintage] = read_numbers(grid, [(row, column) for row in rows], large=True)
+        cells = [(row, column) for row in rows]
+        # Only a comma can be misread, and settling it takes a look at every cell of the sheet.
+        has_comma = any("," in str(grid.cell(*cell)) for cell in cells)
+        vintages[vintage] = read_numbers(grid, cells, large=has_comma)
         for row, level, is_past in zip(rows, vintages[vintage], quarters < vintage, strict=True):
             if level <= 0:
                 raise grid.fault(row, column, f"{level:g} is not a level of {variable}, which is positive.")
@@ -71,7 +75,7 @@ def read_gaps(path: Path) -> pd.DataFrame:
     return _by_quarter(pd.DataFrame(gaps, quarters), grid)
 
 
-def read_projections(path: Path, variable: str) -> pd.DataFrame:
+def read_projections(path: FilePath, variable: str) -> pd.DataFrame:
     """A sheet of the row-format workbook, such as gPPCEX. Columns B4 … F9 count from the quarter DATE."""
     grid = Book(path).sheet(variable)
     header = _header(grid, "gbdate", "GBdate")

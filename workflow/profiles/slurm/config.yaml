@@ -33,6 +33,9 @@ groups:
   greenbook_estimates: bluebook
   bluebook_pool: bluebook
   scenario_background: bluebook
+  bluebook_replay_inputs: bluebook
+  bluebook_replay_estimates: bluebook
+  bluebook_replay_comparison: bluebook
 
   tvp_var_inputs: tvp_var_start
   tvp_var_priors: tvp_var_start
@@ -62,6 +65,9 @@ groups:
   scenario_paths: publish
   scenario_sensitivities: publish
   scenario_figures: publish
+  bluebook_replay_figures: publish
+  bluebook_replay_exhibit: publish
+  bluebook_pool_exhibit: publish
   publish_overview: publish
   publish_provenance: publish
   publish_tables: publish

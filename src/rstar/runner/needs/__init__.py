@@ -5,10 +5,10 @@ A method that is marked `per_job` gives a function of a job's wildcards, which i
 
 from rstar.runner.needs.models import ModelNeeds
 from rstar.runner.needs.policy import PolicyNeeds
-from rstar.runner.needs.publishing import PublishingNeeds
 from rstar.runner.needs.real_time import RealTimeNeeds
+from rstar.runner.needs.replay import ReplayNeeds
 from rstar.runner.needs.scenarios import ScenarioNeeds
 
 
-class Needs(ModelNeeds, RealTimeNeeds, PolicyNeeds, ScenarioNeeds, PublishingNeeds):
+class Needs(ModelNeeds, RealTimeNeeds, PolicyNeeds, ScenarioNeeds, ReplayNeeds):
     """The rule files know it as `needs`."""

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from rstar.errors import InputError
+from rstar.families import FAMILIES
 from rstar.runner.needs.base import RESULTS, BaseNeeds, in_results, per_job, usable
 from rstar.sources.catalog import SOURCES, source
 
@@ -81,4 +82,5 @@ class ModelNeeds(BaseNeeds):
     @per_job
     def model_results(self, job: Any, model: str) -> list[str]:
         self.run.plan(self.run.name).feed(model)
-        return in_results(self.run.name, [model], [*RESULTS, "figures"])
+        products = FAMILIES[self.config.models[model].family].products
+        return in_results(self.run.name, [model], [*RESULTS, "figures", *products])
