@@ -292,6 +292,48 @@ $defs:
         description: The model to start from.
     title: BayesSettings
     type: object
+  Change:
+    additionalProperties: false
+    description: A change in the staff's method. It holds until a later one sets the same key.
+    properties:
+      since:
+        description: It applies to the Greenbooks from this day on.
+        format: date
+        type: string
+      source:
+        description: The document that says so.
+        minLength: 1
+        type: string
+      current_quarter:
+        anyOf:
+        - enum:
+          - never
+          - last_month
+          - always
+          type: string
+        - type: 'null'
+        default: null
+        description: 'When the staff''s estimates for the Greenbook''s own quarter count as data: never, in a Greenbook
+          of the quarter''s last month, or always. Null: as before.'
+      bond_yield:
+        anyOf:
+        - pattern: ^[A-Z0-9][A-Z0-9_]{0,59}$
+          type: string
+        - type: 'null'
+        default: null
+        description: 'The small model''s corporate yield, as an id under fred/. BAA serves where the vintage lacks
+          it, with a note. Null: as before.'
+      also_pooled:
+        anyOf:
+        - items:
+            type: string
+          type: array
+        - type: 'null'
+        default: null
+        description: 'Models in the printed short-run bands that are not public. Those bands are then not compared.
+          Null: as before.'
+    title: Change
+    type: object
   CheckSettings:
     additionalProperties: false
     description: When to warn about the chains.
@@ -538,6 +580,11 @@ $defs:
         - type: 'null'
         default: null
         description: 'Last quarter whose Greenbooks are used. Null: all.'
+      extend_forecasts:
+        default: false
+        description: Continue each Greenbook's gap to twelve quarters at its last year's pace, and close all of
+          it.
+        type: boolean
       baseline:
         anyOf:
         - minLength: 1
@@ -1311,6 +1358,97 @@ $defs:
         type: boolean
     title: RealTime
     type: object
+  ReplaySettings:
+    additionalProperties: false
+    description: 'The `bluebook_replay` target: each Greenbook''s r*, from what the staff then knew.'
+    properties:
+      start:
+        default: '2004-12-01'
+        description: The Greenbooks from this day on are replayed.
+        format: date
+        type: string
+      changes:
+        default:
+        - since: '2007-10-01'
+          source: October 2007 Bluebook, note 4
+          current_quarter: last_month
+          bond_yield: null
+          also_pooled: null
+        - since: '2009-04-01'
+          source: April 2009 Bluebook, note 9
+          current_quarter: null
+          bond_yield: BBB
+          also_pooled: null
+        - since: '2009-06-01'
+          source: June 2009 Bluebook, page 30
+          current_quarter: null
+          bond_yield: null
+          also_pooled:
+          - EDO
+        - since: '2009-12-01'
+          source: December 2009 Bluebook, page 27
+          current_quarter: never
+          bond_yield: null
+          also_pooled: null
+        description: The changes in the staff's method, in order of date. bluebook.md lists the default ones.
+        items:
+          $ref: '#/$defs/Change'
+        type: array
+      coefficients:
+        default: estimated
+        description: Estimate the small models again for each Greenbook, or take the memo's coefficients.
+        enum:
+        - estimated
+        - printed
+        type: string
+      fiscal_target:
+        anyOf:
+        - enum:
+          - rebased
+          - memo
+          type: string
+        - items:
+            maxItems: 2
+            minItems: 2
+            prefixItems:
+            - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+              type: string
+            - type: number
+            type: array
+          type: array
+        default:
+        - - 1980Q4
+          - -3.0
+        - - 1981Q1
+          - -3.5
+        - - 1992Q4
+          - -3.5
+        - - 1997Q1
+          - 0.0
+        - - 2000Q4
+          - 0.0
+        - - 2001Q1
+          - -2.7
+        description: As for the small model. The default is `rebased`, without its steps after 2004.
+      measure_gap_error:
+        default: false
+        description: Take the error in the current gap from the revisions up to each Greenbook, not the memo's 1.3.
+        type: boolean
+      draws:
+        default: 1000
+        description: Monte Carlo draws of the coefficients, for each Greenbook.
+        maximum: 20000
+        minimum: 100
+        type: integer
+      exhibits:
+        default: []
+        description: The days of the meetings, or of their Greenbooks, to make an exhibit for.
+        items:
+          format: date
+          type: string
+        type: array
+    title: ReplaySettings
+    type: object
   ReviewSettings:
     additionalProperties: false
     description: When a run is held. Null switches a check off. The brief notes that, and any looser threshold.
@@ -1650,6 +1788,11 @@ $defs:
           starts.'
         format: date
         type: string
+      as_known:
+        default: false
+        description: 'With `gap: greenbook`, also take prices as then published, and the potential growth that it
+          implies. A vintage without the real-time workbooks gives today''s, with a warning.'
+        type: boolean
       gap_model:
         default: lw
         description: 'With `gap: model`, the LW-family model whose two-sided gap is used.'
@@ -1708,6 +1851,10 @@ $defs:
         maximum: 20
         minimum: 0
         type: number
+      measure_gap_error:
+        default: false
+        description: Take that further error from the revisions to the Greenbooks' gaps instead.
+        type: boolean
       medium_run_gap_error:
         default: 1.1
         description: The error in the mean gap that applies to medium-run r*. The memo's Table 4 implies 1.0.
@@ -1750,6 +1897,11 @@ $defs:
           starts.'
         format: date
         type: string
+      as_known:
+        default: false
+        description: 'With `gap: greenbook`, also take prices as then published, and the potential growth that it
+          implies. A vintage without the real-time workbooks gives today''s, with a warning.'
+        type: boolean
       gap_model:
         default: lw
         description: 'With `gap: model`, the LW-family model whose two-sided gap is used.'
@@ -1808,6 +1960,10 @@ $defs:
         maximum: 20
         minimum: 0
         type: number
+      measure_gap_error:
+        default: false
+        description: Take that further error from the revisions to the Greenbooks' gaps instead.
+        type: boolean
       medium_run_gap_error:
         default: 1.1
         description: The error in the mean gap that applies to medium-run r*. The memo's Table 4 implies 1.0.
@@ -2116,6 +2272,50 @@ properties:
       batches: 8
       in_report: true
     description: 'The `real_time` target: re-estimation with the sample ending at each quarter.'
+  bluebook_replay:
+    $ref: '#/$defs/ReplaySettings'
+    default:
+      start: '2004-12-01'
+      changes:
+      - also_pooled: null
+        bond_yield: null
+        current_quarter: last_month
+        since: '2007-10-01'
+        source: October 2007 Bluebook, note 4
+      - also_pooled: null
+        bond_yield: BBB
+        current_quarter: null
+        since: '2009-04-01'
+        source: April 2009 Bluebook, note 9
+      - also_pooled:
+        - EDO
+        bond_yield: null
+        current_quarter: null
+        since: '2009-06-01'
+        source: June 2009 Bluebook, page 30
+      - also_pooled: null
+        bond_yield: null
+        current_quarter: never
+        since: '2009-12-01'
+        source: December 2009 Bluebook, page 27
+      coefficients: estimated
+      fiscal_target:
+      - - 1980Q4
+        - -3.0
+      - - 1981Q1
+        - -3.5
+      - - 1992Q4
+        - -3.5
+      - - 1997Q1
+        - 0.0
+      - - 2000Q4
+        - 0.0
+      - - 2001Q1
+        - -2.7
+      measure_gap_error: false
+      draws: 1000
+      exhibits: []
+    description: 'The `bluebook_replay` target: each Greenbook''s r*, from what the staff then knew.'
   download:
     $ref: '#/$defs/DownloadSettings'
     default:

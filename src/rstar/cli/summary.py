@@ -88,7 +88,7 @@ def _row(headline: Headline) -> list[str]:
     band = "{:.1f} to {:.1f}".format(*headline.band) if headline.band else ""
     return [
         headline.model.name,
-        headline.concept.title.lower(),
+        headline.concept.title.lower() + ", rough" * headline.is_rough,
         f"{headline.value:.2f}",
         band,
         str(headline.date),

@@ -37,7 +37,7 @@ def overview(headlines: list[Headline], real_rate: pd.Series | None = None) -> C
         if real_rate is not None:
             line(panel, _since(real_rate, _OVERVIEW_FROM), rate_name, color="#999999", linewidth=1)
         for each in members:
-            name = each.model.title + " (rough proxy)" * ("rough proxy" in each.remarks)
+            name = each.model.title + "".join(f" ({remark})" for remark in each.remarks if "rough" in remark)
             line(panel, _since(each.path["value"], _OVERVIEW_FROM), name, color=each.model.colour)
     return Chart("overview", "Each model's r* against the real policy rate, by concept.", figure)
 
