@@ -76,6 +76,11 @@ models:
     family: hlw_bayes
     title: HLW with priors
 
+  hlw_anchored:
+    family: hlw_bayes
+    title: HLW anchored to the real rate
+    anchored: true
+
   kansas_city:
     family: tvp_var
     title: Kansas City Fed

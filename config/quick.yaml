@@ -12,6 +12,8 @@ models:
   hlw_euro_area: {draws: 500}
   hlw_bayes:
     sampler: {chains: 2, burn_in: 20, draws: 40}
+  hlw_anchored:
+    sampler: {chains: 2, burn_in: 20, draws: 40}
   kansas_city:
     sampler: {chains: 2, burn_in: 250, draws: 600}
     imputation: {burn_in: 100, draws: 100}

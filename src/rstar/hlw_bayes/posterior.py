@@ -6,7 +6,9 @@ The Kalman filter integrates out the states.
 from collections.abc import Mapping
 
 import numpy as np
+import pandas as pd
 
+from rstar.hlw_bayes.anchor import AnchoredStage
 from rstar.hlw_bayes.prior import Prior
 from rstar.lw.kalman import System
 from rstar.lw.maximise import COMPLEX_STEP, differentiate
@@ -14,12 +16,19 @@ from rstar.lw.sample import Sample
 from rstar.lw.state_space import Stage
 from rstar.settings.hlw_bayes import BayesSettings
 
-_TEN_YEARS = 40
+TEN_YEARS = 40
 
 
 class Posterior:
-    def __init__(self, sample: Sample, settings: BayesSettings, widen: Mapping[str, float] = {}) -> None:
-        self.stage = stage = Stage(sample, 3)
+    def __init__(
+        self,
+        sample: Sample,
+        settings: BayesSettings,
+        widen: Mapping[str, float] = {},
+        data: pd.DataFrame | None = None,
+    ) -> None:
+        """An anchor needs `data`, the table that `sample` is from."""
+        self.stage = stage = AnchoredStage(sample, data) if settings.anchored else Stage(sample, 3)
         self.prior = Prior(stage.free, settings.priors, widen)
         self._columns = [self.prior.names.index("a1_plus_a2" if x == "a2" else x) for x in stage.free]
         self._steps = 1j * COMPLEX_STEP * np.eye(len(self.prior.names))
@@ -27,7 +36,7 @@ class Posterior:
         initial, z_mean = settings.initial, settings.initial.z_mean
         self.initial_mean = stage.trend_mean.copy()
         if z_mean is None:
-            z_mean = sample.x["real_rate"][:_TEN_YEARS].mean() - 4 * self.initial_mean[stage.g]
+            z_mean = sample.x["real_rate"][:TEN_YEARS].mean() - 4 * self.initial_mean[stage.g]
         self.initial_mean[stage.z :] = z_mean
         # Each state's lags move with it.
         variances = np.square([initial.ystar_sd, initial.g_sd / 4, initial.z_sd])

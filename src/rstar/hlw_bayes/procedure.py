@@ -27,7 +27,7 @@ def estimate(
     sample, sampler, looser = prepare(data, settings.as_lw()), settings.sampler, settings.looser
 
     def fit(label: str, chains: int, widen: Mapping[str, float]) -> Fit:
-        posterior = Posterior(sample, settings, widen)
+        posterior = Posterior(sample, settings, widen, data)
         streams = (generator(seed, name, label, number) for number in range(1, chains + 1))
         return Fit(posterior, [sample_chain(posterior, sampler, rng) for rng in streams])
 

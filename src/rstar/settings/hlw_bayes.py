@@ -32,6 +32,18 @@ class LogNormal(Section):
         return type(self)(median=self.median, log_sd=factor * self.log_sd)
 
 
+class LogitNormal(Section):
+    """A prior on a share, whose logit is normal."""
+
+    median: float = Field(gt=0, lt=1)
+    """The median of this logit-normal prior."""
+    logit_sd: float = Field(gt=0)
+    """The standard deviation of its logit."""
+
+    def widened(self, factor: float) -> Self:
+        return type(self)(median=self.median, logit_sd=factor * self.logit_sd)
+
+
 class Priors(Section):
     """The parameters' priors. They are independent, except that the output gap must be stationary."""
 
@@ -61,6 +73,10 @@ class Priors(Section):
     """The coefficient on the COVID indicator."""
     kappa_minus_1: LogNormal = LogNormal(median=2.0, log_sd=1.0)
     """By how much each window's κ exceeds 1."""
+    rho: LogitNormal = LogitNormal(median=0.9, logit_sd=0.5)
+    """If `anchored`: the persistence of the real rate's distance from r*."""
+    sigma5: LogNormal = LogNormal(median=1.0, log_sd=1.0)
+    """If `anchored`: the size of shocks to that distance, relative to the real rate's changes at the time."""
 
     @model_validator(mode="before")
     @classmethod
@@ -96,7 +112,7 @@ class InitialPrior(Section):
     z_mean: float | None = None
     """Mean of z. Null: the mean real rate of the first ten years, less initial trend growth."""
     z_sd: float = Field(2.0, ge=0)
-    """Standard deviation of z."""
+    """Standard deviation of z. If `anchored`, the default is 5."""
 
 
 class LooserPriors(Section):
@@ -105,7 +121,7 @@ class LooserPriors(Section):
     priors: tuple[str, ...] = ("minus_a3", "b3", "c", "sigma_g", "sigma_z")
     """The priors to loosen. Empty: no second fit."""
     factor: float = Field(2.0, gt=1, le=10)
-    """What their `sd` or `log_sd` is multiplied by."""
+    """What their `sd`, `log_sd` or `logit_sd` is multiplied by."""
 
     @model_validator(mode="after")
     def _names_priors(self) -> Self:
@@ -144,6 +160,8 @@ class BayesChecks(Section):
     """Warn if a posterior lies more than this many prior standard deviations from its prior's centre."""
     max_looser_change: float = Field(1.0, gt=0)
     """Warn if the looser priors move the latest r* by more than this many points."""
+    max_start_change: float = Field(1.0, gt=0)
+    """Warn if dropping the first ten years moves the latest r* by more than this many points."""
 
 
 class BayesSettings(Model):
@@ -151,6 +169,8 @@ class BayesSettings(Model):
 
     family: Literal["hlw_bayes"] = "hlw_bayes"
     """The model family."""
+    anchored: bool = False
+    """Add an equation in which the real rate returns to r*, as the model `hlw_anchored` does."""
     inputs: Inputs = Inputs()
     sample_start: Quarter | None = None
     """First quarter estimated. Null: 1961Q1, or the first quarter that the data allow if that is later."""
@@ -187,6 +207,16 @@ class BayesSettings(Model):
 
     def reading(self, source: str) -> str:
         return self.as_lw().reading(source)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _an_anchor_frees_the_initial_z(cls, given: Any) -> Any:
+        if not (isinstance(given, dict) and given.get("anchored")):
+            return given
+        initial = given.get("initial", {})
+        if isinstance(initial, InitialPrior):
+            initial = initial.model_dump(exclude_unset=True)
+        return given | {"initial": {"z_sd": 5.0} | initial} if isinstance(initial, dict) else given
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

@@ -1,0 +1,61 @@
+"""A third measurement equation, which says that the real rate does not stay away from r* for ever:
+
+    rₜ − r*ₜ = ρ(rₜ₋₁ − r*ₜ₋₁) + σ₅wₜε₅ₜ.
+
+The idea is that of Fiorentini, Galesi, Pérez-Quirós and Sentana (2018). The form and the priors are ours.
+"""
+
+import numpy as np
+import pandas as pd
+
+from rstar.lw.kalman import Data, System
+from rstar.lw.sample import Sample
+from rstar.lw.state_space import Stage
+
+LOOK_AHEAD = 10
+_SMALLEST_WEIGHT = 0.5
+
+
+def real_rates(data: pd.DataFrame, sample: Sample) -> np.ndarray:
+    """From the quarter before the sample to its last."""
+    rates = data["interest_rate"] - data["expected_inflation"]
+    return rates.loc[sample.dates.insert(0, sample.dates[0] - 1)].to_numpy(float)
+
+
+def weights(rates: np.ndarray) -> np.ndarray:
+    """w, the RMS of Δr over the 21 quarters around each, so that a decade of wild rates does not rule.
+
+    The window is cut at the ends of the sample.
+    """
+    squares = pd.Series(np.diff(rates) ** 2).rolling(2 * LOOK_AHEAD + 1, min_periods=1, center=True)
+    return np.sqrt(squares.mean().to_numpy().clip(_SMALLEST_WEIGHT**2))
+
+
+class AnchoredStage(Stage):
+    """Stage 3 with the anchor. Since w varies, each quarter is a regime of its own."""
+
+    def __init__(self, sample: Sample, data: pd.DataFrame) -> None:
+        super().__init__(sample, 3)
+        self.free = (*self.free, "rho", "sigma5")
+        rates = real_rates(data, sample)
+        self.weights = weights(rates)
+        observed = np.column_stack([sample.observed, rates[1:]])
+        regressors = np.column_stack([sample.regressors, rates[:-1]])
+        self.data = Data(observed, regressors, np.arange(len(observed)), self.data.transition)
+
+    def systems(self, thetas: np.ndarray, covariance: np.ndarray | None) -> System:
+        plain, count = super().systems(thetas, covariance), len(thetas)
+        c, rho, sigma5 = (thetas[:, self.free.index(name)] for name in ("c", "rho", "sigma5"))
+
+        coefficients = np.zeros((count, 3, self.data.regressors.shape[1]), thetas.dtype)
+        coefficients[:, :2, :-1], coefficients[:, 2, -1] = plain.coefficients, rho
+        loadings = np.zeros((count, 3, self.size), thetas.dtype)
+        loadings[:, :2] = plain.loadings
+        loadings[:, 2, self.g], loadings[:, 2, self.g + 1] = 4 * c, -4 * c * rho
+        loadings[:, 2, self.z], loadings[:, 2, self.z + 1] = 1, -rho
+        noise = np.empty((count, len(self.weights), 3), thetas.dtype)
+        noise[..., :2], noise[..., 2] = (
+            plain.noise[:, self.sample.regime],
+            np.outer(sigma5**2, self.weights**2),
+        )
+        return plain._replace(coefficients=coefficients, loadings=loadings, noise=noise)
