@@ -1,15 +1,20 @@
 """Options that several commands share."""
 
 import re
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import click
+
+from rstar.paths import ROOT
 
 FILE = click.Path(exists=True, dir_okay=False, resolve_path=True, path_type=Path)
 configfile = click.option(
     "--configfile", "configfiles", type=FILE, multiple=True, help="Settings to lay over the published ones."
 )
 cores = click.option("--cores", "-c", default="all", show_default=True, help="Cores to use.")
+slurm = click.option("--slurm", is_flag=True, help="Submit the jobs to a SLURM cluster.")
 verbose = click.option(
     "--verbose", is_flag=True, help="Show the scheduler's and the jobs' messages, and no bar."
 )
@@ -20,6 +25,26 @@ directory = click.option(
     default=".",
     help="Where results/, editions/, logs/ and downloads go.  [default: here]",
 )
+
+
+def by_role(flag: str, name: str, what: str, description: str) -> Callable[[Any], Any]:
+    """An option that is repeated as ROLE=WHAT, and gives a dictionary."""
+
+    def parse(_context: click.Context, _option: click.Parameter, choices: tuple[str, ...]) -> dict[str, str]:
+        chosen: dict[str, str] = {}
+        for choice in choices:
+            role, _, value = (part.strip() for part in choice.partition("="))
+            if not (role and value):
+                raise click.BadParameter(f'write ROLE={what}, not "{choice}".')
+            if chosen.setdefault(role, value) != value:
+                raise click.BadParameter(f"{role} is given twice.")
+        return chosen
+
+    return click.option(flag, name, metavar=f"ROLE={what}", multiple=True, callback=parse, help=description)
+
+
+def profile(slurm: bool) -> list[str]:
+    return ["--profile", str(ROOT / "workflow" / "profiles" / "slurm")] * slurm
 
 
 def from_anywhere(vintage: str) -> str:

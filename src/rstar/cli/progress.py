@@ -31,7 +31,8 @@ class Progress:
     def start(self, rule: str, wildcards: Mapping[str, str]) -> None:
         self.began = self.began or time.monotonic()
         self.bar.start()
-        self.bar.update(self.task, description=f"{rule} {wildcards.get('model', '')}")
+        subject = (wildcards.get(key, "") for key in ("model", "economy"))
+        self.bar.update(self.task, description=" ".join([rule, *subject]))
 
     def expect(self, jobs: Mapping[str, int]) -> None:
         """Snakemake's count of the jobs that will run, by rule."""

@@ -27,7 +27,7 @@ _SHOW_SNAKEMAKE = {"-n", "-np", "-pn", "--dry-run", "--dryrun", "--verbose", "--
 @click.option("--quick", is_flag=True, help="A draft with fewer draws.")
 @click.option("--draft", is_flag=True, help="A trial: marked as a draft, and not kept as an edition.")
 @click.option("--strict", is_flag=True, help="End with status 3 if the review holds the run.")
-@click.option("--slurm", is_flag=True, help="Submit the jobs to a SLURM cluster.")
+@options.slurm
 @options.cores
 @options.configfile
 @options.directory
@@ -45,11 +45,15 @@ def run(
     directory: Path,
     verbose: bool,
 ) -> None:
-    """Run the workflow. TARGET is all (the default), report, real_time or a model's name."""
+    """Run the workflow. TARGET is all (the default), report, real_time, economies or a model's name."""
     from rstar.settings.config import TARGETS, load_config
+    from rstar.settings.economies import ECONOMIES
 
     files = [QUICK_CONFIG] * quick + [*configfiles]
-    targets = [*TARGETS, *load_config(files).models]
+    config = load_config(files)
+    targets = [*TARGETS, *config.models, *[ECONOMIES] * bool(config.economies.tables)]
+    if arguments[:1] == (ECONOMIES,) and ECONOMIES not in targets:
+        raise InputError("Set economies.tables in a config file, or run: rstar economies MODEL TABLES")
     if (
         arguments
         and not arguments[0].startswith("-")
@@ -69,8 +73,7 @@ def run(
         if value is not None
     ]
     settings += ["draft=true"] * (draft or quick)
-    profile = ["--profile", str(ROOT / "workflow" / "profiles" / "slurm")] * slurm
-    run_workflow([*arguments, *profile], files, settings, cores, directory, verbose, strict)
+    run_workflow([*arguments, *options.profile(slurm)], files, settings, cores, directory, verbose, strict)
 
 
 @click.command()
@@ -133,14 +136,18 @@ def run_workflow(
     if status:
         sys.exit(status)
 
+    from rstar.runner import economies
     from rstar.runner.run import Run
 
     with chdir(directory):
+        status = economies.summarise(Run.current) if Run.current and economies.is_done(Run.current) else 0
         if Run.current and (targets := Run.current.targets_done()):
             from rstar.cli.summary import summarise
 
             if summarise(Run.current, targets) and (strict or Run.current.config.review.strict):
-                sys.exit(HELD_STATUS)
+                status = HELD_STATUS
+    if status:
+        sys.exit(status)
 
 
 def _with_default_profile(arguments: Sequence[str]) -> list[str]:

@@ -1,0 +1,123 @@
+"""`rstar economies`: some models on the tables of several economies."""
+
+import hashlib
+import shlex
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from itertools import takewhile
+from pathlib import Path
+from typing import Any
+
+import click
+
+from rstar.cli import options
+from rstar.cli.run import run_workflow
+from rstar.errors import InputError, RstarError
+from rstar.paths import QUICK_CONFIG
+
+
+@click.command()
+@click.argument("arguments", nargs=-1, metavar="MODEL... TABLES [-- SNAKEMAKE OPTIONS]")
+@click.option("--by", metavar="HEADING", help="The country column of a long table.  [default: it is found]")
+@click.option("--sheet", metavar="NAME", help="The sheet of each workbook in a folder, or of a long table.")
+@options.by_role("--column", "columns", "HEADING", "The column for a role, in every table.")
+@options.by_role("--form", "forms", "FORM", "The form of a role's column, in every table.")
+@click.option(
+    "--seasonally-adjust", is_flag=True, help="Remove the seasonal pattern from prices, and any from GDP."
+)
+@click.option("--quick", is_flag=True, help="A draft with fewer draws.")
+@options.slurm
+@options.cores
+@options.configfile
+@options.directory
+@options.verbose
+def economies(
+    arguments: tuple[str, ...],
+    quick: bool,
+    slurm: bool,
+    cores: str,
+    configfiles: tuple[Path, ...],
+    directory: Path,
+    verbose: bool,
+    **choices: Any,
+) -> None:
+    """Fit each MODEL to each economy in TABLES, and write one long table and one page to results/economies.
+
+    TABLES is a folder of tables, a workbook with a sheet for each economy, or a long table with a country
+    column. MODEL is hlw_anchored unless the config says otherwise. The status is 4 if an economy failed.
+    """
+    from rstar.settings.config import load_config
+    from rstar.settings.economies import ECONOMIES
+
+    files = [QUICK_CONFIG] * quick + [*configfiles]
+    config = load_config(files)
+    models = list(takewhile(lambda word: not word.startswith("-"), arguments))
+    for_snakemake = arguments[len(models) :]
+    if models and (models[-1] not in config.models or Path(models[-1]).exists()):
+        choices["tables"] = _from(directory, Path(models.pop()).expanduser())
+    elif not config.economies.tables:
+        raise InputError("Name the tables, as in: rstar economies hlw_anchored FOLDER")
+    if paths := [word for word in models if word not in config.models and Path(word).exists()]:
+        raise InputError(f"{paths[0]} is no model. Give the models first, and then one folder or file.")
+    given = {key: value for key, value in (choices | {"models": models}).items() if value}
+    files.append(_as_file({ECONOMIES: given}, directory))
+    run_workflow([ECONOMIES, *for_snakemake, *options.profile(slurm)], files, [], cores, directory, verbose)
+
+
+@contextmanager
+def pointing_to_economies(
+    model: str, file: Path, configfiles: Sequence[Path], **given: Any
+) -> Iterator[None]:
+    """Where `rstar estimate` cannot read a file because it holds several economies, give the command."""
+    try:
+        yield
+    except InputError as error:
+        if not (names := _economies_in(file, given.get("sheet"))):
+            raise
+        words = ["rstar", "economies", model, str(file), *_as_options(given)]
+        words += [word for path in configfiles for word in ("--configfile", str(path))]
+        cause = "" if file.is_dir() else f"{error}\n"
+        raise InputError(
+            f"{cause}{file} holds several economies: {names}. To estimate each, run:\n  {shlex.join(words)}"
+        ) from error
+
+
+def _economies_in(path: Path, sheet: str | None) -> str:
+    from rstar.economies.survey import survey
+    from rstar.settings.economies import Economies
+    from rstar.tables.column import listing
+
+    with suppress(RstarError):
+        found = survey(Economies(tables=str(path), sheet=sheet)).economies
+        if len(found) > 1 or path.is_dir():
+            return listing([economy.name for economy in found])
+    return ""
+
+
+def _as_options(given: Mapping[str, Any]) -> Iterator[str]:
+    for name, value in given.items():
+        flag = "--" + name.replace("_", "-")
+        if isinstance(value, Mapping):
+            yield from (word for pair in value.items() for word in (flag.removesuffix("s"), "=".join(pair)))
+        elif value:
+            yield from [flag] if value is True else [flag, value]
+
+
+def _from(directory: Path, tables: Path) -> str:
+    """Snakemake moves to the working folder first. Tables inside that can be moved with it."""
+    if not tables.exists():
+        raise InputError(f"There is no file or folder {tables}.")
+    path = tables.parent.resolve() / tables.name if tables.is_file() else tables.resolve()
+    return str(path.relative_to(directory) if path.is_relative_to(directory) else path)
+
+
+def _as_file(settings: dict[str, Any], directory: Path) -> Path:
+    """Snakemake would pass --config to a cluster's jobs through a shell, which a heading may not survive."""
+    import yaml
+
+    from rstar.storage import write_text
+
+    text = yaml.safe_dump(settings)
+    path = directory / ".snakemake" / f"economies-{hashlib.sha256(text.encode()).hexdigest()[:12]}.yaml"
+    write_text(text, path)
+    return path

@@ -1,0 +1,231 @@
+"""Several economies side by side: one long table, a table of the latest values, and one page."""
+
+from __future__ import annotations
+
+import datetime as dt
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from rstar import __version__
+from rstar.publish.axes import OFF_SCALE, limits
+from rstar.publish.headlines import Headline, headlines
+from rstar.publish.labels import number, signed, span, when
+from rstar.publish.palette import INK
+from rstar.publish.plot import Line, Plot
+from rstar.publish.provenance import Imprint
+from rstar.publish.results import ModelResults
+from rstar.publish.tables import long_table
+from rstar.storage import read_json, write_table, write_text
+
+_YEARS_SHOWN = 25
+_LONG = ["economy", "model", "series", "date", "value", "lower", "upper", "vintage"]
+_LATEST = ["economy", "model", "status", "start", "date", "rstar", "lower", "upper", "real_rate", "move"]
+MOVE = "move"
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """One model on one economy. After a failure it has no results."""
+
+    economy: str
+    results: ModelResults
+    failure: str
+    account: list[str] = field(default_factory=list)
+    """How its table was read."""
+
+    @property
+    def anchor(self) -> str:
+        return f"{self.results.name}-{self.results.folder.name}"
+
+    @cached_property
+    def headline(self) -> Headline:
+        return headlines([self.results])[0]
+
+    @property
+    def start(self) -> pd.Period:
+        return self.results.estimates.index[0]
+
+    @cached_property
+    def real_rate(self) -> pd.Series:
+        """Over the sample. Empty for a VAR that has none."""
+        path = self.results.declaration.real_rate(self.results.inputs)
+        return pd.Series() if path is None else path.loc[self.start : self.headline.date].dropna()
+
+    @property
+    def warnings(self) -> list[str]:
+        return [] if self.failure else self.results.diagnostics.warnings
+
+    @cached_property
+    def latest(self) -> dict[str, Any]:
+        row = {
+            "economy": self.economy,
+            "model": self.results.name,
+            "status": "failed",
+            "message": self.failure,
+        }
+        if self.failure:
+            return row
+        lower, upper = self.headline.band or (None, None)
+        return row | {
+            "status": "warning" if self.warnings else "ok",
+            "start": str(self.start),
+            "date": str(self.headline.date),
+            "rstar": self.headline.value,
+            "lower": lower,
+            "upper": upper,
+            "real_rate": self.real_rate.get(self.headline.date),
+            "move": self.results.diagnostics.facts.get(MOVE),
+            "message": "\n".join(self.warnings),
+        }
+
+    def long_table(self, imprint: Imprint) -> pd.DataFrame:
+        table = long_table([self.results], imprint)
+        if len(rate := self.real_rate):
+            rows = {"date": rate.index.to_timestamp(), "value": rate.to_numpy(), "series": "real_rate"}
+            table = pd.concat(
+                [table, pd.DataFrame(rows | {"model": self.results.name, "vintage": imprint.label})]
+            )
+        return table.assign(economy=self.economy)[_LONG]
+
+    def plot(self) -> BandPlot:
+        """The two-sided estimate, where the model has one. At the last date it is the one-sided one."""
+        is_two_sided = "rstar_two_sided" in self.results.estimates
+        path = self.results.banded("rstar_two_sided") if is_two_sided else self.headline.path
+        path = path[path.index.year >= path.index[-1].year - _YEARS_SHOWN]
+        lines = [Line("Two-sided r*" if is_two_sided else "r*", self.results.colour, path["value"])]
+        if len(rate := self.real_rate.loc[path.index[0] :] if len(self.real_rate) else self.real_rate):
+            lines.append(Line("Real policy rate", INK, rate, is_rate=True))
+        return BandPlot(lines, bool(path["lower"].notna().all()), False, path)
+
+
+@dataclass(frozen=True)
+class BandPlot(Plot):
+    """Its shaded range is the first line's band."""
+
+    band: pd.DataFrame
+
+    @cached_property
+    def range(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        return self.lines[0].x, self.band["lower"].to_numpy(), self.band["upper"].to_numpy()
+
+    @property
+    def note(self) -> str:
+        return OFF_SCALE * self._limits[2]
+
+    @cached_property
+    def _limits(self) -> tuple[float, float, bool]:
+        x, *edges = self.range
+        return limits([*((line.x, line.y) for line in self.lines), *((x, edge) for edge in edges)])
+
+
+@dataclass(frozen=True)
+class Scale:
+    """The axis that a model's latest values share. A value far from the rest must not squeeze them."""
+
+    low: int
+    high: int
+
+    @classmethod
+    def of(cls, fits: list[Fit]) -> Scale:
+        values = [fit.latest.get(name) for fit in fits for name in ("rstar", "lower", "upper", "real_rate")]
+        known = np.array([0, *(value for value in values if value is not None)])
+        near = known[abs(known - np.median(known)) <= 10]
+        return cls(int(np.ceil(near.min()) - 1), int(np.floor(near.max()) + 1))
+
+    @property
+    def ticks(self) -> list[int]:
+        step = 1 + (self.high - self.low) // 8
+        return [tick for tick in range(self.low, self.high + 1) if not tick % step]
+
+    def across(self, value: float) -> float:
+        return float(np.clip((value - self.low) / (self.high - self.low), 0, 1))
+
+
+@dataclass(frozen=True)
+class Panorama:
+    fits: list[Fit]
+    listing: Mapping[str, Any]
+    """The `origin` of the tables, what was `passed_over` there, and `warnings` on that."""
+    seed: int
+    is_draft: bool
+
+    @classmethod
+    def of(
+        cls,
+        listing: Mapping[str, Any],
+        root: Path,
+        settings_of: Callable[[str], Any],
+        seed: int,
+        is_draft: bool,
+        unfinished: Mapping[str, str] | None = None,
+    ) -> Panorama:
+        """`unfinished` has the cause for each folder whose job did not finish. What it holds is not read."""
+        fits = []
+        for each in listing["fits"]:
+            results = ModelResults(each["model"], settings_of(each["model"]), root / each["folder"])
+            cause = (unfinished or {}).get(each["folder"])
+            outcome = (
+                {"failure": cause, "account": []} if cause else read_json(results.folder / "outcome.json")
+            )
+            fits.append(Fit(each["economy"], results, outcome["failure"], outcome["account"]))
+        return cls(fits, listing, seed, is_draft)
+
+    @property
+    def failed(self) -> list[Fit]:
+        return [fit for fit in self.fits if fit.failure]
+
+    @property
+    def by_model(self) -> list[list[Fit]]:
+        return _grouped(self.fits, lambda fit: fit.results.name)
+
+    @property
+    def by_economy(self) -> list[list[Fit]]:
+        return _grouped(self.fits, lambda fit: fit.economy)
+
+    def latest(self) -> pd.DataFrame:
+        rows = [fit.latest for fit in self.fits]
+        return pd.DataFrame(rows, columns=[*_LATEST, "message"]).assign(vintage=self._imprint.label)
+
+    def long_table(self) -> pd.DataFrame:
+        """An economy that failed has no rows."""
+        tables = [fit.long_table(self._imprint) for fit in self.fits if not fit.failure]
+        return pd.concat(tables, ignore_index=True) if tables else pd.DataFrame(columns=_LONG)
+
+    def page(self) -> str:
+        environment = Environment(
+            loader=PackageLoader("rstar.publish"),
+            autoescape=True,
+            undefined=StrictUndefined,
+            trim_blocks=True,
+        )
+        environment.filters |= {each.__name__: each for each in (number, signed, span, when)}
+        # Only the macros for tables use these, and this page has none of those.
+        environment.filters |= {"cell": str, "cells": str}
+        return environment.get_template("economies.html").render(
+            panorama=self, scale_of=Scale.of, version=__version__, today=dt.date.today()
+        )
+
+    def write(self, folder: Path) -> None:
+        table = self.long_table()
+        write_table(table, folder / "economies.parquet")
+        write_text(table.to_csv(index=False), folder / "economies.csv")
+        write_text(self.latest().to_csv(index=False), folder / "latest.csv")
+        write_text(self.page(), folder / "economies.html")
+
+    @property
+    def _imprint(self) -> Imprint:
+        return Imprint(self.listing["name"], "", False, [], [], self.is_draft)
+
+
+def _grouped(fits: list[Fit], key: Callable[[Fit], str]) -> list[list[Fit]]:
+    groups: dict[str, list[Fit]] = {}
+    for fit in fits:
+        groups.setdefault(key(fit), []).append(fit)
+    return list(groups.values())

@@ -1,0 +1,66 @@
+"""Several economies in one run: where their tables are, the models, and how the tables are read."""
+
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, Field
+
+from rstar.settings.base import Section
+
+ECONOMIES = "economies"
+"""The name of their target, and of their folder under results/ and logs/."""
+
+
+def _name(given: Any) -> Any:
+    """YAML reads Norway's NO as false, and a code such as 578 as a number."""
+    return "NO" if given is False else str(given) if isinstance(given, int) else given
+
+
+Name = Annotated[str, BeforeValidator(_name)]
+
+
+class Choices(Section):
+    """How a table is read, as with the options of `rstar estimate`."""
+
+    columns: dict[str, str | None] = Field(default_factory=dict)
+    """The heading for each role, as with `--column`."""
+    forms: dict[str, str | None] = Field(default_factory=dict)
+    """The form of each role's column, as with `--form`."""
+    seasonally_adjust: bool | None = None
+    """Remove the seasonal pattern from prices, and any from GDP."""
+    sheet: Name | None = None
+    """The sheet to read from each workbook of a folder, or the sheet that holds the long table."""
+
+
+class OneEconomy(Choices):
+    """What differs for one economy. Null under `columns` or `forms` undoes a choice that is made for all."""
+
+    models: dict[str, dict[str, Any]] = Field(default_factory=dict)
+    """Settings to lay over those under `models:`, by model."""
+
+
+class Economies(Choices):
+    """Several economies in one run. See other-economies.md."""
+
+    tables: str | None = None
+    """A folder of tables, a workbook with a sheet for each economy, or a long table with a country column."""
+    models: tuple[str, ...] = Field(("hlw_anchored",), min_length=1)
+    """The models to fit to each economy."""
+    by: str | None = None
+    """The heading of a long table's country column. Null: it is found."""
+    leave_out: tuple[Name, ...] = ()
+    """Economies that are not estimated, such as a table's regional totals."""
+    each: dict[Name, OneEconomy] = Field(default_factory=dict)
+    """By economy, its own `columns`, `forms`, `seasonally_adjust` and `sheet`, and under `models` its own
+    settings of a model."""
+
+    def of(self, economy: str) -> OneEconomy:
+        """Its own choices, laid over those for all."""
+        own = self.each.get(economy, OneEconomy())
+        adjusts = self.seasonally_adjust if own.seasonally_adjust is None else own.seasonally_adjust
+        return OneEconomy(
+            columns=self.columns | own.columns,
+            forms=self.forms | own.forms,
+            seasonally_adjust=bool(adjusts),
+            sheet=own.sheet or self.sheet,
+            models=own.models,
+        )

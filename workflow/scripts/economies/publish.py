@@ -1,0 +1,8 @@
+"""The economies side by side."""
+
+from rstar.pipeline.jobs import recorded
+from rstar.publish.economies import Panorama
+
+with recorded(snakemake, __file__) as job:
+    listing = snakemake.params.listing
+    Panorama.of(listing, job.ledger.root, job.settings_of, job.config.seed, job.is_draft).write(job.folder)
