@@ -80,6 +80,7 @@ models:
     family: hlw_bayes
     title: HLW anchored to the real rate
     anchored: true
+    sampler: {burn_in: 25, draws: 400, stretch: 5}
 
   kansas_city:
     family: tvp_var

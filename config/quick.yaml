@@ -13,7 +13,7 @@ models:
   hlw_bayes:
     sampler: {chains: 2, burn_in: 20, draws: 40}
   hlw_anchored:
-    sampler: {chains: 2, burn_in: 20, draws: 40}
+    sampler: {chains: 2, burn_in: 20, draws: 40, stretch: 1}
   kansas_city:
     sampler: {chains: 2, burn_in: 250, draws: 600}
     imputation: {burn_in: 100, draws: 100}

@@ -38,7 +38,8 @@ class AnchoredStage(Stage):
         super().__init__(sample, 3)
         self.free = (*self.free, "rho", "sigma5")
         rates = real_rates(data, sample)
-        self.weights = weights(rates)
+        self._scales = np.ones((len(sample.dates), 3))
+        self._scales[:, 2] = weights(rates) ** 2
         observed = np.column_stack([sample.observed, rates[1:]])
         regressors = np.column_stack([sample.regressors, rates[:-1]])
         self.data = Data(observed, regressors, np.arange(len(observed)), self.data.transition)
@@ -53,9 +54,6 @@ class AnchoredStage(Stage):
         loadings[:, :2] = plain.loadings
         loadings[:, 2, self.g], loadings[:, 2, self.g + 1] = 4 * c, -4 * c * rho
         loadings[:, 2, self.z], loadings[:, 2, self.z + 1] = 1, -rho
-        noise = np.empty((count, len(self.weights), 3), thetas.dtype)
-        noise[..., :2], noise[..., 2] = (
-            plain.noise[:, self.sample.regime],
-            np.outer(sigma5**2, self.weights**2),
-        )
-        return plain._replace(coefficients=coefficients, loadings=loadings, noise=noise)
+        noise = np.empty((*plain.noise.shape[:2], 3), thetas.dtype)
+        noise[..., :2], noise[..., 2] = plain.noise, sigma5[:, None] ** 2
+        return System(coefficients, loadings, noise.take(self.sample.regime, 1) * self._scales, *plain[3:])

@@ -7,7 +7,7 @@ import pandas as pd
 from rstar.hlw_bayes.fit import Fit
 from rstar.hlw_bayes.posterior import Posterior
 from rstar.hlw_bayes.results import Result, assemble
-from rstar.hlw_bayes.sampling import sample_chain
+from rstar.hlw_bayes.sampling import sample_chains
 from rstar.lw.sample import prepare
 from rstar.seeds import generator
 from rstar.settings.hlw_bayes import BayesSettings
@@ -28,8 +28,8 @@ def estimate(
 
     def fit(label: str, chains: int, widen: Mapping[str, float]) -> Fit:
         posterior = Posterior(sample, settings, widen, data)
-        streams = (generator(seed, name, label, number) for number in range(1, chains + 1))
-        return Fit(posterior, [sample_chain(posterior, sampler, rng) for rng in streams])
+        streams = [generator(seed, name, label, number) for number in range(1, chains + 1)]
+        return Fit(posterior, sample_chains(posterior, sampler, settings.checks, streams))
 
     main, loose = fit("chain", sampler.chains, {}), None
     if looser.priors:

@@ -1,19 +1,21 @@
-"""One chain of the No-U-Turn sampler (Hoffman and Gelman 2014), from the library mici."""
+"""Chains of the No-U-Turn sampler (Hoffman and Gelman 2014), from the library mici."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from arviz_stats.base import array_stats
 from mici.adapters import DualAveragingStepSizeAdapter
 from mici.errors import AdaptationError
 from mici.integrators import LeapfrogIntegrator
 from mici.states import ChainState
 from mici.systems import EuclideanMetricSystem
 from mici.transitions import MultinomialDynamicIntegrationTransition
-from scipy.optimize import approx_fprime, minimize
+from scipy.optimize import OptimizeResult, approx_fprime, minimize
 
 from rstar.errors import EstimationError
 from rstar.hlw_bayes.posterior import Posterior
-from rstar.settings.hlw_bayes import BayesSampler
+from rstar.settings.hlw_bayes import BayesChecks, BayesSampler
 
 _DOUBLINGS = 6
 """A draw takes at most 2⁶ gradients, and usually 2³."""
@@ -29,10 +31,28 @@ class Chain:
     """Draws whose path broke down, which can mean that part of the posterior is missed."""
 
 
+def sample_chains(
+    posterior: Posterior, sampler: BayesSampler, checks: BayesChecks, streams: Sequence[np.random.Generator]
+) -> Sequence[Chain]:
+    """A chain for each stream. They share nothing, so a second mode shows in R-hat."""
+    for chains in zip(*(_growing_chain(posterior, sampler, rng) for rng in streams), strict=True):
+        draws = np.array([chain.values for chain in chains]).transpose(2, 0, 1)
+        if (
+            array_stats.rhat(draws).max() <= checks.max_rhat
+            and array_stats.ess(draws).min() >= checks.min_ess
+        ):
+            break
+    return chains
+
+
 def sample_chain(posterior: Posterior, sampler: BayesSampler, rng: np.random.Generator) -> Chain:
+    return next(_growing_chain(posterior, sampler, rng))
+
+
+def _growing_chain(posterior: Posterior, sampler: BayesSampler, rng: np.random.Generator) -> Iterator[Chain]:
     """Climb from a random point to a mode, and sample in units in which the posterior is round there.
 
-    Chains share nothing, so a second mode shows in R-hat.
+    Yields the chain at its set length, then with half that many more draws each time, up to `stretch`.
     """
     mode, root = _normal_approximation(posterior, rng)
 
@@ -44,7 +64,7 @@ def sample_chain(posterior: Posterior, sampler: BayesSampler, rng: np.random.Gen
         lambda position: gradient_and_energy(position)[1], grad_neg_log_dens=gradient_and_energy
     )
     nuts = MultinomialDynamicIntegrationTransition(
-        system, LeapfrogIntegrator(system), max_tree_depth=_DOUBLINGS
+        system, LeapfrogIntegrator(system), max_tree_depth=_DOUBLINGS, termination_criterion=_turns_back
     )
 
     # mici's own loop would swallow Ctrl-C and return half a chain.
@@ -54,7 +74,6 @@ def sample_chain(posterior: Posterior, sampler: BayesSampler, rng: np.random.Gen
 
     state = ChainState(pos=rng.normal(0, _START_SPREAD, len(mode)), mom=rng.normal(size=len(mode)), dir=1)
     tuner = DualAveragingStepSizeAdapter(sampler.target_acceptance)
-    positions, divergent = np.empty((sampler.draws_per_chain, len(mode))), 0
     with np.errstate(over="ignore", invalid="ignore"):
         try:
             tuning = tuner.initialize(state, nuts)
@@ -67,17 +86,32 @@ def sample_chain(posterior: Posterior, sampler: BayesSampler, rng: np.random.Gen
             state, statistics = step(state)
             tuner.update(tuning, state, statistics, nuts)
         tuner.finalize(tuning, state, nuts, rng)
-        for draw in range(len(positions)):
-            state, statistics = step(state)
-            positions[draw] = state.pos
-            divergent += statistics["diverging"]
-    return Chain(posterior.prior.at(mode + positions @ root.T)[0], divergent)
+
+    positions: list[np.ndarray] = []
+    least, divergent = sampler.draws_per_chain, 0
+    for length in range(least, sampler.stretch * least + 1, least // 2):
+        with np.errstate(over="ignore", invalid="ignore"):
+            while len(positions) < length:
+                state, statistics = step(state)
+                positions.append(state.pos)
+                divergent += statistics["diverging"]
+        yield Chain(posterior.prior.at(mode + np.array(positions) @ root.T)[0], divergent)
+
+
+def _turns_back(_system: object, first: ChainState, last: ChainState, momentum: np.ndarray) -> bool:
+    """mici's own criterion, which for a unit metric needs none of its bookkeeping."""
+    return first.mom @ momentum < 0 or last.mom @ momentum < 0
+
+
+def climb(posterior: Posterior, rng: np.random.Generator) -> OptimizeResult:
+    """From a random point to a mode `x`, whose energy is `fun`."""
+    with np.errstate(over="ignore", invalid="ignore"):
+        return minimize(posterior.energy, posterior.prior.start(rng), jac=True, method="BFGS", tol=1e-2)
 
 
 def _normal_approximation(posterior: Posterior, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
     """A mode, and a square root of the inverse Hessian there. Errors in them only slow the chain."""
-    with np.errstate(over="ignore", invalid="ignore"):
-        mode = minimize(posterior.energy, posterior.prior.start(rng), jac=True, method="BFGS", tol=1e-2).x
+    mode = climb(posterior, rng).x
     hessian = approx_fprime(mode, lambda point: posterior.energy(point)[1], 1e-5)
     curvatures, directions = np.linalg.eigh((hessian + hessian.T) / 2)
     return mode, directions / np.sqrt(np.maximum(np.abs(curvatures), _FLATTEST))

@@ -139,6 +139,8 @@ class BayesSampler(Chains):
     """Draws that each chain discards first, while the sampler tunes itself."""
     draws: int = Field(800, gt=0, le=40_000)
     """Draws kept, over all chains: a multiple of `chains`, and at least 20 a chain."""
+    stretch: int = Field(1, ge=1, le=20)
+    """Chains that fail `checks.max_rhat` or `checks.min_ess` go on, to at most this many times `draws`."""
     target_acceptance: float = Field(0.8, ge=0.5, le=0.99)
     """The acceptance rate that the step size is tuned to. Higher is slower, with fewer divergent draws."""
 
