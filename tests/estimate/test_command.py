@@ -188,3 +188,9 @@ def test_an_official_workbook_brings_its_kappa_windows(estimate, shared, sheet, 
     workbook = Vintage.open(shared / "vintages/2026-06").path("nyfed_hlw")
     estimate("quick", workbook, "--sheet", sheet, "--parameters", "p.csv")
     assert ("kappa_2023" in pd.read_csv("p.csv", index_col="parameter").index) == has_2023
+
+
+def test_a_stated_form_is_taken(estimate, levels):
+    other = levels.assign(CPI=np.log10(levels["CPI"]), **{"Policy rate": levels["Policy rate"] / 4})
+    done = estimate("quick", other, "--form", "cpi=log10", "--form", "policy_rate=per_quarter")
+    assert_allclose(done.estimates, estimate("quick", levels).estimates, atol=1e-4)

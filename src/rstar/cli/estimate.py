@@ -10,17 +10,19 @@ from rstar.errors import InputError
 from rstar.pipeline import ONE_THREAD
 
 _NEW_FILE = click.Path(dir_okay=False, path_type=Path)
+_EXAMPLES = {"columns": "price_index=Core CPI", "forms": "price_index=100log"}
 
 
-def _headings(_context: click.Context, _option: click.Parameter, choices: tuple[str, ...]) -> dict[str, str]:
-    headings: dict[str, str] = {}
+def _by_role(_context: click.Context, option: click.Parameter, choices: tuple[str, ...]) -> dict[str, str]:
+    given: dict[str, str] = {}
     for choice in choices:
-        role, _, heading = (part.strip() for part in choice.partition("="))
-        if not (role and heading):
-            raise click.BadParameter(f'write ROLE=HEADING, as in "price_index=Core CPI", not "{choice}".')
-        if headings.setdefault(role, heading) != heading:
+        role, _, value = (part.strip() for part in choice.partition("="))
+        if not (role and value):
+            example = _EXAMPLES[str(option.name)]
+            raise click.BadParameter(f'write {option.metavar}, as in "{example}", not "{choice}".')
+        if given.setdefault(role, value) != value:
             raise click.BadParameter(f"{role} is given twice.")
-    return headings
+    return given
 
 
 def _tell(line: str) -> None:
@@ -36,8 +38,17 @@ def _tell(line: str) -> None:
     "columns",
     metavar="ROLE=HEADING",
     multiple=True,
-    callback=_headings,
+    callback=_by_role,
     help="The column for a role: date, real_gdp, price_index, policy_rate, or one of the model's own inputs.",
+)
+@click.option(
+    "--form",
+    "forms",
+    metavar="ROLE=FORM",
+    multiple=True,
+    callback=_by_role,
+    help="How a role's column is given: level, log, log10, 100log, previous_100; in percent per_year, "
+    "per_quarter, per_month or on_the_year; or as a fraction, fraction_per_quarter and so on.",
 )
 @click.option(
     "--seasonally-adjust", is_flag=True, help="Remove the seasonal pattern from prices, and any from GDP."
@@ -61,6 +72,7 @@ def estimate(
     *,
     sheet: str | None,
     columns: dict[str, str],
+    forms: dict[str, str],
     seasonally_adjust: bool,
     parameters: Path | None,
     figures: Path | None,
@@ -81,7 +93,7 @@ def estimate(
         if path and (use := taken.setdefault(path.resolve(), f"also {option}")) != f"also {option}":
             raise InputError(f"{option} is {use}, {path}. Choose another name.")
 
-    request = Request(model, file, load_config(configfiles), sheet, columns, seasonally_adjust, _tell)
+    request = Request(model, file, load_config(configfiles), sheet, columns, seasonally_adjust, _tell, forms)
     outcome = carry_out(request)
     result = outcome.result
     text = result.estimates.to_timestamp().to_csv(lineterminator="\n")

@@ -40,6 +40,7 @@ def unit_warnings(table: pd.DataFrame) -> list[str]:
         )
     elif "inflation" in rates:
         found += _inflation_warnings(rates, is_derived="inflation" in table.attrs.get("derived", {}))
+    found += _high_rates(rates)
     return [warning("doubtful_data", sign) for sign in found]
 
 
@@ -62,6 +63,17 @@ def _rates(table: pd.DataFrame) -> pd.DataFrame:
     if "interest_rate" in rates and "expected_inflation" in rates:
         rates["real_rate"] = rates["interest_rate"] - rates["expected_inflation"]
     return rates.filter(list(names)).rename(columns=names)
+
+
+def _high_rates(rates: pd.DataFrame) -> Iterator[str]:
+    peaks = rates.filter(["inflation", "interest rate"]).max()
+    if high := [
+        f"{name} reaches {peak:.0f} in {rates[name].idxmax()}" for name, peak in peaks.items() if peak > 100
+    ]:
+        yield (
+            f"In percent a year, {' and '.join(high)}. That is taken as true, but such years can rule the "
+            "estimate. Check the values, or start after them with sample_start."
+        )
 
 
 def _growth_warnings(growth: pd.Series) -> Iterator[str]:

@@ -49,7 +49,7 @@ def lw_table(request: Request, settings: Lw) -> pd.DataFrame:
 def _read(request: Request, wanted: Wanted, derive: Callable[[levels.Series], pd.DataFrame]) -> pd.DataFrame:
     """The model's input table, with notes and warnings in `attrs`. The user is told what was read."""
     book = Book(request.path)
-    reading = read_own_table(book, wanted, request.sheet, request.columns)
+    reading = read_own_table(book, wanted, request.sheet, request.columns, request.forms)
     series, notes, warnings = reading.series, [], reading.warnings
     with naming(request):
         if request.seasonally_adjust:

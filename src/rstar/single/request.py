@@ -28,6 +28,8 @@ class Request:
     seasonally_adjust: bool = False
     tell: Callable[[str], None] = lambda line: None
     """Takes each line of the account of what was read, before the estimation starts."""
+    forms: Mapping[str, str] = field(default_factory=dict)
+    """Forms by role, such as `{"price_index": "100log"}`. They come before the setting `inputs.forms`."""
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from rstar.errors import InputError
+from rstar.tables import forms as known_forms
 from rstar.tables import roles
 from rstar.tables.column import headed, listing, read_alone, titles
 from rstar.tables.date_column import DATE_HEADINGS, dates_of_each, find_dates
@@ -74,10 +75,18 @@ class _Sheet:
 
 
 def read_own_table(
-    book: Book, wanted: Wanted, sheet: str | None = None, columns: Mapping[str, str] | None = None
+    book: Book,
+    wanted: Wanted,
+    sheet: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    forms: Mapping[str, str] | None = None,
 ) -> Reading:
     """Find, read and check the series. `columns` gives the user's own choice of heading for some roles."""
     chosen = _chosen_roles(columns or {}, wanted)
+    stated = _chosen_roles(forms or {}, wanted)
+    for role, form in stated.items():
+        known_forms.check_form(role, form, [role])
+    stated = {rival: form for role, form in stated.items() for rival in _rivals(role, wanted)}
     grids = _grids(book, sheet, wanted.usual_sheet)
     sheets = [found for grid in grids if (found := _match(in_columns(grid), wanted, chosen))]
     if not sheets:
@@ -93,7 +102,8 @@ def read_own_table(
         optional = [need[:1] if found.is_prepared else need for need in wanted.optional]
         needs = [need for need in required if need != (_DATE,)]
         needs += [need for need in optional if not _rivals(need[0], wanted) & set(chosen)]
-        _read(found, [need for need in needs if not set(need) & set(reading.series)], wanted, chosen, reading)
+        needs = [need for need in needs if not set(need) & set(reading.series)]
+        _read(found, needs, wanted, chosen, reading, stated)
     return reading
 
 
@@ -196,7 +206,12 @@ def _what_is_missing(found: _Sheet, missing: list[Need], chosen: Mapping[str, st
 
 
 def _read(
-    found: _Sheet, needs: list[Need], wanted: Wanted, chosen: Mapping[str, str], reading: Reading
+    found: _Sheet,
+    needs: list[Need],
+    wanted: Wanted,
+    chosen: Mapping[str, str],
+    reading: Reading,
+    stated: Mapping[str, str],
 ) -> None:
     places: dict[str, int] = {}
     for need in needs:
@@ -215,14 +230,21 @@ def _read(
     for role, place in places.items():
         is_large = role in _LARGE and not _is_like_new_yorks(found, place)
         table = read_alone(header, role, dated_by[place], is_large)
-        if role == "real_gdp" and role not in chosen and _is_logarithm(table, found, reading):
+        if form := stated.get(role):
+            if form in known_forms.ON_THE_YEAR and "real_gdp" in _rivals(role, wanted):
+                raise grid.fault(
+                    found.row, place, "growth over four quarters does not fix the quarterly path."
+                )
+            role, values = known_forms.converted(table.frame[role], form, role, _rivals(role, wanted))
+            table = Table(values.to_frame(role), replace(header, columns={role: place}), table.rows)
+        elif role == "real_gdp" and role not in chosen and _is_logarithm(table, found, reading):
             role = "log_gdp"
             table = read_alone(replace(header, columns={role: place}), role, dated_by[place], large=False)
         if wanted.end:
             table = replace(table, frame=table.frame[table.frame.index.asfreq("Q") <= pd.Period(wanted.end)])
             if table.frame.empty:
                 raise grid.fault(found.row, place, f"{role} starts only after inputs.end, {wanted.end}.")
-        check_column(table, role, wanted.allow_holes)
+        check_column(table, role, wanted.allow_holes, any_economy=True)
         reading.series[role], reading.headings[role] = table.frame[role], found.titles[place]
 
 

@@ -1,7 +1,9 @@
 """A table of model inputs: the user's own, or an input sheet of the New York Fed."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 
 from rstar.storage import FilePath
@@ -34,6 +36,15 @@ _PERCENT = {
     "covid": Plausible(0, 100, reaches=1),
     "stringency": Plausible(0, 100, reaches=1),
 }
+_UNBOUNDED = (
+    "inflation",
+    "expected_inflation",
+    "interest_rate",
+    "policy_rate",
+    "real_rate",
+    "import_inflation",
+)
+"""Where inflation is high, these have no ceiling."""
 _LEVELS = ("real_gdp", "price_index", "oil_prices", "import_prices")
 # Wide enough for seasons, wars and high inflation. Smaller breaks are a warning.
 _LEVEL = Plausible(0, float("inf"), jump=0.5, in_logs=True)
@@ -81,8 +92,8 @@ def _header(book: Book, headings: Headings, required: Sequence[str], sheet: str 
     return choose_sheet(book, headings, required)
 
 
-def check_column(table: Table, name: str, allow_holes: bool) -> None:
-    """Refuse values that the series `name` cannot have."""
+def check_column(table: Table, name: str, allow_holes: bool, any_economy: bool = False) -> None:
+    """Refuse values that the series `name` cannot have. In `any_economy`, rates above 100 are data."""
     if name == "log_gdp":
         _check_logarithm(table)
         checks.check_jumps(table, name, _LOG_GDP, remedy="If it is real, give the level of GDP instead.")
@@ -90,7 +101,10 @@ def check_column(table: Table, name: str, allow_holes: bool) -> None:
         _check_level(table, name)
     elif name in _PERCENT:
         units = "index points" if name in ("covid", "stringency") else "percent"
-        checks.check_units(table, name, _PERCENT[name], units)
+        plausible = _PERCENT[name]
+        if any_economy and name in _UNBOUNDED:
+            plausible = replace(plausible, low=-np.inf if name == "real_rate" else plausible.low, high=np.inf)
+        checks.check_units(table, name, plausible, units)
     if not allow_holes:
         for period in checks.holes(table.frame[name]):
             raise table.fault(name, period, f"{name} has a hole in {period}. Supply the value.")
@@ -109,7 +123,12 @@ def _check_level(table: Table, name: str) -> None:
     for period, value in values[values <= 0].items():
         raise table.fault(name, period, f"{name} is {value:g} in {period}. {remedy}")
     if name != "oil_prices":
-        checks.check_jumps(table, name, _LEVEL, remedy=remedy)
+        # In a bout of high inflation, a leap in prices does not stand alone.
+        rises = np.log(values).diff()
+        in_a_bout = (
+            (rises > 0) & (np.fmax(rises.shift(), rises.shift(-1)) > rises / 10) & (name != "real_gdp")
+        )
+        checks.check_jumps(table, name, _LEVEL, real=set(map(str, values.index[in_a_bout])), remedy=remedy)
 
 
 def _check_logarithm(table: Table) -> None:
