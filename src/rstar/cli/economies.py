@@ -1,12 +1,14 @@
 """`rstar economies`: some models on the tables of several economies."""
 
+from __future__ import annotations
+
 import hashlib
 import shlex
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from itertools import takewhile
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -14,6 +16,9 @@ from rstar.cli import options
 from rstar.cli.run import run_workflow
 from rstar.errors import InputError, RstarError
 from rstar.paths import QUICK_CONFIG
+
+if TYPE_CHECKING:
+    from rstar.single import Request
 
 
 @click.command()
@@ -65,42 +70,37 @@ def economies(
 
 
 @contextmanager
-def pointing_to_economies(
-    model: str, file: Path, configfiles: Sequence[Path], **given: Any
-) -> Iterator[None]:
+def pointing_to_economies(request: Request, configfiles: Sequence[Path]) -> Iterator[None]:
     """Where `rstar estimate` cannot read a file because it holds several economies, give the command."""
     try:
         yield
     except InputError as error:
-        if not (names := _economies_in(file, given.get("sheet"))):
+        if not (several := _economies_in(request.path, request.sheet)):
             raise
-        words = ["rstar", "economies", model, str(file), *_as_options(given)]
+        words = ["rstar", "economies", request.name, str(request.path)]
+        words += ["--sheet", request.sheet] if request.sheet else []
+        for flag, chosen in {"--column": request.columns, "--form": request.forms}.items():
+            words += [word for pair in chosen.items() for word in (flag, "=".join(pair))]
+        words += ["--seasonally-adjust"] * request.seasonally_adjust
         words += [word for path in configfiles for word in ("--configfile", str(path))]
-        cause = "" if file.is_dir() else f"{error}\n"
-        raise InputError(
-            f"{cause}{file} holds several economies: {names}. To estimate each, run:\n  {shlex.join(words)}"
-        ) from error
+        cause = "" if request.path.is_dir() else f"{error}\n"
+        raise InputError(f"{cause}{several} To estimate each, run:\n  {shlex.join(words)}") from error
 
 
 def _economies_in(path: Path, sheet: str | None) -> str:
+    """In words. Empty if it has only one."""
     from rstar.economies.survey import survey
     from rstar.settings.economies import Economies
     from rstar.tables.column import listing
 
+    if path.is_dir():
+        return f"{path} is a folder. Does it hold a table for each of several economies?"
     with suppress(RstarError):
-        found = survey(Economies(tables=str(path), sheet=sheet)).economies
-        if len(found) > 1 or path.is_dir():
-            return listing([economy.name for economy in found])
+        first, *others = found = survey(Economies(tables=str(path), sheet=sheet)).economies
+        names = listing([economy.name for economy in found])
+        if others:
+            return f"It holds several economies: {names}." if first.by else "Is each sheet an economy?"
     return ""
-
-
-def _as_options(given: Mapping[str, Any]) -> Iterator[str]:
-    for name, value in given.items():
-        flag = "--" + name.replace("_", "-")
-        if isinstance(value, Mapping):
-            yield from (word for pair in value.items() for word in (flag.removesuffix("s"), "=".join(pair)))
-        elif value:
-            yield from [flag] if value is True else [flag, value]
 
 
 def _from(directory: Path, tables: Path) -> str:

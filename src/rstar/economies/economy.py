@@ -2,8 +2,7 @@
 
 import hashlib
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from rstar.errors import InputError
 from rstar.sources import nyfed
@@ -45,12 +44,6 @@ class Extract(Book):
         # The New York Fed's workbook says on another sheet which κ go with the inputs.
         names = [sheet, "parameters"] if nyfed.read_kappa_windows(whole, sheet) is not None else [sheet]
         return cls(whole, {grid.sheet: grid.rows for grid in map(whole.sheet, names)})
-
-    @classmethod
-    def of_rows(cls, whole: Book, grid: Grid, rows: Sequence[int], name: str) -> "Extract":
-        lines = [grid.lines[row] if grid.lines else row + 1 for row in rows]
-        origin = f"{grid.origin}, the rows of {name}"
-        return cls(whole, replace(grid, origin=origin, rows=[grid.rows[row] for row in rows], lines=lines))
 
     @property
     def digest(self) -> str:

@@ -13,21 +13,23 @@ from rstar.storage import file_digest, write_json, write_table
 
 
 def estimate(economy: Economy, model: str, own: OneEconomy, config: Config, folder: Path) -> str:
-    """Returns why the model has no estimate of it, if so. That is an outcome too, and stops no other job."""
+    """Returns why there is no estimate, if so. That is an outcome too, and stops no other job."""
     account: list[str] = []
-    failure, table = economy.fault, None if economy.fault else _unchanged(economy)
-    if table is not None:
+    kept: dict[str, Any] = {"economy": economy.name, "failure": economy.fault, "account": account}
+    if not economy.fault:
+        request = _request(economy, model, own, config, account)
         try:
-            outcome = carry_out(_request(economy, table, model, own, config, account))
+            outcome = carry_out(request)
         except RstarError as error:
-            failure = str(error)
+            kept["failure"] = str(error)
         else:
             write_table(outcome.table, folder / "inputs.parquet")
             write_table(outcome.result.estimates, folder / "estimates.parquet")
             write_table(outcome.result.parameters, folder / "parameters.parquet")
             outcome.result.diagnostics.save(folder / "diagnostics.json")
-    write_json({"economy": economy.name, "account": account, "failure": failure}, folder / "outcome.json")
-    return failure
+            kept["start_change"] = getattr(outcome.result, "start_change", None)
+    write_json(kept | {"own_settings": own.models.get(model, {})}, folder / "outcome.json")
+    return kept["failure"]
 
 
 def _unchanged(economy: Economy) -> Any:
@@ -38,15 +40,14 @@ def _unchanged(economy: Economy) -> Any:
     return table
 
 
-def _request(
-    economy: Economy, table: Any, model: str, own: OneEconomy, config: Config, account: list[str]
-) -> Request:
+def _request(economy: Economy, model: str, own: OneEconomy, config: Config, account: list[str]) -> Request:
     return Request(
         model,
-        table,
+        _unchanged(economy),
         laid_over(config, {"models": own.models}) if own.models else config,
         sheet=None if economy.by else economy.sheet or own.sheet,
         columns={role: heading for role, heading in own.columns.items() if heading},
         seasonally_adjust=bool(own.seasonally_adjust),
+        forms={role: form for role, form in own.forms.items() if form},
         tell=account.append,
     )

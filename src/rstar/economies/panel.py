@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from rstar.tables import dates
@@ -13,20 +13,16 @@ from rstar.tables.numbers import is_number
 
 UNNAMED = "(no name)"
 
-_COUNTRY = r"""
+_COUNTRY = r"""(
     countr(y|ies)|econom(y|ies|ie|ia)|ref(erence)?area|location|geo|nation|jurisdiction|entity|region|area|
-    pays|pais(es)?|paese|land|lander|staat|maa|kraj|zeme|orszag|ulke|negara|страна|χωρα|国家|國家|经济体|国|国名|国別"""
-# In order of precedence: a name reads better than its code.
-_HEADINGS = (
-    re.compile(rf"({_COUNTRY})(name|label)?|cname|nom(du)?pays|국가", re.VERBOSE),
-    re.compile(
-        rf"(code|id|iso)?({_COUNTRY})(code|id|iso\w*|time\w*)?|(weo)?iso[23]?c?(code|alpha[23])?|ccode",
-        re.VERBOSE,
-    ),
+    pays|pais(es)?|paese|land|lander|staat|maa|kraj|zeme|orszag|ulke|negara|страна|χωρα|
+    国家|國家|经济体|国|国名|국가)"""
+_NAMES = re.compile(unaccented(rf"{_COUNTRY}(name|label)?|cname|nom(du)?pays"), re.VERBOSE)
+_CODES = re.compile(
+    rf"(code|id|iso)?{_COUNTRY}(code|id|iso\w*|time\w*|referencearea)?|(weo)?iso[23]?c?(code|alpha[23])?|ccode",
+    re.VERBOSE,
 )
 _HEADER_ROWS = 40
-_SERIES = 3
-"""A model needs so many. With fewer columns of figures, a column of words names series and not economies."""
 
 
 @dataclass(frozen=True)
@@ -41,7 +37,7 @@ class Panel:
 
     @cached_property
     def names(self) -> dict[int, str]:
-        """The economy of each row of data. Notes and repeated headers have no figures, and belong to none."""
+        """The economy of each row of data. Notes and repeated headers belong to none."""
         grid, names = self.grid, {}
         for row in range(self.header + 1, len(grid.rows)):
             cells = (grid.cell(row, column) for column in range(len(grid.rows[row])) if column != self.column)
@@ -57,46 +53,70 @@ class Panel:
 
     @cached_property
     def rows(self) -> dict[str, list[int]]:
-        """For each economy, the rows down to the header and then its own."""
+        """Each economy's."""
         found: dict[str, list[int]] = {}
         for row, name in self.names.items():
-            found.setdefault(name, list(range(self.header + 1))).append(row)
+            found.setdefault(name, []).append(row)
         return found
 
     @property
-    def has_several(self) -> bool:
-        """Whether it names more than one economy, with several rows each."""
-        return sum(count > 1 for name, count in Counter(self.names.values()).items() if name != UNNAMED) > 1
+    def size(self) -> int:
+        """How many economies have several rows."""
+        return sum(count > 1 for name, count in Counter(self.names.values()).items() if name != UNNAMED)
+
+    def table_of(self, name: str) -> Grid:
+        """All that stands above the data, and then one economy's rows. Its cells keep their addresses."""
+        grid, rows = self.grid, [*range(min(self.names, default=0)), *self.rows.get(name, ())]
+        return replace(
+            grid,
+            origin=f"{grid.origin}, the rows of {name}",
+            rows=[grid.rows[row] for row in rows],
+            lines=[grid.lines[row] if grid.lines else row + 1 for row in rows],
+        )
 
 
 def find_panel(grid: Grid, by: str | None = None) -> Panel | None:
-    """By the heading `by`, or a usual one. Failing those, by the one column of words among the figures."""
-    top = {row: words for row, words in titles(grid).items() if row < _HEADER_ROWS and len(words) > 1}
+    """By the heading `by`, or else a usual one: a country's before its region's, a name before its code."""
+    top = _headers(grid)
     if by:
         named = (Panel(grid, row, column) for row, words in top.items() for column in headed(words, by))
         return max(named, key=lambda panel: (panel.heading == by, len(top[panel.header])), default=None)
-    for pattern in _HEADINGS:
-        for row, words in top.items():
-            for column in (column for column in words if pattern.fullmatch(key(unaccented(words[column])))):
-                if (panel := Panel(grid, row, column)).has_several:
-                    return panel
-    return _by_values(grid, max(top, key=lambda row: len(top[row]))) if top else None
+    usual = [
+        panel
+        for pattern in (_NAMES, _CODES)
+        for row, words in top.items()
+        for column, heading in words.items()
+        if pattern.fullmatch(key(unaccented(heading))) and (panel := Panel(grid, row, column)).size
+    ]
+    return max(usual, key=lambda panel: (panel.size, not all(map(is_number, panel.rows))), default=None)
 
 
-def _by_values(grid: Grid, header: int) -> Panel | None:
-    """The dates must start again with each name, which tells an economy from a flag or a source."""
+def panel_by_values(grid: Grid) -> Panel | None:
+    """By the one column of words with each of which the dates start again, unlike a flag or a source."""
+    if not (top := _headers(grid)):
+        return None
+    header = max(top, key=lambda row: len(top[row]))
     body = range(header + 1, len(grid.rows))
     columns = [[grid.cell(row, column) for row in body] for column in range(len(grid.rows[header]))]
     days = next((cells for cells in columns if _mostly(dates.readings, cells)), None)
-    if not days or sum(_mostly(is_number, cells) for cells in columns) < _SERIES:
+    # Beside a single column of figures, the words name series.
+    if not days or sum(_mostly(_has_decimals, cells) for cells in columns) < 2:
         return None
-    worded = (Panel(grid, header, n) for n, cells in enumerate(columns) if not _mostly(is_datum, cells))
     fitting = [
-        panel
-        for panel in worded
-        if len({*zip(columns[panel.column], days, strict=True)}) > 1.3 * len({*days}) and panel.has_several
+        Panel(grid, header, column)
+        for column, cells in enumerate(columns)
+        if _mostly(_is_name, cells) and len({*zip(cells, days, strict=True)}) > 1.3 * len({*days})
     ]
-    return fitting[0] if len(fitting) == 1 else None
+    return fitting[0] if len(fitting) == 1 and fitting[0].size > 1 else None
+
+
+def is_datum(cell: object) -> bool:
+    """A figure or a date."""
+    return cell != "" and (is_number(cell) or bool(dates.readings(cell)))
+
+
+def _headers(grid: Grid) -> dict[int, dict[int, str]]:
+    return {row: words for row, words in titles(grid).items() if row < _HEADER_ROWS and len(words) > 1}
 
 
 def _mostly(test: Callable[[object], object], cells: list[object]) -> bool:
@@ -104,9 +124,13 @@ def _mostly(test: Callable[[object], object], cells: list[object]) -> bool:
     return 2 * sum(bool(test(cell)) for cell in filled) > len(filled)
 
 
-def is_datum(cell: object) -> bool:
-    """A figure or a date."""
-    return cell != "" and (is_number(cell) or bool(dates.readings(cell)))
+def _has_decimals(cell: object) -> bool:
+    return is_number(cell) and not _text(cell).isdigit() and not dates.readings(cell)
+
+
+def _is_name(cell: object) -> bool:
+    """And no quarter or month, whose year stands in another column."""
+    return not (is_datum(cell) or dates.readings(f"2000 {cell}"))
 
 
 def _text(cell: object) -> str:

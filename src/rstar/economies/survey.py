@@ -10,11 +10,12 @@ from itertools import islice
 from pathlib import Path
 
 from rstar.economies.economy import Economy, Extract, of_file
-from rstar.economies.panel import UNNAMED, Panel, find_panel, is_datum
+from rstar.economies.panel import UNNAMED, Panel, find_panel, is_datum, panel_by_values
 from rstar.errors import InputError
 from rstar.settings.economies import Economies
 from rstar.sources.nyfed import INPUT_SHEET
 from rstar.tables.column import listing, titles
+from rstar.tables.date_column import DATE_HEADINGS
 from rstar.tables.grid import Book, Grid, key, unaccented
 from rstar.words import listed
 
@@ -69,7 +70,7 @@ def table_of(economy: Economy) -> Book | Path:
         return Extract.of_sheet(whole, economy.sheet or "")
     if not (panel := find_panel(whole.sheet(economy.sheet or ""), economy.by)):
         raise InputError(f"{whole} no longer has the column '{economy.by}'. Run again.")
-    return Extract.of_rows(whole, panel.grid, panel.rows.get(economy.name, []), economy.name)
+    return Extract(whole, panel.table_of(economy.name))
 
 
 def _of_folder(folder: Path, settings: Economies) -> Survey:
@@ -107,7 +108,7 @@ def _why_no_table(path: Path) -> str | None:
         return "a folder"
     if path.suffix.lower() not in _TABLES:
         return "not CSV, text, Excel, parquet or Stata"
-    if _NOTES.fullmatch(key(unaccented(path.stem))):
+    if _is_named_as_notes(path.stem):
         return "notes"
     with suppress(InputError):
         if path.suffix.lower() == ".txt" and not any(map(_has_data, Book(path))):
@@ -115,11 +116,19 @@ def _why_no_table(path: Path) -> str | None:
     return None
 
 
+def _is_named_as_notes(name: str) -> bool:
+    return bool(_NOTES.fullmatch(key(unaccented(name))))
+
+
 def _of_file(book: Book, settings: Economies) -> Survey:
     if settings.sheet and not book.names:
         raise InputError(f"{book} is not a workbook, so it has no sheet '{settings.sheet}'.")
     grids = [book.sheet(settings.sheet)] if settings.sheet else _data_sheets(book)
     panels = [panel for grid in grids if (panel := find_panel(grid, settings.by))]
+    if len(grids) > 1:  # One economy's sheet may name it in a column too.
+        panels = [panel for panel in panels if panel.size > 1]
+    elif grids and not (panels or settings.by):
+        panels = list(filter(None, [panel_by_values(grids[0])]))
     if len(panels) > 1:
         names = listing([panel.grid.sheet for panel in panels])
         raise InputError(f"{book} has a long table on several sheets: {names}. Choose one with --sheet NAME.")
@@ -138,11 +147,15 @@ def _data_sheets(book: Book) -> list[Grid]:
     if new_yorks := [name for name in book.names if key(name).endswith(key(INPUT_SHEET))]:
         return list(map(book.sheet, new_yorks))
     return [
-        grid for grid in book if not grid.sheet or (_has_data(grid) and not _NOTES.fullmatch(key(grid.sheet)))
+        grid for grid in book if not grid.sheet or (_has_data(grid) and not _is_named_as_notes(grid.sheet))
     ]
 
 
 def _has_data(grid: Grid) -> bool:
+    """Or starts with the header for them: an economy that has none yet must fail, and not pass for notes."""
+    first = next(iter(titles(grid).values()), {})
+    if len(first) > 2 and any(key(title) in DATE_HEADINGS for title in first.values()):
+        return True
     cells = (grid.cell(row, column) for row, each in enumerate(grid.rows) for column in range(len(each)))
     return any(True for _ in islice(filter(is_datum, cells), _FEWEST_DATA - 1, None))
 
@@ -157,8 +170,8 @@ def _of_panel(book: Book, panel: Panel) -> Survey:
         economy = Economy(name, str(book), grid.sheet or None, panel.heading)
         if name == UNNAMED:
             cause = "a row of data names no economy, so it is not used. Fill in the name, or delete the row."
-            economy = replace(economy, fault=str(grid.fault(rows[panel.header + 1], panel.column, cause)))
-        found.economies.append(replace(economy, digest=Extract.of_rows(book, grid, rows, name).digest))
+            economy = replace(economy, fault=str(grid.fault(rows[0], panel.column, cause)))
+        found.economies.append(replace(economy, digest=Extract(book, panel.table_of(name)).digest))
     return found
 
 

@@ -26,8 +26,18 @@ from rstar.storage import read_json, write_table, write_text
 
 _YEARS_SHOWN = 25
 _LONG = ["economy", "model", "series", "date", "value", "lower", "upper", "vintage"]
-_LATEST = ["economy", "model", "status", "start", "date", "rstar", "lower", "upper", "real_rate", "move"]
-MOVE = "move"
+_LATEST = [
+    "economy",
+    "model",
+    "status",
+    "start",
+    "date",
+    "rstar",
+    "lower",
+    "upper",
+    "real_rate",
+    "start_change",
+]
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +49,10 @@ class Fit:
     failure: str
     account: list[str] = field(default_factory=list)
     """How its table was read."""
+    own_settings: dict[str, Any] = field(default_factory=dict)
+    """Those in which it differs from the other economies."""
+    start_change: float | None = None
+    """How the latest r* moves when the first ten years are dropped."""
 
     @property
     def anchor(self) -> str:
@@ -81,7 +95,7 @@ class Fit:
             "lower": lower,
             "upper": upper,
             "real_rate": self.real_rate.get(self.headline.date),
-            "move": self.results.diagnostics.facts.get(MOVE),
+            "start_change": self.start_change,
             "message": "\n".join(self.warnings),
         }
 
@@ -131,13 +145,14 @@ class Scale:
 
     low: int
     high: int
+    is_cut: bool
 
     @classmethod
     def of(cls, fits: list[Fit]) -> Scale:
         values = [fit.latest.get(name) for fit in fits for name in ("rstar", "lower", "upper", "real_rate")]
         known = np.array([0, *(value for value in values if value is not None)])
-        near = known[abs(known - np.median(known)) <= 10]
-        return cls(int(np.ceil(near.min()) - 1), int(np.floor(near.max()) + 1))
+        near = known[(abs(known - np.median(known)) <= 10) | (known == 0)]
+        return cls(int(np.ceil(near.min()) - 1), int(np.floor(near.max()) + 1), len(near) < len(known))
 
     @property
     def ticks(self) -> list[int]:
@@ -170,11 +185,10 @@ class Panorama:
         fits = []
         for each in listing["fits"]:
             results = ModelResults(each["model"], settings_of(each["model"]), root / each["folder"])
-            cause = (unfinished or {}).get(each["folder"])
-            outcome = (
-                {"failure": cause, "account": []} if cause else read_json(results.folder / "outcome.json")
-            )
-            fits.append(Fit(each["economy"], results, outcome["failure"], outcome["account"]))
+            if cause := (unfinished or {}).get(each["folder"]):
+                fits.append(Fit(each["economy"], results, cause))
+            else:
+                fits.append(Fit(results=results, **read_json(results.folder / "outcome.json")))
         return cls(fits, listing, seed, is_draft)
 
     @property
