@@ -76,6 +76,7 @@ models:
     family: hlw_bayes
     title: HLW with priors
 
+  # A whole run leaves it out: see `on_request`.
   hlw_anchored:
     family: hlw_bayes
     title: HLW anchored to the real rate

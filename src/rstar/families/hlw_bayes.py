@@ -6,7 +6,8 @@ from rstar.settings.hlw_bayes import BayesSettings
 
 
 def seconds(settings: BayesSettings) -> float:
-    return 1 + settings.sampler.draws / 60
+    sampler = settings.sampler
+    return 1 + sampler.draws * min(sampler.stretch, 2) / 60
 
 
 HLW_BAYES = Family(

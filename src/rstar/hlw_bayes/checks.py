@@ -5,21 +5,34 @@ import pandas as pd
 
 from rstar.diagnostics import Diagnostics
 from rstar.findings import warning
+from rstar.hlw_bayes.anchor import LOOK_AHEAD
 from rstar.hlw_bayes.fit import Fit
 from rstar.hlw_bayes.states import SIDES
+from rstar.lw.identification import TEN_YEARS, far_from_the_real_rate
+from rstar.lw.sample import SHORTEST, Sample
 from rstar.settings.hlw_bayes import BayesChecks, BayesSettings
 
 OWN_ESTIMATOR = (
     "This is rstar's own estimator: the Holston-Laubach-Williams model with rstar's priors. It is not the "
     "New York Fed's, and its r* can differ from the Bank's by more than a point."
 )
+_ANCHORED = (
+    "An anchor draws r* towards the real rate, so it says less about the stance of policy, and the bands "
+    "leave out the doubt about the anchor itself.",
+    f"The anchor's weight in each quarter looks {LOOK_AHEAD} quarters ahead, at the size of the real rate's "
+    "changes. So a one-sided estimate is not what could have been known at the time.",
+)
+START_CHANGE = "Change in the latest r* without the first ten years"
+"""The title of a fact in the diagnostics."""
 _LONGER = "Raise sampler.burn_in and sampler.draws before publishing."
 _BARELY_NARROWED = 0.8
 
 
 def diagnose(fit: Fit, loose: Fit | None, parameters: pd.DataFrame, settings: BayesSettings) -> Diagnostics:
     sample, checks = fit.sample, settings.checks
-    report = Diagnostics(list(sample.warnings), [OWN_ESTIMATOR, *sample.notes])
+    report = Diagnostics(
+        list(sample.warnings), [OWN_ESTIMATOR, *_ANCHORED * settings.anchored, *sample.notes]
+    )
     report.facts = {
         "Sample": f"{sample.dates[0]} to {sample.dates[-1]}",
         "Chains": fit.chains,
@@ -49,6 +62,27 @@ def diagnose(fit: Fit, loose: Fit | None, parameters: pd.DataFrame, settings: Ba
         _compare(fit, loose, settings, report)
     report.tables["Convergence"] = pd.DataFrame.from_dict(quality, orient="index").rename_axis("Priors")
     return report
+
+
+def report_start_change(
+    sample: Sample, change: float | None, checks: BayesChecks, report: Diagnostics
+) -> None:
+    dates = sample.dates
+    if change is None:
+        report.notes.append(
+            "The sample is too short to show how far r* moves when the first ten years are dropped: it has "
+            f"{len(dates)} quarters, and that takes {TEN_YEARS + SHORTEST}."
+        )
+        return
+    report.facts[START_CHANGE] = change
+    sentence = (
+        f"When the first ten years are dropped, so that the sample starts in {dates[TEN_YEARS]}, r* in "
+        f"{dates[-1]} moves by {change:+.2f} at the posterior mode."
+    )
+    if abs(change) > checks.max_start_change:
+        report.warnings.append(warning("fragile", f"r* depends much on where the sample starts. {sentence}"))
+    else:
+        report.notes.append(sentence)
 
 
 def _rhats(fit: Fit) -> pd.Series:
@@ -124,6 +158,8 @@ def _rstar_warnings(fit: Fit, checks: BayesChecks) -> list[str]:
                 "Check the units of the inputs, and initial.z_mean.",
             )
         )
+    elif distance := far_from_the_real_rate(fit.sample, mean):
+        warnings.append(warning("unidentified", f"r* is hard to believe: {distance}."))
     return warnings
 
 

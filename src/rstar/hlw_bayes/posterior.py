@@ -10,13 +10,12 @@ import pandas as pd
 
 from rstar.hlw_bayes.anchor import AnchoredStage
 from rstar.hlw_bayes.prior import Prior
+from rstar.lw.identification import TEN_YEARS
 from rstar.lw.kalman import System
 from rstar.lw.maximise import COMPLEX_STEP, differentiate
 from rstar.lw.sample import Sample
 from rstar.lw.state_space import Stage
 from rstar.settings.hlw_bayes import BayesSettings
-
-TEN_YEARS = 40
 
 
 class Posterior:

@@ -4,7 +4,9 @@ from collections.abc import Mapping
 
 import pandas as pd
 
+from rstar.hlw_bayes.checks import report_start_change
 from rstar.hlw_bayes.fit import Fit
+from rstar.hlw_bayes.modes import start_change
 from rstar.hlw_bayes.posterior import Posterior
 from rstar.hlw_bayes.results import Result, assemble
 from rstar.hlw_bayes.sampling import sample_chains
@@ -34,4 +36,6 @@ def estimate(
     main, loose = fit("chain", sampler.chains, {}), None
     if looser.priors:
         loose = fit("looser chain", max(2, sampler.chains // 2), dict.fromkeys(looser.priors, looser.factor))
-    return assemble(main, loose, settings)
+    result = assemble(main, loose, settings)
+    report_start_change(sample, start_change(data, sample, settings), settings.checks, result.diagnostics)
+    return result

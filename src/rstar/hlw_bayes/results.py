@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from rstar.diagnostics import Diagnostics
-from rstar.hlw_bayes.checks import diagnose
+from rstar.hlw_bayes.checks import START_CHANGE, diagnose
 from rstar.hlw_bayes.fit import Fit
 from rstar.hlw_bayes.states import SIDES
 from rstar.settings.hlw_bayes import BayesSettings
@@ -32,6 +32,12 @@ class Result:
     draws: pd.DataFrame
     """The parameters' draws, numbered by `chain`."""
     diagnostics: Diagnostics
+
+    @property
+    def start_change(self) -> float | None:
+        """How the latest r* moves when the first ten years are dropped. None if the sample is too short."""
+        change = self.diagnostics.facts.get(START_CHANGE)
+        return None if change is None else float(change)
 
 
 def assemble(fit: Fit, loose: Fit | None, settings: BayesSettings) -> Result:

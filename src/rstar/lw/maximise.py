@@ -6,8 +6,7 @@ from dataclasses import dataclass
 import nlopt
 import numpy as np
 
-from rstar.errors import EstimationError
-from rstar.lw.identification import REMEDY
+from rstar.lw.identification import no_estimate
 from rstar.lw.kalman import System, run_filter, run_smoother
 from rstar.lw.state_space import Stage
 
@@ -72,9 +71,9 @@ def maximise(
             return Maximum(theta, value, float(slope), evaluations)
         if evaluations >= limit:
             break
-    raise EstimationError(
-        f"Stage {stage.number} found no maximum of the likelihood in {evaluations} evaluations. "
-        f"Check the units of the inputs, try a higher max_iterations, or {REMEDY}."
+    cut_short = ", which is all that max_iterations allows" * (evaluations >= limit)
+    raise no_estimate(
+        f"Stage {stage.number} found no maximum of the likelihood in {evaluations} evaluations{cut_short}."
     )
 
 

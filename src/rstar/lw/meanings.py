@@ -18,6 +18,8 @@ MEANINGS = {
     "sigma1": "Size of shocks to the output gap",
     "sigma2": "Size of shocks to inflation",
     "sigma4": "Size of shocks to potential output",
+    "rho": "Persistence of the real rate's distance from r*",
+    "sigma5": "Size of shocks to that distance, relative to changes in the real rate",
     "phi": "Potential output on the COVID indicator",
     "log_likelihood": "Log-likelihood at the maximum",
     "lambda_g": "Shocks to trend growth relative to potential output",

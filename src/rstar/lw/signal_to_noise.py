@@ -5,7 +5,7 @@ import pandas as pd
 
 from rstar.errors import EstimationError
 from rstar.lw.fit import Fit, Ratio
-from rstar.lw.identification import REMEDY
+from rstar.lw.identification import no_estimate
 from rstar.lw.sample import Sample
 from rstar.median_unbiased import break_statistics, exp_wald, table_lambda
 
@@ -50,5 +50,7 @@ def _ratio(
     try:
         value = table_lambda(exp_wald(statistics)) / len(y)
     except EstimationError as error:
-        raise EstimationError(f"{error} Set {name} in the model's settings, or {REMEDY}.") from error
+        raise no_estimate(
+            str(error), f"Set {name} in the model's settings to do without the test."
+        ) from error
     return Ratio(value, pd.DataFrame({"wald": statistics}, dates[list(breaks)]))

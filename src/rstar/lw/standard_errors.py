@@ -6,6 +6,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from rstar.errors import EstimationError
 from rstar.lw.fit import Fit
+from rstar.lw.identification import no_estimate
 from rstar.lw.kalman import System, run_filter
 from rstar.lw.kalman_lanes import smooth_many
 from rstar.lw.r_random import RNormals
@@ -38,9 +39,9 @@ def parameter_covariance(stage: Stage, theta: np.ndarray, initial: np.ndarray) -
     rows = scores(stage, theta, initial)
     sizes = np.linalg.norm(rows, axis=1)
     if not sizes.all() or np.linalg.matrix_rank(rows / sizes[:, None], tol=1e-7) < len(theta):
-        raise EstimationError(
-            "The data do not tell stage 3's parameters apart, so they have no standard errors. "
-            "Use a longer sample, fewer kappa_windows, or a fixed phi or c."
+        raise no_estimate(
+            "The data do not tell stage 3's parameters apart, so they have no standard errors.",
+            "So may a longer sample, fewer kappa_windows, or a fixed phi or c.",
         )
     return np.linalg.inv(rows @ rows.T)
 

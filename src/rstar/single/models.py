@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import pandas as pd
 
 from rstar import hlw_bayes, lw, tvp_var
+from rstar.errors import EstimationError
+from rstar.findings import Finding, typed, warning
+from rstar.lw.identification import SEE_ANYWAY
 from rstar.settings.hlw_bayes import BayesSettings
 from rstar.settings.lw import Lw
 from rstar.settings.tvp_var import TvpVarSettings
 from rstar.single.reading import lw_table, naming, var_table
+from rstar.single.remedy import advice, can_be_shown
 from rstar.single.request import Outcome, Request
 
 if TYPE_CHECKING:
@@ -23,7 +28,7 @@ def estimate_lw(request: Request, settings: Lw) -> Outcome:
     if not settings.is_hlw and "expected_inflation" in table.attrs["derived"]:
         table.attrs["notes"].append("Expected inflation is HLW's. For LW's own, give expected_inflation.")
     with naming(request, table):
-        result = lw.estimate(table, settings, request.config.seed, request.name)
+        result = _by_maximum_likelihood(request, table, settings)
     last = result.estimates.iloc[-1]
     rstar, error = last["rstar_one_sided"], last.get("rstar_se")
     band = "no band, since draws is 0"
@@ -38,10 +43,32 @@ def estimate_lw(request: Request, settings: Lw) -> Outcome:
     return Outcome(table, result, f"r* in {last.name}: {rstar:.2f} percent, with {band}.", charts)
 
 
+def _by_maximum_likelihood(request: Request, table: pd.DataFrame, settings: Lw) -> lw.Result:
+    """Where r* is not identified, the error or the warning advises only what works on this table."""
+    try:
+        result = lw.estimate(table, settings, request.config.seed, request.name)
+    except EstimationError as error:
+        if not isinstance(finding := error.args[0], Finding):
+            raise
+        hint = f"{SEE_ANYWAY} " * can_be_shown(request, table, settings)
+        raise EstimationError(replace(finding, remedy=hint + advice(request, table))) from error
+    warnings = result.diagnostics.warnings
+    if places := [place for place, each in enumerate(typed(warnings)) if each.code == "unidentified"]:
+        remedy = advice(request, table)
+        for place in places:
+            warnings[place] = replace(typed(warnings)[place], remedy=remedy)
+    return result
+
+
 def estimate_bayes(request: Request, settings: BayesSettings) -> Outcome:
     table = lw_table(request, settings.as_lw())
     with naming(request, table):
         result = hlw_bayes.estimate(table, settings, request.config.seed, request.name)
+    is_adrift = abs(result.start_change or 0) > settings.checks.max_start_change
+    is_adrift |= any(each.code == "unidentified" for each in result.diagnostics.findings)
+    if is_adrift and not settings.anchored:
+        doubt = "Without an anchor, these data do not hold r* in place."
+        result.diagnostics.warnings.append(warning("fragile", doubt, advice(request, table)))
 
     def charts() -> Iterable[Chart]:
         from rstar.publish.figures.hlw_bayes import charts
