@@ -22,6 +22,8 @@ import yaml
 from rstar.paths import ROOT
 from rstar.settings.config import load_config
 
+from ..estimate.conftest import levels  # noqa: F401 (a fixture)
+
 CONFIG = """\
 ClusterName=rstar
 SlurmctldHost={host}(127.0.0.1)
@@ -295,3 +297,29 @@ def test_failing_job_shows_its_cause_and_is_not_tried_again(slurm, workflow, tmp
     assert done.returncode == 1
     assert "Error: sample_end is 2099Q1" in done.stdout
     assert [job.state for job in slurm.jobs()] == ["FAILED"]
+
+
+def test_each_economy_is_a_job_and_a_correction_redoes_one(slurm, workflow, levels, tmp_path):  # noqa: F811
+    tables = {"Côte d'Ivoire": levels.loc["1990":], "中国": levels.loc["1995":], "NA": levels.loc["2018":]}
+    config = {"economies": {"tables": str(tmp_path / "long.csv")}}
+
+    def run():
+        pd.concat(tables, names=["Country"]).to_csv(tmp_path / "long.csv")
+        command = "economies", "hlw_anchored", "long.csv", "--slurm", "--quick", "--cores", 2
+        return Started(tmp_path, Path(sys.executable).with_name("rstar"), *command).end()
+
+    status, said = run()
+    assert status == 4 and "Failed: NA:" in said, said
+    assert [job.state for job in slurm.jobs()] == ["COMPLETED"] * 3
+
+    tables["NA"] = levels.loc["2000":]
+    status, said = run()
+    assert status == 0, said
+    assert [job.state for job in slurm.jobs()] == ["COMPLETED"] * 4
+
+    workflow(tmp_path / "local", "economies", config=config)
+    ours, local = (
+        pd.read_parquet(tmp_path / at / "results/economies/economies.parquet") for at in (".", "local")
+    )
+    assert set(ours["economy"]) == set(tables)
+    pd.testing.assert_frame_equal(ours, local, check_exact=True)
