@@ -81,7 +81,7 @@ models:
     family: hlw_bayes
     title: HLW anchored to the real rate
     anchored: true
-    sampler: {burn_in: 25, draws: 400, stretch: 5}
+    sampler: {burn_in: 25, draws: 400, stretch: 4}
 
   kansas_city:
     family: tvp_var

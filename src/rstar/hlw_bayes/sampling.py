@@ -19,6 +19,8 @@ from rstar.settings.hlw_bayes import BayesChecks, BayesSampler
 
 _DOUBLINGS = 6
 """A draw takes at most 2⁶ gradients, and usually 2³."""
+_CLIMBS = 10
+_STEEPEST_MODE = 0.5
 _FLATTEST = 0.01
 _START_SPREAD = 1.5
 
@@ -104,9 +106,16 @@ def _turns_back(_system: object, first: ChainState, last: ChainState, momentum: 
 
 
 def climb(posterior: Posterior, rng: np.random.Generator) -> OptimizeResult:
-    """From a random point to a mode `x`, whose energy is `fun`."""
-    with np.errstate(over="ignore", invalid="ignore"):
-        return minimize(posterior.energy, posterior.prior.start(rng), jac=True, method="BFGS", tol=1e-2)
+    """From a random point to a mode `x`, whose energy is `fun`.
+
+    On wild data the first steps can overshoot to where rounding stalls the search, so it starts anew.
+    """
+    for _ in range(_CLIMBS):
+        with np.errstate(over="ignore", invalid="ignore"):
+            found = minimize(posterior.energy, posterior.prior.start(rng), jac=True, method="BFGS", tol=1e-2)
+        if np.isfinite(found.fun) and np.abs(found.jac).max() < _STEEPEST_MODE:
+            break
+    return found
 
 
 def _normal_approximation(posterior: Posterior, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
