@@ -75,7 +75,10 @@ def test_long_table_in_a_legacy_encoding_with_a_title_and_notes(encoding, headin
     parts = [
         stacked({name: tables[name]}, heading).to_csv(index=False, sep=";", decimal=",") for name in names
     ]
-    (tmp_path / "long.csv").write_text("".join(["Quarterly data\n", *parts, "Source: ours\n"]), encoding)
+    (tmp_path / "long.csv").write_text(
+        "".join(["Quarterly data\n", *parts, "Source: ours\nTotal;;1,5;2,5;3,5\nUpdated;2020-03-31\n"]),
+        encoding,
+    )
     assert_read_as_alone(tmp_path / "long.csv", tables, tmp_path)
 
 

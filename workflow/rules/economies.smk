@@ -5,7 +5,9 @@
 rule economies:
     """Each of `economies.models` on each economy, in one long table and on one page."""
     input:
-        products=expand("results/economies/{file}", file=["economies.html", "economies.parquet", "latest.csv"]),
+        products=expand(
+            "results/economies/{file}", file=["economies.html", "economies.parquet", "latest.csv"]
+        ),
     log:
         "logs/economies/publish/target.log",
     localrule: True

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -40,8 +40,7 @@ class Panel:
         """The economy of each row of data. Notes and repeated headers belong to none."""
         grid, names = self.grid, {}
         for row in range(self.header + 1, len(grid.rows)):
-            cells = (grid.cell(row, column) for column in range(len(grid.rows[row])) if column != self.column)
-            if grid.rows[row] != grid.rows[self.header] and any(map(is_datum, cells)):
+            if grid.rows[row] != grid.rows[self.header] and any(map(is_datum, self._others(row))):
                 names[row] = _text(grid.cell(row, self.column))
         written = [name for name in names.values() if name]
         # Merged cells leave each name in the first row of its block alone.
@@ -49,6 +48,9 @@ class Panel:
         last = UNNAMED
         for row, name in names.items():
             names[row] = last = name or (last if is_in_blocks else UNNAMED)
+        counts = Counter(names.values())
+        while names and counts[names[row := max(names)]] == 1 and not self._is_observation(row):
+            del names[row]  # A total, or the day of the last update.
         return names
 
     @cached_property
@@ -73,6 +75,13 @@ class Panel:
             rows=[grid.rows[row] for row in rows],
             lines=[grid.lines[row] if grid.lines else row + 1 for row in rows],
         )
+
+    def _others(self, row: int) -> Iterator[object]:
+        return (self.grid.cell(row, each) for each in range(len(self.grid.rows[row])) if each != self.column)
+
+    def _is_observation(self, row: int) -> bool:
+        data = list(filter(is_datum, self._others(row)))
+        return len(data) > 1 and any(map(dates.readings, data))
 
 
 def find_panel(grid: Grid, by: str | None = None) -> Panel | None:

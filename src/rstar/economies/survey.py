@@ -179,8 +179,8 @@ def _no_country_column(book: Book, grids: list[Grid], by: str | None) -> str:
     header = max((words for grid in grids for words in titles(grid).values()), key=len, default={})
     lack = f"no column '{by}'" if by else "no column that is known to name several economies"
     return (
-        f"{book} has {lack}. Its headings are {listing(list(header.values())) or 'missing'}. Name the country "
-        "column with --by HEADING. For one economy, use rstar estimate."
+        f"{book} has {lack}. Its headings are {listing(list(header.values())) or 'missing'}. "
+        "Name the country column with --by HEADING. For one economy, use rstar estimate."
     )
 
 

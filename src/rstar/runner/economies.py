@@ -100,8 +100,8 @@ def _summary(panorama: Panorama, run: Run) -> Iterator[str]:
     yield from (f"\nFailed: {_name(fit, panorama)}: {fit.failure}" for fit in panorama.failed)
     if panorama.failed:
         yield (
-            f"\n{len(panorama.failed)} of {len(panorama.fits)} estimates failed. An option or a setting for one "
-            "economy alone goes under economies.each in a config file."
+            f"\n{len(panorama.failed)} of {len(panorama.fits)} estimates failed. "
+            "An option or a setting for one economy alone goes under economies.each in a config file."
         )
     if panorama.is_draft:
         yield DRAFT
