@@ -48,7 +48,7 @@ def table(name):
 
 
 def page():
-    return html.unescape((RESULTS / "economies.html").read_text("utf-8"))
+    return " ".join(html.unescape((RESULTS / "economies.html").read_text("utf-8")).split())
 
 
 def redone(config, status=0):

@@ -82,7 +82,7 @@ class Fit:
             "economy": self.economy,
             "model": self.results.name,
             "status": "failed",
-            "message": self.failure,
+            "message": " ".join(self.failure.split()),
         }
         if self.failure:
             return row
@@ -96,7 +96,7 @@ class Fit:
             "upper": upper,
             "real_rate": self.real_rate.get(self.headline.date),
             "start_change": self.start_change,
-            "message": "\n".join(self.warnings),
+            "message": " ".join(self.warnings),
         }
 
     def long_table(self, imprint: Imprint) -> pd.DataFrame:

@@ -69,7 +69,8 @@ def publish_what_finished(run: Run, listing: dict[str, Any]) -> None:
             )
     panorama = _panorama(run, listing, unfinished)
     panorama.write(_folder(run))
-    say("\n".join(_summary(panorama, run)))
+    if causes:  # With none, the user has stopped the run.
+        say("\n".join(_summary(panorama, run)))
 
 
 def _folder(run: Run) -> Path:
