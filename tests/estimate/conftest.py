@@ -1,12 +1,18 @@
 import io
+import shlex
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
 import pytest
 from click.testing import CliRunner
+from scipy.signal import lfilter
 
 from rstar.cli import main
+from rstar.errors import InputError
 from rstar.inputs.transforms import quarterly_mean
+from rstar.settings.config import load_config
+from rstar.single import Request, reading
 from rstar.sources.series import read_series
 from rstar.sources.vintage import Vintage
 
@@ -38,6 +44,62 @@ def prepared(levels):
         "interest_rate": 100 * ((1 + levels["Policy rate"] / 36000) ** 365 - 1),
     }
     return pd.DataFrame(columns).rename_axis("date")
+
+
+@pytest.fixture(scope="session")
+def invented():
+    """Thirty years of an invented economy, whose inflation falls from about 6 to about 2."""
+    dates, random = pd.period_range("1985Q1", "2014Q4", freq="Q", name="Date"), np.random.default_rng(3)
+
+    def wandering(persistence, shock):
+        return lfilter([1], [1, -persistence], random.normal(0, shock, len(dates)))
+
+    trend = np.linspace(6, 2, len(dates)) + wandering(0.9, 0.6)
+    columns = {
+        "Real GDP": 5000 * np.exp((2.8 + wandering(0.35, 3)).cumsum() / 400),
+        "CPI": 35 * np.exp((trend + wandering(0, 1)).cumsum() / 400),
+        "Policy rate": trend + 2.5 + wandering(0.9, 0.5),
+    }
+    return pd.DataFrame(columns, dates)
+
+
+@pytest.fixture(scope="session")
+def config():
+    return load_config()
+
+
+@pytest.fixture
+def read(tmp_path, config):
+    """A model's input table, without its estimate. `said` is the account, and `warned` the warnings."""
+
+    def run(table, model="hlw", columns=None, forms=None, **settings):
+        path = table
+        if isinstance(table, pd.DataFrame):
+            table.to_csv(path := tmp_path / "mine.csv")
+        lines, usual = [], config.models[model]
+        request = Request(model, path, config, columns=columns or {}, forms=forms or {}, tell=lines.append)
+        make = reading.var_table if usual.family == "tvp_var" else reading.lw_table
+        inputs = make(request, type(usual)(**usual.model_dump() | settings))
+        return SimpleNamespace(
+            table=inputs, said="\n".join(lines), warned="\n".join(inputs.attrs["warnings"])
+        )
+
+    return run
+
+
+@pytest.fixture
+def advised(read):
+    """The message with which a table is refused, and what the command in it reads."""
+
+    def run(table):
+        with pytest.raises(InputError) as refusal:
+            read(table)
+        words, given = shlex.split(str(refusal.value).splitlines()[-1])[4:], {"--column": {}, "--form": {}}
+        for option, value in zip(words[::2], words[1::2], strict=True):
+            given[option].update([value.split("=", 1)])
+        return str(refusal.value), read(table, columns=given["--column"], forms=given["--form"])
+
+    return run
 
 
 @pytest.fixture

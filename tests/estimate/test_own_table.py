@@ -235,8 +235,7 @@ def test_gdp_is_told_from_its_logarithm(tmp_path, levels, change, role, warns):
 @pytest.mark.parametrize(
     ("column", "change", "message"),
     [
-        ("Real GDP", lambda x: 100 * np.log(x), "100 times its logarithm"),
-        ("CPI", lambda x: 400 * x.pct_change(), "not a rate of change"),
+        ("Real GDP", lambda x: x.mask(x.index == "1990Q1", 0), "not a rate of change"),
         ("CPI", lambda x: x.mask(x.index == "1990Q1", 10 * x), "jumps from .* in 1990Q1"),
         ("Policy rate", lambda x: x.mask(x.index == "1990Q1", -999), "must be percent"),
     ],

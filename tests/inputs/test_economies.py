@@ -187,3 +187,19 @@ def test_canada_is_close_to_the_banks(shared, tmp_path):
     assert (same_gdp - theirs).abs().max() < 0.03
     assert (rstar - theirs)[:"2024Q1"].abs().max() < 0.1
     assert (rstar - theirs)["2024Q2"] == pytest.approx(0.117, abs=0.01), "the revision of GDP"
+
+
+@pytest.mark.parametrize(
+    ("role", "form", "change"),
+    [
+        ("price_index", "100log", lambda x: 100 * np.log(x)),
+        ("price_index", "per_month", lambda x: 100 * np.log(x).diff()),
+        ("real_gdp", "per_quarter", lambda x: 100 * x.pct_change()),
+        ("policy_rate", "fraction", lambda x: x / 100),
+    ],
+)
+def test_a_series_may_be_given_in_another_form(tmp_path, role, form, change):
+    table = build(write(tmp_path, **{role: change(LEVELS[role])}), hlw(forms={role: form}))
+    ours, theirs = (each.assign(log_gdp=each["log_gdp"].diff()) for each in (table, lw_table(LEVELS)))
+    assert_allclose(ours.drop(columns="covid"), theirs, atol=1e-9)
+    assert f"{role} is read as" in " ".join(table.attrs["notes"])

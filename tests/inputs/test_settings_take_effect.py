@@ -1,5 +1,7 @@
 """Each key of the Laubach-Williams family changes the inputs or the estimates, or a warning names it."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -20,6 +22,7 @@ CHANGES = {
     "inputs.real_gdp": "OTHERGDP",
     "inputs.price_index": "GDPDEF",
     "inputs.policy_rate": "OTHERRATE",
+    "inputs.forms": {"price_index": "100log"},
     "inputs.import_prices": False,
     "inputs.early_history": True,
     "inputs.seasonally_adjust": True,
@@ -125,8 +128,8 @@ def test_a_changed_key_has_an_effect_or_is_named(vintage, base):
         except InputError:
             continue
         # A key that the usual run never read cannot alter its course.
-        if config.models["model"] == settings or f".{key} " in "".join(
-            unread_settings("model", config, read)
+        if config.models["model"] == settings or re.search(
+            rf"\.{key}[ .]", "".join(unread_settings("model", config, read))
         ):
             continue
         data, estimates, warnings = outcome(vintage, config.models["model"], usual)

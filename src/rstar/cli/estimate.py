@@ -51,6 +51,9 @@ def _tell(line: str) -> None:
     "per_quarter, per_month or on_the_year; or as a fraction, fraction_per_quarter and so on.",
 )
 @click.option(
+    "--list-columns", "only_lists", is_flag=True, help="Show each column and its likely roles, and stop."
+)
+@click.option(
     "--seasonally-adjust", is_flag=True, help="Remove the seasonal pattern from prices, and any from GDP."
 )
 @click.option("--output", "-o", type=_NEW_FILE, help="Write the CSV here.")
@@ -73,6 +76,7 @@ def estimate(
     sheet: str | None,
     columns: dict[str, str],
     forms: dict[str, str],
+    only_lists: bool,
     seasonally_adjust: bool,
     parameters: Path | None,
     figures: Path | None,
@@ -85,15 +89,24 @@ def estimate(
     """
     os.environ.update(ONE_THREAD)
     from rstar.settings.config import load_config
-    from rstar.single import Request, carry_out, write_figures
+    from rstar.single import Request, carry_out, list_columns, write_figures
     from rstar.storage import write_text
 
     taken = {file.resolve(): "the input file"} | dict.fromkeys(configfiles, "a config file")
-    for option, path in {"--output": output, "--parameters": parameters, "--figures": figures}.items():
+    written = {"--output": output, "--parameters": parameters, "--figures": figures}
+    for option, path in written.items():
         if path and (use := taken.setdefault(path.resolve(), f"also {option}")) != f"also {option}":
             raise InputError(f"{option} is {use}, {path}. Choose another name.")
 
-    request = Request(model, file, load_config(configfiles), sheet, columns, seasonally_adjust, _tell, forms)
+    paths = [*(("--configfile", path) for path in configfiles), *written.items()]
+    rest = [word for option, path in paths if path for word in (option, str(path))]
+    rest += ["--seasonally-adjust"] * seasonally_adjust
+    rest += [] if us_recessions is None else ["--us-recessions" if us_recessions else "--no-us-recessions"]
+    config = load_config(configfiles)
+    request = Request(model, file, config, sheet, columns, seasonally_adjust, _tell, forms, rest)
+    if only_lists:
+        click.echo("\n".join(list_columns(request)))
+        return
     outcome = carry_out(request)
     result = outcome.result
     text = result.estimates.to_timestamp().to_csv(lineterminator="\n")

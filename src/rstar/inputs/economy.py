@@ -1,22 +1,26 @@
 """An economy's real GDP, prices and policy rate, from wherever its settings say."""
 
+from pathlib import Path
+
 import pandas as pd
 
 from rstar.errors import InputError
 from rstar.findings import warning
 from rstar.inputs import seasonal
+from rstar.inputs.levels import LW_LEVELS
 from rstar.inputs.reader import Reader
 from rstar.inputs.splice import Part
 from rstar.inputs.transforms import quarterly_mean
 from rstar.settings.lw_inputs import US_SERIES, Inputs, OwnSeries
 from rstar.sources.checks import holes
+from rstar.tables import forms
 from rstar.tables.column import read_column
 
 
 def quarterly_levels(reader: Reader, inputs: Inputs, day_weighted: bool) -> dict[str, Part]:
     """By role, seasonally adjusted if the settings ask. A pattern that is left in is a warning."""
     chosen = {role: inputs.series(role) for role in US_SERIES}
-    series = {role: _read(reader, role, each, day_weighted, inputs.end) for role, each in chosen.items()}
+    series = {role: _read(reader, role, inputs, day_weighted) for role in chosen}
     origins = {role: _origin(reader, each) for role, each in chosen.items()}
     if inputs.seasonally_adjust:
         # Later quarters would reshape the pattern.
@@ -35,10 +39,16 @@ def quarterly_levels(reader: Reader, inputs: Inputs, day_weighted: bool) -> dict
     return {role: Part(series[role], origins[role], each.source) for role, each in chosen.items()}
 
 
-def _read(reader: Reader, role: str, chosen: OwnSeries, day_weighted: bool, end: str | None) -> pd.Series:
+def _read(reader: Reader, role: str, inputs: Inputs, day_weighted: bool) -> pd.Series:
+    chosen, end = inputs.series(role), inputs.end
     path = reader.vintage.path(chosen.source)
     given = read_column(path, chosen.column, chosen.sheet) if chosen.file else reader.series(chosen.source)
-    values = quarterly_mean(reader.filled(chosen.source, given), day_weighted)
+    reader.notes += [f"{path.name}: {note}" for note in given.attrs.get("notes", ()) if chosen.file]
+    is_percent, given = given.attrs.get("is_percent", False), reader.filled(chosen.source, given)
+    if not inputs.is_us_series(role) and (form := _stated_form(role, inputs)):
+        given = _in_levels(given, forms.in_percent(form) if is_percent else form, role, path)
+        reader.notes.append(f"{role} is read as {forms.IN_WORDS[form]}, as inputs.forms says.")
+    values = quarterly_mean(given, day_weighted)
     if chosen.start:
         # Inflation in a quarter needs the prices of the one before.
         first = pd.Period(chosen.start) - int(role == "price_index")
@@ -56,13 +66,28 @@ def _read(reader: Reader, role: str, chosen: OwnSeries, day_weighted: bool, end:
     if role != "policy_rate" and (is_wrong := values <= 0).any():
         raise InputError(
             f"{path} has {values[is_wrong].iloc[0]:g} in {is_wrong.idxmax()}, so it is not a level, as "
-            f"inputs.{role} must be. Is it a rate of change?"
+            f"inputs.{role} must be. Is it a rate of change? Then say so in inputs.forms."
         )
     if chosen.file and len(missing := holes(values[:end])):
         raise InputError(
             f"{path} lacks a value in {missing[-1]}. Supply it, or set inputs.{role}.start after it."
         )
     return values
+
+
+def _stated_form(role: str, inputs: Inputs) -> str | None:
+    names = [role, *(name for name, level in LW_LEVELS.items() if level == role)]
+    return next((form for name, form in inputs.forms.items() if name in names), None)
+
+
+def _in_levels(given: pd.Series, form: str, role: str, path: Path) -> pd.Series:
+    forms.check_form(f"In inputs.forms, {role}", form, [role])
+    if form in forms.ON_THE_YEAR:
+        raise InputError(f"{path} has growth over four quarters, which does not fix the quarterly path.")
+    if forms.is_cumulated(form, role) and len(missing := holes(given)):
+        raise InputError(f"{path} lacks a value in {missing[-1]}, so its changes cannot be cumulated.")
+    # Prices are cumulated so that inflation comes back as it was given.
+    return forms.converted(given, form, role, in_logs=role == "price_index")
 
 
 def _origin(reader: Reader, chosen: OwnSeries) -> str:

@@ -55,10 +55,19 @@ def lw_table(series: Series, covid: CovidIndicator | None = None) -> pd.DataFram
     if "stringency" in frame:
         method = f"{{}} from {rule.start} to {rule.end}, zero before, and falling to zero by {rule.zero_from}"
         columns.derive("covid", "stringency", lambda x: covid_indicator(x, frame.index, rule)[0], method)
-    elif "covid" in frame and str(first := frame["covid"].first_valid_index()) == rule.start:
+    elif "covid" in frame and _starts_from_zero(frame["covid"], rule):
+        first = frame["covid"].first_valid_index()
         frame.loc[: first - 1, "covid"] = 0.0
         columns.derived["covid"] = f"as given from {first}, and zero before"
     return columns.table([name for name in _LW_COLUMNS if name in frame])
+
+
+def _starts_from_zero(covid: pd.Series, rule: CovidIndicator) -> bool:
+    """Whether the indicator's blank first rows can only mean zero."""
+    first, start = covid.first_valid_index(), pd.Period(rule.start)
+    return first not in (None, covid.index[0]) and (
+        first.year == start.year or (first < start and not covid[first])
+    )
 
 
 def var_table(series: Series, settings: TvpVarSettings) -> pd.DataFrame:

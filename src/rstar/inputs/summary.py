@@ -1,12 +1,13 @@
 """What an input table amounts to, so that its user can see whether it was read as meant."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 import pandas as pd
 
 from rstar.findings import warning
 from rstar.sources.checks import PANDEMIC_YEARS
+from rstar.tables.forms import ON_THE_YEAR
 
 # Short tables are refused by the models, and say little about units.
 _ENOUGH = 20
@@ -26,13 +27,19 @@ def describe(table: pd.DataFrame) -> list[str]:
     return [span, f"Means, in percent a year: {means}."] if means else [span]
 
 
-def unit_warnings(table: pd.DataFrame) -> list[str]:
-    """Signs that a column is in other units than the models need. An unusual economy has them too."""
+def unit_warnings(
+    table: pd.DataFrame, forms: Mapping[str, str] | None = None, is_real: bool = False
+) -> list[str]:
+    """Signs that a column is in other units than the models need. An unusual economy has them too.
+
+    `forms` are those in which the columns were read, by role. `is_real` says that GDP is headed so.
+    """
+    forms = forms or {}
     rates = _rates(_shared_span(table))
     if len(rates) < _ENOUGH:
         return []
     ordinary = rates[~rates.index.year.isin(PANDEMIC_YEARS)]
-    found = list(_growth_warnings(ordinary["GDP growth"])) if "GDP growth" in rates else []
+    found = list(_growth_warnings(ordinary, forms, is_real)) if "GDP growth" in rates else []
     if "interest rate" in rates and (highest := rates["interest rate"].abs().max()) < _FRACTION:
         found.append(
             f"The interest rate never exceeds {highest:.3f}, so it may be in fractions, as spreadsheets "
@@ -40,6 +47,8 @@ def unit_warnings(table: pd.DataFrame) -> list[str]:
         )
     elif "inflation" in rates:
         found += _inflation_warnings(rates, is_derived="inflation" in table.attrs.get("derived", {}))
+        found += [] if forms.get("inflation") in ON_THE_YEAR else _smoothness(rates["inflation"])
+        found += _breaks(rates["inflation"])
     found += _high_rates(rates)
     return [warning("doubtful_data", sign) for sign in found]
 
@@ -76,14 +85,18 @@ def _high_rates(rates: pd.DataFrame) -> Iterator[str]:
         )
 
 
-def _growth_warnings(growth: pd.Series) -> Iterator[str]:
+def _growth_warnings(rates: pd.DataFrame, forms: Mapping[str, str], is_real: bool) -> Iterator[str]:
+    growth = rates["GDP growth"]
     stated = f"Outside 2020-21, GDP grows by {growth.mean():.2f} percent a year on average"
-    if growth.mean() < 1.6 and growth.std() < 1.6:
+    # Nominal GDP rises with prices.
+    yearly = rates.filter(["GDP growth", "inflation"]).rolling(4).mean()
+    follows_prices = yearly.corr().min(axis=None) > 0.6 and growth.mean() > yearly.iloc[:, -1].mean()
+    if growth.mean() < 1.6 and growth.std() < 1.6 and forms.get("real_gdp") != "level":
         yield (
             f"{stated}, and varies little. Check its units: a logarithm must be natural, not to base 10, "
-            "and a growth rate must be annualised."
+            "and a growth rate must be annualised. --form states another form."
         )
-    elif growth.mean() > 5.5:
+    elif growth.mean() > 5.5 and (follows_prices or not is_real):
         yield f"{stated}. Check that it is real GDP, not nominal."
     if growth.abs().max() > _BREAK:
         when = growth.abs().idxmax()
@@ -92,24 +105,36 @@ def _growth_warnings(growth: pd.Series) -> Iterator[str]:
 
 def _inflation_warnings(rates: pd.DataFrame, is_derived: bool) -> Iterator[str]:
     inflation, means = rates["inflation"], rates.mean()
-    mean, nominal = (
-        means["inflation"],
-        means.get("interest rate", means["inflation"] + means.get("real rate", 0)),
-    )
+    rate = rates.get("interest rate", inflation + rates.get("real rate", 0))
+    mean, nominal = means["inflation"], rate.mean()
+    years = len(rates) // (12 if rates.index.freqstr == "M" else 4)
+    below = (rate < rates.get("expected inflation", inflation)).mean()
     is_far_below_rate = nominal > 3 * mean and nominal - mean > 1.5
-    if not is_derived and (is_far_below_rate or (mean < 1 and inflation.std() < 0.5)):
+    stated = f"Inflation averages only {mean:.2f} percent, beside an interest rate of {nominal:.2f}. Check its units"
+    if not is_derived and (is_far_below_rate or (mean < 1 and inflation.std() < 0.8)):
         yield (
-            f"Inflation averages only {mean:.2f} percent, beside an interest rate of {nominal:.2f}. Check "
-            "its units: it must be at an annual rate, such as 4 times the change in a quarter."
+            f"{stated}: it must be at an annual rate, such as 4 times the change in a quarter. If it is per "
+            "quarter or month, say so with --form."
         )
-    elif not -3 < nominal - mean < 7 or (mean > 1.5 and abs(nominal) < mean / 3):
+    elif is_far_below_rate and inflation.std() < 1:
+        yield f"{stated}: prices are read as an index, and may be a logarithm. --form states that."
+    elif below > 0.85 and years >= 20 and nominal < mean * 0.6:
+        yield (
+            f"The interest rate averages {nominal:.2f}, and is below inflation ({mean:.2f}) in {below:.0%} "
+            f"of the periods of {years} years. Check its units: it must be nominal, and in percent a "
+            "year. If it is per quarter, give --form policy_rate=per_quarter; or per_month."
+        )
+    elif not -3 - mean / 4 < nominal - mean < 7 + mean or (mean > 1.5 and abs(nominal) < mean / 3):
         yield (
             f"The interest rate averages {nominal:.2f} percent and inflation {mean:.2f}. Check their units: "
-            "both must be in percent a year, and the interest rate nominal."
+            "both must be in percent a year, and the interest rate nominal. --form states another form."
         )
     expected = means.get("expected inflation", mean)
     if abs(expected - mean) > max(1, max(expected, mean) / 2):
         yield f"Expected inflation averages {expected:.2f}, and inflation {mean:.2f}. Check their units."
+
+
+def _smoothness(inflation: pd.Series) -> Iterator[str]:
     # Changes in a period's own inflation tend to reverse. Those in a yearly mean persist.
     changes = inflation.diff()
     if (changes * changes.shift()).mean() > 0.1 * (changes**2).mean():
@@ -117,7 +142,12 @@ def _inflation_warnings(rates: pd.DataFrame, is_derived: bool) -> Iterator[str]:
             "Inflation is as smooth as a change on the year before. The model needs the annualised change "
             "on the period before: give the price index itself, monthly or quarterly."
         )
+
+
+def _breaks(inflation: pd.Series) -> Iterator[str]:
     # A rise counts only if it stands alone, as it does not in a bout of high inflation.
-    spikes = inflation - np.fmax(inflation.shift(), inflation.shift(-1))
-    for date in inflation.index[(inflation < -_BREAK) | (spikes > _BREAK)][:1]:
+    beside = np.fmax(inflation.shift(), inflation.shift(-1))
+    for date in inflation.index[
+        (inflation < -_BREAK) | (inflation - beside > _BREAK + 2 * beside.clip(lower=0))
+    ][:1]:
         yield f"Inflation is {inflation[date]:.0f} in {date}. Check for a change of base year."

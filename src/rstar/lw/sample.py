@@ -1,7 +1,9 @@
 """The estimation sample: the input table, checked, cut to its dates and lagged."""
 
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -57,13 +59,15 @@ class Sample:
 
 
 def prepare(data: pd.DataFrame, settings: Lw) -> Sample:
-    """Check a quarterly input table and arrange it for the filter."""
+    """Check a quarterly input table and arrange it for the filter.
+
+    Without `sample_start`, it starts in 1961Q1 or, if `attrs["own_start"]` says so, as early as it can.
+    """
     specification = SPECIFICATIONS[settings.specification]
-    table = _usable_columns(data, specification)
-    waived = data.attrs.get("waived", [])
-    if _IMPORT_PRICES[0] in specification.optional_columns and not settings.inputs.import_prices:
+    table, waived = _usable_columns(data, specification), data.attrs.get("waived", [])
+    if _waives_import_prices(settings):
         table, waived = table.drop(columns=_IMPORT_PRICES, errors="ignore"), _IMPORT_PRICES
-    dates, notes = _dates(table, settings, specification, data.attrs.get("series") == US_SERIES)
+    dates, notes = _dates(table, settings, specification, data.attrs)
     _check_complete(table, dates, specification)
     if "covid" in table and not table["covid"].loc[dates].any():
         table = table.drop(columns="covid")
@@ -112,6 +116,20 @@ def prepare(data: pd.DataFrame, settings: Lw) -> Sample:
     )
 
 
+def widest(data: pd.DataFrame, settings: Lw) -> tuple[pd.Period, pd.Period]:
+    """The first and last quarter that a table allows, whatever `sample_start` and `sample_end` say."""
+    specification = SPECIFICATIONS[settings.specification]
+    table = _usable_columns(data, specification)
+    columns = [name for name in table if not (name in _IMPORT_PRICES and _waives_import_prices(settings))]
+    start = max(table[name].first_valid_index() + lags_of(specification)[name] for name in columns)
+    return start, min(table[name].last_valid_index() for name in columns)
+
+
+def _waives_import_prices(settings: Lw) -> bool:
+    has_terms = _IMPORT_PRICES[0] in SPECIFICATIONS[settings.specification].optional_columns
+    return has_terms and not settings.inputs.import_prices
+
+
 def _dropped(columns: list[str]) -> str:
     return " ".join(
         f"The sample has no values of {column}, so the {_TERMS[column][1]} term is dropped."
@@ -119,7 +137,7 @@ def _dropped(columns: list[str]) -> str:
     )
 
 
-def _lags(specification: Specification) -> dict[str, int]:
+def lags_of(specification: Specification) -> dict[str, int]:
     """How many quarters before the sample each column must start."""
     return {
         "log_gdp": PRESAMPLE,
@@ -146,16 +164,17 @@ def _usable_columns(data: pd.DataFrame, specification: Specification) -> pd.Data
 
 
 def _dates(
-    table: pd.DataFrame, settings: Lw, specification: Specification, is_from_us_series: bool
+    table: pd.DataFrame, settings: Lw, specification: Specification, origin: Mapping[Hashable, Any]
 ) -> tuple[pd.PeriodIndex, list[str]]:
-    lags, notes = _lags(specification), []
+    lags, notes = lags_of(specification), []
     starts = {column: table[column].first_valid_index() + lags[column] for column in table}
     ends = {column: table[column].last_valid_index() for column in table}
     earliest, latest = max(starts.values()), min(ends.values())
     late = ", ".join(column for column in table if starts[column] == earliest)
     short = ", ".join(column for column in table if ends[column] == latest)
 
-    start = pd.Period(settings.sample_start or max(earliest, OFFICIAL_START))
+    usual = earliest if origin.get("own_start") else max(earliest, OFFICIAL_START)
+    start = pd.Period(settings.sample_start or usual)
     end = pd.Period(settings.sample_end or latest)
     if start < earliest:
         raise InputError(
@@ -165,6 +184,7 @@ def _dates(
     if end > latest:
         raise InputError(f"sample_end is {end}, but the values of {short} end in {latest}. End earlier.")
     if not settings.sample_start and start > OFFICIAL_START:
+        is_from_us_series = origin.get("series") == US_SERIES
         message = f"The sample starts in {start}, the first quarter that the lags of {late} allow."
         notes.append(
             _short_start(message, max(starts, key=starts.__getitem__)) if is_from_us_series else message
@@ -188,7 +208,7 @@ def _short_start(message: str, column: str) -> Finding:
 
 
 def _check_complete(table: pd.DataFrame, dates: pd.PeriodIndex, specification: Specification) -> None:
-    lags = _lags(specification)
+    lags = lags_of(specification)
     for column in table:
         used = table[column].loc[dates[0] - lags[column] : dates[-1]]
         if len(holes := used.index[~np.isfinite(used)]):

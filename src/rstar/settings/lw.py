@@ -74,7 +74,7 @@ class Lw(Model):
     """LW or HLW: with the COVID terms of 2023, or as first published, without them."""
     inputs: Inputs = Inputs()
     sample_start: Quarter | None = None
-    """First quarter estimated. Null: 1961Q1, or the first quarter that the data allow if that is later."""
+    """First quarter estimated. Null: the data's first; in a run, or for US data, not before 1961Q1."""
     sample_end: Quarter | None = None
     """Last quarter estimated. Null: the last complete quarter."""
     a3_max: float | None = Field(-0.0025, lt=0)

@@ -3,7 +3,15 @@
 from pathlib import PurePosixPath
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Discriminator, Field, Tag, field_validator, model_validator
+from pydantic import (
+    AfterValidator,
+    Discriminator,
+    Field,
+    Tag,
+    field_validator,
+    model_serializer,
+    model_validator,
+)
 
 from rstar.settings.base import Quarter, Section
 
@@ -13,6 +21,22 @@ BANKS_ECONOMIES = ("US", "CA", "EA")
 _COUNTRIES = {"US": "USA", "CA": "CAN", "UK": "GBR"}
 
 FredId = Annotated[str, Field(pattern=r"^[A-Za-z0-9_]+$")]
+# fmt: off
+Role = Literal[
+    "real_gdp", "log_gdp", "price_index", "inflation", "policy_rate", "interest_rate", "expected_inflation",
+    "oil_prices", "oil_inflation", "import_prices", "import_inflation", "covid", "stringency",
+]
+Form = Literal[
+    "level", "log", "log10", "100log", "previous_100", "per_year", "per_quarter", "per_month", "fraction",
+    "fraction_per_quarter", "fraction_per_month", "basis_points", "on_the_year", "fraction_on_the_year",
+    "year_before_100",
+]
+# fmt: on
+
+
+class _Hashable(dict):
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(frozenset(self.items()))
 
 
 def stringency_reading(country: str) -> str:
@@ -100,6 +124,8 @@ class Inputs(Section):
     """The monthly or quarterly price index, given likewise."""
     policy_rate: Series = "FEDFUNDS"
     """The policy rate as quoted, in percent, given likewise."""
+    forms: Annotated[dict[Role, Form], AfterValidator(_Hashable)] = Field({}, validate_default=True)
+    """How your own series are given, as in `{price_index: 100log}`. See your-own-data.md."""
     import_prices: bool = True
     """False: you have no prices of oil and other imports, so LW drops those two terms, with a note."""
     early_history: bool = False
@@ -140,6 +166,11 @@ class Inputs(Section):
                 + ", or else source: workbook" * (self.economy in BANKS_ECONOMIES)
             )
         return self
+
+    @model_serializer(mode="wrap")
+    def _without_empty_forms(self, dump: Any) -> Any:
+        # An acceptance rests on the dumped settings, and those signed before this key came must still hold.
+        return {key: value for key, value in dump(self).items() if key != "forms" or value}
 
     def series(self, role: str) -> OwnSeries:
         """`role` is real_gdp, price_index or policy_rate."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 from pkgutil import resolve_name
+from typing import Any
 
 from rstar import hlw_bayes, lw, tvp_var
 from rstar.errors import InputError
@@ -11,9 +12,10 @@ from rstar.families import FAMILIES
 from rstar.settings.config import Config
 from rstar.settings.effect import unread_settings
 from rstar.settings.tracing import traced
+from rstar.single import reading
 from rstar.single.request import Outcome, Request
 
-__all__ = ["Outcome", "Request", "carry_out", "estimate_file", "write_figures"]
+__all__ = ["Outcome", "Request", "carry_out", "estimate_file", "list_columns", "write_figures"]
 
 
 def estimate_file(name: str, path: Path, config: Config) -> lw.Result | hlw_bayes.Result | tvp_var.Result:
@@ -21,14 +23,28 @@ def estimate_file(name: str, path: Path, config: Config) -> lw.Result | hlw_baye
 
 
 def carry_out(request: Request) -> Outcome:
-    name, models = request.name, request.config.models
-    ways = {name: way for name, model in models.items() if (way := FAMILIES[model.family].estimate_table)}
-    if name not in ways:
-        raise InputError(f"{name} cannot be estimated from one table. Choose from {', '.join(ways)}.")
+    name, way = request.name, _way(request)
     keys: set[str] = set()
-    outcome: Outcome = resolve_name(ways[name])(request, traced(models[name], keys, f"models.{name}."))
+    outcome: Outcome = resolve_name(way)(
+        request, traced(request.config.models[name], keys, f"models.{name}.")
+    )
     outcome.result.diagnostics.warnings += unread_settings(name, request.config, keys)
     return outcome
+
+
+def list_columns(request: Request) -> list[str]:
+    """A line for each column of figures in the file, with the roles that it may have in the model."""
+    _way(request)
+    settings: Any = request.config.models[request.name]
+    return reading.list_columns(request, settings.as_lw() if hasattr(settings, "as_lw") else settings)
+
+
+def _way(request: Request) -> str:
+    models = request.config.models
+    ways = {name: way for name, model in models.items() if (way := FAMILIES[model.family].estimate_table)}
+    if request.name not in ways:
+        raise InputError(f"{request.name} cannot be estimated from one table. Choose from {', '.join(ways)}.")
+    return ways[request.name]
 
 
 def write_figures(request: Request, outcome: Outcome, folder: Path, recessions: bool | None = None) -> None:

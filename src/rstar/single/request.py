@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -30,6 +30,8 @@ class Request:
     """Takes each line of the account of what was read, before the estimation starts."""
     forms: Mapping[str, str] = field(default_factory=dict)
     """Forms by role, such as `{"price_index": "100log"}`. They come before the setting `inputs.forms`."""
+    options: Sequence[str] = ()
+    """The rest of the command line, for a message that gives the command that would work."""
 
 
 @dataclass(frozen=True)

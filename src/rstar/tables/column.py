@@ -14,7 +14,7 @@ from rstar.tables.date_column import DateColumn, dates_of_each
 from rstar.tables.grid import HEADER_ROWS, Book, Grid, excerpt, key
 from rstar.tables.numbers import is_missing, is_number
 from rstar.tables.reshape import in_columns
-from rstar.tables.table import Daily, Header, Table, read_rows
+from rstar.tables.table import Daily, Header, Table, read_as_shown
 
 _WORD = re.compile(r"[^\W_]+")
 _LISTED = 12
@@ -40,22 +40,36 @@ def read_column(
         raise InputError(f"{path} {cause}. It has: {listing(offered) or 'none'}.")
     ((title, place),) = headers[0].columns.items()
     dated_by = dates_of_each(headers[0].grid, headers[0].row, [place])[place]
-    return (
-        read_alone(headers[0], title, dated_by, large=True, daily=daily).frame[title].rename(column or title)
-    )
+    table = read_alone(headers[0], title, dated_by, large=True, daily=daily)
+    series = table.frame[title].rename(column or title)
+    if table.notes:
+        series.attrs = {"notes": list(table.notes), "is_percent": table.is_percent}
+    return series
 
 
-def read_alone(header: Header, name: str, dated_by: DateColumn, large: bool, daily: Daily = "mean") -> Table:
-    """One of a header's series at its own frequency: one value a quarter among months is quarterly."""
-    alone = replace(header, columns={name: header.columns[name]})
-    table = read_rows(alone, large, unique_headings=False, dated_by=dated_by, daily=daily)
+def read_alone(
+    header: Header,
+    name: str,
+    dated_by: DateColumn,
+    large: bool,
+    daily: Daily = "mean",
+    *,
+    strict: bool = True,
+) -> Table:
+    """One of a header's series at its own frequency: one value a quarter among months is quarterly.
+
+    Unless `strict`, a cell that is no number is left to the caller, in `Table.unreadable`.
+    """
+    table = read_as_shown(replace(header, columns={name: header.columns[name]}), large, dated_by, daily)
+    if strict and table.unreadable:
+        raise next(iter(table.unreadable.values()))
     values = table.frame.dropna()
     quarters = values.index.asfreq("Q")
     if table.frequency == "Q" or quarters.has_duplicates or len(values) < 2:
         return table
     frame = values.set_axis(quarters).reindex(pd.period_range(quarters[0], quarters[-1], name="date"))
     rows = {month.asfreq("Q"): table.rows[month] for month in (*table.rows, *values.index)}
-    return Table(frame, alone, rows)
+    return replace(table, frame=frame, rows=rows)
 
 
 def titles(grid: Grid) -> dict[int, dict[int, str]]:
@@ -75,7 +89,12 @@ def titles(grid: Grid) -> dict[int, dict[int, str]]:
 
 
 def headed(titles: Mapping[int, str], heading: str) -> list[int]:
-    """The columns with this heading: as it is written, else in another spelling, else among other words."""
+    """The columns with this heading: as it is written, else in another spelling, else among other words.
+
+    #3 is the third column.
+    """
+    if re.fullmatch(r"#\d+", heading):
+        return [column for column in titles if column + 1 == int(heading[1:])]
     words = _words(heading)
     tests = (
         lambda title: title == heading,
@@ -86,9 +105,9 @@ def headed(titles: Mapping[int, str], heading: str) -> list[int]:
     return next(filter(None, ([column for column in titles if test(titles[column])] for test in tests)), [])
 
 
-def listing(titles: list[str]) -> str:
-    more = f" and {len(titles) - _LISTED} more" if len(titles) > _LISTED else ""
-    return ", ".join(excerpt(title, 60) for title in titles[:_LISTED]) + more
+def listing(titles: list[str], most: int = _LISTED) -> str:
+    more = f" and {len(titles) - most} more" if len(titles) > most else ""
+    return ", ".join(excerpt(title, 60) for title in titles[:most]) + more
 
 
 def _words(text: str) -> str:

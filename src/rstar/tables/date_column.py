@@ -4,16 +4,17 @@ import re
 from collections.abc import Collection
 from typing import NamedTuple
 
-from rstar.tables import dates
+from rstar.tables import dates, vocabulary
 from rstar.tables.grid import Grid
 
 _STATA_QUARTERS, _STATA_MONTHS = ("qdate", "dateq", "yq", "tq"), ("mdate", "datem", "ym", "tm")
-_QUARTERS = ("quarter", "qtr", "quartal", "kvartal", "kwartaal", "trimestre", *_STATA_QUARTERS)
-_MONTHS = ("month", "monat", "mois", "mes", "mese", "maand", *_STATA_MONTHS)
-_YEARS = ("year", "jahr", "année", "annee", "año", "ano", "anno", "jaar", "år", "rok")
+_QUARTERS = (*vocabulary.QUARTERS.split(), *_STATA_QUARTERS)
+_MONTHS = (*vocabulary.MONTHS.split(), *_STATA_MONTHS)
+YEAR_HEADINGS = tuple(vocabulary.YEARS.split())
 DATE_HEADINGS = (
     *("date", "dates", "observationdate", "sasdate", "refdate", "datum", "fecha", "timeperiod", "period"),
     *("période", "periode", "periodo", "período", *_QUARTERS, *_MONTHS, "time", "tid", "obs"),
+    *vocabulary.DATES.split(),
 )
 _FURTHER_DATES = re.compile(
     rf"(?!.*(releas|updat|publi|vintage|revis))(|.*date|date.*|{'|'.join(DATE_HEADINGS)})\d*"
@@ -33,6 +34,7 @@ def find_dates(grid: Grid, header: int, series: Collection[int], chosen: int | N
     """The dates under the row `header`, which are not in the columns `series`."""
     present = grid.headings(header)
     named = [present.index(heading) for heading in DATE_HEADINGS if heading in present]
+    named = [column for column in named if column not in series]
     unnamed = [column for column in range(min(len(present), 5)) if column not in series]
     if chosen is not None:
         named, unnamed = [chosen], [column for column in unnamed if column == chosen - 1]
@@ -40,7 +42,7 @@ def find_dates(grid: Grid, header: int, series: Collection[int], chosen: int | N
     for column in named:
         if _holds_dates(found := _cells(grid, header, column)) and not _holds_years(found):
             return found
-    years = [present.index(heading) for heading in _YEARS if heading in present]
+    years = [present.index(heading) for heading in YEAR_HEADINGS if heading in present]
     if years and (parts := [column for column in named if column != years[0]]):
         return _joined(_cells(grid, header, years[0]), _cells(grid, header, parts[0]), present[parts[0]])
     for column in (*named, *unnamed):
@@ -57,8 +59,10 @@ def find_dates(grid: Grid, header: int, series: Collection[int], chosen: int | N
     raise grid.fault(header, 0, "no column of dates was found under this header. Head one 'date'.")
 
 
-def dates_of_each(grid: Grid, header: int, series: Collection[int]) -> dict[int, DateColumn]:
-    """The dates of each column in `series`. Series that were pasted side by side each have their own."""
+def dates_of_each(
+    grid: Grid, header: int, series: Collection[int], also: Collection[int] = ()
+) -> dict[int, DateColumn]:
+    """The dates of each column in `series` and `also`. Series pasted side by side each have their own."""
     main = find_dates(grid, header, series)
     found = {main.column: main}
     for column, heading in enumerate(grid.headings(header)):
@@ -66,9 +70,10 @@ def dates_of_each(grid: Grid, header: int, series: Collection[int]) -> dict[int,
         may_be_dates = apart and column not in series and _FURTHER_DATES.fullmatch(heading)
         if may_be_dates and _holds_dates(further := _cells(grid, header, column)):
             found[column] = further
+    places = [place for place in dict.fromkeys([*series, *also]) if place not in found]
     if min(found) < min(series):
-        return {place: found[max(column for column in found if column < place)] for place in series}
-    return {place: found[min((c for c in found if c > place), default=max(found))] for place in series}
+        return {place: found[max((c for c in found if c < place), default=min(found))] for place in places}
+    return {place: found[min((c for c in found if c > place), default=max(found))] for place in places}
 
 
 def _cells(grid: Grid, header: int, column: int) -> DateColumn:

@@ -9,6 +9,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import lru_cache
 from itertools import pairwise
 
 import pandas as pd
@@ -36,15 +37,32 @@ _MONTH_NAMES = (
     "november novembre noviembre novembro",
     "december dezember decembre diciembre dicembre dezembro desember",
 )
+# In Polish, Czech, Russian, Turkish, Indonesian and Finnish, as `unaccented` leaves them.
+_MORE_MONTH_NAMES = (
+    "styczen stycznia leden ledna январь января ocak tammikuu",
+    "luty lutego unor unora февраль февраля subat helmikuu",
+    "marzec marca brezen brezna март марта mart maret maaliskuu",
+    "kwiecien kwietnia duben dubna апрель апреля nisan huhtikuu",
+    "maja kveten kvetna маи мая mayis toukokuu",
+    "czerwiec czerwca cerven cervna июнь июня haziran kesakuu",
+    "lipiec lipca cervenec cervence июль июля temmuz heinakuu",
+    "sierpien sierpnia srpen srpna август августа agustos agustus agt elokuu",
+    "wrzesien wrzesnia zari сентябрь сентября eylul syyskuu",
+    "pazdziernik rijen rijna октябрь октября ekim lokakuu",
+    "listopad listopada ноябрь ноября kasim marraskuu",
+    "grudzien grudnia prosinec prosince декабрь декабря aralik joulukuu",
+)
 _MONTHS = {
     name[:length]: month
-    for month, names in enumerate(_MONTH_NAMES, 1)
+    for languages in (_MORE_MONTH_NAMES, _MONTH_NAMES)
+    for month, names in enumerate(languages, 1)
     for name in names.split()
     for length in (3, 4, len(name))
-    if name[:length] != "jui"  # Juin or juillet.
+    if name[:length] not in ("jui", "cer", "cerv")  # June or July.
 }
-_ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
+_ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4, "一": 1, "二": 2, "三": 3, "四": 4}
 _FLAG = re.compile(r"(?<=\d)(?: *\*+| *\([a-z]\)| +[pre]|[pr]| +\[[^\[\]]*\])$")
+_YEAR_MARK = re.compile(r"(?<=\d{4}) ?(?:г\.?|года?|r\.)$")
 _TIME = re.compile(r"(?:t|,? +)(\d\d?):(\d\d)(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(z|utc|gmt|[-+]\d\d:?\d*)?$")
 
 
@@ -62,9 +80,10 @@ def _quarter(year: str, quarter: str) -> dt.date:
 
 
 def _three_months(first: str, last: str, year: str) -> dt.date:
-    if _MONTHS.get(first, 0) % 3 != 1 or _MONTHS.get(last) != _MONTHS[first] + 2:
+    start = _day(year, first)
+    if start.month % 3 != 1 or _day(year, last).month != start.month + 2:
         raise ValueError("not a quarter")
-    return _day(year, first)
+    return start
 
 
 def _decimal_year(year: str, fraction: str | None) -> dt.date:
@@ -73,13 +92,19 @@ def _decimal_year(year: str, fraction: str | None) -> dt.date:
 
 
 _Y, _YY, _N, _SEP = r"(\d{4})", r"(\d{4}|\d\d)", r"(\d\d?)", r"[-/.:,_' ]*"
-_NAME, _DAY = r"([a-z]{3,10})", r"(\d\d?)(?:st|nd|rd|th)?"
-_Q = r"(?:q|qtr|qrt|quarter|quartal|t|tr|trim|trimestre|k|kv|kvartal(?:et)?|kw|kwartaa?l|vj|vierteljahr)"
+_NAME, _DAY = r"([a-zа-я]{3,11})", r"(\d\d?)(?:st|nd|rd|th)?"
+_Q = (
+    r"(?:q|qtr|qrt|quarter|quartal|t|tr|trim|trimestre|k|kv|kvartal(?:et)?|kw|kwartaa?l|vj|vierteljahr"
+    r"|c|ceyrek|ctvrtleti|кв|квартал|tw|triwulan|kuartal)"
+)
 _NTH, _I = r"(?:0?(?=\d))?([1-4]|i{1,3}|iv)(?:st|nd|rd|th|er|e|eme|o|°|:a|:e)?", r"(i{1,3}|iv)"
 _PLAIN, _QUARTER, _PADDED = "plain", "quarter", "year and two-digit quarter"
 # Notation, pattern, and the date that the pattern's groups give.
 _NOTATIONS: list[tuple[str, str, Callable[..., dt.date]]] = [
-    (_PLAIN, rf"{_Y}[-/.年] ?{_N}[-/.月] ?{_N}[日.]?", _day),
+    # Korea's 1961.2/4 and Japan's 1961/ 4- 6. would pass for days.
+    (_QUARTER, rf"{_Y}(?:\. ?| )([1-4])/4", _quarter),
+    (_QUARTER, rf"{_Y}/ ?{_N}- ?{_N}\.?", lambda y, first, last: _three_months(first, last, y)),
+    (_PLAIN, rf"{_Y}[-/.年년] ?{_N}[-/.月월] ?{_N}[日일.]?", _day),
     (_PLAIN, rf"{_Y}(\d\d)(\d\d)", _day),
     (_QUARTER, rf"{_YY}{_SEP}{_Q}{_SEP}{_NTH}", _quarter),
     (_QUARTER, rf"{_Y}{_SEP}{_NTH}{_SEP}{_Q}\.?", _quarter),
@@ -87,14 +112,11 @@ _NOTATIONS: list[tuple[str, str, Callable[..., dt.date]]] = [
     (_QUARTER, rf"{_NTH}{_SEP}{_Q}{_SEP}(?:de |of )?{_YY}", lambda q, y: _quarter(y, q)),
     (_QUARTER, rf"{_Y}{_SEP}{_I}\.?", _quarter),
     (_QUARTER, rf"{_I}{_SEP}{_YY}", lambda q, y: _quarter(y, q)),
-    (
-        _QUARTER,
-        rf"{_Y}年 ?第?([1-4])(?:季度?|四半期)|{_Y}[ .]([1-4])/4",
-        lambda *parts: _quarter(*filter(None, parts)),
-    ),
+    (_QUARTER, rf"{_Y}[年년]? ?第?([1-4一二三四])(?:季度?|四半期|(?:/4)? ?분기)", _quarter),
     (_QUARTER, rf"{_NAME} ?[-–] ?{_NAME}{_SEP}{_YY}", _three_months),
     (_QUARTER, rf"{_Y}{_SEP}{_NAME} ?[-–] ?{_NAME}", lambda y, first, last: _three_months(first, last, y)),
-    (_PLAIN, rf"{_Y}{_SEP}(?:mm?|年){_N}月?", _day),
+    (_QUARTER, rf"{_Y}年 ?{_N}月?[-~〜]{_N}月期?", lambda y, first, last: _three_months(first, last, y)),
+    (_PLAIN, rf"{_Y}{_SEP}(?:mm?|[年년] ?){_N}(?:月份?|월)?", _day),
     (_PLAIN, rf"{_Y}{_SEP}{_NAME}\.?", _day),
     (_PLAIN, rf"{_Y}{_SEP}{_NAME}{_SEP}{_N}", _day),
     (_PLAIN, rf"{_NAME}{_SEP}{_YY}", lambda m, y: _day(y, m)),
@@ -117,7 +139,13 @@ def readings(value: object) -> dict[str, dt.date]:
     """The date that a cell is in each notation that fits it. Empty if it is not a date."""
     if isinstance(value, dt.date):
         return {_PLAIN: dt.date(value.year, value.month, value.day)}
-    text = _FLAG.sub("", _TIME.sub("", unaccented(str(value)[:80]))).removesuffix(".0")
+    return dict(_text_readings(str(value)[:80]))
+
+
+# Each column of a table is read with its dates.
+@lru_cache(4096)
+def _text_readings(text: str) -> dict[str, dt.date]:
+    text = _FLAG.sub("", _TIME.sub("", _YEAR_MARK.sub("", unaccented(text)))).removesuffix(".0")
     found = {}
     for notation, pattern, build in _PATTERNS:
         if match := pattern.fullmatch(text):
@@ -179,6 +207,21 @@ def read_days(grid: Grid, cells: Cells, values: Sequence[object] | None = None) 
     return days
 
 
+def unswapped(days: Sequence[dt.date]) -> list[dt.date] | None:
+    """The true dates, if a spreadsheet took months for days where it could: 4/1/1960 for 4 January."""
+    swapped = [dt.date(day.year, day.day, day.month) if day.day <= 12 else day for day in days]
+    if len({day.year for day in days}) < 2:
+        return None
+    is_regular = _regularity(swapped) > max(2 * _regularity(days), 0.8 * len(days))
+    return (
+        swapped if is_regular or (_in_order(swapped) and not _in_order(days) and are_daily(swapped)) else None
+    )
+
+
+def _in_order(days: Sequence[dt.date]) -> bool:
+    return list(days) in (sorted(days), sorted(days, reverse=True))
+
+
 def are_daily(days: Sequence[dt.date]) -> bool:
     """Whether nearly all neighbours are a week apart at most."""
     gaps = [(later - earlier).days for earlier, later in pairwise(sorted(days))]
@@ -187,6 +230,8 @@ def are_daily(days: Sequence[dt.date]) -> bool:
 
 def to_periods(grid: Grid, cells: Cells, days: Sequence[dt.date]) -> pd.PeriodIndex:
     """The months or quarters that the days fall in. Any day of a period stands for it."""
+    if unswapped(days):
+        raise grid.fault(*cells[1], "day and month are swapped in these dates. Write them like 1961Q1.")
     steps = _steps(days)
     step = min(steps, key=lambda step: (-steps[step], step), default=None)
     if step == 0 and not are_daily(days):

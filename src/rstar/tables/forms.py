@@ -20,7 +20,7 @@ RATES = {
     "basis_points": 0.01,
 }
 """What makes each a rate in percent a year."""
-ON_THE_YEAR = {"on_the_year": 1, "fraction_on_the_year": 100}
+ON_THE_YEAR = {"on_the_year": 1, "fraction_on_the_year": 100, "year_before_100": 1}
 IN_WORDS = {
     "level": "a level",
     "log": "a natural logarithm",
@@ -36,6 +36,7 @@ IN_WORDS = {
     "basis_points": "basis points at an annual rate",
     "on_the_year": "percent change on the year before",
     "fraction_on_the_year": "change on the year before, as a fraction",
+    "year_before_100": "an index with the year before at 100",
 }
 
 
@@ -76,29 +77,73 @@ def periods_a_year(values: pd.Series) -> int:
     return 12 if values.index.freqstr == "M" else 4
 
 
-def converted(values: pd.Series, form: str, role: str, roles: Collection[str]) -> tuple[str, pd.Series]:
-    """The series under the one of `roles` that its form leads to. A rate keeps its own `role`.
+def usual(role: str) -> str:
+    """The form that a role has unless something says otherwise."""
+    kin = quantity([role])
+    return (
+        "log"
+        if kin and role == kin.log
+        else "level"
+        if role in _POINTS or (kin and role == kin.level)
+        else "per_year"
+    )
 
-    Where `roles` has none for a change, percent changes are compounded to an index that starts at 100.
-    """
-    scale = (RATES | ON_THE_YEAR).get(form, 1)
-    if not (kin := quantity(roles)):
-        return role, values * scale
-    if form == "level":
-        return kin.level, values
-    if form in LOGARITHMS:
-        logs = values * LOGARITHMS[form]
-        return (kin.log, logs) if form == "log" and kin.log in roles else (kin.level, np.exp(logs))
+
+def in_percent(form: str) -> str:
+    """The form of cells that hold fractions, once they are read as the percentages that they show."""
+    return "per_year" if form == "fraction" else form.removeprefix("fraction_")
+
+
+def role_in(form: str, role: str, roles: Collection[str]) -> str:
+    """The one of `roles` that a column has in this form. A rate keeps its own `role`."""
+    if not (kin := quantity([role])):
+        return role
+    if form == "log" and kin.log and kin.log in roles:
+        return kin.log
+    return kin.change if form in RATES | ON_THE_YEAR and kin.change in roles else kin.level
+
+
+def is_cumulated(form: str, role: str) -> bool:
+    kin = quantity([role])
+    return bool(kin and role == kin.level) and form not in ("level", *LOGARITHMS)
+
+
+def no_path(name: str, role: str) -> str:
+    """Why changes on the year cannot be cumulated."""
+    return (
+        f"{name} is growth on the year before, and growth over four quarters does not fix the quarterly "
+        "path. Give the level, or growth on the quarter before. If it is that already, state its form: "
+        f"--form {role}=per_quarter, or per_year if it is at an annual rate."
+    )
+
+
+def annual_changes(values: pd.Series, form: str) -> pd.Series:
+    """The changes that the values imply, in percent a year."""
+    if form in RATES | ON_THE_YEAR:
+        return (values - 100 * (form == "year_before_100")) * (RATES | ON_THE_YEAR)[form]
     if form == "previous_100":
-        return kin.level, _cumulated(values / 100)
-    if kin.change in roles:
-        return kin.change, values * scale
-    in_a_year = scale // 100 if form.startswith("fraction") else scale
-    factors = 1 + values * scale / in_a_year / 100
-    return kin.level, _cumulated(factors ** (in_a_year / periods_a_year(values)))
+        return (values - 100) * periods_a_year(values)
+    logs = np.log(values.where(values > 0)) if form == "level" else values * LOGARITHMS[form]
+    return 100 * periods_a_year(values) * logs.diff()
 
 
-def _cumulated(factors: pd.Series) -> pd.Series:
-    """From 100 in the period before the first. After a hole the level is unknown."""
-    dates = pd.period_range(factors.index[0] - 1, factors.index[-1], name=factors.index.name)
-    return pd.Series(100 * np.cumprod([1, *factors]), dates, name=factors.name)
+def converted(values: pd.Series, form: str, role: str, in_logs: bool = False) -> pd.Series:
+    """The values in the usual form of the `role` that `role_in` gives.
+
+    Changes are cumulated to an index that is 100 in the period before the first: as percent changes or, if
+    they are `in_logs`, as differences of logarithms.
+    """
+    if form == usual(role):
+        return values
+    if form in LOGARITHMS:
+        with np.errstate(over="ignore"):
+            return np.exp(values * LOGARITHMS[form])
+    annual, n = annual_changes(values, form) / 100, periods_a_year(values)
+    if not is_cumulated(form, role):
+        return annual_changes(values, form)
+    compounded = n if form == "previous_100" else RATES[in_percent(form)]
+    factors = (
+        np.exp(annual / n) if in_logs and form in RATES else (1 + annual / compounded) ** (compounded / n)
+    )
+    dates = pd.period_range(values.index[0] - 1, values.index[-1], name=values.index.name)
+    return pd.Series(100 * np.cumprod([1, *factors]), dates, name=values.name)

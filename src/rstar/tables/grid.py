@@ -24,6 +24,11 @@ _SEPARATORS = "\t;|,"
 _NOT_KEY = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|[\W_]")
 # Stata's files start with a tag or, up to version 12, with their format, byte order and a 1.
 _STATA_MARK = re.compile(rb"<stata_dta>|[\x66-\x73][\x01\x02]\x01")
+# GDPC1 is FRED's name, and has none.
+_FOOTNOTE = re.compile(
+    r"(?:(?<=[^\W\d_]{2})(?<!gdpc)|(?<=[)%]))(?: ?\[?([1-9])(?:, ?[1-9])*[\])/]?)$", re.IGNORECASE
+)
+_WITHOUT_STROKES = str.maketrans("łı", "li")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
 
 
@@ -39,6 +44,8 @@ class Grid:
     sheet: str = ""
     original: Callable[[int, int], str] | None = None
     """The address in the file of each cell, if the cells have been rearranged."""
+    code_page: str = ""
+    """The encoding of a text file that is not Unicode."""
 
     def cell(self, row: int, column: int) -> Any:
         """A cell's value: text is trimmed, and an empty cell is ''."""
@@ -116,7 +123,26 @@ def key(heading: str) -> str:
 def unaccented(text: str) -> str:
     """In small letters, without accents."""
     text = text.casefold()
-    return text if text.isascii() else re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
+    if text.isascii():
+        return text
+    bare = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
+    return unicodedata.normalize("NFC", bare).translate(_WITHOUT_STROKES)
+
+
+def without_footnote(heading: str) -> str:
+    """'Inflation' for 'Inflation2', 'Inflation 2/' or 'Inflation [2]'."""
+    return _FOOTNOTE.sub("", heading)
+
+
+def footnote(grid: Grid, heading: str) -> str:
+    """The text of the note to which a heading's digit points. Empty if there is none."""
+    if not (mark := _FOOTNOTE.search(heading)):
+        return ""
+    start = re.compile(rf"[\[(]?{mark[1]}[\])/.:]? ?(?=[^\W\d_]{{2}}.* )")
+    texts = (
+        unicodedata.normalize("NFKC", cell) for row in grid.rows for cell in row if isinstance(cell, str)
+    )
+    return next((text[found.end() :] for text in texts if (found := start.match(text))), "")
 
 
 def _open(path: FilePath, containing: str) -> limits.Workbook | Grid:
@@ -129,7 +155,7 @@ def _open(path: FilePath, containing: str) -> limits.Workbook | Grid:
 
 
 def _text_grid(path: FilePath, containing: str) -> Grid:
-    text = limits.read_text(path)
+    text, code_page = limits.decoded(path)
     if re.match(r"\s*(<[!?a-zA-Z]|\{)", text):
         raise InputError(f"{path} is a web page or a service's message, not a table: {excerpt(text)}")
     limits.check_cells(text.count("\n"), str(path))
@@ -158,7 +184,7 @@ def _text_grid(path: FilePath, containing: str) -> Grid:
         raise InputError(
             f"{path}, line {numbers[-1]}: a quotation mark is never closed. Is the file cut short?"
         )
-    return Grid(str(path), rows, separator, numbers)
+    return Grid(str(path), rows, separator, numbers, code_page=code_page)
 
 
 def _lines_with(part: str, text: str) -> dict[int, str]:

@@ -2,11 +2,13 @@
 
 import codecs
 import io
+import re
 import warnings
 import zipfile
 import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from typing import Any
 from xml.etree.ElementTree import Element
@@ -14,6 +16,7 @@ from xml.parsers import expat
 
 from rstar.errors import InputError
 from rstar.storage import FilePath
+from rstar.tables import encodings
 
 MEGABYTE = 1_000_000
 MAX_FILE_BYTES = 200 * MEGABYTE
@@ -35,6 +38,10 @@ _BYTE_ORDER_MARKS = {
 Rows = list[list[Any]]
 
 
+class Percent(float):
+    """The value of a cell that is formatted as a percentage: 0.039, where the spreadsheet shows 3.9%."""
+
+
 def read_bytes(path: FilePath, first: int | None = None) -> bytes:
     """A file's content, or only its `first` bytes."""
     try:
@@ -52,6 +59,11 @@ def read_bytes(path: FilePath, first: int | None = None) -> bytes:
 
 def read_text(path: FilePath) -> str:
     """Text in any Unicode encoding or code page, with plain line ends."""
+    return decoded(path)[0]
+
+
+def decoded(path: FilePath) -> tuple[str, str]:
+    """The same, and the name of the code page if it is not Unicode."""
     content = read_bytes(path)
     encoding = next((name for mark, name in _BYTE_ORDER_MARKS.items() if content.startswith(mark)), "utf-8")
     even, odd = content[:400:2].count(0), content[1:400:2].count(0)
@@ -62,12 +74,13 @@ def read_text(path: FilePath) -> str:
     except UnicodeDecodeError as error:
         if encoding != "utf-8":
             raise InputError(f"{path} is damaged: it starts as {encoding.upper()} but is not.") from error
-        # Dates, numbers and headings are ASCII in every code page, so a wrong choice only garbles notes.
-        text = content.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+        encoding = encodings.code_page(content := content.removeprefix(codecs.BOM_UTF8))
+        text = content.decode(encoding, errors="replace")
     text = text.rstrip("\x1a\0").replace("\ufeff", "")
     if "\0" in text:
         raise InputError(f"{path} is not a text file. Save it as CSV or xlsx.")
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return text, encodings.NAMES.get(encoding, "")
 
 
 class _Archive(zipfile.ZipFile):
@@ -179,10 +192,15 @@ def check_cells(count: int, origin: str) -> None:
 def _xlsx_sheets(path: FilePath) -> dict[str, Iterator[list[Any]]]:
     import openpyxl
 
+    def value(cell: Any) -> Any:
+        is_percent = type(cell.value) in (int, float) and _shows_percent(cell.number_format)
+        return Percent(cell.value) if is_percent else cell.value
+
     def rows(sheet: Any) -> Iterator[list[Any]]:
         # Some programs state a wrong extent, which would drop rows or pad them by the thousand.
         sheet.reset_dimensions()
-        yield from map(list, sheet.iter_rows(values_only=True))
+        for row in sheet.iter_rows():
+            yield [value(cell) for cell in row]
 
     archive, copy = open_zip(path), io.BytesIO()
     with zipfile.ZipFile(copy, "w") as kept:
@@ -199,7 +217,9 @@ def _xlsx_sheets(path: FilePath) -> dict[str, Iterator[list[Any]]]:
 def _xls_sheets(path: FilePath) -> dict[str, Iterator[list[Any]]]:
     import xlrd
 
-    book = xlrd.open_workbook(file_contents=read_bytes(path), on_demand=True, logfile=io.StringIO())
+    book = xlrd.open_workbook(
+        file_contents=read_bytes(path), on_demand=True, formatting_info=True, logfile=io.StringIO()
+    )
 
     def value(cell: Any) -> Any:
         match cell.ctype:
@@ -209,6 +229,9 @@ def _xls_sheets(path: FilePath) -> dict[str, Iterator[list[Any]]]:
                 return xlrd.error_text_from_code[cell.value]
             case xlrd.XL_CELL_BOOLEAN:
                 return bool(cell.value)
+            case xlrd.XL_CELL_NUMBER:
+                style = book.format_map.get(book.xf_list[cell.xf_index].format_key) if book.xf_list else None
+                return Percent(cell.value) if style and _shows_percent(style.format_str) else cell.value
         return None if cell.value == "" else cell.value
 
     def rows(name: str) -> Iterator[list[Any]]:
@@ -216,6 +239,12 @@ def _xls_sheets(path: FilePath) -> dict[str, Iterator[list[Any]]]:
             yield [value(cell) for cell in row]
 
     return {name: rows(name) for name in book.sheet_names()}
+
+
+@cache
+def _shows_percent(number_format: str | None) -> bool:
+    """A % that is quoted or escaped is only printed, and does not multiply by 100."""
+    return "%" in re.sub(r'"[^"]*"|[\\_].', "", number_format or "")
 
 
 @contextmanager

@@ -4,8 +4,11 @@ import math
 import re
 from collections.abc import Sequence
 from decimal import Decimal
+from statistics import median
 
+from rstar.errors import InputError
 from rstar.tables.grid import Grid, excerpt
+from rstar.tables.limits import Percent
 
 _MISSING = {
     "",
@@ -64,9 +67,7 @@ def read_numbers(grid: Grid, cells: Sequence[tuple[int, int]], large: bool = Fal
         if is_missing(value):
             values[i] = math.nan
         elif not is_number(value):
-            raise grid.fault(
-                *cells[i], f"{excerpt(value)} is not a number. Correct it or leave the cell empty."
-            )
+            raise not_a_number(grid, *cells[i])
         elif isinstance(value, str):
             texts[i] = _tidy(value)
             if len(marks := _marks(texts[i])) == 1:
@@ -98,6 +99,22 @@ def read_numbers(grid: Grid, cells: Sequence[tuple[int, int]], large: bool = Fal
         if math.isinf(number):
             raise grid.fault(*cell, "the number is infinite. Correct it or leave the cell empty.")
     return numbers
+
+
+def not_a_number(grid: Grid, row: int, column: int) -> InputError:
+    cause = f"{excerpt(grid.cell(row, column))} is not a number. Correct it or leave the cell empty."
+    return grid.fault(row, column, cause)
+
+
+def shown_as_percent(values: Sequence[object]) -> list[bool]:
+    """Which of a series' cells hold a hundredth of a percentage, by their format or their neighbours'."""
+    formatted = [abs(value) for value in values if isinstance(value, Percent) and value]
+    # 3.9 shown as 390% was a percentage already.
+    if not formatted or median(formatted) > 1:
+        return [False] * len(values)
+    plain = [abs(value) for value in values if type(value) in (int, float)]  # type: ignore[arg-type]
+    are_alike = not plain or max(plain) < 10 * max(formatted)
+    return [isinstance(value, Percent) or (are_alike and type(value) in (int, float)) for value in values]
 
 
 def _marks_beside(grid: Grid, cells: Sequence[tuple[int, int]]) -> set[str]:

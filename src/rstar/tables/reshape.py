@@ -108,4 +108,4 @@ def _rearranged(grid: Grid, places: Sequence[Sequence[Place | None]]) -> Grid:
 
     limits.check_cells(len(places) * len(places[0]), grid.origin)
     rows = [[grid.cell(*place) if place else "" for place in row] for row in places]
-    return Grid(grid.origin, rows, sheet=grid.sheet, original=original)
+    return Grid(grid.origin, rows, sheet=grid.sheet, original=original, code_page=grid.code_page)

@@ -2,78 +2,83 @@
 
 import re
 from collections.abc import Collection
+from functools import cache, lru_cache
 from itertools import chain
 
-from rstar.tables.grid import key, unaccented
+from rstar.tables import vocabulary as v
+from rstar.tables.grid import key, unaccented, without_footnote
 from rstar.tables.prepared import OTHER_HEADINGS
+
+_UNSPACED = "\u3040-\u30ff\u3400-\u9fff\uac00-\ud7a3"
+"""Kana, Chinese characters and hangul."""
 
 
 def _any(words: str) -> str:
-    """A pattern for a heading with any of these words. A _ may be a space or nothing."""
-    return rf"(?=.*(?<!\S)(?:{'|'.join(words.split()).replace('_', ' ?')})(?!\S))"
+    """A pattern for a heading with any of these words."""
+    patterns = unaccented(words).split()
+    inside = [word for word in patterns if re.search(f"[{_UNSPACED}]", word)]
+    whole = "|".join(word for word in patterns if word not in inside).replace("_", " ?")
+    return "(?=.*(?:" + "|".join([rf"(?<!\S)(?:{whole})(?!\S)", *inside]) + "))"
 
 
 def _none(words: str) -> str:
     return f"(?!{_any(words)})"
 
 
-_REMARK = "date datum flag status source note notes comment forecast weight weights"
-_CHANGE = r"""
-    % percent pct change changes chg growth yoy qoq mom y_y q_q m_m ^d dl dln dlog diff rate rates variation
-    variacion variazione croissance crecimiento veranderung\w* wachstum\w* inflation\w* infl"""
-_LOG = "log ln logs logarithm"
-_GDP_NAMES = r"""
-    r?gdp gdpr real_gdp gdp_real gross_domestic_product output bip pib pil bbp bnp bkt pkb hdp
-    bruttoinlands?produkt produit_interieur_brut produc?to_inter\w+_bruto prodotto_interno_lordo
-    bruto_binnenlands_product bruttona[ts]\w+produkt gdpc1 abmi b1gq clvm\w+ ngdprsaxdc\w+"""
-_NOT_REAL_GDP = r"""
-    nominal\w* current courants corrientes correnti jeweiligen deflator deflateur deflactor price_index
-    potential pot trend gap capita head hour debt world foreign"""
-_REAL = r"real\w* reel rgdp gdpr gdpc1 volume\w* chain\w* constant\w* preisbereinigt"
-_CONSUMER_PRICES = r"""
-    (core)?_cpi\w* (core)?_hicp\w* (core)?_pce(pi|pilfe|ctpi)? h?vpi h?ipc[ah]? inpc h?kpi\w* lik
-    [a-z]{3}cpi\w+mei consumer_prices? \w*verbraucherpreis\w* konsument\w*pr\w+ consumentenprijs\w*
-    forbrugerpris\w* prix precios prezzi precos"""
-_ANY_PRICES = f"{_CONSUMER_PRICES} prices? price_index price_level preisindex"
-_CORE = r"core\w* underlying less excluding excl ex cpix cpilfesl kern\w*"
-_NOT_PRICES = r"expect\w* target house housing producer ppi share stock commodity export\w* gold real"
-_POLICY_RATES = r"""
-    policy(_interest)?(_rate)? bank_rate cash_rate key_(interest_)?rate base_rate fed(eral)?_funds(_rate)?
-    ffr effr dff ocr overnight repo(_rate)? refi(nancing)? mro call_rate target_rate selic tpm leitzins\w*
-    taux_directeur politica styrrant\w+ reporant\w+ styringsrent\w+ beleidsrente"""
-_MARKET_RATES = r"""
-    interest(_rate)? short_(term_)?rate nominal_rate discount_rate deposit_(facility_)?rate money_market
-    t_bill treasury_bill tb3ms ir3tib\w+ irstci\w+ interbank \w+ibor(\dm)? eonia estr sonia saron
-    \w*zins(satz)? rente ranta taux_d_interet tasa_de_interes tipo_de_interes tasso_di_interesse juros"""
-_NOT_SHORT_RATES = r"""
-    real reel reale[rs]? realzins\w* natural neutral change spread long 10_y\w* ten mortgage exchange
-    unemployment inflation growth uncertainty"""
-
-_GDP = _any(_GDP_NAMES) + _none(f"{_REMARK} {_CHANGE} {_NOT_REAL_GDP}")
-_INDEX = _none(f"{_REMARK} {_CHANGE} {_LOG} {_NOT_PRICES}")
-_PRICES = _INDEX + _none(rf"{_GDP_NAMES} oil brent wti import\w*")
-_RATE = _none(f"{_REMARK} {_NOT_SHORT_RATES}")
+_GDP = _any(v.GDP) + _none(f"{v.REMARK} {v.NOT_REAL_GDP} {v.DEFLATOR}")
+_GDP_LEVEL = _GDP + _none(v.CHANGE)
+_INDEX = _none(f"{v.REMARK} {v.CHANGE} {v.LOG} {v.NOT_PRICES}")
+_DOMESTIC = _none(f"{v.REMARK} {v.NOT_PRICES} {v.GDP} {v.OIL} {v.IMPORTS}")
+_PRICES = _DOMESTIC + _none(f"{v.CHANGE} {v.LOG}")
+_ANY_PRICES = f"{v.CONSUMER_PRICES} {v.PRICES}"
+_RATE = _none(f"{v.REMARK} {v.NOT_SHORT_RATES}")
+_PRICE = r"prix precios? prezz[io] preços? \w*preis\w* цен\w* 价格 油价 物価 価格 유가 물가"
+_NOT_OIL = _none(r"non\w* excluding ex less")
 
 # For each role, its patterns, the preferred one first.
 _PATTERNS = {
-    "log_gdp": (_GDP + _any(_LOG), r"((l|ln|log)(r|real)?gdp|r?gdp(ln|log))$"),
-    "real_gdp": (_GDP + _none(_LOG) + _any(_REAL), _GDP + _none(_LOG)),
+    "log_gdp": (_GDP_LEVEL + _any(v.LOG), r"((l|ln|log)(r|real)?gdp|r?gdp(ln|log)|(l|ln|log)(pib|bip|pil))$"),
+    "real_gdp": (_GDP_LEVEL + _none(v.LOG) + _any(v.REAL), _GDP_LEVEL + _none(v.LOG)),
     "inflation": (r"(core |cpi |hicp |pce )*inflation( rate)?( %)?$",),
     "price_index": (
-        _any("pcepilfe"),
-        _PRICES + _any(_ANY_PRICES) + _any(_CORE),
-        _PRICES + _any(_CONSUMER_PRICES),
+        _any("pcepilfe") + _none(f"{v.CHANGE} {v.LOG}"),
+        _PRICES + _any(_ANY_PRICES) + _any(v.CORE),
+        _PRICES + _any(v.CONSUMER_PRICES),
         _PRICES + _any(_ANY_PRICES),
-        _INDEX + _any("deflator gdpdef gdp_price_index") + _none(r"import\w*"),
+        _INDEX + _any(f"{v.DEFLATOR} gdpdef gdp_price_index") + _none(v.IMPORTS),
     ),
-    "policy_rate": (_RATE + _any(_POLICY_RATES), _RATE + _any(_MARKET_RATES), r"(rate|taux|tasa)( %)?$"),
-    "oil_prices": (_INDEX + _any("oil_prices? brent wti") + _none(r"non\w* excluding ex less"),),
-    "import_prices": (_INDEX + _any("import_prices?"),),
-    "stringency": (_any("stringency(_index)?") + _none(_REMARK),),
-    "unemployment": (
-        _any("unrate unemployment_rate jobless_rate arbeitslosenquote taux_de_chomage")
-        + _none(f"{_REMARK} natural youth gap change"),
+    "policy_rate": (
+        _RATE + _any(v.POLICY_RATES),
+        _RATE + _any(v.MARKET_RATES),
+        r"(rate|taux|tasa|taxa|tasso)( %)?$",
+        _RATE + _any(v.OTHER_SHORT_RATES),
     ),
+    "oil_prices": (
+        _INDEX + _any("oil_prices? brent wti") + _NOT_OIL,
+        _INDEX + _any(v.OIL) + _any(_PRICE) + _NOT_OIL,
+    ),
+    "import_prices": (
+        _INDEX + _any("import_prices?"),
+        _INDEX + _any(v.IMPORTS) + _any(_PRICE) + _none(f"{v.OIL} {v.CORE}"),
+    ),
+    "covid": (r"(covid|pandemic)( ?19)?( (dummy|index|indicator|variable))?$",),
+    "stringency": (_any("stringency(_index)?") + _none(v.REMARK),),
+    "unemployment": (_any(v.UNEMPLOYMENT) + _none(f"{v.REMARK} natural youth gap change"),),
+}
+# Headings of the same thing in another form, which serve where none of the above does.
+_STAND_INS = {
+    "real_gdp": (
+        _GDP + _any(v.CHANGE) + _none(f"{v.ON_THE_YEAR} {v.INFLATION}"),
+        _GDP + _any(v.CHANGE) + _none(v.INFLATION),
+        r"(d|dl|dln|dlog|g) ?r?gdp$|growth( rate)?( %)?$",
+    ),
+    "price_index": (
+        _DOMESTIC + _any(_ANY_PRICES) + _none(v.CHANGE) + r"|(l|ln|log)(cpi|hicp|ipc|pce)\w*$",
+        _DOMESTIC + _any(f"{_ANY_PRICES} {v.INFLATION}") + _none(f"{v.ON_THE_YEAR} gap"),
+        _DOMESTIC + _any(f"{_ANY_PRICES} {v.INFLATION}") + _none("gap") + r"|(d|dl|dln|dlog)(cpi|hicp|pce)$",
+    ),
+    "oil_inflation": (_any(v.OIL) + _any(v.INFLATION) + _NOT_OIL, r"oil$"),
+    "import_inflation": (_any(v.IMPORTS) + _any(v.INFLATION), r"imports?$"),
 }
 _OWN_HEADINGS = {
     **OTHER_HEADINGS,
@@ -95,21 +100,59 @@ EXAMPLES = {
     "policy_rate": "Policy rate",
     "unemployment": "Unemployment rate",
 }
+STAND_IN = 100
+"""The ranks of stand-ins start here."""
 
 
-def rank(role: str, heading: str) -> int | None:
+def rank(role: str, heading: str, stand_ins: bool = False) -> int | None:
     """How well a heading fits a role: 0 is best, and None is not at all."""
-    words = " ".join(re.findall(r"%|[^\W_]+", unaccented(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", heading))))
-    words = re.sub(r" annual(i[sz]ed)? rates?\b", "", words)
+    heading = without_footnote(heading)
+    words = re.sub(r" annual(i[sz]ed)? rates?\b", "", _words(heading))
     own = [key(name) for name in (role, *_OWN_HEADINGS.get(role, ()))]
     # Units in brackets can turn a level into something else.
-    if key(heading) in own and not (role in _LEVELS and re.match(_any(f"{_CHANGE} {_LOG}"), words)):
+    if key(heading) in own and not (role in _LEVELS and says(heading, f"{v.CHANGE} {v.LOG}")):
         return own.index(key(heading))
-    patterns = enumerate(() if key(heading) in _SETTLED else _PATTERNS.get(role, ()), len(own))
-    return next((place for place, pattern in patterns if re.match(pattern, words)), None)
+    if key(heading) in _SETTLED:
+        return None
+    patterns = [*enumerate(_PATTERNS.get(role, ()), len(own))]
+    patterns += enumerate(_STAND_INS.get(role, ()) if stand_ins else (), STAND_IN)
+    return next((place for place, pattern in patterns if _compiled(pattern).match(words)), None)
 
 
-def named(name: str, roles: Collection[str]) -> str | None:
+def named(name: str, roles: Collection[str], stand_ins: bool = False) -> str | None:
     """The role that a user means: by its own name, or by a heading such as `gdp` or `cpi`."""
-    ranks = {role: place for role in roles if (place := rank(role, name)) is not None}
+    ranks = {role: place for role in roles if (place := rank(role, name, stand_ins)) is not None}
     return min(ranks, key=ranks.__getitem__, default=None)
+
+
+def says(heading: str, words: str) -> bool:
+    """Whether a heading has any of these words, which are written as in `vocabulary`."""
+    return bool(_finder(words).match(_words(without_footnote(heading))))
+
+
+def economy(heading: str, by_series: bool = False) -> str | None:
+    """The economy that a heading names or, `by_series`, to which such a series belongs."""
+    heading = re.sub(r"(?i)\bu\.?s\.? ?(\$|dollars?)|\bat (?=constant|current|market|chained)", " ", heading)
+    for name, words in v.ECONOMIES.items():
+        codes = "|".join(word for word in words.split() if word.isupper()) or "(?!)"
+        # In a heading that is all capitals, DE between two words is Spanish.
+        is_code = re.search(rf"(?i:^({codes})[_.]|[_.]({codes})$)|^({codes})\b|\b({codes})\)?$", heading)
+        if is_code or says(heading, " ".join(word for word in words.split() if not word.isupper())):
+            return name
+    return next((name for name, words in v.OWN_SERIES.items() if by_series and says(heading, words)), None)
+
+
+@lru_cache(4096)
+def _words(heading: str) -> str:
+    heading = re.sub(r"^[Ll]['’]", "", heading)  # French, and no logarithm.
+    parted = re.sub(rf"(?<=[a-z]{{2}})(?=[A-Z])|(?<=[{_UNSPACED}])(?=[A-Za-z])", " ", heading)
+    parted = re.sub(rf"(?<=[A-Za-z])(?=[{_UNSPACED}])", " ", parted)
+    return " ".join(re.findall(r"%|[^\W_]+", unaccented(parted)))
+
+
+_compiled = cache(re.compile)
+
+
+@cache
+def _finder(words: str) -> re.Pattern[str]:
+    return re.compile(_any(words))

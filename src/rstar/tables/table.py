@@ -3,9 +3,11 @@
 import datetime as dt
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import compress
 from typing import Literal
 
+import numpy as np
 import pandas as pd
 
 from rstar.errors import InputError
@@ -13,7 +15,7 @@ from rstar.tables import dates
 from rstar.tables.date_column import DATE_HEADINGS as DATE_HEADINGS
 from rstar.tables.date_column import DateColumn, find_dates
 from rstar.tables.grid import HEADER_ROWS, Book, Grid, excerpt, key
-from rstar.tables.numbers import is_number, read_numbers
+from rstar.tables.numbers import is_missing, is_number, not_a_number, read_numbers, shown_as_percent
 
 Headings = Mapping[str, Sequence[str]]
 """For each series, the headings that it goes by, the preferred one first."""
@@ -65,6 +67,11 @@ class Table:
     """Oldest first, with a row for every month or quarter from the first value to the last."""
     header: Header
     rows: dict[pd.Period, int]
+    unreadable: dict[pd.Period, InputError] = field(default_factory=dict)
+    """From `read_as_shown`: the cells that are no numbers, and so are missing."""
+    is_percent: bool = False
+    """From the same: the cells show percent signs."""
+    notes: tuple[str, ...] = ()
 
     @property
     def frequency(self) -> str:
@@ -129,14 +136,47 @@ def read_rows(
 
     Daily or weekly data are refused, unless `daily` says how to make them monthly.
     """
-    grid = header.grid
     cells, days = _dated_cells(header, unique_headings, dated_by)
+    index = _periods(header, cells, days, daily)
+    frame = _spanned(header, _figures(header, cells, index, large), days, daily)
+    return Table(frame, header, _row_of_each(index, cells))
+
+
+def read_as_shown(header: Header, large: bool, dated_by: DateColumn, daily: Daily) -> Table:
+    """A header's one series as its author saw it: with percentages in percent, and day and month in order."""
+    ((name, place),), grid = header.columns.items(), header.grid
+    cells, days = _dated_cells(header, False, dated_by)
+    notes = []
+    if true_days := dates.unswapped(days):
+        given, meant = next(pair for pair in zip(days, true_days, strict=True) if pair[0] != pair[1])
+        notes.append(f"Day and month are swapped in the dates, as Excel does: {given} is read as {meant}.")
+        days = true_days
+    index = _periods(header, cells, days, daily)
+    given_cells = [grid.cell(row, place) for row, _ in cells]
+    is_read = np.array([is_number(cell) or is_missing(cell) for cell in given_cells])
+    values = np.full(len(cells), np.nan)
+    values[is_read] = read_numbers(grid, [(row, place) for row, _ in compress(cells, is_read)], large)
+    unreadable = {index[i]: not_a_number(grid, cells[i][0], place) for i in np.flatnonzero(~is_read)}
+    if unreadable and np.isnan(values).all():
+        raise next(iter(unreadable.values()))
+    if any(hundredths := shown_as_percent(given_cells)):
+        values[hundredths] = (100 * values[hundredths]).round(12)
+        notes.append(f"'{header.titles[place]}' is formatted as percent, and is read as shown: 0.039 as 3.9.")
+    is_percent = any(hundredths) or any(str(cell).endswith("%") for cell in given_cells)
+    frame = _spanned(header, pd.DataFrame({name: values}, index), days, daily)
+    return Table(frame, header, _row_of_each(index, cells), unreadable, is_percent, tuple(notes))
+
+
+def _periods(header: Header, cells: dates.Cells, days: list[dt.date], daily: Daily | None) -> pd.PeriodIndex:
     is_daily = daily and dates.are_daily(days)
-    index = pd.PeriodIndex(days, freq="M") if is_daily else dates.to_periods(grid, cells, days)
-    frame = _figures(header, cells, index, large)
-    frame = _filled_rows(header, _whole_months(frame, days, daily) if daily and is_daily else frame)
-    span = pd.period_range(frame.index.min(), frame.index.max(), name="date")
-    return Table(frame.reindex(span), header, _row_of_each(index, cells))
+    return pd.PeriodIndex(days, freq="M") if is_daily else dates.to_periods(header.grid, cells, days)
+
+
+def _spanned(header: Header, frame: pd.DataFrame, days: list[dt.date], daily: Daily | None) -> pd.DataFrame:
+    frame = _filled_rows(
+        header, _whole_months(frame, days, daily) if daily and dates.are_daily(days) else frame
+    )
+    return frame.reindex(pd.period_range(frame.index.min(), frame.index.max(), name="date"))
 
 
 def read_by_day(header: Header, unique_headings: bool = True, dated_by: DateColumn | None = None) -> Table:

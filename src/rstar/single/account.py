@@ -1,0 +1,66 @@
+"""What the user is told of a table before it is estimated: its columns, its sample and its means."""
+
+from collections.abc import Iterator, Sequence
+
+import pandas as pd
+
+from rstar.tables import forms
+from rstar.tables.grid import Book
+from rstar.tables.own_table import Reading, Wanted
+
+_WITHOUT = {
+    "expected_inflation": "it is derived from inflation",
+    "oil_inflation": "the oil-price term is dropped",
+    "import_inflation": "the import-price term is dropped",
+    "covid": "the COVID term is dropped",
+}
+
+
+def columns(book: Book, reading: Reading, table: pd.DataFrame) -> Iterator[str]:
+    sheets = " and ".join(f"'{name}'" for name in reading.sheets)
+    yield f"Read {book}{f', sheet {sheets}' if sheets else ''}:"
+    for role, values in reading.series.items():
+        frequency = "monthly" if values.index.freqstr == "M" else "quarterly"
+        span = f"{values.first_valid_index()} to {values.last_valid_index()}"
+        means = "" if values.index.freqstr == table.index.freqstr else ", in quarterly means"
+        yield f"  {role}: column '{reading.headings[role]}', {frequency}, {span}{means}{_form(role, reading)}"
+    yield from (f"  {name}: {method}" for name, method in table.attrs["derived"].items())
+    if others := [f"'{name}'" for name in book.names if name not in reading.sheets]:
+        yield f"Other sheets: {', '.join(others)}. --sheet chooses one."
+    yield from reading.notes
+
+
+def _form(role: str, reading: Reading) -> str:
+    form = reading.forms[role]
+    if form == "level":
+        return ""
+    if forms.is_cumulated(form, role):
+        return f", taken as growth in {forms.IN_WORDS[form]}, and cumulated"
+    return f", taken as {forms.IN_WORDS[form]}"
+
+
+def absences(reading: Reading, wanted: Wanted) -> Iterator[str]:
+    """What it does to the estimate that columns were left unused."""
+    absent = [
+        need[0] for need in wanted.optional if need[0] in _WITHOUT and not set(need) & set(reading.series)
+    ]
+    if reading.unused and absent:
+        effects = "; ".join(f"{role}, so {_WITHOUT[role]}" for role in absent)
+        yield f"No column is taken for {effects}. The model has no other place for an unused column."
+    elif reading.unused:
+        yield "The model has all its inputs without them."
+
+
+def assumptions(reading: Reading, stated: Sequence[str]) -> Iterator[str]:
+    """Inflation and a rate that are both per quarter look like those of a calmer economy."""
+    rates = [
+        role
+        for role in ("inflation", "interest_rate", "policy_rate")
+        if reading.forms.get(role) == "per_year"
+    ]
+    if len(rates) == 2 and "inflation" in rates and not stated:
+        options = " ".join(f"--form {role}=per_quarter" for role in rates)
+        yield (
+            "Inflation and the rate are assumed to be in percent a year. If they are per quarter, add "
+            f"{options}; or per_month."
+        )
