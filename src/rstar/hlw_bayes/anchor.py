@@ -8,12 +8,36 @@ The idea is that of Fiorentini, Galesi, Pérez-Quirós and Sentana (2018). The f
 import numpy as np
 import pandas as pd
 
+from rstar.inputs.transforms import quoted
 from rstar.lw.kalman import Data, System
 from rstar.lw.sample import Sample
 from rstar.lw.state_space import Stage
 
 LOOK_AHEAD = 10
 _SMALLEST_WEIGHT = 0.5
+_MOST_COMPOUNDING = 5
+"""In points, which it adds to a rate of about 30 percent."""
+
+
+def on_one_basis(data: pd.DataFrame) -> pd.DataFrame:
+    """The table, with a policy rate that rstar has compounded put back as quoted if it was ever very high.
+
+    Inflation is a change in logarithms, so a compounded rate less inflation overstates the real rate.
+    That is a rounding error at 3 percent, but 40 points at 80, and the anchor would believe it.
+    """
+    is_compounded = "series" in data.attrs or "interest_rate" in data.attrs.get("derived", {})
+    if not is_compounded:
+        return data
+    rate = quoted(data["interest_rate"])
+    if (added := data["interest_rate"] - rate).max() <= _MOST_COMPOUNDING:
+        return data
+    table = data.assign(interest_rate=rate)
+    note = (
+        f"The anchor takes the policy rate as quoted. Compounding would add {added.max():.0f} points to the "
+        f"real rate of {added.idxmax()}, since inflation is a change in logarithms."
+    )
+    table.attrs = data.attrs | {"notes": [*data.attrs.get("notes", []), note]}
+    return table
 
 
 def real_rates(data: pd.DataFrame, sample: Sample) -> np.ndarray:

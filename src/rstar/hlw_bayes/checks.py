@@ -106,18 +106,27 @@ def _quality(fit: Fit) -> dict[str, float]:
     }
 
 
-def _chain_warnings(fit: Fit, checks: BayesChecks, chains: str, leeway: float = 1) -> list[str]:
-    """Wider priors have a wider posterior, so they get `leeway` times the Monte Carlo error."""
+def have_mixed(fit: Fit, checks: BayesChecks, leeway: float) -> bool:
+    # The parameters come first, since r* takes a pass of the smoother for each draw.
+    return fit.mixing["ess"].min() >= checks.min_ess / leeway and not _faults(fit, checks, leeway)
+
+
+def _faults(fit: Fit, checks: BayesChecks, leeway: float) -> list[str]:
+    """The second fit has fewer draws of a wider posterior, so each limit is `leeway` times as wide for it."""
     rhats, ess, error = _rhats(fit), fit.mixing["ess"], _monte_carlo_error(fit)
+    max_rhat, min_ess = 1 + leeway * (checks.max_rhat - 1), checks.min_ess / leeway
     faults = []
-    if rhats.max() > checks.max_rhat:
-        faults.append(
-            f"R-hat is {rhats.max():.2f} for {rhats.idxmax()}, and should be under {checks.max_rhat}"
-        )
-    if ess.min() < checks.min_ess:
-        faults.append(f"{ess.idxmin()} has {ess.min():.0f} effective draws, and needs {checks.min_ess:g}")
+    if rhats.max() > max_rhat:
+        faults.append(f"R-hat is {rhats.max():.2f} for {rhats.idxmax()}, and should be under {max_rhat:g}")
+    if ess.min() < min_ess:
+        faults.append(f"{ess.idxmin()} has {ess.min():.0f} effective draws, and needs {min_ess:g}")
     if error > leeway * checks.max_mcse:
         faults.append(f"another seed would move r* by about {error * 2**0.5:.2f} points")
+    return faults
+
+
+def _chain_warnings(fit: Fit, checks: BayesChecks, chains: str, leeway: float = 1) -> list[str]:
+    faults = _faults(fit, checks, leeway)
     warnings: list[str] = (
         [warning("unconverged", f"{chains} have not converged: {'; '.join(faults)}.", _LONGER)]
         if faults

@@ -9,7 +9,7 @@ from arviz_stats.base import array_stats
 
 from rstar.hlw_bayes.posterior import Posterior
 from rstar.hlw_bayes.sampling import Chain
-from rstar.hlw_bayes.states import SIDES, mixtures
+from rstar.hlw_bayes.states import SIDES, Mixture, mixtures
 
 
 class Fit:
@@ -18,7 +18,7 @@ class Fit:
         self.sample, self.marginals = posterior.stage.sample, posterior.prior.marginals
         self.chains = len(chains)
         self.divergent = sum(chain.divergent for chain in chains)
-        self.states = mixtures(posterior, values)
+        self._posterior, self._values = posterior, values
         draws = pd.DataFrame(values, columns=posterior.prior.names)
         implied = {
             "a2": draws["a1_plus_a2"] - draws["a1"],
@@ -28,6 +28,10 @@ class Fit:
         order = [*posterior.stage.free, "sigma_g", "sigma_z", "a1_plus_a2", "lambda_g", "lambda_z"]
         self.draws = draws.assign(**implied)[order]
         """A row a draw, chain after chain, with what the parameters imply."""
+
+    @cached_property
+    def states(self) -> dict[str, Mixture]:
+        return mixtures(self._posterior, self._values)
 
     @cached_property
     def mixing(self) -> pd.DataFrame:

@@ -4,12 +4,13 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from rstar.hlw_bayes.checks import report_start_change
+from rstar.hlw_bayes.anchor import on_one_basis
+from rstar.hlw_bayes.checks import have_mixed, report_start_change
 from rstar.hlw_bayes.fit import Fit
 from rstar.hlw_bayes.modes import start_change
 from rstar.hlw_bayes.posterior import Posterior
 from rstar.hlw_bayes.results import Result, assemble
-from rstar.hlw_bayes.sampling import sample_chains
+from rstar.hlw_bayes.sampling import growing_chain
 from rstar.lw.sample import prepare
 from rstar.seeds import generator
 from rstar.settings.hlw_bayes import BayesSettings
@@ -26,16 +27,21 @@ def estimate(
     and `interest_rate`, and where available `covid`.
     """
     settings = settings or BayesSettings()
+    data = on_one_basis(data) if settings.anchored else data
     sample, sampler, looser = prepare(data, settings.as_lw()), settings.sampler, settings.looser
 
-    def fit(label: str, chains: int, widen: Mapping[str, float]) -> Fit:
+    def fit(label: str, count: int, widen: Mapping[str, float], leeway: float = 1) -> Fit:
         posterior = Posterior(sample, settings, widen, data)
-        streams = [generator(seed, name, label, number) for number in range(1, chains + 1)]
-        return Fit(posterior, sample_chains(posterior, sampler, settings.checks, streams))
+        streams = [generator(seed, name, label, number) for number in range(1, count + 1)]
+        for chains in zip(*(growing_chain(posterior, sampler, rng) for rng in streams), strict=True):
+            if have_mixed(found := Fit(posterior, chains), settings.checks, leeway):
+                break
+        return found
 
     main, loose = fit("chain", sampler.chains, {}), None
     if looser.priors:
-        loose = fit("looser chain", max(2, sampler.chains // 2), dict.fromkeys(looser.priors, looser.factor))
+        widen = dict.fromkeys(looser.priors, looser.factor)
+        loose = fit("looser chain", max(2, sampler.chains // 2), widen, looser.factor)
     result = assemble(main, loose, settings)
     report_start_change(sample, start_change(data, sample, settings), settings.checks, result.diagnostics)
     return result

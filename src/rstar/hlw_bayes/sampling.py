@@ -1,10 +1,9 @@
-"""Chains of the No-U-Turn sampler (Hoffman and Gelman 2014), from the library mici."""
+"""One chain of the No-U-Turn sampler (Hoffman and Gelman 2014), from the library mici."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from arviz_stats.base import array_stats
 from mici.adapters import DualAveragingStepSizeAdapter
 from mici.errors import AdaptationError
 from mici.integrators import LeapfrogIntegrator
@@ -15,7 +14,7 @@ from scipy.optimize import OptimizeResult, approx_fprime, minimize
 
 from rstar.errors import EstimationError
 from rstar.hlw_bayes.posterior import Posterior
-from rstar.settings.hlw_bayes import BayesChecks, BayesSampler
+from rstar.settings.hlw_bayes import BayesSampler
 
 _DOUBLINGS = 6
 """A draw takes at most 2⁶ gradients, and usually 2³."""
@@ -33,27 +32,14 @@ class Chain:
     """Draws whose path broke down, which can mean that part of the posterior is missed."""
 
 
-def sample_chains(
-    posterior: Posterior, sampler: BayesSampler, checks: BayesChecks, streams: Sequence[np.random.Generator]
-) -> Sequence[Chain]:
-    """A chain for each stream. They share nothing, so a second mode shows in R-hat."""
-    for chains in zip(*(_growing_chain(posterior, sampler, rng) for rng in streams), strict=True):
-        draws = np.array([chain.values for chain in chains]).transpose(2, 0, 1)
-        if (
-            array_stats.rhat(draws).max() <= checks.max_rhat
-            and array_stats.ess(draws).min() >= checks.min_ess
-        ):
-            break
-    return chains
-
-
 def sample_chain(posterior: Posterior, sampler: BayesSampler, rng: np.random.Generator) -> Chain:
-    return next(_growing_chain(posterior, sampler, rng))
+    return next(growing_chain(posterior, sampler, rng))
 
 
-def _growing_chain(posterior: Posterior, sampler: BayesSampler, rng: np.random.Generator) -> Iterator[Chain]:
+def growing_chain(posterior: Posterior, sampler: BayesSampler, rng: np.random.Generator) -> Iterator[Chain]:
     """Climb from a random point to a mode, and sample in units in which the posterior is round there.
 
+    Chains share nothing, so a second mode shows in R-hat.
     Yields the chain at its set length, then with half that many more draws each time, up to `stretch`.
     """
     mode, root = _normal_approximation(posterior, rng)

@@ -80,10 +80,10 @@ def _sample_settings(request: Request) -> dict[str, Any]:
 def _fault(request: Request) -> str:
     """At the mode, r* must be near the real rate, and hold still when the first ten years are dropped."""
     # An estimate that needs no remedy does not wait for the sampler's imports.
-    from rstar.hlw_bayes import modes
+    from rstar.hlw_bayes import anchor, modes
 
     settings: BayesSettings = request.config.models[MODEL]
-    table = lw_table(request, settings.as_lw())
+    table = anchor.on_one_basis(lw_table(request, settings.as_lw()))
     sample = prepare(table, settings.as_lw())
     if distance := far_from_the_real_rate(sample, modes.latest_rstar(table, sample, settings)):
         return distance
