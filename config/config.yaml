@@ -81,7 +81,7 @@ models:
     family: hlw_bayes
     title: HLW anchored to the real rate
     anchored: true
-    sampler: {burn_in: 25, draws: 400, stretch: 4}
+    sampler: {burn_in: 25, draws: 400, stretch: 3, target_acceptance: 0.7}
 
   kansas_city:
     family: tvp_var

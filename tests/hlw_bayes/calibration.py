@@ -10,19 +10,19 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy.special import ndtr, ndtri
+from scipy.signal import lfilter
+from scipy.special import expit, logit, ndtr, ndtri
 
+from rstar import hlw_bayes
 from rstar.hlw_bayes.posterior import Posterior
 from rstar.hlw_bayes.sampling import sample_chain
-from rstar.hlw_bayes.states import mixtures
+from rstar.hlw_bayes.states import SIDES, mixtures
 from rstar.lw.sample import prepare
 from rstar.settings.hlw_bayes import BayesSampler, BayesSettings
 
 SETTINGS = BayesSettings()
 DATES = pd.period_range("2011Q1", "2023Q4", freq="Q", name="date")
 INITIAL = np.array([800, 799.4, 798.8, 0.6, 0.6, 0.6, -0.5, -0.5, -0.5])
-COVID = np.where((DATES.year >= 2020) & (DATES.year <= 2022), 70 - 20 * (DATES.year - 2020), 0.0)
-WINDOWS = [f"kappa_{date.year}" if date >= pd.Period("2020Q2") else "" for date in DATES]
 
 
 @dataclass
@@ -58,29 +58,48 @@ def draw_parameters(rng):
     }
 
 
-def simulate(rng):
-    """Four quarters before the sample, then 48 that include the pandemic."""
-    p, n = draw_parameters(rng), len(DATES)
+def simulate(rng, dates=DATES, anchored=False):
+    """The first four quarters come before the sample. An anchored rate has calm and wild years."""
+    p, n = draw_parameters(rng), len(dates)
+    covid = np.where((dates.year >= 2020) & (dates.year <= 2022), 70 - 20 * (dates.year - 2020), 0.0)
+    windows = [f"kappa_{date.year}" if date >= pd.Period("2020Q2") else "" for date in dates]
     a2, rate = p["a1_plus_a2"] - p["a1"], 2 + np.cumsum(rng.normal(0, 0.5, n))
     ystar, g, z = np.zeros((3, n))
     for state, mean, sd in zip((ystar, g, z), INITIAL.reshape(3, 3), (2, 1 / 4, 2), strict=True):
         state[1:4] = mean[::-1] + rng.normal(0, sd)
     y, inflation = 798.2 + 0.6 * np.arange(n), np.full(n, 2.0)
     gap = y - ystar
+    if anchored:
+        p |= {"rho": expit(rng.normal(logit(0.9), 0.5)), "sigma5": rng.lognormal()}
+        shocks = p["sigma5"] * np.exp(np.cumsum(rng.normal(0, 0.05, n))) * rng.standard_normal(n)
+        distance = lfilter([1], [1, -p["rho"]], shocks)
+        rate[:4] = 4 * p["c"] * g[3] + z[3] + distance[:4]
     for t, e in enumerate(rng.standard_normal((n - 4, 5)), 4):
-        kappa, lags = p.get(WINDOWS[t], 1), slice(t - 2, t)
+        kappa, lags = p.get(windows[t], 1), slice(t - 2, t)
         ystar[t] = ystar[t - 1] + g[t - 1] + p["sigma4"] * e[0]
         g[t] = g[t - 1] + p["sigma_g"] / 4 * e[1]
         z[t] = z[t - 1] + p["sigma_z"] * e[2]
+        if anchored:
+            rate[t] = 4 * p["c"] * g[t] + z[t] + distance[t]
         stance = (rate[lags] - 4 * p["c"] * g[lags] - z[lags]).sum() / 2
         gap[t] = p["a1"] * gap[t - 1] + a2 * gap[t - 2] + p["a3"] * stance + kappa * p["sigma1"] * e[3]
         inertia = p["b1"] * inflation[t - 1] + (1 - p["b1"]) * inflation[t - 4 : t - 1].sum() / 3
         inflation[t] = inertia + p["b3"] * gap[t - 1] + kappa * p["sigma2"] * e[4]
-        y[t] = ystar[t] + p["phi"] * COVID[t] + gap[t]
-    columns = {"log_gdp": y / 100, "inflation": inflation, "interest_rate": rate + 2, "covid": COVID}
+        y[t] = ystar[t] + p["phi"] * covid[t] + gap[t]
+    columns = {"log_gdp": y / 100, "inflation": inflation, "interest_rate": rate + 2, "covid": covid}
     paths = {"rstar": 4 * p["c"] * g + z, "g": 4 * g, "z": z, "output_gap": gap}
-    data = pd.DataFrame(columns | {"expected_inflation": 2.0}, DATES)
+    data = pd.DataFrame(columns | {"expected_inflation": 2.0}, dates)
     return Economy(p, data, {name: path[4:] for name, path in paths.items()})
+
+
+def coverage(economy, settings, seed):
+    """The share of quarters in which each side's band holds the true r*. The model is told nothing."""
+    table = hlw_bayes.estimate(economy.data, settings, seed).estimates
+    truth = pd.Series(economy.paths["rstar"], table.index)
+    return {
+        side: truth.between(table[f"rstar_{side}_lower"], table[f"rstar_{side}_upper"]).mean()
+        for side in SIDES
+    }
 
 
 def state_scores(economy, posterior, values):

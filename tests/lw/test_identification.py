@@ -6,7 +6,9 @@ import pytest
 
 from rstar import hlw_bayes, lw
 from rstar.errors import EstimationError
+from rstar.inputs import levels, seasonal
 from rstar.inputs.lw import build
+from rstar.lw.identification import far_from_the_real_rate
 from rstar.lw.procedure import fit_stages
 from rstar.lw.results import assemble
 from rstar.lw.sample import prepare
@@ -16,9 +18,11 @@ from rstar.settings.config import load_config
 from rstar.settings.lw import Lw
 from rstar.sources import nyfed
 from rstar.sources.vintage import Vintage
+from rstar.tables.column import read_column
 
 MODELS = load_config().models
-REFUSAL = r"r\* is not identified.*rstar estimate hlw_bayes FILE.*allow_unidentified: true"
+REFUSAL = r"r\* is not identified.*hlw_anchored.*has not been tried.*allow_unidentified: true"
+HIGH_Z = {"mean": [811, 810, 809, 1, 1, 1, 5, 5, 5]}
 CASES = {
     "us_from_1983": "lw2023",
     "switzerland": "hlw2023",
@@ -37,6 +41,8 @@ def is_flagged(result):
         ({"sample_start": "1985Q1", "lambda_g": 0.05, "lambda_z": 0.03}, "no effect of the real rate"),
         ({"sample_start": "1979Q1"}, "a straight line"),
         ({"lambda_g": 0.05, "lambda_z": 1.0}, "whole range of the real rate"),
+        ({"lambda_g": 0.05, "lambda_z": 0.25}, "the limit is ±5"),
+        ({"lambda_g": 0.05, "lambda_z": 0, "c": 1, "initial_stage3": HIGH_Z}, "over the whole sample"),
     ],
 )
 def test_each_cause_is_an_error_or_with_the_setting_a_warning(data, settings, cause):
@@ -87,6 +93,21 @@ def test_real_tables_are_refused_and_both_remedies_work(shared, case):
     rstar = hlw_bayes.estimate(data, quick).estimates["rstar_two_sided"]
     real_rate = data["interest_rate"] - data["expected_inflation"]
     assert rstar.between(real_rate.min(), real_rate.max()).all()
+
+
+def test_the_united_kingdom_since_1975_is_too_uncertain(shared):
+    files = {"real_gdp": "ons_abmi.csv", "price_index": "GBRCPICORQINMEI.txt", "policy_rate": "IUQABEDR.csv"}
+    series = {role: read_column(shared / "user-files/uk" / name)[:"2019Q4"] for role, name in files.items()}
+    data = levels.lw_table(seasonal.seasonally_adjust(series)[0], None)
+    with pytest.raises(EstimationError, match=r"uncertain by ±7\.\d points, and the limit"):
+        lw.estimate(data, Lw(specification="hlw2023", draws=0))
+
+
+def test_the_latest_rstar_must_be_near_the_last_ten_years_real_rate(data):
+    sample = prepare(data, Lw())
+    recent = (data["interest_rate"] - data["expected_inflation"]).tail(40).mean()
+    verdicts = [bool(far_from_the_real_rate(sample, recent + gap)) for gap in (-5.5, -4.5, 4.5, 5.5)]
+    assert verdicts == [True, False, False, True]
 
 
 def test_the_least_precise_published_economy_is_identified_in_real_time(shared):

@@ -1,6 +1,7 @@
 """What to do when r* is not identified. A remedy is tried on the table before it is advised."""
 
 import logging
+import math
 import shlex
 from dataclasses import replace
 from typing import Any
@@ -22,11 +23,17 @@ from rstar.single.request import Request
 
 MODEL = "hlw_anchored"
 _ONLY_IN_LW = ("oil_inflation", "oil_prices", "import_inflation", "import_prices")
+_INFLATION = ("inflation", "expected_inflation")
+_SLIPS = {
+    ("log_gdp",): (math.log(10), 4),
+    **dict.fromkeys([("interest_rate",), _INFLATION, ("interest_rate", *_INFLATION)], (4, 12, 100)),
+}
+"""The factors that undo a logarithm to base 10, a rate per quarter or month, and a fraction."""
 
 
 def advice(request: Request, table: pd.DataFrame) -> str:
     """The command that estimates the anchored model on the same data, if its r* can be believed."""
-    if unit_warnings(table):
+    if _has_wrong_units(table):
         return "See first to the warning on units, since no model can make up for wrong ones."
     entry = _sample_settings(request)
     anchored = replace(
@@ -62,6 +69,17 @@ def can_be_shown(request: Request, table: pd.DataFrame, settings: Lw) -> bool:
     finally:
         log.setLevel(level)
     return True
+
+
+def _has_wrong_units(table: pd.DataFrame) -> bool:
+    """Whether other units would end a warning. None ends those that China's growth or Turkey's rates get."""
+    doubts = len(unit_warnings(table))
+    rescaled = (
+        table.assign(**{name: factor * table[name] for name in names})
+        for names, factors in _SLIPS.items()
+        for factor in factors
+    )
+    return doubts > 0 and any(len(unit_warnings(each)) < doubts for each in rescaled)
 
 
 def _sample_settings(request: Request) -> dict[str, Any]:

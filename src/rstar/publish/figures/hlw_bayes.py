@@ -9,6 +9,10 @@ from matplotlib.ticker import MaxNLocator
 from rstar.publish.figures.style import COLOURS, GREY, Chart, band, line, panels
 
 _OWN = "rstar's own estimator, not the New York Fed's"
+_LOOKS_AHEAD = (
+    " The anchor's weights look 10 quarters ahead, for one-sided estimates too, and the band leaves out the "
+    "doubt about the anchor itself."
+)
 # Series: its name and its units.
 _SERIES = {
     "rstar": ("natural rate of interest, r*", "Percent a year"),
@@ -32,6 +36,7 @@ def charts(
 ) -> Iterator[Chart]:
     """`probability` is the setting `band`. US recessions are shaded unless the economy is another."""
     label = f"{probability:.0%} band"
+    is_anchored = densities["parameter"].eq("rho").any()
     for series, (name, units) in _SERIES.items():
         figure, (panel,) = panels(f"{title}: {name}", units=units, recessions=recessions)
         panel.set_title(_OWN, color=GREY)
@@ -42,7 +47,7 @@ def charts(
             f"The {name}: posterior means. One-sided estimates use the data up to each quarter, two-sided "
             "ones all the data. The band covers uncertainty about the states and all the parameters."
         )
-        yield Chart(series, caption, figure)
+        yield Chart(series, caption + _LOOKS_AHEAD if is_anchored else caption, figure)
     yield _priors(densities, title, colour)
     if not looser.empty:
         figure, (panel,) = panels(f"{title}: r* with looser priors", recessions=recessions)
