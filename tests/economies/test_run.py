@@ -156,22 +156,21 @@ def test_job_that_crashes_is_shown_as_failed_beside_the_others(tables, here, mon
     assert "failed" not in set(table("latest.csv")["status"])
 
 
-def test_each_economy_is_a_slurm_job_and_a_lost_one_is_on_the_page(tables, program, workflow, tmp_path):  # noqa: F811
-    calls = tmp_path / "calls"
+def test_each_economy_is_a_slurm_job_and_a_lost_one_is_on_the_page(tables, program, here):  # noqa: F811
+    calls = here / "calls"
     program("sinfo", "echo 'main*'")
     program("sbatch", f"echo \"$*\" >> '{calls}'; echo $$ | tee -a '{calls}.ids'")
     program("squeue", f"sed 's/$/|NODE_FAIL|None/' '{calls}.ids'")
-    config = config_for(as_folder({name: tables[name] for name in NAMES[:2]}, tmp_path))
-    options = "--profile", PROFILE, "--seconds-between-status-checks", 1
-    done = workflow(tmp_path, "economies", *options, config=config, check=False)
-    assert done.returncode == 1, done.stdout
-    jobs = re.findall(
-        r"--mem (\d+).*--target-jobs \S*economies_estimates:\S*economy=([\w-]+)", calls.read_text()
+    config = config_for(as_folder({name: tables[name] for name in NAMES[:2]}, here))
+    status, output = snakemake(
+        config, "economies", "--profile", PROFILE, "--seconds-between-status-checks", 1
     )
+    assert status == 1, output
+    jobs = re.findall(r"--mem (\d+).*economies_estimates:\S*economy=([\w-]+)", calls.read_text())
     assert len(set(jobs)) == 6 and {memory for memory, _ in jobs} == {"1100", "2200", "3300"}
-    with chdir(tmp_path):
-        for message in table("latest.csv")["message"]:
-            assert message.count("was NODE_FAIL on attempt 3 of 3") == 1 and message in page()
+    messages = table("latest.csv")["message"]
+    assert messages.str.count("was NODE_FAIL on attempt 3 of 3").tolist() == [1, 1]
+    assert all(message in page() for message in messages)
 
 
 @pytest.mark.parametrize("layout", [as_folder, as_workbook, as_long_table])

@@ -68,7 +68,7 @@ def test_country_column_is_found_also_when_the_rows_are_by_date(heading, tables,
 
 @pytest.mark.parametrize(
     ("encoding", "heading", "names"),
-    [("cp1252", "Pays", ("Côte d'Ivoire", "Suède")), ("utf-16", "Land", ("Österreich", "中国"))],
+    [("cp1252", "Pays", ("Côte d'Ivoire", "Suède")), ("gbk", "国家", ("日本", "中国"))],
 )
 def test_long_table_in_a_legacy_encoding_with_a_title_and_notes(encoding, heading, names, tables, tmp_path):
     tables = dict(zip(names, tables.values(), strict=False))
@@ -97,10 +97,11 @@ def test_a_country_comes_before_its_region_and_its_code_unless_the_user_chooses(
     long = stacked(tables)
     long.insert(0, "iso", long["Country"].map(dict(zip(NAMES, ["CIV", "CHN", "NAM"], strict=True))))
     long.insert(0, "Region", long["iso"].map({"CIV": "Africa", "CHN": "Asia", "NAM": "Africa"}))
+    long.insert(0, "Area", ["A", "B", "C", "D"] * 2 + [""] * (len(long) - 8))
     long.to_csv(path := tmp_path / "long.csv", index=False)
     assert tuple(economies(path)) == NAMES
     assert list(economies(path, by="ISO")) == ["CIV", "CHN", "NAM"]
-    with pytest.raises(InputError, match=r"no column 'Staat'\. Its headings are 'Region', 'iso'"):
+    with pytest.raises(InputError, match=r"no column 'Staat'\. Its headings are 'Area', 'Region'"):
         found(path, by="Staat")
 
 

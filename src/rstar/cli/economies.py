@@ -6,6 +6,7 @@ import hashlib
 import shlex
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
+from functools import partial
 from itertools import takewhile
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -20,13 +21,15 @@ from rstar.paths import QUICK_CONFIG
 if TYPE_CHECKING:
     from rstar.single import Request
 
+_by_role = partial(click.option, multiple=True, callback=options.by_role)
+
 
 @click.command()
 @click.argument("arguments", nargs=-1, metavar="MODEL... TABLES [-- SNAKEMAKE OPTIONS]")
 @click.option("--by", metavar="HEADING", help="The country column of a long table.  [default: it is found]")
 @click.option("--sheet", metavar="NAME", help="The sheet of each workbook in a folder, or of a long table.")
-@options.by_role("--column", "columns", "HEADING", "The column for a role, in every table.")
-@options.by_role("--form", "forms", "FORM", "The form of a role's column, in every table.")
+@_by_role("--column", "columns", metavar="ROLE=HEADING", help="The column for a role, in every table.")
+@_by_role("--form", "forms", metavar="ROLE=FORM", help="The form of a role's column, in every table.")
 @click.option(
     "--seasonally-adjust", is_flag=True, help="Remove the seasonal pattern from prices, and any from GDP."
 )

@@ -1,14 +1,13 @@
 """Options that several commands share."""
 
 import re
-from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 import click
 
 from rstar.paths import ROOT
 
+_EXAMPLES = {"columns": "price_index=Core CPI", "forms": "price_index=100log"}
 FILE = click.Path(exists=True, dir_okay=False, resolve_path=True, path_type=Path)
 configfile = click.option(
     "--configfile", "configfiles", type=FILE, multiple=True, help="Settings to lay over the published ones."
@@ -27,20 +26,17 @@ directory = click.option(
 )
 
 
-def by_role(flag: str, name: str, what: str, description: str) -> Callable[[Any], Any]:
-    """An option that is repeated as ROLE=WHAT, and gives a dictionary."""
-
-    def parse(_context: click.Context, _option: click.Parameter, choices: tuple[str, ...]) -> dict[str, str]:
-        chosen: dict[str, str] = {}
-        for choice in choices:
-            role, _, value = (part.strip() for part in choice.partition("="))
-            if not (role and value):
-                raise click.BadParameter(f'write ROLE={what}, not "{choice}".')
-            if chosen.setdefault(role, value) != value:
-                raise click.BadParameter(f"{role} is given twice.")
-        return chosen
-
-    return click.option(flag, name, metavar=f"ROLE={what}", multiple=True, callback=parse, help=description)
+def by_role(_context: click.Context, option: click.Parameter, choices: tuple[str, ...]) -> dict[str, str]:
+    """The callback of --column and --form."""
+    given: dict[str, str] = {}
+    for choice in choices:
+        role, _, value = (part.strip() for part in choice.partition("="))
+        if not (role and value):
+            example = _EXAMPLES[str(option.name)]
+            raise click.BadParameter(f'write {option.metavar}, as in "{example}", not "{choice}".')
+        if given.setdefault(role, value) != value:
+            raise click.BadParameter(f"{role} is given twice.")
+    return given
 
 
 def profile(slurm: bool) -> list[str]:

@@ -49,5 +49,6 @@ def _request(economy: Economy, model: str, own: OneEconomy, config: Config, acco
         columns={role: heading for role, heading in own.columns.items() if heading},
         seasonally_adjust=bool(own.seasonally_adjust),
         forms={role: form for role, form in own.forms.items() if form},
+        options=["--seasonally-adjust"] * bool(own.seasonally_adjust),
         tell=account.append,
     )

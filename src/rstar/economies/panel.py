@@ -22,6 +22,7 @@ _CODES = re.compile(
     rf"(code|id|iso)?{_COUNTRY}(code|id|iso\w*|time\w*|referencearea)?|(weo)?iso[23]?c?(code|alpha[23])?|ccode",
     re.VERBOSE,
 )
+_FOOTNOTE = re.compile(r"[\[(]?\d\W* ?[^\W\d]{2}")
 _HEADER_ROWS = 40
 
 
@@ -67,8 +68,10 @@ class Panel:
         return sum(count > 1 for name, count in Counter(self.names.values()).items() if name != UNNAMED)
 
     def table_of(self, name: str) -> Grid:
-        """All that stands above the data, and then one economy's rows. Its cells keep their addresses."""
-        grid, rows = self.grid, [*range(min(self.names, default=0)), *self.rows.get(name, ())]
+        """What stands above the data, one economy's rows, and the footnotes. Cells keep their addresses."""
+        grid, below = self.grid, range(max(self.names, default=0) + 1, len(self.grid.rows))
+        footnotes = [row for row in below if _FOOTNOTE.match(str(grid.cell(row, 0)))]
+        rows = [*range(min(self.names, default=0)), *self.rows.get(name, ()), *footnotes]
         return replace(
             grid,
             origin=f"{grid.origin}, the rows of {name}",
@@ -97,7 +100,13 @@ def find_panel(grid: Grid, by: str | None = None) -> Panel | None:
         for column, heading in words.items()
         if pattern.fullmatch(key(unaccented(heading))) and (panel := Panel(grid, row, column)).size
     ]
-    return max(usual, key=lambda panel: (panel.size, not all(map(is_number, panel.rows))), default=None)
+    return max(usual, key=_fitness, default=None)
+
+
+def _fitness(panel: Panel) -> tuple[bool, int, bool]:
+    """A column of provinces has more names, but none in the countries' own rows."""
+    names_nearly_all = len(panel.rows.get(UNNAMED, ())) < len(panel.names) / 20
+    return names_nearly_all, panel.size, not all(map(is_number, panel.rows))
 
 
 def panel_by_values(grid: Grid) -> Panel | None:

@@ -26,6 +26,7 @@ _NOTES = re.compile(
     r"readme.*|lisezmoi|liesmich|leeme|(data)?(notes?|sources?)|notas|fuentes|quellen|hinweise|meta(data)?|"
     r"(tableof)?contents?|index|about|info|legend|cover|summary|licen[cs]e|changelog|codebook|说明"
 )
+_NEW_YORKS_RESULTS = "hlwestimates", "data", "parameters"
 _FEWEST_DATA = 12
 """Notes may have a few figures or dates too."""
 
@@ -144,11 +145,11 @@ def _of_file(book: Book, settings: Economies) -> Survey:
 
 
 def _data_sheets(book: Book) -> list[Grid]:
-    if new_yorks := [name for name in book.names if key(name).endswith(key(INPUT_SHEET))]:
-        return list(map(book.sheet, new_yorks))
-    return [
-        grid for grid in book if not grid.sheet or (_has_data(grid) and not _is_named_as_notes(grid.sheet))
-    ]
+    if not book.names:
+        return list(book)
+    is_new_yorks = any(key(name).endswith(key(INPUT_SHEET)) for name in book.names)
+    names = (name for name in book.names if not (is_new_yorks and key(name) in _NEW_YORKS_RESULTS))
+    return [grid for grid in map(book.sheet, names) if not _is_named_as_notes(grid.sheet) and _has_data(grid)]
 
 
 def _has_data(grid: Grid) -> bool:
