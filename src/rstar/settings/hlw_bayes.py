@@ -140,7 +140,7 @@ class BayesSampler(Chains):
     draws: int = Field(800, gt=0, le=40_000)
     """Draws kept, over all chains: a multiple of `chains`, and at least 20 a chain."""
     stretch: int = Field(1, ge=1, le=20)
-    """Chains that fail `checks.max_rhat` or `checks.min_ess` go on, to at most this many times `draws`."""
+    """Chains that have not converged by `checks` go on, to at most this many times `draws`."""
     target_acceptance: float = Field(0.8, ge=0.5, le=0.99)
     """The acceptance rate that the step size is tuned to. Higher is slower, with fewer divergent draws."""
 
@@ -175,7 +175,7 @@ class BayesSettings(Model):
     """Add an equation in which the real rate returns to r*, as the model `hlw_anchored` does."""
     inputs: Inputs = Inputs()
     sample_start: Quarter | None = None
-    """First quarter estimated. Null: 1961Q1, or the first quarter that the data allow if that is later."""
+    """First quarter estimated. Null: the data's first; in a run, or for US data, not before 1961Q1."""
     sample_end: Quarter | None = None
     """Last quarter estimated. Null: the last complete quarter."""
     kappa_windows: KappaWindows = Field(None, validate_default=True)

@@ -11,6 +11,7 @@ import yaml
 
 from rstar import lw
 from rstar.errors import EstimationError, RstarError
+from rstar.findings import typed
 from rstar.inputs.summary import unit_warnings
 from rstar.lw.identification import far_from_the_real_rate
 from rstar.lw.sample import prepare
@@ -72,8 +73,10 @@ def can_be_shown(request: Request, table: pd.DataFrame, settings: Lw) -> bool:
 
 
 def _has_wrong_units(table: pd.DataFrame) -> bool:
-    """Whether other units would end a warning. None ends those that China's growth or Turkey's rates get."""
-    doubts = len(unit_warnings(table))
+    """Whether other units would end a warning. None ends those on true data, such as Turkey's rates."""
+    # The reader knows more of the columns, and so drops some doubts.
+    shown = sum(each.code == "doubtful_data" for each in typed(table.attrs["warnings"]))
+    doubts = min(shown, len(unit_warnings(table)))
     rescaled = (
         table.assign(**{name: factor * table[name] for name in names})
         for names, factors in _SLIPS.items()
