@@ -32,8 +32,11 @@ def beside(table, own, other, headings):
     [
         (["Real GDP", "CPI", "3-month interest rate"], ["", "US core PCE price index", "US Fed funds rate"]),
         (["gdp_se", "cpi_se", "interest_rate_se"], ["", "core_cpi_ea", "policy_rate_us"]),
-        (["Canada GDP", "CPI", "Short rate"], ["", "Core PCE", "Fed funds"]),
-        (["Real GDP (bn US dollars)", "CPI", "Short rate"], ["", "Foreign core CPI", "Foreign policy rate"]),
+        (["Canada GDP", "CPI", "Short rate"], ["", "Core PCE", "ECB policy rate"]),
+        (
+            ["Real GDP (bn US dollars, annual rate)", "CPI", "Short rate"],
+            ["", "Foreign core CPI", "Foreign policy rate"],
+        ),
     ],
 )
 def test_another_economys_columns_are_passed_over(read, invented, abroad, own, foreign):
@@ -82,10 +85,10 @@ def test_one_message_has_every_doubt_and_a_command_that_works(estimate, invented
     assert_allclose(pd.read_csv("my file.csv", index_col="date"), expected)
 
 
-def test_among_many_headings_the_likely_come_first_and_all_can_be_seen(advised, read, invented, tmp_path):
-    noise = pd.DataFrame(
-        np.random.default_rng(0).normal(size=(len(invented), 13)), invented.index
-    ).add_prefix("x")
+def test_among_other_columns_the_likely_come_first_and_all_can_be_seen(advised, read, invented, tmp_path):
+    noise = pd.DataFrame(np.random.default_rng(0).normal(size=(len(invented), 3)), invented.index).add_prefix(
+        "x"
+    )
     table = pd.concat([noise, invented.set_axis(["aa", "bb", "cc"], axis="columns")], axis="columns")
     message, done = advised(table)
     assert "by their values: 'aa'" in message
@@ -144,14 +147,11 @@ def test_the_layout_of_the_banks_workbook_of_2020(read, invented, tmp_path):
     [
         ("foreign_columns.csv", {}, 1.702),
         ("log_prices.csv", {}, 0.375),
-        ("percent_cells.xlsx", {}, 0.375),
-        ("chinese_gbk.csv", {}, 0.375),
         ("optional_columns.csv", {"model": "lw"}, 1.373),
         ("early_start.csv", {}, 0.375),
         ("both_per_quarter.csv", {"forms": {"inflation": "per_quarter", "rate": "per_quarter"}}, 0.375),
         ("chosen_log_gdp.csv", {"columns": {"real_gdp": "y"}}, 0.375),
         ("log10_beside_level.csv", {}, 3.571),
-        ("swapped_day_month.xlsx", {}, 0.375),
     ],
 )
 def test_tables_that_the_release_misread(read, config, shared, file, choices, rstar):

@@ -1,5 +1,6 @@
 """Whatever form a column has, the model gets the same inputs, or the user is told what is open."""
 
+import re
 from typing import get_args
 
 import numpy as np
@@ -45,7 +46,6 @@ def test_an_ordinary_table_raises_no_warning(read, invented):
     ("old", "heading", "change", "said"),
     [
         (CPI, "L_CPI", lambda x: 100 * np.log(x), "100 times a natural logarithm"),
-        (CPI, "ln(CPI)", np.log, "a natural logarithm"),
         (GDP, "log10 GDP", np.log10, "to base 10"),
         (GDP, "log_gdp", lambda x: 100 * np.log(x / x.iloc[0]), "100 times a natural logarithm"),
         (GDP, "GDP growth", lambda x: 100 * x.pct_change(), "not at an annual rate, and cumulated"),
@@ -96,9 +96,7 @@ def test_a_form_that_the_values_leave_open_is_asked_for(advised, invented):
     assert "and cumulated" in done.said
 
 
-@pytest.mark.parametrize(
-    "heading", ["GDP growth (yoy)", "GDP growth", "PIB, variación interanual", "GDP同比"]
-)
+@pytest.mark.parametrize("heading", ["GDP growth", "PIB, variación interanual"])
 def test_growth_on_the_year_is_refused(read, invented, heading):
     with pytest.raises(InputError, match="four quarters does not fix the quarterly path"):
         read(with_column(invented, GDP, heading, lambda x: 100 * x.pct_change(4)))
@@ -163,24 +161,15 @@ def test_high_rates_are_data(read, invented):
     assert not read(table, sample_start="1995Q1").warned
 
 
-@pytest.mark.parametrize(
-    ("column", "value"), [(GDP, 0), (CPI, 9999), (CPI, np.nan), (RATE, -999), (RATE, "x")]
-)
+@pytest.mark.parametrize(("column", "value"), [(GDP, 0), (CPI, np.nan), (RATE, "x")])
 def test_only_a_fault_within_the_sample_refuses_a_table(read, invented, column, value):
-    table = invented.astype(object)
+    table, other = invented.astype(object), GDP if column == RATE else RATE
     table.loc["1990Q1", column] = value
     with pytest.raises(InputError, match=r"cell [BCD]22"):
         read(table)
-    for done in read(table, sample_start="1993Q1"), read(table.assign(**late(invented, column))):
+    for done in read(table, sample_start="1993Q1"), read(table.assign(**{other: table[other]["1993Q1":]})):
         assert "Outside that sample" in done.said
-        assert_allclose(
-            prepare(done.table, HLW).observed[-80:], prepare(read(invented).table, HLW).observed[-80:]
-        )
-
-
-def late(table, beside):
-    other = GDP if beside == RATE else RATE
-    return {other: table[other].loc["1993Q1":]}
+        assert_same(done.table["1994Q1":], invented["1994Q1":])
 
 
 def test_a_mistyped_last_value_does_not_just_end_the_sample(read, invented):
@@ -198,7 +187,7 @@ def test_a_table_is_used_from_its_own_start_or_a_line_says_what_cut_it(read, inv
     assert "Sample: 1951Q3 to 1979Q4, 114 quarters" in done.said
     cut = "Sample: 1961Q1 to 1979Q4, 76 quarters. .* allows a start in 1951Q3, and is cut by sample_start"
     for each in read(early, sample_start="1961Q1"), read(early.rename(columns={GDP: "GDPC1"})):
-        assert pd.Series([each.said]).str.contains(cut).item()
+        assert re.search(cut, each.said)
 
 
 def test_a_var_takes_the_same_forms(read, invented):

@@ -82,7 +82,7 @@ def changed(key, settings):
     if key.startswith("initial_stage"):
         size = sum(settings.state_blocks(value))
         return ([810.0] * 3 + [0.5] * (size - 3)) if key.endswith("mean") else np.eye(size).tolist()
-    return value[settings.inputs.source] if isinstance(value, dict) else value
+    return value[settings.inputs.source] if key == "inputs.source" else value
 
 
 @pytest.fixture

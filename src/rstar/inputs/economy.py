@@ -21,6 +21,11 @@ def quarterly_levels(reader: Reader, inputs: Inputs, day_weighted: bool) -> dict
     """By role, seasonally adjusted if the settings ask. A pattern that is left in is a warning."""
     chosen = {role: inputs.series(role) for role in US_SERIES}
     series = {role: _read(reader, role, inputs, day_weighted) for role in chosen}
+    reader.warnings += [
+        warning("no_effect", f"inputs.forms.{name} has no effect: the run reads no such series of your own.")
+        for name in inputs.forms
+        if (role := LW_LEVELS.get(name, name)) not in US_SERIES or inputs.is_us_series(role)
+    ]
     origins = {role: _origin(reader, each) for role, each in chosen.items()}
     if inputs.seasonally_adjust:
         # Later quarters would reshape the pattern.
@@ -76,8 +81,7 @@ def _read(reader: Reader, role: str, inputs: Inputs, day_weighted: bool) -> pd.S
 
 
 def _stated_form(role: str, inputs: Inputs) -> str | None:
-    names = [role, *(name for name, level in LW_LEVELS.items() if level == role)]
-    return next((form for name, form in inputs.forms.items() if name in names), None)
+    return next((form for name, form in inputs.forms.items() if LW_LEVELS.get(name, name) == role), None)
 
 
 def _in_levels(given: pd.Series, form: str, role: str, path: Path) -> pd.Series:

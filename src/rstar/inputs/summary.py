@@ -6,12 +6,14 @@ import numpy as np
 import pandas as pd
 
 from rstar.findings import warning
+from rstar.inputs.transforms import quoted
 from rstar.sources.checks import PANDEMIC_YEARS
 from rstar.tables.forms import ON_THE_YEAR
 
 # Short tables are refused by the models, and say little about units.
 _ENOUGH = 20
 _FRACTION = 0.3
+_HIGH = 100
 _BREAK = 40
 """Growth or deflation in one quarter that is seldom real, at an annual rate: 10 percent in the level."""
 
@@ -49,7 +51,7 @@ def unit_warnings(
         found += _inflation_warnings(rates, is_derived="inflation" in table.attrs.get("derived", {}))
         found += [] if forms.get("inflation") in ON_THE_YEAR else _smoothness(rates["inflation"])
         found += _breaks(rates["inflation"])
-    found += _high_rates(rates)
+    found += _high_rates(rates, is_compounded="interest_rate" in table.attrs.get("derived", {}))
     return [warning("doubtful_data", sign) for sign in found]
 
 
@@ -74,14 +76,22 @@ def _rates(table: pd.DataFrame) -> pd.DataFrame:
     return rates.filter(list(names)).rename(columns=names)
 
 
-def _high_rates(rates: pd.DataFrame) -> Iterator[str]:
-    peaks = rates.filter(["inflation", "interest rate"]).max()
-    if high := [
-        f"{name} reaches {peak:.0f} in {rates[name].idxmax()}" for name, peak in peaks.items() if peak > 100
-    ]:
+def _high_rates(rates: pd.DataFrame, is_compounded: bool) -> Iterator[str]:
+    given = rates.filter(["inflation", "interest rate"])
+    if is_compounded:
+        given["interest rate"] = quoted(given["interest rate"])
+    if high := [name for name in given if given[name].max() > _HIGH]:
+        peaks = " and ".join(
+            f"{name} reaches {given[name].max():.0f} in {given[name].idxmax()}" for name in high
+        )
         yield (
-            f"In percent a year, {' and '.join(high)}. That is taken as true, but such years can rule the "
-            "estimate. Check the values, or start after them with sample_start."
+            f"In percent a year, {peaks}. That is taken as true, but such years can rule the estimate. "
+            "Check the values, or start after them with sample_start."
+        )
+    if is_compounded and "interest rate" in high:
+        yield (
+            f"Compounding takes the interest rate to {rates['interest rate'].max():.0f}. If it is an annual "
+            "yield already, head it interest_rate, or give it that role with --column."
         )
 
 
@@ -110,14 +120,14 @@ def _inflation_warnings(rates: pd.DataFrame, is_derived: bool) -> Iterator[str]:
     years = len(rates) // (12 if rates.index.freqstr == "M" else 4)
     below = (rate < rates.get("expected inflation", inflation)).mean()
     is_far_below_rate = nominal > 3 * mean and nominal - mean > 1.5
-    stated = f"Inflation averages only {mean:.2f} percent, beside an interest rate of {nominal:.2f}. Check its units"
+    stated = f"Inflation averages only {mean:.2f} percent, beside an interest rate of {nominal:.2f}."
     if not is_derived and (is_far_below_rate or (mean < 1 and inflation.std() < 0.8)):
         yield (
-            f"{stated}: it must be at an annual rate, such as 4 times the change in a quarter. If it is per "
-            "quarter or month, say so with --form."
+            f"{stated} Check its units: it must be at an annual rate, such as 4 times the change in a "
+            "quarter. If it is per quarter or month, say so with --form."
         )
     elif is_far_below_rate and inflation.std() < 1:
-        yield f"{stated}: prices are read as an index, and may be a logarithm. --form states that."
+        yield f"{stated} Prices are read as an index. If they are a logarithm, say so with --form."
     elif below > 0.85 and years >= 20 and nominal < mean * 0.6:
         yield (
             f"The interest rate averages {nominal:.2f}, and is below inflation ({mean:.2f}) in {below:.0%} "

@@ -53,14 +53,11 @@ def absences(reading: Reading, wanted: Wanted) -> Iterator[str]:
 
 def assumptions(reading: Reading, stated: Sequence[str]) -> Iterator[str]:
     """Inflation and a rate that are both per quarter look like those of a calmer economy."""
-    rates = [
-        role
-        for role in ("inflation", "interest_rate", "policy_rate")
-        if reading.forms.get(role) == "per_year"
-    ]
-    if len(rates) == 2 and "inflation" in rates and not stated:
-        options = " ".join(f"--form {role}=per_quarter" for role in rates)
+    per_quarter = {"per_year": "per_quarter", "fraction": "fraction_per_quarter"}
+    rates = {role: reading.forms.get(role, "") for role in ("inflation", "interest_rate", "policy_rate")}
+    options = [f"--form {role}={per_quarter[form]}" for role, form in rates.items() if form in per_quarter]
+    if len(options) == 2 and rates["inflation"] and not stated:
         yield (
-            "Inflation and the rate are assumed to be in percent a year. If they are per quarter, add "
-            f"{options}; or per_month."
+            "Inflation and the rate are assumed to be at annual rates. If they are per quarter, add "
+            f"{' '.join(options)}; and likewise per_month."
         )

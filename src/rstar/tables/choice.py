@@ -21,10 +21,10 @@ _KINDS = {"log_gdp": GDP, "gdp_growth": GDP, "inflation": PRICES, "interest_rate
 _UNLIKELY = 12.0
 """The cost above which a column's values are not those of a role."""
 _SHOWN = 4
-_USUAL_LETTERS = {GDP: r"l?[yq]\w? lny", PRICES: r"l?p\w? pie lnp", RATE: r"[ir]\w? \w*rate"}
+_USUAL_LETTERS = {GDP: r"l?[yq]\w? lny", PRICES: r"(l|ln|d|dl)?p\w? pie", RATE: r"[ir]\w? \w*rate"}
 _OTHER_THINGS = r"""
-    unemp\w* employ\w* exchange fx wage\w* population money credit debt consumption investment hours export\w*
-    import\w* oil house housing stock long 10_y\w* nominal_gdp potential gap"""
+    ur? unemp\w* employ\w* exchange fx wage\w* population money credit debt consumption investment hours
+    export\w* import\w* oil house housing stock long 10_y\w* nominal_gdp potential gap"""
 _ABROAD, _EURO_AREA = "the rest of the world", "the euro area"
 _OTHER_RATE = 0.75
 """The mean gap, in points, beyond which two short rates are hardly of one economy."""
@@ -58,12 +58,25 @@ class Column:
 
     @property
     def economy(self) -> str | None:
+        """The one that its heading names."""
         return roles.economy(self.heading)
+
+    @property
+    def origin(self) -> str | None:
+        """That, or the only economy that has such a series."""
+        return roles.economy(self.heading, by_series=True)
+
+    @property
+    def is_stand_in(self) -> bool:
+        return self.rank >= roles.STAND_IN
 
     @property
     def _is_like_new_yorks(self) -> bool:
         """In a table like the New York Fed's, `gdp` is a logarithm."""
         return self.sheet.is_prepared and key(self.heading) == "gdp"
+
+    def fault(self, cause: str) -> InputError:
+        return self.sheet.grid.fault(self.sheet.row, self.place, cause)
 
     def costs(self, kind: str) -> evidence.Costs:
         """Of each form, by the heading."""
@@ -110,43 +123,43 @@ def choose(
     """A column from `sheets` for each need. For a missing one, the candidates come from `everywhere`."""
     choice = Choice()
     fits = {need: _fitting(sheets, need, chosen, need in required) for need in (*required, *optional)}
-    gdp = next((fits[need] for need in fits if kind_of(need) == GDP), [])
-    home = roles.economy(gdp[0].heading, by_series=True) if gdp else None
     # A table that has both CPI and US CPI is not of the US.
-    abroad = {_ABROAD} | {
-        each.economy for found in fits.values() if any(not each.economy for each in found) for each in found
-    } - {home, None}
-    for need, found in fits.items():
+    doubled = (found for found in fits.values() if not all(each.economy for each in found))
+    abroad = {_ABROAD, *(each.economy for found in doubled for each in found)}
+    for need in sorted(fits, key=lambda need: kind_of(need) != GDP):
         # A VAR may need one series twice, as for itself and for its real rate.
-        if not found or any(found[0].role == each.role for each in choice.columns.values()):
-            continue
-        kind, is_chosen = kind_of(need), found[0].role in chosen
-        own = found if is_chosen or kind not in (PRICES, RATE) else _at_home(found, kind, home, abroad)
-        best, *equals = _best(own or found, need, kind, home)
-        if kind == GDP and best.economy and not is_chosen:
-            equals += [each for each in found if each.economy != best.economy]
-        is_adrift = (
-            any(kind_of(each) == GDP for each in choice.open) and len({each.economy for each in found}) > 1
-        )
-        if not own:
-            whose = f"is of {roles.economy(best.heading, by_series=True)}, and GDP is not"
-            choice.missing[need] = f"{best.role}: {excerpt(best.heading, 60)} {whose}"
-        elif equals or is_adrift:
-            first = sorted([best, *equals], key=lambda each: bool(each.economy) * (kind == GDP))
-            rivals = list(dict.fromkeys([*first, *(each for each in found if each.economy != best.economy)]))
-            best = rivals[0]
-            choice.open[need] = (
-                f"several columns could be {best.role}: {listing([each.heading for each in rivals])}"
-            )
-        elif gdp and kind in (PRICES, RATE):
-            choice.warnings += _of_two_economies(gdp[0], best, found, kind)
-        choice.columns[need] = best
-        choice.others[need] = [each for each in found if each != best]
+        if fits[need] and all(fits[need][0].role != each.role for each in choice.columns.values()):
+            _pick(choice, need, fits[need], fits[need][0].role in chosen, abroad)
     for need in required:
         if not fits[need] and not any(need[-1] == each[-1] for each in choice.missing):
             choice.missing[need] = _wanting(need, chosen)
     _propose(choice, everywhere)
     return choice
+
+
+def _pick(
+    choice: Choice, need: Need, found: list[Column], is_chosen: bool, abroad: Collection[str | None]
+) -> None:
+    """Take the best of the columns that fit a need, and record any doubt. GDP has been picked first."""
+    kind, picked = kind_of(need), {kind_of(each): column for each, column in choice.columns.items()}
+    home = picked[GDP].origin if GDP in picked else None
+    own = found if is_chosen or kind not in (PRICES, RATE) else _at_home(found, kind, home, abroad)
+    best, *equals = _best(own or found, need, kind, home)
+    foreign = [
+        each for each in found if each.economy != best.economy and each.is_stand_in <= best.is_stand_in
+    ]
+    is_home_open = bool(best.economy) if kind == GDP else any(kind_of(each) == GDP for each in choice.open)
+    if not own:
+        choice.missing[need] = f"{best.role}: {excerpt(best.heading, 60)} is of {best.origin}, and GDP is not"
+    elif equals or (foreign and is_home_open):
+        rivals = list(dict.fromkeys([best, *equals, *foreign]))
+        rivals.sort(key=lambda each: kind == GDP and bool(each.economy))
+        best, names = rivals[0], listing([each.heading for each in rivals], length=150)
+        choice.open[need] = f"several columns could be {best.role}: {names}"
+    elif GDP in picked and kind in (PRICES, RATE):
+        _check_economy(choice, best, picked[GDP] if home else picked.get(PRICES, picked[GDP]), found, kind)
+    choice.columns[need] = best
+    choice.others[need] = [each for each in found if each != best]
 
 
 def _fitting(sheets: Sequence[Sheet], need: Need, chosen: Collection[str], is_required: bool) -> list[Column]:
@@ -159,35 +172,32 @@ def _fitting(sheets: Sequence[Sheet], need: Need, chosen: Collection[str], is_re
             for place, rank in sheet.fitting.get(role, {}).items():
                 column = Column(sheet, place, role, rank)
                 # `oil` or `imports` could be a level or a volume, unless it often falls below zero.
-                if (
-                    is_required
-                    or rank < roles.STAND_IN
-                    or (sheet.is_prepared and (column.values < 0).mean() > 0.1)
-                ):
+                if is_required or not column.is_stand_in or (sheet.is_prepared and _swings(column)):
                     earlier = found.get((sheet, place), column)
                     found[sheet, place] = min(earlier, column, key=lambda each: _order(each, need))
     ranked = sorted(found.values(), key=lambda each: _order(each, need))
     return [each for each in ranked if each.sheet is ranked[0].sheet]
 
 
+def _swings(column: Column) -> bool:
+    with suppress(InputError):
+        return (column.values < 0).mean() > 0.1
+    return False
+
+
 def _order(column: Column, need: Need) -> tuple[bool, bool, int, int]:
     # `inflation2` may be a second measure, or a lag, and not a heading with a footnote.
     is_numbered = " " not in column.heading and without_footnote(column.heading) != column.heading
-    return column.rank >= roles.STAND_IN, is_numbered, need.index(column.role), column.rank
+    return column.is_stand_in, is_numbered, need.index(column.role), column.rank
 
 
 def _at_home(
     found: list[Column], kind: str, home: str | None, abroad: Collection[str | None]
 ) -> list[Column]:
     """The columns that may be of the economy whose GDP is read."""
-
-    def is_foreign(column: Column) -> bool:
-        economy = roles.economy(column.heading, by_series=True)
-        if economy == _EURO_AREA and kind == RATE:  # It is its members' rate too.
-            return False
-        return economy not in (home, None) and (bool(home) or economy in abroad)
-
-    return [each for each in found if not is_foreign(each)]
+    own = [each for each in found if each.origin in (home, None) or not (home or each.origin in abroad)]
+    # The euro area's rate is its members' too.
+    return own or [each for each in found if kind == RATE and each.origin == _EURO_AREA]
 
 
 def _best(found: list[Column], need: Need, kind: str | None, home: str | None) -> list[Column]:
@@ -221,22 +231,28 @@ def _are_twins(one: Column, other: Column, kind: str) -> bool:
     return False
 
 
-def _of_two_economies(gdp: Column, column: Column, found: Sequence[Column], kind: str) -> list[str]:
-    home, economy = (roles.economy(each.heading, by_series=True) for each in (gdp, column))
-    if economy in (home, None) or (economy == _EURO_AREA and kind == RATE):
-        return []
-    said = f"'{column.heading}' is of {economy}, and '{gdp.heading}' "
-    if home or column.economy:
-        return [f"{said}{f'of {home}' if home else 'is not said to be'}. Check that they are of one economy."]
-    unmarked = [each for each in found if kind == RATE and not roles.economy(each.heading, by_series=True)]
-    with suppress(InputError):
-        if unmarked and (gap := evidence.distance(column.values, unmarked[0].values)) > _OTHER_RATE:
-            other = unmarked[0]
-            return [
-                f"{said}may not be: '{other.heading}' is {gap:.1f} points away on average. If that is the "
-                f'economy\'s own rate, give --column "{other.role}={other.heading}".'
-            ]
-    return []
+def _check_economy(
+    choice: Choice, column: Column, beside: Column, found: Sequence[Column], kind: str
+) -> None:
+    """Say where a column is of an economy that the one `beside` it is not known to be of."""
+    if column.origin in (beside.origin, None):
+        return
+    said = f"'{column.heading}' is of {column.origin}"
+    unmarked = [each for each in found if kind == RATE and not each.origin]
+    if beside.origin and not (kind == RATE and column.origin == _EURO_AREA):
+        choice.warnings.append(
+            f"{said}, and '{beside.heading}' of {beside.origin}. Check that this is meant."
+        )
+    elif column.economy:
+        choice.notes.append(f"{said}, and is taken to go with '{beside.heading}'.")
+    elif unmarked:
+        other = unmarked[0]
+        with suppress(InputError):
+            if (gap := evidence.distance(column.values, other.values)) > _OTHER_RATE:
+                choice.warnings.append(
+                    f"{said}, and '{other.heading}' is {gap:.1f} points from it on average. If that is the "
+                    f'economy\'s own rate, give --column "{other.role}={other.heading}".'
+                )
 
 
 def _wanting(need: Need, chosen: Mapping[str, str]) -> str:
@@ -287,9 +303,8 @@ def dated(sheet: Sheet) -> list[int]:
 
 def cost_as(column: Column, kind: str) -> float:
     """The cost of its values, less a little for a name such as y, and more for the name of something else."""
-    is_other = roles.says(column.heading, _OTHER_THINGS) or any(
-        roles.rank(other, column.heading, stand_ins=True) is not None
-        for other in {GDP, PRICES, RATE} - {kind}
-    )
-    by_name = 6 * is_other + 3 * bool(column.economy) - 3 * roles.says(column.heading, _USUAL_LETTERS[kind])
-    return column.resemblance(kind)[0] + by_name
+    others = {GDP, PRICES, RATE} - {kind}
+    if any(roles.rank(other, column.heading, stand_ins=True) is not None for other in others):
+        return inf
+    by_name = 2 * roles.says(column.heading, _OTHER_THINGS) + bool(column.economy)
+    return column.resemblance(kind)[0] + 3 * (by_name - roles.says(column.heading, _USUAL_LETTERS[kind]))

@@ -105,9 +105,9 @@ def headed(titles: Mapping[int, str], heading: str) -> list[int]:
     return next(filter(None, ([column for column in titles if test(titles[column])] for test in tests)), [])
 
 
-def listing(titles: list[str], most: int = _LISTED) -> str:
+def listing(titles: list[str], most: int = _LISTED, length: int = 60) -> str:
     more = f" and {len(titles) - most} more" if len(titles) > most else ""
-    return ", ".join(excerpt(title, 60) for title in titles[:most]) + more
+    return ", ".join(excerpt(title, length) for title in titles[:most]) + more
 
 
 def _words(text: str) -> str:

@@ -28,6 +28,7 @@ _ALPHABETS = (
     *("áéíóúñüºª", "áâãàçéêíóôõúºª", "àâçéèêëîïôùûœ", "äöüß", "àèéìòù", "åäöé", "æøåé", "áðéíóúýþæö"),
     *("ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áéíóöőúüű", "ăâîşţ", "çğıİöşüâ"),
 )
+_WORDS = ("à", "è", "é", "å")
 _SIGNS = "\xa0€£¥°–—‘’“”„«»…§©®±²³¹·×"
 # The bytes of everyday characters: kana, hangul, and the first level of each standard's Chinese characters.
 _EVERYDAY = {
@@ -72,8 +73,10 @@ def _ordinary(text: str, encoding: str) -> float:
             low <= letter.encode(encoding, "replace") < high or not letter.isalpha() for letter in words
         )
     else:
-        latin = "".join(run for before, run, after in runs if len(run) <= (3 if before or after else 1))
+        latin = "".join(
+            run for before, run, after in runs if (len(run) <= 3 and before + after) or run in _WORDS
+        )
         good = max(sum(letter in each or letter.lower() in each for letter in latin) for each in _ALPHABETS)
         cyrillic = (run for before, run, after in runs if not (before or after))
-        good += sum(len(run) for run in cyrillic if re.fullmatch("[А-ЯЁ]?[а-яё]+|[А-ЯЁ]{1,5}", run))
+        good += sum(len(run) for run in cyrillic if re.fullmatch("[А-ЯЁа-яё][а-яё]+|[А-ЯЁ]{2,5}", run))
     return (good + 0.9 * signs) / max(signs + sum(len(run) for _, run, _ in runs), 1)

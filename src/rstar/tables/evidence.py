@@ -17,7 +17,7 @@ import pandas as pd
 from rstar.tables import forms
 from rstar.tables import vocabulary as v
 from rstar.tables.checks import PANDEMIC_YEARS
-from rstar.tables.roles import says
+from rstar.tables.roles import says, without_annual_rate
 
 GDP, PRICES, RATE = "real_gdp", "price_index", "policy_rate"
 Costs = dict[str, float]
@@ -60,14 +60,15 @@ def _of_a_rate(heading: str, values: pd.Series) -> Costs:
     # Only a heading can say that a rate is per quarter, since rates do stay below inflation for years.
     periods = {"per_quarter": "(per|a)_quarter", "per_month": "(per|a)_month a_m (ao|no)_mês"}
     form = next((form for form, words in periods.items() if says(heading, words)), "per_year")
-    return {form: 0, _fraction(form): 3} | ({"basis_points": 4} if values.max() > 30 else {})
+    costs: Costs = {"per_year": 2} | {form: 0, _fraction(form): 3}
+    return costs | ({"basis_points": 4} if values.max() > 30 else {})
 
 
 def _of_a_quantity(kind: str, role: str, heading: str, values: pd.Series, is_percent: bool) -> Costs:
     is_monthly = forms.periods_a_year(values) == 12
     on_the_period = says(heading, v.ON_THE_MONTH if is_monthly else v.ON_THE_QUARTER)
     on_the_year, is_prepared = says(heading, v.ON_THE_YEAR), role in _CHANGES
-    if re.search(r"=\s*100", heading) and (on_the_year or on_the_period):
+    if re.search(r"[^\d\s]\s*=\s*100", heading) and (on_the_year or on_the_period):
         return {"year_before_100" if on_the_year else "previous_100": 0, "level": 5}
 
     if says(heading, v.ANNUALISED):
@@ -77,7 +78,7 @@ def _of_a_quantity(kind: str, role: str, heading: str, values: pd.Series, is_per
     elif on_the_period:
         costs = (0 if is_prepared else 2, 0, 6)
     else:
-        costs = (0, 0, 2 if is_prepared else 0)
+        costs = (0, 0, 4 if is_prepared else 0)
     own = "per_month" if is_monthly else "per_quarter"
     changes: Costs = dict(zip(("per_year", own, "on_the_year"), costs, strict=True))
     changes |= {
@@ -88,12 +89,9 @@ def _of_a_quantity(kind: str, role: str, heading: str, values: pd.Series, is_per
         del changes[own]
     indices = dict.fromkeys(("previous_100", "year_before_100"), 4.0)
 
-    if (
-        is_prepared
-        or is_percent
-        or on_the_period
-        or says(heading, f"{v.CHANGE} (d|dl|dln|dlog|g)_({_SHORT_NAMES})")
-    ):
+    # GDP "at annual rates" is a level.
+    is_change = says(without_annual_rate(heading), f"{v.CHANGE} (d|dl|dln|dlog|g)_({_SHORT_NAMES})")
+    if is_prepared or is_percent or on_the_period or is_change:
         return changes | indices | {"level": 4}
     if role == "log_gdp" or says(heading, rf"{v.LOG} (l|ln|log)({_SHORT_NAMES})\w*"):
         natural, decimal = (6, 0) if says(heading, "log_10 lg base_10") else (0, 5)
@@ -106,7 +104,7 @@ def _of_a_quantity(kind: str, role: str, heading: str, values: pd.Series, is_per
 
 
 def is_log_difference(heading: str) -> bool:
-    return says(heading, rf"{v.LOG} (dl|dln|dlog|δln|δlog)\w*")
+    return says(heading, rf"{v.LOG} (dl|d4l|δln|δlog)\w*")
 
 
 def _fraction(form: str) -> str:
@@ -118,7 +116,7 @@ def judge(columns: Mapping[str, tuple[pd.Series, Costs]]) -> dict[str, Verdict]:
 
     Prices and the rate are judged together, since each shows what the other should be.
     """
-    verdicts = {}
+    verdicts: dict[str, Verdict] = {}
     for kinds in ([GDP], [PRICES, RATE]):
         if given := {kind: columns[kind] for kind in kinds if kind in columns}:
             verdicts |= _judge_together(given)
@@ -127,7 +125,11 @@ def judge(columns: Mapping[str, tuple[pd.Series, Costs]]) -> dict[str, Verdict]:
 
 def _judge_together(columns: Mapping[str, tuple[pd.Series, Costs]]) -> dict[str, Verdict]:
     options = {kind: _options(kind, values, costs) for kind, (values, costs) in columns.items()}
-    paths = {(kind, form): _path(kind, columns[kind][0], form) for kind in options for form in options[kind]}
+    paths = {
+        (kind, form): _quarterly(_path(kind, columns[kind][0], form))
+        for kind in options
+        for form in options[kind]
+    }
     totals = {}
     for choice in product(*options.values()):
         pairs = list(zip(options, choice, strict=True))
@@ -166,7 +168,7 @@ def _verdict(kind: str, totals: Costs, costs: Costs) -> Verdict:
         return Verdict("log", ("log10",))
     rivals = tuple(other for other, lead in leads.items() if lead < CLEAR)
     stands = form == usual and all(
-        costs[each] > 2 * _SLIGHT and (leads[each] > _SLIGHT or each == "log10") for each in rivals
+        costs[each] > 2 * _SLIGHT and (leads[each] > _SLIGHT or each in ("log", "log10")) for each in rivals
     )
     return Verdict(form, rivals, stands or not rivals, costs[form] > costs[usual] + _SLIGHT)
 
@@ -186,37 +188,33 @@ def misfit(kind: str, values: pd.Series, form: str) -> float:
 
     The typical figures and their spreads are round ones, wide enough for the economies since 1960.
     """
-    path = _path(kind, values, form).dropna()
-    if kind == GDP:
-        path = path[~path.index.year.isin([*PANDEMIC_YEARS, PANDEMIC_YEARS[-1] + 1])]
-    if len(path) < 4 or not np.isfinite(path).all():
+    dated, n = _path(kind, values, form), forms.periods_a_year(values)
+    # The pandemic, and the year of changes from it.
+    is_ordinary = ~np.isin(dated.index.year, [*PANDEMIC_YEARS, PANDEMIC_YEARS[-1] + 1]) | (kind != GDP)
+    path = dated.to_numpy()[is_ordinary & dated.notna().to_numpy()]
+    if len(path) < 4 or not 0 < (size := np.abs(path).mean()) < 1e9:
         return inf
     if kind == RATE:
         # No rate has been far below zero.
-        return _unlike(path.abs().max(), 8, 1.1) + 10 * (form.startswith("fraction") and path.min() < -2)
-    size, falls = path.abs().mean(), -path.clip(upper=0).mean()
-    if not size:
-        return inf
+        return _unlike(np.abs(path).max(), 8, 1.1) + 10 * (form.startswith("fraction") and path.min() < -2)
     # GDP and prices mostly rise.
+    falls = -path.clip(max=0).mean()
     cost = 4 * (2 * falls / size) ** 2
     if kind == GDP:
+        cost += _unlike(size, 3, 0.5) + min(_unlike(path.std(), 2.3, 0.4), 5) + (falls / 2) ** 2 / 2
         # A level that is taken for a logarithm grows ever faster.
-        speeds_up = _correlation(path, pd.Series(np.arange(len(path)), path.index)) > 0.6
-        cost += (
-            _unlike(size, 3, 0.5)
-            + min(_unlike(path.std(), 2.3, 0.4), 5)
-            + (falls / 2) ** 2 / 2
-            + 4 * speeds_up
-        )
+        cost += 4 * (_correlation(path, np.arange(len(path))) > 0.6)
     else:
         cost += min(_unlike(size, 3, 0.9), 5 if size > 10 else inf) + falls**2 / 2
-    cost -= _is_index(values, form) * (2 if kind == GDP and form != "log10" else 3.5)
+    given = values.dropna().to_numpy()
+    cost -= _is_index(given, form, n) * (2 if kind == GDP and form != "log10" else 3.5)
     if form == "level" or form in forms.LOGARITHMS:
         return cost
     # A rate of change does not rise year after year, nor stand still.
-    rises = (values.diff(forms.periods_a_year(values)).dropna() > 0).mean()
-    is_level = rises > 0.8 or (form in forms.RATES and values.std() < values.mean() / 20)
-    too_far = (_smoothness(values) - 0.1) * (-1 if form in forms.ON_THE_YEAR else 1) + 0.15
+    is_level = (given[n:] > given[:-n]).mean() > 0.8 or (
+        form in forms.RATES and given.std() < given.mean() / 20
+    )
+    too_far = (_smoothness(given, n) - 0.1) * (-1 if form in forms.ON_THE_YEAR else 1) + 0.15
     return cost + 20 * is_level + min((max(too_far, 0) / 0.15) ** 2 / 2, 12)
 
 
@@ -234,39 +232,38 @@ def _unlike(value: float, typical: float, spread: float) -> float:
 
 def _apart(inflation: pd.Series, rate: pd.Series) -> float:
     """One plus the rate is typically 1.3 times one plus inflation, both in percent."""
-    ratios = (_quarterly(rate).clip(lower=0) + 1) / (_quarterly(inflation).clip(lower=0) + 1)
-    return _unlike(float(np.exp(np.log(ratios).mean())), 1.3, 0.35) if ratios.count() else 0
+    gaps = np.log1p(rate.clip(lower=0)) - np.log1p(inflation.clip(lower=0))
+    return _unlike(float(np.exp(gaps.mean())), 1.3, 0.35) if gaps.count() else 0
 
 
 def _quarterly(values: pd.Series) -> pd.Series:
     return values.groupby(values.index.asfreq("Q")).mean() if forms.periods_a_year(values) == 12 else values
 
 
-def _is_index(values: pd.Series, form: str) -> float:
+def _is_index(values: np.ndarray, form: str, n: int) -> float:
     """1 if the level has passed through 100 in the last 20 years, as an index does in its base year."""
     if form.endswith("_100"):
-        return float(95 < values.median() < 125)
+        return float(95 < np.median(values) < 125)
     if form != "level" and form not in forms.LOGARITHMS:
         return 0
     base = 100 if form == "level" else log(100) / forms.LOGARITHMS[form]
-    recent = values.iloc[-20 * forms.periods_a_year(values) :]
+    recent = values[-20 * n :]
     return 1 if recent.min() <= base <= recent.max() else 0.3 * (values.min() <= base <= values.max())
 
 
-def _smoothness(changes: pd.Series) -> float:
+def _smoothness(changes: np.ndarray, n: int) -> float:
     """About 0.6 for changes on the year, whose steps are undone a year later. About −0.3 for others."""
-    steps = changes.diff()
-    steps = steps.clip(*steps.quantile([0.05, 0.95]))
-    if not steps.std() > 0:
-        return 0.0
-    return _correlation(steps, steps.shift()) - _correlation(
-        steps, steps.shift(forms.periods_a_year(changes))
-    )
+    steps = np.diff(changes)
+    steps = steps.clip(*np.quantile(steps, [0.05, 0.95]))
+    return _persistence(steps, 1) - _persistence(steps, n)
 
 
-def _correlation(one: pd.Series, other: pd.Series) -> float:
-    with np.errstate(all="ignore"):
-        return float(np.nan_to_num(one.corr(other, min_periods=3)))
+def _persistence(values: np.ndarray, lag: int) -> float:
+    return _correlation(values[lag:], values[:-lag])
+
+
+def _correlation(one: np.ndarray, other: np.ndarray) -> float:
+    return float(np.corrcoef(one, other)[0, 1]) if len(one) > 2 and one.std() and other.std() else 0.0
 
 
 def like_inflation(expected: pd.Series, prices: pd.Series, form: str) -> Verdict:
@@ -287,15 +284,18 @@ def resemblance(kind: str, values: pd.Series, costs: Costs) -> tuple[float, str]
     if not _is_long(values):
         return inf, min(costs, key=costs.__getitem__)
     cost, form = min((cost + misfit(kind, values, form), form) for form, cost in costs.items())
-    path = _path(kind, values, form)
-    if cost == inf:
+    if cost >= _ABSURD:
         return cost, form
+    path = _path(kind, values, form).dropna().to_numpy()
     # From one year to the next, rates and inflation persist, and growth hardly does.
-    persistence = _correlation(path, path.shift(forms.periods_a_year(values)))
-    cost += ((persistence - {GDP: 0.25, PRICES: 0.65, RATE: 0.8}[kind]) / 0.25) ** 2 / 2
+    usual = {GDP: 0.25, PRICES: 0.65, RATE: 0.8}[kind]
+    cost += ((_persistence(path, forms.periods_a_year(values)) - usual) / 0.25) ** 2 / 2
     if kind == RATE:
-        is_level = (values.diff().dropna() > 0).mean() > 0.7 or values.std() < values.mean() / 20
-        return cost + 10 * (is_level or _correlation(values, values.shift()) < 0.6), form
+        is_level = (np.diff(path) > 0).mean() > 0.7 or path.std() < path.mean() / 8
+        return cost + 10 * (is_level or _persistence(path, 1) < 0.6), form
+    if kind == GDP:
+        # Passing through 100 tells an index's form, but GDP is more often in money.
+        cost += 3 * (form == "level" and values.min() <= 100 <= values.max())
     return cost + (max(0.0, 2 - path.mean()) / 0.8) ** 2 / 2 * (1 if kind == GDP else 0.3), form
 
 

@@ -112,9 +112,9 @@ def shown_as_percent(values: Sequence[object]) -> list[bool]:
     # 3.9 shown as 390% was a percentage already.
     if not formatted or median(formatted) > 1:
         return [False] * len(values)
-    plain = [abs(value) for value in values if type(value) in (int, float)]  # type: ignore[arg-type]
-    are_alike = not plain or max(plain) < 10 * max(formatted)
-    return [isinstance(value, Percent) or (are_alike and type(value) in (int, float)) for value in values]
+    plain = {i: abs(value) for i, value in enumerate(values) if isinstance(value, int | float)}
+    are_alike = max(plain.values()) < 10 * max(formatted)
+    return [isinstance(value, Percent) or (are_alike and i in plain) for i, value in enumerate(values)]
 
 
 def _marks_beside(grid: Grid, cells: Sequence[tuple[int, int]]) -> set[str]:

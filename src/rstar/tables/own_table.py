@@ -141,63 +141,43 @@ def _read(choice: Choice, verdicts: Mapping[Need, Verdict], wanted: Wanted, read
         {targets[need]: each.table for need, each in choice.columns.items()}, _limits(wanted)
     )
     for need, column in choice.columns.items():
-        verdict, role, table = verdicts[need], targets[need], column.table
-        used = spans[role]
+        form, role, table = verdicts[need].form, targets[need], column.table
         if wanted.end:
-            table = span.within(table, (pd.Period("1800Q1"), pd.Period(wanted.end)))
+            table = span.within(table, (span.extent(table)[0], pd.Period(wanted.end)))
             if table.frame.empty:
-                cause = f"{role} starts only after inputs.end, {wanted.end}."
-                raise column.sheet.grid.fault(column.sheet.row, column.place, cause)
-        checked = partial(
-            _checked, column=column, form=verdict.form, need=need, allow_holes=wanted.allow_holes
-        )
-        table, fault = span.sound(table, used, checked)
+                raise column.fault(f"{role} starts only after inputs.end, {wanted.end}.")
+        checked = partial(_checked, column=column, form=form, role=role, allow_holes=wanted.allow_holes)
+        table, fault = span.sound(table, spans[role], checked)
+        values, said = table.frame[role], f"'{column.heading}' is"
         if fault:
-            reading.notes.append(
-                f"'{column.heading}' is read from {used[0]} to {used[1]} only. Outside that sample, {fault}"
-            )
-        reading.notes += [note for note in table.notes if note not in reading.notes]
-        reading.warnings += cautions(column, verdict)
-        values = table.frame[role]
+            first, last = spans[role]
+            reading.notes.append(f"{said} read from {first} to {last} only. Outside that sample, {fault}")
         if role == RATE and "interest_rate" in need and _is_a_yield(column):
             role = "interest_rate"
-            reading.notes.append(
-                f"'{column.heading}' is said to be an annual yield, so it is not compounded."
-            )
-        reading.series[role], reading.headings[role], reading.forms[role] = (
-            values.rename(role),
-            column.heading,
-            verdict.form,
-        )
+            reading.notes.append(f"{said} said to be an annual yield, so it is not compounded.")
+        reading.notes += [note for note in table.notes if note not in reading.notes]
+        reading.warnings += cautions(column, verdicts[need])
+        reading.series[role] = values.rename(role)
+        reading.headings[role], reading.forms[role] = column.heading, form
 
 
-def _checked(table: Table, column: Column, form: str, need: Need, allow_holes: bool) -> Table:
+def _checked(table: Table, column: Column, form: str, role: str, allow_holes: bool) -> Table:
     """The series under its role, in the form that the role has."""
-    role = known.role_in(form, column.role, need)
-
-    def holding_values(values: pd.Series) -> Table:
-        return replace(
-            table, frame=values.to_frame(role), header=replace(table.header, columns={role: column.place})
-        )
-
-    values = table.frame[column.heading]
-    values = (
-        values.loc[values.first_valid_index() : values.last_valid_index()]
-        if known.is_cumulated(form, role)
-        else values
+    values, is_cumulated = table.frame[column.heading], known.is_cumulated(form, role)
+    table = replace(table, header=replace(table.header, columns={role: column.place}))
+    span.refuse_gaps(replace(table, frame=values.to_frame(role)), role, allow_holes and not is_cumulated)
+    if is_cumulated and form in known.ON_THE_YEAR:
+        raise column.fault(known.no_path(f"'{column.heading}'", role))
+    given = values.dropna() if is_cumulated else values
+    table = replace(
+        table,
+        frame=known.converted(given, form, role, evidence.is_log_difference(column.heading)).to_frame(role),
     )
-    span.refuse_gaps(holding_values(values), role, allow_holes and not known.is_cumulated(form, role))
-    if form in known.ON_THE_YEAR and known.is_cumulated(form, role):
-        raise column.sheet.grid.fault(
-            column.sheet.row, column.place, known.no_path(f"'{column.heading}'", role)
-        )
-    table = holding_values(known.converted(values, form, role, evidence.is_log_difference(column.heading)))
     try:
         check_column(table, role, allow_holes=True, any_economy=True)
     except InputError as error:
-        raise InputError(
-            f"{error} It was read as {known.IN_WORDS[form]}: --form {role}=FORM states another."
-        ) from error
+        remedy = f"It was read as {known.IN_WORDS[form]}: --form {role}=FORM states another."
+        raise InputError(f"{error} {remedy}") from error
     return table
 
 
@@ -213,19 +193,13 @@ def _account_for_the_rest(
     used = {(each.sheet, each.place) for each in choice.columns.values()}
     fitting = {(each, place) for each in sheets for ranks in each.fitting.values() for place in ranks}
     rest = [(each, place) for each in sheets for place in dated(each) if (each, place) not in used]
-    reading.unused = [
-        each.titles[place] for each, place in sorted(rest, key=lambda each: each not in fitting)
-    ]
+    rest.sort(key=lambda each: each not in fitting)
+    reading.unused = [each.titles[place] for each, place in rest]
     if reading.unused:
-        reading.notes.insert(
-            0,
-            f"Not used: {listing(reading.unused, _NAMED)}. --column takes one; --list-columns shows all.",
-        )
-    reading.notes += [
-        f"The file is not Unicode, and is read as {page}."
-        for page in {each.grid.code_page for each in sheets}
-        if page
-    ]
+        names = listing(reading.unused, _NAMED)
+        reading.notes.insert(0, f"Not used: {names}. --column takes one; --list-columns shows all.")
+    if page := sheets[0].grid.code_page:
+        reading.notes.append(f"The file is not Unicode, and is read as {page}.")
     met = {role for need in choice.columns for role in need}
     reading.warnings += [
         f"The form of {role} has no effect: no column has that role." for role in stated if role not in met

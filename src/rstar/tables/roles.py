@@ -107,10 +107,10 @@ STAND_IN = 100
 def rank(role: str, heading: str, stand_ins: bool = False) -> int | None:
     """How well a heading fits a role: 0 is best, and None is not at all."""
     heading = without_footnote(heading)
-    words = re.sub(r" annual(i[sz]ed)? rates?\b", "", _words(heading))
+    words = _words(without_annual_rate(heading))
     own = [key(name) for name in (role, *_OWN_HEADINGS.get(role, ()))]
     # Units in brackets can turn a level into something else.
-    if key(heading) in own and not (role in _LEVELS and says(heading, f"{v.CHANGE} {v.LOG}")):
+    if key(heading) in own and not (role in _LEVELS and says(words, f"{v.CHANGE} {v.LOG}")):
         return own.index(key(heading))
     if key(heading) in _SETTLED:
         return None
@@ -123,6 +123,10 @@ def named(name: str, roles: Collection[str], stand_ins: bool = False) -> str | N
     """The role that a user means: by its own name, or by a heading such as `gdp` or `cpi`."""
     ranks = {role: place for role in roles if (place := rank(role, name, stand_ins)) is not None}
     return min(ranks, key=ranks.__getitem__, default=None)
+
+
+def without_annual_rate(heading: str) -> str:
+    return re.sub(r"(?i)(?<=[\W_])annual(i[sz]ed)?[ _]rates?\b", "", heading)
 
 
 def says(heading: str, words: str) -> bool:

@@ -30,7 +30,7 @@ class Limits:
 
 def used_spans(tables: Mapping[str, Table], limits: Limits) -> dict[str, Span]:
     """By role. They are the whole series, where these have no sample in common."""
-    spans = {role: _span(table) for role, table in tables.items()}
+    spans = {role: extent(table) for role, table in tables.items()}
     leads = {role: _lead(role, limits.lags, "expected_inflation" in tables) for role in tables}
     limiting = [role for role in tables if role not in _COMPLETED]
     if not limiting:
@@ -43,8 +43,8 @@ def used_spans(tables: Mapping[str, Table], limits: Limits) -> dict[str, Span]:
     return {role: (start - leads[role], end) for role in tables} if start < end else spans
 
 
-def _span(table: Table) -> Span:
-    # A mistyped last value must be refused, and not end the sample early.
+def extent(table: Table) -> Span:
+    """A cell that is no number counts, since a mistyped last value must not just end the sample early."""
     quarters = [each.asfreq("Q") for each in (*table.frame.index[[0, -1]], *table.unreadable)]
     return min(quarters), max(quarters)
 

@@ -156,7 +156,7 @@ def read_as_shown(header: Header, large: bool, dated_by: DateColumn, daily: Dail
     is_read = np.array([is_number(cell) or is_missing(cell) for cell in given_cells])
     values = np.full(len(cells), np.nan)
     values[is_read] = read_numbers(grid, [(row, place) for row, _ in compress(cells, is_read)], large)
-    unreadable = {index[i]: not_a_number(grid, cells[i][0], place) for i in np.flatnonzero(~is_read)}
+    unreadable = {index[i]: not_a_number(grid, cells[i][0], place) for i in np.flatnonzero(~is_read).tolist()}
     if unreadable and np.isnan(values).all():
         raise next(iter(unreadable.values()))
     if any(hundredths := shown_as_percent(given_cells)):

@@ -6,7 +6,7 @@ from contextlib import suppress
 import numpy as np
 
 from rstar.errors import InputError
-from rstar.tables import evidence, forms, roles, span
+from rstar.tables import evidence, forms, span
 from rstar.tables.choice import Choice, Column, kind_of
 from rstar.tables.evidence import GDP, PRICES, Verdict
 from rstar.tables.sheets import Need
@@ -101,7 +101,7 @@ def cautions(column: Column, verdict: Verdict) -> list[str]:
         ]
     if verdict.overrules:
         return [f"{said}, as its values show. If that is wrong, give --form {column.role}=FORM."]
-    if column.rank >= roles.STAND_IN and " " not in column.heading and column.role.endswith("_inflation"):
+    if column.is_stand_in and " " not in column.heading and column.role.endswith("_inflation"):
         return [
             f"'{column.heading}' is taken for {column.role}, by its values. "
             "If it is not a change in prices, leave it out."

@@ -10,7 +10,7 @@ ON_THE_YEAR = r"""
     yoy y_y y_o_y a_a r_r г_г year_o(n|ver)_year year_(ago|earlier|ended) (previous|last|preceding)_year 4q
     12m (four|4)_quarters? (twelve|12)_(months?|meses|mois) (inter)?anual annual(?!_rate) annuel(le)?
     tendenziale homólog\w+ vorjahr\w* jaarmutatie årstakt meziroční roczn\w+ годов\w+ предыдущего_года
-    yıllık tahunan 同比 上年同 年增率 前年 전년"""
+    yıllık tahunan 同比 上年同 年增率 前年 전년 d4l"""
 ON_THE_QUARTER = r"""
     qoq q_q q_o_q qtq t_t k_k кв_кв (per|a|on|over|previous|preceding|last)_quarter vorquartal\w*
     trimestre_(anterior|précédent|precedente) intertrimestral congiunturale mezičtvrtletní
@@ -19,9 +19,9 @@ ON_THE_MONTH = r"""
     mom m_m m_o_m mtm м_м (per|a|on|over|previous|preceding|last)_month a_m vormonat\w* mes_anterior
     (ao|no)_mês предыдущему_месяцу 环比 環比 上月 前月比 전월"""
 ANNUALISED = r"""
-    annuali[sz]\w+ annual_rates? saar ar p_a (per|a)_year anualizad\w+ yıllıklandırılmış 年化 年率 연율"""
+    annuali[sz]\w+ annual_rates? saar dla ar p_a (per|a)_year anualizad\w+ yıllıklandırılmış 年化 年率 연율"""
 GROWTH = r"""
-    % percent pct change changes chg growth ^d dl dln dlog δ\w* diff rate rates variation variación
+    % percent pct change changes chg growth ^d dl dla d4l dln dlog δ\w* diff rate rates variation variación
     variação variazione croissance crecimiento crescimento crescita veränderung\w* \w*wachstum\w* groei
     mutatie \w*tillväxt vækst vekst kasvu muutos wzrost dynamika zmiana růst změna рост прирост темп\w*
     изменение büyüme\w* değişim\w* pertumbuhan 增长 增長 增速 成長 成长 变化 変化 涨幅 上昇率 성장 증감
@@ -102,8 +102,8 @@ MONTHS = "month monat mois mes mês mese maand månad måned miesiąc měsíc м
 DATES = "data дата период okres období tarih dönem tanggal 日期 时间 時間 期間 日付 年月 날짜 일자 시점 기간"
 
 ECONOMIES = {
-    "the rest of the world": "rw row world foreign abroad partners? global oecd externo exterior 世界",
-    "the United States": "us usa u_s united_states america american eeuu ee_uu eua états_unis сша 美国 美國 米国 미국",
+    "the rest of the world": "rw row world(?!_bank) foreign abroad partners? global externo exterior 世界",
+    "the United States": "usa? u_s united_states american? ee_uu eua états_unis сша 美国 美國 米国 미국",
     "the euro area": r"ea(1\d|2\d)? ez emu euro_area euro_zone zon[ae]_euro euroraum 欧元区 ユーロ圏",
     "the United Kingdom": "uk gb gbr u_k united_kingdom britain british 英国",
     "Argentina": "arg argentina",
