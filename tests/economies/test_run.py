@@ -17,8 +17,10 @@ from click.testing import CliRunner
 
 from rstar.cli import main
 from rstar.economies import estimation
+from rstar.economies.survey import survey
 from rstar.runner import workspace
 from rstar.settings.config import load_config, over_published, resolved
+from rstar.settings.economies import Economies, OneEconomy
 from rstar.single import Request, carry_out
 from rstar.storage import read_json, read_table
 
@@ -180,6 +182,13 @@ def test_estimate_gives_the_command_for_several_economies(layout, tables, here):
     command = shlex.split(done.stderr.splitlines()[-1])
     assert done.exit_code == 1
     assert command == ["rstar", "economies", "hlw_anchored", path, "--column", "rate=Policy rate"]
+
+
+def test_remedy_for_a_long_table_is_a_command_that_takes_it(tables, here):
+    unknown = {name: each.iloc[:60].rename(columns={"Policy rate": "x"}) for name, each in tables.items()}
+    (economy, *_) = survey(Economies(tables=as_long_table(unknown, here).name)).economies
+    failure = estimation.estimate(economy, "hlw", OneEconomy(), load_config(), here / "out")
+    assert failure.endswith("rstar economies hlw tables.csv --column policy_rate=x")
 
 
 def test_wrong_requests_are_refused_before_any_job(tables, here):

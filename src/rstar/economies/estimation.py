@@ -21,7 +21,9 @@ def estimate(economy: Economy, model: str, own: OneEconomy, config: Config, fold
         try:
             outcome = carry_out(request)
         except RstarError as error:
-            kept["failure"] = str(error)
+            # A command that it advises must take the long table, and this one has the same options.
+            command = "rstar economies " if economy.by else "rstar estimate "
+            kept["failure"] = str(error).replace("rstar estimate ", command)
         else:
             write_table(outcome.table, folder / "inputs.parquet")
             write_table(outcome.result.estimates, folder / "estimates.parquet")

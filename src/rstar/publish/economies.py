@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import datetime as dt
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
+from statistics import median_low
 from typing import Any
 
 import numpy as np
@@ -24,7 +26,7 @@ from rstar.publish.results import ModelResults
 from rstar.publish.tables import long_table
 from rstar.storage import read_json, write_table, write_text
 
-_YEARS_SHOWN = 25
+_YEARS_SHOWN, _POINTS_SHOWN = 25, 10
 _LONG = ["economy", "model", "series", "date", "value", "lower", "upper", "vintage"]
 _LATEST = [
     "economy",
@@ -141,7 +143,7 @@ class BandPlot(Plot):
 
 @dataclass(frozen=True)
 class Scale:
-    """The axis that a model's latest values share. A value far from the rest must not squeeze them."""
+    """The axis that a model's latest values share. An economy far from the rest must not squeeze them."""
 
     low: int
     high: int
@@ -149,10 +151,11 @@ class Scale:
 
     @classmethod
     def of(cls, fits: list[Fit]) -> Scale:
-        values = [fit.latest.get(name) for fit in fits for name in ("rstar", "lower", "upper", "real_rate")]
-        known = np.array([0, *(value for value in values if value is not None)])
-        near = known[(abs(known - np.median(known)) <= 10) | (known == 0)]
-        return cls(int(np.ceil(near.min()) - 1), int(np.floor(near.max()) + 1), len(near) < len(known))
+        rows = [fit.latest for fit in fits if not fit.failure]
+        middle = median_low([row["rstar"] for row in rows] or [0])
+        near = [row for row in rows if abs(row["rstar"] - middle) <= _POINTS_SHOWN]
+        values = [0, *(row[name] or 0 for row in near for name in ("rstar", "lower", "upper", "real_rate"))]
+        return cls(math.ceil(min(values)) - 1, math.floor(max(values)) + 1, len(near) < len(rows))
 
     @property
     def ticks(self) -> list[int]:
