@@ -1,6 +1,7 @@
 from snakemake.utils import min_version
 
 from rstar.paths import PUBLISHED_CONFIG
+from rstar.runner.economies import say_what_was_made
 
 min_version("9.27")
 
@@ -77,6 +78,12 @@ include: "workflow/rules/scenarios.smk"
 include: "workflow/rules/publish.smk"
 
 
+# Only then are its rules' names taken, so any other config may have a model called `economies`.
+if RUN.config.economies.tables:
+
+    include: "workflow/rules/economies.smk"
+
+
 for model in RUN.config.models:
 
     rule:
@@ -95,8 +102,9 @@ for model in RUN.config.models:
 
 
 onsuccess:
-    messages.say_what_was_made(RUN)
+    say_what_was_made(RUN)
 
 
 onerror:
+    needs.publish_what_finished()
     messages.say_what_failed(RUN, log[0] if log else "empty")

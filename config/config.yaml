@@ -76,6 +76,13 @@ models:
     family: hlw_bayes
     title: HLW with priors
 
+  # A whole run leaves it out: see `on_request`.
+  hlw_anchored:
+    family: hlw_bayes
+    title: HLW anchored to the real rate
+    anchored: true
+    sampler: {burn_in: 25, draws: 400, stretch: 3, target_acceptance: 0.7}
+
   kansas_city:
     family: tvp_var
     title: Kansas City Fed

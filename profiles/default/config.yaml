@@ -9,6 +9,7 @@ set-resources:
   - tvp_var_priors:mem_mb=1000*attempt
   - tvp_var_pool:mem_mb=1100*attempt
   - hlw_bayes_estimates:mem_mb=1100*attempt
+  - economies_estimates:mem_mb=1100*attempt
   - frbus_estimates:mem_mb=1300*attempt
   - publish_real_time_batch:mem_mb=1000*attempt
   - publish_report:mem_mb=1100*attempt

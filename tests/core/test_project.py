@@ -43,6 +43,7 @@ LAYERS = [
     {"publish"},
     {"review", "scenarios"},
     {"pipeline", "single"},
+    {"economies"},
     {"runner"},
     {"cli"},
 ]

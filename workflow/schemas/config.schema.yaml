@@ -112,6 +112,11 @@ $defs:
         description: Warn if the looser priors move the latest r* by more than this many points.
         exclusiveMinimum: 0
         type: number
+      max_start_change:
+        default: 1.0
+        description: Warn if dropping the first ten years moves the latest r* by more than this many points.
+        exclusiveMinimum: 0
+        type: number
     title: BayesChecks
     type: object
   BayesSampler:
@@ -135,6 +140,12 @@ $defs:
         exclusiveMinimum: 0
         maximum: 40000
         type: integer
+      stretch:
+        default: 1
+        description: Chains that have not converged by `checks` go on, to at most this many times `draws`.
+        maximum: 20
+        minimum: 1
+        type: integer
       target_acceptance:
         default: 0.8
         description: The acceptance rate that the step size is tuned to. Higher is slower, with fewer divergent
@@ -157,6 +168,10 @@ $defs:
         default: hlw_bayes
         description: The model family.
         type: string
+      anchored:
+        default: false
+        description: Add an equation in which the real rate returns to r*, as the model `hlw_anchored` does.
+        type: boolean
       inputs:
         $ref: '#/$defs/Inputs'
         default:
@@ -182,8 +197,7 @@ $defs:
           type: string
         - type: 'null'
         default: null
-        description: 'First quarter estimated. Null: 1961Q1, or the first quarter that the data allow if that is
-          later.'
+        description: 'First quarter estimated. Null: the data''s first; in a run, or for US data, not before 1961Q1.'
       sample_end:
         anyOf:
         - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
@@ -247,6 +261,12 @@ $defs:
           kappa_minus_1:
             log_sd: 1.0
             median: 2.0
+          rho:
+            logit_sd: 0.5
+            median: 0.9
+          sigma5:
+            log_sd: 1.0
+            median: 1.0
         description: The parameters' priors. They are independent, except that the output gap must be stationary.
       initial:
         $ref: '#/$defs/InitialPrior'
@@ -274,6 +294,7 @@ $defs:
           chains: 4
           burn_in: 50
           draws: 800
+          stretch: 1
           target_acceptance: 0.8
         description: The No-U-Turn sampler.
       checks:
@@ -286,6 +307,7 @@ $defs:
           max_standard_error: 5.0
           max_prior_shift: 3.0
           max_looser_change: 1.0
+          max_start_change: 1.0
         description: When to warn about the chains and the priors.
       extends:
         type: string
@@ -481,6 +503,71 @@ $defs:
         minimum: 0
         type: number
     title: DownloadSettings
+    type: object
+  Economies:
+    additionalProperties: false
+    description: Several economies in one run. See other-economies.md.
+    properties:
+      columns:
+        additionalProperties:
+          anyOf:
+          - type: string
+          - type: 'null'
+        description: The heading for each role, as with `--column`.
+        type: object
+      forms:
+        additionalProperties:
+          anyOf:
+          - type: string
+          - type: 'null'
+        description: The form of each role's column, as with `--form`.
+        type: object
+      seasonally_adjust:
+        anyOf:
+        - type: boolean
+        - type: 'null'
+        default: null
+        description: Remove the seasonal pattern from prices, and any from GDP.
+      sheet:
+        anyOf:
+        - type: string
+        - type: 'null'
+        default: null
+        description: The sheet to read from each workbook of a folder, or the sheet that holds the long table.
+      tables:
+        anyOf:
+        - type: string
+        - type: 'null'
+        default: null
+        description: A folder of tables, a workbook with a sheet for each economy, or a long table with a country
+          column.
+      models:
+        default:
+        - hlw_anchored
+        description: The models to fit to each economy.
+        items:
+          type: string
+        minItems: 1
+        type: array
+      by:
+        anyOf:
+        - type: string
+        - type: 'null'
+        default: null
+        description: 'The heading of a long table''s country column. Null: it is found.'
+      leave_out:
+        default: []
+        description: Economies that are not estimated, such as a table's regional totals.
+        items:
+          type: string
+        type: array
+      each:
+        additionalProperties:
+          $ref: '#/$defs/OneEconomy'
+        description: By economy, its own `columns`, `forms`, `seasonally_adjust` and `sheet`, and under `models`
+          its own settings of a model.
+        type: object
+    title: Economies
     type: object
   FrbusSettings:
     additionalProperties: false
@@ -681,7 +768,7 @@ $defs:
         description: 'Mean of z. Null: the mean real rate of the first ten years, less initial trend growth.'
       z_sd:
         default: 2.0
-        description: Standard deviation of z.
+        description: Standard deviation of z. If `anchored`, the default is 5.
         minimum: 0
         type: number
     title: InitialPrior
@@ -749,6 +836,43 @@ $defs:
         - pattern: ^[A-Za-z0-9_]+$
           type: string
         - $ref: '#/$defs/OwnSeries'
+      forms:
+        additionalProperties:
+          enum:
+          - level
+          - log
+          - log10
+          - 100log
+          - previous_100
+          - per_year
+          - per_quarter
+          - per_month
+          - fraction
+          - fraction_per_quarter
+          - fraction_per_month
+          - basis_points
+          - on_the_year
+          - fraction_on_the_year
+          - year_before_100
+          type: string
+        default: {}
+        description: 'How your own series are given, as in `{price_index: 100log}`. See your-own-data.md.'
+        propertyNames:
+          enum:
+          - real_gdp
+          - log_gdp
+          - price_index
+          - inflation
+          - policy_rate
+          - interest_rate
+          - expected_inflation
+          - oil_prices
+          - oil_inflation
+          - import_prices
+          - import_inflation
+          - covid
+          - stringency
+        type: object
       import_prices:
         default: true
         description: 'False: you have no prices of oil and other imports, so LW drops those two terms, with a note.'
@@ -828,6 +952,21 @@ $defs:
         type: number
     title: LogNormal
     type: object
+  LogitNormal:
+    additionalProperties: false
+    description: A prior on a share, whose logit is normal.
+    properties:
+      median:
+        description: The median of this logit-normal prior.
+        exclusiveMaximum: 1
+        exclusiveMinimum: 0
+        type: number
+      logit_sd:
+        description: The standard deviation of its logit.
+        exclusiveMinimum: 0
+        type: number
+    title: LogitNormal
+    type: object
   LooserPriors:
     additionalProperties: false
     description: A second fit, with half the chains but at least two, which shows how much r* owes to the priors.
@@ -845,7 +984,7 @@ $defs:
         type: array
       factor:
         default: 2.0
-        description: What their `sd` or `log_sd` is multiplied by.
+        description: What their `sd`, `log_sd` or `logit_sd` is multiplied by.
         exclusiveMinimum: 1
         maximum: 10
         type: number
@@ -898,8 +1037,7 @@ $defs:
           type: string
         - type: 'null'
         default: null
-        description: 'First quarter estimated. Null: 1961Q1, or the first quarter that the data allow if that is
-          later.'
+        description: 'First quarter estimated. Null: the data''s first; in a run, or for US data, not before 1961Q1.'
       sample_end:
         anyOf:
         - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
@@ -1027,6 +1165,45 @@ $defs:
         exclusiveMinimum: 0
         type: number
     title: Normal
+    type: object
+  OneEconomy:
+    additionalProperties: false
+    description: What differs for one economy. Null under `columns` or `forms` undoes a choice that is made for
+      all.
+    properties:
+      columns:
+        additionalProperties:
+          anyOf:
+          - type: string
+          - type: 'null'
+        description: The heading for each role, as with `--column`.
+        type: object
+      forms:
+        additionalProperties:
+          anyOf:
+          - type: string
+          - type: 'null'
+        description: The form of each role's column, as with `--form`.
+        type: object
+      seasonally_adjust:
+        anyOf:
+        - type: boolean
+        - type: 'null'
+        default: null
+        description: Remove the seasonal pattern from prices, and any from GDP.
+      sheet:
+        anyOf:
+        - type: string
+        - type: 'null'
+        default: null
+        description: The sheet to read from each workbook of a folder, or the sheet that holds the long table.
+      models:
+        additionalProperties:
+          additionalProperties: true
+          type: object
+        description: Settings to lay over those under `models:`, by model.
+        type: object
+    title: OneEconomy
     type: object
   OwnMeasure:
     additionalProperties: false
@@ -1327,6 +1504,19 @@ $defs:
           median: 2.0
           log_sd: 1.0
         description: By how much each window's κ exceeds 1.
+      rho:
+        $ref: '#/$defs/LogitNormal'
+        default:
+          median: 0.9
+          logit_sd: 0.5
+        description: 'If `anchored`: the persistence of the real rate''s distance from r*.'
+      sigma5:
+        $ref: '#/$defs/LogNormal'
+        default:
+          median: 1.0
+          log_sd: 1.0
+        description: 'If `anchored`: the size of shocks to that distance, relative to the real rate''s changes at
+          the time.'
     title: Priors
     type: object
   RealTime:
@@ -2239,6 +2429,20 @@ properties:
       $ref: '#/$defs/Scenario'
     description: Paths to lead the finished models along, by name. Null removes one. See scenarios.md.
     type: object
+  economies:
+    $ref: '#/$defs/Economies'
+    default:
+      columns: {}
+      forms: {}
+      seasonally_adjust: null
+      sheet: null
+      tables: null
+      models:
+      - hlw_anchored
+      by: null
+      leave_out: []
+      each: {}
+    description: Several economies in one run. See other-economies.md.
   review:
     $ref: '#/$defs/ReviewSettings'
     default:

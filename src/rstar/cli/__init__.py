@@ -10,6 +10,7 @@ import click
 from rstar import __version__
 from rstar.cli.accept import accept
 from rstar.cli.check import check
+from rstar.cli.economies import economies
 from rstar.cli.estimate import estimate
 from rstar.cli.models import models
 from rstar.cli.run import repeat, run
@@ -27,7 +28,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[run, accept, models, check, repeat, estimate, scenario],
+    commands=[run, accept, models, check, repeat, estimate, economies, scenario],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__)

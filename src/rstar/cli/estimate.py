@@ -6,21 +6,11 @@ from pathlib import Path
 import click
 
 from rstar.cli import options
+from rstar.cli.economies import pointing_to_economies
 from rstar.errors import InputError
 from rstar.pipeline import ONE_THREAD
 
 _NEW_FILE = click.Path(dir_okay=False, path_type=Path)
-
-
-def _headings(_context: click.Context, _option: click.Parameter, choices: tuple[str, ...]) -> dict[str, str]:
-    headings: dict[str, str] = {}
-    for choice in choices:
-        role, _, heading = (part.strip() for part in choice.partition("="))
-        if not (role and heading):
-            raise click.BadParameter(f'write ROLE=HEADING, as in "price_index=Core CPI", not "{choice}".')
-        if headings.setdefault(role, heading) != heading:
-            raise click.BadParameter(f"{role} is given twice.")
-    return headings
 
 
 def _tell(line: str) -> None:
@@ -36,8 +26,20 @@ def _tell(line: str) -> None:
     "columns",
     metavar="ROLE=HEADING",
     multiple=True,
-    callback=_headings,
+    callback=options.by_role,
     help="The column for a role: date, real_gdp, price_index, policy_rate, or one of the model's own inputs.",
+)
+@click.option(
+    "--form",
+    "forms",
+    metavar="ROLE=FORM",
+    multiple=True,
+    callback=options.by_role,
+    help="How a role's column is given: level, log, log10, 100log, previous_100; in percent per_year, "
+    "per_quarter, per_month or on_the_year; or as a fraction, fraction_per_quarter and so on.",
+)
+@click.option(
+    "--list-columns", "only_lists", is_flag=True, help="Show each column and its likely roles, and stop."
 )
 @click.option(
     "--seasonally-adjust", is_flag=True, help="Remove the seasonal pattern from prices, and any from GDP."
@@ -61,6 +63,8 @@ def estimate(
     *,
     sheet: str | None,
     columns: dict[str, str],
+    forms: dict[str, str],
+    only_lists: bool,
     seasonally_adjust: bool,
     parameters: Path | None,
     figures: Path | None,
@@ -73,16 +77,26 @@ def estimate(
     """
     os.environ.update(ONE_THREAD)
     from rstar.settings.config import load_config
-    from rstar.single import Request, carry_out, write_figures
+    from rstar.single import Request, carry_out, list_columns, write_figures
     from rstar.storage import write_text
 
     taken = {file.resolve(): "the input file"} | dict.fromkeys(configfiles, "a config file")
-    for option, path in {"--output": output, "--parameters": parameters, "--figures": figures}.items():
+    written = {"--output": output, "--parameters": parameters, "--figures": figures}
+    for option, path in written.items():
         if path and (use := taken.setdefault(path.resolve(), f"also {option}")) != f"also {option}":
             raise InputError(f"{option} is {use}, {path}. Choose another name.")
 
-    request = Request(model, file, load_config(configfiles), sheet, columns, seasonally_adjust, _tell)
-    outcome = carry_out(request)
+    paths = [*(("--configfile", path) for path in configfiles), *written.items()]
+    rest = [word for option, path in paths if path for word in (option, str(path))]
+    rest += ["--seasonally-adjust"] * seasonally_adjust
+    rest += [] if us_recessions is None else ["--us-recessions" if us_recessions else "--no-us-recessions"]
+    config = load_config(configfiles)
+    request = Request(model, file, config, sheet, columns, seasonally_adjust, _tell, forms, rest)
+    if only_lists:
+        click.echo("\n".join(list_columns(request)))
+        return
+    with pointing_to_economies(request, configfiles):
+        outcome = carry_out(request)
     result = outcome.result
     text = result.estimates.to_timestamp().to_csv(lineterminator="\n")
     if output:

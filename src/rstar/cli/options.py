@@ -5,11 +5,15 @@ from pathlib import Path
 
 import click
 
+from rstar.paths import ROOT
+
+_EXAMPLES = {"columns": "price_index=Core CPI", "forms": "price_index=100log"}
 FILE = click.Path(exists=True, dir_okay=False, resolve_path=True, path_type=Path)
 configfile = click.option(
     "--configfile", "configfiles", type=FILE, multiple=True, help="Settings to lay over the published ones."
 )
 cores = click.option("--cores", "-c", default="all", show_default=True, help="Cores to use.")
+slurm = click.option("--slurm", is_flag=True, help="Submit the jobs to a SLURM cluster.")
 verbose = click.option(
     "--verbose", is_flag=True, help="Show the scheduler's and the jobs' messages, and no bar."
 )
@@ -20,6 +24,23 @@ directory = click.option(
     default=".",
     help="Where results/, editions/, logs/ and downloads go.  [default: here]",
 )
+
+
+def by_role(_context: click.Context, option: click.Parameter, choices: tuple[str, ...]) -> dict[str, str]:
+    """The callback of --column and --form."""
+    given: dict[str, str] = {}
+    for choice in choices:
+        role, _, value = (part.strip() for part in choice.partition("="))
+        if not (role and value):
+            example = _EXAMPLES[str(option.name)]
+            raise click.BadParameter(f'write {option.metavar}, as in "{example}", not "{choice}".')
+        if given.setdefault(role, value) != value:
+            raise click.BadParameter(f"{role} is given twice.")
+    return given
+
+
+def profile(slurm: bool) -> list[str]:
+    return ["--profile", str(ROOT / "workflow" / "profiles" / "slurm")] * slurm
 
 
 def from_anywhere(vintage: str) -> str:

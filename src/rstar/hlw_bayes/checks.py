@@ -5,21 +5,34 @@ import pandas as pd
 
 from rstar.diagnostics import Diagnostics
 from rstar.findings import warning
+from rstar.hlw_bayes.anchor import LOOK_AHEAD
 from rstar.hlw_bayes.fit import Fit
 from rstar.hlw_bayes.states import SIDES
+from rstar.lw.identification import TEN_YEARS, far_from_the_real_rate
+from rstar.lw.sample import SHORTEST, Sample
 from rstar.settings.hlw_bayes import BayesChecks, BayesSettings
 
 OWN_ESTIMATOR = (
     "This is rstar's own estimator: the Holston-Laubach-Williams model with rstar's priors. It is not the "
     "New York Fed's, and its r* can differ from the Bank's by more than a point."
 )
+_ANCHORED = (
+    "An anchor draws r* towards the real rate, so it says less about the stance of policy, and the bands "
+    "leave out the doubt about the anchor itself.",
+    f"The anchor's weight in each quarter looks {LOOK_AHEAD} quarters ahead, at the size of the real rate's "
+    "changes. So a one-sided estimate is not what could have been known at the time.",
+)
+START_CHANGE = "Change in the latest r* without the first ten years"
+"""The title of a fact in the diagnostics."""
 _LONGER = "Raise sampler.burn_in and sampler.draws before publishing."
 _BARELY_NARROWED = 0.8
 
 
 def diagnose(fit: Fit, loose: Fit | None, parameters: pd.DataFrame, settings: BayesSettings) -> Diagnostics:
     sample, checks = fit.sample, settings.checks
-    report = Diagnostics(list(sample.warnings), [OWN_ESTIMATOR, *sample.notes])
+    report = Diagnostics(
+        list(sample.warnings), [OWN_ESTIMATOR, *_ANCHORED * settings.anchored, *sample.notes]
+    )
     report.facts = {
         "Sample": f"{sample.dates[0]} to {sample.dates[-1]}",
         "Chains": fit.chains,
@@ -51,6 +64,27 @@ def diagnose(fit: Fit, loose: Fit | None, parameters: pd.DataFrame, settings: Ba
     return report
 
 
+def report_start_change(
+    sample: Sample, change: float | None, checks: BayesChecks, report: Diagnostics
+) -> None:
+    dates = sample.dates
+    if change is None:
+        report.notes.append(
+            "The sample is too short to show how far r* moves when the first ten years are dropped: it has "
+            f"{len(dates)} quarters, and that takes {TEN_YEARS + SHORTEST}."
+        )
+        return
+    report.facts[START_CHANGE] = change
+    sentence = (
+        f"When the first ten years are dropped, so that the sample starts in {dates[TEN_YEARS]}, r* in "
+        f"{dates[-1]} moves by {change:+.2f} at the posterior mode."
+    )
+    if abs(change) > checks.max_start_change:
+        report.warnings.append(warning("fragile", f"r* depends much on where the sample starts. {sentence}"))
+    else:
+        report.notes.append(sentence)
+
+
 def _rhats(fit: Fit) -> pd.Series:
     """A chain that never moved has no R-hat, which is as bad as an infinite one."""
     of_rstar = fit.convergence.filter(like="_rhat").max(axis=None, skipna=False)
@@ -72,18 +106,27 @@ def _quality(fit: Fit) -> dict[str, float]:
     }
 
 
-def _chain_warnings(fit: Fit, checks: BayesChecks, chains: str, leeway: float = 1) -> list[str]:
-    """Wider priors have a wider posterior, so they get `leeway` times the Monte Carlo error."""
+def have_mixed(fit: Fit, checks: BayesChecks, leeway: float) -> bool:
+    # The parameters come first, since r* takes a pass of the smoother for each draw.
+    return fit.mixing["ess"].min() >= checks.min_ess / leeway and not _faults(fit, checks, leeway)
+
+
+def _faults(fit: Fit, checks: BayesChecks, leeway: float) -> list[str]:
+    """The second fit has fewer draws of a wider posterior, so each limit is `leeway` times as wide for it."""
     rhats, ess, error = _rhats(fit), fit.mixing["ess"], _monte_carlo_error(fit)
+    max_rhat, min_ess = 1 + leeway * (checks.max_rhat - 1), checks.min_ess / leeway
     faults = []
-    if rhats.max() > checks.max_rhat:
-        faults.append(
-            f"R-hat is {rhats.max():.2f} for {rhats.idxmax()}, and should be under {checks.max_rhat}"
-        )
-    if ess.min() < checks.min_ess:
-        faults.append(f"{ess.idxmin()} has {ess.min():.0f} effective draws, and needs {checks.min_ess:g}")
+    if rhats.max() > max_rhat:
+        faults.append(f"R-hat is {rhats.max():.2f} for {rhats.idxmax()}, and should be under {max_rhat:g}")
+    if ess.min() < min_ess:
+        faults.append(f"{ess.idxmin()} has {ess.min():.0f} effective draws, and needs {min_ess:g}")
     if error > leeway * checks.max_mcse:
         faults.append(f"another seed would move r* by about {error * 2**0.5:.2f} points")
+    return faults
+
+
+def _chain_warnings(fit: Fit, checks: BayesChecks, chains: str, leeway: float = 1) -> list[str]:
+    faults = _faults(fit, checks, leeway)
     warnings: list[str] = (
         [warning("unconverged", f"{chains} have not converged: {'; '.join(faults)}.", _LONGER)]
         if faults
@@ -124,6 +167,8 @@ def _rstar_warnings(fit: Fit, checks: BayesChecks) -> list[str]:
                 "Check the units of the inputs, and initial.z_mean.",
             )
         )
+    elif distance := far_from_the_real_rate(fit.sample, mean):
+        warnings.append(warning("unidentified", f"r* is hard to believe: {distance}."))
     return warnings
 
 

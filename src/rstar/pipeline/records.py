@@ -16,6 +16,7 @@ from rstar.paths import PACKAGE, ROOT
 from rstar.pipeline import STARTED
 from rstar.pipeline.fingerprints import Roots, code_digest, digest, library_versions
 from rstar.settings.config import Config
+from rstar.settings.economies import ECONOMIES
 from rstar.settings.tracing import lookup
 from rstar.sources import locate
 from rstar.sources.catalog import source
@@ -190,6 +191,9 @@ class Ledger:
         return self.digest(file)
 
     def _open_vintage(self, name: str) -> Vintage:
+        if name == ECONOMIES != Path(self.config.vintage).name and self.config.economies.tables:
+            # Their tables are the user's own, so their vintage has no files.
+            return Vintage(self.root / "results" / name, name, "", False, None, {}, {}, None)
         previous = self.config.previous
         for setting in filter(None, (self.config.vintage, name if previous == "latest" else previous)):
             if (folder := locate.folder_of(setting, self.today)).name == name:

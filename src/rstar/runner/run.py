@@ -23,6 +23,7 @@ from rstar.runner.bridge.host import Host, Task
 from rstar.runner.bridge.scripts import avoid_spaces_in_python
 from rstar.runner.workers import WORKERS
 from rstar.settings.config import over_published
+from rstar.settings.economies import ECONOMIES
 from rstar.sources import locate
 from rstar.sources.manifest import Manifest
 
@@ -170,7 +171,10 @@ class Run:
             say(f"{output} is out of date: {reason}.")
 
     def _plan(self, name: str) -> Plan:
-        if name not in (self.name, self.previous_folder and self.previous_folder.name):
+        if name == ECONOMIES and self.config.economies.tables:
+            if self.host.is_main and not self.host.is_dry:
+                dates.put_in_order(self.ledger, name, self.stamp.path)
+        elif name not in (self.name, self.previous_folder and self.previous_folder.name):
             raise InputError(f"This run is of the vintage {self.name}, not {name}. Name that with --vintage.")
         if self.host.is_main and not self.host.is_local:
             self._prepare_cluster()

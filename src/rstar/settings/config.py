@@ -21,6 +21,7 @@ from rstar.settings.bluebook import (
     check_references,
 )
 from rstar.settings.download import DownloadSettings
+from rstar.settings.economies import Economies
 from rstar.settings.hlw_bayes import BayesSettings
 from rstar.settings.lw import Lw
 from rstar.settings.policy import PolicySettings
@@ -75,6 +76,7 @@ class Config(Section):
     policy: PolicySettings = PolicySettings()
     scenarios: Scenarios = Field(default_factory=dict)
     """Paths to lead the finished models along, by name. Null removes one. See scenarios.md."""
+    economies: Economies = Economies()
     review: ReviewSettings = ReviewSettings()
     real_time: RealTime = RealTime()
     bluebook_replay: ReplaySettings = ReplaySettings()
@@ -116,6 +118,10 @@ def load_config(files: Iterable[Path] = ()) -> Config:
 def over_published(given: Mapping[str, Any]) -> Config:
     """Snakemake's `config`, which in a module holds only what the user's Snakefile passes on."""
     return parse_config(_merge(_published(), given))
+
+
+def laid_over(config: Config, changes: Mapping[str, Any]) -> Config:
+    return over_published(_merge(resolved(config), changes))
 
 
 @cache
@@ -160,9 +166,11 @@ def resolved(config: Config) -> dict[str, Any]:
     """Every setting spelt out, such that laying it over the published config gives `config` again.
 
     The download section is left out: it cannot change an estimate, and a mirror's address may be private.
-    So is `review.strict`, which changes only the exit status.
+    So is `review.strict`, which changes only the exit status, and `economies`, which is a run of its own.
     """
-    settings = config.model_dump(mode="json", exclude={"download": True, "review": {"strict"}})
+    settings = config.model_dump(
+        mode="json", exclude={"download": True, "economies": True, "review": {"strict"}}
+    )
     for section in ("models", "comparisons"):
         settings[section] |= {name: None for name in _published()[section] if name not in settings[section]}
     return settings

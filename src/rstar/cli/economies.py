@@ -1,0 +1,126 @@
+"""`rstar economies`: some models on the tables of several economies."""
+
+from __future__ import annotations
+
+import hashlib
+import shlex
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from functools import partial
+from itertools import takewhile
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from rstar.cli import options
+from rstar.cli.run import run_workflow
+from rstar.errors import InputError, RstarError
+from rstar.paths import QUICK_CONFIG
+
+if TYPE_CHECKING:
+    from rstar.single import Request
+
+_by_role = partial(click.option, multiple=True, callback=options.by_role)
+
+
+@click.command()
+@click.argument("arguments", nargs=-1, metavar="MODEL... TABLES [-- SNAKEMAKE OPTIONS]")
+@click.option("--by", metavar="HEADING", help="The country column of a long table.  [default: it is found]")
+@click.option("--sheet", metavar="NAME", help="The sheet of each workbook in a folder, or of a long table.")
+@_by_role("--column", "columns", metavar="ROLE=HEADING", help="The column for a role, in every table.")
+@_by_role("--form", "forms", metavar="ROLE=FORM", help="The form of a role's column, in every table.")
+@click.option(
+    "--seasonally-adjust", is_flag=True, help="Remove the seasonal pattern from prices, and any from GDP."
+)
+@click.option("--quick", is_flag=True, help="A draft with fewer draws.")
+@options.slurm
+@options.cores
+@options.configfile
+@options.directory
+@options.verbose
+def economies(
+    arguments: tuple[str, ...],
+    quick: bool,
+    slurm: bool,
+    cores: str,
+    configfiles: tuple[Path, ...],
+    directory: Path,
+    verbose: bool,
+    **choices: Any,
+) -> None:
+    """Fit each MODEL to each economy in TABLES, and write one long table and one page to results/economies.
+
+    TABLES is a folder of tables, a workbook with a sheet for each economy, or a long table with a country
+    column. MODEL is hlw_anchored unless the config says otherwise. The status is 4 if an economy failed.
+    """
+    from rstar.settings.config import load_config
+    from rstar.settings.economies import ECONOMIES
+
+    files = [QUICK_CONFIG] * quick + [*configfiles]
+    config = load_config(files)
+    models = list(takewhile(lambda word: not word.startswith("-"), arguments))
+    for_snakemake = arguments[len(models) :]
+    if models and (models[-1] not in config.models or Path(models[-1]).exists()):
+        choices["tables"] = _from(directory, Path(models.pop()).expanduser())
+    elif not config.economies.tables:
+        raise InputError("Name the tables, as in: rstar economies hlw_anchored FOLDER")
+    if paths := [word for word in models if word not in config.models and Path(word).exists()]:
+        raise InputError(f"{paths[0]} is no model. Give the models first, and then one folder or file.")
+    given = {key: value for key, value in (choices | {"models": models}).items() if value}
+    files.append(_as_file({ECONOMIES: given}, directory))
+    run_workflow([ECONOMIES, *for_snakemake, *options.profile(slurm)], files, [], cores, directory, verbose)
+
+
+@contextmanager
+def pointing_to_economies(request: Request, configfiles: Sequence[Path]) -> Iterator[None]:
+    """Where `rstar estimate` cannot read a file because it holds several economies, give the command."""
+    try:
+        yield
+    except InputError as error:
+        if not (several := _economies_in(request.path, request.sheet)):
+            raise
+        words = ["rstar", "economies", request.name, str(request.path)]
+        words += ["--sheet", request.sheet] if request.sheet else []
+        for flag, chosen in {"--column": request.columns, "--form": request.forms}.items():
+            words += [word for pair in chosen.items() for word in (flag, "=".join(pair))]
+        words += ["--seasonally-adjust"] * request.seasonally_adjust
+        words += [word for path in configfiles for word in ("--configfile", str(path))]
+        cause = "" if request.path.is_dir() else f"{error}\n"
+        raise InputError(f"{cause}{several} To estimate each, run:\n  {shlex.join(words)}") from error
+
+
+def _economies_in(path: Path, sheet: str | None) -> str:
+    """In words. Empty if it has only one."""
+    from rstar.economies.survey import survey
+    from rstar.settings.economies import Economies
+    from rstar.tables.column import listing
+
+    if path.is_dir():
+        return f"{path} is a folder. Does it hold a table for each of several economies?"
+    with suppress(RstarError):
+        first, *others = found = survey(Economies(tables=str(path), sheet=sheet)).economies
+        names = listing([economy.name for economy in found])
+        if others:
+            return f"It holds several economies: {names}." if first.by else "Is each sheet an economy?"
+    return ""
+
+
+def _from(directory: Path, tables: Path) -> str:
+    """Snakemake moves to the working folder first. Tables inside that can be moved with it."""
+    if not tables.exists():
+        raise InputError(f"There is no file or folder {tables}.")
+    path = tables.parent.resolve() / tables.name if tables.is_file() else tables.resolve()
+    return str(path.relative_to(directory) if path.is_relative_to(directory) else path)
+
+
+def _as_file(settings: dict[str, Any], directory: Path) -> Path:
+    """Snakemake would pass --config to a cluster's jobs through a shell, which a heading may not survive."""
+    import yaml
+
+    from rstar.storage import write_text
+
+    text = yaml.safe_dump(settings)
+    path = directory / ".snakemake" / f"economies-{hashlib.sha256(text.encode()).hexdigest()[:12]}.yaml"
+    write_text(text, path)
+    return path

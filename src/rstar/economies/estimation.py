@@ -1,0 +1,56 @@
+"""One model on one economy, as `rstar estimate` fits it, with the outcome kept in a folder."""
+
+from pathlib import Path
+from typing import Any
+
+from rstar.economies.economy import Economy, Extract
+from rstar.economies.survey import table_of
+from rstar.errors import InputError, RstarError
+from rstar.settings.config import Config, laid_over
+from rstar.settings.economies import OneEconomy
+from rstar.single import Request, carry_out
+from rstar.storage import file_digest, write_json, write_table
+
+
+def estimate(economy: Economy, model: str, own: OneEconomy, config: Config, folder: Path) -> str:
+    """Returns why there is no estimate, if so. That is an outcome too, and stops no other job."""
+    account: list[str] = []
+    kept: dict[str, Any] = {"economy": economy.name, "failure": economy.fault, "account": account}
+    if not economy.fault:
+        request = _request(economy, model, own, config, account)
+        try:
+            outcome = carry_out(request)
+        except RstarError as error:
+            # A command that it advises must take the long table, and this one has the same options.
+            command = "rstar economies " if economy.by else "rstar estimate "
+            kept["failure"] = str(error).replace("rstar estimate ", command)
+        else:
+            write_table(outcome.table, folder / "inputs.parquet")
+            write_table(outcome.result.estimates, folder / "estimates.parquet")
+            write_table(outcome.result.parameters, folder / "parameters.parquet")
+            outcome.result.diagnostics.save(folder / "diagnostics.json")
+            kept["start_change"] = getattr(outcome.result, "start_change", None)
+    write_json(kept | {"own_settings": own.models.get(model, {})}, folder / "outcome.json")
+    return kept["failure"]
+
+
+def _unchanged(economy: Economy) -> Any:
+    """The job's record has the table's digest from when the run began."""
+    table = table_of(economy)
+    if (table.digest if isinstance(table, Extract) else file_digest(table)) != economy.digest:
+        raise InputError(f"The table of {economy.name} in {economy.file} changed during the run. Run again.")
+    return table
+
+
+def _request(economy: Economy, model: str, own: OneEconomy, config: Config, account: list[str]) -> Request:
+    return Request(
+        model,
+        _unchanged(economy),
+        laid_over(config, {"models": own.models}) if own.models else config,
+        sheet=None if economy.by else economy.sheet or own.sheet,
+        columns={role: heading for role, heading in own.columns.items() if heading},
+        seasonally_adjust=bool(own.seasonally_adjust),
+        forms={role: form for role, form in own.forms.items() if form},
+        options=["--seasonally-adjust"] * bool(own.seasonally_adjust),
+        tell=account.append,
+    )
