@@ -180,6 +180,11 @@ def test_a_mistyped_last_value_does_not_just_end_the_sample(read, invented):
     assert "to 2013Q4" in read(table, sample_end="2013Q4").said
 
 
+def test_an_optional_column_after_the_sample_is_left_out(read, invented):
+    table = invented.assign(**{"COVID dummy": pd.Series(500, invented.index[-4:])})
+    assert "'COVID dummy' has no values within the sample" in read(table, inputs={"end": "2012Q4"}).said
+
+
 def test_a_table_is_used_from_its_own_start_or_a_line_says_what_cut_it(read, invented):
     early = invented.set_axis(invented.index - 4 * 35)
     done = read(early)
@@ -212,6 +217,8 @@ def test_a_wrong_form_is_refused(read, invented, stated, message):
 
 def test_the_config_has_every_form_and_is_otherwise_as_it_was():
     assert set(get_args(Form)) == set(forms.IN_WORDS)
+    with pytest.raises(ValueError, match="there is no role wages"):
+        Lw(inputs={"forms": {"wages": "log"}})
     assert "forms" not in Lw().model_dump()["inputs"]
     assert len({Lw(), Lw(), Lw(inputs={"forms": {"inflation": "fraction"}})}) == 2
 

@@ -22,10 +22,10 @@ _COUNTRIES = {"US": "USA", "CA": "CAN", "UK": "GBR"}
 
 FredId = Annotated[str, Field(pattern=r"^[A-Za-z0-9_]+$")]
 # fmt: off
-Role = Literal[
+_ROLES = (
     "real_gdp", "log_gdp", "price_index", "inflation", "policy_rate", "interest_rate", "expected_inflation",
     "oil_prices", "oil_inflation", "import_prices", "import_inflation", "covid", "stringency",
-]
+)
 Form = Literal[
     "level", "log", "log10", "100log", "previous_100", "per_year", "per_quarter", "per_month", "fraction",
     "fraction_per_quarter", "fraction_per_month", "basis_points", "on_the_year", "fraction_on_the_year",
@@ -37,6 +37,12 @@ Form = Literal[
 class _Hashable(dict):
     def __hash__(self) -> int:  # type: ignore[override]
         return hash(frozenset(self.items()))
+
+
+def _by_role(forms: dict[str, Form]) -> dict[str, Form]:
+    if unknown := [name for name in forms if name not in _ROLES]:
+        raise ValueError(f"there is no role {unknown[0]}: choose from {', '.join(_ROLES)}")
+    return _Hashable(forms)
 
 
 def stringency_reading(country: str) -> str:
@@ -124,7 +130,7 @@ class Inputs(Section):
     """The monthly or quarterly price index, given likewise."""
     policy_rate: Series = "FEDFUNDS"
     """The policy rate as quoted, in percent, given likewise."""
-    forms: Annotated[dict[Role, Form], AfterValidator(_Hashable)] = Field({}, validate_default=True)
+    forms: Annotated[dict[str, Form], AfterValidator(_by_role)] = Field({}, validate_default=True)
     """How your own series are given, as in `{price_index: 100log}`. See your-own-data.md."""
     import_prices: bool = True
     """False: you have no prices of oil and other imports, so LW drops those two terms, with a note."""

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import replace
-from typing import Any
 
 import pandas as pd
 
@@ -113,7 +112,7 @@ def _read(
     wanted: Wanted,
     derive: Callable[[levels.Series], pd.DataFrame],
     sampled: Callable[[pd.DataFrame], Sampled],
-    set_forms: Mapping[Any, str] | None = None,
+    set_forms: Mapping[str, str] | None = None,
 ) -> pd.DataFrame:
     """The model's input table, with notes and warnings in `attrs`. The user is told what was read."""
     book, forms = Book(request.path), _stated_forms(request, wanted, set_forms or {})

@@ -142,6 +142,9 @@ def _read(choice: Choice, verdicts: Mapping[Need, Verdict], wanted: Wanted, read
     )
     for need, column in choice.columns.items():
         form, role, table = verdicts[need].form, targets[need], column.table
+        if need not in wanted.required and span.within(table, spans[role]).frame.empty:
+            reading.notes.append(f"'{column.heading}' has no values within the sample, and is left out.")
+            continue
         if wanted.end:
             table = span.within(table, (span.extent(table)[0], pd.Period(wanted.end)))
             if table.frame.empty:
