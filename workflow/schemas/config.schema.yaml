@@ -857,21 +857,6 @@ $defs:
           type: string
         default: {}
         description: 'How your own series are given, as in `{price_index: 100log}`. See your-own-data.md.'
-        propertyNames:
-          enum:
-          - real_gdp
-          - log_gdp
-          - price_index
-          - inflation
-          - policy_rate
-          - interest_rate
-          - expected_inflation
-          - oil_prices
-          - oil_inflation
-          - import_prices
-          - import_inflation
-          - covid
-          - stringency
         type: object
       import_prices:
         default: true
