@@ -57,6 +57,7 @@ def test_an_estimate_that_is_shown_anyway_has_the_same_advice(estimate, late):
 
 
 def test_a_model_that_does_not_hold_still_is_not_advised(estimate, late):
+    late[COLUMNS[1:]] += 10
     late.loc[:"1995", "interest_rate"] += 40
     late.to_csv("late.csv")
     refusal = estimate("hlw", "late.csv")
