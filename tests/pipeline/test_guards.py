@@ -15,7 +15,7 @@ from .conftest import plan_run, refusal
 
 
 def test_sample_runs_what_it_can_and_says_why_not_the_rest(sample):
-    plan = Plan(Vintage.open(sample), load_config().models)
+    plan = Plan(Vintage.open(sample), load_config().whole_run)
     assert list(plan.feeds) == [
         "lw", "hlw", "lw_standard", "hlw_us", "hlw_bayes", "kansas_city", "kansas_city_change",
         "lubik_matthes", "bluebook_simple", "bluebook"
@@ -24,6 +24,17 @@ def test_sample_runs_what_it_can_and_says_why_not_the_rest(sample):
     assert plan.feed("bluebook").models == ("bluebook_simple",)
     assert plan.left_out["lw_replication"] == "nyfed/Laubach_Williams_current_estimates.xlsx"
     assert "model frbus (frbus/model.xml" in plan.left_out["greenbook"]
+
+
+def test_a_model_on_request_is_planned_only_when_it_is_named(sample, tmp_path):
+    config = load_config()
+    plan, empty = (
+        Plan(Vintage.open(each), config.whole_run, on_request=config.models) for each in (sample, tmp_path)
+    )
+    assert plan.feed("hlw_anchored") == plan.feed("hlw_bayes")
+    assert "hlw_anchored" not in (*plan.runnable(), *empty.left_out)
+    with pytest.raises(InputError, match="hlw_anchored cannot run"):
+        empty.feed("hlw_anchored")
 
 
 def test_empty_vintage_and_circular_models_are_errors(sample, tmp_path):

@@ -2384,6 +2384,14 @@ properties:
         - type: 'null'
     type: object
     additionalProperties: false
+  on_request:
+    default:
+    - hlw_anchored
+    description: Models that a whole run leaves out. They run when they are named, as in `rstar run hlw_anchored`.
+    items:
+      pattern: ^[a-z][a-z0-9_]{0,30}$
+      type: string
+    type: array
   headline:
     $ref: '#/$defs/HeadlineSettings'
     default:

@@ -63,7 +63,7 @@ def _print_table(config: Config, findings: dict[str, Finding]) -> None:
 def _users(config: Config, source: str) -> str:
     from rstar.sources import catalog
 
-    models = config.models.items()
+    models = config.whole_run.items()
     needing = [name for name, model in models if source in model.needs()]
     using = [name for name, model in models if source in (*model.uses(), *model.needs_instead())]
     groups = {
@@ -91,4 +91,4 @@ def _stopped(config: Config, findings: dict[str, Finding]) -> dict[str, list[str
     def is_stopped(name: str) -> bool:
         return name not in config.models or bool(lacking(name))
 
-    return {name: lacking(name) for name in config.models if lacking(name)}
+    return {name: lacking(name) for name in config.whole_run if lacking(name)}

@@ -27,7 +27,7 @@ def summarise(run: Run, targets: set[str]) -> bool:
     """Returns whether the run is held."""
     plan, folder = run.plan(run.name), Path("results", run.name)
     is_whole = bool({"all", "report"} & targets)
-    names = [name for name in plan.feeds if is_whole or name in targets]
+    names = [name for name in run.config.models if name in targets or (is_whole and name in plan.feeds)]
     models = {name: ModelResults(name, run.config.models[name], folder / name).checked() for name in names}
     imprint = Imprint.of(plan.vintage, run.ledger.is_draft(run.name))
     findings = read_table(folder / "findings.parquet") if is_whole else _own_findings(run, models, targets)

@@ -23,6 +23,8 @@ class Plan:
     feeds: dict[str, Feed] = field(default_factory=dict)
     left_out: dict[str, str] = field(default_factory=dict)
     """For each model that cannot run, what it lacks."""
+    on_request: Mapping[str, Model] = field(default_factory=dict)
+    """Further models, which are planned only when one is asked for."""
 
     def __post_init__(self) -> None:
         for name in self.models:
@@ -30,6 +32,8 @@ class Plan:
         self.feeds = {name: self.feeds[name] for name in self.models if name in self.feeds}
 
     def feed(self, name: str) -> Feed:
+        if name not in self.models and name in self.on_request:
+            return Plan(self.vintage, {**self.models, **self.on_request}).feed(name)
         if name in self.left_out:
             raise InputError(f"{name} cannot run on {self.vintage.folder}: it lacks {self.left_out[name]}.")
         return self.feeds[name]

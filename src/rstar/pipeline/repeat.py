@@ -50,7 +50,7 @@ def config_to_repeat(path: Path, vintage: str | None, directory: Path) -> Path:
     is_held = provenance.get("status") == "held"
     # Parsed alone, so that no model or setting that has been published since can slip in.
     config = parse_config(recorded | {"draft": is_draft(provenance) or is_held})
-    plan = Plan(Vintage.open(folder), config.models)
+    plan = Plan(Vintage.open(folder), config.whole_run)
     used = {file for name in plan.feeds for file in plan.files(name)} | set(folder.glob(DESCRIPTION_FILE))
     added = used - {folder / name for name in provenance["inputs"]}
     # A later rstar may read more of the same vintage.

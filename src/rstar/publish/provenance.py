@@ -94,13 +94,14 @@ def record(
     vintage.verify()
     paths = sorted({Path(file).absolute() for file in files} | set(vintage.folder.glob(DESCRIPTION_FILE)))
     names = (path.relative_to(vintage.folder) if vintage.folder in path.parents else path for path in paths)
+    absent = {*left_out, *config.get("on_request", ())}
     return {
         "format": RESULTS_FORMAT,
         "created": datetime.now(UTC).isoformat(timespec="seconds"),
         "directory": str(Path.cwd()),
         "vintage": asdict(Imprint.of(vintage)),
         "inputs": dict(zip(map(str, names), map(file_digest, paths), strict=True)),
-        "models": [name for name, model in config["models"].items() if model and name not in left_out],
+        "models": [name for name, model in config["models"].items() if model and name not in absent],
         "left_out": left_out,
         "seed": config["seed"],
         "config": config,

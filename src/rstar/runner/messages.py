@@ -52,7 +52,7 @@ def say_what_was_made(run: Run) -> None:
     for warning in vintage.missing if is_whole else vintage.warnings:
         say(f"Warning: {warning}")
     say_if_unfinished(run)
-    for model, lack in Plan(vintage, run.config.models).left_out.items():
+    for model, lack in Plan(vintage, run.config.whole_run).left_out.items():
         say(f"Left out: {model}, which lacks {lack}.")
     if is_whole:
         findings = read_table(run.root / "results" / run.name / "findings.parquet")

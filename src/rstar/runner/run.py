@@ -184,7 +184,7 @@ class Run:
             self.ledger = Ledger(self.config, self.root)
         vintage = self.ledger.vintage(name)
         vintage.verify()
-        return Plan(vintage, self.config.models)
+        return Plan(vintage, self.config.whole_run, on_request=self.config.models)
 
     def _latest_observation(self, name: str) -> dt.date | None:
         # Only a folder with no date in its name or description makes the planning import pandas.

@@ -70,6 +70,8 @@ class Config(Section):
     """Every random draw descends from this and the job's identity."""
     models: dict[ModelName, AnyModel] = Field(min_length=1)
     """The models, by name. `extends: other` starts an entry from another's settings; null removes one."""
+    on_request: tuple[ModelName, ...] = ("hlw_anchored",)
+    """Models that a whole run leaves out. They run when they are named, as in `rstar run hlw_anchored`."""
     headline: HeadlineSettings = HeadlineSettings()
     comparisons: dict[ModelName, Comparison] = Field(default_factory=dict)
     """Checks against published series, by model. Null removes one."""
@@ -88,6 +90,8 @@ class Config(Section):
             raise ValueError(f"models.{min(taken)}: that name is reserved, so choose another")
         if unknown := set(self.comparisons) - set(self.models):
             raise ValueError(f"comparisons.{min(unknown)}: there is no such model")
+        if both := set(self.on_request) & set(self.headline.models):
+            raise ValueError(f"headline.models: a whole run leaves out {min(both)}, since on_request has it")
         for name, rule in self.comparisons.items():
             if self.models[name].family != PUBLISHED[rule.source].family:
                 raise ValueError(f"comparisons.{name}.source: {rule.source} is of another family of models")
@@ -98,6 +102,11 @@ class Config(Section):
         check_references(self.models)
         self.policy.check_models(self.models)
         return self
+
+    @property
+    def whole_run(self) -> dict[str, AnyModel]:
+        """The models that run without being named."""
+        return {name: model for name, model in self.models.items() if name not in self.on_request}
 
     def sources_named(self) -> list[str]:
         """A model may name a FRED series or a file outside the table of sources."""
