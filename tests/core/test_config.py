@@ -35,6 +35,10 @@ def test_resolved_config_gives_itself_again(load):
     ("text", "message"),
     [
         ("vintge: today", "vintge: unknown key. Did you mean vintage?"),
+        ("on_request: [kansas_cty]", "on_request: there is no model kansas_cty"),
+        ("on_request: [frbus]", "models.greenbook needs frbus, which on_request leaves out"),
+        ("on_request: [lw]", "headline.models needs lw, which on_request leaves out"),
+        ("economies: {each: {SE: {models: {hlw_bayes: {anchored: true}}}}}", "anchored makes another model"),
         ("models: {lw: {drws: 3}}", "models.lw.drws: unknown key. Did you mean draws?"),
         ("models: {lw: {draws: -1}}", "models.lw.draws: Input should be greater than or equal to 0, not -1"),
         ("models: {lw: {sample_end: 2019-12}}", "models.lw.sample_end: write a quarter, such as 1961Q1"),

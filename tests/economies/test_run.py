@@ -188,7 +188,7 @@ def test_remedy_for_a_long_table_is_a_command_that_takes_it(tables, here):
     unknown = {name: each.iloc[:60].rename(columns={"Policy rate": "x"}) for name, each in tables.items()}
     (economy, *_) = survey(Economies(tables=as_long_table(unknown, here).name)).economies
     failure = estimation.estimate(economy, "hlw", OneEconomy(), load_config(), here / "out")
-    assert failure.endswith("rstar economies hlw tables.csv --column policy_rate=x")
+    assert failure.endswith(f"rstar economies --by {economy.by} hlw tables.csv --column policy_rate=x")
 
 
 def test_wrong_requests_are_refused_before_any_job(tables, here):

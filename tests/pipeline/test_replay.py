@@ -105,6 +105,9 @@ def test_todays_exhibit_has_both_vintages_and_is_kept(whole):
     assert any(text.startswith("Not a Federal Reserve document") for text in page)
     (edition,) = editions_of("now", whole.folder)
     assert {"bluebook/exhibit.pdf", "bluebook_replay/replay.parquet"} <= edition.files.keys()
+    assert {"published_exhibits.csv", "philadelphia_fed/ROUTPUTQvQd.xlsx"} <= edition.provenance[
+        "inputs"
+    ].keys()
     assert ("HELD" in whole.pages["whole"]) == edition.is_held
 
 

@@ -172,6 +172,8 @@ rule publish_provenance:
     """The data, settings, code and libraries behind the numbers."""
     input:
         results=needs.results(),
+        replay=branch(bool(RUN.config.bluebook_replay.exhibits), needs.replay_results("replay.parquet"), []),
+        replay_comparison=BLUEBOOKS["replay_comparison"],
         findings=f"{RESULTS}/findings.parquet",
         check=recheck(),
     output:

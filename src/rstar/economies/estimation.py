@@ -1,11 +1,14 @@
 """One model on one economy, as `rstar estimate` fits it, with the outcome kept in a folder."""
 
+import shlex
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from rstar.economies.economy import Economy, Extract
 from rstar.economies.survey import table_of
 from rstar.errors import InputError, RstarError
+from rstar.findings import typed
 from rstar.settings.config import Config, laid_over
 from rstar.settings.economies import OneEconomy
 from rstar.single import Request, carry_out
@@ -21,17 +24,28 @@ def estimate(economy: Economy, model: str, own: OneEconomy, config: Config, fold
         try:
             outcome = carry_out(request)
         except RstarError as error:
-            # A command that it advises must take the long table, and this one has the same options.
-            command = "rstar economies " if economy.by else "rstar estimate "
-            kept["failure"] = str(error).replace("rstar estimate ", command)
+            kept["failure"] = _with_own_command(str(error), economy)
         else:
             write_table(outcome.table, folder / "inputs.parquet")
             write_table(outcome.result.estimates, folder / "estimates.parquet")
             write_table(outcome.result.parameters, folder / "parameters.parquet")
-            outcome.result.diagnostics.save(folder / "diagnostics.json")
+            report = outcome.result.diagnostics
+            report.warnings = [
+                replace(each, remedy=_with_own_command(each.remedy, economy))
+                for each in typed(report.warnings)
+            ]
+            report.save(folder / "diagnostics.json")
             kept["start_change"] = getattr(outcome.result, "start_change", None)
     write_json(kept | {"own_settings": own.models.get(model, {})}, folder / "outcome.json")
     return kept["failure"]
+
+
+def _with_own_command(advice: str, economy: Economy) -> str:
+    """A command that is advised must take a long table, as this one does with the same options."""
+    if not economy.by:
+        return advice
+    options = ["--by", economy.by, *(["--sheet", economy.sheet] if economy.sheet else [])]
+    return advice.replace("rstar estimate ", f"rstar economies {shlex.join(options)} ")
 
 
 def _unchanged(economy: Economy) -> Any:

@@ -1,5 +1,6 @@
 """What the scripts that span the models share."""
 
+import re
 from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
@@ -17,6 +18,8 @@ from rstar.settings.config import Config
 from rstar.settings.effect import unread_settings
 from rstar.settings.publish import Comparison
 from rstar.storage import read_table
+
+_DRAWN = r"results/[^/]+/(.*/)?(figures(/.*)?|exhibit[^/]*\.pdf)$"
 
 
 def results(job: Job) -> dict[str, ModelResults]:
@@ -83,6 +86,6 @@ def require_verdict_on_figures(job: Job) -> None:
     """Snakemake settles a job's inputs for the first target that needs it, which may not be a whole run."""
     findings = job.ledger.name(job.folder / "findings.parquet", job.vintage_name)
     for record in () if job.is_draft else job.ledger.checked(job.inputs).values():
-        drawn = [name for name in record.outputs if "figures" in Path(name).parts[2:]]
+        drawn = [name for name in record.outputs if re.match(_DRAWN, name)]
         if drawn and findings not in record.also_read:
             raise InputError(f"{drawn[0]} was made without {findings}. Ask for the target `all`.")

@@ -90,8 +90,6 @@ class Config(Section):
             raise ValueError(f"models.{min(taken)}: that name is reserved, so choose another")
         if unknown := set(self.comparisons) - set(self.models):
             raise ValueError(f"comparisons.{min(unknown)}: there is no such model")
-        if both := set(self.on_request) & set(self.headline.models):
-            raise ValueError(f"headline.models: a whole run leaves out {min(both)}, since on_request has it")
         for name, rule in self.comparisons.items():
             if self.models[name].family != PUBLISHED[rule.source].family:
                 raise ValueError(f"comparisons.{name}.source: {rule.source} is of another family of models")
@@ -101,6 +99,19 @@ class Config(Section):
                 raise ValueError(f"real_time.models: {name} is not a model of the lw family")
         check_references(self.models)
         self.policy.check_models(self.models)
+        return self
+
+    @model_validator(mode="after")
+    def _a_whole_run_has_what_it_needs(self) -> Self:
+        # The default model may have been removed.
+        if unknown := {*self.on_request} - {*self.models, *Config.model_fields["on_request"].default}:
+            raise ValueError(f"on_request: there is no model {min(unknown)}")
+        needs = {
+            f"models.{name}": (*each.depends_on(), *each.pools()) for name, each in self.whole_run.items()
+        }
+        for key, models in {"headline.models": self.headline.models, **needs}.items():
+            if both := set(self.on_request) & set(models):
+                raise ValueError(f"{key} needs {min(both)}, which on_request leaves out of a whole run")
         return self
 
     @property

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, field_validator
 
 from rstar.settings.base import Section
 
@@ -36,6 +36,13 @@ class OneEconomy(Choices):
 
     models: dict[str, dict[str, Any]] = Field(default_factory=dict)
     """Settings to lay over those under `models:`, by model."""
+
+    @field_validator("models")
+    @classmethod
+    def _are_the_same_models(cls, models: dict[str, dict[str, Any]]) -> dict[str, dict[str, Any]]:
+        if keys := {"family", "anchored", "extends"} & {key for entry in models.values() for key in entry}:
+            raise ValueError(f"{min(keys)} makes another model, so give that an entry under `models:`")
+        return models
 
 
 class Economies(Choices):
