@@ -1,96 +1,139 @@
-"""The time-varying VAR's speed, beside the first release's, and R's bvarsv if R can find it (set R_LIBS).
+"""The time-varying VARs' speed and precision. All times are CPU times, on one core.
 
-python benchmarks/tvp_var.py [speed | efficiency | mixing | scaling | coverage] [--vintage FOLDER]
+python benchmarks/tvp_var.py [race | seeds | burn_in | scaling | coverage] [--vintage FOLDER]
 
-All times are CPU times.
+The race is with the release, and with R's bvarsv if R can find it. Give R an optimised BLAS.
 """
 
 import argparse
 import json
 import os
 import resource
-import shutil
 import subprocess
 import sys
 import time
-from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory, mkdtemp
 
+import bvarsv
 import numpy as np
 import pandas as pd
-from common import RELEASE, unpack
+from common import RELEASE, show, unpack
 
 from rstar.inputs.tvp_var import build
 from rstar.seeds import generator
-from rstar.settings.tvp_var import TvpVarSettings
+from rstar.settings.config import load_config
+from rstar.settings.tvp_var import SamplerSettings, TvpVarSettings
+from rstar.sources.published import read_kansas_city, read_richmond
 from rstar.sources.vintage import Vintage
 from rstar.tvp_var import estimate
 from rstar.tvp_var.chain import Chain
+from rstar.tvp_var.convergence import drift_names
 from rstar.tvp_var.imputation import prepare
 from rstar.tvp_var.pooling import summarise
 from rstar.tvp_var.problem import Problem
+from rstar.tvp_var.record import Layout
 
 ROOT = Path(__file__).parents[1]
 SETTINGS = TvpVarSettings(sample_end="2025-09")
 """The Kansas City model, up to the first missing release."""
-TARGETS = {"kansas_city": (2.3, 100), "lubik_matthes": (3, 400)}
-"""How many times as fast as the release's a draw should be, and the draws that are timed in a round."""
-BVARSV = """
-y <- as.matrix(read.csv(commandArgs(TRUE)[1]))
-# The clock is read as each sweep draws the 57 coefficients, which leaves out the set-up.
-starts <- c()
-note <- function() starts <<- c(starts, sum(proc.time()[1:2]))
-invisible(capture.output(suppressMessages({
-  trace("carterkohn", quote(if (m == 57) note()), print = FALSE, where = asNamespace("bvarsv"))
-  bvarsv::bvar.sv.tvp(y, p = 6, tau = 60, k_Q = 0.005, nf = 1, nburn = 0, nrep = 40, thinfac = 10)
-})))
-cat(1000 * mean(diff(starts)), extSoftVersion()[["BLAS"]])
-"""
+MODELS = load_config().models
+CHAINS, DRAWS = 4, {"kansas_city": 5000, "lubik_matthes": 10_000}
+"""The race's chains, and the draws of each."""
+PEER_TARGET = 70
+PUBLISHED = {"kansas_city": ("kansas_city", read_kansas_city), "lubik_matthes": ("richmond", read_richmond)}
 
 
-def speed(data: pd.DataFrame) -> None:
-    """Compiling, and draws with their projections. The checkouts take turns, as a machine's pace varies."""
-    with TemporaryDirectory() as folder, ExitStack() as stack:
-        release = ARGUMENTS.release or unpack(RELEASE, Path(folder, "release"))
-        seconds = []
-        for _ in range(5):
-            workers = [
-                stack.enter_context(Worker(checkout, Path(mkdtemp(dir=folder))))
-                for checkout in (ROOT, release)
-            ]
-            seconds.append([worker.ask("compile") for worker in workers])
-        ours, theirs = np.median(seconds, axis=0)
-        print(
-            f"Compiling: {ours:.1f} s, {ours / theirs:.2f} of the release's {theirs:.1f} (target: at most 1)"
-        )
-        milliseconds = {}
-        for model, (target, sweeps) in TARGETS.items():
-            rounds = np.array([[worker.ask("time", model, sweeps) for worker in workers] for _ in range(25)])
-            milliseconds[model], theirs = np.median(rounds, axis=0)
-            print(
-                f"A {model} draw: {milliseconds[model]:.3f} ms, {np.median(rounds[:, 1] / rounds[:, 0]):.2f} "
-                f"times as fast as the release's {theirs:.3f} (target: {target})"
-            )
-    if peer := bvarsv(prepare(data, SETTINGS, 0)[1]):
-        ratio = peer[0] / milliseconds["kansas_city"]
-        print(f"bvarsv without projections: {peer[0]:.0f} ms, {ratio:.0f} times as long ({peer[1]})")
-    else:
-        print("bvarsv is not installed, so there is no ratio to it.")
-        print("Recorded on another machine, a 2 GHz Xeon: bvarsv 221 ms, and the release 7.3 ms.")
-
-
-def efficiency(_: pd.DataFrame) -> None:
-    """Effective draws a sweep in both checkouts, on the Kansas City model. Single chains vary by a third."""
+def race(data: pd.DataFrame) -> None:
+    """Compiling, and effective draws of r* a second. The programs take turns, as a machine's pace varies."""
+    os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
+    blas, problem = bvarsv.blas(), prepare(data, SETTINGS, 0)[0]
     with TemporaryDirectory() as folder:
-        release = ARGUMENTS.release or unpack(RELEASE, Path(folder, "release"))
-        for name, checkout in {"Here": ROOT, "The release": release}.items():
-            with Worker(checkout, Path(folder, name)) as worker:
-                shares = [worker.ask("mix", seed, 10_000) for seed in range(3)]
-            print(
-                f"{name}: {np.mean(shares):.2f} effective draws a sweep of r*'s median at the median date, "
-                f"with a standard error of {np.std(shares, ddof=1) / len(shares) ** 0.5:.2f}"
-            )
+        release, file = ARGUMENTS.release or unpack(RELEASE, Path(folder, "release")), f"{folder}/draws.npy"
+        with (
+            Worker(ROOT, Path(mkdtemp(dir=folder))) as ours,
+            Worker(release, Path(mkdtemp(dir=folder))) as theirs,
+        ):
+            print(f"Compiling: {ours.ask('compile'):.1f} s, and {theirs.ask('compile'):.1f} s in the release")
+            for model, draws in DRAWS.items():
+                runs: dict[str, list] = {}
+                for seed in range(CHAINS):
+                    for name, worker in {"here": ours, "the release": theirs}.items():
+                        runs.setdefault(name, []).append(
+                            (worker.ask("chain", model, seed, draws, file), np.load(file))
+                        )
+                    if blas and model == "kansas_city":
+                        (start := Chain(problem, SETTINGS, generator(seed, "peer"))).discard(500)
+                        run = bvarsv.chain(problem, SETTINGS, start.state, ARGUMENTS.peer_sweeps, seed)
+                        runs.setdefault("bvarsv", []).append(run)
+                compare(model, runs)
+    print(f"R's BLAS: {blas}" if blas else "There is no Rscript with bvarsv, so there is no ratio to it.")
+
+
+def compare(model: str, runs: dict[str, list]) -> None:
+    """Each program's chains, as seconds and draws of r*, are pooled as for `rstar_mcse`."""
+    rates, medians = {}, {}
+    for name, chains in runs.items():
+        seconds, draws = sum(chain[0] for chain in chains), np.stack([chain[1] for chain in chains], axis=1)
+        summary = summarise(draws, SETTINGS.quantiles, MODELS[model].draws_per_sweep if name == "here" else 1)
+        ess, medians[name] = summary["ess"], summary["median"]
+        rates[name] = np.array([ess.median(), ess.iloc[-1]]) / seconds
+        print(
+            f"{model}, {name}: {draws[0].size:,} draws in {seconds:.1f} s are worth {ess.median():,.0f}. "
+            f"That is {rates[name][0]:.3g} a second at the median date, and {rates[name][1]:.3g} at the last."
+        )
+        if name != "here":
+            usual, last = rates["here"] / rates[name]
+            gap, error = rms(medians[name] - medians["here"]), rms(summary["mcse"])
+            show("    Our rate", usual, f"times theirs, and {last:.3g} times at the last date")
+            print(f"    The medians are {gap:.3f} RMS apart, and theirs have an error of {error:.3f}.")
+        if name == "bvarsv":
+            print(f"    Target, {PEER_TARGET} times: {'met' if usual >= PEER_TARGET else 'MISSED'}")
+
+
+def seeds(_: pd.DataFrame) -> None:
+    """Is the Monte Carlo error honest? Ten whole estimates, each with its own prior and filled values."""
+    vintage = Vintage.open(ARGUMENTS.vintage)
+    for model in ARGUMENTS.models:
+        settings = with_sampler(MODELS[model], draws=ARGUMENTS.draws, chains=ARGUMENTS.chains)
+        data = build(vintage, settings)
+        runs = pd.concat([estimate(data, settings, seed).estimates for seed in range(10)], keys=range(10))
+        for star in settings.stars:
+            medians, errors = runs[star].unstack(0), runs[f"{star}_mcse"].unstack(0)
+            for where, dates in {"RMS over dates": slice(None), "last date": slice(-1, None)}.items():
+                spread, error = rms(medians[dates].std(axis="columns")), rms(errors[dates])
+                print(
+                    f"{model} {star}, {where}: spread {spread:.4f}, {spread / error:.2f} of the reported error"
+                )
+            if model in PUBLISHED and vintage.has(PUBLISHED[model][0]):
+                source, read = PUBLISHED[model]
+                gaps = medians.sub(read(vintage.path(source))[star], axis="index").dropna()
+                each = gaps.apply(rms)
+                print(
+                    f"{model} {star}, RMS gap to the published series: {each.min():.3f} to {each.max():.3f}, "
+                    f"and {rms(gaps.mean(axis='columns')):.3f} for the seeds' mean",
+                    flush=True,
+                )
+    print("Ten seeds measure the spread at one date to within about a quarter.")
+
+
+def burn_in(_: pd.DataFrame) -> None:
+    """How soon 24 chains forget their start: medians over each 100 sweeps, beside those of the last 400."""
+    for model in ARGUMENTS.models:
+        settings = MODELS[model].model_copy(update={"stable_only": False})
+        problem = prepare(build(Vintage.open(ARGUMENTS.vintage), settings), settings, 0)[0]
+        draws = np.stack([Chain(problem, settings, generator(seed)).record(1000) for seed in range(24)])
+        layout = Layout(settings, len(problem.y) - settings.lags - settings.training_periods)
+        late, rows = np.median(draws[:, :, 600:], axis=(0, 2)), {}
+        for first in range(0, 600, 100):
+            early = np.median(draws[:, :, first : first + 100], axis=(0, 2))
+            rows[first] = rms((early - late)[layout.stars]), *(early / late)[layout.drifts]
+        print(f"{model}: the natural rates' RMS gap, and the drifts' ratios")
+        print(pd.DataFrame(rows, ["Gap", *drift_names(settings)]).T.rename_axis("From sweep").round(3))
+
+
+def rms(values: pd.Series | pd.DataFrame | np.ndarray) -> float:
+    return float(np.sqrt(np.mean(np.square(np.asarray(values)))))
 
 
 class Worker(subprocess.Popen):
@@ -106,23 +149,16 @@ class Worker(subprocess.Popen):
         return float(self.stdout.readline())
 
 
-def mixing(data: pd.DataFrame) -> None:
-    """With no moves this is bvarsv's algorithm, whose slow mixing only a long chain reveals."""
-    problem = prepare(data, SETTINGS, 0)[0]
-    for moves in (0, 1, 2):
-        effective_draws(problem, moves, 20_000)
-
-
 def scaling(data: pd.DataFrame) -> None:
     """Ten times the dates, and ten times the draws."""
     problem = prepare(data, SETTINGS, 0)[0]
     repeated = np.tile(problem.y, (10, 1))
     longer = Problem(repeated, repeated, problem.prior)
-    ratio = np.median([sweep_ms(longer, 25) / sweep_ms(problem, 250) for _ in range(7)])
+    ratio = np.median([sweep_ms(longer, 20) / sweep_ms(problem, 200) for _ in range(7)])
     print(f"Ten times the sample: {ratio:.1f} times as long a sweep")
     for draws in (2000, 20_000):
         began = time.process_time()
-        estimate(data, with_sampler(chains=2, burn_in=0, draws=draws))
+        estimate(data, with_sampler(SETTINGS, chains=2, burn_in=0, draws=draws))
         peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
         print(f"{draws} draws, pooled: {time.process_time() - began:.1f} s, {peak:.0f} MB at most so far")
 
@@ -143,53 +179,28 @@ def coverage(data: pd.DataFrame) -> None:
     print(table.pivot_table("covered", "variable", "month", margins=True).round(2))
 
 
-def with_sampler(**changes: int) -> TvpVarSettings:
-    return SETTINGS.model_copy(update={"sampler": SETTINGS.sampler.model_copy(update=changes)})
+def with_sampler(settings: TvpVarSettings, **changes: int | None) -> TvpVarSettings:
+    given = {key: value for key, value in changes.items() if value is not None}
+    return settings.model_copy(update={"sampler": SamplerSettings(**dict(settings.sampler) | given)})
 
 
 def sweep_ms(problem: Problem, sweeps: int) -> float:
-    chain = Chain(problem, SETTINGS, generator(0))
+    chain = Chain(problem, SETTINGS, generator(0), SETTINGS.draws_per_sweep)
     chain.record(1)  # Loads the kernels.
     began = time.process_time()
     chain.record(sweeps)
     return 1000 * (time.process_time() - began) / sweeps
 
 
-def effective_draws(problem: Problem, moves: int, draws: int) -> None:
-    chain = Chain(problem, with_sampler(interweaving_moves=moves), generator(0))
-    chain.discard(draws // 10)
-    began = time.process_time()
-    block = chain.record(draws)
-    seconds = time.process_time() - began
-    ess = summarise(block[: len(chain.state.theta), None], SETTINGS.quantiles)["ess"]
-    print(
-        f"Effective draws a second of r*'s median (interweaving_moves: {moves}): "
-        f"{ess.median() / seconds:.0f} at the median date, or one in {draws / ess.median():.0f} sweeps; "
-        f"{ess.min() / seconds:.1f} at the worst"
-    )
-
-
-def bvarsv(sample: pd.DataFrame) -> tuple[float, str] | None:
-    """Milliseconds a sweep, and the BLAS that R used."""
-    probe = ["Rscript", "-e", "library(bvarsv)"]
-    if not shutil.which("Rscript") or subprocess.run(probe, capture_output=True).returncode:
-        return None
-    with TemporaryDirectory() as folder:
-        script, table = Path(folder, "time.R"), Path(folder, "data.csv")
-        script.write_text(BVARSV)
-        sample.to_csv(table, index=False)
-        answer = subprocess.check_output(["Rscript", script, table], text=True)
-    milliseconds, _, blas = answer.partition(" ")
-    return float(milliseconds), f"R's BLAS: {blas}"
-
-
 if __name__ == "__main__":
-    benchmarks = {
-        benchmark.__name__: benchmark for benchmark in (speed, efficiency, mixing, scaling, coverage)
-    }
+    benchmarks = {benchmark.__name__: benchmark for benchmark in (race, seeds, burn_in, scaling, coverage)}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("benchmark", nargs="?", choices=benchmarks, default="speed")
+    parser.add_argument("benchmark", nargs="?", choices=benchmarks, default="race")
     parser.add_argument("--vintage", type=Path, default=ROOT / "resources" / "sample")
     parser.add_argument("--release", type=Path, help=f"a checkout of {RELEASE}; by default git makes one")
+    parser.add_argument("--peer-sweeps", type=int, default=550, help=f"for each of bvarsv's {CHAINS} chains")
+    parser.add_argument("--models", nargs="+", default=list(DRAWS), help="for seeds and burn_in")
+    for key in ("draws", "chains"):
+        parser.add_argument(f"--{key}", type=int, help="for seeds; by default the published number")
     ARGUMENTS = parser.parse_args()
     benchmarks[ARGUMENTS.benchmark](build(Vintage.open(ARGUMENTS.vintage), SETTINGS))

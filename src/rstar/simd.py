@@ -112,12 +112,15 @@ def inner(typing: Any, left: Any, right: Any) -> Any:
 
 def _address(context: Any, builder: Any, signature: Any, arguments: Any, run: Any) -> Any:
     array_type, index_type = signature.args[:2]
-    array = context.make_array(array_type)(context, builder, arguments[0])
     index = [
         context.cast(builder, value, kind, types.intp)
         for value, kind in zip(cgutils.unpack_tuple(builder, arguments[1]), index_type, strict=True)
     ]
-    first = cgutils.get_item_pointer(context, builder, array_type, array, index)
+    if isinstance(array_type, types.Array):
+        array = context.make_array(array_type)(context, builder, arguments[0])
+        first = cgutils.get_item_pointer(context, builder, array_type, array, index)
+    else:  # A workspace's array.
+        first = array_type.address(builder, arguments[0], index)
     return builder.bitcast(first, run.as_pointer())
 
 

@@ -4,7 +4,7 @@ import pytest
 from arviz_stats.base import array_stats
 from scipy import signal
 
-from rstar.tvp_var import pooling
+from rstar.tvp_var import mixing, pooling
 from rstar.tvp_var.convergence import diagnose, drift_names
 from rstar.tvp_var.record import Record
 
@@ -34,6 +34,28 @@ def test_monte_carlo_error_is_the_spread_of_repeated_runs():
     assert summary["mcse"].mean() == pytest.approx(summary["median"].std(), rel=0.12)
     unbatched = array_stats.ess(draws[:40], method="median")
     assert summary["ess"][:40].mean() == pytest.approx(unbatched.mean(), rel=0.1)
+
+
+@pytest.mark.parametrize("length", [250, 601])
+def test_the_error_is_honest_where_a_sweeps_draws_share_a_centre_and_mirror_each_other(length):
+    noise = np.random.default_rng(1).normal(size=(400, 4, length, 2, 1)) * [1, -1]
+    draws = 0.3 * autoregression((400, 4, length, 1, 1), 0) + noise
+    draws += 0.2 * autoregression((400, 4, length), 0.6)[::-1, ..., None, None]
+    summary = pooling.summarise(draws.reshape(400, 4, -1), QUANTILES, together=4)
+    assert summary["mcse"].mean() == pytest.approx(summary["median"].std(), rel=0.12)
+    assert summary["rhat"].median() == pytest.approx(1, abs=0.01)
+
+
+@pytest.mark.parametrize(("shape", "most"), [((2, 21), 1.3), ((8, 250), 1.01)])
+def test_the_diagnostics_are_arvizs(shape, most):
+    draws = autoregression((20, *shape), 0.5)
+    draws[:5, 0] += 1
+    draws[5:10, 0] *= 3
+    draws[10:15] = draws[10:15].round()
+    np.testing.assert_allclose(mixing.rhat(draws), array_stats.rhat(draws), rtol=1e-9)
+    # It leaves out the last few lags, which in a short chain may still be correlated.
+    ratios = mixing.error_of_mean(draws) / array_stats.mcse(draws)
+    assert 0.99 < ratios.min() and ratios.max() < most
 
 
 def test_dropped_draws_count_for_nothing():

@@ -7,6 +7,7 @@ from scipy import linalg, stats
 from rstar.tvp_var import smoother
 from rstar.tvp_var.drift import Drift
 from rstar.tvp_var.matrices import cholesky, inverse_wishart
+from rstar.tvp_var.mirror import Mirror
 from rstar.tvp_var.mixtures import MIXTURES, draw_components
 from rstar.tvp_var.prior import RandomWalk
 from rstar.tvp_var.products import Product, tiled, tiled_zeros
@@ -56,6 +57,23 @@ def test_draws_have_the_exact_mean_and_covariance(n, m, dates, seed):
     mean, variance = exact_posterior(y, x, root, Q, *first)
     np.testing.assert_allclose(path.values.ravel(), mean, atol=1e-9)
     np.testing.assert_allclose(effects.T @ effects, variance, atol=1e-9)
+
+
+@pytest.mark.parametrize(("n", "m", "dates"), [(3, 19, 5), (3, 7, 70), (1, 2, 4)])
+def test_the_mirror_is_the_exact_mean_and_leaves_the_draw_alone(n, m, dates):
+    rng = np.random.default_rng(0)
+    y, x = rng.normal(size=(dates, n)), rng.normal(size=(dates, m))
+    root = np.linalg.cholesky([covariance(n, rng) for _ in range(dates)])
+    Q, first = 0.1 * covariance(n * m, rng), (rng.normal(size=n * m), covariance(n * m, rng))
+    sampler = smoother.SimulationSmoother(dates, n, *first)
+    image = sampler.draw(y, x, root, Q, rng).values
+    draw = [array.copy() for array in (sampler.path, sampler.steps, sampler.residuals)]
+    mirror = Mirror(sampler, RandomWalk(*first, Q, 0), image)
+    mirror.find_mean()
+    mirror.reflect()
+    np.testing.assert_equal([sampler.path, sampler.steps, sampler.residuals], draw)
+    mean = exact_posterior(y, x, root, Q, *first)[0]
+    np.testing.assert_allclose((image + sampler.path).ravel() / 2, mean, atol=1e-9)
 
 
 def test_inverse_wishart_matches_scipy():

@@ -86,6 +86,28 @@ rule tvp_var_chain:
         "../scripts/tvp_var/chain.py"
 
 
+rule tvp_var_chains_to_target:
+    """With sampler.target_mcse: all the chains, in rounds, until r* is that precise."""
+    input:
+        problem=f"{MODEL}/problem.npz",
+        check=recheck(),
+    output:
+        draws=temp(directory(f"{MODEL}/chains/all")),
+    log:
+        f"{LOGS}/chains.log",
+    benchmark:
+        f"{LOGS}/chains.tsv"
+    wildcard_constraints:
+        model=VAR,
+    conda:
+        inherited
+    threads: needs.number_of_chains()
+    resources:
+        **needs.effort(tvp_var.target_seconds),
+    script:
+        "../scripts/tvp_var/chains_to_target.py"
+
+
 rule tvp_var_pool:
     """Quantiles and diagnostics over all the chains' draws, and the few draws that scenarios need."""
     input:

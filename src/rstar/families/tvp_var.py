@@ -10,17 +10,29 @@ def prior_seconds(settings: TvpVarSettings) -> float:
 
 
 def chain_seconds(settings: TvpVarSettings) -> float:
-    return 0.5 + _sweeps(settings, settings.sampler.burn_in + settings.sampler.draws_per_chain)
+    return 0.5 + _chain(settings, settings.sampler.draws_per_chain)
+
+
+def target_seconds(settings: TvpVarSettings) -> float:
+    """At the cap, on one core."""
+    sampler = settings.sampler
+    return 0.5 + sampler.chains * _chain(settings, sampler.max_draws // sampler.chains)
 
 
 def pool_seconds(settings: TvpVarSettings) -> float:
-    return 0.3 + _sweeps(settings, settings.sampler.draws) / 20
+    sampler = settings.sampler
+    return 0.3 + _sweeps(settings, sampler.max_draws if sampler.target_mcse else sampler.draws) / 40
 
 
-def _sweeps(settings: TvpVarSettings, count: int) -> float:
+def _chain(settings: TvpVarSettings, draws: int) -> float:
+    """A draw costs a tenth of a sweep."""
+    return _sweeps(settings, settings.sampler.burn_in + draws / settings.draws_per_sweep + draws / 10)
+
+
+def _sweeps(settings: TvpVarSettings, count: float) -> float:
     """Seconds, which grow with the dates and the square of the coefficients."""
     coefficients = len(settings.variables) * (1 + len(settings.variables) * settings.lags)
-    return count * settings.periods_a_year * (coefficients**2 + 1500) * 2.5e-8
+    return count * settings.periods_a_year * (coefficients**2 + 1500) * 3.2e-8
 
 
 def _at_horizon(concept: Concept, settings: TvpVarSettings) -> Concept:

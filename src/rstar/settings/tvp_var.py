@@ -8,6 +8,8 @@ from rstar.settings.base import Chains, Model, Month, Quarter, Section
 
 _FIRST_LUBIK_MATTHES = {"title": "Lubik-Matthes (2015 spec", "note": "This approximates the 2015 spec"}
 """How the texts of `lubik_matthes` began in the first release's config."""
+_FIRST_ROUND = 2000
+"""Draws a chain, enough to show its slower swings."""
 
 
 class PriorSettings(Section):
@@ -37,16 +39,40 @@ class SamplerSettings(Chains):
 
     chains: int = Field(8, ge=1, le=1024)
     """Independent chains. Each is one job."""
-    burn_in: int = Field(2000, ge=0)
+    burn_in: int = Field(400, ge=0)
     """Sweeps that each chain discards first."""
     draws: int = Field(100_000, gt=0)
-    """Sweeps after the burn-in, over all chains: a multiple of `chains`, and at least 20 a chain."""
-    interweaving_moves: int = Field(1, ge=0, le=100)
-    """Extra moves of Q a sweep. They speed mixing and keep the posterior. 0: the plain Gibbs sampler."""
+    """Draws after the burn-in, over all chains: a multiple of `chains`, and at least 20 a chain."""
+    draws_per_sweep: Literal[1, 2, 4] | None = None
+    """Above 1, they come in antithetic pairs. Null: 4, or 2 with `stable_only`, but 1 with under four
+    `interweaving_moves` or under 200 draws a chain."""
+    target_mcse: float | None = Field(None, gt=0)
+    """Draw until the Monte Carlo error of r* is at most this many points, at the last date and as a root mean
+    square over dates, however many `draws` that takes. Null: make `draws`."""
+    max_draws: int = Field(500_000, gt=0)
+    """With `target_mcse`: stop at this many draws, and warn."""
+    interweaving_moves: int = Field(5, ge=0, le=100)
+    """Extra moves of Q a sweep, and half as many of W. They speed mixing and keep the posterior. 0: the plain
+    Gibbs sampler."""
     mixture: Literal["kim_shephard_chib", "omori"] = "kim_shephard_chib"
     """The normal mixture that stands for log χ²: seven components, or Omori et al.'s ten."""
     offset: float = Field(0.001, ge=0)
     """Added to squared shocks before taking logarithms. The default suits data in percent."""
+
+    @property
+    def first_draws(self) -> int:
+        """All the draws, or with a target those that are made before it is first checked."""
+        if self.target_mcse is None:
+            return self.draws
+        return self.chains * min(self.draws_per_chain, _FIRST_ROUND, self.max_draws // self.chains)
+
+    @model_validator(mode="after")
+    def _cap_leaves_room(self) -> Self:
+        if self.target_mcse and self.max_draws < 20 * self.chains:
+            raise ValueError(
+                f"max_draws ({self.max_draws}) must be at least 20 for each of {self.chains} chains"
+            )
+        return self
 
 
 class ImputationSettings(Section):
@@ -58,10 +84,10 @@ class ImputationSettings(Section):
     """The most periods in a row that may lack a release."""
     max_total: int = Field(12, ge=0)
     """The most periods in the whole sample that may lack a release."""
-    burn_in: int = Field(1000, ge=0)
+    burn_in: int = Field(400, ge=0)
     """Sweeps discarded by the chain that is run on the data before each gap."""
-    draws: int = Field(2000, ge=20, le=100_000)
-    """Draws of that chain. Each simulates the gap once."""
+    draws: int = Field(800, ge=20, le=100_000)
+    """Draws of that chain. Between them they simulate the gap at least 20,000 times."""
 
 
 class CheckSettings(Section):
@@ -135,6 +161,13 @@ class TvpVarSettings(Model):
     @property
     def nu_q(self) -> int:
         return self.prior.nu_q or self.training_periods
+
+    @property
+    def draws_per_sweep(self) -> int:
+        """Several pay only where a sweep mixes well, and an error needs enough sweeps to be estimated from."""
+        sampler = self.sampler
+        is_plain = sampler.interweaving_moves < 4 or sampler.first_draws < 200 * sampler.chains
+        return sampler.draws_per_sweep or (1 if is_plain else 2 if self.stable_only else 4)
 
     @property
     def quantiles(self) -> tuple[float, float, float]:

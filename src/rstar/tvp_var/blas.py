@@ -15,6 +15,8 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import get_cython_function_address, intrinsic
 
+from rstar.tvp_var.grids import Grid
+
 _N, _T, _L, _U, _R = b"NTLUR"
 _INFO = object()
 """LAPACK's last argument. If it reports a failure, the first array gets a NaN."""
@@ -24,11 +26,10 @@ _NUMBER = ir.DoubleType()
 class _Array:
     """An array's address and dimensions, in the code that is being generated."""
 
-    def __init__(self, context: Any, builder: Any, kind: Any, value: Any):
-        array = context.make_array(kind)(context, builder, value)
-        lengths = [*cgutils.unpack_tuple(builder, array.shape), array.nitems]
-        *shape, self.size = (builder.trunc(length, cgutils.int32_t) for length in lengths)
-        self.data, self.rows, self.columns = array.data, [1, *shape][-2], shape[-1]
+    def __init__(self, builder: Any, kind: Grid, value: Any):
+        shape = [builder.trunc(length, cgutils.int32_t) for length in kind.shape(builder, value)]
+        self.data, self.rows, self.columns = builder.extract_value(value, 0), [1, *shape][-2], shape[-1]
+        self.size = functools.reduce(builder.mul, shape)
 
 
 def _routine(library: str, name: str, result: Any = types.none) -> Callable[[Callable[..., Any]], Any]:
@@ -37,7 +38,7 @@ def _routine(library: str, name: str, result: Any = types.none) -> Callable[[Cal
 
     def call(describe: Callable[..., Any], context: Any, builder: Any, signature: Any, values: Any) -> Any:
         given = [
-            _Array(context, builder, kind, value) if isinstance(kind, types.Array) else value
+            _Array(builder, kind, value) if isinstance(kind, Grid) else value
             for kind, value in zip(signature.args[0], cgutils.unpack_tuple(builder, values[0]), strict=True)
         ]
         arguments = describe(*given)

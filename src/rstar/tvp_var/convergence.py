@@ -16,6 +16,11 @@ def drift_names(settings: TvpVarSettings) -> list[str]:
     return [TRACE_Q, *(f"W, {name}" for name in settings.variables)]
 
 
+def error_to_meet(summary: pd.DataFrame) -> float:
+    """The larger of the Monte Carlo errors at the last date and as a root mean square over dates."""
+    return float(max(summary["mcse"].iloc[-1], np.sqrt((summary["mcse"] ** 2).mean())))
+
+
 def diagnose(stars: dict[str, pd.DataFrame], drifts: pd.DataFrame, settings: TvpVarSettings) -> Diagnostics:
     """`stars` has each natural rate's summary by date, and `drifts` that of Q and W, from `pooling`."""
     by_chain = drifts.filter(like="chain ").T
@@ -54,6 +59,10 @@ def diagnose(stars: dict[str, pd.DataFrame], drifts: pd.DataFrame, settings: Tvp
                     subject=name,
                 )
             )
+    if settings.sampler.target_mcse:
+        report.warnings += _missed_target(
+            stars["rstar"], settings.sampler.target_mcse, settings.sampler.max_draws
+        )
     if settings.sampler.chains == 1:
         report.warnings.append(
             warning(
@@ -65,6 +74,17 @@ def diagnose(stars: dict[str, pd.DataFrame], drifts: pd.DataFrame, settings: Tvp
         "Each chain's medians": by_chain.rename(index=lambda name: name.split()[1]).rename_axis("Chain"),
     }
     return report
+
+
+def _missed_target(rstar: pd.DataFrame, target: float, cap: int) -> list[str]:
+    if (error := error_to_meet(rstar)) <= target:
+        return []
+    cause = (
+        f"The chains stopped at sampler.max_draws, {cap:,}, with a Monte Carlo error in r* of {error:.3g}. "
+        f"sampler.target_mcse asks for {target:g}."
+    )
+    remedy = f"Raise sampler.max_draws to {cap * (error / target) ** 2:,.0f} or more, or raise the target."
+    return [warning("unconverged", cause, remedy, subject="r*")]
 
 
 def _stuck_chains(medians: pd.DataFrame, settings: TvpVarSettings) -> list[str]:

@@ -74,23 +74,25 @@ class Gibbs(Workspace):
         theta, h = self._smoothers[0], self._smoothers[-1]
         theta.x[:, : x.shape[1]], h.x[:, 0] = x, 1
         self._theta_moves, self._h_moves = (
-            self._interweaver(theta, prior.coefficients),
-            self._interweaver(h, prior.log_variances),
+            self._interweaver(theta, prior.coefficients, self._moves),
+            self._interweaver(h, prior.log_variances, (self._moves + 1) // 2),
         )
         self._components = Components(MIXTURES[settings.mixture], dates * n, self.streams)
 
+        self.smoother = theta
         self.theta, self.Q, self.h, self.W = theta.path, theta.Q, h.path, h.Q
         self.e, self.roots = theta.residuals, theta.root
         self.Lambda, self._sd = np.tile(np.eye(n), (dates, 1, 1)), np.zeros((dates, n))
         self._flat_h, self._flat_sd, self._z = self.h.reshape(-1), self._sd.reshape(-1), h.y.reshape(-1)
 
-    def _interweaver(self, smoother: SimulationSmoother, prior: RandomWalk) -> Interweaver:
-        mover = Interweaver(smoother.x[:, : len(prior.mean) // len(self.equations)], prior, self.streams)
+    def _interweaver(self, smoother: SimulationSmoother, prior: RandomWalk, moves: int) -> Interweaver:
+        x = smoother.x[:, : len(prior.mean) // len(self.equations)]
+        mover = Interweaver(x, prior, self.streams, moves)
         mover.path, mover.Q, mover.residuals = smoother.path, smoother.Q, smoother.residuals
         return mover
 
     def load(self, state: State) -> None:
-        self._smoothers[0].y[:] = self.y
+        self.smoother.y[:] = self.y
         for ours, theirs in self._pairs(state):
             ours[:] = theirs
         self._find_roots()
@@ -113,20 +115,24 @@ class Gibbs(Workspace):
     @compiled
     def draw(self) -> None:
         """One sweep."""
-        self._draw_coefficients()
+        self.draw_coefficients()
+        self.draw_the_rest()
+
+    @compiled
+    def draw_coefficients(self) -> None:
+        """Draw θ, which gives the residuals e."""
+        self.smoother.normals.normal()
+        self.smoother.transform_normals()
+
+    @compiled
+    def draw_the_rest(self) -> None:
+        self._drifts[0].draw()
+        if self._moves:
+            self._theta_moves.draw()
         self._draw_relations()
         self._draw_components()
         self._draw_volatilities()
         self._find_roots()
-
-    @compiled
-    def _draw_coefficients(self) -> None:
-        """Draw θ and Q, which gives the residuals e."""
-        self._smoothers[0].normals.normal()
-        self._smoothers[0].transform_normals()
-        self._drifts[0].draw()
-        for _ in range(self._moves):
-            self._theta_moves.draw()
 
     @compiled
     def _draw_relations(self) -> None:

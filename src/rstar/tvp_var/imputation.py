@@ -9,6 +9,7 @@ A missing entry becomes the median of the simulations, and is data from then on.
 """
 
 import logging
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -24,6 +25,8 @@ from rstar.tvp_var.sample import LEVEL_OF, MIN_DATES, SOURCE_OF, select
 
 log = logging.getLogger(__name__)
 
+_SIMULATIONS = 20_000
+"""Of a gap. They cost little, and the Monte Carlo error of a filled value is not in that of r*."""
 _COLUMNS = {"variable": str, "value": float, "lower": float, "upper": float, "method": str}
 
 
@@ -39,7 +42,8 @@ class Predictive:
         chain, n = Chain(problem, settings, rng), len(settings.variables)
         chain.discard(settings.imputation.burn_in)
         last = [(draw.theta[-1].copy(), draw.roots(-1)) for draw in chain.run(settings.imputation.draws)]
-        theta, roots = map(np.array, zip(*last, strict=True))
+        times = math.ceil(_SIMULATIONS / len(last))
+        theta, roots = (np.repeat(draws, times, axis=0) for draws in zip(*last, strict=True))
         return cls(theta.reshape(len(theta), n, -1), roots)
 
     def simulate(self, x: np.ndarray, y: np.ndarray, rng: np.random.Generator) -> np.ndarray:

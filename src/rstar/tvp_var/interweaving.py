@@ -13,14 +13,16 @@ IW(Ψ, ν) of Q to weigh d. Scale b so that b′Ψb = 1, and split d = a + (c �
 - The stretch c acts along v = Qb/b′Qb. It changes only the factor's variance b′Qb, whose prior is
   inverse χ² with ν − K + 1 degrees of freedom. It takes Metropolis steps.
 
-Both leave the posterior unchanged.
+Both leave the posterior unchanged, whatever b is drawn from. What mixes slowest is how the states load on the
+factors that the data see, so b is a random combination of the regressors at all dates. The shear is
+over-relaxed (Adler 1981): it lands beyond its conditional mean, which makes a move worth about two.
 """
 
 import math
 
 import numpy as np
 
-from rstar.simd import constant, inner, load, zeros
+from rstar.simd import REGISTER, aligned_zeros, constant, inner, load, padded, zeros
 from rstar.tvp_var.blas import (
     add,
     add_outer,
@@ -33,28 +35,34 @@ from rstar.tvp_var.blas import (
     solve,
     times_root,
 )
-from rstar.tvp_var.matrices import cholesky, inverse
+from rstar.tvp_var.matrices import inverse
 from rstar.tvp_var.prior import RandomWalk
-from rstar.tvp_var.products import LANES, Product, tiled, tiled_zeros
+from rstar.tvp_var.products import Product, tiled, tiled_zeros
 from rstar.tvp_var.streams import Draws, new_streams, seed_streams
 from rstar.tvp_var.workspace import Workspace, compiled
 
 _STRETCH_STEPS = np.array([0.4, 0.1, 0.4, 0.1])
 """Standard deviations of proposals for log c: wide where the data say little, narrow where they say much."""
+_OVERSHOOT = 0.8
+"""Minus the correlation of the loadings before and after a shear."""
+_ROWS, _RUN = constant(6), 2 * REGISTER
+_SPAN = 128
+"""The dates whose regressors and weights stay in the fastest cache."""
 
 
 class Interweaver(Workspace):
     """Moves `path`, `Q` and `residuals` of yₜ = (I ⊗ xₜ′) αₜ + N(0, Ωₜ), given `precision`, which is Ωₜ⁻¹."""
 
-    def __init__(self, x: np.ndarray, prior: RandomWalk, streams: np.ndarray | None = None):
+    def __init__(self, x: np.ndarray, prior: RandomWalk, streams: np.ndarray | None = None, moves: int = 1):
         (dates, m), states = x.shape, len(prior.mean)
         n = states // m
         self.path, self.Q = np.zeros((dates, states)), np.zeros((states, states))
         self.residuals, self.precision = np.zeros((dates, n)), np.zeros((dates, n, n))
-        self._equations, self._m = constant(n), m
+        self._equations, self._m, self._moves = constant(n), m, moves
         self._freedom = prior.freedom - states + 1
-        self._scale_root = cholesky(prior.scale).copy()
-        self._directions = np.linalg.inv(self._scale_root).T.copy()
+        self._scale, (sizes, axes) = prior.scale.copy(), np.linalg.eigh(x.T @ x)
+        units = np.diag(prior.scale.diagonal()[::m] ** -0.5)
+        self._directions = np.kron(units, axes * np.sqrt(sizes.clip(0))).copy()
         self._first_mean, self._first_precision = prior.mean.copy(), inverse(prior.covariance)
 
         self._streams = new_streams() if streams is None else streams
@@ -62,14 +70,15 @@ class Interweaver(Workspace):
         self._z, self._noise, self._proposals = np.split(self._normals.values, [states, 2 * states])
         self._uniforms = Draws(self._streams, len(_STRETCH_STEPS))
 
-        self._f, (self._information, self._root) = np.zeros(dates), np.zeros((2, states, states))
-        self._b, self._score, self._v, self._pull = np.zeros((4, states))
+        self._f, self._equal_shares = np.zeros(dates), np.full(dates, 1 / dates)
+        self._information, self._root, self._inverse_Q = np.zeros((3, states, states))
+        self._b, self._scaled_b, self._score, self._v, self._pull = np.zeros((5, states))
         self._solutions = np.zeros((2, states))
         self._d, self._correction = self._solutions
 
         # Σₜ fₜ² Ωₜ⁻¹ ⊗ xₜxₜ′ has a sum for each pair of entries of the two lower triangles.
-        self._x_by_column, self._ones = tiled(x.T), np.ones(len(LANES))
-        self._weights = tiled_zeros(n * (n + 1) // 2 + 2, dates)
+        self._x_by_column, self._ones = tiled(x.T), np.ones(len(_RUN))
+        self._weights = aligned_zeros(padded(n * (n + 1) // 2, _ROWS), padded(dates, _RUN))
         self._moments = np.zeros((len(self._weights), m * (m + 1) // 2))
         blocks = np.kron(_triangle_positions(n), np.full((m, m), self._moments.shape[1]))
         self._layout = (blocks + np.tile(_triangle_positions(m), (n, n))).astype(np.uint32)
@@ -97,27 +106,32 @@ class Interweaver(Workspace):
 
     @compiled
     def draw(self) -> None:
-        self._normals.normal()
-        self._uniforms.uniform()
-        self._choose_factor()
-        self._weigh_evidence()
-        self._draw_shear()
-        self._draw_stretch()
-        self._shift_path()
-        self._transform_Q()
+        copy(self._inverse_Q, self.Q)
+        factor(self._inverse_Q)
+        invert(self._inverse_Q)
+        for _ in range(self._moves):
+            self._normals.normal()
+            self._uniforms.uniform()
+            self._choose_factor()
+            self._weigh_evidence()
+            self._draw_shear()
+            self._draw_stretch()
+            self._shift_path()
+            self._transform_Q()
 
     @compiled
     def _choose_factor(self) -> None:
-        """b = Ψ^(−½) z for a random unit vector z, and fₜ = b′(αₜ − ᾱ)."""
-        z, f = self._z, self._f
-        add(z, 1 / math.sqrt(dot(z, z)) - 1, z)
-        apply(self._b, self._directions, z, 0.0)
-        apply(f, self.path, self._b, 0.0)
-        total = 0.0
+        """b ~ N(0, I ⊗ X′X) in each equation's units, scaled so that b′Ψb = 1, and fₜ = b′(αₜ − ᾱ)."""
+        b, scaled_b, f = self._b, self._scaled_b, self._f
+        apply(b, self._directions, self._z, 0.0)
+        apply(scaled_b, self._scale, b, 0.0)
+        change = 1 / math.sqrt(dot(b, scaled_b)) - 1
+        add(b, change, b)
+        add(scaled_b, change, scaled_b)
+        apply(f, self.path, b, 0.0)
+        centre = dot(f, self._equal_shares)
         for t in range(len(f)):
-            total += f[t]
-        for t in range(len(f)):
-            f[t] -= total / len(f)
+            f[t] -= centre
 
     @compiled
     def _weigh_evidence(self) -> None:
@@ -147,36 +161,43 @@ class Interweaver(Workspace):
 
     @compiled
     def _sum_moments(self) -> None:
-        """Σₜ wₜxₜⱼxₜₖ, for three rows w at a time. A table of the xₜⱼxₜₖ would crowd the cache."""
-        x, w, n, ones = self._x_by_column, self._weights, len(self._equations), load(self._ones, (0,), LANES)
-        for row in range(0, n * (n + 1) // 2, 3):
-            for j in range(self._m):
-                for k in range(j + 1):
-                    first = second = third = zeros(ones)
-                    for t in range(0, x.shape[1], len(LANES)):
-                        product = load(x, (j, t), LANES) * load(x, (k, t), LANES)
-                        first += load(w, (row, t), LANES) * product
-                        second += load(w, (row + 1, t), LANES) * product
-                        third += load(w, (row + 2, t), LANES) * product
-                    pair = j * (j + 1) // 2 + k
-                    self._moments[row, pair] = inner(first, ones)
-                    self._moments[row + 1, pair] = inner(second, ones)
-                    self._moments[row + 2, pair] = inner(third, ones)
+        """Σₜ wₜxₜⱼxₜₖ, for six rows w at a time. A table of the xₜⱼxₜₖ would crowd the cache."""
+        x, w, moments, ones = self._x_by_column, self._weights, self._moments, load(self._ones, (0,), _RUN)
+        for i in range(len(self._flat_moments)):
+            self._flat_moments[i] = 0.0
+        for first in range(0, w.shape[1], _SPAN):
+            for row in range(0, len(w), len(_ROWS)):
+                for j in range(self._m):
+                    for k in range(j + 1):
+                        s0 = s1 = s2 = s3 = s4 = s5 = zeros(ones)
+                        for t in range(first, min(first + _SPAN, w.shape[1]), len(_RUN)):
+                            product = load(x, (j, t), _RUN) * load(x, (k, t), _RUN)
+                            s0 += load(w, (row, t), _RUN) * product
+                            s1 += load(w, (row + 1, t), _RUN) * product
+                            s2 += load(w, (row + 2, t), _RUN) * product
+                            s3 += load(w, (row + 3, t), _RUN) * product
+                            s4 += load(w, (row + 4, t), _RUN) * product
+                            s5 += load(w, (row + 5, t), _RUN) * product
+                        pair = j * (j + 1) // 2 + k
+                        moments[row, pair] += inner(s0, ones)
+                        moments[row + 1, pair] += inner(s1, ones)
+                        moments[row + 2, pair] += inner(s2, ones)
+                        moments[row + 3, pair] += inner(s3, ones)
+                        moments[row + 4, pair] += inner(s4, ones)
+                        moments[row + 5, pair] += inner(s5, ones)
 
     @compiled
     def _draw_shear(self) -> None:
         """d = a, which is normal with the evidence and Q's prior, given b′a = 0."""
         a, b, root = self._d, self._b, self._root
-        copy(root, self.Q)
-        factor(root)
-        invert(root)
-        apply(self._v, self._scale_root, self._z, 0.0)
+        copy(root, self._inverse_Q)
         copy(a, self._score)
-        apply_symmetric(a, root, self._v, 1.0)
+        apply_symmetric(a, root, self._scaled_b, 1.0)
         add(root, 1.0, self._information)
         factor(root)
         times_root(self._noise, root)
-        add(a, 1.0, self._noise)
+        add(a, _OVERSHOOT, a)
+        add(a, math.sqrt(1 - _OVERSHOOT * _OVERSHOOT), self._noise)
         copy(self._correction, b)
         solve(self._solutions, root)
         add(a, -dot(b, a) / dot(b, self._correction), self._correction)
@@ -213,12 +234,18 @@ class Interweaver(Workspace):
 
     @compiled
     def _transform_Q(self) -> None:
-        """Q → (I + db′) Q (I + db′)′ = Q + dv′ + vd′, where v = Qb + (b′Qb/2) d."""
-        d, v = self._d, self._v
-        apply(v, self.Q, self._b, 0.0)
-        add(v, dot(self._b, v) / 2, d)
+        """Q → AQA′ = Q + dv′ + vd′, where v = Qb + (b′Qb/2) d. So too Q⁻¹, as A⁻¹′ = I − bd′/(1 + b′d)."""
+        b, d, v, inverse_Q = self._b, self._d, self._v, self._inverse_Q
+        apply(v, self.Q, b, 0.0)
+        add(v, dot(b, v) / 2, d)
         add_outer(self.Q, d, v)
         add_outer(self.Q, v, d)
+
+        add(b, -1 / (1 + dot(b, d)) - 1, b)
+        apply_symmetric(v, inverse_Q, d, 0.0)
+        add(v, dot(d, v) / 2, b)
+        add_outer(inverse_Q, b, v)
+        add_outer(inverse_Q, v, b)
 
 
 def _triangle_positions(size: int) -> np.ndarray:

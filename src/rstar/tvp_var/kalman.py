@@ -48,8 +48,8 @@ class Kalman(Workspace):
         self.b = np.zeros((dates, (n - 1) * m + width))
         self.P, self.Q = aligned_zeros(2, n * (n + 1) // 2 * m, width)
         self._ZP, self._G = aligned_zeros(2, n, n, width)
-        self._a, self._K = aligned_zeros(n, width), aligned_zeros(dates + 1, n, n, width)
-        self._L, self._u, self._w = np.zeros((dates, n, n)), np.zeros((dates, n)), np.zeros((n, n))
+        self._a, self.K = aligned_zeros(n, width), aligned_zeros(dates + 1, n, n, width)
+        self.L, self.u, self._w = np.zeros((dates, n, n)), np.zeros((dates, n)), np.zeros((n, n))
 
     def positions(self) -> np.ndarray:
         """For each entry of `P` and `Q` that is not padding: its flat index there and in the whole matrix."""
@@ -67,8 +67,8 @@ class Kalman(Workspace):
         and K[0] is zero. L's diagonal holds D⁻¹, and w holds LD.
         """
         n, m, lanes = len(self._equations), self._m, self._lanes
-        P, ZP, G, K, L, strip = self.P, self._ZP, self._G, self._K, self._L, self._strip
-        a, u, w, root = self._a, self._u, self._w, self._root
+        P, ZP, G, K, L, strip = self.P, self._ZP, self._G, self.K, self.L, self._strip
+        a, u, w, root = self._a, self.u, self._w, self._root
         for t in range(len(u)):
             # Update P, and find ZP.
             x = load(self._x, (t, 0), lanes)
@@ -121,7 +121,7 @@ class Kalman(Workspace):
         The residuals are Rₜ(noiseₜ + Rₜ′uₜ), which spares a pass over the path.
         """
         n, m, lanes = len(self._equations), self._m, self._lanes
-        b, u, root, e = self._a, self._u, self._root, self.residuals
+        b, u, root, e = self._a, self.u, self._root, self.residuals
         for k in range(n):
             store(b, (k, 0), zeros(load(b, (k, 0), lanes)))
         for back in range(len(u)):
@@ -129,9 +129,9 @@ class Kalman(Workspace):
             for i in range(n - 1, -1, -1):
                 weight = u[t, i]
                 for k in range(n):
-                    weight -= inner(load(self._K, (t + 1, i, k, 0), lanes), load(b, (k, 0), lanes))
+                    weight -= inner(load(self.K, (t + 1, i, k, 0), lanes), load(b, (k, 0), lanes))
                 for k in range(i + 1, n):
-                    weight -= self._L[t, k, i] * u[t, k]
+                    weight -= self.L[t, k, i] * u[t, k]
                 u[t, i], e[t, i] = weight, 0.0
             for i in range(n):
                 row = load(b, (i, 0), lanes) + u[t, i] * load(self._x, (t, 0), lanes)
@@ -147,7 +147,7 @@ class Kalman(Workspace):
 @helper
 def _update_strip(kalman: Kalman, t: int, k: int, column: int, lanes: Constant) -> None:
     """The last date's update of P and this date's ZP, in one pass down some columns of equation k."""
-    n, m, P, K, G = len(kalman._equations), kalman._m, kalman.P, kalman._K, kalman._G
+    n, m, P, K, G = len(kalman._equations), kalman._m, kalman.P, kalman.K, kalman._G
     g0, g1 = load(G, (k, 0, column), lanes), load(G, (k, 1 % n, column), lanes)
     g2, row = load(G, (k, 2 % n, column), lanes), k * (k + 1) // 2 * m
     for i in range(k + 1):

@@ -7,8 +7,10 @@ import pandas as pd
 
 from rstar.settings.tvp_var import TvpVarSettings
 from rstar.tvp_var.imputation import prepare
+from rstar.tvp_var.record import chain_folders
 from rstar.tvp_var.results import Result, assemble
 from rstar.tvp_var.sampling import sample_chain
+from rstar.tvp_var.target import sample_to_target
 
 Settings = TvpVarSettings
 
@@ -25,7 +27,10 @@ def estimate(data: pd.DataFrame, settings: TvpVarSettings | None = None, seed: i
     settings = settings or TvpVarSettings()
     problem, sample, imputations = prepare(data, settings, seed)
     with TemporaryDirectory(prefix="rstar-") as scratch:
-        folders = [Path(scratch, str(number)) for number in range(1, settings.sampler.chains + 1)]
-        for number, folder in enumerate(folders, 1):
-            sample_chain(problem, settings, seed, number, folder)
+        folders = chain_folders(Path(scratch), settings)
+        if settings.sampler.target_mcse:
+            sample_to_target(problem, settings, seed, Path(scratch))
+        else:
+            for number, folder in enumerate(folders, 1):
+                sample_chain(problem, settings, seed, number, folder)
         return assemble(sample, imputations, folders, settings)

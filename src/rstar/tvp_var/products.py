@@ -9,7 +9,7 @@ from numpy.lib.stride_tricks import as_strided
 from rstar.simd import REGISTER, aligned_zeros, load, padded, store, zeros
 from rstar.tvp_var.workspace import Workspace, compiled
 
-_ROWS, LANES = 4, 2 * REGISTER
+_ROWS, LANES = 4, (3 if len(REGISTER) == 4 else 2) * REGISTER
 """The tile of the result that stays in registers."""
 _DEPTH = 64
 """The rows of B that stay in the fastest cache."""

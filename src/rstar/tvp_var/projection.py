@@ -8,13 +8,13 @@ import numpy as np
 from numba import uint64
 
 from rstar.settings.tvp_var import TvpVarSettings
-from rstar.simd import aligned_zeros, constant, inner, load, padded, store, zeros
+from rstar.simd import REGISTER, aligned_zeros, constant, inner, load, padded, store, zeros
 from rstar.tvp_var.workspace import Workspace, compiled
 
 _LIMIT = 1e30
 """A wildly explosive draw counts as this, with its sign. A quantile sees no more than that."""
 _LARGE = 2.0**30
-_WIDTH = 64
+_WIDTH = 8 * len(REGISTER)
 _LANES = constant(_WIDTH)
 
 
@@ -75,17 +75,23 @@ class Projector(Workspace):
 
     @compiled
     def _iterate(self) -> None:
-        coefficients, path, n, known = self._coefficients, self._path, self._n, len(self._recent)
+        """Three equations at a time share each regressor. The last stands in for those beyond it."""
+        B, path, n, known = self._coefficients, self._path, self._n, len(self._recent)
         for step in range(self._horizon, 0, -1):
             squares = zeros(load(path, (0, 0), _LANES))
-            for i in range(n):
-                intercept = i * (1 + known)
-                forecast = load(coefficients, (intercept, 0), _LANES)
-                for r in range(known - 1, -1, -1):
-                    slope = load(coefficients, (intercept + 1 + r, 0), _LANES)
-                    forecast += slope * load(path, (step * n + r, 0), _LANES)
-                store(path, ((step - 1) * n + i, 0), forecast)
-                squares += forecast * forecast
+            for i in range(0, n, 3):
+                j, k = min(i + 1, n - 1), min(i + 2, n - 1)
+                b0, b1, b2 = i * (1 + known), j * (1 + known), k * (1 + known)
+                y0, y1, y2 = load(B, (b0, 0), _LANES), load(B, (b1, 0), _LANES), load(B, (b2, 0), _LANES)
+                for r in range(known, 0, -1):
+                    regressor = load(path, (step * n + r - 1, 0), _LANES)
+                    y0 += load(B, (b0 + r, 0), _LANES) * regressor
+                    y1 += load(B, (b1 + r, 0), _LANES) * regressor
+                    y2 += load(B, (b2 + r, 0), _LANES) * regressor
+                store(path, ((step - 1) * n + i, 0), y0)
+                store(path, ((step - 1) * n + j, 0), y1)
+                store(path, ((step - 1) * n + k, 0), y2)
+                squares += y0 * y0 + y1 * y1 + y2 * y2
             store(self._total, (0,), squares)
             if inner(squares, squares) > _LARGE**4:
                 self._first_row[0] = (step - 1) * n

@@ -15,6 +15,9 @@ from rstar.errors import InputError
 from rstar.settings.tvp_var import TvpVarSettings
 from rstar.storage import FilePath, atomic
 
+KEPT = 800
+"""About how many draws of the last date's coefficients outlive the chains."""
+
 
 class Layout:
     """The rows of a block. A draw that `stable_only` drops has NaN for its natural rates and drifts."""
@@ -32,10 +35,15 @@ class Layout:
 class Record:
     """The files of one chain. A block counts only once the saved state lists it."""
 
-    def __init__(self, folder: FilePath):
-        self.folder = Path(folder)
+    def __init__(self, folder: FilePath, limit: int | None = None):
+        """Only the first `limit` draws are read."""
+        self.folder, self._limit = Path(folder), limit
         self._blocks: list[tuple[int, int]] = []
         """Each block's number of draws and its checksum."""
+
+    @property
+    def draws(self) -> int:
+        return sum(draws for draws, _ in self._blocks)
 
     def exists(self) -> bool:
         return self._state_file.exists()
@@ -48,9 +56,12 @@ class Record:
     def save(self, state: dict[str, np.ndarray]) -> None:
         write_arrays(state | {"blocks": np.array(self._blocks, np.int64)}, self._state_file)
 
+    def state(self) -> dict[str, np.ndarray]:
+        return read_arrays(self._state_file, rebuilt_with=self.folder)
+
     def load(self) -> dict[str, np.ndarray]:
         """Check every block, and return the state."""
-        state = read_arrays(self._state_file, rebuilt_with=self.folder)
+        state = self.state()
         self._blocks = [(draws, checksum) for draws, checksum in state["blocks"].tolist()]
         for number, (_, checksum) in enumerate(self._blocks):
             path = self._block_file(number)
@@ -65,7 +76,7 @@ class Record:
             np.fromfile(self._block_file(number), np.float32, count * draws, offset=4 * rows.start * draws)
             for number, (draws, _) in enumerate(self._blocks)
         ]
-        return np.hstack([block.reshape(count, -1) for block in blocks])
+        return np.hstack([block.reshape(count, -1) for block in blocks])[:, : self._limit]
 
     @property
     def _state_file(self) -> Path:
@@ -73,6 +84,10 @@ class Record:
 
     def _block_file(self, number: int) -> Path:
         return self.folder / f"block{number}.float32"
+
+
+def chain_folders(folder: FilePath, settings: TvpVarSettings) -> list[Path]:
+    return [Path(folder, str(number)) for number in range(1, settings.sampler.chains + 1)]
 
 
 def write_arrays(arrays: dict[str, Any], path: FilePath) -> None:

@@ -13,7 +13,7 @@ from rstar.storage import FilePath
 from rstar.tvp_var.convergence import diagnose, drift_names
 from rstar.tvp_var.plausibility import check_identified
 from rstar.tvp_var.pooling import MIN_DRAWS, pool, read
-from rstar.tvp_var.record import Layout, Record
+from rstar.tvp_var.record import KEPT, Layout, Record
 
 SUMMARIES = ("stars", "drifts", "stability", "volatility", "traces")
 """The tables that `summarise` makes of the draws."""
@@ -49,17 +49,20 @@ def summarise(
     sample: pd.DataFrame, chains: Sequence[FilePath], settings: TvpVarSettings
 ) -> dict[str, pd.DataFrame]:
     """Everything that needs the draws, as the tables in `SUMMARIES`. The draws can then be deleted."""
-    dates, draws = sample.index[settings.rows_before_estimates :], settings.sampler.draws
+    dates = sample.index[settings.rows_before_estimates :]
     layout, records = Layout(settings, len(dates)), [Record(folder) for folder in chains]
     sd_total = sum(record.load()["sd_total"] for record in records)
+    draws, together = sum(record.draws for record in records), settings.draws_per_sweep
     stability = _stability(records, layout)
     _check_enough_kept(stability["kept"].sum(), draws)
 
-    stars = pool(records, layout.stars, draws, settings.quantiles)
+    stars = pool(records, layout.stars, draws, settings.quantiles, together)
     stars.insert(0, "star", np.repeat(list(settings.stars), len(dates)))
     return {
         "stars": stars.set_axis(dates.append([dates] * (len(settings.stars) - 1))),
-        "drifts": pool(records, layout.drifts, draws, settings.quantiles).set_axis(drift_names(settings)),
+        "drifts": pool(records, layout.drifts, draws, settings.quantiles, together).set_axis(
+            drift_names(settings)
+        ),
         "stability": stability,
         "volatility": pd.DataFrame(sd_total / stability["inspected"].sum(), dates, list(settings.variables)),
         "traces": _traces(records, layout, dates, settings),
@@ -68,15 +71,16 @@ def summarise(
 
 def pool_kept(chains: Sequence[FilePath], settings: TvpVarSettings) -> dict[str, pd.DataFrame]:
     """What the chains kept, as the tables that `forward.Posterior.from_tables` takes."""
-    states = [Record(folder).load() for folder in chains]
+    states = [Record(folder).state() for folder in chains]
     lagged = [f"{name}_lag{lag + 1}" for lag in range(settings.lags) for name in settings.variables]
     names = [f"{equation}:{term}" for equation in settings.variables for term in ("constant", *lagged)]
     theta = np.vstack([state["last_theta"] for state in states])
     Q, Omega = (
         sum(state[key] for state in states) / max(len(theta), 1) for key in ("Q_total", "Omega_total")
     )
+    shown = theta[:: max(1, len(theta) // KEPT)] if settings.sampler.target_mcse else theta
     return {
-        "last_coefficients": pd.DataFrame(theta, columns=names, dtype=np.float32),
+        "last_coefficients": pd.DataFrame(shown, columns=names, dtype=np.float32),
         "drift_covariance": pd.DataFrame(Q, names, names),
         "shock_covariance": pd.DataFrame(Omega, list(settings.variables), list(settings.variables)),
     }
@@ -109,8 +113,10 @@ def conclude(
         "Draws kept": int(stability["kept"].sum()),
     }
     if settings.stable_only:
-        share = stability["kept"].sum() / sampler.draws
-        diagnostics.facts["Share kept (stable at every date)"] = f"{share:.1%} of {sampler.draws:,}"
+        # Releases up to 0.2.0 always made the draws that were set.
+        draws = stability["draws"].sum() if "draws" in stability else sampler.draws
+        share = stability["kept"].sum() / draws
+        diagnostics.facts["Share kept (stable at every date)"] = f"{share:.1%} of {draws:,}"
     else:
         for column, when in {"explosive": "all dates", "explosive_last_date": "last date"}.items():
             diagnostics.facts[f"Explosive draws (kept), {when}"] = f"{stability[column].mean():.0%}"
@@ -130,10 +136,11 @@ def conclude(
 
 
 def _stability(records: Sequence[Record], layout: Layout) -> pd.DataFrame:
-    """For each chain: its kept draws, those of them that were inspected, and its explosive shares."""
+    """For each chain: its draws, those kept, those of them that were inspected, and its explosive shares."""
     kept = ~np.isnan(read(records, layout.drifts)[0])
     all_dates, last_date = read(records, layout.explosive).astype(float)
     columns = {
+        "draws": kept.shape[1],
         "kept": kept.sum(axis=1),
         "inspected": (kept & ~np.isnan(all_dates)).sum(axis=1),
         "explosive": np.nanmean(all_dates, axis=1),
@@ -155,7 +162,7 @@ def _check_enough_kept(kept: int, draws: int) -> None:
 def _traces(
     records: Sequence[Record], layout: Layout, dates: pd.PeriodIndex, settings: TvpVarSettings
 ) -> pd.DataFrame:
-    length = settings.sampler.draws_per_chain
+    length = records[0].draws
     shown = np.arange(0, length, max(1, length // _TRACE_POINTS))
     last_rstar = slice(len(dates) - 1, len(dates))
     draws = np.concatenate([read(records, rows)[:, :, shown] for rows in (last_rstar, layout.drifts)])

@@ -2,6 +2,7 @@
 
 import hashlib
 import logging
+import math
 import shutil
 from pathlib import Path
 
@@ -13,9 +14,9 @@ from rstar.errors import InputError
 from rstar.seeds import generator
 from rstar.settings.tvp_var import TvpVarSettings
 from rstar.tvp_var.chain import Chain
-from rstar.tvp_var.keeping import KEPT, Keeper
+from rstar.tvp_var.keeping import Keeper
 from rstar.tvp_var.problem import Problem
-from rstar.tvp_var.record import Record
+from rstar.tvp_var.record import KEPT, Record
 
 log = logging.getLogger(__name__)
 
@@ -26,23 +27,29 @@ _NOT_FOR_CHAINS = {"title", "note", "checks", "allow_unidentified", "band", "imp
 
 
 def sample_chain(
-    problem: Problem, settings: TvpVarSettings, seed: int, number: int, folder: Path, code: str = ""
+    problem: Problem,
+    settings: TvpVarSettings,
+    seed: int,
+    number: int,
+    folder: Path,
+    code: str = "",
+    draws: int | None = None,
 ) -> None:
-    """Record chain `number` in `folder`, which is its alone.
+    """Record chain `number` in `folder`, which is its alone, until it has its share of the draws, or `draws`.
 
     A checkpoint there is resumed, with the same result, if it is from the same data, prior, settings,
     seed, libraries and `code`, a digest of this package. Anything else there is deleted.
     """
-    chain = Chain(problem, settings, generator(seed, "tvp_var", "chain", number))
+    chain = Chain(problem, settings, generator(seed, "tvp_var", "chain", number), settings.draws_per_sweep)
     keeper, identity = Keeper(chain, settings), _identity(problem, settings, seed, number, code, KEPT)
     record = _resume(chain, keeper, folder, identity)
-    burn_in = settings.sampler.burn_in
-    total = burn_in + settings.sampler.draws_per_chain
+    burn_in, draws = settings.sampler.burn_in, draws or settings.sampler.draws_per_chain
+    total = burn_in + math.ceil(draws / chain.draws_per_sweep)
     while chain.sweeps < total:
         if chain.sweeps < burn_in:
             chain.discard(min(BLOCK, burn_in - chain.sweeps))
         else:
-            record.append(keeper.record(min(BLOCK, total - chain.sweeps)))
+            record.append(keeper.record(min(BLOCK, total - chain.sweeps), draws - record.draws))
         record.save(chain.snapshot() | keeper.arrays | {"identity": np.array(identity)})
         stage = " (burn-in)" if chain.sweeps <= burn_in else ""
         log.info("Chain %d: %d of %d sweeps%s", number, chain.sweeps, total, stage)

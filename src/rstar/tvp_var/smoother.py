@@ -46,7 +46,7 @@ class SimulationSmoother(Workspace):
         self.x = aligned_zeros(dates, row_width(states // equations))
         """The regressors, and zeros after them."""
         self.Q, self.path = np.zeros((states, states)), aligned_zeros(dates, states)
-        self._tiled_Q, self._Q_root = (tiled_zeros(states, states)[:states] for _ in range(2))
+        self.tiled_Q, self._Q_root = (tiled_zeros(states, states)[:states] for _ in range(2))
 
         self.normals = Draws(self._streams, dates * (states + equations))
         z, noise = (part.reshape(dates, -1) for part in np.split(self.normals.values, [dates * states]))
@@ -58,11 +58,16 @@ class SimulationSmoother(Workspace):
         kalman = Kalman(states // equations, self.y, self.x, self.root, shocks, noise)
         b = kalman.b[:, :states]
         self._simulate_shocks = Product(shocks[1:], z[1:], self._Q_root, upper="B").multiply
-        self._add_smoothed_steps = Product(shocks[1:], b[1:], self._tiled_Q, add=True).multiply
+        self._add_smoothed_steps = Product(shocks[1:], b[1:], self.tiled_Q, add=True).multiply
         self._filter, self._smooth, self.residuals = kalman.filter, kalman.smooth, kalman.residuals
         self._positions, self._first_b = kalman.positions(), b[0]
         self._P_blocks, self._Q_blocks = kalman.P.ravel(), kalman.Q.ravel()
         self._flat_Q, self._flat_P1 = self.Q.ravel(), self._first_covariance.ravel()
+
+    @property
+    def kalman(self) -> Kalman:
+        """As an attribute, it would have this class compiled for each shape too."""
+        return self._filter.workspace
 
     def draw(
         self, y: np.ndarray, x: np.ndarray, root: np.ndarray, Q: np.ndarray, rng: np.random.Generator
@@ -83,7 +88,7 @@ class SimulationSmoother(Workspace):
         copy(self._first_shock, first)
         for r in range(len(first)):
             for c in range(len(first)):
-                self._tiled_Q[r, c] = self.Q[r, c]
+                self.tiled_Q[r, c] = self.Q[r, c]
                 self._Q_root[r, c] = self.Q[r, c] if c >= r else 0.0
         factor(self._Q_root)
         self._simulate_shocks()

@@ -19,6 +19,7 @@ is compiled once, and serves models of every size.
 
 import ctypes
 import hashlib
+import threading
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -28,35 +29,13 @@ import numba
 import numpy as np
 from llvmlite import ir
 from numba import types
-from numba.core import cgutils, typed_passes, untyped_passes
-from numba.core.compiler import CompilerBase
-from numba.core.compiler_machinery import PassManager
+from numba.core import cgutils
 from numba.core.typing.templates import AttributeTemplate, signature
 from numba.extending import infer_getattr, lower_builtin, lower_getattr_generic, models, register_model
-from numba.np.arrayobj import populate_array
 
 from rstar.compilation import kernel
-
-
-class _PlainCompiler(CompilerBase):
-    """numba's compiler without its passes for closures, array expressions and other things not used here."""
-
-    def define_pipelines(self) -> list[PassManager]:
-        passes = PassManager("plain")
-        for step in (
-            untyped_passes.TranslateByteCode,
-            untyped_passes.FixupArgs,
-            untyped_passes.IRProcessing,
-            typed_passes.NopythonTypeInference,
-            typed_passes.IRLegalization,
-            typed_passes.AnnotateTypes,
-            typed_passes.NativeLowering,
-            typed_passes.NoPythonBackend,
-        ):
-            passes.add_pass(step)
-        passes.finalize()
-        return [passes]
-
+from rstar.tvp_var.compiler import PlainCompiler
+from rstar.tvp_var.grids import WORD, Grid
 
 # Reference counts, checks for division by zero and wrappers for Python all cost time, and are not needed.
 _OPTIONS: dict[str, Any] = {
@@ -65,9 +44,10 @@ _OPTIONS: dict[str, Any] = {
     "no_cpython_wrapper": True,
     "no_cfunc_wrapper": True,
     "fastmath": {"contract"},
-    "pipeline_class": _PlainCompiler,
+    "pipeline_class": PlainCompiler,
 }
-_WORD = ir.IntType(64)
+_COMPILING = threading.Lock()
+"""Chains may run in threads."""
 
 
 def compiled(function: Callable[[Any], None]) -> Any:
@@ -93,7 +73,9 @@ class Method:
 
     @property
     def address(self) -> int:
-        return _compile(self.function, self.workspace._type)[1]
+        kind = self.workspace._type
+        with _COMPILING:
+            return _compile(self.function, kind)[1]
 
     def __call__(self) -> None:
         # numba's functions first take places for their result and for an exception.
@@ -105,7 +87,10 @@ class Method:
 @cache
 def _compile(function: Callable[[Any], None], workspace: "_WorkspaceType") -> tuple[Any, int]:
     """The compiled code, which the cache keeps alive, and its address."""
-    code = kernel(**_OPTIONS)(function).get_compile_result(types.none(workspace))
+    dispatcher = kernel(**_OPTIONS)(function)
+    # Before it reads its cache, numba would import all that it can compile, which takes as long again.
+    dispatcher._cache.load_overload = dispatcher._cache._load_overload
+    code = dispatcher.get_compile_result(types.none(workspace))
     return code, code.library.get_pointer_to_function(code.fndesc.llvm_func_name)
 
 
@@ -155,7 +140,6 @@ class _Kind:
 
     type: Any
     words: int
-    last_axes: tuple[int, ...] = ()
 
 
 def _kind(value: Any, specialised: bool) -> _Kind | None:
@@ -163,8 +147,8 @@ def _kind(value: Any, specialised: bool) -> _Kind | None:
         case np.ndarray():
             if not value.flags.c_contiguous:
                 raise TypeError("The arrays of a workspace must be C-ordered.")
-            array = types.Array(numba.from_dtype(value.dtype), value.ndim, "C")
-            return _Kind(array, 1 + value.ndim, value.shape[1:] if specialised else ())
+            grid = Grid(numba.from_dtype(value.dtype), value.ndim, value.shape[1:] if specialised else ())
+            return _Kind(grid, 1 + value.ndim)
         case int() | np.integer():
             return _Kind(types.int64, 1)
         case float():
@@ -215,7 +199,7 @@ class _MethodType(types.Callable):
 @register_model(_MethodType)
 class _PlaceInTable(models.PrimitiveModel):
     def __init__(self, manager: Any, kind: Any):
-        super().__init__(manager, kind, _WORD.as_pointer())
+        super().__init__(manager, kind, WORD.as_pointer())
 
 
 @infer_getattr
@@ -232,21 +216,16 @@ def _attribute(context: Any, builder: Any, workspace: _WorkspaceType, table: Any
     place = cgutils.gep(builder, table, start)
     if isinstance(kind.type, _MethodType):
         return place
-    if not isinstance(kind.type, types.Array):
-        return _read(builder, place, 0, context.get_value_type(kind.type))
-    array = context.make_array(kind.type)(context, builder)
-    shape = [_read(builder, place, 1 + axis, _WORD) for axis in range(kind.type.ndim - len(kind.last_axes))]
-    shape += map(_WORD, kind.last_axes)
-    strides = [_WORD(kind.type.dtype.bitwidth // 8)]
-    for length in shape[:0:-1]:
-        strides.insert(0, builder.mul(strides[0], length))
-    data = _read(builder, place, 0, array.data.type)
-    return populate_array(array, data, shape, strides, itemsize=strides[-1], meminfo=None)._getvalue()
+    whole = context.get_value_type(kind.type)
+    if not isinstance(kind.type, Grid):
+        return _read(builder, place, 0, whole)
+    parts = [_read(builder, place, word, part) for word, part in enumerate(whole.elements)]
+    return cgutils.make_anonymous_struct(builder, parts, whole)
 
 
 @lower_builtin(_MethodType, _MethodType)
 def _call(context: Any, builder: Any, sig: Any, arguments: Any) -> Any:
-    (place,), unused = arguments, cgutils.alloca_once(builder, _WORD)
+    (place,), unused = arguments, cgutils.alloca_once(builder, WORD)
     function = _read(builder, place, 0, ir.FunctionType(cgutils.int32_t, [place.type] * 3).as_pointer())
     builder.call(function, [unused, unused, _read(builder, place, 1, place.type)])
     return context.get_dummy_value()

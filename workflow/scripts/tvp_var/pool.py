@@ -4,9 +4,12 @@ from pathlib import Path
 
 from rstar.pipeline.jobs import recorded
 from rstar.storage import read_table
+from rstar.tvp_var.record import chain_folders
 from rstar.tvp_var.results import pool_kept, summarise
 
 with recorded(snakemake, __file__) as job:
     chains = [Path(chain) for chain in snakemake.input.chains]
+    if job.settings.sampler.target_mcse:  # One job has made them all.
+        chains = chain_folders(chains[0], job.settings)
     job.save(**summarise(read_table(snakemake.input.sample), chains, job.settings))
     job.save(**pool_kept(chains, job.settings))

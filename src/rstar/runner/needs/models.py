@@ -68,8 +68,14 @@ class ModelNeeds(BaseNeeds):
 
     @per_job
     def chains(self, job: Any) -> list[str]:
-        numbers = range(1, self.config.models[job.model].sampler.chains + 1)
-        return in_results(job.vintage, [job.model], [f"chains/{number}" for number in numbers])
+        """A folder for each chain. With a VAR's `target_mcse`, the one folder that has them all."""
+        sampler = self.config.models[job.model].sampler
+        names = ["all"] if getattr(sampler, "target_mcse", None) else range(1, sampler.chains + 1)
+        return in_results(job.vintage, [job.model], [f"chains/{name}" for name in names])
+
+    @per_job
+    def number_of_chains(self, job: Any) -> int:
+        return self.config.models[job.model].sampler.chains
 
     @per_job
     def compiled_kernels(self, job: Any) -> list[str]:

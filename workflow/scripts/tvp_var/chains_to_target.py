@@ -1,0 +1,16 @@
+"""All the chains, until r* has the Monte Carlo error that was asked for."""
+
+import shutil
+from pathlib import Path
+
+from rstar.pipeline.jobs import recorded
+from rstar.tvp_var.problem import Problem
+from rstar.tvp_var.record import read_arrays
+from rstar.tvp_var.target import sample_to_target
+
+with recorded(snakemake, __file__) as job:
+    problem, draws = Problem.from_arrays(read_arrays(snakemake.input.problem)), Path(snakemake.output.draws)
+    checkpoint = draws.with_suffix(".checkpoint")
+    sample_to_target(problem, job.settings, job.config.seed, checkpoint, job.code, snakemake.threads)
+    shutil.rmtree(draws, ignore_errors=True)
+    checkpoint.rename(draws)
