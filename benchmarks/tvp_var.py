@@ -103,7 +103,7 @@ def seeds(_: pd.DataFrame) -> None:
             for where, dates in {"RMS over dates": slice(None), "last date": slice(-1, None)}.items():
                 spread, error = rms(medians[dates].std(axis="columns")), rms(errors[dates])
                 print(
-                    f"{model} {star}, {where}: spread {spread:.4f}, {spread / error:.2f} of the reported error"
+                    f"{model} {star}, {where}: spread {spread:.4f}, {spread / error:.2f} of the error given"
                 )
             if model in PUBLISHED and vintage.has(PUBLISHED[model][0]):
                 source, read = PUBLISHED[model]
@@ -119,14 +119,19 @@ def seeds(_: pd.DataFrame) -> None:
 
 def burn_in(_: pd.DataFrame) -> None:
     """How soon 24 chains forget their start: medians over each 100 sweeps, beside those of the last 400."""
+
+    def run(problem: Problem, settings: TvpVarSettings, seed: int) -> np.ndarray:
+        together = settings.draws_per_sweep
+        return Chain(problem, settings, generator(seed), together).record(1000)[:, ::together].copy()
+
     for model in ARGUMENTS.models:
-        settings = MODELS[model].model_copy(update={"stable_only": False})
+        settings = MODELS[model]
         problem = prepare(build(Vintage.open(ARGUMENTS.vintage), settings), settings, 0)[0]
-        draws = np.stack([Chain(problem, settings, generator(seed)).record(1000) for seed in range(24)])
+        draws = np.stack([run(problem, settings, seed) for seed in range(24)])
         layout = Layout(settings, len(problem.y) - settings.lags - settings.training_periods)
-        late, rows = np.median(draws[:, :, 600:], axis=(0, 2)), {}
+        late, rows = np.nanmedian(draws[:, :, 600:], axis=(0, 2)), {}
         for first in range(0, 600, 100):
-            early = np.median(draws[:, :, first : first + 100], axis=(0, 2))
+            early = np.nanmedian(draws[:, :, first : first + 100], axis=(0, 2))
             rows[first] = rms((early - late)[layout.stars]), *(early / late)[layout.drifts]
         print(f"{model}: the natural rates' RMS gap, and the drifts' ratios")
         print(pd.DataFrame(rows, ["Gap", *drift_names(settings)]).T.rename_axis("From sweep").round(3))
@@ -198,7 +203,7 @@ if __name__ == "__main__":
     parser.add_argument("benchmark", nargs="?", choices=benchmarks, default="race")
     parser.add_argument("--vintage", type=Path, default=ROOT / "resources" / "sample")
     parser.add_argument("--release", type=Path, help=f"a checkout of {RELEASE}; by default git makes one")
-    parser.add_argument("--peer-sweeps", type=int, default=550, help=f"for each of bvarsv's {CHAINS} chains")
+    parser.add_argument("--peer-sweeps", type=int, default=500, help=f"for each of bvarsv's {CHAINS} chains")
     parser.add_argument("--models", nargs="+", default=list(DRAWS), help="for seeds and burn_in")
     for key in ("draws", "chains"):
         parser.add_argument(f"--{key}", type=int, help="for seeds; by default the published number")

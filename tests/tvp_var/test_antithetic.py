@@ -18,6 +18,7 @@ def test_each_of_a_sweeps_draws_has_the_plain_chains_distribution(economy, small
     draws = {}
     for together in (1, 2, 4):
         chain = Chain(problem, settings, generator(0), together)
+        chain._gibbs.rounds = 1
         chain.discard(100)
         draws[together] = chain.record(1500)[40].reshape(-1, together).T
     (plain,), (old, old_image, new, new_image) = draws[1], draws[4]
@@ -53,7 +54,7 @@ def test_stable_only_judges_each_draw_and_each_kept_state_by_itself(economy, sma
     is_kept = ~np.isnan(record.read(slice(0, 1))).reshape(-1, 4)
     assert (is_kept[:, 0] != is_kept[:, 1]).any()
 
-    chain = Chain(problem, settings, generator(0, "tvp_var", "chain", 1))
+    chain = Chain(problem, settings, generator(0, "tvp_var", "chain", 1), 4)
     chain.discard(20)
     paths = [state.theta.copy() for state in chain.run(100)]
     is_stable = np.array([not any(is_explosive(theta, 3) for theta in path) for path in paths])

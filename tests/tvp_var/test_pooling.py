@@ -55,7 +55,7 @@ def test_the_diagnostics_are_arvizs(shape, most):
     np.testing.assert_allclose(mixing.rhat(draws), array_stats.rhat(draws), rtol=1e-9)
     # It leaves out the last few lags, which in a short chain may still be correlated.
     ratios = mixing.error_of_mean(draws) / array_stats.mcse(draws)
-    assert 0.99 < ratios.min() and ratios.max() < most
+    assert ratios.min() > 0.99 and ratios.max() < most
 
 
 def test_dropped_draws_count_for_nothing():

@@ -52,8 +52,8 @@ class SamplerSettings(Chains):
     max_draws: int = Field(500_000, gt=0)
     """With `target_mcse`: stop at this many draws, and warn."""
     interweaving_moves: int = Field(5, ge=0, le=100)
-    """Extra moves of Q a sweep, and half as many of W. They speed mixing and keep the posterior. 0: the plain
-    Gibbs sampler."""
+    """Extra moves of Q a sweep, with half as many of W and one of S. They speed mixing and keep the posterior.
+    0: the plain Gibbs sampler."""
     mixture: Literal["kim_shephard_chib", "omori"] = "kim_shephard_chib"
     """The normal mixture that stands for log χ²: seven components, or Omori et al.'s ten."""
     offset: float = Field(0.001, ge=0)
@@ -164,7 +164,7 @@ class TvpVarSettings(Model):
 
     @property
     def draws_per_sweep(self) -> int:
-        """Several pay only where a sweep mixes well, and an error needs enough sweeps to be estimated from."""
+        """Several pay only where sweeps mix well, and are enough to estimate an error from."""
         sampler = self.sampler
         is_plain = sampler.interweaving_moves < 4 or sampler.first_draws < 200 * sampler.chains
         return sampler.draws_per_sweep or (1 if is_plain else 2 if self.stable_only else 4)

@@ -30,6 +30,8 @@ class Chain(Workspace):
         y = problem.y[settings.lags + settings.training_periods :]
         x = regressors(problem.y, settings.lags)[settings.training_periods :]
         self._gibbs = gibbs = Gibbs(y, x, problem.prior, settings.sampler)
+        # Fewer sweeps would leave the volatilities, which are slow but cheap, with too few steps.
+        gibbs.rounds = 2 if draws_per_sweep == 4 else 1
         seed_streams(self._gibbs.streams, rng)
         self._sweeps, self._last_sweep, self._sweep = np.zeros(1, np.int64), 0, gibbs.draw
         self.state = State.initial(problem.prior, len(y))

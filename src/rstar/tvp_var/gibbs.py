@@ -58,10 +58,12 @@ class Gibbs(Workspace):
     def __init__(self, y: np.ndarray, x: np.ndarray, prior: Prior, settings: SamplerSettings):
         dates, n = y.shape
         self.y, self.x, self.prior, self.settings = y.copy(), x.copy(), prior, settings
-        self.equations, self._moves, self._offset = constant(n), settings.interweaving_moves, settings.offset
+        self.equations, self._offset = constant(n), settings.offset
+        self.rounds = 1
+        """How often a sweep draws λ, S, h and W."""
         self.streams = new_streams()
 
-        # Each random walk has a smoother and a drift: θ's come first, row j of Λ has the jth, and h the last.
+        # Each random walk has a smoother, a drift and a mover: θ first, then each row of Λ, then h.
         walks = [(prior.coefficients, n), *((row, 1) for row in prior.relations), (prior.log_variances, n)]
         self._smoothers = tuple(
             SimulationSmoother(dates, equations, walk.mean, walk.covariance, self.streams)
@@ -73,10 +75,15 @@ class Gibbs(Workspace):
         )
         theta, h = self._smoothers[0], self._smoothers[-1]
         theta.x[:, : x.shape[1]], h.x[:, 0] = x, 1
-        self._theta_moves, self._h_moves = (
-            self._interweaver(theta, prior.coefficients, self._moves),
-            self._interweaver(h, prior.log_variances, (self._moves + 1) // 2),
+        for j, row in enumerate(self._smoothers[1:-1], 1):
+            row.x[:, :j] = np.eye(j)[np.arange(dates) % j]  # Until the first sweep. No direction is favoured.
+        most = settings.interweaving_moves
+        moves = [most, *[min(most, 1)] * (n - 1), (most + 1) // 2]
+        self._movers = tuple(
+            self._interweaver(smoother, walk, count)
+            for smoother, (walk, _), count in zip(self._smoothers, walks, moves, strict=True)
         )
+        self._theta_moves, self._h_moves = self._movers[0], self._movers[-1]
         self._components = Components(MIXTURES[settings.mixture], dates * n, self.streams)
 
         self.smoother = theta
@@ -86,7 +93,7 @@ class Gibbs(Workspace):
         self._flat_h, self._flat_sd, self._z = self.h.reshape(-1), self._sd.reshape(-1), h.y.reshape(-1)
 
     def _interweaver(self, smoother: SimulationSmoother, prior: RandomWalk, moves: int) -> Interweaver:
-        x = smoother.x[:, : len(prior.mean) // len(self.equations)]
+        x = smoother.x[:, : len(prior.mean) // smoother.y.shape[1]]
         mover = Interweaver(x, prior, self.streams, moves)
         mover.path, mover.Q, mover.residuals = smoother.path, smoother.Q, smoother.residuals
         return mover
@@ -127,26 +134,28 @@ class Gibbs(Workspace):
     @compiled
     def draw_the_rest(self) -> None:
         self._drifts[0].draw()
-        if self._moves:
-            self._theta_moves.draw()
-        self._draw_relations()
-        self._draw_components()
-        self._draw_volatilities()
-        self._find_roots()
+        self._theta_moves.draw()
+        for _ in range(self.rounds):
+            self._draw_relations()
+            self._draw_components()
+            self._draw_volatilities()
+            self._find_roots()
 
     @compiled
     def _draw_relations(self) -> None:
         """Draw λ and S, row by row: eⱼ = −Σₖ λⱼₖ eₖ + N(0, exp hⱼ)."""
         e = self.e
         for j in range(1, len(self.equations)):
-            row = self._smoothers[j]
+            row, mover = self._smoothers[j], self._movers[j]
             for t in range(len(e)):
                 row.y[t, 0], row.root[t, 0, 0] = e[t, j], self._sd[t, j]
+                mover.precision[t, 0, 0] = 1 / (self._sd[t, j] * self._sd[t, j])
                 for k in range(j):
-                    row.x[t, k] = -e[t, k]
+                    row.x[t, k] = mover.x[t, k] = -e[t, k]
             row.normals.normal()
             row.transform_normals()
             self._drifts[j].draw()
+            mover.draw()
             for t in range(len(e)):
                 for k in range(j):
                     self.Lambda[t, j, k] = row.path[t, k]
@@ -183,8 +192,7 @@ class Gibbs(Workspace):
         h.normals.normal()
         h.transform_normals()
         self._drifts[n].draw()
-        if self._moves:
-            self._h_moves.draw()
+        self._h_moves.draw()
 
     @compiled
     def _find_roots(self) -> None:

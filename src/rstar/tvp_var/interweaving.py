@@ -21,6 +21,7 @@ over-relaxed (Adler 1981): it lands beyond its conditional mean, which makes a m
 import math
 
 import numpy as np
+from numba import uint64
 
 from rstar.simd import REGISTER, aligned_zeros, constant, inner, load, padded, zeros
 from rstar.tvp_var.blas import (
@@ -51,14 +52,17 @@ _SPAN = 128
 
 
 class Interweaver(Workspace):
-    """Moves `path`, `Q` and `residuals` of yₜ = (I ⊗ xₜ′) αₜ + N(0, Ωₜ), given `precision`, which is Ωₜ⁻¹."""
+    """Moves `path`, `Q` and `residuals` of yₜ = (I ⊗ xₜ′) αₜ + N(0, Ωₜ), given `precision`, which is Ωₜ⁻¹.
+
+    The tiled `x` may be rewritten. The directions stay those of the first.
+    """
 
     def __init__(self, x: np.ndarray, prior: RandomWalk, streams: np.ndarray | None = None, moves: int = 1):
         (dates, m), states = x.shape, len(prior.mean)
         n = states // m
         self.path, self.Q = np.zeros((dates, states)), np.zeros((states, states))
         self.residuals, self.precision = np.zeros((dates, n)), np.zeros((dates, n, n))
-        self._equations, self._m, self._moves = constant(n), m, moves
+        self._n, self._m, self._moves = n, m, moves
         self._freedom = prior.freedom - states + 1
         self._scale, (sizes, axes) = prior.scale.copy(), np.linalg.eigh(x.T @ x)
         units = np.diag(prior.scale.diagonal()[::m] ** -0.5)
@@ -77,15 +81,19 @@ class Interweaver(Workspace):
         self._d, self._correction = self._solutions
 
         # Σₜ fₜ² Ωₜ⁻¹ ⊗ xₜxₜ′ has a sum for each pair of entries of the two lower triangles.
-        self._x_by_column, self._ones = tiled(x.T), np.ones(len(_RUN))
+        self.x, self._x_by_column, self._ones = (
+            tiled(x),
+            tiled_zeros(m, padded(dates, _RUN)),
+            np.ones(len(_RUN)),
+        )
         self._weights = aligned_zeros(padded(n * (n + 1) // 2, _ROWS), padded(dates, _RUN))
         self._moments = np.zeros((len(self._weights), m * (m + 1) // 2))
         blocks = np.kron(_triangle_positions(n), np.full((m, m), self._moments.shape[1]))
         self._layout = (blocks + np.tile(_triangle_positions(m), (n, n))).astype(np.uint32)
         self._flat_moments = self._moments.reshape(-1)
 
-        self._by_date, self._scores = tiled_zeros(n, dates), tiled_zeros(n, m)
-        self._sum_scores = Product(self._scores, self._by_date[:n, :dates], tiled(x)).multiply
+        self._by_date, self._scores = tiled_zeros(n, padded(dates, _RUN)), tiled_zeros(n, m)
+        self._sum_scores = Product(self._scores, self._by_date[:n, :dates], self.x).multiply
         self._find_fit = Product(self._by_date, self._d.reshape(n, m), self._x_by_column).multiply
 
     def move(
@@ -106,6 +114,9 @@ class Interweaver(Workspace):
 
     @compiled
     def draw(self) -> None:
+        for j in range(self._m):
+            for t in range(len(self._f)):
+                self._x_by_column[j, t] = self.x[t, j]
         copy(self._inverse_Q, self.Q)
         factor(self._inverse_Q)
         invert(self._inverse_Q)
@@ -136,15 +147,16 @@ class Interweaver(Workspace):
     @compiled
     def _weigh_evidence(self) -> None:
         """What the data and the prior of α₁ say about d: their log density is d′score − d′information d/2."""
-        f, precision, e, n = self._f, self.precision, self.residuals, len(self._equations)
-        for t in range(len(f)):
-            for i in range(n):
-                weighted = 0.0
-                for j in range(n):
-                    weighted += precision[t, i, j] * e[t, j]
-                self._by_date[i, t] = f[t] * weighted
-                for j in range(i + 1):
-                    self._weights[i * (i + 1) // 2 + j, t] = f[t] * f[t] * precision[t, i, j]
+        f, precision, e, n = self._f, self.precision, self.residuals, self._n
+        for i in range(n):
+            for t in range(len(f)):
+                self._by_date[i, t] = 0.0
+            for j in range(n):
+                row = uint64(max(i, j) * (max(i, j) + 1) // 2 + min(i, j))
+                for t in range(len(f)):
+                    weight = f[t] * precision[t, i, j]
+                    self._by_date[i, t] += weight * e[t, j]
+                    self._weights[row, t] = weight * f[t]
         self._sum_moments()
         self._sum_scores()
         for i in range(n):
@@ -228,8 +240,8 @@ class Interweaver(Workspace):
         f, fit = self._f, self._by_date
         add_outer(self.path, f, self._d)
         self._find_fit()
-        for t in range(len(f)):
-            for i in range(len(self._equations)):
+        for i in range(self._n):
+            for t in range(len(f)):
                 self.residuals[t, i] -= f[t] * fit[i, t]
 
     @compiled
