@@ -33,7 +33,7 @@ body(sampler) <- as.call(steps)
 environment(sampler) <- list2env(
   list(start = start, draws = file("draws", "wb"), seconds = NA), parent = asNamespace("bvarsv")
 )
-options <- list(Y = read("y"), nf = 1, nburn = 0, thinfac = given$nrep, save.parameters = FALSE)
+options <- list(Y = read("y"), nf = 1, nburn = 0, thinfac = given$nrep)
 invisible(capture.output(do.call(compiler::cmpfun(sampler), c(options, given))))
 close(environment(sampler)$draws)
 cat(environment(sampler)$seconds)

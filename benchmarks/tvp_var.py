@@ -157,10 +157,11 @@ class Worker(subprocess.Popen):
 def scaling(data: pd.DataFrame) -> None:
     """Ten times the dates, and ten times the draws."""
     problem = prepare(data, SETTINGS, 0)[0]
-    repeated = np.tile(problem.y, (10, 1))
+    training, estimated = np.split(problem.y, [SETTINGS.rows_before_estimates])
+    repeated = np.vstack([training, *[estimated] * 10])
     longer = Problem(repeated, repeated, problem.prior)
     ratio = np.median([sweep_ms(longer, 20) / sweep_ms(problem, 200) for _ in range(7)])
-    print(f"Ten times the sample: {ratio:.1f} times as long a sweep")
+    print(f"Ten times the sample: {ratio:.1f} times as long a sweep", flush=True)
     for draws in (2000, 20_000):
         began = time.process_time()
         estimate(data, with_sampler(SETTINGS, chains=2, burn_in=0, draws=draws))

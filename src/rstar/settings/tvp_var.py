@@ -39,7 +39,7 @@ class SamplerSettings(Chains):
 
     chains: int = Field(8, ge=1, le=1024)
     """Independent chains. Each is one job."""
-    burn_in: int = Field(400, ge=0)
+    burn_in: int = Field(300, ge=0)
     """Sweeps that each chain discards first."""
     draws: int = Field(100_000, gt=0)
     """Draws after the burn-in, over all chains: a multiple of `chains`, and at least 20 a chain."""
@@ -52,8 +52,8 @@ class SamplerSettings(Chains):
     max_draws: int = Field(500_000, gt=0)
     """With `target_mcse`: stop at this many draws, and warn."""
     interweaving_moves: int = Field(5, ge=0, le=100)
-    """Extra moves of Q a sweep, with half as many of W and one of S. They speed mixing and keep the posterior.
-    0: the plain Gibbs sampler."""
+    """Extra moves of Q a sweep, with half as many of W and one of S. They speed mixing and keep the
+    posterior. 0: the plain Gibbs sampler."""
     mixture: Literal["kim_shephard_chib", "omori"] = "kim_shephard_chib"
     """The normal mixture that stands for log χ²: seven components, or Omori et al.'s ten."""
     offset: float = Field(0.001, ge=0)

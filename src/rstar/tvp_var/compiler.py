@@ -62,7 +62,7 @@ def _remembered_signatures() -> Iterator[None]:
             _SIGNATURES[key] = search(function, context, args, kws), function  # Keeps its id from reuse.
         return _SIGNATURES[key][0]
 
-    types.Function.get_call_type = recall  # type: ignore[method-assign]
+    types.Function.get_call_type = recall  # type: ignore[method-assign, assignment]
     try:
         yield
     finally:

@@ -9,7 +9,6 @@ from rstar.settings.tvp_var import TvpVarSettings
 from rstar.tvp_var.plausibility import STAR_NAMES
 
 TRACE_Q = "Trace of Q"
-_LONGER = "Raise sampler.burn_in and sampler.draws before publishing."
 
 
 def drift_names(settings: TvpVarSettings) -> list[str]:
@@ -25,7 +24,8 @@ def diagnose(stars: dict[str, pd.DataFrame], drifts: pd.DataFrame, settings: Tvp
     """`stars` has each natural rate's summary by date, and `drifts` that of Q and W, from `pooling`."""
     by_chain = drifts.filter(like="chain ").T
     report = Diagnostics(warnings=_stuck_chains(by_chain, settings))
-    quality = {}
+    more = "lower sampler.target_mcse" if settings.sampler.target_mcse else "sampler.draws"
+    quality, longer = {}, f"Raise sampler.burn_in and {more} before publishing."
     for star, summary in stars.items():
         name = STAR_NAMES[star]
         gaps = summary.filter(like="chain ").sub(summary["median"], axis="index")
@@ -45,7 +45,7 @@ def diagnose(stars: dict[str, pd.DataFrame], drifts: pd.DataFrame, settings: Tvp
                     "unconverged",
                     f"The chains disagree about {name}: R-hat reaches {rhat:.2f} in "
                     f"{summary['rhat'].idxmax()}, and should be under {settings.checks.max_rhat}.",
-                    _LONGER,
+                    longer,
                     subject=name,
                 )
             )
@@ -55,7 +55,7 @@ def diagnose(stars: dict[str, pd.DataFrame], drifts: pd.DataFrame, settings: Tvp
                     "unconverged",
                     f"The chains are too short: another seed would move {name} by about "
                     f"{error * 2**0.5:.2f} points.",
-                    _LONGER,
+                    longer,
                     subject=name,
                 )
             )

@@ -66,7 +66,7 @@ def _length(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
 
 
 def _kinds(index: Any) -> list[Any]:
-    return list(index) if isinstance(index, types.BaseTuple) else [index]
+    return list(getattr(index, "types", [index]))
 
 
 def _is_element(grid: Any, index: Any) -> bool:

@@ -81,11 +81,8 @@ class Interweaver(Workspace):
         self._d, self._correction = self._solutions
 
         # Σₜ fₜ² Ωₜ⁻¹ ⊗ xₜxₜ′ has a sum for each pair of entries of the two lower triangles.
-        self.x, self._x_by_column, self._ones = (
-            tiled(x),
-            tiled_zeros(m, padded(dates, _RUN)),
-            np.ones(len(_RUN)),
-        )
+        self.x, self._ones = tiled(x), np.ones(len(_RUN))
+        self._x_by_column = tiled_zeros(m, padded(dates, _RUN))
         self._weights = aligned_zeros(padded(n * (n + 1) // 2, _ROWS), padded(dates, _RUN))
         self._moments = np.zeros((len(self._weights), m * (m + 1) // 2))
         blocks = np.kron(_triangle_positions(n), np.full((m, m), self._moments.shape[1]))

@@ -10,7 +10,7 @@ from rstar.tvp_var.record import Record
 
 MIN_DRAWS = 10
 """The fewest draws that can be summarised."""
-_VALUES_IN_MEMORY = 4_000_000
+_VALUES_IN_MEMORY, _MOST_ROWS = 4_000_000, 128
 _POINTS_A_CHAIN = 250
 """R-hat and autocorrelations are found from about this many draws or batches, to keep pooling quick."""
 
@@ -24,7 +24,7 @@ def pool(
     records: Sequence[Record], rows: slice, draws: int, quantiles: Sequence[float], together: int = 1
 ) -> pd.DataFrame:
     """`summarise` these rows, a few at a time."""
-    step = max(1, _VALUES_IN_MEMORY // draws)
+    step = max(1, min(_VALUES_IN_MEMORY // draws, _MOST_ROWS))
     slices = [slice(first, min(first + step, rows.stop)) for first in range(rows.start, rows.stop, step)]
     return pd.concat(
         [summarise(read(records, part), quantiles, together) for part in slices], ignore_index=True

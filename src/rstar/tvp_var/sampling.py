@@ -21,7 +21,7 @@ from rstar.tvp_var.record import KEPT, Record
 log = logging.getLogger(__name__)
 
 BLOCK = 1000
-"""Sweeps between checkpoints."""
+"""Draws between checkpoints, or sweeps of burn-in."""
 _NOT_FOR_CHAINS = {"title", "note", "checks", "allow_unidentified", "band", "imputation"}
 """Settings that may change without spoiling a checkpoint."""
 
@@ -45,11 +45,12 @@ def sample_chain(
     record = _resume(chain, keeper, folder, identity)
     burn_in, draws = settings.sampler.burn_in, draws or settings.sampler.draws_per_chain
     total = burn_in + math.ceil(draws / chain.draws_per_sweep)
+    between_saves = math.ceil(BLOCK / chain.draws_per_sweep)
     while chain.sweeps < total:
         if chain.sweeps < burn_in:
             chain.discard(min(BLOCK, burn_in - chain.sweeps))
         else:
-            record.append(keeper.record(min(BLOCK, total - chain.sweeps), draws - record.draws))
+            record.append(keeper.record(min(between_saves, total - chain.sweeps), draws - record.draws))
         record.save(chain.snapshot() | keeper.arrays | {"identity": np.array(identity)})
         stage = " (burn-in)" if chain.sweeps <= burn_in else ""
         log.info("Chain %d: %d of %d sweeps%s", number, chain.sweeps, total, stage)

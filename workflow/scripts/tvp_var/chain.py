@@ -1,5 +1,6 @@
 """One chain of the Gibbs sampler."""
 
+import gc
 import shutil
 from pathlib import Path
 
@@ -18,3 +19,4 @@ with recorded(snakemake, __file__) as job:
     sample_chain(problem, job.settings, job.config.seed, int(snakemake.wildcards.chain), checkpoint, job.code)
     shutil.rmtree(draws, ignore_errors=True)
     checkpoint.rename(draws)
+gc.freeze()  # Or Python would search all of numba for cycles as it exits.
