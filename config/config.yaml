@@ -93,7 +93,7 @@ models:
     training_periods: 60
     horizon: 60
     prior: {k_q: 0.005, k_s: 0.1, k_w: 0.01}
-    sampler: {chains: 8, burn_in: 2000, draws: 100000}
+    sampler: {chains: 8, burn_in: 300, draws: 100000}
 
   kansas_city_change:
     extends: kansas_city
@@ -119,7 +119,7 @@ models:
     stable_only: true
     # k_q is 0.001 √(20/21), which gives Q the prior IW(20 × 0.001² Vθ, 21): see docs/tvp-var.md.
     prior: {k_q: 0.000976, k_s: 0.1, k_w: 0.01, nu_q: 21, extra_freedom: 0}
-    sampler: {chains: 8, burn_in: 2000, draws: 100000}
+    sampler: {chains: 8, burn_in: 300, draws: 100000}
     imputation: {fill_end: false, max_consecutive: 2, max_total: 4}
     checks: {max_trace_q: null}
 

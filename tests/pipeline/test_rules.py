@@ -525,21 +525,14 @@ def test_rule_alone(whole, here, monkeypatch, rule):
 
 
 def test_every_rule_has_a_case_and_a_description(here):
-    """The downloads' cases need a server, and are in tests/sources/test_refresh.py.
-
-    Those of the replay and the exhibits are in test_replay.py.
-    """
     listed = dict(re.findall(r"^(\w+)(?: \((.+)\))?$", make({}, "--list-rules"), re.M))
-    downloads = {*(f"download_{site}" for site in SITES), "seal_vintage"}
-    replays = {
-        f"bluebook_replay_{step}" for step in ("inputs", "estimates", "comparison", "figures", "exhibit")
+    elsewhere = {
+        "sources/test_refresh.py": [*(f"download_{site}" for site in SITES), "seal_vintage"],
+        "tvp_var/test_target.py": ["tvp_var_chains_to_target"],
+        "pipeline/test_replay.py": [
+            *(f"bluebook_replay_{step}" for step in ("inputs", "estimates", "comparison", "figures", "exhibit")),
+            "bluebook_pool_exhibit",
+        ],
     }
-    assert set(listed) == {
-        *CASES,
-        *downloads,
-        *replays,
-        "bluebook_pool_exhibit",
-        *TARGETS,
-        *load_config().models,
-    }
+    assert set(listed) == {*CASES, *TARGETS, *load_config().models}.union(*elsewhere.values())
     assert all(listed.values())

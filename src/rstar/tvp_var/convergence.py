@@ -9,18 +9,23 @@ from rstar.settings.tvp_var import TvpVarSettings
 from rstar.tvp_var.plausibility import STAR_NAMES
 
 TRACE_Q = "Trace of Q"
-_LONGER = "Raise sampler.burn_in and sampler.draws before publishing."
 
 
 def drift_names(settings: TvpVarSettings) -> list[str]:
     return [TRACE_Q, *(f"W, {name}" for name in settings.variables)]
 
 
+def error_to_meet(summary: pd.DataFrame) -> float:
+    """The larger of the Monte Carlo errors at the last date and as a root mean square over dates."""
+    return float(max(summary["mcse"].iloc[-1], np.sqrt((summary["mcse"] ** 2).mean())))
+
+
 def diagnose(stars: dict[str, pd.DataFrame], drifts: pd.DataFrame, settings: TvpVarSettings) -> Diagnostics:
     """`stars` has each natural rate's summary by date, and `drifts` that of Q and W, from `pooling`."""
     by_chain = drifts.filter(like="chain ").T
     report = Diagnostics(warnings=_stuck_chains(by_chain, settings))
-    quality = {}
+    more = "lower sampler.target_mcse" if settings.sampler.target_mcse else "sampler.draws"
+    quality, longer = {}, f"Raise sampler.burn_in and {more} before publishing."
     for star, summary in stars.items():
         name = STAR_NAMES[star]
         gaps = summary.filter(like="chain ").sub(summary["median"], axis="index")
@@ -40,7 +45,7 @@ def diagnose(stars: dict[str, pd.DataFrame], drifts: pd.DataFrame, settings: Tvp
                     "unconverged",
                     f"The chains disagree about {name}: R-hat reaches {rhat:.2f} in "
                     f"{summary['rhat'].idxmax()}, and should be under {settings.checks.max_rhat}.",
-                    _LONGER,
+                    longer,
                     subject=name,
                 )
             )
@@ -50,10 +55,14 @@ def diagnose(stars: dict[str, pd.DataFrame], drifts: pd.DataFrame, settings: Tvp
                     "unconverged",
                     f"The chains are too short: another seed would move {name} by about "
                     f"{error * 2**0.5:.2f} points.",
-                    _LONGER,
+                    longer,
                     subject=name,
                 )
             )
+    if settings.sampler.target_mcse:
+        report.warnings += _missed_target(
+            stars["rstar"], settings.sampler.target_mcse, settings.sampler.max_draws
+        )
     if settings.sampler.chains == 1:
         report.warnings.append(
             warning(
@@ -65,6 +74,17 @@ def diagnose(stars: dict[str, pd.DataFrame], drifts: pd.DataFrame, settings: Tvp
         "Each chain's medians": by_chain.rename(index=lambda name: name.split()[1]).rename_axis("Chain"),
     }
     return report
+
+
+def _missed_target(rstar: pd.DataFrame, target: float, cap: int) -> list[str]:
+    if (error := error_to_meet(rstar)) <= target:
+        return []
+    cause = (
+        f"The chains stopped at sampler.max_draws, {cap:,}, with a Monte Carlo error in r* of {error:.3g}. "
+        f"sampler.target_mcse asks for {target:g}."
+    )
+    remedy = f"Raise sampler.max_draws to {cap * (error / target) ** 2:,.0f} or more, or raise the target."
+    return [warning("unconverged", cause, remedy, subject="r*")]
 
 
 def _stuck_chains(medians: pd.DataFrame, settings: TvpVarSettings) -> list[str]:
