@@ -51,9 +51,92 @@ def test_one_countrys_gdp_is_not_joined_to_anothers_prices_without_a_word(read, 
     with pytest.raises(InputError, match="'US CPI' is of the United States, and GDP is not"):
         read(mixed)
     assert "and 'Canada GDP' of Canada" in read(mixed, columns={"cpi": "US CPI"}).warned
-    unmarked = beside(invented, ["GDP", "CPI", "Short rate"], abroad, ["", "", "Fed funds rate"])
-    assert '--column "policy_rate=Short rate"' in read(unmarked).warned
     assert not read(invented.set_axis(["German GDP", "HICP", "Euribor"], axis="columns")).warned
+
+
+@pytest.mark.parametrize(
+    ("own", "foreign"),
+    [
+        (["GDP", "CPI", "Short rate"], ["", "Core PCE", "Fed funds rate"]),
+        (["GDP", "P", "RS"], ["", "US CPI", "US policy rate"]),
+        (["gdp", "cpi", "interest_3m"], ["real_gdp_f", "core_cpi_f", "policy_rate_f"]),
+    ],
+)
+def test_gdp_that_names_no_economy_is_not_joined_to_a_foreign_series(
+    advised, read, invented, abroad, own, foreign
+):
+    message, done = advised(beside(invented, own, abroad, foreign))
+    assert f"'{own[2]}', '{foreign[2]}'" in message
+    assert_allclose(done.table, read(invented).table)
+
+
+def test_a_row_of_countries_or_of_units_beside_the_headings_counts(read, invented, abroad, tmp_path):
+    path, expected = tmp_path / "t.csv", read(invented).table
+    table = beside(invented, ["GDP", "CPI", "Rate"], abroad, ["", "Core CPI", "Policy rate"])
+    path.write_text(",Sweden,,,US,\n" + table.to_csv())
+    assert_allclose(read(path).table, expected)
+    per_quarter = invented.assign(**{"Policy rate": invented["Policy rate"] / 4}).to_csv(header=False)
+    path.write_text("Date,GDP,CPI,Rate\n,bn,index,% per quarter\n" + per_quarter)
+    assert_allclose(read(path).table, expected)
+
+
+def test_a_slip_in_choosing_columns_is_named(read, invented):
+    with pytest.raises(InputError, match="'CPI' for both real_gdp and price_index"):
+        read(invented, columns={"gdp": "CPI", "cpi": "CPI"})
+    assert "'CPI' is taken for real_gdp, but" in read(invented, columns={"gdp": "CPI", "cpi": "GDP"}).warned
+
+
+def test_a_us_table_is_not_asked_about_its_other_series(read, invented, abroad):
+    rate = invented["Policy rate"]
+    table = beside(invented, ["GDP", "Core PCE", "Fed funds"], abroad, ["", "CPI", ""])
+    done = read(table.assign(**{"T-bill": rate - 0.3, "Lending interest rate": rate + 3, "r": rate - 7}))
+    assert_allclose(done.table, read(invented).table)
+    assert not done.warned
+
+
+@pytest.mark.parametrize(
+    ("role", "headings"),
+    [
+        (
+            "price_index",
+            ["InflExpn", "infl_exp", "IPCA esperado", "CPI(-1)", "Food prices", "Trend inflation"],
+        ),
+        ("inflation", ["Inflation (expected)"]),
+        ("real_gdp", ["GDP_nom", "gdp_hp", "gdp_star", "Credit/GDP", "gdp_def", "Real GDP (per capita)"]),
+        ("policy_rate", ["5-year interest rate", "juro neutro", "Ex post interest rate", "interest_lag"]),
+        ("interest_rate", ["Interest rate (real)", "Interest rate (10y)"]),
+    ],
+)
+def test_a_heading_of_something_else_does_not_fit(role, headings):
+    assert [each for each in headings if roles.rank(role, each, stand_ins=True) is not None] == []
+
+
+def test_prices_that_leave_parts_out_or_name_them_all_still_fit():
+    headings = ["CPI without food", "CPI non-food non-energy", "CPI, goods and services"]
+    assert None not in [roles.rank("price_index", each) for each in headings]
+
+
+def test_nominal_gdp_is_told_by_its_values_or_its_heading(read, invented):
+    real, nominal = invented["Real GDP"], invented["Real GDP"] * invented["CPI"]
+    rest = invented.drop(columns="Real GDP")
+    done = read(rest.assign(ln_gdp=np.log(nominal), GDP_K=real))
+    assert_allclose(done.table, read(invented).table)
+    assert "'ln_gdp' outgrows 'GDP_K' by inflation" in done.said
+    assert "'GDP_K' is assumed to be real" in done.said
+    chosen = read(rest.assign(**{"GDP, current prices": nominal}), columns={"gdp": "current"})
+    assert "is headed as something else" in chosen.warned
+
+
+def test_what_a_passed_over_column_would_give(read, invented):
+    said = read(invented.assign(**{"Core CPI": invented["CPI"].loc["1995":], "infl_exp": 2.0})).said
+    assert "'CPI' starts in 1985Q1: --column \"price_index=CPI\"" in said
+    assert '--column "expected_inflation=infl_exp"' in said
+
+
+def test_dates_in_a_last_column_without_a_heading(read, invented, tmp_path):
+    table = invented.assign(a=1.0, b=2.0, serial=range(30_000, 30_120), **{"": invented.index.to_timestamp()})
+    table.to_csv(tmp_path / "t.csv", index=False)
+    assert_allclose(read(tmp_path / "t.csv").table, read(invented).table)
 
 
 @pytest.mark.parametrize(

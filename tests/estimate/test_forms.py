@@ -233,3 +233,22 @@ def test_cumulated_changes_give_the_level_back(changes, frequency):
     given_as = {"previous_100": 100 * ratio, own: 100 * (ratio - 1), "fraction": ratio**n - 1}
     for form, values in given_as.items():
         assert_allclose(forms.converted(values, form, "real_gdp"), level)
+
+
+@pytest.mark.parametrize(
+    ("name", "change", "warned"),
+    [
+        (RATE, lambda x: 1 + x / 100, "a gross rate"),
+        (RATE, lambda x: x - 5.5, "as a real rate may be"),
+        (RATE, lambda x: x.where(x.index.year > 1989, 0), "1989Q4, interest rate is exactly zero"),
+        (GDP, lambda x: x.groupby(x.index.year).transform("mean"), "values are not repeated"),
+    ],
+)
+def test_values_of_another_kind_are_a_warning(read, invented, name, change, warned):
+    assert warned in read(with_column(invented, name, name, change)).warned
+
+
+def test_stating_one_form_leaves_the_assumption_on_the_rate_in_view(read, invented):
+    table = with_column(invented, CPI, "Inflation", log_growth)
+    assert "assumed to be at annual rates" in read(table, forms={"gdp": "level"}).said
+    assert "assumed to be at annual rates" not in read(table, forms={"rate": "per_year"}).said

@@ -13,6 +13,7 @@ from rstar.tables.forms import ON_THE_YEAR
 # Short tables are refused by the models, and say little about units.
 _ENOUGH = 20
 _FRACTION = 0.3
+_GROSS = (0.98, 1.35)
 _HIGH = 100
 _BREAK = 40
 """Growth or deflation in one quarter that is seldom real, at an annual rate: 10 percent in the level."""
@@ -47,10 +48,17 @@ def unit_warnings(
             f"The interest rate never exceeds {highest:.3f}, so it may be in fractions, as spreadsheets "
             "keep percentages. Check its units: it must be in percent (5.2, not 0.052)."
         )
+    elif "interest rate" in rates and rates["interest rate"].between(*_GROSS).all():
+        found.append(
+            "The interest rate stays just above 1, so it may be a gross rate. Check its units: it must be in "
+            "percent (5.2, not 1.052)."
+        )
     elif "inflation" in rates:
         found += _inflation_warnings(rates, is_derived="inflation" in table.attrs.get("derived", {}))
         found += [] if forms.get("inflation") in ON_THE_YEAR else _smoothness(rates["inflation"])
         found += _breaks(rates["inflation"])
+    found += _negative_rates(rates["interest rate"]) if "interest rate" in rates else []
+    found += _fillers(rates)
     found += _high_rates(rates, is_compounded="interest_rate" in table.attrs.get("derived", {}))
     return [warning("doubtful_data", sign) for sign in found]
 
@@ -74,6 +82,30 @@ def _rates(table: pd.DataFrame) -> pd.DataFrame:
     if "interest_rate" in rates and "expected_inflation" in rates:
         rates["real_rate"] = rates["interest_rate"] - rates["expected_inflation"]
     return rates.filter(list(names)).rename(columns=names)
+
+
+def _fillers(rates: pd.DataFrame) -> Iterator[str]:
+    """Zeros in place of missing values, and a year's figure in each of its quarters."""
+    for name, values in rates.filter(["GDP growth", "inflation", "interest rate"]).items():
+        is_zero = values == 0
+        in_a_run = is_zero.groupby((is_zero != is_zero.shift()).cumsum()).transform("sum") >= 4
+        is_abrupt = in_a_run & (np.fmax(values.shift(), values.shift(-1)) > 2.5)
+        if name != "interest rate" and is_zero.mean() > 0.6:
+            yield f"In {is_zero.mean():.0%} of periods, {name} is zero. Check that values are not repeated."
+        elif is_abrupt.any():
+            yield (
+                f"Up to or from {is_abrupt.idxmax()}, {name} is exactly zero for several periods. If those "
+                "values are missing, leave the cells empty."
+            )
+
+
+def _negative_rates(rate: pd.Series) -> Iterator[str]:
+    # Shadow rates have been this low since.
+    if (early := rate[rate.index.year < 2008]).min() < -1:
+        yield (
+            f"The interest rate is {early.min():.2f} in {early.idxmin()}, as a real rate may be. It must be "
+            "nominal: the model takes off expected inflation itself."
+        )
 
 
 def _high_rates(rates: pd.DataFrame, is_compounded: bool) -> Iterator[str]:
@@ -128,7 +160,7 @@ def _inflation_warnings(rates: pd.DataFrame, is_derived: bool) -> Iterator[str]:
         )
     elif is_far_below_rate and inflation.std() < 1:
         yield f"{stated} Prices are read as an index. If they are a logarithm, say so with --form."
-    elif below > 0.85 and years >= 20 and nominal < mean * 0.6:
+    elif below > 0.85 and (years >= 20 or mean - nominal > 2.5) and nominal < mean * 0.6:
         yield (
             f"The interest rate averages {nominal:.2f}, and is below inflation ({mean:.2f}) in {below:.0%} "
             f"of the periods of {years} years. Check its units: it must be nominal, and in percent a "

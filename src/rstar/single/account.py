@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
-from rstar.tables import forms
+from rstar.tables import forms, roles, vocabulary
 from rstar.tables.grid import Book
 from rstar.tables.own_table import Reading, Wanted
 
@@ -47,16 +47,23 @@ def absences(reading: Reading, wanted: Wanted) -> Iterator[str]:
     if reading.unused and absent:
         effects = "; ".join(f"{role}, so {_WITHOUT[role]}" for role in absent)
         yield f"No column is taken for {effects}. The model has no other place for an unused column."
+        expected = [each for each in reading.unused if roles.says(each, vocabulary.EXPECTED)]
+        for heading in expected[: "expected_inflation" in absent]:
+            yield f"""If '{heading}' is expected inflation, add --column "expected_inflation={heading}"."""
     elif reading.unused:
         yield "The model has all its inputs without them."
 
 
 def assumptions(reading: Reading, stated: Sequence[str]) -> Iterator[str]:
-    """Inflation and a rate that are both per quarter look like those of a calmer economy."""
+    """What values cannot show. Inflation and a rate, both per quarter, look like a calmer economy's."""
+    gdp = reading.headings.get("real_gdp") or reading.headings.get("log_gdp")
+    if gdp and not roles.says(gdp, f"{vocabulary.REAL} {vocabulary.NOT_REAL_GDP}"):
+        yield f"'{gdp}' is assumed to be real GDP, and not nominal."
     per_quarter = {"per_year": "per_quarter", "fraction": "fraction_per_quarter"}
     rates = {role: reading.forms.get(role, "") for role in ("inflation", "interest_rate", "policy_rate")}
     options = [f"--form {role}={per_quarter[form]}" for role, form in rates.items() if form in per_quarter]
-    if len(options) == 2 and rates["inflation"] and not stated:
+    is_stated = any(roles.named(name, ("interest_rate", "policy_rate")) for name in stated)
+    if len(options) == 2 and rates["inflation"] and not is_stated:
         yield (
             "Inflation and the rate are assumed to be at annual rates. If they are per quarter, add "
             f"{' '.join(options)}; and likewise per_month."

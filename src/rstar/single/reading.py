@@ -80,7 +80,12 @@ def lw_table(request: Request, settings: Lw) -> pd.DataFrame:
 
     if settings.inputs.seasonally_adjust:
         request = replace(request, seasonally_adjust=True)
-    return _read(request, _lw_needs(settings), derive, sampled, settings.inputs.forms)
+    wanted = _lw_needs(settings)
+    # One section of inputs may serve several models.
+    forms = {
+        role: form for role, form in settings.inputs.forms.items() if any(role in n for n in wanted.needs)
+    }
+    return _read(request, wanted, derive, sampled, forms)
 
 
 def _lw_needs(settings: Lw) -> Wanted:
@@ -98,7 +103,11 @@ def _project_as_the_bank(table: pd.DataFrame) -> None:
     if expected.loc[: sample.OFFICIAL_START - 2].notna().any():
         table["expected_inflation"] = expected
         del table.attrs["derived"]["expected_inflation"]
-        table.attrs["notes"].append("Expected inflation is LW's rolling projection of inflation.")
+        table.attrs["notes"] += [
+            "Expected inflation is LW's rolling projection of inflation.",
+            "The sheet is laid out as the New York Fed's was until 2020. The Bank has since revised its "
+            "model, so this estimate is not the one in that workbook.",
+        ]
 
 
 def list_columns(request: Request, settings: Lw | TvpVarSettings) -> list[str]:
@@ -152,12 +161,10 @@ def _read(
 
 
 def _stated_forms(request: Request, wanted: Wanted, set_forms: Mapping[str, str]) -> dict[str, str]:
-    """The option's forms, and the setting's for the other series that the model reads."""
-    forms = dict(request.forms)
-    for need in wanted.needs:
-        if not any(roles.named(name, need, stand_ins=True) for name in request.forms):
-            forms |= {role: form for role, form in set_forms.items() if role in need}
-    return forms
+    """The option's forms, and the setting's for the other series."""
+    met = [need for need in wanted.needs if any(roles.named(name, need, True) for name in request.forms)]
+    kept = {role: form for role, form in set_forms.items() if not any(role in need for need in met)}
+    return {**request.forms, **kept}
 
 
 def _command(request: Request) -> list[str]:

@@ -23,12 +23,15 @@ def check_units(table: Table, name: str, plausible: Plausible, units: str) -> No
             f"{name} never goes beyond {values[peak]:g}, so it seems to be in fractions. "
             f"Give it in {units} (5.2, not 0.052).",
         )
+    limits = f"outside the plausible {plausible.low:,.10g} to {plausible.high:,.10g}"
+    if plausible.high == np.inf:
+        limits = f"below the plausible {plausible.low:,.10g}"
     for period, value in values[~values.between(plausible.low, plausible.high)].items():
         raise table.fault(
             name,
             period,
-            f"{name} is {value:,.10g} in {period}, outside the plausible {plausible.low:,.10g} to "
-            f"{plausible.high:,.10g}. Check the value and the units, which must be {units}.",
+            f"{name} is {value:,.10g} in {period}, {limits}. "
+            f"Check the value and the units, which must be {units}.",
         )
 
 

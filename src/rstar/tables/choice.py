@@ -3,99 +3,29 @@
 from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from itertools import product
-from math import inf
-
-import pandas as pd
+from itertools import permutations, product
 
 from rstar.errors import InputError
 from rstar.tables import evidence, forms, roles
+from rstar.tables.candidates import LETTERS, Column, cost_as, dated
 from rstar.tables.column import listing
 from rstar.tables.evidence import GDP, PRICES, RATE
-from rstar.tables.grid import excerpt, key, without_footnote
-from rstar.tables.prepared import can_be_log_gdp
+from rstar.tables.grid import excerpt, without_footnote
 from rstar.tables.sheets import Need, Sheet
-from rstar.tables.table import Table
+from rstar.tables.vocabulary import BANKS_RATES
 
 _KINDS = {"log_gdp": GDP, "gdp_growth": GDP, "inflation": PRICES, "interest_rate": RATE}
 _UNLIKELY = 12.0
 """The cost above which a column's values are not those of a role."""
 _SHOWN = 4
-_USUAL_LETTERS = {GDP: r"l?[yq]\w? lny", PRICES: r"(l|ln|d|dl)?p\w? pie", RATE: r"[ir]\w? \w*rate"}
-_OTHER_THINGS = r"""
-    ur? unemp\w* employ\w* exchange fx wage\w* population money credit debt consumption investment hours
-    export\w* import\w* oil house housing stock long 10_y\w* nominal_gdp potential gap"""
 _ABROAD, _EURO_AREA = "the rest of the world", "the euro area"
-_OTHER_RATE = 0.75
-"""The mean gap, in points, beyond which two short rates are hardly of one economy."""
+_APART = {RATE: 0.75, PRICES: 1.25}
+"""The mean gap, in points, beyond which two short rates, or rates of inflation, may be of two economies."""
 
 
 def kind_of(need: Need) -> str | None:
     """GDP, prices or the rate, whose values can be judged. None for any other series."""
     return need[-1] if need[-1] in _KINDS.values() else _KINDS.get(need[-1])
-
-
-@dataclass(frozen=True)
-class Column:
-    """A column, taken for a role."""
-
-    sheet: Sheet
-    place: int
-    role: str
-    rank: int = roles.STAND_IN
-
-    @property
-    def heading(self) -> str:
-        return self.sheet.titles[self.place]
-
-    @property
-    def table(self) -> Table:
-        return self.sheet.table(self.place, self.role in (GDP, PRICES) and not self._is_like_new_yorks)
-
-    @property
-    def values(self) -> pd.Series:
-        return self.table.frame[self.heading]
-
-    @property
-    def economy(self) -> str | None:
-        """The one that its heading names."""
-        return roles.economy(self.heading)
-
-    @property
-    def origin(self) -> str | None:
-        """That, or the only economy that has such a series."""
-        return roles.economy(self.heading, by_series=True)
-
-    @property
-    def is_stand_in(self) -> bool:
-        return self.rank >= roles.STAND_IN
-
-    @property
-    def _is_like_new_yorks(self) -> bool:
-        """In a table like the New York Fed's, `gdp` is a logarithm."""
-        return self.sheet.is_prepared and key(self.heading) == "gdp"
-
-    def fault(self, cause: str) -> InputError:
-        return self.sheet.grid.fault(self.sheet.row, self.place, cause)
-
-    def costs(self, kind: str) -> evidence.Costs:
-        """Of each form, by the heading."""
-        role = "log_gdp" if self._is_like_new_yorks and can_be_log_gdp(self.values.dropna()) else self.role
-        return evidence.by_heading(kind, role, self.heading, self.values, self.table.is_percent)
-
-    def resemblance(self, kind: str | None) -> tuple[float, str]:
-        with suppress(InputError):
-            return evidence.resemblance(kind, self.values, self.costs(kind)) if kind else (0.0, "level")
-        return inf, "level"
-
-    def sketch(self) -> str:
-        """Its heading, and where its values lie."""
-        with suppress(InputError):
-            low, high = (
-                f"{value:,.{0 if abs(value) >= 100 else 2}f}" for value in self.values.agg(["min", "max"])
-            )
-            return f"{excerpt(self.heading, 60)} ({low} to {high})"
-        return excerpt(self.heading, 60)
 
 
 @dataclass
@@ -123,6 +53,7 @@ def choose(
     """A column from `sheets` for each need. For a missing one, the candidates come from `everywhere`."""
     choice = Choice()
     fits = {need: _fitting(sheets, need, chosen, need in required) for need in (*required, *optional)}
+    _pass_over_nominal(choice, fits)
     # A table that has both CPI and US CPI is not of the US.
     doubled = (found for found in fits.values() if not all(each.economy for each in found))
     abroad = {_ABROAD, *(each.economy for found in doubled for each in found)}
@@ -130,6 +61,7 @@ def choose(
         # A VAR may need one series twice, as for itself and for its real rate.
         if fits[need] and all(fits[need][0].role != each.role for each in choice.columns.values()):
             _pick(choice, need, fits[need], fits[need][0].role in chosen, abroad)
+    _question_the_economy(choice, fits, chosen)
     for need in required:
         if not fits[need] and not any(need[-1] == each[-1] for each in choice.missing):
             choice.missing[need] = _wanting(need, chosen)
@@ -157,7 +89,7 @@ def _pick(
         best, names = rivals[0], listing([each.heading for each in rivals], length=150)
         choice.open[need] = f"several columns could be {best.role}: {names}"
     elif GDP in picked and kind in (PRICES, RATE):
-        _check_economy(choice, best, picked[GDP] if home else picked.get(PRICES, picked[GDP]), found, kind)
+        _check_economy(choice, best, picked[GDP] if home else picked.get(PRICES, picked[GDP]), kind)
     choice.columns[need] = best
     choice.others[need] = [each for each in found if each != best]
 
@@ -231,28 +163,72 @@ def _are_twins(one: Column, other: Column, kind: str) -> bool:
     return False
 
 
-def _check_economy(
-    choice: Choice, column: Column, beside: Column, found: Sequence[Column], kind: str
-) -> None:
+def _pass_over_nominal(choice: Choice, fits: dict[Need, list[Column]]) -> None:
+    """Of two columns for GDP, one that outgrows the other by inflation is nominal."""
+    prices = next((found[0] for need, found in fits.items() if found and kind_of(need) == PRICES), None)
+    for need, found in fits.items():
+        if prices and kind_of(need) == GDP and len(found) > 1:
+            inflation, growth = prices.yearly(PRICES), {each: each.yearly(GDP) for each in found[:_SHOWN]}
+            for one, other in permutations(growth, 2):
+                if {one, other} <= set(found) and evidence.is_nominal(growth[one], growth[other], inflation):
+                    found.remove(one)
+                    choice.notes.append(
+                        f"'{one.heading}' outgrows '{other.heading}' by inflation, so is taken as nominal."
+                    )
+
+
+def _question_the_economy(choice: Choice, fits: Mapping[Need, list[Column]], chosen: Collection[str]) -> None:
+    """GDP that names no economy may not go with Fed funds or US CPI, if another series is far from them."""
+    picked = {need: column for need, column in choice.columns.items() if kind_of(need)}
+    if any(column.origin for need, column in picked.items() if kind_of(need) == GDP):
+        return
+    gaps: dict[Need, dict[Column, float]] = {}
+    for need, column in picked.items():
+        kind = str(kind_of(need))
+        if column.origin and column.role not in chosen and need not in choice.missing:
+            path = column.yearly(kind)
+            gaps[need] = {
+                each: evidence.distance(path, each.yearly(kind)) / _APART[kind]
+                for each in (*fits[need], *_lettered(column.sheet, kind))
+                if not (each.origin or roles.says(each.heading, BANKS_RATES))
+            }
+    # Rates tell economies apart better than prices do, so they have the last word.
+    needs = sorted(gaps, key=lambda need: kind_of(need) == RATE)
+    is_abroad = {picked[need].origin: any(gap > 1 for gap in gaps[need].values()) for need in needs}
+    for need in gaps:
+        if gaps[need] and is_abroad[(column := picked[need]).origin]:
+            names = listing([each.heading for each in (*gaps[need], column)], length=150)
+            choice.columns[need] = own = next(iter(gaps[need]))
+            choice.others[need] = [each for each in fits[need] if each != own]
+            choice.open[need] = (
+                f"several columns could be {own.role}: {names}. "
+                f"The last is of {column.origin}, and GDP may not be"
+            )
+
+
+def _lettered(sheet: Sheet, kind: str) -> list[Column]:
+    """The columns with a name such as p or i, and values to match. A real rate falls well below zero."""
+    named = (Column(sheet, place, kind) for place in dated(sheet))
+    return [
+        each
+        for each in named
+        if roles.says(each.heading, f"^({LETTERS[kind].replace(' ', '|')})$")
+        and cost_as(each, kind) < evidence.CLEAR
+        and (kind != RATE or each.values.min() > -1)
+    ]
+
+
+def _check_economy(choice: Choice, column: Column, beside: Column, kind: str) -> None:
     """Say where a column is of an economy that the one `beside` it is not known to be of."""
     if column.origin in (beside.origin, None):
         return
     said = f"'{column.heading}' is of {column.origin}"
-    unmarked = [each for each in found if kind == RATE and not each.origin]
     if beside.origin and not (kind == RATE and column.origin == _EURO_AREA):
         choice.warnings.append(
             f"{said}, and '{beside.heading}' of {beside.origin}. Check that this is meant."
         )
     elif column.economy:
         choice.notes.append(f"{said}, and is taken to go with '{beside.heading}'.")
-    elif unmarked:
-        other = unmarked[0]
-        with suppress(InputError):
-            if (gap := evidence.distance(column.values, other.values)) > _OTHER_RATE:
-                choice.warnings.append(
-                    f"{said}, and '{other.heading}' is {gap:.1f} points from it on average. If that is the "
-                    f'economy\'s own rate, give --column "{other.role}={other.heading}".'
-                )
 
 
 def _wanting(need: Need, chosen: Mapping[str, str]) -> str:
@@ -292,19 +268,3 @@ def _propose(choice: Choice, sheets: Sequence[Sheet]) -> None:
         choice.missing[need] += (
             f"\n    likely, by their values: {', '.join(each.sketch() for each in ordered)}"
         )
-
-
-def dated(sheet: Sheet) -> list[int]:
-    """The columns of figures, unless the sheet has no dates."""
-    with suppress(InputError):
-        return list(sheet.dates())
-    return []
-
-
-def cost_as(column: Column, kind: str) -> float:
-    """The cost of its values, less a little for a name such as y, and more for the name of something else."""
-    others = {GDP, PRICES, RATE} - {kind}
-    if any(roles.rank(other, column.heading, stand_ins=True) is not None for other in others):
-        return inf
-    by_name = 2 * roles.says(column.heading, _OTHER_THINGS) + bool(column.economy)
-    return column.resemblance(kind)[0] + 3 * (by_name - roles.says(column.heading, _USUAL_LETTERS[kind]))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from rstar.tables import dates, vocabulary
 from rstar.tables.grid import Grid
+from rstar.tables.numbers import is_number
 
 _STATA_QUARTERS, _STATA_MONTHS = ("qdate", "dateq", "yq", "tq"), ("mdate", "datem", "ym", "tm")
 _QUARTERS = (*vocabulary.QUARTERS.split(), *_STATA_QUARTERS)
@@ -55,6 +56,11 @@ def find_dates(grid: Grid, header: int, series: Collection[int], chosen: int | N
         return _from_stata(found, present[named[0]]) or found
     for column in unnamed:
         if _holds_dates(found := _cells(grid, header, column)):
+            return found
+    # Further to the right, a number that could be a date is more likely a figure.
+    for column in range(5, max(map(len, grid.rows[header:]))):
+        found = _cells(grid, header, column)
+        if column not in series and _holds_dates(found) and not any(map(is_number, _sample(found))):
             return found
     raise grid.fault(header, 0, "no column of dates was found under this header. Head one 'date'.")
 

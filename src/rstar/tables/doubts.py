@@ -6,7 +6,8 @@ from dataclasses import replace
 from typing import Self
 
 from rstar.errors import InputError
-from rstar.tables.choice import Choice, Column, cost_as, dated
+from rstar.tables.candidates import Column, cost_as, dated
+from rstar.tables.choice import Choice
 from rstar.tables.column import listing
 from rstar.tables.evidence import CLEAR, GDP, PRICES, RATE, Verdict
 from rstar.tables.forms import IN_WORDS

@@ -126,7 +126,7 @@ def judge(columns: Mapping[str, tuple[pd.Series, Costs]]) -> dict[str, Verdict]:
 def _judge_together(columns: Mapping[str, tuple[pd.Series, Costs]]) -> dict[str, Verdict]:
     options = {kind: _options(kind, values, costs) for kind, (values, costs) in columns.items()}
     paths = {
-        (kind, form): _quarterly(_path(kind, columns[kind][0], form))
+        (kind, form): _quarterly(yearly(kind, columns[kind][0], form))
         for kind in options
         for form in options[kind]
     }
@@ -188,7 +188,14 @@ def misfit(kind: str, values: pd.Series, form: str) -> float:
 
     The typical figures and their spreads are round ones, wide enough for the economies since 1960.
     """
-    dated, n = _path(kind, values, form), forms.periods_a_year(values)
+    given, n = values.dropna().to_numpy(), forms.periods_a_year(values)
+    is_change = kind != RATE and form != "level" and form not in forms.LOGARITHMS
+    # A rate of change does not rise year after year, nor stand still.
+    if is_change and (
+        (given[n:] > given[:-n]).mean() > 0.8 or (form in forms.RATES and given.std() < given.mean() / 20)
+    ):
+        return _ABSURD
+    dated = yearly(kind, values, form)
     # The pandemic, and the year of changes from it.
     is_ordinary = ~np.isin(dated.index.year, [*PANDEMIC_YEARS, PANDEMIC_YEARS[-1] + 1]) | (kind != GDP)
     path = dated.to_numpy()[is_ordinary & dated.notna().to_numpy()]
@@ -206,19 +213,16 @@ def misfit(kind: str, values: pd.Series, form: str) -> float:
         cost += 4 * (_correlation(path, np.arange(len(path))) > 0.6)
     else:
         cost += min(_unlike(size, 3, 0.9), 5 if size > 10 else inf) + falls**2 / 2
-    given = values.dropna().to_numpy()
+        # An index that ends near 5 is the logarithm of one that ends near 150.
+        cost += 4 * (form == "level" and 4 < given[-1] < 7.5)
     cost -= _is_index(given, form, n) * (2 if kind == GDP and form != "log10" else 3.5)
-    if form == "level" or form in forms.LOGARITHMS:
+    if not is_change:
         return cost
-    # A rate of change does not rise year after year, nor stand still.
-    is_level = (given[n:] > given[:-n]).mean() > 0.8 or (
-        form in forms.RATES and given.std() < given.mean() / 20
-    )
     too_far = (_smoothness(given, n) - 0.1) * (-1 if form in forms.ON_THE_YEAR else 1) + 0.15
-    return cost + 20 * is_level + min((max(too_far, 0) / 0.15) ** 2 / 2, 12)
+    return cost + min((max(too_far, 0) / 0.15) ** 2 / 2, 12)
 
 
-def _path(kind: str, values: pd.Series, form: str) -> pd.Series:
+def yearly(kind: str, values: pd.Series, form: str) -> pd.Series:
     """The rate, or the change over a year, in percent."""
     if kind == RATE:
         return values * forms.RATES[form]
@@ -263,12 +267,16 @@ def _persistence(values: np.ndarray, lag: int) -> float:
 
 
 def _correlation(one: np.ndarray, other: np.ndarray) -> float:
-    return float(np.corrcoef(one, other)[0, 1]) if len(one) > 2 and one.std() and other.std() else 0.0
+    if len(one) < 3:
+        return 0.0
+    one, other = one - one.mean(), other - other.mean()
+    scale = np.linalg.norm(one) * np.linalg.norm(other)
+    return float(one @ other / scale) if scale else 0.0
 
 
 def like_inflation(expected: pd.Series, prices: pd.Series, form: str) -> Verdict:
     """The form of expected inflation: the one that brings it nearest to inflation, given as `prices`."""
-    actual, size = _path(PRICES, prices, form).abs().mean(), expected.abs().mean()
+    actual, size = yearly(PRICES, prices, form).abs().mean(), expected.abs().mean()
     costs = {"per_year": 0.0, "fraction": 3.0} | ({form: 0.0} if form in forms.RATES else {})
     totals = {
         each: cost + _unlike(size * forms.RATES[each], actual, 0.4)
@@ -286,7 +294,7 @@ def resemblance(kind: str, values: pd.Series, costs: Costs) -> tuple[float, str]
     cost, form = min((cost + misfit(kind, values, form), form) for form, cost in costs.items())
     if cost >= _ABSURD:
         return cost, form
-    path = _path(kind, values, form).dropna().to_numpy()
+    path = yearly(kind, values, form).dropna().to_numpy()
     # From one year to the next, rates and inflation persist, and growth hardly does.
     usual = {GDP: 0.25, PRICES: 0.65, RATE: 0.8}[kind]
     cost += ((_persistence(path, forms.periods_a_year(values)) - usual) / 0.25) ** 2 / 2
@@ -323,3 +331,11 @@ def distance(one: pd.Series, other: pd.Series) -> float:
     """The mean absolute difference between two rates."""
     one, other = _at_one_frequency(one, other)
     return float((one - other).abs().mean())
+
+
+def is_nominal(growth: pd.Series, other: pd.Series, inflation: pd.Series) -> bool:
+    """Whether one GDP outgrows another by inflation. All are changes over a year."""
+    paths = pd.concat([_quarterly(each) for each in (growth, other, inflation)], axis="columns").dropna()
+    ours, theirs, prices = paths.to_numpy().T
+    gap = ours - theirs
+    return _correlation(gap, prices) > 0.4 and abs(gap.mean() - prices.mean()) < 0.4 * prices.mean()

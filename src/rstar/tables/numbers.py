@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Sequence
 from decimal import Decimal
+from functools import lru_cache
 from statistics import median
 
 from rstar.errors import InputError
@@ -80,7 +81,8 @@ def read_numbers(grid: Grid, cells: Sequence[tuple[int, int]], large: bool = Fal
             f"'{values[second]}' has another decimal mark than '{values[first]}' in "
             f"{grid.address(*cells[first])}. Use one throughout.",
         )
-    settled = set(witness) or (_marks_beside(grid, cells) if large else set())
+    has_marks = any("," in text or "." in text for text in texts.values())
+    settled = set(witness) or (_marks_beside(grid, cells) if large and has_marks else set())
     mark = next(iter(settled), ".")
     with_comma = next((i for i, text in texts.items() if "," in text), None)
     if not settled and with_comma is not None:
@@ -124,6 +126,7 @@ def _marks_beside(grid: Grid, cells: Sequence[tuple[int, int]]) -> set[str]:
     return found if len(found) == 1 else set()
 
 
+@lru_cache(4096)
 def _tidy(text: str) -> str:
     """Remove flags, and what a spreadsheet's number formats add. Rates are in percent, so 5.2% is 5.2."""
     text = _FLAG.sub("", text).replace("−", "-").replace("–", "-").replace("$", "").strip("€£¥ ")
@@ -133,6 +136,7 @@ def _tidy(text: str) -> str:
     return "-" + text[:-1] if text.endswith("-") else text
 
 
-def _marks(text: str) -> list[str]:
+@lru_cache(4096)
+def _marks(text: str) -> tuple[str, ...]:
     """The decimal marks under which the text is a number."""
-    return [mark for mark, notation in _NOTATIONS.items() if notation.fullmatch(text)]
+    return tuple(mark for mark, notation in _NOTATIONS.items() if notation.fullmatch(text))

@@ -1,15 +1,18 @@
 """The series that a model needs, found in a user's own table, in whatever form it has them."""
 
 from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import combinations
 
 import pandas as pd
 
 from rstar.errors import InputError
 from rstar.tables import evidence, roles, span
 from rstar.tables import forms as known
-from rstar.tables.choice import Choice, Column, choose, dated
+from rstar.tables.candidates import Column, dated
+from rstar.tables.choice import Choice, choose
 from rstar.tables.column import listing
 from rstar.tables.doubts import Doubts, overview
 from rstar.tables.evidence import RATE, Verdict
@@ -73,6 +76,9 @@ def read_own_table(
     choice = choose(
         sheets, everywhere, required, [need for need in wanted.optional if need not in required], chosen
     )
+    for one, other in combinations([each for each in choice.columns.values() if each.role in chosen], 2):
+        if (one.sheet, one.place) == (other.sheet, other.place):
+            raise one.fault(f"--column gives '{one.heading}' for both {one.role} and {other.role}.")
     if DATE in chosen and not any(DATE in each.fitting for each in sheets):
         choice.missing[DATE,] = f"{DATE}: no column is headed '{chosen[DATE]}'"
     elif not all(map(dated, sheets)):
@@ -160,6 +166,7 @@ def _read(choice: Choice, verdicts: Mapping[Need, Verdict], wanted: Wanted, read
             reading.notes.append(f"{said} said to be an annual yield, so it is not compounded.")
         reading.notes += [note for note in table.notes if note not in reading.notes]
         reading.warnings += cautions(column, verdicts[need])
+        reading.notes += _longer(column, choice.others.get(need, []), spans[targets[need]])
         reading.series[role] = values.rename(role)
         reading.headings[role], reading.forms[role] = column.heading, form
 
@@ -182,6 +189,19 @@ def _checked(table: Table, column: Column, form: str, role: str, allow_holes: bo
         remedy = f"It was read as {known.IN_WORDS[form]}: --form {role}=FORM states another."
         raise InputError(f"{error} {remedy}") from error
     return table
+
+
+def _longer(column: Column, others: Sequence[Column], used: span.Span) -> list[str]:
+    """A preferred series, such as core prices, may cut the sample short."""
+    start = span.extent(column.table)[0]
+    for other in others if start >= used[0] else ():
+        with suppress(InputError):
+            if other.origin == column.origin and (earlier := span.extent(other.table)[0]) <= start - 20:
+                return [
+                    f"'{column.heading}' starts in {start}, and limits the sample. '{other.heading}' starts "
+                    f'in {earlier}: --column "{other.role}={other.sheet.name(other.place)}" takes it.'
+                ]
+    return []
 
 
 def _is_a_yield(column: Column) -> bool:

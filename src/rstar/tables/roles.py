@@ -28,7 +28,8 @@ def _none(words: str) -> str:
 _GDP = _any(v.GDP) + _none(f"{v.REMARK} {v.NOT_REAL_GDP} {v.DEFLATOR}")
 _GDP_LEVEL = _GDP + _none(v.CHANGE)
 _INDEX = _none(f"{v.REMARK} {v.CHANGE} {v.LOG} {v.NOT_PRICES}")
-_DOMESTIC = _none(f"{v.REMARK} {v.NOT_PRICES} {v.GDP} {v.OIL} {v.IMPORTS}")
+_WHOLE = f"(?:{_none(v.PARTS)}|{_any(f'{v.CORE} {v.WITHOUT}')})"
+_DOMESTIC = _none(f"{v.REMARK} {v.NOT_PRICES} {v.GDP} {v.OIL} {v.IMPORTS}") + _WHOLE
 _PRICES = _DOMESTIC + _none(f"{v.CHANGE} {v.LOG}")
 _ANY_PRICES = f"{v.CONSUMER_PRICES} {v.PRICES}"
 _RATE = _none(f"{v.REMARK} {v.NOT_SHORT_RATES}")
@@ -49,9 +50,10 @@ _PATTERNS = {
     ),
     "policy_rate": (
         _RATE + _any(v.POLICY_RATES),
-        _RATE + _any(v.MARKET_RATES),
+        _RATE + _any(v.MARKET_RATES) + _none(v.BANKS_RATES),
         r"(rate|taux|tasa|taxa|tasso)( %)?$",
         _RATE + _any(v.OTHER_SHORT_RATES),
+        _RATE + _any(v.MARKET_RATES),
     ),
     "oil_prices": (
         _INDEX + _any("oil_prices? brent wti") + _NOT_OIL,
@@ -61,7 +63,7 @@ _PATTERNS = {
         _INDEX + _any("import_prices?"),
         _INDEX + _any(v.IMPORTS) + _any(_PRICE) + _none(f"{v.OIL} {v.CORE}"),
     ),
-    "covid": (r"(covid|pandemic)( ?19)?( (dummy|index|indicator|variable))?$",),
+    "covid": (r"((d|dummy) )?(covid|pandemic)( ?19)?( (dummy|index|indicator|variable))?$",),
     "stringency": (_any("stringency(_index)?") + _none(v.REMARK),),
     "unemployment": (_any(v.UNEMPLOYMENT) + _none(f"{v.REMARK} natural youth gap change"),),
 }
@@ -74,8 +76,8 @@ _STAND_INS = {
     ),
     "price_index": (
         _DOMESTIC + _any(_ANY_PRICES) + _none(v.CHANGE) + r"|(l|ln|log)(cpi|hicp|ipc|pce)\w*$",
-        _DOMESTIC + _any(f"{_ANY_PRICES} {v.INFLATION}") + _none(f"{v.ON_THE_YEAR} gap"),
-        _DOMESTIC + _any(f"{_ANY_PRICES} {v.INFLATION}") + _none("gap") + r"|(d|dl|dln|dlog)(cpi|hicp|pce)$",
+        _DOMESTIC + _any(f"{_ANY_PRICES} {v.INFLATION}") + _none(v.ON_THE_YEAR),
+        _DOMESTIC + _any(f"{_ANY_PRICES} {v.INFLATION}") + r"|(d|dl|dln|dlog)(cpi|hicp|pce)$",
     ),
     "oil_inflation": (_any(v.OIL) + _any(v.INFLATION) + _NOT_OIL, r"oil$"),
     "import_inflation": (_any(v.IMPORTS) + _any(v.INFLATION), r"imports?$"),
@@ -94,6 +96,11 @@ _SETTLED = {key(name) for name in ("date", "inflation", *chain(*_OWN_HEADINGS.va
 }
 """Headings of prepared columns and dates, which have no other role."""
 _LEVELS = ("real_gdp", "price_index")
+_NOT = {
+    **dict.fromkeys(("real_gdp", "log_gdp"), v.NOT_REAL_GDP),
+    **dict.fromkeys(("price_index", "inflation"), v.NOT_PRICES),
+    **dict.fromkeys(("policy_rate", "interest_rate"), v.NOT_SHORT_RATES),
+}
 EXAMPLES = {
     "real_gdp": "Real GDP",
     "price_index": "CPI",
@@ -111,12 +118,17 @@ def rank(role: str, heading: str, stand_ins: bool = False) -> int | None:
     own = [key(name) for name in (role, *_OWN_HEADINGS.get(role, ()))]
     # Units in brackets can turn a level into something else.
     if key(heading) in own and not (role in _LEVELS and says(words, f"{v.CHANGE} {v.LOG}")):
-        return own.index(key(heading))
+        return None if denies(role, heading) else own.index(key(heading))
     if key(heading) in _SETTLED:
         return None
     patterns = [*enumerate(_PATTERNS.get(role, ()), len(own))]
     patterns += enumerate(_STAND_INS.get(role, ()) if stand_ins else (), STAND_IN)
     return next((place for place, pattern in patterns if _compiled(pattern).match(words)), None)
+
+
+def denies(role: str, heading: str) -> bool:
+    """Whether a heading names something else, such as nominal GDP, a real rate or expected inflation."""
+    return role in _NOT and says(heading, _NOT[role])
 
 
 def named(name: str, roles: Collection[str], stand_ins: bool = False) -> str | None:
@@ -149,6 +161,7 @@ def economy(heading: str, by_series: bool = False) -> str | None:
 @lru_cache(4096)
 def _words(heading: str) -> str:
     heading = re.sub(r"^[Ll]['’]", "", heading)  # French, and no logarithm.
+    heading = re.sub(r"[({\[]t?-[1-9][)}\]]", " lag", heading)
     parted = re.sub(rf"(?<=[a-z]{{2}})(?=[A-Z])|(?<=[{_UNSPACED}])(?=[A-Za-z])", " ", heading)
     parted = re.sub(rf"(?<=[A-Za-z])(?=[{_UNSPACED}])", " ", parted)
     return " ".join(re.findall(r"%|[^\W_]+", unaccented(parted)))

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from rstar.errors import InputError
 from rstar.tables import roles
@@ -76,6 +77,25 @@ class Sheet:
             table = read_alone(header, self.titles[place], self.dates()[place], large, strict=False)
             self._tables[place, large] = table
         return self._tables[place, large]
+
+    def labels(self, place: int) -> list[str]:
+        """What stands just above and below a column's heading, such as its unit."""
+        return [row[place] for row in self._beside if place in row]
+
+    @cached_property
+    def economies(self) -> dict[int, str | None]:
+        """By column, from a row of countries. A name holds until the next one, as in merged cells."""
+        for row in self._beside:
+            named = {place: roles.economy(label) for place, label in row.items()}
+            if sum(map(bool, named.values())) > 1:
+                starts = {place: [each for each in named if each <= place] for place in self.titles}
+                return {place: named[max(before)] for place, before in starts.items() if before}
+        return {}
+
+    @cached_property
+    def _beside(self) -> list[dict[int, str]]:
+        rows = titles(self.grid)
+        return [rows[row] for row in (self.row - 1, self.row + 1) if row in rows]
 
     def name(self, place: int) -> str:
         """What picks this column out, in --column."""

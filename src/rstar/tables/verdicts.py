@@ -6,8 +6,9 @@ from contextlib import suppress
 import numpy as np
 
 from rstar.errors import InputError
-from rstar.tables import evidence, forms, span
-from rstar.tables.choice import Choice, Column, kind_of
+from rstar.tables import evidence, forms, roles, span
+from rstar.tables.candidates import Column, is_of_another_kind
+from rstar.tables.choice import Choice, kind_of
 from rstar.tables.evidence import GDP, PRICES, Verdict
 from rstar.tables.sheets import Need
 
@@ -86,7 +87,17 @@ def _slips(logs: Column, level: Column) -> list[str]:
 
 
 def cautions(column: Column, verdict: Verdict) -> list[str]:
-    """What the user should check of a verdict that is acted on."""
+    """What the user should check of a column that is read."""
+    found, kind = _of_the_form(column, verdict), kind_of((column.role,))
+    if kind and (roles.denies(kind, column.heading) or is_of_another_kind(column.heading, kind)):
+        found.append(
+            f"'{column.heading}' is taken for {column.role}, but is headed as something else. The models "
+            "need real GDP, actual inflation and a nominal short rate."
+        )
+    return found
+
+
+def _of_the_form(column: Column, verdict: Verdict) -> list[str]:
     said = f"'{column.heading}' is read as {forms.IN_WORDS[verdict.form]}"
     if verdict.form in forms.ON_THE_YEAR:
         return [

@@ -5,6 +5,11 @@ accents do not matter. Chinese, Japanese and Korean words are found inside longe
 """
 
 REMARK = "date datum flag status source note notes comment forecast weight weights"
+DERIVED = r"lag(s|ged)?\d? l[1-9] trend gap cycle cyclical hp filtered smoothed star equilibrium differential"
+"""A series that is made from the one that is wanted."""
+EXPECTED = r"""
+    expect\w* exp expn e$ infl?e(xp\w*)? breakeven esperad\w+ \w*erwart\w* anticip\w+ attese oczekiwan\w+
+    \w*förvänt\w+ \w*forvent\w+ ожида\w+ beklenti\w* ekspektasi 预期 預期 予想 期待 기대"""
 
 ON_THE_YEAR = r"""
     yoy y_y y_o_y a_a r_r г_г year_o(n|ver)_year year_(ago|earlier|ended) (previous|last|preceding)_year 4q
@@ -38,13 +43,15 @@ GDP = r"""
     producto_bruto_interno prodotto_interno_lordo bruto_binnenlands_product bruttona[ts]\w+produkt\w*
     bruttokansantuote produkt_krajowy_brutto hrubý_domácí_produkt ввп валов\w+_внутренн\w+_продукт gsyi?h
     gayri_safi_yurt_içi_hasıla pdb produk_domestik_bruto 生产总值 生產總值 生產毛額 総生産 총생산"""
-NOT_REAL_GDP = r"""
+NOT_REAL_GDP = rf"""
+    {DERIVED} ngdp nom n$ pc gdp_price$ (%|percent|share)_(of_)?gdp$ ratio credit consumption investment
+    agricultur\w+ industrial manufacturing
     nominal\w* nominell\w* nominaal nominální номинальн\w+ current courants corrientes correntes correnti
     jeweiligen lopende löpande løpende løbende bieżąc\w+ běžn\w+ текущ\w+ cari berlaku price_index
-    potential potenti?[ae]l\w* poten[cz]ia?l\w* потенциальн\w+ pot trend gap brecha hiato écart capita head
+    potential potenti?[ae]l\w* poten[cz]ia?l\w* потенциальн\w+ pot brecha hiato écart capita head
     hour habitant\w* kopf душу debt world foreign 名义 名義 名目 명목 现价 現價 潜在 潛在 잠재 人均 缺口
     ギャップ"""
-DEFLATOR = r"deflat[oe]\w*r\w* deflatore deflactor дефлятор\w* 平减 平減 デフレーター デフレータ 디플레이터"
+DEFLATOR = r"deflat[oe]\w*r\w* gdp_defl? deflactor дефлятор\w* 平减 平減 デフレーター デフレータ 디플레이터"
 REAL = r"""
     real\w* réel\w* reell\w* reëel riil rgdp gdpr gdpc1 volum\w* chain\w* constant\w* preisbereinigt
     encade\w+ concatenat\w+ fasta faste stał\w+ stál\w+ реальн\w+ постоянн\w+ zincirlenmiş konstan 实际
@@ -62,11 +69,15 @@ PRICES = r"""
 CORE = r"""
     core\w* underlying less excluding excl ex cpix cpilfesl kern\w* subyacente núcleo sous_jacente?
     bazow\w+ jádrov\w+ базов\w+ çekirdek inti 核心 コア 除く 근원 제외"""
-NOT_PRICES = r"""
-    expect\w* target house housing producer ppi share stock commodity export\w* gold real erwart\w*
-    anticip\w+ attese oczekiwan\w+ ожида\w+ beklenti\w* ekspektasi meta objetivo cible vivienda logements?
-    productor produtor production produzione wage\w* 预期 預期 予想 期待 기대 目标 目標 목표 生产者 生産者
-    생산자 企業 住宅 주택"""
+NOT_PRICES = rf"""
+    {DERIVED} {EXPECTED} target house housing producer ppi share stock commodity export\w* gold real meta
+    objetivo cible vivienda logements? productor produtor production produzione wage\w* 目标 目標 목표 生产者
+    生産者 생산자 企業 住宅 주택"""
+PARTS = r"""
+    food energy fuel gas electricity rents? (?<!and\s)(?<!goods\s)services
+    administered regulated (non)?_tradables? assets? equity property land copper metals?"""
+"""Prices of these are not the general level, unless they are left out."""
+WITHOUT = r"without except net_of non exc exclud\w+ fixed constant"
 OIL = r"oil brent wti petróleo pétrole petrolio ölpreis\w* нефт\w+ 石油 原油 油价 유가 원유"
 IMPORTS = r"import\w* einfuhr\w* импорт\w* 进口 進口 輸入 수입"
 
@@ -83,10 +94,14 @@ MARKET_RATES = r"""
     \w*zins(satz|en)? (kort\w*|\w*mark[et]\w*|folio)?rente \w*ränta korko taux_d_intérêt tasa_de_interés
     tipo_de_interés tasso_d_?i?_interesse juros? stopa_procentowa úrokov\w+_(sazb|mír)\w+ ставка faiz\w*
     suku_bunga 利率 金利 貼現率 금리 이자율"""
-OTHER_SHORT_RATES = r"(3|three)_m(onths?)?_(rate|yield) (short|st)_term"
+OTHER_SHORT_RATES = r"""
+    (3|three)_m(onths?)?_(rate|yield) (short|st)_term rate_3_m (int|nom|i)_rate stir (bank|t)_bills?(_3_m)?
+    call_money bbsw cdi cetes tiie mpr opr ^rates$"""
+BANKS_RATES = "lending loans? prime savings?"
 NOT_SHORT_RATES = rf"""
     real reel réelle reale[rs]? realzins\w* real\w*(rente|ränta) reële realn\w+ реальн\w+ riil natural
-    neutral change spread long 10_[yaj]\w* ten mortgage exchange unemployment growth uncertainty
+    {DERIVED} expect\w* ex_(ante|post) rr taylor payments? bonds? ([2-9]|[1-3]\d)_(y|yr|years?|an[os]+|jahre)
+    neutr\w+ change spread long 10_[yaj]\w* ten mortgage exchange unemployment growth uncertainty
     {INFLATION} largo longo lungo lang\w* lång\w* fiscal 实际 實質 実質 실질 自然 中立 长期 長期 장기 10年
     10년"""
 UNEMPLOYMENT = r"""
@@ -102,9 +117,10 @@ MONTHS = "month monat mois mes mês mese maand månad måned miesiąc měsíc м
 DATES = "data дата период okres období tarih dönem tanggal 日期 时间 時間 期間 日付 年月 날짜 일자 시점 기간"
 
 ECONOMIES = {
-    "the rest of the world": "rw row world(?!_bank) foreign abroad partners? global externo exterior 世界",
+    "the rest of the world": "rw row world(?!_bank) foreign abroad partners? global g7 f$ exter(no|ior) 世界",
     "the United States": "usa? u_s united_states american? ee_uu eua états_unis сша 美国 美國 米国 미국",
     "the euro area": r"ea(1\d|2\d)? ez emu euro_area euro_zone zon[ae]_euro euroraum 欧元区 ユーロ圏",
+    "the European Union": r"eu(2\d)?(?!_harmoni)",
     "the United Kingdom": "uk gb gbr u_k united_kingdom britain british 英国",
     "Argentina": "arg argentina",
     "Australia": "AU AUS australian?",
@@ -120,9 +136,13 @@ ECONOMIES = {
     "Finland": "fi finland finnish",
     "France": "fr fra france french",
     "Germany": "DE deu germany? deutschland",
+    "Greece": "grc greece greek",
     "Hungary": "hu hun hungary hungarian",
+    "Iceland": "isl iceland icelandic",
     "India": "indian?",
     "Indonesia": "idn indonesian?",
+    "Ireland": "irl ireland irish",
+    "Israel": "isr israeli?",
     "Italy": "IT ita italy italian?",
     "Japan": "jp jpn japan japanese 日本",
     "Korea": "kr kor korean? 한국",
@@ -133,12 +153,14 @@ ECONOMIES = {
     "Peru": "perú",
     "Poland": "pl poland polish polska",
     "Portugal": "pt prt portugal",
+    "Romania": "rou romanian?",
     "Russia": "ru rus russian? росси[ия]",
     "Singapore": "sg sgp singapore",
     "South Africa": "ZA zaf south_african?",
     "Spain": "ES esp spain spanish españa",
     "Sweden": "SE swe sweden swedish sverige",
     "Switzerland": "CH CHE switzerland swiss schweiz suisse",
+    "Taiwan": "twn taiwan",
     "Thailand": "tha thai thailand",
     "the Netherlands": "nl nld netherlands dutch nederland",
     "the Philippines": "ph phl philippines?",
