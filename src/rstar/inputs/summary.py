@@ -57,7 +57,8 @@ def unit_warnings(
         found += _inflation_warnings(rates, is_derived="inflation" in table.attrs.get("derived", {}))
         found += [] if forms.get("inflation") in ON_THE_YEAR else _smoothness(rates["inflation"])
         found += _breaks(rates["inflation"])
-    found += _negative_rates(rates["interest rate"]) if "interest rate" in rates else []
+    if {"interest rate", "inflation"} <= set(rates):
+        found += _real_rates(rates["interest rate"], rates["inflation"])
     found += _fillers(rates)
     found += _high_rates(rates, is_compounded="interest_rate" in table.attrs.get("derived", {}))
     return [warning("doubtful_data", sign) for sign in found]
@@ -99,9 +100,9 @@ def _fillers(rates: pd.DataFrame) -> Iterator[str]:
             )
 
 
-def _negative_rates(rate: pd.Series) -> Iterator[str]:
+def _real_rates(rate: pd.Series, inflation: pd.Series) -> Iterator[str]:
     # Shadow rates have been this low since.
-    if (early := rate[rate.index.year < 2008]).min() < -1:
+    if (early := rate[rate.index.year < 2008]).min() < -1 and rate.mean() < inflation.mean():
         yield (
             f"The interest rate is {early.min():.2f} in {early.idxmin()}, as a real rate may be. It must be "
             "nominal: the model takes off expected inflation itself."
