@@ -15,6 +15,8 @@ from rstar.inputs.levels import lw_table
 from rstar.lw.sample import prepare
 from rstar.settings.lw import Lw
 from rstar.settings.lw_inputs import Form
+from rstar.single import Request
+from rstar.single.reading import var_table
 from rstar.tables import forms
 
 GDP, CPI, RATE = "Real GDP", "CPI", "Policy rate"
@@ -233,3 +235,32 @@ def test_cumulated_changes_give_the_level_back(changes, frequency):
     given_as = {"previous_100": 100 * ratio, own: 100 * (ratio - 1), "fraction": ratio**n - 1}
     for form, values in given_as.items():
         assert_allclose(forms.converted(values, form, "real_gdp"), level)
+
+
+@pytest.mark.parametrize(
+    ("name", "change", "warned"),
+    [
+        (RATE, lambda x: 1 + x / 100, "a gross rate"),
+        (RATE, lambda x: x - 5.5, "as a real rate may be"),
+        (RATE, lambda x: x.where(x.index.year > 1989, 0), "1989Q4, interest rate is exactly zero"),
+        (GDP, lambda x: x.groupby(x.index.year).transform("mean"), "values are not repeated"),
+    ],
+)
+def test_values_of_another_kind_are_a_warning(read, invented, name, change, warned):
+    assert warned in read(with_column(invented, name, name, change)).warned
+
+
+def test_stating_one_form_leaves_the_assumption_on_the_rate_in_view(read, invented):
+    table = with_column(invented, CPI, "Inflation", log_growth)
+    assert "assumed to be at annual rates" in read(table, forms={"gdp": "level"}).said
+    assert "assumed to be at annual rates" not in read(table, forms={"rate": "per_year"}).said
+
+
+def test_a_var_has_a_setting_for_forms(config, invented, tmp_path):
+    with_column(invented, RATE, RATE, lambda x: x / 4).to_csv(path := tmp_path / "t.csv")
+    usual = config.models["lubik_matthes"]
+    stated = type(usual)(**usual.model_dump() | {"forms": {"policy_rate": "per_quarter"}})
+    assert_allclose(
+        var_table(Request("lubik_matthes", path, config), stated)["interest_rate"], invented[RATE]
+    )
+    assert "forms" not in usual.model_dump()

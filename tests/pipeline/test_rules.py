@@ -530,7 +530,10 @@ def test_every_rule_has_a_case_and_a_description(here):
         "sources/test_refresh.py": [*(f"download_{site}" for site in SITES), "seal_vintage"],
         "tvp_var/test_target.py": ["tvp_var_chains_to_target"],
         "pipeline/test_replay.py": [
-            *(f"bluebook_replay_{step}" for step in ("inputs", "estimates", "comparison", "figures", "exhibit")),
+            *(
+                f"bluebook_replay_{step}"
+                for step in ("inputs", "estimates", "comparison", "figures", "exhibit")
+            ),
             "bluebook_pool_exhibit",
         ],
     }

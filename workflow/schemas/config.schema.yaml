@@ -733,13 +733,13 @@ $defs:
         minimum: 0
         type: integer
       burn_in:
-        default: 1000
+        default: 400
         description: Sweeps discarded by the chain that is run on the data before each gap.
         minimum: 0
         type: integer
       draws:
-        default: 2000
-        description: Draws of that chain. Each simulates the gap once.
+        default: 800
+        description: Draws of that chain. Between them they simulate the gap at least 20,000 times.
         maximum: 100000
         minimum: 20
         type: integer
@@ -1813,18 +1813,43 @@ $defs:
         minimum: 1
         type: integer
       burn_in:
-        default: 2000
+        default: 300
         description: Sweeps that each chain discards first.
         minimum: 0
         type: integer
       draws:
         default: 100000
-        description: 'Sweeps after the burn-in, over all chains: a multiple of `chains`, and at least 20 a chain.'
+        description: 'Draws after the burn-in, over all chains: a multiple of `chains`, and at least 20 a chain.'
+        exclusiveMinimum: 0
+        type: integer
+      draws_per_sweep:
+        anyOf:
+        - enum:
+          - 1
+          - 2
+          - 4
+          type: integer
+        - type: 'null'
+        default: null
+        description: 'Above 1, they come in antithetic pairs. Null: 4, or 2 with `stable_only`, but 1 with under
+          four `interweaving_moves` or under 200 draws a chain.'
+      target_mcse:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: null
+        description: 'Draw until the Monte Carlo error of r* is at most this many points, at the last date and as
+          a root mean square over dates, however many `draws` that takes. Null: make `draws`.'
+      max_draws:
+        default: 500000
+        description: 'With `target_mcse`: stop at this many draws, and warn.'
         exclusiveMinimum: 0
         type: integer
       interweaving_moves:
-        default: 1
-        description: 'Extra moves of Q a sweep. They speed mixing and keep the posterior. 0: the plain Gibbs sampler.'
+        default: 5
+        description: 'Extra moves of Q a sweep, with half as many of W and one of S. They speed mixing and keep
+          the posterior. 0: the plain Gibbs sampler.'
         maximum: 100
         minimum: 0
         type: integer
@@ -2238,6 +2263,28 @@ $defs:
         - log
         - compound
         type: string
+      forms:
+        additionalProperties:
+          enum:
+          - level
+          - log
+          - log10
+          - 100log
+          - previous_100
+          - per_year
+          - per_quarter
+          - per_month
+          - fraction
+          - fraction_per_quarter
+          - fraction_per_month
+          - basis_points
+          - on_the_year
+          - fraction_on_the_year
+          - year_before_100
+          type: string
+        default: {}
+        description: 'How the columns of your own table are given, as in `{price_index: 100log}`. See your-own-data.md.'
+        type: object
       expectation_periods:
         default: 12
         description: Expected inflation is the mean of inflation over this many periods.
@@ -2313,9 +2360,12 @@ $defs:
         $ref: '#/$defs/SamplerSettings'
         default:
           chains: 8
-          burn_in: 2000
+          burn_in: 300
           draws: 100000
-          interweaving_moves: 1
+          draws_per_sweep: null
+          target_mcse: null
+          max_draws: 500000
+          interweaving_moves: 5
           mixture: kim_shephard_chib
           offset: 0.001
         description: The Gibbs sampler.
@@ -2325,8 +2375,8 @@ $defs:
           fill_end: true
           max_consecutive: 4
           max_total: 12
-          burn_in: 1000
-          draws: 2000
+          burn_in: 400
+          draws: 800
         description: How missing releases are filled.
       checks:
         $ref: '#/$defs/CheckSettings'

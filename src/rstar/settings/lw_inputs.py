@@ -39,6 +39,9 @@ class _Hashable(dict):
         return hash(frozenset(self.items()))
 
 
+Forms = Annotated[dict[str, Form], AfterValidator(lambda forms: _Hashable(forms))]
+
+
 def _by_role(forms: dict[str, Form]) -> dict[str, Form]:
     if unknown := [name for name in forms if name not in _ROLES]:
         raise ValueError(f"there is no role {unknown[0]}: choose from {', '.join(_ROLES)}")

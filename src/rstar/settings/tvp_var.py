@@ -2,9 +2,10 @@
 
 from typing import Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, model_serializer, model_validator
 
 from rstar.settings.base import Chains, Model, Month, Quarter, Section
+from rstar.settings.lw_inputs import Forms
 
 _FIRST_LUBIK_MATTHES = {"title": "Lubik-Matthes (2015 spec", "note": "This approximates the 2015 spec"}
 """How the texts of `lubik_matthes` began in the first release's config."""
@@ -124,6 +125,8 @@ class TvpVarSettings(Model):
     growth: Literal["log", "compound"] = "log"
     """How inflation and GDP growth are annualised, with f periods a year: 100 f ln(Pₜ/Pₜ₋₁), or
     100((Pₜ/Pₜ₋₁)^f − 1)."""
+    forms: Forms = Field({}, validate_default=True)
+    """How the columns of your own table are given, as in `{price_index: 100log}`. See your-own-data.md."""
     expectation_periods: int = Field(12, ge=1)
     """Expected inflation is the mean of inflation over this many periods."""
     expectation_lag: int = Field(1, ge=0)
@@ -199,6 +202,11 @@ class TvpVarSettings(Model):
             name for variable in self.variables for name in self.sources_of_variables.get(variable, [])
         )
         return tuple(dict.fromkeys(sources))
+
+    @model_serializer(mode="wrap")
+    def _without_empty_forms(self, dump: Any) -> Any:
+        # An acceptance rests on the dumped settings, and those signed before this key came must still hold.
+        return {key: value for key, value in dump(self).items() if key != "forms" or value}
 
     @model_validator(mode="before")
     @classmethod
