@@ -15,10 +15,10 @@ models:
   hlw_anchored:
     sampler: {chains: 2, burn_in: 20, draws: 40, stretch: 1}
   kansas_city:
-    sampler: {chains: 2, burn_in: 250, draws: 600}
+    sampler: {chains: 2, burn_in: 150, draws: 600}
     imputation: {burn_in: 100, draws: 100}
   lubik_matthes:
-    sampler: {chains: 2, burn_in: 250, draws: 1000}
+    sampler: {chains: 2, burn_in: 150, draws: 1000}
     imputation: {burn_in: 100, draws: 100}
   bluebook_simple: {draws: 1000}
   bluebook_small: {draws: 1000}

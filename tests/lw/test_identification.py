@@ -41,7 +41,6 @@ def is_flagged(result):
         ({"sample_start": "1985Q1", "lambda_g": 0.05, "lambda_z": 0.03}, "no effect of the real rate"),
         ({"sample_start": "1979Q1"}, "a straight line"),
         ({"lambda_g": 0.05, "lambda_z": 1.0}, "whole range of the real rate"),
-        ({"lambda_g": 0.05, "lambda_z": 0.25}, "the limit is ±5"),
         ({"lambda_g": 0.05, "lambda_z": 0, "c": 1, "initial_stage3": HIGH_Z}, "over the whole sample"),
     ],
 )
@@ -52,6 +51,13 @@ def test_each_cause_is_an_error_or_with_the_setting_a_warning(data, settings, ca
     allowed = lw.estimate(data, Lw(draws=20, allow_unidentified=True, **settings))
     assert cause in allowed.diagnostics.warnings[0]
     assert allowed.estimates.notna().all().all()
+
+
+def test_a_wide_band_is_an_error_unless_lambda_z_imposes_it(data):
+    with pytest.raises(EstimationError, match="the limit is ±5"):
+        fit_stage(prepare(data, Lw()), 3, 0.05, 0.25)
+    (said,) = lw.estimate(data, Lw(draws=0, lambda_g=0.05, lambda_z=0.25)).diagnostics.warnings
+    assert said.code == "fragile" and "the limit is ±5" in said
 
 
 def test_the_check_fires_step_by_step_and_in_real_time(data):

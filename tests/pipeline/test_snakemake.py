@@ -8,10 +8,11 @@ import signal
 import subprocess
 import sys
 import time
-from contextlib import chdir
+from contextlib import chdir, suppress
 from pathlib import Path
 
 import pandas as pd
+import psutil
 import pytest
 import yaml
 
@@ -149,17 +150,25 @@ def test_the_terminal_gives_the_answer(finished, restored):
     assert read_json(restored / "results" / NAME / "edition.json")["kept_in"] in done.stdout
 
 
-@pytest.mark.parametrize("sign", [".snakemake/scripts/*chain.py", "logs/*/var/chain*.log"])
-def test_ctrl_c_says_how_to_resume(finished, tmp_path, sign):
-    """While a chain's process is starting, and while it samples."""
+def workers_of(run):
+    with suppress(psutil.Error):
+        return [
+            each for each in psutil.Process(run.pid).children() if "rstar.runner.workers" in each.cmdline()
+        ]
+    return []
+
+
+@pytest.mark.parametrize("when", ["a worker starts", "a chain samples"])
+def test_ctrl_c_says_how_to_resume(finished, tmp_path, when):
     long = config(finished) | only(var=SHORT_VAR | {"sampler": {"chains": 2, "draws": 1_000_000}})
     (tmp_path / "my.yaml").write_text(yaml.safe_dump(long))
     command = [*RSTAR, "run", "--configfile", "my.yaml"]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, cwd=tmp_path, process_group=0) as run:
-        while not list(tmp_path.glob(sign)):
+        is_early = when == "a worker starts"
+        while not (workers_of(run) if is_early else list(tmp_path.glob("logs/*/var/chain*.log"))):
             assert run.poll() is None
-            time.sleep(0.1)
-        time.sleep(0.5)
+            time.sleep(0.02)
+        time.sleep(0 if is_early else 0.5)
         os.killpg(run.pid, signal.SIGINT)
         said = run.communicate(timeout=60)[1]
     assert run.returncode == 130

@@ -29,8 +29,14 @@ def check_identified(sample: Sample, fit: Fit) -> list[str]:
     """Raise if this stage shows that r* is not identified. With `allow_unidentified`, return the warning."""
     if fit.stage == 1 and "sigma4" in fit.collapsed():
         cause = "stage 1 makes potential output a straight line, which says nothing about λg"
-    elif fit.stage != 3 or not (cause := _why_uncertain(sample, fit) or _why_unbelievable(sample, fit)):
+    elif fit.stage != 3:
         return []
+    else:
+        unbounded, wide = _why_uncertain(sample, fit)
+        # An imposed λz sets the width of the band, which then says nothing against the data.
+        is_imposed = sample.settings.lambda_z is not None
+        if not (cause := unbounded or wide * (not is_imposed) or _why_unbelievable(sample, fit)):
+            return [warning("fragile", f"With this lambda_z, r* says little: {wide}.")] if wide else []
     finding = f"r* is not identified by these data: {cause}."
     if not sample.settings.allow_unidentified:
         raise no_estimate(finding, SEE_ANYWAY)
@@ -48,8 +54,8 @@ def far_from_the_real_rate(sample: Sample, latest: float) -> str:
     )
 
 
-def _why_uncertain(sample: Sample, stage3: Fit) -> str:
-    """Three conditions, each at one standard error, and none with a random draw.
+def _why_uncertain(sample: Sample, stage3: Fit) -> tuple[str, str]:
+    """Why r* has no band that says anything, and why its band is too wide. Neither takes a random draw.
 
     r* is the IS curve's intercept divided by a₃. By Fieller's theorem, such a ratio has no bounded
     confidence interval unless the divisor's interval excludes zero. Given all parameters, the band of r*
@@ -65,7 +71,7 @@ def _why_uncertain(sample: Sample, stage3: Fit) -> str:
         return (
             f"they show no effect of the real rate on output (a3 = {p['a3']:.4f}, "
             f"t-statistic {t_statistic:.2f}), and r* is found by dividing by that effect"
-        )
+        ), ""
 
     # φ and the κ are taken as known: in a sample that ends in 2020Q1, φ has no finite error.
     lasting = [name != "phi" and not name.startswith("kappa") for name in stage.free]
@@ -75,16 +81,16 @@ def _why_uncertain(sample: Sample, stage3: Fit) -> str:
         return (
             f"its latest value is uncertain by ±{error:.1f} points even if the parameters are right, which "
             f"is wider than the whole range of the real rate, {rates.min():.1f} to {rates.max():.1f}"
-        )
+        ), ""
     # With slopes s, the shortest x that solves D′x = s has |x|² = s′(D′D)⁻¹s.
     slopes = (np.array(moved) - latest) / _STEP
     error = np.hypot(error, np.linalg.norm(np.linalg.lstsq(by_quarter[lasting], slopes)[0]))
     if error > _LARGEST_ERROR:
-        return (
+        return "", (
             f"its latest value, {latest:.1f}, is uncertain by ±{error:.1f} points, and the limit is "
             f"±{_LARGEST_ERROR}"
         )
-    return ""
+    return "", ""
 
 
 def _latest_rstar(stage: Stage, thetas: np.ndarray, initial: np.ndarray) -> np.ndarray:

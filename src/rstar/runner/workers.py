@@ -3,7 +3,6 @@
 import atexit
 import gc
 import os
-import resource
 import signal
 import subprocess
 import sys
@@ -24,8 +23,8 @@ class Ending:
     status: int
     """As a process's: 0 is success, and a negative one is the signal that killed it."""
     cpu_seconds: float = 0
-    peak_mb: float = 0
-    """Of the process, and so the most of all the scripts that it has run."""
+    peak_mb: float | None = None
+    """Of the process, and so the most of all the scripts that it has run. Only Linux tells."""
 
 
 def execute(path: Path, given: Mapping[str, Any]) -> Ending:
@@ -39,8 +38,14 @@ def execute(path: Path, given: Mapping[str, Any]) -> Ending:
     # Searching the libraries' objects for cycles, again and again, would take a fifth of a short job.
     gc.collect()
     gc.freeze()
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    return Ending(status, time.thread_time() - began, peak)
+    return Ending(status, time.thread_time() - began, _peak_mb())
+
+
+def _peak_mb() -> float | None:
+    """getrusage would count the memory of the process that started this one."""
+    with suppress(OSError, IndexError):
+        return int(Path("/proc/self/status").read_text().partition("VmHWM:")[2].split()[0]) / 1024
+    return None
 
 
 class Worker:

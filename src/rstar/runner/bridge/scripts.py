@@ -66,7 +66,7 @@ def _measure(benchmark: Any, seconds: float, ending: Ending) -> None:
     """Snakemake would watch a process from its start to its end."""
     benchmark.running_time, benchmark.data_collected = seconds, True
     benchmark.cpu_time, benchmark.cpu_usage = round(ending.cpu_seconds, 2), 100 * ending.cpu_seconds
-    benchmark.max_rss = round(ending.peak_mb)
+    benchmark.max_rss = ending.peak_mb
 
 
 def avoid_spaces_in_python(scratch: Path) -> None:
