@@ -12,7 +12,7 @@ refresh: setup ## Today's data, with the published settings
 	$(BIN)/rstar run --vintage today --cores $(CORES)
 
 test: setup-dev
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder
 
 setup: .venv/ready ## What a run needs
 

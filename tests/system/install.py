@@ -26,7 +26,7 @@ def test_installed_package_makes_the_report(tmp_path, origin):
     pins = "--constraint", ROOT / "requirements.txt"
     run("environment/bin/pip", "install", "--quiet", "--no-compile", *pins, package)
     (installed,) = tmp_path.glob("environment/lib/*/site-packages/rstar")
-    before = {path for path in installed.rglob("*") if path.suffix != ".pyc"}
+    before = {path for path in installed.rglob("*") if "__pycache__" not in path.parts}
 
     (tmp_path / "my.yaml").write_text(CONFIG)
     run("environment/bin/rstar", "run", "--quick", "--configfile", "my.yaml")
@@ -35,4 +35,4 @@ def test_installed_package_makes_the_report(tmp_path, origin):
     models = set(pd.read_parquet(tmp_path / "results/sample/estimates.parquet")["model"])
     assert models == {"lw", "lubik_matthes", "bluebook_simple", "bluebook"}
     # Nothing, compiled kernels included, is written into the installation, so it may be read-only.
-    assert {path for path in installed.rglob("*") if path.suffix != ".pyc"} == before
+    assert {path for path in installed.rglob("*") if "__pycache__" not in path.parts} == before

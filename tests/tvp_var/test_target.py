@@ -55,6 +55,7 @@ def test_threads_and_a_restart_change_nothing(economy, small, tmp_path, monkeypa
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
         patch.setattr(Record, "save", die_late)
         sample_to_target(problem, settings, 0, tmp_path)
+    caplog.clear()
     caplog.set_level(logging.INFO, "rstar.tvp_var.target")
     sample_to_target(problem, settings, 0, tmp_path, threads=2)
     resumed, whole = (

@@ -1,6 +1,7 @@
 """Where a script runs: in a process that has imported its libraries already, and not in a new one."""
 
 import inspect
+import os
 import signal
 import sys
 import threading
@@ -19,7 +20,7 @@ from rstar.runner.workers import WORKERS, Ending, execute
 START_UP = 3
 """The seconds that a new process spends on imports."""
 # More would cost memory and save no time.
-_MOST_FOR_SHORT_JOBS = 8
+_WORKERS_FOR_SHORT_JOBS = threading.Semaphore(min(8, (os.cpu_count() or 1) - 1))
 _SURROUNDINGS = "conda_env", "container_img", "env_modules", "shadow_dir"
 _GIVEN = "input", "output", "params", "wildcards", "threads", "resources", "log", "config", "rulename"
 # Logging, warnings and matplotlib keep their state for the whole process.
@@ -53,9 +54,15 @@ def script(has_many_jobs: Callable[[], bool], *arguments: Any) -> None:
 
 def _run(path: Path, given: dict[str, Any], is_long: bool, has_many_jobs: bool) -> Ending:
     """A short job takes Snakemake's process, or else an idle worker. Only many are worth a new one."""
-    need_not_wait = WORKERS.any_idle or (has_many_jobs and len(WORKERS) < _MOST_FOR_SHORT_JOBS)
-    if is_long or not _TURN.acquire(blocking=not need_not_wait):
+    if is_long:
         return WORKERS.execute(path, given)
+    if not _TURN.acquire(blocking=False):
+        if (WORKERS.any_idle or has_many_jobs) and _WORKERS_FOR_SHORT_JOBS.acquire(blocking=False):
+            try:
+                return WORKERS.execute(path, given)
+            finally:
+                _WORKERS_FOR_SHORT_JOBS.release()
+        _TURN.acquire()
     try:
         return execute(path, given)
     finally:
