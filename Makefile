@@ -3,7 +3,7 @@ PYTHON ?= python3
 CORES ?= all
 BIN := .venv/bin
 
-.PHONY: run test setup setup-dev refresh lint benchmark test-cluster test-crash test-install generate pins
+.PHONY: run test setup setup-dev refresh lint benchmark test-thorough test-cluster test-crash test-install generate pins
 
 run: setup ## The offline sample, with fewer draws
 	$(BIN)/rstar run --quick --cores $(CORES)
@@ -12,7 +12,10 @@ refresh: setup ## Today's data, with the published settings
 	$(BIN)/rstar run --vintage today --cores $(CORES)
 
 test: setup-dev
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder -m "not thorough"
+
+test-thorough: setup-dev ## The slow second cases of whole runs
+	$(BIN)/pytest -m thorough
 
 setup: .venv/ready ## What a run needs
 

@@ -93,7 +93,9 @@ use rule lw_lambda_z from rstar as {start}lw_lambda_z with:
 """
 
 
-@pytest.mark.parametrize(("prefix", "renaming"), [("", "as rstar_*"), ("ours/", "")])
+@pytest.mark.parametrize(
+    ("prefix", "renaming"), [("", "as rstar_*"), pytest.param("ours/", "", marks=pytest.mark.thorough)]
+)
 def test_a_users_snakefile_takes_ours_as_a_module(sample, here, prefix, renaming):
     copy_of(sample, here / "data")
 

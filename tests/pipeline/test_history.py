@@ -30,6 +30,7 @@ SETTINGS = [
     ("bluebook_simple", {"draws": 120}),
 ]
 FORCED = ["series/GDPC1.parquet", "lw/lambda_g.parquet", "var/problem.npz", "var/chains/1"]
+WITHOUT_PROFILE = ["--workflow-profile", "none", "--scheduler", "greedy", "--rerun-incomplete"]
 EVENTS = [
     "setting",
     "seed",
@@ -102,7 +103,7 @@ def tables(folder):
 
 @pytest.mark.parametrize(
     ("seed", "options"),
-    [(1, []), (2, ["--workflow-profile", "none", "--scheduler", "greedy", "--rerun-incomplete"])],
+    [(1, []), pytest.param(2, WITHOUT_PROFILE, marks=pytest.mark.thorough)],
 )
 def test_a_run_that_ends_well_equals_a_clean_one(sample, here, tmp_path_factory, seed, options):
     """RSTAR_TEST_SEED gives other histories."""

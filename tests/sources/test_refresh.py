@@ -146,6 +146,7 @@ def test_a_vintage_served_by_the_api_gives_the_estimates_of_its_folder(workflow,
     assert KEY not in output and not [path for path in written if KEY.encode() in path.read_bytes()]
 
 
+@pytest.mark.thorough
 def test_a_refused_core_file_holds_the_run_by_name_and_can_be_accepted_offline(shared, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     with Publishers(shared / "vintages/2026-06") as server:
