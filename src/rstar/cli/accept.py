@@ -1,6 +1,5 @@
 """`rstar accept`: sign for a hold."""
 
-import datetime
 import os
 from contextlib import chdir
 from pathlib import Path
@@ -32,7 +31,7 @@ def accept(vintage: str, code: str, by: str, reason: str, cores: str, directory:
     from rstar.pipeline.acceptances import Acceptance
     from rstar.storage import read_table, write_json
 
-    name = str(datetime.date.today()) if vintage == "today" else Path(options.from_anywhere(vintage)).name
+    name = options.name_of(vintage)
     results = Path("results", name)
     if not all((directory / results / file).is_file() for file in ("provenance.json", "findings.parquet")):
         raise InputError(f"{directory / results} has no reviewed run. Run that vintage, or give --directory.")

@@ -1,5 +1,6 @@
 """Options that several commands share."""
 
+import datetime
 import re
 from pathlib import Path
 
@@ -47,3 +48,8 @@ def from_anywhere(vintage: str) -> str:
     """A folder's full path, since Snakemake moves to the working folder first."""
     is_word = re.fullmatch(r"sample|today|latest|none|null|\d{4}-\d\d-\d\d", vintage)
     return vintage if is_word else str(Path(vintage).expanduser().resolve())
+
+
+def name_of(vintage: str) -> str:
+    """That of its folder under results/."""
+    return str(datetime.date.today()) if vintage == "today" else Path(from_anywhere(vintage)).name

@@ -1,6 +1,5 @@
 """`rstar scenario`: a quick question to a finished run."""
 
-import datetime
 from contextlib import chdir
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -61,7 +60,7 @@ def scenario(vintage: str, file: Path | None, output: Path | None, directory: Pa
         asked = Scenario(file=file and str(file), **keys)
     except ValidationError as error:
         raise InputError("\n  ".join(["The scenario is not valid.", *map(_fault, error.errors())])) from None
-    name = str(datetime.date.today()) if vintage == "today" else Path(options.from_anywhere(vintage)).name
+    name = options.name_of(vintage)
     if not (directory / "results" / name / "provenance.json").is_file():
         raise InputError(
             f"{directory / 'results' / name} has no whole run. Run that vintage, or give --directory."

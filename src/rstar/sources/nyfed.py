@@ -78,7 +78,12 @@ def read_real_time(path: FilePath) -> pd.DataFrame:
 
     Quarters in which the Bank published none are NaN. The columns are those of `read_estimates`.
     """
-    latest = {quarter: estimates.loc[quarter] for quarter, estimates in read_releases(path).items()}
+    return first_released(read_releases(path))
+
+
+def first_released(releases: dict[pd.Period, pd.DataFrame]) -> pd.DataFrame:
+    """The same, from releases that have been read."""
+    latest = {quarter: estimates.loc[quarter] for quarter, estimates in releases.items()}
     return pd.DataFrame(latest).T.reindex(pd.period_range(min(latest), max(latest), name="date"))
 
 

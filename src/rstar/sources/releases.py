@@ -1,7 +1,5 @@
 """The New York Fed's record of its own releases, which takes seconds to read and has two users."""
 
-from collections.abc import Mapping
-
 import pandas as pd
 
 from rstar.errors import InputError
@@ -29,9 +27,3 @@ def releases(vintage: Vintage) -> dict[pd.Period, pd.DataFrame]:
     if fault := table.attrs.get("fault"):
         raise InputError(fault)
     return {pd.Period(end): each for end, each in table.groupby(table.pop("release"), sort=False)}
-
-
-def first_released(found: Mapping[pd.Period, pd.DataFrame]) -> pd.DataFrame:
-    """For each quarter, the estimates of the release that ended in it. NaN where there was none."""
-    latest = {quarter: estimates.loc[quarter] for quarter, estimates in found.items()}
-    return pd.DataFrame(latest).T.reindex(pd.period_range(min(latest), max(latest), name="date"))

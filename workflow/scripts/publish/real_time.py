@@ -5,7 +5,8 @@ from pathlib import Path
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.logs import log
 from rstar.publish import hindsight
-from rstar.sources.releases import SOURCE, first_released, releases
+from rstar.sources.nyfed import first_released
+from rstar.sources.releases import SOURCE, releases
 from rstar.storage import read_table
 
 with recorded(snakemake, __file__) as job:
