@@ -34,6 +34,7 @@ setup-dev: .venv/ready-dev ## And what the tests and linters need
 lint: setup-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/mypy
 	$(BIN)/mypy --explicit-package-bases --disable-error-code name-defined workflow/scripts
 	$(BIN)/snakefmt --check Snakefile workflow

@@ -1,7 +1,7 @@
 from snakemake.utils import min_version
 
-from rstar.paths import PUBLISHED_CONFIG
-from rstar.runner.economies import say_what_was_made
+from rstar.core.paths import PUBLISHED_CONFIG
+from rstar.pipeline.runner.economies import say_what_was_made
 
 min_version("9.27")
 

@@ -7,12 +7,14 @@ dependencies:
 - pip
 - pip:
   - arviz-stats==0.8.0
+  - charset-normalizer==3.5.3
   - click==8.5.1
   - defusedxml==0.7.1
   - fredapi==0.5.2
   - jinja2==3.1.6
   - lazy-loader==0.6
   - llvmlite==0.50.0
+  - loky==3.7.0
   - matplotlib==3.11.2
   - mici==0.4.1
   - nlopt==2.11.0

@@ -11,11 +11,11 @@ import pandas as pd
 from common import SHARED, cpu_seconds, real_vintage, show
 from threadpoolctl import threadpool_limits
 
-from rstar import hlw_bayes
+from rstar.models import hlw_bayes
+from rstar.own_data.single import Request, carry_out
 from rstar.settings.config import load_config
-from rstar.single import Request, carry_out
 
-sys.path.append(str(Path(__file__).parents[1] / "tests" / "hlw_bayes"))
+sys.path.append(str(Path(__file__).parents[1] / "tests" / "models" / "hlw_bayes"))
 from calibration import coverage, simulate
 
 NAME = "hlw_anchored"

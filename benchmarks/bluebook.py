@@ -7,9 +7,9 @@ os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 from common import real_vintage
 
-from rstar.bluebook import estimate, pool
-from rstar.inputs.bluebook import build
-from rstar.seeds import generator
+from rstar.core.seeds import generator
+from rstar.data.inputs.bluebook import build
+from rstar.models.bluebook import estimate, pool
 from rstar.settings.bluebook import PoolSettings, SimpleSettings, SmallSettings
 
 TARGET = 10

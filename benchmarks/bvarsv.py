@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from rstar.tvp_var.projection import Projector
+from rstar.models.tvp_var.projection import Projector
 
 SCRIPT = """
 read <- function(name) unname(as.matrix(read.table(name)))

@@ -5,7 +5,7 @@ import sys
 import time
 from pathlib import Path
 
-from rstar.sources.vintage import Vintage
+from rstar.data.sources.vintage import Vintage
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 RELEASE = "1a1dca2"

@@ -15,13 +15,13 @@ from pathlib import Path
 
 import pandas as pd
 
-from rstar import lw
-from rstar.inputs.import_prices import COLUMNS, import_prices
-from rstar.inputs.reader import Reader
+from rstar.core.storage import write_table
+from rstar.data.inputs.import_prices import COLUMNS, import_prices
+from rstar.data.inputs.reader import Reader
+from rstar.data.sources.readings import read
+from rstar.data.sources.vintage import StandIn, Vintage
+from rstar.models import lw
 from rstar.settings.lw import Lw
-from rstar.sources.readings import read
-from rstar.sources.vintage import StandIn, Vintage
-from rstar.storage import write_table
 
 BEA = ("oil_import_prices", "nonoil_import_prices")
 WITHOUT = {"BEA": (), "FRB/US": BEA, "core inflation": (*BEA, "frbus_data")}

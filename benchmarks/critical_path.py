@@ -11,8 +11,8 @@ import re
 import sys
 from pathlib import Path
 
-from rstar.pipeline.records import Record
-from rstar.runner.bridge.scripts import START_UP
+from rstar.pipeline.adapter.scripts import START_UP
+from rstar.pipeline.records import JobRecord
 
 SNAKEMAKE = 4
 """Seconds to plan the run and to check it at the end, as in a run with nothing to do."""
@@ -27,7 +27,7 @@ def jobs_of(folder):
         vintage, *part = path.parents[1].relative_to(folder / "results").parts
         name = "/".join([*(part or ["publish"]), path.stem])
         log = (folder / "logs" / vintage / f"{name}.log").read_text(encoding="utf-8")
-        records[name], seconds[name] = Record.load(path), float(re.search(r"Used (\S+) CPU", log)[1])
+        records[name], seconds[name] = JobRecord.load(path), float(re.search(r"Used (\S+) CPU", log)[1])
     maker = {file: name for name, record in records.items() for file in record.outputs}
     return {
         name: (seconds[name], {maker[file] for file in record.inputs | record.also_read if file in maker})

@@ -4,9 +4,9 @@ import numpy as np
 from common import SHARED, cpu_seconds, real_vintage, show
 from threadpoolctl import threadpool_limits
 
-from rstar import hlw_bayes
-from rstar.inputs.lw import build
-from rstar.tables.prepared import read_prepared
+from rstar.data.inputs.lw import build
+from rstar.data.tables.prepared import read_prepared
+from rstar.models import hlw_bayes
 
 COLUMNS = "log_gdp", "inflation", "expected_inflation", "interest_rate"
 

@@ -18,11 +18,12 @@ DRAWS, COMMAND = "5,000 draws for standard errors", "rstar estimate lw WORKBOOK"
 
 def measure(workbook):
     """CPU seconds of each task, and the standard errors, in whichever version is on the path."""
-    from rstar import lw
     from rstar.lw.procedure import fit_stages
     from rstar.lw.sample import prepare
     from rstar.lw.standard_errors import standard_errors
     from rstar.sources.nyfed import read_inputs
+
+    from rstar import lw
 
     data, settings, seconds = read_inputs(workbook), lw.Settings(), {}
     seconds["compiling"] = cpu_seconds(lambda: lw.estimate(data, lw.Settings(draws=1)), 1)[0]

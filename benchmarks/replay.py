@@ -12,17 +12,17 @@ import numpy as np
 import pandas as pd
 from common import SHARED, real_vintage, show
 
-from rstar.bluebook.greenbook import consistent_rate
-from rstar.frbus import Frbus, Model
-from rstar.inputs.frbus import build
-from rstar.inputs.greenbook import forecast_row
-from rstar.replay.comparison import band_gaps, compare, gaps
+from rstar.core.storage import read_table
+from rstar.data.inputs.frbus import build
+from rstar.data.inputs.greenbook import forecast_row
+from rstar.data.sources.frbus import read_model
+from rstar.data.sources.philadelphia import read_gaps
+from rstar.data.sources.printed import read_printed
+from rstar.models.bluebook.greenbook import consistent_rate
+from rstar.models.frbus import Frbus, Model
+from rstar.models.replay.comparison import band_gaps, compare, gaps
 from rstar.settings.bluebook import FrbusSettings
 from rstar.settings.replay import EDGES, MEASURES, ReplaySettings
-from rstar.sources.frbus import read_model
-from rstar.sources.philadelphia import read_gaps
-from rstar.sources.printed import read_printed
-from rstar.storage import read_table
 
 TARGET = 30
 REFERENCE = SHARED / "reference" / "bluebook"

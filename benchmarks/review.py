@@ -13,20 +13,20 @@ import numpy as np
 import pandas as pd
 from common import SHARED, real_vintage, show
 
-from rstar import lw
-from rstar.diagnostics import Diagnostics
-from rstar.findings import holds
-from rstar.inputs import lw as lw_inputs
-from rstar.inputs import tvp_var as var_inputs
-from rstar.inputs.expectations import projected_inflation, recent_inflation
-from rstar.inputs.transforms import growth
+from rstar.analysis.review import Evidence, review
+from rstar.core.diagnostics import Diagnostics
+from rstar.core.findings import holds
+from rstar.core.storage import write_table
+from rstar.data.inputs import lw as lw_inputs
+from rstar.data.inputs import tvp_var as var_inputs
+from rstar.data.inputs.expectations import projected_inflation, recent_inflation
+from rstar.data.inputs.transforms import growth
+from rstar.data.sources.philadelphia import read_real_time
+from rstar.data.sources.published import read_kansas_city
+from rstar.data.sources.readings import read
+from rstar.models import lw
 from rstar.publish.results import ModelResults
-from rstar.review import Evidence, review
 from rstar.settings.config import load_config
-from rstar.sources.philadelphia import read_real_time
-from rstar.sources.published import read_kansas_city
-from rstar.sources.readings import read
-from rstar.storage import write_table
 
 CONFIG = load_config()
 QUARTERS = pd.period_range("1996Q1", "2025Q4", freq="Q")

@@ -9,13 +9,13 @@ import pandas as pd
 from common import cpu_seconds, real_vintage, show
 from threadpoolctl import threadpool_limits
 
-from rstar import bluebook, frbus, hlw_bayes, lw
-from rstar.inputs import bluebook as bluebook_inputs
-from rstar.inputs import frbus as frbus_inputs
-from rstar.inputs import lw as lw_inputs
-from rstar.seeds import generator
+from rstar.core.seeds import generator
+from rstar.data.inputs import bluebook as bluebook_inputs
+from rstar.data.inputs import frbus as frbus_inputs
+from rstar.data.inputs import lw as lw_inputs
+from rstar.data.sources.frbus import read_model
+from rstar.models import bluebook, frbus, hlw_bayes, lw
 from rstar.settings.bluebook import FrbusSettings, SimpleSettings, SmallSettings
-from rstar.sources.frbus import read_model
 
 VINTAGE = real_vintage()
 

@@ -20,19 +20,19 @@ import numpy as np
 import pandas as pd
 from common import RELEASE, show, unpack
 
-from rstar.inputs.tvp_var import build
-from rstar.seeds import generator
+from rstar.core.seeds import generator
+from rstar.data.inputs.tvp_var import build
+from rstar.data.sources.published import read_kansas_city, read_richmond
+from rstar.data.sources.vintage import Vintage
+from rstar.models.tvp_var import estimate
+from rstar.models.tvp_var.chain import Chain
+from rstar.models.tvp_var.convergence import drift_names
+from rstar.models.tvp_var.imputation import prepare
+from rstar.models.tvp_var.pooling import summarise
+from rstar.models.tvp_var.problem import Problem
+from rstar.models.tvp_var.record import Layout
 from rstar.settings.config import load_config
 from rstar.settings.tvp_var import SamplerSettings, TvpVarSettings
-from rstar.sources.published import read_kansas_city, read_richmond
-from rstar.sources.vintage import Vintage
-from rstar.tvp_var import estimate
-from rstar.tvp_var.chain import Chain
-from rstar.tvp_var.convergence import drift_names
-from rstar.tvp_var.imputation import prepare
-from rstar.tvp_var.pooling import summarise
-from rstar.tvp_var.problem import Problem
-from rstar.tvp_var.record import Layout
 
 ROOT = Path(__file__).parents[1]
 SETTINGS = TvpVarSettings(sample_end="2025-09")

@@ -9,13 +9,13 @@ import time
 from pathlib import Path
 
 import numpy as np
-
 from rstar.inputs.tvp_var import build
 from rstar.seeds import generator
-from rstar.settings.config import load_config
 from rstar.sources.vintage import Vintage
 from rstar.tvp_var.chain import Chain, compile_kernels
 from rstar.tvp_var.imputation import prepare
+
+from rstar.settings.config import load_config
 
 MODELS = load_config().models
 ENDS = {"kansas_city": "2025-09", "lubik_matthes": "2025Q3"}

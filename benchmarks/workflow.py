@@ -17,7 +17,7 @@ from tempfile import TemporaryDirectory
 from common import RELEASE, real_vintage, show, unpack
 from critical_path import describe
 
-from rstar.storage import read_table
+from rstar.core.storage import read_table
 
 VINTAGE = real_vintage().folder
 WORKBOOK = VINTAGE / "nyfed/Laubach_Williams_current_estimates.xlsx"

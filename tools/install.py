@@ -82,7 +82,7 @@ def compile_what_runs() -> None:
 import pandas.io.formats.csvs, pyarrow.dataset, pyarrow.pandas_compat, pyarrow.parquet, openpyxl
 import snakemake.cli, snakemake.executors.local, snakemake.workflow, smart_open, yte
 snakemake.cli.get_argument_parser()
-import rstar.cli.progress, rstar.cli.summary, rstar.bluebook.specification
+import rstar.cli.progress, rstar.cli.summary, rstar.models.bluebook.specification
 """,
         """
 import compileall, matplotlib.backends.backend_pdf, numba, pathlib, scipy.signal

@@ -4,7 +4,7 @@ keep-going: true # one model's failure does not stop the others
 scheduler: greedy # the default starts a solver for every round of jobs
 rerun-triggers: [mtime] # the records see to data, settings and code
 # Only a cluster heeds memory and minutes. docs/cluster.md has the measured peaks.
-default-resources: [turn=1, mem_mb=800*attempt, runtime=3*attempt]
+default-resources: [main_process_slot=1, mem_mb=800*attempt, runtime=3*attempt]
 set-resources:
   - tvp_var_priors:mem_mb=1000*attempt
   - tvp_var_pool:mem_mb=1100*attempt

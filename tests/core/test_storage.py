@@ -5,10 +5,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from rstar import storage
-from rstar.diagnostics import Diagnostics
-from rstar.errors import InputError, RstarError
-from rstar.seeds import generator
+from rstar.core import storage
+from rstar.core.diagnostics import Diagnostics
+from rstar.core.errors import InputError, RstarError
+from rstar.core.seeds import generator
 
 
 @pytest.fixture

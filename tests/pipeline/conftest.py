@@ -10,9 +10,9 @@ import pytest
 import yaml
 from snakemake.cli import main
 
-from rstar.paths import ROOT
-from rstar.runner import workspace
-from rstar.runner.run import Run
+from rstar.core.paths import ROOT
+from rstar.pipeline.runner import working_folder
+from rstar.pipeline.runner.run import Run
 from rstar.settings.config import load_config
 
 SHORT_LW = {"draws": 20, "lambda_g": 0.06, "lambda_z": 0.02, "inputs": {"import_prices": False}}
@@ -64,8 +64,8 @@ def snakemake(config, *arguments):
             main([*map(str, arguments), *options])
         except SystemExit as end:
             status = end.code
-        while workspace._held:
-            workspace._held.popitem()[1].close()
+        while working_folder._held:
+            working_folder._held.popitem()[1].close()
     return status, output.getvalue()
 
 

@@ -6,10 +6,10 @@ import re
 import pytest
 import yaml
 
-from rstar.errors import InputError
-from rstar.paths import ROOT
-from rstar.runner import cluster
-from rstar.runner.cluster import FORGOTTEN, UNANSWERED, Status, Step, Watch
+from rstar.core.errors import InputError
+from rstar.core.paths import ROOT
+from rstar.pipeline.runner import cluster
+from rstar.pipeline.runner.cluster import FORGOTTEN, UNANSWERED, Status, Step, Watch
 
 PROFILE = ROOT / "workflow/profiles/slurm"
 DAY = 24 * 60

@@ -7,16 +7,16 @@ from pathlib import Path
 
 import pytest
 
-from rstar.paths import PACKAGE, ROOT
+from rstar.core.paths import PACKAGE, ROOT
+from rstar.core.storage import read_json, read_table
 from rstar.pipeline import fingerprints, records
 from rstar.pipeline.fingerprints import files_used, library_versions
 from rstar.pipeline.products import unread_settings_of
-from rstar.pipeline.records import Ledger, code_roots
+from rstar.pipeline.records import RecordStore, code_roots
 from rstar.settings.config import load_config, over_published
 from rstar.settings.effect import unread_settings
 from rstar.settings.lw import InitialState, Lw
 from rstar.settings.tracing import traced
-from rstar.storage import read_json, read_table
 
 from .conftest import SHORT_LW, SHORT_VAR, copy_of, due, make, only, refusal, revise, rules_run
 
@@ -195,7 +195,7 @@ def test_traced_settings_note_what_is_read_and_behave_as_ever():
 def test_a_changed_setting_that_nothing_reads_is_a_warning(restored):
     config = config_for(restored, rival_b3_starts=[0.4], a3_max=-0.01)
     make(config, ESTIMATES)
-    ledger = Ledger(over_published(config))
-    (warning,) = unread_settings_of(["lw"], ledger.checked([ESTIMATES]), ledger.config)
+    store = RecordStore(over_published(config))
+    (warning,) = unread_settings_of(["lw"], store.checked([ESTIMATES]), store.config)
     assert warning.startswith("models.lw.rival_b3_starts has no effect")
     assert unread_settings("lw", load_config(), set()) == []

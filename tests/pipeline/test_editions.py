@@ -9,12 +9,12 @@ import openpyxl
 import pandas as pd
 import pytest
 
-from rstar.errors import InputError
+from rstar.core.errors import InputError
+from rstar.core.storage import read_table
+from rstar.data.sources.manifest import Manifest
 from rstar.pipeline.editions import editions_of, keep, not_yet_kept
 from rstar.pipeline.previous import previous_folder
 from rstar.publish.figures import style
-from rstar.sources.manifest import Manifest
-from rstar.storage import read_table
 
 from .conftest import SHORT_LW, copy_of, make, only, plan_run, refusal, revise
 

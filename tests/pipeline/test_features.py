@@ -8,9 +8,9 @@ from pathlib import Path
 
 import pytest
 
-from rstar.paths import ROOT
+from rstar.core.paths import ROOT
+from rstar.core.storage import read_table
 from rstar.pipeline.editions import editions_of
-from rstar.storage import read_table
 
 from .conftest import SHORT_LW, SHORT_VAR, copy_of, make, only, refusal, rules_run
 from .test_editions import state

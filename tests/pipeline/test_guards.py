@@ -3,13 +3,13 @@ from types import SimpleNamespace
 
 import pytest
 
-from rstar.errors import InputError, RstarError
+from rstar.core.errors import InputError, RstarError
+from rstar.data.sources.vintage import Vintage
+from rstar.pipeline.needs import Needs
 from rstar.pipeline.plan import Plan
-from rstar.runner import workspace
-from rstar.runner.needs import Needs
+from rstar.pipeline.runner import working_folder
 from rstar.settings.bluebook import SimpleSettings
 from rstar.settings.config import load_config
-from rstar.sources.vintage import Vintage
 
 from .conftest import plan_run, refusal
 
@@ -45,7 +45,7 @@ def test_empty_vintage_and_circular_models_are_errors(sample, tmp_path):
 
 
 def test_second_run_in_a_folder_is_refused(workflow, tmp_path):
-    with workspace.claim(tmp_path):
+    with working_folder.claim(tmp_path):
         done = workflow(tmp_path, "lw", check=False)
     assert done.returncode == 1
     assert f"Another run is working in {tmp_path}" in done.stdout
@@ -53,16 +53,16 @@ def test_second_run_in_a_folder_is_refused(workflow, tmp_path):
 
 
 def test_only_this_hosts_stale_lock_is_cleared(tmp_path):
-    workspace.claim(tmp_path).close()
+    working_folder.claim(tmp_path).close()
     lock = tmp_path / ".snakemake/locks/0.output.lock"
     lock.parent.mkdir()
     lock.touch()
-    workspace.claim(tmp_path).close()
+    working_folder.claim(tmp_path).close()
     assert not lock.exists()
 
     lock.touch()
     (tmp_path / ".snakemake/rstar.lock").write_text("another-host")
-    workspace.claim(tmp_path).close()
+    working_folder.claim(tmp_path).close()
     assert lock.exists()
 
 
@@ -70,7 +70,7 @@ def test_full_disk_is_refused(tmp_path, monkeypatch):
     usage = shutil.disk_usage(tmp_path)._replace(free=5 * 2**20)
     monkeypatch.setattr(shutil, "disk_usage", lambda _: usage)
     with pytest.raises(RstarError, match="is full: it has 5 MB free"):
-        workspace.check_room(tmp_path)
+        working_folder.check_room(tmp_path)
 
 
 def test_model_named_like_a_rule_is_refused(here):

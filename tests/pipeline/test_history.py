@@ -14,7 +14,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from rstar.paths import ROOT
+from rstar.core.paths import ROOT
 from rstar.pipeline.fingerprints import digest, files_in
 
 from .conftest import SHORT_LW, SHORT_VAR, copy_of, make, only, revise, snakemake

@@ -12,13 +12,13 @@ import pandas as pd
 import pytest
 import yaml
 
+from rstar.core.storage import read_json, read_table
 from rstar.pipeline.editions import Edition, editions_of
 from rstar.pipeline.fingerprints import digest
 from rstar.pipeline.previous import previous_folder
 from rstar.pipeline.repeat import config_to_repeat
 from rstar.publish.figures import style
 from rstar.settings.config import load_config
-from rstar.storage import read_json, read_table
 
 from .conftest import SHORT_LW, copy_of, make, only, plan_run, refusal, revise, rules_run, snakemake
 from .test_editions import latest, state

@@ -8,10 +8,10 @@ from pathlib import Path
 import pytest
 import yaml
 
-from rstar.families.declaration import LONG_RUN, Family
-from rstar.paths import ROOT
+from rstar.core.paths import ROOT
+from rstar.core.storage import read_table
+from rstar.settings.families.declaration import LONG_RUN, Family
 from rstar.settings.lw import Lw
-from rstar.storage import read_table
 
 from .conftest import SHORT_LW, make, only, rules_run
 from .test_snakemake import RSTAR
@@ -28,8 +28,9 @@ class AverageSettings(Model):
     def needs(self):
         return ("FEDFUNDS",)
 """,
-    "src/rstar/families/average.py": """
-from rstar.families.declaration import LONG_RUN, Family
+    "src/rstar/settings/families/average.py": """
+from rstar.settings.families.declaration import LONG_RUN
+from rstar.settings.families.declaration import Family
 from rstar.settings.average import AverageSettings
 
 AVERAGE = Family(
@@ -44,7 +45,7 @@ AVERAGE = Family(
 rule average_estimates:
     input:
         series=needs.sources(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         inputs=f"{MODEL}/inputs.parquet",
         estimates=f"{MODEL}/estimates.parquet",
@@ -58,10 +59,10 @@ rule average_estimates:
         "../scripts/average.py"
 """,
     "workflow/scripts/average.py": """
-from rstar.diagnostics import Diagnostics
+from rstar.core.diagnostics import Diagnostics
 from rstar.pipeline.figures import save_figures
 from rstar.pipeline.jobs import recorded
-from rstar.sources.readings import read
+from rstar.data.sources.readings import read
 
 with recorded(snakemake, __file__) as job:
     inputs = read(job.vintage, "FEDFUNDS")
@@ -78,8 +79,8 @@ EDITS = [
         "\nfrom rstar.settings.base",
         "\nfrom rstar.settings.average import *{}",
     ),
-    ("src/rstar/families/__init__.py", "import bluebook", "import average, bluebook"),
-    ("src/rstar/families/__init__.py", "(lw.LW", "(average.AVERAGE, lw.LW"),
+    ("src/rstar/settings/families/__init__.py", "import bluebook", "import average, bluebook"),
+    ("src/rstar/settings/families/__init__.py", "(lw.LW", "(average.AVERAGE, lw.LW"),
     ("Snakefile", '\ninclude: "workflow/rules/publish.smk"', '\ninclude: "workflow/rules/average.smk"{}'),
 ]
 
@@ -112,7 +113,7 @@ def test_a_new_family_reaches_the_report_and_leaves_stored_results_current(here)
     assert f"long run   {rates.tail(120).mean() - 2:.2f}" in done.stdout
     assert "A moving average" in Path("results/sample/report.html").read_text(encoding="utf-8")
 
-    edit("src/rstar/families/average.py", '"rstar_average"', '"rstar_averge"')
+    edit("src/rstar/settings/families/average.py", '"rstar_average"', '"rstar_averge"')
     done = run()
     assert done.returncode == 1 and "has rstar_averge among its concepts" in done.stderr
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from rstar.storage import read_table
+from rstar.core.storage import read_table
 
 from .conftest import make, only
 

@@ -11,21 +11,21 @@ import pytest
 from pandas.testing import assert_frame_equal
 
 from rstar.cli.replay import replay_summary
-from rstar.errors import InputError
+from rstar.core.errors import InputError
+from rstar.core.storage import read_table
+from rstar.data.sources.vintage import Vintage
 from rstar.pipeline.editions import editions_of
+from rstar.pipeline.runner.run import Run
 from rstar.publish.exhibit import of_meeting
 from rstar.publish.figures import bluebook as figures
 from rstar.publish.figures import exhibit as drawing
 from rstar.publish.labels import number, span
-from rstar.runner.run import Run
 from rstar.settings.replay import ReplaySettings
-from rstar.sources.vintage import Vintage
-from rstar.storage import read_table
+from tests.models.bluebook.archive import responsive, write_vintage
+from tests.models.bluebook.conftest import economy  # noqa: F401 (a fixture)
+from tests.models.bluebook.test_replay import replayed
+from tests.models.frbus.conftest import toy_vintage  # noqa: F401 (a fixture)
 
-from ..bluebook.archive import responsive, write_vintage
-from ..bluebook.conftest import economy  # noqa: F401 (a fixture)
-from ..bluebook.test_replay import replayed
-from ..frbus.conftest import toy_vintage  # noqa: F401 (a fixture)
 from .conftest import due, make, only, refusal
 
 MODELS = {

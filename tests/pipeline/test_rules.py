@@ -15,35 +15,35 @@ from click.testing import CliRunner
 from numpy.testing import assert_allclose
 from pandas.testing import assert_frame_equal
 
-from rstar import bluebook, frbus, hlw_bayes, lw, tvp_var
-from rstar.bluebook import greenbook, pool
+from rstar.analysis.scenarios.paths import paths
 from rstar.cli import main
-from rstar.diagnostics import Diagnostics
-from rstar.inputs import bluebook as bluebook_inputs
-from rstar.inputs import frbus as frbus_inputs
-from rstar.inputs import greenbook as greenbook_inputs
-from rstar.inputs import lw as lw_inputs
-from rstar.inputs import tvp_var as var_inputs
+from rstar.core.diagnostics import Diagnostics
+from rstar.core.seeds import generator
+from rstar.core.storage import read_json, read_table
+from rstar.data.inputs import bluebook as bluebook_inputs
+from rstar.data.inputs import frbus as frbus_inputs
+from rstar.data.inputs import greenbook as greenbook_inputs
+from rstar.data.inputs import lw as lw_inputs
+from rstar.data.inputs import tvp_var as var_inputs
+from rstar.data.sources.catalog import SITES
+from rstar.data.sources.frbus import read_model
+from rstar.data.sources.vintage import Vintage
+from rstar.models import bluebook, frbus, hlw_bayes, lw, tvp_var
+from rstar.models.bluebook import greenbook, pool
+from rstar.models.tvp_var.imputation import prepare
+from rstar.models.tvp_var.record import read_arrays
 from rstar.pipeline.editions import editions_of
 from rstar.pipeline.fingerprints import digest
-from rstar.pipeline.records import Record
+from rstar.pipeline.records import JobRecord
 from rstar.publish.figures import style
 from rstar.publish.layouts import write_layouts
-from rstar.publish.provenance import Imprint
+from rstar.publish.provenance import RunMetadata
 from rstar.publish.results import ModelResults
-from rstar.scenarios.paths import paths
-from rstar.seeds import generator
 from rstar.settings.config import TARGETS, load_config
 from rstar.settings.scenarios import Scenario
-from rstar.sources.catalog import SITES
-from rstar.sources.frbus import read_model
-from rstar.sources.vintage import Vintage
-from rstar.storage import read_json, read_table
-from rstar.tvp_var.imputation import prepare
-from rstar.tvp_var.record import read_arrays
+from tests.data.sources.workbooks import workbook
+from tests.models.frbus.conftest import toy_vintage  # noqa: F401 (a fixture)
 
-from ..frbus.conftest import toy_vintage  # noqa: F401 (a fixture)
-from ..sources.workbooks import workbook
 from .conftest import SHORT_LW, SHORT_VAR, copy_of, make, only, plan_run, rules_run
 
 SEED = 11
@@ -106,7 +106,7 @@ def whole(sample, toy_vintage, tmp_path_factory):  # noqa: F811
     with chdir(folder):
         make(config | only(lw=SHORT_LW) | {"vintage": str(before)})
         published = ModelResults("lw", lw.Settings(**SHORT_LW), Path("results/before/lw"))
-        write_layouts([published], Imprint("before", "", False, [], []), folder / "layouts")
+        write_layouts([published], RunMetadata("before", "", False, [], []), folder / "layouts")
         shutil.copytree(folder / "layouts/lw", data / "nyfed")
         book = openpyxl.load_workbook(data / "nyfed/Laubach_Williams_current_estimates.xlsx")
         book["data"].title = "2025q1"
@@ -282,7 +282,7 @@ for rule, (model, series) in {
 
 @case("tvp_var_compile", variables="3")
 def _(whole, charts):
-    from rstar.compilation import cache_folder
+    from rstar.models._jit.compilation import cache_folder
 
     assert Path("results/.compiled/tvp_var_3").is_file()
     assert any("tvp_var" in str(path) for path in cache_folder().rglob("*.nbi"))
@@ -490,7 +490,7 @@ def record_of(folder, rule, wildcards):
     parts = {wildcards.get(key) for key in ("model", "reading")} - {None}
     number = wildcards.get("chain") or wildcards.get("batch") or ""
     for path in folder.glob("results/now/**/records/*.json"):
-        record = Record.load(path)
+        record = JobRecord.load(path)
         if record.rule == rule and parts <= {path.parents[1].name, path.stem} and path.stem.endswith(number):
             return path.relative_to(folder), record
     raise AssertionError(f"{rule} did not run")
@@ -520,7 +520,7 @@ def test_rule_alone(whole, here, monkeypatch, rule):
     output = make(whole.config, next(iter(record.outputs)), "--allowed-rules", rule, "--notemp")
     assert rules_run(output) == {rule}
     check(whole, charts)
-    assert Record.load(path).outputs == {name: digest(Path(name)) for name in record.outputs}
+    assert JobRecord.load(path).outputs == {name: digest(Path(name)) for name in record.outputs}
     return None
 
 

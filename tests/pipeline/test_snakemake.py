@@ -16,14 +16,14 @@ import psutil
 import pytest
 import yaml
 
-from rstar import lw
-from rstar.errors import InputError
-from rstar.inputs.lw import build
-from rstar.paths import ROOT
+from rstar.core.errors import InputError
+from rstar.core.paths import ROOT
+from rstar.core.storage import read_json, read_table, write_table
+from rstar.data.inputs.lw import build
+from rstar.data.sources.vintage import Vintage
+from rstar.models import lw
 from rstar.pipeline.repeat import config_to_repeat, largest_difference
 from rstar.settings.config import load_config
-from rstar.sources.vintage import Vintage
-from rstar.storage import read_json, read_table, write_table
 
 from .conftest import SHORT_LW, SHORT_VAR, copy_of, make, only, revise, rules_run
 from .test_editions import latest, state
@@ -153,7 +153,9 @@ def test_the_terminal_gives_the_answer(finished, restored):
 def workers_of(run):
     with suppress(psutil.Error):
         return [
-            each for each in psutil.Process(run.pid).children() if "rstar.runner.workers" in each.cmdline()
+            each
+            for each in psutil.Process(run.pid).children()
+            if "rstar.pipeline.runner.workers" in each.cmdline()
         ]
     return []
 

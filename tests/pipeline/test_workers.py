@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from rstar.runner.workers import Workers
+from rstar.pipeline.runner.workers import Workers
 
 
 @pytest.fixture
@@ -60,7 +60,7 @@ def test_a_file_in_the_working_folder_hides_no_library(run, tmp_path, monkeypatc
 def test_a_worker_ends_with_a_run_that_is_killed(tmp_path):
     (script := tmp_path / "script.py").write_text("import os; print(os.getpid(), flush=True)")
     code = f"""
-import os, pathlib, rstar.runner.workers as w
+import os, pathlib, rstar.pipeline.runner.workers as w
 w.WORKERS.execute(pathlib.Path({str(script)!r}), {{}})
 os.kill(os.getpid(), 9)"""
     # This waits until the worker, which shares the pipe, has closed it too.

@@ -4,11 +4,11 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from rstar.diagnostics import Diagnostics
+from rstar.core.diagnostics import Diagnostics
+from rstar.core.storage import write_json, write_table
 from rstar.publish.brief import Brief
 from rstar.publish.results import ModelResults
 from rstar.settings.config import load_config
-from rstar.storage import write_json, write_table
 
 TITLE = '=HYPERLINK("x") <img src=x onerror=alert(1)> $x$ %{y}'
 

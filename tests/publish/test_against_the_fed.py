@@ -7,23 +7,23 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rstar import lw
-from rstar.inputs.lw import build
+from rstar.core.storage import write_json, write_table
+from rstar.data.inputs.lw import build
+from rstar.data.sources.vintage import Vintage
+from rstar.models import lw
 from rstar.publish import wording
 from rstar.publish.comparisons import compare, gap_text, misses, summarise
 from rstar.publish.figures.summary import comparison_charts
 from rstar.publish.layouts import write_layouts
 from rstar.publish.parameters import parameter_table
-from rstar.publish.provenance import Imprint
+from rstar.publish.provenance import RunMetadata
 from rstar.publish.report import render
 from rstar.publish.results import ModelResults
 from rstar.settings.config import load_config
 from rstar.settings.publish import Comparison
-from rstar.sources.vintage import Vintage
-from rstar.storage import write_json, write_table
 
 CONFIG = load_config()
-IMPRINT = Imprint("test", "", False, [], [])
+IMPRINT = RunMetadata("test", "", False, [], [])
 LW = "Laubach_Williams_current_estimates.xlsx"
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from rstar.findings import warning
+from rstar.core.findings import warning
 from rstar.publish import changes, wording
 from rstar.publish.figures.brief import draw
 from rstar.publish.groups import groups

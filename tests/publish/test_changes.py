@@ -5,16 +5,16 @@ import pandas as pd
 import pytest
 from PIL import Image
 
-from rstar.bluebook.estimation import estimate
-from rstar.inputs.bluebook import build
+from rstar.core.storage import write_table
+from rstar.data.inputs.bluebook import build
+from rstar.data.sources.vintage import Vintage
+from rstar.models.bluebook.estimation import estimate
 from rstar.publish.changes import explain
 from rstar.publish.figures.style import Chart, Stamp, band, line, panels, save_charts
 from rstar.publish.figures.summary import change_charts
 from rstar.publish.palette import COLOURS, SHADE
 from rstar.publish.results import ModelResults
 from rstar.settings.bluebook import SimpleSettings, SmallSettings
-from rstar.sources.vintage import Vintage
-from rstar.storage import write_table
 
 
 def changes(old, new):

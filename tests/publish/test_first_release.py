@@ -7,15 +7,15 @@ from contextlib import chdir
 import pandas as pd
 import pytest
 
+from rstar._compat.chart import chart
+from rstar.data.sources.vintage import Vintage
 from rstar.publish.changes import Change
-from rstar.publish.chart import chart
 from rstar.publish.comparisons import Match, summarise
 from rstar.publish.figures.summary import overview
 from rstar.publish.headlines import LONG_RUN, headlines, real_funds_rate
 from rstar.publish.provenance import Edition, record
 from rstar.publish.results import load_results
 from rstar.publish.tables import estimate_sheets, long_table
-from rstar.sources.vintage import Vintage
 
 
 def test_results_load_by_the_vintages_name_and_make_tables_and_charts(invent, tmp_path):

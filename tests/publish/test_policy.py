@@ -3,13 +3,13 @@
 import pandas as pd
 import pytest
 
+from rstar.analysis.review import COLUMNS
 from rstar.publish import policy_wording, wording
 from rstar.publish.figures import style
 from rstar.publish.figures.brief import draw
 from rstar.publish.figures.policy import policy_charts
 from rstar.publish.report import render
 from rstar.publish.tables import workbook_sheets
-from rstar.review import COLUMNS
 
 
 def quoted(rate, inflation):

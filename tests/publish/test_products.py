@@ -11,8 +11,8 @@ from numpy.testing import assert_allclose
 from playwright.sync_api import sync_playwright
 
 from rstar.cli import main
-from rstar.sources.published import read_kansas_city
-from rstar.storage import read_table
+from rstar.core.storage import read_table
+from rstar.data.sources.published import read_kansas_city
 
 CUT_OFF = """[...document.querySelectorAll("main *:not(svg *)")]
     .filter((part) => part.getBoundingClientRect().right > innerWidth)

@@ -19,10 +19,9 @@ import psutil
 import pytest
 import yaml
 
-from rstar.paths import ROOT
+from rstar.core.paths import ROOT
 from rstar.settings.config import load_config
-
-from ..estimate.conftest import levels  # noqa: F401 (a fixture)
+from tests.own_data.single.conftest import levels  # noqa: F401 (a fixture)
 
 CONFIG = """\
 ClusterName=rstar
@@ -219,7 +218,7 @@ def few_models():
 
 def test_run_survives_a_cancelled_group_and_a_stopped_node(slurm, start, workflow, tmp_path):
     run = start("rstar", "--", "--default-resources", "slurm_account=research", "slurm_partition=short")
-    # Each takes a `turn`, which must not make one wait for the other to end.
+    # Each takes a `main_process_slot`, which must not make one wait for the other to end.
     groups = wait_for(lambda: len(both := slurm.jobs("rule_lw_", "RUNNING")) == 2 and both, "two at once")
     output("scancel", groups[0].id)
     chain = slurm.running("tvp_var_chain")

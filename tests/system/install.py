@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 import yaml
 
-from rstar.paths import ROOT
+from rstar.core.paths import ROOT
 
 LEFT_OUT = "hlw", "hlw_bayes", "lw_standard", "hlw_us", "kansas_city", "kansas_city_change"
 CONFIG = yaml.safe_dump({"models": dict.fromkeys(LEFT_OUT)})

@@ -1,6 +1,6 @@
 # The Bluebook's gap equation and small model, FRB/US, Greenbook-consistent r*, and the pool of models.
 
-from rstar.families import bluebook
+from rstar.settings.families import bluebook
 
 GAP_MODEL = needs.models_of("bluebook_simple", "bluebook_small")
 FRBUS = needs.models_of("frbus")
@@ -13,7 +13,7 @@ rule bluebook_inputs:
     input:
         series=needs.sources(),
         stand_ins=needs.of_other_models("estimates.parquet"),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         inputs=f"{MODEL}/inputs.parquet",
     log:
@@ -30,7 +30,7 @@ rule bluebook_estimates:
     """Short-run and medium-run r* of the gap equation or the small model."""
     input:
         data=f"{MODEL}/inputs.parquet",
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         estimates=f"{MODEL}/estimates.parquet",
         parameters=f"{MODEL}/parameters.parquet",
@@ -54,7 +54,7 @@ rule frbus_inputs:
     """FRB/US's database, over the sample."""
     input:
         database=needs.sources("frbus_data"),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         inputs=f"{MODEL}/inputs.parquet",
     log:
@@ -72,7 +72,7 @@ rule frbus_estimates:
     input:
         data=f"{MODEL}/inputs.parquet",
         equations=needs.sources("frbus_model"),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         estimates=f"{MODEL}/estimates.parquet",
         responses=f"{MODEL}/responses.parquet",
@@ -97,7 +97,7 @@ rule greenbook_inputs:
     input:
         sources=needs.sources(),
         baseline=needs.own_file("baseline"),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         inputs=f"{MODEL}/inputs.parquet",
     log:
@@ -115,7 +115,7 @@ rule greenbook_estimates:
     input:
         data=f"{MODEL}/inputs.parquet",
         responses=needs.of_other_models("responses.parquet"),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         estimates=f"{MODEL}/estimates.parquet",
         forecasts=f"{MODEL}/forecasts.parquet",
@@ -135,7 +135,7 @@ rule bluebook_figures:
     input:
         estimates=f"{MODEL}/estimates.parquet",
         verdict=needs.verdict(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         figures=figures(f"{MODEL}/figures", "Bluebook models"),
     log:
@@ -153,7 +153,7 @@ rule bluebook_pool:
     input:
         estimates=needs.of_other_models("estimates.parquet"),
         standard_errors=needs.of_other_models("standard_errors.parquet"),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         estimates=f"{MODEL}/estimates.parquet",
         inputs=f"{MODEL}/inputs.parquet",
@@ -175,7 +175,7 @@ rule bluebook_pool_figures:
         estimates=f"{MODEL}/estimates.parquet",
         points=f"{MODEL}/inputs.parquet",
         verdict=needs.verdict(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         figures=figures(f"{MODEL}/figures", "Bluebook models"),
     log:

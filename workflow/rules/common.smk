@@ -1,13 +1,13 @@
-# What all rule files share. docs/architecture.md explains `recheck`, the records and how a script starts.
+# What all rule files share. docs/architecture.md explains `rerun_if_stale`, the records and how a script starts.
 
 from functools import partial
 
 from rstar.pipeline import STARTED
-from rstar.runner import messages
-from rstar.runner.bridge import scripts
-from rstar.runner.bridge.host import Host
-from rstar.runner.needs import Needs
-from rstar.runner.run import Run
+from rstar.pipeline.runner import messages
+from rstar.pipeline.adapter import scripts
+from rstar.pipeline.adapter.workflow import SnakemakeAdapter
+from rstar.pipeline.needs import Needs
+from rstar.pipeline.runner.run import Run
 
 RESULTS = "results/{vintage}"
 MODEL = "results/{vintage}/{model}"
@@ -16,7 +16,7 @@ LOGS = "logs/{vintage}/{model}"
 with messages.clear_errors():
     RUN = Run(
         config,
-        Host(workflow, rules),
+        SnakemakeAdapter(workflow, rules),
         await_download=lambda: checkpoints.seal_vintage.get(vintage=RUN.name, run=RUN.stamp.name),
     )
 # The inputs and params that depend on the config or the vintage: see src/rstar/runner/needs/.
@@ -34,12 +34,12 @@ wildcard_constraints:
     model="|".join(RUN.config.models),
 
 
-def recheck():
+def rerun_if_stale():
     """An input that is new, so that Snakemake reruns the job, if the job's record no longer holds."""
 
     @messages.clear_errors()
     def stamp(wildcards):
-        return RUN.recheck(stamp, wildcards)
+        return RUN.rerun_if_stale(stamp, wildcards)
 
     return stamp
 

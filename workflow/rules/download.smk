@@ -3,7 +3,7 @@
 # The outputs are notes of one run's attempt, which are asked for only while the vintage is unfinished. The
 # run's stamp has them made even where all the results that the vintage allows so far are current.
 
-from rstar.sources.catalog import SITES
+from rstar.data.sources.catalog import SITES
 
 ATTEMPT = "logs/{vintage}/download/{run}"
 

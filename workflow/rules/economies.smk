@@ -20,7 +20,7 @@ rule economies:
 rule economies_estimates:
     """One model on one economy's table: its estimates, or why there are none."""
     input:
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         results=directory(f"{MODEL}/{{economy}}"),
     log:
@@ -46,7 +46,7 @@ rule economies_publish:
     """The long table, each economy's status and latest r*, and the page."""
     input:
         results=needs.every_economy(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         page=f"{RESULTS}/economies.html",
         parquet=f"{RESULTS}/economies.parquet",

@@ -1,6 +1,6 @@
 # HLW with priors, rstar's own estimator, on the input table of the Laubach-Williams family.
 
-from rstar.families import hlw_bayes
+from rstar.settings.families import hlw_bayes
 
 BAYES = needs.models_of("hlw_bayes")
 
@@ -10,7 +10,7 @@ rule hlw_bayes_inputs:
     input:
         series=needs.sources(but="oxcgrt"),
         covid=branch(needs.has_source("oxcgrt"), f"{MODEL}/covid.parquet"),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         inputs=f"{MODEL}/inputs.parquet",
     log:
@@ -27,7 +27,7 @@ rule hlw_bayes_estimates:
     """The posterior, and the same under looser priors."""
     input:
         data=f"{MODEL}/inputs.parquet",
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         estimates=f"{MODEL}/estimates.parquet",
         parameters=f"{MODEL}/parameters.parquet",
@@ -57,7 +57,7 @@ rule hlw_bayes_figures:
         looser=f"{MODEL}/looser.parquet",
         densities=f"{MODEL}/densities.parquet",
         verdict=needs.verdict(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         figures=figures(f"{MODEL}/figures", "HLW with priors"),
     log:

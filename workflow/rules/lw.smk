@@ -17,7 +17,7 @@ rule covid_indicator:
     """The stringency index, fading to zero after the tracker ends."""
     input:
         stringency=needs.sources("oxcgrt"),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         covid=f"{MODEL}/covid.parquet",
     log:
@@ -33,7 +33,7 @@ rule lw_inputs:
     input:
         series=needs.sources(but="oxcgrt"),
         covid=branch(needs.has_source("oxcgrt"), f"{MODEL}/covid.parquet"),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         inputs=f"{MODEL}/inputs.parquet",
     log:
@@ -50,7 +50,7 @@ rule lw_stage1:
     """Potential output with constant trend growth, and no interest rate."""
     input:
         data=f"{MODEL}/inputs.parquet",
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         fit=f"{MODEL}/stage1.parquet",
     log:
@@ -67,7 +67,7 @@ rule lw_lambda_g:
     """The median-unbiased λg, unless the config fixes it."""
     input:
         stage1=branch(needs.is_null("lambda_g"), f"{MODEL}/stage1.parquet"),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         ratio=f"{MODEL}/lambda_g.parquet",
     log:
@@ -83,7 +83,7 @@ rule lw_stage2:
     input:
         data=f"{MODEL}/inputs.parquet",
         lambda_g=f"{MODEL}/lambda_g.parquet",
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         fit=f"{MODEL}/stage2.parquet",
     log:
@@ -101,7 +101,7 @@ rule lw_lambda_z:
     input:
         data=f"{MODEL}/inputs.parquet",
         stage2=branch(needs.is_null("lambda_z"), f"{MODEL}/stage2.parquet"),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         ratio=f"{MODEL}/lambda_z.parquet",
     log:
@@ -118,7 +118,7 @@ rule lw_stage3:
         data=f"{MODEL}/inputs.parquet",
         lambda_g=f"{MODEL}/lambda_g.parquet",
         lambda_z=f"{MODEL}/lambda_z.parquet",
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         fit=f"{MODEL}/stage3.parquet",
     log:
@@ -136,7 +136,7 @@ rule lw_standard_errors:
     input:
         data=f"{MODEL}/inputs.parquet",
         stage3=f"{MODEL}/stage3.parquet",
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         standard_errors=f"{MODEL}/standard_errors.parquet",
     log:
@@ -159,7 +159,7 @@ rule lw_estimates:
         lambda_z=f"{MODEL}/lambda_z.parquet",
         stage3=f"{MODEL}/stage3.parquet",
         standard_errors=f"{MODEL}/standard_errors.parquet",
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         estimates=f"{MODEL}/estimates.parquet",
         parameters=f"{MODEL}/parameters.parquet",
@@ -180,7 +180,7 @@ rule lw_figures:
         estimates=f"{MODEL}/estimates.parquet",
         covid=branch(needs.has_source("oxcgrt"), f"{MODEL}/covid.parquet"),
         verdict=needs.verdict(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         figures=figures(f"{MODEL}/figures", "Laubach-Williams"),
     log:
@@ -198,7 +198,7 @@ rule publish_real_time_batch:
     input:
         data=needs.results(of=needs.real_time_model(), files=["inputs.parquet"]),
         known_then=needs.data_known_then(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         batch=f"{RESULTS}/real_time/batch_{{batch}}.parquet",
     log:

@@ -1,8 +1,8 @@
 # What stands beside r*: the funds rate, outside measures, policy rules and past revisions. Each table is
 # always made, and holds what the vintage allows.
 
-from rstar.policy import TABLES
-from rstar.sources.catalog import BY_DAY
+from rstar.analysis.policy import TABLES
+from rstar.data.sources.catalog import BY_DAY
 
 POLICY = {name: f"{RESULTS}/{name}.parquet" for name in TABLES}
 
@@ -11,7 +11,7 @@ rule policy_conditions:
     """The funds rate as it is quoted, and inflation over a year."""
     input:
         sources=needs.side_files("FEDFUNDS", "PCEPILFE"),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         conditions=POLICY["conditions"],
     log:
@@ -30,7 +30,7 @@ rule policy_outside:
         results=needs.results(),
         sources=needs.side_files(*BY_DAY),
         own=needs.own_measures(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         outside=POLICY["outside"],
     log:
@@ -48,7 +48,7 @@ rule policy_rules:
     input:
         results=needs.results(),
         sources=needs.side_files("FEDFUNDS", "PCEPILFE", "GDPC1", "GDPPOT", "UNRATE", "NROU"),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         policy_rules=POLICY["policy_rules"],
     log:
@@ -65,7 +65,7 @@ rule policy_first_estimates:
     """How far the New York Fed's first estimates have later moved."""
     input:
         record=branch(needs.side_files("nyfed_lw_real_time"), RELEASES),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         first_estimates=POLICY["first_estimates"],
     log:
@@ -85,7 +85,7 @@ rule policy_figures:
         outside=POLICY["outside"],
         policy_rules=POLICY["policy_rules"],
         verdict=needs.verdict(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         figures=figures(f"{RESULTS}/figures/policy", "Summary", "policy"),
     log:

@@ -18,7 +18,7 @@ rule publish_comparisons:
     input:
         results=needs.results(of=needs.compared_models()),
         published=needs.published_series(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         comparisons=f"{RESULTS}/comparisons.parquet",
         series=f"{RESULTS}/compared_series.parquet",
@@ -37,7 +37,7 @@ rule publish_changes:
     input:
         results=needs.results(),
         previous=needs.previous_results(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         changes=f"{RESULTS}/changes.parquet",
         causes=f"{RESULTS}/causes.parquet",
@@ -60,7 +60,7 @@ rule publish_real_time:
         batches=[f"{RESULTS}/real_time/batch_{n}.parquet" for n in range(RUN.config.real_time.batches)],
         estimates=needs.results(of=needs.real_time_model(), files=["estimates.parquet"]),
         record=branch(needs.side_files("nyfed_lw_real_time"), RELEASES),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         real_time=f"{RESULTS}/real_time.parquet",
     log:
@@ -78,7 +78,7 @@ rule review:
         results=needs.results(),
         previous=needs.previous_results(),
         acceptances=needs.acceptances(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         findings=f"{RESULTS}/findings.parquet",
     log:
@@ -100,7 +100,7 @@ rule publish_comparison_figures:
         results=needs.results(of=needs.compared_models()),
         series=f"{RESULTS}/compared_series.parquet",
         verdict=needs.verdict(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         figures=figures(f"{RESULTS}/figures/comparisons", "Summary", "comparisons"),
     log:
@@ -121,7 +121,7 @@ rule publish_change_figures:
         causes=f"{RESULTS}/causes.parquet",
         drivers=f"{RESULTS}/drivers.parquet",
         verdict=needs.verdict(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         figures=figures(f"{RESULTS}/figures/changes", "Summary", "changes"),
     log:
@@ -139,7 +139,7 @@ rule publish_real_time_figures:
     input:
         real_time=f"{RESULTS}/real_time.parquet",
         verdict=needs.verdict(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         figures=figures(f"{RESULTS}/figures/real_time", "Summary", "real_time"),
     log:
@@ -157,7 +157,7 @@ rule publish_overview:
     input:
         results=needs.results(),
         verdict=needs.verdict(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         figures=figures(f"{RESULTS}/figures/overview", "Summary", "overview"),
     log:
@@ -175,7 +175,7 @@ rule publish_provenance:
         replay=branch(bool(RUN.config.bluebook_replay.exhibits), needs.replay_results("replay.parquet"), []),
         replay_comparison=BLUEBOOKS["replay_comparison"],
         findings=f"{RESULTS}/findings.parquet",
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         provenance=f"{RESULTS}/provenance.json",
     log:
@@ -196,7 +196,7 @@ rule publish_tables:
         results=needs.results(),
         findings=f"{RESULTS}/findings.parquet",
         provenance=f"{RESULTS}/provenance.json",
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         csv=f"{RESULTS}/estimates.csv",
         parquet=f"{RESULTS}/estimates.parquet",
@@ -218,7 +218,7 @@ rule publish_brief:
         results=needs.results(),
         findings=f"{RESULTS}/findings.parquet",
         provenance=f"{RESULTS}/provenance.json",
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         brief=f"{RESULTS}/brief.pdf",
     log:
@@ -244,7 +244,7 @@ rule publish_report:
         change_figures=branch(needs.has_previous(), f"{RESULTS}/figures/changes"),
         real_time_figures=branch(needs.reports_real_time(), f"{RESULTS}/figures/real_time"),
         policy_figures=f"{RESULTS}/figures/policy",
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         page=report(f"{RESULTS}/report.html", caption="../report/report.rst", category="Summary"),
     log:
@@ -259,7 +259,7 @@ rule keep_edition:
     """Check every record of a whole run, and copy it to editions/, where nothing rewrites it."""
     input:
         products=[f"{RESULTS}/{file}" for file in PRODUCTS],
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         contents=f"{RESULTS}/edition.json",
     log:

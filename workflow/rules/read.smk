@@ -1,7 +1,7 @@
 # Read each source once, into parquet. A file that holds no series, such as FRB/US's equations or a Greenbook
 # workbook, is read by the job that uses it.
 
-from rstar.runner.needs.models import READINGS
+from rstar.pipeline.needs.models import READINGS
 
 RELEASES = f"{RESULTS}/series/nyfed_lw_real_time.parquet"
 
@@ -10,7 +10,7 @@ rule read_series:
     """One series of FRED, BEA or CBO, checked for units, jumps, holes and age."""
     input:
         file=needs.publishers_file(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         table=f"{RESULTS}/series/{{reading}}.parquet",
     log:
@@ -31,7 +31,7 @@ rule read_oxcgrt:
     """One country's stringency index, in quarterly means."""
     input:
         file=needs.publishers_file(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         table=f"{RESULTS}/series/{{reading}}.parquet",
     log:
@@ -50,7 +50,7 @@ rule read_nyfed:
     """An input sheet of a New York Fed workbook."""
     input:
         file=needs.publishers_file(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         table=f"{RESULTS}/series/{{reading}}.parquet",
     log:
@@ -69,7 +69,7 @@ rule read_frbus:
     """FRB/US's database."""
     input:
         file=needs.publishers_file(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         table=f"{RESULTS}/series/{{reading}}.parquet",
     log:
@@ -88,7 +88,7 @@ rule read_real_time_data:
     """One of the Philadelphia Fed's real-time workbooks."""
     input:
         file=needs.publishers_file(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         table=f"{RESULTS}/series/{{reading}}.parquet",
     log:
@@ -107,7 +107,7 @@ rule read_nyfed_releases:
     """The New York Fed's record of each LW estimate that it has released."""
     input:
         file=needs.side_files("nyfed_lw_real_time"),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         table=RELEASES,
     log:

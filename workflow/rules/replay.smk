@@ -15,7 +15,7 @@ rule bluebook_replay_inputs:
     """What the staff knew at each Greenbook: the small models' inputs, and its forecast."""
     input:
         sources=needs.replay_sources(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         histories=f"{REPLAY}/histories.parquet",
         forecasts=f"{REPLAY}/staff_forecasts.parquet",
@@ -33,7 +33,7 @@ rule bluebook_replay_estimates:
         histories=f"{REPLAY}/histories.parquet",
         forecasts=f"{REPLAY}/staff_forecasts.parquet",
         frbus=needs.replay_sources("frbus_data", "frbus_model"),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         replay=f"{REPLAY}/replay.parquet",
         paths=f"{REPLAY}/paths.parquet",
@@ -54,7 +54,7 @@ rule bluebook_replay_comparison:
     """The replay beside the user's table of the printed figures."""
     input:
         replay=needs.replay_results("replay.parquet"),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         comparison=f"{RESULTS}/replay_comparison.parquet",
     log:
@@ -73,7 +73,7 @@ rule bluebook_replay_figures:
     input:
         comparison=f"{RESULTS}/replay_comparison.parquet",
         verdict=needs.verdict(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         figures=figures(f"{RESULTS}/figures/replay", "Bluebook models", "replay"),
     log:
@@ -90,7 +90,7 @@ rule bluebook_replay_exhibit:
         replay=f"{REPLAY}/replay.parquet",
         paths=f"{REPLAY}/paths.parquet",
         verdict=needs.verdict(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         exhibit=f"{REPLAY}/exhibit_{{day}}.pdf",
     log:
@@ -109,7 +109,7 @@ rule bluebook_pool_exhibit:
         results=needs.results(of=needs.exhibited()),
         previous=needs.exhibited_results_before(),
         verdict=needs.verdict(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         exhibit=f"{MODEL}/exhibit.pdf",
     log:

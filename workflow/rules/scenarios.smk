@@ -18,7 +18,7 @@ rule scenario_background:
     input:
         series=needs.sources(),
         models=needs.of_other_models("estimates.parquet"),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         background=f"{MODEL}/scenarios/background.parquet",
     log:
@@ -36,7 +36,7 @@ rule scenario_paths:
     input:
         **FOLLOWERS,
         files=needs.scenario_files(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         scenarios=f"{RESULTS}/scenarios.parquet",
     log:
@@ -51,7 +51,7 @@ rule scenario_sensitivities:
     """How far r* moves for one point more growth or inflation in the next quarter."""
     input:
         **FOLLOWERS,
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         sensitivities=f"{RESULTS}/sensitivities.parquet",
     log:
@@ -68,7 +68,7 @@ rule scenario_figures:
         results=needs.results(of=needs.followers()),
         scenarios=f"{RESULTS}/scenarios.parquet",
         verdict=needs.verdict(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         figures=figures(f"{RESULTS}/figures/scenarios", "Summary", "scenarios"),
     log:

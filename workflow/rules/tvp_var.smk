@@ -1,6 +1,6 @@
 # The time-varying VARs: missing releases and the prior, one job a chain, pooling, the checks.
 
-from rstar.families import tvp_var
+from rstar.settings.families import tvp_var
 
 VAR = needs.models_of("tvp_var")
 
@@ -9,7 +9,7 @@ rule tvp_var_inputs:
     """The VAR's variables, from the series."""
     input:
         series=needs.sources(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         inputs=f"{MODEL}/inputs.parquet",
     log:
@@ -47,7 +47,7 @@ rule tvp_var_priors:
     input:
         data=f"{MODEL}/inputs.parquet",
         after=needs.compiled_kernels(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         problem=f"{MODEL}/problem.npz",
         sample=f"{MODEL}/sample.parquet",
@@ -69,7 +69,7 @@ rule tvp_var_chain:
     """One chain of the Gibbs sampler. Its draws are deleted once they are pooled."""
     input:
         problem=f"{MODEL}/problem.npz",
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         draws=temp(directory(f"{MODEL}/chains/{{chain}}")),
     log:
@@ -90,7 +90,7 @@ rule tvp_var_chains_to_target:
     """With sampler.target_mcse: all the chains, in rounds, until r* is that precise."""
     input:
         problem=f"{MODEL}/problem.npz",
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         draws=temp(directory(f"{MODEL}/chains/all")),
     log:
@@ -113,7 +113,7 @@ rule tvp_var_pool:
     input:
         sample=f"{MODEL}/sample.parquet",
         chains=needs.chains(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         stars=f"{MODEL}/stars.parquet",
         drifts=f"{MODEL}/drifts.parquet",
@@ -146,7 +146,7 @@ rule tvp_var_estimates:
         traces=f"{MODEL}/traces.parquet",
         sample=f"{MODEL}/sample.parquet",
         imputations=f"{MODEL}/imputations.parquet",
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         estimates=f"{MODEL}/estimates.parquet",
         parameters=f"{MODEL}/parameters.parquet",
@@ -170,7 +170,7 @@ rule tvp_var_figures:
         volatility=f"{MODEL}/volatility.parquet",
         traces=f"{MODEL}/traces.parquet",
         verdict=needs.verdict(),
-        check=recheck(),
+        stale=rerun_if_stale(),
     output:
         figures=figures(f"{MODEL}/figures", "Time-varying VARs"),
     log:

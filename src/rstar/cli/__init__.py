@@ -15,7 +15,7 @@ from rstar.cli.estimate import estimate
 from rstar.cli.models import models
 from rstar.cli.run import repeat, run
 from rstar.cli.scenario import scenario
-from rstar.errors import RstarError
+from rstar.core.errors import RstarError
 
 
 class _Commands(click.Group):

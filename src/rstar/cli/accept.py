@@ -10,7 +10,7 @@ import click
 
 from rstar.cli import options
 from rstar.cli.run import run_workflow
-from rstar.errors import InputError
+from rstar.core.errors import InputError
 from rstar.pipeline import OFFLINE
 
 
@@ -28,8 +28,8 @@ def accept(vintage: str, code: str, by: str, reason: str, cores: str, directory:
     VINTAGE is its name, date or folder. Nothing is downloaded or estimated again. The acceptance lapses if
     the finding, the data or a headline model's settings change.
     """
+    from rstar.core.storage import read_table, write_json
     from rstar.pipeline.acceptances import Acceptance
-    from rstar.storage import read_table, write_json
 
     name = options.name_of(vintage)
     results = Path("results", name)
@@ -46,7 +46,7 @@ def accept(vintage: str, code: str, by: str, reason: str, cores: str, directory:
 
 def _config_of(results: Path) -> dict[str, Any]:
     """That of the run, provided that its results are still what they were when it was reviewed."""
-    from rstar.pipeline.records import Ledger
+    from rstar.pipeline.records import RecordStore
     from rstar.publish.provenance import is_draft, read_provenance
     from rstar.settings.config import parse_config
 
@@ -55,7 +55,7 @@ def _config_of(results: Path) -> dict[str, Any]:
         raise InputError(f"The last run of {results.name} was a draft, and a draft is never held.")
     config = provenance["config"] | {"previous": provenance.get("previous_setting")}
     try:
-        Ledger(parse_config(config)).checked([results / "provenance.json"])
+        RecordStore(parse_config(config)).checked([results / "provenance.json"])
     except InputError as error:
         raise InputError(f"Only the run that was reviewed can be accepted. {error}") from error
     return config

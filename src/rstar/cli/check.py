@@ -11,8 +11,8 @@ import click
 from rstar.cli import options
 
 if TYPE_CHECKING:
+    from rstar.data.sources.download.survey import Finding
     from rstar.settings.config import Config
-    from rstar.sources.download.survey import Finding
 
 
 @click.command()
@@ -25,10 +25,10 @@ def check(vintage: str | None, configfiles: tuple[Path, ...]) -> None:
     """
     import datetime as dt
 
+    from rstar.data.sources.download import survey
+    from rstar.data.sources.locate import folder_of
+    from rstar.data.sources.vintage import Vintage
     from rstar.settings.config import load_config
-    from rstar.sources.download import survey
-    from rstar.sources.locate import folder_of
-    from rstar.sources.vintage import Vintage
 
     config = load_config(configfiles)
     named = config.sources_named()
@@ -61,7 +61,7 @@ def _print_table(config: Config, findings: dict[str, Finding]) -> None:
 
 
 def _users(config: Config, source: str) -> str:
-    from rstar.sources import catalog
+    from rstar.data.sources import catalog
 
     models = config.whole_run.items()
     needing = [name for name, model in models if source in model.needs()]

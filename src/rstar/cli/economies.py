@@ -15,11 +15,11 @@ import click
 
 from rstar.cli import options
 from rstar.cli.run import run_workflow
-from rstar.errors import InputError, RstarError
-from rstar.paths import QUICK_CONFIG
+from rstar.core.errors import InputError, RstarError
+from rstar.core.paths import QUICK_CONFIG
 
 if TYPE_CHECKING:
-    from rstar.single import Request
+    from rstar.own_data.single import Request
 
 _by_role = partial(click.option, multiple=True, callback=options.by_role)
 
@@ -92,9 +92,9 @@ def pointing_to_economies(request: Request, configfiles: Sequence[Path]) -> Iter
 
 def _economies_in(path: Path, sheet: str | None) -> str:
     """In words. Empty if it has only one."""
-    from rstar.economies.survey import survey
+    from rstar.data.tables.column import listing
+    from rstar.own_data.economies.survey import survey
     from rstar.settings.economies import Economies
-    from rstar.tables.column import listing
 
     if path.is_dir():
         return f"{path} is a folder. Does it hold a table for each of several economies?"
@@ -118,7 +118,7 @@ def _as_file(settings: dict[str, Any], directory: Path) -> Path:
     """Snakemake would pass --config to a cluster's jobs through a shell, which a heading may not survive."""
     import yaml
 
-    from rstar.storage import write_text
+    from rstar.core.storage import write_text
 
     text = yaml.safe_dump(settings)
     path = directory / ".snakemake" / f"economies-{hashlib.sha256(text.encode()).hexdigest()[:12]}.yaml"

@@ -7,7 +7,7 @@ import click
 
 from rstar.cli import options
 from rstar.cli.economies import pointing_to_economies
-from rstar.errors import InputError
+from rstar.core.errors import InputError
 from rstar.pipeline import ONE_THREAD
 
 _NEW_FILE = click.Path(dir_okay=False, path_type=Path)
@@ -76,9 +76,9 @@ def estimate(
     and a policy rate, or with the model's own inputs. It may also be a New York Fed workbook.
     """
     os.environ.update(ONE_THREAD)
+    from rstar.core.storage import write_text
+    from rstar.own_data.single import Request, carry_out, list_columns, write_figures
     from rstar.settings.config import load_config
-    from rstar.single import Request, carry_out, list_columns, write_figures
-    from rstar.storage import write_text
 
     taken = {file.resolve(): "the input file"} | dict.fromkeys(configfiles, "a config file")
     written = {"--output": output, "--parameters": parameters, "--figures": figures}

@@ -16,10 +16,10 @@ def models(vintage: str | None, configfiles: tuple[Path, ...], directory: Path) 
     """List the models, what each needs, and whether the vintage has it."""
     from contextlib import chdir
 
+    from rstar.data.sources import locate
+    from rstar.data.sources.vintage import Vintage
     from rstar.pipeline.plan import Plan
     from rstar.settings.config import load_config
-    from rstar.sources import locate
-    from rstar.sources.vintage import Vintage
 
     config = load_config(configfiles)
     setting = options.from_anywhere(vintage) if vintage else config.vintage

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from rstar.paths import ROOT
+from rstar.core.paths import ROOT
 
 _EXAMPLES = {"columns": "price_index=Core CPI", "forms": "price_index=100log"}
 FILE = click.Path(exists=True, dir_okay=False, resolve_path=True, path_type=Path)

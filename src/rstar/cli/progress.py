@@ -39,7 +39,7 @@ class Progress:
         self.jobs = jobs
 
     def finish(self, rule: str) -> None:
-        from rstar.runner.run import Run
+        from rstar.pipeline.runner.run import Run
 
         if not (run := Run.current):
             return

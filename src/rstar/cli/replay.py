@@ -4,12 +4,12 @@ from pathlib import Path
 
 from tabulate import tabulate
 
-from rstar.diagnostics import Diagnostics
-from rstar.replay.comparison import band_gaps, gaps
-from rstar.runner.needs import Needs
-from rstar.runner.run import Run
+from rstar.core.diagnostics import Diagnostics
+from rstar.core.storage import read_table
+from rstar.models.replay.comparison import band_gaps, gaps
+from rstar.pipeline.needs import Needs
+from rstar.pipeline.runner.run import Run
 from rstar.settings.replay import NAME
-from rstar.storage import read_table
 
 
 def replay_summary(run: Run) -> list[str]:

@@ -12,8 +12,8 @@ from pathlib import Path
 import click
 
 from rstar.cli import options
-from rstar.errors import InputError
-from rstar.paths import QUICK_CONFIG, ROOT
+from rstar.core.errors import InputError
+from rstar.core.paths import QUICK_CONFIG, ROOT
 from rstar.pipeline import HELD_STATUS, ONE_THREAD, QUIET, SUMMARISED
 
 # With these the user has asked for Snakemake's own messages, or for none.
@@ -139,8 +139,8 @@ def run_workflow(
     if status:
         sys.exit(status)
 
-    from rstar.runner import economies
-    from rstar.runner.run import Run
+    from rstar.pipeline.runner import economies
+    from rstar.pipeline.runner.run import Run
 
     with chdir(directory):
         status = economies.summarise(Run.current) if Run.current and economies.is_done(Run.current) else 0

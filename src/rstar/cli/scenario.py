@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from rstar.cli import options
-from rstar.errors import InputError
+from rstar.core.errors import InputError
 
 if TYPE_CHECKING:
     from rstar.publish.results import ModelResults
@@ -51,10 +51,10 @@ def scenario(vintage: str, file: Path | None, output: Path | None, directory: Pa
     """
     from pydantic import ValidationError
 
+    from rstar.analysis.scenarios.paths import paths
+    from rstar.core.storage import write_text
     from rstar.publish.labels import number
-    from rstar.scenarios.paths import paths
     from rstar.settings.scenarios import Scenario
-    from rstar.storage import write_text
 
     try:
         asked = Scenario(file=file and str(file), **keys)
@@ -94,17 +94,17 @@ def _fault(fault: Any) -> str:
 
 def _finished(results: Path) -> tuple[dict[str, "ModelResults"], list[str]]:
     """The run's models, provided that their records still hold, and what its products are marked with."""
-    from rstar.findings import holds
-    from rstar.pipeline.records import Ledger
+    from rstar.core.findings import holds
+    from rstar.core.storage import read_table
+    from rstar.pipeline.records import RecordStore
     from rstar.publish.provenance import DRAFT, HELD, is_draft, read_provenance
     from rstar.publish.results import ModelResults
     from rstar.settings.config import parse_config
-    from rstar.storage import read_table
 
     provenance = read_provenance(results / "provenance.json")
     config = parse_config(provenance["config"])
     models = {name: ModelResults(name, config.models[name], results / name) for name in provenance["models"]}
-    Ledger(config).checked(
+    RecordStore(config).checked(
         model.folder / file
         for model in models.values()
         for file in ("estimates.parquet", *model.declaration.follows_from)

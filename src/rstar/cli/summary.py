@@ -6,21 +6,21 @@ import click
 import pandas as pd
 from tabulate import tabulate
 
+from rstar.analysis.review import Evidence, review
 from rstar.cli.replay import replay_summary
-from rstar.findings import holds
+from rstar.core.findings import holds
+from rstar.core.storage import read_json, read_table
 from rstar.pipeline import editions
 from rstar.pipeline.products import unread_settings_of
-from rstar.pipeline.records import Ledger
+from rstar.pipeline.records import RecordStore
+from rstar.pipeline.runner import messages
+from rstar.pipeline.runner.run import Run
 from rstar.publish import wording
 from rstar.publish.brief import Brief
 from rstar.publish.headlines import Headline, distinct, headlines
-from rstar.publish.provenance import DRAFT, Imprint, read_provenance
+from rstar.publish.provenance import DRAFT, RunMetadata, read_provenance
 from rstar.publish.results import ModelResults
-from rstar.review import Evidence, review
-from rstar.runner import messages
-from rstar.runner.run import Run
 from rstar.settings.replay import NAME as REPLAY
-from rstar.storage import read_json, read_table
 
 
 def summarise(run: Run, targets: set[str]) -> bool:
@@ -29,7 +29,7 @@ def summarise(run: Run, targets: set[str]) -> bool:
     is_whole = bool({"all", "report"} & targets)
     names = [name for name in run.config.models if name in targets or (is_whole and name in plan.feeds)]
     models = {name: ModelResults(name, run.config.models[name], folder / name).checked() for name in names}
-    imprint = Imprint.of(plan.vintage, run.ledger.is_draft(run.name))
+    imprint = RunMetadata.of(plan.vintage, run.store.is_draft(run.name))
     findings = read_table(folder / "findings.parquet") if is_whole else _own_findings(run, models, targets)
     if models:
         click.echo(f"r* in percent a year ({'HELD, ' * bool(holds(findings))}{imprint.label})\n")
@@ -72,7 +72,7 @@ def _brief(folder: Path, models: dict[str, ModelResults]) -> Brief:
 
 def _own_findings(run: Run, models: dict[str, ModelResults], targets: set[str]) -> pd.DataFrame:
     """A run of some models has no review, and no report that would list what they say of themselves."""
-    records = Ledger(run.config).checked(model.folder / "figures" for model in models.values())
+    records = RecordStore(run.config).checked(model.folder / "figures" for model in models.values())
     evidence = Evidence(
         models=models,
         vintage=run.plan(run.name).vintage,

@@ -13,10 +13,10 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from rstar.errors import InputError
-from rstar.findings import Severity, rows_of
+from rstar.core.errors import InputError
+from rstar.core.findings import Severity, rows_of
+from rstar.core.storage import RESULTS_FORMAT, check_format, read_json, write_json
 from rstar.pipeline.editions import STORE
-from rstar.storage import RESULTS_FORMAT, check_format, read_json, write_json
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -35,7 +35,7 @@ class Acceptance:
     @classmethod
     def of(cls, table: pd.DataFrame, code: str, by: str, reason: str) -> Acceptance:
         """For the holds of that code in a review's table."""
-        from rstar.review import accept
+        from rstar.analysis.review import accept
 
         on = str(datetime.now(UTC).date())
         signed = accept(table.assign(accepted_by=""), code, by, reason, on)

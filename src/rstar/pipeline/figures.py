@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from rstar.errors import InputError
-from rstar.findings import holds
+from rstar.core.errors import InputError
+from rstar.core.findings import holds
+from rstar.core.storage import read_table
 from rstar.pipeline.jobs import Job
 from rstar.publish.figures import style
-from rstar.storage import read_table
 
 
 def save_figures(job: Job, charts: Iterable[style.Chart]) -> None:
@@ -22,12 +22,12 @@ def stamp_of(job: Job) -> style.Stamp:
     if job.snakemake.input.get("verdict") or _still_stands(findings, job):
         job.also_reads(findings)
         held = holds(read_table(findings))
-    is_sample = job.ledger.vintage(job.vintage_name).is_sample
+    is_sample = job.store.vintage(job.vintage_name).is_sample
     return style.Stamp(job.vintage_name, is_sample, job.is_draft, held=held)
 
 
 def _still_stands(findings: Path, job: Job) -> bool:
     """A figure that is drawn again for one model keeps the verdict on the whole."""
     with suppress(InputError):
-        return not job.is_draft and findings.exists() and bool(job.ledger.checked([findings]))
+        return not job.is_draft and findings.exists() and bool(job.store.checked([findings]))
     return False

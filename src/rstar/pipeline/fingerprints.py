@@ -9,15 +9,16 @@ from functools import cache
 from importlib import metadata
 from pathlib import Path
 
-from rstar.paths import PACKAGE
-from rstar.sources.manifest import sha256
+from rstar._compat.finder import current_path, moved_names
+from rstar.core.paths import PACKAGE
+from rstar.data.sources.manifest import sha256
 
 # Parsing each module would cost a second at every start.
 _FROM = re.compile(r"^\s*from ([\w.]+) import (\([^)]*\)|.*)", re.MULTILINE)
 _IMPORT = re.compile(r"^\s*import ([\w., ]+)", re.MULTILINE)
 _NAMED = re.compile(r"""["'](rstar\.[\w.]+):\w+["']""")
 # These list every family and every source. A record holds the entries that its job used, and not the lists.
-_LISTS = {PACKAGE / "settings/config.py", PACKAGE / "sources/catalog.py"}
+_LISTS = {PACKAGE / "settings/config.py", PACKAGE / "data/sources/catalog.py"}
 # Every job stands on these, whether it names them or not.
 _NUMERICAL = {"numpy", "scipy", "pandas", "pyarrow"}
 # Looking these up would read the file list of every installed library.
@@ -104,13 +105,24 @@ def _imported(path: Path) -> tuple[str, ...]:
 
 @cache
 def _uses(path: Path) -> tuple[Path, ...]:
+    if path == PACKAGE / "__init__.py":
+        return ()  # It names every model, and imports none.
     files = []
-    for name in _imported(path):
+    for name in (each for written in _imported(path) for each in _under_current_paths(written, path)):
         parts, dots = name.lstrip(".").split("."), len(name) - len(name.lstrip("."))
         base = path.parents[dots - 1] if dots else PACKAGE.parent if parts[0] == "rstar" else path.parent
         if dots or parts[0] == "rstar" or not _is_in_package(path):
             files.append(_module_file(base.joinpath(*parts)) or _module_file(base.joinpath(*parts[:-1])))
     return (*filter(None, files), *(_data_files(path.parent) if _is_in_package(path) else ()))
+
+
+def _under_current_paths(name: str, importer: Path) -> list[str]:
+    """A user's script may import by a released path, and the digest must still cover the code behind it."""
+    if not name.startswith("rstar.") or importer.is_relative_to(PACKAGE):
+        return [name]
+    module, _, member = (name := name.removesuffix(".*")).rpartition(".")
+    moved = [*moved_names(name).values(), *filter(None, [moved_names(module).get(member)])]
+    return [current_path(name), *(each.replace(":", ".") for each in moved)]
 
 
 @cache

@@ -11,14 +11,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from rstar import __version__
+from rstar.core.storage import table_marks, write_table
+from rstar.data.sources.vintage import Vintage
 from rstar.pipeline.fingerprints import Roots, code_digest, digest, library_versions
 from rstar.pipeline.logs import log, logged
-from rstar.pipeline.records import Digests, Ledger, Record, code_roots, plain, script_name
+from rstar.pipeline.records import Digests, JobRecord, RecordStore, code_roots, plain, script_name
 from rstar.pipeline.stamps import UNREAD, stamp_for
 from rstar.settings.config import Config, over_published
 from rstar.settings.tracing import traced
-from rstar.sources.vintage import Vintage
-from rstar.storage import table_marks, write_table
 
 if TYPE_CHECKING:
     import numpy as np
@@ -38,20 +38,20 @@ def recorded(snakemake: Any, script: str) -> Iterator[Job]:
         job.record().save(job.record_path)
 
 
-def ledger_of(snakemake: Any) -> Ledger:
+def record_store_of(snakemake: Any) -> RecordStore:
     """Every log is logs/VINTAGE/FOLDER/NAME.log, below the prefix if the workflow is a module with one."""
-    return Ledger(over_published(snakemake.config), Path(snakemake.log[0]).parents[3])
+    return RecordStore(over_published(snakemake.config), Path(snakemake.log[0]).parents[3])
 
 
 class Job:
     """A script reads settings and sources through its job alone, and other files only if they are inputs."""
 
     def __init__(self, snakemake: Any, script: str) -> None:
-        self.snakemake, self.script, self.ledger = snakemake, script_name(script), ledger_of(snakemake)
+        self.snakemake, self.script, self.store = snakemake, script_name(script), record_store_of(snakemake)
         self.vintage_name, self.model = snakemake.wildcards.vintage, snakemake.wildcards.get("model", "")
-        self.is_draft = self.ledger.is_draft(self.vintage_name)
-        self.folder = self.ledger.root / "results" / self.vintage_name
-        self.record_path = self.ledger.record_of(snakemake.log[0])
+        self.is_draft = self.store.is_draft(self.vintage_name)
+        self.folder = self.store.root / "results" / self.vintage_name
+        self.record_path = self.store.record_of(snakemake.log[0])
         self._keys: set[str] = set()
         self._sources: set[str] = set()
         self._also_read: Digests = {}
@@ -62,7 +62,7 @@ class Job:
 
     @property
     def config(self) -> Config:
-        return traced(self.ledger.config, self._keys)
+        return traced(self.store.config, self._keys)
 
     @property
     def settings(self) -> Any:
@@ -70,13 +70,13 @@ class Job:
 
     def settings_of(self, model: str) -> Any:
         self._keys.add(f"models.{model}.family")
-        return traced(self.ledger.config.models[model], self._keys, f"models.{model}.")
+        return traced(self.store.config.models[model], self._keys, f"models.{model}.")
 
     def title(self, model: str = "") -> str:
         return self.settings_of(model or self.model).title or model or self.model
 
     def generator(self) -> np.random.Generator:
-        from rstar.seeds import generator
+        from rstar.core.seeds import generator
 
         return generator(self.config.seed, self.model)
 
@@ -84,11 +84,11 @@ class Job:
     def vintage(self) -> Vintage:
         """Its series come from the parquet files among the inputs."""
         if self.model:
-            settings = self.ledger.config.models[self.model]
+            settings = self.store.config.models[self.model]
             self._sources |= {*settings.needs(), *settings.needs_instead(), *settings.uses()}
         files = map(Path, self.snakemake.input)
         stored = {path.stem: path for path in files if path.parent == self.folder / "series"}
-        vintage = replace(self.ledger.vintage(self.vintage_name), stored=stored)
+        vintage = replace(self.store.vintage(self.vintage_name), stored=stored)
         return _WatchedVintage(**vars(vintage), job=self)
 
     @property
@@ -120,34 +120,34 @@ class Job:
         names = self.snakemake.output.keys() - {"diagnostics", *tables}
         self.save(**{name: getattr(result, name) for name in names}, **tables)
 
-    def record(self) -> Record:
-        return Record(
+    def record(self) -> JobRecord:
+        return JobRecord(
             rule=self.snakemake.rule,
             made=datetime.now(UTC).isoformat(timespec="milliseconds"),
             version=__version__,
             code=self.code,
             libraries=library_versions(self._roots),
-            settings=self.ledger.settings(self._keys),
-            facts=self.ledger.facts(self.vintage_name, self._sources),
+            settings=self.store.settings(self._keys),
+            facts=self.store.facts(self.vintage_name, self._sources),
             inputs=self._inputs,
             outputs=self._digests(self.snakemake.output),
             script=self.script,
             settings_module=self._settings_module,
             params=plain(self.snakemake.params),
             also_read={name: value for name, value in self._also_read.items() if name not in self._inputs},
-            stamp=stamp_for(self.ledger, self.record_path),
+            stamp=stamp_for(self.store, self.record_path),
         )
 
     @property
     def _settings_module(self) -> str:
-        return type(self.ledger.config.models[self.model]).__module__ if self.model else ""
+        return type(self.store.config.models[self.model]).__module__ if self.model else ""
 
     @property
     def _roots(self) -> Roots:
         return code_roots(self.script, self._settings_module)
 
     def _digests(self, files: Any) -> Digests:
-        return {self.ledger.name(file, self.vintage_name): digest(Path(file)) for file in files}
+        return {self.store.name(file, self.vintage_name): digest(Path(file)) for file in files}
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from rstar.errors import RstarError
+from rstar.core.errors import RstarError
 from rstar.pipeline import QUIET
 
 FAILURE = "FAILED: "

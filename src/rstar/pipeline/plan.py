@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from rstar.errors import InputError
+from rstar.core.errors import InputError
+from rstar.data.sources.vintage import Vintage
 from rstar.settings.base import Model
-from rstar.sources.vintage import Vintage
 
 
 @dataclass(frozen=True)

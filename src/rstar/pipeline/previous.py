@@ -4,12 +4,12 @@ import datetime as dt
 from dataclasses import dataclass
 from pathlib import Path
 
-from rstar.errors import InputError
+from rstar.core.errors import InputError
+from rstar.data.sources import locate
+from rstar.data.sources.manifest import Manifest
 from rstar.pipeline import editions
 from rstar.pipeline.editions import Edition
 from rstar.publish.provenance import check_inputs
-from rstar.sources import locate
-from rstar.sources.manifest import Manifest
 
 
 @dataclass(frozen=True)

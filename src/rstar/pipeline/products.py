@@ -7,17 +7,17 @@ from typing import Any
 
 import pandas as pd
 
-from rstar.errors import InputError
+from rstar.core.errors import InputError
+from rstar.core.storage import read_table
 from rstar.pipeline.editions import Edition
 from rstar.pipeline.jobs import Job
-from rstar.pipeline.records import IN_VINTAGE, Digests, Record
+from rstar.pipeline.records import IN_VINTAGE, Digests, JobRecord
 from rstar.publish.brief import Brief
 from rstar.publish.provenance import read_provenance
 from rstar.publish.results import ModelResults, load_results
 from rstar.settings.config import Config
 from rstar.settings.effect import unread_settings
 from rstar.settings.publish import Comparison
-from rstar.storage import read_table
 
 _DRAWN = r"results/[^/]+/(.*/)?(figures(/.*)?|exhibit[^/]*\.pdf)$"
 
@@ -64,7 +64,9 @@ def compared(job: Job) -> list[tuple[ModelResults, Comparison]]:
     return [(model, Comparison(**job.snakemake.params.rules[name])) for name, model in results(job).items()]
 
 
-def unread_settings_of(models: Collection[str], records: Mapping[Path, Record], config: Config) -> list[str]:
+def unread_settings_of(
+    models: Collection[str], records: Mapping[Path, JobRecord], config: Config
+) -> list[str]:
     """The comparisons read a model's settings too, but to no effect on it."""
     keys = {
         key for path, record in records.items() if path.parents[1].name in models for key in record.settings
@@ -72,7 +74,7 @@ def unread_settings_of(models: Collection[str], records: Mapping[Path, Record], 
     return [line for name in models for line in unread_settings(name, config, keys)]
 
 
-def data_behind(records: Mapping[Path, Record], edition: str | None = None) -> Digests:
+def data_behind(records: Mapping[Path, JobRecord], edition: str | None = None) -> Digests:
     """The vintage's files and the user's own that these jobs read. The previous `edition` is not data."""
     return {
         name.removeprefix(IN_VINTAGE): digest
@@ -84,8 +86,8 @@ def data_behind(records: Mapping[Path, Record], edition: str | None = None) -> D
 
 def require_verdict_on_figures(job: Job) -> None:
     """Snakemake settles a job's inputs for the first target that needs it, which may not be a whole run."""
-    findings = job.ledger.name(job.folder / "findings.parquet", job.vintage_name)
-    for record in () if job.is_draft else job.ledger.checked(job.inputs).values():
+    findings = job.store.name(job.folder / "findings.parquet", job.vintage_name)
+    for record in () if job.is_draft else job.store.checked(job.inputs).values():
         drawn = [name for name in record.outputs if re.match(_DRAWN, name)]
         if drawn and findings not in record.also_read:
             raise InputError(f"{drawn[0]} was made without {findings}. Ask for the target `all`.")

@@ -11,17 +11,17 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
-from rstar.errors import InputError
-from rstar.paths import PACKAGE, ROOT
+from rstar.core.errors import InputError
+from rstar.core.paths import PACKAGE, ROOT
+from rstar.core.storage import RESULTS_FORMAT, read_json, write_json
+from rstar.data.sources import locate
+from rstar.data.sources.catalog import source
+from rstar.data.sources.vintage import Vintage
 from rstar.pipeline import STARTED
 from rstar.pipeline.fingerprints import Roots, code_digest, digest, library_versions
 from rstar.settings.config import Config
 from rstar.settings.economies import ECONOMIES
 from rstar.settings.tracing import lookup
-from rstar.sources import locate
-from rstar.sources.catalog import source
-from rstar.sources.vintage import Vintage
-from rstar.storage import RESULTS_FORMAT, read_json, write_json
 
 IN_VINTAGE = "vintage:"
 RUN_AGAIN = "Run the workflow again, and leave out no rule."
@@ -29,7 +29,7 @@ Digests = dict[str, str | None]
 
 
 @dataclass(frozen=True)
-class Record:
+class JobRecord:
     """Files go by names that hold wherever the working folder or the vintage is moved to."""
 
     rule: str
@@ -52,7 +52,7 @@ class Record:
     stamp: str = ""
 
     @classmethod
-    def load(cls, path: Path) -> Record | None:
+    def load(cls, path: Path) -> JobRecord | None:
         """None if the record is absent, damaged or from a later format: the job is then run again."""
         try:
             content = read_json(path)
@@ -85,14 +85,14 @@ def differing(then: Mapping[str, Any], now: Mapping[str, Any]) -> str | None:
     return next((key for key in {**then, **now} if then.get(key, ...) != now.get(key, ...)), None)
 
 
-class Ledger:
+class RecordStore:
     """The records of a working folder, held against its files. It looks at each file once."""
 
     def __init__(self, config: Config, root: Path = Path()) -> None:
         """`root` holds results/, logs/ and editions/."""
         self.config, self.root = config, root
         self.today = dt.date.fromisoformat(os.environ.get(STARTED, str(dt.date.today()))[:10])
-        self.digest, self.load, self.vintage = cache(digest), cache(Record.load), cache(self._open_vintage)
+        self.digest, self.load, self.vintage = cache(digest), cache(JobRecord.load), cache(self._open_vintage)
         self.producers = cache(self._producers)
 
     def record_of(self, log: str | Path) -> Path:
@@ -132,7 +132,7 @@ class Ledger:
     def settings(self, keys: Iterable[str]) -> dict[str, Any]:
         return {key: lookup(self._dump, key) for key in sorted(keys)}
 
-    def fault(self, path: Path) -> str | None:
+    def stale_reason(self, path: Path) -> str | None:
         """Why the job with this record might give something else now. None: it would not.
 
         The job is judged alone. An output that is gone is no fault here, since it may have been temporary.
@@ -158,15 +158,15 @@ class Ledger:
                 return f"{name} is not as it was made"
         return None
 
-    def checked(self, files: Iterable[str | Path]) -> dict[Path, Record]:
+    def checked(self, files: Iterable[str | Path]) -> dict[Path, JobRecord]:
         """The records that these results were made from, by path. It is an error if one no longer holds."""
-        found: dict[Path, Record] = {}
+        found: dict[Path, JobRecord] = {}
         waiting = [Path(file) for file in files]
         while waiting:
             file = waiting.pop()
             if not file.is_relative_to(self.root / "results") or (path := self.producer(file)) in found:
                 continue
-            reason = self.fault(path) if path else "it has no record"
+            reason = self.stale_reason(path) if path else "it has no record"
             if reason or not path or not (record := self.load(path)):
                 raise InputError(f"{file} is out of date: {reason}. {RUN_AGAIN}")
             found[path] = record

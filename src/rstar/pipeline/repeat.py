@@ -4,14 +4,14 @@ import datetime
 import logging
 from pathlib import Path
 
-from rstar.errors import InputError
+from rstar.core.errors import InputError
+from rstar.core.storage import read_table, write_json
+from rstar.data.sources import locate
+from rstar.data.sources.vintage import DESCRIPTION_FILE, Vintage
 from rstar.pipeline import editions
 from rstar.pipeline.plan import Plan
 from rstar.publish.provenance import check_inputs, code_version, is_draft, package_versions, read_provenance
 from rstar.settings.config import parse_config, resolved
-from rstar.sources import locate
-from rstar.sources.vintage import DESCRIPTION_FILE, Vintage
-from rstar.storage import read_table, write_json
 
 log = logging.getLogger(__name__)
 

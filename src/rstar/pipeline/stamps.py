@@ -6,17 +6,17 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from rstar.errors import InputError
+from rstar.core.errors import InputError
+from rstar.core.storage import write_text
 from rstar.pipeline import STARTED
-from rstar.pipeline.records import RUN_AGAIN, Ledger, Record
-from rstar.storage import write_text
+from rstar.pipeline.records import RUN_AGAIN, JobRecord, RecordStore
 
 FOLDER = Path(".snakemake", "stamps")
-UNREAD = ("check", "after")
+UNREAD = ("stale", "after")
 """The names of the inputs that decide whether and when a job runs, and cannot change its result."""
 
 
-class Stamp:
+class StampFile:
     """This run's. Beside it is the list of the jobs that were given it, which the jobs read too."""
 
     def __init__(self, root: Path) -> None:
@@ -40,7 +40,7 @@ class Stamp:
             return set(map(Path, self._list.read_text(encoding="utf-8").splitlines()))
         return set()
 
-    def require_remade(self, records: Mapping[Path, Record]) -> None:
+    def require_remade(self, records: Mapping[Path, JobRecord]) -> None:
         """Snakemake can be told to leave out a job that was given the stamp."""
         for path in self.given() & records.keys():
             if records[path].stamp != self.name:
@@ -48,15 +48,15 @@ class Stamp:
                 raise InputError(f"{output} is out of date, and was not made again. {RUN_AGAIN}")
 
 
-def stamp_for(ledger: Ledger, record: Path) -> str:
+def stamp_for(store: RecordStore, record: Path) -> str:
     """The name of a job's stamp: this run's if it is out of date, or else the one that it last ran with.
 
     Snakemake takes any change in a job's set of inputs for a change in the job.
     """
-    if record in (stamp := Stamp(ledger.root)).given():
+    if record in (stamp := StampFile(store.root)).given():
         return stamp.name
-    last = ledger.load(record)
-    return last.stamp if last and last.stamp and (ledger.root / FOLDER / last.stamp).is_file() else ""
+    last = store.load(record)
+    return last.stamp if last and last.stamp and (store.root / FOLDER / last.stamp).is_file() else ""
 
 
 def _tidy(stamp: Path, given: Path, is_kept: bool) -> None:

@@ -9,11 +9,11 @@ from typing import Any
 
 import pandas as pd
 
-from rstar.findings import Severity, acceptances, holds, in_full, rows_of, typed
+from rstar.core.findings import Severity, acceptances, holds, in_full, rows_of, typed
 from rstar.publish import comparisons, staleness
 from rstar.publish.headlines import Headline, RealRate, distinct, headlines, real_rate
 from rstar.publish.labels import listed, quoted, when
-from rstar.publish.provenance import Imprint
+from rstar.publish.provenance import RunMetadata
 from rstar.publish.results import ModelResults
 from rstar.publish.stance import Stance
 from rstar.publish.warnings import by_model
@@ -47,8 +47,8 @@ class Brief:
         return self.parts[name] if len(self.parts.get(name, ())) else None
 
     @cached_property
-    def imprint(self) -> Imprint:
-        imprint = Imprint(**self.provenance["vintage"])
+    def imprint(self) -> RunMetadata:
+        imprint = RunMetadata(**self.provenance["vintage"])
         if (table := self.parts.get("findings")) is None:
             return imprint
         return replace(imprint, held=holds(table), accepted=acceptances(table))

@@ -5,16 +5,16 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from rstar import lw as lw_model
-from rstar.bluebook.attribution import attribute_change
-from rstar.errors import RstarError
-from rstar.lw.fit import Fit, trends
-from rstar.lw.surprises import components, news
+from rstar.core.errors import RstarError
+from rstar.models import lw as lw_model
+from rstar.models.bluebook.attribution import attribute_change
+from rstar.models.lw.fit import Fit, trends
+from rstar.models.lw.surprises import components, news
+from rstar.models.tvp_var.forward import Posterior
+from rstar.models.tvp_var.surprises import surprises
 from rstar.publish.drivers import Drivers
 from rstar.publish.headlines import Headline
 from rstar.publish.labels import label, listed, signed, when
-from rstar.tvp_var.forward import Posterior
-from rstar.tvp_var.surprises import surprises
 
 NOISE = "Monte Carlo error"
 NEW_DATA = "new data"

@@ -6,8 +6,8 @@ from pkgutil import resolve_name
 import numpy as np
 import pandas as pd
 
-from rstar.errors import RstarError
-from rstar.inputs.transforms import growth
+from rstar.core.errors import RstarError
+from rstar.data.inputs.transforms import growth
 from rstar.publish.causes import NEW_DATA, Explanation
 from rstar.publish.drivers import Drivers
 from rstar.publish.headlines import Headline, headlines

@@ -8,14 +8,14 @@ from pkgutil import resolve_name
 import numpy as np
 import pandas as pd
 
-from rstar import lw
-from rstar.errors import InputError, RstarError
+from rstar.core.errors import InputError, RstarError
+from rstar.data.sources import nyfed
+from rstar.data.sources.published import read_kansas_city, read_richmond
+from rstar.data.sources.vintage import Vintage
+from rstar.models import lw
 from rstar.publish.labels import label
 from rstar.publish.results import ModelResults
 from rstar.settings.publish import Comparison
-from rstar.sources import nyfed
-from rstar.sources.published import read_kansas_city, read_richmond
-from rstar.sources.vintage import Vintage
 
 MEASURES = {"largest": "largest", "rms": "RMS"}
 _HOW_MUCH = {"largest": "up to {} points", "rms": "{} points in a typical period (RMS)"}

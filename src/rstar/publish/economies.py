@@ -16,15 +16,15 @@ import pandas as pd
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from rstar import __version__
+from rstar.core.storage import read_json, write_table, write_text
 from rstar.publish.axes import OFF_SCALE, limits
 from rstar.publish.headlines import Headline, headlines
 from rstar.publish.labels import number, signed, span, when
 from rstar.publish.palette import INK
 from rstar.publish.plot import Line, Plot
-from rstar.publish.provenance import Imprint
+from rstar.publish.provenance import RunMetadata
 from rstar.publish.results import ModelResults
 from rstar.publish.tables import long_table
-from rstar.storage import read_json, write_table, write_text
 
 _YEARS_SHOWN, _POINTS_SHOWN = 25, 10
 _LONG = ["economy", "model", "series", "date", "value", "lower", "upper", "vintage"]
@@ -101,7 +101,7 @@ class Fit:
             "message": " ".join(self.warnings),
         }
 
-    def long_table(self, imprint: Imprint) -> pd.DataFrame:
+    def long_table(self, imprint: RunMetadata) -> pd.DataFrame:
         table = long_table([self.results], imprint)
         if len(rate := self.real_rate):
             rows = {"date": rate.index.to_timestamp(), "value": rate.to_numpy(), "series": "real_rate"}
@@ -237,8 +237,8 @@ class Panorama:
         write_text(self.page(), folder / "economies.html")
 
     @property
-    def _imprint(self) -> Imprint:
-        return Imprint(self.listing["name"], "", False, [], [], self.is_draft)
+    def _imprint(self) -> RunMetadata:
+        return RunMetadata(self.listing["name"], "", False, [], [], self.is_draft)
 
 
 def _grouped(fits: list[Fit], key: Callable[[Fit], str]) -> list[list[Fit]]:

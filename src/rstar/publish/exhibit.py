@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from rstar.errors import InputError
+from rstar.core.errors import InputError
+from rstar.models.replay.bands import short_run_bands
 from rstar.publish.labels import listed, span
 from rstar.publish.results import ModelResults
-from rstar.replay.bands import short_run_bands
 from rstar.settings.replay import DAYS_TO_MEETING, MEDIUM_RUN, SHORT_RUN
 
 _YEARS_SHOWN = 25

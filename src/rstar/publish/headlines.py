@@ -6,9 +6,9 @@ from functools import cached_property
 
 import pandas as pd
 
-from rstar.families import FAMILIES
-from rstar.families.declaration import FIVE_YEARS, LONG_RUN, MEDIUM_RUN, SHORT_RUN, Concept
 from rstar.publish.results import ModelResults
+from rstar.settings.families import FAMILIES
+from rstar.settings.families.declaration import FIVE_YEARS, LONG_RUN, MEDIUM_RUN, SHORT_RUN, Concept
 
 __all__ = [
     "CONCEPTS", "FIVE_YEARS", "LONG_RUN", "MEDIUM_RUN", "SHORT_RUN", "Concept", "Headline", "RealRate",

@@ -5,7 +5,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from rstar.findings import typed
+from rstar.core.findings import typed
 from rstar.publish.labels import listed, when
 from rstar.publish.results import ModelResults
 

@@ -4,9 +4,9 @@ import re
 
 import pandas as pd
 
-from rstar.words import counted as counted
-from rstar.words import listed as listed
-from rstar.words import spelt as spelt
+from rstar.core.text import counted as counted
+from rstar.core.text import listed as listed
+from rstar.core.text import spelt as spelt
 
 _LABELS = {
     "log_gdp": "GDP",

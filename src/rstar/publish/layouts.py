@@ -7,11 +7,11 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from rstar.families.declaration import Layout
-from rstar.publish.provenance import Imprint
+from rstar.core.storage import atomic
+from rstar.publish.provenance import RunMetadata
 from rstar.publish.results import ModelResults
 from rstar.publish.spreadsheet import Rows, dated_rows, write_workbook
-from rstar.storage import atomic
+from rstar.settings.families.declaration import Layout
 
 _LW_FILE = "Laubach_Williams_current_estimates.xlsx"
 _HLW_FILE = f"Holston_{_LW_FILE}"
@@ -52,7 +52,7 @@ _ECONOMIES = {"US": "US", "CA": "Canada", "EA": "Euro Area"}
 _ERRORS = {"rstar_se": "r*", "g_se": "g", "ystar_se": "y*"}
 
 
-def write_layouts(models: Iterable[ModelResults], edition: Imprint, folder: Path) -> None:
+def write_layouts(models: Iterable[ModelResults], edition: RunMetadata, folder: Path) -> None:
     """A folder for each model that a Bank's layout can hold, except those in the one joint HLW workbook.
 
     That has each economy's first model, a replication before any other.
@@ -72,7 +72,7 @@ def write_layouts(models: Iterable[ModelResults], edition: Imprint, folder: Path
         write_workbook(_hlw_sheets(joint, edition), folder / _HLW_FILE)
 
 
-def _lw_sheets(model: ModelResults, imprint: Imprint) -> dict[str, Rows]:
+def _lw_sheets(model: ModelResults, imprint: RunMetadata) -> dict[str, Rows]:
     sides = [[None, *(f"{series}_{side}_sided" for series in _LW_SERIES)] for side in ("one", "two")]
     data = [
         *_heading(model.title, model.estimates.index[-1], imprint),
@@ -116,7 +116,7 @@ def _lw_parameters(model: ModelResults) -> Rows:
     return rows
 
 
-def _hlw_sheets(models: dict[str, ModelResults], imprint: Imprint) -> dict[str, Rows]:
+def _hlw_sheets(models: dict[str, ModelResults], imprint: RunMetadata) -> dict[str, Rows]:
     estimates = pd.concat({economy: model.estimates for economy, model in models.items()}, axis="columns")
     columns = [(economy, f"{series}_one_sided") for series in _HLW_SERIES for economy in ("", *_ECONOMIES)]
     table = estimates.sort_index().reindex(columns=columns).astype(object)
@@ -158,11 +158,11 @@ def _state_errors(model: ModelResults) -> tuple[pd.Series, pd.Series]:
     return errors.mean(), errors.iloc[-1]
 
 
-def _about(imprint: Imprint) -> Rows:
+def _about(imprint: RunMetadata) -> Rows:
     return [[], *([None, line] for line in imprint.about())]
 
 
-def _heading(title: str, end: pd.Period, imprint: Imprint) -> Rows:
+def _heading(title: str, end: pd.Period, imprint: RunMetadata) -> Rows:
     return [[imprint.about()[0]], [title], [f"Final data point: {end}"], []]
 
 
@@ -174,7 +174,7 @@ def _input_rows(model: ModelResults, date: str, columns: list[str]) -> Rows:
     return [[date, *(_INPUTS[column] for column in columns)], *dated_rows(inputs)]
 
 
-def _write_kansas_city(model: ModelResults, imprint: Imprint, path: Path) -> None:
+def _write_kansas_city(model: ModelResults, imprint: RunMetadata, path: Path) -> None:
     columns = [f"{star}{edge}" for star in ("rstar", "ustar") for edge in ("", "_lower", "_upper")]
     band = f"({model.settings.band:.0%})"
     groups = ("Natural Rate of Interest", "Natural Unemployment Rate")

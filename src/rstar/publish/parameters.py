@@ -4,7 +4,7 @@ from pkgutil import resolve_name
 
 import pandas as pd
 
-from rstar.lw.meanings import meanings
+from rstar.models.lw.meanings import meanings
 from rstar.publish.labels import label
 from rstar.publish.results import ModelResults
 

@@ -16,11 +16,11 @@ from pathlib import Path
 from typing import Any
 
 from rstar import __version__
-from rstar.errors import InputError
-from rstar.paths import PACKAGE, ROOT
+from rstar.core.errors import InputError
+from rstar.core.paths import PACKAGE, ROOT
+from rstar.core.storage import RESULTS_FORMAT, FilePath, check_format, file_digest, read_json
+from rstar.data.sources.vintage import DESCRIPTION_FILE, Vintage
 from rstar.settings.tracing import lookup
-from rstar.sources.vintage import DESCRIPTION_FILE, Vintage
-from rstar.storage import RESULTS_FORMAT, FilePath, check_format, file_digest, read_json
 
 DRAFT = "DRAFT, not for publication."
 HELD = "HELD, not for publication until a person accepts it."
@@ -36,7 +36,7 @@ _QUICK = {
 
 
 @dataclass(frozen=True)
-class Imprint:
+class RunMetadata:
     """What every product says about its data."""
 
     name: str
@@ -51,7 +51,7 @@ class Imprint:
     """Who accepted which holds, and why."""
 
     @classmethod
-    def of(cls, vintage: Vintage, is_draft: bool = False) -> Imprint:
+    def of(cls, vintage: Vintage, is_draft: bool = False) -> RunMetadata:
         stand_ins = [stand_in.note or vintage.label(name) for name, stand_in in vintage.stand_ins.items()]
         return cls(
             vintage.name, vintage.description, vintage.is_sample, stand_ins, vintage.warnings, is_draft
@@ -77,7 +77,7 @@ class Imprint:
         ]
 
 
-Edition = Imprint
+Edition = RunMetadata
 """Its name in the first release."""
 
 
@@ -99,7 +99,7 @@ def record(
         "format": RESULTS_FORMAT,
         "created": datetime.now(UTC).isoformat(timespec="seconds"),
         "directory": str(Path.cwd()),
-        "vintage": asdict(Imprint.of(vintage)),
+        "vintage": asdict(RunMetadata.of(vintage)),
         "inputs": dict(zip(map(str, names), map(file_digest, paths), strict=True)),
         "models": [name for name, model in config["models"].items() if model and name not in absent],
         "left_out": left_out,

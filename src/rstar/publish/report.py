@@ -9,8 +9,11 @@ from typing import Any
 import pandas as pd
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from rstar.diagnostics import Diagnostics
-from rstar.errors import InputError
+from rstar.core.diagnostics import Diagnostics
+from rstar.core.errors import InputError
+from rstar.core.storage import read_json
+from rstar.data.sources.catalog import FRED_NOTICE
+from rstar.models.replay import comparison as replay
 from rstar.publish import comparisons, context, hindsight, policy_wording, wording
 from rstar.publish.brief import Brief
 from rstar.publish.groups import groups
@@ -20,9 +23,6 @@ from rstar.publish.plot import Plot
 from rstar.publish.provenance import HELD
 from rstar.publish.results import ModelResults
 from rstar.publish.warnings import collect
-from rstar.replay import comparison as replay
-from rstar.sources.catalog import FRED_NOTICE
-from rstar.storage import read_json
 
 
 def render(

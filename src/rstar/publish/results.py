@@ -10,13 +10,13 @@ from typing import Any
 
 import pandas as pd
 
-from rstar.diagnostics import Diagnostics
-from rstar.errors import RstarError
-from rstar.families import FAMILIES
-from rstar.families.declaration import Family
+from rstar.core.diagnostics import Diagnostics
+from rstar.core.errors import RstarError
+from rstar.core.storage import read_table
 from rstar.publish.labels import quoted, when
 from rstar.publish.palette import colour_of
-from rstar.storage import read_table
+from rstar.settings.families import FAMILIES
+from rstar.settings.families.declaration import Family
 
 # A band of the LW family is one standard error either side. Those errors belong to two-sided estimates.
 STANDARD_ERRORS = {"rstar_two_sided": "rstar_se", "g_two_sided": "g_se", "output_gap_two_sided": "ystar_se"}

@@ -10,7 +10,7 @@ from typing import Any
 import pandas as pd
 from xlsxwriter import Workbook
 
-from rstar.storage import FilePath, atomic
+from rstar.core.storage import FilePath, atomic
 
 Rows = list[list[Any]]
 _SCREEN = 40

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 import pandas as pd
 
+from rstar.data.sources.catalog import is_source, source
 from rstar.publish.headlines import Headline
 from rstar.publish.labels import listed, when
-from rstar.sources.catalog import is_source, source
 
 
 def newest_quarter(found: Iterable[Headline]) -> pd.Period:

@@ -8,12 +8,12 @@ from rstar.publish import policy_wording, wording
 from rstar.publish.brief import Brief
 from rstar.publish.groups import groups
 from rstar.publish.headlines import Headline
-from rstar.publish.provenance import Imprint
+from rstar.publish.provenance import RunMetadata
 from rstar.publish.results import ModelResults
 from rstar.publish.spreadsheet import Heading, Rows, dated_rows
 
 
-def long_table(models: Iterable[ModelResults], edition: Imprint) -> pd.DataFrame:
+def long_table(models: Iterable[ModelResults], edition: RunMetadata) -> pd.DataFrame:
     """Columns: model, series, date, value, lower, upper and vintage. Flags, like `imputed`, are 0 or 1."""
     pieces = []
     for model in models:
@@ -47,7 +47,7 @@ def workbook_sheets(brief: Brief) -> dict[str, Rows]:
     }
 
 
-def estimate_sheets(models: Iterable[ModelResults], edition: Imprint) -> dict[str, Rows]:
+def estimate_sheets(models: Iterable[ModelResults], edition: RunMetadata) -> dict[str, Rows]:
     """A sheet about the data, and one for each model."""
     about: Rows = [[line] for line in edition.about()]
     about += [
@@ -111,7 +111,7 @@ def _policy_sheets(brief: Brief) -> dict[str, Rows]:
     return sheets
 
 
-def _side_by_side(estimates: list[Headline], imprint: Imprint) -> Rows:
+def _side_by_side(estimates: list[Headline], imprint: RunMetadata) -> Rows:
     paths = (each.path["value"] for each in estimates)
     table = pd.concat(
         [path.groupby(path.index.asfreq("Q")).last() for path in paths], axis="columns", sort=True

@@ -6,12 +6,12 @@ import pandas as pd
 
 from rstar.publish import hindsight, staleness
 from rstar.publish.headlines import headlines
-from rstar.publish.provenance import Imprint
+from rstar.publish.provenance import RunMetadata
 from rstar.publish.results import ModelResults
 
 
 def collect(
-    imprint: Imprint,
+    imprint: RunMetadata,
     models: Mapping[str, ModelResults],
     parts: Mapping[str, pd.DataFrame],
     others: Iterable[str],

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from rstar.findings import Severity, in_full
+from rstar.core.findings import Severity, in_full
 from rstar.publish import policy_wording
 from rstar.publish.brief import Brief
 from rstar.publish.causes import NOISE

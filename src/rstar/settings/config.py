@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Annotated, Any, Self
 import yaml
 from pydantic import BeforeValidator, Field, ValidationError, model_validator
 
-from rstar.errors import InputError
-from rstar.paths import PUBLISHED_CONFIG
+from rstar.core.errors import InputError
+from rstar.core.paths import PUBLISHED_CONFIG
 from rstar.settings.base import Section
 from rstar.settings.bluebook import (
     FrbusSettings,

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Mapping
 from functools import cache
 from typing import Any
 
-from rstar.paths import QUICK_CONFIG
+from rstar.core.paths import QUICK_CONFIG
 from rstar.settings.base import Model
 from rstar.settings.config import Config, load_config
 from rstar.settings.tracing import lookup, traced

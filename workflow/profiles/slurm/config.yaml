@@ -8,8 +8,8 @@ slurm-init-seconds-before-status-checks: 2
 slurm-status-command: squeue # sacct, the default, fails where accounting is off
 slurm-no-requeue: true # SLURM would repeat the same request, any number of times
 # A group's short jobs take turns in one process, so it asks for one CPU for them all.
-resources: [turn=1]
-set-resource-scopes: [turn=local]
+resources: [main_process_slot=1]
+set-resource-scopes: [main_process_slot=local]
 
 # Connected jobs of a group are one submission, so they queue once.
 groups:

@@ -1,10 +1,10 @@
 """FRB/US's short-run r* at every date."""
 
-from rstar.frbus.estimation import estimate
-from rstar.frbus.model import Model
+from rstar.core.storage import read_table
+from rstar.data.sources.frbus import read_model
+from rstar.models.frbus.estimation import estimate
+from rstar.models.frbus.model import Model
 from rstar.pipeline.jobs import recorded
-from rstar.sources.frbus import read_model
-from rstar.storage import read_table
 
 with recorded(snakemake, __file__) as job:
     model = Model.parse(read_model(job.vintage.path("frbus_model")))

@@ -1,6 +1,6 @@
 """FRB/US's input table."""
 
-from rstar.inputs.frbus import build
+from rstar.data.inputs.frbus import build
 from rstar.pipeline.jobs import recorded
 
 with recorded(snakemake, __file__) as job:

@@ -1,8 +1,8 @@
 """Greenbook-consistent r*."""
 
-from rstar.bluebook.greenbook import estimate
+from rstar.core.storage import read_table
+from rstar.models.bluebook.greenbook import estimate
 from rstar.pipeline.jobs import recorded
-from rstar.storage import read_table
 
 with recorded(snakemake, __file__) as job:
     (responses,) = map(read_table, snakemake.input.responses)

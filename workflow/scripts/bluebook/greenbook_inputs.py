@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from rstar.inputs.greenbook import build
+from rstar.data.inputs.greenbook import build
 from rstar.pipeline.jobs import recorded
 
 with recorded(snakemake, __file__) as job:

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from rstar.bluebook.pool import Member, estimate
+from rstar.core.storage import read_table
+from rstar.models.bluebook.pool import Member, estimate
 from rstar.pipeline.jobs import recorded
-from rstar.storage import read_table
 
 with recorded(snakemake, __file__) as job:
     members = {}

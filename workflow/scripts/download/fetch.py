@@ -2,11 +2,11 @@
 
 from datetime import date
 
+from rstar.core.storage import write_text
+from rstar.data.sources import locate
+from rstar.data.sources.download import fill
 from rstar.pipeline.logs import logged
 from rstar.settings.config import over_published
-from rstar.sources import locate
-from rstar.sources.download import fill
-from rstar.storage import write_text
 
 with logged(snakemake.log[0]):
     config, day = over_published(snakemake.config), date.fromisoformat(snakemake.wildcards.vintage)

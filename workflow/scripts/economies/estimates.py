@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from rstar.economies.economy import Economy
-from rstar.economies.estimation import estimate
+from rstar.own_data.economies.economy import Economy
+from rstar.own_data.economies.estimation import estimate
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.logs import log
 from rstar.settings.economies import OneEconomy
@@ -12,7 +12,7 @@ with recorded(snakemake, __file__) as job:
     economy, choices = Economy(**snakemake.params.table), OneEconomy(**snakemake.params.choices)
     # The record takes these, and not the other models' settings, which the whole config would bring.
     log.debug("Seed %d, settings %s", job.config.seed, job.settings.model_dump(exclude={"title"}))
-    if failure := estimate(economy, job.model, choices, job.ledger.config, Path(snakemake.output.results)):
+    if failure := estimate(economy, job.model, choices, job.store.config, Path(snakemake.output.results)):
         log.info("No estimate: %s", failure)
         if economy.by:
             # The message names a cell, which moves with the rows of the economies above it.

@@ -5,4 +5,4 @@ from rstar.publish.economies import Panorama
 
 with recorded(snakemake, __file__) as job:
     listing = snakemake.params.listing
-    Panorama.of(listing, job.ledger.root, job.settings_of, job.config.seed, job.is_draft).write(job.folder)
+    Panorama.of(listing, job.store.root, job.settings_of, job.config.seed, job.is_draft).write(job.folder)

@@ -1,6 +1,6 @@
 """The COVID indicator."""
 
-from rstar.inputs.covid import covid_table
+from rstar.data.inputs.covid import covid_table
 from rstar.pipeline.jobs import recorded
 
 with recorded(snakemake, __file__) as job:

@@ -1,10 +1,10 @@
 """The estimates, parameters and diagnostics, from the stages."""
 
-from rstar.lw.fit import Fit, Ratio
-from rstar.lw.results import assemble
-from rstar.lw.sample import prepare
+from rstar.core.storage import read_table
+from rstar.models.lw.fit import Fit, Ratio
+from rstar.models.lw.results import assemble
+from rstar.models.lw.sample import prepare
 from rstar.pipeline.jobs import recorded
-from rstar.storage import read_table
 
 with recorded(snakemake, __file__) as job:
     given = snakemake.input

@@ -1,8 +1,8 @@
 """The input table of a model of the Laubach-Williams kind."""
 
-from rstar.inputs.lw import build
+from rstar.core.storage import read_table
+from rstar.data.inputs.lw import build
 from rstar.pipeline.jobs import recorded
-from rstar.storage import read_table
 
 with recorded(snakemake, __file__) as job:
     covid = read_table(snakemake.input.covid) if snakemake.input.covid else None

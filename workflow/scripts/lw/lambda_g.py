@@ -1,10 +1,10 @@
 """λg, from stage 1 or the config."""
 
-from rstar.lw import signal_to_noise
-from rstar.lw.fit import Fit
+from rstar.core.storage import read_table
+from rstar.models.lw import signal_to_noise
+from rstar.models.lw.fit import Fit
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.logs import log
-from rstar.storage import read_table
 
 with recorded(snakemake, __file__) as job:
     if (fixed := job.settings.lambda_g) is None:

@@ -1,11 +1,11 @@
 """λz, from stage 2 or the config."""
 
-from rstar.lw import signal_to_noise
-from rstar.lw.fit import Fit
-from rstar.lw.sample import prepare
+from rstar.core.storage import read_table
+from rstar.models.lw import signal_to_noise
+from rstar.models.lw.fit import Fit
+from rstar.models.lw.sample import prepare
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.logs import log
-from rstar.storage import read_table
 
 with recorded(snakemake, __file__) as job:
     if (fixed := job.settings.lambda_z) is None:

@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from rstar.lw.hindsight import as_at_the_time
-from rstar.lw.procedure import real_time
-from rstar.lw.sample import prepare
+from rstar.core.storage import read_table
+from rstar.models.lw.hindsight import as_at_the_time
+from rstar.models.lw.procedure import real_time
+from rstar.models.lw.sample import prepare
 from rstar.pipeline.jobs import recorded
-from rstar.storage import read_table
 
 with recorded(snakemake, __file__) as job:
     (inputs,), share = snakemake.input.data, job.config.real_time

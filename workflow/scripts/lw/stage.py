@@ -1,10 +1,10 @@
 """One stage by maximum likelihood, given the λ among its inputs."""
 
-from rstar.lw.fit import Ratio
-from rstar.lw.sample import prepare
-from rstar.lw.stages import fit_stage
+from rstar.core.storage import read_table
+from rstar.models.lw.fit import Ratio
+from rstar.models.lw.sample import prepare
+from rstar.models.lw.stages import fit_stage
 from rstar.pipeline.jobs import recorded
-from rstar.storage import read_table
 
 with recorded(snakemake, __file__) as job:
     sample = prepare(read_table(snakemake.input.data), job.settings)

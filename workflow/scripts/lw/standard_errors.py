@@ -1,10 +1,10 @@
 """The states' standard errors, by simulation."""
 
-from rstar.lw.fit import Fit
-from rstar.lw.sample import prepare
-from rstar.lw.standard_errors import standard_errors
+from rstar.core.storage import read_table
+from rstar.models.lw.fit import Fit
+from rstar.models.lw.sample import prepare
+from rstar.models.lw.standard_errors import standard_errors
 from rstar.pipeline.jobs import recorded
-from rstar.storage import read_table
 
 with recorded(snakemake, __file__) as job:
     sample = prepare(read_table(snakemake.input.data), job.settings)

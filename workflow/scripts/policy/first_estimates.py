@@ -1,7 +1,7 @@
 """How far first estimates have later moved."""
 
+from rstar.analysis.policy.first_estimates import first_estimates
 from rstar.pipeline.jobs import recorded
-from rstar.policy.first_estimates import first_estimates
 
 with recorded(snakemake, __file__) as job:
     job.save(first_estimates=first_estimates(job.vintage))

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
+from rstar.analysis.policy.outside import outside_measures
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import results
-from rstar.policy.outside import outside_measures
 from rstar.publish.brief import Brief
 
 with recorded(snakemake, __file__) as job:

@@ -1,6 +1,6 @@
 """Why did r* move?"""
 
-from rstar.errors import InputError
+from rstar.core.errors import InputError
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import previous_results, results
 from rstar.publish import changes

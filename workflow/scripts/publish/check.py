@@ -3,14 +3,14 @@
 from pathlib import Path
 
 from rstar.pipeline.editions import CONTENTS, Edition
-from rstar.pipeline.jobs import ledger_of
+from rstar.pipeline.jobs import record_store_of
 from rstar.pipeline.logs import logged
-from rstar.pipeline.stamps import Stamp
+from rstar.pipeline.stamps import StampFile
 from rstar.publish.provenance import HELD
 
 with logged(snakemake.log[0]) as log:
-    ledger = ledger_of(snakemake)
-    records, stamp = ledger.checked(snakemake.input.products), Stamp(ledger.root)
+    store = record_store_of(snakemake)
+    records, stamp = store.checked(snakemake.input.products), StampFile(store.root)
     stamp.require_remade(records)
     log.info("All %d records hold, in the run %s.", len(records), stamp.name)
     # A module has no closing message that would say it.

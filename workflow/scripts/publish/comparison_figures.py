@@ -1,11 +1,11 @@
 """Our series beside the published ones."""
 
+from rstar.core.storage import read_table
 from rstar.pipeline.figures import save_figures
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import compared
 from rstar.publish.comparisons import restored
 from rstar.publish.figures.summary import comparison_charts
-from rstar.storage import read_table
 
 with recorded(snakemake, __file__) as job:
     series = read_table(snakemake.input.series)

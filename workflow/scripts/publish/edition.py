@@ -2,22 +2,22 @@
 
 from pathlib import Path
 
-from rstar.errors import InputError
-from rstar.findings import status
+from rstar.core.errors import InputError
+from rstar.core.findings import status
+from rstar.core.storage import read_table
 from rstar.pipeline import editions
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.logs import log
 from rstar.pipeline.products import require_verdict_on_figures
-from rstar.pipeline.stamps import Stamp
-from rstar.storage import read_table
+from rstar.pipeline.stamps import StampFile
 
 with recorded(snakemake, __file__) as job:
     if job.is_draft:
         raise InputError("This run is a draft, and a draft is not kept as an edition.")
     require_verdict_on_figures(job)
-    records = job.ledger.checked(snakemake.input.products)
-    Stamp(job.ledger.root).require_remade(records)
-    outputs = (job.ledger.root / name for record in records.values() for name in record.outputs)
+    records = job.store.checked(snakemake.input.products)
+    StampFile(job.store.root).require_remade(records)
+    outputs = (job.store.root / name for record in records.values() for name in record.outputs)
     files = [path for path in (*records, *outputs) if path.is_relative_to(job.folder) and path.exists()]
     working = editions.Edition.of(job.folder, files, status(read_table(job.folder / "findings.parquet")))
     kept = editions.keep(working)

@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
+from rstar.core.storage import read_table
+from rstar.data.sources.nyfed import first_released
+from rstar.data.sources.releases import SOURCE, releases
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.logs import log
 from rstar.publish import hindsight
-from rstar.sources.nyfed import first_released
-from rstar.sources.releases import SOURCE, releases
-from rstar.storage import read_table
 
 with recorded(snakemake, __file__) as job:
     (today,) = [Path(file) for file in snakemake.input.estimates]

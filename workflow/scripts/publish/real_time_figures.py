@@ -1,9 +1,9 @@
 """The real-time estimates beside today's, in a figure."""
 
+from rstar.core.storage import read_table
 from rstar.pipeline.figures import save_figures
 from rstar.pipeline.jobs import recorded
 from rstar.publish.figures.hindsight import hindsight_chart
-from rstar.storage import read_table
 
 with recorded(snakemake, __file__) as job:
     table, (model,) = read_table(snakemake.input.real_time), snakemake.params.model

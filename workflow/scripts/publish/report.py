@@ -1,9 +1,9 @@
 """The report."""
 
+from rstar.core.storage import write_text
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import brief_of, require_verdict_on_figures
 from rstar.publish.report import render
-from rstar.storage import write_text
 
 with recorded(snakemake, __file__) as job:
     require_verdict_on_figures(job)

@@ -2,15 +2,15 @@
 
 from pathlib import Path
 
+from rstar.analysis.review import Evidence, review
 from rstar.pipeline.acceptances import Acceptance, basis, signed
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import data_behind, parts, previous_results, results, unread_settings_of
-from rstar.review import Evidence, review
 
 with recorded(snakemake, __file__) as job:
     given, models, previous = snakemake.params, results(job), snakemake.params.previous
     # The param `run` has the whole config, so the review need not note the keys that it reads.
-    config, records = job.ledger.config, job.ledger.checked(snakemake.input.results)
+    config, records = job.store.config, job.store.checked(snakemake.input.results)
     evidence = Evidence(
         models=models,
         vintage=job.vintage,

@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
+from rstar.core.storage import write_text
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import brief_of
 from rstar.publish.layouts import write_layouts
 from rstar.publish.spreadsheet import write_workbook
 from rstar.publish.tables import long_table, workbook_sheets
-from rstar.storage import write_text
 
 with recorded(snakemake, __file__) as job:
     brief = brief_of(job)

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from datetime import date
 
+from rstar.data.sources.readings import read
 from rstar.pipeline.jobs import recorded
-from rstar.sources.readings import read
 
 with recorded(snakemake, __file__) as job:
     day = snakemake.params.get("as_of")

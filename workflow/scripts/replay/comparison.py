@@ -2,12 +2,12 @@
 
 import pandas as pd
 
-from rstar.errors import InputError
+from rstar.core.errors import InputError
+from rstar.core.storage import read_table
+from rstar.data.sources.printed import read_printed
+from rstar.models.replay.comparison import COLUMNS, compare
 from rstar.pipeline.jobs import recorded
-from rstar.replay.comparison import COLUMNS, compare
 from rstar.settings.replay import EDGES, MEASURES
-from rstar.sources.printed import read_printed
-from rstar.storage import read_table
 
 with recorded(snakemake, __file__) as job:
     if not (file := snakemake.params.printed):

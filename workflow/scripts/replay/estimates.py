@@ -1,12 +1,12 @@
 """Each Greenbook's estimates."""
 
-from rstar.frbus.model import Model
-from rstar.inputs.frbus import build
+from rstar.core.storage import read_table
+from rstar.data.inputs.frbus import build
+from rstar.data.sources.frbus import read_model
+from rstar.models.frbus.model import Model
+from rstar.models.replay.estimation import estimate
 from rstar.pipeline.jobs import recorded
-from rstar.replay.estimation import estimate
 from rstar.settings.bluebook import FrbusSettings
-from rstar.sources.frbus import read_model
-from rstar.storage import read_table
 
 with recorded(snakemake, __file__) as job:
     tables = read_table(snakemake.input.histories), read_table(snakemake.input.forecasts)

@@ -1,10 +1,10 @@
 """The exhibit of one replayed meeting."""
 
+from rstar.core.storage import read_table
 from rstar.pipeline.figures import stamp_of
 from rstar.pipeline.jobs import recorded
 from rstar.publish.exhibit import of_meeting
 from rstar.publish.figures.exhibit import save_exhibit
-from rstar.storage import read_table
 
 with recorded(snakemake, __file__) as job:
     tables = read_table(snakemake.input.replay), read_table(snakemake.input.paths)

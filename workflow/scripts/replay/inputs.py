@@ -1,6 +1,6 @@
 """What the staff knew at each Greenbook."""
 
-from rstar.inputs.replay import build
+from rstar.data.inputs.replay import build
 from rstar.pipeline.jobs import recorded
 
 with recorded(snakemake, __file__) as job:

@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
+from rstar.analysis.scenarios.paths import paths
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.logs import log
 from rstar.pipeline.products import results
-from rstar.scenarios.paths import paths
 
 with recorded(snakemake, __file__) as job:
     scenarios = job.config.scenarios

@@ -4,10 +4,10 @@ import gc
 import shutil
 from pathlib import Path
 
+from rstar.models.tvp_var.problem import Problem
+from rstar.models.tvp_var.record import read_arrays
+from rstar.models.tvp_var.sampling import sample_chain
 from rstar.pipeline.jobs import recorded
-from rstar.tvp_var.problem import Problem
-from rstar.tvp_var.record import read_arrays
-from rstar.tvp_var.sampling import sample_chain
 
 with recorded(snakemake, __file__) as job:
     problem, draws = (

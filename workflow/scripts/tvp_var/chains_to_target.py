@@ -3,10 +3,10 @@
 import shutil
 from pathlib import Path
 
+from rstar.models.tvp_var.problem import Problem
+from rstar.models.tvp_var.record import read_arrays
+from rstar.models.tvp_var.target import sample_to_target
 from rstar.pipeline.jobs import recorded
-from rstar.tvp_var.problem import Problem
-from rstar.tvp_var.record import read_arrays
-from rstar.tvp_var.target import sample_to_target
 
 with recorded(snakemake, __file__) as job:
     problem, draws = Problem.from_arrays(read_arrays(snakemake.input.problem)), Path(snakemake.output.draws)

@@ -1,8 +1,8 @@
 """The estimates and their checks, from the summaries."""
 
+from rstar.core.storage import read_table
+from rstar.models.tvp_var.results import SUMMARIES, conclude
 from rstar.pipeline.jobs import recorded
-from rstar.storage import read_table
-from rstar.tvp_var.results import SUMMARIES, conclude
 
 with recorded(snakemake, __file__) as job:
     summaries = {name: read_table(snakemake.input[name]) for name in SUMMARIES}

@@ -1,6 +1,6 @@
 """A VAR's input table."""
 
-from rstar.inputs.tvp_var import build
+from rstar.data.inputs.tvp_var import build
 from rstar.pipeline.jobs import recorded
 
 with recorded(snakemake, __file__) as job:

@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
+from rstar.core.storage import read_table
+from rstar.models.tvp_var.record import chain_folders
+from rstar.models.tvp_var.results import pool_kept, summarise
 from rstar.pipeline.jobs import recorded
-from rstar.storage import read_table
-from rstar.tvp_var.record import chain_folders
-from rstar.tvp_var.results import pool_kept, summarise
 
 with recorded(snakemake, __file__) as job:
     chains = [Path(chain) for chain in snakemake.input.chains]

@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
+from rstar.core.storage import read_table
+from rstar.models.tvp_var.imputation import prepare
+from rstar.models.tvp_var.record import write_arrays
 from rstar.pipeline.jobs import recorded
-from rstar.storage import read_table
-from rstar.tvp_var.imputation import prepare
-from rstar.tvp_var.record import write_arrays
 
 with recorded(snakemake, __file__) as job:
     problem, sample, imputations = prepare(read_table(snakemake.input.data), job.settings, job.config.seed)

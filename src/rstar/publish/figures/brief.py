@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from rstar.core.storage import FilePath, atomic
 from rstar.publish import policy_wording, wording
 from rstar.publish.brief import Brief
 from rstar.publish.figures.page import HEIGHT, LEFT, RIGHT, Font, Page, measure, wrap
@@ -10,7 +11,6 @@ from rstar.publish.labels import counted, number
 from rstar.publish.palette import ALERT, COLOURS, GREY, INK, RANGE, SHADE
 from rstar.publish.plot import Plot
 from rstar.publish.provenance import HELD
-from rstar.storage import FilePath, atomic
 
 _TITLE, _LEAD = Font(21, is_serif=True, is_bold=True), Font(12.5, is_serif=True, is_bold=True)
 _TEXT, _ASIDE, _NOTE = (Font(size, is_serif=True) for size in (11.5, 10, 8.2))

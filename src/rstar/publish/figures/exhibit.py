@@ -3,14 +3,14 @@
 import numpy as np
 from matplotlib.ticker import MaxNLocator
 
-from rstar.bluebook.conventions import is_uninformative
+from rstar.core.storage import FilePath, atomic
+from rstar.models.bluebook.conventions import is_uninformative
 from rstar.publish.axes import OFF_SCALE, limits, years
 from rstar.publish.exhibit import Exhibit
 from rstar.publish.figures.page import HEIGHT, LEFT, RIGHT, Font, Page, measure, wrap
 from rstar.publish.figures.style import Stamp, band, line, mark
 from rstar.publish.palette import ALERT, COLOURS, GREY, INK, SHADE
 from rstar.publish.provenance import DRAFT, HELD, in_short
-from rstar.storage import FilePath, atomic
 
 _HEADING = "rstar's estimates of the equilibrium real rate"
 _NOT_THE_BOARDS = (

@@ -18,12 +18,12 @@ from matplotlib.rcsetup import cycler
 from matplotlib.ticker import MaxNLocator
 from PIL import Image
 
+from rstar.core.storage import FilePath, atomic, write_json, write_text
 from rstar.publish.axes import OFF_SCALE, limits, years
 from rstar.publish.figures.layout import stack
 from rstar.publish.palette import ALERT, COLOURS, GREY, GRID, SHADE
 from rstar.publish.provenance import DRAFT, HELD, in_short
 from rstar.publish.recessions import RECESSION_YEARS
-from rstar.storage import FilePath, atomic, write_json, write_text
 
 __all__ = ["COLOURS", "GREY", "Chart", "Stamp", "band", "line", "mark", "panels", "save_charts", "years"]
 

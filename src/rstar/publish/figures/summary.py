@@ -6,7 +6,6 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from rstar.families.declaration import MEDIUM_RUN
 from rstar.publish.changes import Change, input_revisions
 from rstar.publish.comparisons import MEASURES, Match
 from rstar.publish.drivers import part_name
@@ -15,6 +14,7 @@ from rstar.publish.figures.style import GREY, Chart, line, panels
 from rstar.publish.headlines import Headline, main_economy
 from rstar.publish.labels import capital, economy_name, heading, label, signed, when
 from rstar.publish.palette import INK
+from rstar.settings.families.declaration import MEDIUM_RUN
 
 __all__ = ["change_charts", "comparison_charts", "hindsight_chart", "overview"]
 

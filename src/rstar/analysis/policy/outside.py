@@ -1,0 +1,116 @@
+"""Other people's measures of the neutral real rate. They are other concepts, and never enter our range."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+import pandas as pd
+
+from rstar.analysis.policy.gathering import Gathering
+from rstar.core.errors import InputError
+from rstar.core.findings import note
+from rstar.data.sources.catalog import source
+from rstar.data.sources.measures import read_measure
+from rstar.data.sources.vintage import Vintage
+from rstar.settings.policy import OwnMeasure
+
+_EMPTY = {"measure": str, "date": "datetime64[ns]", "value": float, "lower": float, "upper": float}
+_TENDENCY = {"lower": "FEDTARCTLLR", "upper": "FEDTARCTHLR"}
+
+
+class _Measure(NamedTuple):
+    title: str
+    meaning: str
+    sources: tuple[str, ...]
+    build: Callable[[Gathering, float], pd.DataFrame]
+    band: str = "band"
+
+
+def outside_measures(
+    vintage: Vintage, own: Mapping[str, OwnMeasure | None], target: float, is_us: bool = True
+) -> pd.DataFrame:
+    """Columns: measure, date, value, lower and upper, in real terms. `attrs["measures"]` describes each.
+
+    Another economy has only the user's `own`.
+    """
+    gathering, pieces, about = Gathering(vintage), [], {}
+    theirs = {
+        name: _Measure(each.title or name, f"From {Path(each.file).name}.", (), partial(_own, each))
+        for name, each in own.items()
+        if each
+    }
+    for name, measure in ((_AMERICAN if is_us else {}) | theirs).items():
+        if not gathering.has(*measure.sources):
+            continue
+        with gathering.attempt(measure.title):
+            values = measure.build(gathering, target).dropna(subset="value")
+            if values.empty:
+                gathering.notes.append(
+                    note("remark", "It has no value up to the vintage's date.", "", measure.title)
+                )
+                continue
+            pieces.append(values.assign(measure=name, date=values.index.start_time))
+            title = measure.title + " (stand-in)" * any(each in vintage.stand_ins for each in measure.sources)
+            about[name] = {"title": title, "meaning": measure.meaning, "band": measure.band}
+    table = pd.concat(pieces, ignore_index=True) if pieces else pd.DataFrame()
+    return gathering.finished(table.reindex(columns=list(_EMPTY)).astype(_EMPTY), measures=about)
+
+
+def _series(gathering: Gathering, name: str) -> pd.Series:
+    stand_in = gathering.vintage.stand_ins.get(name)
+    column = stand_in.column if stand_in else source(name).column
+    return gathering.known(read_measure(gathering.vintage.path(name), column)["value"])
+
+
+def _means(values: pd.Series, frequency: str) -> pd.DataFrame:
+    return values.groupby(values.index.asfreq(frequency)).mean().to_frame("value")
+
+
+def _fomc(gathering: Gathering, target: float) -> pd.DataFrame:
+    table = _series(gathering, "FEDTARMDLR").to_frame()
+    if gathering.has(*_TENDENCY.values()):
+        with gathering.attempt("The FOMC's central tendency"):
+            table = table.join(
+                pd.DataFrame({end: _series(gathering, each) for end, each in _TENDENCY.items()})
+            )
+    return table - target
+
+
+def _tips(gathering: Gathering, target: float) -> pd.DataFrame:
+    return _means(2 * _series(gathering, "DFII10") - _series(gathering, "DFII5"), "Q")
+
+
+def _dkw(gathering: Gathering, target: float) -> pd.DataFrame:
+    return _means(_series(gathering, "dkw"), "M")
+
+
+def _own(given: OwnMeasure, gathering: Gathering, target: float) -> pd.DataFrame:
+    if not (path := Path(given.file).absolute()).is_file():
+        raise InputError(f"There is no file {path}, which policy.outside names.")
+    table = read_measure(path, given.column, given.lower, given.upper, given.sheet, given.under)
+    return gathering.known(table) - target * given.nominal
+
+
+_AMERICAN = {
+    "fomc": _Measure(
+        "FOMC longer-run median",
+        "The participants' longer-run funds rate, less the inflation target.",
+        ("FEDTARMDLR",),
+        _fomc,
+        "central tendency",
+    ),
+    "tips": _Measure(
+        "TIPS forward with its premiums",
+        "The real yield for five years, starting in five, in quarterly means. It includes term and "
+        "liquidity premiums.",
+        ("DFII5", "DFII10"),
+        _tips,
+    ),
+    "dkw": _Measure(
+        "D'Amico-Kim-Wei",
+        "The real short rate that markets expect five to ten years ahead, net of premiums, in monthly means.",
+        ("dkw",),
+        _dkw,
+    ),
+}

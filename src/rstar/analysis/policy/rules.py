@@ -1,0 +1,108 @@
+"""What policy rules prescribe, from each model's r*."""
+
+from collections.abc import Mapping
+
+import pandas as pd
+
+from rstar.analysis.policy import conditions
+from rstar.analysis.policy.gathering import Gathering
+from rstar.core.errors import InputError
+from rstar.core.findings import note, typed
+from rstar.core.text import listed
+from rstar.data.inputs.bluebook import BluebookReader
+from rstar.data.inputs.transforms import quarterly_mean
+from rstar.data.sources.vintage import Vintage
+from rstar.settings.policy import Rule
+
+_FIGURES = ("prescription", "rstar", "inflation", "inflation_target", "gap", "previous_rate", "policy_rate")
+_COLUMNS = {"rule": str, "model": str, "date": "datetime64[ns]"} | dict.fromkeys(_FIGURES, float)
+_OKUN = 2
+
+
+def prescription(rule: Rule, inputs: pd.DataFrame) -> pd.Series:
+    """`inputs` has rstar, inflation, inflation_target and gap and, for a rule that smooths, previous_rate."""
+    miss = inputs["inflation"] - inputs["inflation_target"]
+    aim = (
+        inputs["rstar"] + inputs["inflation"] + rule.inflation_weight * miss + rule.gap_weight * inputs["gap"]
+    )
+    return rule.smoothing * inputs["previous_rate"] + (1 - rule.smoothing) * aim if rule.smoothing else aim
+
+
+def prescriptions(
+    vintage: Vintage,
+    rules: Mapping[str, Rule | None],
+    rstars: Mapping[str, pd.Series],
+    estimates: Mapping[str, pd.DataFrame],
+    target: float,
+) -> pd.DataFrame:
+    """A row for each rule, US model in `rstars` and whole quarter, with the inputs beside the prescription.
+
+    `estimates` has those of any model that gives a gap. `attrs["rules"]` describes each rule, and
+    `attrs["remarks"]` what stood in or was filled.
+    """
+    gathering, reader, pieces, about = Gathering(vintage), BluebookReader(vintage, estimates), [], {}
+    for name, rule in rules.items() if rstars else ():
+        if not rule:
+            continue
+        title = rule.title or name
+        if lack := _lack(rule, vintage, estimates):
+            remedy = "Supply that, or choose another gap or gap_model under policy.rules."
+            gathering.notes.append(note("side_file", f"Left out, for want of {lack}.", remedy, title))
+            continue
+        with gathering.attempt(title):
+            gap, origin = _gap(rule, reader)
+            rate, inflation = (
+                reader.quarterly("FEDFUNDS"),
+                conditions.over_a_year(reader.quarterly("PCEPILFE")),
+            )
+            common = {"inflation": inflation, "gap": gap, "previous_rate": rate.shift(), "policy_rate": rate}
+            for model, rstar in rstars.items():
+                inputs = pd.DataFrame(common | {"rstar": quarterly_mean(rstar)}).assign(
+                    inflation_target=target
+                )
+                rows = gathering.known(inputs.assign(prescription=prescription(rule, inputs)))
+                rows = rows.assign(rule=name, model=model, date=rows.index.start_time).sort_index()
+                pieces.append(rows.dropna(subset=["prescription", "policy_rate"]))
+            about[name] = rule.model_dump() | {"title": title, "gap": origin}
+    table = pd.concat(pieces, ignore_index=True) if pieces else pd.DataFrame()
+    filled = [each.message for each in typed(reader.warnings) if each.code == "filled"]
+    remarks = list(dict.fromkeys([conditions.about_prices(vintage), *reader.notes, *filled]))
+    return gathering.finished(
+        table.reindex(columns=list(_COLUMNS)).astype(_COLUMNS), rules=about, remarks=remarks
+    )
+
+
+def _lack(rule: Rule, vintage: Vintage, estimates: Mapping[str, pd.DataFrame]) -> str:
+    model, sources = rule.gap_model, [*conditions.SOURCES]
+    if rule.gap == "unemployment":
+        sources += ["UNRATE"] if model else ["UNRATE", "NROU"]
+    elif not (model := model or _stand_in_model(vintage)):
+        sources += ["GDPC1", "GDPPOT"]
+    lacks = [vintage.file(name) for name in sources if not vintage.has(name)]
+    return listed(lacks + [f"the model {model}"] * bool(model and model not in estimates))
+
+
+def _stand_in_model(vintage: Vintage) -> str | None:
+    stand_in = None if vintage.has("GDPPOT") else vintage.stand_ins.get("GDPPOT")
+    return stand_in.model if stand_in else None
+
+
+def _gap(rule: Rule, reader: BluebookReader) -> tuple[pd.Series, str]:
+    """And what it is, in words."""
+    if rule.gap == "unemployment":
+        ustar = _of_model(reader, rule.gap_model, "ustar") if rule.gap_model else reader.quarterly("NROU")
+        whose = f"the model {rule.gap_model}" if rule.gap_model else _cbo_or_stand_in(reader.vintage, "NROU")
+        return _OKUN * (ustar - reader.quarterly("UNRATE")), f"2(u* − u), with u* from {whose}"
+    if model := rule.gap_model or _stand_in_model(reader.vintage):
+        return _of_model(reader, model, "output_gap_two_sided"), f"the output gap from the model {model}"
+    return reader.cbo_gap[0], f"the output gap from {_cbo_or_stand_in(reader.vintage, 'GDPPOT')}"
+
+
+def _cbo_or_stand_in(vintage: Vintage, name: str) -> str:
+    return vintage.file(name) if name in vintage.stand_ins else "CBO"
+
+
+def _of_model(reader: BluebookReader, model: str, column: str) -> pd.Series:
+    if column not in reader.models[model]:
+        raise InputError(f"The model {model} does not estimate {column}. Name another as gap_model.")
+    return quarterly_mean(reader.models[model][column])

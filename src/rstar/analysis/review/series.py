@@ -1,0 +1,120 @@
+"""The series behind the headline, by kind, and how a press release would put their values."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from rstar.analysis.review.evidence import Evidence
+from rstar.data.sources.catalog import SOURCES, is_source
+from rstar.data.sources.readings import read
+from rstar.data.sources.vintage import Vintage
+from rstar.publish.labels import economy_name, number
+from rstar.publish.results import ModelResults
+from rstar.settings.lw_inputs import US_SERIES
+from rstar.settings.review import ReviewSettings
+
+
+@dataclass(frozen=True)
+class Kind:
+    key: str
+    """What its thresholds' names start with."""
+    noun: str
+    grows: bool
+    """Whether it is an index, of which only the growth matters, and not a rate."""
+    calm_from: int
+    """The year from which the US series has no spike outside the pandemic."""
+
+    def limit(self, settings: ReviewSettings, check: str) -> float:
+        """Infinite if the check is off, or not one for this kind."""
+        return getattr(settings, f"{self.key}_{check}", None) or np.inf
+
+    def changes(self, levels: pd.Series) -> pd.Series:
+        """From the period before: in percent for an index, and in points for a rate."""
+        return (100 * np.log(levels) if self.grows else levels).diff()
+
+    def comparable(self, levels: pd.Series) -> pd.Series:
+        """What does not depend on a base year."""
+        return self.changes(levels) if self.grows else levels
+
+    def in_words(self, value: float, date: pd.Period) -> str:
+        """Of a `comparable` value."""
+        if not self.grows:
+            return f"{number(value)}%"
+        if date.freqstr == "M":
+            return f"{number(100 * np.expm1(value / 100), 1)}% in the month"
+        return f"{number(100 * np.expm1(value / 25), 1)}% a year"
+
+
+KINDS = {
+    "real_gdp": Kind("gdp", "real GDP", grows=True, calm_from=1959),
+    "price_index": Kind("price", "prices", grows=True, calm_from=1959),
+    "policy_rate": Kind("rate", "the policy rate", grows=False, calm_from=1996),
+    "unemployment": Kind("unemployment", "unemployment", grows=False, calm_from=1961),
+}
+_US = US_SERIES | {"unemployment": "UNRATE"}
+
+
+@dataclass(frozen=True, eq=False)
+class Watched:
+    """A series that a headline model rests on."""
+
+    name: str
+    role: str
+    levels: pd.Series
+    """As published. A workbook's or the user's own is as it stands in the model's inputs."""
+    models: tuple[ModelResults, ...]
+    is_usual: bool
+    """Whether it is the US series of its role, with no stand-in, so that its history is known."""
+
+    @property
+    def is_stand_in(self) -> bool:
+        return self.name == _US[self.role] and not self.is_usual
+
+    @property
+    def kind(self) -> Kind:
+        return KINDS[self.role]
+
+    @property
+    def remedy(self) -> str:
+        publisher = f"the {SOURCES[self.name].publisher}'s" if self.name in SOURCES else "its publisher's"
+        return f"Compare it with {publisher} release."
+
+
+def watched_series(evidence: Evidence) -> list[Watched]:
+    users: dict[tuple[str, str], list[ModelResults]] = {}
+    for model in evidence.headline.values():
+        for role in levels_in(model):
+            users.setdefault((role, _name(model, role)), []).append(model)
+    return [_watched(evidence.vintage, role, name, models) for (role, name), models in users.items()]
+
+
+def levels_in(model: ModelResults | None) -> dict[str, pd.Series]:
+    """By role, the levels in a model's inputs, from the first value to the last."""
+    return levels_of(model.inputs) if model and model.has("inputs") else {}
+
+
+def levels_of(inputs: pd.DataFrame) -> dict[str, pd.Series]:
+    levels = {}
+    if "log_gdp" in inputs:
+        levels["real_gdp"] = np.exp(inputs["log_gdp"])
+        levels["price_index"] = np.exp(inputs["inflation"].cumsum() / 400)
+    columns = "gdp_level", "price_level", "interest_rate", "unemployment"
+    levels |= {role: inputs[column] for role, column in zip(KINDS, columns, strict=True) if column in inputs}
+    return {
+        role: each.loc[each.first_valid_index() : each.last_valid_index()] for role, each in levels.items()
+    }
+
+
+def _name(model: ModelResults, role: str) -> str:
+    named = model.inputs.attrs.get("series", {})
+    return named.get(role) or f"{KINDS[role].noun} in {economy_name(model.economy)}"
+
+
+def _watched(vintage: Vintage, role: str, name: str, models: list[ModelResults]) -> Watched:
+    levels = max((levels_in(model)[role] for model in models), key=lambda each: each.index[-1].end_time)
+    # A seasonal pattern that the models take out would pass for steps.
+    if is_source(name) and not all(model.inputs.attrs.get("is_adjusted") for model in models):
+        published = read(vintage, name)[name]
+        levels = published[published.index.start_time <= levels.index[-1].end_time]
+    return Watched(name, role, levels, tuple(models), name == _US[role] and name not in vintage.stand_ins)

@@ -1,0 +1,99 @@
+"""Run every check, and make one table of what they find."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import astuple, replace
+from datetime import date
+
+import pandas as pd
+
+from rstar.analysis.review import circumstances, continuity, news, published
+from rstar.analysis.review.evidence import Evidence
+from rstar.analysis.review.own import own_findings
+from rstar.analysis.review.revisions import Baselines, lost_periods, revisions
+from rstar.analysis.review.series import watched_series
+from rstar.analysis.review.timeliness import lateness
+from rstar.core.errors import InputError
+from rstar.core.findings import CODES, Finding, Severity
+from rstar.publish.labels import listed
+
+_SIGNATURE = ["accepted_by", "accepted_reason", "accepted_on"]
+COLUMNS = ("severity", "code", "subject", "message", "remedy", *_SIGNATURE)
+
+
+def review(evidence: Evidence) -> pd.DataFrame:
+    """A row of `COLUMNS` for each finding, the gravest first. Only a whole run that is no draft is held."""
+    findings = sorted(_findings(evidence), key=_rank)
+    if evidence.is_draft or not evidence.is_whole:
+        findings = [
+            replace(each, severity=Severity.WARNING) if each.severity == Severity.HOLD else each
+            for each in findings
+        ]
+    ranked = sorted(_merged(_one_on_chains(findings)), key=_rank)
+    return pd.DataFrame(
+        [[*map(str, astuple(each)), "", "", ""] for each in ranked], columns=COLUMNS, dtype=str
+    )
+
+
+def accept(table: pd.DataFrame, code: str, by: str, reason: str, on: date | str) -> pd.DataFrame:
+    """The table with the holds of that code signed."""
+    is_hold = table["severity"] == Severity.HOLD
+    if not (is_chosen := is_hold & (table["code"] == code)).any():
+        codes = listed(list(table.loc[is_hold, "code"].unique()))
+        raise InputError(
+            f"No hold has the code {code}. " + (f"The holds are {codes}." if codes else "Nothing is held.")
+        )
+    if not by.strip() or not reason.strip():
+        raise InputError("An acceptance needs a name and a reason, and neither may be empty.")
+    signed = table.copy()
+    signed.loc[is_chosen, _SIGNATURE] = by.strip(), reason.strip(), str(on)
+    return signed
+
+
+def _findings(evidence: Evidence) -> Iterator[Finding]:
+    yield from own_findings(evidence)
+    if not evidence.is_whole:
+        return
+    watched = watched_series(evidence)
+    baselines = Baselines(evidence, watched)
+    yield from baselines.faults
+    for series in watched:
+        for check in (lost_periods, revisions, news.surprises, news.steps, news.repeats):
+            yield from check(series, baselines)
+        yield news.newest(series)
+    yield from lateness(evidence, watched)
+    yield from continuity.membership(evidence)
+    yield from continuity.identity(evidence)
+    yield from continuity.movements(evidence)
+    yield from published.against_the_banks(evidence)
+    yield from published.own_settings(evidence)
+    yield from circumstances.of_the_vintage(evidence)
+    yield from circumstances.of_the_context(evidence)
+    yield from circumstances.of_the_review(evidence)
+
+
+def _rank(finding: Finding) -> tuple[int, int]:
+    """In order of severity, and then of the codes, which puts causes before their effects."""
+    return list(Severity).index(finding.severity), [*CODES, finding.code].index(finding.code)
+
+
+def _one_on_chains(findings: list[Finding]) -> Iterator[Finding]:
+    """Short chains fail several tests in several models, for one cause. The first speaks for the others."""
+    chains = [each for each in findings if each.code == "unconverged"]
+    yield from (each for each in findings if each.code != "unconverged")
+    for severity in Severity:
+        if alike := [each for each in chains if each.severity == severity]:
+            first, *rest = alike
+            others = list(dict.fromkeys(each.subject for each in rest if each.subject != first.subject))
+            also = f" The chains of {listed(others)} have not converged either." * bool(others)
+            yield replace(first, message=first.message + also)
+            yield from (replace(each, severity=Severity.NOTE) for each in rest)
+
+
+def _merged(findings: Iterable[Finding]) -> Iterator[Finding]:
+    """What is said of several subjects is said once, as gravely as of any."""
+    groups: dict[tuple[str, str], list[Finding]] = {}
+    for each in findings:
+        groups.setdefault((each.code, each.message), []).append(each)
+    for group in groups.values():
+        subjects = list(dict.fromkeys(each.subject for each in group))
+        yield replace(min(group, key=_rank), subject=listed(subjects))

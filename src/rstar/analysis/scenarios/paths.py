@@ -1,0 +1,145 @@
+"""Every scenario in every model that can follow it, and what one point more would do."""
+
+from collections.abc import Iterable, Mapping
+from pkgutil import resolve_name
+
+import numpy as np
+import pandas as pd
+
+from rstar.analysis.scenarios.course import course_of
+from rstar.analysis.scenarios.follower import Follower
+from rstar.core.errors import EstimationError, InputError
+from rstar.publish.labels import economy_name, label, listed, number
+from rstar.publish.results import ModelResults
+from rstar.settings.scenarios import Scenario
+
+COLUMNS = ("scenario", "model", "date", "rstar")
+_NUDGED = ("gdp_growth", "inflation")
+
+
+def paths(models: Mapping[str, ModelResults], scenarios: Mapping[str, Scenario]) -> pd.DataFrame:
+    """The table of `COLUMNS`. A date is the first day of its quarter.
+
+    `attrs` has, by scenario, what it `states` and its `notes`; and by section of the report, what its models
+    `assume`.
+    """
+    followers, rows, states, notes = _followers(models.values()), [], {}, {}
+    for name, scenario in scenarios.items():
+        try:
+            course, found, notes[name] = _follow(followers, scenario)
+        except InputError as error:
+            raise InputError(f"Scenario {name}: {error}") from error
+        states[name] = _describe(course)
+        for model, path in found.items():
+            rows += [(name, model, quarter.start_time, path[quarter]) for quarter in course.index]
+    table = pd.DataFrame(rows, columns=COLUMNS)
+    table.attrs = {"states": states, "notes": notes, "assume": _assumptions(followers, table)}
+    return table
+
+
+def sensitivities(models: Mapping[str, ModelResults]) -> pd.DataFrame:
+    """How far r* moves for one point more growth or inflation, at an annual rate, in the next quarter alone.
+
+    The policy rate stays as it is. `date` is that of the first r* that knows the quarter. NaN: the model
+    does not have the variable. `attrs` has that `quarter`, the `notes` and what the models `assume`.
+    """
+    followers, notes = _of_main_economy(_followers(models.values()))
+    last, rows = _last_quarter(followers), []
+    for each in followers:
+        try:
+            _require_reach(each, last + 1)
+            course = pd.DataFrame(each.recent, pd.period_range(last + 1, periods=1))
+            base, moves = each.follow(course, last), dict.fromkeys(_NUDGED, np.nan)
+            for name in filter(each.sees, _NUDGED):
+                moves[name] = (each.follow(course.assign(**{name: course[name] + 1}), last) - base).iloc[-1]
+            rows.append((each.model.name, base.index[-1].start_time, *moves.values()))
+        except EstimationError as error:
+            notes.append(f"{each.model.mention} is left out. {error}")
+    table = pd.DataFrame(rows, columns=["model", "date", *_NUDGED])
+    table.attrs = {
+        "quarter": str(last + 1),
+        "notes": notes,
+        "assume": _assumptions(followers, table),
+    }
+    return table
+
+
+def _followers(models: Iterable[ModelResults]) -> list[Follower]:
+    return [resolve_name(name)(model) for model in models if (name := model.declaration.follower)]
+
+
+def _follow(
+    followers: list[Follower], scenario: Scenario
+) -> tuple[pd.DataFrame, dict[str, pd.Series], list[str]]:
+    """The course, the path of each model that can follow it, and why the others cannot."""
+    chosen, notes = _named(followers, scenario.models) if scenario.models else _of_main_economy(followers)
+    if not chosen:
+        raise InputError("no model of this run can follow a scenario.")
+    last, found = _last_quarter(chosen), {}
+    course = course_of(scenario, last)
+    if (start := course.index[0]) > last + 1:
+        raise InputError(f"it starts in {start}, but the data end in {last}. Start it in {last + 1}.")
+    if start <= last:
+        notes.append(f"It takes the place of the data from {start} to {min(last, course.index[-1])}.")
+    for each in chosen:
+        try:
+            _require_reach(each, start)
+            found[each.model.name] = each.follow(course, last)
+        except EstimationError as error:
+            notes.append(f"{each.model.mention} is left out. {error}")
+    if not found:
+        raise InputError(f"no model can follow it. {' '.join(notes)}")
+    return course, found, [*course.attrs.get("notes", []), *notes]
+
+
+def _named(followers: list[Follower], names: Iterable[str]) -> tuple[list[Follower], list[str]]:
+    able = {each.model.name: each for each in followers}
+    if unable := [name for name in names if name not in able]:
+        raise InputError(
+            f"{unable[0]} is not among this run's models that can follow a scenario: "
+            f"{', '.join(able) or 'none'}."
+        )
+    chosen = [able[name] for name in dict.fromkeys(names)]
+    if len(economies := sorted({each.model.economy for each in chosen})) > 1:
+        raise InputError(f"its models are of {listed(economies)}. Give each economy a scenario of its own.")
+    return chosen, []
+
+
+def _of_main_economy(followers: list[Follower]) -> tuple[list[Follower], list[str]]:
+    """The US if any model is of it, and otherwise the first."""
+    economy = min((each.model.economy for each in followers), key=lambda name: name != "US", default="")
+    others = [each.model.mention for each in followers if each.model.economy != economy]
+    notes = [f"Left out, as not of {economy_name(economy)}: {listed(others)}."] * bool(others)
+    return [each for each in followers if each.model.economy == economy], notes
+
+
+def _last_quarter(followers: list[Follower]) -> pd.Period:
+    """Months come out ahead of GDP, so a monthly model counts only where there is no other."""
+    return max(((each.is_quarterly, each.last_quarter) for each in followers), default=(False, pd.NaT))[1]
+
+
+def _require_reach(follower: Follower, start: pd.Period) -> None:
+    if follower.last_quarter < start - 1:
+        raise EstimationError(f"It ends in {follower.last_quarter}.")
+    if (first := follower.model.estimates.index[0].asfreq("Q")) >= start:
+        raise EstimationError(f"It starts only in {first}.")
+
+
+def _assumptions(followers: list[Follower], table: pd.DataFrame) -> dict[str, str]:
+    shown = set(table["model"])
+    return {each.model.declaration.section: each.ASSUMES for each in followers if each.model.name in shown}
+
+
+def _describe(course: pd.DataFrame) -> str:
+    def values(column: pd.Series) -> str:
+        if column.nunique() == 1:
+            return f"of {number(column.iloc[0])}"
+        ends = column.iloc[[0, -1]]
+        turns = [turn for turn in (column.min(), column.max()) if not ends.min() <= turn <= ends.max()]
+        by_way = f" by way of {' and '.join(map(number, turns))}" * bool(turns)
+        return f"from {number(ends.iloc[0])} to {number(ends.iloc[-1])}{by_way}"
+
+    span = " to ".join(dict.fromkeys(map(str, course.index[[0, -1]])))
+    return (
+        f"{span}, in percent: {'; '.join(f'{label(name)} {values(each)}' for name, each in course.items())}."
+    )

@@ -1,0 +1,91 @@
+"""Reading a vintage's series for an input table, with a record of what the table's user should know."""
+
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from rstar.core.errors import InputError
+from rstar.core.findings import typed, warning
+from rstar.data.inputs.transforms import quarterly_mean
+from rstar.data.sources.checks import holes
+from rstar.data.sources.readings import read
+from rstar.data.sources.vintage import Vintage
+
+Piece = tuple[pd.Series, str]
+"""A series and where it came from."""
+
+
+class Limit(NamedTuple):
+    """The last quarter that one series allows a sample."""
+
+    end: pd.Period
+    source: str
+    origin: str
+    remedy: str
+
+
+class Reader:
+    def __init__(self, vintage: Vintage) -> None:
+        self.vintage = vintage
+        self.notes: list[str] = []
+        self.warnings: list[str] = []
+        self.limits: list[Limit] = []
+
+    def series(self, name: str) -> pd.Series:
+        table = read(self.vintage, name)
+        self.warnings += table.attrs["warnings"]
+        return table[name]
+
+    def quarterly(self, name: str, day_weighted: bool = False) -> pd.Series:
+        series = quarterly_mean(self.filled(name, self.series(name)), day_weighted)
+        if series.isna().all():
+            raise InputError(f"{self.vintage.path(name)} has no whole quarter.")
+        return series
+
+    def filled(self, name: str, series: pd.Series, until: pd.Period | None = None) -> pd.Series:
+        """A month that is missing between two known ones takes their mean, if it is not after `until`."""
+        between = (series.shift() + series.shift(-1)) / 2
+        values = between[series.isna()].dropna().loc[:until]
+        if series.index.freqstr != "M" or values.empty:
+            return series
+        series = series.fillna(values)
+        if holes(series).empty:
+            self.warnings = [
+                each for each in typed(self.warnings) if (each.code, each.subject) != ("gap", name)
+            ]
+        months = ", ".join(f"{month} ({value:.6g})" for month, value in values.items())
+        message = f"{name} lacks a month, which is filled with the mean of those either side: {months}."
+        self.warnings.append(warning("filled", message, "Supply the value if it has been published.", name))
+        return series
+
+    def labels(self, *names: str) -> str:
+        return "; ".join(map(self.vintage.label, names))
+
+    def limit(self, end: pd.Period, source: str, origin: str = "", remedy: str = "") -> None:
+        remedy = remedy or f"Supply a newer {self.vintage.file(source)}."
+        self.limits.append(Limit(end, source, origin or self.labels(source), remedy))
+
+    def limited_by(self, gdp: pd.Period, *prompt: pd.Period) -> list[str]:
+        """The sources that end the sample. It is a warning if the other data would allow a later end.
+
+        They allow the last quarter of GDP. `prompt` are those of prices and rates, which may be one ahead.
+        """
+        end, allowed = min(self.limits).end, max(gdp, *(each - 1 for each in prompt))
+        short = [limit for limit in self.limits if limit.end == end]
+        if end < allowed:
+            origins = " and ".join(dict.fromkeys(limit.origin for limit in short))
+            remedies = " ".join(dict.fromkeys(limit.remedy for limit in short))
+            self.warnings.append(
+                warning(
+                    "behind",
+                    f"The inputs end in {end}, though other data would allow {allowed}. They are limited "
+                    f"by {origins}.",
+                    remedies,
+                )
+            )
+        return list(dict.fromkeys(limit.source for limit in short if limit.source))
+
+    def provenance(self, sources: dict[str, str]) -> dict[str, Any]:
+        """The `attrs` of an input table, given where each of its columns came from."""
+        remarks = {"notes": self.notes, "warnings": self.warnings}
+        return {"sources": sources} | {kind: list(dict.fromkeys(found)) for kind, found in remarks.items()}

@@ -1,0 +1,53 @@
+"""Joining series end to end. Only rates and rates of growth are joined, so base years do not matter."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import pandas as pd
+
+from rstar.core.findings import warning
+
+_QUARTERS_COMPARED = 40
+_FEWEST_COMPARED = 8
+
+
+class Part(NamedTuple):
+    values: pd.Series
+    origin: str
+    """Words for the provenance."""
+    source: str = ""
+    """Its name in the vintage. Empty: it is derived from another column."""
+
+    def with_values(self, values: pd.Series) -> "Part":
+        return self._replace(values=values)
+
+    @property
+    def end(self) -> pd.Period:
+        return self.values.last_valid_index()
+
+
+def in_turn(parts: Iterable[Part]) -> list[Part]:
+    """What each part adds, from the quarter after the one before it ends."""
+    taken: list[Part] = []
+    for part in parts:
+        values = part.values.loc[taken[-1].end + 1 :] if taken else part.values
+        if values.notna().any():
+            taken.append(part.with_values(values.loc[values.first_valid_index() : values.last_valid_index()]))
+    return taken
+
+
+def mismatch(column: str, known: Part, other: Part, seam: pd.Period) -> list[str]:
+    """A warning if, near the seam, `other` misses `known` by more than the mean of `known` would."""
+    both = pd.DataFrame({"known": known.values, "other": other.values}).dropna()
+    near = both.iloc[abs(both.index.asi8 - seam.ordinal).argsort()[:_QUARTERS_COMPARED]]
+    gap = ((near["known"] - near["other"]) ** 2).mean() ** 0.5
+    if len(near) < _FEWEST_COMPARED or gap <= near["known"].std():
+        return []
+    return [
+        warning(
+            "doubtful_data",
+            f"{column} joins {known.origin} and {other.origin} in {seam}, but where both have "
+            f"values they differ by {gap:.1f} points (RMS).",
+            "Check that the second is the right series, in the right units.",
+        )
+    ]

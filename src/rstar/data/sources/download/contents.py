@@ -1,0 +1,105 @@
+"""Whether a downloaded file is what it claims to be: each is read as a model will read it."""
+
+from collections.abc import Callable
+from datetime import date
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from rstar.core.errors import InputError
+from rstar.data.sources import bea, frbus, measures, nyfed, oxcgrt, philadelphia, published
+from rstar.data.sources.catalog import BY_DAY, SOURCES, Source
+from rstar.data.sources.download.transport import opening
+from rstar.data.sources.series import read_checked
+from rstar.data.sources.vintage import Vintage
+from rstar.data.tables.limits import XLS_MARK, ZIP_MARK, open_zip
+
+_FIRST_GREENBOOK_GAP = date(1996, 3, 21)
+
+_READERS: dict[str, Callable[[Path], Any]] = {
+    "bea_register": bea.read_register,
+    "oxcgrt": oxcgrt.read_stringency,
+    "nyfed_lw": nyfed.read_inputs,
+    "nyfed_lw_real_time": nyfed.read_real_time,
+    "nyfed_hlw": partial(nyfed.read_inputs, sheet="US input data"),
+    "frbus_data": frbus.read_database,
+    "frbus_model": frbus.read_model,
+    "greenbook_gap": philadelphia.read_gaps,
+    "greenbook_projections": lambda path: philadelphia.read_projections(path, "gPPCEX"),
+    "greenbook_rates": lambda path: philadelphia.read_funds_rates(path, since=_FIRST_GREENBOOK_GAP),
+    **{
+        name: partial(philadelphia.read_real_time, variable=SOURCES[name].column)
+        for name in ("realtime_gdp", "realtime_core_prices", "realtime_prices")
+    },
+    "kansas_city": published.read_kansas_city,
+    "richmond": published.read_richmond,
+    **{name: partial(measures.read_measure, column=SOURCES[name].column) for name in BY_DAY},
+}
+# Parts of a file that only a comparison reads. A fault in one must not cost the models their inputs.
+_COMPARED: dict[str, Callable[[Path], Any]] = {
+    "nyfed_lw": nyfed.read_estimates,
+    "nyfed_hlw": partial(nyfed.read_estimates, economy="US"),
+}
+
+
+def store(source: Source, content: bytes, path: Path) -> None:
+    """Write the reply, or the member wanted from it, unless it is of the wrong kind."""
+    start = opening(content)
+    if source.member or Path(source.path).suffix in (".zip", ".xlsx", ".xls"):
+        if not content.startswith((ZIP_MARK, XLS_MARK)):
+            raise InputError(f"{path} is not a workbook or archive, but {start}.")
+    elif content.lstrip().startswith((b"<", b"{")):
+        raise InputError(f"{path} is a web page or a service's message, not data: {start}.")
+    # Kansas City quotes every cell, so a cut shows without this rule.
+    elif not content.endswith((b"\n", b'"')):
+        raise InputError(f"{path} is cut short: its last line is not ended.")
+    path.write_bytes(content)
+    # An archive that does not open was cut short, which is no fault of its layout.
+    archive = open_zip(path) if source.member or content.startswith(ZIP_MARK) else None
+    if archive and source.member:
+        members = [name for name in archive.namelist() if f"/{name}".endswith(f"/{source.member}")]
+        if len(members) != 1:
+            raise InputError(f"{path} should hold one {source.member}, and holds {len(members)}.")
+        path.write_bytes(archive.read(members[0]))
+
+
+def check(vintage: Vintage, source: Source, path: Path) -> str:
+    """Read the source from a file, with all the checks of its reader, and give its last date, if any."""
+    if reader := _READERS.get(source.name):
+        return _last_date(source, _read(reader, path))
+    if bea.is_flat_file(path) and not vintage.has("bea_register"):
+        raise InputError(f"The codes in {path} cannot be confirmed without BEA's register, which is missing.")
+    return _last_date(source, read_checked(vintage, source.name, path))
+
+
+def comparison_fault(source: Source, path: Path) -> str:
+    """Why the part of a usable file that only a comparison reads cannot be read, or ''."""
+    try:
+        if reader := _COMPARED.get(source.name):
+            _read(reader, path)
+    except InputError as error:
+        return f"{error} The models can use the file, but cannot be compared with its estimates."
+    return ""
+
+
+def is_series(source: Source) -> bool:
+    return source.name not in _READERS
+
+
+def _read(reader: Callable[[Path], Any], path: Path) -> Any:
+    try:
+        return reader(path)
+    except (ValueError, LookupError, TypeError) as error:
+        # One publisher's new layout must not stop the other downloads.
+        raise InputError(f"{path} is not laid out as expected ({error!r}).") from error
+
+
+def _last_date(source: Source, content: Any) -> str:
+    """Of forecasts, the date on which the last was made."""
+    if not isinstance(getattr(content, "index", None), pd.PeriodIndex):
+        return ""
+    if source.name.startswith("greenbook"):
+        return str(content.columns[-1])
+    return str(content.attrs.get("history_end") or content.last_valid_index())

@@ -1,0 +1,278 @@
+"""Fill a dated vintage one publisher at a time, resuming where an earlier run stopped, and seal it."""
+
+import datetime as dt
+import logging
+import threading
+import time
+from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from pathlib import Path
+
+from rstar.core.errors import InputError
+from rstar.core.storage import atomic
+from rstar.data.sources import catalog
+from rstar.data.sources.catalog import SITES, SOURCES, History, Source
+from rstar.data.sources.download import contents, fred
+from rstar.data.sources.download.locks import locked
+from rstar.data.sources.download.transport import GONE, Download, DownloadError, Transport, UnavailableError
+from rstar.data.sources.manifest import NOT_FETCHED, SKIPPED, Entry, Manifest, sha256
+from rstar.data.sources.vintage import Vintage
+from rstar.settings.download import Addresses, DownloadSettings
+
+log = logging.getLogger(__name__)
+
+_RUNS_BEFORE_LOSS = 3
+# The readers change the warning filters, which all threads share.
+_reading = threading.Lock()
+
+
+def fill(folder: Path, day: dt.date, settings: DownloadSettings, extra: Iterable[str] = ()) -> Vintage:
+    """Fetch what the vintage of `day` still lacks: the table of sources and any `extra` FRED ids.
+
+    Publishers are asked side by side, and each for one file at a time. Then the vintage is sealed.
+    """
+    extra = tuple(extra)
+    sites = [_Site(folder, day, site, settings, extra) for site in SITES]
+    with ThreadPoolExecutor(len(sites)) as pool:
+        try:
+            list(pool.map(_Site.fetch, sites))
+        finally:
+            for site in sites:
+                site.is_stopped = True
+    return seal(folder, day, settings, extra)
+
+
+def fetch_site(
+    folder: Path, day: dt.date, site: str, settings: DownloadSettings, extra: Iterable[str] = ()
+) -> None:
+    """Fetch what the vintage lacks from one of `catalog.SITES`. Several processes may do so at once.
+
+    A file that cannot be had is recorded as missing. A finished vintage is only verified.
+    """
+    if site not in SITES:
+        raise InputError(f"{site} is not a publisher's site. Give one of {', '.join(SITES)}.")
+    _Site(folder, day, site, settings, extra).fetch()
+
+
+def seal(folder: Path, day: dt.date, settings: DownloadSettings, extra: Iterable[str] = ()) -> Vintage:
+    """Mark the vintage as finished if every file is either there or lost for good."""
+    files = sources_by_file(settings, extra)
+    if not _is_finished(folder, day):
+        with locked(folder, "download", waiting_for="another download"), _editing(folder, day) as manifest:
+            if not manifest.finished:
+                _settle(manifest, Vintage.open(folder), files)
+    return Vintage.open(folder)
+
+
+def request(source: Source, past: dt.date | None, transport: Transport, addresses: Addresses) -> Download:
+    """The publisher's reply for a source. Only FRED can answer as of a `past` day."""
+    if source.site == "fred":
+        return fred.fetch(source, past, transport, addresses)
+    return Download(transport.get(url := address(source, addresses), bytes), url)
+
+
+def address(source: Source, addresses: Addresses) -> str:
+    """Where today's file is served without a key."""
+    base = getattr(addresses, source.site)
+    return f"{base}/fredgraph.csv?id={source.remote}" if source.site == "fred" else f"{base}/{source.remote}"
+
+
+def transport_for(site: str, settings: DownloadSettings) -> Transport:
+    return Transport(settings, fred.PAUSE_SECONDS if site == "fred" else 0)
+
+
+def today() -> dt.date:
+    return dt.date.today()
+
+
+def _settle(manifest: Manifest, vintage: Vintage, files: dict[str, list[Source]]) -> None:
+    for leftover in vintage.folder.rglob(".*.partial*"):
+        leftover.unlink()
+    unasked = {file: NOT_FETCHED for file in files if _absent(vintage, files[file])}
+    reasons = unasked | manifest.missing
+    manifest.missing = {file: reasons[file] for file in sorted(files) if file in reasons}
+    manifest.files = dict(sorted(manifest.files.items()))
+    manifest.finished = set(manifest.missing) <= set(manifest.lost)
+
+
+class _Site:
+    """The files of one publisher."""
+
+    def __init__(
+        self, folder: Path, day: dt.date, site: str, settings: DownloadSettings, extra: Iterable[str]
+    ) -> None:
+        self.folder, self.day, self.site, self.settings = folder, day, site, settings
+        self.files = {
+            file: held for file, held in sources_by_file(settings, extra).items() if held[0].site == site
+        }
+        self.transport = transport_for(site, settings)
+        self.is_stopped = False
+
+    def fetch(self) -> None:
+        if _is_finished(self.folder, self.day):
+            return
+        fred.api_key()  # A malformed key stops everything before the first request.
+        with (
+            # Sealing waits for this lock.
+            locked(self.folder, "download", shared=True, waiting_for="another download"),
+            # One process at a time asks a publisher, which keeps FRED's limit across vintages.
+            locked(self.folder, f"download.{self.site}", waiting_for=f"another download from {self.site}"),
+        ):
+            with _editing(self.folder, self.day) as manifest:
+                if manifest.finished:
+                    return
+                manifest.skipped = sorted(self.settings.skip)
+                for file in self.files:
+                    manifest.forget_failure(file)
+            for sources in self.files.values():
+                if self.is_stopped:
+                    return
+                try:
+                    self._insist(sources)
+                except InputError as error:
+                    self._record_failure(sources[0], error)
+
+    def _insist(self, sources: list[Source]) -> None:
+        """No file is given up on the word of one reply."""
+        try:
+            self._obtain(sources)
+        except DownloadError as error:
+            if not _is_lasting(sources[0], error):
+                raise
+            time.sleep(self.settings.backoff_seconds)
+            self._obtain(sources)
+
+    def _obtain(self, sources: list[Source]) -> None:
+        """Bring in the one file that holds these sources."""
+        source, day, vintage = sources[0], self.day, Vintage.open(self.folder)
+        if _lists(vintage, source.path) and (self.folder / source.path).is_file():
+            return
+        self._adopt(vintage, [each for each in sources if vintage.has(each.name)])
+        if not (absent := _absent(vintage, sources)):
+            return
+        if not (wanted := [each for each in absent if each.name not in self.settings.skip]):
+            raise UnavailableError(SKIPPED)
+        if self._is_later(source) and not self.settings.later_data:
+            raise UnavailableError("Its publisher keeps no history, and download.later_data is false.")
+
+        past = day if day < today() else None
+        download = request(source, past, self.transport, self.settings.addresses)
+        if source.history is History.ALFRED and not past and day < today():
+            # Midnight passed while the publisher was being retried.
+            download = request(source, day, self.transport, self.settings.addresses)
+        with _reading, atomic(self.folder / source.path) as partial:
+            with _quoting(partial, download, DownloadError):
+                contents.store(source, download.content, partial)
+            # An odd value in a series may be corrected, or listed as real. A new layout stays.
+            with _quoting(partial, download, DownloadError if source.plausible else _LayoutError):
+                for each in wanted:
+                    contents.check(vintage, each, partial)
+            partial.chmod(0o444)
+            # The entry comes first, so that a file without one is always the user's.
+            self._record(source, source.path, partial, download.address)
+        log.info("Fetched %s.", source.path)
+
+    def _adopt(self, vintage: Vintage, sources: list[Source]) -> None:
+        """Check and list files that the user has put in place, such as one saved from a browser."""
+        for source in sources:
+            with _reading:
+                contents.check(vintage, source, vintage.path(source.name))
+        for source in sources:
+            if not _lists(vintage, file := vintage.file(source.name)):
+                self._record(source, file, self.folder / file, origin="")
+
+    def _record(self, source: Source, file: str, path: Path, origin: str) -> None:
+        entry = Entry(
+            address=origin,
+            retrieved=dt.datetime.now().astimezone().replace(microsecond=0),
+            sha256=sha256(path),
+            size=path.stat().st_size,
+            history=source.history.value,
+            later_data=self._is_later(source),
+        )
+        with _editing(self.folder, self.day) as manifest:
+            manifest.files[file] = entry
+
+    def _record_failure(self, source: Source, error: InputError) -> None:
+        file, reason, is_lost = source.path, str(error), isinstance(error, UnavailableError)
+        with _editing(self.folder, self.day) as manifest:
+            # Other errors are in a file of the user's, which is theirs to mend.
+            if source.only_for and isinstance(error, DownloadError) and not is_lost:
+                runs = manifest.failed_runs[file] = manifest.failed_runs.get(file, 0) + 1
+                # No edition waits for context: a mirror may not carry it, or a firewall not let it in.
+                is_lost = source.is_context or runs >= _RUNS_BEFORE_LOSS or _is_lasting(source, error)
+                reason += f" It is needed only for {source.only_for}" + (
+                    ", so the vintage can finish without it. To have that, save the file there yourself."
+                    if is_lost
+                    else f". The next run asks again, and {_RUNS_BEFORE_LOSS} failed runs give it up."
+                )
+            manifest.files.pop(file, None)
+            manifest.missing[file] = reason
+            if is_lost:
+                manifest.lost = sorted([*manifest.lost, file])
+        log.info("%s is missing. %s", file, reason)
+
+    def _is_later(self, source: Source) -> bool:
+        """Whether the file that the publisher serves now may be newer than the vintage."""
+        last_change = min(today(), source.final_since or dt.date.max)
+        return source.history is History.NONE and last_change > self.day
+
+
+class _LayoutError(DownloadError):
+    """The file arrived whole, and its reader does not understand it."""
+
+
+@contextmanager
+def _quoting(partial: Path, download: Download, kind: type[DownloadError]) -> Iterator[None]:
+    """Name the address in an error, and not the temporary file."""
+    try:
+        yield
+    except InputError as error:
+        raise kind(str(error).replace(str(partial), download.address)) from None
+
+
+def _is_lasting(source: Source, error: DownloadError) -> bool:
+    """Whether a side file seems gone for good. A refusal may pass, and FRED's series do not go."""
+    is_gone = error.status in GONE and source.site != "fred"
+    return bool(source.only_for) and (is_gone or isinstance(error, _LayoutError))
+
+
+def sources_by_file(settings: DownloadSettings, extra: Iterable[str]) -> dict[str, list[Source]]:
+    """The sources that each file of a vintage holds."""
+    names = dict.fromkeys([*SOURCES, *extra])
+    if unknown := set(settings.skip) - set(names):
+        raise InputError(f"download.skip: {min(unknown)} is not one of {', '.join(SOURCES)}.")
+    files: dict[str, list[Source]] = {}
+    for source in map(catalog.source, names):
+        files.setdefault(source.path, []).append(source)
+    return files
+
+
+def _absent(vintage: Vintage, sources: list[Source]) -> list[Source]:
+    return [source for source in sources if vintage.awaits(source.name)]
+
+
+def _lists(vintage: Vintage, file: str) -> bool:
+    return vintage.manifest is not None and file in vintage.manifest.files
+
+
+def _is_finished(folder: Path, day: dt.date) -> bool:
+    """Refuses a folder that holds another day's vintage or a changed file."""
+    if not folder.is_dir() or not (manifest := (vintage := Vintage.open(folder)).manifest):
+        return False
+    vintage.verify()
+    if manifest.date != day:
+        raise InputError(f"{folder} holds the vintage of {manifest.date}, not {day}. Rename the folder.")
+    return manifest.finished
+
+
+@contextmanager
+def _editing(folder: Path, day: dt.date) -> Iterator[Manifest]:
+    """The manifest as it is now. No other process changes it until it is saved."""
+    with locked(folder, "manifest"):
+        manifest = Manifest.load(folder) or Manifest(date=day)
+        was_finished = manifest.finished
+        yield manifest
+        if not was_finished:
+            manifest.save(folder)

@@ -1,0 +1,112 @@
+"""Whether each source can be had and read, from its publisher or from a folder. Nothing is kept."""
+
+import tempfile
+from collections.abc import Iterable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+
+from rstar.core.errors import InputError
+from rstar.data.sources import catalog
+from rstar.data.sources.catalog import SITES, Source
+from rstar.data.sources.download import contents, fred
+from rstar.data.sources.download.fill import address, request, sources_by_file, transport_for
+from rstar.data.sources.download.transport import Download, DownloadError
+from rstar.data.sources.series import read_series
+from rstar.data.sources.vintage import Vintage
+from rstar.settings.download import Addresses, DownloadSettings
+
+READ, UNREADABLE, SKIPPED, STAND_IN = "read", "unreadable", "skipped", "from a model"
+
+
+@dataclass(frozen=True)
+class Finding:
+    status: str
+    last_date: str = ""
+    advice: str = ""
+    """What is wrong, and what to do."""
+
+    @property
+    def is_usable(self) -> bool:
+        return self.status in (READ, STAND_IN)
+
+
+def ask_publishers(settings: DownloadSettings, extra: Iterable[str] = ()) -> dict[str, Finding]:
+    """Ask once for each file, the publishers side by side, and read what comes."""
+    fred.api_key()
+    files = sources_by_file(settings, extra)
+    asked = [held[0] for held in files.values() if any(each.name not in settings.skip for each in held)]
+    once = settings.model_copy(update={"attempts": 1})
+    replies: dict[str, Download | DownloadError] = {}
+    with ThreadPoolExecutor(len(SITES)) as pool:
+        for from_site in pool.map(lambda site: _ask(site, asked, once), SITES):
+            replies |= from_site
+    with tempfile.TemporaryDirectory() as folder:
+        vintage = Vintage.open(folder)
+        return {
+            source.name: Finding(SKIPPED)
+            if source.name in settings.skip
+            else _read_reply(vintage, source, replies[file])
+            for file, held in files.items()
+            for source in held
+        }
+
+
+def read_folder(vintage: Vintage, addresses: Addresses, extra: Iterable[str] = ()) -> dict[str, Finding]:
+    return {
+        name: _read_file(vintage, catalog.source(name), addresses)
+        for name in dict.fromkeys([*catalog.SOURCES, *extra])
+    }
+
+
+def _ask(site: str, sources: list[Source], settings: DownloadSettings) -> dict[str, Download | DownloadError]:
+    transport = transport_for(site, settings)
+    replies: dict[str, Download | DownloadError] = {}
+    for source in (each for each in sources if each.site == site):
+        try:
+            replies[source.path] = request(source, None, transport, settings.addresses)
+        except DownloadError as error:
+            replies[source.path] = error
+    return replies
+
+
+def _read_reply(vintage: Vintage, source: Source, reply: Download | DownloadError) -> Finding:
+    by_hand = f"Or save {source.member or 'it'} from a browser as {source.path} in the vintage."
+    if isinstance(reply, DownloadError):
+        if not reply.is_answer:
+            advice = "Have the host allowed, set HTTPS_PROXY, or give a mirror under download.addresses."
+            return Finding("not reached", advice=f"{reply} {advice}")
+        return Finding("refused" if reply.status else UNREADABLE, advice=f"{reply} Try later. {by_hand}")
+    path = vintage.folder / source.path
+    path.parent.mkdir(exist_ok=True)
+    try:
+        contents.store(source, reply.content, path)
+        last_date, fault = contents.check(vintage, source, path), contents.comparison_fault(source, path)
+        return Finding(READ, last_date, fault.replace(str(path), reply.address))
+    except InputError as error:
+        path.unlink(missing_ok=True)
+        cause = str(error).replace(str(path), reply.address).replace(f"{vintage.folder}/", "")
+        return Finding(UNREADABLE, advice=f"{cause} Open the address to see what is served. {by_hand}")
+
+
+def _what(source: Source, addresses: Addresses) -> str:
+    return (f"{source.member} from " if source.member else "") + address(source, addresses)
+
+
+def _read_file(vintage: Vintage, source: Source, addresses: Addresses) -> Finding:
+    name, stand_in = source.name, vintage.stand_ins.get(source.name)
+    if stand_in and stand_in.model:
+        return Finding(STAND_IN)
+    file, manifest = vintage.file(name), vintage.manifest
+    if not vintage.has(name) and not (manifest and file in manifest.files):
+        reason = manifest.missing.get(file) if manifest else None
+        return Finding("missing", advice=reason or f"Save {_what(source, addresses)} as {file}.")
+    try:
+        path = vintage.path(name)
+        if not contents.is_series(source):
+            return Finding(
+                READ, contents.check(vintage, source, path), contents.comparison_fault(source, path)
+            )
+        series = read_series(vintage, name)
+        return Finding(READ, str(series.index[-1]), " ".join(series.attrs["warnings"]))
+    except InputError as error:
+        return Finding(UNREADABLE, advice=str(error))

@@ -1,0 +1,118 @@
+"""A column as a candidate for a role: what its heading names, and what its values look like."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from math import inf
+
+import pandas as pd
+
+from rstar.core.errors import InputError
+from rstar.data.tables.detect import evidence, roles
+from rstar.data.tables.detect.evidence import GDP, PRICES, RATE
+from rstar.data.tables.detect.vocabulary import ON_THE_MONTH, ON_THE_QUARTER
+from rstar.data.tables.grid import excerpt, key
+from rstar.data.tables.prepared import can_be_log_gdp
+from rstar.data.tables.sheets import Sheet
+from rstar.data.tables.table import Table
+
+LETTERS = {GDP: r"l?[yq]\w? lny", PRICES: r"(l|ln|d|dl)?p\w? pie", RATE: r"[ir]\w? [ir]\d+[dm]"}
+"""The names that a series has in equations."""
+_CODES = {GDP: r"\w*gdp\w* yer", PRICES: r"\w*cpi\w* inf\w* pcx?fe hex", RATE: r"\w*rates? \w*bill stn rffe?"}
+_PERIODS = f"{ON_THE_QUARTER} {ON_THE_MONTH}"
+_OTHER_THINGS = r"""
+    ur? unemp\w* unrate employ\w* exchange fx wage\w* population money credit debt consumption investment
+    hours export\w* import\w* oil house housing stock long 10_y\w* nominal_gdp potential gap hiato brecha"""
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column, taken for a role."""
+
+    sheet: Sheet
+    place: int
+    role: str
+    rank: int = roles.STAND_IN
+
+    @property
+    def heading(self) -> str:
+        return self.sheet.titles[self.place]
+
+    @property
+    def table(self) -> Table:
+        return self.sheet.table(self.place, self.role in (GDP, PRICES) and not self._is_like_new_yorks)
+
+    @property
+    def values(self) -> pd.Series:
+        return self.table.frame[self.heading]
+
+    @property
+    def economy(self) -> str | None:
+        """The one that its heading names, or the row of countries beside it."""
+        return roles.economy(self.heading) or self.sheet.economies.get(self.place)
+
+    @property
+    def origin(self) -> str | None:
+        """That, or the only economy that has such a series."""
+        return self.economy or roles.economy(self.heading, by_series=True)
+
+    @property
+    def is_stand_in(self) -> bool:
+        return self.rank >= roles.STAND_IN
+
+    @property
+    def _is_like_new_yorks(self) -> bool:
+        """In a table like the New York Fed's, `gdp` is a logarithm."""
+        return self.sheet.is_prepared and key(self.heading) == "gdp"
+
+    def fault(self, cause: str) -> InputError:
+        return self.sheet.grid.fault(self.sheet.row, self.place, cause)
+
+    def costs(self, kind: str) -> evidence.Costs:
+        """Of each form, by the heading."""
+        role = "log_gdp" if self._is_like_new_yorks and can_be_log_gdp(self.values.dropna()) else self.role
+        units = [each for each in self.sheet.labels(self.place) if roles.says(each, _PERIODS)]
+        heading = " ".join([self.heading, *units])
+        return evidence.by_heading(kind, role, heading, self.values, self.table.is_percent)
+
+    def resemblance(self, kind: str | None) -> tuple[float, str]:
+        with suppress(InputError):
+            return evidence.resemblance(kind, self.values, self.costs(kind)) if kind else (0.0, "level")
+        return inf, "level"
+
+    def yearly(self, kind: str) -> pd.Series:
+        """The rate, or the change over a year, in percent. Empty if the column cannot be read."""
+        with suppress(InputError):
+            return evidence.yearly(kind, self.values, self.resemblance(kind)[1])
+        return pd.Series(index=pd.PeriodIndex([], freq="Q"), dtype=float)
+
+    def sketch(self) -> str:
+        """Its heading, and where its values lie."""
+        with suppress(InputError):
+            low, high = (
+                f"{value:,.{0 if abs(value) >= 100 else 2}f}" for value in self.values.agg(["min", "max"])
+            )
+            return f"{excerpt(self.heading, 60)} ({low} to {high})"
+        return excerpt(self.heading, 60)
+
+
+def dated(sheet: Sheet) -> list[int]:
+    """The columns of figures, unless the sheet has no dates."""
+    with suppress(InputError):
+        return list(sheet.dates())
+    return []
+
+
+def is_of_another_kind(heading: str, kind: str) -> bool:
+    fitting = [each for each in (GDP, PRICES, RATE) if roles.rank(each, heading, stand_ins=True) is not None]
+    return bool(fitting) and kind not in fitting
+
+
+def cost_as(column: Column, kind: str) -> float:
+    """The cost of its values, less a little for a name such as y, and more for the name of something else."""
+    heading, others = column.heading, {GDP, PRICES, RATE} - {kind}
+    if is_of_another_kind(heading, kind):
+        return inf
+    is_usual = roles.says(heading, f"{LETTERS[kind]} {_CODES[kind]}")
+    is_other = roles.says(heading, _OTHER_THINGS) or roles.denies(kind, heading)
+    is_other |= not is_usual and any(roles.says(heading, _CODES[other]) for other in others)
+    return column.resemblance(kind)[0] + 3 * (2 * is_other + bool(column.economy) - is_usual)

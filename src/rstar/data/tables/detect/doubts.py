@@ -1,0 +1,96 @@
+"""One message for all that a table leaves open, with the options that would settle it."""
+
+import shlex
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Self
+
+from rstar.core.errors import InputError
+from rstar.data.tables.column import listing
+from rstar.data.tables.detect.candidates import Column, cost_as, dated
+from rstar.data.tables.detect.choice import Choice
+from rstar.data.tables.detect.evidence import CLEAR, GDP, PRICES, RATE, Verdict
+from rstar.data.tables.forms import IN_WORDS
+from rstar.data.tables.sheets import Need, Sheet
+
+
+class Doubts(InputError):
+    """`options` settle them, if each has a likely answer."""
+
+    def __init__(self, causes: str, options: Sequence[str] = ()) -> None:
+        super().__init__(causes, options)
+        self.causes, self.options = causes, options
+
+    def __str__(self) -> str:
+        return self.advice([])
+
+    def advice(self, command: Sequence[str]) -> str:
+        """The message, with the options added to `command`."""
+        if not self.options:
+            return self.causes
+        line = " ".join(map(_quoted, (*command, *self.options)))
+        verb = "run" if command else "give"
+        return f"{self.causes}\nIf the first candidate of each is right, {verb}:\n  {line}"
+
+    @classmethod
+    def of(
+        cls,
+        sheet: Sheet,
+        choice: Choice,
+        verdicts: Mapping[Need, Verdict],
+        chosen: Mapping[str, str],
+        stated: Mapping[str, str],
+        fault: InputError | None,
+    ) -> Self:
+        """`fault` is one that the likeliest columns have besides."""
+        columns, forms, unclear = dict(chosen), dict(stated), list(choice.open.values())
+        for need, column in choice.columns.items():
+            if need in choice.missing or need in choice.open:
+                columns = {role: heading for role, heading in columns.items() if role not in need}
+                columns[column.role] = column.sheet.name(column.place)
+            if (verdict := verdicts.get(need)) and not verdict.is_settled:
+                forms[column.role] = verdict.form
+                ways = "; or ".join(f"{IN_WORDS[form]} ({form})" for form in (verdict.form, *verdict.rivals))
+                unclear.append(f"the form of {column.role}: {column.sketch()} could be {ways}")
+        parts = {"has no values for": list(choice.missing.values()), "leaves open": unclear}
+        causes = "\nand ".join(f"{what}:\n  " + "\n  ".join(lines) for what, lines in parts.items() if lines)
+        lines = [f"{sheet.grid.origin} {causes}"]
+        if choice.missing:
+            lines.append(
+                f"Its headings are {listing(list(sheet.titles.values()))}. --list-columns shows all."
+            )
+        lines.append(
+            "Say which is which with --column ROLE=HEADING, and how it is given with --form ROLE=FORM."
+        )
+        if fault:
+            lines.append(f"With the first candidates, this must be mended too: {fault}")
+        given = {"--column": columns, "--form": forms}
+        options = [
+            word
+            for option, each in given.items()
+            for role in each
+            for word in (option, f"{role}={each[role]}")
+        ]
+        return cls("\n".join(lines), options if set(choice.missing) <= choice.proposed else ())
+
+
+def _quoted(word: str) -> str:
+    """In double quotes where they will do, since they serve on Windows too."""
+    if shlex.quote(word) == word or set(word) & set('"$`\\!'):
+        return shlex.quote(word)
+    return f'"{word}"'
+
+
+def overview(sheet: Sheet) -> Iterator[str]:
+    """Each column's number, heading and range, and the roles that its heading or else its values suggest."""
+    yield f"{sheet.grid.origin}:"
+    if not dated(sheet):
+        yield f"  no dates, and the headings {listing(list(sheet.titles.values()), len(sheet.titles))}"
+    for place in dated(sheet):
+        column = Column(sheet, place, "")
+        if not (fits := [f"headed as {role}" for role in sheet.fitting if place in sheet.fitting[role]]):
+            costs = {kind: cost_as(replace(column, role=kind), kind) for kind in (GDP, PRICES, RATE)}
+            fits = [
+                f"moves like {kind}" for kind in sorted(costs, key=costs.__getitem__) if costs[kind] < CLEAR
+            ]
+        yield f"  #{place + 1} {column.sketch()}{': ' * bool(fits)}{', '.join(fits)}"

@@ -1,0 +1,121 @@
+"""The form of each chosen column: as stated, as the level beside it proves, or by its heading and values."""
+
+from collections.abc import Collection, Mapping
+from contextlib import suppress
+
+import numpy as np
+
+from rstar.core.errors import InputError
+from rstar.data.tables import forms, span
+from rstar.data.tables.detect import evidence, roles
+from rstar.data.tables.detect.candidates import Column, is_of_another_kind
+from rstar.data.tables.detect.choice import Choice, kind_of
+from rstar.data.tables.detect.evidence import GDP, PRICES, Verdict
+from rstar.data.tables.sheets import Need
+
+_EXPECTED = ("expected_inflation",)
+
+
+def judge(
+    choice: Choice, limits: span.Limits, stated: Mapping[str, str], chosen: Collection[str]
+) -> dict[Need, Verdict]:
+    """Values count only within the sample. A column that its level should replace is replaced in `choice`."""
+    known: dict[Need, str | None] = {}
+    for need, column in list(choice.columns.items()):
+        if form := next((stated[role] for role in need if role in stated), None):
+            known[need] = forms.in_percent(form) if column.table.is_percent else form
+        elif kind_of(need) in (GDP, PRICES):
+            known[need] = _beside_its_level(choice, need, column.role in chosen)
+
+    spans = span.used_spans({each.role: each.table for each in choice.columns.values()}, limits)
+    verdicts, needs, weighed = {}, {}, {}
+    for need, column in choice.columns.items():
+        form = known.get(need)
+        verdicts[need] = Verdict(form or forms.usual(column.role))
+        if kind := kind_of((column.role,)):
+            values = span.within(column.table, spans[column.role]).frame[column.heading]
+            needs[kind], weighed[kind] = need, (values, {form: 0.0} if form else column.costs(kind))
+    verdicts |= {needs[kind]: verdict for kind, verdict in evidence.judge(weighed).items()}
+    if _EXPECTED in verdicts and _EXPECTED not in known and PRICES in needs:
+        expected = span.within(choice.columns[_EXPECTED].table, spans[_EXPECTED[0]]).frame.iloc[:, 0]
+        verdicts[_EXPECTED] = evidence.like_inflation(
+            expected, weighed[PRICES][0], verdicts[needs[PRICES]].form
+        )
+    return verdicts
+
+
+def _beside_its_level(choice: Choice, need: Need, is_chosen: bool) -> str | None:
+    """Check a logarithm or a rate of change against the level. If they differ in form, the level is taken."""
+    column, kind = choice.columns[need], str(kind_of(need))
+    costs = column.costs(kind)
+    if (usual := min(costs, key=costs.__getitem__)) == "level":
+        return None
+    others = [
+        each for each in choice.others.get(need, []) if each.role == kind and each.economy == column.economy
+    ]
+    levels = [each for each in others if each.resemblance(kind)[1] == "level"]
+    for level in levels:
+        with suppress(InputError):
+            if form := evidence.proven(column.values, level.values):
+                choice.warnings += _slips(column, level) if form == usual == "log" else []
+                if form == usual or is_chosen:
+                    return form
+                choice.notes.append(
+                    f"'{column.heading}' is '{level.heading}' as {forms.IN_WORDS[form]}, so that is read."
+                )
+                choice.columns[need] = level
+                choice.others[need] = [column, *(each for each in choice.others[need] if each != level)]
+                return "level"
+    if levels and kind == GDP:
+        choice.warnings.append(
+            f"'{column.heading}' is read, and does not move as '{levels[0].heading}' does. If that is real "
+            f'GDP, give --column "real_gdp={levels[0].heading}".'
+        )
+    return None
+
+
+def _slips(logs: Column, level: Column) -> list[str]:
+    """Where a logarithm parts from its level, as when one of them was corrected and the other was not."""
+    if logs.values.index.freqstr != level.values.index.freqstr:
+        return []
+    gaps = (logs.values - np.log(level.values.where(level.values > 0))).diff().abs()
+    if gaps.max() < max(0.002, 10 * gaps.median()):
+        return []
+    return [
+        f"'{logs.heading}' is read, and parts from the logarithm of '{level.heading}' in "
+        f"{gaps.idxmax()}. Check both."
+    ]
+
+
+def cautions(column: Column, verdict: Verdict) -> list[str]:
+    """What the user should check of a column that is read."""
+    found, kind = _of_the_form(column, verdict), kind_of((column.role,))
+    if kind and (roles.denies(kind, column.heading) or is_of_another_kind(column.heading, kind)):
+        found.append(
+            f"'{column.heading}' is taken for {column.role}, but is headed as something else. The models "
+            "need real GDP, actual inflation and a nominal short rate."
+        )
+    return found
+
+
+def _of_the_form(column: Column, verdict: Verdict) -> list[str]:
+    said = f"'{column.heading}' is read as {forms.IN_WORDS[verdict.form]}"
+    if verdict.form in forms.ON_THE_YEAR:
+        return [
+            f"{said}, which is smoother and later than the change on the period before that the model needs. "
+            "Give the index itself, monthly or quarterly."
+        ]
+    if verdict.rivals:
+        other = verdict.rivals[0]
+        return [
+            f"{said}, but its values also suit {forms.IN_WORDS[other]}. "
+            f"If so, give --form {column.role}={other}."
+        ]
+    if verdict.overrules:
+        return [f"{said}, as its values show. If that is wrong, give --form {column.role}=FORM."]
+    if column.is_stand_in and " " not in column.heading and column.role.endswith("_inflation"):
+        return [
+            f"'{column.heading}' is taken for {column.role}, by its values. "
+            "If it is not a change in prices, leave it out."
+        ]
+    return []

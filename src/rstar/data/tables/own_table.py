@@ -1,0 +1,230 @@
+"""The series that a model needs, found in a user's own table, in whatever form it has them."""
+
+from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import partial
+from itertools import combinations
+
+import pandas as pd
+
+from rstar.core.errors import InputError
+from rstar.data.tables import forms as known
+from rstar.data.tables import span
+from rstar.data.tables.column import listing
+from rstar.data.tables.detect import evidence, roles
+from rstar.data.tables.detect.candidates import Column, dated
+from rstar.data.tables.detect.choice import Choice, choose
+from rstar.data.tables.detect.doubts import Doubts, overview
+from rstar.data.tables.detect.evidence import RATE, Verdict
+from rstar.data.tables.detect.verdicts import cautions, judge
+from rstar.data.tables.grid import Book, footnote
+from rstar.data.tables.prepared import check_column
+from rstar.data.tables.sheets import DATE, Sheet, find_sheets, holding
+from rstar.data.tables.sheets import Need as Need
+from rstar.data.tables.table import Table
+
+_NAMED = 40
+
+
+@dataclass(frozen=True)
+class Wanted:
+    required: Sequence[Need]
+    optional: Sequence[Need] = ()
+    usual_sheet: str | None = None
+    """The sheet to read from a workbook that has it, or is laid out like the New York Fed's."""
+    end: str | None = None
+    """The last quarter to keep."""
+    allow_holes: bool = False
+    limits: span.Limits = field(default_factory=span.Limits)
+    """A fault outside the sample that these give refuses nothing."""
+
+    @property
+    def needs(self) -> list[Need]:
+        return [*self.required, *self.optional]
+
+
+@dataclass
+class Reading:
+    series: dict[str, pd.Series] = field(default_factory=dict)
+    """By role, each monthly or quarterly."""
+    headings: dict[str, str] = field(default_factory=dict)
+    sheets: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    forms: dict[str, str] = field(default_factory=dict)
+    """By role, the form in which the table has it."""
+    unused: list[str] = field(default_factory=list)
+    """The headings of the other columns of figures."""
+
+
+def read_own_table(
+    book: Book,
+    wanted: Wanted,
+    sheet: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    forms: Mapping[str, str] | None = None,
+) -> Reading:
+    """Find, read and check the series. `columns` and `forms` give the user's own choices for some roles."""
+    chosen, stated = _by_role("--column", columns or {}, wanted), _by_role("--form", forms or {}, wanted)
+    for role, form in stated.items():
+        known.check_form(role, form, [role])
+    everywhere = _sheets(book, wanted, sheet, chosen)
+    # A choice is required, even if the model can do without it.
+    required = [need for need in wanted.needs if need in wanted.required or set(need) & set(chosen)]
+    settled = [tuple(role for role in need if role in chosen) or need for need in required]
+    sheets = holding(book, everywhere, [*settled, *[(DATE,)] * (DATE in chosen)])
+    choice = choose(
+        sheets, everywhere, required, [need for need in wanted.optional if need not in required], chosen
+    )
+    for one, other in combinations([each for each in choice.columns.values() if each.role in chosen], 2):
+        if (one.sheet, one.place) == (other.sheet, other.place):
+            raise one.fault(f"--column gives '{one.heading}' for both {one.role} and {other.role}.")
+    if DATE in chosen and not any(DATE in each.fitting for each in sheets):
+        choice.missing[DATE,] = f"{DATE}: no column is headed '{chosen[DATE]}'"
+    elif not all(map(dated, sheets)):
+        choice.missing[DATE,] = f"{DATE}, under a heading such as 'Date'"
+
+    reading = Reading(sheets=[each.grid.sheet for each in sheets if each.grid.sheet])
+    verdicts: dict[Need, Verdict] = {}
+    fault = None
+    try:
+        # The likeliest columns are read even if they are in doubt, so that one message says all.
+        if (DATE,) not in choice.missing:
+            verdicts = judge(choice, _limits(wanted), stated, chosen)
+            _read(choice, verdicts, wanted, reading)
+    except InputError as error:
+        fault = error
+    if choice.missing or choice.open or not all(each.is_settled for each in verdicts.values()):
+        raise Doubts.of(sheets[0], choice, verdicts, chosen, stated, fault)
+    if fault:
+        raise fault
+    _account_for_the_rest(sheets, choice, stated, reading)
+    return reading
+
+
+def survey(book: Book, wanted: Wanted, sheet: str | None = None) -> list[str]:
+    """A line for each column of figures: its number, heading and range, and the roles that it may have."""
+    return [line for each in _sheets(book, wanted, sheet, {}) for line in overview(each)]
+
+
+def _sheets(book: Book, wanted: Wanted, sheet: str | None, chosen: Mapping[str, str]) -> list[Sheet]:
+    free = [role for role in _roles(wanted) if role not in (DATE, *chosen)]
+    return find_sheets(book, sheet, wanted.usual_sheet, free, chosen)
+
+
+def _roles(wanted: Wanted) -> list[str]:
+    return list(dict.fromkeys([DATE, *(role for need in wanted.needs for role in need)]))
+
+
+def _rivals(role: str, wanted: Wanted) -> set[str]:
+    """The roles that meet the same need, itself included."""
+    return {role}.union(*(need for need in wanted.needs if role in need))
+
+
+def _by_role(option: str, given: Mapping[str, str], wanted: Wanted) -> dict[str, str]:
+    """An option's values under the model's own names for the roles, such as real_gdp for `gdp`."""
+    found: dict[str, str] = {}
+    for name, value in given.items():
+        if not (role := roles.named(name, _roles(wanted), stand_ins=True)):
+            names = ", ".join(_roles(wanted))
+            raise InputError(f"{option} {name}: this model has no such role. Choose from {names}.")
+        if taken := _rivals(role, wanted) & set(found):
+            raise InputError(f"{option} is given for both {min(taken)} and {name}. Keep one.")
+        found[role] = value
+    return found
+
+
+def _limits(wanted: Wanted) -> span.Limits:
+    return replace(wanted.limits, end=wanted.limits.end or wanted.end)
+
+
+def _read(choice: Choice, verdicts: Mapping[Need, Verdict], wanted: Wanted, reading: Reading) -> None:
+    # A form may change a column's role, and with it the lags that it needs.
+    targets = {
+        need: known.role_in(verdicts[need].form, each.role, need) for need, each in choice.columns.items()
+    }
+    spans = span.used_spans(
+        {targets[need]: each.table for need, each in choice.columns.items()}, _limits(wanted)
+    )
+    for need, column in choice.columns.items():
+        form, role, table = verdicts[need].form, targets[need], column.table
+        if need not in wanted.required and span.within(table, spans[role]).frame.empty:
+            reading.notes.append(f"'{column.heading}' has no values within the sample, and is left out.")
+            continue
+        if wanted.end:
+            table = span.within(table, (span.extent(table)[0], pd.Period(wanted.end)))
+            if table.frame.empty:
+                raise column.fault(f"{role} starts only after inputs.end, {wanted.end}.")
+        checked = partial(_checked, column=column, form=form, role=role, allow_holes=wanted.allow_holes)
+        table, fault = span.sound(table, spans[role], checked)
+        values, said = table.frame[role], f"'{column.heading}' is"
+        if fault:
+            first, last = spans[role]
+            reading.notes.append(f"{said} read from {first} to {last} only. Outside that sample, {fault}")
+        if role == RATE and "interest_rate" in need and _is_a_yield(column):
+            role = "interest_rate"
+            reading.notes.append(f"{said} said to be an annual yield, so it is not compounded.")
+        reading.notes += [note for note in table.notes if note not in reading.notes]
+        reading.warnings += cautions(column, verdicts[need])
+        reading.notes += _longer(column, choice.others.get(need, []), spans[targets[need]])
+        reading.series[role] = values.rename(role)
+        reading.headings[role], reading.forms[role] = column.heading, form
+
+
+def _checked(table: Table, column: Column, form: str, role: str, allow_holes: bool) -> Table:
+    """The series under its role, in the form that the role has."""
+    values, is_cumulated = table.frame[column.heading], known.is_cumulated(form, role)
+    table = replace(table, header=replace(table.header, columns={role: column.place}))
+    span.refuse_gaps(replace(table, frame=values.to_frame(role)), role, allow_holes and not is_cumulated)
+    if is_cumulated and form in known.ON_THE_YEAR:
+        raise column.fault(known.no_path(f"'{column.heading}'", role))
+    given = values.dropna() if is_cumulated else values
+    table = replace(
+        table,
+        frame=known.converted(given, form, role, evidence.is_log_difference(column.heading)).to_frame(role),
+    )
+    try:
+        check_column(table, role, allow_holes=True, any_economy=True)
+    except InputError as error:
+        remedy = f"It was read as {known.IN_WORDS[form]}: --form {role}=FORM states another."
+        raise InputError(f"{error} {remedy}") from error
+    return table
+
+
+def _longer(column: Column, others: Sequence[Column], used: span.Span) -> list[str]:
+    """A preferred series, such as core prices, may cut the sample short."""
+    start = span.extent(column.table)[0]
+    for other in others if start >= used[0] else ():
+        with suppress(InputError):
+            if other.origin == column.origin and (earlier := span.extent(other.table)[0]) <= start - 20:
+                return [
+                    f"'{column.heading}' starts in {start}, and limits the sample. '{other.heading}' starts "
+                    f'in {earlier}: --column "{other.role}={other.sheet.name(other.place)}" takes it.'
+                ]
+    return []
+
+
+def _is_a_yield(column: Column) -> bool:
+    words = f"{column.heading} {footnote(column.sheet.grid, column.heading)}"
+    return roles.says(words, "annual_yield effective_annual")
+
+
+def _account_for_the_rest(
+    sheets: Sequence[Sheet], choice: Choice, stated: Collection[str], reading: Reading
+) -> None:
+    reading.notes[:0], reading.warnings[:0] = choice.notes, choice.warnings
+    used = {(each.sheet, each.place) for each in choice.columns.values()}
+    fitting = {(each, place) for each in sheets for ranks in each.fitting.values() for place in ranks}
+    rest = [(each, place) for each in sheets for place in dated(each) if (each, place) not in used]
+    rest.sort(key=lambda each: each not in fitting)
+    reading.unused = [each.titles[place] for each, place in rest]
+    if reading.unused:
+        names = listing(reading.unused, _NAMED)
+        reading.notes.insert(0, f"Not used: {names}. --column takes one; --list-columns shows all.")
+    if page := sheets[0].grid.code_page:
+        reading.notes.append(f"The file is not Unicode, and is read as {page}.")
+    met = {role for need in choice.columns for role in need}
+    reading.warnings += [
+        f"The form of {role} has no effect: no column has that role." for role in stated if role not in met
+    ]

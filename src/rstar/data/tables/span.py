@@ -1,0 +1,84 @@
+"""The quarters of each series that an estimate uses, and the checks that apply to those alone."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+
+import pandas as pd
+
+from rstar.core.errors import InputError
+from rstar.data.tables import checks, forms
+from rstar.data.tables.table import Table
+
+Span = tuple[pd.Period, pd.Period]
+"""The first quarter and the last."""
+
+_COMPLETED = ("covid", "stringency")
+"""These are continued over the sample, so they do not limit it."""
+
+
+@dataclass(frozen=True)
+class Limits:
+    """What decides a model's sample."""
+
+    start: str | None = None
+    end: str | None = None
+    lags: Mapping[str, int] = field(default_factory=dict)
+    """How many quarters before the sample each input is read."""
+    is_ragged: bool = False
+    """The sample is that of the longest series, and not of the shortest."""
+
+
+def used_spans(tables: Mapping[str, Table], limits: Limits) -> dict[str, Span]:
+    """By role. They are the whole series, where these have no sample in common."""
+    spans = {role: extent(table) for role, table in tables.items()}
+    leads = {role: _lead(role, limits.lags, "expected_inflation" in tables) for role in tables}
+    limiting = [role for role in tables if role not in _COMPLETED]
+    if not limiting:
+        return spans
+    starts = [spans[role][0] + leads[role] for role in limiting]
+    ends = [spans[role][1] for role in limiting]
+    start, end = (min(starts), max(ends)) if limits.is_ragged else (max(starts), min(ends))
+    start = max(start, pd.Period(limits.start).asfreq("Q")) if limits.start else start
+    end = min(end, pd.Period(limits.end).asfreq("Q")) if limits.end else end
+    return {role: (start - leads[role], end) for role in tables} if start < end else spans
+
+
+def extent(table: Table) -> Span:
+    """A cell that is no number counts, since a mistyped last value must not just end the sample early."""
+    quarters = [each.asfreq("Q") for each in (*table.frame.index[[0, -1]], *table.unreadable)]
+    return min(quarters), max(quarters)
+
+
+def _lead(role: str, lags: Mapping[str, int], has_expectations: bool) -> int:
+    kin = forms.quantity([role])
+    lead = max(
+        lags.get(name or "", 0) for name in (*(kin or ()), role, "interest_rate" * (role == "policy_rate"))
+    )
+    if kin and kin.change == "inflation" and not has_expectations and "expected_inflation" in lags:
+        lead = max(lead, lags["expected_inflation"] + 3)
+    return lead + bool(kin and role == kin.level and role != "real_gdp")
+
+
+def within(table: Table, span: Span) -> Table:
+    quarters = table.frame.index.asfreq("Q")
+    faults = {
+        when: fault for when, fault in table.unreadable.items() if span[0] <= when.asfreq("Q") <= span[1]
+    }
+    return replace(table, frame=table.frame[(quarters >= span[0]) & (quarters <= span[1])], unreadable=faults)
+
+
+def sound(table: Table, span: Span, checked: Callable[[Table], Table]) -> tuple[Table, str]:
+    """`checked` of the whole series or, if that has a fault outside the span, of the span. And the fault."""
+    try:
+        return checked(table), ""
+    except InputError as error:
+        if (part := within(table, span)).frame.dropna().empty:
+            raise
+        return checked(part), str(error).removeprefix(f"{table.header.grid.origin}, ")
+
+
+def refuse_gaps(table: Table, name: str, allow_holes: bool) -> None:
+    for fault in table.unreadable.values():
+        raise fault
+    for period in () if allow_holes else checks.holes(table.frame[name]):
+        raise table.fault(name, period, f"{name} has a hole in {period}. Supply the value.")

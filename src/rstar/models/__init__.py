@@ -1,0 +1,1 @@
+"""The estimators. Each takes DataFrames and frozen settings, and returns results."""

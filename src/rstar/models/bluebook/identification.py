@@ -1,0 +1,39 @@
+"""Refuse an r* that the data do not pin down, unless the user asks to see it."""
+
+import pandas as pd
+
+from rstar.core.errors import EstimationError
+from rstar.core.findings import warning
+from rstar.models.bluebook.conventions import is_uninformative
+from rstar.settings.bluebook import EstimatedSettings
+
+# On US data the published settings stay under 2.5, within ±7, and within ±10 for FRB/US.
+LARGEST_ERROR = 3.0
+"""Of r*, from the coefficients alone, in points."""
+LARGEST_RSTAR = 10.0
+LARGEST_FRBUS_RSTAR = 15.0
+
+
+def refuse_unidentified(faults: list[str], remedy: str, settings: EstimatedSettings) -> list[str]:
+    """An error if there are faults or, where the settings allow them, the warning to give instead."""
+    if not faults:
+        return []
+    finding = f"r* is not identified. {' '.join(faults)}"
+    if settings.allow_unidentified:
+        return [
+            warning(
+                "unidentified",
+                f"{finding} It is shown because allow_unidentified is true.",
+                "Do not publish it.",
+            )
+        ]
+    raise EstimationError(f"{finding} {remedy} To see it anyway, set allow_unidentified: true.")
+
+
+def beyond(limit: float, rstar: pd.DataFrame) -> list[str]:
+    """A sentence on the most extreme value outside the pandemic, if it is further than `limit` from zero."""
+    values = rstar[~is_uninformative(rstar.index)].stack().dropna()
+    if values.empty or values.abs().max() <= limit:
+        return []
+    date, column = values.abs().idxmax()
+    return [f"{column} is {values[date, column]:.1f} in {date}, beyond the believable ±{limit:g} percent."]

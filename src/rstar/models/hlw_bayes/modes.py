@@ -1,0 +1,28 @@
+"""Quick answers at the posterior mode, in a twentieth of the time that the chains take."""
+
+import numpy as np
+import pandas as pd
+
+from rstar.models.hlw_bayes.posterior import Posterior
+from rstar.models.hlw_bayes.sampling import climb
+from rstar.models.hlw_bayes.states import mixtures
+from rstar.models.lw.identification import TEN_YEARS
+from rstar.models.lw.sample import SHORTEST, Sample, prepare
+from rstar.settings.hlw_bayes import BayesSettings
+
+_STARTS = 3
+
+
+def latest_rstar(data: pd.DataFrame, sample: Sample, settings: BayesSettings) -> float:
+    """At the highest mode that is found. The starts are always the same, so no seed changes it."""
+    posterior, rng = Posterior(sample, settings, data=data), np.random.default_rng(0)
+    mode = min((climb(posterior, rng) for _ in range(_STARTS)), key=lambda found: found.fun).x
+    return float(mixtures(posterior, posterior.prior.at(mode[None])[0])["rstar_two_sided"].mean()[-1])
+
+
+def start_change(data: pd.DataFrame, sample: Sample, settings: BayesSettings) -> float | None:
+    """How the latest r* moves when the first ten years are dropped. None if too few quarters would remain."""
+    if len(sample.dates) < TEN_YEARS + SHORTEST:
+        return None
+    later = prepare(data, sample.settings.model_copy(update={"sample_start": str(sample.dates[TEN_YEARS])}))
+    return latest_rstar(data, later, settings) - latest_rstar(data, sample, settings)

@@ -1,0 +1,112 @@
+"""One chain of the No-U-Turn sampler (Hoffman and Gelman 2014), from the library mici."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from mici.adapters import DualAveragingStepSizeAdapter
+from mici.errors import AdaptationError
+from mici.integrators import LeapfrogIntegrator
+from mici.states import ChainState
+from mici.systems import EuclideanMetricSystem
+from mici.transitions import MultinomialDynamicIntegrationTransition
+from scipy.optimize import OptimizeResult, approx_fprime, minimize
+
+from rstar.core.errors import EstimationError
+from rstar.models.hlw_bayes.posterior import Posterior
+from rstar.settings.hlw_bayes import BayesSampler
+
+_DOUBLINGS = 6
+"""A draw takes at most 2⁶ gradients, and usually 2³."""
+_CLIMBS = 10
+_STEEPEST_MODE = 0.5
+_FLATTEST = 0.01
+_START_SPREAD = 1.5
+
+
+@dataclass(frozen=True)
+class Chain:
+    values: np.ndarray
+    """A row a draw, with the columns `prior.names`."""
+    divergent: int
+    """Draws whose path broke down, which can mean that part of the posterior is missed."""
+
+
+def sample_chain(posterior: Posterior, sampler: BayesSampler, rng: np.random.Generator) -> Chain:
+    return next(growing_chain(posterior, sampler, rng))
+
+
+def growing_chain(posterior: Posterior, sampler: BayesSampler, rng: np.random.Generator) -> Iterator[Chain]:
+    """Climb from a random point to a mode, and sample in units in which the posterior is round there.
+
+    Chains share nothing, so a second mode shows in R-hat.
+    Yields the chain at its set length, then with half that many more draws each time, up to `stretch`.
+    """
+    mode, root = _normal_approximation(posterior, rng)
+
+    def gradient_and_energy(position: np.ndarray) -> tuple[np.ndarray, float]:
+        energy, gradient = posterior.energy(mode + root @ position)
+        return gradient @ root, energy
+
+    system = EuclideanMetricSystem(
+        lambda position: gradient_and_energy(position)[1], grad_neg_log_dens=gradient_and_energy
+    )
+    nuts = MultinomialDynamicIntegrationTransition(
+        system, LeapfrogIntegrator(system), max_tree_depth=_DOUBLINGS, termination_criterion=_turns_back
+    )
+
+    # mici's own loop would swallow Ctrl-C and return half a chain.
+    def step(state: ChainState) -> tuple[ChainState, dict]:
+        state.mom = system.sample_momentum(state, rng)
+        return nuts.sample(state, rng)
+
+    state = ChainState(pos=rng.normal(0, _START_SPREAD, len(mode)), mom=rng.normal(size=len(mode)), dir=1)
+    tuner = DualAveragingStepSizeAdapter(sampler.target_acceptance)
+    with np.errstate(over="ignore", invalid="ignore"):
+        try:
+            tuning = tuner.initialize(state, nuts)
+        except AdaptationError as error:
+            raise EstimationError(
+                "The sampler cannot start, because the posterior cannot be computed near its mode. "
+                "Check the units of the inputs, and any priors that you changed."
+            ) from error
+        for _ in range(sampler.burn_in):
+            state, statistics = step(state)
+            tuner.update(tuning, state, statistics, nuts)
+        tuner.finalize(tuning, state, nuts, rng)
+
+    positions: list[np.ndarray] = []
+    least, divergent = sampler.draws_per_chain, 0
+    for length in range(least, sampler.stretch * least + 1, least // 2):
+        with np.errstate(over="ignore", invalid="ignore"):
+            while len(positions) < length:
+                state, statistics = step(state)
+                positions.append(state.pos)
+                divergent += statistics["diverging"]
+        yield Chain(posterior.prior.at(mode + np.array(positions) @ root.T)[0], divergent)
+
+
+def _turns_back(_system: object, first: ChainState, last: ChainState, momentum: np.ndarray) -> bool:
+    """mici's own criterion, which for a unit metric needs none of its bookkeeping."""
+    return first.mom @ momentum < 0 or last.mom @ momentum < 0
+
+
+def climb(posterior: Posterior, rng: np.random.Generator) -> OptimizeResult:
+    """From a random point to a mode `x`, whose energy is `fun`.
+
+    On wild data the first steps can overshoot to where rounding stalls the search, so it starts anew.
+    """
+    for _ in range(_CLIMBS):
+        with np.errstate(over="ignore", invalid="ignore"):
+            found = minimize(posterior.energy, posterior.prior.start(rng), jac=True, method="BFGS", tol=1e-2)
+        if np.isfinite(found.fun) and np.abs(found.jac).max() < _STEEPEST_MODE:
+            break
+    return found
+
+
+def _normal_approximation(posterior: Posterior, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
+    """A mode, and a square root of the inverse Hessian there. Errors in them only slow the chain."""
+    mode = climb(posterior, rng).x
+    hessian = approx_fprime(mode, lambda point: posterior.energy(point)[1], 1e-5)
+    curvatures, directions = np.linalg.eigh((hessian + hessian.T) / 2)
+    return mode, directions / np.sqrt(np.maximum(np.abs(curvatures), _FLATTEST))

@@ -1,0 +1,131 @@
+"""Standard errors of stage 3's parameters and, by Hamilton's (1986) Monte Carlo, of its smoothed states."""
+
+import numpy as np
+import pandas as pd
+from numpy.lib.stride_tricks import sliding_window_view
+
+from rstar.core.errors import EstimationError
+from rstar.models.lw.fit import Fit
+from rstar.models.lw.identification import no_estimate
+from rstar.models.lw.kalman import System, run_filter
+from rstar.models.lw.kalman_lanes import smooth_many
+from rstar.models.lw.r_random import RNormals
+from rstar.models.lw.sample import Sample
+from rstar.models.lw.scores import at_maximum, scores
+from rstar.models.lw.state_space import Stage
+
+_LOWEST_ACCEPTANCE = 0.002
+_NORMALS_AT_ONCE = 50_000
+
+
+def standard_errors(sample: Sample, stage3: Fit, rng: np.random.Generator) -> pd.DataFrame:
+    """The columns `ystar_se`, `rstar_se` and `g_se`. `attrs` holds the parameters' standard errors."""
+    stage, theta, initial = at_maximum(sample, stage3)
+    covariance = parameter_covariance(stage, theta, initial)
+    errors = pd.DataFrame(index=sample.dates)
+    if sample.settings.draws:
+        source = rng if sample.settings.r_seed is None else RNormals(sample.settings.r_seed)
+        thetas, normals, errors.attrs["acceptance"] = _draw(stage, theta, covariance, source)
+        variances, errors.attrs["largest_share"] = _state_variances(
+            stage, stage3, stage.system(theta, initial), thetas, normals
+        )
+        errors[["ystar_se", "rstar_se", "g_se"]] = np.sqrt(variances)
+    errors.attrs["parameters"] = dict(zip(stage.free, np.sqrt(np.diag(covariance)).tolist(), strict=True))
+    return errors
+
+
+def parameter_covariance(stage: Stage, theta: np.ndarray, initial: np.ndarray) -> np.ndarray:
+    """V = (D′D)⁻¹, with D the scores of each quarter."""
+    rows = scores(stage, theta, initial)
+    sizes = np.linalg.norm(rows, axis=1)
+    if not sizes.all() or np.linalg.matrix_rank(rows / sizes[:, None], tol=1e-7) < len(theta):
+        raise no_estimate(
+            "The data do not tell stage 3's parameters apart, so they have no standard errors.",
+            "So may a longer sample, fewer kappa_windows, or a fixed phi or c.",
+        )
+    return np.linalg.inv(rows @ rows.T)
+
+
+def _draw(
+    stage: Stage, theta: np.ndarray, covariance: np.ndarray, rng: np.random.Generator | RNormals
+) -> tuple[np.ndarray, np.ndarray, float]:
+    """Draws from N(θ, V) that respect the bounds and a₁ + a₂ < 1, normals for their initial states, and
+    the share accepted. The normals are used in the official programs' order."""
+    root, wanted = _square_root(covariance), stage.sample.settings.draws
+    width = len(theta) + stage.size
+    rows: list[np.ndarray] = []
+    stock, tried, accepted = np.empty(0), 0, 0
+    while accepted < wanted:
+        stock = np.concatenate([stock, rng.standard_normal(_NORMALS_AT_ONCE)])
+        # Where a draw starts in the stock depends on those before it, so judge one from every place.
+        is_allowed, place, places = _allowed(stage, theta, root, stock), 0, []
+        while accepted < wanted and place + width <= len(stock):
+            tried += 1
+            if is_allowed[place]:
+                places.append(place)
+                place, accepted = place + width, accepted + 1
+            else:
+                place += len(theta)
+        if tried > (accepted + 10) / _LOWEST_ACCEPTANCE:
+            raise EstimationError(
+                f"Only {accepted} of {tried} Monte Carlo draws respect the bounds and a1 + a2 < 1. "
+                "Loosen the bounds, or set draws to 0 to do without standard errors."
+            )
+        rows.append(sliding_window_view(stock, width)[places])
+        stock = stock[place:]
+    normals = np.concatenate(rows)
+    return theta + normals[:, : len(theta)] @ root.T, normals[:, len(theta) :], accepted / tried
+
+
+def _allowed(stage: Stage, theta: np.ndarray, root: np.ndarray, normals: np.ndarray) -> np.ndarray:
+    """Whether the draw made from the normals that start at each place is accepted."""
+    if not stage.sample.specification.rejects_draws:
+        return np.ones(len(normals), dtype=bool)
+    allowed = theta[0] + theta[1] + np.correlate(normals, root[0] + root[1]) < 1
+    for centre, row, lower, upper in zip(theta, root, *stage.bounds(), strict=True):
+        if np.isfinite([lower, upper]).any():
+            drawn = centre + np.correlate(normals, row)
+            allowed &= (lower <= drawn) & (drawn <= upper)
+    return allowed
+
+
+def _square_root(covariance: np.ndarray) -> np.ndarray:
+    """The official one: eigenvectors by falling eigenvalue, each with a first entry that is not negative."""
+    values, vectors = np.linalg.eigh(covariance)
+    return (vectors * np.where(vectors[0] < 0, -1, 1) * np.sqrt(np.maximum(values, 0)))[:, ::-1]
+
+
+def _state_variances(
+    stage: Stage, stage3: Fit, fitted: System, thetas: np.ndarray, normals: np.ndarray
+) -> tuple[np.ndarray, float]:
+    """Mean squared distance of each draw's smoothed y*, r* and 4g from the estimate, plus their variance.
+
+    As in the official programs, a draw starts from the first quarter's state, the variance of r* is
+    16Pᵍᵍ + Pᶻᶻ without c or the covariance, and quarter t takes the variance of t + 1.
+    Also returns the largest share that one draw has in the variance of the last r*.
+    """
+    wanted = np.array([0, stage.g, stage.z])
+    smoothed = stage3.smoothed.to_numpy()
+    predicted = run_filter(stage.data, fitted).covariances[0, 0].copy()
+    systems = stage.systems(thetas, predicted)
+    systems.mean[:] = smoothed[0] + normals @ _square_root(predicted).T
+    c = np.full(len(thetas), stage.fixed["c"]) if "c" in stage.fixed else thetas[:, stage.free.index("c")]
+
+    estimate = _published(smoothed[:, wanted].T, stage3.parameters["c"])
+    distances, variances = np.zeros_like(estimate), np.zeros_like(estimate)
+    largest, done = 0.0, 0
+    for drawn, spreads in smooth_many(stage.data, systems, wanted):
+        ones = np.ones(drawn.shape[-1])
+        distance = (_published(drawn, c[done : done + len(ones)]) - estimate[..., None]) ** 2
+        distances += distance @ ones
+        variances += spreads @ ones
+        largest, done = max(largest, (distance[1, -1] + spreads[2, -1]).max()), done + len(ones)
+    ystar, g, z = np.column_stack([variances[:, 1:], variances[:, -1]])
+    total = distances + np.array([ystar, 16 * g + z, 16 * g])
+    return total.T / len(thetas), float(largest / total[1, -1])
+
+
+def _published(states: np.ndarray, c: float | np.ndarray) -> np.ndarray:
+    """y*, r* and 4g from y*, g and z."""
+    ystar, g, z = states
+    return np.array([ystar, 4 * c * g + z, 4 * g])

@@ -1,0 +1,110 @@
+"""Whether the chains can be trusted, in figures and in plain words."""
+
+import numpy as np
+import pandas as pd
+
+from rstar.core.diagnostics import Diagnostics
+from rstar.core.findings import warning
+from rstar.models.tvp_var.plausibility import STAR_NAMES
+from rstar.settings.tvp_var import TvpVarSettings
+
+TRACE_Q = "Trace of Q"
+
+
+def drift_names(settings: TvpVarSettings) -> list[str]:
+    return [TRACE_Q, *(f"W, {name}" for name in settings.variables)]
+
+
+def error_to_meet(summary: pd.DataFrame) -> float:
+    """The larger of the Monte Carlo errors at the last date and as a root mean square over dates."""
+    return float(max(summary["mcse"].iloc[-1], np.sqrt((summary["mcse"] ** 2).mean())))
+
+
+def diagnose(stars: dict[str, pd.DataFrame], drifts: pd.DataFrame, settings: TvpVarSettings) -> Diagnostics:
+    """`stars` has each natural rate's summary by date, and `drifts` that of Q and W, from `pooling`."""
+    by_chain = drifts.filter(like="chain ").T
+    report = Diagnostics(warnings=_stuck_chains(by_chain, settings))
+    more = "lower sampler.target_mcse" if settings.sampler.target_mcse else "sampler.draws"
+    quality, longer = {}, f"Raise sampler.burn_in and {more} before publishing."
+    for star, summary in stars.items():
+        name = STAR_NAMES[star]
+        gaps = summary.filter(like="chain ").sub(summary["median"], axis="index")
+        by_chain[f"{name}, RMS gap to all chains"] = np.sqrt((gaps**2).mean())
+        error = float(np.sqrt((summary["mcse"] ** 2).mean()))
+        quality[name] = {
+            "R-hat, largest": summary["rhat"].max(),
+            "Effective draws, median date": round(summary["ess"].median()),
+            "Effective draws, worst date": round(summary["ess"].min()),
+            "Monte Carlo error, RMS": error,
+            "Monte Carlo error, largest": summary["mcse"].max(),
+            "Monte Carlo error, last date": summary["mcse"].iloc[-1],
+        }
+        if (rhat := summary["rhat"].max()) > settings.checks.max_rhat:
+            report.warnings.append(
+                warning(
+                    "unconverged",
+                    f"The chains disagree about {name}: R-hat reaches {rhat:.2f} in "
+                    f"{summary['rhat'].idxmax()}, and should be under {settings.checks.max_rhat}.",
+                    longer,
+                    subject=name,
+                )
+            )
+        if error > settings.checks.max_mcse:
+            report.warnings.append(
+                warning(
+                    "unconverged",
+                    f"The chains are too short: another seed would move {name} by about "
+                    f"{error * 2**0.5:.2f} points.",
+                    longer,
+                    subject=name,
+                )
+            )
+    if settings.sampler.target_mcse:
+        report.warnings += _missed_target(
+            stars["rstar"], settings.sampler.target_mcse, settings.sampler.max_draws
+        )
+    if settings.sampler.chains == 1:
+        report.warnings.append(
+            warning(
+                "unconverged", "With one chain there is none to compare it with.", "Raise sampler.chains."
+            )
+        )
+    report.tables = {
+        "Convergence of the medians": pd.DataFrame(quality).T.rename_axis("Series"),
+        "Each chain's medians": by_chain.rename(index=lambda name: name.split()[1]).rename_axis("Chain"),
+    }
+    return report
+
+
+def _missed_target(rstar: pd.DataFrame, target: float, cap: int) -> list[str]:
+    if (error := error_to_meet(rstar)) <= target:
+        return []
+    cause = (
+        f"The chains stopped at sampler.max_draws, {cap:,}, with a Monte Carlo error in r* of {error:.3g}. "
+        f"sampler.target_mcse asks for {target:g}."
+    )
+    remedy = f"Raise sampler.max_draws to {cap * (error / target) ** 2:,.0f} or more, or raise the target."
+    return [warning("unconverged", cause, remedy, subject="r*")]
+
+
+def _stuck_chains(medians: pd.DataFrame, settings: TvpVarSettings) -> list[str]:
+    """A stuck chain explains large shocks by drifting coefficients, and keeps volatility nearly constant."""
+    most, least = settings.checks.max_trace_q, settings.checks.min_unemployment_w
+    warnings: list[str] = []
+    for chain, row in medians.iterrows():
+        signs = ["none of its draws is stable at every date"] if np.isnan(row[TRACE_Q]) else []
+        if most and row[TRACE_Q] > most:
+            signs.append(f"the trace of Q stays near {row[TRACE_Q]:.2g}, above {most}")
+        if least and row.get("W, unemployment", least) < least:
+            signs.append(
+                f"unemployment's volatility hardly moves (W is {row['W, unemployment']:.2g}, below {least})"
+            )
+        if signs:
+            warnings.append(
+                warning(
+                    "unconverged",
+                    f"{chain.capitalize()} looks stuck: {' and '.join(signs)}. That distorts the estimates.",
+                    "Run again with a longer sampler.burn_in or another seed.",
+                )
+            )
+    return warnings

@@ -1,0 +1,71 @@
+"""Data in the wrong units, and natural rates that the data do not identify.
+
+Each is an error, or with `allow_unidentified` a warning.
+"""
+
+import pandas as pd
+
+from rstar.core.errors import EstimationError, InputError, RstarError
+from rstar.core.findings import warning
+from rstar.settings.tvp_var import TvpVarSettings
+
+STAR_NAMES = {"rstar": "r*", "ustar": "u*"}
+_IN_PERCENT = ("inflation", "unemployment", "gdp_growth")
+_FRACTION, _NOT_A_RATE = 0.2, 50
+_BEYOND_THE_DATA, _SPREAD = 0.5, 1.5
+"""Limits as multiples of the data's range. The published models stay under 0.2 on both."""
+
+
+def check_units(table: pd.DataFrame, settings: TvpVarSettings) -> list[str]:
+    """The prior of the volatilities and the sampler's offset both assume percent."""
+    faults = []
+    for name in (name for name in settings.variables if name in (*_IN_PERCENT, settings.rate)):
+        size = table[name].abs()
+        if size.quantile(0.9) < _FRACTION:
+            faults.append(
+                f"{name} is mostly under {_FRACTION} in size, so it looks like a fraction. The model needs "
+                "percent: multiply it by 100."
+            )
+        elif size.median() > _NOT_A_RATE:
+            faults.append(
+                f"{name} is typically {size.median():,.0f} in size, so it looks like a level or basis "
+                "points. The model needs a rate in percent."
+            )
+    return _allowed(faults, InputError, settings)
+
+
+def check_identified(
+    stars: dict[str, pd.DataFrame], sample: pd.DataFrame, settings: TvpVarSettings
+) -> list[str]:
+    """Explosive draws can carry the median far from the data, or leave the latest value undetermined."""
+    faults = []
+    for star, summary in stars.items():
+        name, variable, median = STAR_NAMES[star], settings.stars[star], summary["median"]
+        low, high = sample[variable].min(), sample[variable].max()
+        margin = _BEYOND_THE_DATA * (high - low)
+        floor = max(low - margin, 0) if star == "ustar" and low >= 0 else low - margin
+        excess = (median - median.clip(floor, high + margin)).abs()
+        if excess.max() > 0:
+            sign = f"it is {median[excess.idxmax()]:.3g} in {excess.idxmax()}"
+        elif (spread := summary["spread"].iloc[-1]) > _SPREAD * (high - low):
+            sign = f"the middle half of its draws for {summary.index[-1]} spans {spread:.3g} points"
+        else:
+            continue
+        faults.append(
+            f"The data do not identify {name}: {sign}, while {variable} stays between {low:.3g} and "
+            f"{high:.3g}."
+        )
+    remedy = (
+        " The VAR's forecasts explode, as they do when a sample is short or ends in a crisis. Move "
+        "sample_end to a calmer date, give more data, or lower prior.k_q."
+    )
+    return _allowed([" ".join(faults) + remedy] if faults else [], EstimationError, settings)
+
+
+def _allowed(faults: list[str], error: type[RstarError], settings: TvpVarSettings) -> list[str]:
+    if faults and not settings.allow_unidentified:
+        raise error(" ".join([*faults, "To have the estimates anyway, set allow_unidentified: true."]))
+    return [
+        warning("unidentified", f"{fault} The estimates are shown only because allow_unidentified is set.")
+        for fault in faults
+    ]

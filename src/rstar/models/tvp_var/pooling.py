@@ -1,0 +1,101 @@
+"""Quantiles over all chains' draws, and how well the chains know them."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from rstar.models.tvp_var.mixing import error_of_mean, rhat
+from rstar.models.tvp_var.record import Record
+
+MIN_DRAWS = 10
+"""The fewest draws that can be summarised."""
+_VALUES_IN_MEMORY, _MOST_ROWS = 4_000_000, 128
+_POINTS_A_CHAIN = 250
+"""R-hat and autocorrelations are found from about this many draws or batches, to keep pooling quick."""
+
+
+def read(records: Sequence[Record], rows: slice) -> np.ndarray:
+    """The draws of these rows, as (row, chain, draw)."""
+    return np.stack([record.read(rows) for record in records], axis=1)
+
+
+def pool(
+    records: Sequence[Record], rows: slice, draws: int, quantiles: Sequence[float], together: int = 1
+) -> pd.DataFrame:
+    """`summarise` these rows, a few at a time."""
+    step = max(1, min(_VALUES_IN_MEMORY // draws, _MOST_ROWS))
+    slices = [slice(first, min(first + step, rows.stop)) for first in range(rows.start, rows.stop, step)]
+    return pd.concat(
+        [summarise(read(records, part), quantiles, together) for part in slices], ignore_index=True
+    )
+
+
+def summarise(draws: np.ndarray, quantiles: Sequence[float], together: int = 1) -> pd.DataFrame:
+    """For each row of (row, chain, draw): the quantiles, the median's quality, and each chain's median.
+
+    `spread` is the interquartile range. A draw that was dropped is NaN in every row, and counts for nothing.
+
+    The median's Monte Carlo error follows Vehtari et al. (2021): find the standard error s of the share of
+    kept draws below it, and halve the distance between the quantiles ½ ± s. Its effective sample size is
+    1/4s². Explosive draws have no bearing on either, as they would on anything built from means.
+
+    Each run of `together` draws is from one sweep. A batch holds whole runs, so s counts their correlation.
+    """
+    chains, length = draws.shape[1:]
+    kept = ~np.isnan(draws[0])
+    by_chain = [
+        draws[:, chain] if kept.all() else draws[:, chain].compress(kept[chain], axis=1)
+        for chain in range(chains)
+    ]
+    (ordered := np.hstack(by_chain)).sort()
+    lower, median, upper = (_quantile(ordered, probability) for probability in quantiles)
+
+    # The share is a ratio of two means over all sweeps, so its error is that of its linear approximation.
+    spacing = together * max(1, length // (together * _POINTS_A_CHAIN))
+    below, present = (
+        np.count_nonzero(
+            flags[..., : length - length % spacing].reshape(*flags.shape[:-1], -1, spacing), axis=-1
+        )
+        for flags in (draws <= median[:, None, None].astype(draws.dtype), kept)
+    )
+    surplus = (below - present / 2) / (spacing * kept.mean())
+    error = np.clip(error_of_mean(surplus), 0.5 / ordered.shape[1], 0.5)
+    chain_medians = [_median(chain) if chain.size else np.nan for chain in by_chain]
+    return pd.DataFrame(
+        {
+            "lower": lower,
+            "median": median,
+            "upper": upper,
+            "spread": _quantile(ordered, 0.75) - _quantile(ordered, 0.25),
+            "mcse": (_quantile(ordered, 0.5 + error) - _quantile(ordered, 0.5 - error)) / 2,
+            "ess": 0.25 / error**2,
+            "rhat": rhat(_evenly_spaced(by_chain, min(_POINTS_A_CHAIN, length // together))),
+            **{f"chain {number}": values for number, values in enumerate(chain_medians, 1)},
+        }
+    )
+
+
+def _evenly_spaced(by_chain: list[np.ndarray], most: int) -> np.ndarray:
+    """Equally many draws of each chain that has enough to compare. Failing two, the halves of all draws."""
+    parts = [chain for chain in by_chain if chain.shape[1] >= MIN_DRAWS]
+    if len(parts) < 2:
+        parts = np.array_split(np.hstack(by_chain), 2, axis=1)
+    points = min(most, *(part.shape[1] for part in parts))
+    return np.stack([part[:, np.arange(points) * part.shape[1] // points] for part in parts], axis=1)
+
+
+def _median(rows: np.ndarray) -> np.ndarray:
+    """numpy's own looks for NaNs, and takes several times as long."""
+    count = rows.shape[1]
+    parted = np.partition(rows, count // 2)
+    return (parted[:, : (count + 1) // 2].max(axis=1).astype(float) + parted[:, count // 2]) / 2
+
+
+def _quantile(ordered: np.ndarray, probability: float | np.ndarray) -> np.ndarray:
+    """numpy's linear quantile, for rows that are already sorted and may each want another probability."""
+    rows, last = np.arange(len(ordered)), ordered.shape[1] - 1
+    position = probability * last
+    below = np.floor(position).astype(int)
+    low, high = ordered[rows, below].astype(float), ordered[rows, np.minimum(below + 1, last)].astype(float)
+    return low + (position - below) * (high - low)

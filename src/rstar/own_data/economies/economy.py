@@ -1,0 +1,64 @@
+"""One economy's table: a file, a sheet, or some rows of a long table."""
+
+import hashlib
+import re
+from dataclasses import dataclass
+
+from rstar.core.errors import InputError
+from rstar.core.storage import file_digest
+from rstar.data.sources import nyfed
+from rstar.data.tables.grid import Book, Grid, unaccented
+from rstar.data.tables.limits import Rows
+
+
+@dataclass(frozen=True)
+class Economy:
+    name: str
+    file: str
+    sheet: str | None = None
+    """In a workbook of several economies."""
+    by: str | None = None
+    """In a long table, the heading of the country column."""
+    digest: str = ""
+    """Of its own table alone, so that a correction to another economy's does not show in it."""
+    fault: str = ""
+    """Why it cannot be read at all."""
+
+    @property
+    def slug(self) -> str:
+        """Its name in paths and wildcards. It depends on no other economy's, and is unique in any case."""
+        if re.fullmatch("[A-Z]{2,3}", self.name):
+            return self.name
+        words = re.findall("[a-z0-9]+", unaccented(self.name)[:40])
+        return "-".join([*(words or ["economy"]), hashlib.sha256(self.name.encode()).hexdigest()[:8]])
+
+
+class Extract(Book):
+    """A part of a file, which the reader takes for the whole. Its cells keep their addresses."""
+
+    def __init__(self, whole: Book, content: Grid | dict[str, Rows]) -> None:
+        self.path, self._content = whole.path, content  # type: ignore[assignment]
+
+    @classmethod
+    def of_sheet(cls, whole: Book, sheet: str) -> "Extract":
+        # The New York Fed's workbook says on another sheet which κ go with the inputs.
+        names = [sheet, "parameters"] if nyfed.read_kappa_windows(whole, sheet) is not None else [sheet]
+        return cls(whole, {grid.sheet: grid.rows for grid in map(whole.sheet, names)})
+
+    @property
+    def digest(self) -> str:
+        """A spreadsheet pads each row to the longest, and pads a sheet with empty rows."""
+        total = hashlib.sha256()
+        for grid in self:
+            for number, row in enumerate(grid.rows):
+                cells = ((column, type(cell).__name__, cell) for column, cell in enumerate(row))
+                if filled := [cell for cell in cells if cell[-1] not in (None, "")]:
+                    total.update(ascii((grid.separator, number, filled)).encode())
+        return total.hexdigest()
+
+
+def of_file(name: str, file: str) -> Economy:
+    try:
+        return Economy(name, file, digest=file_digest(file))
+    except InputError as error:
+        return Economy(name, file, fault=str(error))

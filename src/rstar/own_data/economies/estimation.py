@@ -1,0 +1,70 @@
+"""One model on one economy, as `rstar estimate` fits it, with the outcome kept in a folder."""
+
+import shlex
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from rstar.core.errors import InputError, RstarError
+from rstar.core.findings import typed
+from rstar.core.storage import file_digest, write_json, write_table
+from rstar.own_data.economies.economy import Economy, Extract
+from rstar.own_data.economies.survey import table_of
+from rstar.own_data.single import Request, carry_out
+from rstar.settings.config import Config, laid_over
+from rstar.settings.economies import OneEconomy
+
+
+def estimate(economy: Economy, model: str, own: OneEconomy, config: Config, folder: Path) -> str:
+    """Returns why there is no estimate, if so. That is an outcome too, and stops no other job."""
+    account: list[str] = []
+    kept: dict[str, Any] = {"economy": economy.name, "failure": economy.fault, "account": account}
+    if not economy.fault:
+        request = _request(economy, model, own, config, account)
+        try:
+            outcome = carry_out(request)
+        except RstarError as error:
+            kept["failure"] = _with_own_command(str(error), economy)
+        else:
+            write_table(outcome.table, folder / "inputs.parquet")
+            write_table(outcome.result.estimates, folder / "estimates.parquet")
+            write_table(outcome.result.parameters, folder / "parameters.parquet")
+            report = outcome.result.diagnostics
+            report.warnings = [
+                replace(each, remedy=_with_own_command(each.remedy, economy))
+                for each in typed(report.warnings)
+            ]
+            report.save(folder / "diagnostics.json")
+            kept["start_change"] = getattr(outcome.result, "start_change", None)
+    write_json(kept | {"own_settings": own.models.get(model, {})}, folder / "outcome.json")
+    return kept["failure"]
+
+
+def _with_own_command(advice: str, economy: Economy) -> str:
+    """A command that is advised must take a long table, as this one does with the same options."""
+    if not economy.by:
+        return advice
+    options = ["--by", economy.by, *(["--sheet", economy.sheet] if economy.sheet else [])]
+    return advice.replace("rstar estimate ", f"rstar economies {shlex.join(options)} ")
+
+
+def _unchanged(economy: Economy) -> Any:
+    """The job's record has the table's digest from when the run began."""
+    table = table_of(economy)
+    if (table.digest if isinstance(table, Extract) else file_digest(table)) != economy.digest:
+        raise InputError(f"The table of {economy.name} in {economy.file} changed during the run. Run again.")
+    return table
+
+
+def _request(economy: Economy, model: str, own: OneEconomy, config: Config, account: list[str]) -> Request:
+    return Request(
+        model,
+        _unchanged(economy),
+        laid_over(config, {"models": own.models}) if own.models else config,
+        sheet=None if economy.by else economy.sheet or own.sheet,
+        columns={role: heading for role, heading in own.columns.items() if heading},
+        seasonally_adjust=bool(own.seasonally_adjust),
+        forms={role: form for role, form in own.forms.items() if form},
+        options=["--seasonally-adjust"] * bool(own.seasonally_adjust),
+        tell=account.append,
+    )

@@ -1,0 +1,201 @@
+"""The economies in a folder of tables, a workbook with a sheet for each, or a long table."""
+
+import os
+import re
+import unicodedata
+from collections import Counter
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from itertools import islice
+from pathlib import Path
+
+from rstar.core.errors import InputError
+from rstar.core.text import listed
+from rstar.data.sources.nyfed import INPUT_SHEET
+from rstar.data.tables.column import listing, titles
+from rstar.data.tables.date_column import DATE_HEADINGS
+from rstar.data.tables.grid import Book, Grid, key, unaccented
+from rstar.own_data.economies.economy import Economy, Extract, of_file
+from rstar.own_data.economies.panel import UNNAMED, Panel, find_panel, is_datum, panel_by_values
+from rstar.settings.economies import Economies
+
+_TABLES = {".csv", ".tsv", ".tab", ".txt", ".dat", ".prn", ".xlsx", ".xlsm", ".xls", ".parquet", ".dta"}
+_UNSEEN = re.compile(r"[.~#].*|.*~|thumbs\.db|desktop\.ini|__macosx", re.IGNORECASE)
+"""Hidden files, lock files, editors' copies and a file manager's own."""
+_NOTES = re.compile(
+    r"readme.*|lisezmoi|liesmich|leeme|(data)?(notes?|sources?)|notas|fuentes|quellen|hinweise|meta(data)?|"
+    r"(tableof)?contents?|index|about|info|legend|cover|summary|licen[cs]e|changelog|codebook|说明"
+)
+_NEW_YORKS_RESULTS = "hlwestimates", "data", "parameters"
+_FEWEST_DATA = 12
+"""Notes may have a few figures or dates too."""
+
+
+@dataclass
+class Survey:
+    origin: str
+    """Where the economies are, in words."""
+    economies: list[Economy] = field(default_factory=list)
+    passed_over: dict[str, str] = field(default_factory=dict)
+    """Each file, sheet or economy that is not estimated, with the reason."""
+    warnings: list[str] = field(default_factory=list)
+
+
+def survey(settings: Economies) -> Survey:
+    path = Path(settings.tables or "").expanduser()
+    found = _of_folder(path, settings) if path.is_dir() else _of_file(Book(path), settings)
+    names = [economy.name for economy in found.economies]
+    for setting, given in {"leave_out": settings.leave_out, "each": settings.each}.items():
+        found.warnings += [
+            f"economies.{setting} names {name}, which is not in {path}. It has {listing(names)}."
+            for name in given
+            if name not in names
+        ]
+    found.passed_over |= {
+        name: "economies.leave_out names it" for name in names if name in settings.leave_out
+    }
+    found.economies = [economy for economy in found.economies if economy.name not in settings.leave_out]
+    if not found.economies:
+        others = "".join(f"\n  {name}: {why}" for name, why in found.passed_over.items())
+        raise InputError(f"{path} holds no economy's table.{others and ' Passed over:'}{others}")
+    found.warnings += _namesakes(found.economies)
+    return found
+
+
+def table_of(economy: Economy) -> Book | Path:
+    """Its own part of the file, as that is now."""
+    if not (economy.by or economy.sheet):
+        return Path(economy.file)
+    whole = Book(economy.file)
+    if not economy.by:
+        return Extract.of_sheet(whole, economy.sheet or "")
+    if not (panel := find_panel(whole.sheet(economy.sheet or ""), economy.by)):
+        raise InputError(f"{whole} no longer has the column '{economy.by}'. Run again.")
+    return Extract(whole, panel.table_of(economy.name))
+
+
+def _of_folder(folder: Path, settings: Economies) -> Survey:
+    if settings.by:
+        raise InputError(f"{folder} is a folder, and --by is for one long table. Give that table's file.")
+    found, files = Survey(f"the files in {folder}"), []
+    try:
+        entries = sorted(path for path in folder.iterdir() if not _UNSEEN.fullmatch(path.name))
+    except OSError as error:
+        raise InputError(f"Cannot read {folder}: {error.strerror}.") from error
+    for path in entries:
+        if why := _why_no_table(path):
+            found.passed_over[_legible(path.name)] = why
+        else:
+            files.append(path)
+    stems = Counter(_legible(path.stem) for path in files)
+    for path in files:
+        name = _legible(path.stem if stems[_legible(path.stem)] == 1 else path.name)
+        if re.search("[\udc80-\udcff]", str(path)):
+            fault = f"The name of {_legible(str(path))} is not in UTF-8. Rename the file."
+            found.economies.append(Economy(name, _legible(str(path)), fault=fault))
+        else:
+            found.economies.append(of_file(name, str(path)))
+    found.warnings += [
+        f"{count} files are named {stem}, so each is an economy of its own. Remove any that is out of date."
+        for stem, count in stems.items()
+        if count > 1
+    ]
+    return found
+
+
+def _why_no_table(path: Path) -> str | None:
+    """A table that is empty or damaged is still an economy's, and its failure is reported."""
+    if path.is_dir():
+        return "a folder"
+    if path.suffix.lower() not in _TABLES:
+        return "not CSV, text, Excel, parquet or Stata"
+    if _is_named_as_notes(path.stem):
+        return "notes"
+    with suppress(InputError):
+        if path.suffix.lower() == ".txt" and not any(map(_has_data, Book(path))):
+            return "notes"
+    return None
+
+
+def _is_named_as_notes(name: str) -> bool:
+    return bool(_NOTES.fullmatch(key(unaccented(name))))
+
+
+def _of_file(book: Book, settings: Economies) -> Survey:
+    if settings.sheet and not book.names:
+        raise InputError(f"{book} is not a workbook, so it has no sheet '{settings.sheet}'.")
+    grids = [book.sheet(settings.sheet)] if settings.sheet else _data_sheets(book)
+    panels = [panel for grid in grids if (panel := find_panel(grid, settings.by))]
+    if len(grids) > 1:  # One economy's sheet may name it in a column too.
+        panels = [panel for panel in panels if panel.size > 1]
+    elif grids and not (panels or settings.by):
+        panels = list(filter(None, [panel_by_values(grids[0])]))
+    if len(panels) > 1:
+        names = listing([panel.grid.sheet for panel in panels])
+        raise InputError(f"{book} has a long table on several sheets: {names}. Choose one with --sheet NAME.")
+    if panels:
+        found, grids = _of_panel(book, panels[0]), [panels[0].grid]
+    elif book.names and not (settings.by or settings.sheet):
+        found = Survey(f"the sheets of {book}", [_of_sheet(book, grid.sheet) for grid in grids])
+    else:
+        raise InputError(_no_country_column(book, grids, settings.by))
+    taken, why = {grid.sheet for grid in grids}, "not the long table" if panels else "no economy's data"
+    found.passed_over = {f"sheet '{name}'": why for name in book.names if name not in taken}
+    return found
+
+
+def _data_sheets(book: Book) -> list[Grid]:
+    if not book.names:
+        return list(book)
+    is_new_yorks = any(key(name).endswith(key(INPUT_SHEET)) for name in book.names)
+    names = (name for name in book.names if not (is_new_yorks and key(name) in _NEW_YORKS_RESULTS))
+    return [grid for grid in map(book.sheet, names) if not _is_named_as_notes(grid.sheet) and _has_data(grid)]
+
+
+def _has_data(grid: Grid) -> bool:
+    """Or starts with the header for them: an economy that has none yet must fail, and not pass for notes."""
+    first = next(iter(titles(grid).values()), {})
+    if len(first) > 2 and any(key(title) in DATE_HEADINGS for title in first.values()):
+        return True
+    cells = (grid.cell(row, column) for row, each in enumerate(grid.rows) for column in range(len(each)))
+    return any(True for _ in islice(filter(is_datum, cells), _FEWEST_DATA - 1, None))
+
+
+def _of_sheet(book: Book, sheet: str) -> Economy:
+    return Economy(sheet, str(book), sheet, digest=Extract.of_sheet(book, sheet).digest)
+
+
+def _of_panel(book: Book, panel: Panel) -> Survey:
+    grid, found = panel.grid, Survey(f"{panel.grid.origin}, by its column '{panel.heading}'")
+    for name, rows in panel.rows.items():
+        economy = Economy(name, str(book), grid.sheet or None, panel.heading)
+        if name == UNNAMED:
+            cause = "a row of data names no economy, so it is not used. Fill in the name, or delete the row."
+            economy = replace(economy, fault=str(grid.fault(rows[0], panel.column, cause)))
+        found.economies.append(replace(economy, digest=Extract(book, panel.table_of(name)).digest))
+    return found
+
+
+def _no_country_column(book: Book, grids: list[Grid], by: str | None) -> str:
+    header = max((words for grid in grids for words in titles(grid).values()), key=len, default={})
+    lack = f"no column '{by}'" if by else "no column that is known to name several economies"
+    return (
+        f"{book} has {lack}. Its headings are {listing(list(header.values())) or 'missing'}. "
+        "Name the country column with --by HEADING. For one economy, use rstar estimate."
+    )
+
+
+def _namesakes(economies: list[Economy]) -> list[str]:
+    alike: dict[str, list[str]] = {}
+    for economy in economies:
+        alike.setdefault(re.sub(r"\W", "", unaccented(economy.name)), []).append(f"'{economy.name}'")
+    return [
+        f"{listed(names)} are estimated as different economies. If they are one, spell them alike."
+        for names in alike.values()
+        if len(names) > 1
+    ]
+
+
+def _legible(name: str) -> str:
+    """As it is typed: macOS stores an accent apart from its letter."""
+    return unicodedata.normalize("NFC", os.fsencode(name).decode(errors="backslashreplace"))

@@ -1,0 +1,59 @@
+"""One model on one table, without the workflow."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from pkgutil import resolve_name
+from typing import Any
+
+from rstar.core.errors import InputError
+from rstar.models import hlw_bayes, lw, tvp_var
+from rstar.own_data.single import reading
+from rstar.own_data.single.request import Outcome, Request
+from rstar.settings.config import Config
+from rstar.settings.effect import unread_settings
+from rstar.settings.families import FAMILIES
+from rstar.settings.tracing import traced
+
+__all__ = ["Outcome", "Request", "carry_out", "estimate_file", "list_columns", "write_figures"]
+
+
+def estimate_file(name: str, path: Path, config: Config) -> lw.Result | hlw_bayes.Result | tvp_var.Result:
+    return carry_out(Request(name, path, config)).result
+
+
+def carry_out(request: Request) -> Outcome:
+    name, way = request.name, _way(request)
+    keys: set[str] = set()
+    outcome: Outcome = resolve_name(way)(
+        request, traced(request.config.models[name], keys, f"models.{name}.")
+    )
+    outcome.result.diagnostics.warnings += unread_settings(name, request.config, keys)
+    return outcome
+
+
+def list_columns(request: Request) -> list[str]:
+    """A line for each column of figures in the file, with the roles that it may have in the model."""
+    _way(request)
+    settings: Any = request.config.models[request.name]
+    return reading.list_columns(request, settings.as_lw() if hasattr(settings, "as_lw") else settings)
+
+
+def _way(request: Request) -> str:
+    models = request.config.models
+    ways = {name: way for name, model in models.items() if (way := FAMILIES[model.family].estimate_table)}
+    if request.name not in ways:
+        raise InputError(f"{request.name} cannot be estimated from one table. Choose from {', '.join(ways)}.")
+    return ways[request.name]
+
+
+def write_figures(request: Request, outcome: Outcome, folder: Path, recessions: bool | None = None) -> None:
+    """US recessions are shaded if `recessions` says so or, without it, if the data are plainly the US's."""
+    from rstar.publish.figures.style import Stamp, save_charts
+
+    charts = list(outcome.charts())
+    if not (outcome.table.attrs["is_us"] if recessions is None else recessions):
+        for chart in charts:
+            for shade in chart.figure.findobj(lambda artist: artist.get_gid() == "recession"):
+                shade.remove()
+    save_charts(charts, folder, Stamp(request.path.name, is_file=True))

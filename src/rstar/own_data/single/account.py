@@ -1,0 +1,71 @@
+"""What the user is told of a table before it is estimated: its columns, its sample and its means."""
+
+from collections.abc import Iterator, Sequence
+
+import pandas as pd
+
+from rstar.data.tables import forms
+from rstar.data.tables.detect import roles, vocabulary
+from rstar.data.tables.grid import Book
+from rstar.data.tables.own_table import Reading, Wanted
+
+_WITHOUT = {
+    "expected_inflation": "it is derived from inflation",
+    "oil_inflation": "the oil-price term is dropped",
+    "import_inflation": "the import-price term is dropped",
+    "covid": "the COVID term is dropped",
+}
+
+
+def columns(book: Book, reading: Reading, table: pd.DataFrame) -> Iterator[str]:
+    sheets = " and ".join(f"'{name}'" for name in reading.sheets)
+    yield f"Read {book}{f', sheet {sheets}' if sheets else ''}:"
+    for role, values in reading.series.items():
+        frequency = "monthly" if values.index.freqstr == "M" else "quarterly"
+        span = f"{values.first_valid_index()} to {values.last_valid_index()}"
+        means = "" if values.index.freqstr == table.index.freqstr else ", in quarterly means"
+        yield f"  {role}: column '{reading.headings[role]}', {frequency}, {span}{means}{_form(role, reading)}"
+    yield from (f"  {name}: {method}" for name, method in table.attrs["derived"].items())
+    if others := [f"'{name}'" for name in book.names if name not in reading.sheets]:
+        yield f"Other sheets: {', '.join(others)}. --sheet chooses one."
+    yield from reading.notes
+
+
+def _form(role: str, reading: Reading) -> str:
+    form = reading.forms[role]
+    if form == "level":
+        return ""
+    if forms.is_cumulated(form, role):
+        return f", taken as growth in {forms.IN_WORDS[form]}, and cumulated"
+    return f", taken as {forms.IN_WORDS[form]}"
+
+
+def absences(reading: Reading, wanted: Wanted) -> Iterator[str]:
+    """What it does to the estimate that columns were left unused."""
+    absent = [
+        need[0] for need in wanted.optional if need[0] in _WITHOUT and not set(need) & set(reading.series)
+    ]
+    if reading.unused and absent:
+        effects = "; ".join(f"{role}, so {_WITHOUT[role]}" for role in absent)
+        yield f"No column is taken for {effects}. The model has no other place for an unused column."
+        expected = [each for each in reading.unused if roles.says(each, vocabulary.EXPECTED)]
+        for heading in expected[: "expected_inflation" in absent]:
+            yield f"""If '{heading}' is expected inflation, add --column "expected_inflation={heading}"."""
+    elif reading.unused:
+        yield "The model has all its inputs without them."
+
+
+def assumptions(reading: Reading, stated: Sequence[str]) -> Iterator[str]:
+    """What values cannot show. Inflation and a rate, both per quarter, look like a calmer economy's."""
+    gdp = reading.headings.get("real_gdp") or reading.headings.get("log_gdp")
+    if gdp and not roles.says(gdp, f"{vocabulary.REAL} {vocabulary.NOT_REAL_GDP}"):
+        yield f"'{gdp}' is assumed to be real GDP, and not nominal."
+    per_quarter = {"per_year": "per_quarter", "fraction": "fraction_per_quarter"}
+    rates = {role: reading.forms.get(role, "") for role in ("inflation", "interest_rate", "policy_rate")}
+    options = [f"--form {role}={per_quarter[form]}" for role, form in rates.items() if form in per_quarter]
+    is_stated = any(roles.named(name, ("interest_rate", "policy_rate")) for name in stated)
+    if len(options) == 2 and rates["inflation"] and not is_stated:
+        yield (
+            "Inflation and the rate are assumed to be at annual rates. If they are per quarter, add "
+            f"{' '.join(options)}; and likewise per_month."
+        )

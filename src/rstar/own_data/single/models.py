@@ -1,0 +1,100 @@
+"""Each family's estimate of a table that has been read."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import pandas as pd
+
+from rstar.core.errors import EstimationError
+from rstar.core.findings import Finding, typed, warning
+from rstar.models import hlw_bayes, lw, tvp_var
+from rstar.models.lw.identification import SEE_ANYWAY
+from rstar.own_data.single.reading import lw_table, naming, var_table
+from rstar.own_data.single.remedy import advice, can_be_shown
+from rstar.own_data.single.request import Outcome, Request
+from rstar.settings.hlw_bayes import BayesSettings
+from rstar.settings.lw import Lw
+from rstar.settings.tvp_var import TvpVarSettings
+
+if TYPE_CHECKING:
+    from rstar.publish.figures.style import Chart
+
+
+def estimate_lw(request: Request, settings: Lw) -> Outcome:
+    table = lw_table(request, settings)
+    if not settings.is_hlw and "expected_inflation" in table.attrs["derived"]:
+        table.attrs["notes"].append("Expected inflation is HLW's. For LW's own, give expected_inflation.")
+    with naming(request, table):
+        result = _by_maximum_likelihood(request, table, settings)
+    last = result.estimates.iloc[-1]
+    rstar, error = last["rstar_one_sided"], last.get("rstar_se")
+    band = "no band, since draws is 0"
+    if pd.notna(error):
+        band = f"a band of {rstar - error:.2f} to {rstar + error:.2f} (± one standard error)"
+
+    def charts() -> Iterable[Chart]:
+        from rstar.publish.figures.lw import charts
+
+        return charts(result.estimates, request.config.title(request.name))
+
+    return Outcome(table, result, f"r* in {last.name}: {rstar:.2f} percent, with {band}.", charts)
+
+
+def _by_maximum_likelihood(request: Request, table: pd.DataFrame, settings: Lw) -> lw.Result:
+    """Where r* is not identified, the error or the warning advises only what works on this table."""
+    try:
+        result = lw.estimate(table, settings, request.config.seed, request.name)
+    except EstimationError as error:
+        if not isinstance(finding := error.args[0], Finding):
+            raise
+        hint = f"{SEE_ANYWAY} " * can_be_shown(request, table, settings)
+        raise EstimationError(replace(finding, remedy=hint + advice(request, table))) from error
+    warnings = result.diagnostics.warnings
+    if places := [place for place, each in enumerate(typed(warnings)) if each.code == "unidentified"]:
+        remedy = advice(request, table)
+        for place in places:
+            warnings[place] = replace(typed(warnings)[place], remedy=remedy)
+    return result
+
+
+def estimate_bayes(request: Request, settings: BayesSettings) -> Outcome:
+    table = lw_table(request, settings.as_lw())
+    with naming(request, table):
+        result = hlw_bayes.estimate(table, settings, request.config.seed, request.name)
+    is_adrift = abs(result.start_change or 0) > settings.checks.max_start_change
+    is_adrift |= any(each.code == "unidentified" for each in result.diagnostics.findings)
+    if is_adrift and not settings.anchored:
+        doubt = "Without an anchor, these data do not hold r* in place."
+        result.diagnostics.warnings.append(warning("fragile", doubt, advice(request, table)))
+
+    def charts() -> Iterable[Chart]:
+        from rstar.publish.figures.hlw_bayes import charts
+
+        title = request.config.title(request.name)
+        return charts(result.estimates, result.looser, result.densities, title, settings.band)
+
+    latest = _latest_posterior(result.estimates, "rstar_one_sided", settings.band)
+    return Outcome(table, result, f"{latest} This estimator is rstar's own, not the New York Fed's.", charts)
+
+
+def estimate_var(request: Request, settings: TvpVarSettings) -> Outcome:
+    table = var_table(request, settings)
+    with naming(request, table):
+        result = tvp_var.estimate(table, settings, request.config.seed)
+
+    def charts() -> Iterable[Chart]:
+        from rstar.publish.figures.tvp_var import charts
+
+        title = request.config.title(request.name)
+        return charts(table, result.estimates, result.volatility, result.traces, settings, title)
+
+    return Outcome(table, result, _latest_posterior(result.estimates, "rstar", settings.band), charts)
+
+
+def _latest_posterior(estimates: pd.DataFrame, column: str, probability: float) -> str:
+    last = estimates.iloc[-1]
+    band = f"a {probability:.0%} band of {last[column + '_lower']:.2f} to {last[column + '_upper']:.2f}"
+    return f"r* in {last.name}: {last[column]:.2f} percent, with {band}."

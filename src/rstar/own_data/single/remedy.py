@@ -1,0 +1,127 @@
+"""What to do when r* is not identified. A remedy is tried on the table before it is advised."""
+
+import logging
+import math
+import shlex
+from dataclasses import replace
+from typing import Any
+
+import pandas as pd
+import yaml
+
+from rstar.core.errors import EstimationError, RstarError
+from rstar.core.findings import typed
+from rstar.data.inputs.summary import unit_warnings
+from rstar.models import lw
+from rstar.models.lw.identification import far_from_the_real_rate
+from rstar.models.lw.sample import prepare
+from rstar.own_data.single.reading import lw_table
+from rstar.own_data.single.request import Request
+from rstar.settings.base import chosen
+from rstar.settings.config import over_published
+from rstar.settings.hlw_bayes import BayesSettings
+from rstar.settings.lw import USUAL_WINDOWS, Lw
+
+MODEL = "hlw_anchored"
+_ONLY_IN_LW = ("oil_inflation", "oil_prices", "import_inflation", "import_prices")
+_INFLATION = ("inflation", "expected_inflation")
+_SLIPS = {
+    ("log_gdp",): (math.log(10), 4),
+    **dict.fromkeys([("interest_rate",), _INFLATION, ("interest_rate", *_INFLATION)], (4, 12, 100)),
+}
+"""The factors that undo a logarithm to base 10, a rate per quarter or month, and a fraction."""
+
+
+def advice(request: Request, table: pd.DataFrame) -> str:
+    """The command that estimates the anchored model on the same data, if its r* can be believed."""
+    if _has_wrong_units(table):
+        return "See first to the warning on units, since no model can make up for wrong ones."
+    entry = _sample_settings(request)
+    anchored = replace(
+        request,
+        name=MODEL,
+        config=over_published({"models": {MODEL: entry}}),
+        columns={role: heading for role, heading in request.columns.items() if role not in _ONLY_IN_LW},
+        forms={role: form for role, form in request.forms.items() if role not in _ONLY_IN_LW},
+        tell=lambda line: None,
+    )
+    try:
+        fault = _fault(anchored)
+    except RstarError:
+        fault = "it cannot be estimated"
+    if fault:
+        return f"A model anchored to the real rate was tried, and does not help: {fault}."
+    tried = f"The model {MODEL} was tried on this table, and works."
+    if not entry:
+        return f"{tried} Run: {_command(anchored)}"
+    content = yaml.safe_dump({"models": {MODEL: entry}}, default_flow_style=True, width=10_000).strip()
+    return f"{tried} Put {content} in anchored.yaml, and run: {_command(anchored)} --configfile anchored.yaml"
+
+
+def can_be_shown(request: Request, table: pd.DataFrame, settings: Lw) -> bool:
+    """Whether `allow_unidentified` would give an estimate, and no other error."""
+    lenient, log = (
+        settings.model_copy(update={"allow_unidentified": True}),
+        logging.getLogger("rstar.models.lw"),
+    )
+    level = log.level
+    log.setLevel(logging.WARNING)  # The user has seen the stages once.
+    try:
+        lw.estimate(table, lenient, request.config.seed, request.name)
+    except EstimationError:
+        return False
+    finally:
+        log.setLevel(level)
+    return True
+
+
+def _has_wrong_units(table: pd.DataFrame) -> bool:
+    """Whether other units would end a warning. None ends those on true data, such as Turkey's rates."""
+    # The reader knows more of the columns, and so drops some doubts.
+    shown = sum(each.code == "doubtful_data" for each in typed(table.attrs["warnings"]))
+    doubts = min(shown, len(unit_warnings(table)))
+    rescaled = (
+        table.assign(**{name: factor * table[name] for name in names})
+        for names, factors in _SLIPS.items()
+        for factor in factors
+    )
+    return doubts > 0 and any(len(unit_warnings(each)) < doubts for each in rescaled)
+
+
+def _sample_settings(request: Request) -> dict[str, Any]:
+    """Those of the model's settings that choose its data, where they are not the usual ones."""
+    model = request.config.models[request.name]
+    keys = {"inputs", "sample_start", "sample_end"}
+    if chosen(model.kappa_windows) not in (None, USUAL_WINDOWS):
+        keys.add("kappa_windows")
+    entry = model.model_dump(mode="json", include=keys, exclude_defaults=True)
+    # A table takes the place of the source, but another economy is valid only with one.
+    if entry.get("inputs", {}).keys() <= {"source", "import_prices"}:
+        entry.pop("inputs", None)
+    return entry
+
+
+def _fault(request: Request) -> str:
+    """At the mode, r* must be near the real rate, and hold still when the first ten years are dropped."""
+    # An estimate that needs no remedy does not wait for the sampler's imports.
+    from rstar.models.hlw_bayes import anchor, modes
+
+    settings: BayesSettings = request.config.models[MODEL]
+    table = anchor.on_one_basis(lw_table(request, settings.as_lw()))
+    sample = prepare(table, settings.as_lw())
+    if distance := far_from_the_real_rate(sample, modes.latest_rstar(table, sample, settings)):
+        return distance
+    change = modes.start_change(table, sample, settings) or 0
+    if abs(change) > settings.checks.max_start_change:
+        return f"its latest r* moves by {change:+.1f} points when the first ten years are dropped"
+    return ""
+
+
+def _command(request: Request) -> str:
+    words = ["rstar", "estimate", request.name, str(request.path)]
+    if request.sheet:
+        words += ["--sheet", request.sheet]
+    for option, choices in (("--column", request.columns), ("--form", request.forms)):
+        for role, choice in choices.items():
+            words += [option, f"{role}={choice}"]
+    return shlex.join(words + ["--seasonally-adjust"] * request.seasonally_adjust)

@@ -1,0 +1,1 @@
+"""One run of the workflow: its plan, its worker processes, its cluster and its closing messages."""

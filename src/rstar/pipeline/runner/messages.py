@@ -1,0 +1,93 @@
+"""What a run says as it ends."""
+
+from __future__ import annotations
+
+import os
+import shlex
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from rstar.core.errors import RstarError
+from rstar.core.findings import Severity, acceptances, holds, in_full, rows_of
+from rstar.core.storage import read_table
+from rstar.data.sources.vintage import Vintage
+from rstar.pipeline import HELD_STATUS, QUIET, SUMMARISED
+from rstar.pipeline.logs import failures
+from rstar.pipeline.plan import Plan
+from rstar.pipeline.runner.run import Run, say
+from rstar.pipeline.runner.working_folder import check_room
+from rstar.publish.provenance import HELD
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@contextmanager
+def clear_errors() -> Iterator[None]:
+    """End with the message alone. Snakemake would bury it in a traceback."""
+    try:
+        yield
+    except RstarError as error:
+        say(f"Error: {error}")
+        sys.exit(1)
+
+
+def say_if_unfinished(run: Run) -> None:
+    vintage = Vintage.open(run.folder)
+    if vintage.manifest and not vintage.manifest.finished:
+        say(
+            f"The vintage {run.name} is unfinished. Run again with vintage={run.name} to fetch the rest, "
+            "or list what you can do without under download.skip."
+        )
+
+
+def say_what_was_made(run: Run) -> None:
+    """After plain Snakemake. `rstar run` has a summary of its own."""
+    if SUMMARISED in os.environ:
+        return
+    vintage, is_whole = Vintage.open(run.folder), bool({"all", "report"} & run.targets_done())
+    for warning in vintage.missing if is_whole else vintage.warnings:
+        say(f"Warning: {warning}")
+    say_if_unfinished(run)
+    for model, lack in Plan(vintage, run.config.whole_run).left_out.items():
+        say(f"Left out: {model}, which lacks {lack}.")
+    if is_whole:
+        findings = read_table(run.root / "results" / run.name / "findings.parquet")
+        say("\n".join(warnings(findings)))
+        say(f"The report is {(run.root / 'results' / run.name / 'report.html').resolve()}")
+        for line in verdict(findings, run):
+            say(line)
+        if holds(findings) and run.config.review.strict:
+            sys.exit(HELD_STATUS)
+
+
+def warnings(findings: pd.DataFrame) -> list[str]:
+    return [f"Warning: {in_full(row)}" for row in rows_of(findings, Severity.WARNING)] or ["No warnings."]
+
+
+def verdict(findings: pd.DataFrame, run: Run) -> list[str]:
+    """A whole run's last lines. None if it is clear."""
+    held = [row for row in rows_of(findings, Severity.HOLD) if not row.accepted_by]
+    if not held:
+        return acceptances(findings)
+    directory = shlex.quote(str(Path.cwd()))
+    command = f"rstar accept {shlex.quote(run.name)} {held[0].code} --by NAME --reason TEXT -d {directory}"
+    return [
+        *acceptances(findings),
+        *(f"Hold: {in_full(row)} [{row.code}]" for row in held),
+        f"{HELD} Mend the cause and run again, or sign for each code: {command}",
+    ]
+
+
+def say_what_failed(run: Run, log: str) -> None:
+    causes = failures(run.root / "logs", run.stamp.path.stat().st_mtime)
+    for cause in causes:
+        say(f"\nError: {cause}")
+    if QUIET in os.environ and not causes:
+        say(f"Not every job finished. Snakemake's log is {log}")
+    # On a full disk, the jobs could not even log the cause.
+    with clear_errors():
+        check_room(Path.cwd())

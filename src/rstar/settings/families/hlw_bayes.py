@@ -1,0 +1,23 @@
+"""HLW with priors, on the input table of the Laubach-Williams family."""
+
+from rstar.settings.families.declaration import LONG_RUN, Family, central
+from rstar.settings.families.lw import LW
+from rstar.settings.hlw_bayes import BayesSettings
+
+
+def seconds(settings: BayesSettings) -> float:
+    sampler = settings.sampler
+    return 1 + sampler.draws * min(sampler.stretch, 2) / 60
+
+
+HLW_BAYES = Family(
+    settings=BayesSettings,
+    section="HLW with priors (rstar's own estimator)",
+    concepts={"rstar_one_sided": LONG_RUN},
+    band=lambda settings: central(settings.band),
+    economy=LW.economy,
+    real_rate=LW.real_rate,
+    is_own=True,
+    meaning=LW.meaning,
+    estimate_table="rstar.own_data.single.models:estimate_bayes",
+)

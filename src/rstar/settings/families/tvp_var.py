@@ -1,0 +1,66 @@
+"""The time-varying VARs."""
+
+from rstar.core.text import counted
+from rstar.settings.families.declaration import FIVE_YEARS, Concept, Family, Layout, central
+from rstar.settings.tvp_var import TvpVarSettings
+
+
+def prior_seconds(settings: TvpVarSettings) -> float:
+    return 0.5 + _sweeps(settings, settings.imputation.burn_in + settings.imputation.draws)
+
+
+def chain_seconds(settings: TvpVarSettings) -> float:
+    return 0.5 + _chain(settings, settings.sampler.draws_per_chain)
+
+
+def target_seconds(settings: TvpVarSettings) -> float:
+    """At the cap, on one core."""
+    sampler = settings.sampler
+    return 0.5 + sampler.chains * _chain(settings, sampler.max_draws // sampler.chains)
+
+
+def pool_seconds(settings: TvpVarSettings) -> float:
+    sampler = settings.sampler
+    return 0.3 + _sweeps(settings, sampler.max_draws if sampler.target_mcse else sampler.draws) / 40
+
+
+def _chain(settings: TvpVarSettings, draws: int) -> float:
+    """A draw costs a tenth of a sweep."""
+    return _sweeps(settings, settings.sampler.burn_in + draws / settings.draws_per_sweep + draws / 10)
+
+
+def _sweeps(settings: TvpVarSettings, count: float) -> float:
+    """Seconds, which grow with the dates and the square of the coefficients."""
+    coefficients = len(settings.variables) * (1 + len(settings.variables) * settings.lags)
+    return count * settings.periods_a_year * (coefficients**2 + 1500) * 3.2e-8
+
+
+def _at_horizon(concept: Concept, settings: TvpVarSettings) -> Concept:
+    if (ahead := settings.horizon / settings.periods_a_year) == 5:
+        return concept
+    years = f"{ahead:.3g} year{'s' * (ahead != 1)}"
+    return Concept(f"{years} ahead", concept.meaning.replace("five years", years), is_lasting=True)
+
+
+def _deflator(settings: TvpVarSettings) -> str:
+    unit = "quarter" if settings.periods_a_year == 4 else "month"
+    return f"inflation over {counted(settings.expectation_periods, unit)}"
+
+
+TVP_VAR = Family(
+    settings=TvpVarSettings,
+    section="Time-varying VARs",
+    concepts={"rstar": FIVE_YEARS},
+    restated=_at_horizon,
+    band=lambda settings: central(settings.band),
+    economy=lambda settings: "US",
+    real_rate=lambda inputs: inputs.get("real_rate"),
+    deflator=_deflator,
+    layout=lambda settings: Layout.KANSAS_CITY,
+    meaning="rstar.publish.parameters:var_meaning",
+    explain="rstar.publish.causes:tvp_var",
+    drivers="rstar.publish.causes:var_drivers",
+    follower="rstar.analysis.scenarios.tvp_var:VarFollower",
+    follows_from=("last_coefficients.parquet", "drift_covariance.parquet", "shock_covariance.parquet"),
+    estimate_table="rstar.own_data.single.models:estimate_var",
+)

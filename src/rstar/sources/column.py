@@ -1,7 +1,0 @@
-"""The released name of `rstar.tables.column`."""
-
-import sys
-
-from rstar.tables import column
-
-sys.modules[__name__] = column

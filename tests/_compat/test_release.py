@@ -1,0 +1,230 @@
+"""Both promises, against each release itself: its programs keep working, and what it stored opens whole."""
+
+import ast
+import datetime as dt
+import importlib
+import os
+import re
+import shutil
+import subprocess
+import sys
+from contextlib import chdir
+from dataclasses import asdict
+from pathlib import Path
+
+import pandas as pd
+import pytest
+import yaml
+
+from rstar.core.diagnostics import Diagnostics
+from rstar.core.paths import ROOT
+from rstar.core.storage import read_json, read_table, write_table
+from rstar.data.sources.catalog import SOURCES
+from rstar.data.sources.vintage import Vintage
+from rstar.pipeline.editions import editions_of
+from rstar.pipeline.records import JobRecord
+from rstar.pipeline.repeat import config_to_repeat
+from rstar.publish.provenance import is_draft
+from rstar.settings.config import load_config, parse_config
+from tests.data.sources.loopback import KEY, Publishers, stock
+from tests.data.sources.test_refresh import environment
+from tests.pipeline.conftest import SHORT_LW, SHORT_VAR, make, only
+from tests.pipeline.test_editions import latest, state
+from tests.pipeline.test_snakemake import RSTAR
+
+FIRST, SECOND = "960e0b3", "1a1dca2"
+THEN, NOW = "2025-09-30", "2026-06-30"
+AS_RELEASED = {key: value for key, value in SHORT_LW.items() if key != "inputs"}
+SERVED = ("GDPC1", "PCEPILFE", "PCECTPI", "FEDFUNDS", "INTDSRUSM193N", "oxcgrt")
+
+
+@pytest.fixture(scope="module", params=[FIRST, SECOND])
+def release(request, missing, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("release") / request.param
+    folder.mkdir()
+    archive = subprocess.run(["git", "-C", ROOT, "archive", request.param], capture_output=True)
+    if archive.returncode:
+        missing(f"needs the git history, with commit {request.param}")
+    subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def publishers(sample, tmp_path_factory):
+    with Publishers(stock(tmp_path_factory.mktemp("publishers"), sample)) as server:
+        yield server
+
+
+def settings(server, published):
+    """A user's config for the version that has these published models and sources."""
+    models, sources = published
+    return {
+        "models": dict.fromkeys(models) | {"lw": AS_RELEASED, "var": SHORT_VAR},
+        "real_time": {"in_report": False},
+        "download": {"addresses": server.addresses, "skip": [name for name in sources if name not in SERVED]},
+    }
+
+
+def run(folder, config, day, env):
+    (folder / "my.yaml").write_text(yaml.safe_dump(config))
+    command = [*RSTAR, "run", "--vintage", day, "--configfile", "my.yaml"]
+    done = subprocess.run(command, capture_output=True, text=True, cwd=folder, env=os.environ | env)
+    assert done.returncode == 0, done.stderr
+
+
+@pytest.fixture(scope="module")
+def stored(release, publishers, tmp_path_factory):
+    """A vintage that the release downloaded, and the results that it made of it."""
+    folder, old = tmp_path_factory.mktemp("stored"), {"PYTHONPATH": str(release / "src")}
+    listing = (
+        "from rstar.settings.config import *; from rstar.sources.catalog import SOURCES;"
+        "c = load_config(); print([list(c.models), list(SOURCES), list(c.download.addresses.model_dump())])"
+    )
+    *published, sites = yaml.safe_load(
+        subprocess.check_output([sys.executable, "-c", listing], env=os.environ | old)
+    )
+    config = settings(publishers, published)
+    config["download"]["addresses"] = {site: publishers.addresses[site] for site in sites}
+    run(folder, config, THEN, environment(publishers, KEY) | old)
+    assert ("steps" in read_json(folder / f"results/{THEN}/provenance.json")) == (release.name == SECOND)
+    return folder
+
+
+@pytest.fixture
+def upgraded(stored, here):
+    shutil.copytree(stored, here, dirs_exist_ok=True)
+    return here
+
+
+def test_what_it_stored_opens_whole(stored):
+    vintage = Vintage.open(stored / "resources/vintages" / THEN)
+    vintage.verify()
+    assert vintage.manifest.finished and vintage.date == dt.date.fromisoformat(THEN)
+    tables = list(stored.glob("results/*/**/*.parquet"))
+    assert len(tables) > 12
+    for path in tables:
+        assert len(read_table(path)) == len(pd.read_parquet(path))
+    for path in stored.glob("results/*/**/records/*.json"):
+        assert (asdict(JobRecord.load(path)) | {"format": 1}).items() >= read_json(path).items()
+    for edition in editions_of(THEN, stored):
+        assert all(map(edition.file, edition.files))
+    assert Diagnostics.load(stored / f"results/{THEN}/var/diagnostics.json").facts["Chains"] == 2
+
+
+def test_its_results_are_adopted_and_serve_as_last_quarter(stored, upgraded, publishers):
+    before = state(f"results/{THEN}")
+    run(upgraded, settings(publishers, (load_config().models, SOURCES)), NOW, environment(publishers, KEY))
+    changes = read_table(f"results/{NOW}/changes.parquet").set_index("model")
+    assert changes.loc["lw", "old_value"] == latest(f"results/{THEN}")
+    assert read_table(f"results/{NOW}/causes.parquet")["change"].sum() == pytest.approx(
+        changes.loc["lw", "change"]
+    )
+    assert "Monte Carlo" in changes.loc["var", "explanation"]
+    assert "settings" not in changes.loc["lw", "explanation"]
+    assert state(f"results/{THEN}") == before
+    (edition,) = editions_of(THEN)
+    assert edition.file("report.html").read_bytes() == before[Path(f"results/{THEN}/report.html")]
+
+
+def test_its_results_are_kept_before_a_trial_and_remade_to_the_same_numbers(release, stored, upgraded):
+    config = only(lw=AS_RELEASED) | {"vintage": THEN}
+    said = make(config, "lw")
+    assert (
+        "Results of rstar 0.2.0 are computed again" if release.name == SECOND else "has no record"
+    ) in said
+    (edition,) = editions_of(THEN)
+    then, now = (
+        read_table(folder / "lw/estimates.parquet") for folder in (edition.folder, Path("results", THEN))
+    )
+    pd.testing.assert_frame_equal(now[then.columns], then, atol=1e-4)
+
+
+def test_a_model_that_a_trial_wrote_over_keeps_its_published_numbers(release, stored, upgraded):
+    trial = Path(f"results/{THEN}/lw/estimates.parquet")
+    published = latest(f"results/{THEN}")
+    write_table(read_table(trial) - 0.1, trial)
+    config = only(lw=AS_RELEASED) | {"vintage": str(ROOT / "resources/sample"), "previous": THEN}
+    make(config, "results/sample/changes.parquet")
+    (change,) = read_table("results/sample/changes.parquet").itertuples()
+    assert change.old_value == published
+    assert ("written over" in change.explanation) == (release.name == FIRST)
+
+
+def test_its_provenance_repeats_with_its_own_models_and_settings(stored, tmp_path):
+    path = stored / f"results/{THEN}/provenance.json"
+    with chdir(stored):
+        repeated = load_config([config_to_repeat(path, None, tmp_path)])
+    assert repeated.models == parse_config(read_json(path)["config"]).models
+    assert list(repeated.models) == ["lw", "var"] and not repeated.draft
+
+
+def test_its_quick_runs_are_known_for_drafts(release, stored):
+    provenance = read_json(stored / f"results/{THEN}/provenance.json")
+    quick = load_config([release / "config/quick.yaml"]).model_dump(mode="json")
+    # The second release marks its drafts, and is believed.
+    assert is_draft(provenance | {"config": quick}) == (release.name == FIRST) and not is_draft(provenance)
+
+
+@pytest.mark.parametrize("name", ["config", "quick", "memo"])
+def test_its_config_files_work(release, name):
+    path = release / "config" / f"{name}.yaml"
+    config = load_config([path])
+    assert {key for key, entry in yaml.safe_load(path.read_text())["models"].items() if entry} <= set(
+        config.models
+    )
+
+
+def test_its_documented_python_works(release, capsys):
+    page = (release / "docs/python-api.md").read_text(encoding="utf-8")
+    exec("".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)), {})
+    printed = capsys.readouterr().out
+    assert all(column in printed for column in ("rstar_one_sided", "rstar_mcse", "rstar_short_run"))
+
+
+def test_its_options_and_rules_are_still_there(release, tmp_path):
+    def shown(command, env=None):
+        text = subprocess.check_output([*RSTAR, command, "--help"], env=os.environ | (env or {}), text=True)
+        return set(re.findall(r"(?<!\w)--?[a-z]+", text.partition("Options:")[2]))
+
+    for command in ("run", "repeat", "estimate"):
+        assert shown(command, {"PYTHONPATH": str(release / "src")}) <= shown(command)
+
+    def rules(top, env=None):
+        command = [sys.executable, "-m", "snakemake", "--list-rules", "-s", top / "Snakefile", "-d", tmp_path]
+        text = subprocess.check_output(command, env=os.environ | (env or {}), text=True)
+        return set(re.findall(r"^(\w+)(?: \(.*)?$", text, re.M))
+
+    text = "".join(path.read_text() for path in [release / "Snakefile", *release.glob("workflow/rules/*")])
+    written = set(re.findall(r"^rule (\w+):", text, re.M))
+    then = written if release.name == FIRST else rules(release, {"PYTHONPATH": str(release / "src")})
+    assert {"lw_stage2", "tvp_var_pool"} <= then <= rules(ROOT)
+
+
+@pytest.mark.parametrize("release", [SECOND], indirect=True)
+def test_its_public_names_import_from_where_they_were(release):
+    missing, count = [], 0
+    for path in (release / "src/rstar").rglob("*.py"):
+        parts = path.relative_to(release / "src").with_suffix("").parts
+        if parts[1] in ("pipeline", "families", "steps"):
+            continue
+        module = importlib.import_module(".".join(parts).removesuffix(".__init__"))
+        for owner, name in public_names(ast.parse(path.read_text(encoding="utf-8")).body):
+            count += 1
+            holder = getattr(module, owner, None) if owner else module
+            if not hasattr(holder, name):
+                missing.append(f"{module.__name__}: {owner} {name}")
+    assert not missing and count > 500
+
+
+def public_names(body, owner=""):
+    """Each with its class, if it is a method."""
+    for node in body:
+        targets = [] if owner else getattr(node, "targets", [getattr(node, "target", None)])
+        names = [
+            each.id for target in filter(None, targets) for each in ast.walk(target) if hasattr(each, "id")
+        ]
+        for name in [node.name] if hasattr(node, "name") else names:
+            if not name.startswith("_"):
+                yield owner, name
+                if isinstance(node, ast.ClassDef):
+                    yield from public_names(node.body, name)

@@ -1,0 +1,33 @@
+"""What the download tests share: their dates, and the two ways in which a download may end."""
+
+import datetime as dt
+
+import pandas as pd
+
+from rstar.data.sources.catalog import SOURCES
+from rstar.data.sources.download import fred
+from rstar.data.sources.series import read_series
+from rstar.data.sources.vintage import Vintage
+
+TODAY = dt.date(2026, 9, 15)
+PAST = dt.date(2008, 4, 30)
+BEA = ("bea_register", "oil_import_prices", "nonoil_import_prices")
+HTML = b"<!DOCTYPE html><html><title>Down for maintenance</title></html>\n"
+NOT_FOUND_PAGE = b"\n<!DOCTYPE html><html><title>The Bank</title><h1 class='a'>Error - 404</h1></html>\n"
+PAUSE = fred.PAUSE_SECONDS
+
+
+def refusal(vintage, name):
+    """Why a source is missing. Nothing of it may have been kept."""
+    file = SOURCES[name].path
+    assert not vintage.manifest.finished
+    assert file not in vintage.manifest.files
+    assert not list(vintage.folder.rglob(f"*{(vintage.folder / file).stem}*"))
+    return vintage.manifest.missing[file]
+
+
+def assert_as_served(vintage, server, name):
+    assert vintage.manifest.finished
+    pd.testing.assert_series_equal(
+        read_series(vintage, name), read_series(Vintage.open(server.folder), name), check_exact=True
+    )

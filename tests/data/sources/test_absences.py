@@ -1,0 +1,142 @@
+"""What a vintage goes without, when that becomes final, and what it then says of the cause."""
+
+import io
+import subprocess
+import sys
+
+import openpyxl
+import pytest
+
+from rstar.core.storage import read_json, write_json
+from rstar.data.sources.catalog import SOURCES
+from rstar.data.sources.download import survey
+from rstar.data.sources.manifest import Manifest
+from rstar.data.sources.readings import read
+from rstar.data.sources.vintage import Vintage
+from rstar.settings.download import DownloadSettings
+
+from .loopback import answer, edited
+from .outcomes import BEA, NOT_FOUND_PAGE, PAST, TODAY, assert_as_served, refusal
+from .workbooks import workbook
+
+RICHMOND = SOURCES["richmond"].remote
+
+
+@pytest.fixture
+def server(every_publisher):
+    return every_publisher
+
+
+def test_each_refused_source_is_named_with_its_file_and_cause(download, server):
+    for part in ("/nyfed/", "id=GDPC1", "NipaDataQ"):
+        server.fail(part, answer(403))
+    absences = download("GDPC1", "UNRATE", "nyfed_lw", "bea_register", "oil_import_prices").absences()
+    # The other series in BEA's file is skipped, like every source that is not named.
+    assert set(absences) == {"GDPC1", "nyfed_lw", "oil_import_prices"}
+    for name, sentence in absences.items():
+        assert sentence.startswith(f"{SOURCES[name].path} is missing.") and "HTTP 403" in sentence
+    server.faults.clear()
+    assert download("GDPC1", "UNRATE", "nyfed_lw", *BEA).absences() == {}
+
+
+def test_a_fred_id_outside_the_table_is_an_absence_and_a_users_own_file_is_not(download):
+    assert list(download("NOSUCH", "fred/mine.csv").absences()) == ["NOSUCH"]
+
+
+def test_a_killed_download_lacks_what_it_never_reached_unless_something_stands_in(tmp_path):
+    Manifest(date=TODAY, skipped=["UNRATE"]).save(tmp_path)
+    (tmp_path / "vintage.yaml").write_text("stand_ins: {GDPPOT: {model: lw}}")
+    absences = Vintage.open(tmp_path).absences()
+    assert set(absences) == set(SOURCES) - {"UNRATE", "GDPPOT"}
+    assert absences["GDPC1"] == "fred/GDPC1.csv is missing. It has not been fetched yet."
+
+
+def test_an_earlier_manifest_still_tells_a_skip_from_a_loss(download, server):
+    server.fail(RICHMOND, answer(404))
+    path = download("GDPC1", "richmond").folder / "manifest.json"
+    write_json({field: value for field, value in read_json(path).items() if field != "skipped"}, path)
+    stored = path.read_bytes()
+    assert b"It was left out, as download.skip asks." in stored
+    assert list(download("GDPC1", "richmond").absences()) == ["richmond"]
+    assert path.read_bytes() == stored
+
+
+def test_a_folder_has_no_absences_and_asking_needs_no_pandas(sample):
+    program = (
+        "import sys; from rstar.data.sources.vintage import Vintage;"
+        "print(Vintage.open(sys.argv[1]).absences(), 'pandas' in sys.modules)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", program, sample], text=True) == "{} False\n"
+
+
+def test_a_not_found_page_with_status_200_counts_as_a_404(download, server):
+    server.fail(SOURCES["greenbook_rates"].remote, answer(200, NOT_FOUND_PAGE))
+    vintage = download("GDPC1", "greenbook_rates")
+    assert vintage.manifest.finished
+    assert "headed 'Error - 404'" in vintage.absences()["greenbook_rates"]
+
+
+@pytest.mark.parametrize(
+    "fault", [answer(404), answer(200, NOT_FOUND_PAGE), answer(200, workbook({"New": [["layout"]]}))]
+)
+def test_one_reply_never_loses_a_side_file(download, server, fault):
+    server.fail(RICHMOND, fault, times=1)
+    assert download("richmond").has("richmond")
+
+
+@pytest.mark.parametrize("status", [401, 403])
+@pytest.mark.parametrize("refused_runs", [2, 3])
+def test_a_refused_side_file_is_asked_for_in_three_runs(download, server, status, refused_runs):
+    server.fail(RICHMOND, answer(status), times=refused_runs)
+    runs = [download("richmond") for _ in range(3)]
+    assert [vintage.manifest.finished for vintage in runs] == [False, False, True]
+    assert runs[-1].has("richmond") == (refused_runs == 2)
+
+
+@pytest.mark.parametrize(
+    ("part", "times"), [("alfredgraph", 1), ("alfredgraph", 3), (f"vintage_date={PAST}", 10)]
+)
+def test_a_404_from_alfred_is_not_taken_for_an_answer(download, server, part, times):
+    server.fail(part, answer(404), times)
+    assert "HTTP 404" in refusal(download("GDPC1", day=PAST), "GDPC1")
+    server.faults.clear()
+    assert download("GDPC1", day=PAST).has("GDPC1")
+
+
+@pytest.mark.parametrize("kept", [slice(5), slice(-5, None), slice(200)])
+def test_a_part_of_a_series_is_refused(download, server, route, kept, monkeypatch):
+    with monkeypatch.context() as patch:
+        whole = server.observations
+        patch.setattr(server, "observations", lambda *asked: whole(*asked)[kept])
+        for day in (TODAY, PAST):
+            assert "only a part of GDPC1" in refusal(download("GDPC1", day=day), "GDPC1")
+    assert_as_served(download("GDPC1"), server, "GDPC1")
+
+
+def renaming(sheet):
+    def rename(body):
+        book, saved = openpyxl.load_workbook(io.BytesIO(body)), io.BytesIO()
+        book[sheet].title = "Renamed"
+        book.save(saved)
+        return saved.getvalue()
+
+    return edited(rename)
+
+
+@pytest.mark.parametrize(("reading", "sheet"), [("nyfed_lw", "data"), ("nyfed_hlw.US", "HLW Estimates")])
+def test_a_renamed_comparison_sheet_does_not_cost_the_inputs(download, server, reading, sheet):
+    name = reading.partition(".")[0]
+    server.fail(f"/{SOURCES[name].remote}", renaming(sheet))
+    vintage = download(name)
+    assert vintage.manifest.finished and read(vintage, reading).equals(
+        read(Vintage.open(server.folder), reading)
+    )
+    settings = DownloadSettings(addresses=server.addresses, skip=sorted(set(SOURCES) - {name}))
+    for findings in (survey.ask_publishers(settings), survey.read_folder(vintage, settings.addresses)):
+        assert findings[name].is_usable
+        assert sheet in findings[name].advice and "cannot be compared" in findings[name].advice
+
+
+def test_a_workbook_without_its_inputs_is_refused(download, server):
+    server.fail("/nyfed/", answer(200, workbook({"data": [["Date", "rstar"]]})))
+    assert SOURCES["nyfed_lw"].remote in refusal(download("nyfed_lw"), "nyfed_lw")
