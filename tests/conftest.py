@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+from contextlib import chdir
 from pathlib import Path
 
 # One thread a test process: the matrices are small, and the tests run in parallel.
@@ -11,6 +12,7 @@ import pytest
 import yaml
 from hypothesis import settings
 
+pytest.register_assert_rewrite("tests.helpers")
 settings.register_profile("quick", max_examples=25, deadline=None, derandomize=True, database=None)
 settings.load_profile("quick")
 
@@ -57,3 +59,28 @@ def workflow():
         return done
 
     return run
+
+
+@pytest.fixture
+def here(tmp_path):
+    """An empty folder, which is the current one during the test."""
+    with chdir(tmp_path):
+        yield tmp_path
+
+
+@pytest.fixture
+def slurm_program(tmp_path, monkeypatch):
+    """Write one of SLURM's programs. Each fails until then, so none can reach a real cluster."""
+
+    from rstar.pipeline.runner import cluster
+
+    def write(name, script):
+        (tmp_path / "bin" / name).write_text(f"#!/bin/sh\n{script}\n")
+        (tmp_path / "bin" / name).chmod(0o755)
+
+    (tmp_path / "bin").mkdir()
+    for name in ("sacct", "sacctmgr", "sbatch", "scancel", "scontrol", "sinfo", "squeue", "srun", "sshare"):
+        write(name, "exit 1")
+    monkeypatch.setenv("PATH", f"{tmp_path / 'bin'}{os.pathsep}{os.environ['PATH']}")
+    monkeypatch.delenv(cluster.QUEUE_MINUTES, raising=False)
+    return write

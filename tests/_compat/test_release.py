@@ -26,11 +26,8 @@ from rstar.pipeline.records import JobRecord
 from rstar.pipeline.repeat import config_to_repeat
 from rstar.publish.provenance import is_draft
 from rstar.settings.config import load_config, parse_config
-from tests.data.sources.loopback import KEY, Publishers, stock
-from tests.data.sources.test_refresh import environment
-from tests.pipeline.conftest import SHORT_LW, SHORT_VAR, make, only
-from tests.pipeline.test_editions import latest, state
-from tests.pipeline.test_snakemake import RSTAR
+from tests.data.sources.loopback import KEY, Publishers, environment, stock
+from tests.helpers.runs import RSTAR, SHORT_LW, SHORT_VAR, latest, make, only, state
 
 FIRST, SECOND = "960e0b3", "1a1dca2"
 THEN, NOW = "2025-09-30", "2026-06-30"

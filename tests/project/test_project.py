@@ -110,3 +110,12 @@ def test_schema_takes_the_shipped_configs_and_is_strict():
 
 def test_citation_has_the_packages_version():
     assert yaml.safe_load((ROOT / "CITATION.cff").read_text(encoding="utf-8"))["version"] == __version__
+
+
+def test_every_script_is_short_and_used_and_no_input_is_ancient():
+    text = "".join(path.read_text() for path in [ROOT / "Snakefile", *ROOT.glob("workflow/rules/*")])
+    # Snakemake does not carry a rerun across an ancient input, so stale results would pass.
+    assert "ancient" not in text
+    scripts = {ROOT / "workflow" / name for name in re.findall(r"scripts/[\w/]+\.py", text)}
+    assert scripts == set(ROOT.glob("workflow/scripts/*/*.py"))
+    assert max(len(path.read_text().splitlines()) for path in scripts) <= 40

@@ -255,3 +255,9 @@ def stock(folder: Path, sample: Path):
         f"USA,United States,,NAT_TOTAL,{','.join(map(str, means[days.asfreq('Q').astype(str)]))}\n"
     )
     return folder
+
+
+def environment(server, key=""):
+    """Whatever were to address another host would reach the server as its proxy instead."""
+    proxies = dict.fromkeys(["http_proxy", "https_proxy"], server.base) | {"no_proxy": "127.0.0.1"}
+    return proxies | {"FRED_API_KEY": key}

@@ -14,10 +14,9 @@ from rstar.core.storage import read_table
 from rstar.data.sources.catalog import SITES, SOURCES
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.config import load_config
-from tests.pipeline.conftest import make
-from tests.pipeline.test_snakemake import RSTAR
+from tests.helpers.runs import RSTAR, make
 
-from .loopback import KEY, Publishers, answer
+from .loopback import KEY, Publishers, answer, environment
 
 
 def config_for(server, *models, **download):
@@ -25,12 +24,6 @@ def config_for(server, *models, **download):
     short = {"draws": 100, "lambda_g": 0.06, "lambda_z": 0.03}
     entries = {name: short if name in models else None for name in load_config().models}
     return {"models": entries, "download": {"addresses": server.addresses, "backoff_seconds": 0} | download}
-
-
-def environment(server, key=""):
-    """Whatever were to address another host would reach the server as its proxy instead."""
-    proxies = dict.fromkeys(["http_proxy", "https_proxy"], server.base) | {"no_proxy": "127.0.0.1"}
-    return proxies | {"FRED_API_KEY": key}
 
 
 def estimates(folder, model):

@@ -12,7 +12,7 @@ from rstar.models.tvp_var.imputation import prepare
 from rstar.models.tvp_var.record import Record, chain_folders
 from rstar.models.tvp_var.results import assemble
 from rstar.models.tvp_var.target import sample_to_target
-from tests.pipeline.conftest import SHORT_VAR, make, only
+from tests.helpers.runs import SHORT_VAR, make, only
 
 SAMPLER = {"chains": 2, "burn_in": 20, "draws": 404}
 

@@ -4,7 +4,6 @@ import pytest
 
 from tests.data.sources.workbooks import workbook
 from tests.own_data.single.conftest import levels  # noqa: F401 (a fixture)
-from tests.pipeline.conftest import here  # noqa: F401 (a fixture)
 
 NAMES = "Côte d'Ivoire", "中国", "NA"
 

@@ -23,8 +23,7 @@ from rstar.own_data.single import Request, carry_out
 from rstar.pipeline.runner import working_folder
 from rstar.settings.config import load_config, over_published, resolved
 from rstar.settings.economies import Economies, OneEconomy
-from tests.pipeline.conftest import due, make, refusal, snakemake
-from tests.pipeline.test_cluster import PROFILE, program  # noqa: F401 (a fixture)
+from tests.helpers.runs import SLURM_PROFILE, due, make, refusal, snakemake
 
 from .conftest import NAMES, as_folder, as_long_table, as_workbook
 
@@ -158,14 +157,14 @@ def test_job_that_crashes_is_shown_as_failed_beside_the_others(tables, here, mon
     assert "failed" not in set(table("latest.csv")["status"])
 
 
-def test_each_economy_is_a_slurm_job_and_a_lost_one_is_on_the_page(tables, program, here):  # noqa: F811
+def test_each_economy_is_a_slurm_job_and_a_lost_one_is_on_the_page(tables, slurm_program, here):
     calls = here / "calls"
-    program("sinfo", "echo 'main*'")
-    program("sbatch", f"echo \"$*\" >> '{calls}'; echo $$ | tee -a '{calls}.ids'")
-    program("squeue", f"sed 's/$/|NODE_FAIL|None/' '{calls}.ids'")
+    slurm_program("sinfo", "echo 'main*'")
+    slurm_program("sbatch", f"echo \"$*\" >> '{calls}'; echo $$ | tee -a '{calls}.ids'")
+    slurm_program("squeue", f"sed 's/$/|NODE_FAIL|None/' '{calls}.ids'")
     config = config_for(as_folder({name: tables[name] for name in NAMES[:2]}, here))
     status, output = snakemake(
-        config, "economies", "--profile", PROFILE, "--seconds-between-status-checks", 1
+        config, "economies", "--profile", SLURM_PROFILE, "--seconds-between-status-checks", 1
     )
     assert status == 1, output
     jobs = re.findall(r"--mem (\d+).*economies_estimates:\S*economy=([\w-]+)", calls.read_text())

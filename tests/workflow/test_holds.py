@@ -19,10 +19,20 @@ from rstar.pipeline.previous import previous_folder
 from rstar.pipeline.repeat import config_to_repeat
 from rstar.publish.figures import style
 from rstar.settings.config import load_config
-
-from .conftest import SHORT_LW, copy_of, make, only, plan_run, refusal, revise, rules_run, snakemake
-from .test_editions import latest, state
-from .test_snakemake import RSTAR
+from tests.helpers.runs import (
+    RSTAR,
+    SHORT_LW,
+    copy_of,
+    latest,
+    make,
+    only,
+    plan_run,
+    refusal,
+    revise,
+    rules_run,
+    snakemake,
+    state,
+)
 
 SIGNATURE = ["--by", "Head of research", "--reason", "Checked against the release."]
 ESTIMATING = ("lw_stage", "lw_lambda", "lw_estimates", "read_")

@@ -7,18 +7,15 @@ from pathlib import Path
 
 import pytest
 
-from rstar.core.paths import PACKAGE, ROOT
+from rstar.core.paths import PACKAGE
 from rstar.core.storage import read_json, read_table
 from rstar.pipeline import fingerprints, records
 from rstar.pipeline.fingerprints import files_used, library_versions
 from rstar.pipeline.products import unread_settings_of
-from rstar.pipeline.records import RecordStore, code_roots
+from rstar.pipeline.records import RecordStore
 from rstar.settings.config import load_config, over_published
 from rstar.settings.effect import unread_settings
-from rstar.settings.lw import InitialState, Lw
-from rstar.settings.tracing import traced
-
-from .conftest import SHORT_LW, SHORT_VAR, copy_of, due, make, only, refusal, revise, rules_run
+from tests.helpers.runs import SHORT_LW, SHORT_VAR, copy_of, due, make, only, refusal, revise, rules_run
 
 ESTIMATES = "results/data/lw/estimates.parquet"
 POOLED = "results/data/bluebook_simple/estimates.parquet"
@@ -124,7 +121,7 @@ def test_another_library_or_edited_code_reruns_what_uses_it(restored, monkeypatc
     rules = due(config_for(restored), ESTIMATES)
     assert "lw_stage3" in rules and "lw_inputs" not in rules
     monkeypatch.undo()
-    edited = PACKAGE / "inputs/expectations.py"
+    edited = PACKAGE / "data/inputs/expectations.py"
     monkeypatch.setattr(
         records,
         "code_digest",
@@ -132,29 +129,6 @@ def test_another_library_or_edited_code_reruns_what_uses_it(restored, monkeypatc
     )
     rules = due(config_for(restored), ESTIMATES)
     assert "lw_inputs" in rules and "read_series" not in rules
-
-
-def test_a_jobs_code_is_what_its_script_imports_and_names():
-    def used(script):
-        paths = files_used(code_roots(f"workflow/scripts/{script}.py"))
-        return {str(path.relative_to(PACKAGE if PACKAGE in path.parents else ROOT)) for path in paths}
-
-    assert {"lw/kalman.py", "lw/trends.py", "storage.py", "workflow/scripts/lw/stage.py"} <= used("lw/stage")
-    assert not {"publish/report.py", "publish/figures/style.py", "sources/nyfed.py"} & used("lw/stage")
-    assert "publish/templates/report.html" in used("publish/report")
-    assert "publish/causes.py" in used("publish/overview")
-
-
-def test_any_library_and_any_data_file_count(tmp_path):
-    (package := tmp_path / "package").mkdir()
-    (package / "__init__.py").touch()
-    (package / "weights.csv").touch()
-    (package / "model.py").write_text(
-        "import os, tabulate as t\nfrom PIL import Image\nfrom . import helper\n"
-    )
-    (package / "helper.py").write_text("def f():\n    import _pytest.main\n")
-    assert {"tabulate", "pillow", "pytest", "numpy"} <= set(library_versions((package / "model.py",)))
-    assert package / "weights.csv" in files_used((package / "model.py",))
 
 
 def test_provenance_is_that_of_the_records(restored):
@@ -179,17 +153,6 @@ def test_provenance_is_that_of_the_records(restored):
 def test_a_result_of_another_vintage_is_refused(restored):
     said = refusal(config_for(restored), "results/other/lw/estimates.parquet")
     assert "This run is of the vintage data, not other" in said
-
-
-def test_traced_settings_note_what_is_read_and_behave_as_ever():
-    original, keys = Lw(draws=7, inputs={"end": "2020Q1"}), set()
-    twin = traced(original, keys, "m.")
-    assert (twin.draws, twin.inputs.covid.start, twin.model_copy(update={"c": 1}).phi) == (7, "2020Q1", None)
-    assert twin.model_dump(include={"b3_min"}) == {"b3_min": 0.025}
-    assert keys == {"m.draws", "m.inputs.covid.start", "m.phi", "m.b3_min"}
-    assert twin.initial_stage1 == InitialState() and InitialState() == twin.initial_stage1
-    assert isinstance(twin, Lw) and hash(twin.inputs) == hash(original.inputs)
-    assert {"m.initial_stage1.mean", "m.inputs.end"} <= keys
 
 
 def test_a_changed_setting_that_nothing_reads_is_a_warning(restored):

@@ -15,8 +15,7 @@ from rstar.data.sources.manifest import Manifest
 from rstar.pipeline.editions import editions_of, keep, not_yet_kept
 from rstar.pipeline.previous import previous_folder
 from rstar.publish.figures import style
-
-from .conftest import SHORT_LW, copy_of, make, only, plan_run, refusal, revise
+from tests.helpers.runs import SHORT_LW, copy_of, latest, make, only, plan_run, refusal, revise, state
 
 CHANGES = "results/new/changes.parquet"
 
@@ -26,14 +25,6 @@ def config(folder, vintage, previous=None, **changes):
         "vintage": str(folder / vintage),
         "previous": previous and str(folder / previous),
     }
-
-
-def latest(folder):
-    return read_table(Path(folder, "lw/estimates.parquet"))["rstar_one_sided"].iloc[-1]
-
-
-def state(folder):
-    return {path: path.read_bytes() for path in Path(folder).rglob("*") if path.is_file()}
 
 
 @pytest.fixture(scope="module")

@@ -1,17 +1,14 @@
-import shutil
 from types import SimpleNamespace
 
 import pytest
 
-from rstar.core.errors import InputError, RstarError
+from rstar.core.errors import InputError
 from rstar.data.sources.vintage import Vintage
 from rstar.pipeline.needs import Needs
 from rstar.pipeline.plan import Plan
-from rstar.pipeline.runner import working_folder
 from rstar.settings.bluebook import SimpleSettings
 from rstar.settings.config import load_config
-
-from .conftest import plan_run, refusal
+from tests.helpers.runs import plan_run, refusal
 
 
 def test_sample_runs_what_it_can_and_says_why_not_the_rest(sample):
@@ -42,35 +39,6 @@ def test_empty_vintage_and_circular_models_are_errors(sample, tmp_path):
         Plan(Vintage.open(tmp_path), load_config().models).runnable()
     with pytest.raises(InputError, match="a → a"):
         Plan(Vintage.open(sample), {"a": SimpleSettings(gap="model", gap_model="a")})
-
-
-def test_second_run_in_a_folder_is_refused(workflow, tmp_path):
-    with working_folder.claim(tmp_path):
-        done = workflow(tmp_path, "lw", check=False)
-    assert done.returncode == 1
-    assert f"Another run is working in {tmp_path}" in done.stdout
-    assert not (tmp_path / "results").exists()
-
-
-def test_only_this_hosts_stale_lock_is_cleared(tmp_path):
-    working_folder.claim(tmp_path).close()
-    lock = tmp_path / ".snakemake/locks/0.output.lock"
-    lock.parent.mkdir()
-    lock.touch()
-    working_folder.claim(tmp_path).close()
-    assert not lock.exists()
-
-    lock.touch()
-    (tmp_path / ".snakemake/rstar.lock").write_text("another-host")
-    working_folder.claim(tmp_path).close()
-    assert lock.exists()
-
-
-def test_full_disk_is_refused(tmp_path, monkeypatch):
-    usage = shutil.disk_usage(tmp_path)._replace(free=5 * 2**20)
-    monkeypatch.setattr(shutil, "disk_usage", lambda _: usage)
-    with pytest.raises(RstarError, match="is full: it has 5 MB free"):
-        working_folder.check_room(tmp_path)
 
 
 def test_model_named_like_a_rule_is_refused(here):

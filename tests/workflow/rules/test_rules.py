@@ -42,9 +42,8 @@ from rstar.publish.results import ModelResults
 from rstar.settings.config import TARGETS, load_config
 from rstar.settings.scenarios import Scenario
 from tests.data.sources.workbooks import workbook
+from tests.helpers.runs import SHORT_LW, SHORT_VAR, copy_of, make, only, plan_run, rules_run
 from tests.models.frbus.conftest import toy_vintage  # noqa: F401 (a fixture)
-
-from .conftest import SHORT_LW, SHORT_VAR, copy_of, make, only, plan_run, rules_run
 
 SEED = 11
 MODELS = {

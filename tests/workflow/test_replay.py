@@ -21,12 +21,11 @@ from rstar.publish.figures import bluebook as figures
 from rstar.publish.figures import exhibit as drawing
 from rstar.publish.labels import number, span
 from rstar.settings.replay import ReplaySettings
+from tests.helpers.runs import due, make, only, refusal
 from tests.models.bluebook.archive import responsive, write_vintage
 from tests.models.bluebook.conftest import economy  # noqa: F401 (a fixture)
 from tests.models.bluebook.test_replay import replayed
 from tests.models.frbus.conftest import toy_vintage  # noqa: F401 (a fixture)
-
-from .conftest import due, make, only, refusal
 
 MODELS = {
     "bluebook_simple": {"draws": 100, "sample_end": "2009Q1"},

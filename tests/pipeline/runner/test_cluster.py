@@ -1,6 +1,5 @@
 """What a cluster run decides, against stand-ins for SLURM. tests/system/cluster.py runs a real SLURM."""
 
-import os
 import re
 
 import pytest
@@ -10,25 +9,9 @@ from rstar.core.errors import InputError
 from rstar.core.paths import ROOT
 from rstar.pipeline.runner import cluster
 from rstar.pipeline.runner.cluster import FORGOTTEN, UNANSWERED, Status, Step, Watch
+from tests.helpers.runs import SLURM_PROFILE
 
-PROFILE = ROOT / "workflow/profiles/slurm"
 DAY = 24 * 60
-
-
-@pytest.fixture
-def program(tmp_path, monkeypatch):
-    """Write one of SLURM's programs. Each fails until then, so none can reach a real cluster."""
-
-    def write(name, script):
-        (tmp_path / "bin" / name).write_text(f"#!/bin/sh\n{script}\n")
-        (tmp_path / "bin" / name).chmod(0o755)
-
-    (tmp_path / "bin").mkdir()
-    for name in ("sacct", "sacctmgr", "sbatch", "scancel", "scontrol", "sinfo", "squeue", "srun", "sshare"):
-        write(name, "exit 1")
-    monkeypatch.setenv("PATH", f"{tmp_path / 'bin'}{os.pathsep}{os.environ['PATH']}")
-    monkeypatch.delenv(cluster.QUEUE_MINUTES, raising=False)
-    return write
 
 
 @pytest.mark.parametrize(
@@ -39,16 +22,16 @@ def program(tmp_path, monkeypatch):
         ("June", "/my programs/python", "' '"),
     ],
 )
-def test_what_the_shell_would_misread_is_refused(program, name, python, fault):
+def test_what_the_shell_would_misread_is_refused(slurm_program, name, python, fault):
     cluster.check("/opt/python", ["2026-06", "June final"])
     with pytest.raises(InputError, match=f"has a {fault}"):
         cluster.check(python, [name])
 
 
-def test_site_that_could_forget_a_job_between_two_looks_is_refused(program):
+def test_site_that_could_forget_a_job_between_two_looks_is_refused(slurm_program):
     def site(age, accounting):
         shown = f"AccountingStorageType = accounting_storage/{accounting}\nMinJobAge = {age} sec"
-        program("scontrol", f"echo '{shown}'")
+        slurm_program("scontrol", f"echo '{shown}'")
         cluster.check("python", [])
 
     site(300, "none")
@@ -57,17 +40,19 @@ def test_site_that_could_forget_a_job_between_two_looks_is_refused(program):
         site(10, "none")
 
 
-def test_status_comes_from_the_queue_and_then_from_accounting(program, monkeypatch):
+def test_status_comes_from_the_queue_and_then_from_accounting(slurm_program, monkeypatch):
     monkeypatch.setenv("SQUEUE_PARTITION", "another")
-    program("squeue", "[ $SQUEUE_PARTITION ] || echo '1|RUNNING|None\n2_4|PENDING|ReqNodeNotAvail, Reserved'")
-    program("sacct", "echo '1|PENDING\n3|CANCELLED by 1000'")
+    slurm_program(
+        "squeue", "[ $SQUEUE_PARTITION ] || echo '1|RUNNING|None\n2_4|PENDING|ReqNodeNotAvail, Reserved'"
+    )
+    slurm_program("sacct", "echo '1|PENDING\n3|CANCELLED by 1000'")
     assert cluster.statuses("run", ["1", "2_4", "3", "4"]) == {
         "1": Status("RUNNING"),
         "2_4": Status("PENDING", "ReqNodeNotAvail, Reserved"),
         "3": Status("CANCELLED"),
         "4": FORGOTTEN,
     }
-    program("squeue", "exit 1")
+    slurm_program("squeue", "exit 1")
     assert cluster.statuses("run", ["3", "4"]) == {"3": Status("CANCELLED"), "4": UNANSWERED}
 
 
@@ -90,7 +75,7 @@ def outcome(status, attempt=1):
     ],
     ids=str,
 )
-def test_lost_job_is_tried_three_times(program, status, minutes):
+def test_lost_job_is_tried_three_times(slurm_program, status, minutes):
     assert [outcome(status, attempt) for attempt in (1, 2, 3)] == [
         (step, minutes) for step in (Step.RETRY, Step.RETRY, Step.FAIL)
     ]
@@ -111,7 +96,7 @@ def test_lost_job_is_tried_three_times(program, status, minutes):
     ],
     ids=str,
 )
-def test_every_wait_ends(program, status, minutes):
+def test_every_wait_ends(slurm_program, status, minutes):
     assert outcome(status) == (Step.FAIL, minutes)
 
 
@@ -120,7 +105,7 @@ def test_running_job_is_left_to_its_time_limit():
     assert outcome(Status("COMPLETED"), attempt=3) == (Step.FINISH, 0)
 
 
-def test_passing_fault_is_forgiven_but_a_new_reason_to_queue_is_no_new_start(program, monkeypatch):
+def test_passing_fault_is_forgiven_but_a_new_reason_to_queue_is_no_new_start(slurm_program, monkeypatch):
     watch = Watch(1, since=0)
     for minute, status in enumerate([FORGOTTEN, Status("RUNNING"), UNANSWERED] * 20):
         assert watch.see(status, 60 * minute) is Step.WAIT
@@ -155,7 +140,7 @@ def test_only_a_cause_of_its_own_spares_a_job_another_attempt(tmp_path, text, is
 def test_profiles_name_only_rules_that_exist_and_group_the_figures_after_the_review():
     text = "".join(path.read_text("utf-8") for path in (ROOT / "workflow/rules").glob("*.smk"))
     rules = set(re.findall(r"^rule (\w+):", text, re.MULTILINE))
-    groups = yaml.safe_load((PROFILE / "config.yaml").read_bytes())["groups"]
+    groups = yaml.safe_load((SLURM_PROFILE / "config.yaml").read_bytes())["groups"]
     resources = yaml.safe_load((ROOT / "profiles/default/config.yaml").read_bytes())["set-resources"]
     assert {*groups, *(each.partition(":")[0] for each in resources)} <= rules
     # Figures wait for the review, so in a group that it waits for they would close a circle.
@@ -163,12 +148,14 @@ def test_profiles_name_only_rules_that_exist_and_group_the_figures_after_the_rev
     assert groups["review"] not in ("figures", "publish")
 
 
-def test_executor_submits_a_pre_empted_group_again_with_more_and_then_says_why(program, workflow, tmp_path):
+def test_executor_submits_a_pre_empted_group_again_with_more_and_then_says_why(
+    slurm_program, workflow, tmp_path
+):
     calls = tmp_path / "calls"
-    program("sinfo", "echo 'main*'")
-    program("sbatch", f"echo \"$*\" >> '{calls}'; grep -c '' '{calls}'")
-    program("squeue", "echo '1|PREEMPTED|None\n2|PREEMPTED|None\n3|PREEMPTED|None'")
-    options = "--profile", PROFILE, "--seconds-between-status-checks", 1
+    slurm_program("sinfo", "echo 'main*'")
+    slurm_program("sbatch", f"echo \"$*\" >> '{calls}'; grep -c '' '{calls}'")
+    slurm_program("squeue", "echo '1|PREEMPTED|None\n2|PREEMPTED|None\n3|PREEMPTED|None'")
+    options = "--profile", SLURM_PROFILE, "--seconds-between-status-checks", 1
     done = workflow(tmp_path / "run", "results/sample/hlw/inputs.parquet", *options, check=False)
     assert done.returncode == 1
     assert (
@@ -180,9 +167,9 @@ def test_executor_submits_a_pre_empted_group_again_with_more_and_then_says_why(p
     assert requests == [(n * minutes, n * memory) for n in (1, 2, 3)]
 
 
-def test_group_with_a_wrong_account_ends_the_run(program, workflow, tmp_path):
-    program("sacctmgr", "echo research")
-    options = "--profile", PROFILE, "--default-resources", "slurm_account=reserch"
+def test_group_with_a_wrong_account_ends_the_run(slurm_program, workflow, tmp_path):
+    slurm_program("sacctmgr", "echo research")
+    options = "--profile", SLURM_PROFILE, "--default-resources", "slurm_account=reserch"
     done = workflow(tmp_path / "run", "results/sample/hlw/inputs.parquet", *options, check=False)
     assert done.returncode == 1
     assert re.search(

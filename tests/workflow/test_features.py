@@ -11,9 +11,7 @@ import pytest
 from rstar.core.paths import ROOT
 from rstar.core.storage import read_table
 from rstar.pipeline.editions import editions_of
-
-from .conftest import SHORT_LW, SHORT_VAR, copy_of, make, only, refusal, rules_run
-from .test_editions import state
+from tests.helpers.runs import SHORT_LW, SHORT_VAR, copy_of, make, only, refusal, rules_run, state
 
 ESTIMATES = "results/sample/lw/estimates.parquet"
 NO_PROFILE = ["--workflow-profile", "none", "--scheduler", "greedy"]

@@ -16,8 +16,7 @@ import yaml
 
 from rstar.core.paths import ROOT
 from rstar.pipeline.fingerprints import digest, files_in
-
-from .conftest import SHORT_LW, SHORT_VAR, copy_of, make, only, revise, snakemake
+from tests.helpers.runs import SHORT_LW, SHORT_VAR, copy_of, make, only, revise, snakemake
 
 MODELS = {"lw": SHORT_LW, "bluebook_simple": {"draws": 100}, "var": SHORT_VAR}
 SETTINGS = [

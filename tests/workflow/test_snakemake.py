@@ -9,7 +9,6 @@ import subprocess
 import sys
 import time
 from contextlib import chdir, suppress
-from pathlib import Path
 
 import pandas as pd
 import psutil
@@ -17,19 +16,26 @@ import pytest
 import yaml
 
 from rstar.core.errors import InputError
-from rstar.core.paths import ROOT
 from rstar.core.storage import read_json, read_table, write_table
 from rstar.data.inputs.lw import build
 from rstar.data.sources.vintage import Vintage
 from rstar.models import lw
 from rstar.pipeline.repeat import config_to_repeat, largest_difference
 from rstar.settings.config import load_config
-
-from .conftest import SHORT_LW, SHORT_VAR, copy_of, make, only, revise, rules_run
-from .test_editions import latest, state
+from tests.helpers.runs import (
+    RSTAR,
+    SHORT_LW,
+    SHORT_VAR,
+    copy_of,
+    latest,
+    make,
+    only,
+    revise,
+    rules_run,
+    state,
+)
 
 NAME = "Bob's $X data, final"
-RSTAR = [sys.executable, "-c", "from rstar.cli import main; main()"]
 
 
 def rstar(*arguments, cwd):
@@ -225,11 +231,3 @@ def test_a_long_job_leaves_its_time_and_memory(finished, restored):
         make(config(finished) | {"real_time": {"start": "2026Q1", "batches": 1}}, "real_time")
     (row,) = pd.read_csv(restored / "logs" / NAME / "publish/real_time_0.tsv", sep="\t").itertuples()
     assert row.s > 0 and 30 < row.max_rss < 1000
-
-
-def test_the_rule_files_hold_few_functions_and_short_scripts():
-    text = "".join(path.read_text() for path in [ROOT / "Snakefile", *Path(ROOT, "workflow/rules").iterdir()])
-    assert len(re.findall(r"^\s*def |\blambda\b", text, re.M)) <= 15 and "ancient" not in text
-    scripts = {ROOT / "workflow" / name for name in re.findall(r"scripts/[\w/]+\.py", text)}
-    assert scripts == set(ROOT.glob("workflow/scripts/*/*.py"))
-    assert max(len(path.read_text().splitlines()) for path in scripts) <= 40

@@ -1,20 +1,25 @@
+"""Short settings, and functions that run the workflow and read what it did."""
+
 import io
 import os
 import re
 import shutil
-from contextlib import chdir, redirect_stderr, redirect_stdout
+import sys
+from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 from unittest.mock import patch
 
-import pytest
 import yaml
 from snakemake.cli import main
 
 from rstar.core.paths import ROOT
+from rstar.core.storage import read_table
 from rstar.pipeline.runner import working_folder
 from rstar.pipeline.runner.run import Run
 from rstar.settings.config import load_config
 
+RSTAR = [sys.executable, "-c", "from rstar.cli import main; main()"]
+SLURM_PROFILE = ROOT / "workflow/profiles/slurm"
 SHORT_LW = {"draws": 20, "lambda_g": 0.06, "lambda_z": 0.02, "inputs": {"import_prices": False}}
 SHORT_VAR = {
     "family": "tvp_var",
@@ -96,7 +101,11 @@ def plan_run(config):
     return Run.current
 
 
-@pytest.fixture
-def here(tmp_path):
-    with chdir(tmp_path):
-        yield tmp_path
+def latest(folder):
+    """The last r* of the model lw, in the results or the edition of one vintage."""
+    return read_table(Path(folder, "lw/estimates.parquet"))["rstar_one_sided"].iloc[-1]
+
+
+def state(folder):
+    """The content of every file under a folder."""
+    return {path: path.read_bytes() for path in Path(folder).rglob("*") if path.is_file()}

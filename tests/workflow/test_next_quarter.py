@@ -6,8 +6,7 @@ from pathlib import Path
 import pytest
 
 from rstar.core.storage import read_table
-
-from .conftest import make, only
+from tests.helpers.runs import make, only
 
 NEW_ROWS = {
     "GDPC1": {"2026-04-01": 1.012},

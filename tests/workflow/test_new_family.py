@@ -12,9 +12,7 @@ from rstar.core.paths import ROOT
 from rstar.core.storage import read_table
 from rstar.settings.families.declaration import LONG_RUN, Family
 from rstar.settings.lw import Lw
-
-from .conftest import SHORT_LW, make, only, rules_run
-from .test_snakemake import RSTAR
+from tests.helpers.runs import RSTAR, SHORT_LW, make, only, rules_run
 
 NEW_FILES = {
     "src/rstar/settings/average.py": """
