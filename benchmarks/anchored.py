@@ -12,7 +12,7 @@ from common import SHARED, cpu_seconds, real_vintage, show
 from threadpoolctl import threadpool_limits
 
 from rstar.models import hlw_bayes
-from rstar.own_data.single import Request, carry_out
+from rstar.own_data.one_table import Request, carry_out
 from rstar.settings.config import load_config
 
 sys.path.append(str(Path(__file__).parents[1] / "tests" / "models" / "hlw_bayes"))

@@ -18,7 +18,7 @@ import pandas as pd
 from rstar.core.storage import write_table
 from rstar.data.inputs.import_prices import COLUMNS, import_prices
 from rstar.data.inputs.reader import Reader
-from rstar.data.sources.readings import read
+from rstar.data.sources.loading import read
 from rstar.data.sources.vintage import StandIn, Vintage
 from rstar.models import lw
 from rstar.settings.lw import Lw

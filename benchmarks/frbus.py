@@ -9,7 +9,7 @@ os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 import pandas as pd
 from common import SHARED, real_vintage
 
-from rstar.data.sources.frbus import read_database, read_model
+from rstar.data.sources.readers.frbus import read_database, read_model
 from rstar.models.frbus import Frbus, Model
 from rstar.settings.bluebook import FRBUS_COLUMNS, FrbusSettings
 

@@ -15,9 +15,9 @@ from common import SHARED, real_vintage, show
 from rstar.core.storage import read_table
 from rstar.data.inputs.frbus import build
 from rstar.data.inputs.greenbook import forecast_row
-from rstar.data.sources.frbus import read_model
-from rstar.data.sources.philadelphia import read_gaps
-from rstar.data.sources.printed import read_printed
+from rstar.data.sources.readers.bluebook_estimates import read_printed
+from rstar.data.sources.readers.frbus import read_model
+from rstar.data.sources.readers.philadelphia import read_gaps
 from rstar.models.bluebook.greenbook import consistent_rate
 from rstar.models.frbus import Frbus, Model
 from rstar.models.replay.comparison import band_gaps, compare, gaps

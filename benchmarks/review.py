@@ -21,9 +21,9 @@ from rstar.data.inputs import lw as lw_inputs
 from rstar.data.inputs import tvp_var as var_inputs
 from rstar.data.inputs.expectations import projected_inflation, recent_inflation
 from rstar.data.inputs.transforms import growth
-from rstar.data.sources.philadelphia import read_real_time
-from rstar.data.sources.published import read_kansas_city
-from rstar.data.sources.readings import read
+from rstar.data.sources.loading import read
+from rstar.data.sources.readers.philadelphia import read_real_time
+from rstar.data.sources.readers.var_estimates import read_kansas_city
 from rstar.models import lw
 from rstar.publish.results import ModelResults
 from rstar.settings.config import load_config

@@ -13,7 +13,7 @@ from rstar.core.seeds import generator
 from rstar.data.inputs import bluebook as bluebook_inputs
 from rstar.data.inputs import frbus as frbus_inputs
 from rstar.data.inputs import lw as lw_inputs
-from rstar.data.sources.frbus import read_model
+from rstar.data.sources.readers.frbus import read_model
 from rstar.models import bluebook, frbus, hlw_bayes, lw
 from rstar.settings.bluebook import FrbusSettings, SimpleSettings, SmallSettings
 

@@ -12,7 +12,7 @@ from playwright.sync_api import sync_playwright
 
 from rstar.cli import main
 from rstar.core.storage import read_table
-from rstar.data.sources.published import read_kansas_city
+from rstar.data.sources.readers.var_estimates import read_kansas_city
 
 CUT_OFF = """[...document.querySelectorAll("main *:not(svg *)")]
     .filter((part) => part.getBoundingClientRect().right > innerWidth)

@@ -21,7 +21,7 @@ import yaml
 
 from rstar.core.paths import ROOT
 from rstar.settings.config import load_config
-from tests.own_data.single.conftest import levels  # noqa: F401 (a fixture)
+from tests.own_data.one_table.conftest import levels  # noqa: F401 (a fixture)
 
 CONFIG = """\
 ClusterName=rstar

@@ -60,7 +60,7 @@ rule average_estimates:
 from rstar.core.diagnostics import Diagnostics
 from rstar.pipeline.figures import save_figures
 from rstar.pipeline.jobs import recorded
-from rstar.data.sources.readings import read
+from rstar.data.sources.loading import read
 
 with recorded(snakemake, __file__) as job:
     inputs = read(job.vintage, "FEDFUNDS")

@@ -14,7 +14,7 @@ from rstar.pipeline.fingerprints import files_used, library_versions
 from rstar.pipeline.products import unread_settings_of
 from rstar.pipeline.records import RecordStore
 from rstar.settings.config import load_config, over_published
-from rstar.settings.effect import unread_settings
+from rstar.settings.unread import unread_settings
 from tests.helpers.runs import SHORT_LW, SHORT_VAR, copy_of, due, make, only, refusal, revise, rules_run
 
 ESTIMATES = "results/data/lw/estimates.parquet"

@@ -11,7 +11,7 @@ import click
 from rstar.cli import options
 
 if TYPE_CHECKING:
-    from rstar.data.sources.download.survey import Finding
+    from rstar.data.sources.download.availability import Finding
     from rstar.settings.config import Config
 
 
@@ -25,20 +25,20 @@ def check(vintage: str | None, configfiles: tuple[Path, ...]) -> None:
     """
     import datetime as dt
 
-    from rstar.data.sources.download import survey
-    from rstar.data.sources.locate import folder_of
+    from rstar.data.sources.download import availability
     from rstar.data.sources.vintage import Vintage
+    from rstar.data.sources.vintage_folders import folder_of
     from rstar.settings.config import load_config
 
     config = load_config(configfiles)
     named = config.sources_named()
     if vintage:
-        findings = survey.read_folder(
+        findings = availability.read_folder(
             Vintage.open(folder_of(vintage, dt.date.today())), config.download.addresses, named
         )
     else:
         click.echo("Asking each publisher once. This takes up to a minute.", err=True)
-        findings = survey.ask_publishers(config.download, named)
+        findings = availability.ask_publishers(config.download, named)
 
     _print_table(config, findings)
     for advice in dict.fromkeys(finding.advice for finding in findings.values() if finding.advice):
@@ -47,7 +47,7 @@ def check(vintage: str | None, configfiles: tuple[Path, ...]) -> None:
     click.echo("\nCannot run:" if stopped else "\nEvery model can run.")
     for name, lacking in stopped.items():
         click.echo(f"  {name}, without {', '.join(lacking)}")
-    if stopped or any(finding.status == survey.UNREADABLE for finding in findings.values()):
+    if stopped or any(finding.status == availability.UNREADABLE for finding in findings.values()):
         raise click.exceptions.Exit(1)
 
 

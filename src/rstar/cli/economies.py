@@ -19,7 +19,7 @@ from rstar.core.errors import InputError, RstarError
 from rstar.core.paths import QUICK_CONFIG
 
 if TYPE_CHECKING:
-    from rstar.own_data.single import Request
+    from rstar.own_data.one_table import Request
 
 _by_role = partial(click.option, multiple=True, callback=options.by_role)
 
@@ -93,7 +93,7 @@ def pointing_to_economies(request: Request, configfiles: Sequence[Path]) -> Iter
 def _economies_in(path: Path, sheet: str | None) -> str:
     """In words. Empty if it has only one."""
     from rstar.data.tables.column import listing
-    from rstar.own_data.economies.survey import survey
+    from rstar.own_data.economies.discovery import survey
     from rstar.settings.economies import Economies
 
     if path.is_dir():

@@ -77,7 +77,7 @@ def estimate(
     """
     os.environ.update(ONE_THREAD)
     from rstar.core.storage import write_text
-    from rstar.own_data.single import Request, carry_out, list_columns, write_figures
+    from rstar.own_data.one_table import Request, carry_out, list_columns, write_figures
     from rstar.settings.config import load_config
 
     taken = {file.resolve(): "the input file"} | dict.fromkeys(configfiles, "a config file")

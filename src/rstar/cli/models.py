@@ -16,7 +16,7 @@ def models(vintage: str | None, configfiles: tuple[Path, ...], directory: Path) 
     """List the models, what each needs, and whether the vintage has it."""
     from contextlib import chdir
 
-    from rstar.data.sources import locate
+    from rstar.data.sources import vintage_folders
     from rstar.data.sources.vintage import Vintage
     from rstar.pipeline.plan import Plan
     from rstar.settings.config import load_config
@@ -24,7 +24,7 @@ def models(vintage: str | None, configfiles: tuple[Path, ...], directory: Path) 
     config = load_config(configfiles)
     setting = options.from_anywhere(vintage) if vintage else config.vintage
     with chdir(directory if directory.is_dir() else "."):
-        plan = Plan(Vintage.open(locate.folder_of(setting, datetime.date.today())), config.models)
+        plan = Plan(Vintage.open(vintage_folders.folder_of(setting, datetime.date.today())), config.models)
     click.echo(
         f"On the vintage {plan.vintage.name}, {len(plan.feeds)} of {len(config.models)} models can run."
     )

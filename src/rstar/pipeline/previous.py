@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from rstar.core.errors import InputError
-from rstar.data.sources import locate
+from rstar.data.sources import vintage_folders
 from rstar.data.sources.manifest import Manifest
 from rstar.pipeline import editions
 from rstar.pipeline.editions import Edition
@@ -35,7 +35,7 @@ def previous_folder(
         return None
     if setting == "latest":
         return _latest_before(day, root) if day else None
-    return locate.folder_of(setting, today)
+    return vintage_folders.folder_of(setting, today)
 
 
 def find_previous(
@@ -97,7 +97,7 @@ def _passed_over(edition: Edition) -> PassedOver:
 
 
 def _source(edition: Edition, today: dt.date) -> Path:
-    return locate.folder_of(edition.provenance["config"]["vintage"], today)
+    return vintage_folders.folder_of(edition.provenance["config"]["vintage"], today)
 
 
 def _mismatch(edition: Edition, folder: Path, today: dt.date) -> str | None:
@@ -119,8 +119,10 @@ def _latest_before(day: dt.date, root: Path) -> Path | None:
     A download that was left unfinished counts only if a review has seen what it lacks.
     """
     held = None
-    for name in sorted(locate.dated(root / editions.STORE) | locate.dated(root / "results"), reverse=True):
-        folder = locate.STORE.resolve() / name
+    for name in sorted(
+        vintage_folders.dated(root / editions.STORE) | vintage_folders.dated(root / "results"), reverse=True
+    ):
+        folder = vintage_folders.STORE.resolve() / name
         for edition in (kept := _editions(name, root) if name < str(day) else []):
             manifest = Manifest.load(folder)
             is_whole = not manifest or manifest.finished or "findings.parquet" in edition.files
@@ -128,4 +130,4 @@ def _latest_before(day: dt.date, root: Path) -> Path | None:
                 if not _is_doubted(edition, kept):
                     return folder
                 held = held or folder
-    return held or locate.latest_before(day)
+    return held or vintage_folders.latest_before(day)

@@ -16,8 +16,8 @@ from rstar.publish.brief import Brief
 from rstar.publish.provenance import read_provenance
 from rstar.publish.results import ModelResults, load_results
 from rstar.settings.config import Config
-from rstar.settings.effect import unread_settings
 from rstar.settings.publish import Comparison
+from rstar.settings.unread import unread_settings
 
 _DRAWN = r"results/[^/]+/(.*/)?(figures(/.*)?|exhibit[^/]*\.pdf)$"
 

@@ -14,7 +14,7 @@ from typing import Any
 from rstar.core.errors import InputError
 from rstar.core.paths import PACKAGE, ROOT
 from rstar.core.storage import RESULTS_FORMAT, read_json, write_json
-from rstar.data.sources import locate
+from rstar.data.sources import vintage_folders
 from rstar.data.sources.catalog import source
 from rstar.data.sources.vintage import Vintage
 from rstar.pipeline import STARTED
@@ -196,7 +196,7 @@ class RecordStore:
             return Vintage(self.root / "results" / name, name, "", False, None, {}, {}, None)
         previous = self.config.previous
         for setting in filter(None, (self.config.vintage, name if previous == "latest" else previous)):
-            if (folder := locate.folder_of(setting, self.today)).name == name:
+            if (folder := vintage_folders.folder_of(setting, self.today)).name == name:
                 return Vintage.open(folder)
         raise InputError(f"This run is not of the vintage {name}. Name that with --vintage.")
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from rstar.core.errors import InputError
 from rstar.core.storage import read_table, write_json
-from rstar.data.sources import locate
+from rstar.data.sources import vintage_folders
 from rstar.data.sources.vintage import DESCRIPTION_FILE, Vintage
 from rstar.pipeline import editions
 from rstar.pipeline.plan import Plan
@@ -28,9 +28,9 @@ def config_to_repeat(path: Path, vintage: str | None, directory: Path) -> Path:
     provenance = read_provenance(path)
     recorded = provenance["config"]
     setting = vintage or recorded["vintage"]
-    folder = locate.folder_of(setting, datetime.date.today())
+    folder = vintage_folders.folder_of(setting, datetime.date.today())
     if not (vintage or folder.is_dir()):
-        folder = Path(provenance["directory"], locate.STORE, folder.name)
+        folder = Path(provenance["directory"], vintage_folders.STORE, folder.name)
     try:
         check_inputs(provenance["inputs"], folder)
     except InputError as error:

@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 
 from rstar.core.errors import InputError, RstarError
-from rstar.data.sources import nyfed
-from rstar.data.sources.published import read_kansas_city, read_richmond
+from rstar.data.sources.readers import nyfed
+from rstar.data.sources.readers.var_estimates import read_kansas_city, read_richmond
 from rstar.data.sources.vintage import Vintage
 from rstar.models import lw
 from rstar.publish.labels import label

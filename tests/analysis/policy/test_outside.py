@@ -6,7 +6,7 @@ import pytest
 from rstar.analysis.policy.first_estimates import first_estimates, later_moves
 from rstar.analysis.policy.outside import outside_measures
 from rstar.core.errors import InputError
-from rstar.data.sources.measures import read_measure
+from rstar.data.sources.readers.measures import read_measure
 from rstar.settings.policy import OwnMeasure
 from tests.data.sources.workbooks import workbook
 

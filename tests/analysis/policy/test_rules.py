@@ -9,7 +9,7 @@ from numpy.testing import assert_allclose
 from rstar.analysis.policy.conditions import conditions
 from rstar.analysis.policy.rules import prescription, prescriptions
 from rstar.core.errors import InputError
-from rstar.data.sources.philadelphia import read_gaps, read_projections
+from rstar.data.sources.readers.philadelphia import read_gaps, read_projections
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.config import load_config, over_published, resolved
 from rstar.settings.policy import Rule

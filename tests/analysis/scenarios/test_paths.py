@@ -15,7 +15,7 @@ from rstar.analysis.scenarios.tvp_var import VarFollower
 from rstar.core.errors import InputError
 from rstar.data.inputs import lw as lw_inputs
 from rstar.data.inputs.transforms import growth, quarterly_mean
-from rstar.data.sources.readings import read
+from rstar.data.sources.loading import read
 from rstar.data.sources.vintage import Vintage
 from rstar.models.bluebook.forward import short_run_along
 from rstar.models.bluebook.small import SmallModel

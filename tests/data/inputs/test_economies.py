@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 from rstar.core.errors import InputError
 from rstar.data.inputs.levels import lw_table
 from rstar.data.inputs.lw import build
-from rstar.data.sources import nyfed
+from rstar.data.sources.readers import nyfed
 from rstar.data.sources.vintage import Vintage
 from rstar.models import lw
 from rstar.pipeline.plan import Plan

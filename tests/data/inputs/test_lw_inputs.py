@@ -11,7 +11,7 @@ from rstar.data.inputs.covid import covid_indicator
 from rstar.data.inputs.expectations import projected_inflation
 from rstar.data.inputs.lw import build
 from rstar.data.inputs.transforms import compound, growth, quarterly_mean
-from rstar.data.sources import nyfed
+from rstar.data.sources.readers import nyfed
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.lw import CovidIndicator, Lw
 

@@ -8,8 +8,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 from rstar.data.inputs.real_time import known_inputs, model_of_the_day
-from rstar.data.sources import nyfed
-from rstar.data.sources.readings import read
+from rstar.data.sources.loading import read
+from rstar.data.sources.readers import nyfed
 from rstar.data.sources.vintage import StandIn, Vintage
 from rstar.models.lw.hindsight import as_at_the_time
 from rstar.publish import hindsight

@@ -11,9 +11,9 @@ from rstar.data.sources.vintage import Vintage
 from rstar.models import lw
 from rstar.settings.base import Section
 from rstar.settings.config import parse_config
-from rstar.settings.effect import unread_settings
 from rstar.settings.lw import Lw
 from rstar.settings.tracing import traced
+from rstar.settings.unread import unread_settings
 
 CHANGES = {
     "specification": "hlw2017",

@@ -4,7 +4,7 @@ import socket
 import pytest
 
 from rstar.data.sources.catalog import SOURCES
-from rstar.data.sources.download import fill as filling
+from rstar.data.sources.download import downloader as filling
 from rstar.data.sources.download import fred
 from rstar.settings.download import DownloadSettings
 

@@ -6,7 +6,7 @@ import pandas as pd
 
 from rstar.data.sources.catalog import SOURCES
 from rstar.data.sources.download import fred
-from rstar.data.sources.series import read_series
+from rstar.data.sources.readers.series import read_series
 from rstar.data.sources.vintage import Vintage
 
 TODAY = dt.date(2026, 9, 15)

@@ -9,9 +9,9 @@ import pytest
 
 from rstar.core.storage import read_json, write_json
 from rstar.data.sources.catalog import SOURCES
-from rstar.data.sources.download import survey
+from rstar.data.sources.download import availability
+from rstar.data.sources.loading import read
 from rstar.data.sources.manifest import Manifest
-from rstar.data.sources.readings import read
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.download import DownloadSettings
 
@@ -132,7 +132,10 @@ def test_a_renamed_comparison_sheet_does_not_cost_the_inputs(download, server, r
         read(Vintage.open(server.folder), reading)
     )
     settings = DownloadSettings(addresses=server.addresses, skip=sorted(set(SOURCES) - {name}))
-    for findings in (survey.ask_publishers(settings), survey.read_folder(vintage, settings.addresses)):
+    for findings in (
+        availability.ask_publishers(settings),
+        availability.read_folder(vintage, settings.addresses),
+    ):
         assert findings[name].is_usable
         assert sheet in findings[name].advice and "cannot be compared" in findings[name].advice
 

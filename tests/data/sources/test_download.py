@@ -13,12 +13,12 @@ from pydantic import ValidationError
 
 from rstar.core.errors import InputError
 from rstar.data.sources.catalog import SOURCES
-from rstar.data.sources.download import fill as filling
-from rstar.data.sources.download import survey
+from rstar.data.sources.download import availability
+from rstar.data.sources.download import downloader as filling
 from rstar.data.sources.download.transport import DownloadError, Transport
-from rstar.data.sources.series import read_series
+from rstar.data.sources.readers.series import read_series
 from rstar.data.sources.vintage import Vintage
-from rstar.data.tables import limits
+from rstar.data.tables import files
 from rstar.settings.download import DownloadSettings
 
 from .loopback import answer, cut, drop, edited, silence, stall, trickle
@@ -130,7 +130,7 @@ def test_a_compressed_reply_is_unpacked_within_the_limit(download, server, monke
         "fred", lambda handler, body: handler.reply(200, gzip.compress(body), {"Content-Encoding": "gzip"})
     )
     assert_as_served(download("GDPC1"), server, "GDPC1")
-    monkeypatch.setattr(limits, "MAX_FILE_BYTES", 5_000)
+    monkeypatch.setattr(files, "MAX_FILE_BYTES", 5_000)
     assert "over the limit" in refusal(download("GDPC1", day=PAST), "GDPC1")
 
 
@@ -178,7 +178,7 @@ def test_an_unusable_ca_bundle_is_named_and_loses_no_file(
         reason = refusal(download("richmond", addresses=secure), "richmond")
         assert reason.startswith(f"{variable} names {tmp_path / file}") and cause in reason
     with pytest.raises(InputError, match=f"{variable} names .*{cause}"):
-        survey.ask_publishers(DownloadSettings(addresses=secure))
+        availability.ask_publishers(DownloadSettings(addresses=secure))
 
 
 def test_a_publisher_that_is_down_is_waited_for_once(download, server):

@@ -12,10 +12,10 @@ from fredapi import Fred
 
 from rstar.core.errors import InputError
 from rstar.data.sources.catalog import SOURCES
-from rstar.data.sources.download import fill as filling
+from rstar.data.sources.download import downloader as filling
 from rstar.data.sources.download import fred
 from rstar.data.sources.download.transport import DownloadError, Transport
-from rstar.data.sources.series import read_series
+from rstar.data.sources.readers.series import read_series
 from rstar.settings.download import DownloadSettings
 
 from .loopback import KEY, answer, cut, drop, edited

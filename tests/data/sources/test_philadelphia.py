@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from rstar.core.errors import InputError
-from rstar.data.sources import philadelphia
+from rstar.data.sources.readers import philadelphia
 
 from .workbooks import with_sas_stamp, workbook
 

@@ -8,9 +8,9 @@ import pandas as pd
 import pytest
 
 from rstar.core.errors import InputError
-from rstar.data.sources import nyfed
-from rstar.data.sources.oxcgrt import read_stringency
-from rstar.data.sources.published import read_kansas_city, read_richmond
+from rstar.data.sources.readers import nyfed
+from rstar.data.sources.readers.oxcgrt import read_stringency
+from rstar.data.sources.readers.var_estimates import read_kansas_city, read_richmond
 
 
 def test_new_york_sheets_are_read_by_name_not_position(tmp_path):

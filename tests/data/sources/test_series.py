@@ -7,7 +7,7 @@ import pytest
 
 from rstar.core.errors import InputError
 from rstar.data.sources.catalog import SOURCES
-from rstar.data.sources.series import read_series
+from rstar.data.sources.readers.series import read_series
 from rstar.data.sources.vintage import Vintage
 
 

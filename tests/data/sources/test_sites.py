@@ -7,7 +7,7 @@ import pytest
 
 from rstar.core.errors import InputError
 from rstar.data.sources.catalog import SITES, SOURCES
-from rstar.data.sources.download.fill import fetch_site, seal
+from rstar.data.sources.download.downloader import fetch_site, seal
 from rstar.settings.download import DownloadSettings
 
 from .loopback import answer

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from rstar.core.errors import InputError
-from rstar.data.sources import catalog, locate
+from rstar.data.sources import catalog, vintage_folders
 from rstar.data.sources.manifest import Manifest
 from rstar.data.sources.vintage import Vintage
 
@@ -50,13 +50,13 @@ def test_bad_descriptions(tmp_path, file, text, message):
 def test_settings_name_folders(tmp_path, monkeypatch, sample):
     monkeypatch.chdir(tmp_path)
     store = tmp_path / "resources/vintages"
-    assert locate.folder_of("sample", TODAY) == sample
-    assert locate.folder_of("today", TODAY) == store / "2026-09-15"
-    assert locate.folder_of("./2026-06-30", TODAY) == tmp_path / "2026-06-30"
+    assert vintage_folders.folder_of("sample", TODAY) == sample
+    assert vintage_folders.folder_of("today", TODAY) == store / "2026-09-15"
+    assert vintage_folders.folder_of("./2026-06-30", TODAY) == tmp_path / "2026-06-30"
     for name in ("2026-03-31", "2026-06-30", "2026-09-14", "2026-09-15", "2026-07-copy"):
         Manifest(date=TODAY, finished=name != "2026-09-14").save(store / name)
-    assert locate.latest_before(TODAY) == store / "2026-06-30"
-    assert locate.latest_before(dt.date(2026, 3, 31)) is None
+    assert vintage_folders.latest_before(TODAY) == store / "2026-06-30"
+    assert vintage_folders.latest_before(dt.date(2026, 3, 31)) is None
 
 
 @pytest.mark.parametrize(
@@ -65,7 +65,7 @@ def test_settings_name_folders(tmp_path, monkeypatch, sample):
 )
 def test_impossible_vintages(setting, message):
     with pytest.raises(InputError, match=message):
-        locate.folder_of(setting, TODAY)
+        vintage_folders.folder_of(setting, TODAY)
 
 
 def test_only_a_well_formed_id_is_taken_for_a_fred_series():

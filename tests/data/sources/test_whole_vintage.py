@@ -5,12 +5,12 @@ import pytest
 from rstar.analysis.policy.outside import outside_measures
 from rstar.core.storage import read_json, write_json
 from rstar.data.inputs import greenbook
-from rstar.data.sources import bea
 from rstar.data.sources.catalog import SOURCES
-from rstar.data.sources.download import fill as filling
+from rstar.data.sources.download import downloader as filling
 from rstar.data.sources.download import transport
 from rstar.data.sources.manifest import Manifest
-from rstar.data.sources.published import read_richmond
+from rstar.data.sources.readers import bea
+from rstar.data.sources.readers.var_estimates import read_richmond
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.bluebook import GreenbookSettings
 from rstar.settings.download import DownloadSettings

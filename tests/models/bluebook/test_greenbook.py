@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from rstar.core.errors import EstimationError, InputError
 from rstar.data.inputs.greenbook import build
 from rstar.data.sources.catalog import SOURCES
-from rstar.data.sources.philadelphia import read_gaps
+from rstar.data.sources.readers.philadelphia import read_gaps
 from rstar.data.sources.vintage import Vintage
 from rstar.models.bluebook.greenbook import consistent_rate, estimate
 from rstar.publish.figures.bluebook import greenbook_charts

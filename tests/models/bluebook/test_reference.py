@@ -11,7 +11,7 @@ from rstar.core.paths import PUBLISHED_CONFIG
 from rstar.data.inputs import bluebook as inputs
 from rstar.data.inputs import frbus as frbus_inputs
 from rstar.data.inputs import greenbook as greenbook_inputs
-from rstar.data.sources.frbus import read_model
+from rstar.data.sources.readers.frbus import read_model
 from rstar.data.sources.vintage import Vintage
 from rstar.models import frbus
 from rstar.models.bluebook import estimate, greenbook, pool

@@ -20,10 +20,10 @@ from rstar.data.inputs import bluebook as model_inputs
 from rstar.data.inputs import frbus as frbus_inputs
 from rstar.data.inputs import replay as replay_inputs
 from rstar.data.inputs.greenbook import forecast_row
-from rstar.data.inputs.known import gap_revision, last_release
-from rstar.data.sources.frbus import read_model
-from rstar.data.sources.printed import read_printed
-from rstar.data.sources.readings import read
+from rstar.data.inputs.staff_data import gap_revision, last_release
+from rstar.data.sources.loading import read
+from rstar.data.sources.readers.bluebook_estimates import read_printed
+from rstar.data.sources.readers.frbus import read_model
 from rstar.data.sources.vintage import Vintage
 from rstar.models import bluebook
 from rstar.models.frbus.model import Model

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from rstar.data.sources.frbus import read_database, read_model
+from rstar.data.sources.readers.frbus import read_database, read_model
 from rstar.models.frbus.model import Model
 
 SWITCHES = [

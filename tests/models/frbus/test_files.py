@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rstar.core.errors import InputError
-from rstar.data.sources.frbus import read_database, read_model
+from rstar.data.sources.readers.frbus import read_database, read_model
 from rstar.models.frbus.expressions import Variable, evaluate
 from rstar.models.frbus.grammar import GrammarError, parse_equation
 

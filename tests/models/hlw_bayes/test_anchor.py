@@ -18,8 +18,8 @@ from rstar.models.hlw_bayes.posterior import Posterior
 from rstar.models.hlw_bayes.sampling import climb
 from rstar.models.hlw_bayes.states import mixtures
 from rstar.models.lw.sample import prepare
-from rstar.own_data.single import Request
-from rstar.own_data.single.reading import lw_table
+from rstar.own_data.one_table import Request
+from rstar.own_data.one_table.input_table import lw_table
 from rstar.publish.figures.hlw_bayes import charts
 from rstar.settings.config import load_config
 from rstar.settings.hlw_bayes import InitialPrior

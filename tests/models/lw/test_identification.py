@@ -7,7 +7,7 @@ import pytest
 from rstar.core.errors import EstimationError
 from rstar.data.inputs import levels, seasonal
 from rstar.data.inputs.lw import build
-from rstar.data.sources import nyfed
+from rstar.data.sources.readers import nyfed
 from rstar.data.sources.vintage import Vintage
 from rstar.data.tables.column import read_column
 from rstar.models import hlw_bayes, lw

@@ -8,7 +8,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from rstar.data.inputs.lw import build
-from rstar.data.sources import nyfed
+from rstar.data.sources.readers import nyfed
 from rstar.data.sources.vintage import Vintage
 from rstar.data.tables.prepared import read_prepared
 from rstar.models import lw

@@ -8,7 +8,7 @@ import pytest
 from click.testing import CliRunner
 
 from rstar.cli import main
-from rstar.own_data.single import remedy
+from rstar.own_data.one_table import identification
 
 COLUMNS = ["log_gdp", "inflation", "expected_inflation", "interest_rate"]
 SHORT = "{sampler: {chains: 2, burn_in: 20, draws: 40, stretch: 1}, looser: {priors: []}}"
@@ -61,7 +61,7 @@ def test_a_model_that_does_not_hold_still_is_not_advised(estimate, late):
     late.loc[:"1995", "interest_rate"] += 40
     late.to_csv("late.csv")
     refusal = estimate("hlw", "late.csv")
-    assert "was tried, and does not help" in refusal.stderr and remedy.MODEL not in refusal.stderr
+    assert "was tried, and does not help" in refusal.stderr and identification.MODEL not in refusal.stderr
 
 
 def test_wrong_units_get_no_other_model(estimate, late):

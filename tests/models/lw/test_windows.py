@@ -3,7 +3,7 @@
 import openpyxl
 import pytest
 
-from rstar.data.sources import nyfed
+from rstar.data.sources.readers import nyfed
 from rstar.models.lw.sample import prepare
 from rstar.settings.lw import Lw
 

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from rstar.data.inputs.tvp_var import build
-from rstar.data.sources.published import read_kansas_city, read_richmond
+from rstar.data.sources.readers.var_estimates import read_kansas_city, read_richmond
 from rstar.data.sources.vintage import Vintage
 from rstar.models.tvp_var import estimate
 from rstar.models.tvp_var.chain import Chain

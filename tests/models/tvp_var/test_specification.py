@@ -4,7 +4,7 @@ import pytest
 import yaml
 
 from rstar.data.inputs.tvp_var import build
-from rstar.data.sources.series import read_series
+from rstar.data.sources.readers.series import read_series
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.config import load_config, parse_config, resolved
 from rstar.settings.tvp_var import TvpVarSettings

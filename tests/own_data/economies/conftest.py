@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from tests.data.sources.workbooks import workbook
-from tests.own_data.single.conftest import levels  # noqa: F401 (a fixture)
+from tests.own_data.one_table.conftest import levels  # noqa: F401 (a fixture)
 
 NAMES = "Côte d'Ivoire", "中国", "NA"
 

@@ -18,8 +18,8 @@ from click.testing import CliRunner
 from rstar.cli import main
 from rstar.core.storage import read_json, read_table
 from rstar.own_data.economies import estimation
-from rstar.own_data.economies.survey import survey
-from rstar.own_data.single import Request, carry_out
+from rstar.own_data.economies.discovery import survey
+from rstar.own_data.one_table import Request, carry_out
 from rstar.pipeline.runner import working_folder
 from rstar.settings.config import load_config, over_published, resolved
 from rstar.settings.economies import Economies, OneEconomy

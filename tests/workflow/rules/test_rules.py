@@ -26,7 +26,7 @@ from rstar.data.inputs import greenbook as greenbook_inputs
 from rstar.data.inputs import lw as lw_inputs
 from rstar.data.inputs import tvp_var as var_inputs
 from rstar.data.sources.catalog import SITES
-from rstar.data.sources.frbus import read_model
+from rstar.data.sources.readers.frbus import read_model
 from rstar.data.sources.vintage import Vintage
 from rstar.models import bluebook, frbus, hlw_bayes, lw, tvp_var
 from rstar.models.bluebook import greenbook, pool

@@ -1,7 +1,7 @@
 """FRB/US's short-run r* at every date."""
 
 from rstar.core.storage import read_table
-from rstar.data.sources.frbus import read_model
+from rstar.data.sources.readers.frbus import read_model
 from rstar.models.frbus.estimation import estimate
 from rstar.models.frbus.model import Model
 from rstar.pipeline.jobs import recorded

@@ -3,15 +3,15 @@
 from datetime import date
 
 from rstar.core.storage import write_text
-from rstar.data.sources import locate
-from rstar.data.sources.download import fill
+from rstar.data.sources import vintage_folders
+from rstar.data.sources.download import downloader
 from rstar.pipeline.logs import logged
 from rstar.settings.config import over_published
 
 with logged(snakemake.log[0]):
     config, day = over_published(snakemake.config), date.fromisoformat(snakemake.wildcards.vintage)
-    folder = locate.folder_of(str(day), day)
-    fill.fetch_site(
+    folder = vintage_folders.folder_of(str(day), day)
+    downloader.fetch_site(
         folder=folder,
         day=day,
         site=snakemake.params.site,

@@ -3,13 +3,13 @@
 from datetime import date
 
 from rstar.core.storage import write_text
-from rstar.data.sources import locate
-from rstar.data.sources.download import fill
+from rstar.data.sources import vintage_folders
+from rstar.data.sources.download import downloader
 from rstar.pipeline.logs import logged
 from rstar.settings.config import over_published
 
 with logged(snakemake.log[0]):
     config, day = over_published(snakemake.config), date.fromisoformat(snakemake.wildcards.vintage)
-    folder = locate.folder_of(str(day), day)
-    vintage = fill.seal(folder=folder, day=day, settings=config.download, extra=config.sources_named())
+    folder = vintage_folders.folder_of(str(day), day)
+    vintage = downloader.seal(folder=folder, day=day, settings=config.download, extra=config.sources_named())
     write_text("\n".join(vintage.missing or ["Nothing is missing."]) + "\n", snakemake.output.note)

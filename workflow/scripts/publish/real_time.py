@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from rstar.core.storage import read_table
-from rstar.data.sources.nyfed import first_released
+from rstar.data.sources.readers.nyfed import first_released
 from rstar.data.sources.releases import SOURCE, releases
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.logs import log

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from datetime import date
 
-from rstar.data.sources.readings import read
+from rstar.data.sources.loading import read
 from rstar.pipeline.jobs import recorded
 
 with recorded(snakemake, __file__) as job:

@@ -4,7 +4,7 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.core.storage import read_table
-from rstar.data.sources.printed import read_printed
+from rstar.data.sources.readers.bluebook_estimates import read_printed
 from rstar.models.replay.comparison import COLUMNS, compare
 from rstar.pipeline.jobs import recorded
 from rstar.settings.replay import EDGES, MEASURES

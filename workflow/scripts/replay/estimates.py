@@ -2,7 +2,7 @@
 
 from rstar.core.storage import read_table
 from rstar.data.inputs.frbus import build
-from rstar.data.sources.frbus import read_model
+from rstar.data.sources.readers.frbus import read_model
 from rstar.models.frbus.model import Model
 from rstar.models.replay.estimation import estimate
 from rstar.pipeline.jobs import recorded

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from rstar.analysis.policy.gathering import Gathering
-from rstar.data.sources.series import read_series
+from rstar.data.sources.readers.series import read_series
 from rstar.data.sources.vintage import Vintage
 
 SOURCES = ("FEDFUNDS", "PCEPILFE")

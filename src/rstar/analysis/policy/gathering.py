@@ -10,7 +10,7 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.core.findings import Finding, note, warning
-from rstar.data.sources.series import as_of
+from rstar.data.sources.readers.series import as_of
 from rstar.data.sources.vintage import Vintage
 
 Dated = TypeVar("Dated", pd.Series, pd.DataFrame)

@@ -11,7 +11,7 @@ from rstar.analysis.policy.gathering import Gathering
 from rstar.core.errors import InputError
 from rstar.core.findings import note
 from rstar.data.sources.catalog import source
-from rstar.data.sources.measures import read_measure
+from rstar.data.sources.readers.measures import read_measure
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.policy import OwnMeasure
 

@@ -9,7 +9,7 @@ from rstar.analysis.review.series import Watched, levels_in, levels_of
 from rstar.core.errors import InputError
 from rstar.core.findings import Finding
 from rstar.data.inputs.transforms import compound, quarterly_mean
-from rstar.data.sources.readings import read
+from rstar.data.sources.loading import read
 from rstar.data.sources.vintage import Vintage
 from rstar.publish.labels import counted, when
 from rstar.publish.results import ModelResults

@@ -7,7 +7,7 @@ import pandas as pd
 
 from rstar.analysis.review.evidence import Evidence
 from rstar.data.sources.catalog import SOURCES, is_source
-from rstar.data.sources.readings import read
+from rstar.data.sources.loading import read
 from rstar.data.sources.vintage import Vintage
 from rstar.publish.labels import economy_name, number
 from rstar.publish.results import ModelResults

@@ -8,8 +8,8 @@ from rstar.analysis.review.evidence import Evidence, found
 from rstar.analysis.review.series import Watched
 from rstar.core.findings import Finding
 from rstar.data.sources.catalog import is_source
-from rstar.data.sources.readings import read
-from rstar.data.sources.series import as_of
+from rstar.data.sources.loading import read
+from rstar.data.sources.readers.series import as_of
 from rstar.publish.labels import listed, when
 from rstar.publish.results import ModelResults
 from rstar.settings.families.declaration import has_an_end

@@ -9,11 +9,11 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.core.findings import warning
-from rstar.data.inputs.known import Archive, required_gap_revision, restated
 from rstar.data.inputs.reader import Piece, Reader
+from rstar.data.inputs.staff_data import Archive, required_gap_revision, restated
 from rstar.data.inputs.transforms import compound, growth, quarterly_mean
-from rstar.data.sources.philadelphia import read_gaps
-from rstar.data.sources.readings import read
+from rstar.data.sources.loading import read
+from rstar.data.sources.readers.philadelphia import read_gaps
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.bluebook import KNOWN_THEN, GapModelSettings, SmallSettings
 

@@ -5,7 +5,7 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.core.findings import warning
-from rstar.data.sources.readings import read
+from rstar.data.sources.loading import read
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.lw_inputs import CovidIndicator, stringency_reading
 

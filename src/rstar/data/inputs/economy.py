@@ -12,8 +12,8 @@ from rstar.data.inputs.reader import Reader
 from rstar.data.inputs.splice import Part
 from rstar.data.inputs.transforms import quarterly_mean
 from rstar.data.sources.checks import holes
-from rstar.data.tables import forms
 from rstar.data.tables.column import read_column
+from rstar.data.tables.detect import forms
 from rstar.settings.lw_inputs import US_SERIES, Inputs, OwnSeries
 
 

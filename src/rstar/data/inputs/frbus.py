@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from rstar.data.sources.readings import read
+from rstar.data.sources.loading import read
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.bluebook import FrbusSettings
 

@@ -13,8 +13,13 @@ import pandas as pd
 from rstar.core.errors import InputError
 from rstar.core.findings import warning
 from rstar.data.inputs.bluebook import BluebookReader
-from rstar.data.inputs.known import SAME_GREENBOOK, gap_revision, same_greenbook
-from rstar.data.sources.philadelphia import read_funds_rates, read_gaps, read_meeting_names, read_projections
+from rstar.data.inputs.staff_data import SAME_GREENBOOK, gap_revision, same_greenbook
+from rstar.data.sources.readers.philadelphia import (
+    read_funds_rates,
+    read_gaps,
+    read_meeting_names,
+    read_projections,
+)
 from rstar.data.sources.vintage import Vintage
 from rstar.data.tables.prepared import read_prepared
 from rstar.settings.bluebook import HORIZON, GreenbookSettings

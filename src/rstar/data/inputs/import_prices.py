@@ -11,7 +11,7 @@ from rstar.core.findings import warning
 from rstar.data.inputs.reader import Reader
 from rstar.data.inputs.splice import Part, in_turn, mismatch
 from rstar.data.inputs.transforms import growth
-from rstar.data.sources.readings import read
+from rstar.data.sources.loading import read
 
 COLUMNS = {"oil_inflation": ("oil_import_prices", "pmp"), "import_inflation": ("nonoil_import_prices", "pmo")}
 """BEA's series for each, and FRB/US's."""

@@ -14,7 +14,7 @@ from rstar.data.inputs.expectations import projected_inflation, recent_inflation
 from rstar.data.inputs.reader import Reader
 from rstar.data.inputs.splice import Part, in_turn, mismatch
 from rstar.data.inputs.transforms import compound, growth
-from rstar.data.sources.readings import read
+from rstar.data.sources.loading import read
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.lw import BEFORE_COVID, Lw
 from rstar.settings.lw_inputs import US_SERIES

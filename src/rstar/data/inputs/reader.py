@@ -8,7 +8,7 @@ from rstar.core.errors import InputError
 from rstar.core.findings import typed, warning
 from rstar.data.inputs.transforms import quarterly_mean
 from rstar.data.sources.checks import holes
-from rstar.data.sources.readings import read
+from rstar.data.sources.loading import read
 from rstar.data.sources.vintage import Vintage
 
 Piece = tuple[pd.Series, str]

@@ -8,7 +8,7 @@ import pandas as pd
 from rstar.core.errors import InputError
 from rstar.core.findings import typed, warning
 from rstar.data.inputs import bluebook, greenbook
-from rstar.data.inputs.known import Archive, gap_revision, required_gap_revision, restated
+from rstar.data.inputs.staff_data import Archive, gap_revision, required_gap_revision, restated
 from rstar.data.inputs.transforms import compound, quarterly_mean
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.bluebook import HORIZON

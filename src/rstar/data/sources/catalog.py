@@ -8,7 +8,7 @@ from pathlib import PurePosixPath
 from typing import Any, Literal
 
 from rstar.core.errors import InputError
-from rstar.data.tables.plausible import Plausible as Plausible
+from rstar.data.tables.bounds import Plausible as Plausible
 
 FRED_NOTICE = (
     "This product uses the FRED® API but is not endorsed or certified "

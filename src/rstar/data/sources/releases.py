@@ -4,7 +4,7 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.core.storage import read_table
-from rstar.data.sources import nyfed
+from rstar.data.sources.readers import nyfed
 from rstar.data.sources.vintage import Vintage
 
 SOURCE = "nyfed_lw_real_time"

@@ -15,7 +15,7 @@ from rstar.core.errors import InputError
 from rstar.core.storage import FilePath, check_format
 from rstar.data.sources.catalog import SOURCES, held_in, is_own_file, is_source, source
 from rstar.data.sources.manifest import FORMAT, NOT_FETCHED, Manifest
-from rstar.data.tables.limits import read_text
+from rstar.data.tables.files import read_text
 from rstar.settings.base import Section
 
 DESCRIPTION_FILE = "vintage.yaml"

@@ -5,7 +5,7 @@ from collections.abc import Collection
 import numpy as np
 import pandas as pd
 
-from rstar.data.tables.plausible import Plausible
+from rstar.data.tables.bounds import Plausible
 from rstar.data.tables.table import Table
 
 PANDEMIC_YEARS = (2020, 2021)

@@ -13,7 +13,7 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.core.storage import FilePath
-from rstar.data.tables import limits
+from rstar.data.tables import files
 
 HEADER_ROWS = 200
 """How far down a header may stand."""
@@ -36,7 +36,7 @@ _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
 class Grid:
     origin: str
     """The file, and the sheet if it has any, in words."""
-    rows: limits.Rows
+    rows: files.Rows
     separator: str = ""
     """What separates the cells of a text file."""
     lines: Sequence[int] | None = None
@@ -86,7 +86,7 @@ class Book:
     def __init__(self, path: FilePath, containing: str = "") -> None:
         """In a long text file, only the top and the lines `containing` that text are read."""
         self.path = path
-        self._content: limits.Workbook | Grid = (
+        self._content: files.Workbook | Grid = (
             path._content if isinstance(path, Book) else _open(path, containing)
         )
 
@@ -145,24 +145,24 @@ def footnote(grid: Grid, heading: str) -> str:
     return next((text[found.end() :] for text in texts if (found := start.match(text))), "")
 
 
-def _open(path: FilePath, containing: str) -> limits.Workbook | Grid:
-    start = limits.read_bytes(path, 16)
-    if start.startswith((limits.ZIP_MARK, limits.XLS_MARK)):
-        return limits.read_workbook(path)
+def _open(path: FilePath, containing: str) -> files.Workbook | Grid:
+    start = files.read_bytes(path, 16)
+    if start.startswith((files.ZIP_MARK, files.XLS_MARK)):
+        return files.read_workbook(path)
     if start.startswith(b"PAR1"):
         return _parquet_grid(path)
     return _stata_grid(path) if _STATA_MARK.match(start) else _text_grid(path, containing)
 
 
 def _text_grid(path: FilePath, containing: str) -> Grid:
-    text, code_page = limits.decoded(path)
+    text, code_page = files.decoded(path)
     if re.match(r"\s*(<[!?a-zA-Z]|\{)", text):
         raise InputError(f"{path} is a web page or a service's message, not a table: {excerpt(text)}")
-    limits.check_cells(text.count("\n"), str(path))
+    files.check_cells(text.count("\n"), str(path))
     numbered = _lines_with(containing, text) if containing else dict(enumerate(text.split("\n")))
     kept, lines = list(numbered), list(numbered.values())
     separator = _separator(lines)
-    limits.check_cells(sum(line.count(separator) for line in lines), str(path))
+    files.check_cells(sum(line.count(separator) for line in lines), str(path))
     if separator == " ":
         lines = [" ".join(line.split()) for line in lines]
     # A stray quotation mark in a comment must not swallow the lines after it.
@@ -211,8 +211,8 @@ def _parquet_grid(path: FilePath) -> Grid:
     import pyarrow.parquet as pq
 
     try:
-        file = pq.ParquetFile(io.BytesIO(limits.read_bytes(path)))
-        limits.check_cells(file.metadata.num_rows * file.metadata.num_columns, str(path))
+        file = pq.ParquetFile(io.BytesIO(files.read_bytes(path)))
+        files.check_cells(file.metadata.num_rows * file.metadata.num_columns, str(path))
         frame = pd.read_parquet(os.fspath(path))
     except (OSError, ValueError, TypeError) as error:
         raise InputError(f"{path} is a damaged parquet file ({error}).") from error
@@ -223,10 +223,10 @@ def _parquet_grid(path: FilePath) -> Grid:
 
 def _stata_grid(path: FilePath) -> Grid:
     try:
-        frame = pd.read_stata(io.BytesIO(limits.read_bytes(path)), convert_categoricals=False)
+        frame = pd.read_stata(io.BytesIO(files.read_bytes(path)), convert_categoricals=False)
     except Exception as error:  # pandas raises whatever the damage happens to trip.
         raise InputError(f"{path} is a damaged Stata file ({error}).") from error
-    limits.check_cells(frame.size, str(path))
+    files.check_cells(frame.size, str(path))
     return _frame_grid(path, frame)
 
 

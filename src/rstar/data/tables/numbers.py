@@ -8,8 +8,8 @@ from functools import lru_cache
 from statistics import median
 
 from rstar.core.errors import InputError
+from rstar.data.tables.files import Percent
 from rstar.data.tables.grid import Grid, excerpt
-from rstar.data.tables.limits import Percent
 
 _MISSING = {
     "",

@@ -8,8 +8,8 @@ import pandas as pd
 
 from rstar.core.storage import FilePath
 from rstar.data.tables import checks
+from rstar.data.tables.bounds import Plausible
 from rstar.data.tables.grid import Book, key
-from rstar.data.tables.plausible import Plausible
 from rstar.data.tables.table import Header, Headings, Table, choose_sheet, find_header, read_rows
 
 INPUT_SHEET = "input data"

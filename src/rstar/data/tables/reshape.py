@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
-from rstar.data.tables import dates, limits
+from rstar.data.tables import dates, files
 from rstar.data.tables.date_column import DATE_HEADINGS
 from rstar.data.tables.grid import Grid
 from rstar.data.tables.numbers import is_number
@@ -106,6 +106,6 @@ def _rearranged(grid: Grid, places: Sequence[Sequence[Place | None]]) -> Grid:
         place = places[row][column] if column < len(places[row]) else None
         return grid.address(*(place or places[row][0] or (0, 0)))
 
-    limits.check_cells(len(places) * len(places[0]), grid.origin)
+    files.check_cells(len(places) * len(places[0]), grid.origin)
     rows = [[grid.cell(*place) if place else "" for place in row] for row in places]
     return Grid(grid.origin, rows, sheet=grid.sheet, original=original, code_page=grid.code_page)

@@ -33,7 +33,7 @@ class Model:
 
     @classmethod
     def parse(cls, declarations: pd.DataFrame) -> "Model":
-        """Build the model from the table that `rstar.data.sources.frbus.read_model` gives."""
+        """Build the model from the table that `rstar.data.sources.readers.frbus.read_model` gives."""
         file = declarations.attrs.get("file", "The model file")
         is_exogenous = declarations["equation"].isna()
         names = set(declarations.index)

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from rstar.core.errors import InputError
 from rstar.core.storage import file_digest
-from rstar.data.sources import nyfed
+from rstar.data.sources.readers import nyfed
+from rstar.data.tables.files import Rows
 from rstar.data.tables.grid import Book, Grid, unaccented
-from rstar.data.tables.limits import Rows
 
 
 @dataclass(frozen=True)

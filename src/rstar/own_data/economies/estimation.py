@@ -8,9 +8,9 @@ from typing import Any
 from rstar.core.errors import InputError, RstarError
 from rstar.core.findings import typed
 from rstar.core.storage import file_digest, write_json, write_table
+from rstar.own_data.economies.discovery import table_of
 from rstar.own_data.economies.economy import Economy, Extract
-from rstar.own_data.economies.survey import table_of
-from rstar.own_data.single import Request, carry_out
+from rstar.own_data.one_table import Request, carry_out
 from rstar.settings.config import Config, laid_over
 from rstar.settings.economies import OneEconomy
 

@@ -18,8 +18,8 @@ from rstar.settings.hlw_bayes import BayesSettings
 from rstar.settings.tvp_var import TvpVarSettings
 
 if TYPE_CHECKING:
+    from rstar.own_data.economies.discovery import Survey
     from rstar.own_data.economies.economy import Economy
-    from rstar.own_data.economies.survey import Survey
 
 
 class EconomyNeeds(BaseNeeds):
@@ -28,7 +28,7 @@ class EconomyNeeds(BaseNeeds):
     @cached_property
     def survey(self) -> Survey:
         """The tables are read only in a run that asks for an economy."""
-        from rstar.own_data.economies.survey import survey
+        from rstar.own_data.economies.discovery import survey
 
         self._check_models()
         return survey(self.config.economies)

@@ -14,7 +14,7 @@ from typing import Any, ClassVar
 
 from rstar import __version__
 from rstar.core.errors import InputError
-from rstar.data.sources import locate
+from rstar.data.sources import vintage_folders
 from rstar.data.sources.manifest import Manifest
 from rstar.pipeline import OFFLINE, ONE_THREAD, QUIET, STARTED, editions, stamps
 from rstar.pipeline.adapter.scripts import avoid_spaces_in_python
@@ -49,8 +49,8 @@ class Run:
             )
         self.store, self.stamp = RecordStore(self.config, self.root), stamps.StampFile(self.root)
         today = self.store.today
-        self.day = locate.day_of(self.config.vintage, today)
-        self.folder = locate.folder_of(self.config.vintage, today)
+        self.day = vintage_folders.day_of(self.config.vintage, today)
+        self.folder = vintage_folders.folder_of(self.config.vintage, today)
         self.name = self.folder.name
         self.previous_folder = previous_folder(self.config.previous, self.day, today, self.root)
         manifest = Manifest.load(self.folder) if self.day else None
@@ -190,7 +190,7 @@ class Run:
 
     def _latest_observation(self, name: str) -> dt.date | None:
         # Only a folder with no date in its name or description makes the planning import pandas.
-        from rstar.data.sources.series import as_of
+        from rstar.data.sources.readers.series import as_of
 
         return as_of(self.plan(name).vintage)
 

@@ -19,5 +19,5 @@ HLW_BAYES = Family(
     real_rate=LW.real_rate,
     is_own=True,
     meaning=LW.meaning,
-    estimate_table="rstar.own_data.single.models:estimate_bayes",
+    estimate_table="rstar.own_data.one_table.models:estimate_bayes",
 )

@@ -25,5 +25,5 @@ LW = Family(
     drivers="rstar.publish.causes:lw_drivers",
     follower="rstar.analysis.scenarios.lw:LwFollower",
     estimate_until="rstar.publish.comparisons:lw_until",
-    estimate_table="rstar.own_data.single.models:estimate_lw",
+    estimate_table="rstar.own_data.one_table.models:estimate_lw",
 )

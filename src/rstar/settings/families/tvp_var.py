@@ -62,5 +62,5 @@ TVP_VAR = Family(
     drivers="rstar.publish.causes:var_drivers",
     follower="rstar.analysis.scenarios.tvp_var:VarFollower",
     follows_from=("last_coefficients.parquet", "drift_covariance.parquet", "shock_covariance.parquet"),
-    estimate_table="rstar.own_data.single.models:estimate_var",
+    estimate_table="rstar.own_data.one_table.models:estimate_var",
 )

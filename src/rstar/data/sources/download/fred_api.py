@@ -10,7 +10,7 @@ from fredapi import Fred
 
 from rstar.core.errors import InputError
 from rstar.data.sources.download.transport import Download, DownloadError, TransientError, Transport, opening
-from rstar.data.tables.limits import check_xml
+from rstar.data.tables.files import check_xml
 
 
 class Client(Fred):

@@ -18,7 +18,7 @@ import urllib3
 
 from rstar import __version__
 from rstar.core.errors import InputError
-from rstar.data.tables import limits
+from rstar.data.tables import files
 from rstar.data.tables.grid import excerpt
 from rstar.settings.download import DownloadSettings
 
@@ -180,16 +180,14 @@ def _check_certificates() -> None:
 
 
 def _body(response: requests.Response, address: str, seconds: float) -> bytes:
-    too_large = DownloadError(
-        f"{address} is over the limit of {limits.MAX_FILE_BYTES // limits.MEGABYTE} MB."
-    )
-    if (response.raw.length_remaining or 0) > limits.MAX_FILE_BYTES:
+    too_large = DownloadError(f"{address} is over the limit of {files.MAX_FILE_BYTES // files.MEGABYTE} MB.")
+    if (response.raw.length_remaining or 0) > files.MAX_FILE_BYTES:
         raise too_large
     content, deadline = bytearray(), time.monotonic() + seconds
     # read1 returns what has arrived, so a trickle cannot outlast the deadline.
     while chunk := response.raw.read1(1 << 20, decode_content=True):
         content += chunk
-        if len(content) > limits.MAX_FILE_BYTES:
+        if len(content) > files.MAX_FILE_BYTES:
             raise too_large
         if time.monotonic() > deadline:
             raise StalledError(

@@ -7,12 +7,12 @@ from math import inf
 import pandas as pd
 
 from rstar.core.errors import InputError
-from rstar.data.tables.detect import evidence, roles
-from rstar.data.tables.detect.evidence import GDP, PRICES, RATE
+from rstar.data.tables.detect import roles, scoring
+from rstar.data.tables.detect.scoring import GDP, PRICES, RATE
+from rstar.data.tables.detect.sheets import Sheet
 from rstar.data.tables.detect.vocabulary import ON_THE_MONTH, ON_THE_QUARTER
 from rstar.data.tables.grid import excerpt, key
 from rstar.data.tables.prepared import can_be_log_gdp
-from rstar.data.tables.sheets import Sheet
 from rstar.data.tables.table import Table
 
 LETTERS = {GDP: r"l?[yq]\w? lny", PRICES: r"(l|ln|d|dl)?p\w? pie", RATE: r"[ir]\w? [ir]\d+[dm]"}
@@ -67,22 +67,22 @@ class Column:
     def fault(self, cause: str) -> InputError:
         return self.sheet.grid.fault(self.sheet.row, self.place, cause)
 
-    def costs(self, kind: str) -> evidence.Costs:
+    def costs(self, kind: str) -> scoring.Costs:
         """Of each form, by the heading."""
         role = "log_gdp" if self._is_like_new_yorks and can_be_log_gdp(self.values.dropna()) else self.role
         units = [each for each in self.sheet.labels(self.place) if roles.says(each, _PERIODS)]
         heading = " ".join([self.heading, *units])
-        return evidence.by_heading(kind, role, heading, self.values, self.table.is_percent)
+        return scoring.by_heading(kind, role, heading, self.values, self.table.is_percent)
 
     def resemblance(self, kind: str | None) -> tuple[float, str]:
         with suppress(InputError):
-            return evidence.resemblance(kind, self.values, self.costs(kind)) if kind else (0.0, "level")
+            return scoring.resemblance(kind, self.values, self.costs(kind)) if kind else (0.0, "level")
         return inf, "level"
 
     def yearly(self, kind: str) -> pd.Series:
         """The rate, or the change over a year, in percent. Empty if the column cannot be read."""
         with suppress(InputError):
-            return evidence.yearly(kind, self.values, self.resemblance(kind)[1])
+            return scoring.yearly(kind, self.values, self.resemblance(kind)[1])
         return pd.Series(index=pd.PeriodIndex([], freq="Q"), dtype=float)
 
     def sketch(self) -> str:

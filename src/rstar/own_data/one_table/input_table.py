@@ -12,17 +12,17 @@ import pandas as pd
 from rstar.core.errors import InputError, RstarError
 from rstar.data.inputs import levels, seasonal, summary
 from rstar.data.inputs.expectations import projected_inflation
-from rstar.data.sources import nyfed
+from rstar.data.sources.readers import nyfed
 from rstar.data.tables.detect import roles, vocabulary
-from rstar.data.tables.detect.doubts import Doubts
+from rstar.data.tables.detect.ambiguity import Doubts
+from rstar.data.tables.detect.sample_range import Limits
+from rstar.data.tables.detect.user_table import Reading, Wanted, read_own_table, survey
 from rstar.data.tables.grid import Book, key
-from rstar.data.tables.own_table import Reading, Wanted, read_own_table, survey
-from rstar.data.tables.span import Limits
 from rstar.models.lw import sample
 from rstar.models.lw.specification import SPECIFICATIONS
 from rstar.models.tvp_var.sample import select
-from rstar.own_data.single import account
-from rstar.own_data.single.request import Request
+from rstar.own_data.one_table import description
+from rstar.own_data.one_table.request import Request
 from rstar.settings.lw import Lw
 from rstar.settings.tvp_var import TvpVarSettings
 
@@ -152,8 +152,8 @@ def _read(
     rows, line = table, summary.describe(table)[0]
     with suppress(InputError):  # The model refuses such a sample itself, with these warnings.
         rows, line = sampled(table)
-    lines = [*account.columns(book, reading, table), *account.absences(reading, wanted)]
-    lines += [] if table.attrs["is_banks"] else account.assumptions(reading, list(forms))
+    lines = [*description.columns(book, reading, table), *description.absences(reading, wanted)]
+    lines += [] if table.attrs["is_banks"] else description.assumptions(reading, list(forms))
     for each in (*lines, line, *summary.describe(rows)[1:]):
         request.tell(each)
     gdp = reading.headings.get("real_gdp") or reading.headings.get("log_gdp", "")

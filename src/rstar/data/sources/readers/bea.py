@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from rstar.core.errors import InputError
-from rstar.data.tables import limits
+from rstar.data.tables import files
 from rstar.data.tables.grid import Book, Grid
 from rstar.data.tables.table import Header, Table, choose_sheet, find_header, read_rows
 
@@ -46,11 +46,11 @@ def read_register(path: Path) -> dict[str, tuple[str, str]]:
 
 def _register_header(path: Path) -> Header:
     """BEA's own file is comma-separated, though so many lines have bars that they pass for the separator."""
-    top = limits.read_bytes(path, 2000).replace(b"\0", b"")  # Without zeros, UTF-16 reads as ASCII.
+    top = files.read_bytes(path, 2000).replace(b"\0", b"")  # Without zeros, UTF-16 reads as ASCII.
     if not re.search(rb'series.?label"?,|, *"?series.?label', top, re.IGNORECASE):
         return choose_sheet(Book(path), _REGISTER, _REGISTER)
-    text = limits.read_text(path)
-    limits.check_cells(text.count(","), str(path))
+    text = files.read_text(path)
+    files.check_cells(text.count(","), str(path))
     try:
         rows = list(csv.reader(io.StringIO(text), skipinitialspace=True))
     except csv.Error as error:

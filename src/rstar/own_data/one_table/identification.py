@@ -15,8 +15,8 @@ from rstar.data.inputs.summary import unit_warnings
 from rstar.models import lw
 from rstar.models.lw.identification import far_from_the_real_rate
 from rstar.models.lw.sample import prepare
-from rstar.own_data.single.reading import lw_table
-from rstar.own_data.single.request import Request
+from rstar.own_data.one_table.input_table import lw_table
+from rstar.own_data.one_table.request import Request
 from rstar.settings.base import chosen
 from rstar.settings.config import over_published
 from rstar.settings.hlw_bayes import BayesSettings

@@ -14,8 +14,8 @@ from math import inf, log
 import numpy as np
 import pandas as pd
 
-from rstar.data.tables import forms
 from rstar.data.tables.checks import PANDEMIC_YEARS
+from rstar.data.tables.detect import forms
 from rstar.data.tables.detect import vocabulary as v
 from rstar.data.tables.detect.roles import says, without_annual_rate
 

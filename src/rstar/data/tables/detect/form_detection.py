@@ -6,18 +6,17 @@ from contextlib import suppress
 import numpy as np
 
 from rstar.core.errors import InputError
-from rstar.data.tables import forms, span
-from rstar.data.tables.detect import evidence, roles
+from rstar.data.tables.detect import forms, roles, sample_range, scoring
 from rstar.data.tables.detect.candidates import Column, is_of_another_kind
-from rstar.data.tables.detect.choice import Choice, kind_of
-from rstar.data.tables.detect.evidence import GDP, PRICES, Verdict
-from rstar.data.tables.sheets import Need
+from rstar.data.tables.detect.scoring import GDP, PRICES, Verdict
+from rstar.data.tables.detect.selection import Choice, kind_of
+from rstar.data.tables.detect.sheets import Need
 
 _EXPECTED = ("expected_inflation",)
 
 
 def judge(
-    choice: Choice, limits: span.Limits, stated: Mapping[str, str], chosen: Collection[str]
+    choice: Choice, limits: sample_range.Limits, stated: Mapping[str, str], chosen: Collection[str]
 ) -> dict[Need, Verdict]:
     """Values count only within the sample. A column that its level should replace is replaced in `choice`."""
     known: dict[Need, str | None] = {}
@@ -27,18 +26,18 @@ def judge(
         elif kind_of(need) in (GDP, PRICES):
             known[need] = _beside_its_level(choice, need, column.role in chosen)
 
-    spans = span.used_spans({each.role: each.table for each in choice.columns.values()}, limits)
+    spans = sample_range.used_spans({each.role: each.table for each in choice.columns.values()}, limits)
     verdicts, needs, weighed = {}, {}, {}
     for need, column in choice.columns.items():
         form = known.get(need)
         verdicts[need] = Verdict(form or forms.usual(column.role))
         if kind := kind_of((column.role,)):
-            values = span.within(column.table, spans[column.role]).frame[column.heading]
+            values = sample_range.within(column.table, spans[column.role]).frame[column.heading]
             needs[kind], weighed[kind] = need, (values, {form: 0.0} if form else column.costs(kind))
-    verdicts |= {needs[kind]: verdict for kind, verdict in evidence.judge(weighed).items()}
+    verdicts |= {needs[kind]: verdict for kind, verdict in scoring.judge(weighed).items()}
     if _EXPECTED in verdicts and _EXPECTED not in known and PRICES in needs:
-        expected = span.within(choice.columns[_EXPECTED].table, spans[_EXPECTED[0]]).frame.iloc[:, 0]
-        verdicts[_EXPECTED] = evidence.like_inflation(
+        expected = sample_range.within(choice.columns[_EXPECTED].table, spans[_EXPECTED[0]]).frame.iloc[:, 0]
+        verdicts[_EXPECTED] = scoring.like_inflation(
             expected, weighed[PRICES][0], verdicts[needs[PRICES]].form
         )
     return verdicts
@@ -56,7 +55,7 @@ def _beside_its_level(choice: Choice, need: Need, is_chosen: bool) -> str | None
     levels = [each for each in others if each.resemblance(kind)[1] == "level"]
     for level in levels:
         with suppress(InputError):
-            if form := evidence.proven(column.values, level.values):
+            if form := scoring.proven(column.values, level.values):
                 choice.warnings += _slips(column, level) if form == usual == "log" else []
                 if form == usual or is_chosen:
                     return form

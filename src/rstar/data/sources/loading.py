@@ -3,9 +3,9 @@
 import pandas as pd
 
 from rstar.core.storage import read_table
-from rstar.data.sources import frbus, nyfed, oxcgrt, philadelphia
 from rstar.data.sources.catalog import source
-from rstar.data.sources.series import read_series
+from rstar.data.sources.readers import frbus, nyfed, oxcgrt, philadelphia
+from rstar.data.sources.readers.series import read_series
 from rstar.data.sources.vintage import Vintage
 
 

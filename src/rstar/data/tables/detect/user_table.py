@@ -9,19 +9,18 @@ from itertools import combinations
 import pandas as pd
 
 from rstar.core.errors import InputError
-from rstar.data.tables import forms as known
-from rstar.data.tables import span
 from rstar.data.tables.column import listing
-from rstar.data.tables.detect import evidence, roles
+from rstar.data.tables.detect import forms as known
+from rstar.data.tables.detect import roles, sample_range, scoring
+from rstar.data.tables.detect.ambiguity import Doubts, overview
 from rstar.data.tables.detect.candidates import Column, dated
-from rstar.data.tables.detect.choice import Choice, choose
-from rstar.data.tables.detect.doubts import Doubts, overview
-from rstar.data.tables.detect.evidence import RATE, Verdict
-from rstar.data.tables.detect.verdicts import cautions, judge
+from rstar.data.tables.detect.form_detection import cautions, judge
+from rstar.data.tables.detect.scoring import RATE, Verdict
+from rstar.data.tables.detect.selection import Choice, choose
+from rstar.data.tables.detect.sheets import DATE, Sheet, find_sheets, holding
+from rstar.data.tables.detect.sheets import Need as Need
 from rstar.data.tables.grid import Book, footnote
 from rstar.data.tables.prepared import check_column
-from rstar.data.tables.sheets import DATE, Sheet, find_sheets, holding
-from rstar.data.tables.sheets import Need as Need
 from rstar.data.tables.table import Table
 
 _NAMED = 40
@@ -36,7 +35,7 @@ class Wanted:
     end: str | None = None
     """The last quarter to keep."""
     allow_holes: bool = False
-    limits: span.Limits = field(default_factory=span.Limits)
+    limits: sample_range.Limits = field(default_factory=sample_range.Limits)
     """A fault outside the sample that these give refuses nothing."""
 
     @property
@@ -135,7 +134,7 @@ def _by_role(option: str, given: Mapping[str, str], wanted: Wanted) -> dict[str,
     return found
 
 
-def _limits(wanted: Wanted) -> span.Limits:
+def _limits(wanted: Wanted) -> sample_range.Limits:
     return replace(wanted.limits, end=wanted.limits.end or wanted.end)
 
 
@@ -144,20 +143,20 @@ def _read(choice: Choice, verdicts: Mapping[Need, Verdict], wanted: Wanted, read
     targets = {
         need: known.role_in(verdicts[need].form, each.role, need) for need, each in choice.columns.items()
     }
-    spans = span.used_spans(
+    spans = sample_range.used_spans(
         {targets[need]: each.table for need, each in choice.columns.items()}, _limits(wanted)
     )
     for need, column in choice.columns.items():
         form, role, table = verdicts[need].form, targets[need], column.table
-        if need not in wanted.required and span.within(table, spans[role]).frame.empty:
+        if need not in wanted.required and sample_range.within(table, spans[role]).frame.empty:
             reading.notes.append(f"'{column.heading}' has no values within the sample, and is left out.")
             continue
         if wanted.end:
-            table = span.within(table, (span.extent(table)[0], pd.Period(wanted.end)))
+            table = sample_range.within(table, (sample_range.extent(table)[0], pd.Period(wanted.end)))
             if table.frame.empty:
                 raise column.fault(f"{role} starts only after inputs.end, {wanted.end}.")
         checked = partial(_checked, column=column, form=form, role=role, allow_holes=wanted.allow_holes)
-        table, fault = span.sound(table, spans[role], checked)
+        table, fault = sample_range.sound(table, spans[role], checked)
         values, said = table.frame[role], f"'{column.heading}' is"
         if fault:
             first, last = spans[role]
@@ -176,13 +175,15 @@ def _checked(table: Table, column: Column, form: str, role: str, allow_holes: bo
     """The series under its role, in the form that the role has."""
     values, is_cumulated = table.frame[column.heading], known.is_cumulated(form, role)
     table = replace(table, header=replace(table.header, columns={role: column.place}))
-    span.refuse_gaps(replace(table, frame=values.to_frame(role)), role, allow_holes and not is_cumulated)
+    sample_range.refuse_gaps(
+        replace(table, frame=values.to_frame(role)), role, allow_holes and not is_cumulated
+    )
     if is_cumulated and form in known.ON_THE_YEAR:
         raise column.fault(known.no_path(f"'{column.heading}'", role))
     given = values.dropna() if is_cumulated else values
     table = replace(
         table,
-        frame=known.converted(given, form, role, evidence.is_log_difference(column.heading)).to_frame(role),
+        frame=known.converted(given, form, role, scoring.is_log_difference(column.heading)).to_frame(role),
     )
     try:
         check_column(table, role, allow_holes=True, any_economy=True)
@@ -192,12 +193,15 @@ def _checked(table: Table, column: Column, form: str, role: str, allow_holes: bo
     return table
 
 
-def _longer(column: Column, others: Sequence[Column], used: span.Span) -> list[str]:
+def _longer(column: Column, others: Sequence[Column], used: sample_range.Span) -> list[str]:
     """A preferred series, such as core prices, may cut the sample short."""
-    start = span.extent(column.table)[0]
+    start = sample_range.extent(column.table)[0]
     for other in others if start >= used[0] else ():
         with suppress(InputError):
-            if other.origin == column.origin and (earlier := span.extent(other.table)[0]) <= start - 20:
+            if (
+                other.origin == column.origin
+                and (earlier := sample_range.extent(other.table)[0]) <= start - 20
+            ):
                 return [
                     f"'{column.heading}' starts in {start}, and limits the sample. '{other.heading}' starts "
                     f'in {earlier}: --column "{other.role}={other.sheet.name(other.place)}" takes it.'

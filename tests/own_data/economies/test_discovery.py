@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 
 from rstar.core.errors import InputError
 from rstar.core.paths import ROOT
+from rstar.own_data.economies.discovery import survey, table_of
 from rstar.own_data.economies.economy import Economy
-from rstar.own_data.economies.survey import survey, table_of
-from rstar.own_data.single import Request
-from rstar.own_data.single.reading import lw_table
+from rstar.own_data.one_table import Request
+from rstar.own_data.one_table.input_table import lw_table
 from rstar.settings.config import load_config
 from rstar.settings.economies import Economies
 

@@ -12,8 +12,8 @@ from rstar.core.errors import InputError
 from rstar.data.tables import dates, encodings
 from rstar.data.tables.column import read_column
 from rstar.data.tables.detect import roles
+from rstar.data.tables.detect.user_table import Wanted, read_own_table
 from rstar.data.tables.grid import Book
-from rstar.data.tables.own_table import Wanted, read_own_table
 from rstar.data.tables.prepared import read_prepared
 
 NEEDS = [("log_gdp", "real_gdp"), ("inflation", "price_index"), ("interest_rate", "policy_rate")]

@@ -8,8 +8,8 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.data.inputs.transforms import growth
-from rstar.data.sources.philadelphia import read_gaps, read_projections
-from rstar.data.sources.readings import read
+from rstar.data.sources.loading import read
+from rstar.data.sources.readers.philadelphia import read_gaps, read_projections
 from rstar.data.sources.vintage import Vintage
 from rstar.data.tables.grid import Book
 

@@ -11,7 +11,7 @@ from numpy.testing import assert_allclose
 from rstar.core.paths import ROOT
 from rstar.data.inputs import tvp_var
 from rstar.data.sources.vintage import Vintage
-from rstar.own_data.single import Request, carry_out, estimate_file
+from rstar.own_data.one_table import Request, carry_out, estimate_file
 from rstar.publish.figures import style
 from rstar.settings.config import load_config
 from rstar.settings.hlw_bayes import BayesSettings
@@ -118,7 +118,7 @@ def test_us_recessions_are_for_the_us(estimate, levels, monkeypatch, heading, op
 
 
 def test_heavy_libraries_are_not_imported_to_read_a_table():
-    code = "import sys, rstar.own_data.single; print({'statsmodels', 'matplotlib'} & set(sys.modules))"
+    code = "import sys, rstar.own_data.one_table; print({'statsmodels', 'matplotlib'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "set()\n"
 
 

@@ -8,10 +8,10 @@ from typing import Self
 from rstar.core.errors import InputError
 from rstar.data.tables.column import listing
 from rstar.data.tables.detect.candidates import Column, cost_as, dated
-from rstar.data.tables.detect.choice import Choice
-from rstar.data.tables.detect.evidence import CLEAR, GDP, PRICES, RATE, Verdict
-from rstar.data.tables.forms import IN_WORDS
-from rstar.data.tables.sheets import Need, Sheet
+from rstar.data.tables.detect.forms import IN_WORDS
+from rstar.data.tables.detect.scoring import CLEAR, GDP, PRICES, RATE, Verdict
+from rstar.data.tables.detect.selection import Choice
+from rstar.data.tables.detect.sheets import Need, Sheet
 
 
 class Doubts(InputError):

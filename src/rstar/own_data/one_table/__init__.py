@@ -8,12 +8,12 @@ from typing import Any
 
 from rstar.core.errors import InputError
 from rstar.models import hlw_bayes, lw, tvp_var
-from rstar.own_data.single import reading
-from rstar.own_data.single.request import Outcome, Request
+from rstar.own_data.one_table import input_table
+from rstar.own_data.one_table.request import Outcome, Request
 from rstar.settings.config import Config
-from rstar.settings.effect import unread_settings
 from rstar.settings.families import FAMILIES
 from rstar.settings.tracing import traced
+from rstar.settings.unread import unread_settings
 
 __all__ = ["Outcome", "Request", "carry_out", "estimate_file", "list_columns", "write_figures"]
 
@@ -36,7 +36,7 @@ def list_columns(request: Request) -> list[str]:
     """A line for each column of figures in the file, with the roles that it may have in the model."""
     _way(request)
     settings: Any = request.config.models[request.name]
-    return reading.list_columns(request, settings.as_lw() if hasattr(settings, "as_lw") else settings)
+    return input_table.list_columns(request, settings.as_lw() if hasattr(settings, "as_lw") else settings)
 
 
 def _way(request: Request) -> str:

@@ -9,12 +9,12 @@ from typing import Any
 import pandas as pd
 
 from rstar.core.errors import InputError
-from rstar.data.sources import bea, frbus, measures, nyfed, oxcgrt, philadelphia, published
 from rstar.data.sources.catalog import BY_DAY, SOURCES, Source
 from rstar.data.sources.download.transport import opening
-from rstar.data.sources.series import read_checked
+from rstar.data.sources.readers import bea, frbus, measures, nyfed, oxcgrt, philadelphia, var_estimates
+from rstar.data.sources.readers.series import read_checked
 from rstar.data.sources.vintage import Vintage
-from rstar.data.tables.limits import XLS_MARK, ZIP_MARK, open_zip
+from rstar.data.tables.files import XLS_MARK, ZIP_MARK, open_zip
 
 _FIRST_GREENBOOK_GAP = date(1996, 3, 21)
 
@@ -33,8 +33,8 @@ _READERS: dict[str, Callable[[Path], Any]] = {
         name: partial(philadelphia.read_real_time, variable=SOURCES[name].column)
         for name in ("realtime_gdp", "realtime_core_prices", "realtime_prices")
     },
-    "kansas_city": published.read_kansas_city,
-    "richmond": published.read_richmond,
+    "kansas_city": var_estimates.read_kansas_city,
+    "richmond": var_estimates.read_richmond,
     **{name: partial(measures.read_measure, column=SOURCES[name].column) for name in BY_DAY},
 }
 # Parts of a file that only a comparison reads. A fault in one must not cost the models their inputs.

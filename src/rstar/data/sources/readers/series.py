@@ -10,7 +10,8 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.core.findings import warning
-from rstar.data.sources import bea, catalog, checks
+from rstar.data.sources import catalog, checks
+from rstar.data.sources.readers import bea
 from rstar.data.sources.vintage import DESCRIPTION_FILE, Vintage
 from rstar.data.tables.grid import Book, key
 from rstar.data.tables.table import DATE_HEADINGS, Header, Table, choose_sheet, read_rows

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from rstar.core.errors import InputError
-from rstar.data.tables.limits import open_zip, parse_xml
+from rstar.data.tables.files import open_zip, parse_xml
 
 
 def read_model(path: Path) -> pd.DataFrame:

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from rstar.core.errors import InputError
 from rstar.core.text import listed
-from rstar.data.sources.nyfed import INPUT_SHEET
+from rstar.data.sources.readers.nyfed import INPUT_SHEET
 from rstar.data.tables.column import listing, titles
 from rstar.data.tables.date_column import DATE_HEADINGS
 from rstar.data.tables.grid import Book, Grid, key, unaccented

@@ -13,7 +13,7 @@ from rstar.core.errors import InputError
 from rstar.core.storage import atomic
 from rstar.data.sources import catalog
 from rstar.data.sources.catalog import SITES, SOURCES, History, Source
-from rstar.data.sources.download import contents, fred
+from rstar.data.sources.download import fred, validation
 from rstar.data.sources.download.locks import locked
 from rstar.data.sources.download.transport import GONE, Download, DownloadError, Transport, UnavailableError
 from rstar.data.sources.manifest import NOT_FETCHED, SKIPPED, Entry, Manifest, sha256
@@ -163,11 +163,11 @@ class _Site:
             download = request(source, day, self.transport, self.settings.addresses)
         with _reading, atomic(self.folder / source.path) as partial:
             with _quoting(partial, download, DownloadError):
-                contents.store(source, download.content, partial)
+                validation.store(source, download.content, partial)
             # An odd value in a series may be corrected, or listed as real. A new layout stays.
             with _quoting(partial, download, DownloadError if source.plausible else _LayoutError):
                 for each in wanted:
-                    contents.check(vintage, each, partial)
+                    validation.check(vintage, each, partial)
             partial.chmod(0o444)
             # The entry comes first, so that a file without one is always the user's.
             self._record(source, source.path, partial, download.address)
@@ -177,7 +177,7 @@ class _Site:
         """Check and list files that the user has put in place, such as one saved from a browser."""
         for source in sources:
             with _reading:
-                contents.check(vintage, source, vintage.path(source.name))
+                validation.check(vintage, source, vintage.path(source.name))
         for source in sources:
             if not _lists(vintage, file := vintage.file(source.name)):
                 self._record(source, file, self.folder / file, origin="")

@@ -4,10 +4,9 @@ from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
-from rstar.data.tables import forms
-from rstar.data.tables.detect import roles, vocabulary
+from rstar.data.tables.detect import forms, roles, vocabulary
+from rstar.data.tables.detect.user_table import Reading, Wanted
 from rstar.data.tables.grid import Book
-from rstar.data.tables.own_table import Reading, Wanted
 
 _WITHOUT = {
     "expected_inflation": "it is derived from inflation",

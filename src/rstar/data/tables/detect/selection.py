@@ -6,14 +6,13 @@ from dataclasses import dataclass, field
 from itertools import permutations, product
 
 from rstar.core.errors import InputError
-from rstar.data.tables import forms
 from rstar.data.tables.column import listing
-from rstar.data.tables.detect import evidence, roles
+from rstar.data.tables.detect import forms, roles, scoring
 from rstar.data.tables.detect.candidates import LETTERS, Column, cost_as, dated
-from rstar.data.tables.detect.evidence import GDP, PRICES, RATE
+from rstar.data.tables.detect.scoring import GDP, PRICES, RATE
+from rstar.data.tables.detect.sheets import Need, Sheet
 from rstar.data.tables.detect.vocabulary import BANKS_RATES
 from rstar.data.tables.grid import excerpt, without_footnote
-from rstar.data.tables.sheets import Need, Sheet
 
 _KINDS = {"log_gdp": GDP, "gdp_growth": GDP, "inflation": PRICES, "interest_rate": RATE}
 _UNLIKELY = 12.0
@@ -171,7 +170,7 @@ def _pass_over_nominal(choice: Choice, fits: dict[Need, list[Column]]) -> None:
         if prices and kind_of(need) == GDP and len(found) > 1:
             inflation, growth = prices.yearly(PRICES), {each: each.yearly(GDP) for each in found[:_SHOWN]}
             for one, other in permutations(growth, 2):
-                if {one, other} <= set(found) and evidence.is_nominal(growth[one], growth[other], inflation):
+                if {one, other} <= set(found) and scoring.is_nominal(growth[one], growth[other], inflation):
                     found.remove(one)
                     choice.notes.append(
                         f"'{one.heading}' outgrows '{other.heading}' by inflation, so is taken as nominal."
@@ -189,7 +188,7 @@ def _question_the_economy(choice: Choice, fits: Mapping[Need, list[Column]], cho
         if column.origin and column.role not in chosen and need not in choice.missing:
             path = column.yearly(kind)
             gaps[need] = {
-                each: evidence.distance(path, each.yearly(kind)) / _APART[kind]
+                each: scoring.distance(path, each.yearly(kind)) / _APART[kind]
                 for each in (*fits[need], *_lettered(column.sheet, kind))
                 if not (each.origin or roles.says(each.heading, BANKS_RATES))
             }
@@ -214,7 +213,7 @@ def _lettered(sheet: Sheet, kind: str) -> list[Column]:
         each
         for each in named
         if roles.says(each.heading, f"^({LETTERS[kind].replace(' ', '|')})$")
-        and cost_as(each, kind) < evidence.CLEAR
+        and cost_as(each, kind) < scoring.CLEAR
         and (kind != RATE or each.values.min() > -1)
     ]
 
@@ -253,7 +252,7 @@ def _propose(choice: Choice, sheets: Sequence[Sheet]) -> None:
                 if (sheet, place) not in taken
             ]
             costs = {column: cost for column in free if (cost := cost_as(column, kind)) < _UNLIKELY}
-            near = min(costs.values(), default=0) + 2 * evidence.CLEAR
+            near = min(costs.values(), default=0) + 2 * scoring.CLEAR
             likely[need] = sorted(
                 (each for each in costs.items() if each[1] < near), key=lambda each: each[1]
             )[:_SHOWN]

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from rstar.core.errors import InputError
 from rstar.data.sources import catalog
 from rstar.data.sources.catalog import SITES, Source
-from rstar.data.sources.download import contents, fred
-from rstar.data.sources.download.fill import address, request, sources_by_file, transport_for
+from rstar.data.sources.download import fred, validation
+from rstar.data.sources.download.downloader import address, request, sources_by_file, transport_for
 from rstar.data.sources.download.transport import Download, DownloadError
-from rstar.data.sources.series import read_series
+from rstar.data.sources.readers.series import read_series
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.download import Addresses, DownloadSettings
 
@@ -79,8 +79,8 @@ def _read_reply(vintage: Vintage, source: Source, reply: Download | DownloadErro
     path = vintage.folder / source.path
     path.parent.mkdir(exist_ok=True)
     try:
-        contents.store(source, reply.content, path)
-        last_date, fault = contents.check(vintage, source, path), contents.comparison_fault(source, path)
+        validation.store(source, reply.content, path)
+        last_date, fault = validation.check(vintage, source, path), validation.comparison_fault(source, path)
         return Finding(READ, last_date, fault.replace(str(path), reply.address))
     except InputError as error:
         path.unlink(missing_ok=True)
@@ -102,9 +102,9 @@ def _read_file(vintage: Vintage, source: Source, addresses: Addresses) -> Findin
         return Finding("missing", advice=reason or f"Save {_what(source, addresses)} as {file}.")
     try:
         path = vintage.path(name)
-        if not contents.is_series(source):
+        if not validation.is_series(source):
             return Finding(
-                READ, contents.check(vintage, source, path), contents.comparison_fault(source, path)
+                READ, validation.check(vintage, source, path), validation.comparison_fault(source, path)
             )
         series = read_series(vintage, name)
         return Finding(READ, str(series.index[-1]), " ".join(series.attrs["warnings"]))

@@ -12,10 +12,10 @@ from numpy.testing import assert_allclose
 
 from rstar.core.errors import InputError
 from rstar.data.inputs.levels import lw_table
-from rstar.data.tables import forms
+from rstar.data.tables.detect import forms
 from rstar.models.lw.sample import prepare
-from rstar.own_data.single import Request
-from rstar.own_data.single.reading import var_table
+from rstar.own_data.one_table import Request
+from rstar.own_data.one_table.input_table import var_table
 from rstar.settings.lw import Lw
 from rstar.settings.lw_inputs import Form
 

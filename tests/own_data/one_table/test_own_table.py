@@ -8,8 +8,8 @@ from numpy.testing import assert_allclose
 from rstar.core.errors import InputError
 from rstar.data.inputs.levels import lw_table
 from rstar.data.tables.detect import roles
+from rstar.data.tables.detect.user_table import Wanted, read_own_table
 from rstar.data.tables.grid import Book
-from rstar.data.tables.own_table import Wanted, read_own_table
 
 WANTED = Wanted(
     [("log_gdp", "real_gdp"), ("inflation", "price_index"), ("interest_rate", "policy_rate")],

@@ -13,7 +13,7 @@ from rstar.data.inputs.levels import lw_table, var_table
 from rstar.data.inputs.seasonal import seasonal_roles, seasonally_adjust
 from rstar.data.inputs.summary import unit_warnings
 from rstar.data.inputs.transforms import growth, quarterly_mean
-from rstar.data.sources import nyfed
+from rstar.data.sources.readers import nyfed
 from rstar.data.sources.vintage import Vintage
 from rstar.data.tables.column import read_column
 from rstar.settings.tvp_var import TvpVarSettings

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field, replace
 import pandas as pd
 
 from rstar.core.errors import InputError
-from rstar.data.tables import checks, forms
+from rstar.data.tables import checks
+from rstar.data.tables.detect import forms
 from rstar.data.tables.table import Table
 
 Span = tuple[pd.Period, pd.Period]

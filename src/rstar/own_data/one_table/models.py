@@ -12,9 +12,9 @@ from rstar.core.errors import EstimationError
 from rstar.core.findings import Finding, typed, warning
 from rstar.models import hlw_bayes, lw, tvp_var
 from rstar.models.lw.identification import SEE_ANYWAY
-from rstar.own_data.single.reading import lw_table, naming, var_table
-from rstar.own_data.single.remedy import advice, can_be_shown
-from rstar.own_data.single.request import Outcome, Request
+from rstar.own_data.one_table.identification import advice, can_be_shown
+from rstar.own_data.one_table.input_table import lw_table, naming, var_table
+from rstar.own_data.one_table.request import Outcome, Request
 from rstar.settings.hlw_bayes import BayesSettings
 from rstar.settings.lw import Lw
 from rstar.settings.tvp_var import TvpVarSettings

@@ -11,9 +11,9 @@ from scipy.signal import lfilter
 from rstar.cli import main
 from rstar.core.errors import InputError
 from rstar.data.inputs.transforms import quarterly_mean
-from rstar.data.sources.series import read_series
+from rstar.data.sources.readers.series import read_series
 from rstar.data.sources.vintage import Vintage
-from rstar.own_data.single import Request, reading
+from rstar.own_data.one_table import Request, input_table
 from rstar.settings.config import load_config
 
 QUICK = """
@@ -78,7 +78,7 @@ def read(tmp_path, config):
             table.to_csv(path := tmp_path / "mine.csv")
         lines, usual = [], config.models[model]
         request = Request(model, path, config, columns=columns or {}, forms=forms or {}, tell=lines.append)
-        make = reading.var_table if usual.family == "tvp_var" else reading.lw_table
+        make = input_table.var_table if usual.family == "tvp_var" else input_table.lw_table
         inputs = make(request, type(usual)(**usual.model_dump() | settings))
         return SimpleNamespace(
             table=inputs, said="\n".join(lines), warned="\n".join(inputs.attrs["warnings"])
