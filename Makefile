@@ -1,4 +1,4 @@
-# PYTHON must be 3.11 or later.
+# PYTHON must be 3.11 to 3.14.
 PYTHON ?= python3
 CORES ?= all
 BIN := .venv/bin
@@ -22,7 +22,7 @@ setup: .venv/ready ## What a run needs
 setup-dev: .venv/ready-dev ## And what the tests and linters need
 
 .venv/ready: requirements.txt pyproject.toml
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "rstar needs Python 3.11 or later: set PYTHON=")'
+	@$(PYTHON) tools/check_python.py
 	$(PYTHON) -m venv --without-pip .venv
 	$(BIN)/python tools/install.py requirements.txt
 	touch $@

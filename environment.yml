@@ -3,7 +3,7 @@ name: rstar
 channels:
 - conda-forge
 dependencies:
-- python>=3.11,<3.14
+- python>=3.11,<3.15
 - pip
 - pip:
   - arviz-stats==0.8.0

@@ -98,7 +98,7 @@ def environment() -> Schema:
     """conda supplies Python, and pip this checkout with the pinned libraries that `make setup` installs."""
     names = [canonicalize_name(Requirement(line).name) for line in project()["dependencies"]]
     libraries = [str(pin) for name in names for pin in pins()[name]]
-    python = "python" + project()["requires-python"] + ",<3.14"
+    python = "python" + project()["requires-python"]
     return {
         "name": "rstar",
         "channels": ["conda-forge"],

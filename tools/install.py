@@ -22,6 +22,21 @@ VARIABLES = {
     "client-cert": "SSL_CLIENT_CERT",
 }
 
+# The modules that a run loads only when it first uses them.
+IMPORT_LAZY_LIBRARIES = """
+import pandas, pyarrow.dataset, pyarrow.pandas_compat, pyarrow.parquet, openpyxl
+import snakemake.cli, snakemake.executors.local, snakemake.workflow, smart_open, yte
+pandas.DataFrame().to_csv()
+snakemake.cli.get_argument_parser()
+"""
+IMPORT_RSTAR = """
+import importlib, pkgutil, matplotlib.backends.backend_pdf, numba, scipy.signal, rstar
+numba.njit(lambda: 0)()
+for module in pkgutil.walk_packages(rstar.__path__, "rstar."):
+    if not module.name.startswith("rstar._compat."):
+        importlib.import_module(module.name)
+"""
+
 
 def pip_settings(listing: str) -> dict[str, str]:
     """From `pip config list`. The environment overrides the section install, and that the section global."""
@@ -72,32 +87,22 @@ def install(requirements: Path) -> None:
             subprocess.run([*pip, *step], check=True)
 
 
-def compile_what_runs() -> None:
-    """Compiling every installed file takes a minute, and a run imports a tenth of them.
+def write_bytecode() -> None:
+    """Import rstar and its libraries once, so that Python stores their bytecode.
 
-    The two programs start with different libraries, so that each finds the other's already compiled.
+    Compiling every installed file would take a minute, and a run imports only a tenth of them. Leaving it
+    to the first run is no alternative: where PYTHONDONTWRITEBYTECODE is set, as in many containers, every
+    process of every run would compile its imports again.
     """
-    programs = [
-        """
-import pandas.io.formats.csvs, pyarrow.dataset, pyarrow.pandas_compat, pyarrow.parquet, openpyxl
-import snakemake.cli, snakemake.executors.local, snakemake.workflow, smart_open, yte
-snakemake.cli.get_argument_parser()
-import rstar.cli.progress, rstar.cli.summary, rstar.models.bluebook.specification
-""",
-        """
-import compileall, matplotlib.backends.backend_pdf, numba, pathlib, scipy.signal
-numba.njit(lambda: 0)()
-compileall.compile_dir("src", quiet=1)
-for script in pathlib.Path("workflow/scripts").glob("*/*.py"):
-    exec(script.read_text("utf-8").partition("\\nwith ")[0])
-""",
-    ]
+    # Two processes share the work. They start with different libraries, so that little is compiled twice.
+    programs = IMPORT_LAZY_LIBRARIES, IMPORT_RSTAR
     writing = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
     running = [subprocess.Popen([sys.executable, "-c", program], env=writing) for program in programs]
-    if any([process.wait() for process in running]):  # noqa: C419 (wait for both)
+    statuses = [process.wait() for process in running]
+    if any(statuses):
         sys.exit("rstar is installed, but cannot be imported.")
 
 
 if __name__ == "__main__":
     install(Path(sys.argv[1]))
-    compile_what_runs()
+    write_bytecode()

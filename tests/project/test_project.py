@@ -12,6 +12,7 @@ import jsonschema
 import pytest
 import yaml
 from packaging.requirements import Requirement
+from packaging.specifiers import SpecifierSet
 from packaging.utils import canonicalize_name
 
 from rstar import __version__
@@ -119,3 +120,15 @@ def test_every_script_is_short_and_used_and_no_input_is_ancient():
     scripts = {ROOT / "workflow" / name for name in re.findall(r"scripts/[\w/]+\.py", text)}
     assert scripts == set(ROOT.glob("workflow/scripts/*/*.py"))
     assert max(len(path.read_text().splitlines()) for path in scripts) <= 40
+
+
+@pytest.mark.parametrize("minor", range(9, 17))
+def test_the_set_up_refuses_the_pythons_that_the_package_does(minor):
+    message = runpy.run_path(str(ROOT / "tools/check_python.py"))["refusal"]((3, minor))
+    if f"3.{minor}" in SpecifierSet(GENERATE["project"]()["requires-python"]):
+        assert not message
+    else:
+        assert f"This is Python 3.{minor}," in message and "make setup PYTHON=" in message
+        assert ("nlopt" in message) == (minor > 14)
+        (supported,) = re.findall(r"needs (Python [\d.]+ to 3.\d+)", message)
+        assert supported in (ROOT / "README.md").read_text(encoding="utf-8")
