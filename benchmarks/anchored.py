@@ -12,7 +12,7 @@ from common import SHARED, cpu_seconds, real_vintage, show
 from threadpoolctl import threadpool_limits
 
 from rstar.models import hlw_bayes
-from rstar.own_data.one_table import Request, carry_out
+from rstar.own_data.one_table import EstimateRequest, estimate_table
 from rstar.settings.config import load_config
 
 sys.path.append(str(Path(__file__).parents[1] / "tests" / "models" / "hlw_bayes"))
@@ -27,7 +27,7 @@ SHORT = hlw_bayes.Settings(
 
 def economy(path, config):
     """The whole table as `rstar estimate` takes it, then from later years, with short chains."""
-    seconds, outcome = cpu_seconds(lambda: carry_out(Request(NAME, path, config)), repeats=1)
+    seconds, outcome = cpu_seconds(lambda: estimate_table(EstimateRequest(NAME, path, config)), repeats=1)
     table, result = outcome.table, outcome.result
     fits = {"1979": result} | {
         year: hlw_bayes.estimate(table.loc[year:], SHORT, config.seed, NAME) for year in ("1990", "1999")

@@ -18,7 +18,7 @@ import pandas as pd
 from rstar.core.storage import write_table
 from rstar.data.inputs.import_prices import COLUMNS, import_prices
 from rstar.data.inputs.reader import Reader
-from rstar.data.sources.loading import read
+from rstar.data.sources.loading import load_source
 from rstar.data.sources.vintage import StandIn, Vintage
 from rstar.models import lw
 from rstar.settings.lw import Lw
@@ -29,9 +29,9 @@ CUTS = (1, 2, 4, 12)
 
 
 def trials(vintage: Vintage, scratch: Path) -> Iterator[tuple[str, int, pd.Period, float]]:
-    sheet = read(vintage, "nyfed_lw")
+    sheet = load_source(vintage, "nyfed_lw")
     stored = {name: scratch / f"{name}.parquet" for name in ("nyfed_lw", "frbus_data")}
-    write_table(read(vintage, "frbus_data").filter(["pmp", "pmo"]), stored["frbus_data"])
+    write_table(load_source(vintage, "frbus_data").filter(["pmp", "pmo"]), stored["frbus_data"])
     for end in sheet.loc["2007":].index[::-3]:
         full = last_rstar(sheet, end)
         for (way, hidden), cut in product(WITHOUT.items(), CUTS):

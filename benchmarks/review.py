@@ -21,7 +21,7 @@ from rstar.data.inputs import lw as lw_inputs
 from rstar.data.inputs import tvp_var as var_inputs
 from rstar.data.inputs.expectations import projected_inflation, recent_inflation
 from rstar.data.inputs.transforms import growth
-from rstar.data.sources.loading import read
+from rstar.data.sources.loading import load_source
 from rstar.data.sources.readers.philadelphia import read_real_time
 from rstar.data.sources.readers.var_estimates import read_kansas_city
 from rstar.models import lw
@@ -40,7 +40,7 @@ class Replay:
     def __init__(self, folder):
         self.folder, vintage = folder, real_vintage()
         names = [*MONTHS_AHEAD, "PCECTPI", "INTDSRUSM193N", "nyfed_lw", "frbus_data", "oxcgrt"]
-        self.series = {name: read(vintage, name) for name in names}
+        self.series = {name: load_source(vintage, name) for name in names}
         self.vintage = self.with_series(vintage, self.series)
         self.kansas_city = read_kansas_city(vintage.path("kansas_city"))
         files = SHARED / "user-files/philadelphia_fed"

@@ -17,7 +17,7 @@ from tests.helpers.runs import RSTAR, SHORT_LW, make, only, rules_run
 NEW_FILES = {
     "src/rstar/settings/average.py": """
 from typing import Literal
-from rstar.settings.base import Model
+from rstar.settings.base import ModelSettings
 
 class AverageSettings(Model):
     family: Literal["average"] = "average"
@@ -60,7 +60,7 @@ rule average_estimates:
 from rstar.core.diagnostics import Diagnostics
 from rstar.pipeline.figures import save_figures
 from rstar.pipeline.jobs import recorded
-from rstar.data.sources.loading import read
+from rstar.data.sources.loading import load_source
 
 with recorded(snakemake, __file__) as job:
     inputs = read(job.vintage, "FEDFUNDS")

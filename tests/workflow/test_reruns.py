@@ -13,7 +13,7 @@ from rstar.pipeline import fingerprints, records
 from rstar.pipeline.fingerprints import files_used, library_versions
 from rstar.pipeline.products import unread_settings_of
 from rstar.pipeline.records import RecordStore
-from rstar.settings.config import load_config, over_published
+from rstar.settings.config import load_config, with_defaults
 from rstar.settings.unread import unread_settings
 from tests.helpers.runs import SHORT_LW, SHORT_VAR, copy_of, due, make, only, refusal, revise, rules_run
 
@@ -158,7 +158,7 @@ def test_a_result_of_another_vintage_is_refused(restored):
 def test_a_changed_setting_that_nothing_reads_is_a_warning(restored):
     config = config_for(restored, rival_b3_starts=[0.4], a3_max=-0.01)
     make(config, ESTIMATES)
-    store = RecordStore(over_published(config))
+    store = RecordStore(with_defaults(config))
     (warning,) = unread_settings_of(["lw"], store.checked([ESTIMATES]), store.config)
     assert warning.startswith("models.lw.rival_b3_starts has no effect")
     assert unread_settings("lw", load_config(), set()) == []

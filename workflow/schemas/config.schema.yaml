@@ -173,7 +173,7 @@ $defs:
         description: Add an equation in which the real rate returns to r*, as the model `hlw_anchored` does.
         type: boolean
       inputs:
-        $ref: '#/$defs/Inputs'
+        $ref: '#/$defs/LwInputs'
         default:
           source: series
           economy: US
@@ -797,98 +797,6 @@ $defs:
         description: 'Its covariance matrix, row by row. Null: by the official procedure.'
     title: InitialState
     type: object
-  Inputs:
-    additionalProperties: false
-    description: Where the workflow gets the model's input table.
-    properties:
-      source:
-        default: series
-        description: Build it from raw series, take the New York Fed's sheet, or take the sheet if the vintage has
-          it.
-        enum:
-        - series
-        - workbook
-        - workbook_or_series
-        type: string
-      economy:
-        default: US
-        description: US, CA or EA, which have a sheet in the HLW workbook, or any country's code, such as GBR.
-        pattern: ^[A-Z]{2,3}$
-        type: string
-      real_gdp:
-        default: GDPC1
-        description: 'Real GDP: a FRED id, or `{file, column, sheet, start}`. See other-economies.md.'
-        oneOf:
-        - pattern: ^[A-Za-z0-9_]+$
-          type: string
-        - $ref: '#/$defs/OwnSeries'
-      price_index:
-        default: PCEPILFE
-        description: The monthly or quarterly price index, given likewise.
-        oneOf:
-        - pattern: ^[A-Za-z0-9_]+$
-          type: string
-        - $ref: '#/$defs/OwnSeries'
-      policy_rate:
-        default: FEDFUNDS
-        description: The policy rate as quoted, in percent, given likewise.
-        oneOf:
-        - pattern: ^[A-Za-z0-9_]+$
-          type: string
-        - $ref: '#/$defs/OwnSeries'
-      forms:
-        additionalProperties:
-          enum:
-          - level
-          - log
-          - log10
-          - 100log
-          - previous_100
-          - per_year
-          - per_quarter
-          - per_month
-          - fraction
-          - fraction_per_quarter
-          - fraction_per_month
-          - basis_points
-          - on_the_year
-          - fraction_on_the_year
-          - year_before_100
-          type: string
-        default: {}
-        description: 'How your own series are given, as in `{price_index: 100log}`. See your-own-data.md.'
-        type: object
-      import_prices:
-        default: true
-        description: 'False: you have no prices of oil and other imports, so LW drops those two terms, with a note.'
-        type: boolean
-      early_history:
-        default: false
-        description: Take the quarters before each of those three series starts from the New York Fed's sheet.
-        type: boolean
-      seasonally_adjust:
-        default: false
-        description: Remove the seasonal pattern from prices, and any from GDP.
-        type: boolean
-      end:
-        anyOf:
-        - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
-          type: string
-        - type: 'null'
-        default: null
-        description: 'Drop later quarters. Null: keep all complete quarters.'
-      covid:
-        $ref: '#/$defs/CovidIndicator'
-        default:
-          source: oxcgrt
-          country: null
-          start: 2020Q1
-          end: 2022Q4
-          zero_from: 2024Q4
-        description: 'The COVID supply indicator: zero, then the stringency index, then a straight line back to
-          zero.'
-    title: Inputs
-    type: object
   KappaWindow:
     additionalProperties: false
     description: Quarters in which both equations' shocks are scaled by one estimated factor κ.
@@ -998,7 +906,7 @@ $defs:
         - hlw2017
         type: string
       inputs:
-        $ref: '#/$defs/Inputs'
+        $ref: '#/$defs/LwInputs'
         default:
           source: series
           economy: US
@@ -1137,6 +1045,98 @@ $defs:
         type: string
         description: The model to start from.
     title: Lw
+    type: object
+  LwInputs:
+    additionalProperties: false
+    description: Where the workflow gets the model's input table.
+    properties:
+      source:
+        default: series
+        description: Build it from raw series, take the New York Fed's sheet, or take the sheet if the vintage has
+          it.
+        enum:
+        - series
+        - workbook
+        - workbook_or_series
+        type: string
+      economy:
+        default: US
+        description: US, CA or EA, which have a sheet in the HLW workbook, or any country's code, such as GBR.
+        pattern: ^[A-Z]{2,3}$
+        type: string
+      real_gdp:
+        default: GDPC1
+        description: 'Real GDP: a FRED id, or `{file, column, sheet, start}`. See other-economies.md.'
+        oneOf:
+        - pattern: ^[A-Za-z0-9_]+$
+          type: string
+        - $ref: '#/$defs/OwnSeries'
+      price_index:
+        default: PCEPILFE
+        description: The monthly or quarterly price index, given likewise.
+        oneOf:
+        - pattern: ^[A-Za-z0-9_]+$
+          type: string
+        - $ref: '#/$defs/OwnSeries'
+      policy_rate:
+        default: FEDFUNDS
+        description: The policy rate as quoted, in percent, given likewise.
+        oneOf:
+        - pattern: ^[A-Za-z0-9_]+$
+          type: string
+        - $ref: '#/$defs/OwnSeries'
+      forms:
+        additionalProperties:
+          enum:
+          - level
+          - log
+          - log10
+          - 100log
+          - previous_100
+          - per_year
+          - per_quarter
+          - per_month
+          - fraction
+          - fraction_per_quarter
+          - fraction_per_month
+          - basis_points
+          - on_the_year
+          - fraction_on_the_year
+          - year_before_100
+          type: string
+        default: {}
+        description: 'How your own series are given, as in `{price_index: 100log}`. See your-own-data.md.'
+        type: object
+      import_prices:
+        default: true
+        description: 'False: you have no prices of oil and other imports, so LW drops those two terms, with a note.'
+        type: boolean
+      early_history:
+        default: false
+        description: Take the quarters before each of those three series starts from the New York Fed's sheet.
+        type: boolean
+      seasonally_adjust:
+        default: false
+        description: Remove the seasonal pattern from prices, and any from GDP.
+        type: boolean
+      end:
+        anyOf:
+        - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+          type: string
+        - type: 'null'
+        default: null
+        description: 'Drop later quarters. Null: keep all complete quarters.'
+      covid:
+        $ref: '#/$defs/CovidIndicator'
+        default:
+          source: oxcgrt
+          country: null
+          start: 2020Q1
+          end: 2022Q4
+          zero_from: 2024Q4
+        description: 'The COVID supply indicator: zero, then the stringency index, then a straight line back to
+          zero.'
+    title: LwInputs
     type: object
   Normal:
     additionalProperties: false

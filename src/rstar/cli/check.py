@@ -11,7 +11,7 @@ import click
 from rstar.cli import options
 
 if TYPE_CHECKING:
-    from rstar.data.sources.download.availability import Finding
+    from rstar.data.sources.download.availability import SourceStatus
     from rstar.settings.config import Config
 
 
@@ -43,7 +43,7 @@ def check(vintage: str | None, configfiles: tuple[Path, ...]) -> None:
     _print_table(config, findings)
     for advice in dict.fromkeys(finding.advice for finding in findings.values() if finding.advice):
         click.echo(f"\n{', '.join(name for name in findings if findings[name].advice == advice)}: {advice}")
-    stopped = _stopped(config, findings)
+    stopped = _models_that_cannot_run(config, findings)
     click.echo("\nCannot run:" if stopped else "\nEvery model can run.")
     for name, lacking in stopped.items():
         click.echo(f"  {name}, without {', '.join(lacking)}")
@@ -51,16 +51,16 @@ def check(vintage: str | None, configfiles: tuple[Path, ...]) -> None:
         raise click.exceptions.Exit(1)
 
 
-def _print_table(config: Config, findings: dict[str, Finding]) -> None:
+def _print_table(config: Config, findings: dict[str, SourceStatus]) -> None:
     rows = [("Source", "Status", "Last date", "Needed by")]
-    rows += [(name, each.status, each.last_date, _users(config, name)) for name, each in findings.items()]
+    rows += [(name, each.status, each.last_date, _needed_by(config, name)) for name, each in findings.items()]
     widths = [max(len(row[column]) for row in rows) + 2 for column in range(3)]
     for *cells, users in rows:
         start = "".join(map(str.ljust, cells, widths))
         click.echo(textwrap.fill(users or "-", 110, initial_indent=start, subsequent_indent=" " * len(start)))
 
 
-def _users(config: Config, source: str) -> str:
+def _needed_by(config: Config, source: str) -> str:
     from rstar.data.sources import catalog
 
     models = config.whole_run.items()
@@ -75,7 +75,7 @@ def _users(config: Config, source: str) -> str:
     return listed or catalog.source(source).only_for
 
 
-def _stopped(config: Config, findings: dict[str, Finding]) -> dict[str, list[str]]:
+def _models_that_cannot_run(config: Config, findings: dict[str, SourceStatus]) -> dict[str, list[str]]:
     """The models that cannot run, each with the sources and models that it lacks."""
     usable = {name for name, finding in findings.items() if finding.is_usable}
 

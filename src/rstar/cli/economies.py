@@ -19,7 +19,7 @@ from rstar.core.errors import InputError, RstarError
 from rstar.core.paths import QUICK_CONFIG
 
 if TYPE_CHECKING:
-    from rstar.own_data.one_table import Request
+    from rstar.own_data.one_table import EstimateRequest
 
 _by_role = partial(click.option, multiple=True, callback=options.by_role)
 
@@ -62,7 +62,7 @@ def economies(
     models = list(takewhile(lambda word: not word.startswith("-"), arguments))
     for_snakemake = arguments[len(models) :]
     if models and (models[-1] not in config.models or Path(models[-1]).exists()):
-        choices["tables"] = _from(directory, Path(models.pop()).expanduser())
+        choices["tables"] = _relative_path(directory, Path(models.pop()).expanduser())
     elif not config.economies.tables:
         raise InputError("Name the tables, as in: rstar economies hlw_anchored FOLDER")
     if paths := [word for word in models if word not in config.models and Path(word).exists()]:
@@ -73,7 +73,7 @@ def economies(
 
 
 @contextmanager
-def pointing_to_economies(request: Request, configfiles: Sequence[Path]) -> Iterator[None]:
+def suggesting_economies(request: EstimateRequest, configfiles: Sequence[Path]) -> Iterator[None]:
     """Where `rstar estimate` cannot read a file because it holds several economies, give the command."""
     try:
         yield
@@ -92,21 +92,21 @@ def pointing_to_economies(request: Request, configfiles: Sequence[Path]) -> Iter
 
 def _economies_in(path: Path, sheet: str | None) -> str:
     """In words. Empty if it has only one."""
-    from rstar.data.tables.column import listing
-    from rstar.own_data.economies.discovery import survey
+    from rstar.data.tables.column import quoted_list
+    from rstar.own_data.economies.discovery import find_economies
     from rstar.settings.economies import Economies
 
     if path.is_dir():
         return f"{path} is a folder. Does it hold a table for each of several economies?"
     with suppress(RstarError):
-        first, *others = found = survey(Economies(tables=str(path), sheet=sheet)).economies
-        names = listing([economy.name for economy in found])
+        first, *others = found = find_economies(Economies(tables=str(path), sheet=sheet)).economies
+        names = quoted_list([economy.name for economy in found])
         if others:
             return f"It holds several economies: {names}." if first.by else "Is each sheet an economy?"
     return ""
 
 
-def _from(directory: Path, tables: Path) -> str:
+def _relative_path(directory: Path, tables: Path) -> str:
     """Snakemake moves to the working folder first. Tables inside that can be moved with it."""
     if not tables.exists():
         raise InputError(f"There is no file or folder {tables}.")

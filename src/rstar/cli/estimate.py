@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from rstar.cli import options
-from rstar.cli.economies import pointing_to_economies
+from rstar.cli.economies import suggesting_economies
 from rstar.core.errors import InputError
 from rstar.pipeline import ONE_THREAD
 
@@ -77,7 +77,7 @@ def estimate(
     """
     os.environ.update(ONE_THREAD)
     from rstar.core.storage import write_text
-    from rstar.own_data.one_table import Request, carry_out, list_columns, write_figures
+    from rstar.own_data.one_table import EstimateRequest, estimate_table, list_columns, write_figures
     from rstar.settings.config import load_config
 
     taken = {file.resolve(): "the input file"} | dict.fromkeys(configfiles, "a config file")
@@ -91,12 +91,12 @@ def estimate(
     rest += ["--seasonally-adjust"] * seasonally_adjust
     rest += [] if us_recessions is None else ["--us-recessions" if us_recessions else "--no-us-recessions"]
     config = load_config(configfiles)
-    request = Request(model, file, config, sheet, columns, seasonally_adjust, _tell, forms, rest)
+    request = EstimateRequest(model, file, config, sheet, columns, seasonally_adjust, _tell, forms, rest)
     if only_lists:
         click.echo("\n".join(list_columns(request)))
         return
-    with pointing_to_economies(request, configfiles):
-        outcome = carry_out(request)
+    with suggesting_economies(request, configfiles):
+        outcome = estimate_table(request)
     result = outcome.result
     text = result.estimates.to_timestamp().to_csv(lineterminator="\n")
     if output:

@@ -17,7 +17,7 @@ from rstar.pipeline.fingerprints import Roots, code_digest, digest, library_vers
 from rstar.pipeline.logs import log, logged
 from rstar.pipeline.records import Digests, JobRecord, RecordStore, code_roots, plain, script_name
 from rstar.pipeline.stamps import UNREAD, stamp_for
-from rstar.settings.config import Config, over_published
+from rstar.settings.config import Config, with_defaults
 from rstar.settings.tracing import traced
 
 if TYPE_CHECKING:
@@ -40,7 +40,7 @@ def recorded(snakemake: Any, script: str) -> Iterator[Job]:
 
 def record_store_of(snakemake: Any) -> RecordStore:
     """Every log is logs/VINTAGE/FOLDER/NAME.log, below the prefix if the workflow is a module with one."""
-    return RecordStore(over_published(snakemake.config), Path(snakemake.log[0]).parents[3])
+    return RecordStore(with_defaults(snakemake.config), Path(snakemake.log[0]).parents[3])
 
 
 class Job:

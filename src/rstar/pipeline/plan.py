@@ -6,7 +6,7 @@ from pathlib import Path
 
 from rstar.core.errors import InputError
 from rstar.data.sources.vintage import Vintage
-from rstar.settings.base import Model
+from rstar.settings.base import ModelSettings
 
 
 @dataclass(frozen=True)
@@ -19,11 +19,11 @@ class Feed:
 @dataclass
 class Plan:
     vintage: Vintage
-    models: Mapping[str, Model]
+    models: Mapping[str, ModelSettings]
     feeds: dict[str, Feed] = field(default_factory=dict)
     left_out: dict[str, str] = field(default_factory=dict)
     """For each model that cannot run, what it lacks."""
-    on_request: Mapping[str, Model] = field(default_factory=dict)
+    on_request: Mapping[str, ModelSettings] = field(default_factory=dict)
     """Further models, which are planned only when one is asked for."""
 
     def __post_init__(self) -> None:

@@ -61,7 +61,7 @@ class Chains(Section):
         return self
 
 
-class Model(Section):
+class ModelSettings(Section):
     """One entry under `models:` in the config."""
 
     title: str = ""

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from rstar.settings.base import Model, Quarter
+from rstar.settings.base import ModelSettings, Quarter
 
 HORIZON = 12
 """Short-run r* closes the gap in this quarter of the forecast."""
@@ -38,7 +38,7 @@ FISCAL_TARGETS: dict[str, TargetPath] = {
 }  # fmt: skip
 
 
-def _check_order(settings: Model, earlier: str, later: str) -> None:
+def _check_order(settings: ModelSettings, earlier: str, later: str) -> None:
     first, last = getattr(settings, earlier), getattr(settings, later)
     if last is not None and last < first:
         raise ValueError(f"{later} ({last}) is before {earlier} ({first})")
@@ -49,7 +49,7 @@ def check_target(path: TargetPath) -> None:
         raise ValueError("fiscal_target needs at least one [quarter, level], in rising order of quarters")
 
 
-class EstimatedSettings(Model):
+class EstimatedSettings(ModelSettings):
     """What the models share that solve for r* themselves."""
 
     allow_unidentified: bool = False
@@ -211,7 +211,7 @@ class GreenbookSettings(EstimatedSettings):
         return (self.frbus_model,)
 
 
-class PoolSettings(Model):
+class PoolSettings(ModelSettings):
     """The Bluebook's range: several models pooled with equal weights."""
 
     family: Literal["bluebook"] = "bluebook"
@@ -239,7 +239,7 @@ class PoolSettings(Model):
         return self.members
 
 
-def check_references(models: Mapping[str, Model]) -> None:
+def check_references(models: Mapping[str, ModelSettings]) -> None:
     """Refuse an entry that takes results from a model of the wrong family."""
     for name, model in models.items():
         allowed: tuple[str, ...]

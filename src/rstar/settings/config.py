@@ -135,13 +135,13 @@ def load_config(files: Iterable[Path] = ()) -> Config:
     return parse_config(merged)
 
 
-def over_published(given: Mapping[str, Any]) -> Config:
+def with_defaults(given: Mapping[str, Any]) -> Config:
     """Snakemake's `config`, which in a module holds only what the user's Snakefile passes on."""
     return parse_config(_merge(_published(), given))
 
 
-def laid_over(config: Config, changes: Mapping[str, Any]) -> Config:
-    return over_published(_merge(resolved(config), changes))
+def with_overrides(config: Config, changes: Mapping[str, Any]) -> Config:
+    return with_defaults(_merge(resolved(config), changes))
 
 
 @cache

@@ -18,7 +18,7 @@ def _name(given: Any) -> Any:
 Name = Annotated[str, BeforeValidator(_name)]
 
 
-class Choices(Section):
+class TableOptions(Section):
     """How a table is read, as with the options of `rstar estimate`."""
 
     columns: dict[str, str | None] = Field(default_factory=dict)
@@ -31,7 +31,7 @@ class Choices(Section):
     """The sheet to read from each workbook of a folder, or the sheet that holds the long table."""
 
 
-class OneEconomy(Choices):
+class OneEconomy(TableOptions):
     """What differs for one economy. Null under `columns` or `forms` undoes a choice that is made for all."""
 
     models: dict[str, dict[str, Any]] = Field(default_factory=dict)
@@ -45,7 +45,7 @@ class OneEconomy(Choices):
         return models
 
 
-class Economies(Choices):
+class Economies(TableOptions):
     """Several economies in one run. See other-economies.md."""
 
     tables: str | None = None

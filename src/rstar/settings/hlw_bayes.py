@@ -4,8 +4,9 @@ from typing import Any, Literal, Self
 
 from pydantic import Field, ValidationError, model_validator
 
-from rstar.settings.base import Chains, Model, Quarter, Section
-from rstar.settings.lw import Inputs, KappaWindows, Lw
+from rstar.settings.base import Chains, ModelSettings, Quarter, Section
+from rstar.settings.lw import KappaWindows, Lw
+from rstar.settings.lw_inputs import LwInputs
 
 
 class Normal(Section):
@@ -166,14 +167,14 @@ class BayesChecks(Section):
     """Warn if dropping the first ten years moves the latest r* by more than this many points."""
 
 
-class BayesSettings(Model):
+class BayesSettings(ModelSettings):
     """Holston-Laubach-Williams with priors: rstar's own estimator, and not the New York Fed's."""
 
     family: Literal["hlw_bayes"] = "hlw_bayes"
     """The model family."""
     anchored: bool = False
     """Add an equation in which the real rate returns to r*, as the model `hlw_anchored` does."""
-    inputs: Inputs = Inputs()
+    inputs: LwInputs = LwInputs()
     sample_start: Quarter | None = None
     """First quarter estimated. Null: the data's first; in a run, or for US data, not before 1961Q1."""
     sample_end: Quarter | None = None

@@ -5,10 +5,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from rstar.settings.base import Model, Quarter, Section, Usual
-from rstar.settings.lw_inputs import US_SERIES, CovidIndicator, Inputs, stringency_reading
+from rstar.settings.base import ModelSettings, Quarter, Section, Usual
+from rstar.settings.lw_inputs import US_SERIES, CovidIndicator, LwInputs, stringency_reading
 
-__all__ = ["BEFORE_COVID", "CovidIndicator", "InitialState", "Inputs", "KappaWindow", "Lw"]
+__all__ = ["BEFORE_COVID", "CovidIndicator", "InitialState", "KappaWindow", "Lw"]
 
 BEFORE_COVID = "2019Q4"
 _IMPORT_PRICES = ("nyfed_lw", "oil_import_prices", "nonoil_import_prices", "bea_register", "frbus_data")
@@ -65,14 +65,14 @@ class InitialState(Section):
         return self
 
 
-class Lw(Model):
+class Lw(ModelSettings):
     """Laubach-Williams or Holston-Laubach-Williams."""
 
     family: Literal["lw"] = "lw"
     """The model family."""
     specification: Literal["lw2023", "lw2003", "hlw2023", "hlw2017"] = "lw2023"
     """LW or HLW: with the COVID terms of 2023, or as first published, without them."""
-    inputs: Inputs = Inputs()
+    inputs: LwInputs = LwInputs()
     sample_start: Quarter | None = None
     """First quarter estimated. Null: the data's first; in a run, or for US data, not before 1961Q1."""
     sample_end: Quarter | None = None

@@ -16,7 +16,7 @@ from pydantic import (
 from rstar.settings.base import Quarter, Section
 
 US_SERIES = {"real_gdp": "GDPC1", "price_index": "PCEPILFE", "policy_rate": "FEDFUNDS"}
-BANKS_ECONOMIES = ("US", "CA", "EA")
+NYFED_ECONOMIES = ("US", "CA", "EA")
 """Those in the New York Fed's HLW workbook."""
 _COUNTRIES = {"US": "USA", "CA": "CAN", "UK": "GBR"}
 
@@ -120,7 +120,7 @@ def _form(value: Any) -> str:
 Series = Annotated[Annotated[FredId, Tag("[id]")] | Annotated[OwnSeries, Tag("[keys]")], Discriminator(_form)]
 
 
-class Inputs(Section):
+class LwInputs(Section):
     """Where the workflow gets the model's input table."""
 
     source: Literal["series", "workbook", "workbook_or_series"] = "series"
@@ -161,18 +161,18 @@ class Inputs(Section):
     def _of_one_economy(self) -> Self:
         if "economy" not in self.model_fields_set and not self.is_us_series("real_gdp"):
             raise ValueError("with real_gdp, say whose it is: set economy to US or a country code like GBR")
-        if self.economy not in BANKS_ECONOMIES and (
+        if self.economy not in NYFED_ECONOMIES and (
             self.source != "series" or self.early_history or self.covid.source == "nyfed"
         ):
             raise ValueError(
-                f"the New York Fed has no sheet for {self.economy}, only for {', '.join(BANKS_ECONOMIES)}. "
+                f"the New York Fed has no sheet for {self.economy}, only for {', '.join(NYFED_ECONOMIES)}. "
                 "Use source: series and covid.source: oxcgrt, without early_history"
             )
         american = [role for role in US_SERIES if self.is_us_series(role)]
         if american and self.economy != "US" and self.source != "workbook":
             raise ValueError(
                 f"economy {self.economy} needs its own {', '.join(american)}"
-                + ", or else source: workbook" * (self.economy in BANKS_ECONOMIES)
+                + ", or else source: workbook" * (self.economy in NYFED_ECONOMIES)
             )
         return self
 

@@ -4,7 +4,7 @@ from typing import Any, Literal, Self
 
 from pydantic import Field, model_serializer, model_validator
 
-from rstar.settings.base import Chains, Model, Month, Quarter, Section
+from rstar.settings.base import Chains, ModelSettings, Month, Quarter, Section
 from rstar.settings.lw_inputs import Forms
 
 _FIRST_LUBIK_MATTHES = {"title": "Lubik-Matthes (2015 spec", "note": "This approximates the 2015 spec"}
@@ -104,7 +104,7 @@ class CheckSettings(Section):
     """A chain whose median W for unemployment is below this is stuck. Null: no check."""
 
 
-class TvpVarSettings(Model):
+class TvpVarSettings(ModelSettings):
     """A VAR with drifting coefficients and volatilities, whose distant forecasts are the natural rates."""
 
     family: Literal["tvp_var"] = "tvp_var"

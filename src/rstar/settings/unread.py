@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 from rstar.core.paths import QUICK_CONFIG
-from rstar.settings.base import Model
+from rstar.settings.base import ModelSettings
 from rstar.settings.config import Config, load_config
 from rstar.settings.tracing import lookup, traced
 
@@ -24,13 +24,13 @@ def unread_settings(name: str, config: Config, keys_read: Collection[str]) -> li
     ]
 
 
-def _usual(kind: type[Model]) -> Iterator[Model]:
+def _usual(kind: type[ModelSettings]) -> Iterator[ModelSettings]:
     yield kind()
     yield from (model for model in _shipped() if type(model) is kind)
 
 
 @cache
-def _shipped() -> list[Model]:
+def _shipped() -> list[ModelSettings]:
     return [model for files in ([], [QUICK_CONFIG]) for model in load_config(files).models.values()]
 
 

@@ -11,7 +11,7 @@ from rstar.analysis.policy.rules import prescription, prescriptions
 from rstar.core.errors import InputError
 from rstar.data.sources.readers.philadelphia import read_gaps, read_projections
 from rstar.data.sources.vintage import Vintage
-from rstar.settings.config import load_config, over_published, resolved
+from rstar.settings.config import load_config, resolved, with_defaults
 from rstar.settings.policy import Rule
 
 RULES = load_config().policy.rules
@@ -120,9 +120,9 @@ def test_conditions_are_as_quoted_and_name_a_stand_in(vintage_of, sample):
 )
 def test_a_slip_in_the_config_is_named(policy, words):
     with pytest.raises(InputError, match=words):
-        over_published({"policy": policy})
+        with_defaults({"policy": policy})
 
 
 def test_a_removed_rule_stays_removed_when_a_run_is_repeated():
-    config = over_published({"policy": {"rules": {"balanced": None}}})
-    assert over_published(resolved(config)).policy.rules["balanced"] is None
+    config = with_defaults({"policy": {"rules": {"balanced": None}}})
+    assert with_defaults(resolved(config)).policy.rules["balanced"] is None

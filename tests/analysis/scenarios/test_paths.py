@@ -15,7 +15,7 @@ from rstar.analysis.scenarios.tvp_var import VarFollower
 from rstar.core.errors import InputError
 from rstar.data.inputs import lw as lw_inputs
 from rstar.data.inputs.transforms import growth, quarterly_mean
-from rstar.data.sources.loading import read
+from rstar.data.sources.loading import load_source
 from rstar.data.sources.vintage import Vintage
 from rstar.models.bluebook.forward import short_run_along
 from rstar.models.bluebook.small import SmallModel
@@ -91,7 +91,7 @@ def test_a_bluebook_model_that_repeats_quarters_gives_their_estimates(shared, ga
     whole = gap_model(vintage, kind(draws=100), {})
     model = gap_model(vintage, kind(draws=100), {}, "2023Q4") if kind is SimpleSettings else whole
     gdp, prices, rate = (
-        quarterly_mean(read(vintage, name).squeeze()) for name in ("GDPC1", "PCEPILFE", "FEDFUNDS")
+        quarterly_mean(load_source(vintage, name).squeeze()) for name in ("GDPC1", "PCEPILFE", "FEDFUNDS")
     )
     happened = {"gdp_growth": growth(gdp), "inflation": growth(prices), "policy_rate": rate}
     table = along(

@@ -7,7 +7,7 @@ from click.testing import CliRunner
 from rstar.analysis.scenarios.course import course_of, read_course
 from rstar.cli import main
 from rstar.core.errors import InputError
-from rstar.settings.config import over_published, parse_config, resolved
+from rstar.settings.config import parse_config, resolved, with_defaults
 from tests.data.sources.workbooks import workbook
 
 CALM = {"gdp_growth": 2, "inflation": 2.5, "policy_rate": 3.64}
@@ -16,7 +16,7 @@ HEADER = "Quarter,GDP growth,Inflation,Policy rate\n"
 
 def test_numbers_fill_the_quarters_of_the_lists_or_else_eight():
     entries = {"calm": CALM, 2027: CALM | {"inflation": [3, 2]}, "gone": None}
-    config = over_published({"scenarios": entries})
+    config = with_defaults({"scenarios": entries})
     calm, listed = (course_of(each, pd.Period("2026Q1")) for each in config.scenarios.values())
     assert (str(calm.index[0]), str(calm.index[-1])) == ("2026Q2", "2028Q1")
     assert listed.to_dict("list") == {"gdp_growth": [2, 2], "inflation": [3, 2], "policy_rate": [3.64, 3.64]}
@@ -43,7 +43,7 @@ def test_numbers_fill_the_quarters_of_the_lists_or_else_eight():
 )
 def test_a_bad_entry_is_named_with_its_cause(entry, message):
     with pytest.raises(InputError, match=rf"scenarios\.bad{message}"):
-        over_published({"scenarios": {"bad": entry}})
+        with_defaults({"scenarios": {"bad": entry}})
 
 
 def test_a_workbook_may_have_its_quarters_across(tmp_path):

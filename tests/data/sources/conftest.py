@@ -64,7 +64,9 @@ def download(server, tmp_path, monkeypatch):
     def run(*names, day=TODAY, **changes):
         skip = [name for name in SOURCES if name not in names]
         settings = {"addresses": server.addresses, "skip": skip, "attempts": 3, "backoff_seconds": 0}
-        return filling.fill(tmp_path / str(day), day, DownloadSettings(**settings | changes), names)
+        return filling.download_vintage(
+            tmp_path / str(day), day, DownloadSettings(**settings | changes), names
+        )
 
     return run
 

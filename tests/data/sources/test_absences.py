@@ -10,7 +10,7 @@ import pytest
 from rstar.core.storage import read_json, write_json
 from rstar.data.sources.catalog import SOURCES
 from rstar.data.sources.download import availability
-from rstar.data.sources.loading import read
+from rstar.data.sources.loading import load_source
 from rstar.data.sources.manifest import Manifest
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.download import DownloadSettings
@@ -128,8 +128,8 @@ def test_a_renamed_comparison_sheet_does_not_cost_the_inputs(download, server, r
     name = reading.partition(".")[0]
     server.fail(f"/{SOURCES[name].remote}", renaming(sheet))
     vintage = download(name)
-    assert vintage.manifest.finished and read(vintage, reading).equals(
-        read(Vintage.open(server.folder), reading)
+    assert vintage.manifest.finished and load_source(vintage, reading).equals(
+        load_source(Vintage.open(server.folder), reading)
     )
     settings = DownloadSettings(addresses=server.addresses, skip=sorted(set(SOURCES) - {name}))
     for findings in (

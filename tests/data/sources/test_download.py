@@ -251,7 +251,7 @@ def test_a_kill_in_mid_download_is_resumed(download, server, tmp_path):
     )
     day = dt.date(2026, 8, 31)
     child = multiprocessing.get_context("spawn").Process(
-        target=filling.fill, args=(tmp_path / str(day), day, settings)
+        target=filling.download_vintage, args=(tmp_path / str(day), day, settings)
     )
     child.start()
     while child.is_alive() and not server.asked("UNRATE"):

@@ -101,6 +101,6 @@ def test_a_manifest_with_only_the_first_fields_of_format_1(download, server, fin
     content = read_json(folder / "manifest.json")
     first = {field: content[field] for field in ("format", "date", "files", "missing")}
     write_json(first | {"finished": finished}, folder / "manifest.json")
-    vintage = filling.fill(folder, TODAY, DownloadSettings(addresses=server.addresses))
+    vintage = filling.download_vintage(folder, TODAY, DownloadSettings(addresses=server.addresses))
     assert Manifest.load(folder).finished and vintage.has("realtime_gdp") != finished
     assert len(server.asked("GDPC1")) == 1

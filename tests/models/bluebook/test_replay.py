@@ -21,7 +21,7 @@ from rstar.data.inputs import frbus as frbus_inputs
 from rstar.data.inputs import replay as replay_inputs
 from rstar.data.inputs.greenbook import forecast_row
 from rstar.data.inputs.staff_data import gap_revision, last_release
-from rstar.data.sources.loading import read
+from rstar.data.sources.loading import load_source
 from rstar.data.sources.readers.bluebook_estimates import read_printed
 from rstar.data.sources.readers.frbus import read_model
 from rstar.data.sources.vintage import Vintage
@@ -42,10 +42,10 @@ QUICK = ReplaySettings(draws=100)
 
 
 def stored(folder, store, names):
-    """A vintage that has read these sources once, as a run's has."""
+    """A vintage that has load_source these sources once, as a run's has."""
     vintage = replace(Vintage.open(folder), date=dt.date.min)
     for name in names:
-        write_table(read(vintage, name), store / name)
+        write_table(load_source(vintage, name), store / name)
     return replace(vintage, stored={name: store / name for name in names})
 
 

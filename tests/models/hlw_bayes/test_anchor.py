@@ -18,7 +18,7 @@ from rstar.models.hlw_bayes.posterior import Posterior
 from rstar.models.hlw_bayes.sampling import climb
 from rstar.models.hlw_bayes.states import mixtures
 from rstar.models.lw.sample import prepare
-from rstar.own_data.one_table import Request
+from rstar.own_data.one_table import EstimateRequest
 from rstar.own_data.one_table.input_table import lw_table
 from rstar.publish.figures.hlw_bayes import charts
 from rstar.settings.config import load_config
@@ -42,7 +42,7 @@ def at_the_truth(economy):
 
 
 def table_of(shared, economy):
-    request = Request("hlw_anchored", shared / f"cases/economies/{economy}.csv", CONFIG)
+    request = EstimateRequest("hlw_anchored", shared / f"cases/economies/{economy}.csv", CONFIG)
     return anchor.on_one_basis(lw_table(request, ANCHORED.as_lw()))
 
 

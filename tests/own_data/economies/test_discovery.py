@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 from rstar.core.errors import InputError
 from rstar.core.paths import ROOT
-from rstar.own_data.economies.discovery import survey, table_of
+from rstar.own_data.economies.discovery import find_economies, table_of
 from rstar.own_data.economies.economy import Economy
-from rstar.own_data.one_table import Request
+from rstar.own_data.one_table import EstimateRequest
 from rstar.own_data.one_table.input_table import lw_table
 from rstar.settings.config import load_config
 from rstar.settings.economies import Economies
@@ -27,7 +27,7 @@ def tables(tables):
 
 
 def found(path, **settings):
-    return survey(Economies(tables=str(path), **settings))
+    return find_economies(Economies(tables=str(path), **settings))
 
 
 def economies(path, **settings):
@@ -35,7 +35,7 @@ def economies(path, **settings):
 
 
 def read(table, sheet=None):
-    return lw_table(Request("hlw", table, CONFIG, sheet), CONFIG.models["hlw"])
+    return lw_table(EstimateRequest("hlw", table, CONFIG, sheet), CONFIG.models["hlw"])
 
 
 def assert_read_as_alone(path, tables, place):

@@ -18,10 +18,10 @@ from click.testing import CliRunner
 from rstar.cli import main
 from rstar.core.storage import read_json, read_table
 from rstar.own_data.economies import estimation
-from rstar.own_data.economies.discovery import survey
-from rstar.own_data.one_table import Request, carry_out
+from rstar.own_data.economies.discovery import find_economies
+from rstar.own_data.one_table import EstimateRequest, estimate_table
 from rstar.pipeline.runner import working_folder
-from rstar.settings.config import load_config, over_published, resolved
+from rstar.settings.config import load_config, resolved, with_defaults
 from rstar.settings.economies import Economies, OneEconomy
 from tests.helpers.runs import SLURM_PROFILE, due, make, refusal, snakemake
 
@@ -89,9 +89,11 @@ def test_command_gives_each_economy_the_numbers_of_its_own_table(tables, here):
     folder = as_folder(tables, here)
     for model, name in (("quick", IVORY_COAST), ("quick", NAMIBIA), ("bayes", NAMIBIA)):
         mine = own if name == NAMIBIA else {"forms": {}, "models": {}}
-        config = over_published({"seed": 5, "models": {model: MODELS[model] | mine["models"].get(model, {})}})
-        request = Request(model, folder / f"{name}.csv", config, columns={"cpi": "P $1"}, forms=mine["forms"])
-        alone = carry_out(request)
+        config = with_defaults({"seed": 5, "models": {model: MODELS[model] | mine["models"].get(model, {})}})
+        request = EstimateRequest(
+            model, folder / f"{name}.csv", config, columns={"cpi": "P $1"}, forms=mine["forms"]
+        )
+        alone = estimate_table(request)
         estimates, chosen = alone.result.estimates, "economy == @name and model == @model"
         path = long.query(f"{chosen} and series == 'rstar_two_sided'")["value"]
         assert path.tolist() == estimates["rstar_two_sided"].tolist()
@@ -146,13 +148,13 @@ def test_job_that_crashes_is_shown_as_failed_beside_the_others(tables, here, mon
     def crash(request):
         if request.path.stem == NAMIBIA:
             raise MemoryError("no room")
-        return carry_out(request)
+        return estimate_table(request)
 
-    monkeypatch.setattr(estimation, "carry_out", crash)
+    monkeypatch.setattr(estimation, "estimate_table", crash)
     status, output = snakemake(config | {"seed": 1}, "economies", "--cores", 1)
     assert status == 1 and "Failed: NA: Its job did not finish. MemoryError: no room" in output
     assert set(table("economies.csv")["economy"]) == {IVORY_COAST} and "MemoryError: no room" in page()
-    monkeypatch.setattr(estimation, "carry_out", carry_out)
+    monkeypatch.setattr(estimation, "estimate_table", estimate_table)
     assert redone(config | {"seed": 1}) == {NAMIBIA}
     assert "failed" not in set(table("latest.csv")["status"])
 
@@ -185,7 +187,7 @@ def test_estimate_gives_the_command_for_several_economies(layout, tables, here):
 
 def test_remedy_for_a_long_table_is_a_command_that_takes_it(tables, here):
     unknown = {name: each.iloc[:60].rename(columns={"Policy rate": "x"}) for name, each in tables.items()}
-    (economy, *_) = survey(Economies(tables=as_long_table(unknown, here).name)).economies
+    (economy, *_) = find_economies(Economies(tables=as_long_table(unknown, here).name)).economies
     failure = estimation.estimate(economy, "hlw", OneEconomy(), load_config(), here / "out")
     assert failure.endswith(f"rstar economies --by {economy.by} hlw tables.csv --column policy_rate=x")
 
@@ -207,4 +209,4 @@ def test_the_us_run_is_as_it_was(here):
     assert "lw_stage1" in due({"models": {"economies": {"extends": "hlw"}}}, "economies")
     settings = {"economies": {"tables": "never read"}}
     assert not {rule for rule in due(settings, "hlw") if "economies" in rule}
-    assert resolved(over_published(settings)) == resolved(load_config())
+    assert resolved(with_defaults(settings)) == resolved(load_config())

@@ -13,7 +13,7 @@ from rstar.core.errors import InputError
 from rstar.data.inputs.transforms import quarterly_mean
 from rstar.data.sources.readers.series import read_series
 from rstar.data.sources.vintage import Vintage
-from rstar.own_data.one_table import Request, input_table
+from rstar.own_data.one_table import EstimateRequest, input_table
 from rstar.settings.config import load_config
 
 QUICK = """
@@ -77,7 +77,9 @@ def read(tmp_path, config):
         if isinstance(table, pd.DataFrame):
             table.to_csv(path := tmp_path / "mine.csv")
         lines, usual = [], config.models[model]
-        request = Request(model, path, config, columns=columns or {}, forms=forms or {}, tell=lines.append)
+        request = EstimateRequest(
+            model, path, config, columns=columns or {}, forms=forms or {}, tell=lines.append
+        )
         make = input_table.var_table if usual.family == "tvp_var" else input_table.lw_table
         inputs = make(request, type(usual)(**usual.model_dump() | settings))
         return SimpleNamespace(

@@ -11,7 +11,7 @@ from numpy.testing import assert_allclose
 from rstar.core.paths import ROOT
 from rstar.data.inputs import tvp_var
 from rstar.data.sources.vintage import Vintage
-from rstar.own_data.one_table import Request, carry_out, estimate_file
+from rstar.own_data.one_table import EstimateRequest, estimate_file, estimate_table
 from rstar.publish.figures import style
 from rstar.settings.config import load_config
 from rstar.settings.hlw_bayes import BayesSettings
@@ -167,7 +167,7 @@ def test_hlw_with_priors_takes_levels(levels, tmp_path):
     settings = BayesSettings(sampler={"chains": 2, "burn_in": 20, "draws": 40}, looser={"priors": ()})
     config = load_config()
     config = config.model_copy(update={"models": {"mine": settings}})
-    outcome = carry_out(Request("mine", path, config))
+    outcome = estimate_table(EstimateRequest("mine", path, config))
     last = outcome.result.estimates.iloc[-1]
     assert (
         f"band of {last['rstar_one_sided_lower']:.2f} to {last['rstar_one_sided_upper']:.2f}"

@@ -14,7 +14,7 @@ from rstar.core.errors import InputError
 from rstar.data.inputs.levels import lw_table
 from rstar.data.tables.detect import forms
 from rstar.models.lw.sample import prepare
-from rstar.own_data.one_table import Request
+from rstar.own_data.one_table import EstimateRequest
 from rstar.own_data.one_table.input_table import var_table
 from rstar.settings.lw import Lw
 from rstar.settings.lw_inputs import Form
@@ -261,6 +261,6 @@ def test_a_var_has_a_setting_for_forms(config, invented, tmp_path):
     usual = config.models["lubik_matthes"]
     stated = type(usual)(**usual.model_dump() | {"forms": {"policy_rate": "per_quarter"}})
     assert_allclose(
-        var_table(Request("lubik_matthes", path, config), stated)["interest_rate"], invented[RATE]
+        var_table(EstimateRequest("lubik_matthes", path, config), stated)["interest_rate"], invented[RATE]
     )
     assert "forms" not in usual.model_dump()

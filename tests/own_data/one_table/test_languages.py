@@ -12,7 +12,7 @@ from rstar.core.errors import InputError
 from rstar.data.tables import dates, encodings
 from rstar.data.tables.column import read_column
 from rstar.data.tables.detect import roles
-from rstar.data.tables.detect.user_table import Wanted, read_own_table
+from rstar.data.tables.detect.user_table import Requirements, read_own_table
 from rstar.data.tables.grid import Book
 from rstar.data.tables.prepared import read_prepared
 
@@ -46,7 +46,7 @@ HEADERS = [
 def test_headings_in_their_code_pages(tmp_path, invented, encoding, header):
     table = invented.iloc[:16].assign(nominal=invented["Real GDP"] * invented["CPI"], inflation=3)
     (tmp_path / "t.csv").write_text(f"{header}\n{table.to_csv(sep=';', decimal=',', header=False)}", encoding)
-    reading = read_own_table(Book(tmp_path / "t.csv"), Wanted(NEEDS))
+    reading = read_own_table(Book(tmp_path / "t.csv"), Requirements(NEEDS))
     assert list(reading.headings) == ["real_gdp", "price_index", "policy_rate"]
     assert list(reading.headings.values()) == header.replace("¹", "1").split(";")[1:4]
     assert_allclose(pd.DataFrame(reading.series), table.iloc[:, :3])
@@ -77,7 +77,7 @@ def test_the_code_page_of_words_that_are_not_in_the_vocabulary(encoding, text):
     "heading", ["实际利率", "Реальная ставка", "Reel faiz", "長期金利", "Conta corrente", "1人均GDP"]
 )
 def test_what_has_no_role(heading):
-    assert roles.named(heading, [role for need in NEEDS for role in need], stand_ins=True) is None
+    assert roles.role_named(heading, [role for need in NEEDS for role in need], stand_ins=True) is None
 
 
 @pytest.mark.parametrize(
@@ -104,7 +104,7 @@ def test_what_has_no_role(heading):
     ],
 )
 def test_dates(text):
-    assert set(dates.readings(text).values()) == {dt.date(2001, 7, 1)}
+    assert set(dates.parse_date(text).values()) == {dt.date(2001, 7, 1)}
 
 
 @pytest.mark.parametrize("frequency", ["QS", "MS", "QS-MAR"])
@@ -121,5 +121,8 @@ def test_day_and_month_that_excel_has_swapped(tmp_path, frequency):
 
 def test_trading_days_are_swapped_only_where_they_could_be():
     days = list(pd.bdate_range("2001-11-01", "2002-03-01").date)
-    assert dates.unswapped(days) is None
-    assert dates.unswapped([dt.date(d.year, d.day, d.month) if d.day <= 12 else d for d in days]) == days
+    assert dates.swap_day_and_month(days) is None
+    assert (
+        dates.swap_day_and_month([dt.date(d.year, d.day, d.month) if d.day <= 12 else d for d in days])
+        == days
+    )

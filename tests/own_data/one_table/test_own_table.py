@@ -8,10 +8,10 @@ from numpy.testing import assert_allclose
 from rstar.core.errors import InputError
 from rstar.data.inputs.levels import lw_table
 from rstar.data.tables.detect import roles
-from rstar.data.tables.detect.user_table import Wanted, read_own_table
+from rstar.data.tables.detect.user_table import Requirements, read_own_table
 from rstar.data.tables.grid import Book
 
-WANTED = Wanted(
+WANTED = Requirements(
     [("log_gdp", "real_gdp"), ("inflation", "price_index"), ("interest_rate", "policy_rate")],
     [("expected_inflation",), ("oil_inflation", "oil_prices")],
 )
@@ -63,7 +63,7 @@ def monthly(quarterly):
 )
 def test_everyday_headings(role, headings):
     known = [name for need in WANTED.needs for name in need]
-    assert {heading: roles.named(heading, known) for heading in headings.split("|")} == dict.fromkeys(
+    assert {heading: roles.role_named(heading, known) for heading in headings.split("|")} == dict.fromkeys(
         headings.split("|"), role
     )
 

@@ -6,10 +6,10 @@ from rstar.core.storage import write_text
 from rstar.data.sources import vintage_folders
 from rstar.data.sources.download import downloader
 from rstar.pipeline.logs import logged
-from rstar.settings.config import over_published
+from rstar.settings.config import with_defaults
 
 with logged(snakemake.log[0]):
-    config, day = over_published(snakemake.config), date.fromisoformat(snakemake.wildcards.vintage)
+    config, day = with_defaults(snakemake.config), date.fromisoformat(snakemake.wildcards.vintage)
     folder = vintage_folders.folder_of(str(day), day)
     downloader.fetch_site(
         folder=folder,

@@ -9,7 +9,7 @@ from rstar.analysis.review.series import Watched, levels_in, levels_of
 from rstar.core.errors import InputError
 from rstar.core.findings import Finding
 from rstar.data.inputs.transforms import compound, quarterly_mean
-from rstar.data.sources.loading import read
+from rstar.data.sources.loading import load_source
 from rstar.data.sources.vintage import Vintage
 from rstar.publish.labels import counted, when
 from rstar.publish.results import ModelResults
@@ -48,7 +48,7 @@ class Baselines:
         for name in filter(vintage.has, _SHEETS):
             reading, rates_from = _SHEETS[name]
             try:
-                sheet = read(vintage, reading)
+                sheet = load_source(vintage, reading)
                 return levels_of(sheet.assign(interest_rate=sheet["interest_rate"][rates_from:]))
             except InputError as error:
                 self.faults.append(found("doubtful_data", name, f"The data are not held against it. {error}"))

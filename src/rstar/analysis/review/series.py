@@ -7,7 +7,7 @@ import pandas as pd
 
 from rstar.analysis.review.evidence import Evidence
 from rstar.data.sources.catalog import SOURCES, is_source
-from rstar.data.sources.loading import read
+from rstar.data.sources.loading import load_source
 from rstar.data.sources.vintage import Vintage
 from rstar.publish.labels import economy_name, number
 from rstar.publish.results import ModelResults
@@ -115,6 +115,6 @@ def _watched(vintage: Vintage, role: str, name: str, models: list[ModelResults])
     levels = max((levels_in(model)[role] for model in models), key=lambda each: each.index[-1].end_time)
     # A seasonal pattern that the models take out would pass for steps.
     if is_source(name) and not all(model.inputs.attrs.get("is_adjusted") for model in models):
-        published = read(vintage, name)[name]
+        published = load_source(vintage, name)[name]
         levels = published[published.index.start_time <= levels.index[-1].end_time]
     return Watched(name, role, levels, tuple(models), name == _US[role] and name not in vintage.stand_ins)

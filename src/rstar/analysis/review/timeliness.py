@@ -8,7 +8,7 @@ from rstar.analysis.review.evidence import Evidence, found
 from rstar.analysis.review.series import Watched
 from rstar.core.findings import Finding
 from rstar.data.sources.catalog import is_source
-from rstar.data.sources.loading import read
+from rstar.data.sources.loading import load_source
 from rstar.data.sources.readers.series import as_of
 from rstar.publish.labels import listed, when
 from rstar.publish.results import ModelResults
@@ -39,7 +39,7 @@ def lateness(evidence: Evidence, watched: list[Watched]) -> Iterator[Finding]:
 def _lacks(evidence: Evidence, series: Watched, period: pd.Period) -> bool:
     if not is_source(series.name):
         return False
-    published = read(evidence.vintage, series.name)[series.name]
+    published = load_source(evidence.vintage, series.name)[series.name]
     parts = (period.asfreq(published.index.freq, edge) for edge in ("start", "end"))
     return bool(published.reindex(pd.period_range(*parts)).isna().any())
 

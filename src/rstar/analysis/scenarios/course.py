@@ -5,9 +5,9 @@ from pathlib import Path
 import pandas as pd
 
 from rstar.core.errors import InputError
-from rstar.data.tables.column import listing
+from rstar.data.tables.column import quoted_list
 from rstar.data.tables.grid import Book
-from rstar.data.tables.reshape import in_columns
+from rstar.data.tables.reshape import to_series_columns
 from rstar.data.tables.table import Header, find_header, read_rows
 from rstar.settings.scenarios import FRACTIONS, LIMITS, NEEDED, Scenario, are_fractions, out_of_bounds
 
@@ -50,16 +50,16 @@ def read_course(path: Path, sheet: str | None = None) -> pd.DataFrame:
     unused = [
         title for place, title in header.titles.items() if place and place not in header.columns.values()
     ]
-    course.attrs["notes"] = [f"Not used from {path.name}: {listing(unused)}."] * bool(unused)
+    course.attrs["notes"] = [f"Not used from {path.name}: {quoted_list(unused)}."] * bool(unused)
     return course
 
 
 def _header(book: Book, sheet: str | None) -> Header:
     grids = [book.sheet(sheet)] if sheet else [grid for grid in book if any(map(any, grid.rows))]
-    if not (headers := [find_header(in_columns(grid), _HEADINGS) for grid in grids]):
+    if not (headers := [find_header(to_series_columns(grid), _HEADINGS) for grid in grids]):
         raise InputError(f"{book.path} is empty.")
     whole = [header for header in headers if set(NEEDED) <= set(header.columns)]
     if len(whole) > 1:
-        sheets = listing([header.grid.sheet for header in whole])
+        sheets = quoted_list([header.grid.sheet for header in whole])
         raise InputError(f"{book.path} has a scenario on several sheets: {sheets}. Name one as its `sheet`.")
     return max(whole or headers, key=lambda header: len(header.columns))

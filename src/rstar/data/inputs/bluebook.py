@@ -9,10 +9,10 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.core.findings import warning
-from rstar.data.inputs.reader import Piece, Reader
-from rstar.data.inputs.staff_data import Archive, required_gap_revision, restated
+from rstar.data.inputs.reader import Reader, SourcedSeries
+from rstar.data.inputs.staff_data import StaffArchive, required_gap_revision, restated
 from rstar.data.inputs.transforms import compound, growth, quarterly_mean
-from rstar.data.sources.loading import read
+from rstar.data.sources.loading import load_source
 from rstar.data.sources.readers.philadelphia import read_gaps
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.bluebook import KNOWN_THEN, GapModelSettings, SmallSettings
@@ -82,7 +82,7 @@ def _as_known(
         message = f"Prices and potential growth are today's, not those known on {day}."
         reader.warnings.append(warning("doubtful_data", message, f"Add {', '.join(lacks)} to the vintage."))
         return table, origins
-    archive = Archive(vintage)
+    archive = StaffArchive(vintage)
     try:
         known = archive.known(day, last, table["output_gap"])
     except InputError as error:
@@ -109,7 +109,7 @@ def background(
     return pd.DataFrame(columns).sort_index().rename_axis("date")
 
 
-def _limited_by(reader: "BluebookReader", settings: GapModelSettings, gap: Piece) -> list[str]:
+def _limited_by(reader: "BluebookReader", settings: GapModelSettings, gap: SourcedSeries) -> list[str]:
     """The sources that end the sample, with a warning if that is early and no setting asks for it."""
     gap_end, ends = gap[0].last_valid_index(), {limit.source: limit.end for limit in reader.limits}
     # r* runs to the quarter after the data.
@@ -137,11 +137,11 @@ class BluebookReader(Reader):
         return series
 
     @cached_property
-    def core_inflation(self) -> Piece:
+    def core_inflation(self) -> SourcedSeries:
         return growth(self.quarterly("PCEPILFE")).rolling(4).mean(), self.labels("PCEPILFE")
 
     @cached_property
-    def cbo_gap(self) -> Piece:
+    def cbo_gap(self) -> SourcedSeries:
         """It is an error if GDP and potential are in the prices of different years."""
         gap, origin = self.unchecked_gap
         limit = _LARGEST_MEAN_GAP if gap.count() >= _LONG_SPAN else _LARGEST_SHORT_MEAN_GAP
@@ -157,22 +157,22 @@ class BluebookReader(Reader):
         return gap, origin
 
     @cached_property
-    def unchecked_gap(self) -> Piece:
+    def unchecked_gap(self) -> SourcedSeries:
         if model := self._potential_stand_in:
             return self._from_model(model, "output_gap", "The vintage has no CBO potential output, so the")
         return 100 * (self.quarterly("GDPC1") / self.quarterly("GDPPOT") - 1), self.labels("GDPC1", "GDPPOT")
 
-    def cbo_growth(self) -> Piece:
+    def cbo_growth(self) -> SourcedSeries:
         if model := self._potential_stand_in:
             return self._from_model(model, "g", "The vintage has no CBO potential output, so the")
         return growth(self.quarterly("GDPPOT")), self.labels("GDPPOT")
 
-    def growth_behind_gap(self, settings: GapModelSettings) -> Piece:
+    def growth_behind_gap(self, settings: GapModelSettings) -> SourcedSeries:
         return (
             self._from_model(settings.gap_model, "g", "The") if settings.gap == "model" else self.cbo_growth()
         )
 
-    def gap(self, settings: GapModelSettings) -> Piece:
+    def gap(self, settings: GapModelSettings) -> SourcedSeries:
         if settings.gap == "model":
             return self._from_model(settings.gap_model, "output_gap", "The")
         if settings.gap == "cbo":
@@ -194,7 +194,10 @@ class BluebookReader(Reader):
     def frbus(self) -> pd.DataFrame:
         """The history, never the projection, of the FRB/US series that the small model uses."""
         path = self.vintage.path("frbus_data")
-        data, names = read(self.vintage, "frbus_data"), ["ptr", "ynidn", "ymsdn", "hggdpt", "gfsrpn", "xgdpn"]
+        data, names = (
+            load_source(self.vintage, "frbus_data"),
+            ["ptr", "ynidn", "ymsdn", "hggdpt", "gfsrpn", "xgdpn"],
+        )
         if absent := [name.upper() for name in names if name not in data]:
             raise InputError(f"{path}: LONGBASE.TXT lacks {', '.join(absent)}.")
         end = pd.Period(data.attrs["history_end"])
@@ -208,7 +211,7 @@ class BluebookReader(Reader):
         stand_in = self.vintage.stand_ins.get("GDPPOT")
         return stand_in.model if stand_in else None
 
-    def _from_model(self, model: str, series: str, opening: str) -> Piece:
+    def _from_model(self, model: str, series: str, opening: str) -> SourcedSeries:
         column = f"{series}_two_sided"
         if column not in self.models.get(model, ()):
             raise InputError(
@@ -219,7 +222,7 @@ class BluebookReader(Reader):
         return self.models[model][column], f"The model {model}, {column}"
 
 
-def _small_model(reader: BluebookReader, settings: SmallSettings) -> dict[str, Piece]:
+def _small_model(reader: BluebookReader, settings: SmallSettings) -> dict[str, SourcedSeries]:
     frbus = reader.frbus
 
     def real_yield(name: str) -> pd.Series:
@@ -246,7 +249,7 @@ def _small_model(reader: BluebookReader, settings: SmallSettings) -> dict[str, P
     }
 
 
-def _surplus(reader: BluebookReader) -> Piece:
+def _surplus(reader: BluebookReader) -> SourcedSeries:
     """CBO's series, continued by its regression on the NIPA surplus and the gap with two lags."""
     surplus, origin = quarterly_mean(reader.series("cbo")), reader.labels("cbo")
     # Another base year only scales and shifts the regressors, which leaves the fitted values as they are.

@@ -5,7 +5,7 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.core.findings import warning
-from rstar.data.sources.loading import read
+from rstar.data.sources.loading import load_source
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.lw_inputs import CovidIndicator, stringency_reading
 
@@ -15,7 +15,7 @@ def covid_table(vintage: Vintage, settings: CovidIndicator, country: str = "USA"
 
     `phase_out` marks the quarters on the straight line.
     """
-    stringency = read(vintage, stringency_reading(country))["stringency"].dropna()
+    stringency = load_source(vintage, stringency_reading(country))["stringency"].dropna()
     end = pd.Period(settings.end)
     last, before = stringency.index[-1].asfreq("Q"), pd.Period(settings.start) - 1
     dates = pd.period_range(before, settings.zero_from if last >= end else max(last, before), name="date")
@@ -36,7 +36,7 @@ def on_dates(table: pd.DataFrame, dates: pd.PeriodIndex) -> tuple[pd.Series, lis
     return table["covid"].reindex(dates, fill_value=0.0), table.attrs["warnings"] * reaches_last_measured
 
 
-def banks_indicator(column: pd.Series, dates: pd.PeriodIndex, settings: CovidIndicator) -> pd.Series:
+def nyfed_indicator(column: pd.Series, dates: pd.PeriodIndex, settings: CovidIndicator) -> pd.Series:
     """The New York Fed's column at `dates`. Past its end, the indicator is known only in the phase-out."""
     last = column.last_valid_index()
     indicator = column.reindex(dates).mask(dates < column.first_valid_index(), 0.0)

@@ -9,15 +9,15 @@ from rstar.core.findings import warning
 from rstar.data.inputs import seasonal
 from rstar.data.inputs.levels import LW_LEVELS
 from rstar.data.inputs.reader import Reader
-from rstar.data.inputs.splice import Part
+from rstar.data.inputs.splice import Segment
 from rstar.data.inputs.transforms import quarterly_mean
 from rstar.data.sources.checks import holes
 from rstar.data.tables.column import read_column
 from rstar.data.tables.detect import forms
-from rstar.settings.lw_inputs import US_SERIES, Inputs, OwnSeries
+from rstar.settings.lw_inputs import US_SERIES, LwInputs, OwnSeries
 
 
-def quarterly_levels(reader: Reader, inputs: Inputs, day_weighted: bool) -> dict[str, Part]:
+def quarterly_levels(reader: Reader, inputs: LwInputs, day_weighted: bool) -> dict[str, Segment]:
     """By role, seasonally adjusted if the settings ask. A pattern that is left in is a warning."""
     chosen = {role: inputs.series(role) for role in US_SERIES}
     series = {role: _read(reader, role, inputs, day_weighted) for role in chosen}
@@ -41,10 +41,10 @@ def quarterly_levels(reader: Reader, inputs: Inputs, day_weighted: bool) -> dict
             )
             for role in seasonal.seasonal_roles(own)
         ]
-    return {role: Part(series[role], origins[role], each.source) for role, each in chosen.items()}
+    return {role: Segment(series[role], origins[role], each.source) for role, each in chosen.items()}
 
 
-def _read(reader: Reader, role: str, inputs: Inputs, day_weighted: bool) -> pd.Series:
+def _read(reader: Reader, role: str, inputs: LwInputs, day_weighted: bool) -> pd.Series:
     chosen, end = inputs.series(role), inputs.end
     path = reader.vintage.path(chosen.source)
     given = read_column(path, chosen.column, chosen.sheet) if chosen.file else reader.series(chosen.source)
@@ -80,7 +80,7 @@ def _read(reader: Reader, role: str, inputs: Inputs, day_weighted: bool) -> pd.S
     return values
 
 
-def _stated_form(role: str, inputs: Inputs) -> str | None:
+def _stated_form(role: str, inputs: LwInputs) -> str | None:
     return next((form for name, form in inputs.forms.items() if LW_LEVELS.get(name, name) == role), None)
 
 

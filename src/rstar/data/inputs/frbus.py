@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from rstar.data.sources.loading import read
+from rstar.data.sources.loading import load_source
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.bluebook import FrbusSettings
 
@@ -10,7 +10,7 @@ _PROJECTED_QUARTERS = 24
 
 
 def build(vintage: Vintage, settings: FrbusSettings) -> pd.DataFrame:
-    data = read(vintage, "frbus_data")
+    data = load_source(vintage, "frbus_data")
     history_end = pd.Period(data.attrs["history_end"])
     table = data.loc[: max(history_end, pd.Period(settings.sample_end or history_end)) + _PROJECTED_QUARTERS]
     table.attrs = {

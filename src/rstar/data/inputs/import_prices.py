@@ -9,9 +9,9 @@ import pandas as pd
 
 from rstar.core.findings import warning
 from rstar.data.inputs.reader import Reader
-from rstar.data.inputs.splice import Part, in_turn, mismatch
+from rstar.data.inputs.splice import Segment, mismatch, splice
 from rstar.data.inputs.transforms import growth
-from rstar.data.sources.loading import read
+from rstar.data.sources.loading import load_source
 
 COLUMNS = {"oil_inflation": ("oil_import_prices", "pmp"), "import_inflation": ("nonoil_import_prices", "pmo")}
 """BEA's series for each, and FRB/US's."""
@@ -22,13 +22,13 @@ _COST_OF_CORE = {1: (0.018, 0.132), 2: (0.030, 0.121), 4: (0.064, 0.514)}
 _NOTABLE_COST = 0.05
 
 
-def import_prices(reader: Reader, column: str, inflation: pd.Series, last: pd.Period) -> list[Part]:
+def import_prices(reader: Reader, column: str, inflation: pd.Series, last: pd.Period) -> list[Segment]:
     """The parts of one of `COLUMNS`, up to `last` if they can reach it. None without the sheet or BEA."""
-    parts: list[Part] = []
+    parts: list[Segment] = []
     for part in _published(reader, column):
         if not parts and part.source == "frbus_data":
             break
-        longer = in_turn([*parts, part])
+        longer = splice([*parts, part])
         if parts and len(longer) > len(parts):
             reader.warnings += mismatch(column, parts[0], part, parts[-1].end + 1)
         if (parts := longer) and parts[-1].end >= last:
@@ -54,7 +54,9 @@ def import_prices(reader: Reader, column: str, inflation: pd.Series, last: pd.Pe
         )
         reader.limit(end + _MOST_QUARTERS_OF_CORE, source, remedy=remedy)
     # The model takes these prices relative to core inflation, so this switches their term off.
-    return in_turn([*parts, Part(inflation.loc[: min(last, end + _MOST_QUARTERS_OF_CORE)], "core inflation")])
+    return splice(
+        [*parts, Segment(inflation.loc[: min(last, end + _MOST_QUARTERS_OF_CORE)], "core inflation")]
+    )
 
 
 def waived(reader: Reader) -> list[str]:
@@ -63,7 +65,7 @@ def waived(reader: Reader) -> list[str]:
     return [column for column, (bea, _) in COLUMNS.items() if bea in stand_ins and not stand_ins[bea].file]
 
 
-def state_continuation(reader: Reader, columns: dict[str, list[Part]], last: pd.Period) -> None:
+def state_continuation(reader: Reader, columns: dict[str, list[Segment]], last: pd.Period) -> None:
     """Say which quarters up to `last` are not from a column's first source, and the likely cost."""
     sentences, quarters, of_core = [], 0, 0
     for column, (first, *later) in columns.items():
@@ -90,16 +92,16 @@ def state_continuation(reader: Reader, columns: dict[str, list[Part]], last: pd.
         reader.notes.append(" ".join(sentences))
 
 
-def _published(reader: Reader, column: str) -> Iterator[Part]:
+def _published(reader: Reader, column: str) -> Iterator[Segment]:
     """In order of preference. A source is read only if those before it fall short."""
     vintage, (bea, frbus) = reader.vintage, COLUMNS[column]
-    if vintage.has("nyfed_lw") and column in (sheet := read(vintage, "nyfed_lw")):
-        yield Part(sheet[column], vintage.label("nyfed_lw"), "nyfed_lw")
+    if vintage.has("nyfed_lw") and column in (sheet := load_source(vintage, "nyfed_lw")):
+        yield Segment(sheet[column], vintage.label("nyfed_lw"), "nyfed_lw")
     if vintage.has(bea):
-        yield Part(growth(reader.quarterly(bea)), vintage.label(bea), bea)
-    if vintage.has("frbus_data") and frbus in (data := read(vintage, "frbus_data")):
+        yield Segment(growth(reader.quarterly(bea)), vintage.label(bea), bea)
+    if vintage.has("frbus_data") and frbus in (data := load_source(vintage, "frbus_data")):
         history = data.loc[: data.attrs["history_end"], frbus]
-        yield Part(growth(history), f"{frbus.upper()} in {vintage.label('frbus_data')}", "frbus_data")
+        yield Segment(growth(history), f"{frbus.upper()} in {vintage.label('frbus_data')}", "frbus_data")
 
 
 def _span(dates: pd.Index) -> str:

@@ -8,13 +8,13 @@ import pandas as pd
 from rstar.core.errors import InputError
 from rstar.core.findings import note, warning
 from rstar.data.inputs import import_prices, summary
-from rstar.data.inputs.covid import banks_indicator, covid_table, on_dates
+from rstar.data.inputs.covid import covid_table, nyfed_indicator, on_dates
 from rstar.data.inputs.economy import quarterly_levels
 from rstar.data.inputs.expectations import projected_inflation, recent_inflation
 from rstar.data.inputs.reader import Reader
-from rstar.data.inputs.splice import Part, in_turn, mismatch
+from rstar.data.inputs.splice import Segment, mismatch, splice
 from rstar.data.inputs.transforms import compound, growth
-from rstar.data.sources.loading import read
+from rstar.data.sources.loading import load_source
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.lw import BEFORE_COVID, Lw
 from rstar.settings.lw_inputs import US_SERIES
@@ -48,7 +48,7 @@ def build(vintage: Vintage, settings: Lw, covid: pd.DataFrame | None = None) -> 
 
 
 def _from_workbook(reader: Reader, settings: Lw) -> pd.DataFrame:
-    sheet = read(reader.vintage, settings.reading(settings.workbook))
+    sheet = load_source(reader.vintage, settings.reading(settings.workbook))
     ends = {column: sheet[column].last_valid_index() for column in sheet.dropna(axis="columns", how="all")}
     end = _end(reader, settings, ends)
     origin = f"{reader.vintage.label(settings.workbook)}, sheet '{settings.sheet}'"
@@ -89,7 +89,7 @@ class _Builder(Reader):
         self.is_us = settings.inputs.economy == "US"
         # Of the Bank's programs, only that of HLW for the US weights the months by their days.
         self.day_weighted = self.is_us and settings.is_hlw
-        self.parts: dict[str, list[Part]] = {}
+        self.parts: dict[str, list[Segment]] = {}
 
     def table(self) -> pd.DataFrame:
         settings, inputs = self.settings, self.settings.inputs
@@ -138,7 +138,7 @@ class _Builder(Reader):
         }
         return table
 
-    def _gdp(self, gdp: Part) -> None:
+    def _gdp(self, gdp: Segment) -> None:
         own = gdp.with_values(np.log(gdp.values))
         seam = own.values.first_valid_index()
         # The sheet's GDP is in other units, so only its growth is taken.
@@ -148,12 +148,12 @@ class _Builder(Reader):
         ]
         self._join("log_gdp", *early, own)
 
-    def _inflation(self, prices: Part) -> None:
+    def _inflation(self, prices: Segment) -> None:
         own, start = prices.with_values(growth(prices.values)), prices.values.first_valid_index()
         early = self._history("inflation", own)
         if self._takes("PCECTPI"):
             headline = growth(self.quarterly("PCECTPI")).loc[:start]
-            early = [Part(headline, self.labels("PCECTPI"), "PCECTPI")]
+            early = [Segment(headline, self.labels("PCECTPI"), "PCECTPI")]
             if start > _FIRST_US_QUARTER:
                 self.warnings.append(
                     warning(
@@ -168,14 +168,16 @@ class _Builder(Reader):
 
         # LW's projection uses up eleven years of data, which few economies can spare.
         if self.is_us and not self.settings.is_hlw:
-            expected = Part(projected_inflation(self._values("inflation")), "Rolling projection of inflation")
+            expected = Segment(
+                projected_inflation(self._values("inflation")), "Rolling projection of inflation"
+            )
         else:
-            expected = Part(recent_inflation(self._values("inflation")), "Four-quarter mean of inflation")
+            expected = Segment(recent_inflation(self._values("inflation")), "Four-quarter mean of inflation")
         if expected.values.isna().all():
             raise InputError(f"{prices.origin} is too short to give expected inflation. Supply more years.")
         self._join("expected_inflation", *self._history("expected_inflation", expected), expected)
 
-    def _interest_rate(self, rate: Part) -> None:
+    def _interest_rate(self, rate: Segment) -> None:
         own = rate.with_values(compound(rate.values))
         if self.is_us and rate.source == "FEDFUNDS":
             own = own.with_values(own.values.loc[_FUNDS_RATE_FROM:])
@@ -183,10 +185,10 @@ class _Builder(Reader):
         if self._takes("INTDSRUSM193N"):
             discount = self.quarterly("INTDSRUSM193N", day_weighted=True).loc[: _FUNDS_RATE_FROM - 1]
             discount = discount if self.settings.is_hlw else discount.round(4)
-            early = [Part(compound(discount), self.labels("INTDSRUSM193N"), "INTDSRUSM193N")]
+            early = [Segment(compound(discount), self.labels("INTDSRUSM193N"), "INTDSRUSM193N")]
         self._join("interest_rate", *early, own)
 
-    def _import_prices(self, last: pd.Period) -> dict[str, list[Part]]:
+    def _import_prices(self, last: pd.Period) -> dict[str, list[Segment]]:
         if self.settings.is_hlw or not self.is_us or not self.settings.inputs.import_prices:
             return {}
         inflation = self._values("inflation")
@@ -197,9 +199,9 @@ class _Builder(Reader):
         self.parts |= found
         return found
 
-    def _covid(self, dates: pd.PeriodIndex) -> Part:
+    def _covid(self, dates: pd.PeriodIndex) -> Segment:
         if dates[-1] <= pd.Period(BEFORE_COVID) or not self._takes(self.settings.covid_source):
-            return Part(pd.Series(0.0, dates).loc[:BEFORE_COVID], "Zero before the pandemic")
+            return Segment(pd.Series(0.0, dates).loc[:BEFORE_COVID], "Zero before the pandemic")
         source, inputs = self.settings.covid_source, self.settings.inputs
         if source == "oxcgrt":
             table = (
@@ -207,21 +209,21 @@ class _Builder(Reader):
             )
             indicator, warnings = on_dates(table, dates)
             self.warnings += warnings
-            return Part(indicator, self.labels(source) + f", for {inputs.country}" * (not self.is_us))
-        column = read(self.vintage, self.settings.reading(source)).get("covid")
+            return Segment(indicator, self.labels(source) + f", for {inputs.country}" * (not self.is_us))
+        column = load_source(self.vintage, self.settings.reading(source)).get("covid")
         if column is None:
             raise InputError(f"{self.vintage.path(source)} has no column covid.ind.")
-        part = Part(banks_indicator(column, dates, inputs.covid), self.labels(source))
+        part = Segment(nyfed_indicator(column, dates, inputs.covid), self.labels(source))
         if part.end < dates[-1]:
             self.limit(part.end, source, remedy="Supply a newer one, or set inputs.covid.source: oxcgrt.")
         return part
 
-    def _history(self, column: str, own: Part) -> list[Part]:
+    def _history(self, column: str, own: Segment) -> list[Segment]:
         """With `early_history`, the New York Fed's values before those of `own`."""
         if not self.settings.inputs.early_history or own.values.isna().all():
             return []
         source, seam = self.settings.history_source, own.values.first_valid_index()
-        sheet = Part(self._sheet[column], self.labels(source), source)
+        sheet = Segment(self._sheet[column], self.labels(source), source)
         if seam > sheet.end:
             raise InputError(
                 f"{own.origin} starts in {seam}, after the end of {self.vintage.path(source)}, so the two "
@@ -239,15 +241,15 @@ class _Builder(Reader):
 
     @cached_property
     def _sheet(self) -> pd.DataFrame:
-        return read(self.vintage, self.settings.reading(self.settings.history_source))
+        return load_source(self.vintage, self.settings.reading(self.settings.history_source))
 
     def _takes(self, source: str) -> bool:
         """A source that the sample can do without is taken if the vintage has it."""
         wanted = self.settings.sources()
         return source in wanted and (wanted[source] or self.vintage.has(source))
 
-    def _join(self, column: str, *parts: Part) -> None:
-        self.parts[column] = in_turn(parts)
+    def _join(self, column: str, *parts: Segment) -> None:
+        self.parts[column] = splice(parts)
         if not self.parts[column]:
             raise InputError(f"{column} has no values in {' or '.join(part.origin for part in parts)}.")
 

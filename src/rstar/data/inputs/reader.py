@@ -8,14 +8,14 @@ from rstar.core.errors import InputError
 from rstar.core.findings import typed, warning
 from rstar.data.inputs.transforms import quarterly_mean
 from rstar.data.sources.checks import holes
-from rstar.data.sources.loading import read
+from rstar.data.sources.loading import load_source
 from rstar.data.sources.vintage import Vintage
 
-Piece = tuple[pd.Series, str]
+SourcedSeries = tuple[pd.Series, str]
 """A series and where it came from."""
 
 
-class Limit(NamedTuple):
+class SeriesEnd(NamedTuple):
     """The last quarter that one series allows a sample."""
 
     end: pd.Period
@@ -29,10 +29,10 @@ class Reader:
         self.vintage = vintage
         self.notes: list[str] = []
         self.warnings: list[str] = []
-        self.limits: list[Limit] = []
+        self.limits: list[SeriesEnd] = []
 
     def series(self, name: str) -> pd.Series:
-        table = read(self.vintage, name)
+        table = load_source(self.vintage, name)
         self.warnings += table.attrs["warnings"]
         return table[name]
 
@@ -63,7 +63,7 @@ class Reader:
 
     def limit(self, end: pd.Period, source: str, origin: str = "", remedy: str = "") -> None:
         remedy = remedy or f"Supply a newer {self.vintage.file(source)}."
-        self.limits.append(Limit(end, source, origin or self.labels(source), remedy))
+        self.limits.append(SeriesEnd(end, source, origin or self.labels(source), remedy))
 
     def limited_by(self, gdp: pd.Period, *prompt: pd.Period) -> list[str]:
         """The sources that end the sample. It is a warning if the other data would allow a later end.

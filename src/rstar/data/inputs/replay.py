@@ -8,7 +8,7 @@ import pandas as pd
 from rstar.core.errors import InputError
 from rstar.core.findings import typed, warning
 from rstar.data.inputs import bluebook, greenbook
-from rstar.data.inputs.staff_data import Archive, gap_revision, required_gap_revision, restated
+from rstar.data.inputs.staff_data import StaffArchive, gap_revision, required_gap_revision, restated
 from rstar.data.inputs.transforms import compound, quarterly_mean
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.bluebook import HORIZON
@@ -23,14 +23,14 @@ _LARGEST_SPREAD = 2.0
 
 
 @dataclass(frozen=True)
-class Inputs:
+class ReplayInputs:
     histories: pd.DataFrame
     """The tables of `rstar.data.inputs.bluebook`, one after another, with greenbook_date and quarter."""
     forecasts: pd.DataFrame
     """Like the table of `rstar.data.inputs.greenbook`, with twelve quarters for each Greenbook."""
 
 
-def build(vintage: Vintage, settings: ReplaySettings) -> Inputs:
+def build(vintage: Vintage, settings: ReplaySettings) -> ReplayInputs:
     """A Greenbook for which a file has no data is left out, with a warning."""
     if lacks := [vintage.file(name) for name in settings.needs() if not vintage.has(name)]:
         raise InputError(f"The replay cannot run on {vintage.folder}: it lacks {', '.join(lacks)}.")
@@ -59,12 +59,12 @@ def build(vintage: Vintage, settings: ReplaySettings) -> Inputs:
     table.attrs = reader.provenance({name: vintage.label(name) for name in settings.needs()})
     table.attrs["gap_revision"] = gap_revision(staff.archive.gaps)
     stacked = pd.concat(histories, names=["greenbook_date", "quarter"]).reset_index()
-    return Inputs(stacked.assign(quarter=stacked["quarter"].dt.to_timestamp()), table)
+    return ReplayInputs(stacked.assign(quarter=stacked["quarter"].dt.to_timestamp()), table)
 
 
 class _Staff:
     def __init__(self, vintage: Vintage, settings: ReplaySettings) -> None:
-        self.settings, self.archive = settings, Archive(vintage)
+        self.settings, self.archive = settings, StaffArchive(vintage)
         self.days = [day for day in self.archive.gaps if day >= settings.start]
         if not self.days:
             raise InputError(f"{vintage.path('greenbook_gap')} has no Greenbook since {settings.start}.")

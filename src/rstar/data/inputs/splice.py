@@ -11,14 +11,14 @@ _QUARTERS_COMPARED = 40
 _FEWEST_COMPARED = 8
 
 
-class Part(NamedTuple):
+class Segment(NamedTuple):
     values: pd.Series
     origin: str
     """Words for the provenance."""
     source: str = ""
     """Its name in the vintage. Empty: it is derived from another column."""
 
-    def with_values(self, values: pd.Series) -> "Part":
+    def with_values(self, values: pd.Series) -> "Segment":
         return self._replace(values=values)
 
     @property
@@ -26,9 +26,9 @@ class Part(NamedTuple):
         return self.values.last_valid_index()
 
 
-def in_turn(parts: Iterable[Part]) -> list[Part]:
+def splice(parts: Iterable[Segment]) -> list[Segment]:
     """What each part adds, from the quarter after the one before it ends."""
-    taken: list[Part] = []
+    taken: list[Segment] = []
     for part in parts:
         values = part.values.loc[taken[-1].end + 1 :] if taken else part.values
         if values.notna().any():
@@ -36,7 +36,7 @@ def in_turn(parts: Iterable[Part]) -> list[Part]:
     return taken
 
 
-def mismatch(column: str, known: Part, other: Part, seam: pd.Period) -> list[str]:
+def mismatch(column: str, known: Segment, other: Segment, seam: pd.Period) -> list[str]:
     """A warning if, near the seam, `other` misses `known` by more than the mean of `known` would."""
     both = pd.DataFrame({"known": known.values, "other": other.values}).dropna()
     near = both.iloc[abs(both.index.asi8 - seam.ordinal).argsort()[:_QUARTERS_COMPARED]]

@@ -8,7 +8,7 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.data.inputs.transforms import growth
-from rstar.data.sources.loading import read
+from rstar.data.sources.loading import load_source
 from rstar.data.sources.readers.philadelphia import read_gaps, read_projections
 from rstar.data.sources.vintage import Vintage
 from rstar.data.tables.grid import Book
@@ -22,7 +22,7 @@ _QUARTERS_TO_SETTLE = 12
 _FEWEST_REVISIONS = 16
 
 
-class Archive:
+class StaffArchive:
     """The staff's gaps and projections by Greenbook, and GDP and core prices by release."""
 
     def __init__(self, vintage: Vintage) -> None:
@@ -30,7 +30,7 @@ class Archive:
         self.gaps = read_gaps(vintage.path("greenbook_gap"))
         book = Book(vintage.path("greenbook_projections"))
         self._growth = {
-            name: (growth(read(vintage, name)), 100 * np.log1p(read_projections(book, sheet) / 100))
+            name: (growth(load_source(vintage, name)), 100 * np.log1p(read_projections(book, sheet) / 100))
             for name, sheet in (("realtime_gdp", "gRGDP"), ("realtime_core_prices", "gPPCEX"))
         }
 

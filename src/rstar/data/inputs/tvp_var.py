@@ -7,7 +7,7 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.data.inputs.expectations import recent_inflation
-from rstar.data.inputs.reader import Piece, Reader
+from rstar.data.inputs.reader import Reader, SourcedSeries
 from rstar.data.inputs.transforms import growth
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.lw_inputs import US_SERIES
@@ -38,7 +38,7 @@ def build(vintage: Vintage, settings: TvpVarSettings) -> pd.DataFrame:
     levels = pd.DataFrame(series).sort_index()
     levels = levels.reindex(pd.period_range(levels.index[0], levels.index[-1], name="date"))
 
-    columns: dict[str, Piece] = {}
+    columns: dict[str, SourcedSeries] = {}
     if "UNRATE" in levels:
         columns["unemployment"] = levels["UNRATE"], vintage.label("UNRATE")
     if "FEDFUNDS" in levels:

@@ -8,7 +8,7 @@ from pathlib import PurePosixPath
 from typing import Any, Literal
 
 from rstar.core.errors import InputError
-from rstar.data.tables.bounds import Plausible as Plausible
+from rstar.data.tables.bounds import Bounds
 
 FRED_NOTICE = (
     "This product uses the FRED® API but is not endorsed or certified "
@@ -47,7 +47,7 @@ class Source:
     """The heading or code of the series in the file."""
     units: str = ""
     frequency: Literal["M", "Q", ""] = ""
-    plausible: Plausible | None = None
+    plausible: Bounds | None = None
     stale_after: int | None = None
     """Months after its last period by which a newer one is overdue. None: its end does not matter."""
     regular_from: int = 0
@@ -74,10 +74,10 @@ _RULES = "policy rules on the unemployment gap"
 _STAFF_RATES = "the staff's own real-rate paths in Greenbook-consistent r*"
 
 # No release has GDP moving 5 percent in a quarter before 2020, or prices 4. A new base year moves them more.
-_GDP = Plausible(500, 200_000, jump=0.05, pandemic_jump=0.15, in_logs=True)
-_PRICES = Plausible(1, 2_000, jump=0.04, in_logs=True)
-_SHORT_RATE = Plausible(-2, 40, reaches=0.3, jump=8)
-_YIELD = Plausible(-2, 40, reaches=0.3, jump=3)
+_GDP = Bounds(500, 200_000, jump=0.05, pandemic_jump=0.15, in_logs=True)
+_PRICES = Bounds(1, 2_000, jump=0.04, in_logs=True)
+_SHORT_RATE = Bounds(-2, 40, reaches=0.3, jump=8)
+_YIELD = Bounds(-2, 40, reaches=0.3, jump=3)
 # Some past vintages of the national accounts go back only to 1959.
 _YEARS = range(1960, 2026)
 
@@ -95,7 +95,9 @@ def _bea(name: str, title: str, file: str, **details: Any) -> Source:
     return Source(name, title, _BEA, _PUBLIC, f"bea/{file}", "bea", file, **details)
 
 
-def _bank(name: str, title: str, city: str, site: str, remote: str, file: str = "", **details: Any) -> Source:
+def _reserve_bank(
+    name: str, title: str, city: str, site: str, remote: str, file: str = "", **details: Any
+) -> Source:
     path = f"{site}/{file or remote.rpartition('/')[2]}"
     return Source(name, title, f"Federal Reserve Bank of {city}", _BANK_TERMS, path, site, remote, **details)
 
@@ -125,7 +127,7 @@ _TABLE = (
     _fred("FEDFUNDS", "Effective federal funds rate", _BOARD, "percent",
           frequency="M", plausible=_SHORT_RATE, stale_after=3, years=_YEARS),
     _fred("UNRATE", "Unemployment rate", "Bureau of Labor Statistics", "percent",
-          frequency="M", plausible=Plausible(1, 35, reaches=1, jump=3, pandemic_jump=12), stale_after=3,
+          frequency="M", plausible=Bounds(1, 35, reaches=1, jump=3, pandemic_jump=12), stale_after=3,
           years=_YEARS),
     _fred("INTDSRUSM193N", "Discount rate", "International Monetary Fund", "percent",
           frequency="M", plausible=_SHORT_RATE, history=History.UNREVISED, licence="Copyright of the IMF",
@@ -137,10 +139,10 @@ _TABLE = (
     _fred("GDPPOT", "Real potential GDP", _CBO, "billions of chained dollars",
           frequency="Q", plausible=_GDP, stale_after=0, years=_YEARS),
     _fred("BOGZ1LM893064105Q", "Market value of corporate equities", _BOARD, "millions of dollars",
-          frequency="Q", plausible=Plausible(5e4, 5e9, jump=0.5, in_logs=True), stale_after=8,
+          frequency="Q", plausible=Bounds(5e4, 5e9, jump=0.5, in_logs=True), stale_after=8,
           regular_from=1952, only_for=_SMALL),
     _fred("NROU", "Noncyclical rate of unemployment", _CBO, "percent",
-          frequency="Q", plausible=Plausible(1, 15, reaches=1, jump=1), only_for=_RULES),
+          frequency="Q", plausible=Bounds(1, 15, reaches=1, jump=1), only_for=_RULES),
     _outside("FEDTARMDLR", "FOMC's longer-run funds rate, median"),
     _outside("FEDTARCTLLR", "FOMC's longer-run funds rate, low end of the central tendency"),
     _outside("FEDTARCTHLR", "FOMC's longer-run funds rate, high end of the central tendency"),
@@ -148,21 +150,21 @@ _TABLE = (
     _outside("DFII10", "Ten-year TIPS yield"),
     _bea("bea_register", "Register of NIPA series", "SeriesRegister.txt"),
     _bea("oil_import_prices", "Prices of petroleum imports", "NipaDataQ.txt", column="B648RG",
-         units="index points", frequency="Q", plausible=Plausible(0.5, 5_000, jump=1.2, in_logs=True),
+         units="index points", frequency="Q", plausible=Bounds(0.5, 5_000, jump=1.2, in_logs=True),
          stale_after=6),
     _bea("nonoil_import_prices", "Prices of nonpetroleum goods imports", "NipaDataQ.txt", column="B187RG",
-         units="index points", frequency="Q", plausible=Plausible(1, 2_000, jump=0.2, in_logs=True),
+         units="index points", frequency="Q", plausible=Bounds(1, 2_000, jump=0.2, in_logs=True),
          stale_after=6),
     Source("oxcgrt", "COVID-19 stringency index", "Oxford COVID-19 Government Response Tracker", "CC BY 4.0",
            "oxcgrt/OxCGRT_timeseries_StringencyIndex_v1.csv", "oxcgrt",
            "timeseries_indices/OxCGRT_timeseries_StringencyIndex_v1.csv",
            final_since=date(2023, 6, 30), other_stems=("OxCGRT_compact_national_v1",)),
-    _bank("nyfed_lw", "Laubach-Williams workbook", "New York", "nyfed",
+    _reserve_bank("nyfed_lw", "Laubach-Williams workbook", "New York", "nyfed",
           "Laubach_Williams_current_estimates.xlsx"),
-    _bank("nyfed_lw_real_time", "Laubach-Williams real-time workbook", "New York", "nyfed",
+    _reserve_bank("nyfed_lw_real_time", "Laubach-Williams real-time workbook", "New York", "nyfed",
           "Laubach_Williams_real_time_estimates.xlsx",
           only_for="the comparison with the Bank's real-time record"),
-    _bank("nyfed_hlw", "Holston-Laubach-Williams workbook", "New York", "nyfed",
+    _reserve_bank("nyfed_hlw", "Holston-Laubach-Williams workbook", "New York", "nyfed",
           "Holston_Laubach_Williams_current_estimates.xlsx"),
     Source("frbus_data", "FRB/US database", _BOARD, _PUBLIC, "frbus/data_only_package.zip", "frbus",
            "data_only_package.zip"),
@@ -171,22 +173,22 @@ _TABLE = (
     Source("cbo", "Federal surplus without automatic stabilizers", _CBO, _PUBLIC,
            "cbo/autostabs_summary_quarterly.csv", "cbo", "autostabs_summary_quarterly.csv",
            column="surplus_ex_stabilizers_pct_potential_gdp", units="percent of potential GDP", frequency="Q",
-           plausible=Plausible(-40, 15, reaches=0.4, jump=8, pandemic_jump=25), stale_after=18,
+           plausible=Bounds(-40, 15, reaches=0.4, jump=8, pandemic_jump=25), stale_after=18,
            only_for=_SMALL),
-    _bank("greenbook_gap", "Greenbook output gaps", "Philadelphia", "philadelphia_fed",
+    _reserve_bank("greenbook_gap", "Greenbook output gaps", "Philadelphia", "philadelphia_fed",
           "greenbook_output_gap_dh_web.xlsx", "Greenbook_Output_Gap_DH_Web.xlsx",
           only_for="Greenbook-consistent r* and the staff's output gap"),
-    _bank("greenbook_projections", "Greenbook projections", "Philadelphia", "philadelphia_fed",
+    _reserve_bank("greenbook_projections", "Greenbook projections", "Philadelphia", "philadelphia_fed",
           "documentation/gbweb_row_format.xlsx", "GBweb_Row_Format.xlsx",
           only_for=f"the replay of the Bluebooks, and {_STAFF_RATES}"),
-    _bank("greenbook_rates", "Greenbook interest-rate assumptions", "Philadelphia", "philadelphia_fed",
-          "greenbook_financial_assumptions_interestrates_web.xls", only_for=_STAFF_RATES),
+    _reserve_bank("greenbook_rates", "Greenbook interest-rate assumptions", "Philadelphia",
+          "philadelphia_fed", "greenbook_financial_assumptions_interestrates_web.xls", only_for=_STAFF_RATES),
     _real_time("realtime_gdp", "Real GDP in real time", "ROUTPUT", "ROUTPUTQvQd.xlsx"),
     _real_time("realtime_core_prices", "Core PCE prices in real time", "PCONX", "PCONXQvQd.xlsx"),
     _real_time("realtime_prices", "PCE prices in real time", "PCON", "pconQvQd.xlsx"),
-    _bank("kansas_city", "Kansas City's published r* and u*", "Kansas City", "kansas_city_fed",
+    _reserve_bank("kansas_city", "Kansas City's published r* and u*", "Kansas City", "kansas_city_fed",
           "KCFed_ModelBased_Rstar_Ustar.csv", only_for="the comparison with Kansas City's series"),
-    _bank("richmond", "Published Lubik-Matthes r*", "Richmond", "richmond_fed",
+    _reserve_bank("richmond", "Published Lubik-Matthes r*", "Richmond", "richmond_fed",
           "lubik_matthes_natural_rate_interest.xlsx", other_stems=("lubik_matthes",),
           only_for="the comparison with Richmond's series"),
     Source("dkw", "D'Amico, Kim and Wei's parts of yields", _BOARD, _PUBLIC, "board/DKW_updates.csv", "board",
@@ -209,7 +211,7 @@ def is_own_file(name: str) -> bool:
     return "." in name and ".." not in name.split("/")
 
 
-def held_in(file: str) -> list[str]:
+def sources_in(file: str) -> list[str]:
     """The sources that a download keeps in this file, among them any FRED id outside the table."""
     names = dict.fromkeys([*SOURCES, PurePosixPath(file).stem])
     return [name for name in names if is_source(name) and source(name).path == file]

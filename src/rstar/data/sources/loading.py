@@ -9,7 +9,7 @@ from rstar.data.sources.readers.series import read_series
 from rstar.data.sources.vintage import Vintage
 
 
-def read(vintage: Vintage, reading: str) -> pd.DataFrame:
+def load_source(vintage: Vintage, reading: str) -> pd.DataFrame:
     """`reading` is a source's name. After a dot may follow the economy, where the file holds several."""
     if reading in vintage.stored:
         return read_table(vintage.stored[reading])

@@ -8,7 +8,7 @@ from pydantic import BaseModel, ValidationError
 
 from rstar.core.errors import InputError
 from rstar.core.storage import check_format, file_digest, read_json, write_json
-from rstar.data.sources.catalog import held_in
+from rstar.data.sources.catalog import sources_in
 
 FILE_NAME = "manifest.json"
 FORMAT = 1
@@ -17,7 +17,7 @@ SKIPPED = "It was left out, as download.skip asks."
 """Manifests that have no `skipped` say so only by these very words."""
 
 
-class Entry(BaseModel):
+class ManifestEntry(BaseModel):
     address: str
     """Without any key or password. Empty for a file that the user put in place."""
     retrieved: datetime
@@ -32,7 +32,7 @@ class Manifest(BaseModel):
     format: int = FORMAT
     date: date
     finished: bool = False
-    files: dict[str, Entry] = {}
+    files: dict[str, ManifestEntry] = {}
     """By path within the vintage."""
     missing: dict[str, str] = {}
     """The reason why each absent file is absent, by path."""
@@ -60,7 +60,7 @@ class Manifest(BaseModel):
             raise _damaged(path) from error
         if "skipped" not in manifest.model_fields_set:
             files = [file for file, reason in manifest.missing.items() if reason == SKIPPED]
-            manifest.skipped = sorted(name for file in files for name in held_in(file))
+            manifest.skipped = sorted(name for file in files for name in sources_in(file))
         return manifest
 
     def save(self, folder: Path) -> None:

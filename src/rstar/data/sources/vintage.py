@@ -13,7 +13,7 @@ from pydantic import Field, ValidationError, field_validator
 
 from rstar.core.errors import InputError
 from rstar.core.storage import FilePath, check_format
-from rstar.data.sources.catalog import SOURCES, held_in, is_own_file, is_source, source
+from rstar.data.sources.catalog import SOURCES, is_own_file, is_source, source, sources_in
 from rstar.data.sources.manifest import FORMAT, NOT_FETCHED, Manifest
 from rstar.data.tables.files import read_text
 from rstar.settings.base import Section
@@ -145,7 +145,7 @@ class Vintage:
         return {
             name: f"{file} is missing. {reason}"
             for file, reason in (unreached | manifest.missing).items()
-            for name in held_in(file)
+            for name in sources_in(file)
             if name not in manifest.skipped and self.awaits(name)
         }
 
@@ -161,7 +161,7 @@ class Vintage:
             f"{file} is missing. {reason}"
             for file, reason in self.manifest.missing.items()
             if not (self.manifest.finished and (self.folder / file).exists())
-            and not (file in self.manifest.lost and any(source(name).is_context for name in held_in(file)))
+            and not (file in self.manifest.lost and any(source(name).is_context for name in sources_in(file)))
         ]
 
     @property

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
-class Plausible:
+class Bounds:
     """What a series in the right units looks like. The limits are well outside the US record."""
 
     low: float

@@ -5,7 +5,7 @@ from collections.abc import Collection
 import numpy as np
 import pandas as pd
 
-from rstar.data.tables.bounds import Plausible
+from rstar.data.tables.bounds import Bounds
 from rstar.data.tables.table import Table
 
 PANDEMIC_YEARS = (2020, 2021)
@@ -13,7 +13,7 @@ PANDEMIC_YEARS = (2020, 2021)
 _ENOUGH_TO_JUDGE_SCALE = 12
 
 
-def check_units(table: Table, name: str, plausible: Plausible, units: str) -> None:
+def check_units(table: Table, name: str, plausible: Bounds, units: str) -> None:
     values = table.frame[name].dropna()
     if len(values) >= _ENOUGH_TO_JUDGE_SCALE and 0 < values.abs().max() < plausible.reaches:
         peak = values.abs().idxmax()
@@ -36,7 +36,7 @@ def check_units(table: Table, name: str, plausible: Plausible, units: str) -> No
 
 
 def check_jumps(
-    table: Table, name: str, plausible: Plausible, real: Collection[str] = (), remedy: str = ""
+    table: Table, name: str, plausible: Bounds, real: Collection[str] = (), remedy: str = ""
 ) -> None:
     """Refuse a break such as a typing error or a splice of two base years, except in the `real` periods."""
     values = table.frame[name].dropna()

@@ -13,7 +13,7 @@ from rstar.data.tables import dates
 from rstar.data.tables.date_column import DateColumn, dates_of_each
 from rstar.data.tables.grid import HEADER_ROWS, Book, Grid, excerpt, key
 from rstar.data.tables.numbers import is_missing, is_number
-from rstar.data.tables.reshape import in_columns
+from rstar.data.tables.reshape import to_series_columns
 from rstar.data.tables.table import Daily, Header, Table, read_as_shown
 
 _WORD = re.compile(r"[^\W_]+")
@@ -29,7 +29,7 @@ def read_column(
     one series needs none. Daily values become each whole month's mean, or its last value.
     """
     book = Book(path)
-    grids = [in_columns(grid) for grid in ([book.sheet(sheet)] if sheet else book)]
+    grids = [to_series_columns(grid) for grid in ([book.sheet(sheet)] if sheet else book)]
     headers = [header for grid in grids if (header := _header(grid, column, Path(path).stem))]
     if len(headers) > 1:
         sheets = ", ".join(header.grid.sheet for header in headers)
@@ -37,17 +37,17 @@ def read_column(
     if not headers:
         offered = [title for grid in grids for title in _shortest_names(_series_titles(grid)).values()]
         cause = f"has no series '{column}'" if column else "does not hold just one series, so name the column"
-        raise InputError(f"{path} {cause}. It has: {listing(offered) or 'none'}.")
+        raise InputError(f"{path} {cause}. It has: {quoted_list(offered) or 'none'}.")
     ((title, place),) = headers[0].columns.items()
     dated_by = dates_of_each(headers[0].grid, headers[0].row, [place])[place]
-    table = read_alone(headers[0], title, dated_by, large=True, daily=daily)
+    table = read_one_series(headers[0], title, dated_by, large=True, daily=daily)
     series = table.frame[title].rename(column or title)
     if table.notes:
         series.attrs = {"notes": list(table.notes), "is_percent": table.is_percent}
     return series
 
 
-def read_alone(
+def read_one_series(
     header: Header,
     name: str,
     dated_by: DateColumn,
@@ -81,14 +81,14 @@ def titles(grid: Grid) -> dict[int, dict[int, str]]:
             column: " ".join(cell.split())
             for column, cell in cells.items()
             if re.search(r"[^\W\d]", cell)
-            and not (is_missing(cell) or is_number(cell) or dates.readings(cell))
+            and not (is_missing(cell) or is_number(cell) or dates.parse_date(cell))
         }
         if words:
             found[row] = words
     return found
 
 
-def headed(titles: Mapping[int, str], heading: str) -> list[int]:
+def columns_headed(titles: Mapping[int, str], heading: str) -> list[int]:
     """The columns with this heading: as it is written, else in another spelling, else among other words.
 
     #3 is the third column.
@@ -105,7 +105,7 @@ def headed(titles: Mapping[int, str], heading: str) -> list[int]:
     return next(filter(None, ([column for column in titles if test(titles[column])] for test in tests)), [])
 
 
-def listing(titles: list[str], most: int = _LISTED, length: int = 60) -> str:
+def quoted_list(titles: list[str], most: int = _LISTED, length: int = 60) -> str:
     more = f" and {len(titles) - most} more" if len(titles) > most else ""
     return ", ".join(excerpt(title, length) for title in titles[:most]) + more
 
@@ -119,7 +119,7 @@ def _series_titles(grid: Grid) -> dict[int, dict[int, str]]:
     figures: set[int] = set()
     first = len(grid.rows)
     for row, cells in enumerate(grid.rows):
-        dated = next((i for i in range(min(len(cells), 5)) if dates.readings(grid.cell(row, i))), None)
+        dated = next((i for i in range(min(len(cells), 5)) if dates.parse_date(grid.cell(row, i))), None)
         if dated is not None:
             numbers = {
                 i for i in range(dated + 1, len(cells)) if i not in figures and is_number(grid.cell(row, i))
@@ -146,14 +146,16 @@ def _header(grid: Grid, column: str | None, file_name: str) -> Header | None:
     if len({place for words in rows.values() for place in words}) == 1:
         # The only series may be named in a line above the header, or by its file.
         names = ({0: file_name}, *titles(grid).values())
-        if not column or any(headed(words, column) for words in names):
+        if not column or any(columns_headed(words, column) for words in names):
             return Header(grid, max(rows), {title: place for place, title in rows[max(rows)].items()})
-    matches = {row: found for row, words in rows.items() if column and (found := headed(words, column))}
+    matches = {
+        row: found for row, words in rows.items() if column and (found := columns_headed(words, column))
+    }
     if not matches:
         return None
     row = min(matches, key=lambda row: len(matches[row]))
     first, *others = matches[row]
     if others:
-        fitting = listing([(rows[row] | _shortest_names(rows))[place] for place in matches[row]])
+        fitting = quoted_list([(rows[row] | _shortest_names(rows))[place] for place in matches[row]])
         raise grid.fault(row, others[0], f"'{column}' fits several series: {fitting}. Name one of them.")
     return Header(grid, row, {rows[row][first]: first})

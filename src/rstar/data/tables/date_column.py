@@ -42,26 +42,26 @@ def find_dates(grid: Grid, header: int, series: Collection[int], chosen: int | N
         named, unnamed = [chosen], [column for column in unnamed if column == chosen - 1]
 
     for column in named:
-        if _holds_dates(found := _cells(grid, header, column)) and not _holds_years(found):
+        if _are_dates(found := _cells(grid, header, column)) and not _are_years(found):
             return found
     years = [present.index(heading) for heading in YEAR_HEADINGS if heading in present]
     if years and (parts := [column for column in named if column != years[0]]):
         return _joined(_cells(grid, header, years[0]), _cells(grid, header, parts[0]), present[parts[0]])
     for column in (*named, *unnamed):
-        if column + 1 not in series and _holds_years(found := _cells(grid, header, column)):
+        if column + 1 not in series and _are_years(found := _cells(grid, header, column)):
             joined = _joined(found, _cells(grid, header, column + 1), "")
-            if _holds_dates(joined) and not _holds_years(joined):
+            if _are_dates(joined) and not _are_years(joined):
                 return joined
     if named:
         found = _cells(grid, header, named[0])
         return _from_stata(found, present[named[0]]) or found
     for column in unnamed:
-        if _holds_dates(found := _cells(grid, header, column)):
+        if _are_dates(found := _cells(grid, header, column)):
             return found
     # Further to the right, a number that could be a date is more likely a figure.
     for column in range(5, max(map(len, grid.rows[header:]))):
         found = _cells(grid, header, column)
-        if column not in series and _holds_dates(found) and not any(map(is_number, _sample(found))):
+        if column not in series and _are_dates(found) and not any(map(is_number, _sample(found))):
             return found
     raise grid.fault(header, 0, "no column of dates was found under this header. Head one 'date'.")
 
@@ -75,7 +75,7 @@ def dates_of_each(
     for column, heading in enumerate(grid.headings(header)):
         apart = any(min(column, main.column) < place < max(column, main.column) for place in series)
         may_be_dates = apart and column not in series and _FURTHER_DATES.fullmatch(heading)
-        if may_be_dates and _holds_dates(further := _cells(grid, header, column)):
+        if may_be_dates and _are_dates(further := _cells(grid, header, column)):
             found[column] = further
     places = [place for place in dict.fromkeys([*series, *also]) if place not in found]
     if min(found) < min(series):
@@ -94,13 +94,13 @@ def _sample(found: DateColumn) -> list[object]:
     return filled[:: len(filled) // 50 + 1]
 
 
-def _holds_dates(found: DateColumn) -> bool:
+def _are_dates(found: DateColumn) -> bool:
     sample = _sample(found)
-    return 2 * sum(bool(dates.readings(cell)) for cell in sample) > len(sample)
+    return 2 * sum(bool(dates.parse_date(cell)) for cell in sample) > len(sample)
 
 
-def _holds_years(found: DateColumn) -> bool:
-    spans = {dates.months_spanned(cell) for cell in found.values.values() if dates.readings(cell)}
+def _are_years(found: DateColumn) -> bool:
+    spans = {dates.months_spanned(cell) for cell in found.values.values() if dates.parse_date(cell)}
     return spans == {12}
 
 

@@ -135,16 +135,16 @@ _PATTERNS = [(notation, re.compile(pattern), build) for notation, pattern, build
 _NAMES = list(dict.fromkeys(notation for notation, _, _ in _NOTATIONS))
 
 
-def readings(value: object) -> dict[str, dt.date]:
+def parse_date(value: object) -> dict[str, dt.date]:
     """The date that a cell is in each notation that fits it. Empty if it is not a date."""
     if isinstance(value, dt.date):
         return {_PLAIN: dt.date(value.year, value.month, value.day)}
-    return dict(_text_readings(str(value)[:80]))
+    return dict(_parse_text(str(value)[:80]))
 
 
 # Each column of a table is read with its dates.
 @lru_cache(4096)
-def _text_readings(text: str) -> dict[str, dt.date]:
+def _parse_text(text: str) -> dict[str, dt.date]:
     text = _FLAG.sub("", _TIME.sub("", _YEAR_MARK.sub("", unaccented(text)))).removesuffix(".0")
     found = {}
     for notation, pattern, build in _PATTERNS:
@@ -159,7 +159,7 @@ def _text_readings(text: str) -> dict[str, dt.date]:
 
 def months_spanned(value: object) -> int:
     """12 for a bare year, 3 for what is written as a quarter, 1 for a month or a day, and 0 if unclear."""
-    found = readings(value)
+    found = parse_date(value)
     if _PLAIN in found or re.fullmatch(r"\d{4}[-/]\d\d", str(value)):
         return 3 if _QUARTER in found else 1
     return 12 if found and re.fullmatch(r"\d{4}(\.0)?", str(value)) else 0
@@ -167,7 +167,7 @@ def months_spanned(value: object) -> int:
 
 def are_consecutive(values: Sequence[object]) -> bool:
     """Whether these are months or quarters in a row, in some notation."""
-    options = [readings(value) for value in values]
+    options = [parse_date(value) for value in values]
     notations = set.intersection(*map(set, options))
     return any(_regularity([option[name] for option in options]) == len(values) - 1 for name in notations)
 
@@ -181,7 +181,7 @@ def from_stata(count: int, is_monthly: bool) -> str:
 def read_days(grid: Grid, cells: Cells, values: Sequence[object] | None = None) -> list[dt.date]:
     """The dates in the cells, or in `values` put together from them. No date may come twice."""
     values = [grid.cell(*cell) for cell in cells] if values is None else values
-    options = [readings(value) for value in values]
+    options = [parse_date(value) for value in values]
     fitting = [name for name in _NAMES if any(name in option for option in options)] or [_PLAIN]
     for cell, value, option in zip(cells, values, options, strict=True):
         if not option:
@@ -207,7 +207,7 @@ def read_days(grid: Grid, cells: Cells, values: Sequence[object] | None = None) 
     return days
 
 
-def unswapped(days: Sequence[dt.date]) -> list[dt.date] | None:
+def swap_day_and_month(days: Sequence[dt.date]) -> list[dt.date] | None:
     """The true dates, if a spreadsheet took months for days where it could: 4/1/1960 for 4 January."""
     swapped = [dt.date(day.year, day.day, day.month) if day.day <= 12 else day for day in days]
     if len({day.year for day in days}) < 2:
@@ -230,7 +230,7 @@ def are_daily(days: Sequence[dt.date]) -> bool:
 
 def to_periods(grid: Grid, cells: Cells, days: Sequence[dt.date]) -> pd.PeriodIndex:
     """The months or quarters that the days fall in. Any day of a period stands for it."""
-    if unswapped(days):
+    if swap_day_and_month(days):
         raise grid.fault(*cells[1], "day and month are swapped in these dates. Write them like 1961Q1.")
     steps = _steps(days)
     step = min(steps, key=lambda step: (-steps[step], step), default=None)

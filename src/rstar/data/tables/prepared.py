@@ -8,7 +8,7 @@ import pandas as pd
 
 from rstar.core.storage import FilePath
 from rstar.data.tables import checks
-from rstar.data.tables.bounds import Plausible
+from rstar.data.tables.bounds import Bounds
 from rstar.data.tables.grid import Book, key
 from rstar.data.tables.table import Header, Headings, Table, choose_sheet, find_header, read_rows
 
@@ -24,17 +24,17 @@ OTHER_HEADINGS = {
     "unemployment": ("unemployment_rate",),
 }
 _PERCENT = {
-    "inflation": Plausible(-50, 100, reaches=0.3),
-    "expected_inflation": Plausible(-50, 100, reaches=0.3),
-    "interest_rate": Plausible(-10, 100, reaches=0.3),
-    "policy_rate": Plausible(-10, 100),
-    "real_rate": Plausible(-50, 50, reaches=0.1),
-    "unemployment": Plausible(0, 50, reaches=0.5),
-    "gdp_growth": Plausible(-100, 100, reaches=0.5),
-    "oil_inflation": Plausible(-900, 900, reaches=5),
-    "import_inflation": Plausible(-200, 200, reaches=0.6),
-    "covid": Plausible(0, 100, reaches=1),
-    "stringency": Plausible(0, 100, reaches=1),
+    "inflation": Bounds(-50, 100, reaches=0.3),
+    "expected_inflation": Bounds(-50, 100, reaches=0.3),
+    "interest_rate": Bounds(-10, 100, reaches=0.3),
+    "policy_rate": Bounds(-10, 100),
+    "real_rate": Bounds(-50, 50, reaches=0.1),
+    "unemployment": Bounds(0, 50, reaches=0.5),
+    "gdp_growth": Bounds(-100, 100, reaches=0.5),
+    "oil_inflation": Bounds(-900, 900, reaches=5),
+    "import_inflation": Bounds(-200, 200, reaches=0.6),
+    "covid": Bounds(0, 100, reaches=1),
+    "stringency": Bounds(0, 100, reaches=1),
 }
 _UNBOUNDED = (
     "inflation",
@@ -47,11 +47,11 @@ _UNBOUNDED = (
 """Where inflation is high, these have no ceiling."""
 _LEVELS = ("real_gdp", "price_index", "oil_prices", "import_prices")
 # Wide enough for seasons, wars and high inflation. Smaller breaks are a warning.
-_LEVEL = Plausible(0, float("inf"), jump=0.5, in_logs=True)
+_LEVEL = Bounds(0, float("inf"), jump=0.5, in_logs=True)
 # No economy's GDP has a logarithm above 45 in any currency, or has grown by 15 percent a year for long.
 _MAX_LOG_GDP = 45
 _MAX_GROWTH = 0.15
-_LOG_GDP = Plausible(-_MAX_LOG_GDP, _MAX_LOG_GDP, jump=0.15, pandemic_jump=0.35)
+_LOG_GDP = Bounds(-_MAX_LOG_GDP, _MAX_LOG_GDP, jump=0.15, pandemic_jump=0.35)
 
 
 def read_prepared(

@@ -19,7 +19,7 @@ _REMARKS = re.compile(r"status|statut|flag|symbol|conf|decimals|note|comment|upd
 Place = tuple[int, int]
 
 
-def in_columns(grid: Grid) -> Grid:
+def to_series_columns(grid: Grid) -> Grid:
     """The grid with dates down the first column, under a row for each kind of label that series have."""
     for row in range(min(len(grid.rows), _TOP_ROWS)):
         runs = _runs(grid, row)
@@ -45,7 +45,7 @@ def _runs(grid: Grid, row: int) -> list[list[object]]:
 
 def _are_quarters(run: list[object]) -> bool:
     """Whether these are quarters without their years, which then stand in the row above."""
-    days = [dates.readings(f"2000 {cell}") or {"": dt.date.min} for cell in run]
+    days = [dates.parse_date(f"2000 {cell}") or {"": dt.date.min} for cell in run]
     months = [max(found.values()).month for found in days]
     return all((later - earlier) % 12 == 3 for earlier, later in pairwise(months))
 
@@ -58,7 +58,7 @@ def _transposed(grid: Grid, top: int) -> Grid:
 
 def _pivoted(grid: Grid, header: int, date: int, value: int) -> Grid:
     """A long table has a row for each date and series, and labels that say which series."""
-    body = [row for row in range(header + 1, len(grid.rows)) if dates.readings(grid.cell(row, date))]
+    body = [row for row in range(header + 1, len(grid.rows)) if dates.parse_date(grid.cell(row, date))]
     days = {row: grid.cell(row, date) for row in body}
     periods = len(set(days.values()))
     others = {
@@ -97,7 +97,7 @@ def _pivoted(grid: Grid, header: int, date: int, value: int) -> Grid:
 def _are_labels(cells: list[object], periods: int) -> bool:
     """Labels repeat, and some are words or codes. Other figures and other ways to write the date are not."""
     distinct = set(cells) - {""}
-    is_words = any(not is_number(cell) and not dates.readings(cell) for cell in distinct)
+    is_words = any(not is_number(cell) and not dates.parse_date(cell) for cell in distinct)
     return is_words and len(distinct) <= max(len(cells) // 2, periods - 1)
 
 

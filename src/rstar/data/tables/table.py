@@ -147,7 +147,7 @@ def read_as_shown(header: Header, large: bool, dated_by: DateColumn, daily: Dail
     ((name, place),), grid = header.columns.items(), header.grid
     cells, days = _dated_cells(header, False, dated_by)
     notes = []
-    if true_days := dates.unswapped(days):
+    if true_days := dates.swap_day_and_month(days):
         given, meant = next(pair for pair in zip(days, true_days, strict=True) if pair[0] != pair[1])
         notes.append(f"Day and month are swapped in the dates, as Excel does: {given} is read as {meant}.")
         days = true_days
@@ -246,7 +246,7 @@ def _finest_rows(header: Header, rows: list[int], values: dict[int, object]) -> 
 
 
 def _year(value: object) -> int:
-    return min(dates.readings(value).values(), default=dt.date.min).year
+    return min(dates.parse_date(value).values(), default=dt.date.min).year
 
 
 def _has_content(grid: Grid) -> bool:
@@ -265,7 +265,7 @@ def _refuse_repeated_headings(header: Header) -> None:
 def _data_rows(header: Header, column: int, values: dict[int, object]) -> list[int]:
     """Rows that should have a date. A row with figures is passed over only if it is plainly not data."""
     grid = header.grid
-    dated = {row for row, value in values.items() if dates.readings(value)}
+    dated = {row for row, value in values.items() if dates.parse_date(value)}
     first, last = min(dated, default=0), max(dated, default=len(grid.rows))
     width = max(header.titles) + 1
     rows = []

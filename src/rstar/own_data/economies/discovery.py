@@ -12,10 +12,10 @@ from pathlib import Path
 from rstar.core.errors import InputError
 from rstar.core.text import listed
 from rstar.data.sources.readers.nyfed import INPUT_SHEET
-from rstar.data.tables.column import listing, titles
+from rstar.data.tables.column import quoted_list, titles
 from rstar.data.tables.date_column import DATE_HEADINGS
 from rstar.data.tables.grid import Book, Grid, key, unaccented
-from rstar.own_data.economies.economy import Economy, Extract, of_file
+from rstar.own_data.economies.economy import Economy, PartialBook, of_file
 from rstar.own_data.economies.panel import UNNAMED, Panel, find_panel, is_datum, panel_by_values
 from rstar.settings.economies import Economies
 
@@ -32,7 +32,7 @@ _FEWEST_DATA = 12
 
 
 @dataclass
-class Survey:
+class FoundEconomies:
     origin: str
     """Where the economies are, in words."""
     economies: list[Economy] = field(default_factory=list)
@@ -41,13 +41,13 @@ class Survey:
     warnings: list[str] = field(default_factory=list)
 
 
-def survey(settings: Economies) -> Survey:
+def find_economies(settings: Economies) -> FoundEconomies:
     path = Path(settings.tables or "").expanduser()
     found = _of_folder(path, settings) if path.is_dir() else _of_file(Book(path), settings)
     names = [economy.name for economy in found.economies]
     for setting, given in {"leave_out": settings.leave_out, "each": settings.each}.items():
         found.warnings += [
-            f"economies.{setting} names {name}, which is not in {path}. It has {listing(names)}."
+            f"economies.{setting} names {name}, which is not in {path}. It has {quoted_list(names)}."
             for name in given
             if name not in names
         ]
@@ -58,7 +58,7 @@ def survey(settings: Economies) -> Survey:
     if not found.economies:
         others = "".join(f"\n  {name}: {why}" for name, why in found.passed_over.items())
         raise InputError(f"{path} holds no economy's table.{others and ' Passed over:'}{others}")
-    found.warnings += _namesakes(found.economies)
+    found.warnings += _similar_name_warnings(found.economies)
     return found
 
 
@@ -68,16 +68,16 @@ def table_of(economy: Economy) -> Book | Path:
         return Path(economy.file)
     whole = Book(economy.file)
     if not economy.by:
-        return Extract.of_sheet(whole, economy.sheet or "")
+        return PartialBook.of_sheet(whole, economy.sheet or "")
     if not (panel := find_panel(whole.sheet(economy.sheet or ""), economy.by)):
         raise InputError(f"{whole} no longer has the column '{economy.by}'. Run again.")
-    return Extract(whole, panel.table_of(economy.name))
+    return PartialBook(whole, panel.table_of(economy.name))
 
 
-def _of_folder(folder: Path, settings: Economies) -> Survey:
+def _of_folder(folder: Path, settings: Economies) -> FoundEconomies:
     if settings.by:
         raise InputError(f"{folder} is a folder, and --by is for one long table. Give that table's file.")
-    found, files = Survey(f"the files in {folder}"), []
+    found, files = FoundEconomies(f"the files in {folder}"), []
     try:
         entries = sorted(path for path in folder.iterdir() if not _UNSEEN.fullmatch(path.name))
     except OSError as error:
@@ -121,7 +121,7 @@ def _is_named_as_notes(name: str) -> bool:
     return bool(_NOTES.fullmatch(key(unaccented(name))))
 
 
-def _of_file(book: Book, settings: Economies) -> Survey:
+def _of_file(book: Book, settings: Economies) -> FoundEconomies:
     if settings.sheet and not book.names:
         raise InputError(f"{book} is not a workbook, so it has no sheet '{settings.sheet}'.")
     grids = [book.sheet(settings.sheet)] if settings.sheet else _data_sheets(book)
@@ -131,12 +131,12 @@ def _of_file(book: Book, settings: Economies) -> Survey:
     elif grids and not (panels or settings.by):
         panels = list(filter(None, [panel_by_values(grids[0])]))
     if len(panels) > 1:
-        names = listing([panel.grid.sheet for panel in panels])
+        names = quoted_list([panel.grid.sheet for panel in panels])
         raise InputError(f"{book} has a long table on several sheets: {names}. Choose one with --sheet NAME.")
     if panels:
         found, grids = _of_panel(book, panels[0]), [panels[0].grid]
     elif book.names and not (settings.by or settings.sheet):
-        found = Survey(f"the sheets of {book}", [_of_sheet(book, grid.sheet) for grid in grids])
+        found = FoundEconomies(f"the sheets of {book}", [_of_sheet(book, grid.sheet) for grid in grids])
     else:
         raise InputError(_no_country_column(book, grids, settings.by))
     taken, why = {grid.sheet for grid in grids}, "not the long table" if panels else "no economy's data"
@@ -162,17 +162,17 @@ def _has_data(grid: Grid) -> bool:
 
 
 def _of_sheet(book: Book, sheet: str) -> Economy:
-    return Economy(sheet, str(book), sheet, digest=Extract.of_sheet(book, sheet).digest)
+    return Economy(sheet, str(book), sheet, digest=PartialBook.of_sheet(book, sheet).digest)
 
 
-def _of_panel(book: Book, panel: Panel) -> Survey:
-    grid, found = panel.grid, Survey(f"{panel.grid.origin}, by its column '{panel.heading}'")
+def _of_panel(book: Book, panel: Panel) -> FoundEconomies:
+    grid, found = panel.grid, FoundEconomies(f"{panel.grid.origin}, by its column '{panel.heading}'")
     for name, rows in panel.rows.items():
         economy = Economy(name, str(book), grid.sheet or None, panel.heading)
         if name == UNNAMED:
             cause = "a row of data names no economy, so it is not used. Fill in the name, or delete the row."
             economy = replace(economy, fault=str(grid.fault(rows[0], panel.column, cause)))
-        found.economies.append(replace(economy, digest=Extract(book, panel.table_of(name)).digest))
+        found.economies.append(replace(economy, digest=PartialBook(book, panel.table_of(name)).digest))
     return found
 
 
@@ -180,12 +180,12 @@ def _no_country_column(book: Book, grids: list[Grid], by: str | None) -> str:
     header = max((words for grid in grids for words in titles(grid).values()), key=len, default={})
     lack = f"no column '{by}'" if by else "no column that is known to name several economies"
     return (
-        f"{book} has {lack}. Its headings are {listing(list(header.values())) or 'missing'}. "
+        f"{book} has {lack}. Its headings are {quoted_list(list(header.values())) or 'missing'}. "
         "Name the country column with --by HEADING. For one economy, use rstar estimate."
     )
 
 
-def _namesakes(economies: list[Economy]) -> list[str]:
+def _similar_name_warnings(economies: list[Economy]) -> list[str]:
     alike: dict[str, list[str]] = {}
     for economy in economies:
         alike.setdefault(re.sub(r"\W", "", unaccented(economy.name)), []).append(f"'{economy.name}'")

@@ -33,14 +33,14 @@ class Economy:
         return "-".join([*(words or ["economy"]), hashlib.sha256(self.name.encode()).hexdigest()[:8]])
 
 
-class Extract(Book):
+class PartialBook(Book):
     """A part of a file, which the reader takes for the whole. Its cells keep their addresses."""
 
     def __init__(self, whole: Book, content: Grid | dict[str, Rows]) -> None:
         self.path, self._content = whole.path, content  # type: ignore[assignment]
 
     @classmethod
-    def of_sheet(cls, whole: Book, sheet: str) -> "Extract":
+    def of_sheet(cls, whole: Book, sheet: str) -> "PartialBook":
         # The New York Fed's workbook says on another sheet which κ go with the inputs.
         names = [sheet, "parameters"] if nyfed.read_kappa_windows(whole, sheet) is not None else [sheet]
         return cls(whole, {grid.sheet: grid.rows for grid in map(whole.sheet, names)})

@@ -9,9 +9,9 @@ from rstar.core.errors import InputError, RstarError
 from rstar.core.findings import typed
 from rstar.core.storage import file_digest, write_json, write_table
 from rstar.own_data.economies.discovery import table_of
-from rstar.own_data.economies.economy import Economy, Extract
-from rstar.own_data.one_table import Request, carry_out
-from rstar.settings.config import Config, laid_over
+from rstar.own_data.economies.economy import Economy, PartialBook
+from rstar.own_data.one_table import EstimateRequest, estimate_table
+from rstar.settings.config import Config, with_overrides
 from rstar.settings.economies import OneEconomy
 
 
@@ -22,7 +22,7 @@ def estimate(economy: Economy, model: str, own: OneEconomy, config: Config, fold
     if not economy.fault:
         request = _request(economy, model, own, config, account)
         try:
-            outcome = carry_out(request)
+            outcome = estimate_table(request)
         except RstarError as error:
             kept["failure"] = _with_own_command(str(error), economy)
         else:
@@ -51,16 +51,18 @@ def _with_own_command(advice: str, economy: Economy) -> str:
 def _unchanged(economy: Economy) -> Any:
     """The job's record has the table's digest from when the run began."""
     table = table_of(economy)
-    if (table.digest if isinstance(table, Extract) else file_digest(table)) != economy.digest:
+    if (table.digest if isinstance(table, PartialBook) else file_digest(table)) != economy.digest:
         raise InputError(f"The table of {economy.name} in {economy.file} changed during the run. Run again.")
     return table
 
 
-def _request(economy: Economy, model: str, own: OneEconomy, config: Config, account: list[str]) -> Request:
-    return Request(
+def _request(
+    economy: Economy, model: str, own: OneEconomy, config: Config, account: list[str]
+) -> EstimateRequest:
+    return EstimateRequest(
         model,
         _unchanged(economy),
-        laid_over(config, {"models": own.models}) if own.models else config,
+        with_overrides(config, {"models": own.models}) if own.models else config,
         sheet=None if economy.by else economy.sheet or own.sheet,
         columns={role: heading for role, heading in own.columns.items() if heading},
         seasonally_adjust=bool(own.seasonally_adjust),

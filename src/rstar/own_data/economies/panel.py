@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from rstar.data.tables import dates
-from rstar.data.tables.column import headed, titles
+from rstar.data.tables.column import columns_headed, titles
 from rstar.data.tables.grid import Grid, key, unaccented
 from rstar.data.tables.numbers import is_number
 
@@ -84,14 +84,16 @@ class Panel:
 
     def _is_observation(self, row: int) -> bool:
         data = list(filter(is_datum, self._others(row)))
-        return len(data) > 1 and any(map(dates.readings, data))
+        return len(data) > 1 and any(map(dates.parse_date, data))
 
 
 def find_panel(grid: Grid, by: str | None = None) -> Panel | None:
     """By the heading `by`, or else a usual one: a country's before its region's, a name before its code."""
     top = _headers(grid)
     if by:
-        named = (Panel(grid, row, column) for row, words in top.items() for column in headed(words, by))
+        named = (
+            Panel(grid, row, column) for row, words in top.items() for column in columns_headed(words, by)
+        )
         return max(named, key=lambda panel: (panel.heading == by, len(top[panel.header])), default=None)
     usual = [
         panel
@@ -116,7 +118,7 @@ def panel_by_values(grid: Grid) -> Panel | None:
     header = max(top, key=lambda row: len(top[row]))
     body = range(header + 1, len(grid.rows))
     columns = [[grid.cell(row, column) for row in body] for column in range(len(grid.rows[header]))]
-    days = next((cells for cells in columns if _mostly(dates.readings, cells)), None)
+    days = next((cells for cells in columns if _mostly(dates.parse_date, cells)), None)
     # Beside a single column of figures, the words name series.
     if not days or sum(_mostly(_has_decimals, cells) for cells in columns) < 2:
         return None
@@ -130,7 +132,7 @@ def panel_by_values(grid: Grid) -> Panel | None:
 
 def is_datum(cell: object) -> bool:
     """A figure or a date."""
-    return cell != "" and (is_number(cell) or bool(dates.readings(cell)))
+    return cell != "" and (is_number(cell) or bool(dates.parse_date(cell)))
 
 
 def _headers(grid: Grid) -> dict[int, dict[int, str]]:
@@ -143,12 +145,12 @@ def _mostly(test: Callable[[object], object], cells: list[object]) -> bool:
 
 
 def _has_decimals(cell: object) -> bool:
-    return is_number(cell) and not _text(cell).isdigit() and not dates.readings(cell)
+    return is_number(cell) and not _text(cell).isdigit() and not dates.parse_date(cell)
 
 
 def _is_name(cell: object) -> bool:
     """And no quarter or month, whose year stands in another column."""
-    return not (is_datum(cell) or dates.readings(f"2000 {cell}"))
+    return not (is_datum(cell) or dates.parse_date(f"2000 {cell}"))
 
 
 def _text(cell: object) -> str:

@@ -9,37 +9,44 @@ from typing import Any
 from rstar.core.errors import InputError
 from rstar.models import hlw_bayes, lw, tvp_var
 from rstar.own_data.one_table import input_table
-from rstar.own_data.one_table.request import Outcome, Request
+from rstar.own_data.one_table.request import EstimateRequest, TableEstimate
 from rstar.settings.config import Config
 from rstar.settings.families import FAMILIES
 from rstar.settings.tracing import traced
 from rstar.settings.unread import unread_settings
 
-__all__ = ["Outcome", "Request", "carry_out", "estimate_file", "list_columns", "write_figures"]
+__all__ = [
+    "EstimateRequest",
+    "TableEstimate",
+    "estimate_file",
+    "estimate_table",
+    "list_columns",
+    "write_figures",
+]
 
 
 def estimate_file(name: str, path: Path, config: Config) -> lw.Result | hlw_bayes.Result | tvp_var.Result:
-    return carry_out(Request(name, path, config)).result
+    return estimate_table(EstimateRequest(name, path, config)).result
 
 
-def carry_out(request: Request) -> Outcome:
-    name, way = request.name, _way(request)
+def estimate_table(request: EstimateRequest) -> TableEstimate:
+    name, way = request.name, _estimator_name(request)
     keys: set[str] = set()
-    outcome: Outcome = resolve_name(way)(
+    outcome: TableEstimate = resolve_name(way)(
         request, traced(request.config.models[name], keys, f"models.{name}.")
     )
     outcome.result.diagnostics.warnings += unread_settings(name, request.config, keys)
     return outcome
 
 
-def list_columns(request: Request) -> list[str]:
+def list_columns(request: EstimateRequest) -> list[str]:
     """A line for each column of figures in the file, with the roles that it may have in the model."""
-    _way(request)
+    _estimator_name(request)
     settings: Any = request.config.models[request.name]
     return input_table.list_columns(request, settings.as_lw() if hasattr(settings, "as_lw") else settings)
 
 
-def _way(request: Request) -> str:
+def _estimator_name(request: EstimateRequest) -> str:
     models = request.config.models
     ways = {name: way for name, model in models.items() if (way := FAMILIES[model.family].estimate_table)}
     if request.name not in ways:
@@ -47,7 +54,9 @@ def _way(request: Request) -> str:
     return ways[request.name]
 
 
-def write_figures(request: Request, outcome: Outcome, folder: Path, recessions: bool | None = None) -> None:
+def write_figures(
+    request: EstimateRequest, outcome: TableEstimate, folder: Path, recessions: bool | None = None
+) -> None:
     """US recessions are shaded if `recessions` says so or, without it, if the data are plainly the US's."""
     from rstar.publish.figures.style import Stamp, save_charts
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import pandas as pd
 
 from rstar.data.tables.detect import forms, roles, vocabulary
-from rstar.data.tables.detect.user_table import Reading, Wanted
+from rstar.data.tables.detect.user_table import Requirements, UserSeries
 from rstar.data.tables.grid import Book
 
 _WITHOUT = {
@@ -16,7 +16,7 @@ _WITHOUT = {
 }
 
 
-def columns(book: Book, reading: Reading, table: pd.DataFrame) -> Iterator[str]:
+def columns(book: Book, reading: UserSeries, table: pd.DataFrame) -> Iterator[str]:
     sheets = " and ".join(f"'{name}'" for name in reading.sheets)
     yield f"Read {book}{f', sheet {sheets}' if sheets else ''}:"
     for role, values in reading.series.items():
@@ -30,7 +30,7 @@ def columns(book: Book, reading: Reading, table: pd.DataFrame) -> Iterator[str]:
     yield from reading.notes
 
 
-def _form(role: str, reading: Reading) -> str:
+def _form(role: str, reading: UserSeries) -> str:
     form = reading.forms[role]
     if form == "level":
         return ""
@@ -39,7 +39,7 @@ def _form(role: str, reading: Reading) -> str:
     return f", taken as {forms.IN_WORDS[form]}"
 
 
-def absences(reading: Reading, wanted: Wanted) -> Iterator[str]:
+def absences(reading: UserSeries, wanted: Requirements) -> Iterator[str]:
     """What it does to the estimate that columns were left unused."""
     absent = [
         need[0] for need in wanted.optional if need[0] in _WITHOUT and not set(need) & set(reading.series)
@@ -47,22 +47,22 @@ def absences(reading: Reading, wanted: Wanted) -> Iterator[str]:
     if reading.unused and absent:
         effects = "; ".join(f"{role}, so {_WITHOUT[role]}" for role in absent)
         yield f"No column is taken for {effects}. The model has no other place for an unused column."
-        expected = [each for each in reading.unused if roles.says(each, vocabulary.EXPECTED)]
+        expected = [each for each in reading.unused if roles.has_words(each, vocabulary.EXPECTED)]
         for heading in expected[: "expected_inflation" in absent]:
             yield f"""If '{heading}' is expected inflation, add --column "expected_inflation={heading}"."""
     elif reading.unused:
         yield "The model has all its inputs without them."
 
 
-def assumptions(reading: Reading, stated: Sequence[str]) -> Iterator[str]:
+def assumptions(reading: UserSeries, stated: Sequence[str]) -> Iterator[str]:
     """What values cannot show. Inflation and a rate, both per quarter, look like a calmer economy's."""
     gdp = reading.headings.get("real_gdp") or reading.headings.get("log_gdp")
-    if gdp and not roles.says(gdp, f"{vocabulary.REAL} {vocabulary.NOT_REAL_GDP}"):
+    if gdp and not roles.has_words(gdp, f"{vocabulary.REAL} {vocabulary.NOT_REAL_GDP}"):
         yield f"'{gdp}' is assumed to be real GDP, and not nominal."
     per_quarter = {"per_year": "per_quarter", "fraction": "fraction_per_quarter"}
     rates = {role: reading.forms.get(role, "") for role in ("inflation", "interest_rate", "policy_rate")}
     options = [f"--form {role}={per_quarter[form]}" for role, form in rates.items() if form in per_quarter]
-    is_stated = any(roles.named(name, ("interest_rate", "policy_rate")) for name in stated)
+    is_stated = any(roles.role_named(name, ("interest_rate", "policy_rate")) for name in stated)
     if len(options) == 2 and rates["inflation"] and not is_stated:
         yield (
             "Inflation and the rate are assumed to be at annual rates. If they are per quarter, add "

@@ -16,23 +16,23 @@ from rstar.models import lw
 from rstar.models.lw.identification import far_from_the_real_rate
 from rstar.models.lw.sample import prepare
 from rstar.own_data.one_table.input_table import lw_table
-from rstar.own_data.one_table.request import Request
+from rstar.own_data.one_table.request import EstimateRequest
 from rstar.settings.base import chosen
-from rstar.settings.config import over_published
+from rstar.settings.config import with_defaults
 from rstar.settings.hlw_bayes import BayesSettings
 from rstar.settings.lw import USUAL_WINDOWS, Lw
 
 MODEL = "hlw_anchored"
 _ONLY_IN_LW = ("oil_inflation", "oil_prices", "import_inflation", "import_prices")
 _INFLATION = ("inflation", "expected_inflation")
-_SLIPS = {
+_UNIT_MISTAKES = {
     ("log_gdp",): (math.log(10), 4),
     **dict.fromkeys([("interest_rate",), _INFLATION, ("interest_rate", *_INFLATION)], (4, 12, 100)),
 }
 """The factors that undo a logarithm to base 10, a rate per quarter or month, and a fraction."""
 
 
-def advice(request: Request, table: pd.DataFrame) -> str:
+def advice(request: EstimateRequest, table: pd.DataFrame) -> str:
     """The command that estimates the anchored model on the same data, if its r* can be believed."""
     if _has_wrong_units(table):
         return "See first to the warning on units, since no model can make up for wrong ones."
@@ -40,13 +40,13 @@ def advice(request: Request, table: pd.DataFrame) -> str:
     anchored = replace(
         request,
         name=MODEL,
-        config=over_published({"models": {MODEL: entry}}),
+        config=with_defaults({"models": {MODEL: entry}}),
         columns={role: heading for role, heading in request.columns.items() if role not in _ONLY_IN_LW},
         forms={role: form for role, form in request.forms.items() if role not in _ONLY_IN_LW},
         tell=lambda line: None,
     )
     try:
-        fault = _fault(anchored)
+        fault = _why_anchor_fails(anchored)
     except RstarError:
         fault = "it cannot be estimated"
     if fault:
@@ -58,7 +58,7 @@ def advice(request: Request, table: pd.DataFrame) -> str:
     return f"{tried} Put {content} in anchored.yaml, and run: {_command(anchored)} --configfile anchored.yaml"
 
 
-def can_be_shown(request: Request, table: pd.DataFrame, settings: Lw) -> bool:
+def can_be_shown(request: EstimateRequest, table: pd.DataFrame, settings: Lw) -> bool:
     """Whether `allow_unidentified` would give an estimate, and no other error."""
     lenient, log = (
         settings.model_copy(update={"allow_unidentified": True}),
@@ -82,13 +82,13 @@ def _has_wrong_units(table: pd.DataFrame) -> bool:
     doubts = min(shown, len(unit_warnings(table)))
     rescaled = (
         table.assign(**{name: factor * table[name] for name in names})
-        for names, factors in _SLIPS.items()
+        for names, factors in _UNIT_MISTAKES.items()
         for factor in factors
     )
     return doubts > 0 and any(len(unit_warnings(each)) < doubts for each in rescaled)
 
 
-def _sample_settings(request: Request) -> dict[str, Any]:
+def _sample_settings(request: EstimateRequest) -> dict[str, Any]:
     """Those of the model's settings that choose its data, where they are not the usual ones."""
     model = request.config.models[request.name]
     keys = {"inputs", "sample_start", "sample_end"}
@@ -101,7 +101,7 @@ def _sample_settings(request: Request) -> dict[str, Any]:
     return entry
 
 
-def _fault(request: Request) -> str:
+def _why_anchor_fails(request: EstimateRequest) -> str:
     """At the mode, r* must be near the real rate, and hold still when the first ten years are dropped."""
     # An estimate that needs no remedy does not wait for the sampler's imports.
     from rstar.models.hlw_bayes import anchor, modes
@@ -117,7 +117,7 @@ def _fault(request: Request) -> str:
     return ""
 
 
-def _command(request: Request) -> str:
+def _command(request: EstimateRequest) -> str:
     words = ["rstar", "estimate", request.name, str(request.path)]
     if request.sheet:
         words += ["--sheet", request.sheet]

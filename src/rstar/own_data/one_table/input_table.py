@@ -14,15 +14,15 @@ from rstar.data.inputs import levels, seasonal, summary
 from rstar.data.inputs.expectations import projected_inflation
 from rstar.data.sources.readers import nyfed
 from rstar.data.tables.detect import roles, vocabulary
-from rstar.data.tables.detect.ambiguity import Doubts
-from rstar.data.tables.detect.sample_range import Limits
-from rstar.data.tables.detect.user_table import Reading, Wanted, read_own_table, survey
+from rstar.data.tables.detect.ambiguity import AmbiguousTableError
+from rstar.data.tables.detect.sample_range import SampleRange
+from rstar.data.tables.detect.user_table import Requirements, UserSeries, describe_columns, read_own_table
 from rstar.data.tables.grid import Book, key
 from rstar.models.lw import sample
 from rstar.models.lw.specification import SPECIFICATIONS
 from rstar.models.tvp_var.sample import select
 from rstar.own_data.one_table import description
-from rstar.own_data.one_table.request import Request
+from rstar.own_data.one_table.request import EstimateRequest
 from rstar.settings.lw import Lw
 from rstar.settings.tvp_var import TvpVarSettings
 
@@ -34,7 +34,7 @@ Sampled = tuple[pd.DataFrame, str]
 """The rows that an estimate reads, and its sample in words."""
 
 
-def var_table(request: Request, settings: TvpVarSettings) -> pd.DataFrame:
+def var_table(request: EstimateRequest, settings: TvpVarSettings) -> pd.DataFrame:
     def sampled(table: pd.DataFrame) -> Sampled:
         rows = select(table, settings)
         first = rows.index[settings.rows_before_estimates]
@@ -51,7 +51,7 @@ def var_table(request: Request, settings: TvpVarSettings) -> pd.DataFrame:
     return _read(request, _var_needs(settings), derive, sampled, settings.forms)
 
 
-def _var_needs(settings: TvpVarSettings) -> Wanted:
+def _var_needs(settings: TvpVarSettings) -> Requirements:
     required = [(name, *levels.VAR_LEVELS.get(name, ())) for name in settings.variables]
     optional = [(name,) for name in _VAR_EXTRAS] + [("inflation", "price_index")] * (
         "real_rate" in settings.variables
@@ -59,17 +59,17 @@ def _var_needs(settings: TvpVarSettings) -> Wanted:
     periods = settings.expectation_periods + settings.expectation_lag
     lags = {name: 1 for need in required for name in need}
     lags["inflation"] = 1 + (periods // 3 if settings.frequency == "monthly" else periods)
-    limits = Limits(settings.sample_start, settings.sample_end, lags, is_ragged=True)
-    return Wanted(required, optional, allow_holes=True, limits=limits)
+    limits = SampleRange(settings.sample_start, settings.sample_end, lags, is_ragged=True)
+    return Requirements(required, optional, allow_holes=True, limits=limits)
 
 
-def lw_table(request: Request, settings: Lw) -> pd.DataFrame:
+def lw_table(request: EstimateRequest, settings: Lw) -> pd.DataFrame:
     def derive(series: levels.Series) -> pd.DataFrame:
         return levels.lw_table(series, settings.inputs.covid if "stringency" in series else None)
 
     def sampled(table: pd.DataFrame) -> Sampled:
         if table.attrs["is_banks"] and not settings.is_hlw and "expected_inflation" in table.attrs["derived"]:
-            _project_as_the_bank(table)
+            _project_as_nyfed(table)
         dates = sample.prepare(table, settings).dates
         earliest, latest = sample.widest(table, settings)
         line = f"Sample: {dates[0]} to {dates[-1]}, {len(dates)} quarters. Earlier quarters give the lags."
@@ -90,16 +90,16 @@ def lw_table(request: Request, settings: Lw) -> pd.DataFrame:
     return _read(request, wanted, derive, sampled, forms)
 
 
-def _lw_needs(settings: Lw) -> Wanted:
+def _lw_needs(settings: Lw) -> Requirements:
     specification = SPECIFICATIONS[settings.specification]
     needs = {name: (name, level) for name, level in levels.LW_LEVELS.items()}
     required = [needs[name] for name in specification.columns if name in needs]
     optional = [("expected_inflation",), *(needs[name] for name in specification.optional_columns)]
-    limits = Limits(settings.sample_start, settings.sample_end, sample.lags_of(specification))
-    return Wanted(required, optional, settings.sheet, settings.inputs.end, limits=limits)
+    limits = SampleRange(settings.sample_start, settings.sample_end, sample.lags_of(specification))
+    return Requirements(required, optional, settings.sheet, settings.inputs.end, limits=limits)
 
 
-def _project_as_the_bank(table: pd.DataFrame) -> None:
+def _project_as_nyfed(table: pd.DataFrame) -> None:
     """The Bank's sheet of 2020 has no expectations, but the early inflation from which LW project them."""
     expected = projected_inflation(table["inflation"].dropna())
     if expected.loc[: sample.OFFICIAL_START - 2].notna().any():
@@ -112,15 +112,15 @@ def _project_as_the_bank(table: pd.DataFrame) -> None:
         ]
 
 
-def list_columns(request: Request, settings: Lw | TvpVarSettings) -> list[str]:
+def list_columns(request: EstimateRequest, settings: Lw | TvpVarSettings) -> list[str]:
     """Every column of figures in the file, with the roles that it may have."""
     wanted = _lw_needs(settings) if isinstance(settings, Lw) else _var_needs(settings)
-    return survey(Book(request.path), wanted, request.sheet)
+    return describe_columns(Book(request.path), wanted, request.sheet)
 
 
 def _read(
-    request: Request,
-    wanted: Wanted,
+    request: EstimateRequest,
+    wanted: Requirements,
     derive: Callable[[levels.Series], pd.DataFrame],
     sampled: Callable[[pd.DataFrame], Sampled],
     set_forms: Mapping[str, str] | None = None,
@@ -129,10 +129,10 @@ def _read(
     book, forms = Book(request.path), _stated_forms(request, wanted, set_forms or {})
     try:
         reading = read_own_table(book, wanted, request.sheet, request.columns, forms)
-    except Doubts as doubts:
+    except AmbiguousTableError as doubts:
         raise InputError(doubts.advice(_command(request))) from doubts
     series, notes, warnings = reading.series, [], reading.warnings
-    with naming(request):
+    with errors_naming_file(request):
         if request.seasonally_adjust:
             series, adjusted = seasonal.seasonally_adjust(series)
             notes += [f"'{reading.headings[role]}' is seasonally adjusted, by STL." for role in adjusted]
@@ -158,23 +158,27 @@ def _read(
         request.tell(each)
     gdp = reading.headings.get("real_gdp") or reading.headings.get("log_gdp", "")
     rows.attrs = table.attrs
-    table.attrs["warnings"] += summary.unit_warnings(rows, reading.forms, roles.says(gdp, vocabulary.REAL))
+    table.attrs["warnings"] += summary.unit_warnings(
+        rows, reading.forms, roles.has_words(gdp, vocabulary.REAL)
+    )
     return table
 
 
-def _stated_forms(request: Request, wanted: Wanted, set_forms: Mapping[str, str]) -> dict[str, str]:
+def _stated_forms(
+    request: EstimateRequest, wanted: Requirements, set_forms: Mapping[str, str]
+) -> dict[str, str]:
     """The option's forms, and the setting's for the other series."""
-    met = [need for need in wanted.needs if any(roles.named(name, need, True) for name in request.forms)]
+    met = [need for need in wanted.needs if any(roles.role_named(name, need, True) for name in request.forms)]
     kept = {role: form for role, form in set_forms.items() if not any(role in need for need in met)}
     return {**request.forms, **kept}
 
 
-def _command(request: Request) -> list[str]:
+def _command(request: EstimateRequest) -> list[str]:
     sheet = ["--sheet", request.sheet] if request.sheet else []
     return ["rstar", "estimate", request.name, str(request.path), *sheet, *request.options]
 
 
-def _origin(book: Book, reading: Reading, table: pd.DataFrame) -> dict[str, object]:
+def _origin(book: Book, reading: UserSeries, table: pd.DataFrame) -> dict[str, object]:
     """What the file shows of whose data it has. The New York Fed's keep the Bank's first quarter."""
     names = {*map(key, (*reading.sheets, *reading.headings.values()))}
     is_us = bool(_US_NAMES & names) or (reading.sheets == [nyfed.INPUT_SHEET] and "oil_inflation" in table)
@@ -186,7 +190,7 @@ def _origin(book: Book, reading: Reading, table: pd.DataFrame) -> dict[str, obje
 
 
 @contextmanager
-def naming(request: Request, table: pd.DataFrame | None = None) -> Iterator[None]:
+def errors_naming_file(request: EstimateRequest, table: pd.DataFrame | None = None) -> Iterator[None]:
     """Add the file's name to an error, and the warnings on its table, which may be the cause."""
     try:
         yield

@@ -13,8 +13,8 @@ from rstar.core.findings import Finding, typed, warning
 from rstar.models import hlw_bayes, lw, tvp_var
 from rstar.models.lw.identification import SEE_ANYWAY
 from rstar.own_data.one_table.identification import advice, can_be_shown
-from rstar.own_data.one_table.input_table import lw_table, naming, var_table
-from rstar.own_data.one_table.request import Outcome, Request
+from rstar.own_data.one_table.input_table import errors_naming_file, lw_table, var_table
+from rstar.own_data.one_table.request import EstimateRequest, TableEstimate
 from rstar.settings.hlw_bayes import BayesSettings
 from rstar.settings.lw import Lw
 from rstar.settings.tvp_var import TvpVarSettings
@@ -23,11 +23,11 @@ if TYPE_CHECKING:
     from rstar.publish.figures.style import Chart
 
 
-def estimate_lw(request: Request, settings: Lw) -> Outcome:
+def estimate_lw(request: EstimateRequest, settings: Lw) -> TableEstimate:
     table = lw_table(request, settings)
     if not settings.is_hlw and "expected_inflation" in table.attrs["derived"]:
         table.attrs["notes"].append("Expected inflation is HLW's. For LW's own, give expected_inflation.")
-    with naming(request, table):
+    with errors_naming_file(request, table):
         result = _by_maximum_likelihood(request, table, settings)
     last = result.estimates.iloc[-1]
     rstar, error = last["rstar_one_sided"], last.get("rstar_se")
@@ -40,10 +40,10 @@ def estimate_lw(request: Request, settings: Lw) -> Outcome:
 
         return charts(result.estimates, request.config.title(request.name))
 
-    return Outcome(table, result, f"r* in {last.name}: {rstar:.2f} percent, with {band}.", charts)
+    return TableEstimate(table, result, f"r* in {last.name}: {rstar:.2f} percent, with {band}.", charts)
 
 
-def _by_maximum_likelihood(request: Request, table: pd.DataFrame, settings: Lw) -> lw.Result:
+def _by_maximum_likelihood(request: EstimateRequest, table: pd.DataFrame, settings: Lw) -> lw.Result:
     """Where r* is not identified, the error or the warning advises only what works on this table."""
     try:
         result = lw.estimate(table, settings, request.config.seed, request.name)
@@ -60,9 +60,9 @@ def _by_maximum_likelihood(request: Request, table: pd.DataFrame, settings: Lw) 
     return result
 
 
-def estimate_bayes(request: Request, settings: BayesSettings) -> Outcome:
+def estimate_bayes(request: EstimateRequest, settings: BayesSettings) -> TableEstimate:
     table = lw_table(request, settings.as_lw())
-    with naming(request, table):
+    with errors_naming_file(request, table):
         result = hlw_bayes.estimate(table, settings, request.config.seed, request.name)
     is_adrift = abs(result.start_change or 0) > settings.checks.max_start_change
     is_adrift |= any(each.code == "unidentified" for each in result.diagnostics.findings)
@@ -77,12 +77,14 @@ def estimate_bayes(request: Request, settings: BayesSettings) -> Outcome:
         return charts(result.estimates, result.looser, result.densities, title, settings.band)
 
     latest = _latest_posterior(result.estimates, "rstar_one_sided", settings.band)
-    return Outcome(table, result, f"{latest} This estimator is rstar's own, not the New York Fed's.", charts)
+    return TableEstimate(
+        table, result, f"{latest} This estimator is rstar's own, not the New York Fed's.", charts
+    )
 
 
-def estimate_var(request: Request, settings: TvpVarSettings) -> Outcome:
+def estimate_var(request: EstimateRequest, settings: TvpVarSettings) -> TableEstimate:
     table = var_table(request, settings)
-    with naming(request, table):
+    with errors_naming_file(request, table):
         result = tvp_var.estimate(table, settings, request.config.seed)
 
     def charts() -> Iterable[Chart]:
@@ -91,7 +93,7 @@ def estimate_var(request: Request, settings: TvpVarSettings) -> Outcome:
         title = request.config.title(request.name)
         return charts(table, result.estimates, result.volatility, result.traces, settings, title)
 
-    return Outcome(table, result, _latest_posterior(result.estimates, "rstar", settings.band), charts)
+    return TableEstimate(table, result, _latest_posterior(result.estimates, "rstar", settings.band), charts)
 
 
 def _latest_posterior(estimates: pd.DataFrame, column: str, probability: float) -> str:

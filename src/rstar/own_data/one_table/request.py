@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Request:
+class EstimateRequest:
     """A model, a file, and the user's choices in reading it."""
 
     name: str
@@ -35,7 +35,7 @@ class Request:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class TableEstimate:
     table: pd.DataFrame
     """The inputs. `attrs["is_us"]` says whether the file shows them to be of the United States."""
     result: Any

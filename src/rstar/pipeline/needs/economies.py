@@ -11,14 +11,14 @@ from rstar.core.errors import InputError
 from rstar.pipeline.adapter.scripts import START_UP
 from rstar.pipeline.needs.base import BaseNeeds, per_job
 from rstar.pipeline.runner.economies import publish_what_finished
-from rstar.settings.config import laid_over
+from rstar.settings.config import with_overrides
 from rstar.settings.economies import ECONOMIES
 from rstar.settings.families import FAMILIES, hlw_bayes, tvp_var
 from rstar.settings.hlw_bayes import BayesSettings
 from rstar.settings.tvp_var import TvpVarSettings
 
 if TYPE_CHECKING:
-    from rstar.own_data.economies.discovery import Survey
+    from rstar.own_data.economies.discovery import FoundEconomies
     from rstar.own_data.economies.economy import Economy
 
 
@@ -26,12 +26,12 @@ class EconomyNeeds(BaseNeeds):
     _has_listed = False
 
     @cached_property
-    def survey(self) -> Survey:
+    def survey(self) -> FoundEconomies:
         """The tables are read only in a run that asks for an economy."""
-        from rstar.own_data.economies.discovery import survey
+        from rstar.own_data.economies.discovery import find_economies
 
         self._check_models()
-        return survey(self.config.economies)
+        return find_economies(self.config.economies)
 
     @per_job
     def economy(self, job: Any) -> dict[str, Any]:
@@ -87,6 +87,6 @@ class EconomyNeeds(BaseNeeds):
                 raise InputError(f"{name} cannot be estimated from one table. Choose from {', '.join(able)}.")
         for name, own in settings.each.items():
             try:
-                own.models and laid_over(config, {"models": own.models})
+                own.models and with_overrides(config, {"models": own.models})
             except InputError as error:
                 raise InputError(f"economies.each.{name}: {error}") from None

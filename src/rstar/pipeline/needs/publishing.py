@@ -12,7 +12,7 @@ from rstar.pipeline.previous import PassedOver
 from rstar.publish.provenance import RunMetadata
 from rstar.settings.config import resolved
 from rstar.settings.families import FAMILIES
-from rstar.settings.lw_inputs import BANKS_ECONOMIES
+from rstar.settings.lw_inputs import NYFED_ECONOMIES
 
 
 class PublishingNeeds(BaseNeeds):
@@ -57,7 +57,7 @@ class PublishingNeeds(BaseNeeds):
         plan, compared = self.run.plan(job.vintage), []
         for model, rule in self.config.comparisons.items():
             settings = self.config.models[model]
-            covered = BANKS_ECONOMIES if rule.source == "nyfed_hlw" else ["US"]
+            covered = NYFED_ECONOMIES if rule.source == "nyfed_hlw" else ["US"]
             is_covered = FAMILIES[settings.family].economy(settings) in covered
             if is_covered and model in plan.feeds and plan.vintage.has(rule.source):
                 compared.append(model)

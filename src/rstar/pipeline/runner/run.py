@@ -24,7 +24,7 @@ from rstar.pipeline.previous import PassedOver, Previous, find_previous, previou
 from rstar.pipeline.records import IN_VINTAGE, RecordStore, differing, plain, script_name
 from rstar.pipeline.runner import cluster, file_times, working_folder
 from rstar.pipeline.runner.workers import WORKERS
-from rstar.settings.config import over_published
+from rstar.settings.config import with_defaults
 from rstar.settings.economies import ECONOMIES
 
 _WHOLE = Path("the whole run")
@@ -42,7 +42,7 @@ class Run:
         os.environ.update(ONE_THREAD)
         if host.is_main or STARTED not in os.environ:
             os.environ[STARTED] = host.started
-        self.config, self.host, self.root = over_published(config), host, host.root
+        self.config, self.host, self.root = with_defaults(config), host, host.root
         if self.config.review.strict and host.is_module:
             raise InputError(
                 "review.strict cannot set another Snakefile's exit status. Read edition.json's status."

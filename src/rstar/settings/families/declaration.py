@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Any
 
-from rstar.settings.base import Model
+from rstar.settings.base import ModelSettings
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class Family:
     The functions take a model's settings, unless they say otherwise.
     """
 
-    settings: type[Model]
+    settings: type[ModelSettings]
     """Its `family` field names the family, and its `needs` and `uses` name the sources."""
     section: str
     """The title of its section in the report."""

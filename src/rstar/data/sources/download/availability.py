@@ -19,7 +19,7 @@ READ, UNREADABLE, SKIPPED, STAND_IN = "read", "unreadable", "skipped", "from a m
 
 
 @dataclass(frozen=True)
-class Finding:
+class SourceStatus:
     status: str
     last_date: str = ""
     advice: str = ""
@@ -30,7 +30,7 @@ class Finding:
         return self.status in (READ, STAND_IN)
 
 
-def ask_publishers(settings: DownloadSettings, extra: Iterable[str] = ()) -> dict[str, Finding]:
+def ask_publishers(settings: DownloadSettings, extra: Iterable[str] = ()) -> dict[str, SourceStatus]:
     """Ask once for each file, the publishers side by side, and read what comes."""
     fred.api_key()
     files = sources_by_file(settings, extra)
@@ -43,7 +43,7 @@ def ask_publishers(settings: DownloadSettings, extra: Iterable[str] = ()) -> dic
     with tempfile.TemporaryDirectory() as folder:
         vintage = Vintage.open(folder)
         return {
-            source.name: Finding(SKIPPED)
+            source.name: SourceStatus(SKIPPED)
             if source.name in settings.skip
             else _read_reply(vintage, source, replies[file])
             for file, held in files.items()
@@ -51,7 +51,7 @@ def ask_publishers(settings: DownloadSettings, extra: Iterable[str] = ()) -> dic
         }
 
 
-def read_folder(vintage: Vintage, addresses: Addresses, extra: Iterable[str] = ()) -> dict[str, Finding]:
+def read_folder(vintage: Vintage, addresses: Addresses, extra: Iterable[str] = ()) -> dict[str, SourceStatus]:
     return {
         name: _read_file(vintage, catalog.source(name), addresses)
         for name in dict.fromkeys([*catalog.SOURCES, *extra])
@@ -69,44 +69,46 @@ def _ask(site: str, sources: list[Source], settings: DownloadSettings) -> dict[s
     return replies
 
 
-def _read_reply(vintage: Vintage, source: Source, reply: Download | DownloadError) -> Finding:
+def _read_reply(vintage: Vintage, source: Source, reply: Download | DownloadError) -> SourceStatus:
     by_hand = f"Or save {source.member or 'it'} from a browser as {source.path} in the vintage."
     if isinstance(reply, DownloadError):
         if not reply.is_answer:
             advice = "Have the host allowed, set HTTPS_PROXY, or give a mirror under download.addresses."
-            return Finding("not reached", advice=f"{reply} {advice}")
-        return Finding("refused" if reply.status else UNREADABLE, advice=f"{reply} Try later. {by_hand}")
+            return SourceStatus("not reached", advice=f"{reply} {advice}")
+        return SourceStatus("refused" if reply.status else UNREADABLE, advice=f"{reply} Try later. {by_hand}")
     path = vintage.folder / source.path
     path.parent.mkdir(exist_ok=True)
     try:
         validation.store(source, reply.content, path)
-        last_date, fault = validation.check(vintage, source, path), validation.comparison_fault(source, path)
-        return Finding(READ, last_date, fault.replace(str(path), reply.address))
+        last_date, fault = validation.check(vintage, source, path), validation.comparison_error(source, path)
+        return SourceStatus(READ, last_date, fault.replace(str(path), reply.address))
     except InputError as error:
         path.unlink(missing_ok=True)
         cause = str(error).replace(str(path), reply.address).replace(f"{vintage.folder}/", "")
-        return Finding(UNREADABLE, advice=f"{cause} Open the address to see what is served. {by_hand}")
+        return SourceStatus(UNREADABLE, advice=f"{cause} Open the address to see what is served. {by_hand}")
 
 
-def _what(source: Source, addresses: Addresses) -> str:
+def _download_location(source: Source, addresses: Addresses) -> str:
     return (f"{source.member} from " if source.member else "") + address(source, addresses)
 
 
-def _read_file(vintage: Vintage, source: Source, addresses: Addresses) -> Finding:
+def _read_file(vintage: Vintage, source: Source, addresses: Addresses) -> SourceStatus:
     name, stand_in = source.name, vintage.stand_ins.get(source.name)
     if stand_in and stand_in.model:
-        return Finding(STAND_IN)
+        return SourceStatus(STAND_IN)
     file, manifest = vintage.file(name), vintage.manifest
     if not vintage.has(name) and not (manifest and file in manifest.files):
         reason = manifest.missing.get(file) if manifest else None
-        return Finding("missing", advice=reason or f"Save {_what(source, addresses)} as {file}.")
+        return SourceStatus(
+            "missing", advice=reason or f"Save {_download_location(source, addresses)} as {file}."
+        )
     try:
         path = vintage.path(name)
         if not validation.is_series(source):
-            return Finding(
-                READ, validation.check(vintage, source, path), validation.comparison_fault(source, path)
+            return SourceStatus(
+                READ, validation.check(vintage, source, path), validation.comparison_error(source, path)
             )
         series = read_series(vintage, name)
-        return Finding(READ, str(series.index[-1]), " ".join(series.attrs["warnings"]))
+        return SourceStatus(READ, str(series.index[-1]), " ".join(series.attrs["warnings"]))
     except InputError as error:
-        return Finding(UNREADABLE, advice=str(error))
+        return SourceStatus(UNREADABLE, advice=str(error))

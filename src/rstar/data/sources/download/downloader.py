@@ -16,7 +16,7 @@ from rstar.data.sources.catalog import SITES, SOURCES, History, Source
 from rstar.data.sources.download import fred, validation
 from rstar.data.sources.download.locks import locked
 from rstar.data.sources.download.transport import GONE, Download, DownloadError, Transport, UnavailableError
-from rstar.data.sources.manifest import NOT_FETCHED, SKIPPED, Entry, Manifest, sha256
+from rstar.data.sources.manifest import NOT_FETCHED, SKIPPED, Manifest, ManifestEntry, sha256
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.download import Addresses, DownloadSettings
 
@@ -27,16 +27,18 @@ _RUNS_BEFORE_LOSS = 3
 _reading = threading.Lock()
 
 
-def fill(folder: Path, day: dt.date, settings: DownloadSettings, extra: Iterable[str] = ()) -> Vintage:
+def download_vintage(
+    folder: Path, day: dt.date, settings: DownloadSettings, extra: Iterable[str] = ()
+) -> Vintage:
     """Fetch what the vintage of `day` still lacks: the table of sources and any `extra` FRED ids.
 
     Publishers are asked side by side, and each for one file at a time. Then the vintage is sealed.
     """
     extra = tuple(extra)
-    sites = [_Site(folder, day, site, settings, extra) for site in SITES]
+    sites = [_SiteDownloader(folder, day, site, settings, extra) for site in SITES]
     with ThreadPoolExecutor(len(sites)) as pool:
         try:
-            list(pool.map(_Site.fetch, sites))
+            list(pool.map(_SiteDownloader.fetch, sites))
         finally:
             for site in sites:
                 site.is_stopped = True
@@ -52,7 +54,7 @@ def fetch_site(
     """
     if site not in SITES:
         raise InputError(f"{site} is not a publisher's site. Give one of {', '.join(SITES)}.")
-    _Site(folder, day, site, settings, extra).fetch()
+    _SiteDownloader(folder, day, site, settings, extra).fetch()
 
 
 def seal(folder: Path, day: dt.date, settings: DownloadSettings, extra: Iterable[str] = ()) -> Vintage:
@@ -61,7 +63,7 @@ def seal(folder: Path, day: dt.date, settings: DownloadSettings, extra: Iterable
     if not _is_finished(folder, day):
         with locked(folder, "download", waiting_for="another download"), _editing(folder, day) as manifest:
             if not manifest.finished:
-                _settle(manifest, Vintage.open(folder), files)
+                _update_manifest(manifest, Vintage.open(folder), files)
     return Vintage.open(folder)
 
 
@@ -86,7 +88,7 @@ def today() -> dt.date:
     return dt.date.today()
 
 
-def _settle(manifest: Manifest, vintage: Vintage, files: dict[str, list[Source]]) -> None:
+def _update_manifest(manifest: Manifest, vintage: Vintage, files: dict[str, list[Source]]) -> None:
     for leftover in vintage.folder.rglob(".*.partial*"):
         leftover.unlink()
     unasked = {file: NOT_FETCHED for file in files if _absent(vintage, files[file])}
@@ -96,7 +98,7 @@ def _settle(manifest: Manifest, vintage: Vintage, files: dict[str, list[Source]]
     manifest.finished = set(manifest.missing) <= set(manifest.lost)
 
 
-class _Site:
+class _SiteDownloader:
     """The files of one publisher."""
 
     def __init__(
@@ -138,7 +140,7 @@ class _Site:
         try:
             self._obtain(sources)
         except DownloadError as error:
-            if not _is_lasting(sources[0], error):
+            if not _is_permanent(sources[0], error):
                 raise
             time.sleep(self.settings.backoff_seconds)
             self._obtain(sources)
@@ -162,10 +164,12 @@ class _Site:
             # Midnight passed while the publisher was being retried.
             download = request(source, day, self.transport, self.settings.addresses)
         with _reading, atomic(self.folder / source.path) as partial:
-            with _quoting(partial, download, DownloadError):
+            with _errors_naming_address(partial, download, DownloadError):
                 validation.store(source, download.content, partial)
             # An odd value in a series may be corrected, or listed as real. A new layout stays.
-            with _quoting(partial, download, DownloadError if source.plausible else _LayoutError):
+            with _errors_naming_address(
+                partial, download, DownloadError if source.plausible else _LayoutError
+            ):
                 for each in wanted:
                     validation.check(vintage, each, partial)
             partial.chmod(0o444)
@@ -183,7 +187,7 @@ class _Site:
                 self._record(source, file, self.folder / file, origin="")
 
     def _record(self, source: Source, file: str, path: Path, origin: str) -> None:
-        entry = Entry(
+        entry = ManifestEntry(
             address=origin,
             retrieved=dt.datetime.now().astimezone().replace(microsecond=0),
             sha256=sha256(path),
@@ -201,7 +205,7 @@ class _Site:
             if source.only_for and isinstance(error, DownloadError) and not is_lost:
                 runs = manifest.failed_runs[file] = manifest.failed_runs.get(file, 0) + 1
                 # No edition waits for context: a mirror may not carry it, or a firewall not let it in.
-                is_lost = source.is_context or runs >= _RUNS_BEFORE_LOSS or _is_lasting(source, error)
+                is_lost = source.is_context or runs >= _RUNS_BEFORE_LOSS or _is_permanent(source, error)
                 reason += f" It is needed only for {source.only_for}" + (
                     ", so the vintage can finish without it. To have that, save the file there yourself."
                     if is_lost
@@ -224,7 +228,7 @@ class _LayoutError(DownloadError):
 
 
 @contextmanager
-def _quoting(partial: Path, download: Download, kind: type[DownloadError]) -> Iterator[None]:
+def _errors_naming_address(partial: Path, download: Download, kind: type[DownloadError]) -> Iterator[None]:
     """Name the address in an error, and not the temporary file."""
     try:
         yield
@@ -232,7 +236,7 @@ def _quoting(partial: Path, download: Download, kind: type[DownloadError]) -> It
         raise kind(str(error).replace(str(partial), download.address)) from None
 
 
-def _is_lasting(source: Source, error: DownloadError) -> bool:
+def _is_permanent(source: Source, error: DownloadError) -> bool:
     """Whether a side file seems gone for good. A refusal may pass, and FRED's series do not go."""
     is_gone = error.status in GONE and source.site != "fred"
     return bool(source.only_for) and (is_gone or isinstance(error, _LayoutError))

@@ -74,7 +74,7 @@ def check(vintage: Vintage, source: Source, path: Path) -> str:
     return _last_date(source, read_checked(vintage, source.name, path))
 
 
-def comparison_fault(source: Source, path: Path) -> str:
+def comparison_error(source: Source, path: Path) -> str:
     """Why the part of a usable file that only a comparison reads cannot be read, or ''."""
     try:
         if reader := _COMPARED.get(source.name):

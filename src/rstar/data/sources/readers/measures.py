@@ -7,13 +7,13 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.core.storage import FilePath
-from rstar.data.tables.bounds import Plausible
+from rstar.data.tables.bounds import Bounds
 from rstar.data.tables.checks import check_units
 from rstar.data.tables.date_column import DATE_HEADINGS, dates_of_each
 from rstar.data.tables.grid import Book, key
 from rstar.data.tables.table import Header, Headings, Table, choose_sheet, find_header, read_by_day
 
-_RATE = Plausible(-10, 20, reaches=0.1)
+_RATE = Bounds(-10, 20, reaches=0.1)
 
 
 def read_measure(

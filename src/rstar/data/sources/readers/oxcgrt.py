@@ -5,8 +5,8 @@ import pandas as pd
 from rstar.core.errors import InputError
 from rstar.core.storage import FilePath
 from rstar.data.sources import checks
-from rstar.data.sources.catalog import Plausible
 from rstar.data.tables import dates
+from rstar.data.tables.bounds import Bounds
 from rstar.data.tables.grid import Book
 from rstar.data.tables.numbers import read_numbers
 from rstar.data.tables.table import Header, choose_sheet, read_rows
@@ -18,7 +18,7 @@ _HEADINGS = {
     "day": ("Date",),
     "stringency": ("StringencyIndex_Average", "StringencyIndex", "stringency", "value"),
 }
-_INDEX = Plausible(0, 100, reaches=1)
+_INDEX = Bounds(0, 100, reaches=1)
 
 
 def read_stringency(path: FilePath, country: str = "USA") -> pd.Series:
@@ -42,7 +42,7 @@ def read_stringency(path: FilePath, country: str = "USA") -> pd.Series:
             rows[1], header.columns["country"], f"{country} has a second national row. Keep one."
         )
     else:
-        columns = [column for column in header.titles if dates.readings(grid.cell(header.row, column))]
+        columns = [column for column in header.titles if dates.parse_date(grid.cell(header.row, column))]
         day_cells = [(header.row, column) for column in columns]
         cells = [(rows[0], column) for column in columns]
         if columns and grid.separator and len(grid.rows[rows[0]]) <= columns[-1]:

@@ -13,7 +13,7 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.core.storage import FilePath
-from rstar.data.tables.dates import read_days, readings, to_periods
+from rstar.data.tables.dates import parse_date, read_days, to_periods
 from rstar.data.tables.grid import HEADER_ROWS, Book, Grid, excerpt, key
 from rstar.data.tables.numbers import read_numbers
 
@@ -217,7 +217,7 @@ def _day(grid: Grid, row: int, column: int, text: str, layout: str) -> dt.date:
 def _quarter_near(grid: Grid, row: int, column: int, when: dt.date | str) -> pd.Period:
     """The quarter that a row counts from, which is at most one away from its date or its meeting's year."""
     span = pd.Period(when[:4], "Y") if isinstance(when, str) else pd.Period(when, "D")
-    for reading in readings(grid.cell(row, column)).values():
+    for reading in parse_date(grid.cell(row, column)).values():
         if span.asfreq("Q", "start") - 1 <= (quarter := pd.Period(reading, "Q")) <= span.asfreq("Q") + 1:
             return quarter
     raise grid.fault(row, column, f"{excerpt(grid.cell(row, column))} is not a quarter close to {when}.")

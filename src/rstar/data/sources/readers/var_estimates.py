@@ -6,7 +6,7 @@ import pandas as pd
 
 from rstar.core.storage import FilePath
 from rstar.data.sources import checks
-from rstar.data.sources.catalog import Plausible
+from rstar.data.tables.bounds import Bounds
 from rstar.data.tables.grid import Book, key
 from rstar.data.tables.table import Table, choose_sheet, find_header, read_rows
 
@@ -18,7 +18,7 @@ _RICHMOND = {
     "rstar_upper": ("rstar_upper", "Upper Bound", "rstar_p84"),
 }
 _RICHMOND_SHEET = "LM_RealRate"
-_RATE = Plausible(-30, 30, reaches=0.3)
+_RATE = Bounds(-30, 30, reaches=0.3)
 
 
 def read_kansas_city(path: FilePath) -> pd.DataFrame:

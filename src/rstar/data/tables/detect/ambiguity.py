@@ -6,15 +6,15 @@ from dataclasses import replace
 from typing import Self
 
 from rstar.core.errors import InputError
-from rstar.data.tables.column import listing
-from rstar.data.tables.detect.candidates import Column, cost_as, dated
+from rstar.data.tables.column import quoted_list
+from rstar.data.tables.detect.candidates import Candidate, cost_as, data_columns
 from rstar.data.tables.detect.forms import IN_WORDS
-from rstar.data.tables.detect.scoring import CLEAR, GDP, PRICES, RATE, Verdict
-from rstar.data.tables.detect.selection import Choice
+from rstar.data.tables.detect.scoring import CLEAR_LEAD, GDP, PRICES, RATE, DetectedForm
+from rstar.data.tables.detect.selection import Selection
 from rstar.data.tables.detect.sheets import Need, Sheet
 
 
-class Doubts(InputError):
+class AmbiguousTableError(InputError):
     """`options` settle them, if each has a likely answer."""
 
     def __init__(self, causes: str, options: Sequence[str] = ()) -> None:
@@ -36,8 +36,8 @@ class Doubts(InputError):
     def of(
         cls,
         sheet: Sheet,
-        choice: Choice,
-        verdicts: Mapping[Need, Verdict],
+        choice: Selection,
+        verdicts: Mapping[Need, DetectedForm],
         chosen: Mapping[str, str],
         stated: Mapping[str, str],
         fault: InputError | None,
@@ -57,7 +57,7 @@ class Doubts(InputError):
         lines = [f"{sheet.grid.origin} {causes}"]
         if choice.missing:
             lines.append(
-                f"Its headings are {listing(list(sheet.titles.values()))}. --list-columns shows all."
+                f"Its headings are {quoted_list(list(sheet.titles.values()))}. --list-columns shows all."
             )
         lines.append(
             "Say which is which with --column ROLE=HEADING, and how it is given with --form ROLE=FORM."
@@ -84,13 +84,15 @@ def _quoted(word: str) -> str:
 def overview(sheet: Sheet) -> Iterator[str]:
     """Each column's number, heading and range, and the roles that its heading or else its values suggest."""
     yield f"{sheet.grid.origin}:"
-    if not dated(sheet):
-        yield f"  no dates, and the headings {listing(list(sheet.titles.values()), len(sheet.titles))}"
-    for place in dated(sheet):
-        column = Column(sheet, place, "")
+    if not data_columns(sheet):
+        yield f"  no dates, and the headings {quoted_list(list(sheet.titles.values()), len(sheet.titles))}"
+    for place in data_columns(sheet):
+        column = Candidate(sheet, place, "")
         if not (fits := [f"headed as {role}" for role in sheet.fitting if place in sheet.fitting[role]]):
             costs = {kind: cost_as(replace(column, role=kind), kind) for kind in (GDP, PRICES, RATE)}
             fits = [
-                f"moves like {kind}" for kind in sorted(costs, key=costs.__getitem__) if costs[kind] < CLEAR
+                f"moves like {kind}"
+                for kind in sorted(costs, key=costs.__getitem__)
+                if costs[kind] < CLEAR_LEAD
             ]
         yield f"  #{place + 1} {column.sketch()}{': ' * bool(fits)}{', '.join(fits)}"

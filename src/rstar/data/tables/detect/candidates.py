@@ -25,7 +25,7 @@ _OTHER_THINGS = r"""
 
 
 @dataclass(frozen=True)
-class Column:
+class Candidate:
     """A column, taken for a role."""
 
     sheet: Sheet
@@ -70,9 +70,9 @@ class Column:
     def costs(self, kind: str) -> scoring.Costs:
         """Of each form, by the heading."""
         role = "log_gdp" if self._is_like_new_yorks and can_be_log_gdp(self.values.dropna()) else self.role
-        units = [each for each in self.sheet.labels(self.place) if roles.says(each, _PERIODS)]
+        units = [each for each in self.sheet.labels(self.place) if roles.has_words(each, _PERIODS)]
         heading = " ".join([self.heading, *units])
-        return scoring.by_heading(kind, role, heading, self.values, self.table.is_percent)
+        return scoring.heading_costs(kind, role, heading, self.values, self.table.is_percent)
 
     def resemblance(self, kind: str | None) -> tuple[float, str]:
         with suppress(InputError):
@@ -95,7 +95,7 @@ class Column:
         return excerpt(self.heading, 60)
 
 
-def dated(sheet: Sheet) -> list[int]:
+def data_columns(sheet: Sheet) -> list[int]:
     """The columns of figures, unless the sheet has no dates."""
     with suppress(InputError):
         return list(sheet.dates())
@@ -107,12 +107,12 @@ def is_of_another_kind(heading: str, kind: str) -> bool:
     return bool(fitting) and kind not in fitting
 
 
-def cost_as(column: Column, kind: str) -> float:
+def cost_as(column: Candidate, kind: str) -> float:
     """The cost of its values, less a little for a name such as y, and more for the name of something else."""
     heading, others = column.heading, {GDP, PRICES, RATE} - {kind}
     if is_of_another_kind(heading, kind):
         return inf
-    is_usual = roles.says(heading, f"{LETTERS[kind]} {_CODES[kind]}")
-    is_other = roles.says(heading, _OTHER_THINGS) or roles.denies(kind, heading)
-    is_other |= not is_usual and any(roles.says(heading, _CODES[other]) for other in others)
+    is_usual = roles.has_words(heading, f"{LETTERS[kind]} {_CODES[kind]}")
+    is_other = roles.has_words(heading, _OTHER_THINGS) or roles.contradicts(kind, heading)
+    is_other |= not is_usual and any(roles.has_words(heading, _CODES[other]) for other in others)
     return column.resemblance(kind)[0] + 3 * (2 * is_other + bool(column.economy) - is_usual)

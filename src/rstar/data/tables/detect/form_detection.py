@@ -7,43 +7,43 @@ import numpy as np
 
 from rstar.core.errors import InputError
 from rstar.data.tables.detect import forms, roles, sample_range, scoring
-from rstar.data.tables.detect.candidates import Column, is_of_another_kind
-from rstar.data.tables.detect.scoring import GDP, PRICES, Verdict
-from rstar.data.tables.detect.selection import Choice, kind_of
+from rstar.data.tables.detect.candidates import Candidate, is_of_another_kind
+from rstar.data.tables.detect.scoring import GDP, PRICES, DetectedForm
+from rstar.data.tables.detect.selection import Selection, kind_of
 from rstar.data.tables.detect.sheets import Need
 
 _EXPECTED = ("expected_inflation",)
 
 
-def judge(
-    choice: Choice, limits: sample_range.Limits, stated: Mapping[str, str], chosen: Collection[str]
-) -> dict[Need, Verdict]:
+def detect_forms(
+    choice: Selection, limits: sample_range.SampleRange, stated: Mapping[str, str], chosen: Collection[str]
+) -> dict[Need, DetectedForm]:
     """Values count only within the sample. A column that its level should replace is replaced in `choice`."""
     known: dict[Need, str | None] = {}
     for need, column in list(choice.columns.items()):
         if form := next((stated[role] for role in need if role in stated), None):
             known[need] = forms.in_percent(form) if column.table.is_percent else form
         elif kind_of(need) in (GDP, PRICES):
-            known[need] = _beside_its_level(choice, need, column.role in chosen)
+            known[need] = _compare_with_level(choice, need, column.role in chosen)
 
     spans = sample_range.used_spans({each.role: each.table for each in choice.columns.values()}, limits)
     verdicts, needs, weighed = {}, {}, {}
     for need, column in choice.columns.items():
         form = known.get(need)
-        verdicts[need] = Verdict(form or forms.usual(column.role))
+        verdicts[need] = DetectedForm(form or forms.default_form(column.role))
         if kind := kind_of((column.role,)):
             values = sample_range.within(column.table, spans[column.role]).frame[column.heading]
             needs[kind], weighed[kind] = need, (values, {form: 0.0} if form else column.costs(kind))
-    verdicts |= {needs[kind]: verdict for kind, verdict in scoring.judge(weighed).items()}
+    verdicts |= {needs[kind]: verdict for kind, verdict in scoring.choose_forms(weighed).items()}
     if _EXPECTED in verdicts and _EXPECTED not in known and PRICES in needs:
         expected = sample_range.within(choice.columns[_EXPECTED].table, spans[_EXPECTED[0]]).frame.iloc[:, 0]
-        verdicts[_EXPECTED] = scoring.like_inflation(
+        verdicts[_EXPECTED] = scoring.form_of_expectations(
             expected, weighed[PRICES][0], verdicts[needs[PRICES]].form
         )
     return verdicts
 
 
-def _beside_its_level(choice: Choice, need: Need, is_chosen: bool) -> str | None:
+def _compare_with_level(choice: Selection, need: Need, is_chosen: bool) -> str | None:
     """Check a logarithm or a rate of change against the level. If they differ in form, the level is taken."""
     column, kind = choice.columns[need], str(kind_of(need))
     costs = column.costs(kind)
@@ -55,8 +55,8 @@ def _beside_its_level(choice: Choice, need: Need, is_chosen: bool) -> str | None
     levels = [each for each in others if each.resemblance(kind)[1] == "level"]
     for level in levels:
         with suppress(InputError):
-            if form := scoring.proven(column.values, level.values):
-                choice.warnings += _slips(column, level) if form == usual == "log" else []
+            if form := scoring.form_matching_level(column.values, level.values):
+                choice.warnings += _log_mismatch_warnings(column, level) if form == usual == "log" else []
                 if form == usual or is_chosen:
                     return form
                 choice.notes.append(
@@ -73,7 +73,7 @@ def _beside_its_level(choice: Choice, need: Need, is_chosen: bool) -> str | None
     return None
 
 
-def _slips(logs: Column, level: Column) -> list[str]:
+def _log_mismatch_warnings(logs: Candidate, level: Candidate) -> list[str]:
     """Where a logarithm parts from its level, as when one of them was corrected and the other was not."""
     if logs.values.index.freqstr != level.values.index.freqstr:
         return []
@@ -86,10 +86,10 @@ def _slips(logs: Column, level: Column) -> list[str]:
     ]
 
 
-def cautions(column: Column, verdict: Verdict) -> list[str]:
+def column_warnings(column: Candidate, verdict: DetectedForm) -> list[str]:
     """What the user should check of a column that is read."""
-    found, kind = _of_the_form(column, verdict), kind_of((column.role,))
-    if kind and (roles.denies(kind, column.heading) or is_of_another_kind(column.heading, kind)):
+    found, kind = _form_warnings(column, verdict), kind_of((column.role,))
+    if kind and (roles.contradicts(kind, column.heading) or is_of_another_kind(column.heading, kind)):
         found.append(
             f"'{column.heading}' is taken for {column.role}, but is headed as something else. The models "
             "need real GDP, actual inflation and a nominal short rate."
@@ -97,7 +97,7 @@ def cautions(column: Column, verdict: Verdict) -> list[str]:
     return found
 
 
-def _of_the_form(column: Column, verdict: Verdict) -> list[str]:
+def _form_warnings(column: Candidate, verdict: DetectedForm) -> list[str]:
     said = f"'{column.heading}' is read as {forms.IN_WORDS[verdict.form]}"
     if verdict.form in forms.ON_THE_YEAR:
         return [

@@ -61,7 +61,7 @@ def quantity(roles: Collection[str]) -> Quantity | None:
     return next((each for each in _QUANTITIES if set(each) & set(roles)), None)
 
 
-def allowed(roles: Collection[str]) -> list[str]:
+def allowed_forms(roles: Collection[str]) -> list[str]:
     """The forms of a series that has one of these roles."""
     if quantity(roles):
         return [form for form in IN_WORDS if form != "basis_points"]
@@ -69,15 +69,17 @@ def allowed(roles: Collection[str]) -> list[str]:
 
 
 def check_form(name: str, form: str, roles: Collection[str]) -> None:
-    if form not in allowed(roles):
-        raise InputError(f"{name} cannot have the form '{form}'. Choose from {', '.join(allowed(roles))}.")
+    if form not in allowed_forms(roles):
+        raise InputError(
+            f"{name} cannot have the form '{form}'. Choose from {', '.join(allowed_forms(roles))}."
+        )
 
 
 def periods_a_year(values: pd.Series) -> int:
     return 12 if values.index.freqstr == "M" else 4
 
 
-def usual(role: str) -> str:
+def default_form(role: str) -> str:
     """The form that a role has unless something says otherwise."""
     kin = quantity([role])
     return (
@@ -108,7 +110,7 @@ def is_cumulated(form: str, role: str) -> bool:
     return bool(kin and role == kin.level) and form not in ("level", *LOGARITHMS)
 
 
-def no_path(name: str, role: str) -> str:
+def cannot_cumulate_message(name: str, role: str) -> str:
     """Why changes on the year cannot be cumulated."""
     return (
         f"{name} is growth on the year before, and growth over four quarters does not fix the quarterly "
@@ -133,7 +135,7 @@ def converted(values: pd.Series, form: str, role: str, in_logs: bool = False) ->
     Changes are cumulated to an index that is 100 in the period before the first: as percent changes or, if
     they are `in_logs`, as differences of logarithms.
     """
-    if form == usual(role):
+    if form == default_form(role):
         return values
     if form in LOGARITHMS:
         with np.errstate(over="ignore"):

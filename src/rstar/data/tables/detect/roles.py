@@ -117,8 +117,8 @@ def rank(role: str, heading: str, stand_ins: bool = False) -> int | None:
     words = _words(without_annual_rate(heading))
     own = [key(name) for name in (role, *_OWN_HEADINGS.get(role, ()))]
     # Units in brackets can turn a level into something else.
-    if key(heading) in own and not (role in _LEVELS and says(words, f"{v.CHANGE} {v.LOG}")):
-        return None if denies(role, heading) else own.index(key(heading))
+    if key(heading) in own and not (role in _LEVELS and has_words(words, f"{v.CHANGE} {v.LOG}")):
+        return None if contradicts(role, heading) else own.index(key(heading))
     if key(heading) in _SETTLED:
         return None
     patterns = [*enumerate(_PATTERNS.get(role, ()), len(own))]
@@ -126,12 +126,12 @@ def rank(role: str, heading: str, stand_ins: bool = False) -> int | None:
     return next((place for place, pattern in patterns if _compiled(pattern).match(words)), None)
 
 
-def denies(role: str, heading: str) -> bool:
+def contradicts(role: str, heading: str) -> bool:
     """Whether a heading names something else, such as nominal GDP, a real rate or expected inflation."""
-    return role in _NOT and says(heading, _NOT[role])
+    return role in _NOT and has_words(heading, _NOT[role])
 
 
-def named(name: str, roles: Collection[str], stand_ins: bool = False) -> str | None:
+def role_named(name: str, roles: Collection[str], stand_ins: bool = False) -> str | None:
     """The role that a user means: by its own name, or by a heading such as `gdp` or `cpi`."""
     ranks = {role: place for role in roles if (place := rank(role, name, stand_ins)) is not None}
     return min(ranks, key=ranks.__getitem__, default=None)
@@ -141,7 +141,7 @@ def without_annual_rate(heading: str) -> str:
     return re.sub(r"(?i)(?<=[\W_])annual(i[sz]ed)?[ _]rates?\b", "", heading)
 
 
-def says(heading: str, words: str) -> bool:
+def has_words(heading: str, words: str) -> bool:
     """Whether a heading has any of these words, which are written as in `vocabulary`."""
     return bool(_finder(words).match(_words(without_footnote(heading))))
 
@@ -153,9 +153,11 @@ def economy(heading: str, by_series: bool = False) -> str | None:
         codes = "|".join(word for word in words.split() if word.isupper()) or "(?!)"
         # In a heading that is all capitals, DE between two words is Spanish.
         is_code = re.search(rf"(?i:^({codes})[_.]|[_.]({codes})$)|^({codes})\b|\b({codes})\)?$", heading)
-        if is_code or says(heading, " ".join(word for word in words.split() if not word.isupper())):
+        if is_code or has_words(heading, " ".join(word for word in words.split() if not word.isupper())):
             return name
-    return next((name for name, words in v.OWN_SERIES.items() if by_series and says(heading, words)), None)
+    return next(
+        (name for name, words in v.OWN_SERIES.items() if by_series and has_words(heading, words)), None
+    )
 
 
 @lru_cache(4096)

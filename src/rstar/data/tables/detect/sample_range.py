@@ -18,7 +18,7 @@ _COMPLETED = ("covid", "stringency")
 
 
 @dataclass(frozen=True)
-class Limits:
+class SampleRange:
     """What decides a model's sample."""
 
     start: str | None = None
@@ -29,7 +29,7 @@ class Limits:
     """The sample is that of the longest series, and not of the shortest."""
 
 
-def used_spans(tables: Mapping[str, Table], limits: Limits) -> dict[str, Span]:
+def used_spans(tables: Mapping[str, Table], limits: SampleRange) -> dict[str, Span]:
     """By role. They are the whole series, where these have no sample in common."""
     spans = {role: extent(table) for role, table in tables.items()}
     leads = {role: _lead(role, limits.lags, "expected_inflation" in tables) for role in tables}
@@ -68,7 +68,7 @@ def within(table: Table, span: Span) -> Table:
     return replace(table, frame=table.frame[(quarters >= span[0]) & (quarters <= span[1])], unreadable=faults)
 
 
-def sound(table: Table, span: Span, checked: Callable[[Table], Table]) -> tuple[Table, str]:
+def check_within(table: Table, span: Span, checked: Callable[[Table], Table]) -> tuple[Table, str]:
     """`checked` of the whole series or, if that has a fault outside the span, of the span. And the fault."""
     try:
         return checked(table), ""

@@ -17,17 +17,17 @@ import pandas as pd
 from rstar.data.tables.checks import PANDEMIC_YEARS
 from rstar.data.tables.detect import forms
 from rstar.data.tables.detect import vocabulary as v
-from rstar.data.tables.detect.roles import says, without_annual_rate
+from rstar.data.tables.detect.roles import has_words, without_annual_rate
 
 GDP, PRICES, RATE = "real_gdp", "price_index", "policy_rate"
 Costs = dict[str, float]
 
-CLEAR = 3.0
+CLEAR_LEAD = 3.0
 """The lead that settles a form."""
-_SLIGHT = 0.5
+_SLIGHT_LEAD = 0.5
 """The lead with which the heading's own form stands, under a warning."""
-_ABSURD = 25.0
-_POOR = 6.0
+_MAX_COST = 25.0
+_POOR_FIT = 6.0
 """A form that fits no better than this is never taken against the heading."""
 _FEWEST_QUARTERS = 20
 _CHANGES = ("gdp_growth", "inflation")
@@ -35,7 +35,7 @@ _SHORT_NAMES = "r?gdp|pib|cpi|hicp|ipc|pce"
 
 
 @dataclass(frozen=True)
-class Verdict:
+class DetectedForm:
     form: str
     rivals: tuple[str, ...] = ()
     """Other forms that fit nearly as well."""
@@ -44,7 +44,7 @@ class Verdict:
     """The heading says otherwise."""
 
 
-def by_heading(kind: str, role: str, heading: str, values: pd.Series, is_percent: bool = False) -> Costs:
+def heading_costs(kind: str, role: str, heading: str, values: pd.Series, is_percent: bool = False) -> Costs:
     """The forms that a column may have, and their costs before its values are seen."""
     costs = (
         _of_a_rate(heading, values)
@@ -55,23 +55,23 @@ def by_heading(kind: str, role: str, heading: str, values: pd.Series, is_percent
 
 
 def _of_a_rate(heading: str, values: pd.Series) -> Costs:
-    if says(heading, "bps? basis_points"):
+    if has_words(heading, "bps? basis_points"):
         return {"basis_points": 0, "per_year": 4}
     # Only a heading can say that a rate is per quarter, since rates do stay below inflation for years.
     periods = {"per_quarter": "(per|a)_quarter", "per_month": "(per|a)_month a_m (ao|no)_mês"}
-    form = next((form for form, words in periods.items() if says(heading, words)), "per_year")
+    form = next((form for form, words in periods.items() if has_words(heading, words)), "per_year")
     costs: Costs = {"per_year": 2} | {form: 0, _fraction(form): 3}
     return costs | ({"basis_points": 4} if values.max() > 30 else {})
 
 
 def _of_a_quantity(kind: str, role: str, heading: str, values: pd.Series, is_percent: bool) -> Costs:
     is_monthly = forms.periods_a_year(values) == 12
-    on_the_period = says(heading, v.ON_THE_MONTH if is_monthly else v.ON_THE_QUARTER)
-    on_the_year, is_prepared = says(heading, v.ON_THE_YEAR), role in _CHANGES
+    on_the_period = has_words(heading, v.ON_THE_MONTH if is_monthly else v.ON_THE_QUARTER)
+    on_the_year, is_prepared = has_words(heading, v.ON_THE_YEAR), role in _CHANGES
     if re.search(r"[^\d\s]\s*=\s*100", heading) and (on_the_year or on_the_period):
         return {"year_before_100" if on_the_year else "previous_100": 0, "level": 5}
 
-    if says(heading, v.ANNUALISED):
+    if has_words(heading, v.ANNUALISED):
         costs = (0, 6, 6)
     elif on_the_year:
         costs = (4, 9, 0)
@@ -90,11 +90,11 @@ def _of_a_quantity(kind: str, role: str, heading: str, values: pd.Series, is_per
     indices = dict.fromkeys(("previous_100", "year_before_100"), 4.0)
 
     # GDP "at annual rates" is a level.
-    is_change = says(without_annual_rate(heading), f"{v.CHANGE} (d|dl|dln|dlog|g)_({_SHORT_NAMES})")
+    is_change = has_words(without_annual_rate(heading), f"{v.CHANGE} (d|dl|dln|dlog|g)_({_SHORT_NAMES})")
     if is_prepared or is_percent or on_the_period or is_change:
         return changes | indices | {"level": 4}
-    if role == "log_gdp" or says(heading, rf"{v.LOG} (l|ln|log)({_SHORT_NAMES})\w*"):
-        natural, decimal = (6, 0) if says(heading, "log_10 lg base_10") else (0, 5)
+    if role == "log_gdp" or has_words(heading, rf"{v.LOG} (l|ln|log)({_SHORT_NAMES})\w*"):
+        natural, decimal = (6, 0) if has_words(heading, "log_10 lg base_10") else (0, 5)
         return {"log": natural, "100log": natural + 0.5, "log10": decimal, "level": 6}
     levels: Costs = {"level": 0, "log": 1.5 if kind == GDP else 3, "log10": 5}
     # 100 times a logarithm is large, or else counts from 0.
@@ -104,26 +104,26 @@ def _of_a_quantity(kind: str, role: str, heading: str, values: pd.Series, is_per
 
 
 def is_log_difference(heading: str) -> bool:
-    return says(heading, rf"{v.LOG} (dl|d4l|δln|δlog)\w*")
+    return has_words(heading, rf"{v.LOG} (dl|d4l|δln|δlog)\w*")
 
 
 def _fraction(form: str) -> str:
     return "fraction" if form == "per_year" else f"fraction_{form}"
 
 
-def judge(columns: Mapping[str, tuple[pd.Series, Costs]]) -> dict[str, Verdict]:
-    """The form of GDP, prices and the rate, given each one's values and `by_heading`.
+def choose_forms(columns: Mapping[str, tuple[pd.Series, Costs]]) -> dict[str, DetectedForm]:
+    """The form of GDP, prices and the rate, given each one's values and `heading_costs`.
 
     Prices and the rate are judged together, since each shows what the other should be.
     """
-    verdicts: dict[str, Verdict] = {}
+    verdicts: dict[str, DetectedForm] = {}
     for kinds in ([GDP], [PRICES, RATE]):
         if given := {kind: columns[kind] for kind in kinds if kind in columns}:
-            verdicts |= _judge_together(given)
+            verdicts |= _choose_jointly(given)
     return verdicts
 
 
-def _judge_together(columns: Mapping[str, tuple[pd.Series, Costs]]) -> dict[str, Verdict]:
+def _choose_jointly(columns: Mapping[str, tuple[pd.Series, Costs]]) -> dict[str, DetectedForm]:
     options = {kind: _options(kind, values, costs) for kind, (values, costs) in columns.items()}
     paths = {
         (kind, form): _quarterly(yearly(kind, columns[kind][0], form))
@@ -134,13 +134,13 @@ def _judge_together(columns: Mapping[str, tuple[pd.Series, Costs]]) -> dict[str,
     for choice in product(*options.values()):
         pairs = list(zip(options, choice, strict=True))
         totals[choice] = sum(options[kind][form] for kind, form in pairs)
-        totals[choice] += _apart(*(paths[pair] for pair in pairs)) if len(pairs) == 2 else 0
+        totals[choice] += _real_rate_cost(*(paths[pair] for pair in pairs)) if len(pairs) == 2 else 0
     verdicts = {}
     for i, (kind, (_, costs)) in enumerate(columns.items()):
         best: Costs = {}
         for choice in sorted(totals, key=totals.__getitem__):
             best.setdefault(choice[i], totals[choice])
-        verdicts[kind] = _verdict(kind, best, costs)
+        verdicts[kind] = _best_form(kind, best, costs)
     return verdicts
 
 
@@ -149,31 +149,34 @@ def _options(kind: str, values: pd.Series, costs: Costs) -> Costs:
     least = min(costs.values())
     if len(costs) == 1 or not _is_long(values):
         return {min(costs, key=costs.__getitem__): 0}
-    misfits = {form: min(misfit(kind, values, form), _ABSURD) for form in costs}
+    misfits = {form: min(value_cost(kind, values, form), _MAX_COST) for form in costs}
     return {
         form: cost + misfits[form]
         for form, cost in costs.items()
-        if cost <= least + _SLIGHT or misfits[form] < _POOR
+        if cost <= least + _SLIGHT_LEAD or misfits[form] < _POOR_FIT
     }
 
 
-def _verdict(kind: str, totals: Costs, costs: Costs) -> Verdict:
+def _best_form(kind: str, totals: Costs, costs: Costs) -> DetectedForm:
     """From the forms in order of their `totals`, and their `costs` by the heading."""
     usual, (form, *_) = min(costs, key=costs.__getitem__), totals
     leads = {
-        other: total - totals[form] for other, total in totals.items() if not _are_one(kind, form, other)
+        other: total - totals[form]
+        for other, total in totals.items()
+        if not _are_equivalent(kind, form, other)
     }
     if kind == GDP and (usual, form) == ("log", "log10") and "log" in totals:
         # Slow, even growth looks just the same.
-        return Verdict("log", ("log10",))
-    rivals = tuple(other for other, lead in leads.items() if lead < CLEAR)
+        return DetectedForm("log", ("log10",))
+    rivals = tuple(other for other, lead in leads.items() if lead < CLEAR_LEAD)
     stands = form == usual and all(
-        costs[each] > 2 * _SLIGHT and (leads[each] > _SLIGHT or each in ("log", "log10")) for each in rivals
+        costs[each] > 2 * _SLIGHT_LEAD and (leads[each] > _SLIGHT_LEAD or each in ("log", "log10"))
+        for each in rivals
     )
-    return Verdict(form, rivals, stands or not rivals, costs[form] > costs[usual] + _SLIGHT)
+    return DetectedForm(form, rivals, stands or not rivals, costs[form] > costs[usual] + _SLIGHT_LEAD)
 
 
-def _are_one(kind: str, form: str, other: str) -> bool:
+def _are_equivalent(kind: str, form: str, other: str) -> bool:
     """Inflation on the year is used as if it were at an annual rate."""
     pairs = ({"per_year", "on_the_year"}, {"fraction", "fraction_on_the_year"})
     return form == other or (kind == PRICES and {form, other} in pairs)
@@ -183,7 +186,7 @@ def _is_long(values: pd.Series) -> bool:
     return 4 * values.count() >= _FEWEST_QUARTERS * forms.periods_a_year(values)
 
 
-def misfit(kind: str, values: pd.Series, form: str) -> float:
+def value_cost(kind: str, values: pd.Series, form: str) -> float:
     """How unlike GDP, prices or a short rate the values are in this form.
 
     The typical figures and their spreads are round ones, wide enough for the economies since 1960.
@@ -194,7 +197,7 @@ def misfit(kind: str, values: pd.Series, form: str) -> float:
     if is_change and (
         (given[n:] > given[:-n]).mean() > 0.8 or (form in forms.RATES and given.std() < given.mean() / 20)
     ):
-        return _ABSURD
+        return _MAX_COST
     dated = yearly(kind, values, form)
     # The pandemic, and the year of changes from it.
     is_ordinary = ~np.isin(dated.index.year, [*PANDEMIC_YEARS, PANDEMIC_YEARS[-1] + 1]) | (kind != GDP)
@@ -203,16 +206,22 @@ def misfit(kind: str, values: pd.Series, form: str) -> float:
         return inf
     if kind == RATE:
         # No rate has been far below zero.
-        return _unlike(np.abs(path).max(), 8, 1.1) + 10 * (form.startswith("fraction") and path.min() < -2)
+        return _lognormal_cost(np.abs(path).max(), 8, 1.1) + 10 * (
+            form.startswith("fraction") and path.min() < -2
+        )
     # GDP and prices mostly rise.
     falls = -path.clip(max=0).mean()
     cost = 4 * (2 * falls / size) ** 2
     if kind == GDP:
-        cost += _unlike(size, 3, 0.5) + min(_unlike(path.std(), 2.3, 0.4), 5) + (falls / 2) ** 2 / 2
+        cost += (
+            _lognormal_cost(size, 3, 0.5)
+            + min(_lognormal_cost(path.std(), 2.3, 0.4), 5)
+            + (falls / 2) ** 2 / 2
+        )
         # A level that is taken for a logarithm grows ever faster.
         cost += 4 * (_correlation(path, np.arange(len(path))) > 0.6)
     else:
-        cost += min(_unlike(size, 3, 0.9), 5 if size > 10 else inf) + falls**2 / 2
+        cost += min(_lognormal_cost(size, 3, 0.9), 5 if size > 10 else inf) + falls**2 / 2
         # An index that ends near 5 is the logarithm of one that ends near 150.
         cost += 4 * (form == "level" and 4 < given[-1] < 7.5)
     cost -= _is_index(given, form, n) * (2 if kind == GDP and form != "log10" else 3.5)
@@ -230,14 +239,14 @@ def yearly(kind: str, values: pd.Series, form: str) -> pd.Series:
     return changes if form in forms.ON_THE_YEAR else changes.rolling(forms.periods_a_year(values)).mean()
 
 
-def _unlike(value: float, typical: float, spread: float) -> float:
+def _lognormal_cost(value: float, typical: float, spread: float) -> float:
     return (log(value / typical) / spread) ** 2 / 2 if value > 0 else inf
 
 
-def _apart(inflation: pd.Series, rate: pd.Series) -> float:
+def _real_rate_cost(inflation: pd.Series, rate: pd.Series) -> float:
     """One plus the rate is typically 1.3 times one plus inflation, both in percent."""
     gaps = np.log1p(rate.clip(lower=0)) - np.log1p(inflation.clip(lower=0))
-    return _unlike(float(np.exp(gaps.mean())), 1.3, 0.35) if gaps.count() else 0
+    return _lognormal_cost(float(np.exp(gaps.mean())), 1.3, 0.35) if gaps.count() else 0
 
 
 def _quarterly(values: pd.Series) -> pd.Series:
@@ -274,25 +283,25 @@ def _correlation(one: np.ndarray, other: np.ndarray) -> float:
     return float(one @ other / scale) if scale else 0.0
 
 
-def like_inflation(expected: pd.Series, prices: pd.Series, form: str) -> Verdict:
+def form_of_expectations(expected: pd.Series, prices: pd.Series, form: str) -> DetectedForm:
     """The form of expected inflation: the one that brings it nearest to inflation, given as `prices`."""
     actual, size = yearly(PRICES, prices, form).abs().mean(), expected.abs().mean()
     costs = {"per_year": 0.0, "fraction": 3.0} | ({form: 0.0} if form in forms.RATES else {})
     totals = {
-        each: cost + _unlike(size * forms.RATES[each], actual, 0.4)
+        each: cost + _lognormal_cost(size * forms.RATES[each], actual, 0.4)
         for each, cost in costs.items()
         if actual > 0
     }
     best = min(totals, key=totals.__getitem__, default="per_year")
-    return Verdict(best, overrules=best not in ("per_year", form))
+    return DetectedForm(best, overrules=best not in ("per_year", form))
 
 
 def resemblance(kind: str, values: pd.Series, costs: Costs) -> tuple[float, str]:
     """The cost of taking a column for this kind of series, in the form that suits it best."""
     if not _is_long(values):
         return inf, min(costs, key=costs.__getitem__)
-    cost, form = min((cost + misfit(kind, values, form), form) for form, cost in costs.items())
-    if cost >= _ABSURD:
+    cost, form = min((cost + value_cost(kind, values, form), form) for form, cost in costs.items())
+    if cost >= _MAX_COST:
         return cost, form
     path = yearly(kind, values, form).dropna().to_numpy()
     # From one year to the next, rates and inflation persist, and growth hardly does.
@@ -307,11 +316,11 @@ def resemblance(kind: str, values: pd.Series, costs: Costs) -> tuple[float, str]
     return cost + (max(0.0, 2 - path.mean()) / 0.8) ** 2 / 2 * (1 if kind == GDP else 0.3), form
 
 
-def proven(values: pd.Series, level: pd.Series) -> str | None:
+def form_matching_level(values: pd.Series, level: pd.Series) -> str | None:
     """The form in which a column says the same as the level beside it, if there is one."""
     values, level = _at_one_frequency(values, level)
     misses = {}
-    for form in forms.allowed([GDP]):
+    for form in forms.allowed_forms([GDP]):
         ours = forms.annual_changes(values, form)
         theirs = forms.annual_changes(level, "level")
         theirs = theirs.rolling(forms.periods_a_year(level)).mean() if form in forms.ON_THE_YEAR else theirs

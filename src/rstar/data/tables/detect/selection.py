@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from itertools import permutations, product
 
 from rstar.core.errors import InputError
-from rstar.data.tables.column import listing
+from rstar.data.tables.column import quoted_list
 from rstar.data.tables.detect import forms, roles, scoring
-from rstar.data.tables.detect.candidates import LETTERS, Column, cost_as, dated
+from rstar.data.tables.detect.candidates import LETTERS, Candidate, cost_as, data_columns
 from rstar.data.tables.detect.scoring import GDP, PRICES, RATE
 from rstar.data.tables.detect.sheets import Need, Sheet
 from rstar.data.tables.detect.vocabulary import BANKS_RATES
@@ -19,7 +19,7 @@ _UNLIKELY = 12.0
 """The cost above which a column's values are not those of a role."""
 _SHOWN = 4
 _ABROAD, _EURO_AREA = "the rest of the world", "the euro area"
-_APART = {RATE: 0.75, PRICES: 1.25}
+_MAX_MEAN_GAP = {RATE: 0.75, PRICES: 1.25}
 """The mean gap, in points, beyond which two short rates, or rates of inflation, may be of two economies."""
 
 
@@ -29,10 +29,10 @@ def kind_of(need: Need) -> str | None:
 
 
 @dataclass
-class Choice:
-    columns: dict[Need, Column] = field(default_factory=dict)
+class Selection:
+    columns: dict[Need, Candidate] = field(default_factory=dict)
     """For a need in doubt, the likeliest."""
-    others: dict[Need, list[Column]] = field(default_factory=dict)
+    others: dict[Need, list[Candidate]] = field(default_factory=dict)
     """Those whose headings fit too."""
     missing: dict[Need, str] = field(default_factory=dict)
     open: dict[Need, str] = field(default_factory=dict)
@@ -43,17 +43,17 @@ class Choice:
     warnings: list[str] = field(default_factory=list)
 
 
-def choose(
+def select_columns(
     sheets: Sequence[Sheet],
     everywhere: Sequence[Sheet],
     required: Sequence[Need],
     optional: Sequence[Need],
     chosen: Mapping[str, str],
-) -> Choice:
+) -> Selection:
     """A column from `sheets` for each need. For a missing one, the candidates come from `everywhere`."""
-    choice = Choice()
+    choice = Selection()
     fits = {need: _fitting(sheets, need, chosen, need in required) for need in (*required, *optional)}
-    _pass_over_nominal(choice, fits)
+    _drop_nominal_gdp(choice, fits)
     # A table that has both CPI and US CPI is not of the US.
     doubled = (found for found in fits.values() if not all(each.economy for each in found))
     abroad = {_ABROAD, *(each.economy for found in doubled for each in found)}
@@ -61,21 +61,21 @@ def choose(
         # A VAR may need one series twice, as for itself and for its real rate.
         if fits[need] and all(fits[need][0].role != each.role for each in choice.columns.values()):
             _pick(choice, need, fits[need], fits[need][0].role in chosen, abroad)
-    _question_the_economy(choice, fits, chosen)
+    _flag_foreign_series(choice, fits, chosen)
     for need in required:
         if not fits[need] and not any(need[-1] == each[-1] for each in choice.missing):
-            choice.missing[need] = _wanting(need, chosen)
+            choice.missing[need] = _describe_missing(need, chosen)
     _propose(choice, everywhere)
     return choice
 
 
 def _pick(
-    choice: Choice, need: Need, found: list[Column], is_chosen: bool, abroad: Collection[str | None]
+    choice: Selection, need: Need, found: list[Candidate], is_chosen: bool, abroad: Collection[str | None]
 ) -> None:
     """Take the best of the columns that fit a need, and record any doubt. GDP has been picked first."""
     kind, picked = kind_of(need), {kind_of(each): column for each, column in choice.columns.items()}
     home = picked[GDP].origin if GDP in picked else None
-    own = found if is_chosen or kind not in (PRICES, RATE) else _at_home(found, kind, home, abroad)
+    own = found if is_chosen or kind not in (PRICES, RATE) else _of_same_economy(found, kind, home, abroad)
     best, *equals = _best(own or found, need, kind, home)
     foreign = [
         each for each in found if each.economy != best.economy and each.is_stand_in <= best.is_stand_in
@@ -86,7 +86,7 @@ def _pick(
     elif equals or (foreign and is_home_open):
         rivals = list(dict.fromkeys([best, *equals, *foreign]))
         rivals.sort(key=lambda each: kind == GDP and bool(each.economy))
-        best, names = rivals[0], listing([each.heading for each in rivals], length=150)
+        best, names = rivals[0], quoted_list([each.heading for each in rivals], length=150)
         choice.open[need] = f"several columns could be {best.role}: {names}"
     elif GDP in picked and kind in (PRICES, RATE):
         _check_economy(choice, best, picked[GDP] if home else picked.get(PRICES, picked[GDP]), kind)
@@ -94,45 +94,51 @@ def _pick(
     choice.others[need] = [each for each in found if each != best]
 
 
-def _fitting(sheets: Sequence[Sheet], need: Need, chosen: Collection[str], is_required: bool) -> list[Column]:
+def _fitting(
+    sheets: Sequence[Sheet], need: Need, chosen: Collection[str], is_required: bool
+) -> list[Candidate]:
     """The columns whose headings fit a need, the best first, on the sheet that has the best."""
     named = [role for role in need if role in chosen]
-    found: dict[tuple[Sheet, int], Column] = {}
+    found: dict[tuple[Sheet, int], Candidate] = {}
     for sheet in sheets:
         # Beside prepared inputs, a level that the model can do without is not meant for it.
         for role in named or (need if is_required or not sheet.is_prepared else need[:1]):
             for place, rank in sheet.fitting.get(role, {}).items():
-                column = Column(sheet, place, role, rank)
+                column = Candidate(sheet, place, role, rank)
                 # `oil` or `imports` could be a level or a volume, unless it often falls below zero.
-                if is_required or not column.is_stand_in or (sheet.is_prepared and _swings(column)):
+                if (
+                    is_required
+                    or not column.is_stand_in
+                    or (sheet.is_prepared and _is_often_negative(column))
+                ):
                     earlier = found.get((sheet, place), column)
                     found[sheet, place] = min(earlier, column, key=lambda each: _order(each, need))
     ranked = sorted(found.values(), key=lambda each: _order(each, need))
     return [each for each in ranked if each.sheet is ranked[0].sheet]
 
 
-def _swings(column: Column) -> bool:
+def _is_often_negative(column: Candidate) -> bool:
     with suppress(InputError):
         return (column.values < 0).mean() > 0.1
     return False
 
 
-def _order(column: Column, need: Need) -> tuple[bool, bool, int, int]:
+def _order(column: Candidate, need: Need) -> tuple[bool, bool, int, int]:
     # `inflation2` may be a second measure, or a lag, and not a heading with a footnote.
     is_numbered = " " not in column.heading and without_footnote(column.heading) != column.heading
     return column.is_stand_in, is_numbered, need.index(column.role), column.rank
 
 
-def _at_home(
-    found: list[Column], kind: str, home: str | None, abroad: Collection[str | None]
-) -> list[Column]:
+def _of_same_economy(
+    found: list[Candidate], kind: str, home: str | None, abroad: Collection[str | None]
+) -> list[Candidate]:
     """The columns that may be of the economy whose GDP is read."""
     own = [each for each in found if each.origin in (home, None) or not (home or each.origin in abroad)]
     # The euro area's rate is its members' too.
     return own or [each for each in found if kind == RATE and each.origin == _EURO_AREA]
 
 
-def _best(found: list[Column], need: Need, kind: str | None, home: str | None) -> list[Column]:
+def _best(found: list[Candidate], need: Need, kind: str | None, home: str | None) -> list[Candidate]:
     """The first column, and its equals by heading that its values do not rule out."""
     first, *equals = (each for each in found if _order(each, need) == _order(found[0], need))
     if not equals or not kind:
@@ -145,10 +151,10 @@ def _best(found: list[Column], need: Need, kind: str | None, home: str | None) -
         lambda each: fits[each][1] not in forms.ON_THE_YEAR,
     ):
         best = list(filter(test, best)) or best
-    return [best[0], *(each for each in best[1:] if not _are_twins(best[0], each, kind))]
+    return [best[0], *(each for each in best[1:] if not _are_same_series(best[0], each, kind))]
 
 
-def _are_twins(one: Column, other: Column, kind: str) -> bool:
+def _are_same_series(one: Candidate, other: Candidate, kind: str) -> bool:
     """Whether they are one series, if in other units or on another base year."""
     if one.economy != other.economy:
         return False
@@ -163,7 +169,7 @@ def _are_twins(one: Column, other: Column, kind: str) -> bool:
     return False
 
 
-def _pass_over_nominal(choice: Choice, fits: dict[Need, list[Column]]) -> None:
+def _drop_nominal_gdp(choice: Selection, fits: dict[Need, list[Candidate]]) -> None:
     """Of two columns for GDP, one that outgrows the other by inflation is nominal."""
     prices = next((found[0] for need, found in fits.items() if found and kind_of(need) == PRICES), None)
     for need, found in fits.items():
@@ -177,27 +183,29 @@ def _pass_over_nominal(choice: Choice, fits: dict[Need, list[Column]]) -> None:
                     )
 
 
-def _question_the_economy(choice: Choice, fits: Mapping[Need, list[Column]], chosen: Collection[str]) -> None:
+def _flag_foreign_series(
+    choice: Selection, fits: Mapping[Need, list[Candidate]], chosen: Collection[str]
+) -> None:
     """GDP that names no economy may not go with Fed funds or US CPI, if another series is far from them."""
     picked = {need: column for need, column in choice.columns.items() if kind_of(need)}
     if any(column.origin for need, column in picked.items() if kind_of(need) == GDP):
         return
-    gaps: dict[Need, dict[Column, float]] = {}
+    gaps: dict[Need, dict[Candidate, float]] = {}
     for need, column in picked.items():
         kind = str(kind_of(need))
         if column.origin and column.role not in chosen and need not in choice.missing:
             path = column.yearly(kind)
             gaps[need] = {
-                each: scoring.distance(path, each.yearly(kind)) / _APART[kind]
-                for each in (*fits[need], *_lettered(column.sheet, kind))
-                if not (each.origin or roles.says(each.heading, BANKS_RATES))
+                each: scoring.distance(path, each.yearly(kind)) / _MAX_MEAN_GAP[kind]
+                for each in (*fits[need], *_with_symbol_heading(column.sheet, kind))
+                if not (each.origin or roles.has_words(each.heading, BANKS_RATES))
             }
     # Rates tell economies apart better than prices do, so they have the last word.
     needs = sorted(gaps, key=lambda need: kind_of(need) == RATE)
     is_abroad = {picked[need].origin: any(gap > 1 for gap in gaps[need].values()) for need in needs}
     for need in gaps:
         if gaps[need] and is_abroad[(column := picked[need]).origin]:
-            names = listing([each.heading for each in (*gaps[need], column)], length=150)
+            names = quoted_list([each.heading for each in (*gaps[need], column)], length=150)
             choice.columns[need] = own = next(iter(gaps[need]))
             choice.others[need] = [each for each in fits[need] if each != own]
             choice.open[need] = (
@@ -206,19 +214,19 @@ def _question_the_economy(choice: Choice, fits: Mapping[Need, list[Column]], cho
             )
 
 
-def _lettered(sheet: Sheet, kind: str) -> list[Column]:
+def _with_symbol_heading(sheet: Sheet, kind: str) -> list[Candidate]:
     """The columns with a name such as p or i, and values to match. A real rate falls well below zero."""
-    named = (Column(sheet, place, kind) for place in dated(sheet))
+    named = (Candidate(sheet, place, kind) for place in data_columns(sheet))
     return [
         each
         for each in named
-        if roles.says(each.heading, f"^({LETTERS[kind].replace(' ', '|')})$")
-        and cost_as(each, kind) < scoring.CLEAR
+        if roles.has_words(each.heading, f"^({LETTERS[kind].replace(' ', '|')})$")
+        and cost_as(each, kind) < scoring.CLEAR_LEAD
         and (kind != RATE or each.values.min() > -1)
     ]
 
 
-def _check_economy(choice: Choice, column: Column, beside: Column, kind: str) -> None:
+def _check_economy(choice: Selection, column: Candidate, beside: Candidate, kind: str) -> None:
     """Say where a column is of an economy that the one `beside` it is not known to be of."""
     if column.origin in (beside.origin, None):
         return
@@ -231,7 +239,7 @@ def _check_economy(choice: Choice, column: Column, beside: Column, kind: str) ->
         choice.notes.append(f"{said}, and is taken to go with '{beside.heading}'.")
 
 
-def _wanting(need: Need, chosen: Mapping[str, str]) -> str:
+def _describe_missing(need: Need, chosen: Mapping[str, str]) -> str:
     *prepared, role = need
     if named := next((each for each in need if each in chosen), None):
         return f"{named}: no column is headed '{chosen[named]}'"
@@ -239,20 +247,20 @@ def _wanting(need: Need, chosen: Mapping[str, str]) -> str:
     return f"{role}{example}{''.join(f'; or {other}' for other in prepared)}"
 
 
-def _propose(choice: Choice, sheets: Sequence[Sheet]) -> None:
+def _propose(choice: Selection, sheets: Sequence[Sheet]) -> None:
     """For the missing needs, find the columns whose values suit them, and give each a different one."""
     taken = {(each.sheet, each.place) for need, each in choice.columns.items() if need not in choice.missing}
     likely = {}
     for need in choice.missing:
         if kind := kind_of(need):
             free = [
-                Column(sheet, place, need[-1])
+                Candidate(sheet, place, need[-1])
                 for sheet in sheets
-                for place in dated(sheet)
+                for place in data_columns(sheet)
                 if (sheet, place) not in taken
             ]
             costs = {column: cost for column in free if (cost := cost_as(column, kind)) < _UNLIKELY}
-            near = min(costs.values(), default=0) + 2 * scoring.CLEAR
+            near = min(costs.values(), default=0) + 2 * scoring.CLEAR_LEAD
             likely[need] = sorted(
                 (each for each in costs.items() if each[1] < near), key=lambda each: each[1]
             )[:_SHOWN]

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from rstar.core.errors import InputError
-from rstar.data.tables.column import headed, read_alone, titles
+from rstar.data.tables.column import columns_headed, read_one_series, titles
 from rstar.data.tables.date_column import DATE_HEADINGS, YEAR_HEADINGS, DateColumn, dates_of_each, find_dates
 from rstar.data.tables.detect import roles
 from rstar.data.tables.grid import Book, Grid, key
 from rstar.data.tables.numbers import is_number
 from rstar.data.tables.prepared import INPUT_SHEET
-from rstar.data.tables.reshape import in_columns
+from rstar.data.tables.reshape import to_series_columns
 from rstar.data.tables.table import Header, Table
 
 Need = tuple[str, ...]
@@ -74,7 +74,7 @@ class Sheet:
         """A column's figures, under its heading. `large` says that they may be in the thousands."""
         if (place, large) not in self._tables:
             header = Header(self.grid, self.row, {self.titles[place]: place})
-            table = read_alone(header, self.titles[place], self.dates()[place], large, strict=False)
+            table = read_one_series(header, self.titles[place], self.dates()[place], large, strict=False)
             self._tables[place, large] = table
         return self._tables[place, large]
 
@@ -99,7 +99,11 @@ class Sheet:
 
     def name(self, place: int) -> str:
         """What picks this column out, in --column."""
-        return self.titles[place] if headed(self.titles, self.titles[place]) == [place] else f"#{place + 1}"
+        return (
+            self.titles[place]
+            if columns_headed(self.titles, self.titles[place]) == [place]
+            else f"#{place + 1}"
+        )
 
 
 def find_sheets(
@@ -107,12 +111,12 @@ def find_sheets(
 ) -> list[Sheet]:
     """Those that have headings, each with the columns that fit the `free` roles and the `chosen` ones."""
     grids = _grids(book, sheet, usual)
-    if not (sheets := [found for grid in grids if (found := _match(in_columns(grid), free, chosen))]):
+    if not (sheets := [found for grid in grids if (found := _match(to_series_columns(grid), free, chosen))]):
         raise InputError(f"{grids[0].origin if len(grids) == 1 else book} is empty, or has no headings.")
     return sheets
 
 
-def holding(book: Book, sheets: list[Sheet], required: Sequence[Need]) -> list[Sheet]:
+def select_sheets(book: Book, sheets: list[Sheet], required: Sequence[Need]) -> list[Sheet]:
     """The one sheet that has all the series that any has, or else the sheets that have them between them."""
     homes = {
         need: found
@@ -152,7 +156,7 @@ def _match(grid: Grid, free: Collection[str], chosen: Mapping[str, str]) -> Shee
     """The row near the top whose headings fit most roles."""
     rows = []
     for row, words in titles(grid).items():
-        fitting = {role: dict.fromkeys(headed(words, heading), 0) for role, heading in chosen.items()}
+        fitting = {role: dict.fromkeys(columns_headed(words, heading), 0) for role, heading in chosen.items()}
         taken = {column for columns in fitting.values() for column in columns}
         for role in free:
             ranks = {

@@ -9,15 +9,15 @@ from itertools import combinations
 import pandas as pd
 
 from rstar.core.errors import InputError
-from rstar.data.tables.column import listing
+from rstar.data.tables.column import quoted_list
 from rstar.data.tables.detect import forms as known
 from rstar.data.tables.detect import roles, sample_range, scoring
-from rstar.data.tables.detect.ambiguity import Doubts, overview
-from rstar.data.tables.detect.candidates import Column, dated
-from rstar.data.tables.detect.form_detection import cautions, judge
-from rstar.data.tables.detect.scoring import RATE, Verdict
-from rstar.data.tables.detect.selection import Choice, choose
-from rstar.data.tables.detect.sheets import DATE, Sheet, find_sheets, holding
+from rstar.data.tables.detect.ambiguity import AmbiguousTableError, overview
+from rstar.data.tables.detect.candidates import Candidate, data_columns
+from rstar.data.tables.detect.form_detection import column_warnings, detect_forms
+from rstar.data.tables.detect.scoring import RATE, DetectedForm
+from rstar.data.tables.detect.selection import Selection, select_columns
+from rstar.data.tables.detect.sheets import DATE, Sheet, find_sheets, select_sheets
 from rstar.data.tables.detect.sheets import Need as Need
 from rstar.data.tables.grid import Book, footnote
 from rstar.data.tables.prepared import check_column
@@ -27,7 +27,7 @@ _NAMED = 40
 
 
 @dataclass(frozen=True)
-class Wanted:
+class Requirements:
     required: Sequence[Need]
     optional: Sequence[Need] = ()
     usual_sheet: str | None = None
@@ -35,7 +35,7 @@ class Wanted:
     end: str | None = None
     """The last quarter to keep."""
     allow_holes: bool = False
-    limits: sample_range.Limits = field(default_factory=sample_range.Limits)
+    limits: sample_range.SampleRange = field(default_factory=sample_range.SampleRange)
     """A fault outside the sample that these give refuses nothing."""
 
     @property
@@ -44,7 +44,7 @@ class Wanted:
 
 
 @dataclass
-class Reading:
+class UserSeries:
     series: dict[str, pd.Series] = field(default_factory=dict)
     """By role, each monthly or quarterly."""
     headings: dict[str, str] = field(default_factory=dict)
@@ -59,11 +59,11 @@ class Reading:
 
 def read_own_table(
     book: Book,
-    wanted: Wanted,
+    wanted: Requirements,
     sheet: str | None = None,
     columns: Mapping[str, str] | None = None,
     forms: Mapping[str, str] | None = None,
-) -> Reading:
+) -> UserSeries:
     """Find, read and check the series. `columns` and `forms` give the user's own choices for some roles."""
     chosen, stated = _by_role("--column", columns or {}, wanted), _by_role("--form", forms or {}, wanted)
     for role, form in stated.items():
@@ -72,8 +72,8 @@ def read_own_table(
     # A choice is required, even if the model can do without it.
     required = [need for need in wanted.needs if need in wanted.required or set(need) & set(chosen)]
     settled = [tuple(role for role in need if role in chosen) or need for need in required]
-    sheets = holding(book, everywhere, [*settled, *[(DATE,)] * (DATE in chosen)])
-    choice = choose(
+    sheets = select_sheets(book, everywhere, [*settled, *[(DATE,)] * (DATE in chosen)])
+    choice = select_columns(
         sheets, everywhere, required, [need for need in wanted.optional if need not in required], chosen
     )
     for one, other in combinations([each for each in choice.columns.values() if each.role in chosen], 2):
@@ -81,51 +81,51 @@ def read_own_table(
             raise one.fault(f"--column gives '{one.heading}' for both {one.role} and {other.role}.")
     if DATE in chosen and not any(DATE in each.fitting for each in sheets):
         choice.missing[DATE,] = f"{DATE}: no column is headed '{chosen[DATE]}'"
-    elif not all(map(dated, sheets)):
+    elif not all(map(data_columns, sheets)):
         choice.missing[DATE,] = f"{DATE}, under a heading such as 'Date'"
 
-    reading = Reading(sheets=[each.grid.sheet for each in sheets if each.grid.sheet])
-    verdicts: dict[Need, Verdict] = {}
+    reading = UserSeries(sheets=[each.grid.sheet for each in sheets if each.grid.sheet])
+    verdicts: dict[Need, DetectedForm] = {}
     fault = None
     try:
         # The likeliest columns are read even if they are in doubt, so that one message says all.
         if (DATE,) not in choice.missing:
-            verdicts = judge(choice, _limits(wanted), stated, chosen)
+            verdicts = detect_forms(choice, _limits(wanted), stated, chosen)
             _read(choice, verdicts, wanted, reading)
     except InputError as error:
         fault = error
     if choice.missing or choice.open or not all(each.is_settled for each in verdicts.values()):
-        raise Doubts.of(sheets[0], choice, verdicts, chosen, stated, fault)
+        raise AmbiguousTableError.of(sheets[0], choice, verdicts, chosen, stated, fault)
     if fault:
         raise fault
-    _account_for_the_rest(sheets, choice, stated, reading)
+    _note_unused(sheets, choice, stated, reading)
     return reading
 
 
-def survey(book: Book, wanted: Wanted, sheet: str | None = None) -> list[str]:
+def describe_columns(book: Book, wanted: Requirements, sheet: str | None = None) -> list[str]:
     """A line for each column of figures: its number, heading and range, and the roles that it may have."""
     return [line for each in _sheets(book, wanted, sheet, {}) for line in overview(each)]
 
 
-def _sheets(book: Book, wanted: Wanted, sheet: str | None, chosen: Mapping[str, str]) -> list[Sheet]:
+def _sheets(book: Book, wanted: Requirements, sheet: str | None, chosen: Mapping[str, str]) -> list[Sheet]:
     free = [role for role in _roles(wanted) if role not in (DATE, *chosen)]
     return find_sheets(book, sheet, wanted.usual_sheet, free, chosen)
 
 
-def _roles(wanted: Wanted) -> list[str]:
+def _roles(wanted: Requirements) -> list[str]:
     return list(dict.fromkeys([DATE, *(role for need in wanted.needs for role in need)]))
 
 
-def _rivals(role: str, wanted: Wanted) -> set[str]:
+def _rivals(role: str, wanted: Requirements) -> set[str]:
     """The roles that meet the same need, itself included."""
     return {role}.union(*(need for need in wanted.needs if role in need))
 
 
-def _by_role(option: str, given: Mapping[str, str], wanted: Wanted) -> dict[str, str]:
+def _by_role(option: str, given: Mapping[str, str], wanted: Requirements) -> dict[str, str]:
     """An option's values under the model's own names for the roles, such as real_gdp for `gdp`."""
     found: dict[str, str] = {}
     for name, value in given.items():
-        if not (role := roles.named(name, _roles(wanted), stand_ins=True)):
+        if not (role := roles.role_named(name, _roles(wanted), stand_ins=True)):
             names = ", ".join(_roles(wanted))
             raise InputError(f"{option} {name}: this model has no such role. Choose from {names}.")
         if taken := _rivals(role, wanted) & set(found):
@@ -134,11 +134,13 @@ def _by_role(option: str, given: Mapping[str, str], wanted: Wanted) -> dict[str,
     return found
 
 
-def _limits(wanted: Wanted) -> sample_range.Limits:
+def _limits(wanted: Requirements) -> sample_range.SampleRange:
     return replace(wanted.limits, end=wanted.limits.end or wanted.end)
 
 
-def _read(choice: Choice, verdicts: Mapping[Need, Verdict], wanted: Wanted, reading: Reading) -> None:
+def _read(
+    choice: Selection, verdicts: Mapping[Need, DetectedForm], wanted: Requirements, reading: UserSeries
+) -> None:
     # A form may change a column's role, and with it the lags that it needs.
     targets = {
         need: known.role_in(verdicts[need].form, each.role, need) for need, each in choice.columns.items()
@@ -156,7 +158,7 @@ def _read(choice: Choice, verdicts: Mapping[Need, Verdict], wanted: Wanted, read
             if table.frame.empty:
                 raise column.fault(f"{role} starts only after inputs.end, {wanted.end}.")
         checked = partial(_checked, column=column, form=form, role=role, allow_holes=wanted.allow_holes)
-        table, fault = sample_range.sound(table, spans[role], checked)
+        table, fault = sample_range.check_within(table, spans[role], checked)
         values, said = table.frame[role], f"'{column.heading}' is"
         if fault:
             first, last = spans[role]
@@ -165,13 +167,13 @@ def _read(choice: Choice, verdicts: Mapping[Need, Verdict], wanted: Wanted, read
             role = "interest_rate"
             reading.notes.append(f"{said} said to be an annual yield, so it is not compounded.")
         reading.notes += [note for note in table.notes if note not in reading.notes]
-        reading.warnings += cautions(column, verdicts[need])
-        reading.notes += _longer(column, choice.others.get(need, []), spans[targets[need]])
+        reading.warnings += column_warnings(column, verdicts[need])
+        reading.notes += _note_longer_series(column, choice.others.get(need, []), spans[targets[need]])
         reading.series[role] = values.rename(role)
         reading.headings[role], reading.forms[role] = column.heading, form
 
 
-def _checked(table: Table, column: Column, form: str, role: str, allow_holes: bool) -> Table:
+def _checked(table: Table, column: Candidate, form: str, role: str, allow_holes: bool) -> Table:
     """The series under its role, in the form that the role has."""
     values, is_cumulated = table.frame[column.heading], known.is_cumulated(form, role)
     table = replace(table, header=replace(table.header, columns={role: column.place}))
@@ -179,7 +181,7 @@ def _checked(table: Table, column: Column, form: str, role: str, allow_holes: bo
         replace(table, frame=values.to_frame(role)), role, allow_holes and not is_cumulated
     )
     if is_cumulated and form in known.ON_THE_YEAR:
-        raise column.fault(known.no_path(f"'{column.heading}'", role))
+        raise column.fault(known.cannot_cumulate_message(f"'{column.heading}'", role))
     given = values.dropna() if is_cumulated else values
     table = replace(
         table,
@@ -193,7 +195,7 @@ def _checked(table: Table, column: Column, form: str, role: str, allow_holes: bo
     return table
 
 
-def _longer(column: Column, others: Sequence[Column], used: sample_range.Span) -> list[str]:
+def _note_longer_series(column: Candidate, others: Sequence[Candidate], used: sample_range.Span) -> list[str]:
     """A preferred series, such as core prices, may cut the sample short."""
     start = sample_range.extent(column.table)[0]
     for other in others if start >= used[0] else ():
@@ -209,22 +211,22 @@ def _longer(column: Column, others: Sequence[Column], used: sample_range.Span) -
     return []
 
 
-def _is_a_yield(column: Column) -> bool:
+def _is_a_yield(column: Candidate) -> bool:
     words = f"{column.heading} {footnote(column.sheet.grid, column.heading)}"
-    return roles.says(words, "annual_yield effective_annual")
+    return roles.has_words(words, "annual_yield effective_annual")
 
 
-def _account_for_the_rest(
-    sheets: Sequence[Sheet], choice: Choice, stated: Collection[str], reading: Reading
+def _note_unused(
+    sheets: Sequence[Sheet], choice: Selection, stated: Collection[str], reading: UserSeries
 ) -> None:
     reading.notes[:0], reading.warnings[:0] = choice.notes, choice.warnings
     used = {(each.sheet, each.place) for each in choice.columns.values()}
     fitting = {(each, place) for each in sheets for ranks in each.fitting.values() for place in ranks}
-    rest = [(each, place) for each in sheets for place in dated(each) if (each, place) not in used]
+    rest = [(each, place) for each in sheets for place in data_columns(each) if (each, place) not in used]
     rest.sort(key=lambda each: each not in fitting)
     reading.unused = [each.titles[place] for each, place in rest]
     if reading.unused:
-        names = listing(reading.unused, _NAMED)
+        names = quoted_list(reading.unused, _NAMED)
         reading.notes.insert(0, f"Not used: {names}. --column takes one; --list-columns shows all.")
     if page := sheets[0].grid.code_page:
         reading.notes.append(f"The file is not Unicode, and is read as {page}.")
