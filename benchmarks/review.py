@@ -13,7 +13,8 @@ import numpy as np
 import pandas as pd
 from common import SHARED, real_vintage, show
 
-from rstar.analysis.review import Evidence, review
+from rstar.analysis.results import ModelResults
+from rstar.analysis.review import ReviewInputs, review
 from rstar.core.diagnostics import Diagnostics
 from rstar.core.findings import holds
 from rstar.core.storage import write_table
@@ -25,7 +26,6 @@ from rstar.data.sources.loading import load_source
 from rstar.data.sources.readers.philadelphia import read_real_time
 from rstar.data.sources.readers.var_estimates import read_kansas_city
 from rstar.models import lw
-from rstar.publish.results import ModelResults
 from rstar.settings.config import load_config
 
 CONFIG = load_config()
@@ -96,7 +96,7 @@ def unrevised(inputs, rates, is_hlw):
 
 
 def reviewed(vintage, models, previous):
-    return review(Evidence(models=models, previous=previous, vintage=vintage, config=CONFIG))
+    return review(ReviewInputs(models=models, previous=previous, vintage=vintage, config=CONFIG))
 
 
 def honest_quarters(replay):

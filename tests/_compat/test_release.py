@@ -22,9 +22,9 @@ from rstar.core.storage import read_json, read_table, write_table
 from rstar.data.sources.catalog import SOURCES
 from rstar.data.sources.vintage import Vintage
 from rstar.pipeline.editions import editions_of
+from rstar.pipeline.provenance import is_draft
 from rstar.pipeline.records import JobRecord
 from rstar.pipeline.repeat import config_to_repeat
-from rstar.publish.provenance import is_draft
 from rstar.settings.config import load_config, parse_config
 from tests.data.sources.loopback import KEY, Publishers, environment, stock
 from tests.helpers.runs import RSTAR, SHORT_LW, SHORT_VAR, latest, make, only, state

@@ -16,9 +16,11 @@ def test_a_jobs_code_is_what_its_script_imports_and_names():
         "core/storage.py",
         "workflow/scripts/lw/stage.py",
     } <= used("lw/stage")
-    assert not {"publish/report.py", "publish/figures/style.py", "data/sources/nyfed.py"} & used("lw/stage")
-    assert "publish/templates/report.html" in used("publish/report")
-    assert "publish/causes.py" in used("publish/overview")
+    assert not {"publish/report/page.py", "publish/figures/style.py", "data/sources/nyfed.py"} & used(
+        "lw/stage"
+    )
+    assert "publish/report/templates/report.html" in used("publish/report")
+    assert "analysis/families/lw.py" in used("publish/overview")
 
 
 def test_any_library_and_any_data_file_count(tmp_path):

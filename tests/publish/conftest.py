@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from rstar.analysis.brief import Brief
+from rstar.analysis.results import ModelResults
 from rstar.core.diagnostics import Diagnostics
 from rstar.core.storage import write_json, write_table
-from rstar.publish.brief import Brief
-from rstar.publish.results import ModelResults
 from rstar.settings.config import load_config
 
 TITLE = '=HYPERLINK("x") <img src=x onerror=alert(1)> $x$ %{y}'

@@ -7,18 +7,18 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from rstar.analysis.comparisons import compare, gap_text, misses, summarise
+from rstar.analysis.metadata import RunMetadata
+from rstar.analysis.results import ModelResults
 from rstar.core.storage import write_json, write_table
 from rstar.data.inputs.lw import build
 from rstar.data.sources.vintage import Vintage
 from rstar.models import lw
-from rstar.publish import wording
-from rstar.publish.comparisons import compare, gap_text, misses, summarise
+from rstar.publish.brief import main_text
 from rstar.publish.figures.summary import comparison_charts
-from rstar.publish.layouts import write_layouts
-from rstar.publish.parameters import parameter_table
-from rstar.publish.provenance import RunMetadata
-from rstar.publish.report import render
-from rstar.publish.results import ModelResults
+from rstar.publish.report.page import render
+from rstar.publish.report.parameters import parameter_table
+from rstar.publish.workbooks.fed_layouts import write_layouts
 from rstar.settings.config import load_config
 from rstar.settings.publish import Comparison
 
@@ -120,7 +120,7 @@ def test_further_quarters_are_not_held_against_the_bank(sample, tmp_path, brief_
     (row,) = table.itertuples()
     assert row.largest < 1e-6
     assert (row.end, row.not_yet_published, row.re_estimated) == (str(theirs.index[-1]), 4, True)
-    (shown,) = wording.rows(brief_of(ours, parts={"comparisons": table}))
+    (shown,) = main_text.rows(brief_of(ours, parts={"comparisons": table}))
     assert (shown.value, shown.date) == (f"{longer.iloc[-1]:.2f}", str(longer.index[-1]))
     assert (shown.published, shown.published_date) == (f"{theirs.iloc[-1]:.2f}", str(theirs.index[-1]))
 

@@ -7,14 +7,15 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from rstar.analysis import changes
+from rstar.analysis.groups import groups
+from rstar.analysis.long_table import long_table
+from rstar.analysis.warnings import collect
 from rstar.core.findings import warning
-from rstar.publish import changes, wording
-from rstar.publish.figures.brief import draw
-from rstar.publish.groups import groups
-from rstar.publish.plot import Plot
-from rstar.publish.report import render
-from rstar.publish.tables import long_table
-from rstar.publish.warnings import collect
+from rstar.publish.brief import main_text
+from rstar.publish.brief.pdf import draw
+from rstar.publish.figures.plot import Plot
+from rstar.publish.report.page import render
 from rstar.settings.hlw_bayes import BayesSettings
 
 VALUES = {"lw": 1.42, "hlw": 0.84, "kansas_city": 1.17, "lubik_matthes": 1.68}
@@ -43,25 +44,25 @@ def four(invent):
 )  # fmt: skip
 def test_sentences_agree_with_the_tables(four, brief_of, rate, error, place, words):
     brief = brief_of(*four(rate=rate, error=error))
-    level, stance = wording.sentences(brief)
+    level, stance = main_text.sentences(brief)
     table = long_table(brief.models.values(), brief.imprint)
     latest = table[table["series"].isin(["rstar", "rstar_one_sided"])].groupby("model")["value"].last()
     ends = np.array([latest.min(), latest.max()])
     assert numbers(level) == pytest.approx([*ends, latest.median()], abs=0.05)
     assert numbers(level) == [0.8, 1.7, 1.3]
-    assert [float(row.value) for row in wording.rows(brief)] == list(VALUES.values())
+    assert [float(row.value) for row in main_text.rows(brief)] == list(VALUES.values())
     assert numbers(stance) == pytest.approx([rate + 2, 2.8, 3.7, 2, 2.8, 3.7, round(rate, 1)])
     assert stance.count(place) == 2
     assert words in stance
-    assert "understates the uncertainty" in wording.caveat(brief)
+    assert "understates the uncertainty" in main_text.caveat(brief)
     reach = [ends[0] - error, ends[1] + error] if error else []
-    assert numbers(wording.caveat(brief)) == pytest.approx(reach, abs=0.05)
+    assert numbers(main_text.caveat(brief)) == pytest.approx(reach, abs=0.05)
 
 
 def test_settings_choose_the_models_and_the_target(four, brief_of):
     brief = brief_of(*four(), models=["lw", "hlw", "lx"], inflation_target=2.25)
-    assert numbers(wording.sentences(brief)[0]) == [0.8, 1.4, 1.1]
-    assert "2.25 percent inflation target (3.05 to 3.65)" in wording.sentences(brief)[1]
+    assert numbers(main_text.sentences(brief)[0]) == [0.8, 1.4, 1.1]
+    assert "2.25 percent inflation target (3.05 to 3.65)" in main_text.sentences(brief)[1]
     assert brief.warnings == ["headline.models names lx, which is not in the config."]
     assert brief_of(*four()[2:]).warnings == []
 
@@ -72,7 +73,7 @@ def test_change_is_that_of_the_median_and_names_the_largest_mover(invent, brief_
             {name: invent(name, value, like=var) for name, value in each.items()} for each in (then, now)
         )
         table = changes.summarise(changes.explain(old, new), "2026-03", "2026-03-31")
-        return wording.sentences(brief_of(*new.values(), parts={"changes": table}))[2]
+        return main_text.sentences(brief_of(*new.values(), parts={"changes": table}))[2]
 
     var, before = invent("kansas_city", 0).settings, VALUES | {"lw": 1.12, "lubik_matthes": 2.5}
     shift = median(VALUES.values()) - median(before.values())
@@ -92,11 +93,11 @@ def test_change_is_that_of_the_median_and_names_the_largest_mover(invent, brief_
 
 def test_one_model_is_not_called_a_range(invent, brief_of):
     brief = brief_of(invent("lw_replication", 1.14, 1.5, rate=1.94), left_out=["lw"])
-    level, stance = wording.sentences(brief)
+    level, stance = main_text.sentences(brief)
     assert numbers(level) == [1.1, -0.4, 2.6]
     assert "above neutral at the 2 percent inflation target (3.1)" in stance
     assert "above r* but reaches its band" in stance
-    assert "range" not in level + stance + wording.caveat(brief)
+    assert "range" not in level + stance + main_text.caveat(brief)
     assert brief.warnings == [
         "No headline model has a current estimate, so this shows LW_REPLICATION.",
         "The vintage lacks the data for lw.",
@@ -112,7 +113,7 @@ def test_another_economy_has_its_own_rate_and_no_target(four, invent, brief_of, 
         ("Chile", 1, 5),
     ]
     assert Plot.of(found[1].members, found[1].real_rate).recessions == []
-    alone = " ".join(wording.sentences(brief_of(chile)))
+    alone = " ".join(main_text.sentences(brief_of(chile)))
     assert "r* in Chile at 2.0" in alone
     assert not re.search("US|funds|target", alone)
 
@@ -120,7 +121,7 @@ def test_another_economy_has_its_own_rate_and_no_target(four, invent, brief_of, 
 def test_our_own_estimator_says_so_and_stays_out_of_the_range(four, invent, brief_of):
     bayes = invent("bayes", 3.0, like=BayesSettings())
     brief = brief_of(*four(), bayes, models=[*VALUES, "bayes"])
-    assert numbers(wording.sentences(brief)[0])[:2] == [0.8, 1.7]
+    assert numbers(main_text.sentences(brief)[0])[:2] == [0.8, 1.7]
     assert "BAYES (rstar's own estimator) is not in the range" in brief.warnings[0]
     (own,) = groups(brief)[1].members
     assert (own.band, own.coverage) == ((2.5, 3.5), "the central 68%")
@@ -147,7 +148,7 @@ def test_a_lag_is_a_warning_unless_it_is_meant(invent, brief_of):
     assert titles == ["LW"]
     assert "ends in 2025Q3, while others reach 2026Q1. The limit is fred/PCEPILFE.csv: take" in lag
     assert brief.warnings == ["HLW is not in the range: it ends in 2019Q4.", f"LW: {lag}"]
-    assert numbers(wording.sentences(brief)[0])[:3] == [1, 3, 2]
+    assert numbers(main_text.sentences(brief)[0])[:3] == [1, 3, 2]
 
 
 def test_a_lag_that_the_model_has_explained_is_not_repeated(invent, brief_of):
@@ -181,7 +182,7 @@ def test_the_brief_says_what_is_imputed_and_how_far_a_var_looks(invent, brief_of
     assert brief.warnings == [
         "KANSAS_CITY: Some data for Oct 2025 and May 2026 are missing, and have been imputed."
     ]
-    assert "forecasts for 10 years ahead" in wording.notes(brief)[0]
+    assert "forecasts for 10 years ahead" in main_text.notes(brief)[0]
 
 
 def test_chart_ends_at_the_quoted_range(four, invent, brief_of):
@@ -210,4 +211,4 @@ def test_nothing_leaves_the_page_or_overlaps(invent, brief_of, count, tmp_path):
     ] == []
     page = render(tmp_path, brief.models, brief.provenance, {})
     assert 'data-mark="DRAFT"' in page
-    assert wording.caveat(brief) in page
+    assert main_text.caveat(brief) in page

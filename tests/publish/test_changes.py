@@ -5,15 +5,15 @@ import pandas as pd
 import pytest
 from PIL import Image
 
+from rstar.analysis.changes import explain
+from rstar.analysis.results import ModelResults
+from rstar.core.palette import COLOURS, SHADE
 from rstar.core.storage import write_table
 from rstar.data.inputs.bluebook import build
 from rstar.data.sources.vintage import Vintage
 from rstar.models.bluebook.estimation import estimate
-from rstar.publish.changes import explain
-from rstar.publish.figures.style import Chart, Stamp, band, line, panels, save_charts
+from rstar.publish.figures.style import Chart, SourceNote, band, line, panels, save_charts
 from rstar.publish.figures.summary import change_charts
-from rstar.publish.palette import COLOURS, SHADE
-from rstar.publish.results import ModelResults
 from rstar.settings.bluebook import SimpleSettings, SmallSettings
 
 
@@ -82,7 +82,7 @@ def test_only_the_pandemics_past_spikes_leave_the_axis(tmp_path, spike, end, is_
     figure, (panel,) = panels("Title")
     line(panel, series)
     band(panel, series - 1, series + 1)
-    save_charts([Chart("chart", "", figure)], tmp_path, Stamp("2026-06", is_draft=True))
+    save_charts([Chart("chart", "", figure)], tmp_path, SourceNote("2026-06", is_draft=True))
     low, high = panel.get_ylim()
     assert (low > -2) == is_hidden == ("off the scale" in figure.get_supxlabel())
     assert low < -1 < 2.9 < high
@@ -92,7 +92,7 @@ def test_only_the_pandemics_past_spikes_leave_the_axis(tmp_path, spike, end, is_
 def test_a_picture_keeps_its_faint_colours_and_names_the_users_file(tmp_path):
     figure, (panel,) = panels("Title")
     line(panel, pd.Series(np.sin(np.arange(100)), pd.period_range("2000Q1", periods=100, freq="Q")))
-    save_charts([Chart("chart", "", figure)], tmp_path, Stamp("chile.xlsx", is_file=True))
+    save_charts([Chart("chart", "", figure)], tmp_path, SourceNote("chile.xlsx", is_file=True))
     with Image.open(tmp_path / "chart.png") as picture:
         commonest = sorted(picture.convert("RGB").getcolors(), reverse=True)[:4]
     assert {"#ffffff", SHADE, COLOURS[0].lower()} <= {f"#{bytes(colour).hex()}" for _, colour in commonest}

@@ -8,19 +8,21 @@ import pandas as pd
 import pytest
 
 from rstar._compat.chart import chart
+from rstar.analysis.changes import EstimateChange
+from rstar.analysis.comparisons import ComparisonResult, summarise
+from rstar.analysis.headlines import LONG_RUN, headlines, real_funds_rate
+from rstar.analysis.long_table import long_table
+from rstar.analysis.metadata import RunMetadata
+from rstar.analysis.results import load_results
 from rstar.data.sources.vintage import Vintage
-from rstar.publish.changes import Change
-from rstar.publish.comparisons import Match, summarise
+from rstar.pipeline.provenance import record
 from rstar.publish.figures.summary import overview
-from rstar.publish.headlines import LONG_RUN, headlines, real_funds_rate
-from rstar.publish.provenance import Edition, record
-from rstar.publish.results import load_results
-from rstar.publish.tables import estimate_sheets, long_table
+from rstar.publish.workbooks.estimates import estimate_sheets
 
 
 def test_results_load_by_the_vintages_name_and_make_tables_and_charts(invent, tmp_path):
     shutil.copytree(invent("lw", 1.25, rate=2.5).folder, tmp_path / "results/june/lw")
-    edition = Edition("june", "", False, [], [])
+    edition = RunMetadata("june", "", False, [], [])
     with chdir(tmp_path):
         models = load_results("june", {"lw": {"family": "lw"}}).values()
         (headline,), rate = headlines(models), real_funds_rate(models)
@@ -29,14 +31,14 @@ def test_results_load_by_the_vintages_name_and_make_tables_and_charts(invent, tm
     assert [line.get_ydata()[-1] for line in overview([headline], rate).figure.axes[0].lines] == [2.5, 1.25]
     assert estimate_sheets(models, edition=edition)["lw"][-1][1] == 1.25
     assert set(long_table(models, edition=edition)["vintage"]) == {"vintage june"}
-    assert Change(headline, headline, "", rate).parts is rate
+    assert EstimateChange(headline, headline, "", rate).parts is rate
 
 
 def test_a_match_needs_only_its_pairs(invent, config):
     model = invent("lw", 1.0)
     ours = model.estimates["rstar_one_sided"]
     pairs = {"rstar_one_sided": pd.DataFrame({"ours": ours, "published": ours + 0.03})}
-    match = Match(model, config.comparisons["lw"], pairs)
+    match = ComparisonResult(model, config.comparisons["lw"], pairs)
     assert summarise([match])["largest"].item() == pytest.approx(0.03)
     assert not match.is_replication
 

@@ -4,12 +4,12 @@ import pandas as pd
 import pytest
 
 from rstar.analysis.review import COLUMNS
-from rstar.publish import policy_wording, wording
+from rstar.publish.brief import main_text, policy_text
+from rstar.publish.brief.pdf import draw
 from rstar.publish.figures import style
-from rstar.publish.figures.brief import draw
 from rstar.publish.figures.policy import policy_charts
-from rstar.publish.report import render
-from rstar.publish.tables import workbook_sheets
+from rstar.publish.report.page import render
+from rstar.publish.workbooks.estimates import workbook_sheets
 
 
 def quoted(rate, inflation):
@@ -73,7 +73,7 @@ def parts():
     ],
 )
 def test_the_quoted_rate_against_the_range(two, brief_of, rate, inflation, at_target, at_current, verdict):
-    _, stance = wording.sentences(brief_of(*two, parts={"conditions": quoted(rate, inflation)}))
+    _, stance = main_text.sentences(brief_of(*two, parts={"conditions": quoted(rate, inflation)}))
     assert stance.startswith(f"The funds rate was {rate:.2f} percent in May 2026{at_target} at the 2 percent")
     assert f"(3.0 to 3.8), {at_current} at current inflation of {inflation}" in stance
     assert f"({1 + inflation:.1f} to {1.8 + inflation:.1f})" in stance
@@ -85,7 +85,7 @@ def test_the_quoted_rate_against_the_range(two, brief_of, rate, inflation, at_ta
 
 def test_one_models_deflator_is_enough_to_name_no_stance(two, brief_of):
     two[0].inputs["expected_inflation"] = 4.0
-    _, stance = wording.sentences(brief_of(*two, parts={"conditions": quoted(5.0, 2.5)}))
+    _, stance = main_text.sentences(brief_of(*two, parts={"conditions": quoted(5.0, 2.5)}))
     assert stance.count("above neutral") == 2
     assert stance.endswith("it is 1.0 to 3.0 percent. So the stance depends on the measure of inflation.")
 
@@ -94,30 +94,32 @@ def test_old_estimates_and_other_economies_are_not_held_against_todays_funds_rat
     dates = pd.period_range("2019-01", "2026-05", freq="M")
     conditions = pd.DataFrame({"policy_rate": dates.year - 2017.0, "inflation": 2.0}, dates)
     old = brief_of(invent("lw", 1, end="2019Q4"), parts={"conditions": conditions})
-    assert "was 2.00 percent in December 2019" in policy_wording.stance(old)
+    assert "was 2.00 percent in December 2019" in policy_text.stance(old)
     canada = brief_of(invent("hlw_canada", 1, rate=0.5), parts={"conditions": conditions})
-    assert policy_wording.stance(canada).startswith("The policy rate, as the model measures it, was 2.50")
+    assert policy_text.stance(canada).startswith("The policy rate, as the model measures it, was 2.50")
 
 
 def test_context_stands_beside_the_range_and_not_in_it(two, brief_of, parts):
     brief = brief_of(*two, parts=parts)
-    assert wording.sentences(brief)[0] == wording.sentences(brief_of(*two))[0]
-    outside, rules = wording.context(brief)
+    assert main_text.sentences(brief)[0] == main_text.sentences(brief_of(*two))[0]
+    outside, rules = main_text.benchmark_sentences(brief)
     assert outside.endswith("not in our range: FOMC, 1.2 in Jun 2026 (tendency 0.9 to 1.5 in Mar 2026).")
     assert rules.startswith("For 2025Q4, when the funds rate averaged 3.90")
     assert rules.endswith("Taylor, 4.7 to 5.5. A rule is arithmetic, not advice.")
-    assert "LW and HLW are one-sided" in policy_wording.one_sided(brief)
-    assert "0.2 on average in a year and by 0.6 to date" in policy_wording.one_sided(brief)
-    assert "Headline prices stand in." in " ".join(wording.notes(brief))
+    assert "LW and HLW are one-sided" in policy_text.one_sided(brief)
+    assert "0.2 on average in a year and by 0.6 to date" in policy_text.one_sided(brief)
+    assert "Headline prices stand in." in " ".join(main_text.notes(brief))
 
 
 def test_each_product_has_them(two, brief_of, parts, tmp_path):
     brief = brief_of(*two, parts=parts)
     texts = [text for text in draw(brief).figure.texts if text.get_text()]
-    assert all(line in " ".join(text.get_text() for text in texts) for line in wording.context(brief))
+    assert all(
+        line in " ".join(text.get_text() for text in texts) for line in main_text.benchmark_sentences(brief)
+    )
     boxes = [text.get_window_extent().padded(-1) for text in texts]
     assert max(box.count_overlaps(boxes) for box in boxes) == 1
-    style.save_charts(policy_charts(brief), tmp_path / "figures/policy", style.Stamp("2026-06"))
+    style.save_charts(policy_charts(brief), tmp_path / "figures/policy", style.SourceNote("2026-06"))
     section = (
         render(tmp_path, brief.models, brief.provenance, parts).split('id="policy"')[1].split("</section")[0]
     )

@@ -10,16 +10,16 @@ import pandas as pd
 import pytest
 from pandas.testing import assert_frame_equal
 
+from rstar.analysis.exhibit import of_meeting
 from rstar.cli.replay import replay_summary
 from rstar.core.errors import InputError
+from rstar.core.labels import number, span
 from rstar.core.storage import read_table
 from rstar.data.sources.vintage import Vintage
 from rstar.pipeline.editions import editions_of
 from rstar.pipeline.runner.run import Run
-from rstar.publish.exhibit import of_meeting
 from rstar.publish.figures import bluebook as figures
 from rstar.publish.figures import exhibit as drawing
-from rstar.publish.labels import number, span
 from rstar.settings.replay import ReplaySettings
 from tests.helpers.runs import due, make, only, refusal
 from tests.models.bluebook.archive import responsive, write_vintage

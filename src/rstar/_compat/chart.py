@@ -6,9 +6,9 @@ from typing import Any
 
 import pandas as pd
 
-from rstar.publish.headlines import CONCEPTS, FIVE_YEARS, LONG_RUN, MEDIUM_RUN, SHORT_RUN, Concept, Headline
-from rstar.publish.palette import COLOURS
-from rstar.publish.recessions import RECESSIONS
+from rstar.analysis.headlines import CONCEPTS, FIVE_YEARS, LONG_RUN, MEDIUM_RUN, SHORT_RUN, Concept, Headline
+from rstar.core.palette import COLOURS
+from rstar.publish.figures.axes import RECESSIONS
 
 _DASHES = {LONG_RUN: "solid", FIVE_YEARS: "dash", SHORT_RUN: "dot", MEDIUM_RUN: "dashdot"}
 _YEARS_SHOWN = 10

@@ -64,6 +64,8 @@ def _add_moved_names(module: ModuleType, moved: dict[str, str]) -> None:
     if not moved:
         return
     fallback = vars(module).get("__getattr__")
+    if "__all__" in vars(module):
+        vars(module)["__all__"] = [*module.__all__, *moved]
 
     def look_up(name: str) -> Any:
         if name in moved:

@@ -10,7 +10,7 @@ from rstar.cli import options
 from rstar.core.errors import InputError
 
 if TYPE_CHECKING:
-    from rstar.publish.results import ModelResults
+    from rstar.analysis.results import ModelResults
 
 
 def _numbers(context: click.Context, option: click.Parameter, text: str | None) -> float | list[float] | None:
@@ -52,8 +52,8 @@ def scenario(vintage: str, file: Path | None, output: Path | None, directory: Pa
     from pydantic import ValidationError
 
     from rstar.analysis.scenarios.paths import paths
+    from rstar.core.labels import number
     from rstar.core.storage import write_text
-    from rstar.publish.labels import number
     from rstar.settings.scenarios import Scenario
 
     try:
@@ -94,11 +94,12 @@ def _fault(fault: Any) -> str:
 
 def _finished(results: Path) -> tuple[dict[str, "ModelResults"], list[str]]:
     """The run's models, provided that their records still hold, and what its products are marked with."""
+    from rstar.analysis.metadata import DRAFT, HELD
+    from rstar.analysis.results import ModelResults
     from rstar.core.findings import holds
     from rstar.core.storage import read_table
+    from rstar.pipeline.provenance import is_draft, read_provenance
     from rstar.pipeline.records import RecordStore
-    from rstar.publish.provenance import DRAFT, HELD, is_draft, read_provenance
-    from rstar.publish.results import ModelResults
     from rstar.settings.config import parse_config
 
     provenance = read_provenance(results / "provenance.json")
@@ -107,7 +108,7 @@ def _finished(results: Path) -> tuple[dict[str, "ModelResults"], list[str]]:
     RecordStore(config).checked(
         model.folder / file
         for model in models.values()
-        for file in ("estimates.parquet", *model.declaration.follows_from)
+        for file in ("estimates.parquet", *model.declaration.scenario_files)
     )
     marks = ["SAMPLE DATA, with stand-in series."] * provenance["vintage"]["is_sample"]
     marks += [DRAFT] * is_draft(provenance) + [HELD] * bool(holds(read_table(results / "findings.parquet")))

@@ -6,20 +6,21 @@ import click
 import pandas as pd
 from tabulate import tabulate
 
-from rstar.analysis.review import Evidence, review
+from rstar.analysis.brief import Brief
+from rstar.analysis.headlines import Headline, distinct, headlines
+from rstar.analysis.metadata import DRAFT, RunMetadata
+from rstar.analysis.results import ModelResults
+from rstar.analysis.review import ReviewInputs, review
 from rstar.cli.replay import replay_summary
 from rstar.core.findings import holds
 from rstar.core.storage import read_json, read_table
 from rstar.pipeline import editions
 from rstar.pipeline.products import unread_settings_of
+from rstar.pipeline.provenance import read_provenance
 from rstar.pipeline.records import RecordStore
 from rstar.pipeline.runner import messages
 from rstar.pipeline.runner.run import Run
-from rstar.publish import wording
-from rstar.publish.brief import Brief
-from rstar.publish.headlines import Headline, distinct, headlines
-from rstar.publish.provenance import DRAFT, RunMetadata, read_provenance
-from rstar.publish.results import ModelResults
+from rstar.publish.brief import main_text
 from rstar.settings.replay import NAME as REPLAY
 
 
@@ -37,7 +38,7 @@ def summarise(run: Run, targets: set[str]) -> bool:
         headings, alignment = ["model", "concept", "r*", "band", "date"], ["left"] * 2 + ["right"] * 3
         click.echo(tabulate(rows, headings, colalign=alignment, disable_numparse=True) + "\n")
     if is_whole:
-        click.echo(click.wrap_text(" ".join(wording.sentences(_brief(folder, models))), 100) + "\n")
+        click.echo(click.wrap_text(" ".join(main_text.sentences(_brief(folder, models))), 100) + "\n")
     if is_replay := REPLAY in targets - run.config.models.keys():
         click.echo("\n".join(replay_summary(run)))
     if models or not is_replay:
@@ -73,7 +74,7 @@ def _brief(folder: Path, models: dict[str, ModelResults]) -> Brief:
 def _own_findings(run: Run, models: dict[str, ModelResults], targets: set[str]) -> pd.DataFrame:
     """A run of some models has no review, and no report that would list what they say of themselves."""
     records = RecordStore(run.config).checked(model.folder / "figures" for model in models.values())
-    evidence = Evidence(
+    evidence = ReviewInputs(
         models=models,
         vintage=run.plan(run.name).vintage,
         config=run.config,

@@ -17,7 +17,7 @@ from typing import Any
 from rstar.core.errors import InputError
 from rstar.core.storage import RESULTS_FORMAT, atomic, check_format, read_json, write_json
 from rstar.pipeline.fingerprints import digest, files_in
-from rstar.publish.provenance import is_draft, read_provenance
+from rstar.pipeline.provenance import is_draft, read_provenance
 
 STORE = Path("editions")
 CONTENTS = "edition.json"
@@ -124,8 +124,8 @@ def not_yet_kept(vintage: str, root: Path = Path()) -> Edition | None:
 def _undo_trials(folder: Path, models: Iterable[str]) -> None:
     """The first release let a trial write over one model of a finished run. Its published numbers survive in
     the long table, so such a model keeps those alone."""
+    from rstar.analysis.long_table import from_long_table
     from rstar.core.storage import read_table, write_table
-    from rstar.publish.tables import from_long_table
 
     published = read_table(folder / "estimates.parquet")
     for model in models:

@@ -16,14 +16,14 @@ def save_figures(job: Job, charts: Iterable[style.Chart]) -> None:
     style.save_charts(charts, job.snakemake.output.figures, stamp_of(job))
 
 
-def stamp_of(job: Job) -> style.Stamp:
+def stamp_of(job: Job) -> style.SourceNote:
     """It says so if the review holds the run."""
     held, findings = [], job.folder / "findings.parquet"
     if job.snakemake.input.get("verdict") or _still_stands(findings, job):
         job.also_reads(findings)
         held = holds(read_table(findings))
     is_sample = job.store.vintage(job.vintage_name).is_sample
-    return style.Stamp(job.vintage_name, is_sample, job.is_draft, held=held)
+    return style.SourceNote(job.vintage_name, is_sample, job.is_draft, held=held)
 
 
 def _still_stands(findings: Path, job: Job) -> bool:

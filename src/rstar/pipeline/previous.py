@@ -9,7 +9,7 @@ from rstar.data.sources import vintage_folders
 from rstar.data.sources.manifest import Manifest
 from rstar.pipeline import editions
 from rstar.pipeline.editions import Edition
-from rstar.publish.provenance import check_inputs
+from rstar.pipeline.provenance import check_inputs
 
 
 @dataclass(frozen=True)

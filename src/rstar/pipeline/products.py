@@ -7,14 +7,14 @@ from typing import Any
 
 import pandas as pd
 
+from rstar.analysis.brief import Brief
+from rstar.analysis.results import ModelResults, load_results
 from rstar.core.errors import InputError
 from rstar.core.storage import read_table
 from rstar.pipeline.editions import Edition
 from rstar.pipeline.jobs import Job
+from rstar.pipeline.provenance import read_provenance
 from rstar.pipeline.records import IN_VINTAGE, Digests, JobRecord
-from rstar.publish.brief import Brief
-from rstar.publish.provenance import read_provenance
-from rstar.publish.results import ModelResults, load_results
 from rstar.settings.config import Config
 from rstar.settings.publish import Comparison
 from rstar.settings.unread import unread_settings

@@ -10,7 +10,7 @@ from rstar.data.sources import vintage_folders
 from rstar.data.sources.vintage import DESCRIPTION_FILE, Vintage
 from rstar.pipeline import editions
 from rstar.pipeline.plan import Plan
-from rstar.publish.provenance import check_inputs, code_version, is_draft, package_versions, read_provenance
+from rstar.pipeline.provenance import check_inputs, code_version, is_draft, package_versions, read_provenance
 from rstar.settings.config import parse_config, resolved
 
 log = logging.getLogger(__name__)

@@ -6,14 +6,14 @@ import pandas as pd
 import pytest
 import yaml
 
-from rstar.analysis.review import Evidence, review
+from rstar.analysis import comparisons
+from rstar.analysis.results import ModelResults
+from rstar.analysis.review import ReviewInputs, review
 from rstar.core.storage import write_json, write_table
 from rstar.data.inputs import lw as lw_inputs
 from rstar.data.inputs import tvp_var as var_inputs
 from rstar.data.sources.vintage import Vintage
 from rstar.models import lw, tvp_var
-from rstar.publish import comparisons
-from rstar.publish.results import ModelResults
 from rstar.settings.config import Config, load_config
 
 # Chains this short cannot pass the tests of convergence, which are not what is tried here.
@@ -79,7 +79,7 @@ class Run:
     def evidence(self, after=None, **given):
         earlier = {"previous": after.models, "previous_name": after.vintage.name} if after else {}
         fields = {"models": self.models, "vintage": self.vintage, "config": self.config}
-        return Evidence(**fields | earlier | given)
+        return ReviewInputs(**fields | earlier | given)
 
     def review(self, after=None, **given):
         return review(self.evidence(after, **given))

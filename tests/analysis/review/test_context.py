@@ -2,8 +2,8 @@
 
 from rstar.analysis.policy.first_estimates import first_estimates
 from rstar.analysis.policy.outside import outside_measures
-from rstar.analysis.review import Evidence
-from rstar.analysis.review.circumstances import of_the_context, of_the_vintage
+from rstar.analysis.review import ReviewInputs
+from rstar.analysis.review.checks.run_setup import policy_tables, vintage_files
 from rstar.analysis.review.table import _merged
 from rstar.core.storage import read_table, write_table
 from rstar.data.sources.vintage import Vintage
@@ -20,11 +20,11 @@ def test_absent_files_cost_one_note_and_a_broken_one_a_warning(tmp_path, monkeyp
     }.items():
         write_table(table, tmp_path / name)
         parts[name] = read_table(tmp_path / name)
-    monkeypatch.setattr(Evidence, "headline_sources", set())
-    evidence = Evidence(
+    monkeypatch.setattr(ReviewInputs, "headline_sources", set())
+    evidence = ReviewInputs(
         models={}, vintage=vintage, config=load_config(), parts=parts, absences={"DFII5": "404"}
     )
-    broken, absent = _merged([*of_the_vintage(evidence), *of_the_context(evidence)])
+    broken, absent = _merged([*vintage_files(evidence), *policy_tables(evidence)])
     assert (broken.severity, absent.severity) == ("warning", "note")
     assert "FEDTARMDLR.csv, cell B2" in broken
     assert all(file in absent.subject for file in ("DFII5", "DFII10", "DKW", "real_time"))

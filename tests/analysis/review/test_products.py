@@ -2,14 +2,15 @@
 
 import pytest
 
+from rstar.analysis.brief import Brief
+from rstar.analysis.long_table import long_table
 from rstar.analysis.review import accept
 from rstar.core.findings import holds
-from rstar.publish.brief import Brief
-from rstar.publish.figures.brief import draw
-from rstar.publish.figures.style import Chart, Stamp, panels, save_charts
-from rstar.publish.provenance import record
-from rstar.publish.report import render
-from rstar.publish.tables import long_table, workbook_sheets
+from rstar.pipeline.provenance import record
+from rstar.publish.brief.pdf import draw
+from rstar.publish.figures.style import Chart, SourceNote, panels, save_charts
+from rstar.publish.report.page import render
+from rstar.publish.workbooks.estimates import workbook_sheets
 from rstar.settings.config import resolved
 
 WHY = "GDPC1, 2026Q1: growth of"
@@ -52,7 +53,7 @@ def test_a_held_run(typo, brief_with, tmp_path):
     for rows in workbook_sheets(brief).values():
         assert any(str(cell).startswith("HELD") and WHY in cell for cell in rows[0])
     figure, _ = panels("Title")
-    save_charts([Chart("chart", "", figure)], tmp_path, Stamp("2026-06", held=holds(table)))
+    save_charts([Chart("chart", "", figure)], tmp_path, SourceNote("2026-06", held=holds(table)))
     assert WHY in figure.get_supxlabel()
     assert "HELD" in [text.get_text() for text in figure.texts]
 

@@ -8,6 +8,9 @@ from dataclasses import replace
 import pandas as pd
 import pytest
 
+from rstar.analysis import changes, comparisons
+from rstar.analysis.identity import changed_inputs
+from rstar.analysis.results import ModelResults
 from rstar.analysis.review import COLUMNS, accept
 from rstar.core.diagnostics import Diagnostics
 from rstar.core.errors import InputError
@@ -17,9 +20,6 @@ from rstar.core.storage import read_table, write_json, write_table
 from rstar.data.inputs import bluebook as bluebook_inputs
 from rstar.data.inputs import tvp_var as var_inputs
 from rstar.data.sources.vintage import Vintage
-from rstar.publish import changes, comparisons
-from rstar.publish.identity import changed_inputs
-from rstar.publish.results import ModelResults
 from rstar.settings.bluebook import SimpleSettings
 from rstar.settings.config import load_config, parse_config, resolved
 
@@ -292,7 +292,9 @@ def test_the_banks_estimates_hold_a_first_edition_and_a_failed_replication_any(j
         model = june.models["hlw"]
         ours = model.estimates["rstar_one_sided"]
         pairs = {"rstar_one_sided": pd.DataFrame({"ours": ours, "published": ours + shift})}
-        compared = comparisons.summarise([comparisons.Match(model, june.config.comparisons["hlw"], pairs)])
+        compared = comparisons.summarise(
+            [comparisons.ComparisonResult(model, june.config.comparisons["hlw"], pairs)]
+        )
         return june.review(previous, parts={"comparisons": compared.assign(replication=replication), **parts})
 
     assert "mismatch" not in set(table(0.1)["code"])

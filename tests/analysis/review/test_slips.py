@@ -2,8 +2,8 @@
 
 import pytest
 
+from rstar.analysis.changes import explain
 from rstar.core.findings import holds, status
-from rstar.publish.changes import explain
 
 VARS = ("kansas_city", "lubik_matthes")
 

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from rstar.analysis.results import ModelResults
 from rstar.core.storage import write_table
 from rstar.data.inputs import bluebook as bluebook_inputs
 from rstar.data.inputs import lw as lw_inputs
@@ -10,7 +11,6 @@ from rstar.models import bluebook, lw
 from rstar.models.tvp_var.imputation import prepare
 from rstar.models.tvp_var.results import assemble, pool_kept
 from rstar.models.tvp_var.sampling import sample_chain
-from rstar.publish.results import ModelResults
 from rstar.settings.bluebook import SimpleSettings
 from rstar.settings.tvp_var import TvpVarSettings
 

@@ -7,9 +7,9 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
+from rstar.analysis.changes import explain, summarise_drivers, summarise_surprises
+from rstar.analysis.decomposition import Decomposition
 from rstar.analysis.scenarios.paths import paths, sensitivities
-from rstar.publish.changes import explain, summarise_drivers, summarise_surprises
-from rstar.publish.drivers import Drivers
 from rstar.publish.figures.summary import change_charts
 from rstar.settings.scenarios import Scenario
 
@@ -61,9 +61,9 @@ def test_a_quarter_as_expected_leaves_lw_unmoved_and_a_surprise_counts_at_its_sl
 def test_the_cause_is_the_surprise_that_moved_it_that_way(growth, inflation, cause):
     effects = pd.Series({"gdp_growth": growth, "inflation": inflation})
     table = pd.DataFrame({"variable": effects.index, "surprise": 5 * effects, "effect": effects})
-    assert Drivers({"new_quarters_by_surprise": effects}, table).cause(effects.sum()) == cause
+    assert Decomposition({"new_quarters_by_surprise": effects}, table).cause(effects.sum()) == cause
     outweighed = pd.concat([effects, pd.Series({"rest": 10 * effects.sum()})])
-    assert not Drivers({"change_by_surprise": outweighed}, table).cause(effects.sum())
+    assert not Decomposition({"change_by_surprise": outweighed}, table).cause(effects.sum())
 
 
 def test_a_changed_setting_is_named_before_the_surprises(earlier, today):

@@ -9,9 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
-from rstar.analysis.scenarios.lw import LwFollower
+from rstar.analysis.scenarios.lw import LwScenarioModel
 from rstar.analysis.scenarios.paths import paths, sensitivities
-from rstar.analysis.scenarios.tvp_var import VarFollower
+from rstar.analysis.scenarios.tvp_var import VarScenarioModel
 from rstar.core.errors import InputError
 from rstar.data.inputs import lw as lw_inputs
 from rstar.data.inputs.transforms import growth, quarterly_mean
@@ -54,7 +54,7 @@ def test_repeating_the_samples_own_quarters_gives_its_one_sided_estimates(today,
 def test_repeating_later_quarters_rebuilds_the_inputs_and_gives_the_filters_value(today, earlier):
     happened = what_happened(today.inputs, "2024Q1")
     course = pd.DataFrame(happened, today.inputs.loc["2024Q1":].index)
-    assert_allclose(LwFollower(earlier).extended(course), today.inputs, atol=1e-9)
+    assert_allclose(LwScenarioModel(earlier).extended(course), today.inputs, atol=1e-9)
     old, new = (Fit.from_frame(model.table("stage3")) for model in (earlier, today))
     parts = attribute_change(earlier.inputs, old, today.inputs, new, today.settings)
     last = along(earlier, **happened)["rstar"].iloc[-1]
@@ -129,7 +129,7 @@ def test_a_bluebook_model_answers_growth_a_quarter_late(simple):
 
 def test_months_that_are_released_stand_and_the_others_keep_their_quarters_means(ragged):
     course = pd.DataFrame(CALM | {"policy_rate": [5, 4, 4.5]}, pd.period_range("2024Q2", periods=3, freq="Q"))
-    future, inputs = VarFollower(ragged).future(course, pd.Period("2024Q1")), ragged.inputs
+    future, inputs = VarScenarioModel(ragged).future(course, pd.Period("2024Q1")), ragged.inputs
     assert (future["inflation"] == 2.5).all()
     assert_allclose(future.iloc[0, 1:], inputs.loc["2024-04", ["unemployment", "real_rate"]])
     assert future["unemployment"].iloc[1:].isna().all()
@@ -140,7 +140,7 @@ def test_months_that_are_released_stand_and_the_others_keep_their_quarters_means
 
 
 def test_a_var_that_repeats_its_own_months_gives_its_estimates(ragged, monkeypatch):
-    follower, sample = VarFollower(ragged), ragged.table("sample")
+    follower, sample = VarScenarioModel(ragged), ragged.table("sample")
     monkeypatch.setattr(follower, "future", lambda *_: sample.loc["2023-07":"2024-03"])
     assert_allclose(follower.follow(None, None), ragged.estimates["rstar"]["2023-09":"2024-03":3])
 

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 from click.testing import CliRunner
 
-from rstar.analysis.scenarios.course import course_of, read_course
+from rstar.analysis.scenarios.conditioning import conditioning_path, read_conditioning_path
 from rstar.cli import main
 from rstar.core.errors import InputError
 from rstar.settings.config import parse_config, resolved, with_defaults
@@ -17,7 +17,7 @@ HEADER = "Quarter,GDP growth,Inflation,Policy rate\n"
 def test_numbers_fill_the_quarters_of_the_lists_or_else_eight():
     entries = {"calm": CALM, 2027: CALM | {"inflation": [3, 2]}, "gone": None}
     config = with_defaults({"scenarios": entries})
-    calm, listed = (course_of(each, pd.Period("2026Q1")) for each in config.scenarios.values())
+    calm, listed = (conditioning_path(each, pd.Period("2026Q1")) for each in config.scenarios.values())
     assert (str(calm.index[0]), str(calm.index[-1])) == ("2026Q2", "2028Q1")
     assert listed.to_dict("list") == {"gdp_growth": [2, 2], "inflation": [3, 2], "policy_rate": [3.64, 3.64]}
     assert parse_config(resolved(config)).scenarios == config.scenarios
@@ -56,13 +56,13 @@ def test_a_workbook_may_have_its_quarters_across(tmp_path):
         ["Payrolls", *range(50, 58)],
     ]
     (path := tmp_path / "staff.xlsx").write_bytes(workbook({"Notes": [["Draft"]], "Forecast": rows}))
-    course = read_course(path)
+    course = read_conditioning_path(path)
     assert course.loc["2026Q3"].to_dict() == {"gdp_growth": 2, "inflation": 2.5, "policy_rate": 3}
     assert course.attrs["notes"] == ["Not used from staff.xlsx: 'Payrolls'."]
     path.write_bytes(workbook({"A": rows, "B": rows}))
     with pytest.raises(InputError, match="several sheets: 'A', 'B'"):
-        read_course(path)
-    assert len(read_course(path, "B")) == 8
+        read_conditioning_path(path)
+    assert len(read_conditioning_path(path, "B")) == 8
 
 
 @pytest.mark.parametrize(
@@ -80,7 +80,7 @@ def test_a_workbook_may_have_its_quarters_across(tmp_path):
 def test_a_bad_file_is_named_with_its_cause(tmp_path, text, message):
     (path := tmp_path / "staff.csv").write_text(text)
     with pytest.raises(InputError, match=rf"staff\.csv.*{message}"):
-        read_course(path)
+        read_conditioning_path(path)
 
 
 @pytest.mark.parametrize(

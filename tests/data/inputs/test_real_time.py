@@ -7,13 +7,13 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
+from rstar.analysis import real_time
 from rstar.data.inputs.real_time import known_inputs, model_of_the_day
 from rstar.data.sources.loading import load_source
 from rstar.data.sources.readers import nyfed
 from rstar.data.sources.vintage import StandIn, Vintage
 from rstar.models.lw.hindsight import as_at_the_time
-from rstar.publish import hindsight
-from rstar.publish.figures.hindsight import hindsight_chart
+from rstar.publish.figures.real_time import hindsight_chart
 from rstar.settings.lw import Lw
 
 QUARTERS = pd.period_range("1950Q1", "2010Q4", freq="Q", name="date")
@@ -52,10 +52,10 @@ def test_the_causes_of_hindsight_sum_to_it_and_failures_are_named():
     failures = {"failure": "", "failure_vintage_data": ["", "It is too short."]}
     table = pd.DataFrame(columns | failures, QUARTERS[-2:])
     today = pd.DataFrame({"rstar_one_sided": 0.0, "rstar_two_sided": 3.0}, QUARTERS)
-    table = hindsight.combine([table], today, None)
-    assert hindsight.parts(table).to_numpy().tolist() == [[0.5, -0.25, 1.75]]
-    assert "revised data have moved it by 0.50" in hindsight.describe(table)
-    assert hindsight.warnings(table) == ["No estimate from the data known then for 2010Q4. It is too short."]
+    table = real_time.combine([table], today, None)
+    assert real_time.parts(table).to_numpy().tolist() == [[0.5, -0.25, 1.75]]
+    assert "revised data have moved it by 0.50" in real_time.describe(table)
+    assert real_time.warnings(table) == ["No estimate from the data known then for 2010Q4. It is too short."]
     assert len(hindsight_chart(table, "LW").figure.axes) == 2
     assert len(hindsight_chart(table.drop(columns="rstar_vintage_data"), "LW").figure.axes) == 1
 

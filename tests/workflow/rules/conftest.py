@@ -9,6 +9,8 @@ import openpyxl
 import pandas as pd
 import pytest
 
+from rstar.analysis.metadata import RunMetadata
+from rstar.analysis.results import ModelResults
 from rstar.core.seeds import generator
 from rstar.core.storage import read_table
 from rstar.data.inputs import bluebook as bluebook_inputs
@@ -23,9 +25,7 @@ from rstar.models.bluebook import greenbook, pool
 from rstar.pipeline.fingerprints import digest
 from rstar.pipeline.records import JobRecord
 from rstar.publish.figures import style
-from rstar.publish.layouts import write_layouts
-from rstar.publish.provenance import RunMetadata
-from rstar.publish.results import ModelResults
+from rstar.publish.workbooks.fed_layouts import write_layouts
 from tests.data.sources.workbooks import workbook
 from tests.helpers.runs import SHORT_LW, copy_of, make, only, plan_run, rules_run
 from tests.models.frbus.conftest import toy_vintage  # noqa: F401 (a fixture)

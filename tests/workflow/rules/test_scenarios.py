@@ -7,9 +7,9 @@ import pytest
 from click.testing import CliRunner
 from numpy.testing import assert_allclose
 
+from rstar.analysis.results import ModelResults
 from rstar.analysis.scenarios.paths import paths
 from rstar.cli import main
-from rstar.publish.results import ModelResults
 from rstar.settings.scenarios import Scenario
 
 from .harness import (

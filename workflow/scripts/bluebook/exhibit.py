@@ -1,9 +1,9 @@
 """The pool's exhibit."""
 
+from rstar.analysis.exhibit import of_pool
 from rstar.pipeline.figures import stamp_of
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import previous_results, results
-from rstar.publish.exhibit import of_pool
 from rstar.publish.figures.exhibit import save_exhibit
 
 with recorded(snakemake, __file__) as job:

@@ -1,10 +1,10 @@
 """The pool's figures."""
 
+from rstar.core.palette import colour_of
 from rstar.core.storage import read_table
 from rstar.pipeline.figures import save_figures
 from rstar.pipeline.jobs import recorded
 from rstar.publish.figures.bluebook import pool_charts
-from rstar.publish.palette import colour_of
 
 with recorded(snakemake, __file__) as job:
     estimates, points = read_table(snakemake.input.estimates), read_table(snakemake.input.points)

@@ -1,8 +1,10 @@
 """The economies side by side."""
 
 from rstar.pipeline.jobs import recorded
-from rstar.publish.economies import Panorama
+from rstar.publish.report.economies import EconomiesReport
 
 with recorded(snakemake, __file__) as job:
     listing = snakemake.params.listing
-    Panorama.of(listing, job.store.root, job.settings_of, job.config.seed, job.is_draft).write(job.folder)
+    EconomiesReport.of(listing, job.store.root, job.settings_of, job.config.seed, job.is_draft).write(
+        job.folder
+    )

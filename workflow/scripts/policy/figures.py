@@ -1,9 +1,9 @@
 """The outside measures and the rules, in figures."""
 
+from rstar.analysis.brief import Brief
 from rstar.pipeline.figures import save_figures
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import parts, results
-from rstar.publish.brief import Brief
 from rstar.publish.figures.policy import policy_charts
 
 with recorded(snakemake, __file__) as job:

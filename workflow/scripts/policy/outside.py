@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
+from rstar.analysis.brief import Brief
 from rstar.analysis.policy.outside import outside_measures
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import results
-from rstar.publish.brief import Brief
 
 with recorded(snakemake, __file__) as job:
     brief, own = Brief.unpublished(results(job), job.config.headline), job.config.policy.outside

@@ -1,9 +1,9 @@
 """The rules' prescriptions. Their target and data are American, so another economy has none."""
 
+from rstar.analysis.brief import Brief
 from rstar.analysis.policy.rules import prescriptions
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import results
-from rstar.publish.brief import Brief
 
 with recorded(snakemake, __file__) as job:
     brief = Brief.unpublished(results(job), job.config.headline)

@@ -1,9 +1,9 @@
 """Why did r* move?"""
 
+from rstar.analysis import changes
 from rstar.core.errors import InputError
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import previous_results, results
-from rstar.publish import changes
 
 with recorded(snakemake, __file__) as job:
     if not (previous := snakemake.params.previous):

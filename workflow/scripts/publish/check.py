@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
+from rstar.analysis.metadata import HELD
 from rstar.pipeline.editions import CONTENTS, Edition
 from rstar.pipeline.jobs import record_store_of
 from rstar.pipeline.logs import logged
 from rstar.pipeline.stamps import StampFile
-from rstar.publish.provenance import HELD
 
 with logged(snakemake.log[0]) as log:
     store = record_store_of(snakemake)

@@ -1,10 +1,10 @@
 """Our series beside the published ones."""
 
+from rstar.analysis.comparisons import restored
 from rstar.core.storage import read_table
 from rstar.pipeline.figures import save_figures
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import compared
-from rstar.publish.comparisons import restored
 from rstar.publish.figures.summary import comparison_charts
 
 with recorded(snakemake, __file__) as job:

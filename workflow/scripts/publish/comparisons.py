@@ -1,9 +1,9 @@
 """Do we match the Reserve Banks?"""
 
+from rstar.analysis.comparisons import compare, side_by_side, summarise
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.logs import log
 from rstar.pipeline.products import compared
-from rstar.publish.comparisons import compare, side_by_side, summarise
 
 with recorded(snakemake, __file__) as job:
     matches = [compare(model, rule, job.vintage) for model, rule in compared(job)]

@@ -1,10 +1,10 @@
 """Every r* in one figure."""
 
+from rstar.analysis.headlines import distinct, headlines, main_economy, real_rate
 from rstar.pipeline.figures import save_figures
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import results
 from rstar.publish.figures.summary import overview
-from rstar.publish.headlines import distinct, headlines, main_economy, real_rate
 
 with recorded(snakemake, __file__) as job:
     shown = distinct(headlines(results(job).values()), job.config.headline.models)

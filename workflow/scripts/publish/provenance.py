@@ -4,7 +4,7 @@ from rstar.core.findings import status
 from rstar.core.storage import read_table, write_json
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import data_behind, unread_settings_of
-from rstar.publish.provenance import record
+from rstar.pipeline.provenance import record
 
 with recorded(snakemake, __file__) as job:
     run, behind = snakemake.params.run, job.store.checked(job.inputs)

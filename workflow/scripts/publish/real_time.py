@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
+from rstar.analysis import real_time
 from rstar.core.storage import read_table
 from rstar.data.sources.readers.nyfed import first_released
 from rstar.data.sources.releases import SOURCE, releases
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.logs import log
-from rstar.publish import hindsight
 
 with recorded(snakemake, __file__) as job:
     (today,) = [Path(file) for file in snakemake.input.estimates]
@@ -16,7 +16,7 @@ with recorded(snakemake, __file__) as job:
     is_lw = settings.inputs.economy == "US" and not settings.is_hlw
     has_record = is_lw and job.vintage.has(SOURCE)
     record = first_released(releases(job.vintage)) if has_record else None
-    table = hindsight.combine(map(read_table, snakemake.input.batches), read_table(today), record)
-    for message in (hindsight.describe(table), *hindsight.warnings(table)):
+    table = real_time.combine(map(read_table, snakemake.input.batches), read_table(today), record)
+    for message in (real_time.describe(table), *real_time.warnings(table)):
         log.info(message)
     job.save(real_time=table)

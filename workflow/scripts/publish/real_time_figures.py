@@ -3,7 +3,7 @@
 from rstar.core.storage import read_table
 from rstar.pipeline.figures import save_figures
 from rstar.pipeline.jobs import recorded
-from rstar.publish.figures.hindsight import hindsight_chart
+from rstar.publish.figures.real_time import hindsight_chart
 
 with recorded(snakemake, __file__) as job:
     table, (model,) = read_table(snakemake.input.real_time), snakemake.params.model

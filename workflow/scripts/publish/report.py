@@ -3,7 +3,7 @@
 from rstar.core.storage import write_text
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import brief_of, require_verdict_on_figures
-from rstar.publish.report import render
+from rstar.publish.report.page import render
 
 with recorded(snakemake, __file__) as job:
     require_verdict_on_figures(job)

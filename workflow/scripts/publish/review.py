@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from rstar.analysis.review import Evidence, review
+from rstar.analysis.review import ReviewInputs, review
 from rstar.pipeline.acceptances import Acceptance, basis, signed
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import data_behind, parts, previous_results, results, unread_settings_of
@@ -11,7 +11,7 @@ with recorded(snakemake, __file__) as job:
     given, models, previous = snakemake.params, results(job), snakemake.params.previous
     # The param `run` has the whole config, so the review need not note the keys that it reads.
     config, records = job.store.config, job.store.checked(snakemake.input.results)
-    evidence = Evidence(
+    evidence = ReviewInputs(
         models=models,
         vintage=job.vintage,
         config=config,

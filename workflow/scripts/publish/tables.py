@@ -2,12 +2,13 @@
 
 from pathlib import Path
 
+from rstar.analysis.long_table import long_table
 from rstar.core.storage import write_text
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import brief_of
-from rstar.publish.layouts import write_layouts
-from rstar.publish.spreadsheet import write_workbook
-from rstar.publish.tables import long_table, workbook_sheets
+from rstar.publish.workbooks.estimates import workbook_sheets
+from rstar.publish.workbooks.fed_layouts import write_layouts
+from rstar.publish.workbooks.xlsx import write_workbook
 
 with recorded(snakemake, __file__) as job:
     brief = brief_of(job)

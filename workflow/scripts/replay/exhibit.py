@@ -1,9 +1,9 @@
 """The exhibit of one replayed meeting."""
 
+from rstar.analysis.exhibit import of_meeting
 from rstar.core.storage import read_table
 from rstar.pipeline.figures import stamp_of
 from rstar.pipeline.jobs import recorded
-from rstar.publish.exhibit import of_meeting
 from rstar.publish.figures.exhibit import save_exhibit
 
 with recorded(snakemake, __file__) as job:

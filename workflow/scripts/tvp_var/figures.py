@@ -1,10 +1,10 @@
 """One VAR's figures."""
 
+from rstar.core.palette import colour_of
 from rstar.core.storage import read_table
 from rstar.pipeline.figures import save_figures
 from rstar.pipeline.jobs import recorded
 from rstar.publish.figures.tvp_var import charts
-from rstar.publish.palette import colour_of
 
 with recorded(snakemake, __file__) as job:
     tables = (read_table(snakemake.input[name]) for name in ("sample", "estimates", "volatility", "traces"))

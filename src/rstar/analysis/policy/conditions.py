@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from rstar.analysis.policy.gathering import Gathering
+from rstar.analysis.policy.optional_sources import OptionalSources
 from rstar.data.sources.readers.series import read_series
 from rstar.data.sources.vintage import Vintage
 
@@ -14,7 +14,10 @@ def conditions(vintage: Vintage) -> pd.DataFrame:
 
     `attrs["prices"]` says which prices these are.
     """
-    gathering, table = Gathering(vintage), pd.DataFrame(columns=["policy_rate", "inflation"], dtype=float)
+    gathering, table = (
+        OptionalSources(vintage),
+        pd.DataFrame(columns=["policy_rate", "inflation"], dtype=float),
+    )
     if gathering.has(*SOURCES):
         with gathering.attempt("The newest funds rate"):
             rate, prices = (read_series(vintage, name) for name in SOURCES)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from rstar.analysis.policy.gathering import Gathering
+from rstar.analysis.policy.optional_sources import OptionalSources
 from rstar.data.sources import releases as record
 from rstar.data.sources.vintage import Vintage
 
@@ -13,7 +13,7 @@ _COLUMNS = ["horizon", "quarters", "mean_absolute", "largest"]
 
 def first_estimates(vintage: Vintage) -> pd.DataFrame:
     """`later_moves` in the vintage's record, whose span is in `attrs`. Empty without one."""
-    gathering, releases = Gathering(vintage), {}
+    gathering, releases = OptionalSources(vintage), {}
     if gathering.has(record.SOURCE):
         with gathering.attempt("The New York Fed's record"):
             releases = record.releases(vintage)

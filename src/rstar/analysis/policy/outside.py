@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from rstar.analysis.policy.gathering import Gathering
+from rstar.analysis.policy.optional_sources import OptionalSources
 from rstar.core.errors import InputError
 from rstar.core.findings import note
 from rstar.data.sources.catalog import source
@@ -23,7 +23,7 @@ class _Measure(NamedTuple):
     title: str
     meaning: str
     sources: tuple[str, ...]
-    build: Callable[[Gathering, float], pd.DataFrame]
+    build: Callable[[OptionalSources, float], pd.DataFrame]
     band: str = "band"
 
 
@@ -34,7 +34,7 @@ def outside_measures(
 
     Another economy has only the user's `own`.
     """
-    gathering, pieces, about = Gathering(vintage), [], {}
+    gathering, pieces, about = OptionalSources(vintage), [], {}
     theirs = {
         name: _Measure(each.title or name, f"From {Path(each.file).name}.", (), partial(_own, each))
         for name, each in own.items()
@@ -57,7 +57,7 @@ def outside_measures(
     return gathering.finished(table.reindex(columns=list(_EMPTY)).astype(_EMPTY), measures=about)
 
 
-def _series(gathering: Gathering, name: str) -> pd.Series:
+def _series(gathering: OptionalSources, name: str) -> pd.Series:
     stand_in = gathering.vintage.stand_ins.get(name)
     column = stand_in.column if stand_in else source(name).column
     return gathering.known(read_measure(gathering.vintage.path(name), column)["value"])
@@ -67,7 +67,7 @@ def _means(values: pd.Series, frequency: str) -> pd.DataFrame:
     return values.groupby(values.index.asfreq(frequency)).mean().to_frame("value")
 
 
-def _fomc(gathering: Gathering, target: float) -> pd.DataFrame:
+def _fomc(gathering: OptionalSources, target: float) -> pd.DataFrame:
     table = _series(gathering, "FEDTARMDLR").to_frame()
     if gathering.has(*_TENDENCY.values()):
         with gathering.attempt("The FOMC's central tendency"):
@@ -77,15 +77,15 @@ def _fomc(gathering: Gathering, target: float) -> pd.DataFrame:
     return table - target
 
 
-def _tips(gathering: Gathering, target: float) -> pd.DataFrame:
+def _tips(gathering: OptionalSources, target: float) -> pd.DataFrame:
     return _means(2 * _series(gathering, "DFII10") - _series(gathering, "DFII5"), "Q")
 
 
-def _dkw(gathering: Gathering, target: float) -> pd.DataFrame:
+def _dkw(gathering: OptionalSources, target: float) -> pd.DataFrame:
     return _means(_series(gathering, "dkw"), "M")
 
 
-def _own(given: OwnMeasure, gathering: Gathering, target: float) -> pd.DataFrame:
+def _own(given: OwnMeasure, gathering: OptionalSources, target: float) -> pd.DataFrame:
     if not (path := Path(given.file).absolute()).is_file():
         raise InputError(f"There is no file {path}, which policy.outside names.")
     table = read_measure(path, given.column, given.lower, given.upper, given.sheet, given.under)

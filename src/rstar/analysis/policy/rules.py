@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import pandas as pd
 
 from rstar.analysis.policy import conditions
-from rstar.analysis.policy.gathering import Gathering
+from rstar.analysis.policy.optional_sources import OptionalSources
 from rstar.core.errors import InputError
 from rstar.core.findings import note, typed
 from rstar.core.text import listed
@@ -40,7 +40,7 @@ def prescriptions(
     `estimates` has those of any model that gives a gap. `attrs["rules"]` describes each rule, and
     `attrs["remarks"]` what stood in or was filled.
     """
-    gathering, reader, pieces, about = Gathering(vintage), BluebookReader(vintage, estimates), [], {}
+    gathering, reader, pieces, about = OptionalSources(vintage), BluebookReader(vintage, estimates), [], {}
     for name, rule in rules.items() if rstars else ():
         if not rule:
             continue

@@ -5,18 +5,18 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from rstar.analysis.review.evidence import Evidence
+from rstar.analysis.results import ModelResults
+from rstar.analysis.review.inputs import ReviewInputs
+from rstar.core.labels import economy_name, number
 from rstar.data.sources.catalog import SOURCES, is_source
 from rstar.data.sources.loading import load_source
 from rstar.data.sources.vintage import Vintage
-from rstar.publish.labels import economy_name, number
-from rstar.publish.results import ModelResults
 from rstar.settings.lw_inputs import US_SERIES
 from rstar.settings.review import ReviewSettings
 
 
 @dataclass(frozen=True)
-class Kind:
+class SeriesKind:
     key: str
     """What its thresholds' names start with."""
     noun: str
@@ -47,16 +47,16 @@ class Kind:
 
 
 KINDS = {
-    "real_gdp": Kind("gdp", "real GDP", grows=True, calm_from=1959),
-    "price_index": Kind("price", "prices", grows=True, calm_from=1959),
-    "policy_rate": Kind("rate", "the policy rate", grows=False, calm_from=1996),
-    "unemployment": Kind("unemployment", "unemployment", grows=False, calm_from=1961),
+    "real_gdp": SeriesKind("gdp", "real GDP", grows=True, calm_from=1959),
+    "price_index": SeriesKind("price", "prices", grows=True, calm_from=1959),
+    "policy_rate": SeriesKind("rate", "the policy rate", grows=False, calm_from=1996),
+    "unemployment": SeriesKind("unemployment", "unemployment", grows=False, calm_from=1961),
 }
 _US = US_SERIES | {"unemployment": "UNRATE"}
 
 
 @dataclass(frozen=True, eq=False)
-class Watched:
+class WatchedSeries:
     """A series that a headline model rests on."""
 
     name: str
@@ -72,7 +72,7 @@ class Watched:
         return self.name == _US[self.role] and not self.is_usual
 
     @property
-    def kind(self) -> Kind:
+    def kind(self) -> SeriesKind:
         return KINDS[self.role]
 
     @property
@@ -81,7 +81,7 @@ class Watched:
         return f"Compare it with {publisher} release."
 
 
-def watched_series(evidence: Evidence) -> list[Watched]:
+def watched_series(evidence: ReviewInputs) -> list[WatchedSeries]:
     users: dict[tuple[str, str], list[ModelResults]] = {}
     for model in evidence.headline.values():
         for role in levels_in(model):
@@ -111,10 +111,12 @@ def _name(model: ModelResults, role: str) -> str:
     return named.get(role) or f"{KINDS[role].noun} in {economy_name(model.economy)}"
 
 
-def _watched(vintage: Vintage, role: str, name: str, models: list[ModelResults]) -> Watched:
+def _watched(vintage: Vintage, role: str, name: str, models: list[ModelResults]) -> WatchedSeries:
     levels = max((levels_in(model)[role] for model in models), key=lambda each: each.index[-1].end_time)
     # A seasonal pattern that the models take out would pass for steps.
     if is_source(name) and not all(model.inputs.attrs.get("is_adjusted") for model in models):
         published = load_source(vintage, name)[name]
         levels = published[published.index.start_time <= levels.index[-1].end_time]
-    return Watched(name, role, levels, tuple(models), name == _US[role] and name not in vintage.stand_ins)
+    return WatchedSeries(
+        name, role, levels, tuple(models), name == _US[role] and name not in vintage.stand_ins
+    )

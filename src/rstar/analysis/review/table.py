@@ -6,23 +6,23 @@ from datetime import date
 
 import pandas as pd
 
-from rstar.analysis.review import circumstances, continuity, news, published
-from rstar.analysis.review.evidence import Evidence
-from rstar.analysis.review.own import own_findings
-from rstar.analysis.review.revisions import Baselines, lost_periods, revisions
+from rstar.analysis.review.checks import continuity, new_data, published, run_setup
+from rstar.analysis.review.checks.model_findings import model_findings
+from rstar.analysis.review.checks.revisions import Baselines, lost_periods, revisions
+from rstar.analysis.review.checks.timeliness import lateness
+from rstar.analysis.review.inputs import ReviewInputs
 from rstar.analysis.review.series import watched_series
-from rstar.analysis.review.timeliness import lateness
 from rstar.core.errors import InputError
 from rstar.core.findings import CODES, Finding, Severity
-from rstar.publish.labels import listed
+from rstar.core.labels import listed
 
 _SIGNATURE = ["accepted_by", "accepted_reason", "accepted_on"]
 COLUMNS = ("severity", "code", "subject", "message", "remedy", *_SIGNATURE)
 
 
-def review(evidence: Evidence) -> pd.DataFrame:
+def review(evidence: ReviewInputs) -> pd.DataFrame:
     """A row of `COLUMNS` for each finding, the gravest first. Only a whole run that is no draft is held."""
-    findings = sorted(_findings(evidence), key=_rank)
+    findings = sorted(_run_checks(evidence), key=_rank)
     if evidence.is_draft or not evidence.is_whole:
         findings = [
             replace(each, severity=Severity.WARNING) if each.severity == Severity.HOLD else each
@@ -49,26 +49,26 @@ def accept(table: pd.DataFrame, code: str, by: str, reason: str, on: date | str)
     return signed
 
 
-def _findings(evidence: Evidence) -> Iterator[Finding]:
-    yield from own_findings(evidence)
+def _run_checks(evidence: ReviewInputs) -> Iterator[Finding]:
+    yield from model_findings(evidence)
     if not evidence.is_whole:
         return
     watched = watched_series(evidence)
     baselines = Baselines(evidence, watched)
     yield from baselines.faults
     for series in watched:
-        for check in (lost_periods, revisions, news.surprises, news.steps, news.repeats):
+        for check in (lost_periods, revisions, new_data.surprises, new_data.steps, new_data.repeats):
             yield from check(series, baselines)
-        yield news.newest(series)
+        yield new_data.newest(series)
     yield from lateness(evidence, watched)
     yield from continuity.membership(evidence)
     yield from continuity.identity(evidence)
     yield from continuity.movements(evidence)
-    yield from published.against_the_banks(evidence)
-    yield from published.own_settings(evidence)
-    yield from circumstances.of_the_vintage(evidence)
-    yield from circumstances.of_the_context(evidence)
-    yield from circumstances.of_the_review(evidence)
+    yield from published.published_series(evidence)
+    yield from published.published_settings(evidence)
+    yield from run_setup.vintage_files(evidence)
+    yield from run_setup.policy_tables(evidence)
+    yield from run_setup.review_settings(evidence)
 
 
 def _rank(finding: Finding) -> tuple[int, int]:

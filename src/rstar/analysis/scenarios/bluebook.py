@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from rstar.analysis.scenarios.follower import Follower
+from rstar.analysis.scenarios.model import ScenarioModel
 from rstar.data.inputs.transforms import compound, quoted
 from rstar.models.bluebook.forward import short_run_along
 from rstar.models.bluebook.gap_model import GapModel
@@ -14,7 +14,7 @@ from rstar.models.bluebook.small import SmallModel
 from rstar.settings.bluebook import SimpleSettings
 
 
-class GapFollower(Follower):
+class GapScenarioModel(ScenarioModel):
     ASSUMES = (
         "Short-run r*, at today's coefficients. It rests on the quarter before, so it moves a quarter late. "
         "The gap moves by growth less that of potential, which is CBO's projection or else the gap model's "

@@ -3,14 +3,14 @@
 import numpy as np
 import pandas as pd
 
-from rstar.analysis.scenarios.follower import Follower
+from rstar.analysis.scenarios.model import ScenarioModel
 from rstar.data.inputs.expectations import projected_inflation, recent_inflation
 from rstar.data.inputs.transforms import compound, quoted
 from rstar.models.lw.fit import Fit
 from rstar.models.lw.forward import filter_forward
 
 
-class LwFollower(Follower):
+class LwScenarioModel(ScenarioModel):
     ASSUMES = (
         "One-sided r*, filtered at today's parameters. Expected inflation follows by the model's own recipe. "
         "Oil and import prices rise with inflation, unless the scenario or the data say otherwise."

@@ -6,11 +6,11 @@ from pkgutil import resolve_name
 import numpy as np
 import pandas as pd
 
-from rstar.analysis.scenarios.course import course_of
-from rstar.analysis.scenarios.follower import Follower
+from rstar.analysis.results import ModelResults
+from rstar.analysis.scenarios.conditioning import conditioning_path
+from rstar.analysis.scenarios.model import ScenarioModel
 from rstar.core.errors import EstimationError, InputError
-from rstar.publish.labels import economy_name, label, listed, number
-from rstar.publish.results import ModelResults
+from rstar.core.labels import economy_name, label, listed, number
 from rstar.settings.scenarios import Scenario
 
 COLUMNS = ("scenario", "model", "date", "rstar")
@@ -64,19 +64,19 @@ def sensitivities(models: Mapping[str, ModelResults]) -> pd.DataFrame:
     return table
 
 
-def _followers(models: Iterable[ModelResults]) -> list[Follower]:
-    return [resolve_name(name)(model) for model in models if (name := model.declaration.follower)]
+def _followers(models: Iterable[ModelResults]) -> list[ScenarioModel]:
+    return [resolve_name(name)(model) for model in models if (name := model.declaration.scenario_model)]
 
 
 def _follow(
-    followers: list[Follower], scenario: Scenario
+    followers: list[ScenarioModel], scenario: Scenario
 ) -> tuple[pd.DataFrame, dict[str, pd.Series], list[str]]:
     """The course, the path of each model that can follow it, and why the others cannot."""
     chosen, notes = _named(followers, scenario.models) if scenario.models else _of_main_economy(followers)
     if not chosen:
         raise InputError("no model of this run can follow a scenario.")
     last, found = _last_quarter(chosen), {}
-    course = course_of(scenario, last)
+    course = conditioning_path(scenario, last)
     if (start := course.index[0]) > last + 1:
         raise InputError(f"it starts in {start}, but the data end in {last}. Start it in {last + 1}.")
     if start <= last:
@@ -92,7 +92,7 @@ def _follow(
     return course, found, [*course.attrs.get("notes", []), *notes]
 
 
-def _named(followers: list[Follower], names: Iterable[str]) -> tuple[list[Follower], list[str]]:
+def _named(followers: list[ScenarioModel], names: Iterable[str]) -> tuple[list[ScenarioModel], list[str]]:
     able = {each.model.name: each for each in followers}
     if unable := [name for name in names if name not in able]:
         raise InputError(
@@ -105,7 +105,7 @@ def _named(followers: list[Follower], names: Iterable[str]) -> tuple[list[Follow
     return chosen, []
 
 
-def _of_main_economy(followers: list[Follower]) -> tuple[list[Follower], list[str]]:
+def _of_main_economy(followers: list[ScenarioModel]) -> tuple[list[ScenarioModel], list[str]]:
     """The US if any model is of it, and otherwise the first."""
     economy = min((each.model.economy for each in followers), key=lambda name: name != "US", default="")
     others = [each.model.mention for each in followers if each.model.economy != economy]
@@ -113,19 +113,19 @@ def _of_main_economy(followers: list[Follower]) -> tuple[list[Follower], list[st
     return [each for each in followers if each.model.economy == economy], notes
 
 
-def _last_quarter(followers: list[Follower]) -> pd.Period:
+def _last_quarter(followers: list[ScenarioModel]) -> pd.Period:
     """Months come out ahead of GDP, so a monthly model counts only where there is no other."""
     return max(((each.is_quarterly, each.last_quarter) for each in followers), default=(False, pd.NaT))[1]
 
 
-def _require_reach(follower: Follower, start: pd.Period) -> None:
+def _require_reach(follower: ScenarioModel, start: pd.Period) -> None:
     if follower.last_quarter < start - 1:
         raise EstimationError(f"It ends in {follower.last_quarter}.")
     if (first := follower.model.estimates.index[0].asfreq("Q")) >= start:
         raise EstimationError(f"It starts only in {first}.")
 
 
-def _assumptions(followers: list[Follower], table: pd.DataFrame) -> dict[str, str]:
+def _assumptions(followers: list[ScenarioModel], table: pd.DataFrame) -> dict[str, str]:
     shown = set(table["model"])
     return {each.model.declaration.section: each.ASSUMES for each in followers if each.model.name in shown}
 

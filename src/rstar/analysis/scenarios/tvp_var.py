@@ -5,14 +5,14 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from rstar.analysis.scenarios.follower import Follower
+from rstar.analysis.scenarios.model import ScenarioModel
 from rstar.data.inputs.expectations import recent_inflation
 from rstar.models.tvp_var.forward import Posterior, filter_forward, project
 
 _COLUMNS = {"policy_rate": "interest_rate"}
 
 
-class VarFollower(Follower):
+class VarScenarioModel(ScenarioModel):
     ASSUMES = (
         "Beyond the sample the coefficients are filtered forward from the kept draws, and the move is added "
         "to the estimate. The shocks' volatility, the speed of drift and the spread of the draws are held "

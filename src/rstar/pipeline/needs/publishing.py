@@ -5,11 +5,11 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+from rstar.analysis.metadata import RunMetadata
 from rstar.pipeline import acceptances
 from rstar.pipeline.editions import CONTENTS
 from rstar.pipeline.needs.base import RESULTS, BaseNeeds, in_results, per_job, usable
 from rstar.pipeline.previous import PassedOver
-from rstar.publish.provenance import RunMetadata
 from rstar.settings.config import resolved
 from rstar.settings.families import FAMILIES
 from rstar.settings.lw_inputs import NYFED_ECONOMIES

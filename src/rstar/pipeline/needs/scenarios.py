@@ -12,7 +12,9 @@ class ScenarioNeeds(BaseNeeds):
     @per_job
     def followers(self, job: Any) -> list[str]:
         """The models that can follow a scenario."""
-        return [name for name in self.models()(job) if FAMILIES[self.config.models[name].family].follower]
+        return [
+            name for name in self.models()(job) if FAMILIES[self.config.models[name].family].scenario_model
+        ]
 
     @per_job
     def followers_files(self, job: Any) -> list[str]:
@@ -21,7 +23,7 @@ class ScenarioNeeds(BaseNeeds):
         return [
             file
             for name, each in families.items()
-            for file in in_results(job.vintage, [name], each.follows_from)
+            for file in in_results(job.vintage, [name], each.scenario_files)
         ]
 
     @per_job

@@ -8,16 +8,16 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from rstar.analysis.metadata import DRAFT
 from rstar.pipeline import SUMMARISED
 from rstar.pipeline.logs import failures
 from rstar.pipeline.records import RecordStore
 from rstar.pipeline.runner import messages
 from rstar.pipeline.runner.run import Run, say
-from rstar.publish.provenance import DRAFT
 from rstar.settings.economies import ECONOMIES
 
 if TYPE_CHECKING:
-    from rstar.publish.economies import Fit, Panorama
+    from rstar.publish.report.economies import EconomiesReport, EconomyEstimate
 
 FAILED_STATUS = 4
 """The exit status when every job has finished, and some economy has no estimate."""
@@ -77,14 +77,16 @@ def _folder(run: Run) -> Path:
     return run.root / "results" / ECONOMIES
 
 
-def _panorama(run: Run, listing: dict[str, Any], unfinished: dict[str, str] | None = None) -> Panorama:
-    from rstar.publish.economies import Panorama
+def _panorama(run: Run, listing: dict[str, Any], unfinished: dict[str, str] | None = None) -> EconomiesReport:
+    from rstar.publish.report.economies import EconomiesReport
 
     config = run.config
-    return Panorama.of(listing, run.root, config.models.__getitem__, config.seed, config.draft, unfinished)
+    return EconomiesReport.of(
+        listing, run.root, config.models.__getitem__, config.seed, config.draft, unfinished
+    )
 
 
-def _summary(panorama: Panorama, run: Run) -> Iterator[str]:
+def _summary(panorama: EconomiesReport, run: Run) -> Iterator[str]:
     from tabulate import tabulate
 
     yield f"r* in percent a year, from {panorama.listing['origin']}\n"
@@ -110,11 +112,11 @@ def _summary(panorama: Panorama, run: Run) -> Iterator[str]:
     yield f"The page is {(_folder(run) / 'economies.html').resolve()}"
 
 
-def _name(fit: Fit, panorama: Panorama) -> str:
+def _name(fit: EconomyEstimate, panorama: EconomiesReport) -> str:
     return f"{fit.economy} ({fit.results.name})" if len(panorama.by_model) > 1 else fit.economy
 
 
-def _row(fit: Fit) -> list[str]:
+def _row(fit: EconomyEstimate) -> list[str]:
     last = fit.latest
     if fit.failure:
         return [fit.economy, fit.results.name, "", "", "", "", "FAILED"]

@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from rstar.analysis.metadata import HELD
 from rstar.core.errors import RstarError
 from rstar.core.findings import Severity, acceptances, holds, in_full, rows_of
 from rstar.core.storage import read_table
@@ -19,7 +20,6 @@ from rstar.pipeline.logs import failures
 from rstar.pipeline.plan import Plan
 from rstar.pipeline.runner.run import Run, say
 from rstar.pipeline.runner.working_folder import check_room
-from rstar.publish.provenance import HELD
 
 if TYPE_CHECKING:
     import pandas as pd

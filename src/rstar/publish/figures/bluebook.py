@@ -5,8 +5,8 @@ from collections.abc import Mapping
 import pandas as pd
 from matplotlib.axes import Axes
 
+from rstar.core.palette import INK, colour_of
 from rstar.publish.figures.style import COLOURS, GREY, Chart, band, line, panels, years
-from rstar.publish.palette import INK, colour_of
 
 _CONTRIBUTIONS = {
     "Asset prices and growth": {"equity_premium": "Equity premium", "growth": "Potential growth"},

@@ -3,14 +3,14 @@
 import numpy as np
 from matplotlib.ticker import MaxNLocator
 
+from rstar.analysis.exhibit import Exhibit
+from rstar.analysis.metadata import DRAFT, HELD, in_short
+from rstar.core.palette import ALERT, COLOURS, GREY, INK, SHADE
 from rstar.core.storage import FilePath, atomic
 from rstar.models.bluebook.conventions import is_uninformative
-from rstar.publish.axes import OFF_SCALE, limits, years
-from rstar.publish.exhibit import Exhibit
+from rstar.publish.figures.axes import OFF_SCALE, limits, years
 from rstar.publish.figures.page import HEIGHT, LEFT, RIGHT, Font, Page, measure, wrap
-from rstar.publish.figures.style import Stamp, band, line, mark
-from rstar.publish.palette import ALERT, COLOURS, GREY, INK, SHADE
-from rstar.publish.provenance import DRAFT, HELD, in_short
+from rstar.publish.figures.style import SourceNote, band, line, mark
 
 _HEADING = "rstar's estimates of the equilibrium real rate"
 _NOT_THE_BOARDS = (
@@ -34,13 +34,13 @@ _MARGIN, _ROW, _MOST_CHART = 44, 15, 270
 _NOW_ENDS, _TITLE_WIDTH = 410, 215
 
 
-def save_exhibit(exhibit: Exhibit, path: FilePath, stamp: Stamp) -> None:
+def save_exhibit(exhibit: Exhibit, path: FilePath, stamp: SourceNote) -> None:
     about = {"Title": "HELD: " * bool(stamp.held) + _HEADING, "Author": "rstar", "Subject": _NOT_THE_BOARDS}
     with atomic(path) as partial:
         draw(exhibit, stamp).figure.savefig(partial, metadata={"CreationDate": None, **about})
 
 
-def draw(exhibit: Exhibit, stamp: Stamp) -> Page:
+def draw(exhibit: Exhibit, stamp: SourceNote) -> Page:
     page = Page()
     page.y = _MARGIN
     _heading(page, exhibit, stamp)
@@ -61,7 +61,7 @@ def draw(exhibit: Exhibit, stamp: Stamp) -> Page:
     return page
 
 
-def _heading(page: Page, exhibit: Exhibit, stamp: Stamp) -> None:
+def _heading(page: Page, exhibit: Exhibit, stamp: SourceNote) -> None:
     page.write([_HEADING], _TITLE)
     page.write(wrap(exhibit.subtitle, _ASIDE, most=2), _ASIDE, color=GREY)
     page.y += 7

@@ -12,7 +12,7 @@ from matplotlib.patches import Rectangle
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D
 
-from rstar.publish.palette import GRID, INK
+from rstar.core.palette import GRID, INK
 
 # US Letter. The margins leave room to print on A4 too.
 WIDTH, HEIGHT = 612, 792

@@ -3,24 +3,24 @@
 from collections.abc import Iterator
 from itertools import cycle
 
-from rstar.publish import context
-from rstar.publish.brief import Brief
+from rstar.analysis.brief import Brief
+from rstar.analysis.policy import benchmarks
+from rstar.core.palette import INK, RANGE
+from rstar.publish.brief.policy_text import NO_ADVICE
+from rstar.publish.figures.plot import Plot
 from rstar.publish.figures.style import COLOURS, Chart, band, line, panels
-from rstar.publish.palette import INK, RANGE
-from rstar.publish.plot import Plot
-from rstar.publish.policy_wording import NO_ADVICE
 
 _RULES_QUARTERS = 160
 
 
 def policy_charts(brief: Brief) -> Iterator[Chart]:
-    if measures := context.outside(brief):
+    if measures := benchmarks.outside(brief):
         yield _outside(brief, measures)
-    if rules := context.prescribed(brief):
+    if rules := benchmarks.prescribed(brief):
         yield _rules(rules)
 
 
-def _outside(brief: Brief, measures: list[context.Outside]) -> Chart:
+def _outside(brief: Brief, measures: list[benchmarks.OutsideMeasure]) -> Chart:
     plot = Plot.of(brief.members, None)
     figure, (panel,) = panels("Our r* beside outside measures", recessions=plot.is_us)
     # The edge shows a range of one model.
@@ -35,7 +35,7 @@ def _outside(brief: Brief, measures: list[context.Outside]) -> Chart:
     )
 
 
-def _rules(rules: list[context.Prescribed]) -> Chart:
+def _rules(rules: list[benchmarks.RulePrescription]) -> Chart:
     figure, (panel,) = panels("Policy rules beside the funds rate")
     for each, colour in zip(rules, cycle(COLOURS)):
         path = each.path.tail(_RULES_QUARTERS)

@@ -2,9 +2,9 @@
 
 import pandas as pd
 
+from rstar.core.palette import INK
 from rstar.models.replay.comparison import gaps
 from rstar.publish.figures.style import COLOURS, Chart, line, panels
-from rstar.publish.palette import INK
 from rstar.settings.replay import MEASURES
 
 _CHARTS = {

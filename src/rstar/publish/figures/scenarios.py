@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 import pandas as pd
 from matplotlib.ticker import MultipleLocator
 
+from rstar.analysis.headlines import Headline, headlines
+from rstar.analysis.results import ModelResults
 from rstar.publish.figures.style import GREY, Chart, line, panels, years
-from rstar.publish.headlines import Headline, headlines
-from rstar.publish.results import ModelResults
 
 _HISTORY = 8
 """Quarters shown before a scenario."""

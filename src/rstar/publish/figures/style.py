@@ -18,14 +18,11 @@ from matplotlib.rcsetup import cycler
 from matplotlib.ticker import MaxNLocator
 from PIL import Image
 
+from rstar.analysis.metadata import DRAFT, HELD, in_short
+from rstar.core.palette import ALERT, COLOURS, GREY, GRID, SHADE
 from rstar.core.storage import FilePath, atomic, write_json, write_text
-from rstar.publish.axes import OFF_SCALE, limits, years
+from rstar.publish.figures.axes import OFF_SCALE, RECESSION_YEARS, limits, years
 from rstar.publish.figures.layout import stack
-from rstar.publish.palette import ALERT, COLOURS, GREY, GRID, SHADE
-from rstar.publish.provenance import DRAFT, HELD, in_short
-from rstar.publish.recessions import RECESSION_YEARS
-
-__all__ = ["COLOURS", "GREY", "Chart", "Stamp", "band", "line", "mark", "panels", "save_charts", "years"]
 
 _DPI = 130
 _STYLE: dict[Any, Any] = {
@@ -63,7 +60,7 @@ class Chart:
 
 
 @dataclass(frozen=True)
-class Stamp:
+class SourceNote:
     """Where a figure's data came from."""
 
     vintage: str
@@ -103,7 +100,7 @@ def band(panel: Axes, lower: pd.Series, upper: pd.Series, label: str | None = No
     panel.fill_between(years(lower.index), lower.to_numpy(float), upper.to_numpy(float), label=label, **style)
 
 
-def save_charts(charts: Iterable[Chart], folder: FilePath, stamp: Stamp) -> None:
+def save_charts(charts: Iterable[Chart], folder: FilePath, stamp: SourceNote) -> None:
     """Write each chart as PNG and PDF, and their captions, in order, as captions.json."""
     captions = {}
     for chart in charts:
@@ -141,7 +138,7 @@ def _shade_recessions(panel: Axes) -> None:
     panel.add_collection(PolyCollection(bars, transform=panel.get_xaxis_transform(), **style), autolim=False)
 
 
-def _finish(figure: Figure, stamp: Stamp) -> None:
+def _finish(figure: Figure, stamp: SourceNote) -> None:
     """Add the source line and the mark of a held run, a draft or the sample, and lay the figure out."""
     source = f"Source: rstar, {'from the file' if stamp.is_file else 'data vintage'} {stamp.vintage}."
     if any(drawn.get_gid() == "recession" for panel in figure.axes for drawn in panel.collections):

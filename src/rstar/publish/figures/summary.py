@@ -6,14 +6,14 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from rstar.publish.changes import Change, input_revisions
-from rstar.publish.comparisons import MEASURES, Match
-from rstar.publish.drivers import part_name
-from rstar.publish.figures.hindsight import hindsight_chart
+from rstar.analysis.changes import EstimateChange, input_revisions
+from rstar.analysis.comparisons import MEASURES, ComparisonResult
+from rstar.analysis.decomposition import part_name
+from rstar.analysis.headlines import Headline, main_economy
+from rstar.core.labels import capital, economy_name, heading, label, signed, when
+from rstar.core.palette import INK
+from rstar.publish.figures.real_time import hindsight_chart
 from rstar.publish.figures.style import GREY, Chart, line, panels
-from rstar.publish.headlines import Headline, main_economy
-from rstar.publish.labels import capital, economy_name, heading, label, signed, when
-from rstar.publish.palette import INK
 from rstar.settings.families.declaration import MEDIUM_RUN
 
 __all__ = ["change_charts", "comparison_charts", "hindsight_chart", "overview"]
@@ -42,14 +42,14 @@ def overview(headlines: list[Headline], real_rate: pd.Series | None = None) -> C
     return Chart("overview", "Each model's r* against the real policy rate, by concept.", figure)
 
 
-def comparison_charts(matches: list[Match]) -> Iterator[Chart]:
+def comparison_charts(matches: list[ComparisonResult]) -> Iterator[Chart]:
     for match in matches:
         for series in match.pairs:
             if series in ("rstar", "ustar", "rstar_one_sided"):
                 yield _comparison(match, series)
 
 
-def change_charts(changes: list[Change], previous: str) -> Iterator[Chart]:
+def change_charts(changes: list[EstimateChange], previous: str) -> Iterator[Chart]:
     """An unchanged model has none."""
     for change in changes:
         if change.is_unchanged:
@@ -65,7 +65,7 @@ def _since(series: pd.Series, year: int) -> pd.Series:
     return series[series.index.year >= year]
 
 
-def _comparison(match: Match, series: str) -> Chart:
+def _comparison(match: ComparisonResult, series: str) -> Chart:
     model, pair, further = match.model, match.pairs[series], match.further(series)
     figure, (levels, gaps) = panels(f"{model.title}: {label(series)}", 2, recessions=model.is_us)
     line(levels, pair["published"], "Published", **_PUBLISHED)
@@ -87,7 +87,7 @@ def _comparison(match: Match, series: str) -> Chart:
     return Chart(f"{model.name}_{series}", caption, figure)
 
 
-def _two_vintages(change: Change, previous: str) -> Chart:
+def _two_vintages(change: EstimateChange, previous: str) -> Chart:
     old, new, model = change.old, change.new, change.new.model
     start = min(old.date.year, new.date.year) - _RECENT_YEARS
     has_inputs = model.declaration.shows_revisions and change.parts is not None
@@ -106,7 +106,7 @@ def _two_vintages(change: Change, previous: str) -> Chart:
     return Chart(f"{model.name}_{new.series}", caption, figure)
 
 
-def _causes(change: Change, parts: pd.Series) -> Figure:
+def _causes(change: EstimateChange, parts: pd.Series) -> Figure:
     """A waterfall: each bar starts where the one above it ends."""
     then, now, model = when(change.old.date), when(change.new.date), change.new.model
     question = f"why r* for {now} was revised" if then == now else f"why r* moved from {then} to {now}"

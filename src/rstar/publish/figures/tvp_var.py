@@ -6,8 +6,8 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator, NullLocator
 
+from rstar.core.labels import heading
 from rstar.publish.figures.style import COLOURS, GREY, Chart, band, line, panels, years
-from rstar.publish.labels import heading
 from rstar.settings.tvp_var import TvpVarSettings
 
 # Natural rate: its name and its units.

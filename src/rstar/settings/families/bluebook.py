@@ -32,9 +32,9 @@ _gap_family = partial(
     _family,
     concepts=_BOTH,
     ends_early=lambda settings: has_an_end(settings) or settings.gap == "greenbook",
-    explain="rstar.publish.causes:gap_model",
-    follower="rstar.analysis.scenarios.bluebook:GapFollower",
-    follows_from=("scenarios/background.parquet",),
+    explain="rstar.analysis.families.bluebook:explain_gap_model",
+    scenario_model="rstar.analysis.scenarios.bluebook:GapScenarioModel",
+    scenario_files=("scenarios/background.parquet",),
 )
 
 
@@ -70,6 +70,6 @@ FAMILIES = (
             "its band rests on the small model or FRB/US", lambda results: results.inputs.attrs.get("rough")
         ),
         products=("exhibit.pdf",),
-        explain="rstar.publish.causes:pool",
+        explain="rstar.analysis.families.bluebook:explain_pool",
     ),
 )

@@ -40,7 +40,7 @@ def central(probability: float) -> str:
     return f"the central {probability:.0%}"
 
 
-class Layout(Enum):
+class FedLayout(Enum):
     """A Reserve Bank's file."""
 
     LW = auto()
@@ -70,7 +70,7 @@ class Family:
     """From a model's results: the `concepts` that are over a point from the publisher's figures, and why."""
     products: tuple[str, ...] = ()
     """Further files in a model's folder that its target makes."""
-    restated: Callable[[Concept, Any], Concept] = lambda concept, settings: concept
+    adjust_concept: Callable[[Concept, Any], Concept] = lambda concept, settings: concept
     """Where settings change what a concept means."""
     real_rate: Callable[[Any], Any] = lambda inputs: None
     """The real policy rate, from the input table."""
@@ -83,18 +83,18 @@ class Family:
     headline range."""
     is_replication: Callable[[Any], bool] = lambda settings: False
     """Whether it is a Bank's model on that Bank's own inputs."""
-    layout: Callable[[Any], Layout | None] = lambda settings: None
+    layout: Callable[[Any], FedLayout | None] = lambda settings: None
     shows_revisions: bool = False
     """Whether the figure of two vintages has a panel of the revisions to its inputs."""
-    meaning: str | None = None
+    parameter_meaning: str | None = None
     """Gives a few words on a parameter, from its name."""
     explain: str | None = None
     """Says why r* moved between two vintages. None: split it into a revision and the move since."""
-    drivers: str | None = None
+    decompose: str | None = None
     """Gives the `publish.drivers.Drivers` of that move: the surprises in the data, and what they did."""
-    follower: str | None = None
+    scenario_model: str | None = None
     """The `scenarios.follower.Follower` that leads its models along a scenario. None: they follow none."""
-    follows_from: tuple[str, ...] = ()
+    scenario_files: tuple[str, ...] = ()
     """Files in a model's folder that are made for that follower."""
     estimate_until: str | None = None
     """Estimates the model again on a Bank's shorter sample. None: that would take too long."""

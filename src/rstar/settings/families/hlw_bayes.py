@@ -18,6 +18,6 @@ HLW_BAYES = Family(
     economy=LW.economy,
     real_rate=LW.real_rate,
     is_own=True,
-    meaning=LW.meaning,
+    parameter_meaning=LW.parameter_meaning,
     estimate_table="rstar.own_data.one_table.models:estimate_bayes",
 )

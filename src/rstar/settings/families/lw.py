@@ -1,13 +1,13 @@
 """Laubach-Williams and Holston-Laubach-Williams."""
 
-from rstar.settings.families.declaration import LONG_RUN, Family, Layout
+from rstar.settings.families.declaration import LONG_RUN, Family, FedLayout
 from rstar.settings.lw import Lw
 
 
-def _layout(settings: Lw) -> Layout | None:
+def _layout(settings: Lw) -> FedLayout | None:
     if settings.specification == "hlw2023":
-        return Layout.HLW
-    return Layout.LW if settings.specification in ("lw2023", "lw2003") else None
+        return FedLayout.HLW
+    return FedLayout.LW if settings.specification in ("lw2023", "lw2003") else None
 
 
 LW = Family(
@@ -20,10 +20,10 @@ LW = Family(
     is_replication=lambda settings: settings.inputs.source.startswith("workbook"),
     layout=_layout,
     shows_revisions=True,
-    meaning="rstar.publish.parameters:lw_meaning",
-    explain="rstar.publish.causes:lw",
-    drivers="rstar.publish.causes:lw_drivers",
-    follower="rstar.analysis.scenarios.lw:LwFollower",
-    estimate_until="rstar.publish.comparisons:lw_until",
+    parameter_meaning="rstar.analysis.families.lw:parameter_meaning",
+    explain="rstar.analysis.families.lw:explain",
+    decompose="rstar.analysis.families.lw:decompose",
+    scenario_model="rstar.analysis.scenarios.lw:LwScenarioModel",
+    estimate_until="rstar.analysis.families.lw:estimate_until",
     estimate_table="rstar.own_data.one_table.models:estimate_lw",
 )

@@ -1,7 +1,7 @@
 """The time-varying VARs."""
 
 from rstar.core.text import counted
-from rstar.settings.families.declaration import FIVE_YEARS, Concept, Family, Layout, central
+from rstar.settings.families.declaration import FIVE_YEARS, Concept, Family, FedLayout, central
 from rstar.settings.tvp_var import TvpVarSettings
 
 
@@ -51,16 +51,16 @@ TVP_VAR = Family(
     settings=TvpVarSettings,
     section="Time-varying VARs",
     concepts={"rstar": FIVE_YEARS},
-    restated=_at_horizon,
+    adjust_concept=_at_horizon,
     band=lambda settings: central(settings.band),
     economy=lambda settings: "US",
     real_rate=lambda inputs: inputs.get("real_rate"),
     deflator=_deflator,
-    layout=lambda settings: Layout.KANSAS_CITY,
-    meaning="rstar.publish.parameters:var_meaning",
-    explain="rstar.publish.causes:tvp_var",
-    drivers="rstar.publish.causes:var_drivers",
-    follower="rstar.analysis.scenarios.tvp_var:VarFollower",
-    follows_from=("last_coefficients.parquet", "drift_covariance.parquet", "shock_covariance.parquet"),
+    layout=lambda settings: FedLayout.KANSAS_CITY,
+    parameter_meaning="rstar.analysis.families.tvp_var:parameter_meaning",
+    explain="rstar.analysis.families.tvp_var:explain",
+    decompose="rstar.analysis.families.tvp_var:decompose",
+    scenario_model="rstar.analysis.scenarios.tvp_var:VarScenarioModel",
+    scenario_files=("last_coefficients.parquet", "drift_covariance.parquet", "shock_covariance.parquet"),
     estimate_table="rstar.own_data.one_table.models:estimate_var",
 )

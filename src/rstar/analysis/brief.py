@@ -1,0 +1,211 @@
+"""What the brief and the report's first screen say: the headline models, the real rate, and the warnings."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import pandas as pd
+
+from rstar.analysis import comparisons, staleness
+from rstar.analysis.headlines import Headline, RealRate, distinct, headlines, real_rate
+from rstar.analysis.metadata import RunMetadata
+from rstar.analysis.policy.stance import Stance
+from rstar.analysis.results import ModelResults
+from rstar.analysis.warnings import by_model
+from rstar.core.findings import Severity, acceptances, holds, in_full, rows_of, typed
+from rstar.core.labels import listed, quoted, when
+from rstar.settings.publish import HeadlineSettings
+
+_OLDEST = 4
+"""Quarters by which a model may lag the others and still count in the range."""
+
+
+@dataclass(frozen=True)
+class Brief:
+    models: Mapping[str, ModelResults]
+    provenance: Mapping[str, Any]
+    parts: Mapping[str, pd.DataFrame]
+    """The tables of the report's optional sections, and the review's `findings`."""
+
+    @classmethod
+    def unpublished(
+        cls,
+        models: Mapping[str, ModelResults],
+        headline: HeadlineSettings,
+        parts: Mapping[str, pd.DataFrame] | None = None,
+        left_out: Mapping[str, str] | None = None,
+    ) -> Brief:
+        """For its choice of models, before there is a provenance."""
+        provenance = {"config": {"headline": headline.model_dump()}, "left_out": left_out or {}}
+        return cls(models, provenance, parts or {})
+
+    def part(self, name: str) -> pd.DataFrame | None:
+        """That table, if the run has it and it has rows."""
+        return self.parts[name] if len(self.parts.get(name, ())) else None
+
+    @cached_property
+    def imprint(self) -> RunMetadata:
+        imprint = RunMetadata(**self.provenance["vintage"])
+        if (table := self.parts.get("findings")) is None:
+            return imprint
+        return replace(imprint, held=holds(table), accepted=acceptances(table))
+
+    @cached_property
+    def settings(self) -> HeadlineSettings:
+        return HeadlineSettings(**self.provenance["config"].get("headline", {}))
+
+    @cached_property
+    def estimates(self) -> list[Headline]:
+        """Every r* of the run, each once."""
+        return distinct(headlines(self.models.values()), self.settings.models)
+
+    @cached_property
+    def members(self) -> list[Headline]:
+        """The estimates in the range. If no headline model has one, the nearest thing to it."""
+        return self._named or [min(self.estimates, key=self._unfitness)]
+
+    @property
+    def economy(self) -> str:
+        return self.members[0].model.economy
+
+    @cached_property
+    def real_rate(self) -> RealRate | None:
+        """A variant may have other prices, so the headline models' inputs come first."""
+        own = real_rate((each.model for each in self.members), self.economy)
+        return own or real_rate(self.models.values(), self.economy)
+
+    @property
+    def target(self) -> float | None:
+        """It is the Federal Reserve's, and inflation need not be at it in the short run."""
+        applies = self.economy == "US" and self.members[0].concept.is_lasting
+        return self.settings.inflation_target if applies else None
+
+    @cached_property
+    def stance(self) -> Stance | None:
+        conditions = self.part("conditions") if self.economy == "US" else None
+        return Stance.of(
+            self.members, self.real_rate.model if self.real_rate else None, conditions, self.target
+        )
+
+    @cached_property
+    def newest(self) -> pd.Period:
+        return staleness.newest_quarter(self.estimates)
+
+    def is_stale(self, headline: Headline) -> bool:
+        return staleness.quarters_behind(headline, self.newest) > 0
+
+    def is_fit(self, headline: Headline) -> bool:
+        """Whether it could count in the range."""
+        return not self._objection(headline)
+
+    def remarks(self, headline: Headline) -> list[str]:
+        return ["stale"] * self.is_stale(headline) + headline.remarks
+
+    def change(self, headline: Headline) -> Any:
+        """Its row of changes.parquet, if it has one."""
+        return self._row("changes", headline.model, headline.series)
+
+    def published(self, headline: Headline) -> Any:
+        """Its row of comparisons.parquet, or that of a model with the same estimates."""
+        rows = (
+            self._row("comparisons", model, headline.series) for model in (headline.model, *headline.twins)
+        )
+        return next(filter(None, rows), None)
+
+    def findings(self, severity: str) -> list[Any]:
+        """The review's rows of that severity. None without a review."""
+        return rows_of(self.parts["findings"], Severity(severity)) if "findings" in self.parts else []
+
+    def noted(self, *codes: str) -> list[Any]:
+        return [row for row in self.findings(Severity.NOTE) if row.code in codes]
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        """The review's or, without one, those that bear on the members' r*. The gravest come first."""
+        if "findings" in self.parts:
+            return [in_full(row) for row in self.findings(Severity.WARNING)]
+        own = by_model(self.models)
+        raised: dict[str, list[str]] = {}
+        for model in (each.model for each in self.members):
+            for warning in _bearing_on_rstar(model, own[model.name]):
+                raised.setdefault(warning, []).append(model.mention)
+        return [
+            *self._misses(),
+            *self.exclusions,
+            *self._lacking(),
+            *self.imprint.warnings,
+            # The sample's banner says as much.
+            *(() if self.imprint.is_sample else self.imprint.stand_ins),
+            *(f"{listed(raisers)}: {warning}" for warning, raisers in raised.items()),
+        ]
+
+    @cached_property
+    def _named(self) -> list[Headline]:
+        found = [each for name in self.settings.models for each in self.estimates if each.model.name == name]
+        fit = [each for each in dict.fromkeys(found) if self.is_fit(each)]
+        economies = [each.model.economy for each in fit]
+        return [each for each in fit if each.model.economy == ("US" if "US" in economies else economies[0])]
+
+    def _objection(self, headline: Headline) -> str:
+        if headline.model.declaration.is_own:
+            return "no Reserve Bank uses this estimator"
+        if not headline.concept.is_lasting:
+            return "its r* moves with the business cycle"
+        if staleness.quarters_behind(headline, self.newest) > _OLDEST:
+            return f"it ends in {when(headline.date)}"
+        return ""
+
+    def _unfitness(self, headline: Headline) -> tuple:
+        model, behind = headline.model, staleness.quarters_behind(headline, self.newest)
+        return behind > _OLDEST, not model.is_us, not self.is_fit(headline), behind
+
+    @property
+    def exclusions(self) -> list[str]:
+        """Why a headline model is not in the range, other than for lack of data."""
+        shown = {model.name for each in self.members for model in (each.model, *each.twins)}
+        absent = [name for name in self.settings.models if name not in shown]
+        lines = []
+        if not self._named:
+            lines.append(
+                f"No headline model has a current estimate, so this shows {self.members[0].model.mention}."
+            )
+        for name in absent:
+            if found := headlines([self.models[name]] if name in self.models else []):
+                reason = self._objection(found[0]) or "it is of another economy"
+                lines.append(f"{self.models[name].mention} is not in the range: {reason}.")
+            elif name not in (*self.provenance["left_out"], *HeadlineSettings().models):
+                lines.append(f"headline.models names {name}, which is not in the config.")
+        return lines
+
+    def _lacking(self) -> list[str]:
+        entries, left_out = self.provenance["config"].get("models", {}), self.provenance["left_out"]
+        titles = [
+            quoted(entries.get(name, {}).get("title") or name)
+            for name in self.settings.models
+            if name in left_out
+        ]
+        return [f"The vintage lacks the data for {listed(titles)}."] if titles else []
+
+    def _misses(self) -> list[str]:
+        """A replication that fails puts the code in doubt, whichever model it is of."""
+        if (table := self.parts.get("comparisons")) is None:
+            return []
+        names = [each.model.name for each in self.members]
+        is_relevant = table["model"].isin(names) & table["series"].str.startswith("rstar")
+        return comparisons.misses(table[is_relevant | table["replication"].astype(bool)], self.models)
+
+    def _row(self, part: str, model: ModelResults, series: str) -> Any:
+        rows = self.parts[part].itertuples() if part in self.parts else ()
+        return next((row for row in rows if (row.model, row.series) == (model.name, series)), None)
+
+
+def _bearing_on_rstar(model: ModelResults, warnings: list[str]) -> list[str]:
+    """One line on imputed data replaces those on each series' gaps."""
+    kept = [each for each in typed(warnings) if each.subject != "u*"]
+    if not model.imputed:
+        return list(kept)
+    imputed = f"Some data for {listed(model.imputed)} are missing, and have been imputed."
+    return [*(each for each in kept if each.code != "gap"), imputed]

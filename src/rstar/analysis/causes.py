@@ -1,0 +1,68 @@
+"""Why r* moved, family by family: a sentence, the main cause, and where possible the change by cause."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from rstar.analysis.headlines import Headline
+from rstar.core.errors import RstarError
+from rstar.core.labels import label, signed, when
+
+NOISE = "Monte Carlo error"
+NEW_DATA = "new data"
+
+
+class Explanation(NamedTuple):
+    sentence: str
+    cause: str = ""
+    """The main one, in a few words."""
+    parts: pd.Series | None = None
+
+
+def by_date(old: Headline, new: Headline) -> Explanation:
+    """For a model too costly to run again: the revision at the last date in both, and the move since."""
+    revised = "revised data and re-estimation" if _has_revised_inputs(old, new) else "re-estimation"
+    revisions = (new.path["value"] - old.path["value"]).dropna()
+    if revisions.empty:
+        raise RstarError("The two estimates have no date in common.")
+    parts = pd.Series(
+        {"revision": revisions.iloc[-1], "new_quarters": new.value - old.value - revisions.iloc[-1]}
+    )
+    if old.date == new.date:
+        return Explanation("", revised, parts)
+    sentence = (
+        f"Of the change of {signed(parts.sum(), 3)}, the revision to {when(revisions.index[-1])} accounts "
+        f"for {signed(parts['revision'], 3)}, and the move since for {signed(parts['new_quarters'], 3)}."
+    )
+    # Where no input was revised, it is the new data that have moved the past too.
+    cause = main_cause(parts.set_axis([revised, NEW_DATA])) if _has_revised_inputs(old, new) else NEW_DATA
+    return Explanation(sentence, cause, parts)
+
+
+def _has_revised_inputs(old: Headline, new: Headline) -> bool:
+    then, now = (each.model.inputs.select_dtypes("float") for each in (old, new))
+    return bool(((now - then).abs() > 1e-7).any(axis=None))
+
+
+def by_input(parts: pd.Series, news: str = "new quarters") -> Explanation:
+    data = parts.drop(["new_quarters", "parameters"])
+    notable = data[data.abs() >= 0.005].sort_values(key=abs, ascending=False)
+    detail = ", ".join(f"{label(column)} {signed(part, 3)}" for column, part in notable.items())
+    sentence = (
+        f"Of the change of {signed(parts.sum(), 3)}, "
+        f"{news} account for {signed(parts['new_quarters'], 3)}, "
+        f"revised data for {signed(data.sum(), 3)}{f' ({detail})' if detail else ''} "
+        f"and re-estimated parameters for {signed(parts['parameters'], 3)}."
+    )
+    kinds = {
+        NEW_DATA: parts["new_quarters"],
+        "revised data": data.sum(),
+        label("parameters"): parts["parameters"],
+    }
+    return Explanation(sentence, main_cause(pd.Series(kinds)), parts)
+
+
+def main_cause(parts: pd.Series) -> str:
+    """The largest part in the direction of the whole."""
+    return (parts * np.sign(parts.sum())).idxmax()

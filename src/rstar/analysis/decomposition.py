@@ -1,0 +1,91 @@
+"""A move of r* in economic terms: what surprised the model, and what that did."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+from rstar.core.labels import label, listed, number, signed, when
+
+_SPLITS = {
+    "new_quarters_by_surprise": "The new quarters' part is",
+    "new_quarters_by_component": "Put another way, it is",
+    "change_by_surprise": "By the earlier estimate's draws, the change is about",
+}
+_PARTS = {
+    "trend_growth": "trend growth",
+    "other_factors": "other factors (z)",
+    "initial_state": "the shifted initial state",
+    "expected": "what the model expected",
+    "rest": "revisions, re-estimation and Monte Carlo error",
+}
+_RATES = {"real_rate": "real rate", "interest_rate": "policy rate"}
+_NAMED = 3
+"""How many surprises a sentence names."""
+
+
+def part_name(part: str) -> str:
+    return _PARTS.get(part) or f"the surprise in {_variable(part)}"
+
+
+@dataclass(frozen=True)
+class Decomposition:
+    splits: dict[str, pd.Series] = field(default_factory=dict)
+    """Each is named after what it sums to, and how it is split."""
+    surprises: pd.DataFrame = field(default_factory=pd.DataFrame)
+    """For each released value: date, variable, actual, expected, surprise, sd and, if it is exact, effect."""
+    remark: str = ""
+
+    def cause(self, change: float) -> str:
+        """The surprise that did most in the direction of `change`, and a second that did half as much.
+
+        Empty if another part did more.
+        """
+        split = next((each for name, each in self.splits.items() if name.endswith("by_surprise")), None)
+        if split is None:
+            return ""
+        pushes = (split * np.sign(change)).sort_values(ascending=False)
+        if pushes.iloc[0] <= 0 or pushes.index[0] in _PARTS:
+            return ""
+        main = pushes[pushes >= pushes.iloc[0] / 2].drop(list(_PARTS), errors="ignore").index[:2]
+        return f"{' and '.join(self._surprise(name, change) for name in main)} than the model expected"
+
+    def sentences(self) -> list[str]:
+        lines = [self.remark, self._largest_surprises()]
+        for name, opening in _SPLITS.items():
+            split = self.splits.get(name, pd.Series(dtype=float))
+            if parts := [
+                f"{signed(size, 3)} from {part_name(part)}" for part, size in split.items() if round(size, 3)
+            ]:
+                lines.append(f"{opening} {listed(parts)}.")
+        return list(filter(None, lines))
+
+    def _largest_surprises(self) -> str:
+        """In standard deviations."""
+        if (table := self.surprises).empty:
+            return ""
+        rows = table.loc[(table["surprise"] / table["sd"]).abs().nlargest(_NAMED).index]
+        phrases = [
+            f"{_variable(row.variable)} was {number(row.actual)} in {when(row.date)}, "
+            f"not {number(row.expected)}"
+            for row in rows.itertuples()
+        ]
+        opening = (
+            "The largest surprises to the model" if len(table) > _NAMED else "Against the model's forecast"
+        )
+        return f"{opening}: {'; '.join(phrases)}."
+
+    def _surprise(self, variable: str, change: float) -> str:
+        """Surprises of both signs count by their effects where those are known, and else by their sum."""
+        rows = self.surprises[self.surprises["variable"] == variable]
+        if "effect" in rows:
+            rows = rows[rows["effect"] * change > 0]
+        is_up = rows["surprise"].sum() > 0
+        if variable == "gdp_growth":
+            return f"{'faster' if is_up else 'slower'} GDP growth"
+        way = "higher" if is_up else "lower"
+        return f"a {way} {_RATES[variable]}" if variable in _RATES else f"{way} {label(variable)}"
+
+
+def _variable(name: str) -> str:
+    return f"the {_RATES[name]}" if name in _RATES else label(name)

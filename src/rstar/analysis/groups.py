@@ -1,0 +1,54 @@
+"""The estimates of a run, sorted into groups that can share a table and a chart."""
+
+from dataclasses import dataclass
+
+from rstar.analysis.brief import Brief
+from rstar.analysis.headlines import Headline, RealRate, real_rate
+from rstar.core.labels import capital, economy_name
+
+HEADLINE = "Headline"
+_MEANINGS = {
+    HEADLINE: "The models in the brief.",
+    "Replications": "The New York Fed's models on its own inputs, which end where its workbooks do.",
+    "Variants": "Other specifications, samples and settings. They are not in the headline range.",
+    "rstar's own estimators": "No Reserve Bank publishes these, and they are not in the headline range.",
+}
+
+
+@dataclass(frozen=True)
+class EstimateGroup:
+    title: str
+    meaning: str
+    members: list[Headline]
+    real_rate: RealRate | None
+    """That of the members' economy."""
+
+
+def groups(brief: Brief) -> list[EstimateGroup]:
+    """The headline models, the other US models, each other economy, and last each concept of the cycle."""
+    found: dict[tuple[str, str], list[Headline]] = {(HEADLINE, brief.economy): brief.members}
+    found |= {(title, "US"): [] for title in _MEANINGS if title != HEADLINE}
+    for each in sorted(brief.estimates, key=lambda each: not each.concept.is_lasting):
+        if each not in brief.members:
+            found.setdefault((_title(each, brief), each.model.economy), []).append(each)
+    return [
+        EstimateGroup(
+            title,
+            _MEANINGS.get(title, members[0].concept.meaning),
+            members,
+            brief.real_rate if economy == brief.economy else real_rate(brief.models.values(), economy),
+        )
+        for (title, economy), members in found.items()
+        if members
+    ]
+
+
+def _title(headline: Headline, brief: Brief) -> str:
+    model = headline.model
+    if not headline.concept.is_lasting:
+        return headline.concept.title + f", {economy_name(model.economy)}" * (not model.is_us)
+    if not model.is_us:
+        return capital(economy_name(model.economy).removeprefix("the "))
+    if model.declaration.is_own:
+        return "rstar's own estimators"
+    return "Replications" if model.takes_workbook and brief.published(headline) else "Variants"

@@ -1,0 +1,152 @@
+"""Each model's r*, by what it means, and the real rate to hold it against."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import pandas as pd
+
+from rstar.analysis.results import ModelResults
+from rstar.settings.families import FAMILIES
+from rstar.settings.families.declaration import FIVE_YEARS, LONG_RUN, MEDIUM_RUN, SHORT_RUN, Concept
+
+__all__ = [
+    "CONCEPTS", "FIVE_YEARS", "LONG_RUN", "MEDIUM_RUN", "SHORT_RUN", "Concept", "Headline", "RealRate",
+    "distinct", "headlines", "real_funds_rate", "real_rate",
+]  # fmt: skip
+
+_REMARKS = {
+    "imputed": "partly imputed",
+    "uninformative": "uninformative",
+    "rough_proxy": "rough proxy",
+    "from_baseline": "own forecast",
+}
+_SAME = 1e-6
+CONCEPTS = {series: concept for family in FAMILIES.values() for series, concept in family.concepts.items()}
+
+
+@dataclass(frozen=True, eq=False)
+class Headline:
+    model: ModelResults
+    series: str
+    path: pd.DataFrame
+    """The columns value, lower and upper."""
+    twins: tuple[ModelResults, ...] = ()
+    """Other models that have these very estimates."""
+
+    @property
+    def concept(self) -> Concept:
+        family = self.model.declaration
+        return family.adjust_concept(family.concepts[self.series], self.model.settings)
+
+    @property
+    def date(self) -> pd.Period:
+        return self.path.index[-1]
+
+    @property
+    def value(self) -> float:
+        return float(self.path["value"].iloc[-1])
+
+    @cached_property
+    def band(self) -> tuple[float, float] | None:
+        path = self.path
+        if self.series == "rstar_one_sided" and path["lower"].isna().all():
+            # At the last date the one-sided estimate is the two-sided one, which has a band.
+            path = self.model.banded("rstar_two_sided")
+        lower, upper = path[["lower", "upper"]].iloc[-1]
+        return None if pd.isna(lower) else (lower, upper)
+
+    @property
+    def coverage(self) -> str:
+        """What the band holds."""
+        return self.model.declaration.band(self.model.settings)
+
+    @property
+    def step(self) -> float | None:
+        """The change from the period before."""
+        before = self.path["value"].get(self.date - 1)
+        return None if before is None else self.value - before
+
+    @property
+    def remarks(self) -> list[str]:
+        """The flags that the model has raised on its latest estimate."""
+        latest = self.model.estimates.loc[self.date]
+        flags = [remark for flag, remark in _REMARKS.items() if latest.get(flag)]
+        return ["rough"] * (self.is_rough and "rough proxy" not in flags) + flags
+
+    @property
+    def is_rough(self) -> bool:
+        return self.series in self.model.declaration.rough(self.model)
+
+    def coincides_with(self, other: "Headline") -> bool:
+        """One may start later, as a pool of one model does."""
+        if (self.series, self.date) != (other.series, other.date):
+            return False
+        return bool((self.path["value"] - other.path["value"]).abs().max() < _SAME)
+
+
+@dataclass(frozen=True, eq=False)
+class RealRate:
+    """The real policy rate, from one model's inputs."""
+
+    model: ModelResults
+    path: pd.Series
+
+    @property
+    def date(self) -> pd.Period:
+        return self.path.index[-1]
+
+    @property
+    def value(self) -> float:
+        return float(self.path.iloc[-1])
+
+    @property
+    def name(self) -> str:
+        return "real funds rate" if self.model.is_us else "real policy rate"
+
+    @property
+    def definition(self) -> str:
+        inflation = self.model.declaration.deflator(self.model.settings)
+        return f"The chart's {self.name} is net of {inflation}, as in {self.model.mention}."
+
+
+def headlines(models: Iterable[ModelResults]) -> list[Headline]:
+    """In order of concept, then of the config."""
+    models = list(models)
+    found = [
+        Headline(model, series, model.banded(series))
+        for series in CONCEPTS
+        for model in models
+        if series in model.declaration.concepts and series in model.estimates
+    ]
+    return [headline for headline in found if len(headline.path)]
+
+
+def distinct(found: list[Headline], preferred: Collection[str] = ()) -> list[Headline]:
+    """Each estimate once. Of those that coincide, a `preferred` model's is kept, or else the first."""
+    twins: dict[Headline, list[ModelResults]] = {}
+    for headline in sorted(found, key=lambda each: each.model.name not in preferred):
+        if first := next(filter(headline.coincides_with, twins), None):
+            twins[first].append(headline.model)
+        else:
+            twins[headline] = []
+    return [replace(headline, twins=tuple(twins[headline])) for headline in found if headline in twins]
+
+
+def main_economy(found: Iterable[Headline]) -> str:
+    """The US if any estimate is of it, and otherwise the first."""
+    return min(found, key=lambda each: not each.model.is_us).model.economy
+
+
+def real_rate(models: Iterable[ModelResults], economy: str = "US") -> RealRate | None:
+    """From the inputs that reach furthest, among this economy's models."""
+    paths = (
+        (model, model.declaration.real_rate(model.inputs)) for model in models if model.economy == economy
+    )
+    rates = [RealRate(model, path.dropna()) for model, path in paths if path is not None]
+    return max(rates, key=lambda rate: rate.date.end_time, default=None)
+
+
+def real_funds_rate(models: Iterable[ModelResults]) -> pd.Series | None:
+    """The path of the US real rate, named after its model."""
+    return rate.path.rename(rate.model.title) if (rate := real_rate(models)) else None

@@ -1,0 +1,68 @@
+"""Is it still the same model? What has changed between two runs, other than the values of the data."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from pydantic import BaseModel
+
+from rstar.analysis.results import ModelResults
+from rstar.core.findings import typed
+from rstar.core.labels import listed, when
+
+_HARMLESS = {
+    "title", "note", "checks", "band", "r_seed", "max_iterations", "looser",
+    "draws", "chains", "burn_in", "stretch", "interweaving_moves", "target_acceptance",
+    "draws_per_sweep", "target_mcse", "max_draws",
+}  # fmt: skip
+"""Keys that cannot move an estimate, beyond Monte Carlo error."""
+_LONGEST_VALUE = 40
+
+
+def changed_settings(old: BaseModel, new: BaseModel, prefix: str = "") -> Iterator[tuple[str, str]]:
+    """Each dotted key that can move an estimate and differs, with its values in words."""
+    if (family := getattr(new, "family", None)) != (earlier := getattr(old, "family", None)):
+        yield "family", f"its family is {family}, not {earlier}"
+        return
+    for key, now in new:
+        then = getattr(old, key, None)
+        if key in _HARMLESS or then == now:
+            continue
+        if isinstance(now, BaseModel) and isinstance(then, BaseModel):
+            yield from changed_settings(then, now, f"{prefix}{key}.")
+        elif max(len(_shown(then)), len(_shown(now))) > _LONGEST_VALUE:
+            yield prefix + key, f"{prefix}{key} differs"
+        else:
+            yield prefix + key, f"{prefix}{key} is {_shown(now)}, not {_shown(then)}"
+
+
+def changed_inputs(old: ModelResults, new: ModelResults) -> list[str]:
+    """Columns that have come or gone, and a first date that has moved."""
+    phrases = []
+    if old.has("inputs"):
+        then, now = (set(model.inputs.dropna(axis="columns", how="all")) for model in (old, new))
+        for verb, columns in (("lost", then - now), ("gained", now - then)):
+            phrases += [f"it has {verb} {listed(sorted(columns))}"] * bool(columns)
+        for verb, poorer, other in (("lost", new, old), ("regained", old, new)):
+            if not phrases and _falls_back_alone(poorer, other):
+                phrases.append(f"it has {verb} the usual source of an input")
+    first_then, first_now = old.estimates.index[0], new.estimates.index[0]
+    if first_then != first_now:
+        phrases.append(f"it starts in {when(first_now)}, not {when(first_then)}")
+    return phrases
+
+
+def _falls_back_alone(model: ModelResults, other: ModelResults) -> bool:
+    """Findings are matched by their messages, since an earlier release's have no codes."""
+    own, others = (
+        typed(each.inputs.attrs.get("warnings", ()), each.inputs.attrs.get("notes", ()))
+        for each in (model, other)
+    )
+    fallbacks = {each.message for each in own if each.code in ("lost_input", "fallback")}
+    return not fallbacks <= {each.message for each in others}
+
+
+def _shown(value: Any) -> str:
+    """As a config file would have it."""
+    if isinstance(value, tuple):
+        return f"[{', '.join(map(_shown, value))}]"
+    return "null" if value is None else str(value).lower() if isinstance(value, bool) else str(value)

@@ -1,0 +1,60 @@
+"""What every product says about its data, and whether the run is a draft or is held."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from rstar.data.sources.vintage import Vintage
+
+DRAFT = "DRAFT, not for publication."
+HELD = "HELD, not for publication until a person accepts it."
+
+
+@dataclass(frozen=True)
+class RunMetadata:
+    """What every product says about its data."""
+
+    name: str
+    description: str
+    is_sample: bool
+    stand_ins: list[str]
+    warnings: list[str]
+    is_draft: bool = False
+    held: Sequence[str] = ()
+    """Why the run is held: a line for each hold that nobody has accepted."""
+    accepted: Sequence[str] = ()
+    """Who accepted which holds, and why."""
+
+    @classmethod
+    def of(cls, vintage: Vintage, is_draft: bool = False) -> RunMetadata:
+        stand_ins = [stand_in.note or vintage.label(name) for name, stand_in in vintage.stand_ins.items()]
+        return cls(
+            vintage.name, vintage.description, vintage.is_sample, stand_ins, vintage.warnings, is_draft
+        )
+
+    @property
+    def label(self) -> str:
+        """For a cell of a CSV file. The word in front keeps a spreadsheet from running the name."""
+        data = "SAMPLE data with stand-ins" if self.is_sample else f"vintage {self.name}"
+        data = f"DRAFT, {data}" if self.is_draft else data
+        return f"HELD, {data}. {in_short(self.held)}" if self.held else data
+
+    def about(self) -> list[str]:
+        if self.is_sample:
+            first = "SAMPLE DATA with stand-in series. These are not the published estimates."
+        else:
+            first = f"Estimated by rstar from data vintage {self.name}. Not a Federal Reserve publication."
+        first = f"{DRAFT} {first}" if self.is_draft else first
+        first = f"{HELD} {in_short(self.held)} {first}" if self.held else first
+        verdicts = *(f"Hold: {line}" for line in self.held), *self.accepted
+        return [
+            line for line in (first, *verdicts, self.description, *self.stand_ins, *self.warnings) if line
+        ]
+
+
+def in_short(held: Sequence[str], width: int = 130) -> str:
+    """The first hold, for a place with room for one line."""
+    more = f" ({len(held) - 1} more in the report.)" * (len(held) > 1)
+    return textwrap.shorten(held[0], width, placeholder=" …") + more

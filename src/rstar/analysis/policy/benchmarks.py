@@ -1,0 +1,70 @@
+"""The latest of the outside measures and of the rules, for the brief, the report and the workbook."""
+
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from rstar.analysis.brief import Brief
+
+_OLDEST = 4
+"""Quarters by which an outside measure may lag our estimates, and still be on the brief."""
+
+
+class OutsideMeasure(NamedTuple):
+    title: str
+    meaning: str
+    band_name: str
+    path: pd.DataFrame
+    """The columns value, lower and upper, by day."""
+    date: pd.Period
+    value: float
+    band: tuple[float, float] | None
+    band_date: pd.Period | None
+    """The band may have been published for an earlier date only."""
+    is_stale: bool
+
+
+class RulePrescription(NamedTuple):
+    about: dict[str, Any]
+    """The rule's settings, with its title and its gap in words."""
+    path: pd.DataFrame
+    """The prescriptions, a column a model, in the quarters that all the models have."""
+    inputs: pd.DataFrame
+    """What the models have in common, in those quarters."""
+
+    @property
+    def date(self) -> pd.Period:
+        return self.path.index[-1]
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        return self.path.iloc[-1].min(), self.path.iloc[-1].max()
+
+
+def outside(brief: Brief) -> list[OutsideMeasure]:
+    if (table := brief.part("outside")) is None:
+        return []
+    found, oldest = [], max(each.date.asfreq("Q") for each in brief.members) - _OLDEST
+    for name, about in table.attrs["measures"].items():
+        path = table[table["measure"] == name].set_index("date")[["value", "lower", "upper"]]
+        dated = path.to_period("Q" if len(path) > 1 and path.index.is_quarter_start.all() else "M")
+        date, bands = dated.index[-1], dated.dropna()
+        bands = bands[bands.index.asfreq("Q") >= date.asfreq("Q") - _OLDEST]
+        band = (tuple(bands.iloc[-1, 1:]), bands.index[-1]) if len(bands) else (None, None)
+        words, latest = (about[key] for key in ("title", "meaning", "band")), (date, dated["value"].iloc[-1])
+        found.append(
+            OutsideMeasure._make([*words, path.to_period("D"), *latest, *band, date.asfreq("Q") < oldest])
+        )
+    return found
+
+
+def prescribed(brief: Brief) -> list[RulePrescription]:
+    if (table := brief.part("policy_rules")) is None:
+        return []
+    found = []
+    for name, about in table.attrs["rules"].items():
+        rows = table[table["rule"] == name].set_index("date").to_period("Q")
+        if len(path := rows.pivot(columns="model", values="prescription")[rows["model"].unique()].dropna()):
+            common = rows[["inflation", "gap", "previous_rate", "policy_rate"]].groupby("date").first()
+            found.append(RulePrescription(about, path, common.loc[path.index]))
+    return found

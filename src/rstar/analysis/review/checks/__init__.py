@@ -1,0 +1,5 @@
+"""The review's checks, one module for each subject.
+
+To add a check, write a function that yields findings, and call it from `_run_checks` in `review/table.py`.
+A new finding code, with its severity, goes into `CODES` in `core/findings.py`.
+"""

@@ -1,0 +1,37 @@
+"""What each model says of itself, graded by whether the headline rests on it."""
+
+from collections.abc import Iterator
+
+from rstar.analysis import real_time, staleness
+from rstar.analysis.headlines import headlines
+from rstar.analysis.results import ModelResults
+from rstar.analysis.review.inputs import ReviewInputs, graded
+from rstar.core.findings import Finding
+from rstar.data.sources.catalog import is_own_file, is_source
+
+
+def model_findings(evidence: ReviewInputs) -> Iterator[Finding]:
+    estimates = headlines(evidence.models.values())
+    for name, model in evidence.models.items():
+        for each in model.diagnostics.findings:
+            is_of_a_series = is_source(each.subject) or is_own_file(each.subject)
+            subject = each.subject if is_of_a_series else model.mention
+            message = each.message + " The VAR imputes it." * (each.code == "gap" and bool(model.imputed))
+            matters = name in evidence.headline and not _is_settled(each, model, evidence.before(model))
+            yield graded(each.code, subject, message, each.remedy, in_headline=matters)
+    for headline in estimates:
+        if lag := staleness.warning(headline, staleness.newest_quarter(estimates)):
+            model = headline.model
+            yield graded("behind", model.mention, lag, in_headline=model.name in evidence.headline)
+    if "real_time" in evidence.parts:
+        for line in real_time.warnings(evidence.parts["real_time"]):
+            yield graded("incomplete", "", line, in_headline=not evidence.is_whole)
+    for line in evidence.unread_settings:
+        yield graded("no_effect", "", line)
+
+
+def _is_settled(finding: Finding, model: ModelResults, before: ModelResults | None) -> bool:
+    """A hole stays for ever, and is news only once. A sample that is meant to end needs no newer data."""
+    if finding.code in ("gap", "filled"):
+        return bool(before and before.has("inputs") and finding in before.inputs.attrs.get("warnings", ()))
+    return finding.code == "stale" and model.declaration.ends_early(model.settings)

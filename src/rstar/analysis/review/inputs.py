@@ -1,0 +1,82 @@
+"""All that the review looks at."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import pandas as pd
+
+from rstar.analysis.brief import Brief
+from rstar.analysis.results import ModelResults
+from rstar.core.findings import CODES, Finding
+from rstar.data.sources.vintage import Vintage
+from rstar.settings.config import Config
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReviewInputs:
+    models: Mapping[str, ModelResults]
+    vintage: Vintage
+    config: Config
+    previous: Mapping[str, ModelResults] | None = None
+    """The previous edition's models, with its settings. One may lack every table but its estimates."""
+    previous_name: str | None = None
+    previous_headline: Sequence[str] = ()
+    """That edition's `headline.models`, if they are known."""
+    left_out: Mapping[str, str] = field(default_factory=dict)
+    """What each model that could not run lacks."""
+    absences: Mapping[str, str] = field(default_factory=dict)
+    """By source, why the download did not bring it."""
+    parts: Mapping[str, pd.DataFrame] = field(default_factory=dict)
+    """The tables `comparisons`, `changes` and `real_time`, and those on policy, where they exist."""
+    unread_settings: Sequence[str] = ()
+    is_draft: bool = False
+    passed_over: str = ""
+    """A sentence, if the only previous editions were held."""
+    is_whole: bool = True
+    """False: a run of some models only, which gets just their own findings."""
+
+    @cached_property
+    def brief(self) -> Brief:
+        """For its choice of models."""
+        return Brief.unpublished(self.models, self.config.headline, self.parts, self.left_out)
+
+    @cached_property
+    def headline(self) -> dict[str, ModelResults]:
+        """The models that the brief quotes or is meant to. In a run of some models, all of them."""
+        if not self.is_whole:
+            return dict(self.models)
+        names = [*self.config.headline.models, *(each.model.name for each in self.brief.members)]
+        return {name: self.models[name] for name in names if name in self.models}
+
+    @cached_property
+    def headline_sources(self) -> set[str]:
+        """Those that a headline model reads, or would if the vintage had them."""
+        names = {*self.headline, *self.config.headline.models} & set(self.config.models)
+        models = [self.config.models[name] for name in names]
+        return {name for each in models for name in (*each.needs(), *each.needs_instead(), *each.uses())}
+
+    @property
+    def baseline(self) -> str:
+        """The previous edition, in a sentence."""
+        return f"the {self.previous_name or 'previous'} edition"
+
+    def before(self, model: ModelResults) -> ModelResults | None:
+        """A vintage with no edition that reaches as far as this one would pass its newest data unseen."""
+        old = (self.previous or {}).get(model.name)
+        is_twin = old and not self._has_edition and old.estimates.index[-1] == model.estimates.index[-1]
+        return None if is_twin else old
+
+    def was_published(self, model: ModelResults) -> bool:
+        """A previous vintage with no edition is estimated with today's settings, and vouches for none."""
+        return self._has_edition and self.before(model) is not None
+
+    @property
+    def _has_edition(self) -> bool:
+        return "changes" not in self.parts or bool(self.parts["changes"].attrs["created"])
+
+
+def graded(code: str, subject: str, message: str, remedy: str = "", *, in_headline: bool = True) -> Finding:
+    """A finding with the severity that the table of codes gives it."""
+    entry = CODES.get(code, CODES["other"])
+    return Finding(entry.in_headline if in_headline else entry.elsewhere, code, subject, message, remedy)

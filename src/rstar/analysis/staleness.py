@@ -1,0 +1,43 @@
+"""Which estimates are older than the others, and why."""
+
+from collections.abc import Iterable
+
+import pandas as pd
+
+from rstar.analysis.headlines import Headline
+from rstar.core.labels import listed, when
+from rstar.data.sources.catalog import is_source, source
+
+
+def newest_quarter(found: Iterable[Headline]) -> pd.Period:
+    """The quarter that an up-to-date estimate reaches."""
+    found = list(found)
+    return max(map(_quarter_of_data, [each for each in found if each.concept.is_lasting] or found))
+
+
+def quarters_behind(headline: Headline, newest: pd.Period) -> int:
+    last_whole = (headline.date.asfreq("M", "end") + 1).asfreq("Q") - 1
+    return max(0, (newest - last_whole).n)
+
+
+def warning(headline: Headline, newest: pd.Period) -> str | None:
+    """For a model that lags the others without being meant to."""
+    model = headline.model
+    if not quarters_behind(headline, newest) or model.declaration.ends_early(model.settings):
+        return None
+    if any(own.code == "behind" for own in model.diagnostics.findings):
+        return None  # It has named the series and the remedy itself.
+    lag = f"The estimate ends in {when(headline.date)}, while others reach {newest}"
+    if names := model.inputs.attrs.get("limited_by"):
+        files = listed([source(name).path if is_source(name) else name for name in names])
+        return f"{lag}. The limit is {files}: take a new vintage once the publisher has added to it."
+    if others := model.settings.pools():
+        return f"{lag}. The limit is the first of {listed(others)} to end: bring that model up to date."
+    return f"{lag}. Supply newer data for the source of its inputs that ends first."
+
+
+def _quarter_of_data(headline: Headline) -> pd.Period:
+    """Monthly data run about a quarter ahead of GDP, and a short-run r* is dated a quarter after its data."""
+    if not headline.concept.is_lasting:
+        return headline.date.asfreq("Q") - 1
+    return headline.date if headline.date.freqstr.startswith("Q") else (headline.date - 2).asfreq("Q") - 1

@@ -1,0 +1,1 @@
+"""The one-page brief. The report and the workbook repeat its text."""

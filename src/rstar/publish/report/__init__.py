@@ -1,0 +1,1 @@
+"""The HTML pages, report.html and economies.html, and their templates."""

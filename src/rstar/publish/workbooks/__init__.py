@@ -1,0 +1,1 @@
+"""The Excel and CSV files."""

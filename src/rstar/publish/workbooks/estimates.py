@@ -1,0 +1,115 @@
+"""All estimates as one long table, and as a workbook with a sheet for each model."""
+
+from collections.abc import Iterable
+
+import pandas as pd
+
+from rstar.analysis.brief import Brief
+from rstar.analysis.groups import groups
+from rstar.analysis.headlines import Headline
+from rstar.analysis.metadata import RunMetadata
+from rstar.analysis.results import ModelResults
+from rstar.publish.brief import main_text, policy_text
+from rstar.publish.workbooks.xlsx import Heading, Rows, dated_rows
+
+
+def workbook_sheets(brief: Brief) -> dict[str, Rows]:
+    """Those before the models' have a space in their names, which no model can take."""
+    grouped = [(group.title, each) for group in groups(brief) for each in group.members]
+    return {
+        "Latest values": _latest(brief, grouped),
+        "All r-star": _side_by_side([each for _, each in grouped], brief.imprint),
+        **_policy_sheets(brief),
+        **estimate_sheets(brief.models.values(), brief.imprint),
+    }
+
+
+def estimate_sheets(models: Iterable[ModelResults], edition: RunMetadata) -> dict[str, Rows]:
+    """A sheet about the data, and one for each model."""
+    about: Rows = [[line] for line in edition.about()]
+    about += [
+        [],
+        ["Rates are percent a year. A date is the first day of its period."],
+        [],
+        Heading(["sheet", "model"]),
+    ]
+    sheets = {"about": about}
+    for model in models:
+        about.append([model.name, model.title])
+        sheets[model.name] = [Heading(["date", *model.estimates]), *dated_rows(model.estimates)]
+        if edition.is_sample or edition.is_draft or edition.held:
+            sheets[model.name][0] += [None, edition.about()[0]]
+    return sheets
+
+
+def _latest(brief: Brief, grouped: list[tuple[str, Headline]]) -> Rows:
+    rows: Rows = [[brief.imprint.about()[0]], ["The latest r*, in percent a year."], []]
+    names = "model", "r*", "lower", "upper", "date", "Bank's r*", "Bank's date", "group", "concept", "economy"
+    rows.append(Heading([*names, "sheet", "remarks"]))
+    for group, each in grouped:
+        model, bank = each.model, brief.published(each)
+        ours = each.value, *(each.band or (None, None)), str(each.date)
+        theirs = (bank.published_latest, bank.published_date) if bank else (None, None)
+        remarks = ", ".join([*brief.remarks(each), *(f"same as {twin.name}" for twin in each.twins)])
+        rows.append(
+            [model.title, *ours, *theirs, group, each.concept.title, model.economy, model.name, remarks]
+        )
+    return [
+        *rows,
+        [],
+        *(
+            [line]
+            for line in (
+                *main_text.sentences(brief),
+                *main_text.benchmark_sentences(brief),
+                main_text.caveat(brief),
+            )
+        ),
+    ]
+
+
+def _policy_sheets(brief: Brief) -> dict[str, Rows]:
+    sheets, mark = {}, [brief.imprint.about()[0]]
+    if stance := brief.stance:
+        names = (
+            "measure of inflation",
+            "inflation",
+            "date",
+            "neutral from",
+            "neutral to",
+            "real rate",
+            "against r*",
+        )
+        rows: Rows = [mark, [policy_text.stance(brief)], [], Heading(names)]
+        for each in stance.deflators:
+            figures = *stance.neutral(each), stance.real(each), stance.side(each)
+            rows.append([each.name, each.value, each.date and str(each.date), *figures])
+        sheets["The stance"] = [*rows, [], [policy_text.about_the_stance(brief)]]
+    for title, name, remark in (
+        ("Outside measures", "outside", "In real terms, percent a year. They are not in our range."),
+        ("Policy rules", "policy_rules", f"In percent a year. {policy_text.NO_ADVICE}"),
+    ):
+        if (table := brief.part(name)) is not None:
+            cells = table.assign(date=table["date"].dt.date).to_numpy().tolist()
+            sheets[title] = [mark, [remark], [], Heading(table), *cells]
+    return sheets
+
+
+def _side_by_side(estimates: list[Headline], imprint: RunMetadata) -> Rows:
+    paths = (each.path["value"] for each in estimates)
+    table = pd.concat(
+        [path.groupby(path.index.asfreq("Q")).last() for path in paths], axis="columns", sort=True
+    )
+    return [
+        [imprint.about()[0]],
+        ["r* in percent a year, by quarter. A monthly model has its last month in each quarter."],
+        [None, *(each.concept.title for each in estimates)],
+        Heading(["date", *map(_column_name, estimates)]),
+        *dated_rows(table),
+    ]
+
+
+def _column_name(headline: Headline) -> str:
+    """A Bluebook model has two."""
+    concept = headline.concept
+    return headline.model.title + f", {concept.title.lower()}" * (not concept.is_lasting)
