@@ -26,11 +26,11 @@ from rstar.data.sources.readers.var_estimates import read_kansas_city, read_rich
 from rstar.data.sources.vintage import Vintage
 from rstar.models.tvp_var import estimate
 from rstar.models.tvp_var.chain import Chain
+from rstar.models.tvp_var.chain_inputs import ChainInputs
+from rstar.models.tvp_var.chain_store import BlockRows
 from rstar.models.tvp_var.convergence import drift_names
 from rstar.models.tvp_var.imputation import prepare
 from rstar.models.tvp_var.pooling import summarise
-from rstar.models.tvp_var.problem import Problem
-from rstar.models.tvp_var.record import Layout
 from rstar.settings.config import load_config
 from rstar.settings.tvp_var import SamplerSettings, TvpVarSettings
 
@@ -120,7 +120,7 @@ def seeds(_: pd.DataFrame) -> None:
 def burn_in(_: pd.DataFrame) -> None:
     """How soon 24 chains forget their start: medians over each 100 sweeps, beside those of the last 400."""
 
-    def run(problem: Problem, settings: TvpVarSettings, seed: int) -> np.ndarray:
+    def run(problem: ChainInputs, settings: TvpVarSettings, seed: int) -> np.ndarray:
         together = settings.draws_per_sweep
         return Chain(problem, settings, generator(seed), together).record(1000)[:, ::together].copy()
 
@@ -128,7 +128,7 @@ def burn_in(_: pd.DataFrame) -> None:
         settings = MODELS[model]
         problem = prepare(build(Vintage.open(ARGUMENTS.vintage), settings), settings, 0)[0]
         draws = np.stack([run(problem, settings, seed) for seed in range(24)])
-        layout = Layout(settings, len(problem.y) - settings.lags - settings.training_periods)
+        layout = BlockRows(settings, len(problem.y) - settings.lags - settings.training_periods)
         late, rows = np.nanmedian(draws[:, :, 600:], axis=(0, 2)), {}
         for first in range(0, 600, 100):
             early = np.nanmedian(draws[:, :, first : first + 100], axis=(0, 2))
@@ -159,7 +159,7 @@ def scaling(data: pd.DataFrame) -> None:
     problem = prepare(data, SETTINGS, 0)[0]
     training, estimated = np.split(problem.y, [SETTINGS.rows_before_estimates])
     repeated = np.vstack([training, *[estimated] * 10])
-    longer = Problem(repeated, repeated, problem.prior)
+    longer = ChainInputs(repeated, repeated, problem.prior)
     ratio = np.median([sweep_ms(longer, 20) / sweep_ms(problem, 200) for _ in range(7)])
     print(f"Ten times the sample: {ratio:.1f} times as long a sweep", flush=True)
     for draws in (2000, 20_000):
@@ -190,7 +190,7 @@ def with_sampler(settings: TvpVarSettings, **changes: int | None) -> TvpVarSetti
     return settings.model_copy(update={"sampler": SamplerSettings(**dict(settings.sampler) | given)})
 
 
-def sweep_ms(problem: Problem, sweeps: int) -> float:
+def sweep_ms(problem: ChainInputs, sweeps: int) -> float:
     chain = Chain(problem, SETTINGS, generator(0), SETTINGS.draws_per_sweep)
     chain.record(1)  # Loads the kernels.
     began = time.process_time()

@@ -9,7 +9,7 @@ from rstar.data.inputs import tvp_var as var_inputs
 from rstar.data.sources.vintage import Vintage
 from rstar.models import bluebook, lw
 from rstar.models.tvp_var.imputation import prepare
-from rstar.models.tvp_var.results import assemble, pool_kept
+from rstar.models.tvp_var.results import assemble, pool_terminal_draws
 from rstar.models.tvp_var.sampling import sample_chain
 from rstar.settings.bluebook import SimpleSettings
 from rstar.settings.tvp_var import TvpVarSettings
@@ -76,7 +76,7 @@ def var_model(vintage, stored, tmp_path_factory):
         sample_chain(problem, settings, 0, 1, chain)
         estimates = assemble(sample, imputations, [chain], settings).estimates
         tables = {"inputs": inputs, "sample": sample, "imputations": imputations, "estimates": estimates}
-        return stored("var", settings, **tables, **pool_kept([chain], settings))
+        return stored("var", settings, **tables, **pool_terminal_draws([chain], settings))
 
     return make
 

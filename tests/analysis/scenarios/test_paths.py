@@ -17,7 +17,7 @@ from rstar.data.inputs import lw as lw_inputs
 from rstar.data.inputs.transforms import growth, quarterly_mean
 from rstar.data.sources.loading import load_source
 from rstar.data.sources.vintage import Vintage
-from rstar.models.bluebook.forward import short_run_along
+from rstar.models.bluebook.gap_model import short_run_along
 from rstar.models.bluebook.small import SmallModel
 from rstar.models.lw import Settings, attribute_change, estimate
 from rstar.models.lw.fit import Fit

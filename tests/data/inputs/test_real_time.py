@@ -12,7 +12,7 @@ from rstar.data.inputs.real_time import known_inputs, model_of_the_day
 from rstar.data.sources.loading import load_source
 from rstar.data.sources.readers import nyfed
 from rstar.data.sources.vintage import StandIn, Vintage
-from rstar.models.lw.hindsight import as_at_the_time
+from rstar.models.lw.real_time_estimates import estimate_on_vintages
 from rstar.publish.figures.real_time import hindsight_chart
 from rstar.settings.lw import Lw
 
@@ -68,7 +68,7 @@ def test_the_new_york_feds_record_is_matched(shared):
     philadelphia = replace(Vintage.open(shared / "user-files/philadelphia_fed"), stand_ins=stand_ins)
     known = {name: load_source(philadelphia, name) for name in files}
     ends = pd.period_range("2005Q1", "2019Q4", freq="Q")[4::10]
-    table = as_at_the_time(load_source(vintage, "nyfed_lw"), known, Lw(), pd.Series(np.nan, ends))
+    table = estimate_on_vintages(load_source(vintage, "nyfed_lw"), known, Lw(), pd.Series(np.nan, ends))
     record = nyfed.read_real_time(vintage.path("nyfed_lw_real_time"))["rstar_one_sided"][ends]
     misses = np.sqrt((table.filter(like="rstar").sub(record, axis="index") ** 2).mean(skipna=False))
     assert misses["rstar_vintage_data"] < 0.2 < misses["rstar_model_of_the_day"]

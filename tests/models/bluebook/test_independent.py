@@ -9,7 +9,7 @@ from numpy.testing import assert_allclose
 from scipy.stats import norm
 
 from rstar.models.bluebook import estimate
-from rstar.models.bluebook.decomposition import decompose
+from rstar.models.bluebook.small import decompose
 from rstar.settings.bluebook import SimpleSettings, SmallSettings
 
 SYMBOLS = {

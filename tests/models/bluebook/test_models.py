@@ -12,7 +12,7 @@ from pydantic import ValidationError
 from rstar.core.errors import EstimationError, InputError
 from rstar.data.inputs.transforms import compound
 from rstar.models.bluebook import estimate
-from rstar.models.bluebook.estimation import quote
+from rstar.models.bluebook.gap_model import quote
 from rstar.models.bluebook.regression import regress
 from rstar.models.bluebook.simple import SimpleModel
 from rstar.models.bluebook.small import SmallModel

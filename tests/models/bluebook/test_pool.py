@@ -7,7 +7,7 @@ from scipy.stats import norm
 
 from rstar.core.errors import EstimationError
 from rstar.models.bluebook import pool
-from rstar.models.bluebook.conventions import BANDS
+from rstar.models.bluebook.bands import BANDS
 from rstar.models.bluebook.uncertainty import aggregate
 from rstar.publish.figures.bluebook import pool_charts
 from rstar.settings.bluebook import PoolSettings

@@ -10,7 +10,7 @@ from scipy.special import lambertw
 from rstar.core.errors import InputError
 from rstar.models.frbus.expressions import Variable, evaluate, isolate
 from rstar.models.frbus.grammar import parse_equation
-from rstar.models.frbus.projection import project
+from rstar.models.frbus.scenarios import project
 from rstar.models.frbus.solver import Scenarios, Solver
 
 

@@ -15,7 +15,7 @@ from scipy.special import expit, logit, ndtr, ndtri
 
 from rstar.models import hlw_bayes
 from rstar.models.hlw_bayes.posterior import Posterior
-from rstar.models.hlw_bayes.sampling import sample_chain
+from rstar.models.hlw_bayes.sampling import growing_chain
 from rstar.models.hlw_bayes.states import SIDES, mixtures
 from rstar.models.lw.sample import prepare
 from rstar.settings.hlw_bayes import BayesSampler, BayesSettings
@@ -114,7 +114,7 @@ def state_scores(economy, posterior, values):
 def scores(economy, rng, draws, kind=Posterior):
     """The same for each true parameter, by its rank among a chain's draws, and for the states."""
     posterior = economy.posterior(kind)
-    values = sample_chain(posterior, BayesSampler(chains=2, burn_in=20, draws=2 * draws), rng).values
+    values = next(growing_chain(posterior, BayesSampler(chains=2, burn_in=20, draws=2 * draws), rng)).values
     ranks = (values < [economy.truth[name] for name in posterior.prior.names]).sum(axis=0)
     found = ndtri((ranks + rng.uniform(size=len(ranks))) / (draws + 1))
     states = state_scores(economy, posterior, values)

@@ -14,8 +14,8 @@ from rstar.core.seeds import generator
 from rstar.data.inputs.transforms import compound
 from rstar.models import hlw_bayes
 from rstar.models.hlw_bayes import anchor, modes
+from rstar.models.hlw_bayes.modes import find_mode
 from rstar.models.hlw_bayes.posterior import Posterior
-from rstar.models.hlw_bayes.sampling import climb
 from rstar.models.hlw_bayes.states import mixtures
 from rstar.models.lw.sample import prepare
 from rstar.own_data.one_table import EstimateRequest
@@ -175,5 +175,7 @@ def test_a_search_that_stalls_starts_again(shared):
     """The first start of the third stream overshoots."""
     table = table_of(shared, "PH")
     posterior = Posterior(prepare(table, ANCHORED.as_lw()), ANCHORED, data=table)
-    energies = [climb(posterior, generator(2003, "hlw_anchored", "chain", chain)).fun for chain in (1, 2, 3)]
+    energies = [
+        find_mode(posterior, generator(2003, "hlw_anchored", "chain", chain)).fun for chain in (1, 2, 3)
+    ]
     assert np.ptp(energies) < 3

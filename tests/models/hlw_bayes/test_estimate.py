@@ -12,10 +12,10 @@ from rstar.core.paths import ROOT
 from rstar.core.storage import read_table, write_table
 from rstar.data.tables.prepared import read_prepared
 from rstar.models import hlw_bayes
-from rstar.models.hlw_bayes.fit import Fit
+from rstar.models.hlw_bayes.pooling import PooledChains
 from rstar.models.hlw_bayes.posterior import Posterior
 from rstar.models.hlw_bayes.results import assemble
-from rstar.models.hlw_bayes.sampling import Chain
+from rstar.models.hlw_bayes.sampling import ChainDraws
 from rstar.publish.figures.hlw_bayes import charts
 
 from .calibration import draw_parameters
@@ -135,12 +135,14 @@ def test_the_checks_pass_good_chains_and_name_each_fault(economy):
     )
     posterior = Posterior(economy.sample, settings)
     names = list(posterior.prior.names)
-    good = [Chain(pd.DataFrame(draw_parameters(rng) for _ in range(150))[names].to_numpy(), 0) for _ in "ab"]
+    good = [
+        ChainDraws(pd.DataFrame(draw_parameters(rng) for _ in range(150))[names].to_numpy(), 0) for _ in "ab"
+    ]
     apart = replace(good[1], values=good[1].values + np.equal(names, "c"))
 
     def warnings(chains, loose=None, **checks):
         changed = settings.model_copy(update={"checks": settings.checks.model_copy(update=checks)})
-        result = assemble(Fit(posterior, chains), loose and Fit(posterior, loose), changed)
+        result = assemble(PooledChains(posterior, chains), loose and PooledChains(posterior, loose), changed)
         return " ".join(result.diagnostics.warnings[len(economy.sample.warnings) :])
 
     assert warnings(good, good) == ""

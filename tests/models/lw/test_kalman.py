@@ -5,7 +5,7 @@ from numpy.testing import assert_allclose
 from statsmodels.tsa.statespace.kalman_smoother import KalmanSmoother
 
 from rstar.models.lw.kalman import Data, System, run_filter, run_smoother
-from rstar.models.lw.kalman_lanes import smooth_many
+from rstar.models.lw.kalman_batch import smooth_many
 
 SEEDS = st.integers(0, 2**32 - 1)
 

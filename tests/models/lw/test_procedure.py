@@ -11,13 +11,13 @@ from rstar.core.storage import read_table, write_table
 from rstar.models import lw
 from rstar.models.lw import signal_to_noise
 from rstar.models.lw.fit import Fit, Ratio
+from rstar.models.lw.initial_state import hodrick_prescott
 from rstar.models.lw.maximise import log_likelihood_and_gradient
-from rstar.models.lw.meanings import meanings
-from rstar.models.lw.r_random import RNormals
 from rstar.models.lw.sample import prepare
+from rstar.models.lw.specification import describe_parameters
+from rstar.models.lw.standard_errors import RNormals
 from rstar.models.lw.start_values import start_values
 from rstar.models.lw.state_space import Stage
-from rstar.models.lw.trends import hodrick_prescott
 from rstar.settings.lw import Lw
 from rstar.settings.tracing import traced
 
@@ -183,7 +183,7 @@ def test_steps_stored_without_those_columns_are_read(result):
 
 def test_every_parameter_has_a_meaning(result):
     names = [*result.parameters.index, *result.stages[1].parameters, *result.stages[2].parameters]
-    assert all(meanings(names).values())
+    assert all(describe_parameters(names).values())
 
 
 @pytest.mark.parametrize(

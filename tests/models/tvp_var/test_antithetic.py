@@ -4,12 +4,13 @@ from scipy import stats
 from rstar.core.seeds import generator
 from rstar.models.tvp_var import sampling
 from rstar.models.tvp_var.chain import Chain
+from rstar.models.tvp_var.chain_store import ChainStore
 from rstar.models.tvp_var.imputation import prepare
-from rstar.models.tvp_var.projection import is_explosive
-from rstar.models.tvp_var.record import Record
-from rstar.models.tvp_var.results import assemble, pool_kept
+from rstar.models.tvp_var.results import assemble, pool_terminal_draws
 from rstar.settings.config import load_config
 from rstar.settings.tvp_var import TvpVarSettings
+
+from .roots import is_explosive
 
 
 def test_each_of_a_sweeps_draws_has_the_plain_chains_distribution(economy, small):
@@ -37,7 +38,7 @@ def test_draws_need_not_fill_the_last_sweep_nor_fit_the_checkpoints(economy, sma
     for block in (9, 1000):
         monkeypatch.setattr(sampling, "BLOCK", block)
         sampling.sample_chain(problem, settings, 0, 1, folder := tmp_path / str(block))
-        assert Record(folder).load()["sweeps"] == 7 + 51
+        assert ChainStore(folder).load()["sweeps"] == 7 + 51
         results.append(assemble(sample, imputations, [folder], settings))
     assert results[0].diagnostics.facts["Draws kept"] == 203
     assert results[0].estimates.equals(results[1].estimates)
@@ -50,7 +51,7 @@ def test_stable_only_judges_each_draw_and_each_kept_state_by_itself(economy, sma
     settings = small(stable_only=True, sampler=sampler)
     problem = prepare(wandering, settings, 0)[0]
     sampling.sample_chain(problem, settings, 0, 1, tmp_path / "1")
-    (record := Record(tmp_path / "1")).load()
+    (record := ChainStore(tmp_path / "1")).load()
     is_kept = ~np.isnan(record.read(slice(0, 1))).reshape(-1, 4)
     assert (is_kept[:, 0] != is_kept[:, 1]).any()
 
@@ -59,7 +60,7 @@ def test_stable_only_judges_each_draw_and_each_kept_state_by_itself(economy, sma
     paths = [state.theta.copy() for state in chain.run(100)]
     is_stable = np.array([not any(is_explosive(theta, 3) for theta in path) for path in paths])
     np.testing.assert_array_equal(is_kept[1:, 0], is_stable[:-1])
-    kept = pool_kept([tmp_path / "1"], settings)["last_coefficients"]
+    kept = pool_terminal_draws([tmp_path / "1"], settings)["last_coefficients"]
     np.testing.assert_allclose(kept, np.array(paths)[is_stable, -1], rtol=1e-6)
 
 

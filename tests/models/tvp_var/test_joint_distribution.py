@@ -9,8 +9,8 @@ from scipy import stats
 
 from rstar.models._jit.workspace import compiled
 from rstar.models.tvp_var import interweaving
-from rstar.models.tvp_var.gibbs import Gibbs, State
-from rstar.models.tvp_var.prior import Prior, RandomWalk
+from rstar.models.tvp_var.gibbs import Gibbs, GibbsState
+from rstar.models.tvp_var.prior import Prior, RandomWalkPrior
 from rstar.settings.tvp_var import SamplerSettings
 
 DATES, N, M = 5, 3, 2
@@ -20,7 +20,7 @@ LIMIT = 4
 
 def walk(size, variance, drift):
     shape = 0.6 * np.eye(size) + 0.4
-    return RandomWalk(np.linspace(0.3, -0.2, size), variance * shape, 4 * drift * shape, size + 4)
+    return RandomWalkPrior(np.linspace(0.3, -0.2, size), variance * shape, 4 * drift * shape, size + 4)
 
 
 PRIOR = Prior(walk(N * M, 0.1, 0.03), (walk(1, 0.2, 0.05), walk(2, 0.2, 0.05)), walk(N, 0.2, 0.05))
@@ -39,7 +39,7 @@ def draw_from_prior(count, rng):
     Lambda, S = np.tile(np.eye(N), (count, DATES, 1, 1)), np.zeros((count, N, N, N))
     for j, prior in enumerate(PRIOR.relations, 1):
         Lambda[:, :, j, :j], S[:, j, :j, :j] = draw(prior)
-    return [State(*parts) for parts in zip(theta, Lambda, h, Q, S, W, strict=True)]
+    return [GibbsState(*parts) for parts in zip(theta, Lambda, h, Q, S, W, strict=True)]
 
 
 def draw_data(state, rng):
@@ -105,7 +105,7 @@ def test_a_move_that_leaves_q_behind_is_caught(reference, monkeypatch):
     def leave_q(self):
         pass
 
-    monkeypatch.setattr(interweaving.Interweaver, "_transform_Q", leave_q)
+    monkeypatch.setattr(interweaving.InterweavingStep, "_transform_Q", leave_q)
     assert largest_gap(reference, 1000) > LIMIT
 
 
@@ -127,7 +127,7 @@ def test_a_wrong_sign_in_the_relations_is_caught(reference, monkeypatch):
 def test_interweaving_alone_keeps_the_joint_distribution(surplus, is_kept):
     """Gibbs steps hide much of a faulty move, so move independent draws many times with nothing between."""
     rng, prior = np.random.default_rng(2), PRIOR.coefficients
-    mover = interweaving.Interweaver(X, replace(prior, freedom=prior.freedom + surplus))
+    mover = interweaving.InterweavingStep(X, replace(prior, freedom=prior.freedom + surplus))
     changes = []
     for state in draw_from_prior(600, rng):
         state.h -= 2

@@ -4,9 +4,9 @@ import pytest
 from arviz_stats.base import array_stats
 from scipy import signal
 
-from rstar.models.tvp_var import mixing, pooling
+from rstar.models.tvp_var import pooling
+from rstar.models.tvp_var.chain_store import ChainStore
 from rstar.models.tvp_var.convergence import diagnose, drift_names
-from rstar.models.tvp_var.record import Record
 
 QUANTILES = 0.16, 0.5, 0.84
 
@@ -17,7 +17,7 @@ def autoregression(shape, persistence=0.9):
 
 def test_pooling_in_slices_gives_numpys_quantiles(tmp_path, monkeypatch):
     draws = autoregression((7, 3, 101)).astype(np.float32)
-    records = [Record(tmp_path / str(chain)) for chain in range(3)]
+    records = [ChainStore(tmp_path / str(chain)) for chain in range(3)]
     for chain, record in enumerate(records):
         for block in np.array_split(draws[:, chain], 4, axis=1):
             record.append(np.ascontiguousarray(block))
@@ -44,18 +44,6 @@ def test_the_error_is_honest_where_a_sweeps_draws_share_a_centre_and_mirror_each
     summary = pooling.summarise(draws.reshape(400, 4, -1), QUANTILES, together=4)
     assert summary["mcse"].mean() == pytest.approx(summary["median"].std(), rel=0.12)
     assert summary["rhat"].median() == pytest.approx(1, abs=0.01)
-
-
-@pytest.mark.parametrize(("shape", "most"), [((2, 21), 1.3), ((8, 250), 1.01)])
-def test_the_diagnostics_are_arvizs(shape, most):
-    draws = autoregression((20, *shape), 0.5)
-    draws[:5, 0] += 1
-    draws[5:10, 0] *= 3
-    draws[10:15] = draws[10:15].round()
-    np.testing.assert_allclose(mixing.rhat(draws), array_stats.rhat(draws), rtol=1e-9)
-    # It leaves out the last few lags, which in a short chain may still be correlated.
-    ratios = mixing.error_of_mean(draws) / array_stats.mcse(draws)
-    assert ratios.min() > 0.99 and ratios.max() < most
 
 
 def test_dropped_draws_count_for_nothing():

@@ -2,15 +2,13 @@ import numpy as np
 import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
-from statsmodels.tsa.vector_ar.var_model import forecast, is_stable
+from statsmodels.tsa.vector_ar.var_model import forecast
 
-from rstar.models.tvp_var.problem import difference
-from rstar.models.tvp_var.projection import Projector, is_explosive
+from rstar.models.tvp_var.chain_inputs import difference
+from rstar.models.tvp_var.projection import Projector
 from rstar.models.tvp_var.stability import Stability
 
-
-def lag_matrices(theta, n):
-    return theta.reshape(n, -1)[:, 1:].reshape(n, -1, n).transpose(1, 0, 2)
+from .roots import lag_matrices
 
 
 @given(st.integers(2, 4), st.integers(1, 3), st.integers(1, 30), st.integers(1, 140), st.booleans())
@@ -73,9 +71,3 @@ def test_the_stability_test_agrees_with_eigenvalues(n, lags, dates, seed):
     stability = Stability(theta.reshape(dates, -1), n)
     stability.test()
     np.testing.assert_array_equal(stability.explosive, largest > 1)
-
-
-@given(st.integers(0, 1000))
-def test_explosive_agrees_with_statsmodels(seed):
-    theta = np.random.default_rng(seed).normal(scale=0.35, size=21)
-    assert is_explosive(theta, 3) != is_stable(lag_matrices(theta, 3))

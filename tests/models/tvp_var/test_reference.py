@@ -9,7 +9,7 @@ from rstar.data.sources.readers.var_estimates import read_kansas_city, read_rich
 from rstar.data.sources.vintage import Vintage
 from rstar.models.tvp_var import estimate
 from rstar.models.tvp_var.chain import Chain
-from rstar.models.tvp_var.problem import Problem
+from rstar.models.tvp_var.chain_inputs import ChainInputs
 from rstar.settings.config import load_config
 from rstar.settings.tvp_var import SamplerSettings, TvpVarSettings
 
@@ -39,7 +39,7 @@ def test_primiceris_model_matches_bvarsv(shared):
         **QUARTERLY, variables=names, rate="tbill", training_periods=40, prior={"k_q": 0.01}
     )
     rng, draws = np.random.default_rng(1), 6000
-    chain = Chain(Problem.from_levels(data.to_numpy(), settings, rng), settings, rng)
+    chain = Chain(ChainInputs.from_levels(data.to_numpy(), settings, rng), settings, rng)
     chain.discard(500)
     theta = squares = sd = 0
     for state in chain.run(draws):

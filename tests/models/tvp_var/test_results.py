@@ -3,7 +3,7 @@ import pandas as pd
 from rstar.core.storage import read_table, write_table
 from rstar.models import tvp_var
 from rstar.models.tvp_var.imputation import prepare
-from rstar.models.tvp_var.results import SUMMARIES, conclude, summarise
+from rstar.models.tvp_var.results import SUMMARIES, build_result, summarise
 from rstar.models.tvp_var.sampling import sample_chain
 
 
@@ -17,7 +17,7 @@ def test_a_new_note_and_checks_need_only_the_stored_summaries(economy, small, tm
     stored = {name: read_table(tmp_path / f"{name}.parquet") for name in SUMMARIES}
 
     edited = small(title="New", note="A remark.", checks={"max_trace_q": 1e-12})
-    result, fresh = conclude(stored, sample, imputations, edited), tvp_var.estimate(economy, edited)
+    result, fresh = build_result(stored, sample, imputations, edited), tvp_var.estimate(economy, edited)
     for name in ("estimates", "parameters", "convergence", "volatility", "traces"):
         pd.testing.assert_frame_equal(getattr(result, name), getattr(fresh, name), check_exact=True)
     assert result.diagnostics.facts == fresh.diagnostics.facts

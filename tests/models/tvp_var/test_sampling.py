@@ -8,9 +8,9 @@ import pytest
 from rstar.core.errors import EstimationError, InputError
 from rstar.models.tvp_var import sampling
 from rstar.models.tvp_var.chain import Chain
+from rstar.models.tvp_var.chain_inputs import ChainInputs
+from rstar.models.tvp_var.chain_store import ChainStore, read_arrays, write_arrays
 from rstar.models.tvp_var.imputation import prepare
-from rstar.models.tvp_var.problem import Problem
-from rstar.models.tvp_var.record import Record, read_arrays, write_arrays
 from rstar.models.tvp_var.sampling import sample_chain
 
 
@@ -29,16 +29,16 @@ def job(economy, small, monkeypatch, caplog):
 
 
 def contents(folder):
-    record = Record(folder)
+    record = ChainStore(folder)
     state = record.load()
     return record.read(slice(0, 100)), state["sd_total"], state["blocks"]
 
 
 def interrupt(job, folder, saves):
     """Stop between writing a block and the state that lists it."""
-    save, allowed = Record.save, iter(range(saves))
+    save, allowed = ChainStore.save, iter(range(saves))
     with pytest.MonkeyPatch.context() as patch, pytest.raises(StopIteration):
-        patch.setattr(Record, "save", lambda *arguments: (next(allowed), save(*arguments)))
+        patch.setattr(ChainStore, "save", lambda *arguments: (next(allowed), save(*arguments)))
         sample_chain(**job, folder=folder)
 
 
@@ -90,7 +90,7 @@ def test_damage_stops_pooling_and_restarts_a_chain(job, tmp_path, caplog, name):
 
 def test_the_problem_survives_its_file(job, tmp_path):
     write_arrays(job["problem"].to_arrays(), tmp_path / "problem.npz")
-    stored = Problem.from_arrays(read_arrays(tmp_path / "problem.npz"))
+    stored = ChainInputs.from_arrays(read_arrays(tmp_path / "problem.npz"))
     sample_chain(**job, folder=tmp_path / "memory")
     sample_chain(**job | {"problem": stored}, folder=tmp_path / "file")
     np.testing.assert_equal(contents(tmp_path / "file"), contents(tmp_path / "memory"))

@@ -4,14 +4,13 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 from scipy import linalg, stats
 
-from rstar.models._jit.products import Product, tiled, tiled_zeros
-from rstar.models._jit.streams import new_streams, seed_streams
+from rstar.models._jit.matmul import MatrixProduct, tiled, tiled_zeros
+from rstar.models._jit.random_numbers import new_streams, seed_streams
 from rstar.models.tvp_var import smoother
-from rstar.models.tvp_var.drift import Drift
-from rstar.models.tvp_var.matrices import cholesky, inverse_wishart
-from rstar.models.tvp_var.mirror import Mirror
-from rstar.models.tvp_var.mixtures import MIXTURES, draw_components
-from rstar.models.tvp_var.prior import RandomWalk
+from rstar.models.tvp_var.antithetic import AntitheticPath
+from rstar.models.tvp_var.drift import DriftCovariance
+from rstar.models.tvp_var.mixtures import MIXTURES, Components
+from rstar.models.tvp_var.prior import RandomWalkPrior, cholesky, inverse_wishart
 
 
 def covariance(size, rng):
@@ -45,7 +44,7 @@ def test_draws_have_the_exact_mean_and_covariance(n, m, dates, seed):
     def draw(normals):
         sampler.normals.values[:] = normals
         sampler.transform_normals()
-        return smoother.Path(sampler.path.copy(), sampler.steps[:, : n * m].copy())
+        return smoother.PathDraw(sampler.path.copy(), sampler.steps[:, : n * m].copy())
 
     sampler.draw(y, x, root, Q, rng)
     path = draw(0.0)
@@ -68,7 +67,7 @@ def test_the_mirror_is_the_exact_mean_and_leaves_the_draw_alone(n, m, dates):
     sampler = smoother.SimulationSmoother(dates, n, *first)
     image = sampler.draw(y, x, root, Q, rng).values
     draw = [array.copy() for array in (sampler.path, sampler.steps, sampler.residuals)]
-    mirror = Mirror(sampler, RandomWalk(*first, Q, 0), image)
+    mirror = AntitheticPath(sampler, RandomWalkPrior(*first, Q, 0), image)
     mirror.find_mean()
     mirror.reflect()
     np.testing.assert_equal([sampler.path, sampler.steps, sampler.residuals], draw)
@@ -88,7 +87,7 @@ def test_the_drift_is_inverse_wishart_given_the_steps():
     rng, Q = np.random.default_rng(1), np.zeros((3, 3))
     scale, steps = covariance(3, rng), rng.normal(size=(2, 3))
     seed_streams(streams := new_streams(), rng)
-    drift = Drift(RandomWalk(np.zeros(3), np.eye(3), scale, 3), tiled(steps)[:2], Q, streams)
+    drift = DriftCovariance(RandomWalkPrior(np.zeros(3), np.eye(3), scale, 3), tiled(steps)[:2], Q, streams)
     ours = np.array([drift.draw() or Q.copy() for _ in range(5000)])
     theirs = stats.invwishart(5, scale + steps.T @ steps).rvs(5000, random_state=rng)
     assert stats.ks_2samp(ours, theirs).pvalue.min() > 0.001
@@ -100,7 +99,7 @@ def test_products_match_numpys(rows, depth, columns, is_transposed, add, upper):
     A = rng.normal(size=(depth, rows + 1))[:, 1:].T if is_transposed else rng.normal(size=(rows, depth))
     B, C = rng.normal(size=(depth, columns)), tiled_zeros(rows, columns)
     B, C[:] = np.triu(B) if upper == "B" else B, 1
-    Product(C, A, tiled(B), add, upper).multiply()
+    MatrixProduct(C, A, tiled(B), add, upper).multiply()
     gap = C[:rows, :columns] - (A @ B + add)
     np.testing.assert_allclose(np.triu(gap) if upper == "C" else gap, 0, atol=1e-12)
 
@@ -122,8 +121,11 @@ def test_mixture_approximates_log_chi_square(name):
 
 def test_components_follow_bayes_rule():
     weight, mean, variance = MIXTURES["omori"].T
-    drawn = draw_components(np.full(50_000, -1.5), MIXTURES["omori"], np.random.default_rng(1))
+    seed_streams(streams := new_streams(), np.random.default_rng(1))
+    components = Components(MIXTURES["omori"], 50_000, streams)
+    components.errors[:] = -1.5
+    components.draw()
     posterior = weight * stats.norm.pdf(-1.5, mean, np.sqrt(variance))
     np.testing.assert_allclose(
-        np.bincount(drawn, minlength=10) / 50_000, posterior / posterior.sum(), atol=0.01
+        np.bincount(components.chosen, minlength=10) / 50_000, posterior / posterior.sum(), atol=0.01
     )

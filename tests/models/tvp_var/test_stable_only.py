@@ -7,7 +7,9 @@ from rstar.core.seeds import generator
 from rstar.models import tvp_var
 from rstar.models.tvp_var.chain import Chain
 from rstar.models.tvp_var.imputation import prepare
-from rstar.models.tvp_var.projection import Projector, is_explosive
+from rstar.models.tvp_var.projection import Projector
+
+from .roots import is_explosive
 
 
 @pytest.fixture

@@ -4,8 +4,8 @@ from pathlib import Path
 
 from numpy.testing import assert_allclose
 
+from rstar.models.tvp_var.chain_store import read_arrays
 from rstar.models.tvp_var.imputation import prepare
-from rstar.models.tvp_var.record import read_arrays
 from rstar.pipeline.fingerprints import digest
 
 from .harness import (

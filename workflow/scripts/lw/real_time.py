@@ -3,8 +3,7 @@
 from pathlib import Path
 
 from rstar.core.storage import read_table
-from rstar.models.lw.hindsight import as_at_the_time
-from rstar.models.lw.procedure import real_time
+from rstar.models.lw.real_time_estimates import estimate_on_vintages, real_time
 from rstar.models.lw.sample import prepare
 from rstar.pipeline.jobs import recorded
 
@@ -18,5 +17,5 @@ with recorded(snakemake, __file__) as job:
     if known := {Path(file).stem: read_table(file) for file in snakemake.input.known_then}:
         # A vintage that lacks the early history must fail, and not start later.
         settings = settings.model_copy(update={"sample_start": str(dates[0])})
-        table = table.join(as_at_the_time(data, known, settings, table["rstar"]))
+        table = table.join(estimate_on_vintages(data, known, settings, table["rstar"]))
     job.save(batch=table)

@@ -4,14 +4,14 @@ import gc
 import shutil
 from pathlib import Path
 
-from rstar.models.tvp_var.problem import Problem
-from rstar.models.tvp_var.record import read_arrays
+from rstar.models.tvp_var.chain_inputs import ChainInputs
+from rstar.models.tvp_var.chain_store import read_arrays
 from rstar.models.tvp_var.sampling import sample_chain
 from rstar.pipeline.jobs import recorded
 
 with recorded(snakemake, __file__) as job:
     problem, draws = (
-        Problem.from_arrays(read_arrays(Path(snakemake.input.problem))),
+        ChainInputs.from_arrays(read_arrays(Path(snakemake.input.problem))),
         Path(snakemake.output.draws),
     )
     # Snakemake deletes the outputs of a killed job, so the chain takes its output's name only when done.

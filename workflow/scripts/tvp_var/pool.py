@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from rstar.core.storage import read_table
-from rstar.models.tvp_var.record import chain_folders
-from rstar.models.tvp_var.results import pool_kept, summarise
+from rstar.models.tvp_var.chain_store import chain_folders
+from rstar.models.tvp_var.results import pool_terminal_draws, summarise
 from rstar.pipeline.jobs import recorded
 
 with recorded(snakemake, __file__) as job:
@@ -12,4 +12,4 @@ with recorded(snakemake, __file__) as job:
     if job.settings.sampler.target_mcse:  # One job has made them all.
         chains = chain_folders(chains[0], job.settings)
     job.save(**summarise(read_table(snakemake.input.sample), chains, job.settings))
-    job.save(**pool_kept(chains, job.settings))
+    job.save(**pool_terminal_draws(chains, job.settings))

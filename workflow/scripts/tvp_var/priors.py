@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from rstar.core.storage import read_table
+from rstar.models.tvp_var.chain_store import write_arrays
 from rstar.models.tvp_var.imputation import prepare
-from rstar.models.tvp_var.record import write_arrays
 from rstar.pipeline.jobs import recorded
 
 with recorded(snakemake, __file__) as job:

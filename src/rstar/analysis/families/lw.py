@@ -8,9 +8,9 @@ from rstar.analysis.headlines import Headline
 from rstar.analysis.results import ModelResults
 from rstar.core.errors import RstarError
 from rstar.models import lw
+from rstar.models.lw.attribution import components, news
 from rstar.models.lw.fit import Fit, trends
-from rstar.models.lw.meanings import meanings
-from rstar.models.lw.surprises import components, news
+from rstar.models.lw.specification import describe_parameters
 
 
 def explain(old: Headline, new: Headline) -> Explanation:
@@ -38,4 +38,4 @@ def estimate_until(model: ModelResults, end: pd.Period) -> pd.DataFrame:
 
 
 def parameter_meaning(name: str) -> str:
-    return "Persistence of the output gap" if name == "a1_plus_a2" else meanings([name])[name]
+    return "Persistence of the output gap" if name == "a1_plus_a2" else describe_parameters([name])[name]

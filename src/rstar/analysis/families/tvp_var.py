@@ -7,8 +7,7 @@ from rstar.analysis.decomposition import Decomposition
 from rstar.analysis.headlines import Headline
 from rstar.core.errors import RstarError
 from rstar.core.labels import label, listed
-from rstar.models.tvp_var.forward import Posterior
-from rstar.models.tvp_var.surprises import surprises
+from rstar.models.tvp_var.out_of_sample import TerminalPosterior, surprises
 
 _VAR_FORM = (
     "variables",
@@ -34,11 +33,14 @@ def decompose(old: Headline, new: Headline) -> Decomposition:
     then, now = old.model, new.model
     if new.date < old.date:
         return Decomposition({})
-    if not all(map(then.has, Posterior.TABLES)):
+    if not all(map(then.has, TerminalPosterior.TABLES)):
         raise RstarError("The earlier edition kept no draws.")
     if changed := [key for key in _VAR_FORM if getattr(then.settings, key) != getattr(now.settings, key)]:
         raise RstarError(f"The earlier VAR differs in {listed(changed)}.")
-    sample, posterior = now.table("sample"), Posterior.from_tables(*map(then.table, Posterior.TABLES))
+    sample, posterior = (
+        now.table("sample"),
+        TerminalPosterior.from_tables(*map(then.table, TerminalPosterior.TABLES)),
+    )
     released = now.inputs.reindex_like(sample).notna()
     table, effects = surprises(
         posterior, old.date, then.table("imputations"), sample, released, then.settings

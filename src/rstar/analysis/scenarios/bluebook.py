@@ -7,8 +7,7 @@ import pandas as pd
 
 from rstar.analysis.scenarios.model import ScenarioModel
 from rstar.data.inputs.transforms import compound, quoted
-from rstar.models.bluebook.forward import short_run_along
-from rstar.models.bluebook.gap_model import GapModel
+from rstar.models.bluebook.gap_model import GapModel, short_run_along
 from rstar.models.bluebook.simple import SimpleModel
 from rstar.models.bluebook.small import SmallModel
 from rstar.settings.bluebook import SimpleSettings

@@ -7,7 +7,7 @@ from rstar.analysis.scenarios.model import ScenarioModel
 from rstar.data.inputs.expectations import projected_inflation, recent_inflation
 from rstar.data.inputs.transforms import compound, quoted
 from rstar.models.lw.fit import Fit
-from rstar.models.lw.forward import filter_forward
+from rstar.models.lw.fitted_model import filter_forward
 
 
 class LwScenarioModel(ScenarioModel):

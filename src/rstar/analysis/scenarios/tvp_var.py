@@ -7,7 +7,7 @@ import pandas as pd
 
 from rstar.analysis.scenarios.model import ScenarioModel
 from rstar.data.inputs.expectations import recent_inflation
-from rstar.models.tvp_var.forward import Posterior, filter_forward, project
+from rstar.models.tvp_var.out_of_sample import TerminalPosterior, filter_forward, project
 
 _COLUMNS = {"policy_rate": "interest_rate"}
 
@@ -41,7 +41,7 @@ class VarScenarioModel(ScenarioModel):
     def follow(self, course: pd.DataFrame, last_quarter: pd.Period) -> pd.Series:
         """The kept draws give only moves, from the sample as it is. Inside it they are not filtered again."""
         estimate, sample = self.model.estimates["rstar"], self.model.table("sample")
-        posterior = Posterior.from_tables(*map(self.model.table, Posterior.TABLES))
+        posterior = TerminalPosterior.from_tables(*map(self.model.table, TerminalPosterior.TABLES))
         future, end = self.future(course, last_quarter), sample.index[-1]
         history = future.loc[:end].combine_first(sample)[list(sample)]
 

@@ -15,7 +15,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import get_cython_function_address, intrinsic
 
-from rstar.models._jit.grids import Grid
+from rstar.models._jit.arrays import RawArray
 
 _N, _T, _L, _U, _R = b"NTLUR"
 _INFO = object()
@@ -26,7 +26,7 @@ _NUMBER = ir.DoubleType()
 class _Array:
     """An array's address and dimensions, in the code that is being generated."""
 
-    def __init__(self, builder: Any, kind: Grid, value: Any):
+    def __init__(self, builder: Any, kind: RawArray, value: Any):
         shape = [builder.trunc(length, cgutils.int32_t) for length in kind.shape(builder, value)]
         self.data, self.rows, self.columns = builder.extract_value(value, 0), [1, *shape][-2], shape[-1]
         self.size = functools.reduce(builder.mul, shape)
@@ -38,7 +38,7 @@ def _routine(library: str, name: str, result: Any = types.none) -> Callable[[Cal
 
     def call(describe: Callable[..., Any], context: Any, builder: Any, signature: Any, values: Any) -> Any:
         given = [
-            _Array(builder, kind, value) if isinstance(kind, Grid) else value
+            _Array(builder, kind, value) if isinstance(kind, RawArray) else value
             for kind, value in zip(signature.args[0], cgutils.unpack_tuple(builder, values[0]), strict=True)
         ]
         arguments = describe(*given)

@@ -66,7 +66,7 @@ def log(x: float) -> float:
 
 
 @helper
-def circle(u: float) -> tuple[float, float]:
+def cos_sin(u: float) -> tuple[float, float]:
     """The cosine and sine of 2π(u − ½) for u in [0, 1], from those of half that angle."""
     half = math.pi * (u - 0.5)
     cosine, sine = _polynomial(half * half, _COSINE), half * _polynomial(half * half, _SINE)

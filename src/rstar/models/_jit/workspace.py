@@ -33,9 +33,9 @@ from numba.core import cgutils
 from numba.core.typing.templates import AttributeTemplate, signature
 from numba.extending import infer_getattr, lower_builtin, lower_getattr_generic, models, register_model
 
+from rstar.models._jit.arrays import WORD, RawArray
 from rstar.models._jit.compilation import kernel
 from rstar.models._jit.compiler import PlainCompiler
-from rstar.models._jit.grids import WORD, Grid
 
 # Reference counts, checks for division by zero and wrappers for Python all cost time, and are not needed.
 _OPTIONS: dict[str, Any] = {
@@ -52,7 +52,7 @@ _COMPILING = threading.Lock()
 
 def compiled(function: Callable[[Any], None]) -> Any:
     """Mark a method of a `Workspace`. It is compiled, or read from the cache, when first needed."""
-    return _Compiled(lambda workspace: Method(function, workspace))
+    return _Compiled(lambda workspace: BoundMethod(function, workspace))
 
 
 def helper(function: Callable[..., Any]) -> Any:
@@ -65,7 +65,7 @@ class _Compiled(property):
 
 
 @dataclass(frozen=True)
-class Method:
+class BoundMethod:
     """A compiled method, bound to its workspace."""
 
     function: Callable[[Any], None]
@@ -147,7 +147,7 @@ def _kind(value: Any, specialised: bool) -> _Kind | None:
         case np.ndarray():
             if not value.flags.c_contiguous:
                 raise TypeError("The arrays of a workspace must be C-ordered.")
-            grid = Grid(numba.from_dtype(value.dtype), value.ndim, value.shape[1:] if specialised else ())
+            grid = RawArray(numba.from_dtype(value.dtype), value.ndim, value.shape[1:] if specialised else ())
             return _Kind(grid, 1 + value.ndim)
         case int() | np.integer():
             return _Kind(types.int64, 1)
@@ -155,7 +155,7 @@ def _kind(value: Any, specialised: bool) -> _Kind | None:
             return _Kind(types.float64, 1)
         case Workspace():
             return _Kind(value._type, 1)
-        case Method():
+        case BoundMethod():
             return _Kind(_MethodType("Method"), 2)
         case tuple():
             (kind,) = {_kind(item, specialised) for item in value}
@@ -171,7 +171,7 @@ def _words(value: Any) -> list[int]:
             return [int(np.float64(value).view(np.int64))]
         case Workspace():
             return [value._table.ctypes.data]
-        case Method():
+        case BoundMethod():
             return [value.address, *_words(value.workspace)]
         case tuple():
             return [word for item in value for word in _words(item)]
@@ -217,7 +217,7 @@ def _attribute(context: Any, builder: Any, workspace: _WorkspaceType, table: Any
     if isinstance(kind.type, _MethodType):
         return place
     whole = context.get_value_type(kind.type)
-    if not isinstance(kind.type, Grid):
+    if not isinstance(kind.type, RawArray):
         return _read(builder, place, 0, whole)
     parts = [_read(builder, place, word, part) for word, part in enumerate(whole.elements)]
     return cgutils.make_anonymous_struct(builder, parts, whole)

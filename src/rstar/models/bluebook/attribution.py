@@ -4,8 +4,7 @@ import numpy as np
 import pandas as pd
 
 from rstar.core.errors import EstimationError
-from rstar.models.bluebook.estimation import quote
-from rstar.models.bluebook.gap_model import GapModel, State
+from rstar.models.bluebook.gap_model import GapModel, State, quote
 from rstar.models.bluebook.simple import SimpleModel
 from rstar.models.bluebook.small import SmallModel
 from rstar.settings.bluebook import SimpleSettings, SmallSettings

@@ -10,12 +10,11 @@ from rstar.core.diagnostics import Diagnostics
 from rstar.core.errors import InputError
 from rstar.core.findings import warning
 from rstar.models.bluebook import memo, tables
-from rstar.models.bluebook.conventions import CONCEPTS, flag_pandemic, is_uninformative, normal_bands
-from rstar.models.bluebook.decomposition import decompose
-from rstar.models.bluebook.gap_model import GapModel
+from rstar.models.bluebook.bands import CONCEPTS, flag_pandemic, is_uninformative, normal_bands
+from rstar.models.bluebook.gap_model import GapModel, quote
 from rstar.models.bluebook.identification import LARGEST_ERROR, LARGEST_RSTAR, beyond, refuse_unidentified
 from rstar.models.bluebook.simple import SimpleModel, rate_sum
-from rstar.models.bluebook.small import SmallModel
+from rstar.models.bluebook.small import SmallModel, decompose
 from rstar.models.bluebook.uncertainty import sensitivities, standard_errors
 from rstar.settings.bluebook import SimpleSettings, SmallSettings
 
@@ -82,11 +81,6 @@ def estimate(
         diagnostics.tables |= tables.gap_error_table(data.attrs["gap_revision"])
     flag_pandemic(estimates, diagnostics)
     return Result(estimates, tables.parameter_table(model), errors, diagnostics)
-
-
-def quote(real_rate: pd.Series, inflation: pd.Series) -> pd.Series:
-    """Undo compounding, as the funds rate is quoted: 36000[(1 + (R+π)/100)^(1/365) − 1] − π."""
-    return 36000 * ((1 + (real_rate + inflation) / 100) ** (1 / 365) - 1) - inflation
 
 
 def _diagnose(model: GapModel, settings: SimpleSettings | SmallSettings, errors: pd.DataFrame) -> Diagnostics:

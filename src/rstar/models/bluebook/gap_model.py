@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from copy import copy
 from typing import Any, ClassVar
 
 import numpy as np
@@ -132,3 +133,24 @@ class GapModel(ABC):
 
 def merged(regressions: dict[str, Regression]) -> dict[str, float]:
     return {name: value for fit in regressions.values() for name, value in fit.coefficients.items()}
+
+
+def short_run_along(model: GapModel, extended: pd.DataFrame, start: pd.Period) -> pd.Series:
+    """Quoted short-run r*, from `start` to the quarter after `extended`.
+
+    That table must have the gap, the real rate and inflation. Where its other columns have ended, the
+    model's own equations continue them.
+    """
+    ahead, c = copy(model), model.coefficients
+    ahead.data = extended.copy()
+    for date in pd.period_range(model.solvable[-1], extended.index[-1]):
+        forecast = pd.Series(ahead.other_inputs(c, date), dtype=float)
+        ahead.data.loc[date] = ahead.data.loc[date].fillna(forecast)
+    dates = pd.period_range(start, extended.index[-1] + 1, name="date")
+    rstar = pd.Series(ahead.short_run(c, ahead.state(dates)), dates)
+    return quote(rstar, extended["core_inflation"].reindex(dates, method="ffill"))
+
+
+def quote(real_rate: pd.Series, inflation: pd.Series) -> pd.Series:
+    """Undo compounding, as the funds rate is quoted: 36000[(1 + (R+π)/100)^(1/365) − 1] − π."""
+    return 36000 * ((1 + (real_rate + inflation) / 100) ** (1 / 365) - 1) - inflation

@@ -4,7 +4,7 @@ import pandas as pd
 
 from rstar.core.errors import EstimationError
 from rstar.core.findings import warning
-from rstar.models.bluebook.conventions import is_uninformative
+from rstar.models.bluebook.bands import is_uninformative
 from rstar.settings.bluebook import EstimatedSettings
 
 # On US data the published settings stay under 2.5, within ±7, and within ±10 for FRB/US.

@@ -10,7 +10,7 @@ from rstar.core.diagnostics import Diagnostics
 from rstar.core.errors import EstimationError
 from rstar.core.findings import warning
 from rstar.models.bluebook import memo
-from rstar.models.bluebook.conventions import BANDS, CONCEPTS, flag_pandemic
+from rstar.models.bluebook.bands import BANDS, CONCEPTS, flag_pandemic
 from rstar.models.bluebook.tables import error_table
 from rstar.models.bluebook.uncertainty import aggregate
 from rstar.settings.bluebook import FRBUS_COLUMNS, PoolSettings

@@ -16,7 +16,7 @@ _TRIMMED_SHARE = 0.15
 
 
 @dataclass(frozen=True)
-class RandomWalk:
+class RandomWalkTest:
     """Long-run r* as a random walk: the standard deviation of its quarterly change, in points."""
 
     by_likelihood: float
@@ -58,7 +58,7 @@ def unit_root_test(real_rate: pd.Series, lags: int) -> float:
     return float(adfuller(real_rate.dropna(), maxlag=lags, autolag=None, result_object=True).pvalue)
 
 
-def random_walk_test(fit: Regression) -> RandomWalk:
+def random_walk_test(fit: Regression) -> RandomWalkTest:
     """Replace the constant by −Σd z(t), where z is a random walk, and estimate its variance in two ways."""
     count, effect = len(fit.dates), abs(rate_sum(fit.coefficients))
     profile = ProfileLikelihood(fit)
@@ -66,7 +66,7 @@ def random_walk_test(fit: Regression) -> RandomWalk:
     trimmed = int(_TRIMMED_SHARE * count)
     statistic = exp_wald(break_statistics(fit.target, fit.regressors, range(trimmed, count - trimmed)))
     drift = table_lambda(statistic) / count if statistic <= MEDIAN_EXP_WALD[-1] else np.nan
-    return RandomWalk(
+    return RandomWalkTest(
         float(ratio * profile(ratio)[1] / effect), float(drift * fit.standard_error / effect), statistic
     )
 

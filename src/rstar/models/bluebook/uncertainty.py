@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from rstar.models.bluebook.conventions import half_width
+from rstar.models.bluebook.bands import half_width
 from rstar.models.bluebook.gap_model import GapModel
 from rstar.settings.bluebook import HORIZON, GapModelSettings
 

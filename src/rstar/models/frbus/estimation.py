@@ -9,7 +9,7 @@ import pandas as pd
 from rstar.core.diagnostics import Diagnostics
 from rstar.core.errors import EstimationError, InputError
 from rstar.core.findings import warning
-from rstar.models.bluebook.conventions import flag_pandemic, half_width, is_uninformative
+from rstar.models.bluebook.bands import flag_pandemic, half_width, is_uninformative
 from rstar.models.bluebook.identification import LARGEST_FRBUS_RSTAR, beyond, refuse_unidentified
 from rstar.models.frbus.equilibrium import closing_rates, gap_paths
 from rstar.models.frbus.model import Model

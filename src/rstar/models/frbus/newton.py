@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-System = Callable[[np.ndarray], np.ndarray]
+ErrorFunction = Callable[[np.ndarray], np.ndarray]
 """Maps x[unknown, ..., column] to errors of the same shape."""
 
 TOLERANCE = 1e-10
@@ -13,7 +13,7 @@ _LEAST_DAMPING = 2.0**-12
 _BUMP = 1e-7
 
 
-def solve(system: System, guess: np.ndarray) -> np.ndarray:
+def solve(system: ErrorFunction, guess: np.ndarray) -> np.ndarray:
     """Return the roots, with NaN in each column that has none within reach.
 
     A step is kept only if the next one is shorter (Deuflhard's natural monotonicity test), and is
@@ -50,7 +50,7 @@ def _newton_step(inverse: np.ndarray, errors: np.ndarray) -> np.ndarray:
 
 
 def _linearise(
-    system: System, x: np.ndarray, bump: np.ndarray, wanted: np.ndarray
+    system: ErrorFunction, x: np.ndarray, bump: np.ndarray, wanted: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """The errors at x, and the wanted columns' inverse finite-difference Jacobians (NaN if singular)."""
     errors = system(x[:, None] + np.eye(len(x), len(x) + 1)[..., None] * bump[:, None])

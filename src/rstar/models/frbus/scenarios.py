@@ -7,7 +7,6 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.models.frbus.model import Model
-from rstar.models.frbus.projection import QUARTERS_NEEDED, project
 from rstar.models.frbus.solver import Scenarios
 from rstar.settings.bluebook import HORIZON, FrbusSettings, Variant
 
@@ -25,6 +24,7 @@ _POLICY_EQUATIONS = (
     "dmptr", "dmptmax", "dmptlur", "dmptpi", "trpt", "rstar",
 )  # fmt: skip
 _DRIFT_STARTS, _DRIFT_IS_FULL = pd.Period("2000Q4"), pd.Period("2003Q4")
+QUARTERS_NEEDED = 17
 
 
 class Database:
@@ -120,3 +120,29 @@ class Database:
     def _set(self, values: np.ndarray, switches: dict[str, int]) -> None:
         for name, value in switches.items():
             values[self.model.rows[name], self.model.lags :] = value
+
+
+def project(name: str, rule: int, past: np.ndarray, quarters: int) -> np.ndarray:
+    """Extend past[quarter, scenario], whose last row is y₀, over h = 1 … `quarters`."""
+    h = np.arange(1, quarters + 1)[:, None]
+    last = past[-1]
+    match rule:
+        case 1:
+            path = last * (last / past[-9]) ** (h / 8)
+        # The file leaves 10 undefined, and does not say how 8 damps growth.
+        case 2 | 8 | 10:
+            path = last
+        case 3:
+            path = past[-5:].mean(axis=0)
+        case 4:
+            path = past[-4:].mean(axis=0) * (last / past[-17]) ** ((h + 1.5) / 16)
+        case 5:
+            path = last + h * (last - past[-2])
+        case 7:
+            path = np.zeros_like(last)
+        case _:
+            raise InputError(
+                f"The FRB/US model file projects {name} by rule {rule}, which rstar does not know. "
+                "It knows rules 1 to 5, 7, 8 and 10."
+            )
+    return np.broadcast_to(path, (quarters, len(last)))

@@ -6,7 +6,7 @@ import pandas as pd
 from rstar.core.diagnostics import Diagnostics
 from rstar.core.findings import warning
 from rstar.models.hlw_bayes.anchor import LOOK_AHEAD
-from rstar.models.hlw_bayes.fit import Fit
+from rstar.models.hlw_bayes.pooling import PooledChains
 from rstar.models.hlw_bayes.states import SIDES
 from rstar.models.lw.identification import TEN_YEARS, far_from_the_real_rate
 from rstar.models.lw.sample import SHORTEST, Sample
@@ -28,7 +28,9 @@ _LONGER = "Raise sampler.burn_in and sampler.draws before publishing."
 _BARELY_NARROWED = 0.8
 
 
-def diagnose(fit: Fit, loose: Fit | None, parameters: pd.DataFrame, settings: BayesSettings) -> Diagnostics:
+def diagnose(
+    fit: PooledChains, loose: PooledChains | None, parameters: pd.DataFrame, settings: BayesSettings
+) -> Diagnostics:
     sample, checks = fit.sample, settings.checks
     report = Diagnostics(
         list(sample.warnings), [OWN_ESTIMATOR, *_ANCHORED * settings.anchored, *sample.notes]
@@ -85,18 +87,18 @@ def report_start_change(
         report.notes.append(sentence)
 
 
-def _rhats(fit: Fit) -> pd.Series:
+def _rhats(fit: PooledChains) -> pd.Series:
     """A chain that never moved has no R-hat, which is as bad as an infinite one."""
     of_rstar = fit.convergence.filter(like="_rhat").max(axis=None, skipna=False)
     return pd.Series({**fit.mixing["rhat"], "r*": of_rstar}).fillna(np.inf)
 
 
-def _monte_carlo_error(fit: Fit) -> float:
+def _monte_carlo_error(fit: PooledChains) -> float:
     """Of r*, as a root mean square over dates, on the side where it is larger."""
     return float(np.sqrt((fit.convergence.filter(like="_mcse") ** 2).mean().max()))
 
 
-def _quality(fit: Fit) -> dict[str, float]:
+def _quality(fit: PooledChains) -> dict[str, float]:
     return {
         "R-hat, largest": _rhats(fit).max(),
         "Effective draws, worst parameter": fit.mixing["ess"].min().round(),
@@ -106,12 +108,12 @@ def _quality(fit: Fit) -> dict[str, float]:
     }
 
 
-def have_mixed(fit: Fit, checks: BayesChecks, leeway: float) -> bool:
+def have_mixed(fit: PooledChains, checks: BayesChecks, leeway: float) -> bool:
     # The parameters come first, since r* takes a pass of the smoother for each draw.
     return fit.mixing["ess"].min() >= checks.min_ess / leeway and not _faults(fit, checks, leeway)
 
 
-def _faults(fit: Fit, checks: BayesChecks, leeway: float) -> list[str]:
+def _faults(fit: PooledChains, checks: BayesChecks, leeway: float) -> list[str]:
     """The second fit has fewer draws of a wider posterior, so each limit is `leeway` times as wide for it."""
     rhats, ess, error = _rhats(fit), fit.mixing["ess"], _monte_carlo_error(fit)
     max_rhat, min_ess = 1 + leeway * (checks.max_rhat - 1), checks.min_ess / leeway
@@ -125,7 +127,7 @@ def _faults(fit: Fit, checks: BayesChecks, leeway: float) -> list[str]:
     return faults
 
 
-def _chain_warnings(fit: Fit, checks: BayesChecks, chains: str, leeway: float = 1) -> list[str]:
+def _chain_warnings(fit: PooledChains, checks: BayesChecks, chains: str, leeway: float = 1) -> list[str]:
     faults = _faults(fit, checks, leeway)
     warnings: list[str] = (
         [warning("unconverged", f"{chains} have not converged: {'; '.join(faults)}.", _LONGER)]
@@ -144,7 +146,7 @@ def _chain_warnings(fit: Fit, checks: BayesChecks, chains: str, leeway: float = 
     return warnings
 
 
-def _rstar_warnings(fit: Fit, checks: BayesChecks) -> list[str]:
+def _rstar_warnings(fit: PooledChains, checks: BayesChecks) -> list[str]:
     """Priors always give a number, so say when it is of no use or hard to believe."""
     rstar, rates = fit.states["rstar_one_sided"], fit.sample.x["real_rate"]
     warnings: list[str] = []
@@ -172,7 +174,7 @@ def _rstar_warnings(fit: Fit, checks: BayesChecks) -> list[str]:
     return warnings
 
 
-def _compare(fit: Fit, loose: Fit, settings: BayesSettings, report: Diagnostics) -> None:
+def _compare(fit: PooledChains, loose: PooledChains, settings: BayesSettings, report: Diagnostics) -> None:
     for side in SIDES:
         change = loose.states[f"rstar_{side}"].mean() - fit.states[f"rstar_{side}"].mean()
         title = f"Change in {side.replace('_', '-')} r* with looser priors, RMS"

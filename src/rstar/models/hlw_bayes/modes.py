@@ -2,21 +2,36 @@
 
 import numpy as np
 import pandas as pd
+from scipy.optimize import OptimizeResult, minimize
 
 from rstar.models.hlw_bayes.posterior import Posterior
-from rstar.models.hlw_bayes.sampling import climb
 from rstar.models.hlw_bayes.states import mixtures
 from rstar.models.lw.identification import TEN_YEARS
 from rstar.models.lw.sample import SHORTEST, Sample, prepare
 from rstar.settings.hlw_bayes import BayesSettings
 
 _STARTS = 3
+_MOST_RESTARTS = 10
+_LARGEST_GRADIENT = 0.5
+
+
+def find_mode(posterior: Posterior, rng: np.random.Generator) -> OptimizeResult:
+    """From a random point to a mode `x`, whose energy is `fun`.
+
+    On wild data the first steps can overshoot to where rounding stalls the search, so it starts anew.
+    """
+    for _ in range(_MOST_RESTARTS):
+        with np.errstate(over="ignore", invalid="ignore"):
+            found = minimize(posterior.energy, posterior.prior.start(rng), jac=True, method="BFGS", tol=1e-2)
+        if np.isfinite(found.fun) and np.abs(found.jac).max() < _LARGEST_GRADIENT:
+            break
+    return found
 
 
 def latest_rstar(data: pd.DataFrame, sample: Sample, settings: BayesSettings) -> float:
     """At the highest mode that is found. The starts are always the same, so no seed changes it."""
     posterior, rng = Posterior(sample, settings, data=data), np.random.default_rng(0)
-    mode = min((climb(posterior, rng) for _ in range(_STARTS)), key=lambda found: found.fun).x
+    mode = min((find_mode(posterior, rng) for _ in range(_STARTS)), key=lambda found: found.fun).x
     return float(mixtures(posterior, posterior.prior.at(mode[None])[0])["rstar_two_sided"].mean()[-1])
 
 

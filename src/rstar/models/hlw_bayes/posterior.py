@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from rstar.models.hlw_bayes.anchor import AnchoredStage
-from rstar.models.hlw_bayes.prior import Prior
+from rstar.models.hlw_bayes.prior import JointPrior
 from rstar.models.lw.identification import TEN_YEARS
 from rstar.models.lw.kalman import System
 from rstar.models.lw.maximise import COMPLEX_STEP, differentiate
@@ -28,7 +28,7 @@ class Posterior:
     ) -> None:
         """An anchor needs `data`, the table that `sample` is from."""
         self.stage = stage = AnchoredStage(sample, data) if settings.anchored else Stage(sample, 3)
-        self.prior = Prior(stage.free, settings.priors, widen)
+        self.prior = JointPrior(stage.free, settings.priors, widen)
         self._columns = [self.prior.names.index("a1_plus_a2" if x == "a2" else x) for x in stage.free]
         self._steps = 1j * COMPLEX_STEP * np.eye(len(self.prior.names))
 

@@ -72,7 +72,7 @@ class Marginal:
         return f"{form}log-normal, median {np.exp(self.centre):g}, log sd {self.spread:g}"
 
 
-class Prior:
+class JointPrior:
     """The prior of HLW's parameters `free`, and of σg and σz. `widen` multiplies spreads, by their keys."""
 
     def __init__(self, free: Sequence[str], priors: Priors, widen: Mapping[str, float]) -> None:

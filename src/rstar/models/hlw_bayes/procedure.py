@@ -7,8 +7,8 @@ import pandas as pd
 from rstar.core.seeds import generator
 from rstar.models.hlw_bayes.anchor import on_one_basis
 from rstar.models.hlw_bayes.checks import have_mixed, report_start_change
-from rstar.models.hlw_bayes.fit import Fit
 from rstar.models.hlw_bayes.modes import start_change
+from rstar.models.hlw_bayes.pooling import PooledChains
 from rstar.models.hlw_bayes.posterior import Posterior
 from rstar.models.hlw_bayes.results import Result, assemble
 from rstar.models.hlw_bayes.sampling import growing_chain
@@ -30,11 +30,11 @@ def estimate(
     data = on_one_basis(data) if settings.anchored else data
     sample, sampler, looser = prepare(data, settings.as_lw()), settings.sampler, settings.looser
 
-    def fit(label: str, count: int, widen: Mapping[str, float], leeway: float = 1) -> Fit:
+    def fit(label: str, count: int, widen: Mapping[str, float], leeway: float = 1) -> PooledChains:
         posterior = Posterior(sample, settings, widen, data)
         streams = [generator(seed, name, label, number) for number in range(1, count + 1)]
         for chains in zip(*(growing_chain(posterior, sampler, rng) for rng in streams), strict=True):
-            if have_mixed(found := Fit(posterior, chains), settings.checks, leeway):
+            if have_mixed(found := PooledChains(posterior, chains), settings.checks, leeway):
                 break
         return found
 

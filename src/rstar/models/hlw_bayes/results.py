@@ -8,7 +8,7 @@ import pandas as pd
 
 from rstar.core.diagnostics import Diagnostics
 from rstar.models.hlw_bayes.checks import START_CHANGE, diagnose
-from rstar.models.hlw_bayes.fit import Fit
+from rstar.models.hlw_bayes.pooling import PooledChains
 from rstar.models.hlw_bayes.states import SIDES
 from rstar.settings.hlw_bayes import BayesSettings
 
@@ -40,7 +40,7 @@ class Result:
         return None if change is None else float(change)
 
 
-def assemble(fit: Fit, loose: Fit | None, settings: BayesSettings) -> Result:
+def assemble(fit: PooledChains, loose: PooledChains | None, settings: BayesSettings) -> Result:
     edges = {"lower": (1 - settings.band) / 2, "upper": (1 + settings.band) / 2}
     estimates = _paths(fit, _COLUMNS, edges)
     for position, series in enumerate(("ystar", "rstar", "g"), len(_COLUMNS)):
@@ -62,13 +62,13 @@ def assemble(fit: Fit, loose: Fit | None, settings: BayesSettings) -> Result:
     )
 
 
-def _paths(fit: Fit, names: Iterable[str], edges: dict[str, float]) -> pd.DataFrame:
+def _paths(fit: PooledChains, names: Iterable[str], edges: dict[str, float]) -> pd.DataFrame:
     means = {name: fit.states[name].mean() for name in names}
     bands = {f"{name}_{edge}": fit.states[name].quantile(edges[edge]) for name in means for edge in edges}
     return pd.DataFrame(means | bands, fit.sample.dates)
 
 
-def _parameters(fit: Fit, edges: dict[str, float]) -> pd.DataFrame:
+def _parameters(fit: PooledChains, edges: dict[str, float]) -> pd.DataFrame:
     """`shift` and `sd_ratio` are on the scale on which the prior is normal, in its standard deviations."""
     draws, priors = fit.draws, fit.marginals.items()
     scores = pd.DataFrame({name: prior.score(draws[name].to_numpy()) for name, prior in priors})
@@ -84,7 +84,7 @@ def _parameters(fit: Fit, edges: dict[str, float]) -> pd.DataFrame:
     return pd.DataFrame(columns, draws.columns.rename("parameter"))
 
 
-def _densities(fit: Fit) -> pd.DataFrame:
+def _densities(fit: PooledChains) -> pd.DataFrame:
     curves = {}
     for name in (name for name in fit.draws if name in fit.marginals):
         prior = fit.marginals[name]

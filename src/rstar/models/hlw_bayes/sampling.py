@@ -10,33 +10,30 @@ from mici.integrators import LeapfrogIntegrator
 from mici.states import ChainState
 from mici.systems import EuclideanMetricSystem
 from mici.transitions import MultinomialDynamicIntegrationTransition
-from scipy.optimize import OptimizeResult, approx_fprime, minimize
+from scipy.optimize import approx_fprime
 
 from rstar.core.errors import EstimationError
+from rstar.models.hlw_bayes.modes import find_mode
 from rstar.models.hlw_bayes.posterior import Posterior
 from rstar.settings.hlw_bayes import BayesSampler
 
 _DOUBLINGS = 6
 """A draw takes at most 2⁶ gradients, and usually 2³."""
-_CLIMBS = 10
-_STEEPEST_MODE = 0.5
 _FLATTEST = 0.01
 _START_SPREAD = 1.5
 
 
 @dataclass(frozen=True)
-class Chain:
+class ChainDraws:
     values: np.ndarray
     """A row a draw, with the columns `prior.names`."""
     divergent: int
     """Draws whose path broke down, which can mean that part of the posterior is missed."""
 
 
-def sample_chain(posterior: Posterior, sampler: BayesSampler, rng: np.random.Generator) -> Chain:
-    return next(growing_chain(posterior, sampler, rng))
-
-
-def growing_chain(posterior: Posterior, sampler: BayesSampler, rng: np.random.Generator) -> Iterator[Chain]:
+def growing_chain(
+    posterior: Posterior, sampler: BayesSampler, rng: np.random.Generator
+) -> Iterator[ChainDraws]:
     """Climb from a random point to a mode, and sample in units in which the posterior is round there.
 
     Chains share nothing, so a second mode shows in R-hat.
@@ -83,7 +80,7 @@ def growing_chain(posterior: Posterior, sampler: BayesSampler, rng: np.random.Ge
                 state, statistics = step(state)
                 positions.append(state.pos)
                 divergent += statistics["diverging"]
-        yield Chain(posterior.prior.at(mode + np.array(positions) @ root.T)[0], divergent)
+        yield ChainDraws(posterior.prior.at(mode + np.array(positions) @ root.T)[0], divergent)
 
 
 def _turns_back(_system: object, first: ChainState, last: ChainState, momentum: np.ndarray) -> bool:
@@ -91,22 +88,9 @@ def _turns_back(_system: object, first: ChainState, last: ChainState, momentum: 
     return first.mom @ momentum < 0 or last.mom @ momentum < 0
 
 
-def climb(posterior: Posterior, rng: np.random.Generator) -> OptimizeResult:
-    """From a random point to a mode `x`, whose energy is `fun`.
-
-    On wild data the first steps can overshoot to where rounding stalls the search, so it starts anew.
-    """
-    for _ in range(_CLIMBS):
-        with np.errstate(over="ignore", invalid="ignore"):
-            found = minimize(posterior.energy, posterior.prior.start(rng), jac=True, method="BFGS", tol=1e-2)
-        if np.isfinite(found.fun) and np.abs(found.jac).max() < _STEEPEST_MODE:
-            break
-    return found
-
-
 def _normal_approximation(posterior: Posterior, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
     """A mode, and a square root of the inverse Hessian there. Errors in them only slow the chain."""
-    mode = climb(posterior, rng).x
+    mode = find_mode(posterior, rng).x
     hessian = approx_fprime(mode, lambda point: posterior.energy(point)[1], 1e-5)
     curvatures, directions = np.linalg.eigh((hessian + hessian.T) / 2)
     return mode, directions / np.sqrt(np.maximum(np.abs(curvatures), _FLATTEST))

@@ -5,9 +5,9 @@ import numpy as np
 from rstar.core.errors import EstimationError
 from rstar.core.findings import warning
 from rstar.models.lw.fit import Fit, trends
+from rstar.models.lw.fitted_model import at_maximum, scores
 from rstar.models.lw.kalman import run_filter
 from rstar.models.lw.sample import Sample
-from rstar.models.lw.scores import at_maximum, scores
 from rstar.models.lw.state_space import Stage
 
 TEN_YEARS = 40

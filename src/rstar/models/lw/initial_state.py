@@ -1,10 +1,10 @@
-"""The state before the first quarter, as the official programs choose it."""
+"""The state before the first quarter, as the official programs choose it, and the trends of GDP behind it."""
 
 import numpy as np
+from scipy.linalg import solveh_banded
 
 from rstar.models.lw.kalman import Data, System
 from rstar.models.lw.sample import PRESAMPLE, Sample
-from rstar.models.lw.trends import hodrick_prescott, kinked_trend
 
 _SMOOTHING = 36000
 
@@ -49,3 +49,19 @@ def least_squares_state(data: Data, systems: System) -> tuple[np.ndarray, np.nda
     state = inverse @ (weighted @ left)
     residuals = left - design @ state
     return (state + level)[..., 0], (inverse + inverse.mT) / 2 * (residuals.mT @ residuals) / freedom
+
+
+def kinked_trend(output: np.ndarray, kinks: tuple[int, ...]) -> np.ndarray:
+    """The least-squares line whose slope changes after each of `kinks` observations."""
+    position = np.arange(1.0, len(output) + 1)
+    design = np.column_stack([np.ones(len(output)), *(np.maximum(position - k, 0) for k in (0, *kinks))])
+    return design @ np.linalg.lstsq(design, output)[0]
+
+
+def hodrick_prescott(output: np.ndarray, smoothing: float) -> np.ndarray:
+    """Solve (I + λD′D)h = y, with D the second difference."""
+    differences = np.ones(len(output) - 2)
+    diagonals = ([0, 0, 1], [0, -2, -2], [1, 4, 1])
+    bands = smoothing * np.array([np.convolve(differences, diagonal) for diagonal in diagonals])
+    bands[-1] += 1
+    return solveh_banded(bands, output)

@@ -1,14 +1,11 @@
 """The whole procedure in one call: stage 1, λg, stage 2, λz, stage 3, standard errors."""
 
-from collections.abc import Iterable
-
 import pandas as pd
 
-from rstar.core.errors import RstarError
 from rstar.core.seeds import generator
 from rstar.models.lw import signal_to_noise
 from rstar.models.lw.fit import Fit, Ratio
-from rstar.models.lw.results import Result, assemble, published_series
+from rstar.models.lw.results import Result, assemble
 from rstar.models.lw.sample import Sample, prepare
 from rstar.models.lw.stages import fit_stage
 from rstar.models.lw.standard_errors import standard_errors
@@ -44,26 +41,3 @@ def fit_stages(sample: Sample) -> tuple[dict[int, Fit], Ratio, Ratio]:
         lambda_z = signal_to_noise.fixed_ratio(settings.lambda_z)
     stages[3] = fit_stage(sample, 3, lambda_g.value, lambda_z.value)
     return stages, lambda_g, lambda_z
-
-
-def real_time(data: pd.DataFrame, settings: Lw, ends: Iterable[pd.Period]) -> pd.DataFrame:
-    """Re-estimate everything with the sample ending in each of `ends`, and keep that quarter's estimates.
-
-    The data are today's, so this shows the hindsight in later quarters and parameters, not in revisions.
-    A sample that cannot be estimated has missing values, and the reason in the column `failure`.
-    """
-    dates = pd.PeriodIndex(list(ends), freq="Q", name="date")
-    rows = [_last_estimates(data, settings.model_copy(update={"sample_end": str(end)})) for end in dates]
-    numbers = ["rstar", "g", "z", "output_gap", "lambda_g", "lambda_z", "slope"]
-    types = dict.fromkeys(numbers, float) | {"failure": str}
-    return pd.DataFrame(rows, dates, list(types)).astype(types)
-
-
-def _last_estimates(data: pd.DataFrame, settings: Lw) -> dict[str, float | str]:
-    try:
-        sample = prepare(data, settings)
-        fit = fit_stages(sample)[0][3]
-    except RstarError as error:
-        return {"failure": str(error)}
-    last = published_series(sample, fit).iloc[-1].rename(lambda name: name.removesuffix("_one_sided"))
-    return {**last, "lambda_g": fit.lambda_g, "lambda_z": fit.lambda_z, "slope": fit.slope, "failure": ""}

@@ -8,10 +8,10 @@ import pandas as pd
 from rstar.core.diagnostics import FORECAST_ERRORS, Diagnostics
 from rstar.core.findings import warning
 from rstar.models.lw.fit import Fit, Ratio, trends
+from rstar.models.lw.fitted_model import at_maximum
 from rstar.models.lw.identification import check_identified
 from rstar.models.lw.kalman import run_filter
 from rstar.models.lw.sample import Sample
-from rstar.models.lw.scores import at_maximum
 from rstar.models.median_unbiased import exp_wald
 
 _DOMINANT_SHARE = 0.25

@@ -116,7 +116,7 @@ def prepare(data: pd.DataFrame, settings: Lw) -> Sample:
     )
 
 
-def widest(data: pd.DataFrame, settings: Lw) -> tuple[pd.Period, pd.Period]:
+def widest_sample(data: pd.DataFrame, settings: Lw) -> tuple[pd.Period, pd.Period]:
     """The first and last quarter that a table allows, whatever `sample_start` and `sample_end` say."""
     specification = SPECIFICATIONS[settings.specification]
     table = _usable_columns(data, specification)

@@ -6,16 +6,39 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from rstar.core.errors import EstimationError
 from rstar.models.lw.fit import Fit
+from rstar.models.lw.fitted_model import at_maximum, scores
 from rstar.models.lw.identification import no_estimate
 from rstar.models.lw.kalman import System, run_filter
-from rstar.models.lw.kalman_lanes import smooth_many
-from rstar.models.lw.r_random import RNormals
+from rstar.models.lw.kalman_batch import smooth_many
 from rstar.models.lw.sample import Sample
-from rstar.models.lw.scores import at_maximum, scores
 from rstar.models.lw.state_space import Stage
 
 _LOWEST_ACCEPTANCE = 0.002
 _NORMALS_AT_ONCE = 50_000
+_WORDS = 624
+_UPPER_BITS = 2**27
+
+
+class RNormals:
+    """The draws of R's `set.seed(seed); rnorm(n)`, with which the official standard errors were made.
+
+    R seeds the Mersenne Twister by a congruential generator, and inverts the normal distribution.
+    """
+
+    def __init__(self, seed: int) -> None:
+        words = [seed]
+        for _ in range(51 + _WORDS):
+            words.append((69069 * words[-1] + 1) % 2**32)
+        self._bits = np.random.MT19937()
+        key = np.array(words[-_WORDS:], dtype=np.uint32)
+        self._bits.state = {"bit_generator": "MT19937", "state": {"key": key, "pos": _WORDS}}
+
+    def standard_normal(self, size: int) -> np.ndarray:
+        """Each draw joins two uniform numbers, since one has too few digits for the tails."""
+        from scipy.special import ndtri  # Slow to import, and only r_seed needs it.
+
+        upper, lower = self._bits.random_raw((size, 2)).T / 2**32
+        return ndtri((np.floor(_UPPER_BITS * upper) + lower) / _UPPER_BITS)
 
 
 def standard_errors(sample: Sample, stage3: Fit, rng: np.random.Generator) -> pd.DataFrame:

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
+from rstar.models.lw.initial_state import kinked_trend
 from rstar.models.lw.sample import PRESAMPLE, Sample
 from rstar.models.lw.state_space import Stage
-from rstar.models.lw.trends import kinked_trend
 
 
 def start_values(stage: Stage) -> np.ndarray:

@@ -10,8 +10,7 @@ from rstar.core.diagnostics import Diagnostics
 from rstar.core.errors import EstimationError
 from rstar.core.findings import warning
 from rstar.core.seeds import generator
-from rstar.models.bluebook.estimation import quote
-from rstar.models.bluebook.gap_model import GapModel
+from rstar.models.bluebook.gap_model import GapModel, quote
 from rstar.models.bluebook.greenbook import consistent_rate, real_rates_of
 from rstar.models.bluebook.identification import LARGEST_ERROR
 from rstar.models.bluebook.simple import SimpleModel

@@ -10,21 +10,25 @@ import numpy as np
 from threadpoolctl import ThreadpoolController
 
 from rstar.core.errors import EstimationError
-from rstar.models._jit.streams import seed_streams
-from rstar.models._jit.workspace import Method, Workspace, compiled
-from rstar.models.tvp_var.gibbs import Gibbs, State
-from rstar.models.tvp_var.mirror import PairedSweep
+from rstar.models._jit.random_numbers import seed_streams
+from rstar.models._jit.workspace import BoundMethod, Workspace, compiled
+from rstar.models.tvp_var.antithetic import AntitheticSweep
+from rstar.models.tvp_var.chain_inputs import ChainInputs
+from rstar.models.tvp_var.draw_writer import DrawWriter
+from rstar.models.tvp_var.gibbs import Gibbs, GibbsState
 from rstar.models.tvp_var.prior import regressors
-from rstar.models.tvp_var.problem import Problem
 from rstar.models.tvp_var.projection import Projector
-from rstar.models.tvp_var.recorder import Recorder
 from rstar.models.tvp_var.stability import Stability
 from rstar.settings.tvp_var import TvpVarSettings
 
 
 class Chain(Workspace):
     def __init__(
-        self, problem: Problem, settings: TvpVarSettings, rng: np.random.Generator, draws_per_sweep: int = 1
+        self,
+        problem: ChainInputs,
+        settings: TvpVarSettings,
+        rng: np.random.Generator,
+        draws_per_sweep: int = 1,
     ):
         self.draws_per_sweep = draws_per_sweep
         y = problem.y[settings.lags + settings.training_periods :]
@@ -34,20 +38,20 @@ class Chain(Workspace):
         gibbs.rounds = 2 if draws_per_sweep == 4 else 1
         seed_streams(self._gibbs.streams, rng)
         self._sweeps, self._last_sweep, self._sweep = np.zeros(1, np.int64), 0, gibbs.draw
-        self.state = State.initial(problem.prior, len(y))
+        self.state = GibbsState.initial(problem.prior, len(y))
         self.sd_total = sd_total = np.zeros(y.shape)
         """The sum over inspected draws of the residuals' standard deviations."""
         # Made when first needed: filling a gap must not depend on the settings of the projections.
         self._recorder = recorder = cache(
-            lambda: Recorder(gibbs, problem, settings, sd_total, draws_per_sweep)
+            lambda: DrawWriter(gibbs, problem, settings, sd_total, draws_per_sweep)
         )
-        self._paired = cache(lambda: PairedSweep(gibbs, recorder(), draws_per_sweep))
+        self._paired = cache(lambda: AntitheticSweep(gibbs, recorder(), draws_per_sweep))
 
     @property
     def sweeps(self) -> int:
         return int(self._sweeps[0])
 
-    def run(self, sweeps: int) -> Iterator[State]:
+    def run(self, sweeps: int) -> Iterator[GibbsState]:
         """Give the state after each sweep. The next sweep changes it."""
         with one_thread():
             for _ in range(sweeps):
@@ -79,7 +83,7 @@ class Chain(Workspace):
         for name, array in self.snapshot().items():
             array[:] = snapshot[name]
 
-    def _advance(self, sweeps: int, sweep: Method) -> None:
+    def _advance(self, sweeps: int, sweep: BoundMethod) -> None:
         self._last_sweep, self._sweep = self.sweeps + sweeps, sweep
         self._gibbs.load(self.state)
         self._run_block()
@@ -119,13 +123,15 @@ def compile_kernels(variables: int, lags: int | None = None) -> None:
     settings = TvpVarSettings(variables=names, rate=names[0], lags=lags or 1, training_periods=periods)
     rng = np.random.default_rng(0)
     noise = rng.standard_normal((settings.rows_before_estimates + 10, variables))
-    problem = Problem.from_levels(noise, settings, rng)
+    problem = ChainInputs.from_levels(noise, settings, rng)
     if lags:
         Chain(problem, settings, rng, draws_per_sweep=2).record(1)
         return
     # With constants alone, θ needs no other smoother than h does.
     prior = replace(problem.prior, coefficients=problem.prior.log_variances)
-    Gibbs(noise, np.ones((len(noise), 1)), prior, settings.sampler).load(State.initial(prior, len(noise)))
+    Gibbs(noise, np.ones((len(noise), 1)), prior, settings.sampler).load(
+        GibbsState.initial(prior, len(noise))
+    )
     projector = Projector(problem.y, problem.levels, settings)
     projector.project()
     Stability(projector.theta, variables).test()

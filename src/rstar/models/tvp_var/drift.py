@@ -5,22 +5,25 @@ import math
 import numpy as np
 
 from rstar.models._jit.blas import divide, factor, gram
-from rstar.models._jit.products import Product, tiled_zeros
-from rstar.models._jit.streams import Draws
+from rstar.models._jit.matmul import MatrixProduct, tiled_zeros
+from rstar.models._jit.random_numbers import RandomBuffer
 from rstar.models._jit.workspace import Workspace, compiled
-from rstar.models.tvp_var.prior import RandomWalk
+from rstar.models.tvp_var.prior import RandomWalkPrior
 
 
-class Drift(Workspace):
+class DriftCovariance(Workspace):
     """Reads the tiled `steps` and writes `Q`, whose memory it shares."""
 
-    def __init__(self, prior: RandomWalk, steps: np.ndarray, Q: np.ndarray, streams: np.ndarray):
+    def __init__(self, prior: RandomWalkPrior, steps: np.ndarray, Q: np.ndarray, streams: np.ndarray):
         size = len(Q)
         self._Q, self._root, self._squares = Q, np.zeros((size, size)), tiled_zeros(size, size)
-        self._sum_squares = Product(self._squares, steps[:, :size].T, steps, upper="C").multiply
+        self._sum_squares = MatrixProduct(self._squares, steps[:, :size].T, steps, upper="C").multiply
         self._scale, self._freedom = prior.scale.copy(), prior.freedom + len(steps)
-        self._normals, self._uniforms = Draws(streams, size * size), Draws(streams, size)
-        self._bartlett, self._candidates = self._normals.values.reshape(size, size), Draws(streams, size)
+        self._normals, self._uniforms = RandomBuffer(streams, size * size), RandomBuffer(streams, size)
+        self._bartlett, self._candidates = (
+            self._normals.values.reshape(size, size),
+            RandomBuffer(streams, size),
+        )
 
     @compiled
     def draw(self) -> None:

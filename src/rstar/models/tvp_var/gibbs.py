@@ -11,19 +11,19 @@ from dataclasses import dataclass
 import numpy as np
 
 from rstar.models._jit.elementary import exp, log
+from rstar.models._jit.random_numbers import new_streams, seed_streams
 from rstar.models._jit.simd import constant
-from rstar.models._jit.streams import new_streams, seed_streams
 from rstar.models._jit.workspace import Workspace, compiled
-from rstar.models.tvp_var.drift import Drift
-from rstar.models.tvp_var.interweaving import Interweaver
+from rstar.models.tvp_var.drift import DriftCovariance
+from rstar.models.tvp_var.interweaving import InterweavingStep
 from rstar.models.tvp_var.mixtures import MIXTURES, Components
-from rstar.models.tvp_var.prior import Prior, RandomWalk
+from rstar.models.tvp_var.prior import Prior, RandomWalkPrior
 from rstar.models.tvp_var.smoother import SimulationSmoother
 from rstar.settings.tvp_var import SamplerSettings
 
 
 @dataclass
-class State:
+class GibbsState:
     """One draw of everything. Paths have a row for each date."""
 
     theta: np.ndarray
@@ -35,7 +35,7 @@ class State:
     W: np.ndarray
 
     @classmethod
-    def initial(cls, prior: Prior, dates: int) -> "State":
+    def initial(cls, prior: Prior, dates: int) -> "GibbsState":
         """W starts high. From a low W, chains get stuck explaining 2020 by Q instead of by volatility."""
         n = len(prior.log_variances.mean)
         return cls(
@@ -70,7 +70,7 @@ class Gibbs(Workspace):
             for walk, equations in walks
         )
         self._drifts = tuple(
-            Drift(walk, smoother.steps, smoother.Q, self.streams)
+            DriftCovariance(walk, smoother.steps, smoother.Q, self.streams)
             for (walk, _), smoother in zip(walks, self._smoothers, strict=True)
         )
         theta, h = self._smoothers[0], self._smoothers[-1]
@@ -92,27 +92,29 @@ class Gibbs(Workspace):
         self.Lambda, self._sd = np.tile(np.eye(n), (dates, 1, 1)), np.zeros((dates, n))
         self._flat_h, self._flat_sd, self._z = self.h.reshape(-1), self._sd.reshape(-1), h.y.reshape(-1)
 
-    def _interweaver(self, smoother: SimulationSmoother, prior: RandomWalk, moves: int) -> Interweaver:
+    def _interweaver(
+        self, smoother: SimulationSmoother, prior: RandomWalkPrior, moves: int
+    ) -> InterweavingStep:
         x = smoother.x[:, : len(prior.mean) // smoother.y.shape[1]]
-        mover = Interweaver(x, prior, self.streams, moves)
+        mover = InterweavingStep(x, prior, self.streams, moves)
         mover.path, mover.Q, mover.residuals = smoother.path, smoother.Q, smoother.residuals
         return mover
 
-    def load(self, state: State) -> None:
+    def load(self, state: GibbsState) -> None:
         self.smoother.y[:] = self.y
         for ours, theirs in self._pairs(state):
             ours[:] = theirs
         self._find_roots()
 
-    def save(self, state: State) -> None:
+    def save(self, state: GibbsState) -> None:
         for ours, theirs in self._pairs(state):
             theirs[:] = ours
 
-    def _pairs(self, state: State) -> list[tuple[np.ndarray, np.ndarray]]:
+    def _pairs(self, state: GibbsState) -> list[tuple[np.ndarray, np.ndarray]]:
         whole = [(getattr(self, name), getattr(state, name)) for name in ("theta", "Lambda", "h", "Q", "W")]
         return whole + [(row.Q, state.S[j, :j, :j]) for j, row in enumerate(self._smoothers[1:-1], 1)]
 
-    def sweep(self, state: State, rng: np.random.Generator) -> None:
+    def sweep(self, state: GibbsState, rng: np.random.Generator) -> None:
         """Replace `state` by the chain's next draw, from Python."""
         seed_streams(self.streams, rng)
         self.load(state)

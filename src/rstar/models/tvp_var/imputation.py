@@ -18,8 +18,8 @@ import pandas as pd
 from rstar.core.errors import InputError
 from rstar.core.seeds import generator
 from rstar.models.tvp_var.chain import Chain
+from rstar.models.tvp_var.chain_inputs import ChainInputs, difference
 from rstar.models.tvp_var.plausibility import check_units
-from rstar.models.tvp_var.problem import Problem, difference
 from rstar.models.tvp_var.sample import LEVEL_OF, MIN_DATES, SOURCE_OF, select
 from rstar.settings.tvp_var import TvpVarSettings
 
@@ -38,7 +38,9 @@ class Predictive:
     roots: np.ndarray
 
     @classmethod
-    def estimate(cls, problem: Problem, settings: TvpVarSettings, rng: np.random.Generator) -> "Predictive":
+    def estimate(
+        cls, problem: ChainInputs, settings: TvpVarSettings, rng: np.random.Generator
+    ) -> "Predictive":
         chain, n = Chain(problem, settings, rng), len(settings.variables)
         chain.discard(settings.imputation.burn_in)
         last = [(draw.theta[-1].copy(), draw.roots(-1)) for draw in chain.run(settings.imputation.draws)]
@@ -58,15 +60,15 @@ class Predictive:
 
 def prepare(
     data: pd.DataFrame, settings: TvpVarSettings, seed: int
-) -> tuple[Problem, pd.DataFrame, pd.DataFrame]:
+) -> tuple[ChainInputs, pd.DataFrame, pd.DataFrame]:
     """The chains' problem, the completed sample, and a row for each value that was filled in."""
     table, variables = select(data, settings), list(settings.variables)
     _check_limits(table, settings)
     table.attrs["warnings"] += check_units(table, settings)
 
-    def problem_before(row: int) -> Problem:
+    def problem_before(row: int) -> ChainInputs:
         levels = table[variables].to_numpy()[:row]
-        return Problem.from_levels(levels, settings, generator(seed, "tvp_var", "prior"))
+        return ChainInputs.from_levels(levels, settings, generator(seed, "tvp_var", "prior"))
 
     filled = [pd.DataFrame(columns=list(_COLUMNS), index=table.index[:0]).astype(_COLUMNS)]
     for gap in _runs(table[variables].isna().any(axis="columns")):

@@ -35,12 +35,11 @@ from rstar.models._jit.blas import (
     solve,
     times_root,
 )
-from rstar.models._jit.products import Product, tiled, tiled_zeros
+from rstar.models._jit.matmul import MatrixProduct, tiled, tiled_zeros
+from rstar.models._jit.random_numbers import RandomBuffer, new_streams, seed_streams
 from rstar.models._jit.simd import REGISTER, aligned_zeros, constant, inner, load, padded, zeros
-from rstar.models._jit.streams import Draws, new_streams, seed_streams
 from rstar.models._jit.workspace import Workspace, compiled
-from rstar.models.tvp_var.matrices import inverse
-from rstar.models.tvp_var.prior import RandomWalk
+from rstar.models.tvp_var.prior import RandomWalkPrior, inverse
 
 _STRETCH_STEPS = np.array([0.4, 0.1, 0.4, 0.1])
 """Standard deviations of proposals for log c: wide where the data say little, narrow where they say much."""
@@ -51,13 +50,15 @@ _SPAN = 128
 """The dates whose regressors and weights stay in the fastest cache."""
 
 
-class Interweaver(Workspace):
+class InterweavingStep(Workspace):
     """Moves `path`, `Q` and `residuals` of yₜ = (I ⊗ xₜ′) αₜ + N(0, Ωₜ), given `precision`, which is Ωₜ⁻¹.
 
     The tiled `x` may be rewritten. The directions stay those of the first.
     """
 
-    def __init__(self, x: np.ndarray, prior: RandomWalk, streams: np.ndarray | None = None, moves: int = 1):
+    def __init__(
+        self, x: np.ndarray, prior: RandomWalkPrior, streams: np.ndarray | None = None, moves: int = 1
+    ):
         (dates, m), states = x.shape, len(prior.mean)
         n = states // m
         self.path, self.Q = np.zeros((dates, states)), np.zeros((states, states))
@@ -70,9 +71,9 @@ class Interweaver(Workspace):
         self._first_mean, self._first_precision = prior.mean.copy(), inverse(prior.covariance)
 
         self._streams = new_streams() if streams is None else streams
-        self._normals = Draws(self._streams, 2 * states + len(_STRETCH_STEPS))
+        self._normals = RandomBuffer(self._streams, 2 * states + len(_STRETCH_STEPS))
         self._z, self._noise, self._proposals = np.split(self._normals.values, [states, 2 * states])
-        self._uniforms = Draws(self._streams, len(_STRETCH_STEPS))
+        self._uniforms = RandomBuffer(self._streams, len(_STRETCH_STEPS))
 
         self._f, self._equal_shares = np.zeros(dates), np.full(dates, 1 / dates)
         self._information, self._root, self._inverse_Q = np.zeros((3, states, states))
@@ -90,8 +91,8 @@ class Interweaver(Workspace):
         self._flat_moments = self._moments.reshape(-1)
 
         self._by_date, self._scores = tiled_zeros(n, padded(dates, _RUN)), tiled_zeros(n, m)
-        self._sum_scores = Product(self._scores, self._by_date[:n, :dates], self.x).multiply
-        self._find_fit = Product(self._by_date, self._d.reshape(n, m), self._x_by_column).multiply
+        self._sum_scores = MatrixProduct(self._scores, self._by_date[:n, :dates], self.x).multiply
+        self._find_fit = MatrixProduct(self._by_date, self._d.reshape(n, m), self._x_by_column).multiply
 
     def move(
         self,

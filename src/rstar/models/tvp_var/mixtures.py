@@ -3,7 +3,7 @@
 import numpy as np
 
 from rstar.models._jit.elementary import exp
-from rstar.models._jit.streams import Draws, new_streams, seed_streams
+from rstar.models._jit.random_numbers import RandomBuffer
 from rstar.models._jit.workspace import Workspace, compiled
 
 MIXTURES = {
@@ -45,7 +45,7 @@ class Components(Workspace):
         self.sd = np.sqrt(variance)
         self._height, self._curvature = weight / self.sd, -0.5 / variance
         self.errors, self.chosen = np.zeros(count), np.zeros(count, np.int64)
-        self._cumulative, self._uniforms = np.zeros((len(mixture) + 1, count)), Draws(streams, count)
+        self._cumulative, self._uniforms = np.zeros((len(mixture) + 1, count)), RandomBuffer(streams, count)
 
     @compiled
     def draw(self) -> None:
@@ -62,12 +62,3 @@ class Components(Workspace):
             for k in range(1, count):
                 below += cumulative[k, i] < level
             chosen[i] = below
-
-
-def draw_components(errors: np.ndarray, mixture: np.ndarray, rng: np.random.Generator) -> np.ndarray:
-    """Draw the components of a vector of errors from Python."""
-    seed_streams(streams := new_streams(), rng)
-    components = Components(mixture, len(errors), streams)
-    components.errors[:] = errors
-    components.draw()
-    return components.chosen

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
+from arviz_stats.base import array_stats
 
-from rstar.models.tvp_var.mixing import error_of_mean, rhat
-from rstar.models.tvp_var.record import Record
+from rstar.models.tvp_var.chain_store import ChainStore
 
 MIN_DRAWS = 10
 """The fewest draws that can be summarised."""
@@ -15,13 +15,13 @@ _POINTS_A_CHAIN = 250
 """R-hat and autocorrelations are found from about this many draws or batches, to keep pooling quick."""
 
 
-def read(records: Sequence[Record], rows: slice) -> np.ndarray:
+def read(records: Sequence[ChainStore], rows: slice) -> np.ndarray:
     """The draws of these rows, as (row, chain, draw)."""
     return np.stack([record.read(rows) for record in records], axis=1)
 
 
 def pool(
-    records: Sequence[Record], rows: slice, draws: int, quantiles: Sequence[float], together: int = 1
+    records: Sequence[ChainStore], rows: slice, draws: int, quantiles: Sequence[float], together: int = 1
 ) -> pd.DataFrame:
     """`summarise` these rows, a few at a time."""
     step = max(1, min(_VALUES_IN_MEMORY // draws, _MOST_ROWS))
@@ -60,7 +60,7 @@ def summarise(draws: np.ndarray, quantiles: Sequence[float], together: int = 1) 
         for flags in (draws <= median[:, None, None].astype(draws.dtype), kept)
     )
     surplus = (below - present / 2) / (spacing * kept.mean())
-    error = np.clip(error_of_mean(surplus), 0.5 / ordered.shape[1], 0.5)
+    error = np.clip(array_stats.mcse(surplus), 0.5 / ordered.shape[1], 0.5)
     chain_medians = [_median(chain) if chain.size else np.nan for chain in by_chain]
     return pd.DataFrame(
         {
@@ -70,7 +70,7 @@ def summarise(draws: np.ndarray, quantiles: Sequence[float], together: int = 1) 
             "spread": _quantile(ordered, 0.75) - _quantile(ordered, 0.25),
             "mcse": (_quantile(ordered, 0.5 + error) - _quantile(ordered, 0.5 - error)) / 2,
             "ess": 0.25 / error**2,
-            "rhat": rhat(_evenly_spaced(by_chain, min(_POINTS_A_CHAIN, length // together))),
+            "rhat": array_stats.rhat(_evenly_spaced(by_chain, min(_POINTS_A_CHAIN, length // together))),
             **{f"chain {number}": values for number, values in enumerate(chain_medians, 1)},
         }
     )

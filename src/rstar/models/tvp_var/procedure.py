@@ -5,11 +5,11 @@ from tempfile import TemporaryDirectory
 
 import pandas as pd
 
+from rstar.models.tvp_var.chain_store import chain_folders
 from rstar.models.tvp_var.imputation import prepare
-from rstar.models.tvp_var.record import chain_folders
 from rstar.models.tvp_var.results import Result, assemble
 from rstar.models.tvp_var.sampling import sample_chain
-from rstar.models.tvp_var.target import sample_to_target
+from rstar.models.tvp_var.stopping_rule import sample_to_target
 from rstar.settings.tvp_var import TvpVarSettings
 
 Settings = TvpVarSettings

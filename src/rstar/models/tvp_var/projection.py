@@ -107,11 +107,3 @@ class Projector(Workspace):
                     self._path[row, lane] /= _LARGE
                 for intercept in range(0, len(self._coefficients), 1 + len(self._recent)):
                     self._coefficients[intercept, lane] /= _LARGE
-
-
-def is_explosive(theta: np.ndarray, variables: int) -> bool:
-    """Whether one date's VAR has a root on or outside the unit circle."""
-    slopes = theta.reshape(variables, -1)[:, 1:]
-    companion = np.eye(slopes.shape[1], k=-variables)
-    companion[:variables] = slopes
-    return bool(np.abs(np.linalg.eigvals(companion)).max() >= 1)

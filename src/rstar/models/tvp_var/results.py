@@ -9,10 +9,10 @@ import pandas as pd
 from rstar.core.diagnostics import Diagnostics
 from rstar.core.errors import EstimationError
 from rstar.core.storage import FilePath
+from rstar.models.tvp_var.chain_store import TERMINAL_DRAWS, BlockRows, ChainStore
 from rstar.models.tvp_var.convergence import diagnose, drift_names
 from rstar.models.tvp_var.plausibility import check_identified
 from rstar.models.tvp_var.pooling import MIN_DRAWS, pool, read
-from rstar.models.tvp_var.record import KEPT, Layout, Record
 from rstar.settings.tvp_var import TvpVarSettings
 
 SUMMARIES = ("stars", "drifts", "stability", "volatility", "traces")
@@ -42,7 +42,7 @@ def assemble(
     sample: pd.DataFrame, imputations: pd.DataFrame, chains: Sequence[FilePath], settings: TvpVarSettings
 ) -> Result:
     """Pool the chains that were recorded in these folders."""
-    return conclude(summarise(sample, chains, settings), sample, imputations, settings)
+    return build_result(summarise(sample, chains, settings), sample, imputations, settings)
 
 
 def summarise(
@@ -50,7 +50,7 @@ def summarise(
 ) -> dict[str, pd.DataFrame]:
     """Everything that needs the draws, as the tables in `SUMMARIES`. The draws can then be deleted."""
     dates = sample.index[settings.rows_before_estimates :]
-    layout, records = Layout(settings, len(dates)), [Record(folder) for folder in chains]
+    layout, records = BlockRows(settings, len(dates)), [ChainStore(folder) for folder in chains]
     sd_total = sum(record.load()["sd_total"] for record in records)
     draws, together = sum(record.draws for record in records), settings.draws_per_sweep
     stability = _stability(records, layout)
@@ -69,16 +69,16 @@ def summarise(
     }
 
 
-def pool_kept(chains: Sequence[FilePath], settings: TvpVarSettings) -> dict[str, pd.DataFrame]:
+def pool_terminal_draws(chains: Sequence[FilePath], settings: TvpVarSettings) -> dict[str, pd.DataFrame]:
     """What the chains kept, as the tables that `forward.Posterior.from_tables` takes."""
-    states = [Record(folder).state() for folder in chains]
+    states = [ChainStore(folder).state() for folder in chains]
     lagged = [f"{name}_lag{lag + 1}" for lag in range(settings.lags) for name in settings.variables]
     names = [f"{equation}:{term}" for equation in settings.variables for term in ("constant", *lagged)]
     theta = np.vstack([state["last_theta"] for state in states])
     Q, Omega = (
         sum(state[key] for state in states) / max(len(theta), 1) for key in ("Q_total", "Omega_total")
     )
-    shown = theta[:: max(1, len(theta) // KEPT)] if settings.sampler.target_mcse else theta
+    shown = theta[:: max(1, len(theta) // TERMINAL_DRAWS)] if settings.sampler.target_mcse else theta
     return {
         "last_coefficients": pd.DataFrame(shown, columns=names, dtype=np.float32),
         "drift_covariance": pd.DataFrame(Q, names, names),
@@ -86,7 +86,7 @@ def pool_kept(chains: Sequence[FilePath], settings: TvpVarSettings) -> dict[str,
     }
 
 
-def conclude(
+def build_result(
     summaries: Mapping[str, pd.DataFrame],
     sample: pd.DataFrame,
     imputations: pd.DataFrame,
@@ -135,7 +135,7 @@ def conclude(
     )
 
 
-def _stability(records: Sequence[Record], layout: Layout) -> pd.DataFrame:
+def _stability(records: Sequence[ChainStore], layout: BlockRows) -> pd.DataFrame:
     """For each chain: its draws, those kept, those of them that were inspected, and its explosive shares."""
     kept = ~np.isnan(read(records, layout.drifts)[0])
     all_dates, last_date = read(records, layout.explosive).astype(float)
@@ -160,7 +160,7 @@ def _check_enough_kept(kept: int, draws: int) -> None:
 
 
 def _traces(
-    records: Sequence[Record], layout: Layout, dates: pd.PeriodIndex, settings: TvpVarSettings
+    records: Sequence[ChainStore], layout: BlockRows, dates: pd.PeriodIndex, settings: TvpVarSettings
 ) -> pd.DataFrame:
     length = records[0].draws
     shown = np.arange(0, length, max(1, length // _TRACE_POINTS))

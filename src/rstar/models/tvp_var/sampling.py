@@ -13,9 +13,8 @@ import scipy
 from rstar.core.errors import InputError
 from rstar.core.seeds import generator
 from rstar.models.tvp_var.chain import Chain
-from rstar.models.tvp_var.keeping import Keeper
-from rstar.models.tvp_var.problem import Problem
-from rstar.models.tvp_var.record import KEPT, Record
+from rstar.models.tvp_var.chain_inputs import ChainInputs
+from rstar.models.tvp_var.chain_store import TERMINAL_DRAWS, ChainStore
 from rstar.settings.tvp_var import TvpVarSettings
 
 log = logging.getLogger(__name__)
@@ -24,10 +23,47 @@ BLOCK = 1000
 """Draws between checkpoints, or sweeps of burn-in."""
 _NOT_FOR_CHAINS = {"title", "note", "checks", "allow_unidentified", "band", "imputation"}
 """Settings that may change without spoiling a checkpoint."""
+_SPARE = 4
+"""How many times as many are looked at where `stable_only` drops some."""
+
+
+class TerminalDraws:
+    """Stops a chain at evenly spaced sweeps and copies its state. That uses none of its random numbers."""
+
+    def __init__(self, chain: Chain, settings: TvpVarSettings):
+        self._chain, self._burn_in = chain, settings.sampler.burn_in
+        sweeps = settings.sampler.first_draws / chain.draws_per_sweep
+        spacing = math.ceil(sweeps / (TERMINAL_DRAWS * (_SPARE if settings.stable_only else 1)))
+        self._spacing = min(spacing, math.ceil(sweeps / settings.sampler.chains))
+        self.arrays = {
+            "last_theta": np.empty((0, len(chain.state.Q))),
+            "Q_total": np.zeros_like(chain.state.Q),
+            "Omega_total": np.zeros_like(chain.state.W),
+        }
+        """The draws of the last θ, and the sums over them of Q and of the last Ω = RR′."""
+
+    def record(self, sweeps: int, at_most: int | None = None) -> np.ndarray:
+        """As `Chain.record`."""
+        chain, stop, pieces = self._chain, self._chain.sweeps + sweeps, []
+        at_most = at_most or sweeps * chain.draws_per_sweep
+        while chain.sweeps < stop:
+            due = self._spacing - (chain.sweeps - self._burn_in) % self._spacing
+            steps = min(due, stop - chain.sweeps)
+            pieces.append(chain.record(steps, at_most))
+            at_most -= pieces[-1].shape[1]
+            if steps == due and not chain.would_drop():
+                root = chain.state.roots(-1)
+                self.arrays["last_theta"] = np.vstack([self.arrays["last_theta"], chain.state.theta[-1]])
+                self.arrays["Q_total"] += chain.state.Q
+                self.arrays["Omega_total"] += root @ root.T
+        return np.hstack(pieces)
+
+    def restore(self, snapshot: dict[str, np.ndarray]) -> None:
+        self.arrays = {name: snapshot[name] for name in self.arrays}
 
 
 def sample_chain(
-    problem: Problem,
+    problem: ChainInputs,
     settings: TvpVarSettings,
     seed: int,
     number: int,
@@ -41,7 +77,10 @@ def sample_chain(
     seed, libraries and `code`, a digest of this package. Anything else there is deleted.
     """
     chain = Chain(problem, settings, generator(seed, "tvp_var", "chain", number), settings.draws_per_sweep)
-    keeper, identity = Keeper(chain, settings), _identity(problem, settings, seed, number, code, KEPT)
+    keeper, identity = (
+        TerminalDraws(chain, settings),
+        _identity(problem, settings, seed, number, code, TERMINAL_DRAWS),
+    )
     record = _resume(chain, keeper, folder, identity)
     burn_in, draws = settings.sampler.burn_in, draws or settings.sampler.draws_per_chain
     total = burn_in + math.ceil(draws / chain.draws_per_sweep)
@@ -56,8 +95,8 @@ def sample_chain(
         log.info("Chain %d: %d of %d sweeps%s", number, chain.sweeps, total, stage)
 
 
-def _resume(chain: Chain, keeper: Keeper, folder: Path, identity: str) -> Record:
-    record = Record(folder)
+def _resume(chain: Chain, keeper: TerminalDraws, folder: Path, identity: str) -> ChainStore:
+    record = ChainStore(folder)
     if record.exists():
         try:
             state = record.load()
@@ -72,10 +111,10 @@ def _resume(chain: Chain, keeper: Keeper, folder: Path, identity: str) -> Record
             log.info("The checkpoint is for other data, settings, seed or code. Starting again.")
     if folder.exists():
         shutil.rmtree(folder)
-    return Record(folder)
+    return ChainStore(folder)
 
 
-def _identity(problem: Problem, settings: TvpVarSettings, *rest: int | str) -> str:
+def _identity(problem: ChainInputs, settings: TvpVarSettings, *rest: int | str) -> str:
     versions = [library.__version__ for library in (np, scipy, numba)]
     relevant = settings.model_dump(exclude=_NOT_FOR_CHAINS)
     digest = hashlib.sha256(repr((relevant, versions, rest)).encode())

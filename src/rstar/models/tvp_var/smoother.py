@@ -11,16 +11,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from rstar.models._jit.blas import apply, copy, factor
-from rstar.models._jit.products import Product, tiled_zeros
+from rstar.models._jit.matmul import MatrixProduct, tiled_zeros
+from rstar.models._jit.random_numbers import RandomBuffer, new_streams, seed_streams
 from rstar.models._jit.simd import aligned_zeros
-from rstar.models._jit.streams import Draws, new_streams, seed_streams
 from rstar.models._jit.workspace import Workspace, compiled
 from rstar.models.tvp_var.kalman import Kalman, row_width
-from rstar.models.tvp_var.matrices import cholesky
+from rstar.models.tvp_var.prior import cholesky
 
 
 @dataclass(frozen=True)
-class Path:
+class PathDraw:
     values: np.ndarray
     """α, a row for each date."""
     steps: np.ndarray
@@ -48,7 +48,7 @@ class SimulationSmoother(Workspace):
         self.Q, self.path = np.zeros((states, states)), aligned_zeros(dates, states)
         self.tiled_Q, self._Q_root = (tiled_zeros(states, states)[:states] for _ in range(2))
 
-        self.normals = Draws(self._streams, dates * (states + equations))
+        self.normals = RandomBuffer(self._streams, dates * (states + equations))
         z, noise = (part.reshape(dates, -1) for part in np.split(self.normals.values, [dates * states]))
         # Row 0 is the simulated first state. The later rows hold its shocks, and then the drawn steps.
         shocks = tiled_zeros(dates + 4, states)
@@ -57,8 +57,8 @@ class SimulationSmoother(Workspace):
         """Tiled, with zeros after each step."""
         kalman = Kalman(states // equations, self.y, self.x, self.root, shocks, noise)
         b = kalman.b[:, :states]
-        self._simulate_shocks = Product(shocks[1:], z[1:], self._Q_root, upper="B").multiply
-        self._add_smoothed_steps = Product(shocks[1:], b[1:], self.tiled_Q, add=True).multiply
+        self._simulate_shocks = MatrixProduct(shocks[1:], z[1:], self._Q_root, upper="B").multiply
+        self._add_smoothed_steps = MatrixProduct(shocks[1:], b[1:], self.tiled_Q, add=True).multiply
         self._filter, self._smooth, self.residuals = kalman.filter, kalman.smooth, kalman.residuals
         self._positions, self._first_b = kalman.positions(), b[0]
         self._P_blocks, self._Q_blocks = kalman.P.ravel(), kalman.Q.ravel()
@@ -71,13 +71,13 @@ class SimulationSmoother(Workspace):
 
     def draw(
         self, y: np.ndarray, x: np.ndarray, root: np.ndarray, Q: np.ndarray, rng: np.random.Generator
-    ) -> Path:
+    ) -> PathDraw:
         """Draw one path from Python."""
         self.y[:], self.x[:, : x.shape[1]], self.root[:], self.Q[:] = y, x, root, Q
         seed_streams(self._streams, rng)
         self.normals.normal()
         self.transform_normals()
-        return Path(self.path.copy(), self.steps[:, : len(Q)].copy())
+        return PathDraw(self.path.copy(), self.steps[:, : len(Q)].copy())
 
     @compiled
     def transform_normals(self) -> None:

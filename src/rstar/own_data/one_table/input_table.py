@@ -71,7 +71,7 @@ def lw_table(request: EstimateRequest, settings: Lw) -> pd.DataFrame:
         if table.attrs["is_banks"] and not settings.is_hlw and "expected_inflation" in table.attrs["derived"]:
             _project_as_nyfed(table)
         dates = sample.prepare(table, settings).dates
-        earliest, latest = sample.widest(table, settings)
+        earliest, latest = sample.widest_sample(table, settings)
         line = f"Sample: {dates[0]} to {dates[-1]}, {len(dates)} quarters. Earlier quarters give the lags."
         if earliest < dates[0]:
             why = "" if settings.sample_start else ", which for US data or the New York Fed's is 1961Q1"

@@ -7,7 +7,7 @@ from rstar.analysis.exhibit import Exhibit
 from rstar.analysis.metadata import DRAFT, HELD, in_short
 from rstar.core.palette import ALERT, COLOURS, GREY, INK, SHADE
 from rstar.core.storage import FilePath, atomic
-from rstar.models.bluebook.conventions import is_uninformative
+from rstar.models.bluebook.bands import is_uninformative
 from rstar.publish.figures.axes import OFF_SCALE, limits, years
 from rstar.publish.figures.page import HEIGHT, LEFT, RIGHT, Font, Page, measure, wrap
 from rstar.publish.figures.style import SourceNote, band, line, mark

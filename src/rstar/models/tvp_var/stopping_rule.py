@@ -9,10 +9,10 @@ from pathlib import Path
 import numpy as np
 
 from rstar.models.tvp_var.chain import one_thread
+from rstar.models.tvp_var.chain_inputs import ChainInputs
+from rstar.models.tvp_var.chain_store import ChainStore, chain_folders
 from rstar.models.tvp_var.convergence import error_to_meet
 from rstar.models.tvp_var.pooling import MIN_DRAWS, pool, read
-from rstar.models.tvp_var.problem import Problem
-from rstar.models.tvp_var.record import Record, chain_folders
 from rstar.models.tvp_var.sampling import sample_chain
 from rstar.settings.tvp_var import TvpVarSettings
 
@@ -24,7 +24,7 @@ _MOST_GROWTH = 4
 
 
 def sample_to_target(
-    problem: Problem, settings: TvpVarSettings, seed: int, folder: Path, code: str = "", threads: int = 1
+    problem: ChainInputs, settings: TvpVarSettings, seed: int, folder: Path, code: str = "", threads: int = 1
 ) -> None:
     """Record every chain in its `chain_folders`, up to `threads` at a time.
 
@@ -47,9 +47,9 @@ def sample_to_target(
         wanted = length * min(_MARGIN * (error / target) ** 2, _MOST_GROWTH)
 
 
-def _error(problem: Problem, settings: TvpVarSettings, folders: list[Path], length: int) -> float:
+def _error(problem: ChainInputs, settings: TvpVarSettings, folders: list[Path], length: int) -> float:
     """From each chain's first draws: after a restart it may have more."""
-    records = [Record(folder, length) for folder in folders]
+    records = [ChainStore(folder, length) for folder in folders]
     for record in records:
         record.load()
     if np.count_nonzero(~np.isnan(read(records, slice(0, 1)))) < MIN_DRAWS:

@@ -6,23 +6,23 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 from rstar.core.seeds import generator
-from rstar.models.tvp_var import keeping
+from rstar.models.tvp_var import sampling
 from rstar.models.tvp_var.chain import Chain
-from rstar.models.tvp_var.forward import Posterior, filter_forward, project
+from rstar.models.tvp_var.chain_inputs import difference
 from rstar.models.tvp_var.imputation import prepare
+from rstar.models.tvp_var.out_of_sample import TerminalPosterior, filter_forward, project
 from rstar.models.tvp_var.prior import regressors
-from rstar.models.tvp_var.problem import difference
 from rstar.models.tvp_var.projection import Projector
 
 
 def test_keeping_draws_leaves_the_chain_as_it_was(small, economy, monkeypatch):
-    monkeypatch.setattr(keeping, "KEPT", 15)
+    monkeypatch.setattr(sampling, "KEPT", 15)
     settings = small()
     problem = prepare(economy, settings, 0)[0]
     plain, stopped, stepped = (Chain(problem, settings, generator(0, "chain")) for _ in range(3))
     for chain in (plain, stopped, stepped):
         chain.discard(settings.sampler.burn_in)
-    keeper = keeping.Keeper(stopped, settings)
+    keeper = sampling.TerminalDraws(stopped, settings)
     assert_array_equal(np.hstack([keeper.record(13), keeper.record(17)]), plain.record(30))
     draws = [state.theta[-1].copy() for state in stepped.run(30)]
     assert_array_equal(keeper.arrays["last_theta"], draws[3::4])
@@ -32,7 +32,9 @@ def invented(seed, spread=0.02):
     rng = np.random.default_rng(seed)
     mean = np.hstack([[[0.8], [2], [0.4]], 0.6 * np.eye(3), np.zeros((3, 3))]).ravel()
     root = 0.3 * np.eye(3) + 0.1 * rng.random((3, 3))
-    return Posterior(mean + spread * rng.normal(size=(50, 21)), spread**2 / 9 * np.eye(21), root @ root.T)
+    return TerminalPosterior(
+        mean + spread * rng.normal(size=(50, 21)), spread**2 / 9 * np.eye(21), root @ root.T
+    )
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -8,10 +8,10 @@ from rstar.core.storage import read_table
 from rstar.data.inputs.tvp_var import build
 from rstar.data.sources.vintage import Vintage
 from rstar.models import tvp_var
+from rstar.models.tvp_var.chain_store import ChainStore, chain_folders
 from rstar.models.tvp_var.imputation import prepare
-from rstar.models.tvp_var.record import Record, chain_folders
 from rstar.models.tvp_var.results import assemble
-from rstar.models.tvp_var.target import sample_to_target
+from rstar.models.tvp_var.stopping_rule import sample_to_target
 from tests.helpers.runs import SHORT_VAR, make, only
 
 SAMPLER = {"chains": 2, "burn_in": 20, "draws": 404}
@@ -44,7 +44,7 @@ def test_it_draws_until_the_error_is_reached_or_warns_at_the_cap(economy, small)
 def test_threads_and_a_restart_change_nothing(economy, small, tmp_path, monkeypatch, caplog):
     settings = small(sampler=SAMPLER | {"target_mcse": 1e-6, "max_draws": 2000})
     problem, sample, imputations = prepare(economy, settings, 0)
-    save = Record.save
+    save = ChainStore.save
 
     def die_late(record, state):
         if record.folder.name == "2" and record.draws > 900:
@@ -52,10 +52,10 @@ def test_threads_and_a_restart_change_nothing(economy, small, tmp_path, monkeypa
         save(record, state)
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr(Record, "save", die_late)
+        patch.setattr(ChainStore, "save", die_late)
         sample_to_target(problem, settings, 0, tmp_path)
     caplog.clear()
-    caplog.set_level(logging.INFO, "rstar.models.tvp_var.target")
+    caplog.set_level(logging.INFO, "rstar.models.tvp_var.stopping_rule")
     sample_to_target(problem, settings, 0, tmp_path, threads=2)
     resumed, whole = (
         assemble(sample, imputations, chain_folders(tmp_path, settings), settings),

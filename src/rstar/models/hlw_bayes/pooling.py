@@ -8,12 +8,12 @@ import pandas as pd
 from arviz_stats.base import array_stats
 
 from rstar.models.hlw_bayes.posterior import Posterior
-from rstar.models.hlw_bayes.sampling import Chain
+from rstar.models.hlw_bayes.sampling import ChainDraws
 from rstar.models.hlw_bayes.states import SIDES, Mixture, mixtures
 
 
-class Fit:
-    def __init__(self, posterior: Posterior, chains: Sequence[Chain]) -> None:
+class PooledChains:
+    def __init__(self, posterior: Posterior, chains: Sequence[ChainDraws]) -> None:
         values = np.concatenate([chain.values for chain in chains])
         self.sample, self.marginals = posterior.stage.sample, posterior.prior.marginals
         self.chains = len(chains)

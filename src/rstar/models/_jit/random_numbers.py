@@ -10,7 +10,7 @@ import math
 import numpy as np
 from numba import uint64
 
-from rstar.models._jit.elementary import circle, log, reinterpret
+from rstar.models._jit.elementary import cos_sin, log, reinterpret
 from rstar.models._jit.simd import aligned_zeros
 from rstar.models._jit.workspace import Workspace, compiled
 
@@ -27,7 +27,7 @@ def seed_streams(streams: np.ndarray, rng: np.random.Generator) -> None:
     streams[:3], streams[3] = rng.integers(2**64, size=(3, _STREAMS), dtype=np.uint64), 1
 
 
-class Draws(Workspace):
+class RandomBuffer(Workspace):
     """`count` random numbers, in `values`."""
 
     def __init__(self, streams: np.ndarray, count: int):
@@ -57,5 +57,5 @@ class Draws(Workspace):
         pairs = self._pairs
         for i in range(pairs.shape[1]):
             radius = math.sqrt(-2.0 * log(pairs[0, i]))
-            cosine, sine = circle(pairs[1, i])
+            cosine, sine = cos_sin(pairs[1, i])
             pairs[0, i], pairs[1, i] = radius * cosine, radius * sine

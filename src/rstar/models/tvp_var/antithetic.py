@@ -7,24 +7,24 @@ posterior, 2μ − α is one too, and their errors largely cancel in a median. F
 import numpy as np
 
 from rstar.models._jit.blas import apply, copy
-from rstar.models._jit.products import Product, tiled_zeros
+from rstar.models._jit.matmul import MatrixProduct, tiled_zeros
 from rstar.models._jit.simd import aligned_zeros, constant, inner, load, store
 from rstar.models._jit.workspace import Workspace, compiled
+from rstar.models.tvp_var.draw_writer import DrawWriter
 from rstar.models.tvp_var.gibbs import Gibbs
-from rstar.models.tvp_var.prior import RandomWalk
-from rstar.models.tvp_var.recorder import Recorder
+from rstar.models.tvp_var.prior import RandomWalkPrior
 from rstar.models.tvp_var.smoother import SimulationSmoother
 
 
-class PairedSweep(Workspace):
+class AntitheticSweep(Workspace):
     """A sweep with two draws, its new θ and the mirror image of that, or with four.
 
     Those add the θ that it replaces, and its image: the old θ is a draw given the same Q and Ω as the new.
     """
 
-    def __init__(self, gibbs: Gibbs, recorder: Recorder, draws: int):
+    def __init__(self, gibbs: Gibbs, recorder: DrawWriter, draws: int):
         self._gibbs, self._recorder, self._takes_old = gibbs, recorder, draws == 4
-        self._mirror = Mirror(gibbs.smoother, gibbs.prior.coefficients, recorder.theta)
+        self._mirror = AntitheticPath(gibbs.smoother, gibbs.prior.coefficients, recorder.theta)
 
     @compiled
     def sweep(self) -> None:
@@ -42,10 +42,10 @@ class PairedSweep(Workspace):
         gibbs.draw_the_rest()
 
 
-class Mirror(Workspace):
+class AntitheticPath(Workspace):
     """Reflects `path`, whose memory it shares, in the mean of the smoother's last draw."""
 
-    def __init__(self, smoother: SimulationSmoother, prior: RandomWalk, path: np.ndarray):
+    def __init__(self, smoother: SimulationSmoother, prior: RandomWalkPrior, path: np.ndarray):
         (dates, states), kalman = path.shape, smoother.kalman
         self._first_mean, self._first_covariance = prior.mean.copy(), prior.covariance.copy()
         self._filter, self._smooth = _MeanFilter(smoother, prior.mean).filter, kalman.smooth
@@ -55,7 +55,7 @@ class Mirror(Workspace):
             kalman.b[0, :states],
         )
         self._steps, self.mean = tiled_zeros(dates, states), aligned_zeros(dates, states)
-        self._find_steps = Product(self._steps, kalman.b[:, :states], smoother.tiled_Q).multiply
+        self._find_steps = MatrixProduct(self._steps, kalman.b[:, :states], smoother.tiled_Q).multiply
         self._first, self._flat_mean, self._flat_path = self.mean[0], self.mean.reshape(-1), path.reshape(-1)
 
     @compiled

@@ -15,7 +15,7 @@ from numba.extending import infer_getattr, lower_builtin, lower_getattr, models,
 WORD = ir.IntType(64)
 
 
-class Grid(types.Type):
+class RawArray(types.Type):
     layout = "C"
 
     def __init__(self, dtype: Any, ndim: int, last_axes: tuple[int, ...] = ()):
@@ -34,9 +34,9 @@ class Grid(types.Type):
         return builder.gep(builder.extract_value(grid, 0), [offset], inbounds=True)
 
 
-@register_model(Grid)
+@register_model(RawArray)
 class _GridModel(models.PrimitiveModel):
-    def __init__(self, manager: Any, grid: Grid):
+    def __init__(self, manager: Any, grid: RawArray):
         data = manager.lookup(grid.dtype).get_data_type().as_pointer()
         lengths = [WORD] * (grid.ndim - len(grid.last_axes))
         super().__init__(manager, grid, ir.LiteralStructType([data, *lengths]))
@@ -44,23 +44,23 @@ class _GridModel(models.PrimitiveModel):
 
 @infer_getattr
 class _Attributes(AttributeTemplate):
-    key = Grid
+    key = RawArray
 
-    def resolve_shape(self, grid: Grid) -> Any:
+    def resolve_shape(self, grid: RawArray) -> Any:
         return types.UniTuple(types.intp, grid.ndim)
 
 
-@lower_getattr(Grid, "shape")
-def _shape(context: Any, builder: Any, grid: Grid, value: Any) -> Any:
+@lower_getattr(RawArray, "shape")
+def _shape(context: Any, builder: Any, grid: RawArray, value: Any) -> Any:
     return cgutils.pack_array(builder, grid.shape(builder, value))
 
 
 @type_callable(len)
 def _length_type(typing: Any) -> Any:
-    return lambda grid: types.intp if isinstance(grid, Grid) else None
+    return lambda grid: types.intp if isinstance(grid, RawArray) else None
 
 
-@lower_builtin(len, Grid)
+@lower_builtin(len, RawArray)
 def _length(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     return builder.extract_value(arguments[0], 1)
 
@@ -70,7 +70,9 @@ def _kinds(index: Any) -> list[Any]:
 
 
 def _is_element(grid: Any, index: Any) -> bool:
-    return isinstance(grid, Grid) and [type(kind) for kind in _kinds(index)] == [types.Integer] * grid.ndim
+    return (
+        isinstance(grid, RawArray) and [type(kind) for kind in _kinds(index)] == [types.Integer] * grid.ndim
+    )
 
 
 def _element(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -90,7 +92,7 @@ def _get_type(typing: Any) -> Any:
     return lambda grid, index: grid.dtype if _is_element(grid, index) else None
 
 
-@lower_builtin(operator.getitem, Grid, types.Any)
+@lower_builtin(operator.getitem, RawArray, types.Any)
 def _get(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     return builder.load(_element(context, builder, signature, arguments))
 
@@ -100,7 +102,7 @@ def _set_type(typing: Any) -> Any:
     return lambda grid, index, value: types.none if _is_element(grid, index) else None
 
 
-@lower_builtin(operator.setitem, Grid, types.Any, types.Any)
+@lower_builtin(operator.setitem, RawArray, types.Any, types.Any)
 def _set(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     value = context.cast(builder, arguments[2], signature.args[2], signature.args[0].dtype)
     builder.store(value, _element(context, builder, signature, arguments))

@@ -4,13 +4,13 @@ from numba import njit
 from scipy import stats
 
 from rstar.core.seeds import generator
-from rstar.models._jit.elementary import circle, exp, log
-from rstar.models._jit.streams import Draws, new_streams, seed_streams
+from rstar.models._jit.elementary import cos_sin, exp, log
+from rstar.models._jit.random_numbers import RandomBuffer, new_streams, seed_streams
 
 
 def draws(count, chain=1):
     seed_streams(streams := new_streams(), generator(2003, "tvp_var", "chain", chain))
-    return Draws(streams, count), streams
+    return RandomBuffer(streams, count), streams
 
 
 def normals(count, chain=1):
@@ -52,7 +52,7 @@ def test_normals_are_independent_across_chains_streams_pairs_and_time(power):
 
 
 def test_the_elementary_functions_match_numpys():
-    evaluate = njit(lambda x, u: (exp(x), log(u), log(exp(x)), *circle(u)))
+    evaluate = njit(lambda x, u: (exp(x), log(u), log(exp(x)), *cos_sin(u)))
     x, u = np.linspace(-700, 700, 2001), np.r_[2.0**-53, np.linspace(1e-9, 1 - 2.0**-53, 2000)]
     power, logarithm, back, cosine, sine = np.array([*map(evaluate, x, u)]).T
     np.testing.assert_allclose(power, np.exp(x), rtol=1e-13)

@@ -15,11 +15,11 @@ from rstar.core.errors import InputError
 from rstar.core.storage import FilePath, atomic
 from rstar.settings.tvp_var import TvpVarSettings
 
-KEPT = 800
+TERMINAL_DRAWS = 800
 """About how many draws of the last date's coefficients outlive the chains."""
 
 
-class Layout:
+class BlockRows:
     """The rows of a block. A draw that `stable_only` drops has NaN for its natural rates and drifts."""
 
     def __init__(self, settings: TvpVarSettings, dates: int):
@@ -32,7 +32,7 @@ class Layout:
         self.rows = self.explosive.stop
 
 
-class Record:
+class ChainStore:
     """The files of one chain. A block counts only once the saved state lists it."""
 
     def __init__(self, folder: FilePath, limit: int | None = None):

@@ -15,13 +15,14 @@ deviations, d² = (yₜ − Zm)′S⁻¹(yₜ − Zm), has its S scaled up by d�
 from __future__ import annotations
 
 from dataclasses import dataclass
+from statistics import NormalDist
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from rstar.core.errors import EstimationError
-from rstar.models.tvp_var.problem import difference
+from rstar.models.tvp_var.chain_inputs import difference
 from rstar.settings.tvp_var import TvpVarSettings
 
 _FEWEST_DRAWS = 10
@@ -31,7 +32,7 @@ _MIDDLE = np.linspace(0.4, 0.6, 41)
 
 
 @dataclass(frozen=True)
-class Posterior:
+class TerminalPosterior:
     theta: np.ndarray
     """A row for each draw of the last date's coefficients."""
     Q: np.ndarray
@@ -40,14 +41,14 @@ class Posterior:
     TABLES = ("last_coefficients", "drift_covariance", "shock_covariance")
 
     @classmethod
-    def from_tables(cls, *tables: pd.DataFrame) -> Posterior:
+    def from_tables(cls, *tables: pd.DataFrame) -> TerminalPosterior:
         """In the order of `TABLES`."""
         if len(tables[0]) < _FEWEST_DRAWS:
             raise EstimationError(f"It kept only {len(tables[0])} draws. Raise sampler.draws.")
         return cls(*(table.to_numpy(float) for table in tables))
 
 
-class Forward(NamedTuple):
+class FilteredPath(NamedTuple):
     """A row for each period. Variables are in levels, also those that the VAR takes as changes."""
 
     expected: pd.DataFrame
@@ -60,12 +61,12 @@ class Forward(NamedTuple):
 
 
 def filter_forward(
-    posterior: Posterior,
+    posterior: TerminalPosterior,
     history: pd.DataFrame,
     future: pd.DataFrame,
     settings: TvpVarSettings,
     are_surprises: bool = False,
-) -> Forward:
+) -> FilteredPath:
     """Go on from `history` through `future`, which holds the values or else their forecast errors."""
     variables = list(settings.variables)
     summed, levels = np.isin(variables, settings.differenced), history[variables].to_numpy(float)
@@ -84,7 +85,7 @@ def filter_forward(
         stars.append(project(mean + spread, levels, settings))
     tables = np.reshape(steps, (len(future), 3, len(variables))).swapaxes(0, 1)
     expectations, sd, values = (pd.DataFrame(table, future.index, variables) for table in tables)
-    return Forward(expectations, sd, values, pd.Series(stars, history.index[-1:].append(future.index)))
+    return FilteredPath(expectations, sd, values, pd.Series(stars, history.index[-1:].append(future.index)))
 
 
 def _regressors(levels: np.ndarray, settings: TvpVarSettings) -> np.ndarray:
@@ -104,3 +105,43 @@ def project(theta: np.ndarray, levels: np.ndarray, settings: TvpVarSettings) -> 
         return float(
             np.nanquantile(total if settings.rate in settings.differenced else x[:, 1 + rate], _MIDDLE).mean()
         )
+
+
+def surprises(
+    posterior: TerminalPosterior,
+    end: pd.Period,
+    imputed: pd.DataFrame,
+    sample: pd.DataFrame,
+    released: pd.DataFrame,
+    settings: TvpVarSettings,
+) -> tuple[pd.DataFrame, pd.Series]:
+    """A row for each newly released value; and the move in r* that was `expected`, and that of each variable.
+
+    `posterior`, its last date `end` and the values that it `imputed` are the earlier estimate's. `sample` is
+    today's, and `released` marks its values that are not imputed. A value is held against the forecast from
+    the period before or, if it was imputed then, against that. A variable's effect is that of its surprises
+    alone. r* is not linear in the data, so the effects need not add up to the move.
+    """
+    history, future = sample.loc[:end], sample.loc[end + 1 :]
+    forward = filter_forward(posterior, history, future, settings)
+    expected, sd = (table.reindex(sample.index) for table in (forward.expected, forward.sd))
+    width = 2 * NormalDist().inv_cdf(settings.quantiles[2])
+    for date, each in imputed.iterrows():
+        # One that follows from other values was known.
+        if each["upper"] > each["lower"] and date in history.index:
+            expected.at[date, each["variable"]] = each["value"]
+            sd.at[date, each["variable"]] = (each["upper"] - each["lower"]) / width
+    errors = (sample - expected).where(released)
+
+    def rstar(*variables: str) -> pd.Series:
+        """Had only these variables surprised."""
+        own = errors.fillna(0) * errors.columns.isin(variables)
+        before = (sample - errors.fillna(0) + own).loc[:end]
+        return filter_forward(posterior, before, own.loc[end + 1 :], settings, are_surprises=True).rstar
+
+    calm = rstar()
+    effects = {name: rstar(name).iloc[-1] - calm.iloc[-1] for name in sample}
+    columns = {"actual": sample, "expected": expected, "surprise": errors, "sd": sd}
+    table = pd.DataFrame({name: each.stack() for name, each in columns.items()}).dropna()
+    table = table.rename_axis(["date", "variable"]).reset_index()
+    return table, pd.Series(effects | {"expected": calm.iloc[-1] - calm.iloc[0]})

@@ -6,12 +6,12 @@ from dataclasses import asdict, dataclass, fields
 
 import numpy as np
 
-from rstar.models.tvp_var.prior import Prior, RandomWalk, train
+from rstar.models.tvp_var.prior import Prior, RandomWalkPrior, train
 from rstar.settings.tvp_var import TvpVarSettings
 
 
 @dataclass(frozen=True)
-class Problem:
+class ChainInputs:
     y: np.ndarray
     """The VAR's variables, from the first lag of the training sample."""
     levels: np.ndarray
@@ -19,7 +19,9 @@ class Problem:
     prior: Prior
 
     @classmethod
-    def from_levels(cls, levels: np.ndarray, settings: TvpVarSettings, rng: np.random.Generator) -> Problem:
+    def from_levels(
+        cls, levels: np.ndarray, settings: TvpVarSettings, rng: np.random.Generator
+    ) -> ChainInputs:
         y = difference(levels, settings)
         return cls(y, levels[-len(y) :], train(y, settings, rng))
 
@@ -32,10 +34,12 @@ class Problem:
         }
 
     @classmethod
-    def from_arrays(cls, arrays: dict[str, np.ndarray]) -> Problem:
-        def walk(i: int) -> RandomWalk:
-            mean, covariance, scale, freedom = (arrays[f"{field.name}{i}"] for field in fields(RandomWalk))
-            return RandomWalk(mean, covariance, scale, int(freedom))
+    def from_arrays(cls, arrays: dict[str, np.ndarray]) -> ChainInputs:
+        def walk(i: int) -> RandomWalkPrior:
+            mean, covariance, scale, freedom = (
+                arrays[f"{field.name}{i}"] for field in fields(RandomWalkPrior)
+            )
+            return RandomWalkPrior(mean, covariance, scale, int(freedom))
 
         n = arrays["y"].shape[1]
         return cls(arrays["y"], arrays["levels"], Prior(walk(0), tuple(map(walk, range(1, n))), walk(n)))

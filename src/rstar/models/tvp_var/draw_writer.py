@@ -7,10 +7,10 @@ import numpy as np
 from rstar.models._jit.blas import copy
 from rstar.models._jit.simd import aligned_zeros
 from rstar.models._jit.workspace import Workspace, compiled
+from rstar.models.tvp_var.chain_inputs import ChainInputs
+from rstar.models.tvp_var.chain_store import BlockRows
 from rstar.models.tvp_var.gibbs import Gibbs
-from rstar.models.tvp_var.problem import Problem
 from rstar.models.tvp_var.projection import Projector
-from rstar.models.tvp_var.record import Layout
 from rstar.models.tvp_var.stability import Stability
 from rstar.settings.tvp_var import TvpVarSettings
 
@@ -18,13 +18,13 @@ _INSPECTIONS = 500
 """About how many draws of a chain give the explosive shares and the volatilities. With `stable_only`, all."""
 
 
-class Recorder(Workspace):
+class DrawWriter(Workspace):
     """Writes the sampler's draws to the rows of `block`, in the order of `Layout`, and adds to `sd_total`."""
 
     def __init__(
         self,
         gibbs: Gibbs,
-        problem: Problem,
+        problem: ChainInputs,
         settings: TvpVarSettings,
         sd_total: np.ndarray,
         draws_per_sweep: int = 1,
@@ -38,7 +38,7 @@ class Recorder(Workspace):
         self._projector.theta, self._stars = self.theta, self._projector.stars.reshape(-1)
         self._stability, self._stable_only = Stability(self.theta, n), settings.stable_only
         spacing = max(1, settings.sampler.draws_per_chain // _INSPECTIONS)
-        self._spacing, self._columns = 1 if settings.stable_only else spacing, Layout(settings, dates).rows
+        self._spacing, self._columns = 1 if settings.stable_only else spacing, BlockRows(settings, dates).rows
         self.start_block(0, 0)
 
     def start_block(self, first_sweep: int, draws: int) -> None:

@@ -26,7 +26,7 @@ def tiled(matrix: np.ndarray) -> np.ndarray:
     return room
 
 
-class Product(Workspace):
+class MatrixProduct(Workspace):
     """C = AB, or C += AB, in its arguments' memory. B and C are tiled, and A is any view, of its true size.
 
     `upper` says that B is upper triangular, or that only the upper triangle of C is wanted.
