@@ -38,7 +38,7 @@ lint: setup-dev
 	$(BIN)/mypy
 	$(BIN)/mypy --explicit-package-bases --disable-error-code name-defined workflow/scripts
 	$(BIN)/snakefmt --check Snakefile workflow
-	$(BIN)/snakemake --lint
+	$(BIN)/python tools/lint_workflow.py
 
 benchmark: setup-dev
 	for benchmark in lw.py hlw_bayes.py anchored.py economies.py tvp_var.py bluebook.py replay.py frbus.py review.py \

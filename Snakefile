@@ -1,7 +1,10 @@
 from snakemake.utils import min_version
 
 from rstar.core.paths import PUBLISHED_CONFIG
-from rstar.pipeline.runner.economies import say_what_was_made
+from rstar.pipeline.rule_inputs.economies import economy_listing
+from rstar.pipeline.rule_inputs.targets import check_rule_name, model_products, whole_run_products
+from rstar.pipeline.runner.economies import publish_what_finished, say_what_was_made
+from rstar.pipeline.runner.messages import clear_errors, say_what_failed
 
 min_version("9.27")
 
@@ -30,12 +33,10 @@ PRODUCTS = [
 rule all:
     """Every model that the vintage allows, the brief, the report, the tables and the edition."""
     input:
-        products=needs.whole_run(PRODUCTS),
+        products=per_job(whole_run_products, PRODUCTS),
     log:
         f"{TARGET_LOG}_all.log",
     localrule: True
-    conda:
-        inherited
     script:
         "workflow/scripts/publish/check.py"
 
@@ -43,12 +44,10 @@ rule all:
 rule report:
     """The same as `all`."""
     input:
-        products=needs.whole_run(PRODUCTS),
+        products=per_job(whole_run_products, PRODUCTS),
     log:
         f"{TARGET_LOG}_report.log",
     localrule: True
-    conda:
-        inherited
     script:
         "workflow/scripts/publish/check.py"
 
@@ -60,8 +59,6 @@ rule real_time:
     log:
         f"{TARGET_LOG}_real_time.log",
     localrule: True
-    conda:
-        inherited
     script:
         "workflow/scripts/publish/check.py"
 
@@ -85,18 +82,18 @@ if RUN.config.economies.tables:
 
 
 for model in RUN.config.models:
+    with clear_errors():
+        check_rule_name(RUN, model)
 
     rule:
         """This model's estimates and figures."""
         name:
-            needs.free_name(model)
+            model
         input:
-            products=needs.model_results(model),
+            products=per_job(model_products, model),
         log:
             f"{TARGET_LOG}_{model}.log",
         localrule: True
-        conda:
-            inherited
         script:
             "workflow/scripts/publish/check.py"
 
@@ -106,5 +103,6 @@ onsuccess:
 
 
 onerror:
-    needs.publish_what_finished()
-    messages.say_what_failed(RUN, log[0] if log else "empty")
+    if RUN.includes_economies:
+        publish_what_finished(RUN, economy_listing(RUN, None))
+    say_what_failed(RUN, log[0] if log else "empty")

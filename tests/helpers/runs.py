@@ -69,8 +69,8 @@ def snakemake(config, *arguments):
             main([*map(str, arguments), *options])
         except SystemExit as end:
             status = end.code
-        while working_folder._held:
-            working_folder._held.popitem()[1].close()
+        while working_folder._locks:
+            working_folder._locks.popitem()[1].close()
     return status, output.getvalue()
 
 

@@ -4,8 +4,8 @@ import pytest
 
 from rstar.core.errors import InputError
 from rstar.data.sources.vintage import Vintage
-from rstar.pipeline.needs import Needs
 from rstar.pipeline.plan import Plan
+from rstar.pipeline.rule_inputs.publish import compared_models
 from rstar.settings.bluebook import SimpleSettings
 from rstar.settings.config import load_config
 from tests.helpers.runs import plan_run, refusal
@@ -13,12 +13,12 @@ from tests.helpers.runs import plan_run, refusal
 
 def test_sample_runs_what_it_can_and_says_why_not_the_rest(sample):
     plan = Plan(Vintage.open(sample), load_config().whole_run)
-    assert list(plan.feeds) == [
+    assert list(plan.dependencies) == [
         "lw", "hlw", "lw_standard", "hlw_us", "hlw_bayes", "kansas_city", "kansas_city_change",
         "lubik_matthes", "bluebook_simple", "bluebook"
     ]  # fmt: skip
-    assert plan.feed("bluebook_simple").models == ("lw",)
-    assert plan.feed("bluebook").models == ("bluebook_simple",)
+    assert plan.dependencies_of("bluebook_simple").models == ("lw",)
+    assert plan.dependencies_of("bluebook").models == ("bluebook_simple",)
     assert plan.left_out["lw_replication"] == "nyfed/Laubach_Williams_current_estimates.xlsx"
     assert "model frbus (frbus/model.xml" in plan.left_out["greenbook"]
 
@@ -28,10 +28,10 @@ def test_a_model_on_request_is_planned_only_when_it_is_named(sample, tmp_path):
     plan, empty = (
         Plan(Vintage.open(each), config.whole_run, on_request=config.models) for each in (sample, tmp_path)
     )
-    assert plan.feed("hlw_anchored") == plan.feed("hlw_bayes")
+    assert plan.dependencies_of("hlw_anchored") == plan.dependencies_of("hlw_bayes")
     assert "hlw_anchored" not in (*plan.runnable(), *empty.left_out)
     with pytest.raises(InputError, match="hlw_anchored cannot run"):
-        empty.feed("hlw_anchored")
+        empty.dependencies_of("hlw_anchored")
 
 
 def test_empty_vintage_and_circular_models_are_errors(sample, tmp_path):
@@ -50,5 +50,5 @@ def test_model_named_like_a_rule_is_refused(here):
 def test_another_economy_is_not_compared_with_the_us(shared, here):
     british = {"economy": "GBR", "real_gdp": "GDPPOT", "price_index": "PCECTPI", "policy_rate": "GS10"}
     run = plan_run({"vintage": str(shared / "vintages/2026-06"), "models": {"lw": {"inputs": british}}})
-    compared = Needs(run).compared_models()(SimpleNamespace(vintage="2026-06"))
+    compared = compared_models(run, SimpleNamespace(vintage="2026-06"))
     assert "lw" not in compared and {"hlw", "hlw_canada"} <= set(compared)

@@ -119,7 +119,9 @@ def test_yaml_is_a_valid_config_or_description_of_a_vintage(page, tmp_path):
             continue
         models = load_config([tmp_path / "vintage.yaml"]).models
         named = {name for name, entry in given.get("models", {}).items() if entry}
-        assert named <= set(Plan(Vintage.open(SAMPLE), models).feeds if "configuration" in page else models)
+        assert named <= set(
+            Plan(Vintage.open(SAMPLE), models).dependencies if "configuration" in page else models
+        )
 
 
 @pytest.mark.parametrize("page", pages_with("sh"))

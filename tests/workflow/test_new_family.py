@@ -40,9 +40,11 @@ AVERAGE = Family(
 )
 """,
     "workflow/rules/average.smk": """
+from rstar.pipeline.rule_inputs.common import model_sources
+
 rule average_estimates:
     input:
-        series=needs.sources(),
+        series=per_job(model_sources),
         stale=rerun_if_stale(),
     output:
         inputs=f"{MODEL}/inputs.parquet",
@@ -52,7 +54,7 @@ rule average_estimates:
     log:
         f"{LOGS}/estimates.log",
     wildcard_constraints:
-        model=needs.models_of("average"),
+        model=models_of("average"),
     script:
         "../scripts/average.py"
 """,

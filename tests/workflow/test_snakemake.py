@@ -161,7 +161,7 @@ def workers_of(run):
         return [
             each
             for each in psutil.Process(run.pid).children()
-            if "rstar.pipeline.runner.workers" in each.cmdline()
+            if "loky.backend.popen_loky_posix" in each.cmdline()
         ]
     return []
 

@@ -1,18 +1,20 @@
 # The Bluebook's gap equation and small model, FRB/US, Greenbook-consistent r*, and the pool of models.
 
+from rstar.pipeline.rule_inputs.bluebook import baseline_file
+from rstar.pipeline.rule_inputs.common import findings_file, model_sources, upstream_results
 from rstar.settings.families import bluebook
 
-GAP_MODEL = needs.models_of("bluebook_simple", "bluebook_small")
-FRBUS = needs.models_of("frbus")
-GREENBOOK = needs.models_of("greenbook")
-POOL = needs.models_of("bluebook")
+GAP_MODEL = models_of("bluebook_simple", "bluebook_small")
+FRBUS = models_of("frbus")
+GREENBOOK = models_of("greenbook")
+POOL = models_of("bluebook")
 
 
 rule bluebook_inputs:
     """The output gap, the real rate and the small model's other variables."""
     input:
-        series=needs.sources(),
-        stand_ins=needs.of_other_models("estimates.parquet"),
+        series=per_job(model_sources),
+        stand_ins=per_job(upstream_results, "estimates.parquet"),
         stale=rerun_if_stale(),
     output:
         inputs=f"{MODEL}/inputs.parquet",
@@ -20,8 +22,6 @@ rule bluebook_inputs:
         f"{LOGS}/inputs.log",
     wildcard_constraints:
         model=GAP_MODEL,
-    conda:
-        inherited
     script:
         "../scripts/bluebook/inputs.py"
 
@@ -42,10 +42,8 @@ rule bluebook_estimates:
         f"{LOGS}/estimates.tsv"
     wildcard_constraints:
         model=GAP_MODEL,
-    conda:
-        inherited
     resources:
-        **needs.effort(bluebook.gap_model_seconds),
+        **resources_for(bluebook.gap_model_seconds),
     script:
         "../scripts/bluebook/estimates.py"
 
@@ -53,7 +51,7 @@ rule bluebook_estimates:
 rule frbus_inputs:
     """FRB/US's database, over the sample."""
     input:
-        database=needs.sources("frbus_data"),
+        database=per_job(model_sources, "frbus_data"),
         stale=rerun_if_stale(),
     output:
         inputs=f"{MODEL}/inputs.parquet",
@@ -61,8 +59,6 @@ rule frbus_inputs:
         f"{LOGS}/inputs.log",
     wildcard_constraints:
         model=FRBUS,
-    conda:
-        inherited
     script:
         "../scripts/bluebook/frbus_inputs.py"
 
@@ -71,7 +67,7 @@ rule frbus_estimates:
     """FRB/US's short-run r* at every date, and its responses to the real rate."""
     input:
         data=f"{MODEL}/inputs.parquet",
-        equations=needs.sources("frbus_model"),
+        equations=per_job(model_sources, "frbus_model"),
         stale=rerun_if_stale(),
     output:
         estimates=f"{MODEL}/estimates.parquet",
@@ -84,10 +80,8 @@ rule frbus_estimates:
         f"{LOGS}/estimates.tsv"
     wildcard_constraints:
         model=FRBUS,
-    conda:
-        inherited
     resources:
-        **needs.effort(bluebook.frbus_seconds),
+        **resources_for(bluebook.frbus_seconds),
     script:
         "../scripts/bluebook/frbus.py"
 
@@ -95,8 +89,8 @@ rule frbus_estimates:
 rule greenbook_inputs:
     """The staff's forecasts of the gap and the real rate, and the user's own."""
     input:
-        sources=needs.sources(),
-        baseline=needs.own_file("baseline"),
+        sources=per_job(model_sources),
+        baseline=per_job(baseline_file),
         stale=rerun_if_stale(),
     output:
         inputs=f"{MODEL}/inputs.parquet",
@@ -104,8 +98,6 @@ rule greenbook_inputs:
         f"{LOGS}/inputs.log",
     wildcard_constraints:
         model=GREENBOOK,
-    conda:
-        inherited
     script:
         "../scripts/bluebook/greenbook_inputs.py"
 
@@ -114,7 +106,7 @@ rule greenbook_estimates:
     """The real rate that closes each forecast's gap, by FRB/US's responses."""
     input:
         data=f"{MODEL}/inputs.parquet",
-        responses=needs.of_other_models("responses.parquet"),
+        responses=per_job(upstream_results, "responses.parquet"),
         stale=rerun_if_stale(),
     output:
         estimates=f"{MODEL}/estimates.parquet",
@@ -124,8 +116,6 @@ rule greenbook_estimates:
         f"{LOGS}/estimates.log",
     wildcard_constraints:
         model=GREENBOOK,
-    conda:
-        inherited
     script:
         "../scripts/bluebook/greenbook.py"
 
@@ -134,7 +124,7 @@ rule bluebook_figures:
     """One model's figures."""
     input:
         estimates=f"{MODEL}/estimates.parquet",
-        verdict=needs.verdict(),
+        review=per_job(findings_file),
         stale=rerun_if_stale(),
     output:
         figures=figures(f"{MODEL}/figures", "Bluebook models"),
@@ -142,8 +132,6 @@ rule bluebook_figures:
         f"{LOGS}/figures.log",
     wildcard_constraints:
         model=f"{GAP_MODEL}|{FRBUS}|{GREENBOOK}",
-    conda:
-        inherited
     script:
         "../scripts/bluebook/figures.py"
 
@@ -151,8 +139,8 @@ rule bluebook_figures:
 rule bluebook_pool:
     """The models' mean, with bands across them."""
     input:
-        estimates=needs.of_other_models("estimates.parquet"),
-        standard_errors=needs.of_other_models("standard_errors.parquet"),
+        estimates=per_job(upstream_results, "estimates.parquet"),
+        standard_errors=per_job(upstream_results, "standard_errors.parquet"),
         stale=rerun_if_stale(),
     output:
         estimates=f"{MODEL}/estimates.parquet",
@@ -163,8 +151,6 @@ rule bluebook_pool:
         f"{LOGS}/estimates.log",
     wildcard_constraints:
         model=POOL,
-    conda:
-        inherited
     script:
         "../scripts/bluebook/pool.py"
 
@@ -174,7 +160,7 @@ rule bluebook_pool_figures:
     input:
         estimates=f"{MODEL}/estimates.parquet",
         points=f"{MODEL}/inputs.parquet",
-        verdict=needs.verdict(),
+        review=per_job(findings_file),
         stale=rerun_if_stale(),
     output:
         figures=figures(f"{MODEL}/figures", "Bluebook models"),
@@ -182,7 +168,5 @@ rule bluebook_pool_figures:
         f"{LOGS}/figures.log",
     wildcard_constraints:
         model=POOL,
-    conda:
-        inherited
     script:
         "../scripts/bluebook/pool_figures.py"

@@ -1,28 +1,26 @@
-# What all rule files share. docs/architecture.md explains `rerun_if_stale`, the records and how a script starts.
+# What all rule files share. docs/architecture.md explains the records, and how a script is started.
 
 from functools import partial
 
 from rstar.pipeline import STARTED
-from rstar.pipeline.runner import messages
 from rstar.pipeline.adapter import scripts
 from rstar.pipeline.adapter.workflow import SnakemakeAdapter
-from rstar.pipeline.needs import Needs
+from rstar.pipeline.rule_inputs.common import job_resources, model_pattern
+from rstar.pipeline.runner.messages import clear_errors
 from rstar.pipeline.runner.run import Run
 
 RESULTS = "results/{vintage}"
 MODEL = "results/{vintage}/{model}"
 LOGS = "logs/{vintage}/{model}"
 
-with messages.clear_errors():
+with clear_errors():
     RUN = Run(
         config,
         SnakemakeAdapter(workflow, rules),
         await_download=lambda: checkpoints.seal_vintage.get(vintage=RUN.name, run=RUN.stamp.name),
     )
-# The inputs and params that depend on the config or the vintage: see src/rstar/runner/needs/.
-needs = Needs(RUN)
-# A new process would spend longer on its imports than most jobs take.
-script = partial(scripts.script, lambda: RUN.host.is_main and RUN.is_whole)
+# This replaces the function behind `script:`. A new process would spend longer on imports than most jobs take.
+script = partial(scripts.script, lambda: RUN.snakemake.is_main and RUN.is_whole)
 
 
 envvars:
@@ -34,19 +32,35 @@ wildcard_constraints:
     model="|".join(RUN.config.models),
 
 
-def rerun_if_stale():
-    """An input that is new, so that Snakemake reruns the job, if the job's record no longer holds."""
+def per_job(function, *arguments, **options):
+    """An input or param that a function of src/rstar/pipeline/rule_inputs/ works out for each job."""
 
-    @messages.clear_errors()
+    @clear_errors()
+    def for_job(wildcards):
+        return function(RUN, wildcards, *arguments, **options)
+
+    return for_job
+
+
+def rerun_if_stale():
+    """An input that is a new file if the job's record is out of date, so that Snakemake reruns the job."""
+
+    @clear_errors()
     def stamp(wildcards):
         return RUN.rerun_if_stale(stamp, wildcards)
 
     return stamp
 
 
-def inherited(wildcards):
-    """No environment of its own: a job has that of the run, whose libraries its record is held against."""
-    return None
+@clear_errors()
+def models_of(*families):
+    """A constraint on the wildcard `model`."""
+    return model_pattern(RUN, *families)
+
+
+def resources_for(seconds):
+    """The resources of a job that may be long, from its seconds or a function of its model's settings."""
+    return job_resources(RUN, seconds)
 
 
 def figures(folder, category, subcategory="{model}"):

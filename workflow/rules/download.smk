@@ -21,12 +21,10 @@ rule download_fred:
     log:
         f"{ATTEMPT}/fred.log",
     localrule: True
-    conda:
-        inherited
-    # It only waits for the network, so it holds no core.
+    # It only waits for the network, so it takes no core.
     threads: 0
     resources:
-        **needs.effort(60),
+        **resources_for(60),
     params:
         site="fred",
     script:
@@ -42,11 +40,9 @@ rule download_bea:
     log:
         f"{ATTEMPT}/bea.log",
     localrule: True
-    conda:
-        inherited
     threads: 0
     resources:
-        **needs.effort(60),
+        **resources_for(60),
     params:
         site="bea",
     script:
@@ -62,11 +58,9 @@ rule download_oxcgrt:
     log:
         f"{ATTEMPT}/oxcgrt.log",
     localrule: True
-    conda:
-        inherited
     threads: 0
     resources:
-        **needs.effort(60),
+        **resources_for(60),
     params:
         site="oxcgrt",
     script:
@@ -82,11 +76,9 @@ rule download_nyfed:
     log:
         f"{ATTEMPT}/nyfed.log",
     localrule: True
-    conda:
-        inherited
     threads: 0
     resources:
-        **needs.effort(60),
+        **resources_for(60),
     params:
         site="nyfed",
     script:
@@ -102,11 +94,9 @@ rule download_frbus:
     log:
         f"{ATTEMPT}/frbus.log",
     localrule: True
-    conda:
-        inherited
     threads: 0
     resources:
-        **needs.effort(60),
+        **resources_for(60),
     params:
         site="frbus",
     script:
@@ -122,11 +112,9 @@ rule download_cbo:
     log:
         f"{ATTEMPT}/cbo.log",
     localrule: True
-    conda:
-        inherited
     threads: 0
     resources:
-        **needs.effort(60),
+        **resources_for(60),
     params:
         site="cbo",
     script:
@@ -142,11 +130,9 @@ rule download_philadelphia_fed:
     log:
         f"{ATTEMPT}/philadelphia_fed.log",
     localrule: True
-    conda:
-        inherited
     threads: 0
     resources:
-        **needs.effort(60),
+        **resources_for(60),
     params:
         site="philadelphia_fed",
     script:
@@ -162,11 +148,9 @@ rule download_philadelphia_real_time:
     log:
         f"{ATTEMPT}/philadelphia_real_time.log",
     localrule: True
-    conda:
-        inherited
     threads: 0
     resources:
-        **needs.effort(60),
+        **resources_for(60),
     params:
         site="philadelphia_real_time",
     script:
@@ -182,11 +166,9 @@ rule download_kansas_city_fed:
     log:
         f"{ATTEMPT}/kansas_city_fed.log",
     localrule: True
-    conda:
-        inherited
     threads: 0
     resources:
-        **needs.effort(60),
+        **resources_for(60),
     params:
         site="kansas_city_fed",
     script:
@@ -202,11 +184,9 @@ rule download_richmond_fed:
     log:
         f"{ATTEMPT}/richmond_fed.log",
     localrule: True
-    conda:
-        inherited
     threads: 0
     resources:
-        **needs.effort(60),
+        **resources_for(60),
     params:
         site="richmond_fed",
     script:
@@ -222,11 +202,9 @@ rule download_board:
     log:
         f"{ATTEMPT}/board.log",
     localrule: True
-    conda:
-        inherited
     threads: 0
     resources:
-        **needs.effort(60),
+        **resources_for(60),
     params:
         site="board",
     script:
@@ -234,7 +212,7 @@ rule download_board:
 
 
 checkpoint seal_vintage:
-    """Finish the vintage. What can be estimated depends on what it holds."""
+    """Finish the vintage. What can be estimated depends on what it contains."""
     input:
         [f"{ATTEMPT}/{site}.txt" for site in SITES],
     output:
@@ -242,7 +220,5 @@ checkpoint seal_vintage:
     log:
         f"{ATTEMPT}.log",
     localrule: True
-    conda:
-        inherited
     script:
         "../scripts/download/seal.py"

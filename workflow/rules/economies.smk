@@ -1,6 +1,14 @@
 # Several economies, each from a table of the user's. The Snakefile includes this if `economies.tables` is set.
 # They need no vintage, and take the place of one in results/ and logs/.
 
+from rstar.pipeline.rule_inputs.economies import (
+    economy_listing,
+    economy_results,
+    economy_settings,
+    economy_table,
+    seconds_for_a_table,
+)
+
 
 rule economies:
     """Each of `economies.models` on each economy, in one long table and on one page."""
@@ -11,8 +19,6 @@ rule economies:
     log:
         "logs/economies/publish/target.log",
     localrule: True
-    conda:
-        inherited
     script:
         "../scripts/publish/check.py"
 
@@ -30,14 +36,12 @@ rule economies_estimates:
     wildcard_constraints:
         vintage="economies",
         economy="[A-Z]{2,3}|[a-z0-9-]+-[0-9a-f]{8}",
-    conda:
-        inherited
     resources:
-        **needs.effort(needs.seconds_for_a_table),
+        **resources_for(seconds_for_a_table),
     params:
         # The file is no input, or a correction to one sheet would redo all. This has the digest of its own cells.
-        table=needs.economy(),
-        choices=needs.choices(),
+        table=per_job(economy_table),
+        choices=per_job(economy_settings),
     script:
         "../scripts/economies/estimates.py"
 
@@ -45,7 +49,7 @@ rule economies_estimates:
 rule economies_publish:
     """The long table, each economy's status and latest r*, and the page."""
     input:
-        results=needs.every_economy(),
+        results=per_job(economy_results),
         stale=rerun_if_stale(),
     output:
         page=f"{RESULTS}/economies.html",
@@ -57,9 +61,7 @@ rule economies_publish:
     wildcard_constraints:
         vintage="economies",
     localrule: True
-    conda:
-        inherited
     params:
-        listing=needs.listing(),
+        listing=per_job(economy_listing),
     script:
         "../scripts/economies/publish.py"

@@ -1,15 +1,16 @@
 # HLW with priors, rstar's own estimator, on the input table of the Laubach-Williams family.
 
+from rstar.pipeline.rule_inputs.common import findings_file, has_source, model_sources
 from rstar.settings.families import hlw_bayes
 
-BAYES = needs.models_of("hlw_bayes")
+BAYES = models_of("hlw_bayes")
 
 
 rule hlw_bayes_inputs:
     """The same table as lw_inputs makes."""
     input:
-        series=needs.sources(but="oxcgrt"),
-        covid=branch(needs.has_source("oxcgrt"), f"{MODEL}/covid.parquet"),
+        series=per_job(model_sources, but="oxcgrt"),
+        covid=branch(per_job(has_source, "oxcgrt"), f"{MODEL}/covid.parquet"),
         stale=rerun_if_stale(),
     output:
         inputs=f"{MODEL}/inputs.parquet",
@@ -17,8 +18,6 @@ rule hlw_bayes_inputs:
         f"{LOGS}/inputs.log",
     wildcard_constraints:
         model=BAYES,
-    conda:
-        inherited
     script:
         "../scripts/lw/inputs.py"
 
@@ -42,10 +41,8 @@ rule hlw_bayes_estimates:
         f"{LOGS}/estimates.tsv"
     wildcard_constraints:
         model=BAYES,
-    conda:
-        inherited
     resources:
-        **needs.effort(hlw_bayes.seconds),
+        **resources_for(hlw_bayes.seconds),
     script:
         "../scripts/hlw_bayes/estimates.py"
 
@@ -56,7 +53,7 @@ rule hlw_bayes_figures:
         estimates=f"{MODEL}/estimates.parquet",
         looser=f"{MODEL}/looser.parquet",
         densities=f"{MODEL}/densities.parquet",
-        verdict=needs.verdict(),
+        review=per_job(findings_file),
         stale=rerun_if_stale(),
     output:
         figures=figures(f"{MODEL}/figures", "HLW with priors"),
@@ -64,7 +61,5 @@ rule hlw_bayes_figures:
         f"{LOGS}/figures.log",
     wildcard_constraints:
         model=BAYES,
-    conda:
-        inherited
     script:
         "../scripts/hlw_bayes/figures.py"

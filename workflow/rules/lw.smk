@@ -1,29 +1,28 @@
 # Laubach-Williams and Holston-Laubach-Williams: stage 1, λg, stage 2, λz, stage 3, standard errors.
 #
 # MODEL is results/{vintage}/{model}, and LOGS is logs/{vintage}/{model}. The rest comes from common.smk:
-#   check       reruns a job whose settings, code or files have changed. Its record, MODEL/records/NAME.json,
+#   stale       reruns a job whose settings, code or files have changed. Its record, MODEL/records/NAME.json,
 #               lists the settings of models.{model} that it read.
-#   needs       gives the inputs that depend on the config or on what the vintage has.
-#   verdict     is the review's findings, in a run that they can hold, so that the figures can say so.
-#   inherited   is the environment that started the run.
+#   per_job     gives an input that depends on the config or on what the vintage has.
 # A rule whose file other families make too is constrained to this family's models.
 #
 # To add an output, write a rule on these files, and ask Snakemake for its path. It needs none of the above.
 
-LW = needs.models_of("lw")
+from rstar.pipeline.rule_inputs.common import findings_file, has_source, model_results, model_sources
+from rstar.pipeline.rule_inputs.lw import is_estimated, real_time_data, real_time_model
+
+LW = models_of("lw")
 
 
 rule covid_indicator:
     """The stringency index, fading to zero after the tracker ends."""
     input:
-        stringency=needs.sources("oxcgrt"),
+        stringency=per_job(model_sources, "oxcgrt"),
         stale=rerun_if_stale(),
     output:
         covid=f"{MODEL}/covid.parquet",
     log:
         f"{LOGS}/covid.log",
-    conda:
-        inherited
     script:
         "../scripts/lw/covid.py"
 
@@ -31,8 +30,8 @@ rule covid_indicator:
 rule lw_inputs:
     """GDP, inflation, its expectation and the policy rate, from the series or the New York Fed's sheet."""
     input:
-        series=needs.sources(but="oxcgrt"),
-        covid=branch(needs.has_source("oxcgrt"), f"{MODEL}/covid.parquet"),
+        series=per_job(model_sources, but="oxcgrt"),
+        covid=branch(per_job(has_source, "oxcgrt"), f"{MODEL}/covid.parquet"),
         stale=rerun_if_stale(),
     output:
         inputs=f"{MODEL}/inputs.parquet",
@@ -40,8 +39,6 @@ rule lw_inputs:
         f"{LOGS}/inputs.log",
     wildcard_constraints:
         model=LW,
-    conda:
-        inherited
     script:
         "../scripts/lw/inputs.py"
 
@@ -55,8 +52,6 @@ rule lw_stage1:
         fit=f"{MODEL}/stage1.parquet",
     log:
         f"{LOGS}/stage1.log",
-    conda:
-        inherited
     params:
         stage=1,
     script:
@@ -66,14 +61,12 @@ rule lw_stage1:
 rule lw_lambda_g:
     """The median-unbiased λg, unless the config fixes it."""
     input:
-        stage1=branch(needs.is_null("lambda_g"), f"{MODEL}/stage1.parquet"),
+        stage1=branch(per_job(is_estimated, "lambda_g"), f"{MODEL}/stage1.parquet"),
         stale=rerun_if_stale(),
     output:
         ratio=f"{MODEL}/lambda_g.parquet",
     log:
         f"{LOGS}/lambda_g.log",
-    conda:
-        inherited
     script:
         "../scripts/lw/lambda_g.py"
 
@@ -88,8 +81,6 @@ rule lw_stage2:
         fit=f"{MODEL}/stage2.parquet",
     log:
         f"{LOGS}/stage2.log",
-    conda:
-        inherited
     params:
         stage=2,
     script:
@@ -100,14 +91,12 @@ rule lw_lambda_z:
     """The median-unbiased λz, unless the config fixes it."""
     input:
         data=f"{MODEL}/inputs.parquet",
-        stage2=branch(needs.is_null("lambda_z"), f"{MODEL}/stage2.parquet"),
+        stage2=branch(per_job(is_estimated, "lambda_z"), f"{MODEL}/stage2.parquet"),
         stale=rerun_if_stale(),
     output:
         ratio=f"{MODEL}/lambda_z.parquet",
     log:
         f"{LOGS}/lambda_z.log",
-    conda:
-        inherited
     script:
         "../scripts/lw/lambda_z.py"
 
@@ -123,8 +112,6 @@ rule lw_stage3:
         fit=f"{MODEL}/stage3.parquet",
     log:
         f"{LOGS}/stage3.log",
-    conda:
-        inherited
     params:
         stage=3,
     script:
@@ -143,8 +130,6 @@ rule lw_standard_errors:
         f"{LOGS}/standard_errors.log",
     wildcard_constraints:
         model=LW,
-    conda:
-        inherited
     script:
         "../scripts/lw/standard_errors.py"
 
@@ -153,9 +138,9 @@ rule lw_estimates:
     """r*, its parts, the parameters and the checks on them."""
     input:
         data=f"{MODEL}/inputs.parquet",
-        stage1=branch(needs.is_null("lambda_g"), f"{MODEL}/stage1.parquet"),
+        stage1=branch(per_job(is_estimated, "lambda_g"), f"{MODEL}/stage1.parquet"),
         lambda_g=f"{MODEL}/lambda_g.parquet",
-        stage2=branch(needs.is_null("lambda_z"), f"{MODEL}/stage2.parquet"),
+        stage2=branch(per_job(is_estimated, "lambda_z"), f"{MODEL}/stage2.parquet"),
         lambda_z=f"{MODEL}/lambda_z.parquet",
         stage3=f"{MODEL}/stage3.parquet",
         standard_errors=f"{MODEL}/standard_errors.parquet",
@@ -168,8 +153,6 @@ rule lw_estimates:
         f"{LOGS}/estimates.log",
     wildcard_constraints:
         model=LW,
-    conda:
-        inherited
     script:
         "../scripts/lw/estimates.py"
 
@@ -178,8 +161,8 @@ rule lw_figures:
     """One model's figures."""
     input:
         estimates=f"{MODEL}/estimates.parquet",
-        covid=branch(needs.has_source("oxcgrt"), f"{MODEL}/covid.parquet"),
-        verdict=needs.verdict(),
+        covid=branch(per_job(has_source, "oxcgrt"), f"{MODEL}/covid.parquet"),
+        review=per_job(findings_file),
         stale=rerun_if_stale(),
     output:
         figures=figures(f"{MODEL}/figures", "Laubach-Williams"),
@@ -187,8 +170,6 @@ rule lw_figures:
         f"{LOGS}/figures.log",
     wildcard_constraints:
         model=LW,
-    conda:
-        inherited
     script:
         "../scripts/lw/figures.py"
 
@@ -196,8 +177,8 @@ rule lw_figures:
 rule publish_real_time_batch:
     """The whole procedure again, on samples that end at some of the quarters."""
     input:
-        data=needs.results(of=needs.real_time_model(), files=["inputs.parquet"]),
-        known_then=needs.data_known_then(),
+        data=per_job(model_results, of=real_time_model, files=["inputs.parquet"]),
+        known_then=per_job(real_time_data),
         stale=rerun_if_stale(),
     output:
         batch=f"{RESULTS}/real_time/batch_{{batch}}.parquet",
@@ -207,9 +188,7 @@ rule publish_real_time_batch:
         "logs/{vintage}/publish/real_time_{batch}.tsv"
     wildcard_constraints:
         batch=r"\d+",
-    conda:
-        inherited
     resources:
-        **needs.effort(5),
+        **resources_for(5),
     script:
         "../scripts/lw/real_time.py"

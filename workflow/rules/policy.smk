@@ -1,8 +1,10 @@
-# What stands beside r*: the funds rate, outside measures, policy rules and past revisions. Each table is
-# always made, and holds what the vintage allows.
+# The context for r*: the funds rate, outside measures, policy rules and past revisions. Each table is
+# always made, and contains as much as the vintage allows.
 
 from rstar.analysis.policy import TABLES
 from rstar.data.sources.catalog import BY_DAY
+from rstar.pipeline.rule_inputs.common import findings_file, model_results, optional_sources
+from rstar.pipeline.rule_inputs.policy import own_measures, vintage_date
 
 POLICY = {name: f"{RESULTS}/{name}.parquet" for name in TABLES}
 
@@ -10,16 +12,14 @@ POLICY = {name: f"{RESULTS}/{name}.parquet" for name in TABLES}
 rule policy_conditions:
     """The funds rate as it is quoted, and inflation over a year."""
     input:
-        sources=needs.side_files("FEDFUNDS", "PCEPILFE"),
+        sources=per_job(optional_sources, "FEDFUNDS", "PCEPILFE"),
         stale=rerun_if_stale(),
     output:
         conditions=POLICY["conditions"],
     log:
         "logs/{vintage}/publish/policy_conditions.log",
-    conda:
-        inherited
     params:
-        date=needs.stated_date(),
+        date=per_job(vintage_date),
     script:
         "../scripts/policy/conditions.py"
 
@@ -27,18 +27,16 @@ rule policy_conditions:
 rule policy_outside:
     """The FOMC's, the markets' and the user's measures of the neutral real rate."""
     input:
-        results=needs.results(),
-        sources=needs.side_files(*BY_DAY),
-        own=needs.own_measures(),
+        results=per_job(model_results),
+        sources=per_job(optional_sources, *BY_DAY),
+        own=per_job(own_measures),
         stale=rerun_if_stale(),
     output:
         outside=POLICY["outside"],
     log:
         "logs/{vintage}/publish/policy_outside.log",
-    conda:
-        inherited
     params:
-        date=needs.stated_date(),
+        date=per_job(vintage_date),
     script:
         "../scripts/policy/outside.py"
 
@@ -46,17 +44,15 @@ rule policy_outside:
 rule policy_rules:
     """What each rule prescribes from each headline model's r*."""
     input:
-        results=needs.results(),
-        sources=needs.side_files("FEDFUNDS", "PCEPILFE", "GDPC1", "GDPPOT", "UNRATE", "NROU"),
+        results=per_job(model_results),
+        sources=per_job(optional_sources, "FEDFUNDS", "PCEPILFE", "GDPC1", "GDPPOT", "UNRATE", "NROU"),
         stale=rerun_if_stale(),
     output:
         policy_rules=POLICY["policy_rules"],
     log:
         "logs/{vintage}/publish/policy_rules.log",
-    conda:
-        inherited
     params:
-        date=needs.stated_date(),
+        date=per_job(vintage_date),
     script:
         "../scripts/policy/rules.py"
 
@@ -64,16 +60,14 @@ rule policy_rules:
 rule policy_first_estimates:
     """How far the New York Fed's first estimates have later moved."""
     input:
-        record=branch(needs.side_files("nyfed_lw_real_time"), RELEASES),
+        record=branch(per_job(optional_sources, "nyfed_lw_real_time"), RELEASES),
         stale=rerun_if_stale(),
     output:
         first_estimates=POLICY["first_estimates"],
     log:
         "logs/{vintage}/publish/policy_first_estimates.log",
-    conda:
-        inherited
     params:
-        date=needs.stated_date(),
+        date=per_job(vintage_date),
     script:
         "../scripts/policy/first_estimates.py"
 
@@ -81,16 +75,14 @@ rule policy_first_estimates:
 rule policy_figures:
     """Our range beside the outside measures, and the rules beside the funds rate."""
     input:
-        results=needs.results(),
+        results=per_job(model_results),
         outside=POLICY["outside"],
         policy_rules=POLICY["policy_rules"],
-        verdict=needs.verdict(),
+        review=per_job(findings_file),
         stale=rerun_if_stale(),
     output:
         figures=figures(f"{RESULTS}/figures/policy", "Summary", "policy"),
     log:
         "logs/{vintage}/publish/policy_figures.log",
-    conda:
-        inherited
     script:
         "../scripts/policy/figures.py"

@@ -1,14 +1,31 @@
 # What spans the models: comparisons, changes, the review, tables, the brief, the report and the edition.
 
+from rstar.pipeline.rule_inputs.common import findings_file, model_results, optional_sources
+from rstar.pipeline.rule_inputs.lw import real_time_model
+from rstar.pipeline.rule_inputs.publish import (
+    absences,
+    acceptance_files,
+    compared_models,
+    comparison_settings,
+    has_previous,
+    previous_result_files,
+    previous_run,
+    published_series,
+    reports_real_time,
+    run_description,
+    why_no_previous,
+)
+from rstar.pipeline.rule_inputs.replay import replay_results
+
 PUBLISH_LOGS = "logs/{vintage}/publish"
 # The report's optional sections.
 SECTIONS = {
-    "comparisons": branch(needs.compared_models(), f"{RESULTS}/comparisons.parquet"),
-    "changes": branch(needs.has_previous(), f"{RESULTS}/changes.parquet"),
-    "causes": branch(needs.has_previous(), f"{RESULTS}/causes.parquet"),
-    "surprises": branch(needs.has_previous(), f"{RESULTS}/surprises.parquet"),
-    "revisions": branch(needs.has_previous(), f"{RESULTS}/revisions.parquet"),
-    "real_time": branch(needs.reports_real_time(), f"{RESULTS}/real_time.parquet"),
+    "comparisons": branch(per_job(compared_models), f"{RESULTS}/comparisons.parquet"),
+    "changes": branch(per_job(has_previous), f"{RESULTS}/changes.parquet"),
+    "causes": branch(per_job(has_previous), f"{RESULTS}/causes.parquet"),
+    "surprises": branch(per_job(has_previous), f"{RESULTS}/surprises.parquet"),
+    "revisions": branch(per_job(has_previous), f"{RESULTS}/revisions.parquet"),
+    "real_time": branch(per_job(reports_real_time), f"{RESULTS}/real_time.parquet"),
     **POLICY,
 }
 
@@ -16,18 +33,16 @@ SECTIONS = {
 rule publish_comparisons:
     """Our estimates beside those that the Reserve Banks publish."""
     input:
-        results=needs.results(of=needs.compared_models()),
-        published=needs.published_series(),
+        results=per_job(model_results, of=compared_models),
+        published=per_job(published_series),
         stale=rerun_if_stale(),
     output:
         comparisons=f"{RESULTS}/comparisons.parquet",
         series=f"{RESULTS}/compared_series.parquet",
     log:
         f"{PUBLISH_LOGS}/comparisons.log",
-    conda:
-        inherited
     params:
-        rules=needs.comparisons(),
+        rules=per_job(comparison_settings),
     script:
         "../scripts/publish/comparisons.py"
 
@@ -35,8 +50,8 @@ rule publish_comparisons:
 rule publish_changes:
     """Each model's change from the previous edition, by cause."""
     input:
-        results=needs.results(),
-        previous=needs.previous_results(),
+        results=per_job(model_results),
+        previous=per_job(previous_result_files),
         stale=rerun_if_stale(),
     output:
         changes=f"{RESULTS}/changes.parquet",
@@ -46,10 +61,8 @@ rule publish_changes:
         revisions=f"{RESULTS}/revisions.parquet",
     log:
         f"{PUBLISH_LOGS}/changes.log",
-    conda:
-        inherited
     params:
-        previous=needs.previous(),
+        previous=per_job(previous_run),
     script:
         "../scripts/publish/changes.py"
 
@@ -58,15 +71,13 @@ rule publish_real_time:
     """The real-time estimates beside today's, and the New York Fed's record."""
     input:
         batches=[f"{RESULTS}/real_time/batch_{n}.parquet" for n in range(RUN.config.real_time.batches)],
-        estimates=needs.results(of=needs.real_time_model(), files=["estimates.parquet"]),
-        record=branch(needs.side_files("nyfed_lw_real_time"), RELEASES),
+        estimates=per_job(model_results, of=real_time_model, files=["estimates.parquet"]),
+        record=branch(per_job(optional_sources, "nyfed_lw_real_time"), RELEASES),
         stale=rerun_if_stale(),
     output:
         real_time=f"{RESULTS}/real_time.parquet",
     log:
         f"{PUBLISH_LOGS}/real_time.log",
-    conda:
-        inherited
     script:
         "../scripts/publish/real_time.py"
 
@@ -75,21 +86,19 @@ rule review:
     """Everything that a person should know before using the numbers. A hold marks every product."""
     input:
         **SECTIONS,
-        results=needs.results(),
-        previous=needs.previous_results(),
-        acceptances=needs.acceptances(),
+        results=per_job(model_results),
+        previous=per_job(previous_result_files),
+        acceptances=per_job(acceptance_files),
         stale=rerun_if_stale(),
     output:
         findings=f"{RESULTS}/findings.parquet",
     log:
         f"{PUBLISH_LOGS}/review.log",
-    conda:
-        inherited
     params:
-        run=needs.description(),
-        previous=needs.previous(),
-        absences=needs.absences(),
-        passed_over=needs.passed_over(),
+        run=per_job(run_description),
+        previous=per_job(previous_run),
+        absences=per_job(absences),
+        passed_over=per_job(why_no_previous),
     script:
         "../scripts/publish/review.py"
 
@@ -97,18 +106,16 @@ rule review:
 rule publish_comparison_figures:
     """Our series beside the published ones."""
     input:
-        results=needs.results(of=needs.compared_models()),
+        results=per_job(model_results, of=compared_models),
         series=f"{RESULTS}/compared_series.parquet",
-        verdict=needs.verdict(),
+        review=per_job(findings_file),
         stale=rerun_if_stale(),
     output:
         figures=figures(f"{RESULTS}/figures/comparisons", "Summary", "comparisons"),
     log:
         f"{PUBLISH_LOGS}/comparison_figures.log",
-    conda:
-        inherited
     params:
-        rules=needs.comparisons(),
+        rules=per_job(comparison_settings),
     script:
         "../scripts/publish/comparison_figures.py"
 
@@ -116,20 +123,18 @@ rule publish_comparison_figures:
 rule publish_change_figures:
     """Each model beside its previous edition."""
     input:
-        results=needs.results(),
-        previous=needs.previous_results(),
+        results=per_job(model_results),
+        previous=per_job(previous_result_files),
         causes=f"{RESULTS}/causes.parquet",
         drivers=f"{RESULTS}/drivers.parquet",
-        verdict=needs.verdict(),
+        review=per_job(findings_file),
         stale=rerun_if_stale(),
     output:
         figures=figures(f"{RESULTS}/figures/changes", "Summary", "changes"),
     log:
         f"{PUBLISH_LOGS}/change_figures.log",
-    conda:
-        inherited
     params:
-        previous=needs.previous(),
+        previous=per_job(previous_run),
     script:
         "../scripts/publish/change_figures.py"
 
@@ -138,16 +143,14 @@ rule publish_real_time_figures:
     """The real-time estimates beside today's."""
     input:
         real_time=f"{RESULTS}/real_time.parquet",
-        verdict=needs.verdict(),
+        review=per_job(findings_file),
         stale=rerun_if_stale(),
     output:
         figures=figures(f"{RESULTS}/figures/real_time", "Summary", "real_time"),
     log:
         f"{PUBLISH_LOGS}/real_time_figures.log",
-    conda:
-        inherited
     params:
-        model=needs.real_time_model(),
+        model=per_job(real_time_model),
     script:
         "../scripts/publish/real_time_figures.py"
 
@@ -155,15 +158,13 @@ rule publish_real_time_figures:
 rule publish_overview:
     """Every r* in one figure."""
     input:
-        results=needs.results(),
-        verdict=needs.verdict(),
+        results=per_job(model_results),
+        review=per_job(findings_file),
         stale=rerun_if_stale(),
     output:
         figures=figures(f"{RESULTS}/figures/overview", "Summary", "overview"),
     log:
         f"{PUBLISH_LOGS}/overview.log",
-    conda:
-        inherited
     script:
         "../scripts/publish/overview.py"
 
@@ -171,8 +172,10 @@ rule publish_overview:
 rule publish_provenance:
     """The data, settings, code and libraries behind the numbers."""
     input:
-        results=needs.results(),
-        replay=branch(bool(RUN.config.bluebook_replay.exhibits), needs.replay_results("replay.parquet"), []),
+        results=per_job(model_results),
+        replay=branch(
+            bool(RUN.config.bluebook_replay.exhibits), per_job(replay_results, "replay.parquet"), []
+        ),
         replay_comparison=BLUEBOOKS["replay_comparison"],
         findings=f"{RESULTS}/findings.parquet",
         stale=rerun_if_stale(),
@@ -181,19 +184,17 @@ rule publish_provenance:
     log:
         f"{PUBLISH_LOGS}/provenance.log",
     priority: 2
-    conda:
-        inherited
     params:
-        run=needs.description(),
+        run=per_job(run_description),
     script:
         "../scripts/publish/provenance.py"
 
 
 rule publish_tables:
-    """All estimates as a long table, as a workbook and in the Banks' layouts."""
+    """All estimates as a long table, as a workbook and in the Reserve Banks' layouts."""
     input:
         **SECTIONS,
-        results=needs.results(),
+        results=per_job(model_results),
         findings=f"{RESULTS}/findings.parquet",
         provenance=f"{RESULTS}/provenance.json",
         stale=rerun_if_stale(),
@@ -205,8 +206,6 @@ rule publish_tables:
     log:
         f"{PUBLISH_LOGS}/tables.log",
     priority: 1
-    conda:
-        inherited
     script:
         "../scripts/publish/tables.py"
 
@@ -215,7 +214,7 @@ rule publish_brief:
     """The one-page brief."""
     input:
         **SECTIONS,
-        results=needs.results(),
+        results=per_job(model_results),
         findings=f"{RESULTS}/findings.parquet",
         provenance=f"{RESULTS}/provenance.json",
         stale=rerun_if_stale(),
@@ -224,8 +223,6 @@ rule publish_brief:
     log:
         f"{PUBLISH_LOGS}/brief.log",
     priority: 1
-    conda:
-        inherited
     script:
         "../scripts/publish/brief.py"
 
@@ -236,21 +233,19 @@ rule publish_report:
         **SECTIONS,
         **SCENARIOS,
         **BLUEBOOKS,
-        results=needs.results(),
+        results=per_job(model_results),
         findings=f"{RESULTS}/findings.parquet",
         provenance=f"{RESULTS}/provenance.json",
-        figures=needs.every_models_figures(),
-        comparison_figures=branch(needs.compared_models(), f"{RESULTS}/figures/comparisons"),
-        change_figures=branch(needs.has_previous(), f"{RESULTS}/figures/changes"),
-        real_time_figures=branch(needs.reports_real_time(), f"{RESULTS}/figures/real_time"),
+        figures=per_job(model_results, files=["figures"]),
+        comparison_figures=branch(per_job(compared_models), f"{RESULTS}/figures/comparisons"),
+        change_figures=branch(per_job(has_previous), f"{RESULTS}/figures/changes"),
+        real_time_figures=branch(per_job(reports_real_time), f"{RESULTS}/figures/real_time"),
         policy_figures=f"{RESULTS}/figures/policy",
         stale=rerun_if_stale(),
     output:
         page=report(f"{RESULTS}/report.html", caption="../report/report.rst", category="Summary"),
     log:
         f"{PUBLISH_LOGS}/report.log",
-    conda:
-        inherited
     script:
         "../scripts/publish/report.py"
 
@@ -265,7 +260,5 @@ rule keep_edition:
     log:
         f"{PUBLISH_LOGS}/keep_edition.log",
     localrule: True
-    conda:
-        inherited
     script:
         "../scripts/publish/edition.py"

@@ -1,7 +1,8 @@
-# Read each source once, into parquet. A file that holds no series, such as FRB/US's equations or a Greenbook
+# Read each source once, into parquet. A file that contains no series, such as FRB/US's equations or a Greenbook
 # workbook, is read by the job that uses it.
 
-from rstar.pipeline.needs.models import READINGS
+from rstar.pipeline.rule_inputs.common import READINGS, optional_sources
+from rstar.pipeline.rule_inputs.read import as_of_date, publishers_file
 
 RELEASES = f"{RESULTS}/series/nyfed_lw_real_time.parquet"
 
@@ -9,7 +10,7 @@ RELEASES = f"{RESULTS}/series/nyfed_lw_real_time.parquet"
 rule read_series:
     """One series of FRED, BEA or CBO, checked for units, jumps, holes and age."""
     input:
-        file=needs.publishers_file(),
+        file=per_job(publishers_file),
         stale=rerun_if_stale(),
     output:
         table=f"{RESULTS}/series/{{reading}}.parquet",
@@ -19,10 +20,8 @@ rule read_series:
         reading=READINGS["series"],
     priority: 2
     localrule: True
-    conda:
-        inherited
     params:
-        as_of=needs.vintage_date(),
+        as_of=per_job(as_of_date),
     script:
         "../scripts/read/source.py"
 
@@ -30,7 +29,7 @@ rule read_series:
 rule read_oxcgrt:
     """One country's stringency index, in quarterly means."""
     input:
-        file=needs.publishers_file(),
+        file=per_job(publishers_file),
         stale=rerun_if_stale(),
     output:
         table=f"{RESULTS}/series/{{reading}}.parquet",
@@ -40,8 +39,6 @@ rule read_oxcgrt:
         reading=READINGS["oxcgrt"],
     priority: 2
     localrule: True
-    conda:
-        inherited
     script:
         "../scripts/read/source.py"
 
@@ -49,7 +46,7 @@ rule read_oxcgrt:
 rule read_nyfed:
     """An input sheet of a New York Fed workbook."""
     input:
-        file=needs.publishers_file(),
+        file=per_job(publishers_file),
         stale=rerun_if_stale(),
     output:
         table=f"{RESULTS}/series/{{reading}}.parquet",
@@ -59,8 +56,6 @@ rule read_nyfed:
         reading=READINGS["nyfed"],
     priority: 2
     localrule: True
-    conda:
-        inherited
     script:
         "../scripts/read/source.py"
 
@@ -68,7 +63,7 @@ rule read_nyfed:
 rule read_frbus:
     """FRB/US's database."""
     input:
-        file=needs.publishers_file(),
+        file=per_job(publishers_file),
         stale=rerun_if_stale(),
     output:
         table=f"{RESULTS}/series/{{reading}}.parquet",
@@ -78,8 +73,6 @@ rule read_frbus:
         reading=READINGS["frbus"],
     priority: 2
     localrule: True
-    conda:
-        inherited
     script:
         "../scripts/read/source.py"
 
@@ -87,7 +80,7 @@ rule read_frbus:
 rule read_real_time_data:
     """One of the Philadelphia Fed's real-time workbooks."""
     input:
-        file=needs.publishers_file(),
+        file=per_job(publishers_file),
         stale=rerun_if_stale(),
     output:
         table=f"{RESULTS}/series/{{reading}}.parquet",
@@ -97,8 +90,6 @@ rule read_real_time_data:
         reading=READINGS["real_time_data"],
     priority: 2
     localrule: True
-    conda:
-        inherited
     script:
         "../scripts/read/source.py"
 
@@ -106,14 +97,12 @@ rule read_real_time_data:
 rule read_nyfed_releases:
     """The New York Fed's record of each LW estimate that it has released."""
     input:
-        file=needs.side_files("nyfed_lw_real_time"),
+        file=per_job(optional_sources, "nyfed_lw_real_time"),
         stale=rerun_if_stale(),
     output:
         table=RELEASES,
     log:
         "logs/{vintage}/series/nyfed_lw_real_time.log",
     localrule: True
-    conda:
-        inherited
     script:
         "../scripts/read/releases.py"

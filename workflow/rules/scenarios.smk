@@ -1,9 +1,11 @@
-# Scenarios: the finished models, led along a stated path. Only the report reads what these rules make.
+# Scenarios: the finished models, conditioned on a stated path. Only the report reads what these rules make.
 
+from rstar.pipeline.rule_inputs.common import findings_file, model_results, model_sources, upstream_results
+from rstar.pipeline.rule_inputs.scenarios import scenario_files, scenario_model_files, scenario_models
 
-FOLLOWERS = {
-    "results": needs.results(of=needs.followers()),
-    "further": needs.followers_files(),
+SCENARIO_MODELS = {
+    "results": per_job(model_results, of=scenario_models),
+    "further": per_job(scenario_model_files),
 }
 # The report's section.
 SCENARIOS = {
@@ -16,17 +18,15 @@ SCENARIOS = {
 rule scenario_background:
     """Quarterly inflation and the growth of potential, which turn a scenario into a Bluebook model's inputs."""
     input:
-        series=needs.sources(),
-        models=needs.of_other_models("estimates.parquet"),
+        series=per_job(model_sources),
+        models=per_job(upstream_results, "estimates.parquet"),
         stale=rerun_if_stale(),
     output:
         background=f"{MODEL}/scenarios/background.parquet",
     log:
         f"{LOGS}/background.log",
     wildcard_constraints:
-        model=needs.models_of("bluebook_simple", "bluebook_small"),
-    conda:
-        inherited
+        model=models_of("bluebook_simple", "bluebook_small"),
     script:
         "../scripts/scenarios/background.py"
 
@@ -34,15 +34,13 @@ rule scenario_background:
 rule scenario_paths:
     """Each model's r* along each scenario, at today's parameters."""
     input:
-        **FOLLOWERS,
-        files=needs.scenario_files(),
+        **SCENARIO_MODELS,
+        files=per_job(scenario_files),
         stale=rerun_if_stale(),
     output:
         scenarios=f"{RESULTS}/scenarios.parquet",
     log:
         "logs/{vintage}/publish/scenarios.log",
-    conda:
-        inherited
     script:
         "../scripts/scenarios/paths.py"
 
@@ -50,14 +48,12 @@ rule scenario_paths:
 rule scenario_sensitivities:
     """How far r* moves for one point more growth or inflation in the next quarter."""
     input:
-        **FOLLOWERS,
+        **SCENARIO_MODELS,
         stale=rerun_if_stale(),
     output:
         sensitivities=f"{RESULTS}/sensitivities.parquet",
     log:
         "logs/{vintage}/publish/sensitivities.log",
-    conda:
-        inherited
     script:
         "../scripts/scenarios/sensitivities.py"
 
@@ -65,15 +61,13 @@ rule scenario_sensitivities:
 rule scenario_figures:
     """The paths along each scenario."""
     input:
-        results=needs.results(of=needs.followers()),
+        results=per_job(model_results, of=scenario_models),
         scenarios=f"{RESULTS}/scenarios.parquet",
-        verdict=needs.verdict(),
+        review=per_job(findings_file),
         stale=rerun_if_stale(),
     output:
         figures=figures(f"{RESULTS}/figures/scenarios", "Summary", "scenarios"),
     log:
         "logs/{vintage}/publish/scenario_figures.log",
-    conda:
-        inherited
     script:
         "../scripts/scenarios/figures.py"

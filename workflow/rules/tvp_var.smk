@@ -1,14 +1,16 @@
 # The time-varying VARs: missing releases and the prior, one job a chain, pooling, the checks.
 
+from rstar.pipeline.rule_inputs.common import findings_file, model_sources
+from rstar.pipeline.rule_inputs.tvp_var import chain_folders, compiled_kernels, number_of_chains
 from rstar.settings.families import tvp_var
 
-VAR = needs.models_of("tvp_var")
+VAR = models_of("tvp_var")
 
 
 rule tvp_var_inputs:
     """The VAR's variables, from the series."""
     input:
-        series=needs.sources(),
+        series=per_job(model_sources),
         stale=rerun_if_stale(),
     output:
         inputs=f"{MODEL}/inputs.parquet",
@@ -17,8 +19,6 @@ rule tvp_var_inputs:
     wildcard_constraints:
         model=VAR,
     priority: 2
-    conda:
-        inherited
     script:
         "../scripts/tvp_var/inputs.py"
 
@@ -34,10 +34,8 @@ rule tvp_var_compile:
     wildcard_constraints:
         variables=r"\d+",
     priority: 2
-    conda:
-        inherited
     resources:
-        **needs.effort(10),
+        **resources_for(10),
     script:
         "../scripts/tvp_var/compile.py"
 
@@ -46,7 +44,7 @@ rule tvp_var_priors:
     """Impute the missing releases, and set the prior from the training sample."""
     input:
         data=f"{MODEL}/inputs.parquet",
-        after=needs.compiled_kernels(),
+        after=per_job(compiled_kernels),
         stale=rerun_if_stale(),
     output:
         problem=f"{MODEL}/problem.npz",
@@ -57,10 +55,8 @@ rule tvp_var_priors:
     benchmark:
         f"{LOGS}/priors.tsv"
     priority: 2
-    conda:
-        inherited
     resources:
-        **needs.effort(tvp_var.prior_seconds),
+        **resources_for(tvp_var.prior_seconds),
     script:
         "../scripts/tvp_var/priors.py"
 
@@ -78,10 +74,8 @@ rule tvp_var_chain:
         f"{LOGS}/chain{{chain}}.tsv"
     wildcard_constraints:
         chain=r"\d+",
-    conda:
-        inherited
     resources:
-        **needs.effort(tvp_var.chain_seconds),
+        **resources_for(tvp_var.chain_seconds),
     script:
         "../scripts/tvp_var/chain.py"
 
@@ -99,11 +93,9 @@ rule tvp_var_chains_to_target:
         f"{LOGS}/chains.tsv"
     wildcard_constraints:
         model=VAR,
-    conda:
-        inherited
-    threads: needs.number_of_chains()
+    threads: per_job(number_of_chains)
     resources:
-        **needs.effort(tvp_var.target_seconds),
+        **resources_for(tvp_var.target_seconds),
     script:
         "../scripts/tvp_var/chains_to_target.py"
 
@@ -112,7 +104,7 @@ rule tvp_var_pool:
     """Quantiles and diagnostics over all the chains' draws, and the few draws that scenarios need."""
     input:
         sample=f"{MODEL}/sample.parquet",
-        chains=needs.chains(),
+        chains=per_job(chain_folders),
         stale=rerun_if_stale(),
     output:
         stars=f"{MODEL}/stars.parquet",
@@ -128,10 +120,8 @@ rule tvp_var_pool:
     benchmark:
         f"{LOGS}/pool.tsv"
     priority: 1
-    conda:
-        inherited
     resources:
-        **needs.effort(tvp_var.pool_seconds),
+        **resources_for(tvp_var.pool_seconds),
     script:
         "../scripts/tvp_var/pool.py"
 
@@ -156,8 +146,6 @@ rule tvp_var_estimates:
         f"{LOGS}/estimates.log",
     wildcard_constraints:
         model=VAR,
-    conda:
-        inherited
     script:
         "../scripts/tvp_var/estimates.py"
 
@@ -169,7 +157,7 @@ rule tvp_var_figures:
         estimates=f"{MODEL}/estimates.parquet",
         volatility=f"{MODEL}/volatility.parquet",
         traces=f"{MODEL}/traces.parquet",
-        verdict=needs.verdict(),
+        review=per_job(findings_file),
         stale=rerun_if_stale(),
     output:
         figures=figures(f"{MODEL}/figures", "Time-varying VARs"),
@@ -177,7 +165,5 @@ rule tvp_var_figures:
         f"{LOGS}/figures.log",
     wildcard_constraints:
         model=VAR,
-    conda:
-        inherited
     script:
         "../scripts/tvp_var/figures.py"

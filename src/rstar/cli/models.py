@@ -25,16 +25,17 @@ def models(vintage: str | None, configfiles: tuple[Path, ...], directory: Path) 
     setting = options.from_anywhere(vintage) if vintage else config.vintage
     with chdir(directory if directory.is_dir() else "."):
         plan = Plan(Vintage.open(vintage_folders.folder_of(setting, datetime.date.today())), config.models)
-    click.echo(
-        f"On the vintage {plan.vintage.name}, {len(plan.feeds)} of {len(config.models)} models can run."
-    )
+    runnable = len(plan.dependencies)
+    click.echo(f"On the vintage {plan.vintage.name}, {runnable} of {len(config.models)} models can run.")
     for name, model in config.models.items():
         needs = ", ".join([*model.needs(), *(f"model {other}" for other in model.depends_on())])
         if instead := model.needs_instead():
             needs = f"{', '.join(instead)}, or else {needs}"
         if model.pools():
             needs = f"any of the models {', '.join(model.pools())}"
-        verdict = click.style("ready", "green") if name in plan.feeds else click.style("cannot run", "red")
+        verdict = (
+            click.style("ready", "green") if name in plan.dependencies else click.style("cannot run", "red")
+        )
         click.echo(f"\n{click.style(name, bold=True)}: {verdict}. {model.title}")
         for label, words in {"needs": needs, "lacks": plan.left_out.get(name)}.items():
             if words:

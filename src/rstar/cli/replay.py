@@ -7,13 +7,13 @@ from tabulate import tabulate
 from rstar.core.diagnostics import Diagnostics
 from rstar.core.storage import read_table
 from rstar.models.replay.comparison import band_gaps, gaps
-from rstar.pipeline.needs import Needs
+from rstar.pipeline.rule_inputs.replay import replay_products
 from rstar.pipeline.runner.run import Run
 from rstar.settings.replay import NAME
 
 
 def replay_summary(run: Run) -> list[str]:
-    folder, products = Path("results", run.name), list(map(Path, Needs(run).replay_products()(None)))
+    folder, products = Path("results", run.name), list(map(Path, replay_products(run, None)))
     diagnostics = Diagnostics.load(folder / NAME / "replay.json")
     lines, tables = [f"Greenbooks replayed: {diagnostics.facts['Greenbooks']}.", *diagnostics.notes], {}
     if (file := folder / "replay_comparison.parquet") in products:

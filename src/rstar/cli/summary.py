@@ -28,7 +28,9 @@ def summarise(run: Run, targets: set[str]) -> bool:
     """Returns whether the run is held."""
     plan, folder = run.plan(run.name), Path("results", run.name)
     is_whole = bool({"all", "report"} & targets)
-    names = [name for name in run.config.models if name in targets or (is_whole and name in plan.feeds)]
+    names = [
+        name for name in run.config.models if name in targets or (is_whole and name in plan.dependencies)
+    ]
     models = {name: ModelResults(name, run.config.models[name], folder / name).checked() for name in names}
     imprint = RunMetadata.of(plan.vintage, run.store.is_draft(run.name))
     findings = read_table(folder / "findings.parquet") if is_whole else _own_findings(run, models, targets)
@@ -58,8 +60,8 @@ def summarise(run: Run, targets: set[str]) -> bool:
     click.echo(f"The report is {(folder / 'report.html').resolve()}")
     if not imprint.is_draft:
         click.echo(f"The edition is {Path(read_json(folder / editions.CONTENTS)['kept_in']).resolve()}")
-    if verdict := messages.verdict(findings, run):
-        click.echo("\n" + "\n".join(verdict))
+    if lines := messages.closing_lines(findings, run):
+        click.echo("\n" + "\n".join(lines))
     return bool(holds(findings))
 
 

@@ -19,15 +19,15 @@ def save_figures(job: Job, charts: Iterable[style.Chart]) -> None:
 def stamp_of(job: Job) -> style.SourceNote:
     """It says so if the review holds the run."""
     held, findings = [], job.folder / "findings.parquet"
-    if job.snakemake.input.get("verdict") or _still_stands(findings, job):
+    if job.snakemake.input.get("review") or _is_still_valid(findings, job):
         job.also_reads(findings)
         held = holds(read_table(findings))
     is_sample = job.store.vintage(job.vintage_name).is_sample
     return style.SourceNote(job.vintage_name, is_sample, job.is_draft, held=held)
 
 
-def _still_stands(findings: Path, job: Job) -> bool:
-    """A figure that is drawn again for one model keeps the verdict on the whole."""
+def _is_still_valid(findings: Path, job: Job) -> bool:
+    """A figure that is drawn again for one model keeps the mark of the last whole run."""
     with suppress(InputError):
         return not job.is_draft and findings.exists() and bool(job.store.checked([findings]))
     return False

@@ -16,7 +16,7 @@ from rstar.data.sources.vintage import Vintage
 from rstar.pipeline.fingerprints import Roots, code_digest, digest, library_versions
 from rstar.pipeline.logs import log, logged
 from rstar.pipeline.records import Digests, JobRecord, RecordStore, code_roots, plain, script_name
-from rstar.pipeline.stamps import UNREAD, stamp_for
+from rstar.pipeline.stamps import SCHEDULING_INPUTS, stamp_for
 from rstar.settings.config import Config, with_defaults
 from rstar.settings.tracing import traced
 
@@ -55,8 +55,8 @@ class Job:
         self._keys: set[str] = set()
         self._sources: set[str] = set()
         self._also_read: Digests = {}
-        # A figure notes the review's verdict itself, so that a run of one model need not look behind that.
-        unread = {file for key in (*UNREAD, "verdict") for file in snakemake.input.get(key, ())}
+        # A figure lists the findings under `also_read`, so a run of one model need not check all behind them.
+        unread = {file for key in (*SCHEDULING_INPUTS, "review") for file in snakemake.input.get(key, ())}
         self.inputs = [file for file in snakemake.input if file not in unread]
         self._inputs = self._digests(self.inputs)
 

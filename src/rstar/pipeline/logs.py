@@ -22,7 +22,6 @@ def logged(path: str | Path) -> Iterator[logging.Logger]:
     """Send messages to the log and the terminal. A failure is logged, and ends the script with status 1."""
     if threading.current_thread() is threading.main_thread():
         signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C then leaves no traceback.
-        signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGINT])
     began = time.thread_time()
     with _logging_to(Path(path)) as terminal:
         try:

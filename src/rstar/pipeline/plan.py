@@ -10,7 +10,7 @@ from rstar.settings.base import ModelSettings
 
 
 @dataclass(frozen=True)
-class Feed:
+class Dependencies:
     sources: tuple[str, ...]
     models: tuple[str, ...]
     """The other models whose results it takes."""
@@ -20,7 +20,7 @@ class Feed:
 class Plan:
     vintage: Vintage
     models: Mapping[str, ModelSettings]
-    feeds: dict[str, Feed] = field(default_factory=dict)
+    dependencies: dict[str, Dependencies] = field(default_factory=dict)
     left_out: dict[str, str] = field(default_factory=dict)
     """For each model that cannot run, what it lacks."""
     on_request: Mapping[str, ModelSettings] = field(default_factory=dict)
@@ -28,30 +28,32 @@ class Plan:
 
     def __post_init__(self) -> None:
         for name in self.models:
-            self._place(name, ())
-        self.feeds = {name: self.feeds[name] for name in self.models if name in self.feeds}
+            self._resolve(name, ())
+        self.dependencies = {
+            name: self.dependencies[name] for name in self.models if name in self.dependencies
+        }
 
-    def feed(self, name: str) -> Feed:
+    def dependencies_of(self, name: str) -> Dependencies:
         if name not in self.models and name in self.on_request:
-            return Plan(self.vintage, {**self.models, **self.on_request}).feed(name)
+            return Plan(self.vintage, {**self.models, **self.on_request}).dependencies_of(name)
         if name in self.left_out:
             raise InputError(f"{name} cannot run on {self.vintage.folder}: it lacks {self.left_out[name]}.")
-        return self.feeds[name]
+        return self.dependencies[name]
 
     def runnable(self) -> list[str]:
-        if not self.feeds:
+        if not self.dependencies:
             lacks = "".join(f"\n  {name}: {lack}" for name, lack in self.left_out.items())
             raise InputError(f"No model can run on {self.vintage.folder}. Each lacks:{lacks}")
-        return list(self.feeds)
+        return list(self.dependencies)
 
     def files(self, name: str) -> list[Path]:
         """The vintage's files that a model reads."""
-        return list(dict.fromkeys(self.vintage.path(source) for source in self.feed(name).sources))
+        return list(dict.fromkeys(self.vintage.path(source) for source in self.dependencies_of(name).sources))
 
-    def _place(self, name: str, waiting: tuple[str, ...]) -> bool:
+    def _resolve(self, name: str, waiting: tuple[str, ...]) -> bool:
         """Decide whether a model can run, after deciding for those that it takes results from."""
-        if name in self.feeds or name in self.left_out:
-            return name in self.feeds
+        if name in self.dependencies or name in self.left_out:
+            return name in self.dependencies
         if name in waiting:
             raise InputError(f"Models wait for each other's results: {' → '.join((*waiting, name))}.")
         if name not in self.models:
@@ -63,19 +65,19 @@ class Plan:
             key: stand_in.model for key, stand_in in self.vintage.stand_ins.items() if stand_in.model
         }
         required = [*model.depends_on(), *(stand_ins[need] for need in needs if need in stand_ins)]
-        members = [member for member in model.pools() if self._place(member, waiting)]
+        members = [member for member in model.pools() if self._resolve(member, waiting)]
 
         lacks = [self.vintage.file(need) for need in needs if not has(need) and need not in stand_ins]
         if lacks and instead:
             lacks = [f"{' and '.join(map(self.vintage.file, instead))}, or else {', '.join(lacks)}"]
-        lacks += [self.cause(other) for other in required if not self._place(other, waiting)]
+        lacks += [self.cause(other) for other in required if not self._resolve(other, waiting)]
         if model.pools() and not members:
             lacks.append("any of " + ", ".join(map(self.cause, model.pools())))
         if lacks:
             self.left_out[name] = ", ".join(dict.fromkeys(lacks))
         else:
             sources = tuple(filter(has, dict.fromkeys((*needs, *uses))))
-            self.feeds[name] = Feed(sources, tuple(dict.fromkeys(required + members)))
+            self.dependencies[name] = Dependencies(sources, tuple(dict.fromkeys(required + members)))
         return not lacks
 
     def cause(self, name: str) -> str:

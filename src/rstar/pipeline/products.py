@@ -84,7 +84,7 @@ def data_behind(records: Mapping[Path, JobRecord], edition: str | None = None) -
     }
 
 
-def require_verdict_on_figures(job: Job) -> None:
+def require_reviewed_figures(job: Job) -> None:
     """Snakemake settles a job's inputs for the first target that needs it, which may not be a whole run."""
     findings = job.store.name(job.folder / "findings.parquet", job.vintage_name)
     for record in () if job.is_draft else job.store.checked(job.inputs).values():

@@ -51,7 +51,9 @@ def config_to_repeat(path: Path, vintage: str | None, directory: Path) -> Path:
     # Parsed alone, so that no model or setting that has been published since can slip in.
     config = parse_config(recorded | {"draft": is_draft(provenance) or is_held})
     plan = Plan(Vintage.open(folder), config.whole_run)
-    used = {file for name in plan.feeds for file in plan.files(name)} | set(folder.glob(DESCRIPTION_FILE))
+    used = {file for name in plan.dependencies for file in plan.files(name)} | set(
+        folder.glob(DESCRIPTION_FILE)
+    )
     added = used - {folder / name for name in provenance["inputs"]}
     # A later rstar may read more of the same vintage.
     if added and provenance["code"]["sha256"] == code_version()["sha256"]:

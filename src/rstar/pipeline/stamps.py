@@ -12,37 +12,39 @@ from rstar.pipeline import STARTED
 from rstar.pipeline.records import RUN_AGAIN, JobRecord, RecordStore
 
 FOLDER = Path(".snakemake", "stamps")
-UNREAD = ("stale", "after")
+SCHEDULING_INPUTS = ("stale", "after")
 """The names of the inputs that decide whether and when a job runs, and cannot change its result."""
 
 
 class StampFile:
-    """This run's. Beside it is the list of the jobs that were given it, which the jobs read too."""
+    """This run's stamp. Beside it is the list of the stale jobs' records, which the jobs read too."""
 
     def __init__(self, root: Path) -> None:
         self.name = os.environ.get(STARTED, "none")
         self.file, self.path = str(FOLDER / self.name), root / FOLDER / self.name
         """As a rule names it, and as it is below a module's prefix."""
         self._list = self.path.with_suffix(".txt")
+        self.whole_run_marker = self.path.with_suffix(".whole")
+        """It tells cluster jobs, which do not know the run's targets, that this is a whole run."""
 
     def write(self, is_kept: bool) -> None:
         """Before the graph is built, and with a value of its own, or Snakemake would not see it."""
         if not self.path.exists():
             write_text(self.name, self.path)
-            atexit.register(_tidy, self.path.absolute(), self._list.absolute(), is_kept)
+            atexit.register(_tidy, self.path.absolute(), is_kept)
 
-    def give(self, record: Path) -> None:
+    def mark_stale(self, record: Path) -> None:
         with self._list.open("a", encoding="utf-8") as file:
             print(record, file=file)
 
-    def given(self) -> set[Path]:
+    def stale_records(self) -> set[Path]:
         with suppress(FileNotFoundError):
             return set(map(Path, self._list.read_text(encoding="utf-8").splitlines()))
         return set()
 
     def require_remade(self, records: Mapping[Path, JobRecord]) -> None:
-        """Snakemake can be told to leave out a job that was given the stamp."""
-        for path in self.given() & records.keys():
+        """Snakemake can be told to leave out a job that is stale."""
+        for path in self.stale_records() & records.keys():
             if records[path].stamp != self.name:
                 output = next(iter(records[path].outputs))
                 raise InputError(f"{output} is out of date, and was not made again. {RUN_AGAIN}")
@@ -53,13 +55,14 @@ def stamp_for(store: RecordStore, record: Path) -> str:
 
     Snakemake takes any change in a job's set of inputs for a change in the job.
     """
-    if record in (stamp := StampFile(store.root)).given():
+    if record in (stamp := StampFile(store.root)).stale_records():
         return stamp.name
     last = store.load(record)
     return last.stamp if last and last.stamp and (store.root / FOLDER / last.stamp).is_file() else ""
 
 
-def _tidy(stamp: Path, given: Path, is_kept: bool) -> None:
-    if not (is_kept and given.exists()):
+def _tidy(stamp: Path, is_kept: bool) -> None:
+    if not (is_kept and stamp.with_suffix(".txt").exists()):
         stamp.unlink(missing_ok=True)
-    given.unlink(missing_ok=True)
+    for suffix in (".txt", ".whole"):
+        stamp.with_suffix(suffix).unlink(missing_ok=True)

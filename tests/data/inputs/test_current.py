@@ -131,7 +131,7 @@ def test_a_source_is_needed_only_if_the_sample_needs_it(us, source, enough, too_
     description.write_text(description.read_text().replace(f"{source}:\n    file: {stand_in}", f"{source}:"))
     vintage = Vintage.open(us)
     plan = Plan(vintage, {"enough": settings, "too_long": Lw(**too_long)})
-    assert (list(plan.feeds), list(plan.left_out)) == (["enough"], ["too_long"])
+    assert (list(plan.dependencies), list(plan.left_out)) == (["enough"], ["too_long"])
     sample = prepare(build(vintage, settings), settings)
     assert_allclose(sample.regressors, expected.regressors)
     assert sample.warnings == expected.warnings
@@ -141,7 +141,7 @@ def test_a_source_is_needed_only_if_the_sample_needs_it(us, source, enough, too_
 
 def test_a_sample_that_ends_before_covid_is_planned(shared):
     case = shared / "cases/before-covid"
-    assert "hlw_us" in Plan(Vintage.open(case), load_config([case / "settings.yaml"]).models).feeds
+    assert "hlw_us" in Plan(Vintage.open(case), load_config([case / "settings.yaml"]).models).dependencies
 
 
 @pytest.mark.parametrize(("specification", "economy"), [("lw2023", None), ("hlw2023", "US")])

@@ -55,7 +55,7 @@ def hlw(**inputs):
 @pytest.mark.parametrize("settings", [hlw(), Lw(inputs=OWN), BayesSettings(inputs=OWN)])
 def test_its_table_is_that_of_its_levels_and_takes_nothing_of_the_us(tmp_path, settings):
     vintage = write(tmp_path)
-    assert Plan(vintage, {"norway": settings}).feeds["norway"].sources == (
+    assert Plan(vintage, {"norway": settings}).dependencies["norway"].sources == (
         "NORGDP",
         "Norway/monthly.csv",
         "oxcgrt",

@@ -65,8 +65,8 @@ def rstar(*arguments):
     with patch.dict(os.environ):
         done = CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
     signal.signal(signal.SIGINT, before)
-    while working_folder._held:
-        working_folder._held.popitem()[1].close()
+    while working_folder._locks:
+        working_folder._locks.popitem()[1].close()
     return done
 
 

@@ -8,13 +8,13 @@ from rstar.core.storage import read_table
 from rstar.pipeline import editions
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.logs import log
-from rstar.pipeline.products import require_verdict_on_figures
+from rstar.pipeline.products import require_reviewed_figures
 from rstar.pipeline.stamps import StampFile
 
 with recorded(snakemake, __file__) as job:
     if job.is_draft:
         raise InputError("This run is a draft, and a draft is not kept as an edition.")
-    require_verdict_on_figures(job)
+    require_reviewed_figures(job)
     records = job.store.checked(snakemake.input.products)
     StampFile(job.store.root).require_remade(records)
     outputs = (job.store.root / name for record in records.values() for name in record.outputs)

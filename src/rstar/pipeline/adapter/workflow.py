@@ -1,9 +1,12 @@
 """What the Snakemake that is reading the workflow knows: its mode, its prefix and its rules."""
 
 import datetime as dt
+import glob
 import inspect
-from collections.abc import Callable, Iterable
+import re
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
+from fnmatch import fnmatch
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +14,8 @@ from snakemake.io import is_flagged
 from snakemake.persistence import ParamsChange
 
 from rstar.core.errors import InputError
-from rstar.pipeline.stamps import UNREAD
+from rstar.pipeline.adapter.scripts import is_our_script
+from rstar.pipeline.stamps import SCHEDULING_INPUTS
 
 # In any workflow, `--list-changes params` would list the files whose params have not changed too.
 ParamsChange.__iter__ = lambda change: iter(change.files if change else ())
@@ -62,18 +66,38 @@ class SnakemakeAdapter:
         """None if the workflow has no rule of that name."""
         return str(getattr(self._rules, rule).log) if self._rules.has(rule) else None
 
-    def task(self, check: Callable[..., Any], wildcards: Any) -> JobSpec:
-        """Of the rule that has this input function as its `check`."""
-        rules = (rule for rule in self._workflow.rules if _function(rule.input.get("stale")) is check)
+    def may_ask_for(self, files: Collection[Path]) -> bool:
+        """Whether the targets include one of these outputs or logs, or a user's rule that may need one."""
+        workflow, settings = self._workflow, self._workflow.dag_settings
+        rules = {rule.name: rule for rule in workflow.rules}
+        targets = {*(settings.targets or [workflow.default_target]), *settings.forcerun, *settings.until}
+        target_files = targets - rules.keys()
+        logs = [log for name in targets & rules.keys() for log in rules[name].log]
+        patterns = [glob.escape(str(file)) for file in (*target_files, *logs)]
+        users_rules = [
+            rule for rule in rules.values() if not (rule.script and is_our_script(rule.basedir, rule.script))
+        ]
+        if any(rule.name in targets or any(map(rule.is_producer, target_files)) for rule in users_rules):
+            # An input function or a wildcard may turn out to be anything.
+            inputs = [item for rule in users_rules for item in rule.input]
+            patterns += [
+                "*" if _function(item) else re.sub(r"{.*?}", "*", glob.escape(item)) for item in inputs
+            ]
+        here = Path(glob.escape(str(Path.cwd())))
+        return any(fnmatch(str(file.absolute()), str(here / each)) for file in files for each in patterns)
+
+    def job_spec(self, function: Callable[..., Any], wildcards: Any) -> JobSpec:
+        """The job of the rule that has this function as its input `stale`."""
+        rules = (rule for rule in self._workflow.rules if _function(rule.input.get("stale")) is function)
         if not ((rule := next(rules, None)) and rule.script and rule.log):
             raise InputError("rerun_if_stale() must be the input `stale` of a rule with a log and a script.")
 
         def files(items: Iterable[Any]) -> Iterable[Path]:
             for item in items:
-                if not (function := _function(item)):
+                if not (lookup := _function(item)):
                     yield Path(item.apply_wildcards(wildcards))
                     continue
-                found = function(wildcards)
+                found = lookup(wildcards)
                 for file in [found] if isinstance(found, str | Path) else found:
                     yield self.root / str(file).format_map(wildcards)
 
@@ -86,7 +110,7 @@ class SnakemakeAdapter:
                 else item
             )
 
-        unread = [rule.input.get(key) for key in UNREAD]
+        unread = [rule.input.get(key) for key in SCHEDULING_INPUTS]
         seconds = rule.resources["seconds"].evaluate(wildcards).value if "seconds" in rule.resources else 0
         return JobSpec(
             rule=rule.name,

@@ -50,7 +50,7 @@ def say_what_was_made(run: Run) -> None:
 
 def publish_what_finished(run: Run, listing: dict[str, Any]) -> None:
     """A job that was killed leaves the page's rule without an input, and the last run's page would stay."""
-    store, remade = RecordStore(run.config, run.root), run.stamp.given()
+    store, remade = RecordStore(run.config, run.root), run.stamp.stale_records()
     causes = failures(run.root / "logs", run.stamp.path.stat().st_mtime)
     unfinished = {}
     for fit in listing["fits"]:

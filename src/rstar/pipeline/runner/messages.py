@@ -19,7 +19,7 @@ from rstar.pipeline import HELD_STATUS, QUIET, SUMMARISED
 from rstar.pipeline.logs import failures
 from rstar.pipeline.plan import Plan
 from rstar.pipeline.runner.run import Run, say
-from rstar.pipeline.runner.working_folder import check_room
+from rstar.pipeline.runner.working_folder import check_disk_space
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -58,7 +58,7 @@ def say_what_was_made(run: Run) -> None:
         findings = read_table(run.root / "results" / run.name / "findings.parquet")
         say("\n".join(warnings(findings)))
         say(f"The report is {(run.root / 'results' / run.name / 'report.html').resolve()}")
-        for line in verdict(findings, run):
+        for line in closing_lines(findings, run):
             say(line)
         if holds(findings) and run.config.review.strict:
             sys.exit(HELD_STATUS)
@@ -68,7 +68,7 @@ def warnings(findings: pd.DataFrame) -> list[str]:
     return [f"Warning: {in_full(row)}" for row in rows_of(findings, Severity.WARNING)] or ["No warnings."]
 
 
-def verdict(findings: pd.DataFrame, run: Run) -> list[str]:
+def closing_lines(findings: pd.DataFrame, run: Run) -> list[str]:
     """A whole run's last lines. None if it is clear."""
     held = [row for row in rows_of(findings, Severity.HOLD) if not row.accepted_by]
     if not held:
@@ -90,4 +90,4 @@ def say_what_failed(run: Run, log: str) -> None:
         say(f"Not every job finished. Snakemake's log is {log}")
     # On a full disk, the jobs could not even log the cause.
     with clear_errors():
-        check_room(Path.cwd())
+        check_disk_space(Path.cwd())

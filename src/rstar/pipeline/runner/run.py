@@ -27,8 +27,13 @@ from rstar.pipeline.runner.workers import WORKERS
 from rstar.settings.config import with_defaults
 from rstar.settings.economies import ECONOMIES
 
-_WHOLE = Path("the whole run")
-"""An entry in the stamp's list, from which cluster jobs learn of it."""
+_WHOLE_RUN = (
+    "logs/{}/publish/target_all.log",
+    "logs/{}/publish/target_report.log",
+    "results/{}/report.html",
+    "results/{}/edition.json",
+)
+"""Asking for one of these files, or for the rule that makes it, makes a run a whole run."""
 
 
 class Run:
@@ -36,14 +41,14 @@ class Run:
     """The run in this process, for the progress bar and the closing summary."""
 
     def __init__(
-        self, config: Mapping[str, Any], host: SnakemakeAdapter, await_download: Callable[[], object]
+        self, config: Mapping[str, Any], snakemake: SnakemakeAdapter, await_download: Callable[[], object]
     ) -> None:
         """`await_download` raises until the vintage has been sealed."""
         os.environ.update(ONE_THREAD)
-        if host.is_main or STARTED not in os.environ:
-            os.environ[STARTED] = host.started
-        self.config, self.host, self.root = with_defaults(config), host, host.root
-        if self.config.review.strict and host.is_module:
+        if snakemake.is_main or STARTED not in os.environ:
+            os.environ[STARTED] = snakemake.started
+        self.config, self.snakemake, self.root = with_defaults(config), snakemake, snakemake.root
+        if self.config.review.strict and snakemake.is_module:
             raise InputError(
                 "review.strict cannot set another Snakefile's exit status. Read edition.json's status."
             )
@@ -54,17 +59,18 @@ class Run:
         self.name = self.folder.name
         self.previous_folder = previous_folder(self.config.previous, self.day, today, self.root)
         manifest = Manifest.load(self.folder) if self.day else None
-        may_download = host.is_main and OFFLINE not in os.environ
+        may_download = snakemake.is_main and OFFLINE not in os.environ
         self.must_download = bool(may_download and self.day and not (manifest and manifest.finished))
-        self._await_download, self._said = await_download, cache(say)
+        self._await_download, self._say_once = await_download, cache(say)
         self.plan, self.latest_observation = cache(self._plan), cache(self._latest_observation)
         self.seconds: dict[str, dict[Path, int]] = {}
         """By rule, how long each job of the graph should take."""
         self.out_of_date: dict[Path, int] = {}
-        """The same for the jobs that were given the stamp."""
+        """The same for the jobs that are out of date."""
         self._python = sys.executable
         Run.current = self
-        if host.is_main:
+        WORKERS.stop_on_interrupt()
+        if snakemake.is_main:
             self._begin()
 
     @property
@@ -78,28 +84,32 @@ class Run:
         is_draft = self.store.is_draft(self.name)
         return find_previous(self.previous_folder, self.folder, is_draft, self.store.today, self.root)
 
-    def rerun_if_stale(self, check: Callable[..., Any], wildcards: Any) -> list[str]:
-        """The stamp that a job takes as its input `check`. It is new if the job is out of date."""
+    def rerun_if_stale(self, function: Callable[..., Any], wildcards: Any) -> list[str]:
+        """The stamp that a job takes as its input `stale`. It is new if the job is out of date."""
         self.plan(wildcards.vintage)
-        task = self.host.task(check, wildcards)
-        record = self.store.record_of(task.log)
-        if self.host.is_main and record not in self.seconds.setdefault(task.rule, {}):
-            self.seconds[task.rule][record] = max(1, task.seconds)
-            if reason := self.store.stale_reason(record) or self._change_in_rule(task, record):
-                self.out_of_date[record] = self.seconds[task.rule][record]
-                self.stamp.give(record)
-                self._explain(task, record, reason)
+        job = self.snakemake.job_spec(function, wildcards)
+        record = self.store.record_of(job.log)
+        if self.snakemake.is_main and record not in self.seconds.setdefault(job.rule, {}):
+            self.seconds[job.rule][record] = max(1, job.seconds)
+            if reason := self.store.stale_reason(record) or self._change_in_rule(job, record):
+                self.out_of_date[record] = self.seconds[job.rule][record]
+                self.stamp.mark_stale(record)
+                self._explain(job, record, reason)
         stamp = stamps.stamp_for(self.store, record)
         return [str(stamps.FOLDER / stamp)] if stamp else []
 
-    @property
+    @cached_property
     def is_whole(self) -> bool:
-        """Whether all models are asked for, and so reviewed."""
-        return _WHOLE in self.stamp.given()
+        """Whether the targets need every model, so that the run is reviewed."""
+        if not self.snakemake.is_main:
+            return self.stamp.whole_run_marker.exists()
+        return self.snakemake.may_ask_for([self.root / file.format(self.name) for file in _WHOLE_RUN])
 
-    def make_whole(self) -> None:
-        if self.host.is_main:
-            self.stamp.give(_WHOLE)
+    @property
+    def includes_economies(self) -> bool:
+        """Whether the page of several economies is among this run's jobs."""
+        record = self.root / "results" / ECONOMIES / "records" / "economies.json"
+        return any(record in jobs for jobs in self.seconds.values())
 
     def targets_done(self) -> set[str]:
         """Those whose check has passed in this run. Snakemake also succeeds at a dry run or a listing."""
@@ -119,14 +129,14 @@ class Run:
         slurm.install(self.root / "logs", self.stamp.path.stat().st_mtime)
 
     def _begin(self) -> None:
-        """Take the working folder, and keep the finished results in it that this run might write over."""
-        if self.host.is_dry:
+        """Lock the working folder, and keep the finished results in it that this run might write over."""
+        if self.snakemake.is_dry:
             self.stamp.write(is_kept=False)
             return
-        # Those of an earlier run in this process have its folder and its environment.
-        WORKERS.dismiss()
-        working_folder.check_room(Path.cwd())
-        working_folder.hold(Path.cwd())
+        # The workers of an earlier run in this process have that run's folder and environment.
+        WORKERS.shutdown()
+        working_folder.check_disk_space(Path.cwd())
+        working_folder.lock_until_exit(Path.cwd())
         self.stamp.write(is_kept=True)
         names = [self.name]
         # An edition of the previous vintage that has been deleted, beside others, is meant to be gone.
@@ -142,47 +152,51 @@ class Run:
             atexit.register(shutil.rmtree, scratch := tempfile.mkdtemp(prefix="rstar-"))
             avoid_spaces_in_python(Path(scratch))
 
-    def _change_in_rule(self, task: JobSpec, path: Path) -> str | None:
+    def _change_in_rule(self, job: JobSpec, path: Path) -> str | None:
         """What a record cannot know: that its rule now has other files, other params or another script."""
         record, vintage = self.store.load(path), self.store.vintage_of(path)
         assert record
-        for file, is_temporary in task.outputs.items():
+        for file, is_temporary in job.outputs.items():
             if self.store.name(file, vintage) not in record.outputs or not (is_temporary or file.exists()):
                 return f"{file} is missing"
-        inputs = [self.store.name(file, vintage) for file in task.inputs]
+        inputs = [self.store.name(file, vintage) for file in job.inputs]
         if added := [name for name in inputs if name not in record.inputs | record.also_read]:
             return f"it now reads {added[0].removeprefix(IN_VINTAGE)}"
         if dropped := [name for name in record.inputs if name.startswith("results/") and name not in inputs]:
             return f"it no longer reads {dropped[0]}"
-        if name := differing(record.params, plain(task.params)):
+        if name := differing(record.params, plain(job.params)):
             return f"{name} has changed"
-        return "it has another script" if record.script != script_name(task.script) else None
+        return "it has another script" if record.script != script_name(job.script) else None
 
-    def _explain(self, task: JobSpec, path: Path, reason: str) -> None:
-        record, output = self.store.load(path), next(iter(task.outputs))
+    def _explain(self, job: JobSpec, path: Path, reason: str) -> None:
+        record, output = self.store.load(path), next(iter(job.outputs))
         if not (record or output.exists()):
             return
-        if self.host.only_touches:
+        if self.snakemake.only_touches:
             raise InputError(
                 f"{output} is out of date: {reason}. --touch cannot mend that, since a result is current by "
                 "its record and not by its date. Run without --touch."
             )
         if record and record.version != __version__:
-            self._said(f"Results of rstar {record.version} are computed again, since this is {__version__}.")
+            self._say_once(
+                f"Results of rstar {record.version} are computed again, since this is {__version__}."
+            )
         elif QUIET not in os.environ:
             say(f"{output} is out of date: {reason}.")
 
     def _plan(self, name: str) -> Plan:
         if name == ECONOMIES and self.config.economies.tables:
-            if self.host.is_main and not self.host.is_dry:
+            if self.snakemake.is_main and not self.snakemake.is_dry:
                 file_times.put_in_order(self.store, name, self.stamp.path)
         elif name not in (self.name, self.previous_folder and self.previous_folder.name):
             raise InputError(f"This run is of the vintage {self.name}, not {name}. Name that with --vintage.")
-        if self.host.is_main and not self.host.is_local:
+        if self.snakemake.is_main and self.is_whole:
+            self.stamp.whole_run_marker.touch()
+        if self.snakemake.is_main and not self.snakemake.is_local:
             self._prepare_cluster()
         if name == self.name and self.must_download:
             self._await_download()
-            # What was seen of the unfinished vintage no longer holds.
+            # What was seen of the unfinished vintage is out of date.
             self.store = RecordStore(self.config, self.root)
         vintage = self.store.vintage(name)
         vintage.verify()

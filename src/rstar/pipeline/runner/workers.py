@@ -1,44 +1,45 @@
 """Processes that run one script after another, and so import their libraries and load their kernels once."""
 
-import atexit
 import gc
 import os
 import signal
-import subprocess
-import sys
 import threading
 import time
 from collections.abc import Mapping
+from concurrent.futures import BrokenExecutor
 from contextlib import suppress
-from dataclasses import astuple, dataclass
-from multiprocessing.connection import Connection, Pipe
+from dataclasses import dataclass
+from multiprocessing import resource_tracker
 from pathlib import Path
+from types import FrameType
 from typing import Any
+
+from loky import ProcessPoolExecutor
 
 
 @dataclass(frozen=True)
 class JobResult:
-    """How a script ended."""
-
-    status: int
-    """As a process's: 0 is success, and a negative one is the signal that killed it."""
+    succeeded: bool
+    was_killed: bool = False
+    """Whether its process was killed from outside, so that the script could not log the cause."""
     cpu_seconds: float = 0
     peak_mb: float | None = None
-    """Of the process, and so the most of all the scripts that it has run. Only Linux tells."""
+    """The peak memory of the process, over all the scripts that it has run. Only Linux reports it."""
 
 
-def execute(path: Path, given: Mapping[str, Any]) -> JobResult:
-    """Run a script here, with these names defined."""
-    began, status, names = time.thread_time(), 0, {"__name__": "__main__", "__file__": str(path), **given}
+def run_script(path: Path, variables: Mapping[str, Any]) -> JobResult:
+    """Run a script in this process, with these variables defined."""
+    began, succeeded = time.thread_time(), True
+    namespace = {"__name__": "__main__", "__file__": str(path), **variables}
     try:
-        exec(compile(path.read_bytes(), path, "exec"), names)
+        exec(compile(path.read_bytes(), path, "exec"), namespace)
     except SystemExit as end:
-        status = int(bool(end.code))
-    names.clear()
+        succeeded = not end.code
+    namespace.clear()
     # Searching the libraries' objects for cycles, again and again, would take a fifth of a short job.
     gc.collect()
     gc.freeze()
-    return JobResult(status, time.thread_time() - began, _peak_mb())
+    return JobResult(succeeded, cpu_seconds=time.thread_time() - began, peak_mb=_peak_mb())
 
 
 def _peak_mb() -> float | None:
@@ -48,81 +49,95 @@ def _peak_mb() -> float | None:
     return None
 
 
-class Worker:
-    def __init__(self) -> None:
-        self._pipe, theirs = Pipe()
-        # An import can swallow Ctrl-C, so the new process gets it only once `_serve` is ready for it.
-        signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
-        try:
-            self.process = subprocess.Popen(
-                [sys.executable, "-P", "-m", __name__, str(theirs.fileno())],
-                stdin=subprocess.DEVNULL,
-                pass_fds=[theirs.fileno()],
-                env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
-            )
-        finally:
-            signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGINT])
-            theirs.close()
+class WorkerPool:
+    """As many workers as are ever busy at once. They stop when the main process dies or is interrupted.
 
-    def execute(self, path: Path, given: Mapping[str, Any]) -> JobResult:
-        try:
-            self._pipe.send((path, given))
-            return JobResult(*self._pipe.recv())
-        except (EOFError, OSError):
-            return JobResult(self.process.wait() or 1)
-
-    def dismiss(self) -> None:
-        self._pipe.close()
-
-
-class Workers:
-    """As many as are ever busy at once. They end with the run, even one that is killed."""
+    Each worker is an executor of its own, because an executor fails all its jobs when one process is killed.
+    """
 
     def __init__(self) -> None:
-        self._hired: list[Worker] = []
-        self._idle: list[Worker] = []
-        self._lock = threading.Lock()
-        atexit.register(self.dismiss)
+        self._workers: list[ProcessPoolExecutor] = []
+        self._idle: list[ProcessPoolExecutor] = []
+        self._lock = threading.RLock()
+        self._is_interrupted = False
+        self._other_handler: Any = None
 
     def __len__(self) -> int:
-        return len(self._hired)
+        return len(self._workers)
 
     @property
     def any_idle(self) -> bool:
         return bool(self._idle)
 
-    def execute(self, path: Path, given: Mapping[str, Any]) -> JobResult:
+    def run_script(self, path: Path, variables: Mapping[str, Any]) -> JobResult:
         """In the worker that last had a job, since that has most libraries loaded, or else in a new one."""
         with self._lock:
-            self._idle = [worker for worker in self._idle if worker.process.poll() is None]
-            if not self._idle:
-                self._idle.append(Worker())
-                self._hired += self._idle
-            worker = self._idle.pop()
-        ending = worker.execute(path, given)
+            if self._is_interrupted:
+                return JobResult(False)
+            worker = self._idle_worker() or self._new_worker()
+        try:
+            result = worker.submit(run_script, path, variables).result()
+        except Exception as error:
+            if not (self._is_interrupted or isinstance(error, BrokenExecutor)):
+                self._idle.append(worker)
+                raise
+            return JobResult(False, was_killed=not self._is_interrupted)
+        self._idle.append(worker)
+        return result
+
+    def stop_on_interrupt(self) -> None:
+        """Have Ctrl-C kill the workers first. Snakemake would wait for their jobs to finish."""
+        handler = signal.getsignal(signal.SIGINT)
+        is_main_thread = threading.current_thread() is threading.main_thread()
+        if is_main_thread and callable(handler) and handler != self._interrupt:
+            self._other_handler = signal.signal(signal.SIGINT, self._interrupt)
+
+    def shutdown(self) -> None:
+        """Wait for the workers to end. The pool can then be used again."""
+        for worker in self._workers:
+            worker.shutdown()
+        self._workers, self._idle, self._is_interrupted = [], [], False
+
+    def _interrupt(self, number: int, frame: FrameType | None) -> None:
         with self._lock:
-            self._idle.append(worker)
-        return ending
+            self._is_interrupted = True
+            for worker in self._workers:
+                worker.shutdown(wait=False, kill_workers=True)
+        self._other_handler(number, frame)
 
-    def dismiss(self) -> None:
-        """Wait for them too, so that `time` counts their work as the run's."""
-        hired, self._hired, self._idle = self._hired, [], []
-        for worker in hired:
-            worker.dismiss()
-        for worker in hired:
-            worker.process.wait()
+    def _idle_worker(self) -> ProcessPoolExecutor | None:
+        while self._idle:
+            # An idle worker may have been killed too, and that is no job's failure.
+            with suppress(BrokenExecutor):
+                (worker := self._idle.pop()).submit(os.getpid).result()
+                return worker
+        return None
+
+    def _new_worker(self) -> ProcessPoolExecutor:
+        # With PYTHONSAFEPATH, a file in the working folder cannot hide a library.
+        worker = ProcessPoolExecutor(
+            1, initializer=_exit_with_parent, initargs=(os.getpid(),), env={"PYTHONSAFEPATH": "1"}
+        )
+        # The first task starts the process. It inherits the blocked Ctrl-C, and so prints no traceback.
+        resource_tracker.ensure_running()  # Starting this later would unblock the signal.
+        mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+        try:
+            worker.submit(os.getpid)
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+        self._workers.append(worker)
+        return worker
 
 
-WORKERS = Workers()
+WORKERS = WorkerPool()
 
 
-def _serve(pipe: Connection) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C then leaves no traceback.
-    signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGINT])
-    with suppress(EOFError, ConnectionError):
-        while True:
-            pipe.send(astuple(execute(*pipe.recv())))
+def _exit_with_parent(parent: int) -> None:
+    """A worker that outlived a killed run would write to the same files as the next run."""
 
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.1)
+        os._exit(1)
 
-if __name__ == "__main__":
-    _serve(Connection(int(sys.argv[1])))
+    threading.Thread(target=watch, daemon=True).start()

@@ -8,20 +8,20 @@ from typing import IO
 
 from rstar.core.errors import RstarError
 
-_ROOM_MB = 200
-_held: dict[Path, IO[str]] = {}
+_REQUIRED_MB = 200
+_locks: dict[Path, IO[str]] = {}
 
 
-def hold(folder: Path) -> None:
-    """Claim the folder until this process ends. Its Snakefile may take ours as a module more than once."""
-    if folder not in _held:
-        _held[folder] = claim(folder)
+def lock_until_exit(folder: Path) -> None:
+    """The user's Snakefile may load ours as a module more than once."""
+    if folder not in _locks:
+        _locks[folder] = lock_folder(folder)
 
 
-def claim(folder: Path) -> IO[str]:
-    """Hold the folder for as long as the returned file is open.
+def lock_folder(folder: Path) -> IO[str]:
+    """Lock the folder for as long as the returned file is open.
 
-    Snakemake's own lock outlives a killed run. The system drops this one when the process dies, so holding
+    Snakemake's own lock outlives a killed run. The system drops this one when the process dies, so getting
     it shows that a lock which Snakemake left on this host is stale.
     """
     state, host = folder / ".snakemake", socket.gethostname()
@@ -50,11 +50,11 @@ def claim(folder: Path) -> IO[str]:
     return lock
 
 
-def check_room(folder: Path) -> None:
+def check_disk_space(folder: Path) -> None:
     """Refuse to start on a full disk: Snakemake deletes a job's old results before it makes the new ones."""
     free = shutil.disk_usage(folder).free // 2**20
-    if free < _ROOM_MB:
+    if free < _REQUIRED_MB:
         raise RstarError(
-            f"The disk of {folder} is full: it has {free} MB free, and a run needs {_ROOM_MB}. "
+            f"The disk of {folder} is full: it has {free} MB free, and a run needs {_REQUIRED_MB}. "
             "Make room and run again."
         )
