@@ -1,4 +1,4 @@
-"""What the brief and the report's first screen say: the headline models, the real rate, and the warnings."""
+"""The facts behind the brief and the report's first screen: headline models, real rate and warnings."""
 
 from __future__ import annotations
 
@@ -38,20 +38,20 @@ class Brief:
         parts: Mapping[str, pd.DataFrame] | None = None,
         left_out: Mapping[str, str] | None = None,
     ) -> Brief:
-        """For its choice of models, before there is a provenance."""
+        """A brief that can choose the headline models before the run has a provenance record."""
         provenance = {"config": {"headline": headline.model_dump()}, "left_out": left_out or {}}
         return cls(models, provenance, parts or {})
 
     def part(self, name: str) -> pd.DataFrame | None:
-        """That table, if the run has it and it has rows."""
+        """The table of that name, or None if it is absent or empty."""
         return self.parts[name] if len(self.parts.get(name, ())) else None
 
     @cached_property
     def imprint(self) -> RunMetadata:
-        imprint = RunMetadata(**self.provenance["vintage"])
+        metadata = RunMetadata(**self.provenance["vintage"])
         if (table := self.parts.get("findings")) is None:
-            return imprint
-        return replace(imprint, held=holds(table), accepted=acceptances(table))
+            return metadata
+        return replace(metadata, held=holds(table), accepted=acceptances(table))
 
     @cached_property
     def settings(self) -> HeadlineSettings:
@@ -59,13 +59,13 @@ class Brief:
 
     @cached_property
     def estimates(self) -> list[Headline]:
-        """Every r* of the run, each once."""
+        """Every r* of the run. Models whose estimates coincide appear once."""
         return distinct(headlines(self.models.values()), self.settings.models)
 
     @cached_property
     def members(self) -> list[Headline]:
-        """The estimates in the range. If no headline model has one, the nearest thing to it."""
-        return self._named or [min(self.estimates, key=self._unfitness)]
+        """The estimates in the headline range. If none qualifies, the most suitable other estimate."""
+        return self._eligible or [min(self.estimates, key=self._rank)]
 
     @property
     def economy(self) -> str:
@@ -73,13 +73,13 @@ class Brief:
 
     @cached_property
     def real_rate(self) -> RealRate | None:
-        """A variant may have other prices, so the headline models' inputs come first."""
-        own = real_rate((each.model for each in self.members), self.economy)
-        return own or real_rate(self.models.values(), self.economy)
+        """The real rate, from a headline model if possible, because a variant may use other prices."""
+        of_members = real_rate((each.model for each in self.members), self.economy)
+        return of_members or real_rate(self.models.values(), self.economy)
 
     @property
     def target(self) -> float | None:
-        """It is the Federal Reserve's, and inflation need not be at it in the short run."""
+        """The Federal Reserve's inflation target. It applies only to the US, and not to a short-run r*."""
         applies = self.economy == "US" and self.members[0].concept.is_lasting
         return self.settings.inflation_target if applies else None
 
@@ -98,25 +98,25 @@ class Brief:
         return staleness.quarters_behind(headline, self.newest) > 0
 
     def is_fit(self, headline: Headline) -> bool:
-        """Whether it could count in the range."""
-        return not self._objection(headline)
+        """Whether the estimate is eligible for the headline range."""
+        return not self._why_ineligible(headline)
 
     def remarks(self, headline: Headline) -> list[str]:
         return ["stale"] * self.is_stale(headline) + headline.remarks
 
     def change(self, headline: Headline) -> Any:
-        """Its row of changes.parquet, if it has one."""
+        """The estimate's row of changes.parquet, if it has one."""
         return self._row("changes", headline.model, headline.series)
 
     def published(self, headline: Headline) -> Any:
-        """Its row of comparisons.parquet, or that of a model with the same estimates."""
+        """The estimate's row of comparisons.parquet, or the row of a model with the same estimates."""
         rows = (
             self._row("comparisons", model, headline.series) for model in (headline.model, *headline.twins)
         )
         return next(filter(None, rows), None)
 
     def findings(self, severity: str) -> list[Any]:
-        """The review's rows of that severity. None without a review."""
+        """The review's rows of that severity. The list is empty if there was no review."""
         return rows_of(self.parts["findings"], Severity(severity)) if "findings" in self.parts else []
 
     def noted(self, *codes: str) -> list[Any]:
@@ -143,13 +143,15 @@ class Brief:
         ]
 
     @cached_property
-    def _named(self) -> list[Headline]:
+    def _eligible(self) -> list[Headline]:
         found = [each for name in self.settings.models for each in self.estimates if each.model.name == name]
-        fit = [each for each in dict.fromkeys(found) if self.is_fit(each)]
-        economies = [each.model.economy for each in fit]
-        return [each for each in fit if each.model.economy == ("US" if "US" in economies else economies[0])]
+        eligible = [each for each in dict.fromkeys(found) if self.is_fit(each)]
+        economies = [each.model.economy for each in eligible]
+        return [
+            each for each in eligible if each.model.economy == ("US" if "US" in economies else economies[0])
+        ]
 
-    def _objection(self, headline: Headline) -> str:
+    def _why_ineligible(self, headline: Headline) -> str:
         if headline.model.declaration.is_own:
             return "no Reserve Bank uses this estimator"
         if not headline.concept.is_lasting:
@@ -158,7 +160,7 @@ class Brief:
             return f"it ends in {when(headline.date)}"
         return ""
 
-    def _unfitness(self, headline: Headline) -> tuple:
+    def _rank(self, headline: Headline) -> tuple:
         model, behind = headline.model, staleness.quarters_behind(headline, self.newest)
         return behind > _OLDEST, not model.is_us, not self.is_fit(headline), behind
 
@@ -168,13 +170,13 @@ class Brief:
         shown = {model.name for each in self.members for model in (each.model, *each.twins)}
         absent = [name for name in self.settings.models if name not in shown]
         lines = []
-        if not self._named:
+        if not self._eligible:
             lines.append(
                 f"No headline model has a current estimate, so this shows {self.members[0].model.mention}."
             )
         for name in absent:
             if found := headlines([self.models[name]] if name in self.models else []):
-                reason = self._objection(found[0]) or "it is of another economy"
+                reason = self._why_ineligible(found[0]) or "it is of another economy"
                 lines.append(f"{self.models[name].mention} is not in the range: {reason}.")
             elif name not in (*self.provenance["left_out"], *HeadlineSettings().models):
                 lines.append(f"headline.models names {name}, which is not in the config.")

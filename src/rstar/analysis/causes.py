@@ -1,4 +1,4 @@
-"""Why r* moved, family by family: a sentence, the main cause, and where possible the change by cause."""
+"""The ways of splitting a change in r* by cause that the modules in `families/` share."""
 
 from typing import NamedTuple
 
@@ -16,12 +16,12 @@ NEW_DATA = "new data"
 class Explanation(NamedTuple):
     sentence: str
     cause: str = ""
-    """The main one, in a few words."""
+    """The main cause, in a few words."""
     parts: pd.Series | None = None
 
 
 def by_date(old: Headline, new: Headline) -> Explanation:
-    """For a model too costly to run again: the revision at the last date in both, and the move since."""
+    """Split a change into the revision at the last common date and the move since, without re-estimating."""
     revised = "revised data and re-estimation" if _has_revised_inputs(old, new) else "re-estimation"
     revisions = (new.path["value"] - old.path["value"]).dropna()
     if revisions.empty:
@@ -46,6 +46,7 @@ def _has_revised_inputs(old: Headline, new: Headline) -> bool:
 
 
 def by_input(parts: pd.Series, news: str = "new quarters") -> Explanation:
+    """Describe a split into new quarters, the revision to each input, and re-estimated parameters."""
     data = parts.drop(["new_quarters", "parameters"])
     notable = data[data.abs() >= 0.005].sort_values(key=abs, ascending=False)
     detail = ", ".join(f"{label(column)} {signed(part, 3)}" for column, part in notable.items())

@@ -1,4 +1,4 @@
-"""Why did it move? Each model's change from a previous vintage, and the revisions to its inputs."""
+"""How each model's r* changed since a previous vintage, and how its inputs were revised."""
 
 from dataclasses import dataclass, field, replace
 from pkgutil import resolve_name
@@ -33,12 +33,12 @@ class EstimateChange:
     parts: pd.Series | None = None
     """The change by cause, where it can be split."""
     cause: str = ""
-    """The main one, in a few words. Empty: it is not known, or nothing moved."""
+    """The main cause, in a few words. It is empty if the cause is unknown or nothing moved."""
     drivers: Decomposition = field(default_factory=Decomposition)
 
     @property
     def is_unchanged(self) -> bool:
-        """To two decimals, at every date."""
+        """Whether r* is the same to two decimals at every date."""
         then, now = self.old.path["value"], self.new.path["value"]
         return then.index.equals(now.index) and bool((now - then).abs().max() < 0.005)
 
@@ -59,7 +59,7 @@ def explain(old: dict[str, ModelResults], new: dict[str, ModelResults]) -> list[
 def restored(
     old: dict[str, ModelResults], new: dict[str, ModelResults], causes: pd.DataFrame, drivers: pd.DataFrame
 ) -> list[EstimateChange]:
-    """The changes with their splits and no words, back from `summarise_parts` and `summarise_drivers`."""
+    """Rebuild the changes, without their sentences, from `summarise_parts` and `summarise_drivers`."""
     changes = []
     for then, now in _pairs(old, new):
         parts = causes[(causes["model"] == now.model.name) & (causes["series"] == now.series)]
@@ -71,7 +71,7 @@ def restored(
 
 
 def input_revisions(old: ModelResults, new: ModelResults) -> pd.DataFrame:
-    """New less old inputs, at the dates that both have. GDP is in growth, as rebasing moves its level."""
+    """New minus old inputs at their common dates. GDP is in growth rates, as rebasing moves its level."""
     then, now = (_comparable(model.inputs) for model in (old, new))
     columns = now.columns.intersection(then.columns)
     return (now[columns] - then[columns]).dropna(how="all")
@@ -161,7 +161,7 @@ def _explain(old: Headline, new: Headline) -> EstimateChange:
 
 
 def _changed_model(settings: list[str], inputs: list[str], cause: str, parts: pd.Series | None) -> str:
-    """The cause in a few words. The data come second, and only where a split shows that they did more."""
+    """Name a changed model as the cause. The data are named too if the split shows that they did more."""
     changed = f"a change of settings ({listed(settings)})" if settings else f"a changed model ({inputs[0]})"
     is_data = parts is not None and "parameters" in parts and cause != label("parameters")
     return f"{changed} or {cause}" if is_data else changed
@@ -188,12 +188,12 @@ def _causes(old: Headline, new: Headline) -> tuple[Explanation, Decomposition]:
             raise RstarError("The earlier run's tables were written over.")
         if (old.model.family, old.model.economy) != (new.model.family, new.model.economy):
             raise RstarError("The name stood for another model then.")
-        return resolve_name(explain)(old, new), _drivers(old, new)
+        return resolve_name(explain)(old, new), _decompose(old, new)
     except RstarError as error:
         return Explanation(f"The change cannot be split by cause. {error}"), Decomposition()
 
 
-def _drivers(old: Headline, new: Headline) -> Decomposition:
+def _decompose(old: Headline, new: Headline) -> Decomposition:
     try:
         return resolve_name(name)(old, new) if (name := new.model.declaration.decompose) else Decomposition()
     except RstarError as error:

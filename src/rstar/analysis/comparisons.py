@@ -1,4 +1,4 @@
-"""Do we match? Our estimates beside those that the Reserve Banks publish, on the Banks' samples."""
+"""Our estimates compared with the series that the Reserve Banks publish, on the published samples."""
 
 import logging
 from collections.abc import Mapping
@@ -34,14 +34,14 @@ class ComparisonResult:
     pairs: dict[str, pd.DataFrame]
     """For each series, the columns ours and published at the dates that both have."""
     published: pd.DataFrame | None = None
-    """All that the Bank has published. None: only what is in `pairs`."""
+    """Everything that the publisher has released. If it is None, only `pairs` is known."""
     is_re_estimated: bool = False
-    """Whether ours is from a second estimation, which ends where the Bank's does."""
+    """Whether our series comes from a second estimation, which ends where the published one does."""
     fault: str = ""
-    """Why the published series cannot be read. That costs the comparison, and not the run."""
+    """Why the published series cannot be read. The run then goes on without this comparison."""
 
     def rows(self) -> list[tuple]:
-        """One row of `COLUMNS` a series."""
+        """One row of `COLUMNS` for each series."""
         rows = []
         for series, pair in self.pairs.items():
             gap, theirs = pair["ours"] - pair["published"], self.theirs(series)
@@ -59,7 +59,7 @@ class ComparisonResult:
         return self.model.takes_workbook
 
     def further(self, series: str) -> pd.Series:
-        """Our estimates for the dates that the Bank has not yet published."""
+        """Our estimates for the dates after the published series ends."""
         return self.model.estimates[series].loc[self.theirs(series).index[-1] + 1 :].dropna()
 
     def theirs(self, series: str) -> pd.Series:
@@ -113,7 +113,7 @@ def side_by_side(matches: list[ComparisonResult]) -> pd.DataFrame:
 
 
 def restored(model: ModelResults, rule: Comparison, table: pd.DataFrame) -> ComparisonResult:
-    """A model's match, back from `side_by_side`."""
+    """Rebuild one model's comparison from the table of `side_by_side`."""
     rows = table[table["model"] == model.name]
     rows = rows.set_index(pd.PeriodIndex(rows["date"], freq=model.estimates.index.freq))
     series = {name: each[["ours", "published"]] for name, each in rows.groupby("series", sort=False)}
@@ -129,13 +129,13 @@ def worst(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def leading(table: pd.DataFrame) -> pd.DataFrame:
-    """For each model, the row of r*, or else its first."""
+    """Each model's row for r*, or its first row if r* is not compared."""
     is_rstar = table["series"].isin(["rstar", "rstar_one_sided"])
     return table.loc[is_rstar.groupby(table["model"], sort=False).idxmax()]
 
 
 def misses(table: pd.DataFrame, models: Mapping[str, ModelResults]) -> list[str]:
-    """For each model that is outside a tolerance, the miss (of r*, if that is one) and the model's note."""
+    """A sentence for each model that is outside a tolerance. It is about r* if r* is one of the misses."""
     return [
         f"{models[row.model].mention} differs from the published {label(row.series)} by "
         f"{_HOW_MUCH[row.measure].format(gap_text(getattr(row, row.measure), row.tolerance))}, against a "
@@ -145,7 +145,7 @@ def misses(table: pd.DataFrame, models: Mapping[str, ModelResults]) -> list[str]
 
 
 def gap_text(gap: float, tolerance: float) -> str:
-    """Two significant digits, or as many as show on which side of the tolerance the gap is."""
+    """The gap to two significant digits, or more if needed to tell it from the tolerance."""
     if gap < tolerance / 10:
         return f"under {plain(tolerance / 10)}"
     side = np.sign(gap - tolerance)
@@ -153,12 +153,12 @@ def gap_text(gap: float, tolerance: float) -> str:
 
 
 def plain(value: float, digits: int = 6) -> str:
-    """To so many significant digits, with no exponent."""
+    """The value to `digits` significant digits, without an exponent."""
     return np.format_float_positional(value, precision=digits, fractional=False, trim="-")
 
 
 def _on_sample_ending(model: ModelResults, end: pd.Period) -> pd.DataFrame | None:
-    """Further quarters move the parameters, and so every date's r*."""
+    """Re-estimate up to `end` if the family can, because later quarters move r* at every date."""
     estimate = model.declaration.estimate_until
     if not estimate or not model.estimates.index[0] < end < model.estimates.index[-1]:
         return None

@@ -1,4 +1,4 @@
-"""A move of r* in economic terms: what surprised the model, and what that did."""
+"""A change in r* decomposed into the effects of the surprises in the new data."""
 
 from dataclasses import dataclass, field
 
@@ -31,15 +31,15 @@ def part_name(part: str) -> str:
 @dataclass(frozen=True)
 class Decomposition:
     splits: dict[str, pd.Series] = field(default_factory=dict)
-    """Each is named after what it sums to, and how it is split."""
+    """Each key says what is split and how, as in `change_by_surprise`."""
     surprises: pd.DataFrame = field(default_factory=pd.DataFrame)
     """For each released value: date, variable, actual, expected, surprise, sd and, if it is exact, effect."""
     remark: str = ""
 
     def cause(self, change: float) -> str:
-        """The surprise that did most in the direction of `change`, and a second that did half as much.
+        """Name the surprise that did most to cause `change`, and a second if it did at least half as much.
 
-        Empty if another part did more.
+        The result is empty if the largest part is not a surprise.
         """
         split = next((each for name, each in self.splits.items() if name.endswith("by_surprise")), None)
         if split is None:
@@ -61,7 +61,7 @@ class Decomposition:
         return list(filter(None, lines))
 
     def _largest_surprises(self) -> str:
-        """In standard deviations."""
+        """A sentence on the surprises that are largest in standard deviations."""
         if (table := self.surprises).empty:
             return ""
         rows = table.loc[(table["surprise"] / table["sd"]).abs().nlargest(_NAMED).index]
@@ -76,7 +76,7 @@ class Decomposition:
         return f"{opening}: {'; '.join(phrases)}."
 
     def _surprise(self, variable: str, change: float) -> str:
-        """Surprises of both signs count by their effects where those are known, and else by their sum."""
+        """Describe a variable's net surprise. If effects are known, count only those behind `change`."""
         rows = self.surprises[self.surprises["variable"] == variable]
         if "effect" in rows:
             rows = rows[rows["effect"] * change > 0]

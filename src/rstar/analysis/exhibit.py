@@ -1,4 +1,4 @@
-"""What the one-page exhibit says: for a pool of today's models, or for a replayed Greenbook."""
+"""The contents of the one-page exhibit, for a pool of today's models or for a replayed Greenbook."""
 
 import datetime as dt
 from collections.abc import Mapping
@@ -29,7 +29,7 @@ class ExhibitEntry(NamedTuple):
     text: str
     """A rate or a band."""
     date: str = ""
-    """Where it is not that of its column."""
+    """The entry's date, if it differs from its column's."""
     is_rough: bool = False
 
 
@@ -37,7 +37,7 @@ class ExhibitColumn(NamedTuple):
     heading: str
     date: str
     entries: dict[tuple[str, str], ExhibitEntry]
-    """By section and by a name that is the same from one edition to the next."""
+    """The key is the section and a name that stays the same from one edition to the next."""
 
 
 @dataclass(frozen=True)
@@ -132,7 +132,7 @@ def of_meeting(
 def _pool_column(
     heading: str, pool: str, consistent: str | None, models: Mapping[str, ModelResults]
 ) -> ExhibitColumn:
-    """An edition of the first release may hold no more of a model than its main estimates."""
+    """An edition of the first release may contain only a model's main estimates."""
     estimates, entries = models[pool].estimates, {}
     points = models[pool].inputs if models[pool].has("inputs") else pd.DataFrame()
     members = {name: models[name] for name in points if name in models}
@@ -156,10 +156,10 @@ def _pool_column(
             edges = estimates.reindex(columns=[f"{series}_{edge}{ending}" for edge in ("lower", "upper")])
             entries[section, f"{share}%"] = entry(_BAND.format(share), edges, is_rough)
         if section == _SHORT and consistent in models:
-            own = models[consistent or ""].estimates
-            is_own = "from_baseline" in own and own["from_baseline"].iloc[-1] == 1
-            title = "Consistent with your forecast" if is_own else _CONSISTENT
-            entries[section, title] = entry(title, own[series], not is_own)
+            greenbook = models[consistent or ""].estimates
+            is_users = "from_baseline" in greenbook and greenbook["from_baseline"].iloc[-1] == 1
+            title = "Consistent with your forecast" if is_users else _CONSISTENT
+            entries[section, title] = entry(title, greenbook[series], not is_users)
     if "real_rate" in estimates:
         entries[_ACTUAL, _REAL_RATE] = entry(_REAL_RATE, estimates["real_rate"].loc[:latest])
     return ExhibitColumn(heading, str(latest), entries)

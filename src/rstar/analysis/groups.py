@@ -21,11 +21,11 @@ class EstimateGroup:
     meaning: str
     members: list[Headline]
     real_rate: RealRate | None
-    """That of the members' economy."""
+    """The real rate of the members' economy."""
 
 
 def groups(brief: Brief) -> list[EstimateGroup]:
-    """The headline models, the other US models, each other economy, and last each concept of the cycle."""
+    """In order: the headline models, other US models, other economies, and short- and medium-run r*."""
     found: dict[tuple[str, str], list[Headline]] = {(HEADLINE, brief.economy): brief.members}
     found |= {(title, "US"): [] for title in _MEANINGS if title != HEADLINE}
     for each in sorted(brief.estimates, key=lambda each: not each.concept.is_lasting):

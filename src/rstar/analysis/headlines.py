@@ -1,4 +1,4 @@
-"""Each model's r*, by what it means, and the real rate to hold it against."""
+"""Each model's r*, by concept, and the real rate that it is compared with."""
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
@@ -32,7 +32,7 @@ class Headline:
     path: pd.DataFrame
     """The columns value, lower and upper."""
     twins: tuple[ModelResults, ...] = ()
-    """Other models that have these very estimates."""
+    """Other models that have exactly the same estimates."""
 
     @property
     def concept(self) -> Concept:
@@ -58,7 +58,7 @@ class Headline:
 
     @property
     def coverage(self) -> str:
-        """What the band holds."""
+        """What the band covers, in words."""
         return self.model.declaration.band(self.model.settings)
 
     @property
@@ -79,7 +79,7 @@ class Headline:
         return self.series in self.model.declaration.rough(self.model)
 
     def coincides_with(self, other: "Headline") -> bool:
-        """One may start later, as a pool of one model does."""
+        """Whether the paths are equal where they overlap. A pool of one model starts later than it."""
         if (self.series, self.date) != (other.series, other.date):
             return False
         return bool((self.path["value"] - other.path["value"]).abs().max() < _SAME)
@@ -111,7 +111,7 @@ class RealRate:
 
 
 def headlines(models: Iterable[ModelResults]) -> list[Headline]:
-    """In order of concept, then of the config."""
+    """Each r* of these models, ordered by concept and then as in the config."""
     models = list(models)
     found = [
         Headline(model, series, model.banded(series))
@@ -123,7 +123,7 @@ def headlines(models: Iterable[ModelResults]) -> list[Headline]:
 
 
 def distinct(found: list[Headline], preferred: Collection[str] = ()) -> list[Headline]:
-    """Each estimate once. Of those that coincide, a `preferred` model's is kept, or else the first."""
+    """Drop duplicate estimates. Of those that coincide, keep a `preferred` model's, or else the first."""
     twins: dict[Headline, list[ModelResults]] = {}
     for headline in sorted(found, key=lambda each: each.model.name not in preferred):
         if first := next(filter(headline.coincides_with, twins), None):
@@ -134,12 +134,12 @@ def distinct(found: list[Headline], preferred: Collection[str] = ()) -> list[Hea
 
 
 def main_economy(found: Iterable[Headline]) -> str:
-    """The US if any estimate is of it, and otherwise the first."""
+    """The US if any estimate is for the US, and otherwise the first estimate's economy."""
     return min(found, key=lambda each: not each.model.is_us).model.economy
 
 
 def real_rate(models: Iterable[ModelResults], economy: str = "US") -> RealRate | None:
-    """From the inputs that reach furthest, among this economy's models."""
+    """The economy's real policy rate, from the model whose inputs end latest."""
     paths = (
         (model, model.declaration.real_rate(model.inputs)) for model in models if model.economy == economy
     )

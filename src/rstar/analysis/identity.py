@@ -1,4 +1,4 @@
-"""Is it still the same model? What has changed between two runs, other than the values of the data."""
+"""What has changed in a model between two runs, other than the values of the data."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -36,7 +36,7 @@ def changed_settings(old: BaseModel, new: BaseModel, prefix: str = "") -> Iterat
 
 
 def changed_inputs(old: ModelResults, new: ModelResults) -> list[str]:
-    """Columns that have come or gone, and a first date that has moved."""
+    """Describe the input columns that were gained or lost, and any change in the first date."""
     phrases = []
     if old.has("inputs"):
         then, now = (set(model.inputs.dropna(axis="columns", how="all")) for model in (old, new))
@@ -52,17 +52,17 @@ def changed_inputs(old: ModelResults, new: ModelResults) -> list[str]:
 
 
 def _falls_back_alone(model: ModelResults, other: ModelResults) -> bool:
-    """Findings are matched by their messages, since an earlier release's have no codes."""
-    own, others = (
+    """Whether only `model` uses a fallback. Messages are compared, as old findings have no codes."""
+    findings, others = (
         typed(each.inputs.attrs.get("warnings", ()), each.inputs.attrs.get("notes", ()))
         for each in (model, other)
     )
-    fallbacks = {each.message for each in own if each.code in ("lost_input", "fallback")}
+    fallbacks = {each.message for each in findings if each.code in ("lost_input", "fallback")}
     return not fallbacks <= {each.message for each in others}
 
 
 def _shown(value: Any) -> str:
-    """As a config file would have it."""
+    """The value as it is written in a config file."""
     if isinstance(value, tuple):
         return f"[{', '.join(map(_shown, value))}]"
     return "null" if value is None else str(value).lower() if isinstance(value, bool) else str(value)

@@ -22,7 +22,7 @@ def long_table(models: Iterable[ModelResults], edition: RunMetadata) -> pd.DataF
 
 
 def from_long_table(table: pd.DataFrame, model: str) -> pd.DataFrame:
-    """One model's estimates and their bands, back from the long table."""
+    """Rebuild one model's estimates and their bands from the long table."""
     wide = table[table["model"] == model].pivot(index="date", columns="series")
     edges = [
         wide[edge].add_suffix(f"_{edge}").dropna(axis="columns", how="all") for edge in ("lower", "upper")

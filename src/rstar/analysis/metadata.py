@@ -10,11 +10,12 @@ from rstar.data.sources.vintage import Vintage
 
 DRAFT = "DRAFT, not for publication."
 HELD = "HELD, not for publication until a person accepts it."
+_SAMPLE = "SAMPLE DATA with stand-in series. These are not the published estimates."
 
 
 @dataclass(frozen=True)
 class RunMetadata:
-    """What every product says about its data."""
+    """The vintage of a run and its status, as every product states them."""
 
     name: str
     description: str
@@ -36,18 +37,20 @@ class RunMetadata:
 
     @property
     def label(self) -> str:
-        """For a cell of a CSV file. The word in front keeps a spreadsheet from running the name."""
+        """A short label for a CSV cell. It starts with a word, so that it is never read as a formula."""
         data = "SAMPLE data with stand-ins" if self.is_sample else f"vintage {self.name}"
         data = f"DRAFT, {data}" if self.is_draft else data
         return f"HELD, {data}. {in_short(self.held)}" if self.held else data
 
+    @property
+    def status(self) -> str:
+        """The sentences that mark a held run, a draft and the sample. Any other run has none."""
+        held = f"{HELD} {in_short(self.held)}" if self.held else ""
+        return " ".join(filter(None, [held, DRAFT * self.is_draft, _SAMPLE * self.is_sample]))
+
     def about(self) -> list[str]:
-        if self.is_sample:
-            first = "SAMPLE DATA with stand-in series. These are not the published estimates."
-        else:
-            first = f"Estimated by rstar from data vintage {self.name}. Not a Federal Reserve publication."
-        first = f"{DRAFT} {first}" if self.is_draft else first
-        first = f"{HELD} {in_short(self.held)} {first}" if self.held else first
+        source = f"Estimated by rstar from data vintage {self.name}. Not a Federal Reserve publication."
+        first = self.status if self.is_sample else f"{self.status} {source}".lstrip()
         verdicts = *(f"Hold: {line}" for line in self.held), *self.accepted
         return [
             line for line in (first, *verdicts, self.description, *self.stand_ins, *self.warnings) if line

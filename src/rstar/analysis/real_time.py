@@ -1,4 +1,4 @@
-"""How much is hindsight? Estimates from samples that end at each quarter, beside today's."""
+"""Real-time estimates, from samples that end at each quarter, compared with today's estimates."""
 
 from collections.abc import Iterable
 
@@ -29,7 +29,7 @@ def combine(
 
 
 def parts(table: pd.DataFrame) -> pd.DataFrame:
-    """Today's two-sided r* less that from the data known then, by cause. Empty without such estimates."""
+    """Today's two-sided r* minus the estimate from real-time data, by cause. Empty without such data."""
     steps = table.reindex(
         columns=["rstar_vintage_data", "rstar_model_of_the_day", "rstar", "rstar_today_two_sided"]
     )
@@ -66,7 +66,7 @@ def describe(table: pd.DataFrame) -> str:
 
 
 def warnings(table: pd.DataFrame) -> list[str]:
-    """One for each reason why some samples could not be estimated."""
+    """One warning for each reason why some samples could not be estimated."""
     return [
         f"No {estimate} for {', '.join(map(str, quarters.index))}. {reason}"
         for column, estimate in _FAILURES.items()

@@ -61,7 +61,7 @@ class ModelResults:
 
     @property
     def takes_workbook(self) -> bool:
-        """Whether it is the New York Fed's model, set to run on that Bank's own inputs."""
+        """Whether it is a New York Fed model that runs on the inputs in the New York Fed's workbook."""
         return self.declaration.is_replication(self.settings)
 
     @cached_property
@@ -83,7 +83,7 @@ class ModelResults:
         return [] if flag is None else [when(date) for date in flag.index[flag]]
 
     def checked(self) -> ModelResults:
-        """Itself, if it has each r* that its family declares. Otherwise the headline would lose it unseen."""
+        """Return these results, or raise if they lack an r* that the family declares."""
         family = self.declaration
         if absent := family.concepts.keys() - {*self.estimates, *family.may_lack}:
             raise RstarError(
@@ -99,7 +99,7 @@ class ModelResults:
         return read_table(self.folder / f"{name}.parquet")
 
     def banded(self, series: str) -> pd.DataFrame:
-        """The columns value, lower and upper, at the dates that have a value. No band is NaN."""
+        """The columns value, lower and upper, at the dates with a value. A missing band is NaN."""
         estimates = self.estimates
         value = estimates[series].astype(float)
         if f"{series}_lower" not in estimates and (error := STANDARD_ERRORS.get(series)) in estimates:

@@ -21,12 +21,12 @@ def quarters_behind(headline: Headline, newest: pd.Period) -> int:
 
 
 def warning(headline: Headline, newest: pd.Period) -> str | None:
-    """For a model that lags the others without being meant to."""
+    """A warning if the model ends before the others and is not meant to."""
     model = headline.model
     if not quarters_behind(headline, newest) or model.declaration.ends_early(model.settings):
         return None
-    if any(own.code == "behind" for own in model.diagnostics.findings):
-        return None  # It has named the series and the remedy itself.
+    if any(each.code == "behind" for each in model.diagnostics.findings):
+        return None  # The model's own warning names the series and the remedy.
     lag = f"The estimate ends in {when(headline.date)}, while others reach {newest}"
     if names := model.inputs.attrs.get("limited_by"):
         files = listed([source(name).path if is_source(name) else name for name in names])

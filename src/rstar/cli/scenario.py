@@ -93,7 +93,7 @@ def _fault(fault: Any) -> str:
 
 
 def _finished(results: Path) -> tuple[dict[str, "ModelResults"], list[str]]:
-    """The run's models, provided that their records still hold, and what its products are marked with."""
+    """The run's models, if their records are still valid, and the lines that mark the run's status."""
     from rstar.analysis.metadata import DRAFT, HELD
     from rstar.analysis.results import ModelResults
     from rstar.core.findings import holds

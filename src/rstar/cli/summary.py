@@ -25,17 +25,17 @@ from rstar.settings.replay import NAME as REPLAY
 
 
 def summarise(run: Run, targets: set[str]) -> bool:
-    """Returns whether the run is held."""
+    """Print the summary, and return whether the run is held."""
     plan, folder = run.plan(run.name), Path("results", run.name)
     is_whole = bool({"all", "report"} & targets)
     names = [
         name for name in run.config.models if name in targets or (is_whole and name in plan.dependencies)
     ]
     models = {name: ModelResults(name, run.config.models[name], folder / name).checked() for name in names}
-    imprint = RunMetadata.of(plan.vintage, run.store.is_draft(run.name))
-    findings = read_table(folder / "findings.parquet") if is_whole else _own_findings(run, models, targets)
+    metadata = RunMetadata.of(plan.vintage, run.store.is_draft(run.name))
+    findings = read_table(folder / "findings.parquet") if is_whole else _model_findings(run, models, targets)
     if models:
-        click.echo(f"r* in percent a year ({'HELD, ' * bool(holds(findings))}{imprint.label})\n")
+        click.echo(f"r* in percent a year ({'HELD, ' * bool(holds(findings))}{metadata.label})\n")
         rows = map(_row, distinct(headlines(models.values()), run.config.headline.models))
         headings, alignment = ["model", "concept", "r*", "band", "date"], ["left"] * 2 + ["right"] * 3
         click.echo(tabulate(rows, headings, colalign=alignment, disable_numparse=True) + "\n")
@@ -48,8 +48,8 @@ def summarise(run: Run, targets: set[str]) -> bool:
     if is_whole and plan.left_out:
         click.echo(f"Left out: {', '.join(plan.left_out)}. `rstar models` says what each lacks.")
     messages.say_if_unfinished(run)
-    if imprint.is_draft:
-        click.echo(DRAFT + " The sample's numbers are not the published estimates." * imprint.is_sample)
+    if metadata.is_draft:
+        click.echo(DRAFT + " The sample's numbers are not the published estimates." * metadata.is_sample)
     elif not is_whole:
         click.echo("Not reviewed: the checks on the data are made only in a whole run.")
 
@@ -58,7 +58,7 @@ def summarise(run: Run, targets: set[str]) -> bool:
         return False
     click.echo(f"The brief is {(folder / 'brief.pdf').resolve()}")
     click.echo(f"The report is {(folder / 'report.html').resolve()}")
-    if not imprint.is_draft:
+    if not metadata.is_draft:
         click.echo(f"The edition is {Path(read_json(folder / editions.CONTENTS)['kept_in']).resolve()}")
     if lines := messages.closing_lines(findings, run):
         click.echo("\n" + "\n".join(lines))
@@ -73,8 +73,8 @@ def _brief(folder: Path, models: dict[str, ModelResults]) -> Brief:
     return Brief(models, read_provenance(folder / "provenance.json"), parts)
 
 
-def _own_findings(run: Run, models: dict[str, ModelResults], targets: set[str]) -> pd.DataFrame:
-    """A run of some models has no review, and no report that would list what they say of themselves."""
+def _model_findings(run: Run, models: dict[str, ModelResults], targets: set[str]) -> pd.DataFrame:
+    """The models' own findings, for a run of some models, which has no review and no report."""
     records = RecordStore(run.config).checked(model.folder / "figures" for model in models.values())
     evidence = ReviewInputs(
         models=models,

@@ -1,1 +1,1 @@
-"""Tables, figures, workbooks and the report."""
+"""The brief, the report, the workbooks and the figures. This package formats results and computes none."""

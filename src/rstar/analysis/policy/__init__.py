@@ -1,4 +1,4 @@
-"""What stands beside r*: the policy rate and inflation, outside measures, rules, and past revisions."""
+"""Policy benchmarks for r*: the stance, outside measures, policy rules and past revisions."""
 
 TABLES = ("conditions", "outside", "policy_rules", "first_estimates")
-"""Each is a file of a run. Its `attrs` have, as `notes` and `warnings`, what it had to leave out."""
+"""Each table is a file of a run. Its `attrs` list what was left out, as `notes` and `warnings`."""

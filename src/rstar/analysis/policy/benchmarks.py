@@ -1,4 +1,4 @@
-"""The latest of the outside measures and of the rules, for the brief, the report and the workbook."""
+"""The latest outside measures and rule prescriptions, for the brief, the report and the workbook."""
 
 from typing import Any, NamedTuple
 
@@ -30,7 +30,7 @@ class RulePrescription(NamedTuple):
     path: pd.DataFrame
     """The prescriptions, a column a model, in the quarters that all the models have."""
     inputs: pd.DataFrame
-    """What the models have in common, in those quarters."""
+    """The inputs that all the models share, in those quarters."""
 
     @property
     def date(self) -> pd.Period:

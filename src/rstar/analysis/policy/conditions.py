@@ -14,23 +14,23 @@ def conditions(vintage: Vintage) -> pd.DataFrame:
 
     `attrs["prices"]` says which prices these are.
     """
-    gathering, table = (
+    optional, table = (
         OptionalSources(vintage),
         pd.DataFrame(columns=["policy_rate", "inflation"], dtype=float),
     )
-    if gathering.has(*SOURCES):
-        with gathering.attempt("The newest funds rate"):
+    if optional.has(*SOURCES):
+        with optional.attempt("The newest funds rate"):
             rate, prices = (read_series(vintage, name) for name in SOURCES)
             # A date that is only inferred from such series must not cut them.
             if vintage.date:
-                rate, prices = gathering.known(rate), gathering.known(prices)
+                rate, prices = optional.known(rate), optional.known(prices)
             columns = {"policy_rate": rate, "inflation": over_a_year(prices)}
             if rate.index.freq != prices.index.freq:
                 columns = {
                     name: each.groupby(each.index.asfreq("Q")).last() for name, each in columns.items()
                 }
             table = pd.DataFrame(columns).sort_index()
-    return gathering.finished(table, prices=about_prices(vintage))
+    return optional.finished(table, prices=about_prices(vintage))
 
 
 def over_a_year(prices: pd.Series) -> pd.Series:

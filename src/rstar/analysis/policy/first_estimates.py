@@ -12,21 +12,21 @@ _COLUMNS = ["horizon", "quarters", "mean_absolute", "largest"]
 
 
 def first_estimates(vintage: Vintage) -> pd.DataFrame:
-    """`later_moves` in the vintage's record, whose span is in `attrs`. Empty without one."""
-    gathering, releases = OptionalSources(vintage), {}
-    if gathering.has(record.SOURCE):
-        with gathering.attempt("The New York Fed's record"):
+    """Apply `later_moves` to the vintage's record of releases, whose span goes into `attrs`."""
+    optional, releases = OptionalSources(vintage), {}
+    if optional.has(record.SOURCE):
+        with optional.attempt("The New York Fed's record"):
             releases = record.releases(vintage)
-    day = gathering.last_day
+    day = optional.last_day
     releases = {end: each for end, each in releases.items() if not day or end.end_time.date() < day}
     span = {"first": str(min(releases)), "last": str(max(releases))} if releases else {}
-    return gathering.finished(later_moves(releases), **span)
+    return optional.finished(later_moves(releases), **span)
 
 
 def later_moves(releases: Mapping[pd.Period, pd.DataFrame]) -> pd.DataFrame:
-    """The size of the move in a quarter's one-sided r*, by the release a quarter on, a year on and the last.
+    """How far a quarter's first one-sided r* had moved a quarter later, a year later and to date.
 
-    `hindsight` is the move to the last release's two-sided r*. A horizon that no pair spans has no row.
+    The horizon `hindsight` is the move to the last release's two-sided r*. A horizon without data has no row.
     """
     moves = []
     for quarter, first in releases.items():

@@ -1,4 +1,4 @@
-"""Reading what a run can do without: an absent file is a note, and a broken one a warning."""
+"""Read the sources that a run can do without. An absent file gives a note, and a broken one a warning."""
 
 import datetime as dt
 from collections.abc import Iterator
@@ -25,7 +25,7 @@ class OptionalSources:
         self.warnings: list[Finding] = []
 
     def has(self, *sources: str) -> bool:
-        """The notes on absent sources differ only in their subjects, so the review makes one of them."""
+        """Whether the vintage has them all. Each absent one gets the same note, which the review merges."""
         absent = [self.vintage.file(name) for name in sources if not self.vintage.has(name)]
         message = "Not in the vintage, so what they would add beside r* is left out."
         self.notes += [
@@ -42,7 +42,7 @@ class OptionalSources:
             self.warnings.append(warning("not_shown", f"Left out. {error}", subject=subject))
 
     def known(self, values: Dated) -> Dated:
-        """Nothing that is dated after the vintage."""
+        """The values that are not dated after the vintage."""
         return values[values.index.start_time.date <= self.last_day] if self.last_day else values
 
     def finished(self, table: pd.DataFrame, **attrs: Any) -> pd.DataFrame:

@@ -1,4 +1,4 @@
-"""Other people's measures of the neutral real rate. They are other concepts, and never enter our range."""
+"""Outside measures of the neutral real rate. They are other concepts, so they are not in our range."""
 
 from collections.abc import Callable, Mapping
 from functools import partial
@@ -32,21 +32,21 @@ def outside_measures(
 ) -> pd.DataFrame:
     """Columns: measure, date, value, lower and upper, in real terms. `attrs["measures"]` describes each.
 
-    Another economy has only the user's `own`.
+    `own` contains the user's measures, which are the only ones for an economy other than the US.
     """
-    gathering, pieces, about = OptionalSources(vintage), [], {}
-    theirs = {
-        name: _Measure(each.title or name, f"From {Path(each.file).name}.", (), partial(_own, each))
+    optional, pieces, about = OptionalSources(vintage), [], {}
+    users = {
+        name: _Measure(each.title or name, f"From {Path(each.file).name}.", (), partial(_from_file, each))
         for name, each in own.items()
         if each
     }
-    for name, measure in ((_AMERICAN if is_us else {}) | theirs).items():
-        if not gathering.has(*measure.sources):
+    for name, measure in ((_US_MEASURES if is_us else {}) | users).items():
+        if not optional.has(*measure.sources):
             continue
-        with gathering.attempt(measure.title):
-            values = measure.build(gathering, target).dropna(subset="value")
+        with optional.attempt(measure.title):
+            values = measure.build(optional, target).dropna(subset="value")
             if values.empty:
-                gathering.notes.append(
+                optional.notes.append(
                     note("remark", "It has no value up to the vintage's date.", "", measure.title)
                 )
                 continue
@@ -54,45 +54,45 @@ def outside_measures(
             title = measure.title + " (stand-in)" * any(each in vintage.stand_ins for each in measure.sources)
             about[name] = {"title": title, "meaning": measure.meaning, "band": measure.band}
     table = pd.concat(pieces, ignore_index=True) if pieces else pd.DataFrame()
-    return gathering.finished(table.reindex(columns=list(_EMPTY)).astype(_EMPTY), measures=about)
+    return optional.finished(table.reindex(columns=list(_EMPTY)).astype(_EMPTY), measures=about)
 
 
-def _series(gathering: OptionalSources, name: str) -> pd.Series:
-    stand_in = gathering.vintage.stand_ins.get(name)
+def _series(optional: OptionalSources, name: str) -> pd.Series:
+    stand_in = optional.vintage.stand_ins.get(name)
     column = stand_in.column if stand_in else source(name).column
-    return gathering.known(read_measure(gathering.vintage.path(name), column)["value"])
+    return optional.known(read_measure(optional.vintage.path(name), column)["value"])
 
 
 def _means(values: pd.Series, frequency: str) -> pd.DataFrame:
     return values.groupby(values.index.asfreq(frequency)).mean().to_frame("value")
 
 
-def _fomc(gathering: OptionalSources, target: float) -> pd.DataFrame:
-    table = _series(gathering, "FEDTARMDLR").to_frame()
-    if gathering.has(*_TENDENCY.values()):
-        with gathering.attempt("The FOMC's central tendency"):
+def _fomc(optional: OptionalSources, target: float) -> pd.DataFrame:
+    table = _series(optional, "FEDTARMDLR").to_frame()
+    if optional.has(*_TENDENCY.values()):
+        with optional.attempt("The FOMC's central tendency"):
             table = table.join(
-                pd.DataFrame({end: _series(gathering, each) for end, each in _TENDENCY.items()})
+                pd.DataFrame({end: _series(optional, each) for end, each in _TENDENCY.items()})
             )
     return table - target
 
 
-def _tips(gathering: OptionalSources, target: float) -> pd.DataFrame:
-    return _means(2 * _series(gathering, "DFII10") - _series(gathering, "DFII5"), "Q")
+def _tips(optional: OptionalSources, target: float) -> pd.DataFrame:
+    return _means(2 * _series(optional, "DFII10") - _series(optional, "DFII5"), "Q")
 
 
-def _dkw(gathering: OptionalSources, target: float) -> pd.DataFrame:
-    return _means(_series(gathering, "dkw"), "M")
+def _dkw(optional: OptionalSources, target: float) -> pd.DataFrame:
+    return _means(_series(optional, "dkw"), "M")
 
 
-def _own(given: OwnMeasure, gathering: OptionalSources, target: float) -> pd.DataFrame:
+def _from_file(given: OwnMeasure, optional: OptionalSources, target: float) -> pd.DataFrame:
     if not (path := Path(given.file).absolute()).is_file():
         raise InputError(f"There is no file {path}, which policy.outside names.")
     table = read_measure(path, given.column, given.lower, given.upper, given.sheet, given.under)
-    return gathering.known(table) - target * given.nominal
+    return optional.known(table) - target * given.nominal
 
 
-_AMERICAN = {
+_US_MEASURES = {
     "fomc": _Measure(
         "FOMC longer-run median",
         "The participants' longer-run funds rate, less the inflation target.",

@@ -40,16 +40,16 @@ def prescriptions(
     `estimates` has those of any model that gives a gap. `attrs["rules"]` describes each rule, and
     `attrs["remarks"]` what stood in or was filled.
     """
-    gathering, reader, pieces, about = OptionalSources(vintage), BluebookReader(vintage, estimates), [], {}
+    optional, reader, pieces, about = OptionalSources(vintage), BluebookReader(vintage, estimates), [], {}
     for name, rule in rules.items() if rstars else ():
         if not rule:
             continue
         title = rule.title or name
-        if lack := _lack(rule, vintage, estimates):
+        if lack := _missing_inputs(rule, vintage, estimates):
             remedy = "Supply that, or choose another gap or gap_model under policy.rules."
-            gathering.notes.append(note("side_file", f"Left out, for want of {lack}.", remedy, title))
+            optional.notes.append(note("side_file", f"Left out, for want of {lack}.", remedy, title))
             continue
-        with gathering.attempt(title):
+        with optional.attempt(title):
             gap, origin = _gap(rule, reader)
             rate, inflation = (
                 reader.quarterly("FEDFUNDS"),
@@ -60,19 +60,19 @@ def prescriptions(
                 inputs = pd.DataFrame(common | {"rstar": quarterly_mean(rstar)}).assign(
                     inflation_target=target
                 )
-                rows = gathering.known(inputs.assign(prescription=prescription(rule, inputs)))
+                rows = optional.known(inputs.assign(prescription=prescription(rule, inputs)))
                 rows = rows.assign(rule=name, model=model, date=rows.index.start_time).sort_index()
                 pieces.append(rows.dropna(subset=["prescription", "policy_rate"]))
             about[name] = rule.model_dump() | {"title": title, "gap": origin}
     table = pd.concat(pieces, ignore_index=True) if pieces else pd.DataFrame()
     filled = [each.message for each in typed(reader.warnings) if each.code == "filled"]
-    remarks = list(dict.fromkeys([conditions.about_prices(vintage), *reader.notes, *filled]))
-    return gathering.finished(
+    remarks = list(dict.fromkeys([conditions.about_prices(vintage), *map(str, reader.notes), *filled]))
+    return optional.finished(
         table.reindex(columns=list(_COLUMNS)).astype(_COLUMNS), rules=about, remarks=remarks
     )
 
 
-def _lack(rule: Rule, vintage: Vintage, estimates: Mapping[str, pd.DataFrame]) -> str:
+def _missing_inputs(rule: Rule, vintage: Vintage, estimates: Mapping[str, pd.DataFrame]) -> str:
     model, sources = rule.gap_model, [*conditions.SOURCES]
     if rule.gap == "unemployment":
         sources += ["UNRATE"] if model else ["UNRATE", "NROU"]
@@ -88,7 +88,7 @@ def _stand_in_model(vintage: Vintage) -> str | None:
 
 
 def _gap(rule: Rule, reader: BluebookReader) -> tuple[pd.Series, str]:
-    """And what it is, in words."""
+    """The gap that the rule uses, and its description."""
     if rule.gap == "unemployment":
         ustar = _of_model(reader, rule.gap_model, "ustar") if rule.gap_model else reader.quarterly("NROU")
         whose = f"the model {rule.gap_model}" if rule.gap_model else _cbo_or_stand_in(reader.vintage, "NROU")

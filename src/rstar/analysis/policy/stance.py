@@ -14,13 +14,13 @@ from rstar.core.labels import capital
 
 Side = Literal["above", "within", "below"]
 _LATEST = 4
-"""Quarters by which the funds rate may be newer than every estimate, and still be held against them."""
+"""Quarters by which the funds rate may be newer than every estimate, and still be compared with them."""
 
 
 class Deflator(NamedTuple):
     name: str
     value: float
-    """As it is printed, so that a reader's sums agree."""
+    """Rounded as it is printed, so that a reader's sums agree."""
     date: pd.Period | None = None
 
 
@@ -35,7 +35,7 @@ class Stance:
     current: Deflator | None
     """Inflation over the last year."""
     expected: list[Deflator]
-    """What each model takes from the nominal rate."""
+    """The inflation that each model subtracts from the nominal rate."""
 
     @classmethod
     def of(
@@ -103,7 +103,7 @@ class Stance:
 
     @property
     def bands_reached(self) -> int:
-        """How many models' bands hold one of the real rates, by the exact or the printed figures."""
+        """How many models' bands contain one of the real rates, by the exact or the printed figures."""
         reals = list(map(self.real, self.deflators))
         bands = [each.band for each in self.members if each.band]
         return sum(
@@ -119,7 +119,7 @@ def _conditions(inputs: pd.DataFrame) -> pd.DataFrame:
 
 
 def _current(values: pd.Series, newest: pd.Period) -> pd.Series:
-    """Estimates that end long ago are held against the figures of their own day."""
+    """If the estimates ended long ago, drop the later values, so that like dates are compared."""
     values = values.dropna()
     quarters = values.index.asfreq("Q")
     return values[quarters <= newest] if (quarters > newest + _LATEST).any() else values

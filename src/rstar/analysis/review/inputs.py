@@ -1,4 +1,4 @@
-"""All that the review looks at."""
+"""The inputs of the review's checks, and the function that grades what they find."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -19,26 +19,26 @@ class ReviewInputs:
     vintage: Vintage
     config: Config
     previous: Mapping[str, ModelResults] | None = None
-    """The previous edition's models, with its settings. One may lack every table but its estimates."""
+    """The previous edition's models, with its settings. A model may have only its table of estimates."""
     previous_name: str | None = None
     previous_headline: Sequence[str] = ()
     """That edition's `headline.models`, if they are known."""
     left_out: Mapping[str, str] = field(default_factory=dict)
     """What each model that could not run lacks."""
     absences: Mapping[str, str] = field(default_factory=dict)
-    """By source, why the download did not bring it."""
+    """For each source that the download did not bring, the reason."""
     parts: Mapping[str, pd.DataFrame] = field(default_factory=dict)
     """The tables `comparisons`, `changes` and `real_time`, and those on policy, where they exist."""
     unread_settings: Sequence[str] = ()
     is_draft: bool = False
     passed_over: str = ""
-    """A sentence, if the only previous editions were held."""
+    """A sentence that says so if every previous edition was held, and none could be compared with."""
     is_whole: bool = True
-    """False: a run of some models only, which gets just their own findings."""
+    """Whether the run is of all the models. Otherwise only the models' own findings are reported."""
 
     @cached_property
     def brief(self) -> Brief:
-        """For its choice of models."""
+        """The brief, which chooses the headline models."""
         return Brief.unpublished(self.models, self.config.headline, self.parts, self.left_out)
 
     @cached_property
@@ -51,24 +51,27 @@ class ReviewInputs:
 
     @cached_property
     def headline_sources(self) -> set[str]:
-        """Those that a headline model reads, or would if the vintage had them."""
+        """The sources that a headline model reads, or would read if the vintage had them."""
         names = {*self.headline, *self.config.headline.models} & set(self.config.models)
         models = [self.config.models[name] for name in names]
         return {name for each in models for name in (*each.needs(), *each.needs_instead(), *each.uses())}
 
     @property
     def baseline(self) -> str:
-        """The previous edition, in a sentence."""
+        """The previous edition's name, for use in a sentence."""
         return f"the {self.previous_name or 'previous'} edition"
 
     def before(self, model: ModelResults) -> ModelResults | None:
-        """A vintage with no edition that reaches as far as this one would pass its newest data unseen."""
+        """The model's previous results, if they can serve as a baseline.
+
+        An unpublished vintage that ends at the same date cannot: the newest data would then go unchecked.
+        """
         old = (self.previous or {}).get(model.name)
         is_twin = old and not self._has_edition and old.estimates.index[-1] == model.estimates.index[-1]
         return None if is_twin else old
 
     def was_published(self, model: ModelResults) -> bool:
-        """A previous vintage with no edition is estimated with today's settings, and vouches for none."""
+        """Whether a previous edition has this model. A previous vintage without an edition does not count."""
         return self._has_edition and self.before(model) is not None
 
     @property

@@ -1,4 +1,4 @@
-"""The series behind the headline, by kind, and how a press release would put their values."""
+"""The input series of the headline models, and how to state their values as a press release does."""
 
 from dataclasses import dataclass
 
@@ -18,27 +18,27 @@ from rstar.settings.review import ReviewSettings
 @dataclass(frozen=True)
 class SeriesKind:
     key: str
-    """What its thresholds' names start with."""
+    """The prefix of its thresholds in the `review` settings."""
     noun: str
     grows: bool
-    """Whether it is an index, of which only the growth matters, and not a rate."""
+    """True for an index, of which only the growth matters, and false for a rate."""
     calm_from: int
     """The year from which the US series has no spike outside the pandemic."""
 
     def limit(self, settings: ReviewSettings, check: str) -> float:
-        """Infinite if the check is off, or not one for this kind."""
+        """The check's threshold. It is infinite if the check is off or does not apply to this kind."""
         return getattr(settings, f"{self.key}_{check}", None) or np.inf
 
     def changes(self, levels: pd.Series) -> pd.Series:
-        """From the period before: in percent for an index, and in points for a rate."""
+        """Changes from the period before, in percent for an index and in points for a rate."""
         return (100 * np.log(levels) if self.grows else levels).diff()
 
     def comparable(self, levels: pd.Series) -> pd.Series:
-        """What does not depend on a base year."""
+        """The series in a form that does not depend on a base year."""
         return self.changes(levels) if self.grows else levels
 
     def in_words(self, value: float, date: pd.Period) -> str:
-        """Of a `comparable` value."""
+        """A value from `comparable`, in words."""
         if not self.grows:
             return f"{number(value)}%"
         if date.freqstr == "M":
@@ -62,7 +62,7 @@ class WatchedSeries:
     name: str
     role: str
     levels: pd.Series
-    """As published. A workbook's or the user's own is as it stands in the model's inputs."""
+    """The published levels or, for a workbook's or a user's series, those in the model's inputs."""
     models: tuple[ModelResults, ...]
     is_usual: bool
     """Whether it is the US series of its role, with no stand-in, so that its history is known."""

@@ -1,4 +1,4 @@
-"""Run every check, and make one table of what they find."""
+"""Run every check, and make one table of the findings."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import astuple, replace
@@ -21,14 +21,14 @@ COLUMNS = ("severity", "code", "subject", "message", "remedy", *_SIGNATURE)
 
 
 def review(evidence: ReviewInputs) -> pd.DataFrame:
-    """A row of `COLUMNS` for each finding, the gravest first. Only a whole run that is no draft is held."""
+    """A row of `COLUMNS` for each finding, the gravest first. A draft or a partial run is never held."""
     findings = sorted(_run_checks(evidence), key=_rank)
     if evidence.is_draft or not evidence.is_whole:
         findings = [
             replace(each, severity=Severity.WARNING) if each.severity == Severity.HOLD else each
             for each in findings
         ]
-    ranked = sorted(_merged(_one_on_chains(findings)), key=_rank)
+    ranked = sorted(_merged(_condense_unconverged(findings)), key=_rank)
     return pd.DataFrame(
         [[*map(str, astuple(each)), "", "", ""] for each in ranked], columns=COLUMNS, dtype=str
     )
@@ -72,12 +72,12 @@ def _run_checks(evidence: ReviewInputs) -> Iterator[Finding]:
 
 
 def _rank(finding: Finding) -> tuple[int, int]:
-    """In order of severity, and then of the codes, which puts causes before their effects."""
+    """Sort by severity and then by the order of `CODES`, which puts causes before their effects."""
     return list(Severity).index(finding.severity), [*CODES, finding.code].index(finding.code)
 
 
-def _one_on_chains(findings: list[Finding]) -> Iterator[Finding]:
-    """Short chains fail several tests in several models, for one cause. The first speaks for the others."""
+def _condense_unconverged(findings: list[Finding]) -> Iterator[Finding]:
+    """Short chains fail several tests at once. Keep the first such finding, and make the rest notes."""
     chains = [each for each in findings if each.code == "unconverged"]
     yield from (each for each in findings if each.code != "unconverged")
     for severity in Severity:
@@ -90,7 +90,7 @@ def _one_on_chains(findings: list[Finding]) -> Iterator[Finding]:
 
 
 def _merged(findings: Iterable[Finding]) -> Iterator[Finding]:
-    """What is said of several subjects is said once, as gravely as of any."""
+    """Merge the findings with the same code and message into one, which has the gravest severity."""
     groups: dict[tuple[str, str], list[Finding]] = {}
     for each in findings:
         groups.setdefault((each.code, each.message), []).append(each)

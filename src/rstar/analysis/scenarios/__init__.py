@@ -1,1 +1,1 @@
-"""What r* would be along a stated path, at today's parameters. Nothing here enters an estimate."""
+"""r* conditioned on a path for the economy, at today's parameters. Nothing here enters an estimate."""

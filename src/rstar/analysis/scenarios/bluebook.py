@@ -1,4 +1,4 @@
-"""The Bluebook's simple equation and small model along a scenario."""
+"""Scenarios in the Bluebook's simple equation and small model."""
 
 from functools import cached_property
 

@@ -1,4 +1,4 @@
-"""A scenario's values by quarter, from the config or from a file."""
+"""The conditioning path: a scenario's values by quarter, from the config or from a file."""
 
 from pathlib import Path
 
@@ -20,7 +20,7 @@ _HEADINGS = {name: (name,) for name in LIMITS} | {
 
 
 def conditioning_path(scenario: Scenario, last_quarter: pd.Period) -> pd.DataFrame:
-    """A column for each variable that it states. Without dates of its own, it follows `last_quarter`."""
+    """A column for each stated variable. A scenario without dates starts after `last_quarter`."""
     if scenario.file:
         return read_conditioning_path(Path(scenario.file), scenario.sheet)
     start = pd.Period(scenario.start or last_quarter + 1)
@@ -30,9 +30,10 @@ def conditioning_path(scenario: Scenario, last_quarter: pd.Period) -> pd.DataFra
 
 
 def read_conditioning_path(path: Path, sheet: str | None = None) -> pd.DataFrame:
-    """Quarters run down, or across if there are eight or more.
+    """Read a table whose quarters run down, or across if there are eight or more.
 
-    `attrs["notes"]` names the headings that are not used."""
+    `attrs["notes"]` names the headings that are not used.
+    """
     header = _header(Book(path), sheet)
     header.require(_HEADINGS, NEEDED)
     table = read_rows(header)
@@ -43,15 +44,15 @@ def read_conditioning_path(path: Path, sheet: str | None = None) -> pd.DataFrame
                 raise table.fault(name, quarter, f"{name} has no value for {quarter}. Supply it.")
             if fault := out_of_bounds(name, value):
                 raise table.fault(name, quarter, f"{name} in {quarter}: {fault}.")
-    course = table.frame
-    if are_fractions(course[list(NEEDED)].to_numpy().ravel()):
-        raise table.fault("policy_rate", course.index[0], f"{FRACTIONS}.")
+    stated = table.frame
+    if are_fractions(stated[list(NEEDED)].to_numpy().ravel()):
+        raise table.fault("policy_rate", stated.index[0], f"{FRACTIONS}.")
     # The first of the other columns holds the dates.
     unused = [
         title for place, title in header.titles.items() if place and place not in header.columns.values()
     ]
-    course.attrs["notes"] = [f"Not used from {path.name}: {quoted_list(unused)}."] * bool(unused)
-    return course
+    stated.attrs["notes"] = [f"Not used from {path.name}: {quoted_list(unused)}."] * bool(unused)
+    return stated
 
 
 def _header(book: Book, sheet: str | None) -> Header:

@@ -1,4 +1,4 @@
-"""The Laubach-Williams family along a scenario."""
+"""Scenarios in the Laubach-Williams family."""
 
 import numpy as np
 import pandas as pd
@@ -35,7 +35,7 @@ class LwScenarioModel(ScenarioModel):
         return trends.loc[course.index, "rstar"]
 
     def extended(self, course: pd.DataFrame) -> pd.DataFrame:
-        """The input table, with the course in the place of its own quarters or after them."""
+        """The input table, with the conditioning path replacing or following its last quarters."""
         inputs, dates = self.model.inputs.dropna(axis="columns", how="all"), course.index
         actual = inputs.reindex(
             pd.period_range(inputs.index[0], max(dates[-1], self.last_quarter), name="date")
@@ -47,7 +47,7 @@ class LwScenarioModel(ScenarioModel):
 
         is_projected = self.model.is_us and not self.settings.is_hlw
         recipe = projected_inflation if is_projected else recent_inflation
-        # A Bank's own column may differ a little from the recipe, and keeps that difference.
+        # The New York Fed's column may differ a little from the recipe, and keeps that difference.
         offset = (actual["expected_inflation"] - recipe(actual["inflation"])).fillna(0)
         table.loc[dates, "expected_inflation"] = recipe(table["inflation"]) + offset
         for column in table.columns.intersection(["oil_inflation", "import_inflation"]):
@@ -58,7 +58,7 @@ class LwScenarioModel(ScenarioModel):
         return table
 
     def _phase_out(self, covid: pd.Series) -> pd.Series:
-        """From its last value to zero, by the straight line of the settings."""
+        """Take the COVID indicator from its last value to zero, on the straight line in the settings."""
         plan, last = self.settings.inputs.covid, covid.last_valid_index()
         first = max(last, pd.Period(plan.end))
         knots = first.ordinal, max(first + 1, pd.Period(plan.zero_from)).ordinal

@@ -1,4 +1,4 @@
-"""What a family must do to follow a scenario."""
+"""The interface that a model family implements to support scenarios."""
 
 from abc import ABC, abstractmethod
 from typing import ClassVar
@@ -9,17 +9,17 @@ from rstar.analysis.results import ModelResults
 
 
 class ScenarioModel(ABC):
-    """A finished model that can be led along a course: a table of a scenario's values by quarter."""
+    """An estimated model that can be conditioned on a path, which is a scenario's values by quarter."""
 
     ASSUMES: ClassVar[str]
-    """What it holds fixed or supplies itself, in a few sentences."""
+    """What the model keeps constant or supplies itself, in a few sentences."""
 
     def __init__(self, model: ModelResults) -> None:
         self.model, self.settings = model, model.settings
 
     @property
     def series(self) -> str:
-        """The r* that it gives."""
+        """The column of the estimates whose path the model gives."""
         return next(iter(self.model.declaration.concepts))
 
     @property
@@ -27,7 +27,7 @@ class ScenarioModel(ABC):
         return self.model.estimates.index.freqstr.startswith("Q")
 
     def sees(self, variable: str) -> bool:
-        """Whether `gdp_growth` or `inflation` enters it."""
+        """Whether the variable, `gdp_growth` or `inflation`, enters the model."""
         return True
 
     @property
@@ -38,11 +38,11 @@ class ScenarioModel(ABC):
     @property
     @abstractmethod
     def recent(self) -> dict[str, float]:
-        """A quarter like its last ones, in a scenario's terms."""
+        """A typical recent quarter, as values of a scenario's variables."""
 
     @abstractmethod
     def follow(self, course: pd.DataFrame, last_quarter: pd.Period) -> pd.Series:
-        """r* by quarter, from the course's first to the first that knows all of it.
+        """r* conditioned on the path `course`, from its first quarter until r* reflects all of it.
 
-        `last_quarter` is the last that the quarterly models have.
+        `last_quarter` is the last quarter of data in the quarterly models.
         """

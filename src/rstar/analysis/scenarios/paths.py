@@ -1,4 +1,4 @@
-"""Every scenario in every model that can follow it, and what one point more would do."""
+"""The path of r* in each scenario and model, and the sensitivity of r* to growth and inflation."""
 
 from collections.abc import Iterable, Mapping
 from pkgutil import resolve_name
@@ -14,7 +14,7 @@ from rstar.core.labels import economy_name, label, listed, number
 from rstar.settings.scenarios import Scenario
 
 COLUMNS = ("scenario", "model", "date", "rstar")
-_NUDGED = ("gdp_growth", "inflation")
+_SHOCKED = ("gdp_growth", "inflation")
 
 
 def paths(models: Mapping[str, ModelResults], scenarios: Mapping[str, Scenario]) -> pd.DataFrame:
@@ -23,77 +23,77 @@ def paths(models: Mapping[str, ModelResults], scenarios: Mapping[str, Scenario])
     `attrs` has, by scenario, what it `states` and its `notes`; and by section of the report, what its models
     `assume`.
     """
-    followers, rows, states, notes = _followers(models.values()), [], {}, {}
+    candidates, rows, states, notes = _scenario_models(models.values()), [], {}, {}
     for name, scenario in scenarios.items():
         try:
-            course, found, notes[name] = _follow(followers, scenario)
+            stated, found, notes[name] = _run_scenario(candidates, scenario)
         except InputError as error:
             raise InputError(f"Scenario {name}: {error}") from error
-        states[name] = _describe(course)
+        states[name] = _describe(stated)
         for model, path in found.items():
-            rows += [(name, model, quarter.start_time, path[quarter]) for quarter in course.index]
+            rows += [(name, model, quarter.start_time, path[quarter]) for quarter in stated.index]
     table = pd.DataFrame(rows, columns=COLUMNS)
-    table.attrs = {"states": states, "notes": notes, "assume": _assumptions(followers, table)}
+    table.attrs = {"states": states, "notes": notes, "assume": _assumptions(candidates, table)}
     return table
 
 
 def sensitivities(models: Mapping[str, ModelResults]) -> pd.DataFrame:
     """How far r* moves for one point more growth or inflation, at an annual rate, in the next quarter alone.
 
-    The policy rate stays as it is. `date` is that of the first r* that knows the quarter. NaN: the model
+    The policy rate stays as it is. `date` is that of the first r* that reflects the quarter. NaN: the model
     does not have the variable. `attrs` has that `quarter`, the `notes` and what the models `assume`.
     """
-    followers, notes = _of_main_economy(_followers(models.values()))
-    last, rows = _last_quarter(followers), []
-    for each in followers:
+    candidates, notes = _of_main_economy(_scenario_models(models.values()))
+    last, rows = _last_quarter(candidates), []
+    for each in candidates:
         try:
-            _require_reach(each, last + 1)
-            course = pd.DataFrame(each.recent, pd.period_range(last + 1, periods=1))
-            base, moves = each.follow(course, last), dict.fromkeys(_NUDGED, np.nan)
-            for name in filter(each.sees, _NUDGED):
-                moves[name] = (each.follow(course.assign(**{name: course[name] + 1}), last) - base).iloc[-1]
+            _require_data_before(each, last + 1)
+            stated = pd.DataFrame(each.recent, pd.period_range(last + 1, periods=1))
+            base, moves = each.follow(stated, last), dict.fromkeys(_SHOCKED, np.nan)
+            for name in filter(each.sees, _SHOCKED):
+                moves[name] = (each.follow(stated.assign(**{name: stated[name] + 1}), last) - base).iloc[-1]
             rows.append((each.model.name, base.index[-1].start_time, *moves.values()))
         except EstimationError as error:
             notes.append(f"{each.model.mention} is left out. {error}")
-    table = pd.DataFrame(rows, columns=["model", "date", *_NUDGED])
+    table = pd.DataFrame(rows, columns=["model", "date", *_SHOCKED])
     table.attrs = {
         "quarter": str(last + 1),
         "notes": notes,
-        "assume": _assumptions(followers, table),
+        "assume": _assumptions(candidates, table),
     }
     return table
 
 
-def _followers(models: Iterable[ModelResults]) -> list[ScenarioModel]:
+def _scenario_models(models: Iterable[ModelResults]) -> list[ScenarioModel]:
     return [resolve_name(name)(model) for model in models if (name := model.declaration.scenario_model)]
 
 
-def _follow(
-    followers: list[ScenarioModel], scenario: Scenario
+def _run_scenario(
+    candidates: list[ScenarioModel], scenario: Scenario
 ) -> tuple[pd.DataFrame, dict[str, pd.Series], list[str]]:
-    """The course, the path of each model that can follow it, and why the others cannot."""
-    chosen, notes = _named(followers, scenario.models) if scenario.models else _of_main_economy(followers)
+    """The conditioning path, r* in each model that can use it, and notes on the other models."""
+    chosen, notes = _named(candidates, scenario.models) if scenario.models else _of_main_economy(candidates)
     if not chosen:
         raise InputError("no model of this run can follow a scenario.")
     last, found = _last_quarter(chosen), {}
-    course = conditioning_path(scenario, last)
-    if (start := course.index[0]) > last + 1:
+    stated = conditioning_path(scenario, last)
+    if (start := stated.index[0]) > last + 1:
         raise InputError(f"it starts in {start}, but the data end in {last}. Start it in {last + 1}.")
     if start <= last:
-        notes.append(f"It takes the place of the data from {start} to {min(last, course.index[-1])}.")
+        notes.append(f"It takes the place of the data from {start} to {min(last, stated.index[-1])}.")
     for each in chosen:
         try:
-            _require_reach(each, start)
-            found[each.model.name] = each.follow(course, last)
+            _require_data_before(each, start)
+            found[each.model.name] = each.follow(stated, last)
         except EstimationError as error:
             notes.append(f"{each.model.mention} is left out. {error}")
     if not found:
         raise InputError(f"no model can follow it. {' '.join(notes)}")
-    return course, found, [*course.attrs.get("notes", []), *notes]
+    return stated, found, [*stated.attrs.get("notes", []), *notes]
 
 
-def _named(followers: list[ScenarioModel], names: Iterable[str]) -> tuple[list[ScenarioModel], list[str]]:
-    able = {each.model.name: each for each in followers}
+def _named(candidates: list[ScenarioModel], names: Iterable[str]) -> tuple[list[ScenarioModel], list[str]]:
+    able = {each.model.name: each for each in candidates}
     if unable := [name for name in names if name not in able]:
         raise InputError(
             f"{unable[0]} is not among this run's models that can follow a scenario: "
@@ -105,32 +105,32 @@ def _named(followers: list[ScenarioModel], names: Iterable[str]) -> tuple[list[S
     return chosen, []
 
 
-def _of_main_economy(followers: list[ScenarioModel]) -> tuple[list[ScenarioModel], list[str]]:
-    """The US if any model is of it, and otherwise the first."""
-    economy = min((each.model.economy for each in followers), key=lambda name: name != "US", default="")
-    others = [each.model.mention for each in followers if each.model.economy != economy]
+def _of_main_economy(candidates: list[ScenarioModel]) -> tuple[list[ScenarioModel], list[str]]:
+    """Keep the US models or, if there are none, those of the first economy."""
+    economy = min((each.model.economy for each in candidates), key=lambda name: name != "US", default="")
+    others = [each.model.mention for each in candidates if each.model.economy != economy]
     notes = [f"Left out, as not of {economy_name(economy)}: {listed(others)}."] * bool(others)
-    return [each for each in followers if each.model.economy == economy], notes
+    return [each for each in candidates if each.model.economy == economy], notes
 
 
-def _last_quarter(followers: list[ScenarioModel]) -> pd.Period:
+def _last_quarter(candidates: list[ScenarioModel]) -> pd.Period:
     """Months come out ahead of GDP, so a monthly model counts only where there is no other."""
-    return max(((each.is_quarterly, each.last_quarter) for each in followers), default=(False, pd.NaT))[1]
+    return max(((each.is_quarterly, each.last_quarter) for each in candidates), default=(False, pd.NaT))[1]
 
 
-def _require_reach(follower: ScenarioModel, start: pd.Period) -> None:
-    if follower.last_quarter < start - 1:
-        raise EstimationError(f"It ends in {follower.last_quarter}.")
-    if (first := follower.model.estimates.index[0].asfreq("Q")) >= start:
+def _require_data_before(candidate: ScenarioModel, start: pd.Period) -> None:
+    if candidate.last_quarter < start - 1:
+        raise EstimationError(f"It ends in {candidate.last_quarter}.")
+    if (first := candidate.model.estimates.index[0].asfreq("Q")) >= start:
         raise EstimationError(f"It starts only in {first}.")
 
 
-def _assumptions(followers: list[ScenarioModel], table: pd.DataFrame) -> dict[str, str]:
+def _assumptions(candidates: list[ScenarioModel], table: pd.DataFrame) -> dict[str, str]:
     shown = set(table["model"])
-    return {each.model.declaration.section: each.ASSUMES for each in followers if each.model.name in shown}
+    return {each.model.declaration.section: each.ASSUMES for each in candidates if each.model.name in shown}
 
 
-def _describe(course: pd.DataFrame) -> str:
+def _describe(stated: pd.DataFrame) -> str:
     def values(column: pd.Series) -> str:
         if column.nunique() == 1:
             return f"of {number(column.iloc[0])}"
@@ -139,7 +139,7 @@ def _describe(course: pd.DataFrame) -> str:
         by_way = f" by way of {' and '.join(map(number, turns))}" * bool(turns)
         return f"from {number(ends.iloc[0])} to {number(ends.iloc[-1])}{by_way}"
 
-    span = " to ".join(dict.fromkeys(map(str, course.index[[0, -1]])))
+    span = " to ".join(dict.fromkeys(map(str, stated.index[[0, -1]])))
     return (
-        f"{span}, in percent: {'; '.join(f'{label(name)} {values(each)}' for name, each in course.items())}."
+        f"{span}, in percent: {'; '.join(f'{label(name)} {values(each)}' for name, each in stated.items())}."
     )

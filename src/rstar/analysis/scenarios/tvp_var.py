@@ -1,4 +1,4 @@
-"""The time-varying VARs along a scenario."""
+"""Scenarios in the time-varying VARs."""
 
 from functools import cached_property
 
@@ -39,7 +39,7 @@ class VarScenarioModel(ScenarioModel):
         )
 
     def follow(self, course: pd.DataFrame, last_quarter: pd.Period) -> pd.Series:
-        """The kept draws give only moves, from the sample as it is. Inside it they are not filtered again."""
+        """Add the move that the kept draws imply to the estimate. Past coefficients are not refiltered."""
         estimate, sample = self.model.estimates["rstar"], self.model.table("sample")
         posterior = TerminalPosterior.from_tables(*map(self.model.table, TerminalPosterior.TABLES))
         future, end = self.future(course, last_quarter), sample.index[-1]
@@ -57,7 +57,7 @@ class VarScenarioModel(ScenarioModel):
         return rstar.groupby(future.index.asfreq("Q")).last()
 
     def future(self, course: pd.DataFrame, last_quarter: pd.Period) -> pd.DataFrame:
-        """The VAR's variables in the course's periods. NaN is left to its forecast."""
+        """The VAR's variables along the conditioning path. The VAR forecasts any value that is NaN."""
         settings, inputs = self.settings, self.model.inputs
         frequency = inputs.index.freq
         periods = pd.period_range(inputs.index[0], course.index[-1].asfreq(frequency, "end"), name="date")

@@ -1,4 +1,4 @@
-"""The brief in words.
+"""The text of the brief.
 
 The sentences give one decimal, and do their sums on the rounded figures, so that a reader's sums agree.
 """
@@ -18,7 +18,7 @@ from rstar.publish.brief import policy_text
 
 
 class EstimateRow(NamedTuple):
-    """Of the brief's table."""
+    """A row of the brief's table."""
 
     headline: Headline
     value: str
@@ -44,7 +44,7 @@ def sentences(brief: Brief) -> list[str]:
 
 
 def benchmark_sentences(brief: Brief) -> list[str]:
-    """Who else says so, and what a rule would do."""
+    """The sentences on outside measures and on policy rules."""
     return list(filter(None, [policy_text.outside(brief), policy_text.rules(brief)]))
 
 
@@ -66,9 +66,11 @@ def rows(brief: Brief) -> list[EstimateRow]:
     found = []
     for each in brief.members:
         ours = number(each.value), span(*each.band) if each.band else "", when(each.date)
-        if bank := brief.published(each):
+        if published := brief.published(each):
             found.append(
-                EstimateRow(each, *ours, number(bank.published_latest), when(pd.Period(bank.published_date)))
+                EstimateRow(
+                    each, *ours, number(published.published_latest), when(pd.Period(published.published_date))
+                )
             )
         else:
             found.append(EstimateRow(each, *ours, "", ""))
@@ -103,7 +105,7 @@ def cautions(brief: Brief) -> list[str]:
 
 
 def newest_data(brief: Brief) -> str:
-    """Some slips look like news, and only a person with the press release can tell."""
+    """List the newest data, because only a person with the press release can tell some errors from news."""
     observations = " ".join(row.message for row in brief.noted("newest"))
     return observations and f"Newest data, to compare with the press releases. {observations}"
 
@@ -146,7 +148,7 @@ def _change(brief: Brief) -> str:
 
 
 def _movement(moves: dict[Headline, Any]) -> str:
-    """Of the median, from these models' rows of changes.parquet."""
+    """Describe how the median moved, from these models' rows of changes.parquet."""
     shift = median(row.new_value for row in moves.values()) - median(row.old_value for row in moves.values())
     moved = [row.change for row in moves.values() if round(row.change, 2)]
     if not round(shift, 2):
@@ -158,7 +160,7 @@ def _movement(moves: dict[Headline, Any]) -> str:
     if len(moves) > 1:
         most = " most," * (len(moved) - against > 1)
         words += f"; {leader.model.mention} {went}{most} by {number(abs(moves[leader].change))}"
-    if (cause := moves[leader].cause).startswith(NOISE):
+    if (cause := moves[leader].cause) == NOISE:
         return f"{words}, which may be no more than {cause}"
     return f"{words}, mainly because of {cause}" if cause else words
 

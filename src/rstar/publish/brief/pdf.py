@@ -39,7 +39,7 @@ def save_brief(brief: Brief, path: FilePath) -> None:
 
 
 def draw(brief: Brief) -> Page:
-    """The chart takes the room that the words leave. Warnings that still do not fit are counted."""
+    """The chart takes the room that the text leaves. Warnings that do not fit are only counted."""
     page = Page()
     page.y = _MARGIN
     _heading(page, brief)
@@ -57,7 +57,7 @@ def draw(brief: Brief) -> Page:
     floor = foot - _ROW * (min(len(rows), most_rows + 1) + 1) - 62
     caption = wrap(f"{plot.note} {policy_text.one_sided(brief)}", _NOTE, most=4)
     floor -= _NOTE.leading * (len(caption) - 1 + len(newest)) + bool(newest) * 6
-    _context(page, brief, _NOTE if has_verdict else _ASIDE, floor - _GOOD_CHART - 40)
+    _benchmarks(page, brief, _NOTE if has_verdict else _ASIDE, floor - _GOOD_CHART - 40)
     room = floor - page.y
     cautions = main_text.cautions(brief)
     is_roomy = _ASIDE.leading * sum(map(len, _bullets(cautions, _ASIDE))) <= room - _GOOD_CHART - 24
@@ -80,8 +80,8 @@ def draw(brief: Brief) -> Page:
     return page
 
 
-def _context(page: Page, brief: Brief, font: Font, end: float) -> None:
-    """All between the sentences and the chart. Context that would run past `end` is left to the report."""
+def _benchmarks(page: Page, brief: Brief, font: Font, end: float) -> None:
+    """Write the text above the chart. A sentence that would run past `end` is left to the report."""
     for sentence in main_text.benchmark_sentences(brief):
         if page.y + font.leading * len(lines := wrap(sentence, font)) < end:
             page.write(lines, font)
@@ -93,22 +93,22 @@ def _context(page: Page, brief: Brief, font: Font, end: float) -> None:
 
 
 def _heading(page: Page, brief: Brief) -> None:
-    imprint = brief.imprint
+    metadata = brief.imprint
     page.write(wrap(main_text.title(brief), _TITLE, most=2), _TITLE)
     page.write(wrap(main_text.subtitle(brief), _ASIDE, most=2), _ASIDE, color=GREY)
     page.y += 7
     page.rule(COLOURS[0], 1.5)
-    if imprint.is_draft or imprint.is_sample:
+    if metadata.is_draft or metadata.is_sample:
         page.shade(19, "#fdf3dc")
         page.y += 4.5
-        page.put(LEFT + 6, imprint.about()[0].partition(" Estimated by")[0], _VALUE)
+        page.put(LEFT + 6, metadata.status, _VALUE)
         page.y += 10
-    if imprint.held:
-        reasons = [*main_text.holds(brief), *imprint.accepted]
+    if metadata.held:
+        reasons = [*main_text.holds(brief), *metadata.accepted]
         _verdict(page, HELD, _fitting(reasons, _NOTE, _VERDICT_LINES, "finding", _INSET), "#fde4d6", ALERT)
-    elif imprint.accepted:
+    elif metadata.accepted:
         # Each starts with its signature, so a cut leaves that.
-        bullets = _bullets(imprint.accepted, _NOTE, _INSET, max(_VERDICT_LINES // len(imprint.accepted), 1))
+        bullets = _bullets(metadata.accepted, _NOTE, _INSET, max(_VERDICT_LINES // len(metadata.accepted), 1))
         _verdict(page, "The review held these numbers, and they were accepted.", bullets, SHADE, INK)
     page.y += 12
 

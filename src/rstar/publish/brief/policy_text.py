@@ -1,4 +1,4 @@
-"""The stance, the outside measures, the rules and past revisions, in words."""
+"""The brief's text on the stance, the outside measures, the rules and past revisions."""
 
 import pandas as pd
 
@@ -34,7 +34,7 @@ def neutral(found: Stance, deflator: Deflator) -> str:
 
 
 def about_the_stance(brief: Brief) -> str:
-    """For the small print."""
+    """The footnote on where the policy rate and inflation come from."""
     if not (found := brief.stance):
         return ""
     if found.origin:
@@ -79,7 +79,7 @@ def rules(brief: Brief) -> str:
 
 
 def one_sided(brief: Brief) -> str:
-    """For the chart."""
+    """The chart's note on which lines are one-sided, and how much such estimates get revised."""
     models = [each.model.mention for each in brief.members if each.series.endswith("_one_sided")]
     if not models:
         return ""

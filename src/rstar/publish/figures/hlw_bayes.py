@@ -52,12 +52,12 @@ def charts(
     if not looser.empty:
         figure, (panel,) = panels(f"{title}: r* with looser priors", recessions=recessions)
         panel.set_title(_OWN, color=GREY)
-        for paths, name, own, dash in (
+        for paths, name, shade, dash in (
             (estimates, "Priors as set", colour, "-"),
             (looser, "Looser priors", GREY, "--"),
         ):
-            line(panel, paths["rstar_one_sided"], name, color=own, linestyle=dash)
-            _band(panel, paths, "rstar_one_sided", label, own)
+            line(panel, paths["rstar_one_sided"], name, color=shade, linestyle=dash)
+            _band(panel, paths, "rstar_one_sided", label, shade)
         caption = (
             "One-sided r* under both sets of priors. Where the lines part, the priors decide the answer."
         )

@@ -60,7 +60,7 @@ class Plot:
 
     @cached_property
     def range(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """Years, and the lowest and highest estimate. A model's last value holds until the others end."""
+        """Years, and the lowest and highest estimate. A model's last value is carried forward."""
         models = [line for line in self.lines if not line.is_rate]
         x = np.unique(np.concatenate([line.x for line in models]))
         x = x[x >= max(line.x[0] for line in models)]

@@ -1,4 +1,4 @@
-"""The figure of r* without and with hindsight."""
+"""The figure of real-time r* beside today's estimates."""
 
 import pandas as pd
 from matplotlib.axes import Axes

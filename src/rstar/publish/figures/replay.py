@@ -21,16 +21,16 @@ def comparison_charts(compared: pd.DataFrame) -> list[Chart]:
             continue
         figure, axes = panels("Short-run r*: our replay and the printed figures", rows=len(shown))
         for panel, measure in zip(axes, shown, strict=True):
-            own = compared[compared["measure"] == measure].set_index("meeting")
+            rows = compared[compared["measure"] == measure].set_index("meeting")
             panel.set_title(MEASURES[measure])
             line(
                 panel,
-                own["ours"],
+                rows["ours"],
                 "Replay" + " (rough)" * (verdicts[MEASURES[measure]] == "rough"),
                 color=COLOURS[0],
                 marker="o",
                 markersize=2.5,
             )
-            line(panel, own["printed"], "Printed", color=INK, marker="o", markersize=3.5, linewidth=0)
+            line(panel, rows["printed"], "Printed", color=INK, marker="o", markersize=3.5, linewidth=0)
         charts.append(Chart(name, "At each meeting of the printed table.", figure))
     return charts

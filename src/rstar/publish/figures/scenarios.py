@@ -17,8 +17,8 @@ def scenario_charts(table: pd.DataFrame, models: Mapping[str, ModelResults]) -> 
     """One for each scenario, with the lasting r* above those that move with the cycle."""
     for number, (name, rows) in enumerate(table.groupby("scenario", sort=False), 1):
         groups: dict[bool, list[tuple[Headline, pd.Series]]] = {}
-        for model, own in rows.groupby("model", sort=False):
-            headline, path = headlines([models[model]])[0], own.set_index("date")["rstar"].to_period("Q")
+        for model, of_model in rows.groupby("model", sort=False):
+            headline, path = headlines([models[model]])[0], of_model.set_index("date")["rstar"].to_period("Q")
             groups.setdefault(not headline.concept.is_lasting, []).append((headline, path))
         figure, axes = panels(f"r* in the scenario {name} (dashed)", len(groups), recessions=False)
         for panel, (_, members) in zip(axes, sorted(groups.items()), strict=True):

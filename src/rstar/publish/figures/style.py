@@ -42,7 +42,7 @@ _STYLE: dict[Any, Any] = {
     "legend.frameon": False,
     "lines.linewidth": 1.5,
     "text.hinting": "no_hinting",
-    # Users' model names stay text, whatever dollar signs they hold.
+    # Users' model names stay text, whatever dollar signs they contain.
     "text.parse_math": False,
     "xtick.color": GREY,
     "ytick.color": GREY,
@@ -117,7 +117,7 @@ def save_charts(charts: Iterable[Chart], folder: FilePath, stamp: SourceNote) ->
 
 
 def mark(figure: Figure, is_sample: bool, is_draft: bool, is_held: bool = False) -> None:
-    """Across the middle, so that no crop loses it."""
+    """Put a watermark across the middle, where cropping cannot remove it."""
     if is_sample or is_draft or is_held:
         word = "HELD" if is_held else "SAMPLE" if is_sample else "DRAFT"
         figure.text(
@@ -126,7 +126,7 @@ def mark(figure: Figure, is_sample: bool, is_draft: bool, is_held: bool = False)
 
 
 def _picture(figure: Figure) -> Image.Image:
-    """In 128 colours, which take a third of the bytes."""
+    """The figure as an image of 128 colours, which takes a third of the bytes."""
     figure.set_dpi(_DPI)
     pixels, size = FigureCanvasAgg(figure).print_to_buffer()
     return Image.frombuffer("RGBA", size, pixels).convert("RGB").quantize(128, dither=Image.Dither.NONE)

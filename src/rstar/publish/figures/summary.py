@@ -50,7 +50,7 @@ def comparison_charts(matches: list[ComparisonResult]) -> Iterator[Chart]:
 
 
 def change_charts(changes: list[EstimateChange], previous: str) -> Iterator[Chart]:
-    """An unchanged model has none."""
+    """The charts of each model whose r* has changed."""
     for change in changes:
         if change.is_unchanged:
             continue

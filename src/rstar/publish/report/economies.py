@@ -52,7 +52,7 @@ class EconomyEstimate:
     account: list[str] = field(default_factory=list)
     """How its table was read."""
     own_settings: dict[str, Any] = field(default_factory=dict)
-    """Those in which it differs from the other economies."""
+    """The settings in which it differs from the other economies."""
     start_change: float | None = None
     """How the latest r* moves when the first ten years are dropped."""
 
@@ -70,7 +70,7 @@ class EconomyEstimate:
 
     @cached_property
     def real_rate(self) -> pd.Series:
-        """Over the sample. Empty for a VAR that has none."""
+        """The real rate over the sample. It is empty for a VAR without one."""
         path = self.results.declaration.real_rate(self.results.inputs)
         return pd.Series() if path is None else path.loc[self.start : self.headline.date].dropna()
 
@@ -111,7 +111,7 @@ class EconomyEstimate:
         return table.assign(economy=self.economy)[_LONG]
 
     def plot(self) -> BandPlot:
-        """The two-sided estimate, where the model has one. At the last date it is the one-sided one."""
+        """Plot the two-sided estimate if there is one. At the last date it equals the one-sided one."""
         is_two_sided = "rstar_two_sided" in self.results.estimates
         path = self.results.banded("rstar_two_sided") if is_two_sided else self.headline.path
         path = path[path.index.year >= path.index[-1].year - _YEARS_SHOWN]
@@ -123,7 +123,7 @@ class EconomyEstimate:
 
 @dataclass(frozen=True)
 class BandPlot(Plot):
-    """Its shaded range is the first line's band."""
+    """A plot whose shaded range is the first line's band."""
 
     band: pd.DataFrame
 
@@ -170,7 +170,7 @@ class Scale:
 class EconomiesReport:
     fits: list[EconomyEstimate]
     listing: Mapping[str, Any]
-    """The `origin` of the tables, what was `passed_over` there, and `warnings` on that."""
+    """The tables' `origin`, the files there that were `passed_over`, and the `warnings` about them."""
     seed: int
     is_draft: bool
 
@@ -184,7 +184,7 @@ class EconomiesReport:
         is_draft: bool,
         unfinished: Mapping[str, str] | None = None,
     ) -> EconomiesReport:
-        """`unfinished` has the cause for each folder whose job did not finish. What it holds is not read."""
+        """`unfinished` gives the cause for each folder whose job failed to finish. Those are not read."""
         fits = []
         for each in listing["fits"]:
             results = ModelResults(each["model"], settings_of(each["model"]), root / each["folder"])
@@ -208,11 +208,11 @@ class EconomiesReport:
 
     def latest(self) -> pd.DataFrame:
         rows = [fit.latest for fit in self.fits]
-        return pd.DataFrame(rows, columns=[*_LATEST, "message"]).assign(vintage=self._imprint.label)
+        return pd.DataFrame(rows, columns=[*_LATEST, "message"]).assign(vintage=self._metadata.label)
 
     def long_table(self) -> pd.DataFrame:
         """An economy that failed has no rows."""
-        tables = [fit.long_table(self._imprint) for fit in self.fits if not fit.failure]
+        tables = [fit.long_table(self._metadata) for fit in self.fits if not fit.failure]
         return pd.concat(tables, ignore_index=True) if tables else pd.DataFrame(columns=_LONG)
 
     def page(self) -> str:
@@ -237,7 +237,7 @@ class EconomiesReport:
         write_text(self.page(), folder / "economies.html")
 
     @property
-    def _imprint(self) -> RunMetadata:
+    def _metadata(self) -> RunMetadata:
         return RunMetadata(self.listing["name"], "", False, [], [], self.is_draft)
 
 

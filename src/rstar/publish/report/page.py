@@ -33,7 +33,7 @@ def render(
     provenance: Mapping[str, Any],
     parts: Mapping[str, pd.DataFrame],
 ) -> str:
-    """The page for the results in `folder`. `parts` holds the findings and the optional sections' tables."""
+    """The page for the results in `folder`. `parts` has the findings and the optional sections' tables."""
     brief = Brief(models, provenance, parts)
     compared = parts.get("comparisons", pd.DataFrame(columns=comparisons.COLUMNS))
     families: dict[str, list[ModelResults]] = {}
@@ -96,7 +96,7 @@ def _cells(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def _decimals(column: pd.Series) -> int | None:
-    """Those of a column of rounded figures, such as the memo's, so that it shows no more than it has."""
+    """The decimals of a column that is already rounded, such as the memo's, so that no zeros are added."""
     values = column.dropna()
     return next((n for n in range(3) if values.dtype == float and values.round(n).equals(values)), None)
 

@@ -17,7 +17,7 @@ _HEADINGS = {
 
 
 def parameter_table(model: ModelResults) -> pd.DataFrame | None:
-    """None if it has no parameters, or its diagnostics already list them beside the memo's."""
+    """The table, or None if there are no parameters or the diagnostics already list them."""
     if not model.has("parameters") or any("coefficients" in title for title in model.diagnostics.tables):
         return None
     table = model.table("parameters")

@@ -1,4 +1,4 @@
-"""All estimates as one long table, and as a workbook with a sheet for each model."""
+"""The workbook of all estimates, with summary sheets and a sheet for each model."""
 
 from collections.abc import Iterable
 
@@ -14,7 +14,7 @@ from rstar.publish.workbooks.xlsx import Heading, Rows, dated_rows
 
 
 def workbook_sheets(brief: Brief) -> dict[str, Rows]:
-    """Those before the models' have a space in their names, which no model can take."""
+    """The summary sheets have a space in their names, so that they cannot clash with a model's."""
     grouped = [(group.title, each) for group in groups(brief) for each in group.members]
     return {
         "Latest values": _latest(brief, grouped),
@@ -47,9 +47,9 @@ def _latest(brief: Brief, grouped: list[tuple[str, Headline]]) -> Rows:
     names = "model", "r*", "lower", "upper", "date", "Bank's r*", "Bank's date", "group", "concept", "economy"
     rows.append(Heading([*names, "sheet", "remarks"]))
     for group, each in grouped:
-        model, bank = each.model, brief.published(each)
+        model, published = each.model, brief.published(each)
         ours = each.value, *(each.band or (None, None)), str(each.date)
-        theirs = (bank.published_latest, bank.published_date) if bank else (None, None)
+        theirs = (published.published_latest, published.published_date) if published else (None, None)
         remarks = ", ".join([*brief.remarks(each), *(f"same as {twin.name}" for twin in each.twins)])
         rows.append(
             [model.title, *ours, *theirs, group, each.concept.title, model.economy, model.name, remarks]
@@ -95,13 +95,13 @@ def _policy_sheets(brief: Brief) -> dict[str, Rows]:
     return sheets
 
 
-def _side_by_side(estimates: list[Headline], imprint: RunMetadata) -> Rows:
+def _side_by_side(estimates: list[Headline], metadata: RunMetadata) -> Rows:
     paths = (each.path["value"] for each in estimates)
     table = pd.concat(
         [path.groupby(path.index.asfreq("Q")).last() for path in paths], axis="columns", sort=True
     )
     return [
-        [imprint.about()[0]],
+        [metadata.about()[0]],
         ["r* in percent a year, by quarter. A monthly model has its last month in each quarter."],
         [None, *(each.concept.title for each in estimates)],
         Heading(["date", *map(_column_name, estimates)]),
@@ -110,6 +110,6 @@ def _side_by_side(estimates: list[Headline], imprint: RunMetadata) -> Rows:
 
 
 def _column_name(headline: Headline) -> str:
-    """A Bluebook model has two."""
+    """The model's title, with the concept for a Bluebook model, which has two."""
     concept = headline.concept
     return headline.model.title + f", {concept.title.lower()}" * (not concept.is_lasting)

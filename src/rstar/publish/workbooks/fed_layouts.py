@@ -25,7 +25,7 @@ _INPUTS = {
     "covid": "covid.ind",
 }
 _LW_SERIES = {"rstar": "rstar", "g": "g", "z": "z", "output_gap": "Output gap"}
-# The Bank's heading of b3 ends in a space, and look-ups depend on it.
+# The New York Fed's heading of b3 ends in a space, and look-ups depend on it.
 _LW_PARAMETERS = {
     "a1": "a_1", "a2": "a_2", "a3": "a_3", "b1": "b_1", "b2": "b_2", "b3": "b_3 ", "b4": "b_4", "b5": "b_5",
     "c": "c", "sigma1": "sigma_1", "sigma2": "sigma_2", "sigma4": "sigma_4", "phi": "phi",
@@ -53,35 +53,35 @@ _ERRORS = {"rstar_se": "r*", "g_se": "g", "ystar_se": "y*"}
 
 
 def write_layouts(models: Iterable[ModelResults], edition: RunMetadata, folder: Path) -> None:
-    """A folder for each model that a Bank's layout can hold, except those in the one joint HLW workbook.
+    """Write a folder for each model that fits a Reserve Bank's layout, and one joint HLW workbook.
 
-    That has each economy's first model, a replication before any other.
+    The joint workbook has one HLW model for each economy, a replication if possible. Those get no folder.
     """
     folder.mkdir(parents=True, exist_ok=True)
     joint: dict[str, ModelResults] = {}
     for model in sorted(models, key=lambda model: not model.takes_workbook):
-        own, layout = folder / model.name, model.declaration.layout(model.settings)
+        subfolder, layout = folder / model.name, model.declaration.layout(model.settings)
         if layout is FedLayout.HLW and model.economy in _ECONOMIES:
             if joint.setdefault(model.economy, model) is not model:
-                write_workbook(_hlw_sheets({model.economy: model}, edition), own / _HLW_FILE)
+                write_workbook(_hlw_sheets({model.economy: model}, edition), subfolder / _HLW_FILE)
         elif layout is FedLayout.LW and model.is_us:
-            write_workbook(_lw_sheets(model, edition), own / _LW_FILE)
+            write_workbook(_lw_sheets(model, edition), subfolder / _LW_FILE)
         elif layout is FedLayout.KANSAS_CITY and model.is_us and "ustar" in model.estimates:
-            _write_kansas_city(model, edition, own / "KCFed_ModelBased_Rstar_Ustar.csv")
+            _write_kansas_city(model, edition, subfolder / "KCFed_ModelBased_Rstar_Ustar.csv")
     if joint:
         write_workbook(_hlw_sheets(joint, edition), folder / _HLW_FILE)
 
 
-def _lw_sheets(model: ModelResults, imprint: RunMetadata) -> dict[str, Rows]:
+def _lw_sheets(model: ModelResults, metadata: RunMetadata) -> dict[str, Rows]:
     sides = [[None, *(f"{series}_{side}_sided" for series in _LW_SERIES)] for side in ("one", "two")]
     data = [
-        *_heading(model.title, model.estimates.index[-1], imprint),
+        *_heading(model.title, model.estimates.index[-1], metadata),
         [None, None, "One-Sided Estimates", *[None] * 4, "Two-Sided Estimates"],
         ["Date", *[None, *_LW_SERIES.values()] * 2],
         *dated_rows(model.estimates.reindex(columns=sides[0] + sides[1])),
     ]
     return {
-        "LW Current Estimates": _about(imprint),
+        "LW Current Estimates": _about(metadata),
         "data": data,
         "input data": _input_rows(model, "Date", list(_INPUTS)),
         "parameters": _lw_parameters(model),
@@ -116,18 +116,18 @@ def _lw_parameters(model: ModelResults) -> Rows:
     return rows
 
 
-def _hlw_sheets(models: dict[str, ModelResults], imprint: RunMetadata) -> dict[str, Rows]:
+def _hlw_sheets(models: dict[str, ModelResults], metadata: RunMetadata) -> dict[str, Rows]:
     estimates = pd.concat({economy: model.estimates for economy, model in models.items()}, axis="columns")
     columns = [(economy, f"{series}_one_sided") for series in _HLW_SERIES for economy in ("", *_ECONOMIES)]
     table = estimates.sort_index().reindex(columns=columns).astype(object)
     table = table.mask(table.isna() & [bool(economy) for economy, _ in columns], "NA")
     data = [
-        *_heading("Holston-Laubach-Williams, one-sided", table.index[-1], imprint),
+        *_heading("Holston-Laubach-Williams, one-sided", table.index[-1], metadata),
         [None, *(cell for title in _HLW_SERIES.values() for cell in (None, title, None, None))],
         ["Date", *[None, *_ECONOMIES.values()] * len(_HLW_SERIES)],
         *dated_rows(table),
     ]
-    sheets = {"info": _about(imprint), "HLW Estimates": data, "Parameters": _hlw_parameters(models)}
+    sheets = {"info": _about(metadata), "HLW Estimates": data, "Parameters": _hlw_parameters(models)}
     inputs = [column for column in _INPUTS if column not in ("oil_inflation", "import_inflation")]
     return sheets | {model.settings.sheet: _input_rows(model, "date", inputs) for model in models.values()}
 
@@ -158,12 +158,12 @@ def _state_errors(model: ModelResults) -> tuple[pd.Series, pd.Series]:
     return errors.mean(), errors.iloc[-1]
 
 
-def _about(imprint: RunMetadata) -> Rows:
-    return [[], *([None, line] for line in imprint.about())]
+def _about(metadata: RunMetadata) -> Rows:
+    return [[], *([None, line] for line in metadata.about())]
 
 
-def _heading(title: str, end: pd.Period, imprint: RunMetadata) -> Rows:
-    return [[imprint.about()[0]], [title], [f"Final data point: {end}"], []]
+def _heading(title: str, end: pd.Period, metadata: RunMetadata) -> Rows:
+    return [[metadata.about()[0]], [title], [f"Final data point: {end}"], []]
 
 
 def _input_rows(model: ModelResults, date: str, columns: list[str]) -> Rows:
@@ -174,11 +174,11 @@ def _input_rows(model: ModelResults, date: str, columns: list[str]) -> Rows:
     return [[date, *(_INPUTS[column] for column in columns)], *dated_rows(inputs)]
 
 
-def _write_kansas_city(model: ModelResults, imprint: RunMetadata, path: Path) -> None:
+def _write_kansas_city(model: ModelResults, metadata: RunMetadata, path: Path) -> None:
     columns = [f"{star}{edge}" for star in ("rstar", "ustar") for edge in ("", "_lower", "_upper")]
     band = f"({model.settings.band:.0%})"
     groups = ("Natural Rate of Interest", "Natural Unemployment Rate")
-    corner = f"Not the Bank's figures: rstar's {model.name} on {imprint.label}"
+    corner = f"Not the Bank's figures: rstar's {model.name} on {metadata.label}"
     with atomic(path) as partial, partial.open("w", newline="", encoding="utf-8") as file:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(

@@ -1,6 +1,7 @@
 """What the report and the command line need to know of a family of models. Its files are in its rules.
 
-Code is named as "module:function", so that planning a run imports no numerical library.
+Code is named as "module:function", so that planning a run imports no numerical library. A family's analysis
+code is in its own module in `analysis/families/`.
 """
 
 from collections.abc import Callable, Mapping
@@ -41,7 +42,7 @@ def central(probability: float) -> str:
 
 
 class FedLayout(Enum):
-    """A Reserve Bank's file."""
+    """The layout of a file that a Reserve Bank publishes."""
 
     LW = auto()
     HLW = auto()
@@ -50,7 +51,7 @@ class FedLayout(Enum):
 
 @dataclass(frozen=True, kw_only=True)
 class Family:
-    """Its rules end in inputs.parquet, estimates.parquet, diagnostics.json and the folder figures.
+    """A family's rules write inputs.parquet, estimates.parquet, diagnostics.json and figures/.
 
     The functions take a model's settings, unless they say otherwise.
     """
@@ -62,7 +63,7 @@ class Family:
     concepts: Mapping[str, Concept]
     """The columns of the estimates that are an r*. It is an error if one is not there."""
     band: Callable[[Any], str]
-    """What its band holds, in words."""
+    """What its band covers, in words."""
     economy: Callable[[Any], str]
     may_lack: tuple[str, ...] = ()
     """Those of `concepts` that some of its models do not estimate."""
@@ -71,7 +72,7 @@ class Family:
     products: tuple[str, ...] = ()
     """Further files in a model's folder that its target makes."""
     adjust_concept: Callable[[Concept, Any], Concept] = lambda concept, settings: concept
-    """Where settings change what a concept means."""
+    """Rewords a concept whose meaning depends on the settings."""
     real_rate: Callable[[Any], Any] = lambda inputs: None
     """The real policy rate, from the input table."""
     deflator: Callable[[Any], str] = lambda settings: "expected inflation"
@@ -82,22 +83,22 @@ class Family:
     """Whether the estimator is rstar's and no Reserve Bank's. Its title then says so, and it stays out of the
     headline range."""
     is_replication: Callable[[Any], bool] = lambda settings: False
-    """Whether it is a Bank's model on that Bank's own inputs."""
+    """Whether it is a Reserve Bank's model, run on the inputs which that bank publishes."""
     layout: Callable[[Any], FedLayout | None] = lambda settings: None
     shows_revisions: bool = False
     """Whether the figure of two vintages has a panel of the revisions to its inputs."""
     parameter_meaning: str | None = None
     """Gives a few words on a parameter, from its name."""
     explain: str | None = None
-    """Says why r* moved between two vintages. None: split it into a revision and the move since."""
+    """Explains a change in r* between two vintages. The default is `analysis.causes.by_date`."""
     decompose: str | None = None
-    """Gives the `publish.drivers.Drivers` of that move: the surprises in the data, and what they did."""
+    """Splits that change by the surprises in the data, as an `analysis.decomposition.Decomposition`."""
     scenario_model: str | None = None
-    """The `scenarios.follower.Follower` that leads its models along a scenario. None: they follow none."""
+    """The family's subclass of `analysis.scenarios.model.ScenarioModel`, if it supports scenarios."""
     scenario_files: tuple[str, ...] = ()
-    """Files in a model's folder that are made for that follower."""
+    """The files in a model's folder that only its scenarios need."""
     estimate_until: str | None = None
-    """Estimates the model again on a Bank's shorter sample. None: that would take too long."""
+    """Re-estimates the model on a published series' shorter sample. It is None if that is too slow."""
     estimate_table: str | None = None
     """Estimates the model from one file, for `rstar estimate`."""
 

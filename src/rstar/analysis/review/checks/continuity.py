@@ -1,4 +1,4 @@
-"""Is the headline made of the same models as last time, and do they tell the same past?"""
+"""Check that the headline has the same models as the previous edition, and that r* has not jumped."""
 
 from collections.abc import Iterator
 
@@ -76,7 +76,7 @@ def _movement(old: Headline, new: Headline, evidence: ReviewInputs) -> Iterator[
 
 
 def _most_revised(old: ModelResults, new: ModelResults) -> str:
-    """Against how much each input varies."""
+    """A sentence on the input that was revised most, relative to its standard deviation."""
     if not old.has("inputs"):
         return ""
     revised = input_revisions(old, new).abs()

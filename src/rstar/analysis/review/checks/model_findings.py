@@ -1,4 +1,4 @@
-"""What each model says of itself, graded by whether the headline rests on it."""
+"""The models' own findings, graded by whether the model is in the headline."""
 
 from collections.abc import Iterator
 
@@ -6,7 +6,7 @@ from rstar.analysis import real_time, staleness
 from rstar.analysis.headlines import headlines
 from rstar.analysis.results import ModelResults
 from rstar.analysis.review.inputs import ReviewInputs, graded
-from rstar.core.findings import Finding
+from rstar.core.findings import Finding, typed
 from rstar.data.sources.catalog import is_own_file, is_source
 
 
@@ -17,7 +17,7 @@ def model_findings(evidence: ReviewInputs) -> Iterator[Finding]:
             is_of_a_series = is_source(each.subject) or is_own_file(each.subject)
             subject = each.subject if is_of_a_series else model.mention
             message = each.message + " The VAR imputes it." * (each.code == "gap" and bool(model.imputed))
-            matters = name in evidence.headline and not _is_settled(each, model, evidence.before(model))
+            matters = name in evidence.headline and not _is_expected(each, model, evidence.before(model))
             yield graded(each.code, subject, message, each.remedy, in_headline=matters)
     for headline in estimates:
         if lag := staleness.warning(headline, staleness.newest_quarter(estimates)):
@@ -30,8 +30,11 @@ def model_findings(evidence: ReviewInputs) -> Iterator[Finding]:
         yield graded("no_effect", "", line)
 
 
-def _is_settled(finding: Finding, model: ModelResults, before: ModelResults | None) -> bool:
-    """A hole stays for ever, and is news only once. A sample that is meant to end needs no newer data."""
+def _is_expected(finding: Finding, model: ModelResults, before: ModelResults | None) -> bool:
+    """Whether it is a gap that was reported before, or old data in a sample that is meant to end early."""
     if finding.code in ("gap", "filled"):
-        return bool(before and before.has("inputs") and finding in before.inputs.attrs.get("warnings", ()))
+        earlier = typed(before.inputs.attrs.get("warnings", ())) if before and before.has("inputs") else []
+        # A warning that an earlier release stored as plain text has the code "other" and no subject.
+        kinds = (finding.code, finding.subject), ("other", "")
+        return any((each.code, each.subject) in kinds and str(each) == str(finding) for each in earlier)
     return finding.code == "stale" and model.declaration.ends_early(model.settings)

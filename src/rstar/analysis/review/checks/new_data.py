@@ -1,4 +1,4 @@
-"""Are the new observations believable? And what they are, for a person to hold against the press release."""
+"""Check that the new observations are plausible, and list them for comparison with the press releases."""
 
 from collections.abc import Iterator
 
@@ -19,7 +19,7 @@ _RECENT = 12
 
 
 def surprises(series: WatchedSeries, baselines: Baselines) -> Iterator[Finding]:
-    """The worst forecast of a new quarter, among the models that report their errors."""
+    """Report a new quarter that is far from a model's forecast of it."""
     kind, misses = series.kind, []
     for model, errors in forecast_errors(series).items():
         then = baselines.earlier(series).get(model)
@@ -38,7 +38,7 @@ def surprises(series: WatchedSeries, baselines: Baselines) -> Iterator[Finding]:
 
 
 def steps(series: WatchedSeries, baselines: Baselines) -> Iterator[Finding]:
-    """The first new period that jumps, or else the largest spike that nobody has vouched for."""
+    """Report the first new period that jumps, or else the largest spike that no edition has covered."""
     kind, levels, settings = series.kind, series.levels, baselines.evidence.config.review
     if levels.index.freqstr != "M" and series.role != "real_gdp":
         return  # The thresholds are for months.
@@ -65,7 +65,7 @@ def steps(series: WatchedSeries, baselines: Baselines) -> Iterator[Finding]:
 
 
 def repeats(series: WatchedSeries, baselines: Baselines) -> Iterator[Finding]:
-    """Output and prices do not stand still to the last digit, but a copied row does."""
+    """Report a new level of output or prices that equals the one before, as a copied row would."""
     levels = series.levels
     is_copy = baselines.is_new(series, levels.index) & (levels.diff() == 0)
     if series.kind.grows and series.is_usual and is_copy.any():
@@ -104,13 +104,13 @@ def forecast_errors(series: WatchedSeries) -> dict[ModelResults, pd.Series]:
 
 
 def departures(series: WatchedSeries) -> pd.Series:
-    """Each period's change, for an index less the median of those before. A hole is bridged."""
+    """Each period's change, for an index minus the median of recent changes. Gaps are interpolated."""
     changes = series.kind.changes(series.levels.interpolate())
     usual = changes.rolling(_RECENT).median().shift() if series.kind.grows else 0
     return (changes - usual).round(9).where(series.levels.notna())
 
 
 def spikes(jumps: pd.Series) -> pd.Series:
-    """How far each period goes and the next comes back."""
+    """The part of each period's jump that the next period reverses."""
     back = jumps.shift(-1)
     return np.minimum(jumps.abs(), back.abs()).where(jumps * back < 0, 0.0)

@@ -1,4 +1,4 @@
-"""Our estimates and settings beside the published ones."""
+"""Check our estimates and settings against the published ones."""
 
 from collections.abc import Iterator
 
@@ -30,7 +30,7 @@ def published_series(evidence: ReviewInputs) -> Iterator[Finding]:
         elif is_headline and limit and gaps.max() > limit and not evidence.was_published(model):
             series = label(rows.at[gaps.idxmax(), "series"].removesuffix("_one_sided"))
             message = f"{series} is {gaps.max():.2f} points from the Bank's, where the limit is {limit:g}."
-            yield graded("publisher", model.mention, message, _suspects(model))
+            yield graded("publisher", model.mention, message, _what_to_check(model))
         else:
             # Chains that have not converged explain a miss, and have a finding of their own.
             is_explained = any(each.code == "unconverged" for each in model.diagnostics.findings)
@@ -39,23 +39,23 @@ def published_series(evidence: ReviewInputs) -> Iterator[Finding]:
 
 
 def published_settings(evidence: ReviewInputs) -> Iterator[Finding]:
-    """Once an edition has them, a change is what matters."""
+    """Report settings that are not the published ones. Once an edition has used them, it is a note."""
     for model in evidence.headline.values():
-        if departures := _departures(model):
+        if departures := _changed_from_published(model):
             message = f"The settings are not the published ones: {departures}."
             yield graded(
                 "own_settings", model.mention, message, in_headline=not evidence.was_published(model)
             )
 
 
-def _departures(model: ModelResults) -> str:
+def _changed_from_published(model: ModelResults) -> str:
     shipped = load_config().models.get(model.name)
     if shipped is None:
         return ""
     return "; ".join(words for _, words in changed_settings(shipped, model.settings))
 
 
-def _suspects(model: ModelResults) -> str:
-    if departures := _departures(model):
+def _what_to_check(model: ModelResults) -> str:
+    if departures := _changed_from_published(model):
         return f"Check the settings: {departures}."
     return f"Check {listed(list(model.inputs.attrs.get('series', {}).values())) or 'the inputs'}."

@@ -1,4 +1,4 @@
-"""Has the past changed? The inputs beside the previous edition's or, without one, the New York Fed's."""
+"""Check past values of the inputs against the previous edition or, without one, the New York Fed's."""
 
 from collections.abc import Iterator
 
@@ -21,7 +21,7 @@ _FIRST_YEAR = 1959
 
 
 class Baselines:
-    """The values that somebody has vouched for."""
+    """The earlier values that a series is compared with."""
 
     def __init__(self, evidence: ReviewInputs, watched: list[WatchedSeries]) -> None:
         self.evidence = evidence
@@ -30,7 +30,7 @@ class Baselines:
         self._sheet = self._read_sheet(evidence.vintage) if is_needed else {}
 
     def earlier(self, series: WatchedSeries) -> dict[ModelResults, pd.Series]:
-        """The series in the previous edition, by the model that takes it now."""
+        """The series as it was in the previous edition, for each model that uses it."""
         levels = {model: levels_in(self.evidence.before(model)).get(series.role) for model in series.models}
         return {model: each for model, each in levels.items() if each is not None}
 
@@ -39,7 +39,7 @@ class Baselines:
         return self._sheet.get(series.role) if series.is_usual and not self.earlier(series) else None
 
     def is_new(self, series: WatchedSeries, dates: pd.PeriodIndex) -> pd.Series:
-        """Which dates lie past the baseline. With none: those of the last three months."""
+        """Which dates are later than the baseline or, if there is none, in the last three months."""
         known = [each for each in (*self.earlier(series).values(), self.banks(series)) if each is not None]
         ends = [each.index[-1].asfreq("M", "end") for each in known]
         return pd.Series(dates.asfreq("M", "end") > max(ends or [dates[-1].asfreq("M", "end") - 3]), dates)
@@ -58,7 +58,7 @@ class Baselines:
 
 
 def revisions(series: WatchedSeries, baselines: Baselines) -> Iterator[Finding]:
-    """The largest, and in months if a model has them."""
+    """Report the largest revision that is over the limit, in monthly data if a model has them."""
     evidence, kind = baselines.evidence, series.kind
     limit = kind.limit(evidence.config.review, "revision")
     for ours, theirs, baseline in _pairs(series, baselines):
@@ -77,7 +77,7 @@ def revisions(series: WatchedSeries, baselines: Baselines) -> Iterator[Finding]:
 
 
 def lost_periods(series: WatchedSeries, baselines: Baselines) -> Iterator[Finding]:
-    """A series never gets shorter, though a setting may cut it."""
+    """Report a series that ends earlier than in the previous edition, unless a setting has cut it."""
     for model, then in baselines.earlier(series).items():
         now = levels_in(model)[series.role]
         is_shorter = now.index[-1].end_time < then.index[-1].end_time
@@ -96,11 +96,11 @@ def _pairs(series: WatchedSeries, baselines: Baselines) -> Iterator[tuple[pd.Ser
     for model in sorted(earlier, key=lambda each: earlier[each].index.freqstr != "M"):
         if (ours := levels_in(model)[series.role]).index.freq == earlier[model].index.freq:
             yield ours, earlier[model], baselines.evidence.baseline
-    if (banks := baselines.banks(series)) is not None:
+    if (sheet := baselines.banks(series)) is not None:
         ours = quarterly_mean(series.levels)
         yield (
             ours if series.kind.grows else compound(ours),
-            banks,
+            sheet,
             "the New York Fed's sheet",
         )
 

@@ -1,4 +1,4 @@
-"""How the vintage was put together, and how the review itself was set."""
+"""Check how the vintage was put together, and whether the review's own limits were loosened."""
 
 from collections.abc import Iterator
 

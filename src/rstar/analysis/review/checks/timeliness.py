@@ -1,4 +1,4 @@
-"""Is the estimate of the vintage's date?"""
+"""Check that the headline estimates are as recent as the vintage's date allows."""
 
 from collections.abc import Iterator
 
