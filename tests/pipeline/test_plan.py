@@ -6,9 +6,10 @@ from rstar.core.errors import InputError
 from rstar.data.sources.vintage import Vintage
 from rstar.pipeline.plan import Plan
 from rstar.pipeline.rule_inputs.publish import compared_models
+from rstar.pipeline.runner.run import Run
 from rstar.settings.bluebook import SimpleSettings
 from rstar.settings.config import load_config
-from tests.helpers.runs import plan_run, refusal
+from tests.helpers.runs import SHORT_LW, make, only, plan_run, refusal
 
 
 def test_sample_runs_what_it_can_and_says_why_not_the_rest(sample):
@@ -52,3 +53,18 @@ def test_another_economy_is_not_compared_with_the_us(shared, here):
     run = plan_run({"vintage": str(shared / "vintages/2026-06"), "models": {"lw": {"inputs": british}}})
     compared = compared_models(run, SimpleNamespace(vintage="2026-06"))
     assert "lw" not in compared and {"hlw", "hlw_canada"} <= set(compared)
+
+
+@pytest.mark.parametrize(
+    ("targets", "is_whole"),
+    [
+        ([], True),
+        (["lw"], False),
+        (["lw", "report"], True),
+        (["results/sample/lw/figures", "results/sample/report.html"], True),
+        (["results/sample/brief.pdf"], False),
+    ],
+)
+def test_the_targets_alone_decide_whether_a_run_is_whole(here, targets, is_whole):
+    make(only(lw=SHORT_LW), *targets, "--dry-run")
+    assert Run.current.is_whole == is_whole

@@ -202,12 +202,16 @@ def test_a_hold_is_not_shed_by_a_repeat_a_redrawn_figure_or_an_older_review(held
 
 
 def test_figures_that_were_drawn_for_one_model_cannot_pass_into_a_whole_run(held):
-    shutil.rmtree("results/second/lw/figures")
+    marked = digest(figures := Path("results/second/lw/figures"))
+    shutil.rmtree(figures)
     Path("results/second/findings.parquet").unlink()
     make(config("second", "first"), "lw")
-    make(config("second", "first"), "results/second/findings.parquet")
-    said = refusal(config("second", "first"), "lw", "results/second/report.html")
+    assert digest(figures) != marked
+    # This option asks for the report without naming it as a target.
+    said = refusal(config("second", "first"), "lw", "--prioritize", "results/second/report.html")
     assert "lw/figures was made without results/second/findings.parquet" in said
+    make(config("second", "first"), "lw", "results/second/report.html")
+    assert digest(figures) == marked
 
 
 def test_a_renamed_sheet_of_the_banks_estimates_costs_only_the_comparison(held):

@@ -1,8 +1,8 @@
-"""Faults that a user can act on. Only the message is shown, so it names the cause and the remedy."""
+"""Errors that a user can act on. Only the message is shown, so it names the cause and the remedy."""
 
 
 class RstarError(Exception):
-    """Any fault that is not a bug."""
+    """Any error that is not a bug."""
 
 
 class InputError(RstarError):

@@ -32,17 +32,17 @@ CODES = {
     "absent": Code(_HOLD, _NOTE, "The vintage lacks a model's data, or the model has left the config."),
     "download": Code(_HOLD, _WARNING, "The download did not bring a file."),
     "lost_input": Code(_HOLD, _WARNING, "A model was fitted without an input, or with a poorer one."),
-    "fallback": Code(_HOLD, _NOTE, "Inputs were built from raw series, for want of the Bank's workbook."),
+    "fallback": Code(_HOLD, _NOTE, "Inputs were built from raw series, without the New York Fed's workbook."),
     "identity": Code(_HOLD, _NOTE, "Settings, inputs or dates are not those of the previous edition."),
     "short_start": Code(_HOLD, _NOTE, "A series starts too late for the model's sample."),
     "late": Code(_HOLD, _NOTE, "The sample ends long before the vintage's date."),
     "stale": Code(_HOLD, _WARNING, "A series has not been kept up to date, or repeats its value."),
-    "revision": Code(_HOLD, _NOTE, "A past value is far from the previous edition's, or the Bank's."),
+    "revision": Code(_HOLD, _NOTE, "A past value differs from the previous edition or the New York Fed's."),
     "surprise": Code(_HOLD, _NOTE, "A new quarter is far from the model's forecast."),
     "step": Code(_HOLD, _NOTE, "A series jumps, or jumps and comes straight back."),
     "restated": Code(_HOLD, _NOTE, "One-sided r* for the previous edition's last quarter has moved much."),
-    "publisher": Code(_HOLD, _NOTE, "With no previous edition: an estimate is far from the Bank's."),
-    "replication": Code(_HOLD, _HOLD, "The Bank's own inputs do not give the Bank's estimates."),
+    "publisher": Code(_HOLD, _NOTE, "With no previous edition: an estimate is far from the published one."),
+    "replication": Code(_HOLD, _HOLD, "The New York Fed's inputs do not give its published estimates."),
     "unconverged": Code(_HOLD, _WARNING, "The chains disagree, are too short or are stuck."),
     "unidentified": Code(_HOLD, _WARNING, "The data do not determine r*, or it cannot be believed."),
     "doubtful_data": Code(_WARNING, _WARNING, "An input may be in other units, or not what it should be."),
@@ -60,7 +60,7 @@ CODES = {
     "gap": Code(_WARNING, _NOTE, "A series has a hole. A VAR imputes it."),
     "filled": Code(_WARNING, _NOTE, "One missing month was filled with the mean of its neighbours."),
     "behind": Code(_WARNING, _NOTE, "A model ends earlier than other data would allow."),
-    "continued": Code(_WARNING, _NOTE, "Import prices are continued far past the Bank's sheet."),
+    "continued": Code(_WARNING, _NOTE, "Import prices are continued far past the New York Fed's sheet."),
     "fragile": Code(_WARNING, _NOTE, "The estimate or its band rests on a bound, a prior or a few draws."),
     "incomplete": Code(_WARNING, _NOTE, "Some dates or members could not be estimated."),
     "side_file": Code(_NOTE, _NOTE, "The vintage lacks a file for an outside measure or a rule."),
@@ -123,7 +123,7 @@ def unpacked(content: Mapping[str, Any]) -> dict[str, Any]:
     """Undo `packed`."""
     rest = dict(content)
     found = (Finding(**each | {"severity": Severity(each["severity"])}) for each in rest.pop("findings", ()))
-    # Findings on several subjects may share a sentence, so each is taken in its turn.
+    # Findings on several subjects may share a sentence, so they are matched in order.
     known: dict[str, list[Finding]] = {}
     for each in found:
         known.setdefault(str(each), []).append(each)

@@ -1,4 +1,4 @@
-"""A person's word that a hold may pass. It covers those findings on those data and settings alone.
+"""A person's acceptance of a hold. It covers only those findings, on those data and settings.
 
 Each is a file beside the vintage's editions, so it outlasts the working copy.
 """
@@ -38,8 +38,8 @@ class Acceptance:
         from rstar.analysis.review import accept
 
         on = str(datetime.now(UTC).date())
-        signed = accept(table.assign(accepted_by=""), code, by, reason, on)
-        findings = signed.loc[signed["accepted_by"] != "", ["subject", "message"]].to_numpy().tolist()
+        accepted = accept(table.assign(accepted_by=""), code, by, reason, on)
+        findings = accepted.loc[accepted["accepted_by"] != "", ["subject", "message"]].to_numpy().tolist()
         return cls(code, by.strip(), reason.strip(), on, findings, table.attrs["basis"])
 
     @classmethod
@@ -71,8 +71,8 @@ def basis(data: Mapping[str, str | None], settings: Mapping[str, Any]) -> str:
     return hashlib.sha256(json.dumps([data, settings], sort_keys=True).encode()).hexdigest()
 
 
-def signed(table: pd.DataFrame, acceptances: Iterable[Acceptance]) -> pd.DataFrame:
-    """The review's table, with a signature on each hold that an acceptance still covers."""
+def with_acceptances(table: pd.DataFrame, acceptances: Iterable[Acceptance]) -> pd.DataFrame:
+    """The review's table, with the name, reason and date on each hold that an acceptance still covers."""
     table = table.copy()
     for each in acceptances:
         for row in rows_of(table, Severity.HOLD):

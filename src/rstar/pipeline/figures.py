@@ -1,4 +1,4 @@
-"""What the scripts that draw share."""
+"""Helpers for the scripts that draw figures."""
 
 from collections.abc import Iterable
 from contextlib import suppress

@@ -1,4 +1,4 @@
-"""What files, code and libraries are, as opposed to when they were last touched."""
+"""Digests of files and of the code that a job uses, and the versions of its libraries."""
 
 import hashlib
 import platform
@@ -17,9 +17,11 @@ from rstar.data.sources.manifest import sha256
 _FROM = re.compile(r"^\s*from ([\w.]+) import (\([^)]*\)|.*)", re.MULTILINE)
 _IMPORT = re.compile(r"^\s*import ([\w., ]+)", re.MULTILINE)
 _NAMED = re.compile(r"""["'](rstar\.[\w.]+):\w+["']""")
-# These list every family and every source. A record holds the entries that its job used, and not the lists.
-_LISTS = {PACKAGE / "settings/config.py", PACKAGE / "data/sources/catalog.py"}
-# Every job stands on these, whether it names them or not.
+# These list every family, source or module. A record contains only the entries that its job used.
+_REGISTRIES = {
+    PACKAGE / name for name in ("settings/config.py", "data/sources/catalog.py", "_compat/aliases.py")
+}
+# Every job depends on these, whether it imports them or not.
 _NUMERICAL = {"numpy", "scipy", "pandas", "pyarrow"}
 # Looking these up would read the file list of every installed library.
 _DISTRIBUTIONS = {"PIL": "pillow", "yaml": "pyyaml"}
@@ -57,12 +59,12 @@ def library_versions(roots: Roots) -> dict[str, str]:
 @cache
 def files_used(roots: Roots) -> frozenset[Path]:
     """These files, all of ours that they import or name, directly or not, and the data files beside those."""
-    found, waiting = set(_LISTS), list(roots)
+    found, waiting = set(_REGISTRIES), list(roots)
     while waiting:
         if (path := waiting.pop()) not in found:
             found.add(path)
             waiting += _uses(path)
-    return frozenset(found - _LISTS)
+    return frozenset(found - _REGISTRIES)
 
 
 def _combined(digests: Iterable[tuple[object, str | None]]) -> str:

@@ -1,4 +1,4 @@
-"""What a script works with: its settings and its vintage, which note what is read for the job's record."""
+"""A script's access to its settings and its vintage. Whatever it reads goes into the job's record."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from rstar.core.storage import table_marks, write_table
 from rstar.data.sources.vintage import Vintage
 from rstar.pipeline.fingerprints import Roots, code_digest, digest, library_versions
 from rstar.pipeline.logs import log, logged
-from rstar.pipeline.records import Digests, JobRecord, RecordStore, code_roots, plain, script_name
+from rstar.pipeline.records import Digests, JobRecord, RecordStore, as_json, code_roots, script_name
 from rstar.pipeline.stamps import SCHEDULING_INPUTS, stamp_for
 from rstar.settings.config import Config, with_defaults
 from rstar.settings.tracing import traced
@@ -89,7 +89,7 @@ class Job:
         files = map(Path, self.snakemake.input)
         stored = {path.stem: path for path in files if path.parent == self.folder / "series"}
         vintage = replace(self.store.vintage(self.vintage_name), stored=stored)
-        return _WatchedVintage(**vars(vintage), job=self)
+        return _TracedVintage(**vars(vintage), job=self)
 
     @property
     def code(self) -> str:
@@ -133,7 +133,7 @@ class Job:
             outputs=self._digests(self.snakemake.output),
             script=self.script,
             settings_module=self._settings_module,
-            params=plain(self.snakemake.params),
+            params=as_json(self.snakemake.params),
             also_read={name: value for name, value in self._also_read.items() if name not in self._inputs},
             stamp=stamp_for(self.store, self.record_path),
         )
@@ -151,7 +151,7 @@ class Job:
 
 
 @dataclass(frozen=True)
-class _WatchedVintage(Vintage):
+class _TracedVintage(Vintage):
     """It tells its job of each source that is looked for or opened, so the record has them all."""
 
     job: Job = field(kw_only=True)

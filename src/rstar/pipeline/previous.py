@@ -1,4 +1,4 @@
-"""What `previous` stands for. Last quarter means an edition, and never a draft or a held one."""
+"""Finds the results that the setting `previous` refers to. A draft or a held edition is never used."""
 
 import datetime as dt
 from dataclasses import dataclass
@@ -21,7 +21,7 @@ class Previous:
 
 
 @dataclass(frozen=True)
-class PassedOver:
+class NoBaseline:
     """There are only held editions, and the data behind those may be wrong, so nothing is compared."""
 
     why: str
@@ -40,29 +40,29 @@ def previous_folder(
 
 def find_previous(
     folder: Path, current: Path, for_draft: bool, today: dt.date, root: Path = Path()
-) -> Previous | PassedOver:
+) -> Previous | NoBaseline:
     if (folder / editions.CONTENTS).is_file():
         edition = Edition.open(folder)
         if edition.is_draft and not for_draft:
             raise InputError(f"The previous results, {folder}, are a draft. Name an edition, or add --draft.")
         if edition.is_held and not for_draft:
-            return _passed_over(edition)
+            return _no_baseline(edition)
         return Previous(edition.provenance["vintage"]["name"], folder, edition)
     # A run that makes an edition of this very vintage would find another one each time.
     kept = [] if folder == current and not for_draft else _editions(folder.name, root)
     kept = [edition for edition in kept if for_draft or not edition.is_draft]
-    faults = {edition.folder: _mismatch(edition, folder, today) for edition in kept}
-    matching = [edition for edition in kept if not faults[edition.folder]]
+    mismatches = {edition.folder: _mismatch(edition, folder, today) for edition in kept}
+    matching = [edition for edition in kept if not mismatches[edition.folder]]
     # The slip behind a held edition may have been made in the very folder that an earlier one came from.
     earlier = [edition for edition in kept if matching and _source(edition, today) == folder]
     for edition in (*matching, *earlier):
-        if not _is_doubted(edition, kept):
+        if not _was_last_held(edition, kept):
             return Previous(folder.name, folder, edition)
     if kept and (matching or all(edition.is_held for edition in kept)):
-        return _passed_over((matching or kept)[0])
-    for other, fault in faults.items():
+        return _no_baseline((matching or kept)[0])
+    for other, mismatch in mismatches.items():
         raise InputError(
-            f"{other} was not made from {folder}. {fault} Run that folder first, or give the edition's "
+            f"{other} was not made from {folder}. {mismatch} Run that folder first, or give the edition's "
             "folder as previous."
         )
     if not folder.is_dir():
@@ -80,7 +80,7 @@ def _editions(vintage: str, root: Path) -> list[Edition]:
     return editions.editions_of(vintage, root) or list(filter(None, [editions.not_yet_kept(vintage, root)]))
 
 
-def _is_doubted(edition: Edition, kept: list[Edition]) -> bool:
+def _was_last_held(edition: Edition, kept: list[Edition]) -> bool:
     """Whether the last review of these very estimates held them. `kept` has the newest first."""
 
     def estimates(each: Edition) -> dict[str, str | None]:
@@ -89,8 +89,8 @@ def _is_doubted(edition: Edition, kept: list[Edition]) -> bool:
     return next(other for other in kept if estimates(other) == estimates(edition)).is_held
 
 
-def _passed_over(edition: Edition) -> PassedOver:
-    return PassedOver(
+def _no_baseline(edition: Edition) -> NoBaseline:
+    return NoBaseline(
         f"The previous edition, {edition.folder}, is held, and there is no other to compare with. "
         "Accept its holds or mend them, and run again."
     )
@@ -127,7 +127,7 @@ def _latest_before(day: dt.date, root: Path) -> Path | None:
             manifest = Manifest.load(folder)
             is_whole = not manifest or manifest.finished or "findings.parquet" in edition.files
             if is_whole and not edition.is_draft:
-                if not _is_doubted(edition, kept):
+                if not _was_last_held(edition, kept):
                     return folder
                 held = held or folder
     return held or vintage_folders.latest_before(day)

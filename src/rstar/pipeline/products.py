@@ -1,4 +1,4 @@
-"""What the scripts that span the models share."""
+"""Helpers for the scripts that read several models' results."""
 
 import re
 from collections.abc import Collection, Mapping

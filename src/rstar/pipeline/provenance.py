@@ -74,7 +74,7 @@ def read_provenance(path: FilePath) -> dict[str, Any]:
 
 
 def check_inputs(checksums: Mapping[str, str], folder: Path) -> None:
-    """Refuse a folder that does not hold the data which a run read."""
+    """Refuse a folder that does not contain the data which a run read."""
     for name, recorded in checksums.items():
         if not (folder / name).is_file():
             raise InputError(f"The run read {folder / name}, which is gone.")

@@ -1,4 +1,4 @@
-"""The record of what a job's outputs were made from, and whether it still holds."""
+"""The record of what a job's outputs were made from, and whether it is still valid."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ Digests = dict[str, str | None]
 
 @dataclass(frozen=True)
 class JobRecord:
-    """Files go by names that hold wherever the working folder or the vintage is moved to."""
+    """Files are named so that the record stays valid if the working folder or the vintage is moved."""
 
     rule: str
     made: str
@@ -76,20 +76,20 @@ def code_roots(script: str, settings_module: str = "") -> Roots:
     return (ROOT / script, module) if settings_module else (ROOT / script,)
 
 
-def plain(params: Mapping[str, Any]) -> dict[str, Any]:
-    """As they come back from a record."""
+def as_json(params: Mapping[str, Any]) -> dict[str, Any]:
+    """The params as they come back from a stored record."""
     return json.loads(json.dumps(dict(params), default=str))
 
 
-def differing(then: Mapping[str, Any], now: Mapping[str, Any]) -> str | None:
+def first_changed_key(then: Mapping[str, Any], now: Mapping[str, Any]) -> str | None:
     return next((key for key in {**then, **now} if then.get(key, ...) != now.get(key, ...)), None)
 
 
 class RecordStore:
-    """The records of a working folder, held against its files. It looks at each file once."""
+    """The records of a working folder, and their comparison with its files. It reads each file once."""
 
     def __init__(self, config: Config, root: Path = Path()) -> None:
-        """`root` holds results/, logs/ and editions/."""
+        """`root` contains results/, logs/ and editions/."""
         self.config, self.root = config, root
         self.today = dt.date.fromisoformat(os.environ.get(STARTED, str(dt.date.today()))[:10])
         self.digest, self.load, self.vintage = cache(digest), cache(JobRecord.load), cache(self._open_vintage)
@@ -135,21 +135,23 @@ class RecordStore:
     def stale_reason(self, path: Path) -> str | None:
         """Why the job with this record might give something else now. None: it would not.
 
-        The job is judged alone. An output that is gone is no fault here, since it may have been temporary.
+        Only this job is checked. A missing output does not count, since it may have been temporary.
         """
         if (record := self.load(path)) is None:
             return "it has no record"
         if not record.script:
             return f"it was made by rstar {record.version}"
         vintage, roots = self.vintage_of(path), code_roots(record.script, record.settings_module)
-        if key := differing(record.settings, self.settings(record.settings)):
+        if key := first_changed_key(record.settings, self.settings(record.settings)):
             return f"the setting {key} has changed"
         for name, then in (record.inputs | record.also_read).items():
             if self._digest_as_made(self.file(name, vintage)) != then:
                 return f"{name.removeprefix(IN_VINTAGE)} has changed"
-        if fact := differing(record.facts, self.facts(vintage, record.facts.keys() - {"draft", "sample"})):
+        if fact := first_changed_key(
+            record.facts, self.facts(vintage, record.facts.keys() - {"draft", "sample"})
+        ):
             return f"{fact} has changed"
-        if library := differing(record.libraries, library_versions(roots)):
+        if library := first_changed_key(record.libraries, library_versions(roots)):
             return f"the version of {library} has changed"
         if record.code != code_digest(roots):
             return "the code has changed"
@@ -159,7 +161,7 @@ class RecordStore:
         return None
 
     def checked(self, files: Iterable[str | Path]) -> dict[Path, JobRecord]:
-        """The records that these results were made from, by path. It is an error if one no longer holds."""
+        """The records that these results were made from, by path. It is an error if one is stale."""
         found: dict[Path, JobRecord] = {}
         waiting = [Path(file) for file in files]
         while waiting:

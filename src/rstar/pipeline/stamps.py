@@ -1,4 +1,4 @@
-"""Snakemake goes by dates, and the records by content. A stamp is the new file that makes it rerun a job."""
+"""Stamp files. Snakemake compares modification times, so a stale job gets a new file as an input."""
 
 import atexit
 import os

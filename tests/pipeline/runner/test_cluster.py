@@ -8,7 +8,7 @@ import yaml
 from rstar.core.errors import InputError
 from rstar.core.paths import ROOT
 from rstar.pipeline.runner import cluster
-from rstar.pipeline.runner.cluster import FORGOTTEN, UNANSWERED, Status, Step, Watch
+from rstar.pipeline.runner.cluster import FORGOTTEN, UNANSWERED, Action, Status, Submission
 from tests.helpers.runs import SLURM_PROFILE
 
 DAY = 24 * 60
@@ -57,10 +57,10 @@ def test_status_comes_from_the_queue_and_then_from_accounting(slurm_program, mon
 
 
 def outcome(status, attempt=1):
-    """The first step other than waiting, and its minute, if SLURM says the same for a week."""
-    watch = Watch(attempt, since=0)
-    steps = ((watch.see(status, 60 * minute), minute) for minute in range(7 * DAY))
-    return next((each for each in steps if each[0] is not Step.WAIT), None)
+    """The first action other than waiting, and its minute, if SLURM says the same for a week."""
+    submission = Submission(attempt, since=0)
+    steps = ((submission.update(status, 60 * minute), minute) for minute in range(7 * DAY))
+    return next((each for each in steps if each[0] is not Action.WAIT), None)
 
 
 @pytest.mark.parametrize(
@@ -77,7 +77,7 @@ def outcome(status, attempt=1):
 )
 def test_lost_job_is_tried_three_times(slurm_program, status, minutes):
     assert [outcome(status, attempt) for attempt in (1, 2, 3)] == [
-        (step, minutes) for step in (Step.RETRY, Step.RETRY, Step.FAIL)
+        (action, minutes) for action in (Action.RETRY, Action.RETRY, Action.FAIL)
     ]
 
 
@@ -97,24 +97,26 @@ def test_lost_job_is_tried_three_times(slurm_program, status, minutes):
     ids=str,
 )
 def test_every_wait_ends(slurm_program, status, minutes):
-    assert outcome(status) == (Step.FAIL, minutes)
+    assert outcome(status) == (Action.FAIL, minutes)
 
 
 def test_running_job_is_left_to_its_time_limit():
     assert outcome(Status("RUNNING")) is None
-    assert outcome(Status("COMPLETED"), attempt=3) == (Step.FINISH, 0)
+    assert outcome(Status("COMPLETED"), attempt=3) == (Action.FINISH, 0)
 
 
 def test_passing_fault_is_forgiven_but_a_new_reason_to_queue_is_no_new_start(slurm_program, monkeypatch):
-    watch = Watch(1, since=0)
+    submission = Submission(1, since=0)
     for minute, status in enumerate([FORGOTTEN, Status("RUNNING"), UNANSWERED] * 20):
-        assert watch.see(status, 60 * minute) is Step.WAIT
+        assert submission.update(status, 60 * minute) is Action.WAIT
 
     monkeypatch.setenv(cluster.QUEUE_MINUTES, "2")
-    watch, reasons = Watch(1, since=0), ["Priority", "Resources", "Priority"]
-    steps = [watch.see(Status("PENDING", reason), 60 * minute) for minute, reason in enumerate(reasons)]
-    assert steps == [Step.WAIT, Step.WAIT, Step.FAIL]
-    assert watch.account(120) == "was PENDING (Priority) for 2 min on attempt 1 of 3"
+    submission, reasons = Submission(1, since=0), ["Priority", "Resources", "Priority"]
+    steps = [
+        submission.update(Status("PENDING", reason), 60 * minute) for minute, reason in enumerate(reasons)
+    ]
+    assert steps == [Action.WAIT, Action.WAIT, Action.FAIL]
+    assert submission.describe(120) == "was PENDING (Priority) for 2 min on attempt 1 of 3"
 
     monkeypatch.setenv(cluster.QUEUE_MINUTES, "2h")
     with pytest.raises(InputError, match="RSTAR_QUEUE_MINUTES is '2h'"):

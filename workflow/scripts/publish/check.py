@@ -1,4 +1,4 @@
-"""A target's last word: every record behind it still holds."""
+"""A target's last job: check that every record behind its products is still valid."""
 
 from pathlib import Path
 
@@ -12,7 +12,7 @@ with logged(snakemake.log[0]) as log:
     store = record_store_of(snakemake)
     records, stamp = store.checked(snakemake.input.products), StampFile(store.root)
     stamp.require_remade(records)
-    log.info("All %d records hold, in the run %s.", len(records), stamp.name)
+    log.info("All %d records are valid, in the run %s.", len(records), stamp.name)
     # A module has no closing message that would say it.
     for path in map(Path, snakemake.input.products):
         if path.name == CONTENTS and Edition.open(path.parent).is_held:

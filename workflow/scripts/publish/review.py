@@ -1,9 +1,9 @@
-"""Every finding on the run, graded, with the signatures that still hold."""
+"""Every finding on the run, graded, with the acceptances that are still valid."""
 
 from pathlib import Path
 
 from rstar.analysis.review import ReviewInputs, review
-from rstar.pipeline.acceptances import Acceptance, basis, signed
+from rstar.pipeline.acceptances import Acceptance, basis, with_acceptances
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import data_behind, parts, previous_results, results, unread_settings_of
 
@@ -29,4 +29,8 @@ with recorded(snakemake, __file__) as job:
     job.also_reads(*records)
     headline = {name: given.run["config"]["models"][name] for name in evidence.headline}
     table.attrs["basis"] = basis(data_behind(records), headline)
-    job.save(findings=signed(table, (Acceptance.load(Path(file)) for file in snakemake.input.acceptances)))
+    job.save(
+        findings=with_acceptances(
+            table, (Acceptance.load(Path(file)) for file in snakemake.input.acceptances)
+        )
+    )

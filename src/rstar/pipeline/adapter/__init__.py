@@ -1,1 +1,1 @@
-"""All that the workflow takes from Snakemake beyond its manual. pyproject.toml caps its version for this."""
+"""Every use of Snakemake's undocumented parts. Because of these, pyproject.toml caps its version."""

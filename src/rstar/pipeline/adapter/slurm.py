@@ -1,4 +1,4 @@
-"""Snakemake's SLURM executor, made to follow runner/cluster.py. Left alone, it can wait for ever."""
+"""Snakemake's SLURM executor, made to follow runner/cluster.py. On its own it can wait for ever."""
 
 import asyncio
 import os
@@ -18,7 +18,7 @@ from rstar.core.storage import write_text
 from rstar.pipeline import QUIET
 from rstar.pipeline.logs import FAILURE
 from rstar.pipeline.runner import cluster
-from rstar.pipeline.runner.cluster import Step, Watch
+from rstar.pipeline.runner.cluster import Action, Submission
 
 _MINUTES_TO_NOTICE = 5
 
@@ -37,7 +37,7 @@ class Executor(plugin.Executor):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        self._watches: dict[str, Watch] = {}
+        self._submissions: dict[str, Submission] = {}
         self._noticed: set[cluster.Status] = set()
 
     def additional_general_args(self) -> str:
@@ -67,16 +67,16 @@ class Executor(plugin.Executor):
         found = await asyncio.to_thread(cluster.statuses, self.run_uuid, ids) if ids else {}
         now, waiting = time.monotonic(), 0
         for each in active_jobs:
-            watch = self._watches.setdefault(each.external_jobid, Watch(each.job.attempt, now))
-            step = watch.see(found[each.external_jobid], now)
-            if step is Step.WAIT:
-                self._notice(watch, now)
+            submission = self._submissions.setdefault(each.external_jobid, Submission(each.job.attempt, now))
+            action = submission.update(found[each.external_jobid], now)
+            if action is Action.WAIT:
+                self._notice(submission, now)
                 waiting += 1
                 yield each
-            elif step is Step.FINISH:
+            elif action is Action.FINISH:
                 self._finish(each)
             else:
-                await asyncio.to_thread(self._give_up_attempt, each, watch, step)
+                await asyncio.to_thread(self._give_up_attempt, each, submission, action)
         pause = self.workflow.executor_settings.init_seconds_before_status_checks
         if active_jobs and waiting == len(active_jobs):
             pause += self.next_seconds_between_status_checks
@@ -88,27 +88,27 @@ class Executor(plugin.Executor):
             with suppress(OSError):
                 submitted.aux["slurm_logfile"].unlink()
 
-    def _give_up_attempt(self, submitted: Any, watch: Watch, step: Step) -> None:
+    def _give_up_attempt(self, submitted: Any, submission: Submission, action: Action) -> None:
         job, log = submitted.job, submitted.aux["slurm_logfile"]
-        if watch.status.state == "FAILED" and cluster.failed_by_itself(map(Path, job.log), self.began):
+        if submission.status.state == "FAILED" and cluster.failed_by_itself(map(Path, job.log), self.began):
             return self.report_job_error(submitted, aux_logs=[str(log)])
-        # SLURM may still hold it or requeue it, and two must not write the same files.
+        # SLURM may still have it in the queue, and two jobs must not write the same files.
         with suppress(WorkflowError, OSError):
             self.cancel_jobs([submitted])
-        account = f"(SLURM job {submitted.external_jobid}) {watch.account(time.monotonic())}."
-        if step is Step.RETRY:
+        account = f"(SLURM job {submitted.external_jobid}) {submission.describe(time.monotonic())}."
+        if action is Action.RETRY:
             self._say(f"{_name(job)} {account} Trying again.")
             job.attempt += 1
             return self.run_job(job)
         its_log = f"\n    (SLURM's log: {log})" if log.exists() else ""
-        self._log_failure(job, f"{account} {watch.remedy()}{its_log}")
+        self._log_failure(job, f"{account} {submission.remedy()}{its_log}")
         return self.report_job_error(submitted, aux_logs=[str(log)])
 
-    def _notice(self, watch: Watch, now: float) -> None:
-        limit = cluster.policy(watch.status).minutes
-        if limit > watch.minutes(now) > _MINUTES_TO_NOTICE and watch.status not in self._noticed:
-            self._noticed.add(watch.status)
-            self._say(f"A job is still {watch.status}. It is given up after {limit:.0f} min.")
+    def _notice(self, submission: Submission, now: float) -> None:
+        limit = cluster.response_to(submission.status).minutes
+        if limit > submission.minutes(now) > _MINUTES_TO_NOTICE and submission.status not in self._noticed:
+            self._noticed.add(submission.status)
+            self._say(f"A job is still {submission.status}. It is given up after {limit:.0f} min.")
 
     def _log_failure(self, job: Any, account: str) -> None:
         """Snakemake drops the message of a group's error, and a module's run has no closing list."""

@@ -1,4 +1,4 @@
-"""What the Snakemake that is reading the workflow knows: its mode, its prefix and its rules."""
+"""Access to the running Snakemake: its mode, its targets, a module's prefix and each job's files."""
 
 import datetime as dt
 import glob
@@ -17,7 +17,7 @@ from rstar.core.errors import InputError
 from rstar.pipeline.adapter.scripts import is_our_script
 from rstar.pipeline.stamps import SCHEDULING_INPUTS
 
-# In any workflow, `--list-changes params` would list the files whose params have not changed too.
+# Without this patch, `--list-changes params` also lists the files whose params have not changed.
 ParamsChange.__iter__ = lambda change: iter(change.files if change else ())
 
 
@@ -29,14 +29,14 @@ class JobSpec:
     script: Path
     inputs: list[Path]
     outputs: dict[Path, bool]
-    """Each with whether it is temporary."""
+    """For each output, whether it is temporary."""
     params: dict[str, Any]
     log: Path
     seconds: int
 
 
 class SnakemakeAdapter:
-    """The Snakemake that is reading the workflow."""
+    """Wraps the objects `workflow` and `rules` that Snakemake gives to a Snakefile."""
 
     def __init__(self, workflow: Any, rules: Any) -> None:
         self._workflow, self._rules = workflow, rules
@@ -51,7 +51,7 @@ class SnakemakeAdapter:
 
     @property
     def started(self) -> str:
-        """The same for each time that one Snakefile takes ours as a module."""
+        """When the run began. It is the same each time that one Snakefile loads ours as a module."""
         return vars(self._workflow).setdefault("rstar_started", f"{dt.datetime.now():%Y-%m-%d_%H%M%S_%f}")
 
     @property
@@ -102,13 +102,9 @@ class SnakemakeAdapter:
                     yield self.root / str(file).format_map(wildcards)
 
         def value(item: Any) -> Any:
-            return (
-                item(wildcards)
-                if callable(item)
-                else item.format_map(wildcards)
-                if isinstance(item, str)
-                else item
-            )
+            if callable(item):
+                return item(wildcards)
+            return item.format_map(wildcards) if isinstance(item, str) else item
 
         unread = [rule.input.get(key) for key in SCHEDULING_INPUTS]
         seconds = rule.resources["seconds"].evaluate(wildcards).value if "seconds" in rule.resources else 0

@@ -7,7 +7,7 @@ from typing import Any
 
 from rstar.analysis.metadata import RunMetadata
 from rstar.pipeline import acceptances
-from rstar.pipeline.previous import PassedOver
+from rstar.pipeline.previous import NoBaseline
 from rstar.pipeline.rule_inputs.common import (
     MODEL_RESULTS,
     Wildcards,
@@ -58,7 +58,7 @@ def published_series(run: Run, wildcards: Wildcards) -> list[Path]:
 
 def why_no_previous(run: Run, wildcards: Wildcards) -> str:
     """Empty unless there is a previous edition that cannot be compared with."""
-    return run.baseline.why if isinstance(run.baseline, PassedOver) else ""
+    return run.baseline.why if isinstance(run.baseline, NoBaseline) else ""
 
 
 def previous_run(run: Run, wildcards: Wildcards) -> dict[str, Any] | None:

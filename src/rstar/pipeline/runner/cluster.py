@@ -1,4 +1,4 @@
-"""What a cluster run checks before it submits a job, and what it makes of each state that SLURM reports."""
+"""What a cluster run checks before it submits a job, and how it responds to each state that SLURM reports."""
 
 import os
 import re
@@ -35,25 +35,25 @@ FORGOTTEN = Status("UNKNOWN", "SLURM does not list it")
 UNANSWERED = Status("UNKNOWN", "squeue fails")
 
 
-class Step(Enum):
+class Action(Enum):
     WAIT = auto()
     FINISH = auto()
     RETRY = auto()
     FAIL = auto()
 
 
-class Policy(NamedTuple):
+class Response(NamedTuple):
     """What to do once a job has had a status for so many minutes, and what to advise if it fails."""
 
     minutes: float
-    step: Step
+    action: Action
     remedy: str = ""
 
 
 _RESUME = "Run the same command to resume: what is finished is kept."
 _MORE_MEMORY = "Give it more memory: --set-resources RULE:mem_mb=8000."
 _BAD_NODE = "See which nodes are down with `sinfo -R`."
-_ENDINGS = {
+_REMEDIES = {
     "OUT_OF_MEMORY": _MORE_MEMORY,
     "TIMEOUT": "Give it more minutes: --set-resources RULE:runtime=120.",
     "DEADLINE": "Set a later deadline, or none.",
@@ -69,68 +69,72 @@ _IMPOSSIBLE = re.compile(
 )
 
 
-def policy(status: Status) -> Policy:
+def response_to(status: Status) -> Response:
     """Only a running job is waited for without end, since SLURM stops it at its time limit."""
     if status.state == "RUNNING":
-        return Policy(0, Step.WAIT)
+        return Response(0, Action.WAIT)
     if status.state == "COMPLETED":
-        return Policy(0, Step.FINISH)
-    if status.state in _ENDINGS:
-        return Policy(0, Step.RETRY, _ENDINGS[status.state])
+        return Response(0, Action.FINISH)
+    if status.state in _REMEDIES:
+        return Response(0, Action.RETRY, _REMEDIES[status.state])
     if status == FORGOTTEN:
-        return Policy(2, Step.RETRY, "Ask whether SLURM was restarted, or has a short MinJobAge.")
+        return Response(2, Action.RETRY, "Ask whether SLURM was restarted, or has a short MinJobAge.")
     if status == UNANSWERED:
-        return Policy(15, Step.FAIL, "When squeue works again, cancel the jobs that are left.")
+        return Response(15, Action.FAIL, "When squeue works again, cancel the jobs that are left.")
     if status.state in ("COMPLETING", "CONFIGURING"):
-        return Policy(30, Step.RETRY, _BAD_NODE)
+        return Response(30, Action.RETRY, _BAD_NODE)
     if _IMPOSSIBLE.search(status.reason):
-        return Policy(
+        return Response(
             1,
-            Step.FAIL,
+            Action.FAIL,
             "No node may take it. Choose another slurm_partition or slurm_account with --default-resources, "
             "or ask for less with --set-resources.",
         )
     if re.search("held|hold|SPECIAL_EXIT", str(status), re.IGNORECASE):
-        return Policy(min(30, queue_minutes()), Step.FAIL, "It was held: find out by whom, and why.")
-    return Policy(queue_minutes(), Step.FAIL, f"Choose another partition, or set {QUEUE_MINUTES} higher.")
+        return Response(
+            min(30, queue_minutes()), Action.FAIL, "It was held in SLURM's queue: find out by whom, and why."
+        )
+    return Response(queue_minutes(), Action.FAIL, f"Choose another partition, or set {QUEUE_MINUTES} higher.")
 
 
 @dataclass
-class Watch:
+class Submission:
     """One submission of a job. Times are in seconds."""
 
     attempt: int
     since: float
     status: Status = SUBMITTED
 
-    def see(self, status: Status, now: float) -> Step:
+    def update(self, status: Status, now: float) -> Action:
         # A job that waits for one reason and then for another has still been waiting all along.
-        if status.state != self.status.state or policy(status) != policy(self.status):
+        if status.state != self.status.state or response_to(status) != response_to(self.status):
             self.since = now
-        self.status, (minutes, step, _) = status, policy(status)
+        self.status, (minutes, action, _) = status, response_to(status)
         if self.minutes(now) < minutes:
-            return Step.WAIT
-        return Step.FAIL if step is Step.RETRY and self.attempt >= ATTEMPTS else step
+            return Action.WAIT
+        return Action.FAIL if action is Action.RETRY and self.attempt >= ATTEMPTS else action
 
     def minutes(self, now: float) -> float:
         return (now - self.since) / 60
 
-    def account(self, now: float) -> str:
-        lasted = f" for {self.minutes(now):.0f} min" if policy(self.status).minutes else ""
+    def describe(self, now: float) -> str:
+        lasted = f" for {self.minutes(now):.0f} min" if response_to(self.status).minutes else ""
         return f"was {self.status}{lasted} on attempt {self.attempt} of {ATTEMPTS}"
 
     def remedy(self) -> str:
-        return f"{policy(self.status).remedy} {_RESUME}"
+        return f"{response_to(self.status).remedy} {_RESUME}"
 
 
 def statuses(name: str, jobs: Collection[str]) -> dict[str, Status]:
     """Of the jobs with these ids, which all have that name. Accounting, if it is on, remembers longer."""
     common = "--noheader", f"--name={name}"
-    queue = _ask("squeue", *common, "--all", "--array", "--states=all", "--format=%i|%T|%r")
+    queue = _output_of("squeue", *common, "--all", "--array", "--states=all", "--format=%i|%T|%r")
     found = _parse(queue)
     if not found.keys() >= set(jobs):
         table = "--allocations", "--parsable2", "--format=JobID,State"
-        found = _parse(_ask("sacct", *common, *table, "--clusters=all", f"--jobs={','.join(jobs)}")) | found
+        found = (
+            _parse(_output_of("sacct", *common, *table, "--clusters=all", f"--jobs={','.join(jobs)}")) | found
+        )
     return {job: found.get(job, UNANSWERED if queue is None else FORGOTTEN) for job in jobs}
 
 
@@ -163,7 +167,7 @@ def check(python: str, vintages: Iterable[str]) -> None:
                 "cluster jobs. Rename its folder."
             )
     queue_minutes()
-    site = dict(re.findall(r"^(\w+) *= (\S+)", _ask("scontrol", "show", "config") or "", re.MULTILINE))
+    site = dict(re.findall(r"^(\w+) *= (\S+)", _output_of("scontrol", "show", "config") or "", re.MULTILINE))
     forgets_soon = int(site.get("MinJobAge", _SAFE_JOB_AGE)) < _SAFE_JOB_AGE
     if forgets_soon and "slurmdbd" not in site.get("AccountingStorageType", ""):
         raise InputError(
@@ -181,7 +185,7 @@ def _parse(table: str | None) -> dict[str, Status]:
     }
 
 
-def _ask(*command: str) -> str | None:
+def _output_of(*command: str) -> str | None:
     """None if it fails, or where there is no SLURM. A user's defaults for squeue could hide jobs."""
     env = {name: value for name, value in os.environ.items() if not name.startswith("SQUEUE_")}
     with suppress(OSError, subprocess.SubprocessError):

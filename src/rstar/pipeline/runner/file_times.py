@@ -1,4 +1,4 @@
-"""Copying and restoring shuffle files' dates, and Snakemake would then rerun jobs that are current."""
+"""Copying a folder shuffles its modification times, and Snakemake would then rerun jobs that are current."""
 
 import os
 from contextlib import suppress
@@ -7,7 +7,7 @@ from pathlib import Path
 from rstar.pipeline.records import RecordStore
 
 
-def put_in_order(store: RecordStore, vintage: str, stamp: Path) -> None:
+def restore_order(store: RecordStore, vintage: str, stamp: Path) -> None:
     """Date each current job's outputs no earlier than its inputs.
 
     Every result ends up older than the stamp, so this cannot hide one that is out of date.

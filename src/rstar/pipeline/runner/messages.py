@@ -1,4 +1,4 @@
-"""What a run says as it ends."""
+"""The messages at the end of a run."""
 
 from __future__ import annotations
 
@@ -69,7 +69,7 @@ def warnings(findings: pd.DataFrame) -> list[str]:
 
 
 def closing_lines(findings: pd.DataFrame, run: Run) -> list[str]:
-    """A whole run's last lines. None if it is clear."""
+    """The holds and acceptances of a whole run. Empty if it is clear."""
     held = [row for row in rows_of(findings, Severity.HOLD) if not row.accepted_by]
     if not held:
         return acceptances(findings)

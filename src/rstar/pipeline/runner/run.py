@@ -20,8 +20,8 @@ from rstar.pipeline import OFFLINE, ONE_THREAD, QUIET, STARTED, editions, stamps
 from rstar.pipeline.adapter.scripts import avoid_spaces_in_python
 from rstar.pipeline.adapter.workflow import JobSpec, SnakemakeAdapter
 from rstar.pipeline.plan import Plan
-from rstar.pipeline.previous import PassedOver, Previous, find_previous, previous_folder
-from rstar.pipeline.records import IN_VINTAGE, RecordStore, differing, plain, script_name
+from rstar.pipeline.previous import NoBaseline, Previous, find_previous, previous_folder
+from rstar.pipeline.records import IN_VINTAGE, RecordStore, as_json, first_changed_key, script_name
 from rstar.pipeline.runner import cluster, file_times, working_folder
 from rstar.pipeline.runner.workers import WORKERS
 from rstar.settings.config import with_defaults
@@ -78,7 +78,7 @@ class Run:
         return self.baseline if isinstance(self.baseline, Previous) else None
 
     @cached_property
-    def baseline(self) -> Previous | PassedOver | None:
+    def baseline(self) -> Previous | NoBaseline | None:
         if not self.previous_folder:
             return None
         is_draft = self.store.is_draft(self.name)
@@ -147,7 +147,7 @@ class Run:
                 editions.keep(working)
         for folder in filter(None, (self.folder, self.previous_folder)):
             if folder.name in names and folder.is_dir():
-                file_times.put_in_order(self.store, folder.name, self.stamp.path)
+                file_times.restore_order(self.store, folder.name, self.stamp.path)
         if re.search(r"[^\w@%+=:,./-]", sys.executable):
             atexit.register(shutil.rmtree, scratch := tempfile.mkdtemp(prefix="rstar-"))
             avoid_spaces_in_python(Path(scratch))
@@ -164,7 +164,7 @@ class Run:
             return f"it now reads {added[0].removeprefix(IN_VINTAGE)}"
         if dropped := [name for name in record.inputs if name.startswith("results/") and name not in inputs]:
             return f"it no longer reads {dropped[0]}"
-        if name := differing(record.params, plain(job.params)):
+        if name := first_changed_key(record.params, as_json(job.params)):
             return f"{name} has changed"
         return "it has another script" if record.script != script_name(job.script) else None
 
@@ -187,7 +187,7 @@ class Run:
     def _plan(self, name: str) -> Plan:
         if name == ECONOMIES and self.config.economies.tables:
             if self.snakemake.is_main and not self.snakemake.is_dry:
-                file_times.put_in_order(self.store, name, self.stamp.path)
+                file_times.restore_order(self.store, name, self.stamp.path)
         elif name not in (self.name, self.previous_folder and self.previous_folder.name):
             raise InputError(f"This run is of the vintage {self.name}, not {name}. Name that with --vintage.")
         if self.snakemake.is_main and self.is_whole:
