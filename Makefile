@@ -3,6 +3,9 @@ PYTHON ?= python3
 CORES ?= all
 BIN := .venv/bin
 
+# A run or a test starts many processes, and without stored bytecode each would compile its imports again.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: run test setup setup-dev refresh lint benchmark test-thorough test-cluster test-crash test-install generate pins
 
 run: setup ## The offline sample, with fewer draws
@@ -11,11 +14,14 @@ run: setup ## The offline sample, with fewer draws
 refresh: setup ## Today's data, with the published settings
 	$(BIN)/rstar run --vintage today --cores $(CORES)
 
-test: setup-dev
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder -m "not thorough"
+# tests/conftest.py groups the tests that share a run, and puts the longest groups first.
+PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup --no-loadscope-reorder
 
-test-thorough: setup-dev ## The slow second cases of whole runs
-	$(BIN)/pytest -m thorough
+test: setup-dev ## Every module and every rule
+	$(PYTEST) -m "not thorough"
+
+test-thorough: setup-dev ## The slow cases: whole runs, the earlier releases, and long statistical checks
+	$(PYTEST) -m thorough
 
 setup: .venv/ready ## What a run needs
 
@@ -53,7 +59,7 @@ test-crash: setup-dev ## Ten runs killed at random moments
 	$(BIN)/pytest -s tests/system/crash.py
 
 test-install: setup-dev ## From a wheel and from a git address, each in a fresh environment
-	$(BIN)/pytest -s tests/system/install.py
+	$(BIN)/pytest --numprocesses 2 tests/system/install.py
 
 generate: setup-dev ## After a change to the settings or the dependencies
 	$(BIN)/python tools/generate.py

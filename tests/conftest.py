@@ -1,3 +1,4 @@
+import gc
 import os
 import subprocess
 import sys
@@ -17,6 +18,40 @@ settings.register_profile("quick", max_examples=25, deadline=None, derandomize=T
 settings.load_profile("quick")
 
 ROOT = Path(__file__).parents[1]
+# These start first, the longest at the top, so that the processes finish together.
+LONGEST = [
+    "tests/workflow/rules",
+    "tests/_compat/test_release.py",
+    "tests/workflow/test_history.py",
+    "tests/workflow/test_holds.py",
+    "tests/project/test_docs.py",
+    "tests/workflow/",
+    "tests/models/",
+]
+
+
+def group_of(test):
+    """Tests that share a costly fixture run in one process: those of a file, and those of all the rules."""
+    file = test.nodeid.partition("::")[0]
+    return "tests/workflow/rules" if file.startswith("tests/workflow/rules/") else file
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    def rank(test):
+        return next(
+            (place for place, start in enumerate(LONGEST) if test.nodeid.startswith(start)), len(LONGEST)
+        )
+
+    items.sort(key=rank)
+    for test in items:
+        test.add_marker(pytest.mark.xdist_group(group_of(test)))
+
+
+def pytest_collection_finish():
+    """Spare the garbage collector from searching the imported libraries' objects again and again."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 @pytest.fixture(scope="session")
@@ -84,3 +119,12 @@ def slurm_program(tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", f"{tmp_path / 'bin'}{os.pathsep}{os.environ['PATH']}")
     monkeypatch.delenv(cluster.QUEUE_MINUTES, raising=False)
     return write
+
+
+@pytest.fixture(scope="module")
+def first_charts_only():
+    """For tests of the workflow that look at no chart."""
+    from tests.helpers.runs import drawing_first_charts_only
+
+    with drawing_first_charts_only():
+        yield

@@ -10,12 +10,16 @@ import subprocess
 import sys
 from contextlib import chdir
 from dataclasses import asdict
+from functools import cache
 from pathlib import Path
 
 import pandas as pd
 import pytest
 import yaml
+from click.testing import CliRunner
 
+from rstar import __version__
+from rstar.cli import main
 from rstar.core.diagnostics import Diagnostics
 from rstar.core.paths import ROOT
 from rstar.core.storage import read_json, read_table, write_table
@@ -29,21 +33,38 @@ from rstar.settings.config import load_config, parse_config
 from tests.data.sources.loopback import KEY, Publishers, environment, stock
 from tests.helpers.runs import RSTAR, SHORT_LW, SHORT_VAR, latest, make, only, state
 
-FIRST, SECOND = "960e0b3", "1a1dca2"
+FIRST, SECOND, THIRD = "960e0b3", "1a1dca2", "1c52145"
 THEN, NOW = "2025-09-30", "2026-06-30"
 AS_RELEASED = {key: value for key, value in SHORT_LW.items() if key != "inputs"}
 SERVED = ("GDPC1", "PCEPILFE", "PCECTPI", "FEDFUNDS", "INTDSRUSM193N", "oxcgrt")
+# With this threshold, any new quarter is a surprise that holds the run.
+HOLDING = {"review": {"gdp_surprise": 0.001}}
 
 
-@pytest.fixture(scope="module", params=[FIRST, SECOND])
-def release(request, missing, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("release") / request.param
-    folder.mkdir()
-    archive = subprocess.run(["git", "-C", ROOT, "archive", request.param], capture_output=True)
-    if archive.returncode:
-        missing(f"needs the git history, with commit {request.param}")
-    subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
-    return folder
+def only_for(commit):
+    return pytest.mark.parametrize("release", [commit], indirect=True)
+
+
+@pytest.fixture(scope="module")
+def check_out(missing, tmp_path_factory):
+    """A function that gives a release's files, in a folder named after its commit."""
+
+    @cache
+    def folder_of(commit):
+        folder = tmp_path_factory.mktemp("release") / commit
+        folder.mkdir()
+        archive = subprocess.run(["git", "-C", ROOT, "archive", commit], capture_output=True)
+        if archive.returncode:
+            missing(f"needs the git history, with commit {commit}")
+        subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
+        return folder
+
+    return folder_of
+
+
+@pytest.fixture(params=[FIRST, SECOND, THIRD])
+def release(request, check_out):
+    return check_out(request.param)
 
 
 @pytest.fixture(scope="module")
@@ -62,17 +83,25 @@ def settings(server, published):
     }
 
 
-def run(folder, config, day, env):
-    (folder / "my.yaml").write_text(yaml.safe_dump(config))
-    command = [*RSTAR, "run", "--vintage", day, "--configfile", "my.yaml"]
-    done = subprocess.run(command, capture_output=True, text=True, cwd=folder, env=os.environ | env)
+def rstar(folder, env, *arguments):
+    done = subprocess.run(
+        [*RSTAR, *arguments], capture_output=True, text=True, cwd=folder, env=os.environ | env
+    )
     assert done.returncode == 0, done.stderr
 
 
-@pytest.fixture(scope="module")
-def stored(release, publishers, tmp_path_factory):
-    """A vintage that the release downloaded, and the results that it made of it."""
-    folder, old = tmp_path_factory.mktemp("stored"), {"PYTHONPATH": str(release / "src")}
+def run(folder, config, day, env):
+    (folder / "my.yaml").write_text(yaml.safe_dump(config))
+    rstar(folder, env, "run", "--vintage", day, "--configfile", "my.yaml")
+
+
+def run_release(release, publishers, folder):
+    """Let the release download a vintage and make its results.
+
+    The third release has a review. Its run is held, and then accepted with its own command.
+    """
+    # Each release compiles its kernels for this one short run, so optimising them would not pay.
+    old = {"PYTHONPATH": str(release / "src"), "NUMBA_CACHE_DIR": str(release / "cache"), "NUMBA_OPT": "0"}
     listing = (
         "from rstar.settings.config import *; from rstar.sources.catalog import SOURCES;"
         "c = load_config(); print([list(c.models), list(SOURCES), list(c.download.addresses.model_dump())])"
@@ -82,9 +111,26 @@ def stored(release, publishers, tmp_path_factory):
     )
     config = settings(publishers, published)
     config["download"]["addresses"] = {site: publishers.addresses[site] for site in sites}
-    run(folder, config, THEN, environment(publishers, KEY) | old)
-    assert ("steps" in read_json(folder / f"results/{THEN}/provenance.json")) == (release.name == SECOND)
+    env = environment(publishers, KEY) | old
+    if release.name == THIRD:
+        run(folder, config | HOLDING, THEN, env)
+        rstar(folder, env, "accept", THEN, "surprise", "--by", "Head of research", "--reason", "Checked.")
+        assert [edition.status for edition in editions_of(THEN, folder)] == ["accepted", "held"]
+    else:
+        run(folder, config, THEN, env)
+    assert ("steps" in read_json(folder / f"results/{THEN}/provenance.json")) == (release.name != FIRST)
     return folder
+
+
+@pytest.fixture(scope="module")
+def run_once(publishers, tmp_path_factory):
+    return cache(lambda release: run_release(release, publishers, tmp_path_factory.mktemp("stored")))
+
+
+@pytest.fixture
+def stored(release, run_once):
+    """The folder in which the release has run. Tests only read it."""
+    return run_once(release)
 
 
 @pytest.fixture
@@ -93,6 +139,14 @@ def upgraded(stored, here):
     return here
 
 
+def published_edition(release):
+    """The only edition of the release's results, besides the third release's held one."""
+    edition, *older = editions_of(THEN)
+    assert len(older) == (release.name == THIRD)
+    return edition
+
+
+@pytest.mark.thorough
 def test_what_it_stored_opens_whole(stored):
     vintage = Vintage.open(stored / "resources/vintages" / THEN)
     vintage.verify()
@@ -108,7 +162,8 @@ def test_what_it_stored_opens_whole(stored):
     assert Diagnostics.load(stored / f"results/{THEN}/var/diagnostics.json").facts["Chains"] == 2
 
 
-def test_its_results_are_adopted_and_serve_as_last_quarter(stored, upgraded, publishers):
+@pytest.mark.thorough
+def test_its_results_are_adopted_and_serve_as_last_quarter(release, stored, upgraded, publishers):
     before = state(f"results/{THEN}")
     run(upgraded, settings(publishers, (load_config().models, SOURCES)), NOW, environment(publishers, KEY))
     changes = read_table(f"results/{NOW}/changes.parquet").set_index("model")
@@ -119,23 +174,28 @@ def test_its_results_are_adopted_and_serve_as_last_quarter(stored, upgraded, pub
     assert "Monte Carlo" in changes.loc["var", "explanation"]
     assert "settings" not in changes.loc["lw", "explanation"]
     assert state(f"results/{THEN}") == before
-    (edition,) = editions_of(THEN)
+    edition = published_edition(release)
     assert edition.file("report.html").read_bytes() == before[Path(f"results/{THEN}/report.html")]
 
 
+@pytest.mark.thorough
 def test_its_results_are_kept_before_a_trial_and_remade_to_the_same_numbers(release, stored, upgraded):
     config = only(lw=AS_RELEASED) | {"vintage": THEN}
     said = make(config, "lw")
-    assert (
-        "Results of rstar 0.2.0 are computed again" if release.name == SECOND else "has no record"
-    ) in said
-    (edition,) = editions_of(THEN)
+    reasons = {
+        FIRST: "has no record",
+        SECOND: "Results of rstar 0.2.0 are computed again",
+        THIRD: "the code has changed" if __version__ == "0.3.0" else "rstar 0.3.0 are computed again",
+    }
+    assert reasons[release.name] in said
+    edition = published_edition(release)
     then, now = (
         read_table(folder / "lw/estimates.parquet") for folder in (edition.folder, Path("results", THEN))
     )
     pd.testing.assert_frame_equal(now[then.columns], then, atol=1e-4)
 
 
+@pytest.mark.thorough
 def test_a_model_that_a_trial_wrote_over_keeps_its_published_numbers(release, stored, upgraded):
     trial = Path(f"results/{THEN}/lw/estimates.parquet")
     published = latest(f"results/{THEN}")
@@ -147,6 +207,19 @@ def test_a_model_that_a_trial_wrote_over_keeps_its_published_numbers(release, st
     assert ("written over" in change.explanation) == (release.name == FIRST)
 
 
+@only_for(THIRD)
+@pytest.mark.thorough
+def test_a_hold_that_it_accepted_stays_accepted(release, upgraded, publishers):
+    made = Path(f"results/{THEN}/findings.parquet").stat().st_mtime_ns
+    config = settings(publishers, (load_config().models, SOURCES)) | HOLDING
+    make(config | {"vintage": THEN})
+    assert Path(f"results/{THEN}/findings.parquet").stat().st_mtime_ns > made
+    (hold,) = read_table(f"results/{THEN}/findings.parquet").query("severity == 'hold'").itertuples()
+    assert (hold.code, hold.accepted_by, hold.accepted_reason) == ("surprise", "Head of research", "Checked.")
+    assert [edition.status for edition in editions_of(THEN)] == ["accepted", "accepted", "held"]
+
+
+@pytest.mark.thorough
 def test_its_provenance_repeats_with_its_own_models_and_settings(stored, tmp_path):
     path = stored / f"results/{THEN}/provenance.json"
     with chdir(stored):
@@ -155,10 +228,11 @@ def test_its_provenance_repeats_with_its_own_models_and_settings(stored, tmp_pat
     assert list(repeated.models) == ["lw", "var"] and not repeated.draft
 
 
+@pytest.mark.thorough
 def test_its_quick_runs_are_known_for_drafts(release, stored):
     provenance = read_json(stored / f"results/{THEN}/provenance.json")
     quick = load_config([release / "config/quick.yaml"]).model_dump(mode="json")
-    # The second release marks its drafts, and is believed.
+    # The later releases mark their drafts, and are believed.
     assert is_draft(provenance | {"config": quick}) == (release.name == FIRST) and not is_draft(provenance)
 
 
@@ -171,6 +245,7 @@ def test_its_config_files_work(release, name):
     )
 
 
+@pytest.mark.thorough
 def test_its_documented_python_works(release, capsys):
     page = (release / "docs/python-api.md").read_text(encoding="utf-8")
     exec("".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)), {})
@@ -178,27 +253,38 @@ def test_its_documented_python_works(release, capsys):
     assert all(column in printed for column in ("rstar_one_sided", "rstar_mcse", "rstar_short_run"))
 
 
-def test_its_options_and_rules_are_still_there(release, tmp_path):
-    def shown(command, env=None):
-        text = subprocess.check_output([*RSTAR, command, "--help"], env=os.environ | (env or {}), text=True)
+@pytest.mark.thorough
+def test_its_options_and_rules_are_still_there(release, here):
+    def printed(*command):
+        return subprocess.check_output(
+            command, env=os.environ | {"PYTHONPATH": str(release / "src")}, text=True
+        )
+
+    def options(text):
         return set(re.findall(r"(?<!\w)--?[a-z]+", text.partition("Options:")[2]))
 
-    for command in ("run", "repeat", "estimate"):
-        assert shown(command, {"PYTHONPATH": str(release / "src")}) <= shown(command)
-
-    def rules(top, env=None):
-        command = [sys.executable, "-m", "snakemake", "--list-rules", "-s", top / "Snakefile", "-d", tmp_path]
-        text = subprocess.check_output(command, env=os.environ | (env or {}), text=True)
+    def rules(text):
         return set(re.findall(r"^(\w+)(?: \(.*)?$", text, re.M))
 
-    text = "".join(path.read_text() for path in [release / "Snakefile", *release.glob("workflow/rules/*")])
-    written = set(re.findall(r"^rule (\w+):", text, re.M))
-    then = written if release.name == FIRST else rules(release, {"PYTHONPATH": str(release / "src")})
-    assert {"lw_stage2", "tvp_var_pool"} <= then <= rules(ROOT)
+    commands = re.findall(r"^  (\w+)", printed(*RSTAR, "--help").partition("Commands:")[2], re.M)
+    assert {"run", "repeat", "estimate"} <= set(commands)
+    for command in commands:
+        today = CliRunner().invoke(main, [command, "--help"]).stdout
+        assert options(printed(*RSTAR, command, "--help")) <= options(today)
+
+    if release.name == FIRST:
+        text = "".join(
+            path.read_text() for path in [release / "Snakefile", *release.glob("workflow/rules/*")]
+        )
+        then = set(re.findall(r"^rule (\w+):", text, re.M))
+    else:
+        then = rules(printed(sys.executable, "-m", "snakemake", "--list-rules", "-s", release / "Snakefile"))
+    assert {"lw_stage2", "tvp_var_pool"} <= then <= rules(make({}, "--list-rules"))
 
 
-@pytest.mark.parametrize("release", [SECOND], indirect=True)
+@only_for(SECOND)
 def test_its_public_names_import_from_where_they_were(release):
+    """released_api.txt lacks a few of them, which the third release only imported into their old modules."""
     missing, count = [], 0
     for path in (release / "src/rstar").rglob("*.py"):
         parts = path.relative_to(release / "src").with_suffix("").parts

@@ -6,6 +6,7 @@ import re
 import shutil
 import sys
 from contextlib import redirect_stderr, redirect_stdout
+from itertools import islice
 from pathlib import Path
 from unittest.mock import patch
 
@@ -16,6 +17,7 @@ from rstar.core.paths import ROOT
 from rstar.core.storage import read_table
 from rstar.pipeline.runner import working_folder
 from rstar.pipeline.runner.run import Run
+from rstar.publish.figures import style
 from rstar.settings.config import load_config
 
 RSTAR = [sys.executable, "-c", "from rstar.cli import main; main()"]
@@ -109,3 +111,12 @@ def latest(folder):
 def state(folder):
     """The content of every file under a folder."""
     return {path: path.read_bytes() for path in Path(folder).rglob("*") if path.is_file()}
+
+
+def drawing_first_charts_only():
+    """A context in which each job in this process draws only its first chart.
+
+    Drawing takes nearly half of a short run. The tests of the single rules draw every chart.
+    """
+    save = style.save_charts
+    return patch.object(style, "save_charts", lambda charts, *rest: save(islice(charts, 1), *rest))

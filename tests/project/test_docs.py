@@ -70,6 +70,7 @@ def test_every_recipe_has_a_test():
     assert all(f'follow("{heading}' in Path(__file__).read_text(encoding="utf-8") for heading in headings)
 
 
+@pytest.mark.thorough
 def test_a_variant(follow, checkout):
     printed = follow("Try a variant")
     published, variant = (estimates(checkout, model).iloc[-1] for model in ("lw", "lw_fixed"))
@@ -83,12 +84,14 @@ def test_a_shorter_sample(follow, checkout):
     assert len(printed.splitlines()) <= 30
 
 
+@pytest.mark.thorough
 def test_what_if(follow, checkout):
     assert "2026Q2" in follow("What if next quarter's GDP")
     assert str(estimates(checkout, "lw", "what-if").index[-1]) == "2026Q2"
     assert not (checkout / "editions").exists()
 
 
+@pytest.mark.thorough
 def test_your_own_economy(follow, checkout):
     printed = follow("Estimate your own economy")
     last = pd.read_csv(checkout / "rstar.csv")["rstar_one_sided"].iloc[-1]
@@ -96,12 +99,14 @@ def test_your_own_economy(follow, checkout):
     assert list(checkout.glob("figures/*.png"))
 
 
+@pytest.mark.thorough
 def test_which_to_quote(follow, checkout):
     value = follow("Which r").split()[-2]
     assert float(value) == pytest.approx(estimates(checkout, "lw").iloc[-1], abs=1e-5)
 
 
 @pytest.mark.parametrize("page", pages_with("python"))
+@pytest.mark.thorough
 def test_python_runs_and_prints_estimates(page, capsys, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     exec("".join(snippets(PAGES[page], "python")), {})

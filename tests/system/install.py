@@ -1,5 +1,7 @@
 """An installed package makes the report, in a fresh environment outside the checkout: `make test-install`."""
 
+import os
+import runpy
 import subprocess
 import sys
 
@@ -7,26 +9,43 @@ import pandas as pd
 import pytest
 import yaml
 
-from rstar.core.paths import ROOT
+from rstar.core.paths import PACKAGE, ROOT
 
+PINS = "--constraint", ROOT / "requirements.txt"
 LEFT_OUT = "hlw", "hlw_bayes", "lw_standard", "hlw_us", "kansas_city", "kansas_city_change"
 CONFIG = yaml.safe_dump({"models": dict.fromkeys(LEFT_OUT)})
+
+
+def install_declared_libraries(python):
+    """uv installs them in seconds, where pip takes minutes. It is given pip's mirror, as in `make setup`."""
+    setup = runpy.run_path(str(ROOT / "tools/install.py"))
+    listing = subprocess.check_output([sys.executable, "-m", "pip", "config", "list"], text=True)
+    options, variables = setup["for_uv"](setup["pip_settings"](listing))
+    command = [sys.executable, "-m", "uv", "pip", "install", "--quiet", "--python", python, *options]
+    subprocess.run([*command, *PINS, "-r", ROOT / "pyproject.toml"], check=True, env=variables | os.environ)
+
+
+def files_in(package):
+    return {path.relative_to(package) for path in package.rglob("*") if "__pycache__" not in path.parts}
 
 
 @pytest.mark.parametrize("origin", ["wheel", "git"])
 def test_installed_package_makes_the_report(tmp_path, origin):
     def run(*command):
-        subprocess.run(command, cwd=tmp_path, check=True)
+        # A PYTHONPATH that leads to the checkout would hide the installed package.
+        subprocess.run(command, cwd=tmp_path, check=True, env=os.environ | {"PYTHONPATH": ""})
 
     package = f"git+{ROOT.as_uri()}"
     if origin == "wheel":
         run(sys.executable, "-m", "pip", "wheel", "--quiet", "--no-deps", "--no-build-isolation", ROOT)
         (package,) = tmp_path.glob("rstar_pipeline-*.whl")
     run(sys.executable, "-m", "venv", "environment")
-    pins = "--constraint", ROOT / "requirements.txt"
-    run("environment/bin/pip", "install", "--quiet", "--no-compile", *pins, package)
+    install_declared_libraries(tmp_path / "environment/bin/python")
+    run("environment/bin/pip", "install", "--quiet", "--no-compile", *PINS, package)
     (installed,) = tmp_path.glob("environment/lib/*/site-packages/rstar")
-    before = {path for path in installed.rglob("*") if "__pycache__" not in path.parts}
+    before = files_in(installed)
+    if origin == "wheel":  # The git address gives the last commit, which may differ from the checkout.
+        assert {path for path in files_in(PACKAGE) if (PACKAGE / path).is_file()} <= before
 
     (tmp_path / "my.yaml").write_text(CONFIG)
     run("environment/bin/rstar", "run", "--quick", "--configfile", "my.yaml")
@@ -35,4 +54,4 @@ def test_installed_package_makes_the_report(tmp_path, origin):
     models = set(pd.read_parquet(tmp_path / "results/sample/estimates.parquet")["model"])
     assert models == {"lw", "lubik_matthes", "bluebook_simple", "bluebook"}
     # Nothing, compiled kernels included, is written into the installation, so it may be read-only.
-    assert {path for path in installed.rglob("*") if "__pycache__" not in path.parts} == before
+    assert files_in(installed) == before

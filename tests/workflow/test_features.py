@@ -13,11 +13,14 @@ from rstar.core.storage import read_table
 from rstar.pipeline.editions import editions_of
 from tests.helpers.runs import SHORT_LW, SHORT_VAR, copy_of, make, only, refusal, rules_run, state
 
+pytestmark = pytest.mark.usefixtures("first_charts_only")
+
 ESTIMATES = "results/sample/lw/estimates.parquet"
 NO_PROFILE = ["--workflow-profile", "none", "--scheduler", "greedy"]
 
 
 @pytest.mark.parametrize("options", [[], NO_PROFILE])
+@pytest.mark.thorough
 def test_fresh_files_are_not_called_changed(here, options):
     for changes in ({}, {"lambda_z": 0.05}):
         config = only(lw=SHORT_LW | changes, var=SHORT_VAR)
@@ -52,6 +55,7 @@ def test_touch_says_why_it_cannot_make_a_result_current(here):
     assert "models.lw.lambda_z has changed. --touch cannot mend that" in said
 
 
+@pytest.mark.thorough
 def test_delete_all_output_leaves_the_records_the_data_and_the_editions(sample, here):
     config = only(lw=SHORT_LW) | {"vintage": str(copy_of(sample, here / "data"))}
     make(config)
@@ -91,9 +95,8 @@ use rule lw_lambda_z from rstar as {start}lw_lambda_z with:
 """
 
 
-@pytest.mark.parametrize(
-    ("prefix", "renaming"), [("", "as rstar_*"), pytest.param("ours/", "", marks=pytest.mark.thorough)]
-)
+@pytest.mark.parametrize(("prefix", "renaming"), [("", "as rstar_*"), ("ours/", "")])
+@pytest.mark.thorough
 def test_a_users_snakefile_takes_ours_as_a_module(sample, here, prefix, renaming):
     copy_of(sample, here / "data")
 

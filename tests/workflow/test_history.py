@@ -18,6 +18,8 @@ from rstar.core.paths import ROOT
 from rstar.pipeline.fingerprints import digest, files_in
 from tests.helpers.runs import SHORT_LW, SHORT_VAR, copy_of, make, only, revise, snakemake
 
+pytestmark = [pytest.mark.thorough, pytest.mark.usefixtures("first_charts_only")]
+
 MODELS = {"lw": SHORT_LW, "bluebook_simple": {"draws": 100}, "var": SHORT_VAR}
 SETTINGS = [
     ("lw", {"lambda_z": 0.04}),
@@ -102,7 +104,7 @@ def tables(folder):
 
 @pytest.mark.parametrize(
     ("seed", "options"),
-    [(1, []), pytest.param(2, WITHOUT_PROFILE, marks=pytest.mark.thorough)],
+    [(1, []), (2, WITHOUT_PROFILE)],
 )
 def test_a_run_that_ends_well_equals_a_clean_one(sample, here, tmp_path_factory, seed, options):
     """RSTAR_TEST_SEED gives other histories."""

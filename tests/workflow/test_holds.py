@@ -11,7 +11,9 @@ import openpyxl
 import pandas as pd
 import pytest
 import yaml
+from click.testing import CliRunner
 
+from rstar.cli import main
 from rstar.core.storage import read_json, read_table
 from rstar.pipeline.editions import Edition, editions_of
 from rstar.pipeline.fingerprints import digest
@@ -104,6 +106,7 @@ def test_every_product_says_held_and_why(history, held, text_of):
     assert (statuses("first"), statuses("second")) == (["clear"], ["held"])
 
 
+@pytest.mark.thorough
 def test_strict_ends_a_held_run_with_status_3_and_makes_nothing_again(history):
     with chdir(history[0]):
         status, said = snakemake(config("second", "first", review={"strict": True}))
@@ -117,6 +120,7 @@ def test_strict_ends_a_held_run_with_status_3_and_makes_nothing_again(history):
         assert "rstar accept second surprise" in done.stdout and statuses("second") == ["held"]
 
 
+@pytest.mark.thorough
 def test_a_held_edition_is_no_baseline_until_it_is_accepted(held, text_of):
     make(config("second", "first"))
     make(config("third", "second"), "results/third/findings.parquet")
@@ -159,13 +163,14 @@ def test_accept_refuses_what_it_cannot_vouch_for(history):
             ("second", "surprise", original + "\n", "fred/GDPC1.csv has changed"),
         ]:
             gdp.write_text(text)
-            done = rstar("accept", vintage, code, *SIGNATURE)
+            done = CliRunner().invoke(main, ["accept", vintage, code, *SIGNATURE])
             gdp.write_text(original)
-            assert done.returncode == 1 and message in done.stderr
+            assert done.exit_code == 1 and message in done.stderr
         assert state("editions") == kept
 
 
-def test_a_slip_in_a_published_folder_leaves_its_clear_edition_as_the_baseline(history, held):
+@pytest.mark.thorough
+def test_a_slip_in_a_published_folder_leaves_its_clear_edition_as_the_baseline(held):
     make(config("first"))
     clear = editions_of("first")[0]
     revise(Path("first/fred/GDPC1.csv"), "2024-07-01", 0.97)
@@ -186,10 +191,13 @@ def test_latest_passes_over_a_held_vintage_and_an_edition_with_no_status_is_clea
     assert Edition.open(contents.parent).status == "clear"
 
 
-def test_a_hold_is_not_shed_by_a_repeat_a_redrawn_figure_or_an_older_review(held, here):
+def test_the_repeat_of_a_held_run_is_a_draft(held, here):
     assert load_config([config_to_repeat(Path("results/second/provenance.json"), None, here)]).draft
     assert not load_config([config_to_repeat(Path("results/first/provenance.json"), None, here)]).draft
 
+
+@pytest.mark.thorough
+def test_a_hold_is_not_shed_by_a_redrawn_figure_or_an_older_review(held):
     figures = digest(Path("results/second/lw/figures"))
     assert "lw_figures" in rules_run(make(config("second", "first"), "results/second/lw/figures", "--force"))
     assert digest(Path("results/second/lw/figures")) == figures
@@ -201,6 +209,7 @@ def test_a_hold_is_not_shed_by_a_repeat_a_redrawn_figure_or_an_older_review(held
     )
 
 
+@pytest.mark.thorough
 def test_figures_that_were_drawn_for_one_model_cannot_pass_into_a_whole_run(held):
     marked = digest(figures := Path("results/second/lw/figures"))
     shutil.rmtree(figures)

@@ -85,6 +85,7 @@ EDITS = [
 ]
 
 
+@pytest.mark.thorough
 def test_a_new_family_reaches_the_report_and_leaves_stored_results_current(here):
     make(only(lw=SHORT_LW), "lw")
     for name in ("src", "workflow", "config", "profiles", "resources/sample"):

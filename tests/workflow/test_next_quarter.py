@@ -8,6 +8,8 @@ import pytest
 from rstar.core.storage import read_table
 from tests.helpers.runs import make, only
 
+pytestmark = [pytest.mark.thorough, pytest.mark.usefixtures("first_charts_only")]
+
 NEW_ROWS = {
     "GDPC1": {"2026-04-01": 1.012},
     "PCEPILFE": {"2026-04-01": 1.003, "2026-05-01": 1.006, "2026-06-01": 1.009},

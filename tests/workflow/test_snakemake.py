@@ -32,8 +32,11 @@ from tests.helpers.runs import (
     only,
     revise,
     rules_run,
+    snakemake,
     state,
 )
+
+pytestmark = pytest.mark.thorough
 
 NAME = "Bob's $X data, final"
 
@@ -45,7 +48,9 @@ def rstar(*arguments, cwd):
 
 
 def config(folder, **changes):
-    models = only(lw=SHORT_LW | changes, lw_replication={}, var=SHORT_VAR)
+    """It states whatever the quick settings would change, so it means the same with and without them."""
+    models = only(lw=SHORT_LW | changes, lw_replication={"draws": 500}, var=SHORT_VAR)
+    models["real_time"]["batches"] = 2
     return models | {"vintage": str(folder / NAME), "draft": False}
 
 
@@ -64,43 +69,43 @@ def finished(sample, workflow, tmp_path_factory):
 
 
 @pytest.fixture
-def restored(finished, tmp_path):
+def restored(finished, here):
     """The results without .snakemake/, and with their dates shuffled, some into the future."""
-    shutil.copytree(finished / "results", tmp_path / "results")
-    for number, path in enumerate(sorted((tmp_path / "results").rglob("*"))):
+    shutil.copytree(finished / "results", here / "results")
+    for number, path in enumerate(sorted((here / "results").rglob("*"))):
         os.utime(path, (time.time() + 1000 * (number * 7 % 11 - 5),) * 2)
-    return tmp_path
+    return here
 
 
-def test_restored_results_are_reused_and_a_change_is_noticed(finished, restored, workflow):
-    assert rules_run(workflow(restored, config=config(finished)).stdout) == {"all"}
+def test_restored_results_are_reused_and_a_change_is_noticed(finished, restored):
+    assert rules_run(make(config(finished))) == {"all"}
 
     revise(shutil.copytree(finished / NAME, restored / NAME) / "fred/GDPC1.csv", "2026-01-01", 1.01)
     changed, target = config(restored, lambda_z=0.05), f"results/{NAME}/lw/estimates.parquet"
-    plan = workflow(restored, target, "--dry-run", config=changed).stdout
+    plan = make(changed, target, "--dry-run")
     assert "lambda_z.parquet is out of date: the setting models.lw.lambda_z has changed" in plan
     assert "GDPC1.parquet is out of date: fred/GDPC1.csv has changed" in plan
-    done = workflow(restored, target, config=changed).stdout
+    done = make(changed, target)
     assert rules_run(done) == rules_run(plan) >= {"read_series", "lw_lambda_z", "lw_estimates"}
     assert "covid_indicator" not in rules_run(done)
     settings = lw.Settings(**SHORT_LW | {"lambda_z": 0.05})
     fresh = lw.estimate(build(Vintage.open(restored / NAME), settings), settings).estimates["rstar_one_sided"]
     assert latest(restored / "results" / NAME) == pytest.approx(fresh.iloc[-1])
-    assert "publish_provenance" in rules_run(workflow(restored, "--dry-run", config=changed).stdout)
+    assert "publish_provenance" in rules_run(make(changed, "--dry-run"))
 
 
-def test_a_damaged_file_is_remade_and_a_vars_note_leaves_its_chains(finished, restored, workflow):
+def test_a_damaged_file_is_remade_and_a_vars_note_leaves_its_chains(finished, restored):
     stage = restored / "results" / NAME / "lw/stage3.parquet"
     stage.write_bytes(stage.read_bytes()[:1000])
     noted = config(finished)
     noted["models"]["var"] = SHORT_VAR | {"note": "A new remark."}
-    done = workflow(restored, "lw", "var", config=noted).stdout
+    done = make(noted, "lw", "var")
     assert rules_run(done) == {
         "lw_stage3", "lw_standard_errors", "lw_estimates", "lw_figures", "lw",
         "tvp_var_estimates", "tvp_var_figures", "var",
     }  # fmt: skip
     assert stage.read_bytes() == (finished / stage.relative_to(restored)).read_bytes()
-    forced = workflow(restored, "lw", "--dry-run", "--forcerun", "lw_stage3", config=noted).stdout
+    forced = make(noted, "lw", "--dry-run", "--forcerun", "lw_stage3")
     assert rules_run(forced) >= {"lw_stage3", "lw_estimates", "lw_figures"}
 
 
@@ -199,15 +204,15 @@ def test_a_failed_job_ends_with_its_cause(finished, restored, workflow):
     assert ours.stderr.count("Error") == 1 and "sample_end is 2099Q1" in ours.stderr
 
 
-def test_a_model_that_cannot_run_names_the_file(workflow, tmp_path):
-    done = workflow(tmp_path, "hlw_canada", check=False)
-    assert done.returncode == 1
-    assert "it lacks nyfed/Holston_Laubach_Williams_current_estimates.xlsx" in done.stdout
-    assert "Traceback" not in done.stdout
+def test_a_model_that_cannot_run_names_the_file(here):
+    status, output = snakemake({}, "hlw_canada")
+    assert status == 1
+    assert "it lacks nyfed/Holston_Laubach_Williams_current_estimates.xlsx" in output
+    assert "Traceback" not in output
 
 
-def test_the_rule_graph_shows_the_work(finished, workflow):
-    graph = workflow(finished, "--rulegraph", config=config(finished)).stdout
+def test_the_rule_graph_shows_the_work(finished, here):
+    graph = make(config(finished), "--rulegraph")
     labels = dict(re.findall(r'(\d+)\[label = "(\w+)"', graph))
     edges = {(labels[tail], labels[head]) for tail, head in re.findall(r"(\d+) -> (\d+)", graph)}
     assert {

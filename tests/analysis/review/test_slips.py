@@ -5,6 +5,8 @@ import pytest
 from rstar.analysis.changes import explain
 from rstar.core.findings import holds, status
 
+pytestmark = pytest.mark.thorough
+
 VARS = ("kansas_city", "lubik_matthes")
 
 

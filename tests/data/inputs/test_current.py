@@ -145,6 +145,7 @@ def test_a_sample_that_ends_before_covid_is_planned(shared):
 
 
 @pytest.mark.parametrize(("specification", "economy"), [("lw2023", None), ("hlw2023", "US")])
+@pytest.mark.thorough
 def test_both_models_reach_the_last_quarter_of_gdp_and_stay_near_the_banks(shared, specification, economy):
     vintage, settings = Vintage.open(shared / "vintages/2026-06"), Lw(specification=specification, draws=0)
     result = lw.estimate(build(vintage, settings), settings)

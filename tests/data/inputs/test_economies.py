@@ -162,6 +162,7 @@ def test_settings_that_would_mix_economies_are_refused(inputs, message):
         parse_config({"models": {"norway": {"family": "lw", "inputs": inputs}}})
 
 
+@pytest.mark.thorough
 def test_canada_is_close_to_the_banks(shared, tmp_path):
     shutil.copytree(shared / "user-files/canada", tmp_path / "canada")
     for publisher in ("nyfed", "oxcgrt"):

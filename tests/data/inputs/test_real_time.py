@@ -60,6 +60,7 @@ def test_the_causes_of_hindsight_sum_to_it_and_failures_are_named():
     assert len(hindsight_chart(table.drop(columns="rstar_vintage_data"), "LW").figure.axes) == 1
 
 
+@pytest.mark.thorough
 def test_the_new_york_feds_record_is_matched(shared):
     """Every tenth quarter of 2005 to 2019, for speed."""
     vintage = Vintage.open(shared / "vintages/2026-06")

@@ -118,6 +118,7 @@ def test_every_key_is_tried():
 
 
 @pytest.mark.parametrize("base", BASES)
+@pytest.mark.thorough
 def test_a_changed_key_has_an_effect_or_is_named(vintage, base):
     settings, read = config_of(BASES[base]).models["model"], set()
     usual = outcome(vintage, traced(settings, read, "models.model."))

@@ -57,6 +57,7 @@ def test_download_rule_alone(every_publisher, tmp_path, monkeypatch, site):
             assert (folder / file).read_text("latin-1").split() == served.read_text("latin-1").split()
 
 
+@pytest.mark.thorough
 def test_the_rule_graph_has_a_rule_for_each_publisher(workflow, server, tmp_path):
     config = config_for(server, "lw") | {"vintage": "today"}
     graph = workflow(tmp_path, "--rulegraph", config=config, env=environment(server)).stdout
@@ -66,6 +67,7 @@ def test_the_rule_graph_has_a_rule_for_each_publisher(workflow, server, tmp_path
     assert not server.requests
 
 
+@pytest.mark.thorough
 def test_a_keyless_refresh_finishes_what_it_can_and_resumes(workflow, server, tmp_path):
     unserved = [name for name, source in SOURCES.items() if not (server.folder / source.path).exists()]
     config = config_for(server, "lw_standard", "hlw_us", skip=unserved)
@@ -114,6 +116,7 @@ def test_a_keyless_refresh_finishes_what_it_can_and_resumes(workflow, server, tm
     assert failed.returncode and "GDPC1.csv has changed" in failed.stdout and "Traceback" not in failed.stdout
 
 
+@pytest.mark.thorough
 def test_a_vintage_served_by_the_api_gives_the_estimates_of_its_folder(workflow, shared, tmp_path):
     folder = shutil.copytree(shared / "vintages/2026-06", tmp_path / "served/2026-06")
     for each in (folder, folder / "fred"):

@@ -2,7 +2,10 @@ import os
 import subprocess
 import sys
 
+import pytest
+
 MODULE = """
+import pytest
 from rstar.models._jit.compilation import kernel
 
 @kernel()
@@ -18,6 +21,7 @@ def start(folder, argument, **env):
     return subprocess.Popen([sys.executable, "-c", code], cwd=folder, env=env, text=True, **pipes)
 
 
+@pytest.mark.thorough
 def test_concurrent_jobs_compile_each_signature_once_and_outside_the_package(tmp_path):
     (tmp_path / "mine.py").write_text(MODULE)
     jobs = [start(tmp_path, argument) for argument in (2, 2, 1.5, 1.5)]

@@ -134,6 +134,7 @@ def test_a_meeting_of_another_quarter_is_not_used(named):
     assert "2000mtg2 is not used" in inputs.attrs["warnings"][-1]
 
 
+@pytest.mark.thorough
 def test_the_newer_files_give_every_greenbook_its_assumption(shared, vintage, write_workbook):
     """The rates are invented: each meeting's is its number in the year."""
     folder = shared / "user-files/philadelphia_fed"

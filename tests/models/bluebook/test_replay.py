@@ -127,6 +127,7 @@ def test_the_consistent_rate_closes_the_extended_gap(base, economy):
 
 
 @pytest.mark.parametrize("cut", [DAYS[1], DAYS[2]])
+@pytest.mark.thorough
 def test_nothing_published_after_a_greenbook_can_move_its_row(base, copy, economy, cut):
     """January's Greenbook must not see February's release, and December's counts its own quarter."""
     rng = np.random.default_rng(0)
@@ -288,6 +289,7 @@ def real(shared, tmp_path_factory):
     )
 
 
+@pytest.mark.thorough
 def test_the_replay_is_close_to_the_printed_figures(real, shared, toy):
     """The toy stands in for FRB/US, which is slow. benchmarks/replay.py has all the gaps."""
     printed = read_printed(shared / "reference/bluebook/published_exhibits.csv", MEASURES)
@@ -304,6 +306,7 @@ def test_the_replay_is_close_to_the_printed_figures(real, shared, toy):
     assert inputs.forecasts.attrs["gap_revision"]["error"] == pytest.approx(1.3, abs=0.2)
 
 
+@pytest.mark.thorough
 def test_the_memos_config_comes_near_its_level_for_2004(real):
     settings = (
         load_config([ROOT / "config/memo.yaml"]).models["bluebook_small"].model_copy(update={"draws": 100})

@@ -9,6 +9,8 @@ from rstar.models.frbus import Frbus
 from rstar.models.frbus.solver import Scenarios
 from rstar.settings.bluebook import FRBUS_COLUMNS, FrbusSettings
 
+pytestmark = pytest.mark.thorough
+
 
 @pytest.fixture(scope="module")
 def reference(shared):

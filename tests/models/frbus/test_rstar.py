@@ -138,6 +138,7 @@ def test_impossible_requests(toy, settings, dropped, message):
         estimate(toy[0], toy[1].drop(columns=dropped), FrbusSettings(**settings), np.random.default_rng(1))
 
 
+@pytest.mark.thorough
 def test_the_workflow_takes_a_baseline_through_frbus(toy_vintage, workflow, tmp_path):
     """On a vintage with no Greenbooks. A closed gap at a constant rate makes that rate r*."""
     quarters = pd.period_range("2026Q2", periods=12, freq="Q", name="date")

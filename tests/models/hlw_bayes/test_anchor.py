@@ -125,6 +125,7 @@ def test_a_sample_under_twenty_years_is_said_to_be_too_short(result):
     assert any("too short" in note and "48 quarters" in note for note in result.diagnostics.notes)
 
 
+@pytest.mark.thorough
 def test_chains_go_on_from_where_they_were_until_they_have_mixed(economy, short):
     def draws(stretch, **checks):
         sampler = {"chains": 2, "burn_in": 20, "draws": 40, "stretch": stretch}
@@ -155,6 +156,7 @@ def test_bands_at_the_true_parameters_cover():
     assert 0.6 < np.mean(shares) < 0.76
 
 
+@pytest.mark.thorough
 def test_estimated_bands_cover(short):
     """Six series give a standard error of about ten points. benchmarks/anchored.py has 80."""
     rng, settings = np.random.default_rng(1), short(anchored=True)
@@ -163,6 +165,7 @@ def test_estimated_bands_cover(short):
 
 
 @pytest.mark.parametrize("economy", ["SE", "CL", "TR"])
+@pytest.mark.thorough
 def test_the_last_rstar_holds_still_and_near_the_real_rate(shared, economy):
     table = table_of(shared, economy)
     samples = (prepare(table.loc[year:], ANCHORED.as_lw()) for year in ("1979", "1990", "1999"))
@@ -171,6 +174,7 @@ def test_the_last_rstar_holds_still_and_near_the_real_rate(shared, economy):
     assert abs(rstar - (table["interest_rate"] - table["expected_inflation"]).tail(40).mean()).max() < 3
 
 
+@pytest.mark.thorough
 def test_a_search_that_stalls_starts_again(shared):
     """The first start of the third stream overshoots."""
     table = table_of(shared, "PH")

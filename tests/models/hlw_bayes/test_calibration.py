@@ -67,6 +67,7 @@ def test_the_density_is_that_of_the_simulated_economies(economies):
 
 
 @pytest.mark.parametrize("fault", [QuarterlySigmaG, NoJacobian, KappaUnsquared])
+@pytest.mark.thorough
 def test_a_fault_in_the_density_shows(economies, fault):
     assert stein_departure(economies, fault) > LIMIT
 
@@ -97,10 +98,12 @@ def sampler_departure(economies, kind):
     return departures([scores(economy, rng, 20, kind) for economy in economies]).abs().max(axis=None)
 
 
+@pytest.mark.thorough
 def test_the_truth_ranks_evenly_among_the_samplers_draws(economies):
     assert sampler_departure(economies[:20], Posterior) < LIMIT
 
 
+@pytest.mark.thorough
 def test_a_fault_shows_in_the_ranks(economies):
     class CountedFourTimes(Posterior):
         def energy(self, coordinates):

@@ -91,6 +91,7 @@ def test_every_table_survives_storage(economy, result, short, tmp_path):
     assert [chart.name for chart in charts(*tables, "Trial", 0.68)][-1] == "priors"
 
 
+@pytest.mark.thorough
 def test_draws_follow_the_seed_and_the_name_and_not_the_second_fit(economy, short):
     def draws(seed, name, **keys):
         return hlw_bayes.estimate(economy.data, short(**keys), seed, name).draws
@@ -166,6 +167,7 @@ def test_the_checks_pass_good_chains_and_name_each_fault(economy):
         ("denmark", -0.5, 3.0),
     ],
 )
+@pytest.mark.thorough
 def test_real_tables_that_defeat_maximum_likelihood(shared, short, name, last, sd):
     """`last` and `sd` are from a separate program, with one random-walk Metropolis chain."""
     columns = "log_gdp", "inflation", "expected_inflation", "interest_rate"
@@ -177,6 +179,7 @@ def test_real_tables_that_defeat_maximum_likelihood(shared, short, name, last, s
     assert table["rstar_two_sided"].diff().abs().max() < 0.5
 
 
+@pytest.mark.thorough
 def test_the_manuals_example_runs(capsys):
     (example,) = re.findall(
         r"```python\n(.*?)```", (ROOT / "docs/hlw-bayes.md").read_text("utf-8"), re.DOTALL

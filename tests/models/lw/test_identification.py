@@ -87,6 +87,7 @@ def test_the_sample_is_identified(sample, model):
 
 
 @pytest.mark.parametrize("case", CASES)
+@pytest.mark.thorough
 def test_real_tables_are_refused_and_both_remedies_work(shared, case):
     data = nyfed.read_inputs(shared / f"cases/implausible/{case}.csv")
     with pytest.raises(EstimationError, match=REFUSAL):
@@ -116,6 +117,7 @@ def test_the_latest_rstar_must_be_near_the_last_ten_years_real_rate(data):
     assert verdicts == [True, False, False, True]
 
 
+@pytest.mark.thorough
 def test_the_least_precise_published_economy_is_identified_in_real_time(shared):
     data = build(Vintage.open(shared / "vintages/2026-06"), MODELS["hlw_euro_area"])
     ends = pd.PeriodIndex(["2005Q1", "2009Q1", "2020Q1", "2020Q2"], freq="Q")

@@ -87,6 +87,7 @@ def test_standard_model_is_reproduced(shared):
         ("hlw_us_2025Q2", "hlw_us"),
     ],
 )
+@pytest.mark.thorough
 def test_every_stage_matches_the_official_programs(shared, run, model):
     folder, settings = shared / "reference/lw" / run, MODELS[model].model_copy(update={"draws": 0})
     official = json.loads((folder / "summary.json").read_text())
@@ -121,12 +122,14 @@ def test_hlw_2017_matches_the_official_programs(shared, economy, ratios):
         assert_allclose(result.estimates.filter(like=side), pd.read_csv(folder / f"{side}.csv"), atol=1e-5)
 
 
+@pytest.mark.thorough
 def test_stage1_reaches_the_banks_maximum_where_its_two_passes_reach_different_ones(shared):
     data = nyfed.read_inputs(shared / "cases/official/hlw_us_2024Q2.csv")
     fit = lw.estimate(data, Lw(specification="hlw2023", draws=0)).stages[3]
     assert_allclose([fit.lambda_g, fit.latest_rstar()], [0.0694153, 0.741496], atol=1e-6)
 
 
+@pytest.mark.thorough
 def test_euro_area_of_2023_needs_the_windows_of_its_own_workbook(shared):
     data = nyfed.read_inputs(shared / "cases/official/hlw_ea_2023Q2.csv")
     settings = MODELS["hlw_euro_area"].model_copy(update={"kappa_windows": None, "draws": 0})
@@ -157,6 +160,7 @@ def test_buncics_correction_leaves_no_variation_in_z(shared):
     assert "λz is zero, so the model holds z constant." in result.diagnostics.warnings
 
 
+@pytest.mark.thorough
 def test_real_time_converges_through_the_pandemic(shared):
     data = build(Vintage.open(shared / "vintages/2026-06"), MODELS["lw_replication"])
     table = lw.real_time(data, Lw(), pd.period_range("2019Q4", "2021Q2", freq="Q").append(data.index[-1:]))

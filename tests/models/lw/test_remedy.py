@@ -75,6 +75,7 @@ def test_a_way_to_see_the_estimate_is_named_only_if_there_is_one(estimate, late)
     assert "max_iterations" in refusal.stderr and "allow_unidentified" not in refusal.stderr
 
 
+@pytest.mark.thorough
 def test_hlw_bayes_says_when_it_depends_on_the_start(estimate, shared):
     done = estimate("hlw_bayes", shared / "cases/economies/CL.csv")
     assert "Warning: r* depends much on where the sample starts" in done.stderr

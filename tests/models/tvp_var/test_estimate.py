@@ -41,6 +41,7 @@ def test_a_stationary_economy_has_its_means_as_natural_rates(economy, small, tmp
 @pytest.mark.parametrize(
     "variables", [["real_rate"], ["inflation", "price_gap", "interest_rate", "real_rate"]]
 )
+@pytest.mark.thorough
 def test_any_number_of_variables(economy, small, variables):
     economy["price_gap"] = economy["unemployment"] - 5
     economy.loc["2009-12", ["interest_rate", "real_rate"]] = np.nan
@@ -55,6 +56,7 @@ def test_the_seed_decides_the_draws(economy, small):
     assert (first["rstar"] != other["rstar"]).all()
 
 
+@pytest.mark.thorough
 def test_the_workflow_gives_the_same_numbers_on_two_cores_as_the_api_on_one(workflow, sample, tmp_path):
     changes = {
         "sample_start": "2005-01",

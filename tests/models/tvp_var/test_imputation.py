@@ -25,6 +25,7 @@ def test_a_period_is_drawn_from_the_conditional_normal():
 
 
 @pytest.mark.parametrize("differenced", [[], ["unemployment"]])
+@pytest.mark.thorough
 def test_intervals_cover_masked_values_as_often_as_they_claim(small, differenced):
     rng, settings, model = np.random.default_rng(3), small(differenced=differenced), known_model(300)
     covered = []

@@ -13,6 +13,8 @@ from rstar.models.tvp_var.gibbs import Gibbs, GibbsState
 from rstar.models.tvp_var.prior import Prior, RandomWalkPrior
 from rstar.settings.tvp_var import SamplerSettings
 
+pytestmark = pytest.mark.thorough
+
 DATES, N, M = 5, 3, 2
 LIMIT = 4
 """In standard errors. With 54 statistics, a correct sampler exceeds it about once in 300 runs."""

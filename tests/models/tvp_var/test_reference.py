@@ -32,6 +32,7 @@ def rms(gaps):
     return np.sqrt(np.mean(np.square(gaps)))
 
 
+@pytest.mark.thorough
 def test_primiceris_model_matches_bvarsv(shared):
     data = reference(shared, "usmacro_input", "Q")
     names, dates = list(data), data.index[42:]
@@ -73,6 +74,7 @@ def test_inputs_match_the_reference(shared, name, frequency, changes):
     np.testing.assert_allclose(built.loc[expected.index, expected.columns], expected, atol=1e-5)
 
 
+@pytest.mark.thorough
 def test_lubik_matthes_is_near_bvarsv(shared):
     settings = TvpVarSettings(**LUBIK_MATTHES, sampler={"chains": 2, "burn_in": 300, "draws": 2400})
     ours = estimate(reference(shared, "lm_input", "Q"), settings).estimates
@@ -82,6 +84,7 @@ def test_lubik_matthes_is_near_bvarsv(shared):
     assert rms(ours["rstar"] - expected["rstar_p50"]) < 0.25
 
 
+@pytest.mark.thorough
 def test_short_chains_are_near_the_kansas_city_feds_series(shared):
     """A full run must come within 0.15 and 0.12. These chains add a Monte Carlo error of about 0.1."""
     vintage = Vintage.open(shared / "vintages" / "2026-06")
@@ -99,6 +102,7 @@ def test_short_chains_are_near_the_kansas_city_feds_series(shared):
         assert width == pytest.approx(their_width, rel=0.25)
 
 
+@pytest.mark.thorough
 def test_lubik_matthes_is_near_the_richmond_feds_series(shared):
     """An eighth of the published draws, held to the limits of a full run."""
     vintage = Vintage.open(shared / "vintages" / "2026-06")

@@ -111,6 +111,7 @@ def test_command_gives_each_economy_the_numbers_of_its_own_table(tables, here):
     assert "column 'P $1'" in text and "{sample_end: 2015Q4}" in text and "rstar's own estimator" in text
 
 
+@pytest.mark.thorough
 def test_only_what_changed_is_redone_and_a_failure_has_no_older_number(tables, here):
     third = {NAMIBIA: tables.pop(NAMIBIA)}
     config = config_for(as_long_table(tables, here))
@@ -140,6 +141,7 @@ def test_only_what_changed_is_redone_and_a_failure_has_no_older_number(tables, h
             assert make(config | change, "economies", "-n").count("rule economies_estimates:") == 2
 
 
+@pytest.mark.thorough
 def test_job_that_crashes_is_shown_as_failed_beside_the_others(tables, here, monkeypatch):
     del tables[CHINA]
     config = config_for(as_folder(tables, here))
@@ -159,6 +161,7 @@ def test_job_that_crashes_is_shown_as_failed_beside_the_others(tables, here, mon
     assert "failed" not in set(table("latest.csv")["status"])
 
 
+@pytest.mark.thorough
 def test_each_economy_is_a_slurm_job_and_a_lost_one_is_on_the_page(tables, slurm_program, here):
     calls = here / "calls"
     slurm_program("sinfo", "echo 'main*'")

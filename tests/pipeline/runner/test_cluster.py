@@ -169,6 +169,7 @@ def test_executor_submits_a_pre_empted_group_again_with_more_and_then_says_why(
     assert requests == [(n * minutes, n * memory) for n in (1, 2, 3)]
 
 
+@pytest.mark.thorough
 def test_group_with_a_wrong_account_ends_the_run(slurm_program, workflow, tmp_path):
     slurm_program("sacctmgr", "echo research")
     options = "--profile", SLURM_PROFILE, "--default-resources", "slurm_account=reserch"

@@ -27,7 +27,7 @@ from rstar.pipeline.records import JobRecord
 from rstar.publish.figures import style
 from rstar.publish.workbooks.fed_layouts import write_layouts
 from tests.data.sources.workbooks import workbook
-from tests.helpers.runs import SHORT_LW, copy_of, make, only, plan_run, rules_run
+from tests.helpers.runs import SHORT_LW, copy_of, drawing_first_charts_only, make, only, plan_run, rules_run
 from tests.models.frbus.conftest import toy_vintage  # noqa: F401 (a fixture)
 
 from .harness import (
@@ -59,7 +59,7 @@ def whole(sample, toy_vintage, tmp_path_factory):  # noqa: F811
     )
     forecast.to_csv(folder / "forecast.csv", index_label="date")
     config = only(**MODELS | {"greenbook": {"baseline": str(folder / "forecast.csv")}}) | {"seed": SEED}
-    with chdir(folder):
+    with chdir(folder), drawing_first_charts_only():
         make(config | only(lw=SHORT_LW) | {"vintage": str(before)})
         published = ModelResults("lw", lw.Settings(**SHORT_LW), Path("results/before/lw"))
         write_layouts([published], RunMetadata("before", "", False, [], []), folder / "layouts")
