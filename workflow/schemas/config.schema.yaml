@@ -533,7 +533,13 @@ $defs:
         - type: string
         - type: 'null'
         default: null
-        description: The sheet to read from each workbook of a folder, or the sheet that holds the long table.
+        description: The sheet to read from each workbook of a folder, or the sheet that contains the long table.
+      encoding:
+        anyOf:
+        - type: string
+        - type: 'null'
+        default: null
+        description: 'The encoding of text files, such as cp1252. Null: it is detected.'
       tables:
         anyOf:
         - type: string
@@ -564,8 +570,8 @@ $defs:
       each:
         additionalProperties:
           $ref: '#/$defs/OneEconomy'
-        description: By economy, its own `columns`, `forms`, `seasonally_adjust` and `sheet`, and under `models`
-          its own settings of a model.
+        description: By economy, its own `columns`, `forms`, `seasonally_adjust`, `sheet` and `encoding`, and under
+          `models` its own settings of a model.
         type: object
     title: Economies
     type: object
@@ -1066,7 +1072,7 @@ $defs:
         type: string
       real_gdp:
         default: GDPC1
-        description: 'Real GDP: a FRED id, or `{file, column, sheet, start}`. See other-economies.md.'
+        description: 'Real GDP: a FRED id, or `{file, column, sheet, encoding, start}`. See other-economies.md.'
         oneOf:
         - pattern: ^[A-Za-z0-9_]+$
           type: string
@@ -1181,7 +1187,13 @@ $defs:
         - type: string
         - type: 'null'
         default: null
-        description: The sheet to read from each workbook of a folder, or the sheet that holds the long table.
+        description: The sheet to read from each workbook of a folder, or the sheet that contains the long table.
+      encoding:
+        anyOf:
+        - type: string
+        - type: 'null'
+        default: null
+        description: 'The encoding of text files, such as cp1252. Null: it is detected.'
       models:
         additionalProperties:
           additionalProperties: true
@@ -1208,6 +1220,12 @@ $defs:
         - type: 'null'
         default: null
         description: Its sheet, where several have such columns.
+      encoding:
+        anyOf:
+        - type: string
+        - type: 'null'
+        default: null
+        description: 'The encoding of a text file, such as cp1252. Null: it is detected.'
       under:
         anyOf:
         - type: string
@@ -1267,6 +1285,12 @@ $defs:
         - type: 'null'
         default: null
         description: Its sheet, where several have such a series.
+      encoding:
+        anyOf:
+        - type: string
+        - type: 'null'
+        default: null
+        description: 'The encoding of a text file, such as cp1252. Null: it is detected.'
       start:
         anyOf:
         - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
@@ -1953,6 +1977,12 @@ $defs:
         - type: 'null'
         default: null
         description: The file's sheet, where several hold a scenario.
+      encoding:
+        anyOf:
+        - type: string
+        - type: 'null'
+        default: null
+        description: 'The encoding of a text file, such as cp1252. Null: it is detected.'
       models:
         default: []
         description: 'The models that follow it, all of one economy. Empty: all that can, of the US if the run has

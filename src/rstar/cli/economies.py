@@ -28,6 +28,7 @@ _by_role = partial(click.option, multiple=True, callback=options.by_role)
 @click.argument("arguments", nargs=-1, metavar="MODEL... TABLES [-- SNAKEMAKE OPTIONS]")
 @click.option("--by", metavar="HEADING", help="The country column of a long table.  [default: it is found]")
 @click.option("--sheet", metavar="NAME", help="The sheet of each workbook in a folder, or of a long table.")
+@options.encoding
 @_by_role("--column", "columns", metavar="ROLE=HEADING", help="The column for a role, in every table.")
 @_by_role("--form", "forms", metavar="ROLE=FORM", help="The form of a role's column, in every table.")
 @click.option(
@@ -78,28 +79,25 @@ def suggesting_economies(request: EstimateRequest, configfiles: Sequence[Path]) 
     try:
         yield
     except InputError as error:
-        if not (several := _economies_in(request.path, request.sheet)):
+        if not (several := _economies_in(request)):
             raise
-        words = ["rstar", "economies", request.name, str(request.path)]
-        words += ["--sheet", request.sheet] if request.sheet else []
-        for flag, chosen in {"--column": request.columns, "--form": request.forms}.items():
-            words += [word for pair in chosen.items() for word in (flag, "=".join(pair))]
-        words += ["--seasonally-adjust"] * request.seasonally_adjust
+        words = ["rstar", "economies", *request.file_arguments, *request.column_arguments]
         words += [word for path in configfiles for word in ("--configfile", str(path))]
         cause = "" if request.path.is_dir() else f"{error}\n"
         raise InputError(f"{cause}{several} To estimate each, run:\n  {shlex.join(words)}") from error
 
 
-def _economies_in(path: Path, sheet: str | None) -> str:
-    """In words. Empty if it has only one."""
+def _economies_in(request: EstimateRequest) -> str:
+    """A sentence on the economies in the request's file. It is empty if the file has only one."""
     from rstar.data.tables.column import quoted_list
     from rstar.own_data.economies.discovery import find_economies
     from rstar.settings.economies import Economies
 
-    if path.is_dir():
-        return f"{path} is a folder. Does it hold a table for each of several economies?"
+    if request.path.is_dir():
+        return f"{request.path} is a folder. Does it hold a table for each of several economies?"
     with suppress(RstarError):
-        first, *others = found = find_economies(Economies(tables=str(path), sheet=sheet)).economies
+        settings = Economies(tables=str(request.path), sheet=request.sheet, encoding=request.encoding)
+        first, *others = found = find_economies(settings).economies
         names = quoted_list([economy.name for economy in found])
         if others:
             return f"It holds several economies: {names}." if first.by else "Is each sheet an economy?"

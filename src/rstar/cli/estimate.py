@@ -21,6 +21,7 @@ def _tell(line: str) -> None:
 @click.argument("model")
 @click.argument("file", type=click.Path(path_type=Path))
 @click.option("--sheet", metavar="NAME", help="The sheet to read from a workbook.")
+@options.encoding
 @click.option(
     "--column",
     "columns",
@@ -69,6 +70,7 @@ def estimate(
     parameters: Path | None,
     figures: Path | None,
     us_recessions: bool | None,
+    encoding: str | None = None,
 ) -> None:
     """Fit one LW, HLW or TVP-VAR MODEL to the table in FILE, and print the estimates as CSV.
 
@@ -91,7 +93,9 @@ def estimate(
     rest += ["--seasonally-adjust"] * seasonally_adjust
     rest += [] if us_recessions is None else ["--us-recessions" if us_recessions else "--no-us-recessions"]
     config = load_config(configfiles)
-    request = EstimateRequest(model, file, config, sheet, columns, seasonally_adjust, _tell, forms, rest)
+    request = EstimateRequest(
+        model, file, config, sheet, columns, seasonally_adjust, _tell, forms, rest, encoding
+    )
     if only_lists:
         click.echo("\n".join(list_columns(request)))
         return

@@ -27,6 +27,23 @@ directory = click.option(
 )
 
 
+def _known_encoding(_context: click.Context, _option: click.Parameter, name: str | None) -> str | None:
+    from rstar.settings.base import check_encoding
+
+    try:
+        return name if name is None else check_encoding(name)
+    except ValueError as error:
+        raise click.BadParameter(f"{error}, not '{name}'.") from None
+
+
+encoding = click.option(
+    "--encoding",
+    metavar="NAME",
+    callback=_known_encoding,
+    help="The encoding of text files, such as cp1252 or shift_jis.  [default: it is detected]",
+)
+
+
 def by_role(_context: click.Context, option: click.Parameter, choices: tuple[str, ...]) -> dict[str, str]:
     """The callback of --column and --form."""
     given: dict[str, str] = {}

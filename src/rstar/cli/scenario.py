@@ -39,6 +39,7 @@ def _variable(name: str, meaning: str) -> Any:
 @click.option("--start", metavar="QUARTER", help="The first quarter.  [default: the one after the data]")
 @click.option("--file", type=options.FILE, help="A table of quarters, in place of the options above.")
 @click.option("--sheet", help="The file's sheet.")
+@options.encoding
 @click.option("--model", "models", multiple=True, help="Only this model. May be repeated.")
 @click.option(
     "--output", "-o", type=click.Path(dir_okay=False, path_type=Path), help="Also write a CSV file."

@@ -3,6 +3,7 @@
 from typing import Annotated, Any, Self
 
 from pydantic import (
+    AfterValidator,
     BaseModel,
     ConfigDict,
     Field,
@@ -14,6 +15,20 @@ from pydantic import (
 
 Quarter = Annotated[str, Field(pattern=r"^(1[89]|2[01])\d\dQ[1-4]$")]
 Month = Annotated[str, Field(pattern=r"^(1[89]|2[01])\d\d-(0[1-9]|1[0-2])$")]
+
+
+def check_encoding(name: str) -> str:
+    try:
+        "a".encode(name)
+    except (LookupError, ValueError):
+        raise ValueError("--encoding and the key `encoding` take a name such as utf-8 or cp1252") from None
+    return name
+
+
+# Acceptances and editions compare dumps of the settings, so the key is dumped only where it is set.
+Encoding = Annotated[
+    Annotated[str, AfterValidator(check_encoding)] | None, Field(exclude_if=lambda name: name is None)
+]
 
 
 class Usual(tuple):

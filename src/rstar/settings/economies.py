@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field, field_validator
 
-from rstar.settings.base import Section
+from rstar.settings.base import Encoding, Section
 
 ECONOMIES = "economies"
 """The name of their target, and of their folder under results/ and logs/."""
@@ -28,7 +28,9 @@ class TableOptions(Section):
     seasonally_adjust: bool | None = None
     """Remove the seasonal pattern from prices, and any from GDP."""
     sheet: Name | None = None
-    """The sheet to read from each workbook of a folder, or the sheet that holds the long table."""
+    """The sheet to read from each workbook of a folder, or the sheet that contains the long table."""
+    encoding: Encoding = None
+    """The encoding of text files, such as cp1252. Null: it is detected."""
 
 
 class OneEconomy(TableOptions):
@@ -57,8 +59,8 @@ class Economies(TableOptions):
     leave_out: tuple[Name, ...] = ()
     """Economies that are not estimated, such as a table's regional totals."""
     each: dict[Name, OneEconomy] = Field(default_factory=dict)
-    """By economy, its own `columns`, `forms`, `seasonally_adjust` and `sheet`, and under `models` its own
-    settings of a model."""
+    """By economy, its own `columns`, `forms`, `seasonally_adjust`, `sheet` and `encoding`, and under
+    `models` its own settings of a model."""
 
     def of(self, economy: str) -> OneEconomy:
         """Its own choices, laid over those for all."""
@@ -69,5 +71,6 @@ class Economies(TableOptions):
             forms=self.forms | own.forms,
             seasonally_adjust=bool(adjusts),
             sheet=own.sheet or self.sheet,
+            encoding=own.encoding or self.encoding,
             models=own.models,
         )

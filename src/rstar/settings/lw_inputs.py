@@ -9,11 +9,10 @@ from pydantic import (
     Field,
     Tag,
     field_validator,
-    model_serializer,
     model_validator,
 )
 
-from rstar.settings.base import Quarter, Section
+from rstar.settings.base import Encoding, Quarter, Section
 
 US_SERIES = {"real_gdp": "GDPC1", "price_index": "PCEPILFE", "policy_rate": "FEDFUNDS"}
 NYFED_ECONOMIES = ("US", "CA", "EA")
@@ -85,6 +84,8 @@ class OwnSeries(Section):
     """Its heading or code, where the file holds several series."""
     sheet: str | None = None
     """Its sheet, where several have such a series."""
+    encoding: Encoding = None
+    """The encoding of a text file, such as cp1252. Null: it is detected."""
     start: Quarter | None = None
     """The first quarter that is taken from it. Null: its own first."""
 
@@ -102,8 +103,8 @@ class OwnSeries(Section):
     def _one_origin(self) -> Self:
         if (self.file is None) == (self.fred is None):
             raise ValueError("give either file or fred")
-        if self.fred and (self.column or self.sheet):
-            raise ValueError("column and sheet go with file, not with fred")
+        if self.fred and (self.column or self.sheet or self.encoding):
+            raise ValueError("encoding, column and sheet go with file, not with fred")
         return self
 
     @property
@@ -128,12 +129,15 @@ class LwInputs(Section):
     economy: str = Field("US", pattern=r"^[A-Z]{2,3}$")
     """US, CA or EA, which have a sheet in the HLW workbook, or any country's code, such as GBR."""
     real_gdp: Series = "GDPC1"
-    """Real GDP: a FRED id, or `{file, column, sheet, start}`. See other-economies.md."""
+    """Real GDP: a FRED id, or `{file, column, sheet, encoding, start}`. See other-economies.md."""
     price_index: Series = "PCEPILFE"
     """The monthly or quarterly price index, given likewise."""
     policy_rate: Series = "FEDFUNDS"
     """The policy rate as quoted, in percent, given likewise."""
-    forms: Annotated[dict[str, Form], AfterValidator(_by_role)] = Field({}, validate_default=True)
+    # Acceptances compare dumps of the settings, and those signed before this key existed must stay valid.
+    forms: Annotated[dict[str, Form], AfterValidator(_by_role)] = Field(
+        {}, validate_default=True, exclude_if=lambda forms: not forms
+    )
     """How your own series are given, as in `{price_index: 100log}`. See your-own-data.md."""
     import_prices: bool = True
     """False: you have no prices of oil and other imports, so LW drops those two terms, with a note."""
@@ -175,11 +179,6 @@ class LwInputs(Section):
                 + ", or else source: workbook" * (self.economy in NYFED_ECONOMIES)
             )
         return self
-
-    @model_serializer(mode="wrap")
-    def _without_empty_forms(self, dump: Any) -> Any:
-        # An acceptance rests on the dumped settings, and those signed before this key came must still hold.
-        return {key: value for key, value in dump(self).items() if key != "forms" or value}
 
     def series(self, role: str) -> OwnSeries:
         """`role` is real_gdp, price_index or policy_rate."""

@@ -5,7 +5,7 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from rstar.settings.base import Section
+from rstar.settings.base import Encoding, Section
 
 BUILT_IN = ("fomc", "tips", "dkw")
 """The outside measures that come with a vintage."""
@@ -37,6 +37,8 @@ class OwnMeasure(Section):
     """Its name on the brief. Empty: its key."""
     sheet: str | None = None
     """Its sheet, where several have such columns."""
+    encoding: Encoding = None
+    """The encoding of a text file, such as cp1252. Null: it is detected."""
     under: str | None = None
     """The heading over its columns, where several blocks of columns have the same names."""
     column: str | None = None

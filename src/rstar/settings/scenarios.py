@@ -5,7 +5,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
-from rstar.settings.base import Quarter, Section
+from rstar.settings.base import Encoding, Quarter, Section
 
 NEEDED = ("gdp_growth", "inflation", "policy_rate")
 LIMITS = {
@@ -58,6 +58,8 @@ class Scenario(Section):
     """In place of the keys above: a table of quarters, with a column for each variable."""
     sheet: str | None = None
     """The file's sheet, where several hold a scenario."""
+    encoding: Encoding = None
+    """The encoding of a text file, such as cp1252. Null: it is detected."""
     models: tuple[str, ...] = ()
     """The models that follow it, all of one economy. Empty: all that can, of the US if the run has any."""
 
@@ -94,8 +96,8 @@ class Scenario(Section):
             if others := [*self.stated, *(key for key in ("quarters", "start") if getattr(self, key))]:
                 raise ValueError(f"the file gives the values and their quarters, so leave out {others[0]}")
             return self
-        if self.sheet:
-            raise ValueError("sheet goes with file")
+        if self.sheet or self.encoding:
+            raise ValueError(f"{'sheet' if self.sheet else 'encoding'} goes with file")
         if absent := [name for name in NEEDED if name not in self.stated]:
             raise ValueError(f"it lacks {' and '.join(absent)}. Give {', '.join(NEEDED)}, or else a file")
         if len(set((lengths := self._lengths()).values())) > 1:

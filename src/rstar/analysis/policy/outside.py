@@ -13,6 +13,7 @@ from rstar.core.findings import note
 from rstar.data.sources.catalog import source
 from rstar.data.sources.readers.measures import read_measure
 from rstar.data.sources.vintage import Vintage
+from rstar.data.tables.grid import Book
 from rstar.settings.policy import OwnMeasure
 
 _EMPTY = {"measure": str, "date": "datetime64[ns]", "value": float, "lower": float, "upper": float}
@@ -88,7 +89,8 @@ def _dkw(optional: OptionalSources, target: float) -> pd.DataFrame:
 def _from_file(given: OwnMeasure, optional: OptionalSources, target: float) -> pd.DataFrame:
     if not (path := Path(given.file).absolute()).is_file():
         raise InputError(f"There is no file {path}, which policy.outside names.")
-    table = read_measure(path, given.column, given.lower, given.upper, given.sheet, given.under)
+    book = Book(path, encoding=given.encoding)
+    table = read_measure(book, given.column, given.lower, given.upper, given.sheet, given.under)
     return optional.known(table) - target * given.nominal
 
 

@@ -22,19 +22,19 @@ _HEADINGS = {name: (name,) for name in LIMITS} | {
 def conditioning_path(scenario: Scenario, last_quarter: pd.Period) -> pd.DataFrame:
     """A column for each stated variable. A scenario without dates starts after `last_quarter`."""
     if scenario.file:
-        return read_conditioning_path(Path(scenario.file), scenario.sheet)
+        return read_conditioning_path(Path(scenario.file), scenario.sheet, scenario.encoding)
     start = pd.Period(scenario.start or last_quarter + 1)
     return pd.DataFrame(
         scenario.stated, pd.period_range(start, periods=scenario.length, name="date"), dtype=float
     )
 
 
-def read_conditioning_path(path: Path, sheet: str | None = None) -> pd.DataFrame:
+def read_conditioning_path(path: Path, sheet: str | None = None, encoding: str | None = None) -> pd.DataFrame:
     """Read a table whose quarters run down, or across if there are eight or more.
 
     `attrs["notes"]` names the headings that are not used.
     """
-    header = _header(Book(path), sheet)
+    header = _header(Book(path, encoding=encoding), sheet)
     header.require(_HEADINGS, NEEDED)
     table = read_rows(header)
     table.require_frequency("Q", "Give a row for each quarter.")

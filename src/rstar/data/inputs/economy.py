@@ -14,6 +14,7 @@ from rstar.data.inputs.transforms import quarterly_mean
 from rstar.data.sources.checks import holes
 from rstar.data.tables.column import read_column
 from rstar.data.tables.detect import forms
+from rstar.data.tables.grid import Book
 from rstar.settings.lw_inputs import US_SERIES, LwInputs, OwnSeries
 
 
@@ -47,8 +48,11 @@ def quarterly_levels(reader: Reader, inputs: LwInputs, day_weighted: bool) -> di
 def _read(reader: Reader, role: str, inputs: LwInputs, day_weighted: bool) -> pd.Series:
     chosen, end = inputs.series(role), inputs.end
     path = reader.vintage.path(chosen.source)
-    given = read_column(path, chosen.column, chosen.sheet) if chosen.file else reader.series(chosen.source)
-    reader.notes += [f"{path.name}: {note}" for note in given.attrs.get("notes", ()) if chosen.file]
+    if chosen.file:
+        given = read_column(Book(path, encoding=chosen.encoding), chosen.column, chosen.sheet)
+        reader.notes += [f"{path.name}: {note}" for note in given.attrs.get("notes", ())]
+    else:
+        given = reader.series(chosen.source)
     is_percent, given = given.attrs.get("is_percent", False), reader.filled(chosen.source, given)
     if not inputs.is_us_series(role) and (form := _stated_form(role, inputs)):
         given = _in_levels(given, forms.in_percent(form) if is_percent else form, role, path)

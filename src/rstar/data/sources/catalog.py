@@ -64,7 +64,7 @@ class Source:
 
 
 _PUBLIC = "Public domain"
-_BANK_TERMS = "The Bank's terms of use"
+_BANK_TERMS = "The publisher's terms of use"
 _BEA = "Bureau of Economic Analysis"
 _BOARD = "Federal Reserve Board"
 _CBO = "Congressional Budget Office"

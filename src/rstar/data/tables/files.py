@@ -14,9 +14,10 @@ from typing import Any
 from xml.etree.ElementTree import Element
 from xml.parsers import expat
 
+import charset_normalizer
+
 from rstar.core.errors import InputError
 from rstar.core.storage import FilePath
-from rstar.data.tables import encodings
 
 MEGABYTE = 1_000_000
 MAX_FILE_BYTES = 200 * MEGABYTE
@@ -27,13 +28,13 @@ MAX_CELLS = 5_000_000
 
 ZIP_MARK = b"PK\x03\x04"
 XLS_MARK = b"\xd0\xcf\x11\xe0"
-# UTF-32's little-endian mark begins with UTF-16's, so it comes first.
-_BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
+_UNICODE = ("ascii", "utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32")
+# A table has too few words to rule out rare code pages. Among all of them, DOS German passes for Arabic.
+_CODE_PAGES = (
+    *("cp1250", "cp1251", "cp1252", "cp1254", "cp850", "cp866", "iso8859_2", "koi8_r"),
+    *("cp932", "cp949", "cp950", "euc_jp", "gb18030"),
+)
+ENCODING_ADVICE = "Name its encoding with --encoding, or with the key `encoding` in the config."
 
 Rows = list[list[Any]]
 
@@ -57,30 +58,44 @@ def read_bytes(path: FilePath, first: int | None = None) -> bytes:
     return content
 
 
-def read_text(path: FilePath) -> str:
-    """Text in any Unicode encoding or code page, with plain line ends."""
-    return decoded(path)[0]
+def detect_encoding(content: bytes) -> str | None:
+    """The encoding that charset-normalizer finds likeliest, or None if the content is not text."""
+    matches = charset_normalizer.from_bytes(
+        content,
+        cp_isolation=[*_UNICODE, *_CODE_PAGES],
+        # The words of a table are at its top. Sampling the rows of numbers would only dilute them.
+        steps=1,
+        chunk_size=256,
+        language_threshold=0.5,
+        # Tables have more symbols than prose has, so only control characters should rule an encoding out.
+        threshold=2,
+    )
+    # The library ranks by looks alone, and would take a short UTF-8 table with one € or Δ for Chinese.
+    return min((match.encoding for match in matches), key=lambda name: name != "utf_8", default=None)
 
 
-def decoded(path: FilePath) -> tuple[str, str]:
-    """The same, and the name of the code page if it is not Unicode."""
-    content = read_bytes(path)
-    encoding = next((name for mark, name in _BYTE_ORDER_MARKS.items() if content.startswith(mark)), "utf-8")
-    even, odd = content[:400:2].count(0), content[1:400:2].count(0)
-    if encoding == "utf-8" and max(even, odd) > len(content[:400]) / 4:
-        encoding = "utf-16-be" if even > odd else "utf-16-le"
+def read_text(path: FilePath, encoding: str | None = None) -> str:
+    """A file's text, with plain line ends. The encoding is detected unless it is given."""
+    return read_text_and_code_page(path, encoding)[0]
+
+
+def read_text_and_code_page(path: FilePath, encoding: str | None = None) -> tuple[str, str]:
+    """A file's text, and the code page that was detected. That is empty for Unicode or a given encoding."""
+    content = read_bytes(path).removeprefix(codecs.BOM_UTF8)
+    detected = None if encoding else detect_encoding(content)
+    code_page = detected if detected in _CODE_PAGES else ""
+    if code_page and content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        raise InputError(f"{path} is damaged: it starts as UTF-16 but is not. Save it again.")
+    not_text = InputError(f"{path} is not a text file, or is in a rare encoding. {ENCODING_ADVICE}")
+    if not (encoding := encoding or detected):
+        raise not_text
     try:
-        text = content.decode(encoding)
-    except UnicodeDecodeError as error:
-        if encoding != "utf-8":
-            raise InputError(f"{path} is damaged: it starts as {encoding.upper()} but is not.") from error
-        encoding = encodings.code_page(content := content.removeprefix(codecs.BOM_UTF8))
-        text = content.decode(encoding, errors="replace")
-    text = text.rstrip("\x1a\0").replace("\ufeff", "")
+        text = content.decode(encoding).rstrip("\x1a\0").replace("\ufeff", "")
+    except (UnicodeError, LookupError) as error:
+        raise InputError(f"{path} is not in {encoding} ({error}). {ENCODING_ADVICE}") from error
     if "\0" in text:
-        raise InputError(f"{path} is not a text file. Save it as CSV or xlsx.")
-    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    return text, encodings.NAMES.get(encoding, "")
+        raise not_text
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), code_page
 
 
 class _Archive(zipfile.ZipFile):

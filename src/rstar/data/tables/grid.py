@@ -45,7 +45,13 @@ class Grid:
     original: Callable[[int, int], str] | None = None
     """The address in the file of each cell, if the cells have been rearranged."""
     code_page: str = ""
-    """The encoding of a text file that is not Unicode."""
+    """The encoding that was detected for a text file, unless it is Unicode."""
+
+    @property
+    def encoding_notes(self) -> list[str]:
+        """A detected code page is a guess, so the user is told of it."""
+        guess = f"The file is not Unicode, and is read as {self.code_page}."
+        return [f"{guess} If its letters look wrong, give --encoding."] if self.code_page else []
 
     def cell(self, row: int, column: int) -> Any:
         """A cell's value: text is trimmed, and an empty cell is ''."""
@@ -83,11 +89,14 @@ class Book:
     A book can stand for its path, so that several readers share one opening of the file.
     """
 
-    def __init__(self, path: FilePath, containing: str = "") -> None:
-        """In a long text file, only the top and the lines `containing` that text are read."""
+    def __init__(self, path: FilePath, containing: str = "", encoding: str | None = None) -> None:
+        """`containing` and `encoding` apply only to a text file.
+
+        If `containing` is given, only the top lines and the lines with that text are read.
+        """
         self.path = path
         self._content: files.Workbook | Grid = (
-            path._content if isinstance(path, Book) else _open(path, containing)
+            path._content if isinstance(path, Book) else _open(path, containing, encoding)
         )
 
     def __fspath__(self) -> str:
@@ -145,17 +154,17 @@ def footnote(grid: Grid, heading: str) -> str:
     return next((text[found.end() :] for text in texts if (found := start.match(text))), "")
 
 
-def _open(path: FilePath, containing: str) -> files.Workbook | Grid:
+def _open(path: FilePath, containing: str, encoding: str | None) -> files.Workbook | Grid:
     start = files.read_bytes(path, 16)
     if start.startswith((files.ZIP_MARK, files.XLS_MARK)):
         return files.read_workbook(path)
     if start.startswith(b"PAR1"):
         return _parquet_grid(path)
-    return _stata_grid(path) if _STATA_MARK.match(start) else _text_grid(path, containing)
+    return _stata_grid(path) if _STATA_MARK.match(start) else _text_grid(path, containing, encoding)
 
 
-def _text_grid(path: FilePath, containing: str) -> Grid:
-    text, code_page = files.decoded(path)
+def _text_grid(path: FilePath, containing: str, encoding: str | None) -> Grid:
+    text, code_page = files.read_text_and_code_page(path, encoding)
     if re.match(r"\s*(<[!?a-zA-Z]|\{)", text):
         raise InputError(f"{path} is a web page or a service's message, not a table: {excerpt(text)}")
     files.check_cells(text.count("\n"), str(path))

@@ -43,7 +43,10 @@ class FoundEconomies:
 
 def find_economies(settings: Economies) -> FoundEconomies:
     path = Path(settings.tables or "").expanduser()
-    found = _of_folder(path, settings) if path.is_dir() else _of_file(Book(path), settings)
+    if path.is_dir():
+        found = _of_folder(path, settings)
+    else:
+        found = _of_file(Book(path, encoding=settings.encoding), settings)
     names = [economy.name for economy in found.economies]
     for setting, given in {"leave_out": settings.leave_out, "each": settings.each}.items():
         found.warnings += [
@@ -62,11 +65,11 @@ def find_economies(settings: Economies) -> FoundEconomies:
     return found
 
 
-def table_of(economy: Economy) -> Book | Path:
+def table_of(economy: Economy, encoding: str | None = None) -> Book | Path:
     """Its own part of the file, as that is now."""
     if not (economy.by or economy.sheet):
         return Path(economy.file)
-    whole = Book(economy.file)
+    whole = Book(economy.file, encoding=encoding)
     if not economy.by:
         return PartialBook.of_sheet(whole, economy.sheet or "")
     if not (panel := find_panel(whole.sheet(economy.sheet or ""), economy.by)):

@@ -48,9 +48,9 @@ def _with_own_command(advice: str, economy: Economy) -> str:
     return advice.replace("rstar estimate ", f"rstar economies {shlex.join(options)} ")
 
 
-def _unchanged(economy: Economy) -> Any:
+def _unchanged(economy: Economy, encoding: str | None) -> Any:
     """The job's record has the table's digest from when the run began."""
-    table = table_of(economy)
+    table = table_of(economy, encoding)
     if (table.digest if isinstance(table, PartialBook) else file_digest(table)) != economy.digest:
         raise InputError(f"The table of {economy.name} in {economy.file} changed during the run. Run again.")
     return table
@@ -59,9 +59,11 @@ def _unchanged(economy: Economy) -> Any:
 def _request(
     economy: Economy, model: str, own: OneEconomy, config: Config, account: list[str]
 ) -> EstimateRequest:
+    # The economies of a long table share its file, and so its encoding.
+    encoding = config.economies.encoding if economy.by else own.encoding
     return EstimateRequest(
         model,
-        _unchanged(economy),
+        _unchanged(economy, encoding),
         with_overrides(config, {"models": own.models}) if own.models else config,
         sheet=None if economy.by else economy.sheet or own.sheet,
         columns={role: heading for role, heading in own.columns.items() if heading},
@@ -69,4 +71,5 @@ def _request(
         forms={role: form for role, form in own.forms.items() if form},
         options=["--seasonally-adjust"] * bool(own.seasonally_adjust),
         tell=account.append,
+        encoding=encoding,
     )

@@ -52,10 +52,11 @@ def advice(request: EstimateRequest, table: pd.DataFrame) -> str:
     if fault:
         return f"A model anchored to the real rate was tried, and does not help: {fault}."
     tried = f"The model {MODEL} was tried on this table, and works."
+    command = shlex.join(["rstar", "estimate", *anchored.file_arguments, *anchored.column_arguments])
     if not entry:
-        return f"{tried} Run: {_command(anchored)}"
+        return f"{tried} Run: {command}"
     content = yaml.safe_dump({"models": {MODEL: entry}}, default_flow_style=True, width=10_000).strip()
-    return f"{tried} Put {content} in anchored.yaml, and run: {_command(anchored)} --configfile anchored.yaml"
+    return f"{tried} Put {content} in anchored.yaml, and run: {command} --configfile anchored.yaml"
 
 
 def can_be_shown(request: EstimateRequest, table: pd.DataFrame, settings: Lw) -> bool:
@@ -115,13 +116,3 @@ def _why_anchor_fails(request: EstimateRequest) -> str:
     if abs(change) > settings.checks.max_start_change:
         return f"its latest r* moves by {change:+.1f} points when the first ten years are dropped"
     return ""
-
-
-def _command(request: EstimateRequest) -> str:
-    words = ["rstar", "estimate", request.name, str(request.path)]
-    if request.sheet:
-        words += ["--sheet", request.sheet]
-    for option, choices in (("--column", request.columns), ("--form", request.forms)):
-        for role, choice in choices.items():
-            words += [option, f"{role}={choice}"]
-    return shlex.join(words + ["--seasonally-adjust"] * request.seasonally_adjust)

@@ -115,7 +115,7 @@ def _project_as_nyfed(table: pd.DataFrame) -> None:
 def list_columns(request: EstimateRequest, settings: Lw | TvpVarSettings) -> list[str]:
     """Every column of figures in the file, with the roles that it may have."""
     wanted = _lw_needs(settings) if isinstance(settings, Lw) else _var_needs(settings)
-    return describe_columns(Book(request.path), wanted, request.sheet)
+    return describe_columns(Book(request.path, encoding=request.encoding), wanted, request.sheet)
 
 
 def _read(
@@ -126,11 +126,13 @@ def _read(
     set_forms: Mapping[str, str] | None = None,
 ) -> pd.DataFrame:
     """The model's input table, with notes and warnings in `attrs`. The user is told what was read."""
-    book, forms = Book(request.path), _stated_forms(request, wanted, set_forms or {})
+    book = Book(request.path, encoding=request.encoding)
+    forms = _stated_forms(request, wanted, set_forms or {})
     try:
         reading = read_own_table(book, wanted, request.sheet, request.columns, forms)
     except AmbiguousTableError as doubts:
-        raise InputError(doubts.advice(_command(request))) from doubts
+        command = ["rstar", "estimate", *request.file_arguments, *request.options]
+        raise InputError(doubts.advice(command)) from doubts
     series, notes, warnings = reading.series, [], reading.warnings
     with errors_naming_file(request):
         if request.seasonally_adjust:
@@ -171,11 +173,6 @@ def _stated_forms(
     met = [need for need in wanted.needs if any(roles.role_named(name, need, True) for name in request.forms)]
     kept = {role: form for role, form in set_forms.items() if not any(role in need for need in met)}
     return {**request.forms, **kept}
-
-
-def _command(request: EstimateRequest) -> list[str]:
-    sheet = ["--sheet", request.sheet] if request.sheet else []
-    return ["rstar", "estimate", request.name, str(request.path), *sheet, *request.options]
 
 
 def _origin(book: Book, reading: UserSeries, table: pd.DataFrame) -> dict[str, object]:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from rstar.data.tables.detect.ambiguity import role_options
 from rstar.settings.config import Config
 
 if TYPE_CHECKING:
@@ -32,6 +33,20 @@ class EstimateRequest:
     """Forms by role, such as `{"price_index": "100log"}`. They come before the setting `inputs.forms`."""
     options: Sequence[str] = ()
     """The rest of the command line, for a message that gives the command that would work."""
+    encoding: str | None = None
+    """The encoding of a text file. None: it is detected."""
+
+    @property
+    def file_arguments(self) -> list[str]:
+        """The model, the file and how to open it, as words of a command line."""
+        sheet = ["--sheet", self.sheet] if self.sheet else []
+        encoding = ["--encoding", self.encoding] if self.encoding else []
+        return [self.name, str(self.path), *sheet, *encoding]
+
+    @property
+    def column_arguments(self) -> list[str]:
+        """How to read the file's columns, as words of a command line."""
+        return role_options(self.columns, self.forms) + ["--seasonally-adjust"] * self.seasonally_adjust
 
 
 @dataclass(frozen=True)

@@ -54,7 +54,7 @@ class AmbiguousTableError(InputError):
                 unclear.append(f"the form of {column.role}: {column.sketch()} could be {ways}")
         parts = {"has no values for": list(choice.missing.values()), "leaves open": unclear}
         causes = "\nand ".join(f"{what}:\n  " + "\n  ".join(lines) for what, lines in parts.items() if lines)
-        lines = [f"{sheet.grid.origin} {causes}"]
+        lines = [f"{sheet.grid.origin} {causes}", *sheet.grid.encoding_notes]
         if choice.missing:
             lines.append(
                 f"Its headings are {quoted_list(list(sheet.titles.values()))}. --list-columns shows all."
@@ -64,14 +64,17 @@ class AmbiguousTableError(InputError):
         )
         if fault:
             lines.append(f"With the first candidates, this must be mended too: {fault}")
-        given = {"--column": columns, "--form": forms}
-        options = [
-            word
-            for option, each in given.items()
-            for role in each
-            for word in (option, f"{role}={each[role]}")
-        ]
+        options = role_options(columns, forms)
         return cls("\n".join(lines), options if set(choice.missing) <= choice.proposed else ())
+
+
+def role_options(columns: Mapping[str, str], forms: Mapping[str, str]) -> list[str]:
+    """The options --column and --form for these choices, as words of a command line."""
+    words = []
+    for option, choices in (("--column", columns), ("--form", forms)):
+        for role, choice in choices.items():
+            words += [option, f"{role}={choice}"]
+    return words
 
 
 def _quoted(word: str) -> str:

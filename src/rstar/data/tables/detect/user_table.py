@@ -228,8 +228,7 @@ def _note_unused(
     if reading.unused:
         names = quoted_list(reading.unused, _NAMED)
         reading.notes.insert(0, f"Not used: {names}. --column takes one; --list-columns shows all.")
-    if page := sheets[0].grid.code_page:
-        reading.notes.append(f"The file is not Unicode, and is read as {page}.")
+    reading.notes += sheets[0].grid.encoding_notes
     met = {role for need in choice.columns for role in need}
     reading.warnings += [
         f"The form of {role} has no effect: no column has that role." for role in stated if role not in met

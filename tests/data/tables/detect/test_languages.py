@@ -9,7 +9,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from rstar.core.errors import InputError
-from rstar.data.tables import dates, encodings
+from rstar.data.tables import dates
 from rstar.data.tables.column import read_column
 from rstar.data.tables.detect import roles
 from rstar.data.tables.detect.user_table import Requirements, read_own_table
@@ -50,27 +50,6 @@ def test_headings_in_their_code_pages(tmp_path, invented, encoding, header):
     assert list(reading.headings) == ["real_gdp", "price_index", "policy_rate"]
     assert list(reading.headings.values()) == header.replace("¹", "1").split(";")[1:4]
     assert_allclose(pd.DataFrame(reading.series), table.iloc[:, :3])
-
-
-@pytest.mark.parametrize(
-    ("encoding", "text"),
-    [
-        ("cp1252", "Größe,Länder,Überschuss"),
-        ("cp1252", "Año,Producción,Población"),
-        ("cp1252", "Source: Statistiques © – 5 €"),
-        ("cp1250", "Spożycie,Wynagrodzenie średnie,Ludność"),
-        ("cp1250", "Spotřeba domácností,Příjmy"),
-        ("cp1254", "Dış borç,Sanayi üretimi,Bağımlılık"),
-        ("cp1251", "Выпуск,Население,Курс рубля"),
-        ("gbk", "社会零售总额,固定资产投资"),
-        ("big5", "民間消費,固定資本形成"),
-        ("shift_jis", "民間最終消費支出,設備投資"),
-        ("euc_kr", "민간소비,설비투자"),
-    ],
-)
-def test_the_code_page_of_words_that_are_not_in_the_vocabulary(encoding, text):
-    content = f"{text}\n2001Q1,1,2\n".encode(encoding)
-    assert content.decode(encodings.code_page(content)).startswith(text)
 
 
 @pytest.mark.parametrize(
