@@ -59,6 +59,8 @@ def test_no_alias_drops_out_of_a_users_digest(tmp_path):
     for number, (old, new) in enumerate(ALIASES.items()):
         module, _, name = old.partition(":")
         target = Path(importlib.util.find_spec(new.partition(":")[0]).origin)
+        if not files_used((target,)):  # The registries are in no digest, under any path.
+            continue
         lines = [
             f"import {module}",
             f"from {module} import {name or '*'}",

@@ -123,6 +123,8 @@ class Run:
             (before / editions.CONTENTS).exists() or editions.editions_of(before.name, self.root)
         )
         cluster.check(self._python, [self.name, *([before.name] if before and not is_kept else [])])
+        if self.is_whole:
+            self.stamp.whole_run_marker.touch()
         # A local run has no use for the executor, or for the time that it takes to import.
         from rstar.pipeline.adapter import slurm
 
@@ -190,8 +192,6 @@ class Run:
                 file_times.restore_order(self.store, name, self.stamp.path)
         elif name not in (self.name, self.previous_folder and self.previous_folder.name):
             raise InputError(f"This run is of the vintage {self.name}, not {name}. Name that with --vintage.")
-        if self.snakemake.is_main and self.is_whole:
-            self.stamp.whole_run_marker.touch()
         if self.snakemake.is_main and not self.snakemake.is_local:
             self._prepare_cluster()
         if name == self.name and self.must_download:
