@@ -8,7 +8,7 @@ from pathlib import Path
 from rstar.data.sources.vintage import Vintage
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
-RELEASE = "1a1dca2"
+RELEASE = "1c52145"
 
 
 def unpack(commit, folder):
