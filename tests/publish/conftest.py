@@ -1,14 +1,9 @@
 import shutil
 
-import numpy as np
-import pandas as pd
 import pytest
 
-from rstar.analysis.brief import Brief
-from rstar.analysis.results import ModelResults
-from rstar.core.diagnostics import Diagnostics
-from rstar.core.storage import write_json, write_table
 from rstar.settings.config import load_config
+from tests.helpers.invented import brief_of, config, invent  # noqa: F401 (fixtures)
 
 TITLE = '=HYPERLINK("x") <img src=x onerror=alert(1)> $x$ %{y}'
 
@@ -21,7 +16,7 @@ def published(workflow, sample, tmp_path_factory):
     for series in previous.glob("fred/*.csv"):
         header, *rows = series.read_text().splitlines()
         series.write_text("\n".join([header, *(row for row in rows if row < "2025-04")]))
-    config = {
+    settings = {
         "previous": str(previous),
         "real_time": {"start": "2025Q4", "batches": 1, "in_report": True},
         "models": dict.fromkeys(load_config().models)
@@ -31,61 +26,5 @@ def published(workflow, sample, tmp_path_factory):
             "kansas_city": {"lags": 2, "sampler": {"chains": 2, "burn_in": 50, "draws": 100}},
         },
     }
-    output = workflow(folder, config=config).stdout
-    return folder, config, output
-
-
-@pytest.fixture(scope="session")
-def config():
-    return load_config()
-
-
-@pytest.fixture
-def invent(config, tmp_path_factory):
-    """A finished model whose r* rises gently to `value`, with a band of `error` either side."""
-
-    def make(name, value, error=0.5, *, rate=1.0, end="2026Q1", like=None, warnings=(), limits=(), **changes):
-        settings = like or config.models.get(name, config.models["lw"])
-        model = ModelResults(
-            name,
-            settings.model_copy(update={"title": name.upper(), **changes}),
-            tmp_path_factory.mktemp(name),
-        )
-        dates = pd.period_range("1995", end, freq=pd.Period(end).freq, name="date")
-        path = pd.Series(value + np.linspace(-1 - len(name) / 10, 0, len(dates)), dates)
-        (series, *_) = model.declaration.concepts
-        estimates = pd.DataFrame({series: path, "rstar_mcse": 0.01})
-        if series == "rstar_one_sided":
-            estimates = estimates.assign(rstar_two_sided=path, **({"rstar_se": error} if error else {}))
-        if error and model.family != "lw":
-            estimates[f"{series}_lower"], estimates[f"{series}_upper"] = path - error, path + error
-        inputs = pd.DataFrame(
-            {"interest_rate": rate + 2, "inflation": 2.0, "expected_inflation": 2.0, "real_rate": rate}, dates
-        )
-        inputs.attrs["limited_by"] = list(limits)
-        write_table(estimates, model.folder / "estimates.parquet")
-        write_table(inputs, model.folder / "inputs.parquet")
-        Diagnostics(list(warnings)).save(model.folder / "diagnostics.json")
-        write_json({}, model.folder / "figures/captions.json")
-        return model
-
-    return make
-
-
-@pytest.fixture(scope="session")
-def brief_of():
-    def make(*models, parts=None, left_out=(), is_draft=False, **headline):
-        imprint = {"name": "2026-06", "description": "", "is_sample": False, "stand_ins": [], "warnings": []}
-        provenance = {
-            "created": "2026-06-30T12:00:00",
-            "vintage": imprint | {"is_draft": is_draft},
-            "config": {"headline": headline},
-            "left_out": dict.fromkeys(left_out, "a file"),
-            "unread_settings": [],
-            "code": {"version": "1", "commit": None},
-            "seed": 1,
-            "inputs": {},
-        }
-        return Brief({model.name: model for model in models}, provenance, parts or {})
-
-    return make
+    output = workflow(folder, config=settings).stdout
+    return folder, settings, output

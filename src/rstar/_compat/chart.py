@@ -6,9 +6,10 @@ from typing import Any
 
 import pandas as pd
 
-from rstar.analysis.headlines import CONCEPTS, FIVE_YEARS, LONG_RUN, MEDIUM_RUN, SHORT_RUN, Concept, Headline
+from rstar.analysis.headlines import CONCEPTS, Headline
 from rstar.core.palette import COLOURS
 from rstar.publish.figures.axes import RECESSIONS
+from rstar.settings.families.declaration import FIVE_YEARS, LONG_RUN, MEDIUM_RUN, SHORT_RUN, Concept
 
 _DASHES = {LONG_RUN: "solid", FIVE_YEARS: "dash", SHORT_RUN: "dot", MEDIUM_RUN: "dashdot"}
 _YEARS_SHOWN = 10

@@ -9,14 +9,13 @@ from typing import Any
 
 import pandas as pd
 
-from rstar.analysis import comparisons, staleness
-from rstar.analysis.headlines import Headline, RealRate, distinct, headlines, real_rate
+from rstar.analysis import staleness
+from rstar.analysis.headlines import Headline, RealRate, distinct, headlines, main_economy, real_rate
 from rstar.analysis.metadata import RunMetadata
 from rstar.analysis.policy.stance import Stance
 from rstar.analysis.results import ModelResults
-from rstar.analysis.warnings import by_model
-from rstar.core.findings import Severity, acceptances, holds, in_full, rows_of, typed
-from rstar.core.labels import listed, quoted, when
+from rstar.core.findings import Severity, acceptances, holds, in_full, rows_of
+from rstar.core.labels import when
 from rstar.settings.publish import HeadlineSettings
 
 _OLDEST = 4
@@ -124,32 +123,14 @@ class Brief:
 
     @cached_property
     def warnings(self) -> list[str]:
-        """The review's or, without one, those that bear on the members' r*. The gravest come first."""
-        if "findings" in self.parts:
-            return [in_full(row) for row in self.findings(Severity.WARNING)]
-        own = by_model(self.models)
-        raised: dict[str, list[str]] = {}
-        for model in (each.model for each in self.members):
-            for warning in _bearing_on_rstar(model, own[model.name]):
-                raised.setdefault(warning, []).append(model.mention)
-        return [
-            *self._misses(),
-            *self.exclusions,
-            *self._lacking(),
-            *self.imprint.warnings,
-            # The sample's banner says as much.
-            *(() if self.imprint.is_sample else self.imprint.stand_ins),
-            *(f"{listed(raisers)}: {warning}" for warning, raisers in raised.items()),
-        ]
+        """The review's warnings, the gravest first."""
+        return [in_full(row) for row in self.findings(Severity.WARNING)]
 
     @cached_property
     def _eligible(self) -> list[Headline]:
         found = [each for name in self.settings.models for each in self.estimates if each.model.name == name]
         eligible = [each for each in dict.fromkeys(found) if self.is_fit(each)]
-        economies = [each.model.economy for each in eligible]
-        return [
-            each for each in eligible if each.model.economy == ("US" if "US" in economies else economies[0])
-        ]
+        return [each for each in eligible if each.model.economy == main_economy(eligible)]
 
     def _why_ineligible(self, headline: Headline) -> str:
         if headline.model.declaration.is_own:
@@ -182,32 +163,6 @@ class Brief:
                 lines.append(f"headline.models names {name}, which is not in the config.")
         return lines
 
-    def _lacking(self) -> list[str]:
-        entries, left_out = self.provenance["config"].get("models", {}), self.provenance["left_out"]
-        titles = [
-            quoted(entries.get(name, {}).get("title") or name)
-            for name in self.settings.models
-            if name in left_out
-        ]
-        return [f"The vintage lacks the data for {listed(titles)}."] if titles else []
-
-    def _misses(self) -> list[str]:
-        """A replication that fails puts the code in doubt, whichever model it is of."""
-        if (table := self.parts.get("comparisons")) is None:
-            return []
-        names = [each.model.name for each in self.members]
-        is_relevant = table["model"].isin(names) & table["series"].str.startswith("rstar")
-        return comparisons.misses(table[is_relevant | table["replication"].astype(bool)], self.models)
-
     def _row(self, part: str, model: ModelResults, series: str) -> Any:
         rows = self.parts[part].itertuples() if part in self.parts else ()
         return next((row for row in rows if (row.model, row.series) == (model.name, series)), None)
-
-
-def _bearing_on_rstar(model: ModelResults, warnings: list[str]) -> list[str]:
-    """One line on imputed data replaces those on each series' gaps."""
-    kept = [each for each in typed(warnings) if each.subject != "u*"]
-    if not model.imputed:
-        return list(kept)
-    imputed = f"Some data for {listed(model.imputed)} are missing, and have been imputed."
-    return [*(each for each in kept if each.code != "gap"), imputed]

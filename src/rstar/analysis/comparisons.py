@@ -122,12 +122,6 @@ def restored(model: ModelResults, rule: Comparison, table: pd.DataFrame) -> Comp
     return ComparisonResult(model, rule, pairs, published, bool(rows["re_estimated"].any()))
 
 
-def worst(table: pd.DataFrame) -> pd.DataFrame:
-    """For each model, the row whose gap is largest against its tolerance."""
-    gap = table["largest"].where(table["measure"] == "largest", table["rms"])
-    return table.loc[(gap / table["tolerance"]).groupby(table["model"], sort=False).idxmax()]
-
-
 def leading(table: pd.DataFrame) -> pd.DataFrame:
     """Each model's row for r*, or its first row if r* is not compared."""
     is_rstar = table["series"].isin(["rstar", "rstar_one_sided"])

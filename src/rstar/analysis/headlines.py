@@ -8,12 +8,7 @@ import pandas as pd
 
 from rstar.analysis.results import ModelResults
 from rstar.settings.families import FAMILIES
-from rstar.settings.families.declaration import FIVE_YEARS, LONG_RUN, MEDIUM_RUN, SHORT_RUN, Concept
-
-__all__ = [
-    "CONCEPTS", "FIVE_YEARS", "LONG_RUN", "MEDIUM_RUN", "SHORT_RUN", "Concept", "Headline", "RealRate",
-    "distinct", "headlines", "real_funds_rate", "real_rate",
-]  # fmt: skip
+from rstar.settings.families.declaration import Concept
 
 _REMARKS = {
     "imputed": "partly imputed",
@@ -145,8 +140,3 @@ def real_rate(models: Iterable[ModelResults], economy: str = "US") -> RealRate |
     )
     rates = [RealRate(model, path.dropna()) for model, path in paths if path is not None]
     return max(rates, key=lambda rate: rate.date.end_time, default=None)
-
-
-def real_funds_rate(models: Iterable[ModelResults]) -> pd.Series | None:
-    """The path of the US real rate, named after its model."""
-    return rate.path.rename(rate.model.title) if (rate := real_rate(models)) else None

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -14,7 +14,7 @@ from rstar.core.diagnostics import Diagnostics
 from rstar.core.errors import RstarError
 from rstar.core.labels import quoted, when
 from rstar.core.palette import colour_of
-from rstar.core.storage import read_table
+from rstar.core.storage import FilePath, read_table
 from rstar.settings.families import FAMILIES
 from rstar.settings.families.declaration import Family
 
@@ -116,3 +116,9 @@ def load_results(vintage: str | Path, models: Mapping[str, Mapping[str, Any]]) -
         name: ModelResults(name, FAMILIES[entry["family"]].settings(**entry), folder / name)
         for name, entry in models.items()
     }
+
+
+def run_tables(files: Iterable[FilePath], folder: Path) -> dict[str, pd.DataFrame]:
+    """Those files that are tables across the models of the run in `folder`, such as the findings, by name."""
+    tables = (path for path in map(Path, files) if path.parent == folder and path.suffix == ".parquet")
+    return {path.stem: read_table(path) for path in tables}

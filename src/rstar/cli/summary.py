@@ -9,7 +9,7 @@ from tabulate import tabulate
 from rstar.analysis.brief import Brief
 from rstar.analysis.headlines import Headline, distinct, headlines
 from rstar.analysis.metadata import DRAFT, RunMetadata
-from rstar.analysis.results import ModelResults
+from rstar.analysis.results import ModelResults, run_tables
 from rstar.analysis.review import ReviewInputs, review
 from rstar.cli.replay import replay_summary
 from rstar.core.findings import holds
@@ -40,7 +40,9 @@ def summarise(run: Run, targets: set[str]) -> bool:
         headings, alignment = ["model", "concept", "r*", "band", "date"], ["left"] * 2 + ["right"] * 3
         click.echo(tabulate(rows, headings, colalign=alignment, disable_numparse=True) + "\n")
     if is_whole:
-        click.echo(click.wrap_text(" ".join(main_text.sentences(_brief(folder, models))), 100) + "\n")
+        tables = run_tables(read_json(folder / "records/brief.json")["inputs"], folder)
+        brief = Brief(models, read_provenance(folder / "provenance.json"), tables)
+        click.echo(click.wrap_text(" ".join(main_text.sentences(brief)), 100) + "\n")
     if is_replay := REPLAY in targets - run.config.models.keys():
         click.echo("\n".join(replay_summary(run)))
     if models or not is_replay:
@@ -63,14 +65,6 @@ def summarise(run: Run, targets: set[str]) -> bool:
     if lines := messages.closing_lines(findings, run):
         click.echo("\n" + "\n".join(lines))
     return bool(holds(findings))
-
-
-def _brief(folder: Path, models: dict[str, ModelResults]) -> Brief:
-    inputs = map(Path, read_json(folder / "records/brief.json")["inputs"])
-    parts = {
-        path.stem: read_table(path) for path in inputs if path.parent == folder and path.suffix == ".parquet"
-    }
-    return Brief(models, read_provenance(folder / "provenance.json"), parts)
 
 
 def _model_findings(run: Run, models: dict[str, ModelResults], targets: set[str]) -> pd.DataFrame:

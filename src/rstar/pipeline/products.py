@@ -8,9 +8,8 @@ from typing import Any
 import pandas as pd
 
 from rstar.analysis.brief import Brief
-from rstar.analysis.results import ModelResults, load_results
+from rstar.analysis.results import ModelResults, load_results, run_tables
 from rstar.core.errors import InputError
-from rstar.core.storage import read_table
 from rstar.pipeline.editions import Edition
 from rstar.pipeline.jobs import Job
 from rstar.pipeline.provenance import read_provenance
@@ -51,12 +50,7 @@ def brief_of(job: Job) -> Brief:
 
 def parts(job: Job) -> dict[str, pd.DataFrame]:
     """The inputs that are tables across the models, such as the findings and the comparisons."""
-    files = [Path(file) for file in job.inputs]
-    return {
-        file.stem: read_table(file)
-        for file in files
-        if file.parent == job.folder and file.suffix == ".parquet"
-    }
+    return run_tables(job.inputs, job.folder)
 
 
 def compared(job: Job) -> list[tuple[ModelResults, Comparison]]:

@@ -9,7 +9,7 @@ from rstar.core.findings import holds
 from rstar.pipeline.provenance import record
 from rstar.publish.brief.pdf import draw
 from rstar.publish.figures.style import Chart, SourceNote, panels, save_charts
-from rstar.publish.report.page import render
+from rstar.publish.report.page import render_report
 from rstar.publish.workbooks.estimates import workbook_sheets
 from rstar.settings.config import resolved
 
@@ -41,7 +41,7 @@ def on_the_page(brief):
 def test_a_held_run(typo, brief_with, tmp_path):
     table = typo.review()
     brief = brief_with(table)
-    page, report = on_the_page(brief), render(tmp_path, brief.models, brief.provenance, brief.parts)
+    page, report = on_the_page(brief), render_report(brief, tmp_path)
     assert page.index("HELD") < page.index(WHY) < page.index("One model")
     assert report.index("<strong>HELD") < report.index(WHY) < report.index('id="now"')
     for row in table.itertuples():
@@ -63,7 +63,7 @@ def test_an_accepted_run(typo, brief_with, tmp_path):
         accept(typo.review(), "surprise", "NAME", "It is <b>so</b> in the release.", "2026-07-01")
     )
     signature = "NAME accepted surprise on 2026-07-01: “It is <b>so</b> in the release.”"
-    page, report = on_the_page(brief), render(tmp_path, brief.models, brief.provenance, brief.parts)
+    page, report = on_the_page(brief), render_report(brief, tmp_path)
     assert page.index(signature) < page.index(WHY) < page.index("One model")
     assert signature.replace("<", "&lt;").replace(">", "&gt;") in report
     assert signature in brief.imprint.about()[1]

@@ -3,9 +3,8 @@
 from rstar.core.storage import write_text
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import brief_of, require_reviewed_figures
-from rstar.publish.report.page import render
+from rstar.publish.report.page import render_report
 
 with recorded(snakemake, __file__) as job:
     require_reviewed_figures(job)
-    brief = brief_of(job)
-    write_text(render(job.folder, brief.models, brief.provenance, brief.parts), snakemake.output.page)
+    write_text(render_report(brief_of(job), job.folder), snakemake.output.page)

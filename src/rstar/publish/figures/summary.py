@@ -12,11 +12,8 @@ from rstar.analysis.decomposition import part_name
 from rstar.analysis.headlines import Headline, main_economy
 from rstar.core.labels import capital, economy_name, heading, label, signed, when
 from rstar.core.palette import INK
-from rstar.publish.figures.real_time import hindsight_chart
 from rstar.publish.figures.style import GREY, Chart, line, panels
 from rstar.settings.families.declaration import MEDIUM_RUN
-
-__all__ = ["change_charts", "comparison_charts", "hindsight_chart", "overview"]
 
 _OVERVIEW_FROM = 1985
 _RECENT_YEARS = 5

@@ -13,18 +13,17 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from rstar import __version__
 from rstar.analysis.headlines import Headline, headlines
 from rstar.analysis.long_table import long_table
 from rstar.analysis.metadata import RunMetadata
 from rstar.analysis.results import ModelResults
-from rstar.core.labels import number, signed, span, when
 from rstar.core.palette import INK
 from rstar.core.storage import read_json, write_table, write_text
 from rstar.publish.figures.axes import OFF_SCALE, limits
 from rstar.publish.figures.plot import Line, Plot
+from rstar.publish.report.environment import template_environment
 
 _YEARS_SHOWN, _POINTS_SHOWN = 25, 10
 _LONG = ["economy", "model", "series", "date", "value", "lower", "upper", "vintage"]
@@ -216,18 +215,8 @@ class EconomiesReport:
         return pd.concat(tables, ignore_index=True) if tables else pd.DataFrame(columns=_LONG)
 
     def page(self) -> str:
-        environment = Environment(
-            loader=PackageLoader("rstar.publish.report"),
-            autoescape=True,
-            undefined=StrictUndefined,
-            trim_blocks=True,
-        )
-        environment.filters |= {each.__name__: each for each in (number, signed, span, when)}
-        # Only the macros for tables use these, and this page has none of those.
-        environment.filters |= {"cell": str, "cells": str}
-        return environment.get_template("economies.html").render(
-            report=self, scale_of=Scale.of, version=__version__, today=dt.date.today()
-        )
+        template = template_environment().get_template("economies.html")
+        return template.render(report=self, scale_of=Scale.of, version=__version__, today=dt.date.today())
 
     def write(self, folder: Path) -> None:
         table = self.long_table()

@@ -1,18 +1,15 @@
-"""Why it moved, and the axes of the figures."""
+"""Changes in r* between two vintages, and their causes."""
 
 import numpy as np
 import pandas as pd
 import pytest
-from PIL import Image
 
 from rstar.analysis.changes import explain
 from rstar.analysis.results import ModelResults
-from rstar.core.palette import COLOURS, SHADE
 from rstar.core.storage import write_table
 from rstar.data.inputs.bluebook import build
 from rstar.data.sources.vintage import Vintage
 from rstar.models.bluebook.estimation import estimate
-from rstar.publish.figures.style import Chart, SourceNote, band, line, panels, save_charts
 from rstar.publish.figures.summary import change_charts
 from rstar.settings.bluebook import SimpleSettings, SmallSettings
 
@@ -39,7 +36,7 @@ def test_a_revision_is_not_called_a_move_and_no_change_gets_one_line(invent):
 
 @pytest.mark.parametrize("kind", [SimpleSettings, SmallSettings])
 def test_bluebook_changes_go_to_their_cause(shared, tmp_path_factory, kind):
-    """With the coefficients held by `estimate_through`, each edit must show under its own name alone."""
+    """With the coefficients fixed by `estimate_through`, each edit must show under its own name alone."""
 
     def finished(data, through="2019Q4"):
         model = ModelResults("m", kind(draws=100, estimate_through=through), tmp_path_factory.mktemp("m"))
@@ -70,30 +67,3 @@ def test_the_pools_change_is_shared_among_its_members(invent):
         write_table(pd.DataFrame(points, model.estimates.index), model.folder / "inputs.parquet")
     (change,) = changes(old, new)
     assert change.parts.to_dict() == pytest.approx({"a": -0.1, "b": 0.6})
-
-
-@pytest.mark.parametrize(
-    ("spike", "end", "is_hidden"),
-    [("2020Q2", "2025Q4", True), ("2008Q4", "2025Q4", False), ("2020Q2", "2020Q2", False)],
-)
-def test_only_the_pandemics_past_spikes_leave_the_axis(tmp_path, spike, end, is_hidden):
-    dates = pd.period_range("2000Q1", end, freq="Q")
-    series = pd.Series(np.linspace(0, 2, len(dates)), dates).mask(dates == spike, -30)
-    figure, (panel,) = panels("Title")
-    line(panel, series)
-    band(panel, series - 1, series + 1)
-    save_charts([Chart("chart", "", figure)], tmp_path, SourceNote("2026-06", is_draft=True))
-    low, high = panel.get_ylim()
-    assert (low > -2) == is_hidden == ("off the scale" in figure.get_supxlabel())
-    assert low < -1 < 2.9 < high
-    assert "DRAFT" in figure.get_supxlabel()
-
-
-def test_a_picture_keeps_its_faint_colours_and_names_the_users_file(tmp_path):
-    figure, (panel,) = panels("Title")
-    line(panel, pd.Series(np.sin(np.arange(100)), pd.period_range("2000Q1", periods=100, freq="Q")))
-    save_charts([Chart("chart", "", figure)], tmp_path, SourceNote("chile.xlsx", is_file=True))
-    with Image.open(tmp_path / "chart.png") as picture:
-        commonest = sorted(picture.convert("RGB").getcolors(), reverse=True)[:4]
-    assert {"#ffffff", SHADE, COLOURS[0].lower()} <= {f"#{bytes(colour).hex()}" for _, colour in commonest}
-    assert figure.get_supxlabel().startswith("Source: rstar, from the file chile.xlsx.")

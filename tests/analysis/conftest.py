@@ -13,6 +13,7 @@ from rstar.models.tvp_var.results import assemble, pool_terminal_draws
 from rstar.models.tvp_var.sampling import sample_chain
 from rstar.settings.bluebook import SimpleSettings
 from rstar.settings.tvp_var import TvpVarSettings
+from tests.helpers.invented import brief_of, config, invent  # noqa: F401 (fixtures)
 
 
 @pytest.fixture(scope="session")

@@ -6,11 +6,11 @@ from contextlib import chdir
 
 import pandas as pd
 import pytest
+from rstar.publish.headlines import LONG_RUN, headlines, real_funds_rate
 
 from rstar._compat.chart import chart
 from rstar.analysis.changes import EstimateChange
 from rstar.analysis.comparisons import ComparisonResult, summarise
-from rstar.analysis.headlines import LONG_RUN, headlines, real_funds_rate
 from rstar.analysis.long_table import long_table
 from rstar.analysis.metadata import RunMetadata
 from rstar.analysis.results import load_results

@@ -10,12 +10,8 @@ import pytest
 from rstar.analysis import changes
 from rstar.analysis.groups import groups
 from rstar.analysis.long_table import long_table
-from rstar.analysis.warnings import collect
-from rstar.core.findings import warning
 from rstar.publish.brief import main_text
-from rstar.publish.brief.pdf import draw
 from rstar.publish.figures.plot import Plot
-from rstar.publish.report.page import render
 from rstar.settings.hlw_bayes import BayesSettings
 
 VALUES = {"lw": 1.42, "hlw": 0.84, "kansas_city": 1.17, "lubik_matthes": 1.68}
@@ -63,8 +59,8 @@ def test_settings_choose_the_models_and_the_target(four, brief_of):
     brief = brief_of(*four(), models=["lw", "hlw", "lx"], inflation_target=2.25)
     assert numbers(main_text.sentences(brief)[0]) == [0.8, 1.4, 1.1]
     assert "2.25 percent inflation target (3.05 to 3.65)" in main_text.sentences(brief)[1]
-    assert brief.warnings == ["headline.models names lx, which is not in the config."]
-    assert brief_of(*four()[2:]).warnings == []
+    assert brief.exclusions == ["headline.models names lx, which is not in the config."]
+    assert brief_of(*four()[2:]).exclusions == []
 
 
 def test_change_is_that_of_the_median_and_names_the_largest_mover(invent, brief_of):
@@ -98,10 +94,7 @@ def test_one_model_is_not_called_a_range(invent, brief_of):
     assert "above neutral at the 2 percent inflation target (3.1)" in stance
     assert "above r* but reaches its band" in stance
     assert "range" not in level + stance + main_text.caveat(brief)
-    assert brief.warnings == [
-        "No headline model has a current estimate, so this shows LW_REPLICATION.",
-        "The vintage lacks the data for lw.",
-    ]
+    assert brief.exclusions == ["No headline model has a current estimate, so this shows LW_REPLICATION."]
 
 
 def test_another_economy_has_its_own_rate_and_no_target(four, invent, brief_of, config):
@@ -122,7 +115,7 @@ def test_our_own_estimator_says_so_and_stays_out_of_the_range(four, invent, brie
     bayes = invent("bayes", 3.0, like=BayesSettings())
     brief = brief_of(*four(), bayes, models=[*VALUES, "bayes"])
     assert numbers(main_text.sentences(brief)[0])[:2] == [0.8, 1.7]
-    assert "BAYES (rstar's own estimator) is not in the range" in brief.warnings[0]
+    assert "BAYES (rstar's own estimator) is not in the range" in brief.exclusions[0]
     (own,) = groups(brief)[1].members
     assert (own.band, own.coverage) == ((2.5, 3.5), "the central 68%")
 
@@ -133,58 +126,6 @@ def test_an_estimate_that_two_models_share_is_shown_once(invent, brief_of):
     assert [(each.model.name, each.twins) for each in group.members] == [("hlw", twins[:1])]
 
 
-def test_a_lag_is_a_warning_unless_it_is_meant(invent, brief_of):
-    models = [
-        invent("lw", 1, end="2025Q3", limits=["PCEPILFE"]),
-        invent("hlw", 5, end="2019Q4", sample_end="2019Q4"),
-        invent("kansas_city", 2, end="2026-07"),
-        invent("lubik_matthes", 3),
-        invent("greenbook", 0, end="2020Q4"),
-        invent("bluebook_simple", 0, end="2026Q2"),
-    ]
-    brief = brief_of(*models)
-    assert [each.model.name for each in brief.estimates if brief.is_stale(each)] == ["lw", "hlw", "greenbook"]
-    ((lag, titles),) = collect(brief.imprint, brief.models, {}, []).items()
-    assert titles == ["LW"]
-    assert "ends in 2025Q3, while others reach 2026Q1. The limit is fred/PCEPILFE.csv: take" in lag
-    assert brief.warnings == ["HLW is not in the range: it ends in 2019Q4.", f"LW: {lag}"]
-    assert numbers(main_text.sentences(brief)[0])[:3] == [1, 3, 2]
-
-
-def test_a_lag_that_the_model_has_explained_is_not_repeated(invent, brief_of):
-    own = warning("behind", "The inputs end in 2025Q4, though other data would allow 2026Q1.")
-    assert brief_of(invent("lw", 1, end="2025Q4", warnings=[own]), invent("hlw", 2)).warnings == [
-        f"LW: {own}"
-    ]
-
-
-def test_only_warnings_on_the_headline_rstar_are_in_the_brief(invent, brief_of):
-    headline = invent(
-        "kansas_city", 1, warnings=["Doubt about r*.", warning("unconverged", "Doubt.", subject="u*")]
-    )
-    assert brief_of(headline, invent("other", 1, warnings=["Doubt."])).warnings == [
-        "KANSAS_CITY: Doubt about r*."
-    ]
-
-
-def test_a_stand_in_is_a_warning_in_the_brief(invent, brief_of):
-    brief = brief_of(invent("lw", 1))
-    brief.provenance["vintage"]["stand_ins"] = ["The CPI stands in for core PCE prices."]
-    assert brief.warnings == ["The CPI stands in for core PCE prices."]
-
-
-def test_the_brief_says_what_is_imputed_and_how_far_a_var_looks(invent, brief_of):
-    var = invent(
-        "kansas_city", 1, end="2026-05", horizon=120, warnings=[warning("gap", "UNRATE lacks 2025-10.")]
-    )
-    var.estimates["imputed"] = var.estimates.index.isin(pd.PeriodIndex(["2025-10", "2026-05"], freq="M"))
-    brief = brief_of(var)
-    assert brief.warnings == [
-        "KANSAS_CITY: Some data for Oct 2025 and May 2026 are missing, and have been imputed."
-    ]
-    assert "forecasts for 10 years ahead" in main_text.notes(brief)[0]
-
-
 def test_chart_ends_at_the_quoted_range(four, invent, brief_of):
     brief = brief_of(*four()[:2], invent("kansas_city", 1.9, end="2026-05"))
     plot = Plot.of(brief.members, brief.real_rate, with_range=True)
@@ -192,23 +133,3 @@ def test_chart_ends_at_the_quoted_range(four, invent, brief_of):
     heights = pd.Series(plot.label_heights(0.2), [line.y[-1] for line in plot.lines]).sort_index()
     assert heights.diff().min() > 0.199
     assert heights.between(0, 1).all()
-
-
-@pytest.mark.parametrize("count", [1, 12])
-def test_nothing_leaves_the_page_or_overlaps(invent, brief_of, count, tmp_path):
-    names, title = [f"m{n}" for n in range(count)], "A model with $a$ very long name " * 3
-    doubts = [f"Warning {n}, which goes on and on. " * 6 for n in range(30)]
-    models = [invent(name, n / 7, title=title, warnings=doubts) for n, name in enumerate(names)]
-    brief = brief_of(*models, models=names, is_draft=True)
-    figure = draw(brief).figure
-    *texts, mark = (text for text in figure.texts if text.get_text())
-    assert mark.get_text() == "DRAFT"
-    assert any("further warnings" in text.get_text() for text in texts)
-    boxes = [text.get_window_extent().padded(-1) for text in texts]
-    assert all(figure.bbox.padded(-40).contains(*corner) for box in boxes for corner in box.corners())
-    assert [
-        text.get_text() for text, box in zip(texts, boxes, strict=True) if box.count_overlaps(boxes) > 1
-    ] == []
-    page = render(tmp_path, brief.models, brief.provenance, {})
-    assert 'data-mark="DRAFT"' in page
-    assert main_text.caveat(brief) in page

@@ -1,5 +1,7 @@
 """What the products say of the stance, the outside measures and the rules."""
 
+from dataclasses import replace
+
 import pandas as pd
 import pytest
 
@@ -8,7 +10,7 @@ from rstar.publish.brief import main_text, policy_text
 from rstar.publish.brief.pdf import draw
 from rstar.publish.figures import style
 from rstar.publish.figures.policy import policy_charts
-from rstar.publish.report.page import render
+from rstar.publish.report.page import render_report
 from rstar.publish.workbooks.estimates import workbook_sheets
 
 
@@ -121,7 +123,7 @@ def test_each_product_has_them(two, brief_of, parts, tmp_path):
     assert max(box.count_overlaps(boxes) for box in boxes) == 1
     style.save_charts(policy_charts(brief), tmp_path / "figures/policy", style.SourceNote("2026-06"))
     section = (
-        render(tmp_path, brief.models, brief.provenance, parts).split('id="policy"')[1].split("</section")[0]
+        render_report(replace(brief, parts=parts), tmp_path).split('id="policy"')[1].split("</section")[0]
     )
     assert section.count("<img") == 2
     assert all(words in section for words in (">4.2 to 5.0<", ">7.00<", "stale", ">4.70<", ">0.60<"))
