@@ -9,21 +9,32 @@ from pathlib import Path
 os.environ.setdefault("OMP_NUM_THREADS", "1")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
+import pandas as pd
 import pytest
 import yaml
 from hypothesis import settings
 
-pytest.register_assert_rewrite("tests.helpers")
+from rstar.data.inputs.transforms import quarterly_mean
+from rstar.data.sources.readers.series import read_series
+from rstar.data.sources.vintage import Vintage
+from tests.helpers import toy_frbus
+
+pytest.register_assert_rewrite("tests.helpers.runs", "tests.helpers.finished_run")
 settings.register_profile("quick", max_examples=25, deadline=None, derandomize=True, database=None)
 settings.load_profile("quick")
 
 ROOT = Path(__file__).parents[1]
+SHARING_A_RUN = {
+    "rules": ("tests/workflow/rules/",),
+    "finished_run": ("tests/workflow/test_snakemake.py", "tests/cli/test_run.py"),
+}
 # These start first, the longest at the top, so that the processes finish together.
 LONGEST = [
     "tests/workflow/rules",
     "tests/_compat/test_release.py",
     "tests/workflow/test_history.py",
     "tests/workflow/test_holds.py",
+    "tests/workflow/test_snakemake.py",
     "tests/project/test_docs.py",
     "tests/workflow/",
     "tests/models/",
@@ -31,9 +42,11 @@ LONGEST = [
 
 
 def group_of(test):
-    """Tests that share a costly fixture run in one process: those of a file, and those of all the rules."""
-    file = test.nodeid.partition("::")[0]
-    return "tests/workflow/rules" if file.startswith("tests/workflow/rules/") else file
+    """Tests that share a costly run go to one process. Any other test goes with those of its file."""
+    for group, paths in SHARING_A_RUN.items():
+        if test.nodeid.startswith(paths):
+            return group
+    return test.nodeid.partition("::")[0]
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -128,3 +141,41 @@ def first_charts_only():
 
     with drawing_first_charts_only():
         yield
+
+
+@pytest.fixture(scope="session")
+def levels(sample):
+    """The sample vintage's US series to 2019, as a user would head them."""
+    vintage = Vintage.open(sample)
+    names = {"Real GDP": "GDPC1", "CPI": "PCEPILFE", "Policy rate": "FEDFUNDS"}
+    table = pd.DataFrame({title: quarterly_mean(read_series(vintage, name)) for title, name in names.items()})
+    table.attrs = {}
+    return table.dropna().loc[:"2019Q4"].round(3).rename_axis("Date")
+
+
+@pytest.fixture(scope="session")
+def finished(sample, workflow, tmp_path_factory):
+    """The folder of a whole run with an LW model and a VAR. Tests do not change its results."""
+    from tests.helpers.finished_run import run_in
+
+    return run_in(tmp_path_factory.mktemp("finished"), sample, workflow)
+
+
+@pytest.fixture
+def restored(finished, here):
+    """The current folder, with a copy of that run's results."""
+    from tests.helpers.finished_run import restore
+
+    return restore(finished, here)
+
+
+@pytest.fixture(scope="session")
+def toy_vintage(tmp_path_factory):
+    """A vintage with only a small FRB/US model and database of our own."""
+    return toy_frbus.write_toy_vintage(tmp_path_factory.mktemp("toy"))
+
+
+@pytest.fixture(scope="session")
+def toy(toy_vintage):
+    """That model and its database."""
+    return toy_frbus.load(toy_vintage / "frbus")

@@ -21,7 +21,6 @@ import yaml
 
 from rstar.core.paths import ROOT
 from rstar.settings.config import load_config
-from tests.own_data.one_table.conftest import levels  # noqa: F401 (a fixture)
 
 CONFIG = """\
 ClusterName=rstar
@@ -298,7 +297,7 @@ def test_failing_job_shows_its_cause_and_is_not_tried_again(slurm, workflow, tmp
     assert [job.state for job in slurm.jobs()] == ["FAILED"]
 
 
-def test_each_economy_is_a_job_and_a_correction_redoes_one(slurm, workflow, levels, tmp_path):  # noqa: F811
+def test_each_economy_is_a_job_and_a_correction_redoes_one(slurm, workflow, levels, tmp_path):
     tables = {"Côte d'Ivoire": levels.loc["1990":], "中国": levels.loc["1995":], "NA": levels.loc["2018":]}
     config = {"economies": {"tables": str(tmp_path / "long.csv")}}
 

@@ -22,10 +22,8 @@ from rstar.publish.figures import bluebook as figures
 from rstar.publish.figures import exhibit as drawing
 from rstar.settings.replay import ReplaySettings
 from tests.helpers.runs import due, make, only, refusal
-from tests.models.bluebook.archive import responsive, write_vintage
-from tests.models.bluebook.conftest import economy  # noqa: F401 (a fixture)
-from tests.models.bluebook.test_replay import replayed
-from tests.models.frbus.conftest import toy_vintage  # noqa: F401 (a fixture)
+from tests.models.bluebook.archive import replayed, responsive, write_vintage
+from tests.models.bluebook.simulation import simulated_economy
 
 MODELS = {
     "bluebook_simple": {"draws": 100, "sample_end": "2009Q1"},
@@ -37,10 +35,10 @@ REPLAY = {"draws": 100, "exhibits": ["2007-12-11"]}
 
 
 @pytest.fixture(scope="module")
-def whole(economy, toy_vintage, tmp_path_factory):  # noqa: F811
+def whole(toy_vintage, tmp_path_factory):
     """A whole run with a printed table, then the exhibit beside a vintage with other rates."""
     folder, pages, draw = tmp_path_factory.mktemp("replay"), {}, drawing.draw
-    data = write_vintage(folder / "now", responsive(economy), toy_vintage)
+    data = write_vintage(folder / "now", responsive(simulated_economy()), toy_vintage)
     funds = shutil.copytree(data, folder / "before") / "fred/FEDFUNDS.csv"
     (pd.read_csv(funds, index_col=0) + 0.5).to_csv(funds)
     (data / "published_exhibits.csv").write_text("meeting,frbus\n2004-12-14,9\n2007-12-11,9\n2008-03-18,1\n")

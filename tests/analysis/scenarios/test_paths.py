@@ -24,7 +24,7 @@ from rstar.models.lw.fit import Fit
 from rstar.publish.figures.scenarios import scenario_charts
 from rstar.settings.bluebook import SimpleSettings, SmallSettings
 from rstar.settings.scenarios import Scenario
-from tests.models.bluebook.conftest import economy  # noqa: F401 (a fixture)
+from tests.models.bluebook.simulation import simulated_economy
 
 CALM = {"gdp_growth": 2, "inflation": 2.5, "policy_rate": 3.64}
 
@@ -100,7 +100,8 @@ def test_a_bluebook_model_that_repeats_quarters_gives_their_estimates(shared, ga
     assert_allclose(table["rstar"], whole.estimates.loc["2024Q1":"2025Q4", "rstar_short_run"], atol=1e-9)
 
 
-def test_the_small_models_other_inputs_are_its_regressions_fitted_values(economy):  # noqa: F811
+def test_the_small_models_other_inputs_are_its_regressions_fitted_values():
+    economy = simulated_economy()
     model, date = SmallModel(economy, SmallSettings()), pd.Period("2010Q1")
     _, surplus, bond, premium, _ = model.residuals(model.coefficients)[..., -40].ravel()
     forecast = model.other_inputs(model.coefficients, date)

@@ -7,8 +7,15 @@ import zipfile
 import numpy as np
 import pandas as pd
 
+from rstar.data.inputs import frbus as frbus_inputs
+from rstar.data.inputs import replay as replay_inputs
 from rstar.data.inputs.transforms import quoted
 from rstar.data.sources.catalog import SOURCES
+from rstar.data.sources.readers.frbus import read_model
+from rstar.models.frbus.model import Model
+from rstar.models.replay.estimation import estimate
+from rstar.settings.bluebook import FrbusSettings
+from rstar.settings.replay import ReplaySettings
 from tests.data.sources.workbooks import workbook
 
 DAYS = [dt.date(2004, 12, 8), dt.date(2005, 1, 26), dt.date(2007, 12, 5), dt.date(2009, 4, 22)]
@@ -106,3 +113,12 @@ def write_workbooks(folder, economy, change=lambda name, day, values: values, la
     (folder / "philadelphia_fed").mkdir(exist_ok=True)
     for name, sheets in books.items():
         (folder / SOURCES[name].path).write_bytes(workbook(sheets))
+
+
+QUICK = ReplaySettings(draws=100)
+
+
+def replayed(vintage, settings=QUICK):
+    inputs = replay_inputs.build(vintage, settings)
+    frbus = Model.parse(read_model(vintage.path("frbus_model"))), frbus_inputs.build(vintage, FrbusSettings())
+    return inputs, estimate(inputs.histories, inputs.forecasts, *frbus, settings, seed=1)

@@ -17,28 +17,20 @@ from rstar.core.errors import InputError
 from rstar.core.paths import ROOT
 from rstar.core.storage import write_table
 from rstar.data.inputs import bluebook as model_inputs
-from rstar.data.inputs import frbus as frbus_inputs
 from rstar.data.inputs import replay as replay_inputs
 from rstar.data.inputs.greenbook import forecast_row
 from rstar.data.inputs.staff_data import gap_revision, last_release
 from rstar.data.sources.loading import load_source
 from rstar.data.sources.readers.bluebook_estimates import read_printed
-from rstar.data.sources.readers.frbus import read_model
 from rstar.data.sources.vintage import Vintage
 from rstar.models import bluebook
-from rstar.models.frbus.model import Model
 from rstar.models.replay import comparison
 from rstar.models.replay.estimation import estimate
-from rstar.settings.bluebook import FrbusSettings, SimpleSettings, SmallSettings
+from rstar.settings.bluebook import SimpleSettings, SmallSettings
 from rstar.settings.config import load_config
 from rstar.settings.replay import EDGES, MEASURES, SHORT_RUN, ReplaySettings
-from tests.models.frbus.conftest import (
-    toy_vintage,  # noqa: F401 (fixtures)
-)
 
-from .archive import DAYS, INFLATION, responsive, write_vintage, write_workbooks
-
-QUICK = ReplaySettings(draws=100)
+from .archive import DAYS, INFLATION, QUICK, replayed, responsive, write_vintage, write_workbooks
 
 
 def stored(folder, store, names):
@@ -47,12 +39,6 @@ def stored(folder, store, names):
     for name in names:
         write_table(load_source(vintage, name), store / name)
     return replace(vintage, stored={name: store / name for name in names})
-
-
-def replayed(vintage, settings=QUICK):
-    inputs = replay_inputs.build(vintage, settings)
-    frbus = Model.parse(read_model(vintage.path("frbus_model"))), frbus_inputs.build(vintage, FrbusSettings())
-    return inputs, estimate(inputs.histories, inputs.forecasts, *frbus, settings, seed=1)
 
 
 def history(inputs, day):
@@ -66,7 +52,7 @@ def economy(economy):
 
 
 @pytest.fixture(scope="module")
-def archive(economy, toy_vintage, tmp_path_factory):  # noqa: F811
+def archive(economy, toy_vintage, tmp_path_factory):
     folder = write_vintage(tmp_path_factory.mktemp("archive"), economy, toy_vintage)
     return stored(folder, tmp_path_factory.mktemp("read"), [*SmallSettings().needs()])
 

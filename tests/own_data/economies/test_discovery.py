@@ -16,7 +16,7 @@ from rstar.own_data.one_table.input_table import lw_table
 from rstar.settings.config import load_config
 from rstar.settings.economies import Economies
 
-from .conftest import LAYOUTS, NAMES, as_folder, as_long_table, as_workbook, stacked
+from .layouts import LAYOUTS, NAMES, as_folder, as_long_table, as_workbook, stacked
 
 CONFIG = load_config()
 

@@ -25,7 +25,7 @@ from rstar.settings.config import load_config, resolved, with_defaults
 from rstar.settings.economies import Economies, OneEconomy
 from tests.helpers.runs import SLURM_PROFILE, due, make, refusal, snakemake
 
-from .conftest import NAMES, as_folder, as_long_table, as_workbook
+from .layouts import NAMES, as_folder, as_long_table, as_workbook
 
 MODELS = {
     "quick": {"extends": "hlw", "lambda_g": 0.05, "lambda_z": 0.03, "draws": 20, "allow_unidentified": True},

@@ -10,9 +10,6 @@ from scipy.signal import lfilter
 
 from rstar.cli import main
 from rstar.core.errors import InputError
-from rstar.data.inputs.transforms import quarterly_mean
-from rstar.data.sources.readers.series import read_series
-from rstar.data.sources.vintage import Vintage
 from rstar.own_data.one_table import EstimateRequest, input_table
 from rstar.settings.config import load_config
 
@@ -21,16 +18,6 @@ models:
   quick: {extends: hlw_us, lambda_g: 0.05, lambda_z: 0.03, draws: 0}
   lubik_matthes: {sampler: {chains: 1, burn_in: 5, draws: 20}}
 """
-
-
-@pytest.fixture(scope="session")
-def levels(sample):
-    """The sample vintage's US series to 2019, as a user would head them."""
-    vintage = Vintage.open(sample)
-    names = {"Real GDP": "GDPC1", "CPI": "PCEPILFE", "Policy rate": "FEDFUNDS"}
-    table = pd.DataFrame({title: quarterly_mean(read_series(vintage, name)) for title, name in names.items()})
-    table.attrs = {}
-    return table.dropna().loc[:"2019Q4"].round(3).rename_axis("Date")
 
 
 @pytest.fixture(scope="session")

@@ -28,7 +28,6 @@ from rstar.publish.figures import style
 from rstar.publish.workbooks.fed_layouts import write_layouts
 from tests.data.sources.workbooks import workbook
 from tests.helpers.runs import SHORT_LW, copy_of, drawing_first_charts_only, make, only, plan_run, rules_run
-from tests.models.frbus.conftest import toy_vintage  # noqa: F401 (a fixture)
 
 from .harness import (
     CALM,
@@ -46,7 +45,7 @@ GDP_AS_FIRST_KNOWN = [
 
 
 @pytest.fixture(scope="session")
-def whole(sample, toy_vintage, tmp_path_factory):  # noqa: F811
+def whole(sample, toy_vintage, tmp_path_factory):
     """A whole run, and the same numbers by the Python API. The New York Fed's workbook is our own."""
     folder = tmp_path_factory.mktemp("whole")
     data, before = copy_of(sample, folder / "now"), copy_of(sample, folder / "before", "2025-04")

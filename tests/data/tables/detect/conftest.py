@@ -3,7 +3,6 @@ from tests.own_data.one_table.conftest import (  # noqa: F401 (fixtures)
     config,
     estimate,
     invented,
-    levels,
     prepared,
     read,
 )
