@@ -31,14 +31,21 @@ from rstar.pipeline.records import JobRecord
 from rstar.pipeline.repeat import config_to_repeat
 from rstar.settings.config import load_config, parse_config
 from tests.data.sources.loopback import KEY, Publishers, environment, stock
-from tests.helpers.runs import RSTAR, SHORT_LW, SHORT_VAR, latest, make, only, state
+from tests.helpers.runs import (
+    RSTAR,
+    SHORT_LW,
+    SHORT_VAR,
+    drawing_first_charts_only,
+    latest,
+    make,
+    only,
+    state,
+)
 
 FIRST, SECOND, THIRD = "960e0b3", "1a1dca2", "1c52145"
 THEN, NOW = "2025-09-30", "2026-06-30"
 AS_RELEASED = {key: value for key, value in SHORT_LW.items() if key != "inputs"}
 SERVED = ("GDPC1", "PCEPILFE", "PCECTPI", "FEDFUNDS", "INTDSRUSM193N", "oxcgrt")
-# With this threshold, any new quarter is a surprise that holds the run.
-HOLDING = {"review": {"gdp_surprise": 0.001}}
 
 
 def only_for(commit):
@@ -98,7 +105,8 @@ def run(folder, config, day, env):
 def run_release(release, publishers, folder):
     """Let the release download a vintage and make its results.
 
-    The third release has a review. Its run is held, and then accepted with its own command.
+    The third release has a review. It holds the run, which has no import prices, and its own command
+    then accepts that hold.
     """
     # Each release compiles its kernels for this one short run, so optimising them would not pay.
     old = {"PYTHONPATH": str(release / "src"), "NUMBA_CACHE_DIR": str(release / "cache"), "NUMBA_OPT": "0"}
@@ -112,12 +120,10 @@ def run_release(release, publishers, folder):
     config = settings(publishers, published)
     config["download"]["addresses"] = {site: publishers.addresses[site] for site in sites}
     env = environment(publishers, KEY) | old
+    run(folder, config, THEN, env)
     if release.name == THIRD:
-        run(folder, config | HOLDING, THEN, env)
-        rstar(folder, env, "accept", THEN, "surprise", "--by", "Head of research", "--reason", "Checked.")
+        rstar(folder, env, "accept", THEN, "lost_input", "--by", "Head of research", "--reason", "Checked.")
         assert [edition.status for edition in editions_of(THEN, folder)] == ["accepted", "held"]
-    else:
-        run(folder, config, THEN, env)
     assert ("steps" in read_json(folder / f"results/{THEN}/provenance.json")) == (release.name != FIRST)
     return folder
 
@@ -209,13 +215,18 @@ def test_a_model_that_a_trial_wrote_over_keeps_its_published_numbers(release, st
 
 @only_for(THIRD)
 @pytest.mark.thorough
-def test_a_hold_that_it_accepted_stays_accepted(release, upgraded, publishers):
+def test_a_hold_that_it_accepted_stays_accepted(upgraded, publishers):
     made = Path(f"results/{THEN}/findings.parquet").stat().st_mtime_ns
-    config = settings(publishers, (load_config().models, SOURCES)) | HOLDING
-    make(config | {"vintage": THEN})
+    config = settings(publishers, (load_config().models, SOURCES))
+    with drawing_first_charts_only():
+        make(config | {"vintage": THEN})
     assert Path(f"results/{THEN}/findings.parquet").stat().st_mtime_ns > made
     (hold,) = read_table(f"results/{THEN}/findings.parquet").query("severity == 'hold'").itertuples()
-    assert (hold.code, hold.accepted_by, hold.accepted_reason) == ("surprise", "Head of research", "Checked.")
+    assert (hold.code, hold.accepted_by, hold.accepted_reason) == (
+        "lost_input",
+        "Head of research",
+        "Checked.",
+    )
     assert [edition.status for edition in editions_of(THEN)] == ["accepted", "accepted", "held"]
 
 
