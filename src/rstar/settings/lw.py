@@ -143,7 +143,7 @@ class Lw(ModelSettings):
         return getattr(self, f"initial_stage{stage}")
 
     def state_blocks(self, stage: int) -> tuple[int, int, int]:
-        """How many states hold potential output, g and z, lags included."""
+        """The number of states for potential output, g and z, lags included."""
         stage2, stage3 = (3, 3) if self.has_covid else (1, 2)
         if stage == 2:
             return 3, stage3 if self.buncic_correction else stage2, 0
@@ -161,7 +161,7 @@ class Lw(ModelSettings):
 
     @property
     def workbook(self) -> str:
-        """The source that holds this model's official inputs and estimates."""
+        """The source that contains this model's official inputs and estimates."""
         return "nyfed_hlw" if self.is_hlw else "nyfed_lw"
 
     @property
@@ -189,7 +189,7 @@ class Lw(ModelSettings):
         return "nyfed_lw" if self.inputs.economy == "US" else "nyfed_hlw"
 
     def reading(self, source: str) -> str:
-        """The name of this economy's part of a source, where the file holds several."""
+        """The name of this economy's part of a source, where the file contains several."""
         if source == "oxcgrt":
             return stringency_reading(self.inputs.country)
         return f"{source}.{self.inputs.economy}" if source == "nyfed_hlw" else source

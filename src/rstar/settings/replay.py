@@ -40,7 +40,7 @@ _TARGET_THEN = tuple(knot for knot in FISCAL_TARGETS["rebased"] if knot[0] < "20
 
 
 class Change(Section):
-    """A change in the staff's method. It holds until a later one sets the same key."""
+    """A change in the staff's method. It applies until a later one sets the same key."""
 
     since: date
     """It applies to the Greenbooks from this day on."""

@@ -115,7 +115,7 @@ class TvpVarSettings(ModelSettings):
     """The frequency of the data."""
     variables: tuple[str, ...] = Field(("inflation", "unemployment", "real_rate"), min_length=1)
     """The VAR's variables, in order. The workflow builds inflation, unemployment, real_rate, interest_rate
-    and gdp_growth; a prepared table may hold any. With unemployment there is a u* too."""
+    and gdp_growth; a prepared table may contain any. With unemployment there is a u* too."""
     rate: str = "real_rate"
     """The variable whose forecast is r*."""
     differenced: tuple[str, ...] = ()
@@ -205,7 +205,7 @@ class TvpVarSettings(ModelSettings):
 
     @model_serializer(mode="wrap")
     def _without_empty_forms(self, dump: Any) -> Any:
-        # An acceptance rests on the dumped settings, and those signed before this key came must still hold.
+        # An acceptance depends on the dumped settings, and those signed without this key must stay valid.
         return {key: value for key, value in dump(self).items() if key != "forms" or value}
 
     @model_validator(mode="before")

@@ -157,7 +157,7 @@ def test_buncics_correction_leaves_no_variation_in_z(shared):
     result = lw.estimate(data, Lw(buncic_correction=True, draws=0))
     assert result.stages[3].lambda_z == 0
     assert result.estimates["rstar_one_sided"].iloc[-1] == pytest.approx(2.15, abs=0.01)
-    assert "λz is zero, so the model holds z constant." in result.diagnostics.warnings
+    assert "λz is zero, so the model keeps z constant." in result.diagnostics.warnings
 
 
 @pytest.mark.thorough

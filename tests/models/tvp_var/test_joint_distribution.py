@@ -129,14 +129,14 @@ def test_a_wrong_sign_in_the_relations_is_caught(reference, monkeypatch):
 def test_interweaving_alone_keeps_the_joint_distribution(surplus, is_kept):
     """Gibbs steps hide much of a faulty move, so move independent draws many times with nothing between."""
     rng, prior = np.random.default_rng(2), PRIOR.coefficients
-    mover = interweaving.InterweavingStep(X, replace(prior, freedom=prior.freedom + surplus))
+    step = interweaving.InterweavingStep(X, replace(prior, freedom=prior.freedom + surplus))
     changes = []
     for state in draw_from_prior(600, rng):
         state.h -= 2
         y, roots = draw_data(state, rng), state.roots()
         e = y - (state.theta.reshape(DATES, N, M) @ X[:, :, None])[:, :, 0]
         before, start = features(state, y), state.theta.copy()
-        mover.move(state.theta, state.Q, e, np.linalg.inv(roots @ roots.mT), 10, rng)
+        step.move(state.theta, state.Q, e, np.linalg.inv(roots @ roots.mT), 10, rng)
         assert not np.allclose(state.theta, start)
         changes.append(np.round(np.abs(features(state, y)) - np.abs(before), 9))
     moved = np.array(changes)[:, np.any(changes, axis=0)]

@@ -81,3 +81,14 @@ def test_each_sign_of_trouble_has_its_warning(small):
         warnings(small(checks={"max_trace_q": None, "min_unemployment_w": None}), trace_q=0.2, w=0.001) == ""
     )
     assert "one chain" in warnings(small(sampler={"chains": 1}))
+
+
+@pytest.mark.parametrize("shape", [(2, 21), (8, 250)])
+def test_rhat_is_arvizs_default(shape):
+    draws = autoregression((20, *shape), 0.5)
+    draws[:5, 0] += 1
+    draws[5:10, 0] *= 3
+    draws[10:15] = draws[10:15].round()
+    np.testing.assert_allclose(
+        pooling.summarise(draws, QUANTILES)["rhat"], array_stats.rhat(draws), rtol=1e-9
+    )

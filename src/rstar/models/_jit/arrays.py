@@ -1,4 +1,4 @@
-"""The arrays that compiled methods see: an address and a shape, which take `len`, `shape` and whole indices.
+"""The array type of compiled methods: an address and a shape. It supports `len`, `shape` and elements.
 
 numba's own arrays carry much more, and the code that it writes for them takes long to compile.
 """
@@ -21,7 +21,7 @@ class RawArray(types.Type):
     def __init__(self, dtype: Any, ndim: int, last_axes: tuple[int, ...] = ()):
         """The lengths of the `last_axes` are part of the type."""
         self.dtype, self.ndim, self.last_axes = dtype, ndim, last_axes
-        super().__init__(f"Grid({dtype}, {ndim}, {last_axes})")
+        super().__init__(f"RawArray({dtype}, {ndim}, {last_axes})")
 
     def shape(self, builder: Any, grid: Any) -> list[Any]:
         free = range(self.ndim - len(self.last_axes))
@@ -35,29 +35,29 @@ class RawArray(types.Type):
 
 
 @register_model(RawArray)
-class _GridModel(models.PrimitiveModel):
-    def __init__(self, manager: Any, grid: RawArray):
-        data = manager.lookup(grid.dtype).get_data_type().as_pointer()
-        lengths = [WORD] * (grid.ndim - len(grid.last_axes))
-        super().__init__(manager, grid, ir.LiteralStructType([data, *lengths]))
+class _RawArrayModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, array: RawArray):
+        data = manager.lookup(array.dtype).get_data_type().as_pointer()
+        lengths = [WORD] * (array.ndim - len(array.last_axes))
+        super().__init__(manager, array, ir.LiteralStructType([data, *lengths]))
 
 
 @infer_getattr
-class _Attributes(AttributeTemplate):
+class _ArrayAttributes(AttributeTemplate):
     key = RawArray
 
-    def resolve_shape(self, grid: RawArray) -> Any:
-        return types.UniTuple(types.intp, grid.ndim)
+    def resolve_shape(self, array: RawArray) -> Any:
+        return types.UniTuple(types.intp, array.ndim)
 
 
 @lower_getattr(RawArray, "shape")
-def _shape(context: Any, builder: Any, grid: RawArray, value: Any) -> Any:
-    return cgutils.pack_array(builder, grid.shape(builder, value))
+def _shape(context: Any, builder: Any, array: RawArray, value: Any) -> Any:
+    return cgutils.pack_array(builder, array.shape(builder, value))
 
 
 @type_callable(len)
 def _length_type(typing: Any) -> Any:
-    return lambda grid: types.intp if isinstance(grid, RawArray) else None
+    return lambda array: types.intp if isinstance(array, RawArray) else None
 
 
 @lower_builtin(len, RawArray)
@@ -69,27 +69,27 @@ def _kinds(index: Any) -> list[Any]:
     return list(getattr(index, "types", [index]))
 
 
-def _is_element(grid: Any, index: Any) -> bool:
+def _is_element(array: Any, index: Any) -> bool:
     return (
-        isinstance(grid, RawArray) and [type(kind) for kind in _kinds(index)] == [types.Integer] * grid.ndim
+        isinstance(array, RawArray) and [type(kind) for kind in _kinds(index)] == [types.Integer] * array.ndim
     )
 
 
 def _element(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     """A negative index counts from the end."""
-    (grid, kinds), (value, given), index = signature.args[:2], arguments[:2], []
+    (array, kinds), (value, given), index = signature.args[:2], arguments[:2], []
     positions = cgutils.unpack_tuple(builder, given) if isinstance(kinds, types.BaseTuple) else [given]
-    for position, kind, length in zip(positions, _kinds(kinds), grid.shape(builder, value), strict=True):
+    for position, kind, length in zip(positions, _kinds(kinds), array.shape(builder, value), strict=True):
         word = context.cast(builder, position, kind, types.intp)
         if kind.signed:
             word = builder.select(builder.icmp_signed("<", word, WORD(0)), builder.add(word, length), word)
         index.append(word)
-    return grid.address(builder, value, index)
+    return array.address(builder, value, index)
 
 
 @type_callable(operator.getitem)
 def _get_type(typing: Any) -> Any:
-    return lambda grid, index: grid.dtype if _is_element(grid, index) else None
+    return lambda array, index: array.dtype if _is_element(array, index) else None
 
 
 @lower_builtin(operator.getitem, RawArray, types.Any)
@@ -99,7 +99,7 @@ def _get(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
 
 @type_callable(operator.setitem)
 def _set_type(typing: Any) -> Any:
-    return lambda grid, index, value: types.none if _is_element(grid, index) else None
+    return lambda array, index, value: types.none if _is_element(array, index) else None
 
 
 @lower_builtin(operator.setitem, RawArray, types.Any, types.Any)

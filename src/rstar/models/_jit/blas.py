@@ -1,6 +1,6 @@
 """SciPy's BLAS and LAPACK for compiled methods: in place, on C-ordered arrays.
 
-Each function here returns the arguments of the Fortran routine that it stands for. Fortran sees a matrix
+Each function here returns the arguments of the Fortran routine that it calls. Fortran sees each matrix
 transposed, which is why they look reversed. A root U is upper triangular, and what lies below its diagonal is
 neither read nor written.
 """
@@ -23,7 +23,7 @@ _INFO = object()
 _NUMBER = ir.DoubleType()
 
 
-class _Array:
+class _ArrayArgument:
     """An array's address and dimensions, in the code that is being generated."""
 
     def __init__(self, builder: Any, kind: RawArray, value: Any):
@@ -38,7 +38,7 @@ def _routine(library: str, name: str, result: Any = types.none) -> Callable[[Cal
 
     def call(describe: Callable[..., Any], context: Any, builder: Any, signature: Any, values: Any) -> Any:
         given = [
-            _Array(builder, kind, value) if isinstance(kind, RawArray) else value
+            _ArrayArgument(builder, kind, value) if isinstance(kind, RawArray) else value
             for kind, value in zip(signature.args[0], cgutils.unpack_tuple(builder, values[0]), strict=True)
         ]
         arguments = describe(*given)
@@ -62,7 +62,7 @@ def _routine(library: str, name: str, result: Any = types.none) -> Callable[[Cal
 def _address(builder: Any, argument: Any) -> Any:
     """Fortran takes everything by address. On a little-endian CPU an integer also serves as a letter."""
     match argument:
-        case _Array():
+        case _ArrayArgument():
             return argument.data
         case ir.Value():
             return cgutils.alloca_once_value(builder, argument)
@@ -72,72 +72,72 @@ def _address(builder: Any, argument: Any) -> Any:
 
 
 @_routine("blas", "ddot", types.float64)
-def dot(x: _Array, y: _Array) -> tuple:
+def dot(x: _ArrayArgument, y: _ArrayArgument) -> tuple:
     """x′y."""
     return x.size, x, 1, y, 1
 
 
 @_routine("blas", "dcopy")
-def copy(y: _Array, x: _Array) -> tuple:
+def copy(y: _ArrayArgument, x: _ArrayArgument) -> tuple:
     """y = x."""
     return y.size, x, 1, y, 1
 
 
 @_routine("blas", "daxpy")
-def add(y: _Array, a: float, x: _Array) -> tuple:
+def add(y: _ArrayArgument, a: float, x: _ArrayArgument) -> tuple:
     """y += a x."""
     return y.size, a, x, 1, y, 1
 
 
 @_routine("blas", "dgemv")
-def apply(y: _Array, A: _Array, x: _Array, keep: float) -> tuple:
+def apply(y: _ArrayArgument, A: _ArrayArgument, x: _ArrayArgument, keep: float) -> tuple:
     """y = Ax + keep y."""
     return _T, A.columns, A.rows, 1.0, A, A.columns, x, 1, keep, y, 1
 
 
 @_routine("blas", "dsymv")
-def apply_symmetric(y: _Array, A: _Array, x: _Array, keep: float) -> tuple:
+def apply_symmetric(y: _ArrayArgument, A: _ArrayArgument, x: _ArrayArgument, keep: float) -> tuple:
     """y = Ax + keep y, from the upper triangle of A."""
     return _L, A.rows, 1.0, A, A.rows, x, 1, keep, y, 1
 
 
 @_routine("blas", "dger")
-def add_outer(A: _Array, x: _Array, y: _Array) -> tuple:
+def add_outer(A: _ArrayArgument, x: _ArrayArgument, y: _ArrayArgument) -> tuple:
     """A += xy′."""
     return y.size, x.size, 1.0, y, 1, x, 1, A, A.columns
 
 
 @_routine("blas", "dgemm")
-def gram(C: _Array, A: _Array) -> tuple:
+def gram(C: _ArrayArgument, A: _ArrayArgument) -> tuple:
     """C = A′A."""
     return _N, _T, C.rows, C.rows, A.rows, 1.0, A, A.columns, A, A.columns, 0.0, C, C.rows
 
 
 @_routine("lapack", "dpotrf")
-def factor(A: _Array) -> tuple:
+def factor(A: _ArrayArgument) -> tuple:
     """Replace A = U′U by its root U. A may have columns to spare."""
     return _L, A.rows, A, A.columns, _INFO
 
 
 @_routine("lapack", "dpotri")
-def invert(U: _Array) -> tuple:
+def invert(U: _ArrayArgument) -> tuple:
     """Replace the root U by the upper triangle of (U′U)⁻¹."""
     return _L, U.rows, U, U.rows, _INFO
 
 
 @_routine("lapack", "dpotrs")
-def solve(B: _Array, U: _Array) -> tuple:
+def solve(B: _ArrayArgument, U: _ArrayArgument) -> tuple:
     """B = B(U′U)⁻¹."""
     return _L, U.rows, B.rows, U, U.rows, B, B.columns, _INFO
 
 
 @_routine("blas", "dtrmm")
-def times_root(B: _Array, U: _Array) -> tuple:
+def times_root(B: _ArrayArgument, U: _ArrayArgument) -> tuple:
     """B = BU. Rows of standard normals get the covariance U′U."""
     return _L, _L, _N, _N, U.rows, B.rows, 1.0, U, U.rows, B, B.columns
 
 
 @_routine("blas", "dtrsm")
-def divide(B: _Array, L: _Array) -> tuple:
+def divide(B: _ArrayArgument, L: _ArrayArgument) -> tuple:
     """B = L⁻¹B, from the lower triangle of L."""
     return _R, _U, _N, _N, B.columns, B.rows, 1.0, L, L.rows, B, B.columns

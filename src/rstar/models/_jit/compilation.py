@@ -25,23 +25,25 @@ def kernel(**options: Any) -> Callable[[Callable[..., Any]], Any]:
     """`numba.njit(cache=True, **options)`, cached outside the package and compiled by one job at a time."""
 
     def decorate(function: Callable[..., Any]) -> Any:
-        folder, usual = cache_folder(), numba.config.CACHE_DIR  # type: ignore[attr-defined]
-        numba.config.CACHE_DIR = str(folder / _helpers_digest(function))  # type: ignore[attr-defined]
-        try:
+        with _cached_outside_the_package(function):
             dispatcher = numba.njit(cache=True, **options)(function)
-        finally:
-            numba.config.CACHE_DIR = usual  # type: ignore[attr-defined]
         if hasattr(dispatcher, "compile"):  # NUMBA_DISABLE_JIT leaves a plain function.
-            lock = folder / f"{function.__module__}.{function.__qualname__}.lock"
-            dispatcher.compile = _under_lock(dispatcher.compile, lock)
+            # The lock must cover reading the cache. numba's only event that does so names no function.
+            dispatcher.compile = _compiling(function)(dispatcher.compile)
         return dispatcher
 
     return decorate
 
 
+def c_function(function: Callable[..., Any], signature: Any, **options: Any) -> Any:
+    """`numba.cfunc`, cached and locked as a `kernel` is. It is compiled, or read from the cache, at once."""
+    with _compiling(function), _cached_outside_the_package(function):
+        return numba.cfunc(signature, cache=True, **options)(function)
+
+
 @cache
 def cache_folder() -> Path:
-    """A folder for this kind of CPU, under NUMBA_CACHE_DIR or the user's cache. Else a temporary one."""
+    """A folder for this kind of CPU in NUMBA_CACHE_DIR or the user's cache, or else a temporary folder."""
     cpu = llvmlite.binding.get_host_cpu_name() + llvmlite.binding.get_host_cpu_features().flatten()
     base = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("rstar"))
     folder = base / f"kernels-{hashlib.sha256(cpu.encode()).hexdigest()[:12]}"
@@ -69,16 +71,28 @@ def _helpers_digest(function: Callable[..., Any]) -> str:
     return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()[:12]
 
 
-def _under_lock(compile_: Callable[..., Any], path: Path) -> Callable[..., Any]:
-    """Two jobs that compile at once can file different code under one name. With a lock, the second loads."""
+@contextmanager
+def _cached_outside_the_package(function: Callable[..., Any]) -> Iterator[None]:
+    """numba fixes a function's cache folder when the function is decorated."""
+    config: Any = numba.config
+    usual, config.CACHE_DIR = config.CACHE_DIR, str(cache_folder() / _helpers_digest(function))
+    try:
+        yield
+    finally:
+        config.CACHE_DIR = usual
 
-    def locked(signature: Any) -> Any:
-        with path.open("a") as lock, _no_garbage_collection():
-            with suppress(OSError):  # Some cluster file systems have no locks.
-                fcntl.flock(lock, fcntl.LOCK_EX)
-            return compile_(signature)
 
-    return locked
+@contextmanager
+def _compiling(function: Callable[..., Any]) -> Iterator[None]:
+    """Lock this function's cache, so that a second job waits and then loads what the first has compiled.
+
+    Two jobs that compile at once could store different code under one name.
+    """
+    path = cache_folder() / f"{function.__module__}.{function.__qualname__}.lock"
+    with path.open("a") as lock, _no_garbage_collection():
+        with suppress(OSError):  # Some cluster file systems have no locks.
+            fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
 
 
 @contextmanager

@@ -1,4 +1,4 @@
-"""Matrix products along a path. On matrices this thin, BLAS spends much of its time rearranging them."""
+"""Tiled products of tall, thin matrices, which BLAS would spend much of its time rearranging."""
 
 from typing import Literal
 
@@ -16,14 +16,14 @@ _DEPTH = 64
 
 
 def tiled_zeros(rows: int, columns: int) -> np.ndarray:
-    """Room for a matrix in whole tiles."""
+    """A matrix of zeros, padded to a whole number of tiles."""
     return aligned_zeros(rows + -rows % _ROWS, padded(columns, LANES))
 
 
 def tiled(matrix: np.ndarray) -> np.ndarray:
-    room = tiled_zeros(*matrix.shape)
-    room[: len(matrix), : matrix.shape[1]] = matrix
-    return room
+    result = tiled_zeros(*matrix.shape)
+    result[: len(matrix), : matrix.shape[1]] = matrix
+    return result
 
 
 class MatrixProduct(Workspace):

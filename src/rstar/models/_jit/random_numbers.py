@@ -19,7 +19,7 @@ _ONE_BITS = np.float64(1).view(np.uint64)
 
 
 def new_streams() -> np.ndarray:
-    """Room for the generator's state, which all parts of a sampler share: a column for each stream."""
+    """An array for the generator's state, with a column for each stream. A sampler's parts share it."""
     return aligned_zeros(4, _STREAMS, dtype=np.uint64)
 
 
@@ -28,7 +28,7 @@ def seed_streams(streams: np.ndarray, rng: np.random.Generator) -> None:
 
 
 class RandomBuffer(Workspace):
-    """`count` random numbers, in `values`."""
+    """A buffer, `values`, that each method refills with `count` random numbers."""
 
     def __init__(self, streams: np.ndarray, count: int):
         self._streams = streams

@@ -1,4 +1,4 @@
-"""Runs of adjacent numbers as single values, so that kernels can keep them in vector registers.
+"""SIMD vectors: adjacent numbers treated as one value, which a kernel can keep in vector registers.
 
 The compiler vectorises short loops poorly: it checks for overlap and reloads its operands on each pass.
 A `Lanes` value is made of LLVM vectors, which become AVX-512, AVX2, NEON or scalar code as the CPU allows.
@@ -34,7 +34,7 @@ REGISTER = constant(8 if binding.get_host_cpu_features().get("avx512f") else 4)
 
 
 def padded(count: int, lanes: Constant) -> int:
-    """Round a row's length up to whole runs."""
+    """Round a row's length up to a whole number of vectors."""
     return -(-count // len(lanes)) * len(lanes)
 
 
@@ -63,7 +63,7 @@ class _LanesModel(models.PrimitiveModel):
 
 @_intrinsic
 def load(typing: Any, array: Any, index: Any, lanes: Any) -> Any:
-    """The run of `len(lanes)` numbers of a C-ordered array that starts at the tuple `index`."""
+    """The vector of `len(lanes)` numbers of a C-ordered array that starts at the tuple `index`."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         run = context.get_value_type(signature.return_type)
@@ -74,7 +74,7 @@ def load(typing: Any, array: Any, index: Any, lanes: Any) -> Any:
 
 @_intrinsic
 def store(typing: Any, array: Any, index: Any, value: Any) -> Any:
-    """Overwrite the run that `load` reads."""
+    """Overwrite the numbers that `load` reads."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         address = _address(context, builder, signature, arguments, arguments[2].type)
@@ -86,13 +86,13 @@ def store(typing: Any, array: Any, index: Any, value: Any) -> Any:
 
 @_intrinsic
 def zeros(typing: Any, like: Any) -> Any:
-    """A run of zeros, of the length and type of the run `like`."""
+    """A vector of zeros, with the length and type of the vector `like`."""
     return like(like), lambda context, builder, signature, arguments: arguments[0].type(None)
 
 
 @_intrinsic
 def inner(typing: Any, left: Any, right: Any) -> Any:
-    """The inner product of two runs."""
+    """The inner product of two vectors."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         def part(vector: Any, start: int, count: int) -> Any:

@@ -31,23 +31,22 @@ from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.core.typing.templates import AttributeTemplate, signature
-from numba.extending import infer_getattr, lower_builtin, lower_getattr_generic, models, register_model
+from numba.extending import (
+    infer_getattr,
+    lower_builtin,
+    lower_getattr_generic,
+    models,
+    register_jitable,
+    register_model,
+)
 
 from rstar.models._jit.arrays import WORD, RawArray
-from rstar.models._jit.compilation import kernel
-from rstar.models._jit.compiler import PlainCompiler
+from rstar.models._jit.compilation import c_function
 
-# Reference counts, checks for division by zero and wrappers for Python all cost time, and are not needed.
-_OPTIONS: dict[str, Any] = {
-    "_nrt": False,
-    "error_model": "numpy",
-    "no_cpython_wrapper": True,
-    "no_cfunc_wrapper": True,
-    "fastmath": {"contract"},
-    "pipeline_class": PlainCompiler,
-}
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", "fastmath": {"contract"}}
+"""Division by zero is not checked, and a product and a sum may fuse into one instruction."""
 _COMPILING = threading.Lock()
-"""Chains may run in threads."""
+"""Chains may run in threads, and only one of them should compile a method."""
 
 
 def compiled(function: Callable[[Any], None]) -> Any:
@@ -57,11 +56,11 @@ def compiled(function: Callable[[Any], None]) -> Any:
 
 def helper(function: Callable[..., Any]) -> Any:
     """Mark a small function that is compiled into the methods that call it. Python must not call it."""
-    return numba.njit(**_OPTIONS)(function)
+    return register_jitable(**_OPTIONS)(function)
 
 
 class _Compiled(property):
-    """A property that gives a `Method`."""
+    """A property that returns a `BoundMethod`."""
 
 
 @dataclass(frozen=True)
@@ -75,23 +74,16 @@ class BoundMethod:
     def address(self) -> int:
         kind = self.workspace._type
         with _COMPILING:
-            return _compile(self.function, kind)[1]
+            return _compile(self.function, kind).address
 
     def __call__(self) -> None:
-        # numba's functions first take places for their result and for an exception.
-        unused = ctypes.byref(ctypes.c_void_p())
-        function = ctypes.CFUNCTYPE(ctypes.c_int, *[ctypes.c_void_p] * 3)(self.address)
-        function(unused, unused, self.workspace._table.ctypes.data)
+        ctypes.CFUNCTYPE(None, ctypes.c_void_p)(self.address)(self.workspace._table.ctypes.data)
 
 
 @cache
-def _compile(function: Callable[[Any], None], workspace: "_WorkspaceType") -> tuple[Any, int]:
-    """The compiled code, which the cache keeps alive, and its address."""
-    dispatcher = kernel(**_OPTIONS)(function)
-    # Before it reads its cache, numba would import all that it can compile, which takes as long again.
-    dispatcher._cache.load_overload = dispatcher._cache._load_overload
-    code = dispatcher.get_compile_result(types.none(workspace))
-    return code, code.library.get_pointer_to_function(code.fndesc.llvm_func_name)
+def _compile(function: Callable[[Any], None], workspace: "_WorkspaceType") -> Any:
+    """The method as a C function of the workspace's table. `cache` keeps its code in memory."""
+    return c_function(function, types.none(workspace), **_OPTIONS)
 
 
 class Workspace:
@@ -101,7 +93,7 @@ class Workspace:
     def __setattr__(self, name: str, value: Any) -> None:
         if "_table" in vars(self) and name in self._type.fields:
             start, kind = self._type.fields[name]
-            if _kind(value, self.SPECIALISED) != kind:
+            if _field_of(value, self.SPECIALISED) != kind:
                 raise TypeError(f"{name} must stay a {kind}")
             words = _words(value)
             self._table[start : start + len(words)] = words
@@ -117,7 +109,7 @@ class Workspace:
         methods = [name for name in dir(type(self)) if isinstance(getattr(type(self), name), _Compiled)]
         fields, start = {}, 0
         for name in sorted([*vars(self), *methods]):
-            if kind := _kind(getattr(self, name), self.SPECIALISED):
+            if kind := _field_of(getattr(self, name), self.SPECIALISED):
                 fields[name] = start, kind
                 start += kind.words
         return _WorkspaceType(type(self).__name__, fields)
@@ -135,31 +127,33 @@ class Workspace:
 
 
 @dataclass(frozen=True)
-class _Kind:
+class _Field:
     """What compiled code knows about an attribute."""
 
     type: Any
     words: int
 
 
-def _kind(value: Any, specialised: bool) -> _Kind | None:
+def _field_of(value: Any, specialised: bool) -> _Field | None:
     match value:
         case np.ndarray():
             if not value.flags.c_contiguous:
                 raise TypeError("The arrays of a workspace must be C-ordered.")
-            grid = RawArray(numba.from_dtype(value.dtype), value.ndim, value.shape[1:] if specialised else ())
-            return _Kind(grid, 1 + value.ndim)
+            array = RawArray(
+                numba.from_dtype(value.dtype), value.ndim, value.shape[1:] if specialised else ()
+            )
+            return _Field(array, 1 + value.ndim)
         case int() | np.integer():
-            return _Kind(types.int64, 1)
+            return _Field(types.int64, 1)
         case float():
-            return _Kind(types.float64, 1)
+            return _Field(types.float64, 1)
         case Workspace():
-            return _Kind(value._type, 1)
+            return _Field(value._type, 1)
         case BoundMethod():
-            return _Kind(_MethodType("Method"), 2)
+            return _Field(_MethodType("BoundMethod"), 2)
         case tuple():
-            (kind,) = {_kind(item, specialised) for item in value}
-            return kind and _Kind(types.UniTuple(kind.type, len(value)), len(value) * kind.words)
+            (kind,) = {_field_of(item, specialised) for item in value}
+            return kind and _Field(types.UniTuple(kind.type, len(value)), len(value) * kind.words)
     return None
 
 
@@ -179,7 +173,7 @@ def _words(value: Any) -> list[int]:
 
 
 class _WorkspaceType(types.Type):
-    def __init__(self, name: str, fields: dict[str, tuple[int, _Kind]]):
+    def __init__(self, name: str, fields: dict[str, tuple[int, _Field]]):
         self.fields = fields
         super().__init__(f"{name}_{hashlib.sha256(repr(fields).encode()).hexdigest()[:16]}")
 
@@ -197,13 +191,13 @@ class _MethodType(types.Callable):
 
 @register_model(_WorkspaceType)
 @register_model(_MethodType)
-class _PlaceInTable(models.PrimitiveModel):
+class _PointerModel(models.PrimitiveModel):
     def __init__(self, manager: Any, kind: Any):
         super().__init__(manager, kind, WORD.as_pointer())
 
 
 @infer_getattr
-class _Attributes(AttributeTemplate):
+class _WorkspaceAttributes(AttributeTemplate):
     key = _WorkspaceType
 
     def generic_resolve(self, workspace: _WorkspaceType, name: str) -> Any:  # type: ignore[override]
@@ -225,9 +219,9 @@ def _attribute(context: Any, builder: Any, workspace: _WorkspaceType, table: Any
 
 @lower_builtin(_MethodType, _MethodType)
 def _call(context: Any, builder: Any, sig: Any, arguments: Any) -> Any:
-    (place,), unused = arguments, cgutils.alloca_once(builder, WORD)
-    function = _read(builder, place, 0, ir.FunctionType(cgutils.int32_t, [place.type] * 3).as_pointer())
-    builder.call(function, [unused, unused, _read(builder, place, 1, place.type)])
+    (place,) = arguments
+    function = _read(builder, place, 0, ir.FunctionType(ir.VoidType(), [place.type]).as_pointer())
+    builder.call(function, [_read(builder, place, 1, place.type)])
     return context.get_dummy_value()
 
 

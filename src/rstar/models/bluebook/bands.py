@@ -1,4 +1,4 @@
-"""What all the memo's models share: its measure of error, its bands, and the quarters not to be trusted."""
+"""The memo's standard error and bands, and the pandemic quarters whose estimates are uninformative."""
 
 from statistics import NormalDist
 

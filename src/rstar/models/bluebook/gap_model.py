@@ -89,7 +89,7 @@ class GapModel(ABC):
 
     @property
     def remedy(self) -> str:
-        """For an r* that is not identified. The rate's effect shows mainly in the swings before 1984."""
+        """What to do if r* is not identified. The rate's effect shows mainly in the swings before 1984."""
         if self.is_printed:
             return "The coefficients are the memo's, so look for a fault in the gap or another input."
         return (

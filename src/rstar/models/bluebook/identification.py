@@ -15,19 +15,20 @@ LARGEST_FRBUS_RSTAR = 15.0
 
 
 def refuse_unidentified(faults: list[str], remedy: str, settings: EstimatedSettings) -> list[str]:
-    """An error if there are faults or, where the settings allow them, the warning to give instead."""
+    """Raise an error that contains a `Finding` if there are faults. With `allow_unidentified`, return it."""
     if not faults:
         return []
-    finding = f"r* is not identified. {' '.join(faults)}"
+    cause = f"r* is not identified. {' '.join(faults)}"
     if settings.allow_unidentified:
         return [
             warning(
                 "unidentified",
-                f"{finding} It is shown because allow_unidentified is true.",
+                f"{cause} It is shown because allow_unidentified is true.",
                 "Do not publish it.",
             )
         ]
-    raise EstimationError(f"{finding} {remedy} To see it anyway, set allow_unidentified: true.")
+    remedy += " To see it anyway, set allow_unidentified: true."
+    raise EstimationError(warning("unidentified", cause, remedy))
 
 
 def beyond(limit: float, rstar: pd.DataFrame) -> list[str]:

@@ -1,4 +1,4 @@
-"""Pool several models' r*, so that the bands also hold the uncertainty about which model is right."""
+"""Pool several models' r*, so that the bands also include the uncertainty about which model is right."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -47,7 +47,7 @@ def estimate(members: Mapping[str, Member], settings: PoolSettings, rng: np.rand
         diagnostics.warnings.append(
             warning(
                 "incomplete",
-                f"The pool holds only {', '.join(members)}: {', '.join(absent)} could not run, so the "
+                f"The pool contains only {', '.join(members)}: {', '.join(absent)} could not run, so the "
                 "bands understate model uncertainty.",
             )
         )

@@ -16,6 +16,7 @@ import numpy as np
 import pandas as pd
 
 from rstar.core.errors import EstimationError, InputError
+from rstar.core.findings import warning
 from rstar.models.bluebook import memo
 from rstar.models.bluebook.gap_model import GapModel, State, merged
 from rstar.models.bluebook.regression import Coefficients, Regression, least_squares, regress
@@ -96,14 +97,15 @@ class SmallModel(GapModel):
                     first.target, pd.DataFrame(x, first.dates, names), pd.Series(h, names), root, error
                 )
             c.update(zip(names, h.tolist(), strict=True))
-        raise EstimationError(
+        cause = (
             "r* is not identified, and has no value to show: the bond-rate equation and medium-run r* do not "
-            f"settle on one another, with a funds-rate effect h2 of {c['h2']:+.3f}. {self.remedy}"
+            f"settle on one another, with a funds-rate effect h2 of {c['h2']:+.3f}."
         )
+        raise EstimationError(warning("unidentified", cause, self.remedy))
 
     def final_gap(self, c: Coefficients, state: State, shocks: np.ndarray | None) -> Callable[[float], Any]:
         demand = _demand(c, state, shocks)
-        # One value of M holds through the forecast.
+        # One value of M applies throughout the forecast.
         anchor = c["h0"] + c["h3"] * _medium_run(c, demand)
 
         def gap(rate: float) -> Any:
@@ -178,8 +180,9 @@ def _demand(c: Coefficients, state: State, shocks: np.ndarray | None = None) -> 
 
 
 def decompose(data: pd.DataFrame, short_run: pd.Series) -> pd.DataFrame:
-    """r* is linear in the lagged inputs, so a regression on them fits exactly.
+    """Split short-run r*, less its mean, among its `CAUSES`.
 
+    r* is linear in the lagged inputs, so a regression on them fits exactly.
     Initial conditions are the gap, and the part of the bond rate that two lags of the others do not explain.
     """
     if len(short_run) < _FEWEST_QUARTERS:

@@ -68,7 +68,7 @@ def potential_errors(model: GapModel, settings: GapModelSettings) -> np.ndarray:
 def coefficient_errors(
     model: GapModel, dates: pd.PeriodIndex, draws: int, rng: np.random.Generator
 ) -> np.ndarray:
-    """The same from the coefficients, averaged over `dates`, where those from shocks are not wanted."""
+    """The standard errors of short-run and medium-run r* from the coefficients, averaged over `dates`."""
     c, state = _draw(model, draws, rng), model.state(dates)
     return np.array([half_width(solve(c, state)).mean() for solve in (model.short_run, model.medium_run)])
 

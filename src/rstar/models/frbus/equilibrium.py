@@ -14,7 +14,7 @@ _OTHER_STARTS = (-4.0, 4.0, -8.0, 8.0)
 
 
 def gap_paths(solver: Solver, scenarios: Scenarios, rates: np.ndarray, gap: str) -> np.ndarray:
-    """gap[quarter, scenario] with each scenario's real rate held at `rates`. Overwrites the scenarios."""
+    """gap[quarter, scenario] with each scenario's real rate fixed at `rates`. Overwrites the scenarios."""
     rows, lags = solver.model.rows, solver.model.lags
     scenarios.values[rows["rrfix"], lags:] = rates
     solver.simulate(scenarios)
@@ -24,7 +24,7 @@ def gap_paths(solver: Solver, scenarios: Scenarios, rates: np.ndarray, gap: str)
 def closing_rates(solver: Solver, scenarios: Scenarios, gap: str) -> tuple[np.ndarray, dict[int, str]]:
     """Return r* for each scenario, and the reason wherever it is NaN."""
     last_rates = scenarios.values[solver.model.rows["rrff"], solver.model.lags - 1]
-    searches = [_Search(rate, [rate + change for change in _OTHER_STARTS]) for rate in last_rates]
+    searches = [_SecantSearch(rate, [rate + change for change in _OTHER_STARTS]) for rate in last_rates]
     for _ in range(_MOST_TRIALS):
         columns = [column for column, search in enumerate(searches) if search.is_open]
         if not columns:
@@ -37,50 +37,52 @@ def closing_rates(solver: Solver, scenarios: Scenarios, gap: str) -> tuple[np.nd
             elif missing := solver.missing_input(scenarios, column):
                 searches[column].give_up(f"the database gives no {missing}")
             else:
-                searches[column].retreat(int(np.isnan(path).argmax()) + 1)
-    rates = np.array([np.nan if search.fault else search.rate for search in searches])
-    return rates, {column: search.fault for column, search in enumerate(searches) if search.fault}
+                searches[column].backtrack(int(np.isnan(path).argmax()) + 1)
+    rates = np.array([np.nan if search.failure else search.rate for search in searches])
+    return rates, {column: search.failure for column, search in enumerate(searches) if search.failure}
 
 
 @dataclass
-class _Search:
-    """The secant method for one scenario. Its steps shorten when they reach a rate with no solution."""
+class _SecantSearch:
+    """The secant method for one scenario. Its steps shorten when they max_step a rate with no solution."""
 
     trial: float
     other_starts: list[float]
     rate: float = np.nan
-    """The last trial that could be simulated, which left the gap `miss`."""
-    miss: float = np.nan
+    """The last trial that could be simulated, which left the gap `final_gap`."""
+    final_gap: float = np.nan
     slope: float = -1.0
-    reach: float = _LARGEST_STEP
+    max_step: float = _LARGEST_STEP
     is_open: bool = True
-    fault: str = ""
+    failure: str = ""
     """Why `rate` is not r*."""
 
-    def advance(self, miss: float) -> None:
-        if np.isfinite(self.rate) and miss != self.miss:
-            self.slope = (miss - self.miss) / (self.trial - self.rate)
-        self.rate, self.miss = self.trial, miss
-        if abs(miss) >= GAP_TOLERANCE:
-            self.fault = f"the gap is still {miss:.2g} at a real rate of {self.rate:.2f}"
+    def advance(self, final_gap: float) -> None:
+        if np.isfinite(self.rate) and final_gap != self.final_gap:
+            self.slope = (final_gap - self.final_gap) / (self.trial - self.rate)
+        self.rate, self.final_gap = self.trial, final_gap
+        if abs(final_gap) >= GAP_TOLERANCE:
+            self.failure = f"the gap is still {final_gap:.2g} at a real rate of {self.rate:.2f}"
             self._step()
         elif self.slope > 0:
             self.give_up(f"a higher real rate raises the gap near {self.rate:.2f}, which is the wrong sign")
         else:
-            self.is_open, self.fault = False, ""
+            self.is_open, self.failure = False, ""
 
-    def retreat(self, quarter: int) -> None:
-        self.fault = f"the equations have no solution in quarter {quarter} at a real rate of {self.trial:.2f}"
+    def backtrack(self, quarter: int) -> None:
+        self.failure = (
+            f"the equations have no solution in quarter {quarter} at a real rate of {self.trial:.2f}"
+        )
         if np.isfinite(self.rate):
-            self.reach = abs(self.trial - self.rate) / 2
+            self.max_step = abs(self.trial - self.rate) / 2
             self._step()
         elif self.other_starts:
             self.trial = self.other_starts.pop(0)
         else:
             self.is_open = False
 
-    def give_up(self, fault: str) -> None:
-        self.is_open, self.fault = False, fault
+    def give_up(self, failure: str) -> None:
+        self.is_open, self.failure = False, failure
 
     def _step(self) -> None:
-        self.trial = self.rate - np.clip(self.miss / self.slope, -self.reach, self.reach)
+        self.trial = self.rate - np.clip(self.final_gap / self.slope, -self.max_step, self.max_step)

@@ -64,10 +64,10 @@ class Frbus:
         errors = self.database.usual_residuals
         shocks = (errors - errors.mean()).to_numpy().T * self.database.is_stochastic[:, None]
         sensitivity = self.responses("centred", rstar).iloc[:, -1].abs().to_numpy()
-        calm = self.database.scenarios("centred", rstar.index)
+        baseline = self.database.scenarios("centred", rstar.index)
         effects = []
         for columns in np.array_split(np.arange(draws) * len(rstar) // draws, -(-draws // _BATCH)):
-            scenarios = calm.select(columns)
+            scenarios = baseline.select(columns)
             scenarios.residuals[:] += shocks[:, rng.integers(len(errors), size=(HORIZON, len(columns)))]
             gaps = gap_paths(self.solver, scenarios, rstar.to_numpy()[columns], self.gap)
             effects.append(gaps[-1] / sensitivity[columns])

@@ -1,4 +1,4 @@
-"""Expression trees, evaluated on arrays that hold many simulations side by side."""
+"""Expression trees, evaluated on arrays of many simulations side by side."""
 
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple

@@ -62,13 +62,13 @@ class _Parser:
         self.position += 1
         return self.tokens[self.position - 1]
 
-    def fault(self, cause: str) -> GrammarError:
+    def syntax_error(self, cause: str) -> GrammarError:
         before = " ".join(self.tokens[max(0, self.position - 6) : self.position])
         return GrammarError(f"{cause} after '{before}'" if before else f"{cause} at the start")
 
     def expect(self, token: str) -> None:
         if self.token != token:
-            raise self.fault(f"expected '{token}' but found '{self.token[:40]}'")
+            raise self.syntax_error(f"expected '{token}' but found '{self.token[:40]}'")
         self.take()
 
     def chain(self, operators: tuple[str, str], operand: Callable[[], Expression]) -> Expression:
@@ -97,7 +97,7 @@ class _Parser:
             return Variable(self.take(), self.lag())
         if _NUMBER.fullmatch(self.token) and math.isfinite(float(self.token)):
             return float(self.take())
-        raise self.fault(f"'{self.token[:40]}' is no known variable, coefficient, function or number")
+        raise self.syntax_error(f"'{self.token[:40]}' is no known variable, coefficient, function or number")
 
     def arguments(self, count: int) -> list[Expression]:
         found = []
@@ -112,6 +112,6 @@ class _Parser:
             return 0
         written = re.fullmatch(r"\(-([0-9]{1,2})\)", "".join(self.tokens[self.position : self.position + 4]))
         if not written or not 1 <= int(written[1]) <= LONGEST_LAG:
-            raise self.fault(f"expected a lag from (-1) to (-{LONGEST_LAG}), never a lead,")
+            raise self.syntax_error(f"expected a lag from (-1) to (-{LONGEST_LAG}), never a lead,")
         self.position += 4
         return int(written[1])

@@ -10,7 +10,7 @@ ErrorFunction = Callable[[np.ndarray], np.ndarray]
 TOLERANCE = 1e-10
 _MOST_STEPS = 100
 _LEAST_DAMPING = 2.0**-12
-_BUMP = 1e-7
+_DIFFERENCE_STEP = 1e-7
 
 
 def solve(system: ErrorFunction, guess: np.ndarray) -> np.ndarray:
@@ -30,7 +30,7 @@ def solve(system: ErrorFunction, guess: np.ndarray) -> np.ndarray:
 
     for _ in range(_MOST_STEPS):
         if is_stale.any():
-            errors, inverse[is_stale] = _linearise(system, x, _BUMP * scale, is_stale)
+            errors, inverse[is_stale] = _linearise(system, x, _DIFFERENCE_STEP * scale, is_stale)
             step = np.where(is_stale, _newton_step(inverse, errors), step)
         is_open = (length(step) > TOLERANCE) & (damping >= _LEAST_DAMPING)
         if not is_open.any():
@@ -50,11 +50,11 @@ def _newton_step(inverse: np.ndarray, errors: np.ndarray) -> np.ndarray:
 
 
 def _linearise(
-    system: ErrorFunction, x: np.ndarray, bump: np.ndarray, wanted: np.ndarray
+    system: ErrorFunction, x: np.ndarray, increment: np.ndarray, wanted: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """The errors at x, and the wanted columns' inverse finite-difference Jacobians (NaN if singular)."""
-    errors = system(x[:, None] + np.eye(len(x), len(x) + 1)[..., None] * bump[:, None])
-    jacobians = ((errors[:, :-1] - errors[:, -1:]) / bump).transpose(2, 0, 1)[wanted]
+    errors = system(x[:, None] + np.eye(len(x), len(x) + 1)[..., None] * increment[:, None])
+    jacobians = ((errors[:, :-1] - errors[:, -1:]) / increment).transpose(2, 0, 1)[wanted]
     is_regular = np.isfinite(np.linalg.slogdet(jacobians).logabsdet)
     jacobians[is_regular] = np.linalg.inv(jacobians[is_regular])
     jacobians[~is_regular] = np.nan

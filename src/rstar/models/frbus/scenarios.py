@@ -123,7 +123,7 @@ class Database:
 
 
 def project(name: str, rule: int, past: np.ndarray, quarters: int) -> np.ndarray:
-    """Extend past[quarter, scenario], whose last row is y₀, over h = 1 … `quarters`."""
+    """Extend an exogenous variable's past[quarter, scenario] by `quarters`, by the model file's rule."""
     h = np.arange(1, quarters + 1)[:, None]
     last = past[-1]
     match rule:

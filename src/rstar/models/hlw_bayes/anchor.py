@@ -20,10 +20,10 @@ _MOST_COMPOUNDING = 5
 
 
 def on_one_basis(data: pd.DataFrame) -> pd.DataFrame:
-    """The table, with a policy rate that rstar has compounded put back as quoted if it was ever very high.
+    """Undo rstar's compounding of the policy rate, if that rate was ever very high.
 
     Inflation is a change in logarithms, so a compounded rate less inflation overstates the real rate.
-    That is a rounding error at 3 percent, but 40 points at 80, and the anchor would believe it.
+    That is a rounding error at 3 percent, but 40 points at 80, and the anchor would pull r* towards it.
     """
     is_compounded = "series" in data.attrs or "interest_rate" in data.attrs.get("derived", {})
     if not is_compounded:
@@ -47,7 +47,7 @@ def real_rates(data: pd.DataFrame, sample: Sample) -> np.ndarray:
 
 
 def weights(rates: np.ndarray) -> np.ndarray:
-    """w, the RMS of Δr over the 21 quarters around each, so that a decade of wild rates does not rule.
+    """w, the RMS of Δr over the 21 quarters around each, so that volatile decades do not dominate.
 
     The window is cut at the ends of the sample.
     """

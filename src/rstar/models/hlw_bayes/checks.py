@@ -14,7 +14,7 @@ from rstar.settings.hlw_bayes import BayesChecks, BayesSettings
 
 OWN_ESTIMATOR = (
     "This is rstar's own estimator: the Holston-Laubach-Williams model with rstar's priors. It is not the "
-    "New York Fed's, and its r* can differ from the Bank's by more than a point."
+    "New York Fed's, and its r* can differ from the New York Fed's by more than a point."
 )
 _ANCHORED = (
     "An anchor draws r* towards the real rate, so it says less about the stance of policy, and the bands "
@@ -110,28 +110,30 @@ def _quality(fit: PooledChains) -> dict[str, float]:
 
 def have_mixed(fit: PooledChains, checks: BayesChecks, leeway: float) -> bool:
     # The parameters come first, since r* takes a pass of the smoother for each draw.
-    return fit.mixing["ess"].min() >= checks.min_ess / leeway and not _faults(fit, checks, leeway)
+    return fit.mixing["ess"].min() >= checks.min_ess / leeway and not _convergence_problems(
+        fit, checks, leeway
+    )
 
 
-def _faults(fit: PooledChains, checks: BayesChecks, leeway: float) -> list[str]:
+def _convergence_problems(fit: PooledChains, checks: BayesChecks, leeway: float) -> list[str]:
     """The second fit has fewer draws of a wider posterior, so each limit is `leeway` times as wide for it."""
     rhats, ess, error = _rhats(fit), fit.mixing["ess"], _monte_carlo_error(fit)
     max_rhat, min_ess = 1 + leeway * (checks.max_rhat - 1), checks.min_ess / leeway
-    faults = []
+    reasons = []
     if rhats.max() > max_rhat:
-        faults.append(f"R-hat is {rhats.max():.2f} for {rhats.idxmax()}, and should be under {max_rhat:g}")
+        reasons.append(f"R-hat is {rhats.max():.2f} for {rhats.idxmax()}, and should be under {max_rhat:g}")
     if ess.min() < min_ess:
-        faults.append(f"{ess.idxmin()} has {ess.min():.0f} effective draws, and needs {min_ess:g}")
+        reasons.append(f"{ess.idxmin()} has {ess.min():.0f} effective draws, and needs {min_ess:g}")
     if error > leeway * checks.max_mcse:
-        faults.append(f"another seed would move r* by about {error * 2**0.5:.2f} points")
-    return faults
+        reasons.append(f"another seed would move r* by about {error * 2**0.5:.2f} points")
+    return reasons
 
 
 def _chain_warnings(fit: PooledChains, checks: BayesChecks, chains: str, leeway: float = 1) -> list[str]:
-    faults = _faults(fit, checks, leeway)
+    reasons = _convergence_problems(fit, checks, leeway)
     warnings: list[str] = (
-        [warning("unconverged", f"{chains} have not converged: {'; '.join(faults)}.", _LONGER)]
-        if faults
+        [warning("unconverged", f"{chains} have not converged: {'; '.join(reasons)}.", _LONGER)]
+        if reasons
         else []
     )
     if fit.divergent > checks.max_divergent * len(fit.draws):

@@ -1,4 +1,4 @@
-"""Quick answers at the posterior mode, in a twentieth of the time that the chains take."""
+"""The posterior mode, and r* at the mode, which takes a twentieth of the time that the chains take."""
 
 import numpy as np
 import pandas as pd
@@ -16,9 +16,9 @@ _LARGEST_GRADIENT = 0.5
 
 
 def find_mode(posterior: Posterior, rng: np.random.Generator) -> OptimizeResult:
-    """From a random point to a mode `x`, whose energy is `fun`.
+    """Search from a random point for a mode `x`, at which minus the log posterior is `fun`.
 
-    On wild data the first steps can overshoot to where rounding stalls the search, so it starts anew.
+    On volatile data the first steps can overshoot to where rounding stalls the search, so it starts anew.
     """
     for _ in range(_MOST_RESTARTS):
         with np.errstate(over="ignore", invalid="ignore"):

@@ -1,4 +1,4 @@
-"""The chains under one set of priors, pooled, with measures of how well they know the posterior."""
+"""The chains under one set of priors, pooled, with their convergence diagnostics."""
 
 from collections.abc import Sequence
 from functools import cached_property

@@ -23,7 +23,7 @@ _EDGE = 1e-6
 
 @dataclass(frozen=True)
 class Marginal:
-    """One parameter's prior, before the gap is held stationary."""
+    """One parameter's prior, before the restriction that the gap is stationary."""
 
     key: str
     """Its name under `priors` in the settings."""

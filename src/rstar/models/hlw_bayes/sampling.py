@@ -17,9 +17,9 @@ from rstar.models.hlw_bayes.modes import find_mode
 from rstar.models.hlw_bayes.posterior import Posterior
 from rstar.settings.hlw_bayes import BayesSampler
 
-_DOUBLINGS = 6
+_MAX_TREE_DEPTH = 6
 """A draw takes at most 2⁶ gradients, and usually 2³."""
-_FLATTEST = 0.01
+_SMALLEST_CURVATURE = 0.01
 _START_SPREAD = 1.5
 
 
@@ -34,7 +34,7 @@ class ChainDraws:
 def growing_chain(
     posterior: Posterior, sampler: BayesSampler, rng: np.random.Generator
 ) -> Iterator[ChainDraws]:
-    """Climb from a random point to a mode, and sample in units in which the posterior is round there.
+    """Find a mode from a random point, and sample in coordinates in which the Hessian there is I.
 
     Chains share nothing, so a second mode shows in R-hat.
     Yields the chain at its set length, then with half that many more draws each time, up to `stretch`.
@@ -49,7 +49,7 @@ def growing_chain(
         lambda position: gradient_and_energy(position)[1], grad_neg_log_dens=gradient_and_energy
     )
     nuts = MultinomialDynamicIntegrationTransition(
-        system, LeapfrogIntegrator(system), max_tree_depth=_DOUBLINGS, termination_criterion=_turns_back
+        system, LeapfrogIntegrator(system), max_tree_depth=_MAX_TREE_DEPTH, termination_criterion=_is_u_turn
     )
 
     # mici's own loop would swallow Ctrl-C and return half a chain.
@@ -58,10 +58,10 @@ def growing_chain(
         return nuts.sample(state, rng)
 
     state = ChainState(pos=rng.normal(0, _START_SPREAD, len(mode)), mom=rng.normal(size=len(mode)), dir=1)
-    tuner = DualAveragingStepSizeAdapter(sampler.target_acceptance)
+    adapter = DualAveragingStepSizeAdapter(sampler.target_acceptance)
     with np.errstate(over="ignore", invalid="ignore"):
         try:
-            tuning = tuner.initialize(state, nuts)
+            adapter_state = adapter.initialize(state, nuts)
         except AdaptationError as error:
             raise EstimationError(
                 "The sampler cannot start, because the posterior cannot be computed near its mode. "
@@ -69,8 +69,8 @@ def growing_chain(
             ) from error
         for _ in range(sampler.burn_in):
             state, statistics = step(state)
-            tuner.update(tuning, state, statistics, nuts)
-        tuner.finalize(tuning, state, nuts, rng)
+            adapter.update(adapter_state, state, statistics, nuts)
+        adapter.finalize(adapter_state, state, nuts, rng)
 
     positions: list[np.ndarray] = []
     least, divergent = sampler.draws_per_chain, 0
@@ -83,7 +83,7 @@ def growing_chain(
         yield ChainDraws(posterior.prior.at(mode + np.array(positions) @ root.T)[0], divergent)
 
 
-def _turns_back(_system: object, first: ChainState, last: ChainState, momentum: np.ndarray) -> bool:
+def _is_u_turn(_system: object, first: ChainState, last: ChainState, momentum: np.ndarray) -> bool:
     """mici's own criterion, which for a unit metric needs none of its bookkeeping."""
     return first.mom @ momentum < 0 or last.mom @ momentum < 0
 
@@ -93,4 +93,4 @@ def _normal_approximation(posterior: Posterior, rng: np.random.Generator) -> tup
     mode = find_mode(posterior, rng).x
     hessian = approx_fprime(mode, lambda point: posterior.energy(point)[1], 1e-5)
     curvatures, directions = np.linalg.eigh((hessian + hessian.T) / 2)
-    return mode, directions / np.sqrt(np.maximum(np.abs(curvatures), _FLATTEST))
+    return mode, directions / np.sqrt(np.maximum(np.abs(curvatures), _SMALLEST_CURVATURE))

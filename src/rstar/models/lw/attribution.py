@@ -63,8 +63,8 @@ def components(trends: pd.Series) -> pd.Series:
 def news(old_fit: Fit, new_data: pd.DataFrame, new_fit: Fit, settings: Lw) -> News:
     """Filter the quarters after the old fit's last, at its parameters and on today's data.
 
-    g and z are random walks, so the filter expects no change in r* = w′ξ, and Δr*ₜ = w′Kₜvₜ, where vₜ holds
-    the errors in forecasting GDP and inflation a quarter ahead. A longer sample also shifts the initial
+    g and z are random walks, so the filter expects no change in r* = w′ξ, and Δr*ₜ = w′Kₜvₜ, where vₜ is
+    the error in forecasting GDP and inflation a quarter ahead. A longer sample also shifts the initial
     state a little, through the rough trend of GDP: that is the part `initial_state`.
     """
     start = max(old_fit.filtered.index[0], new_fit.filtered.index[0])

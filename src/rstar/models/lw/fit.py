@@ -1,4 +1,4 @@
-"""What a stage leaves for the next, and its form as one table."""
+"""The results that one stage passes to the next, and their conversion to and from a table."""
 
 from __future__ import annotations
 
@@ -61,7 +61,7 @@ class Fit:
 
 @dataclass(frozen=True)
 class Ratio:
-    """A signal-to-noise ratio λ. `tests` holds the break tests behind it, and is empty if it was fixed."""
+    """A signal-to-noise ratio λ. `tests` has the break tests behind it, and is empty if it was fixed."""
 
     value: float
     tests: pd.DataFrame

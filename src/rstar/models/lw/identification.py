@@ -21,7 +21,7 @@ _STEP = 1e-6
 
 
 def no_estimate(cause: str, hint: str = "") -> EstimationError:
-    """The error holds a `Finding`, so that a caller who can try a remedy may put that in its place."""
+    """The error contains a `Finding`, so that a caller can replace its remedy with one that it has tried."""
     return EstimationError(warning("unidentified", cause, f"{REMEDY} {hint}".strip()))
 
 
@@ -35,7 +35,7 @@ def check_identified(sample: Sample, fit: Fit) -> list[str]:
         unbounded, wide = _why_uncertain(sample, fit)
         # An imposed λz sets the width of the band, which then says nothing against the data.
         is_imposed = sample.settings.lambda_z is not None
-        if not (cause := unbounded or wide * (not is_imposed) or _why_unbelievable(sample, fit)):
+        if not (cause := unbounded or wide * (not is_imposed) or _why_implausible(sample, fit)):
             return [warning("fragile", f"With this lambda_z, r* says little: {wide}.")] if wide else []
     finding = f"r* is not identified by these data: {cause}."
     if not sample.settings.allow_unidentified:
@@ -45,7 +45,7 @@ def check_identified(sample: Sample, fit: Fit) -> list[str]:
 
 
 def far_from_the_real_rate(sample: Sample, latest: float) -> str:
-    """Why this cannot be the latest r*, if it cannot: no stance so far from neutral lasts ten years."""
+    """Why `latest` is too far from the real rate of the last ten years to be r*, or an empty string."""
     recent = sample.x["real_rate"][-TEN_YEARS:].mean()
     if abs(latest - recent) <= _FARTHEST_LATEST:
         return ""
@@ -55,7 +55,7 @@ def far_from_the_real_rate(sample: Sample, latest: float) -> str:
 
 
 def _why_uncertain(sample: Sample, stage3: Fit) -> tuple[str, str]:
-    """Why r* has no band that says anything, and why its band is too wide. Neither takes a random draw.
+    """The reason why r* has no usable band, and the reason why its band is too wide. Either may be empty.
 
     r* is the IS curve's intercept divided by a₃. By Fieller's theorem, such a ratio has no bounded
     confidence interval unless the divisor's interval excludes zero. Given all parameters, the band of r*
@@ -99,13 +99,13 @@ def _latest_rstar(stage: Stage, thetas: np.ndarray, initial: np.ndarray) -> np.n
     for theta in thetas:
         filtered = run_filter(stage.data, stage.system(theta, initial))
         weights[[stage.g, stage.z]] = 4 * (stage.fixed | dict(zip(stage.free, theta, strict=True)))["c"], 1
-        learned = (weights @ filtered.gains[-1, -1]) ** 2 / filtered.variances[-1, -1]
-        variance = weights @ filtered.covariances[-1, -1] @ weights - learned
+        reduction = (weights @ filtered.gains[-1, -1]) ** 2 / filtered.variances[-1, -1]
+        variance = weights @ filtered.covariances[-1, -1] @ weights - reduction
         found.append((weights @ filtered.means[-1, -1], np.sqrt(max(variance, 0))))
     return np.array(found)
 
 
-def _why_unbelievable(sample: Sample, stage3: Fit) -> str:
+def _why_implausible(sample: Sample, stage3: Fit) -> str:
     """The gap closes only where the real rate is at r*, so over decades the two have about the same mean."""
     rstar, rate = (
         trends(stage3.smoothed, stage3.parameters["c"])["rstar"].mean(),

@@ -22,7 +22,7 @@ class Data(NamedTuple):
     regressors: np.ndarray
     regime: np.ndarray
     transition: np.ndarray
-    """F. It holds no parameter, and its zeros cost nothing."""
+    """F. It contains no parameter, and its zeros cost nothing."""
 
 
 class System(NamedTuple):
@@ -38,7 +38,7 @@ class System(NamedTuple):
 
 
 class Filtered(NamedTuple):
-    """`means[t, j]` and `covariances[t, j]` know the first j observations of period t."""
+    """`means[t, j]` and `covariances[t, j]` are conditional on the first j observations of period t."""
 
     log_likelihoods: np.ndarray
     means: np.ndarray

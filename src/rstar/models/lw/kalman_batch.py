@@ -1,4 +1,4 @@
-"""The filter and smoother of `kalman`, for many systems on the same data, side by side in vector lanes.
+"""The filter and smoother of `kalman`, for many systems on the same data, one in each SIMD lane.
 
 A state is one column of numbers: its mean, then the lower triangle of its covariance. The smoother is
 Durbin and Koopman's, one observation at a time. With error e, its variance s, gain K and loadings h,
@@ -16,7 +16,7 @@ from rstar.models._jit.simd import aligned_zeros, constant, load, store
 from rstar.models.lw.kalman import Data, System
 
 LANES = 16
-_RUN = constant(LANES)
+_LANES = constant(LANES)
 
 
 def smooth_many(data: Data, systems: System, states: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
@@ -36,7 +36,10 @@ def smooth_many(data: Data, systems: System, states: np.ndarray) -> Iterator[tup
     by_lane = [np.moveaxis(field, 0, -1) for field in fields]
     blocks = [aligned_zeros(*field.shape[:-1], LANES) for field in by_lane]
     loads_on = systems.loadings.any(axis=0)
-    forwards, backwards = _moves(data.transition, place), _moves(data.transition.T, place)
+    forwards, backwards = (
+        _transition_terms(data.transition, place),
+        _transition_terms(data.transition.T, place),
+    )
     work = aligned_zeros(2, size, LANES), aligned_zeros(n, LANES)
     kept = aligned_zeros(periods, series, n + 2, LANES), aligned_zeros(periods, len(states), n + 1, LANES)
     for first in range(0, len(systems.mean), LANES):
@@ -51,7 +54,7 @@ def smooth_many(data: Data, systems: System, states: np.ndarray) -> Iterator[tup
         yield smoothed[0, ..., :count], smoothed[1, ..., :count]
 
 
-def _moves(matrix: np.ndarray, place: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _transition_terms(matrix: np.ndarray, place: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """(Fa, FPF′) as terms: the entry that each adds to and the one that it reads, and its factor."""
     entries = [(i, j, matrix[i, j]) for i, j in np.argwhere(matrix)]
     pairs = product(entries, repeat=2)
@@ -71,7 +74,7 @@ def _filter(
     added: np.ndarray,
     loads_on: np.ndarray,
     place: np.ndarray,
-    moves: np.ndarray,
+    indices: np.ndarray,
     factors: np.ndarray,
     states: np.ndarray,
     state: np.ndarray,
@@ -84,45 +87,48 @@ def _filter(
     The two halves of `state` take turns as this period's and the last.
     """
     n = len(place)
-    zero = 0.0 * load(noise, (0, 0, 0), _RUN)
+    zero = 0.0 * load(noise, (0, 0, 0), _LANES)
     for t in range(len(observed)):
         last, now = t & 1, 1 - (t & 1)
         for i in range(len(added)):
-            store(state, (now, i, 0), load(added, (i, 0), _RUN))
-        for m in range(len(moves)):
-            term = factors[m] * load(state, (last, moves[m, 1], 0), _RUN)
-            store(state, (now, moves[m, 0], 0), load(state, (now, moves[m, 0], 0), _RUN) + term)
+            store(state, (now, i, 0), load(added, (i, 0), _LANES))
+        for m in range(len(indices)):
+            term = factors[m] * load(state, (last, indices[m, 1], 0), _LANES)
+            store(state, (now, indices[m, 0], 0), load(state, (now, indices[m, 0], 0), _LANES) + term)
         for s in range(len(states)):
             for k in range(n):
-                store(predictions, (t, s, k, 0), load(state, (now, place[states[s], k], 0), _RUN))
-            store(predictions, (t, s, n, 0), load(state, (now, states[s], 0), _RUN))
+                store(predictions, (t, s, k, 0), load(state, (now, place[states[s], k], 0), _LANES))
+            store(predictions, (t, s, n, 0), load(state, (now, states[s], 0), _LANES))
 
         for j in range(len(loadings)):
-            error, variance = observed[t, j] + zero, load(noise, (regime[t], j, 0), _RUN)
+            error, variance = observed[t, j] + zero, load(noise, (regime[t], j, 0), _LANES)
             for i in range(regressors.shape[1]):
-                error = error - regressors[t, i] * load(coefficients, (j, i, 0), _RUN)
+                error = error - regressors[t, i] * load(coefficients, (j, i, 0), _LANES)
             for i in range(n):
                 total = zero
                 for k in range(n):
                     if loads_on[j, k]:
-                        total = total + load(loadings, (j, k, 0), _RUN) * load(
-                            state, (now, place[i, k], 0), _RUN
+                        total = total + load(loadings, (j, k, 0), _LANES) * load(
+                            state, (now, place[i, k], 0), _LANES
                         )
                 store(column, (i, 0), total)
-                loading = load(loadings, (j, i, 0), _RUN)
-                error, variance = error - loading * load(state, (now, i, 0), _RUN), variance + loading * total
+                loading = load(loadings, (j, i, 0), _LANES)
+                error, variance = (
+                    error - loading * load(state, (now, i, 0), _LANES),
+                    variance + loading * total,
+                )
             store(updates, (t, j, n + 1, 0), variance)
             for lane in range(LANES):
                 updates[t, j, n + 1, lane] = 1 / updates[t, j, n + 1, lane]
-            precision = load(updates, (t, j, n + 1, 0), _RUN)
+            precision = load(updates, (t, j, n + 1, 0), _LANES)
             store(updates, (t, j, n, 0), error * precision)
             for i in range(n):
-                gain, row = load(column, (i, 0), _RUN) * precision, place[i, 0]
+                gain, row = load(column, (i, 0), _LANES) * precision, place[i, 0]
                 store(updates, (t, j, i, 0), gain)
-                store(state, (now, i, 0), load(state, (now, i, 0), _RUN) + gain * error)
+                store(state, (now, i, 0), load(state, (now, i, 0), _LANES) + gain * error)
                 for k in range(i + 1):
-                    learned = gain * load(column, (k, 0), _RUN)
-                    store(state, (now, row + k, 0), load(state, (now, row + k, 0), _RUN) - learned)
+                    reduction = gain * load(column, (k, 0), _LANES)
+                    store(state, (now, row + k, 0), load(state, (now, row + k, 0), _LANES) - reduction)
 
 
 @kernel(error_model="numpy")
@@ -130,7 +136,7 @@ def _smooth(
     loadings: np.ndarray,
     loads_on: np.ndarray,
     place: np.ndarray,
-    moves: np.ndarray,
+    indices: np.ndarray,
     factors: np.ndarray,
     states: np.ndarray,
     state: np.ndarray,
@@ -139,52 +145,52 @@ def _smooth(
     predictions: np.ndarray,
     smoothed: np.ndarray,
 ) -> None:
-    """`state` holds r and N, and starts at zero."""
+    """`state` contains r and N, and starts at zero."""
     n = len(place)
-    zero = load(state, (0, 0, 0), _RUN)
+    zero = load(state, (0, 0, 0), _LANES)
     for t in range(len(updates) - 1, -1, -1):
         now, earlier = t & 1, 1 - (t & 1)
         for j in range(len(loadings) - 1, -1, -1):
-            surprise, weight = load(updates, (t, j, n, 0), _RUN), load(updates, (t, j, n + 1, 0), _RUN)
+            surprise, weight = load(updates, (t, j, n, 0), _LANES), load(updates, (t, j, n + 1, 0), _LANES)
             for i in range(n):
                 total = zero
                 for k in range(n):
-                    total = total + load(state, (now, place[i, k], 0), _RUN) * load(
-                        updates, (t, j, k, 0), _RUN
+                    total = total + load(state, (now, place[i, k], 0), _LANES) * load(
+                        updates, (t, j, k, 0), _LANES
                     )
                 store(column, (i, 0), total)
-                gain = load(updates, (t, j, i, 0), _RUN)
-                surprise, weight = surprise - gain * load(state, (now, i, 0), _RUN), weight + gain * total
+                gain = load(updates, (t, j, i, 0), _LANES)
+                surprise, weight = surprise - gain * load(state, (now, i, 0), _LANES), weight + gain * total
             # N gains hw′ + wh′, with w = h(K′NK + 1/s)/2 − NK.
             for i in range(n):
-                half = 0.5 * weight * load(loadings, (j, i, 0), _RUN)
-                store(column, (i, 0), half - load(column, (i, 0), _RUN))
+                half = 0.5 * weight * load(loadings, (j, i, 0), _LANES)
+                store(column, (i, 0), half - load(column, (i, 0), _LANES))
             for i in range(n):
                 if loads_on[j, i]:
-                    loading = load(loadings, (j, i, 0), _RUN)
-                    store(state, (now, i, 0), load(state, (now, i, 0), _RUN) + loading * surprise)
+                    loading = load(loadings, (j, i, 0), _LANES)
+                    store(state, (now, i, 0), load(state, (now, i, 0), _LANES) + loading * surprise)
                     for k in range(n):
-                        term = (2.0 if k == i else 1.0) * loading * load(column, (k, 0), _RUN)
-                        store(state, (now, place[i, k], 0), load(state, (now, place[i, k], 0), _RUN) + term)
+                        term = (2.0 if k == i else 1.0) * loading * load(column, (k, 0), _LANES)
+                        store(state, (now, place[i, k], 0), load(state, (now, place[i, k], 0), _LANES) + term)
 
         for s in range(len(states)):
             mean, variance = (
-                load(predictions, (t, s, n, 0), _RUN),
-                load(predictions, (t, s, states[s], 0), _RUN),
+                load(predictions, (t, s, n, 0), _LANES),
+                load(predictions, (t, s, states[s], 0), _LANES),
             )
             for i in range(n):
-                total, own, row = zero, load(predictions, (t, s, i, 0), _RUN), place[i, 0]
+                total, own, row = zero, load(predictions, (t, s, i, 0), _LANES), place[i, 0]
                 for k in range(i):
-                    total = total + load(state, (now, row + k, 0), _RUN) * load(
-                        predictions, (t, s, k, 0), _RUN
+                    total = total + load(state, (now, row + k, 0), _LANES) * load(
+                        predictions, (t, s, k, 0), _LANES
                     )
-                variance = variance - own * (total + total + own * load(state, (now, row + i, 0), _RUN))
-                mean = mean + own * load(state, (now, i, 0), _RUN)
+                variance = variance - own * (total + total + own * load(state, (now, row + i, 0), _LANES))
+                mean = mean + own * load(state, (now, i, 0), _LANES)
             store(smoothed, (0, s, t, 0), mean)
             store(smoothed, (1, s, t, 0), variance)
 
         for i in range(state.shape[1]):
             store(state, (earlier, i, 0), zero)
-        for m in range(len(moves)):
-            term = factors[m] * load(state, (now, moves[m, 1], 0), _RUN)
-            store(state, (earlier, moves[m, 0], 0), load(state, (earlier, moves[m, 0], 0), _RUN) + term)
+        for m in range(len(indices)):
+            term = factors[m] * load(state, (now, indices[m, 1], 0), _LANES)
+            store(state, (earlier, indices[m, 0], 0), load(state, (earlier, indices[m, 0], 0), _LANES) + term)

@@ -29,7 +29,7 @@ class Maximum:
     theta: np.ndarray
     log_likelihood: float
     slope: float
-    """The largest derivative that no bound holds back, per typical standard error."""
+    """The largest derivative that is not blocked by a bound, per typical standard error."""
     evaluations: int
 
 
@@ -64,7 +64,7 @@ def maximise(
     # A restart clears the optimiser's memory, which frees it when a line search stalls.
     for attempt in range(_RESTARTS):
         units = np.ones(len(theta)) if official_path and not attempt else scales
-        theta, value, gradient, count = _climb(stage, theta, covariance, units, limit - evaluations)
+        theta, value, gradient, count = _run_lbfgs(stage, theta, covariance, units, limit - evaluations)
         evaluations += count
         slope = np.abs(np.clip(gradient * scales, (lower - theta) / scales, (upper - theta) / scales)).max()
         if slope < _SLOPE_ACCEPTED:
@@ -77,7 +77,7 @@ def maximise(
     )
 
 
-def _climb(
+def _run_lbfgs(
     stage: Stage, start: np.ndarray, covariance: np.ndarray | None, units: np.ndarray, limit: int
 ) -> tuple[np.ndarray, float, np.ndarray, int]:
     """One run of NLopt: its best point, the log-likelihood and gradient there, and the evaluations made."""

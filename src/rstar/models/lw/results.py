@@ -103,7 +103,7 @@ def _diagnose(sample: Sample, stages: dict[int, Fit], ratios: dict[str, Ratio]) 
             diagnostics.facts[f"Break statistic EW for {name}"] = exp_wald(ratio.tests["wald"].to_numpy())
         if ratio.value == 0:
             diagnostics.warnings.append(
-                warning("fragile", f"{name} is zero, so the model holds {_RATIOS[name]} constant.")
+                warning("fragile", f"{name} is zero, so the model keeps {_RATIOS[name]} constant.")
             )
 
     for number, fit in stages.items():

@@ -27,7 +27,7 @@ _TERMS = {
     "covid": ("phi", "COVID"),
 }
 _IMPORT_PRICES = ["oil_inflation", "import_inflation"]
-_BEHIND = {"log_gdp": "GDPC1", "interest_rate": "INTDSRUSM193N or FEDFUNDS"}
+_SOURCE_SERIES = {"log_gdp": "GDPC1", "interest_rate": "INTDSRUSM193N or FEDFUNDS"}
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ class Sample:
     """Parameters whose regressor is absent."""
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
-    """These and the notes include what the table's `attrs` say of its making."""
+    """The warnings and the notes include those in the input table's `attrs`."""
 
     @property
     def specification(self) -> Specification:
@@ -80,8 +80,10 @@ def prepare(data: pd.DataFrame, settings: Lw) -> Sample:
         for column in _IMPORT_PRICES
         if column in specification.optional_columns and column not in table
     ]
-    if meant := [column for column in absent if column in waived]:
-        notes.append(note("waived", f"{_dropped(meant)} The config or the vintage says that there are none."))
+    if intended := [column for column in absent if column in waived]:
+        notes.append(
+            note("waived", f"{_dropped(intended)} The config or the vintage says that there are none.")
+        )
     if lost := [column for column in absent if column not in waived]:
         remedy = (
             "Supply them: for the US they are in the New York Fed's Laubach-Williams workbook. If you have "
@@ -154,7 +156,7 @@ def _usable_columns(data: pd.DataFrame, specification: Specification) -> pd.Data
     if not isinstance(data.index, pd.PeriodIndex) or not data.index.freqstr.startswith("Q"):
         raise InputError("Laubach-Williams needs quarterly data, indexed by a quarterly PeriodIndex.")
     if data.index.has_duplicates:
-        raise InputError(f"The data hold {data.index[data.index.duplicated()][0]} twice. Keep one row.")
+        raise InputError(f"The data contain {data.index[data.index.duplicated()][0]} twice. Keep one row.")
     table = data.filter([*specification.columns, *specification.optional_columns]).astype(float)
     table = table.dropna(axis="columns", how="all")
     table.attrs = {}  # pandas would copy them at every step.
@@ -202,7 +204,9 @@ def _dates(
 
 def _short_start(message: str, column: str) -> Finding:
     """The US series all reach back to the official start, so a file has lost its first rows."""
-    source = _BEHIND.get(column, "the source of import prices" if column in _IMPORT_PRICES else "PCECTPI")
+    source = _SOURCE_SERIES.get(
+        column, "the source of import prices" if column in _IMPORT_PRICES else "PCECTPI"
+    )
     message += f" It should start in {OFFICIAL_START}: {source} starts late."
     return note("short_start", message, "Supply the whole series, or set sample_start.")
 

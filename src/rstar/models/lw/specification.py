@@ -39,7 +39,7 @@ class Specification:
     """Where the rough trend of GDP bends, in quarters from a year before the sample: 1974Q1 and 1995Q3."""
     covid_terms: bool = True
     lagged_trends: bool = False
-    """The states hold last quarter's g and z."""
+    """The states contain last quarter's g and z."""
     least_squares_start: bool = False
     """The initial state is from least squares in stages 1 and 2, and from the rough trend in stage 3."""
     detrends_stage1: bool = False
@@ -87,7 +87,7 @@ SPECIFICATIONS = {
 
 
 def describe_parameters(names: Iterable[str]) -> dict[str, str]:
-    """A few words on each of `names`, including the κ, which the settings name."""
+    """A short description of each parameter, including the κ, whose names come from the settings."""
     return {name: PARAMETER_DESCRIPTIONS.get(name) or _kappa(name) for name in names}
 
 

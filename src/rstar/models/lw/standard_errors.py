@@ -42,7 +42,7 @@ class RNormals:
 
 
 def standard_errors(sample: Sample, stage3: Fit, rng: np.random.Generator) -> pd.DataFrame:
-    """The columns `ystar_se`, `rstar_se` and `g_se`. `attrs` holds the parameters' standard errors."""
+    """The columns `ystar_se`, `rstar_se` and `g_se`. `attrs` has the parameters' standard errors."""
     stage, theta, initial = at_maximum(sample, stage3)
     covariance = parameter_covariance(stage, theta, initial)
     errors = pd.DataFrame(index=sample.dates)
@@ -77,12 +77,12 @@ def _draw(
     root, wanted = _square_root(covariance), stage.sample.settings.draws
     width = len(theta) + stage.size
     rows: list[np.ndarray] = []
-    stock, tried, accepted = np.empty(0), 0, 0
+    buffer, tried, accepted = np.empty(0), 0, 0
     while accepted < wanted:
-        stock = np.concatenate([stock, rng.standard_normal(_NORMALS_AT_ONCE)])
-        # Where a draw starts in the stock depends on those before it, so judge one from every place.
-        is_allowed, place, places = _allowed(stage, theta, root, stock), 0, []
-        while accepted < wanted and place + width <= len(stock):
+        buffer = np.concatenate([buffer, rng.standard_normal(_NORMALS_AT_ONCE)])
+        # Where a draw starts in the buffer depends on those before it, so test a draw from every start.
+        is_allowed, place, places = _allowed(stage, theta, root, buffer), 0, []
+        while accepted < wanted and place + width <= len(buffer):
             tried += 1
             if is_allowed[place]:
                 places.append(place)
@@ -94,8 +94,8 @@ def _draw(
                 f"Only {accepted} of {tried} Monte Carlo draws respect the bounds and a1 + a2 < 1. "
                 "Loosen the bounds, or set draws to 0 to do without standard errors."
             )
-        rows.append(sliding_window_view(stock, width)[places])
-        stock = stock[place:]
+        rows.append(sliding_window_view(buffer, width)[places])
+        buffer = buffer[place:]
     normals = np.concatenate(rows)
     return theta + normals[:, : len(theta)] @ root.T, normals[:, len(theta) :], accepted / tried
 

@@ -12,13 +12,13 @@ from rstar.settings.lw import USUAL_WINDOWS, KappaWindow, Lw
 PANDEMIC = pd.Period("2020Q2")
 _USUAL = tuple(window.name for window in USUAL_WINDOWS)
 _EURO_AREA_ONLY = "kappa_2023"
-_BANKS = (*_USUAL, _EURO_AREA_ONLY)
+_NYFED_WINDOWS = (*_USUAL, _EURO_AREA_ONLY)
 
 
 def choose_windows(
     settings: Lw, listed: Sequence[str] | None, dates: pd.PeriodIndex, notes: list[str], warnings: list[str]
 ) -> tuple[KappaWindow, ...]:
-    """The windows that touch `dates`. `listed` holds the names on a workbook's parameter sheet.
+    """The windows that touch `dates`. `listed` has the names on a workbook's parameter sheet.
 
     Adds to `notes` or `warnings` which windows these are, and where they come from.
     """
@@ -29,7 +29,7 @@ def choose_windows(
         origin, candidates = "as the workbook's parameter sheet lists", _yearly(listed)
     else:
         is_euro_area = settings.inputs.economy == "EA"
-        origin, candidates = "the default", _yearly(_BANKS if is_euro_area else _USUAL)
+        origin, candidates = "the default", _yearly(_NYFED_WINDOWS if is_euro_area else _USUAL)
         if listed is not None:
             is_doubtful = True
             advice = f" The workbook lists {', '.join(listed)} without their dates: set kappa_windows."
@@ -42,8 +42,8 @@ def choose_windows(
             )
 
     windows = tuple(w for w in candidates if w.start <= str(dates[-1]) and w.end >= str(dates[0]))
-    # Stored configs spell out the Bank's windows, whatever their sample.
-    expected = (*windows, *_yearly(_BANKS))
+    # Stored configs spell out the New York Fed's windows, whatever their sample.
+    expected = (*windows, *_yearly(_NYFED_WINDOWS))
     if unused := ", ".join(window.name for window in own or () if window not in expected):
         warnings.append(
             warning(
@@ -64,6 +64,6 @@ def choose_windows(
 
 
 def _yearly(names: Sequence[str]) -> tuple[KappaWindow, ...]:
-    """The Bank names each window after its year. That of 2020 starts with the pandemic."""
+    """The New York Fed names each window after its year. That of 2020 starts with the pandemic."""
     starts = {name: f"{name[-4:]}Q{PANDEMIC.quarter if name == _USUAL[0] else 1}" for name in names}
     return tuple(KappaWindow(name=name, start=start, end=f"{name[-4:]}Q4") for name, start in starts.items())

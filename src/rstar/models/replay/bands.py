@@ -13,7 +13,7 @@ def bands(points: pd.DataFrame, errors: pd.Series, seed: int) -> pd.DataFrame:
 
 
 def short_run_bands(path: pd.DataFrame, seed: int) -> pd.DataFrame:
-    """For some of a Greenbook's rows of the replay's `paths`."""
+    """The bands of short-run r*, for rows of the replay's `paths` that belong to one Greenbook."""
     errors = pd.Series({name: path[f"{name}_error"].iloc[-1] for name in SHORT_RUN})
     # From the last quarter back, so that it has the same draws however many there are.
     return bands(path[list(SHORT_RUN)].iloc[::-1], errors, seed).iloc[::-1]

@@ -35,7 +35,7 @@ def gaps(compared: pd.DataFrame) -> pd.DataFrame:
     for measure, title in MEASURES.items():
         if len(own := compared[compared["measure"] == measure]):
             rows[title] = _summary(own)
-    return _judged(rows, "Measure")
+    return _with_verdicts(rows, "Measure")
 
 
 def band_gaps(compared: pd.DataFrame) -> pd.DataFrame:
@@ -47,7 +47,7 @@ def band_gaps(compared: pd.DataFrame) -> pd.DataFrame:
         widths = (edges.max() - edges.min())[edges.size() == 2].mean()
         if len(own):
             rows[title] = _summary(own) | {"Our width": widths["ours"], "Printed width": widths["printed"]}
-    return _judged(rows, "Band")
+    return _with_verdicts(rows, "Band")
 
 
 def _summary(own: pd.DataFrame) -> dict[str, float]:
@@ -56,7 +56,7 @@ def _summary(own: pd.DataFrame) -> dict[str, float]:
     return {"Meetings": own["meeting"].nunique(), **by_period}
 
 
-def _judged(rows: dict[str, dict[str, float]], heading: str) -> pd.DataFrame:
+def _with_verdicts(rows: dict[str, dict[str, float]], heading: str) -> pd.DataFrame:
     table = pd.DataFrame.from_dict(rows, orient="index").rename_axis(heading)
     is_rough = table.reindex(columns=list(_PERIODS)).max(axis="columns") > ROUGH
     return table.round(2).assign(Verdict=np.where(is_rough, "rough", "within a point"))

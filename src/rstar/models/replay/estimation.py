@@ -8,7 +8,7 @@ import pandas as pd
 
 from rstar.core.diagnostics import Diagnostics
 from rstar.core.errors import EstimationError
-from rstar.core.findings import warning
+from rstar.core.findings import Finding, warning
 from rstar.core.seeds import generator
 from rstar.models.bluebook.gap_model import GapModel, quote
 from rstar.models.bluebook.greenbook import consistent_rate, real_rates_of
@@ -43,7 +43,7 @@ class Result:
 
 
 @dataclass(frozen=True)
-class _Fit:
+class _SmallModelEstimate:
     """One small model on one Greenbook. Its errors are those of short-run and medium-run r*."""
 
     path: pd.Series
@@ -72,8 +72,10 @@ def estimate(
     )
     found, failures = frbus.rstar({"centred": dates})
     diagnostics.warnings += [warning("incomplete", f"FRB/US: {failure}") for failure in failures]
-    large = found["centred"]
-    responses = frbus.responses("centred", large.loc[quarters[0] :].dropna()).reindex(quarters).to_numpy()
+    frbus_rstar = found["centred"]
+    responses = (
+        frbus.responses("centred", frbus_rstar.loc[quarters[0] :].dropna()).reindex(quarters).to_numpy()
+    )
 
     rows, paths, small_models = [], {}, settings.small_models()
     for (day, history), (_, forecast), response in zip(
@@ -82,16 +84,19 @@ def estimate(
         data = history.drop(columns="greenbook_date").set_index("quarter").to_period("Q")
         shown = pd.period_range(dates[0], data.index[-1] + 1)
         fits = []
-        for name, kind, own in zip(SHORT_RUN, (SimpleModel, SmallModel), small_models, strict=False):
+        for name, model_class, own in zip(SHORT_RUN, (SimpleModel, SmallModel), small_models, strict=False):
             if settings.measure_gap_error:
                 own = own.model_copy(update={"current_gap_error": forecast["gap_error"]})
             try:
-                fits.append(_fit(kind(data, own), own, shown, settings.draws, generator(seed, NAME, name)))
+                fits.append(
+                    _fit(model_class(data, own), own, shown, settings.draws, generator(seed, NAME, name))
+                )
             except EstimationError as error:
-                cause = str(error).partition(" Estimate on a sample")[0]
+                # A finding's remedy names settings that the replay does not have, so it is left out.
+                cause = error.args[0].message if isinstance(error.args[0], Finding) else error
                 diagnostics.warnings.append(warning("incomplete", f"No {name} for {day:%Y-%m-%d}. {cause}"))
-                fits.append(_Fit(pd.Series(np.nan, shown), np.nan, *np.full((2, 2), np.nan)))
-        paths[day] = path = _path(fits, large, data)
+                fits.append(_SmallModelEstimate(pd.Series(np.nan, shown), np.nan, *np.full((2, 2), np.nan)))
+        paths[day] = path = _path(fits, frbus_rstar, data)
         rate = consistent_rate(0, forecast["final_gap"], real_rates_of(forecast), response)
         rows.append(
             {
@@ -111,10 +116,10 @@ def estimate(
 
 def _fit(
     model: GapModel, settings: GapModelSettings, shown: pd.PeriodIndex, draws: int, rng: np.random.Generator
-) -> _Fit:
-    usual = model.solvable[model.solvable >= min(pd.Period(settings.uncertainty_start), shown[0])]
-    spread = usual[np.linspace(0, len(usual) - 1, _DATES_AVERAGED).astype(int)]
-    from_coefficients = coefficient_errors(model, spread, draws, rng)
+) -> _SmallModelEstimate:
+    solvable = model.solvable[model.solvable >= min(pd.Period(settings.uncertainty_start), shown[0])]
+    dates = solvable[np.linspace(0, len(solvable) - 1, _DATES_AVERAGED).astype(int)]
+    from_coefficients = coefficient_errors(model, dates, draws, rng)
     if from_coefficients.max() > LARGEST_ERROR:
         raise EstimationError(
             f"r* is not identified: the coefficients alone give it a standard error of "
@@ -126,24 +131,26 @@ def _fit(
         quote(pd.Series(solve(c, state), shown), inflation) for solve in (model.short_run, model.medium_run)
     )
     from_potential = potential_errors(model, settings)
-    return _Fit(short, medium.iloc[-1], from_potential, np.hypot(from_coefficients, from_potential))
+    return _SmallModelEstimate(
+        short, medium.iloc[-1], from_potential, np.hypot(from_coefficients, from_potential)
+    )
 
 
-def _path(fits: list[_Fit], large: pd.Series, data: pd.DataFrame) -> pd.DataFrame:
+def _path(fits: list[_SmallModelEstimate], frbus_rstar: pd.Series, data: pd.DataFrame) -> pd.DataFrame:
     """FRB/US borrows its errors, as in the pool."""
-    borrowed = np.hypot(
+    frbus_error = np.hypot(
         PoolSettings().frbus_coefficient_error, np.mean([fit.from_potential[0] for fit in fits])
     )
-    errors = [*(fit.errors[0] for fit in fits), borrowed]
+    errors = [*(fit.errors[0] for fit in fits), frbus_error]
     columns = {
-        **dict(zip(SHORT_RUN, [*(fit.path for fit in fits), large], strict=True)),
+        **dict(zip(SHORT_RUN, [*(fit.path for fit in fits), frbus_rstar], strict=True)),
         **{f"{name}_error": error for name, error in zip(SHORT_RUN, errors, strict=True)},
         "real_rate": quote(data["real_rate"], data["core_inflation"]),
     }
     return pd.DataFrame(columns, fits[0].path.index)
 
 
-def _row(path: pd.DataFrame, fits: list[_Fit], seed: int) -> dict[str, Any]:
+def _row(path: pd.DataFrame, fits: list[_SmallModelEstimate], seed: int) -> dict[str, Any]:
     medium = pd.DataFrame([[fit.medium_run for fit in fits]], columns=MEDIUM_RUN)
     medium_errors = pd.Series([fit.errors[1] for fit in fits], MEDIUM_RUN)
     edges = [*short_run_bands(path.tail(1), seed).iloc[0], *bands(medium, medium_errors, seed).iloc[0]]
@@ -160,13 +167,13 @@ def _describe(forecasts: pd.DataFrame, settings: ReplaySettings) -> Diagnostics:
     }
     changes = []
     for change in settings.changes:
-        words = [
+        sentences = [
             change.current_quarter and _CURRENT_QUARTER[change.current_quarter],
             change.bond_yield and f"The small model's bond yield is {change.bond_yield}.",
             change.also_pooled
             and f"The printed bands also pool {', '.join(change.also_pooled)}; ours cannot.",
         ]
-        changes.append([str(change.since), " ".join(each for each in words if each), change.source])
+        changes.append([str(change.since), " ".join(each for each in sentences if each), change.source])
     if changes:
         table = pd.DataFrame(changes, columns=["From", "Change", "Source"]).set_index("From")
         diagnostics.tables["Changes in the staff's method. Later Greenbooks keep the last."] = table

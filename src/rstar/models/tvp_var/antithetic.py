@@ -17,33 +17,33 @@ from rstar.models.tvp_var.smoother import SimulationSmoother
 
 
 class AntitheticSweep(Workspace):
-    """A sweep with two draws, its new θ and the mirror image of that, or with four.
+    """A sweep that gives two draws, the new θ and its antithetic draw, or four.
 
-    Those add the θ that it replaces, and its image: the old θ is a draw given the same Q and Ω as the new.
+    The other two are the previous θ and its antithetic draw. That θ is also a draw given the current Q and Ω.
     """
 
     def __init__(self, gibbs: Gibbs, recorder: DrawWriter, draws: int):
         self._gibbs, self._recorder, self._takes_old = gibbs, recorder, draws == 4
-        self._mirror = AntitheticPath(gibbs.smoother, gibbs.prior.coefficients, recorder.theta)
+        self._antithetic = AntitheticPath(gibbs.smoother, gibbs.prior.coefficients, recorder.theta)
 
     @compiled
     def sweep(self) -> None:
-        gibbs, recorder, mirror = self._gibbs, self._recorder, self._mirror
+        gibbs, recorder, antithetic = self._gibbs, self._recorder, self._antithetic
         copy(recorder.theta, gibbs.theta)
         gibbs.draw_coefficients()
-        mirror.find_mean()
+        antithetic.find_mean()
         if self._takes_old:
             recorder.write()
-            mirror.reflect()
+            antithetic.reflect()
             recorder.write()
         recorder.record()
-        mirror.reflect()
+        antithetic.reflect()
         recorder.write()
         gibbs.draw_the_rest()
 
 
 class AntitheticPath(Workspace):
-    """Reflects `path`, whose memory it shares, in the mean of the smoother's last draw."""
+    """Replaces `path`, in place, by its reflection in the smoothed mean of the smoother's last draw."""
 
     def __init__(self, smoother: SimulationSmoother, prior: RandomWalkPrior, path: np.ndarray):
         (dates, states), kalman = path.shape, smoother.kalman
@@ -81,7 +81,7 @@ class AntitheticPath(Workspace):
 
 
 class _MeanFilter(Workspace):
-    """`Kalman.filter` on the data themselves, with its K and L as they stand. It writes its u."""
+    """`Kalman.filter` on the data themselves. It reuses that filter's K and L, and overwrites its u."""
 
     SPECIALISED = True
 

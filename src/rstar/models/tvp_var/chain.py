@@ -42,17 +42,15 @@ class Chain(Workspace):
         self.sd_total = sd_total = np.zeros(y.shape)
         """The sum over inspected draws of the residuals' standard deviations."""
         # Made when first needed: filling a gap must not depend on the settings of the projections.
-        self._recorder = recorder = cache(
-            lambda: DrawWriter(gibbs, problem, settings, sd_total, draws_per_sweep)
-        )
-        self._paired = cache(lambda: AntitheticSweep(gibbs, recorder(), draws_per_sweep))
+        self._writer = writer = cache(lambda: DrawWriter(gibbs, problem, settings, sd_total, draws_per_sweep))
+        self._antithetic = cache(lambda: AntitheticSweep(gibbs, writer(), draws_per_sweep))
 
     @property
     def sweeps(self) -> int:
         return int(self._sweeps[0])
 
     def run(self, sweeps: int) -> Iterator[GibbsState]:
-        """Give the state after each sweep. The next sweep changes it."""
+        """Yield the state after each sweep. The next sweep overwrites it."""
         with one_thread():
             for _ in range(sweeps):
                 self._advance(1, self._gibbs.draw)
@@ -63,16 +61,16 @@ class Chain(Workspace):
             self._advance(sweeps, self._gibbs.draw)
 
     def record(self, sweeps: int, at_most: int | None = None) -> np.ndarray:
-        """The next sweeps' draws, or the first `at_most`, with a column each and the rows of `Layout`."""
-        recorder, draws = self._recorder(), sweeps * self.draws_per_sweep
-        recorder.start_block(self.sweeps, min(draws, at_most or draws))
+        """Run `sweeps`, and return their draws (at most `at_most`) as columns, with the rows `BlockRows`."""
+        writer, draws = self._writer(), sweeps * self.draws_per_sweep
+        writer.start_block(self.sweeps, min(draws, at_most or draws))
         with one_thread():
-            self._advance(sweeps, (recorder if self.draws_per_sweep == 1 else self._paired()).sweep)
-        return np.ascontiguousarray(recorder.block.T)
+            self._advance(sweeps, (writer if self.draws_per_sweep == 1 else self._antithetic()).sweep)
+        return np.ascontiguousarray(writer.block.T)
 
     def would_drop(self) -> bool:
         """Whether `stable_only` rules out the state after the last sweep."""
-        return self._recorder().would_drop()
+        return self._writer().would_drop()
 
     def snapshot(self) -> dict[str, np.ndarray]:
         """Everything that the later draws depend on."""
@@ -97,12 +95,12 @@ class Chain(Workspace):
 
     @compiled
     def _run_block(self) -> None:
-        """Sweep up to `_last_sweep`, or until the draw is no longer a number."""
+        """Sweep up to `_last_sweep`, or until a draw is not finite."""
         gibbs = self._gibbs
         while self._sweeps[0] < self._last_sweep:
             self._sweep()
-            probe = gibbs.theta[-1, -1] + gibbs.Q[0, 0] + gibbs.roots[-1, -1, 0] + gibbs.W[0, 0]
-            if not math.isfinite(probe):
+            total = gibbs.theta[-1, -1] + gibbs.Q[0, 0] + gibbs.roots[-1, -1, 0] + gibbs.W[0, 0]
+            if not math.isfinite(total):
                 return
             self._sweeps[0] += 1
 
@@ -118,7 +116,10 @@ def _libraries() -> ThreadpoolController:
 
 
 def compile_kernels(variables: int, lags: int | None = None) -> None:
-    """Fill numba's cache for a model of this shape, by sampling from noise. No `lags`: what serves any."""
+    """Fill numba's cache for a model of this shape, by sampling from noise.
+
+    Without `lags`, compile only the methods that are the same for every number of lags.
+    """
     names, periods = tuple(map(str, range(variables))), variables * (2 + variables * (lags or 1)) + 1
     settings = TvpVarSettings(variables=names, rate=names[0], lags=lags or 1, training_periods=periods)
     rng = np.random.default_rng(0)

@@ -1,7 +1,7 @@
-"""A chain's record on disk: blocks of projections, and the state that it resumes from.
+"""A chain's files: blocks of draws, and the checkpoint from which it resumes.
 
 Blocks have a row for each quantity and a column for each draw, so that pooling can read a few dates of
-every draw and never hold them all.
+every draw, and never has all the draws in memory.
 """
 
 import zipfile
@@ -16,7 +16,7 @@ from rstar.core.storage import FilePath, atomic
 from rstar.settings.tvp_var import TvpVarSettings
 
 TERMINAL_DRAWS = 800
-"""About how many draws of the last date's coefficients outlive the chains."""
+"""About how many draws of the last date's coefficients are saved with the results."""
 
 
 class BlockRows:

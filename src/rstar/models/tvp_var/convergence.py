@@ -25,7 +25,7 @@ def diagnose(stars: dict[str, pd.DataFrame], drifts: pd.DataFrame, settings: Tvp
     by_chain = drifts.filter(like="chain ").T
     report = Diagnostics(warnings=_stuck_chains(by_chain, settings))
     more = "lower sampler.target_mcse" if settings.sampler.target_mcse else "sampler.draws"
-    quality, longer = {}, f"Raise sampler.burn_in and {more} before publishing."
+    quality, remedy = {}, f"Raise sampler.burn_in and {more} before publishing."
     for star, summary in stars.items():
         name = STAR_NAMES[star]
         gaps = summary.filter(like="chain ").sub(summary["median"], axis="index")
@@ -45,7 +45,7 @@ def diagnose(stars: dict[str, pd.DataFrame], drifts: pd.DataFrame, settings: Tvp
                     "unconverged",
                     f"The chains disagree about {name}: R-hat reaches {rhat:.2f} in "
                     f"{summary['rhat'].idxmax()}, and should be under {settings.checks.max_rhat}.",
-                    longer,
+                    remedy,
                     subject=name,
                 )
             )
@@ -55,7 +55,7 @@ def diagnose(stars: dict[str, pd.DataFrame], drifts: pd.DataFrame, settings: Tvp
                     "unconverged",
                     f"The chains are too short: another seed would move {name} by about "
                     f"{error * 2**0.5:.2f} points.",
-                    longer,
+                    remedy,
                     subject=name,
                 )
             )
@@ -71,7 +71,9 @@ def diagnose(stars: dict[str, pd.DataFrame], drifts: pd.DataFrame, settings: Tvp
         )
     report.tables = {
         "Convergence of the medians": pd.DataFrame(quality).T.rename_axis("Series"),
-        "Each chain's medians": by_chain.rename(index=lambda name: name.split()[1]).rename_axis("Chain"),
+        "Each chain's medians": by_chain.rename(index=lambda name: name.removeprefix("chain ")).rename_axis(
+            "Chain"
+        ),
     }
     return report
 
@@ -104,7 +106,7 @@ def _stuck_chains(medians: pd.DataFrame, settings: TvpVarSettings) -> list[str]:
                 warning(
                     "unconverged",
                     f"{chain.capitalize()} looks stuck: {' and '.join(signs)}. That distorts the estimates.",
-                    "Run again with a longer sampler.burn_in or another seed.",
+                    "Run again with a remedy sampler.burn_in or another seed.",
                 )
             )
     return warnings

@@ -1,4 +1,4 @@
-"""What is kept of each draw."""
+"""Reducing each draw to the quantities that are stored: the natural rates, the drifts and stability."""
 
 import math
 
@@ -15,11 +15,11 @@ from rstar.models.tvp_var.stability import Stability
 from rstar.settings.tvp_var import TvpVarSettings
 
 _INSPECTIONS = 500
-"""About how many draws of a chain give the explosive shares and the volatilities. With `stable_only`, all."""
+"""About this many draws of a chain give the explosive shares and volatilities. With `stable_only`, all do."""
 
 
 class DrawWriter(Workspace):
-    """Writes the sampler's draws to the rows of `block`, in the order of `Layout`, and adds to `sd_total`."""
+    """Writes each draw to a row of `block`, in the order of `BlockRows`, and adds to `sd_total`."""
 
     def __init__(
         self,

@@ -12,7 +12,7 @@ from rstar.models.tvp_var.prior import RandomWalkPrior
 
 
 class DriftCovariance(Workspace):
-    """Reads the tiled `steps` and writes `Q`, whose memory it shares."""
+    """Draws `Q`, in place, given the tiled `steps`."""
 
     def __init__(self, prior: RandomWalkPrior, steps: np.ndarray, Q: np.ndarray, streams: np.ndarray):
         size = len(Q)

@@ -24,7 +24,7 @@ from rstar.settings.tvp_var import SamplerSettings
 
 @dataclass
 class GibbsState:
-    """One draw of everything. Paths have a row for each date."""
+    """One draw of all the parameters. Paths have a row for each date."""
 
     theta: np.ndarray
     Lambda: np.ndarray
@@ -63,7 +63,8 @@ class Gibbs(Workspace):
         """How often a sweep draws λ, S, h and W."""
         self.streams = new_streams()
 
-        # Each random walk has a smoother, a drift and a mover: θ first, then each row of Λ, then h.
+        # Each random walk has a smoother, a drift covariance and an interweaving step.
+        # The order is θ, each row of Λ, and h.
         walks = [(prior.coefficients, n), *((row, 1) for row in prior.relations), (prior.log_variances, n)]
         self._smoothers = tuple(
             SimulationSmoother(dates, equations, walk.mean, walk.covariance, self.streams)
@@ -79,11 +80,11 @@ class Gibbs(Workspace):
             row.x[:, :j] = np.eye(j)[np.arange(dates) % j]  # Until the first sweep. No direction is favoured.
         most = settings.interweaving_moves
         moves = [most, *[min(most, 1)] * (n - 1), (most + 1) // 2]
-        self._movers = tuple(
-            self._interweaver(smoother, walk, count)
+        self._interweaving = tuple(
+            self._interweaving_step(smoother, walk, count)
             for smoother, (walk, _), count in zip(self._smoothers, walks, moves, strict=True)
         )
-        self._theta_moves, self._h_moves = self._movers[0], self._movers[-1]
+        self._theta_step, self._h_step = self._interweaving[0], self._interweaving[-1]
         self._components = Components(MIXTURES[settings.mixture], dates * n, self.streams)
 
         self.smoother = theta
@@ -92,23 +93,23 @@ class Gibbs(Workspace):
         self.Lambda, self._sd = np.tile(np.eye(n), (dates, 1, 1)), np.zeros((dates, n))
         self._flat_h, self._flat_sd, self._z = self.h.reshape(-1), self._sd.reshape(-1), h.y.reshape(-1)
 
-    def _interweaver(
+    def _interweaving_step(
         self, smoother: SimulationSmoother, prior: RandomWalkPrior, moves: int
     ) -> InterweavingStep:
         x = smoother.x[:, : len(prior.mean) // smoother.y.shape[1]]
-        mover = InterweavingStep(x, prior, self.streams, moves)
-        mover.path, mover.Q, mover.residuals = smoother.path, smoother.Q, smoother.residuals
-        return mover
+        step = InterweavingStep(x, prior, self.streams, moves)
+        step.path, step.Q, step.residuals = smoother.path, smoother.Q, smoother.residuals
+        return step
 
     def load(self, state: GibbsState) -> None:
         self.smoother.y[:] = self.y
-        for ours, theirs in self._pairs(state):
-            ours[:] = theirs
+        for own, external in self._pairs(state):
+            own[:] = external
         self._find_roots()
 
     def save(self, state: GibbsState) -> None:
-        for ours, theirs in self._pairs(state):
-            theirs[:] = ours
+        for own, external in self._pairs(state):
+            external[:] = own
 
     def _pairs(self, state: GibbsState) -> list[tuple[np.ndarray, np.ndarray]]:
         whole = [(getattr(self, name), getattr(state, name)) for name in ("theta", "Lambda", "h", "Q", "W")]
@@ -136,7 +137,7 @@ class Gibbs(Workspace):
     @compiled
     def draw_the_rest(self) -> None:
         self._drifts[0].draw()
-        self._theta_moves.draw()
+        self._theta_step.draw()
         for _ in range(self.rounds):
             self._draw_relations()
             self._draw_components()
@@ -148,16 +149,16 @@ class Gibbs(Workspace):
         """Draw λ and S, row by row: eⱼ = −Σₖ λⱼₖ eₖ + N(0, exp hⱼ)."""
         e = self.e
         for j in range(1, len(self.equations)):
-            row, mover = self._smoothers[j], self._movers[j]
+            row, step = self._smoothers[j], self._interweaving[j]
             for t in range(len(e)):
                 row.y[t, 0], row.root[t, 0, 0] = e[t, j], self._sd[t, j]
-                mover.precision[t, 0, 0] = 1 / (self._sd[t, j] * self._sd[t, j])
+                step.precision[t, 0, 0] = 1 / (self._sd[t, j] * self._sd[t, j])
                 for k in range(j):
-                    row.x[t, k] = mover.x[t, k] = -e[t, k]
+                    row.x[t, k] = step.x[t, k] = -e[t, k]
             row.normals.normal()
             row.transform_normals()
             self._drifts[j].draw()
-            mover.draw()
+            step.draw()
             for t in range(len(e)):
                 for k in range(j):
                     self.Lambda[t, j, k] = row.path[t, k]
@@ -190,11 +191,11 @@ class Gibbs(Workspace):
                 k = components.chosen[t * n + i]
                 h.y[t, i] -= components.mean[k]
                 h.root[t, i, i] = sd = components.sd[k]
-                self._h_moves.precision[t, i, i] = 1 / (sd * sd)
+                self._h_step.precision[t, i, i] = 1 / (sd * sd)
         h.normals.normal()
         h.transform_normals()
         self._drifts[n].draw()
-        self._h_moves.draw()
+        self._h_step.draw()
 
     @compiled
     def _find_roots(self) -> None:
@@ -211,4 +212,4 @@ class Gibbs(Workspace):
                     for k in range(i, n):
                         precision += Lambda[t, k, i] * Lambda[t, k, j] / (sd[t, k] * sd[t, k])
                     roots[t, i, j] = root
-                    self._theta_moves.precision[t, i, j] = self._theta_moves.precision[t, j, i] = precision
+                    self._theta_step.precision[t, i, j] = self._theta_step.precision[t, j, i] = precision

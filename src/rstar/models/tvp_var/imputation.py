@@ -26,7 +26,7 @@ from rstar.settings.tvp_var import TvpVarSettings
 log = logging.getLogger(__name__)
 
 _SIMULATIONS = 20_000
-"""Of a gap. They cost little, and the Monte Carlo error of a filled value is not in that of r*."""
+"""Simulations of each gap. They are cheap, and r*'s Monte Carlo error leaves out that of a filled value."""
 _COLUMNS = {"variable": str, "value": float, "lower": float, "upper": float, "method": str}
 
 
@@ -61,7 +61,7 @@ class Predictive:
 def prepare(
     data: pd.DataFrame, settings: TvpVarSettings, seed: int
 ) -> tuple[ChainInputs, pd.DataFrame, pd.DataFrame]:
-    """The chains' problem, the completed sample, and a row for each value that was filled in."""
+    """The chains' inputs, the completed sample, and a row for each value that was filled in."""
     table, variables = select(data, settings), list(settings.variables)
     _check_limits(table, settings)
     table.attrs["warnings"] += check_units(table, settings)
@@ -124,7 +124,7 @@ def _apply_identities(
     wanted = {name for name, is_missing in zip(settings.variables, missing, strict=True) if is_missing}
     derived = set()
 
-    def settle(name: str, value: np.ndarray) -> None:
+    def derive(name: str, value: np.ndarray) -> None:
         if not np.isnan(value[0]):
             series[name][:, t] = value
             derived.add(name)
@@ -138,9 +138,9 @@ def _apply_identities(
                 series[name][:, anchor + 1 : t],
             )
             if settings.growth == "log":
-                settle(name, 100 * np.log(ratio) - between.sum(axis=1))
+                derive(name, 100 * np.log(ratio) - between.sum(axis=1))
             else:
-                settle(name, 100 * (ratio / (1 + between / 100).prod(axis=1) - 1))
+                derive(name, 100 * (ratio / (1 + between / 100).prod(axis=1) - 1))
 
     end = t + 1 - settings.expectation_lag
     start = end - settings.expectation_periods
@@ -148,7 +148,7 @@ def _apply_identities(
         nominal = (
             series["interest_rate"][:, t] if "interest_rate" in series else window["interest_rate"].iloc[t]
         )
-        settle("real_rate", nominal - series["inflation"][:, start:end].mean(axis=1))
+        derive("real_rate", nominal - series["inflation"][:, start:end].mean(axis=1))
     return derived
 
 
@@ -161,7 +161,7 @@ def _check_limits(table: pd.DataFrame, settings: TvpVarSettings) -> None:
             f"the training sample and {MIN_DATES} more periods first. Supply the value, or move "
             "sample_start past it."
         )
-    # A value that follows from others is no missing release.
+    # A value that follows from others does not count as a missing release.
     for name, source in SOURCE_OF.items():
         if name in missing and source in table:
             missing[name] &= table[source].isna()

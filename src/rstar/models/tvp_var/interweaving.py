@@ -1,7 +1,7 @@
-"""Moves of a random walk and its drift covariance together, after Yu and Meng's (2011) interweaving.
+"""Interweaving steps (Yu and Meng 2011), which move a random walk and its drift covariance together.
 
 A path of T steps pins down its own covariance Q, so drawing each given the other explores Q slowly.
-These moves hold the standardised steps fixed instead. For a random direction b, take the factor
+These moves keep the standardised steps fixed instead. For a random direction b, take the factor
 fₜ = b′(αₜ − ᾱ) and change what each state loads on it:
 
     αₜ → αₜ + d fₜ,   Q → AQA′,   A = I + db′.
@@ -43,17 +43,17 @@ from rstar.models.tvp_var.prior import RandomWalkPrior, inverse
 
 _STRETCH_STEPS = np.array([0.4, 0.1, 0.4, 0.1])
 """Standard deviations of proposals for log c: wide where the data say little, narrow where they say much."""
-_OVERSHOOT = 0.8
+_OVERRELAXATION = 0.8
 """Minus the correlation of the loadings before and after a shear."""
-_ROWS, _RUN = constant(6), 2 * REGISTER
-_SPAN = 128
+_ROWS, _LANES = constant(6), 2 * REGISTER
+_DATES_IN_CACHE = 128
 """The dates whose regressors and weights stay in the fastest cache."""
 
 
 class InterweavingStep(Workspace):
     """Moves `path`, `Q` and `residuals` of yₜ = (I ⊗ xₜ′) αₜ + N(0, Ωₜ), given `precision`, which is Ωₜ⁻¹.
 
-    The tiled `x` may be rewritten. The directions stay those of the first.
+    The caller may overwrite the tiled `x`. The directions b still come from the `x` that was first given.
     """
 
     def __init__(
@@ -77,20 +77,20 @@ class InterweavingStep(Workspace):
 
         self._f, self._equal_shares = np.zeros(dates), np.full(dates, 1 / dates)
         self._information, self._root, self._inverse_Q = np.zeros((3, states, states))
-        self._b, self._scaled_b, self._score, self._v, self._pull = np.zeros((5, states))
+        self._b, self._scaled_b, self._score, self._v, self._product = np.zeros((5, states))
         self._solutions = np.zeros((2, states))
         self._d, self._correction = self._solutions
 
         # Σₜ fₜ² Ωₜ⁻¹ ⊗ xₜxₜ′ has a sum for each pair of entries of the two lower triangles.
-        self.x, self._ones = tiled(x), np.ones(len(_RUN))
-        self._x_by_column = tiled_zeros(m, padded(dates, _RUN))
-        self._weights = aligned_zeros(padded(n * (n + 1) // 2, _ROWS), padded(dates, _RUN))
+        self.x, self._ones = tiled(x), np.ones(len(_LANES))
+        self._x_by_column = tiled_zeros(m, padded(dates, _LANES))
+        self._weights = aligned_zeros(padded(n * (n + 1) // 2, _ROWS), padded(dates, _LANES))
         self._moments = np.zeros((len(self._weights), m * (m + 1) // 2))
         blocks = np.kron(_triangle_positions(n), np.full((m, m), self._moments.shape[1]))
         self._layout = (blocks + np.tile(_triangle_positions(m), (n, n))).astype(np.uint32)
         self._flat_moments = self._moments.reshape(-1)
 
-        self._by_date, self._scores = tiled_zeros(n, padded(dates, _RUN)), tiled_zeros(n, m)
+        self._by_date, self._scores = tiled_zeros(n, padded(dates, _LANES)), tiled_zeros(n, m)
         self._sum_scores = MatrixProduct(self._scores, self._by_date[:n, :dates], self.x).multiply
         self._find_fit = MatrixProduct(self._by_date, self._d.reshape(n, m), self._x_by_column).multiply
 
@@ -122,7 +122,7 @@ class InterweavingStep(Workspace):
             self._normals.normal()
             self._uniforms.uniform()
             self._choose_factor()
-            self._weigh_evidence()
+            self._find_score_and_information()
             self._draw_shear()
             self._draw_stretch()
             self._shift_path()
@@ -143,7 +143,7 @@ class InterweavingStep(Workspace):
             f[t] -= centre
 
     @compiled
-    def _weigh_evidence(self) -> None:
+    def _find_score_and_information(self) -> None:
         """What the data and the prior of α₁ say about d: their log density is d′score − d′information d/2."""
         f, precision, e, n = self._f, self.precision, self.residuals, self._n
         for i in range(n):
@@ -172,22 +172,22 @@ class InterweavingStep(Workspace):
     @compiled
     def _sum_moments(self) -> None:
         """Σₜ wₜxₜⱼxₜₖ, for six rows w at a time. A table of the xₜⱼxₜₖ would crowd the cache."""
-        x, w, moments, ones = self._x_by_column, self._weights, self._moments, load(self._ones, (0,), _RUN)
+        x, w, moments, ones = self._x_by_column, self._weights, self._moments, load(self._ones, (0,), _LANES)
         for i in range(len(self._flat_moments)):
             self._flat_moments[i] = 0.0
-        for first in range(0, w.shape[1], _SPAN):
+        for first in range(0, w.shape[1], _DATES_IN_CACHE):
             for row in range(0, len(w), len(_ROWS)):
                 for j in range(self._m):
                     for k in range(j + 1):
                         s0 = s1 = s2 = s3 = s4 = s5 = zeros(ones)
-                        for t in range(first, min(first + _SPAN, w.shape[1]), len(_RUN)):
-                            product = load(x, (j, t), _RUN) * load(x, (k, t), _RUN)
-                            s0 += load(w, (row, t), _RUN) * product
-                            s1 += load(w, (row + 1, t), _RUN) * product
-                            s2 += load(w, (row + 2, t), _RUN) * product
-                            s3 += load(w, (row + 3, t), _RUN) * product
-                            s4 += load(w, (row + 4, t), _RUN) * product
-                            s5 += load(w, (row + 5, t), _RUN) * product
+                        for t in range(first, min(first + _DATES_IN_CACHE, w.shape[1]), len(_LANES)):
+                            product = load(x, (j, t), _LANES) * load(x, (k, t), _LANES)
+                            s0 += load(w, (row, t), _LANES) * product
+                            s1 += load(w, (row + 1, t), _LANES) * product
+                            s2 += load(w, (row + 2, t), _LANES) * product
+                            s3 += load(w, (row + 3, t), _LANES) * product
+                            s4 += load(w, (row + 4, t), _LANES) * product
+                            s5 += load(w, (row + 5, t), _LANES) * product
                         pair = j * (j + 1) // 2 + k
                         moments[row, pair] += inner(s0, ones)
                         moments[row + 1, pair] += inner(s1, ones)
@@ -198,7 +198,7 @@ class InterweavingStep(Workspace):
 
     @compiled
     def _draw_shear(self) -> None:
-        """d = a, which is normal with the evidence and Q's prior, given b′a = 0."""
+        """d = a, which is normal under the data and Q's prior, given b′a = 0."""
         a, b, root = self._d, self._b, self._root
         copy(root, self._inverse_Q)
         copy(a, self._score)
@@ -206,8 +206,8 @@ class InterweavingStep(Workspace):
         add(root, 1.0, self._information)
         factor(root)
         times_root(self._noise, root)
-        add(a, _OVERSHOOT, a)
-        add(a, math.sqrt(1 - _OVERSHOOT * _OVERSHOOT), self._noise)
+        add(a, _OVERRELAXATION, a)
+        add(a, math.sqrt(1 - _OVERRELAXATION * _OVERRELAXATION), self._noise)
         copy(self._correction, b)
         solve(self._solutions, root)
         add(a, -dot(b, a) / dot(b, self._correction), self._correction)
@@ -215,21 +215,21 @@ class InterweavingStep(Workspace):
     @compiled
     def _draw_stretch(self) -> None:
         """d = a + (c − 1)v, after Metropolis steps in log c."""
-        a, v, pull = self._d, self._v, self._pull
-        apply(pull, self.Q, self._b, 0.0)
-        variance = dot(self._b, pull)
+        a, v, product = self._d, self._v, self._product
+        apply(product, self.Q, self._b, 0.0)
+        variance = dot(self._b, product)
         copy(v, a)  # The shear has already moved v.
-        add(v, 1 / variance, pull)
-        apply(pull, self._information, v, 0.0)
-        curvature, slope = dot(v, pull), dot(v, self._score) - dot(a, pull)
+        add(v, 1 / variance, product)
+        apply(product, self._information, v, 0.0)
+        curvature, slope = dot(v, product), dot(v, self._score) - dot(a, product)
 
-        c, height = 1.0, -0.5 / variance
+        c, log_density = 1.0, -0.5 / variance
         for k in range(len(self._proposals)):
             new = c * math.exp(_STRETCH_STEPS[k] * self._proposals[k])
             likelihood = (new - 1) * (slope - (new - 1) * curvature / 2)
-            new_height = likelihood - self._freedom * math.log(new) - 0.5 / (variance * new * new)
-            if math.log(self._uniforms.values[k]) < new_height - height:
-                c, height = new, new_height
+            new_log_density = likelihood - self._freedom * math.log(new) - 0.5 / (variance * new * new)
+            if math.log(self._uniforms.values[k]) < new_log_density - log_density:
+                c, log_density = new, new_log_density
         add(a, c - 1, v)
 
     @compiled

@@ -1,7 +1,7 @@
 """The two passes of the simulation smoother. See `smoother` for the model and the symbols.
 
 Z = I ⊗ x′ is never formed. P is cut into a block for each pair of equations, and only the blocks on and above
-the diagonal are kept, which spares a third of the work and of the cache. A block's row is one run of lanes.
+the diagonal are kept, which spares a third of the work and of the cache. A block's row is one SIMD vector.
 """
 
 import numpy as np
@@ -21,7 +21,7 @@ from rstar.models._jit.workspace import Workspace, compiled, helper
 
 
 def row_width(regressors: int) -> int:
-    """The lanes that hold one equation's coefficients, with zeros after them."""
+    """The length of the SIMD vector for one equation's coefficients, which is padded with zeros."""
     return 2 if regressors <= 2 else padded(regressors, REGISTER)
 
 
@@ -42,7 +42,7 @@ class Kalman(Workspace):
         strip = min(width, 3 * len(REGISTER))
         self._strip, self._rest = constant(strip), constant(width % strip or strip)
         self._y, self._x, self._root, self.residuals = y, x, root, np.zeros((dates, n))
-        # Whole runs are read from the shocks and written to b, so each may spill into the next equation's.
+        # Whole vectors are read from the shocks and written to b, so each may spill into the next equation's.
         self._shocks, self._noise = shocks.reshape(-1), noise
         self._stride = shocks.shape[1]
         self.b = np.zeros((dates, (n - 1) * m + width))
@@ -63,8 +63,8 @@ class Kalman(Workspace):
     def filter(self) -> None:
         """With LDL′ = ZPZ′ + Ω and the prediction error v, keep K = D⁻¹G for G = L⁻¹ZP, and u = D⁻¹L⁻¹v.
 
-        Then a ← a + G′u and P ← P − K′G + Q. The simulated state rides along in a. Date t's K is K[t + 1],
-        and K[0] is zero. L's diagonal holds D⁻¹, and w holds LD.
+        Then a ← a + G′u and P ← P − K′G + Q. a also includes the simulated state. Date t's K is K[t + 1],
+        and K[0] is zero. L's diagonal stores D⁻¹, and w stores LD.
         """
         n, m, lanes = len(self._equations), self._m, self._lanes
         P, ZP, G, K, L, strip = self.P, self._ZP, self._G, self.K, self.L, self._strip

@@ -5,11 +5,11 @@ Kalman's filter:
 
     P ← P + Q,   S = ZPZ′ + Ω,   m ← m + PZ′S⁻¹(yₜ − Zm),   P ← P − PZ′S⁻¹ZP.
 
-Every draw moves with m, and is projected to r*. Held fixed are Q and the last Ω, at their posterior means,
-and the draws' distances from m. A value that is not given takes its expectation, given those that are.
+Every draw moves with m, and is projected to r*. Q and the last Ω stay at their posterior means, and each
+draw keeps its distance from m. A missing value is replaced by its expectation, given the known values.
 
-The sampler would put a very large surprise down to volatility, and not to θ. So one of d > 3 standard
-deviations, d² = (yₜ − Zm)′S⁻¹(yₜ − Zm), has its S scaled up by d²/9.
+The sampler would put a very large surprise down to volatility, and not to θ. So for a surprise of d > 3
+standard deviations, where d² = (yₜ − Zm)′S⁻¹(yₜ − Zm), S is multiplied by d²/9.
 """
 
 from __future__ import annotations
@@ -27,7 +27,7 @@ from rstar.settings.tvp_var import TvpVarSettings
 
 _FEWEST_DRAWS = 10
 _LARGEST_SURPRISE = 3
-_MIDDLE = np.linspace(0.4, 0.6, 41)
+_CENTRAL_QUANTILES = np.linspace(0.4, 0.6, 41)
 """The mean of these quantiles stands for the median, which would move with one draw alone."""
 
 
@@ -67,11 +67,11 @@ def filter_forward(
     settings: TvpVarSettings,
     are_surprises: bool = False,
 ) -> FilteredPath:
-    """Go on from `history` through `future`, which holds the values or else their forecast errors."""
+    """Filter on from `history` through `future`: values or, with `are_surprises`, forecast errors."""
     variables = list(settings.variables)
     summed, levels = np.isin(variables, settings.differenced), history[variables].to_numpy(float)
     mean, P = posterior.theta.mean(axis=0), np.cov(posterior.theta.T)
-    spread = posterior.theta - mean
+    deviations = posterior.theta - mean
     steps, stars = [], [project(posterior.theta, levels, settings)]
     for row in future[variables].to_numpy(float):
         Z, P = np.kron(np.eye(len(variables)), _regressors(levels, settings)), P + posterior.Q
@@ -82,7 +82,7 @@ def filter_forward(
         mean, P = mean + gain @ errors, P - gain @ Z[known] @ P
         levels = np.vstack([levels, expected + S[:, known] @ inverse @ errors])
         steps.append((expected, np.sqrt(np.diag(S)), levels[-1]))
-        stars.append(project(mean + spread, levels, settings))
+        stars.append(project(mean + deviations, levels, settings))
     tables = np.reshape(steps, (len(future), 3, len(variables))).swapaxes(0, 1)
     expectations, sd, values = (pd.DataFrame(table, future.index, variables) for table in tables)
     return FilteredPath(expectations, sd, values, pd.Series(stars, history.index[-1:].append(future.index)))
@@ -93,7 +93,7 @@ def _regressors(levels: np.ndarray, settings: TvpVarSettings) -> np.ndarray:
 
 
 def project(theta: np.ndarray, levels: np.ndarray, settings: TvpVarSettings) -> float:
-    """The draws' middle forecast of the rate from the end of `levels`, as in `projection`."""
+    """The draws' median forecast of the rate from the end of `levels`, as in `projection`."""
     n, rate = len(settings.variables), settings.variables.index(settings.rate)
     B, x = theta.reshape(len(theta), n, -1), np.tile(_regressors(levels, settings), (len(theta), 1))
     total = np.full(len(theta), levels[-1, rate])
@@ -103,7 +103,9 @@ def project(theta: np.ndarray, levels: np.ndarray, settings: TvpVarSettings) -> 
             x[:, 1:] = np.hstack([forecast, x[:, 1:-n]])
             total += forecast[:, rate]
         return float(
-            np.nanquantile(total if settings.rate in settings.differenced else x[:, 1 + rate], _MIDDLE).mean()
+            np.nanquantile(
+                total if settings.rate in settings.differenced else x[:, 1 + rate], _CENTRAL_QUANTILES
+            ).mean()
         )
 
 
@@ -115,33 +117,36 @@ def surprises(
     released: pd.DataFrame,
     settings: TvpVarSettings,
 ) -> tuple[pd.DataFrame, pd.Series]:
-    """A row for each newly released value; and the move in r* that was `expected`, and that of each variable.
+    """Which newly released values surprised an earlier estimate, and what they did to r*.
+
+    Returns a row for each such value, and the change in r* that was `expected` or due to each variable.
 
     `posterior`, its last date `end` and the values that it `imputed` are the earlier estimate's. `sample` is
-    today's, and `released` marks its values that are not imputed. A value is held against the forecast from
-    the period before or, if it was imputed then, against that. A variable's effect is that of its surprises
-    alone. r* is not linear in the data, so the effects need not add up to the move.
+    today's, and `released` marks its values that are not imputed. The surprise is the released value minus
+    the one-step forecast. If the earlier estimate imputed the value, that is used in place of the forecast.
+    A variable's effect is that of its surprises alone. r* is not linear in the data, so the effects need
+    not add up to the whole change.
     """
     history, future = sample.loc[:end], sample.loc[end + 1 :]
-    forward = filter_forward(posterior, history, future, settings)
-    expected, sd = (table.reindex(sample.index) for table in (forward.expected, forward.sd))
+    filtered = filter_forward(posterior, history, future, settings)
+    expected, sd = (table.reindex(sample.index) for table in (filtered.expected, filtered.sd))
     width = 2 * NormalDist().inv_cdf(settings.quantiles[2])
     for date, each in imputed.iterrows():
-        # One that follows from other values was known.
+        # An imputed value with no interval followed from other values, so it was already known.
         if each["upper"] > each["lower"] and date in history.index:
             expected.at[date, each["variable"]] = each["value"]
             sd.at[date, each["variable"]] = (each["upper"] - each["lower"]) / width
     errors = (sample - expected).where(released)
 
     def rstar(*variables: str) -> pd.Series:
-        """Had only these variables surprised."""
+        """r* if only these variables had differed from their forecasts."""
         own = errors.fillna(0) * errors.columns.isin(variables)
         before = (sample - errors.fillna(0) + own).loc[:end]
         return filter_forward(posterior, before, own.loc[end + 1 :], settings, are_surprises=True).rstar
 
-    calm = rstar()
-    effects = {name: rstar(name).iloc[-1] - calm.iloc[-1] for name in sample}
+    baseline = rstar()
+    effects = {name: rstar(name).iloc[-1] - baseline.iloc[-1] for name in sample}
     columns = {"actual": sample, "expected": expected, "surprise": errors, "sd": sd}
     table = pd.DataFrame({name: each.stack() for name, each in columns.items()}).dropna()
     table = table.rename_axis(["date", "variable"]).reset_index()
-    return table, pd.Series(effects | {"expected": calm.iloc[-1] - calm.iloc[0]})
+    return table, pd.Series(effects | {"expected": baseline.iloc[-1] - baseline.iloc[0]})

@@ -18,27 +18,27 @@ _BEYOND_THE_DATA, _SPREAD = 0.5, 1.5
 
 def check_units(table: pd.DataFrame, settings: TvpVarSettings) -> list[str]:
     """The prior of the volatilities and the sampler's offset both assume percent."""
-    faults = []
+    reasons = []
     for name in (name for name in settings.variables if name in (*_IN_PERCENT, settings.rate)):
         size = table[name].abs()
         if size.quantile(0.9) < _FRACTION:
-            faults.append(
+            reasons.append(
                 f"{name} is mostly under {_FRACTION} in size, so it looks like a fraction. The model needs "
                 "percent: multiply it by 100."
             )
         elif size.median() > _NOT_A_RATE:
-            faults.append(
+            reasons.append(
                 f"{name} is typically {size.median():,.0f} in size, so it looks like a level or basis "
                 "points. The model needs a rate in percent."
             )
-    return _allowed(faults, InputError, settings)
+    return _raise_or_warn(reasons, InputError, settings)
 
 
 def check_identified(
     stars: dict[str, pd.DataFrame], sample: pd.DataFrame, settings: TvpVarSettings
 ) -> list[str]:
     """Explosive draws can carry the median far from the data, or leave the latest value undetermined."""
-    faults = []
+    reasons = []
     for star, summary in stars.items():
         name, variable, median = STAR_NAMES[star], settings.stars[star], summary["median"]
         low, high = sample[variable].min(), sample[variable].max()
@@ -51,7 +51,7 @@ def check_identified(
             sign = f"the middle half of its draws for {summary.index[-1]} spans {spread:.3g} points"
         else:
             continue
-        faults.append(
+        reasons.append(
             f"The data do not identify {name}: {sign}, while {variable} stays between {low:.3g} and "
             f"{high:.3g}."
         )
@@ -59,13 +59,13 @@ def check_identified(
         " The VAR's forecasts explode, as they do when a sample is short or ends in a crisis. Move "
         "sample_end to a calmer date, give more data, or lower prior.k_q."
     )
-    return _allowed([" ".join(faults) + remedy] if faults else [], EstimationError, settings)
+    return _raise_or_warn([" ".join(reasons) + remedy] if reasons else [], EstimationError, settings)
 
 
-def _allowed(faults: list[str], error: type[RstarError], settings: TvpVarSettings) -> list[str]:
-    if faults and not settings.allow_unidentified:
-        raise error(" ".join([*faults, "To have the estimates anyway, set allow_unidentified: true."]))
+def _raise_or_warn(reasons: list[str], error: type[RstarError], settings: TvpVarSettings) -> list[str]:
+    if reasons and not settings.allow_unidentified:
+        raise error(" ".join([*reasons, "To have the estimates anyway, set allow_unidentified: true."]))
     return [
-        warning("unidentified", f"{fault} The estimates are shown only because allow_unidentified is set.")
-        for fault in faults
+        warning("unidentified", f"{reason} The estimates are shown only because allow_unidentified is set.")
+        for reason in reasons
     ]

@@ -1,10 +1,12 @@
-"""Quantiles over all chains' draws, and how well the chains know them."""
+"""Quantiles over all chains' draws, and their Monte Carlo errors."""
 
 from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 from arviz_stats.base import array_stats
+from scipy.special import ndtri
+from scipy.stats import rankdata
 
 from rstar.models.tvp_var.chain_store import ChainStore
 
@@ -40,7 +42,8 @@ def summarise(draws: np.ndarray, quantiles: Sequence[float], together: int = 1) 
     kept draws below it, and halve the distance between the quantiles ½ ± s. Its effective sample size is
     1/4s². Explosive draws have no bearing on either, as they would on anything built from means.
 
-    Each run of `together` draws is from one sweep. A batch holds whole runs, so s counts their correlation.
+    Each run of `together` draws is from one sweep. Batches contain whole runs, so s allows for their
+    correlation.
     """
     chains, length = draws.shape[1:]
     kept = ~np.isnan(draws[0])
@@ -70,14 +73,26 @@ def summarise(draws: np.ndarray, quantiles: Sequence[float], together: int = 1) 
             "spread": _quantile(ordered, 0.75) - _quantile(ordered, 0.25),
             "mcse": (_quantile(ordered, 0.5 + error) - _quantile(ordered, 0.5 - error)) / 2,
             "ess": 0.25 / error**2,
-            "rhat": array_stats.rhat(_evenly_spaced(by_chain, min(_POINTS_A_CHAIN, length // together))),
+            "rhat": _rhat(_evenly_spaced(by_chain, min(_POINTS_A_CHAIN, length // together))),
             **{f"chain {number}": values for number, values in enumerate(chain_medians, 1)},
         }
     )
 
 
+def _rhat(draws: np.ndarray) -> np.ndarray:
+    """ArviZ's default R-hat: the larger of the rank-normalised split R-hats of the bulk and of the tails.
+
+    ArviZ would rank one row at a time, which takes most of the time of pooling, so all rows are ranked here.
+    """
+    half = draws.shape[2] // 2
+    bulk = np.concatenate([draws[..., :half], draws[..., -half:]], axis=2).reshape(len(draws), -1)
+    tails = np.abs(bulk - np.median(bulk, axis=1, keepdims=True))
+    scores = ndtri((rankdata([bulk, tails], axis=2) - 3 / 8) / (bulk.shape[1] + 1 / 4))
+    return array_stats.rhat(scores.reshape(2, *draws.shape[:2], -1), method="split").max(axis=0)
+
+
 def _evenly_spaced(by_chain: list[np.ndarray], most: int) -> np.ndarray:
-    """Equally many draws of each chain that has enough to compare. Failing two, the halves of all draws."""
+    """Equally many draws of each chain that has enough. With fewer than two such, two halves of all draws."""
     parts = [chain for chain in by_chain if chain.shape[1] >= MIN_DRAWS]
     if len(parts) < 2:
         parts = np.array_split(np.hstack(by_chain), 2, axis=1)
@@ -86,7 +101,7 @@ def _evenly_spaced(by_chain: list[np.ndarray], most: int) -> np.ndarray:
 
 
 def _median(rows: np.ndarray) -> np.ndarray:
-    """numpy's own looks for NaNs, and takes several times as long."""
+    """`np.median` looks for NaNs, and takes several times as long."""
     count = rows.shape[1]
     parted = np.partition(rows, count // 2)
     return (parted[:, : (count + 1) // 2].max(axis=1).astype(float) + parted[:, count // 2]) / 2

@@ -1,4 +1,4 @@
-"""From the chains' records to the published tables."""
+"""From the chains' stored draws to the published tables."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -50,27 +50,27 @@ def summarise(
 ) -> dict[str, pd.DataFrame]:
     """Everything that needs the draws, as the tables in `SUMMARIES`. The draws can then be deleted."""
     dates = sample.index[settings.rows_before_estimates :]
-    layout, records = BlockRows(settings, len(dates)), [ChainStore(folder) for folder in chains]
-    sd_total = sum(record.load()["sd_total"] for record in records)
-    draws, together = sum(record.draws for record in records), settings.draws_per_sweep
-    stability = _stability(records, layout)
+    layout, stores = BlockRows(settings, len(dates)), [ChainStore(folder) for folder in chains]
+    sd_total = sum(store.load()["sd_total"] for store in stores)
+    draws, per_sweep = sum(store.draws for store in stores), settings.draws_per_sweep
+    stability = _stability(stores, layout)
     _check_enough_kept(stability["kept"].sum(), draws)
 
-    stars = pool(records, layout.stars, draws, settings.quantiles, together)
+    stars = pool(stores, layout.stars, draws, settings.quantiles, per_sweep)
     stars.insert(0, "star", np.repeat(list(settings.stars), len(dates)))
     return {
         "stars": stars.set_axis(dates.append([dates] * (len(settings.stars) - 1))),
-        "drifts": pool(records, layout.drifts, draws, settings.quantiles, together).set_axis(
+        "drifts": pool(stores, layout.drifts, draws, settings.quantiles, per_sweep).set_axis(
             drift_names(settings)
         ),
         "stability": stability,
         "volatility": pd.DataFrame(sd_total / stability["inspected"].sum(), dates, list(settings.variables)),
-        "traces": _traces(records, layout, dates, settings),
+        "traces": _traces(stores, layout, dates, settings),
     }
 
 
 def pool_terminal_draws(chains: Sequence[FilePath], settings: TvpVarSettings) -> dict[str, pd.DataFrame]:
-    """What the chains kept, as the tables that `forward.Posterior.from_tables` takes."""
+    """The last date's posterior, as the tables that `TerminalPosterior.from_tables` takes."""
     states = [ChainStore(folder).state() for folder in chains]
     lagged = [f"{name}_lag{lag + 1}" for lag in range(settings.lags) for name in settings.variables]
     names = [f"{equation}:{term}" for equation in settings.variables for term in ("constant", *lagged)]
@@ -135,10 +135,10 @@ def build_result(
     )
 
 
-def _stability(records: Sequence[ChainStore], layout: BlockRows) -> pd.DataFrame:
+def _stability(stores: Sequence[ChainStore], layout: BlockRows) -> pd.DataFrame:
     """For each chain: its draws, those kept, those of them that were inspected, and its explosive shares."""
-    kept = ~np.isnan(read(records, layout.drifts)[0])
-    all_dates, last_date = read(records, layout.explosive).astype(float)
+    kept = ~np.isnan(read(stores, layout.drifts)[0])
+    all_dates, last_date = read(stores, layout.explosive).astype(float)
     columns = {
         "draws": kept.shape[1],
         "kept": kept.sum(axis=1),
@@ -146,11 +146,11 @@ def _stability(records: Sequence[ChainStore], layout: BlockRows) -> pd.DataFrame
         "explosive": np.nanmean(all_dates, axis=1),
         "explosive_last_date": np.nanmean(last_date, axis=1),
     }
-    return pd.DataFrame(columns, pd.Index(np.arange(len(records)) + 1, name="chain"))
+    return pd.DataFrame(columns, pd.Index(np.arange(len(stores)) + 1, name="chain"))
 
 
 def _check_enough_kept(kept: int, draws: int) -> None:
-    """Short trials need a tenth of their draws. They are warned that their chains are too short anyway."""
+    """A short trial run needs only a tenth of its draws, since it is warned of short chains anyway."""
     needed = min(max(draws // 10, MIN_DRAWS), _ENOUGH_DRAWS)
     if kept < needed:
         raise EstimationError(
@@ -160,12 +160,12 @@ def _check_enough_kept(kept: int, draws: int) -> None:
 
 
 def _traces(
-    records: Sequence[ChainStore], layout: BlockRows, dates: pd.PeriodIndex, settings: TvpVarSettings
+    stores: Sequence[ChainStore], layout: BlockRows, dates: pd.PeriodIndex, settings: TvpVarSettings
 ) -> pd.DataFrame:
-    length = records[0].draws
+    length = stores[0].draws
     shown = np.arange(0, length, max(1, length // _TRACE_POINTS))
     last_rstar = slice(len(dates) - 1, len(dates))
-    draws = np.concatenate([read(records, rows)[:, :, shown] for rows in (last_rstar, layout.drifts)])
-    index = pd.MultiIndex.from_product([range(1, len(records) + 1), shown + 1], names=["chain", "draw"])
+    draws = np.concatenate([read(stores, rows)[:, :, shown] for rows in (last_rstar, layout.drifts)])
+    index = pd.MultiIndex.from_product([range(1, len(stores) + 1), shown + 1], names=["chain", "draw"])
     names = [f"r*, {dates[-1]}", *drift_names(settings)]
     return pd.DataFrame(draws.reshape(len(draws), -1).T, index, names).dropna().reset_index()

@@ -23,17 +23,20 @@ BLOCK = 1000
 """Draws between checkpoints, or sweeps of burn-in."""
 _NOT_FOR_CHAINS = {"title", "note", "checks", "allow_unidentified", "band", "imputation"}
 """Settings that may change without spoiling a checkpoint."""
-_SPARE = 4
-"""How many times as many are looked at where `stable_only` drops some."""
+_OVERSAMPLING = 4
+"""`stable_only` drops some terminal draws, so this many times as many are tried."""
 
 
 class TerminalDraws:
-    """Stops a chain at evenly spaced sweeps and copies its state. That uses none of its random numbers."""
+    """Collects draws of the last date's coefficients, for scenarios and surprises.
+
+    It stops the chain at evenly spaced sweeps and copies its state, which uses no random numbers.
+    """
 
     def __init__(self, chain: Chain, settings: TvpVarSettings):
         self._chain, self._burn_in = chain, settings.sampler.burn_in
         sweeps = settings.sampler.first_draws / chain.draws_per_sweep
-        spacing = math.ceil(sweeps / (TERMINAL_DRAWS * (_SPARE if settings.stable_only else 1)))
+        spacing = math.ceil(sweeps / (TERMINAL_DRAWS * (_OVERSAMPLING if settings.stable_only else 1)))
         self._spacing = min(spacing, math.ceil(sweeps / settings.sampler.chains))
         self.arrays = {
             "last_theta": np.empty((0, len(chain.state.Q))),
@@ -71,17 +74,15 @@ def sample_chain(
     code: str = "",
     draws: int | None = None,
 ) -> None:
-    """Record chain `number` in `folder`, which is its alone, until it has its share of the draws, or `draws`.
+    """Run chain `number` until it has `draws`, by default its share. `folder` is for this chain alone.
 
     A checkpoint there is resumed, with the same result, if it is from the same data, prior, settings,
     seed, libraries and `code`, a digest of this package. Anything else there is deleted.
     """
     chain = Chain(problem, settings, generator(seed, "tvp_var", "chain", number), settings.draws_per_sweep)
-    keeper, identity = (
-        TerminalDraws(chain, settings),
-        _identity(problem, settings, seed, number, code, TERMINAL_DRAWS),
-    )
-    record = _resume(chain, keeper, folder, identity)
+    terminal = TerminalDraws(chain, settings)
+    identity = _identity(problem, settings, seed, number, code, TERMINAL_DRAWS)
+    store = _resume(chain, terminal, folder, identity)
     burn_in, draws = settings.sampler.burn_in, draws or settings.sampler.draws_per_chain
     total = burn_in + math.ceil(draws / chain.draws_per_sweep)
     between_saves = math.ceil(BLOCK / chain.draws_per_sweep)
@@ -89,25 +90,25 @@ def sample_chain(
         if chain.sweeps < burn_in:
             chain.discard(min(BLOCK, burn_in - chain.sweeps))
         else:
-            record.append(keeper.record(min(between_saves, total - chain.sweeps), draws - record.draws))
-        record.save(chain.snapshot() | keeper.arrays | {"identity": np.array(identity)})
+            store.append(terminal.record(min(between_saves, total - chain.sweeps), draws - store.draws))
+        store.save(chain.snapshot() | terminal.arrays | {"identity": np.array(identity)})
         stage = " (burn-in)" if chain.sweeps <= burn_in else ""
         log.info("Chain %d: %d of %d sweeps%s", number, chain.sweeps, total, stage)
 
 
-def _resume(chain: Chain, keeper: TerminalDraws, folder: Path, identity: str) -> ChainStore:
-    record = ChainStore(folder)
-    if record.exists():
+def _resume(chain: Chain, terminal: TerminalDraws, folder: Path, identity: str) -> ChainStore:
+    store = ChainStore(folder)
+    if store.exists():
         try:
-            state = record.load()
+            state = store.load()
         except InputError:
             log.warning("The checkpoint in %s is damaged. Starting again.", folder)
         else:
             if state["identity"] == identity:
                 chain.restore(state)
-                keeper.restore(state)
+                terminal.restore(state)
                 log.info("Resuming after sweep %d.", chain.sweeps)
-                return record
+                return store
             log.info("The checkpoint is for other data, settings, seed or code. Starting again.")
     if folder.exists():
         shutil.rmtree(folder)

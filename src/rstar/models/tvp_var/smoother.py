@@ -50,7 +50,7 @@ class SimulationSmoother(Workspace):
 
         self.normals = RandomBuffer(self._streams, dates * (states + equations))
         z, noise = (part.reshape(dates, -1) for part in np.split(self.normals.values, [dates * states]))
-        # Row 0 is the simulated first state. The later rows hold its shocks, and then the drawn steps.
+        # Row 0 is the simulated first state. The later rows contain its shocks, and then the drawn steps.
         shocks = tiled_zeros(dates + 4, states)
         self._first_z, self._first, self._first_shock = z[0], self.path[0], shocks[0, :states]
         self.steps = shocks[1:dates]
@@ -66,7 +66,7 @@ class SimulationSmoother(Workspace):
 
     @property
     def kalman(self) -> Kalman:
-        """As an attribute, it would have this class compiled for each shape too."""
+        """A property, because as an attribute it would make this class compile anew for each shape."""
         return self._filter.workspace
 
     def draw(

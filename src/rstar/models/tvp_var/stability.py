@@ -32,7 +32,7 @@ class Stability(Workspace):
         self._Psi[:, degree * n : degree * n + n] = np.eye(n)[:, :, None]
         self._lag = 1.0 + np.arange(degree) // n
         self._c = aligned_zeros(degree + 1, degree + 1, _WIDTH)
-        """Row k holds the polynomial of degree k."""
+        """Row k is the polynomial of degree k."""
         self._c[degree, 0] = 1
 
     @compiled

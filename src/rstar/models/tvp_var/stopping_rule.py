@@ -26,35 +26,37 @@ _MOST_GROWTH = 4
 def sample_to_target(
     problem: ChainInputs, settings: TvpVarSettings, seed: int, folder: Path, code: str = "", threads: int = 1
 ) -> None:
-    """Record every chain in its `chain_folders`, up to `threads` at a time.
+    """Run the chains, up to `threads` at a time, and store their draws in `chain_folders`.
 
-    A round takes all chains to one length, which their draws in the earlier rounds decide. So neither the
+    Each round extends all chains to one length, which depends only on their earlier draws. So neither the
     threads nor a restart from checkpoints changes the result.
     """
-    sampler, folders, together = settings.sampler, chain_folders(folder, settings), settings.draws_per_sweep
+    sampler, folders, per_sweep = settings.sampler, chain_folders(folder, settings), settings.draws_per_sweep
     if (target := sampler.target_mcse) is None:
         raise ValueError("sampler.target_mcse is not set")
     wanted, most = float(sampler.first_draws // sampler.chains), sampler.max_draws // sampler.chains
     while True:
-        length = min(math.ceil(wanted / together) * together, most)
+        length = min(math.ceil(wanted / per_sweep) * per_sweep, most)
         extend = partial(sample_chain, problem, settings, seed, code=code, draws=length)
         with one_thread(), ThreadPoolExecutor(threads) as workers:
             list((workers.map if threads > 1 else map)(extend, range(1, len(folders) + 1), folders))
-        error = _error(problem, settings, folders, length)
+        error = _monte_carlo_error(problem, settings, folders, length)
         log.info("After %d draws, r* has a Monte Carlo error of %.3g.", length * len(folders), error)
         if error <= target or length == most:
             return
         wanted = length * min(_MARGIN * (error / target) ** 2, _MOST_GROWTH)
 
 
-def _error(problem: ChainInputs, settings: TvpVarSettings, folders: list[Path], length: int) -> float:
-    """From each chain's first draws: after a restart it may have more."""
-    records = [ChainStore(folder, length) for folder in folders]
-    for record in records:
-        record.load()
-    if np.count_nonzero(~np.isnan(read(records, slice(0, 1)))) < MIN_DRAWS:
+def _monte_carlo_error(
+    problem: ChainInputs, settings: TvpVarSettings, folders: list[Path], length: int
+) -> float:
+    """Use only each chain's first `length` draws, since a resumed chain may have more."""
+    stores = [ChainStore(folder, length) for folder in folders]
+    for store in stores:
+        store.load()
+    if np.count_nonzero(~np.isnan(read(stores, slice(0, 1)))) < MIN_DRAWS:
         return math.inf
     rstar = slice(0, len(problem.y) - settings.lags - settings.training_periods)
     return error_to_meet(
-        pool(records, rstar, length * len(records), settings.quantiles, settings.draws_per_sweep)
+        pool(stores, rstar, length * len(stores), settings.quantiles, settings.draws_per_sweep)
     )
