@@ -316,7 +316,7 @@ $defs:
     type: object
   Change:
     additionalProperties: false
-    description: A change in the staff's method. It holds until a later one sets the same key.
+    description: A change in the staff's method. It applies until a later one sets the same key.
     properties:
       since:
         description: It applies to the Greenbooks from this day on.
@@ -2265,7 +2265,7 @@ $defs:
         - unemployment
         - real_rate
         description: The VAR's variables, in order. The workflow builds inflation, unemployment, real_rate, interest_rate
-          and gdp_growth; a prepared table may hold any. With unemployment there is a u* too.
+          and gdp_growth; a prepared table may contain any. With unemployment there is a u* too.
         items:
           type: string
         minItems: 1

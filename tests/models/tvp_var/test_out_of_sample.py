@@ -16,7 +16,7 @@ from rstar.models.tvp_var.projection import Projector
 
 
 def test_keeping_draws_leaves_the_chain_as_it_was(small, economy, monkeypatch):
-    monkeypatch.setattr(sampling, "KEPT", 15)
+    monkeypatch.setattr(sampling, "TERMINAL_DRAWS", 15)
     settings = small()
     problem = prepare(economy, settings, 0)[0]
     plain, stopped, stepped = (Chain(problem, settings, generator(0, "chain")) for _ in range(3))
