@@ -4,12 +4,11 @@ import socket
 import pytest
 
 from rstar.data.sources.catalog import SOURCES
-from rstar.data.sources.download import downloader as filling
-from rstar.data.sources.download import fred
+from rstar.data.sources.download import downloader, fred
 from rstar.settings.download import DownloadSettings
 
 from .loopback import KEY, Publishers, stock
-from .outcomes import TODAY
+from .outcomes import TODAY, download_vintage
 from .stocks import stock_everything
 
 
@@ -57,16 +56,14 @@ def server(stocked):
 @pytest.fixture
 def download(server, tmp_path, monkeypatch):
     """Fill a vintage with the named sources only, without the pauses."""
-    monkeypatch.setattr(filling, "today", lambda: TODAY)
+    monkeypatch.setattr(downloader, "today", lambda: TODAY)
     monkeypatch.setattr(fred, "PAUSE_SECONDS", 0)
     server.enforces_rate = False
 
     def run(*names, day=TODAY, **changes):
         skip = [name for name in SOURCES if name not in names]
         settings = {"addresses": server.addresses, "skip": skip, "attempts": 3, "backoff_seconds": 0}
-        return filling.download_vintage(
-            tmp_path / str(day), day, DownloadSettings(**settings | changes), names
-        )
+        return download_vintage(tmp_path / str(day), day, DownloadSettings(**settings | changes), names)
 
     return run
 

@@ -1,11 +1,13 @@
 """What the download tests share: their dates, and the two ways in which a download may end."""
 
 import datetime as dt
+from concurrent.futures import ThreadPoolExecutor
 
 import pandas as pd
 
-from rstar.data.sources.catalog import SOURCES
+from rstar.data.sources.catalog import SITES, SOURCES
 from rstar.data.sources.download import fred
+from rstar.data.sources.download.downloader import fetch_site, seal
 from rstar.data.sources.readers.series import read_series
 from rstar.data.sources.vintage import Vintage
 
@@ -31,3 +33,11 @@ def assert_as_served(vintage, server, name):
     pd.testing.assert_series_equal(
         read_series(vintage, name), read_series(Vintage.open(server.folder), name), check_exact=True
     )
+
+
+def download_vintage(folder, day, settings, extra=()):
+    """The workflow's download jobs: all the publishers in parallel, and then the seal."""
+    with ThreadPoolExecutor(len(SITES)) as pool:
+        for job in [pool.submit(fetch_site, folder, day, site, settings, extra) for site in SITES]:
+            job.result()
+    return seal(folder, day, settings, extra)

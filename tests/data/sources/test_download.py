@@ -13,8 +13,7 @@ from pydantic import ValidationError
 
 from rstar.core.errors import InputError
 from rstar.data.sources.catalog import SOURCES
-from rstar.data.sources.download import availability
-from rstar.data.sources.download import downloader as filling
+from rstar.data.sources.download import availability, downloader
 from rstar.data.sources.download.transport import DownloadError, Transport
 from rstar.data.sources.readers.series import read_series
 from rstar.data.sources.vintage import Vintage
@@ -22,7 +21,7 @@ from rstar.data.tables import files
 from rstar.settings.download import DownloadSettings
 
 from .loopback import answer, cut, drop, edited, silence, stall, trickle
-from .outcomes import BEA, HTML, PAST, TODAY, assert_as_served, refusal
+from .outcomes import BEA, HTML, PAST, TODAY, assert_as_served, download_vintage, refusal
 
 
 def test_files_are_listed_with_address_time_and_checksum(download, server, route):
@@ -73,7 +72,7 @@ def test_resuming_on_a_later_day_keeps_to_the_vintage_date(download, server, mon
     server.fail("UNRATE", answer(503), times=3)
     server.fail("NipaDataQ", answer(503), times=3)
     assert "HTTP 503" in refusal(download("GDPC1", "UNRATE", *BEA), "UNRATE")
-    monkeypatch.setattr(filling, "today", lambda: TODAY + dt.timedelta(2))
+    monkeypatch.setattr(downloader, "today", lambda: TODAY + dt.timedelta(2))
     vintage = download("GDPC1", "UNRATE", *BEA)
     assert vintage.manifest.finished
     assert len(server.asked("GDPC1")) == len(server.asked("SeriesRegister")) == 1
@@ -251,7 +250,7 @@ def test_a_kill_in_mid_download_is_resumed(download, server, tmp_path):
     )
     day = dt.date(2026, 8, 31)
     child = multiprocessing.get_context("spawn").Process(
-        target=filling.download_vintage, args=(tmp_path / str(day), day, settings)
+        target=download_vintage, args=(tmp_path / str(day), day, settings)
     )
     child.start()
     while child.is_alive() and not server.asked("UNRATE"):

@@ -12,8 +12,7 @@ from fredapi import Fred
 
 from rstar.core.errors import InputError
 from rstar.data.sources.catalog import SOURCES
-from rstar.data.sources.download import downloader as filling
-from rstar.data.sources.download import fred
+from rstar.data.sources.download import downloader, fred
 from rstar.data.sources.download.transport import DownloadError, Transport
 from rstar.data.sources.readers.series import read_series
 from rstar.settings.download import DownloadSettings
@@ -34,7 +33,7 @@ def test_a_past_date_gets_the_series_as_known_then(download, server, route):
 
 
 def test_a_reply_after_midnight_is_asked_for_again_by_date(download, server, monkeypatch):
-    monkeypatch.setattr(filling, "today", lambda: TODAY + dt.timedelta(bool(server.requests)))
+    monkeypatch.setattr(downloader, "today", lambda: TODAY + dt.timedelta(bool(server.requests)))
     assert "GDPC1_20260915" in download("GDPC1").path("GDPC1").read_text()
 
 

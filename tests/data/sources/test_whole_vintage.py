@@ -6,7 +6,6 @@ from rstar.analysis.policy.outside import outside_measures
 from rstar.core.storage import read_json, write_json
 from rstar.data.inputs import greenbook
 from rstar.data.sources.catalog import SOURCES
-from rstar.data.sources.download import downloader as filling
 from rstar.data.sources.download import transport
 from rstar.data.sources.manifest import Manifest
 from rstar.data.sources.readers import bea
@@ -16,7 +15,7 @@ from rstar.settings.bluebook import GreenbookSettings
 from rstar.settings.download import DownloadSettings
 
 from .loopback import answer, drop
-from .outcomes import HTML, TODAY, refusal
+from .outcomes import HTML, TODAY, download_vintage, refusal
 from .workbooks import workbook
 
 RICHMOND = SOURCES["richmond"]
@@ -101,6 +100,6 @@ def test_a_manifest_with_only_the_first_fields_of_format_1(download, server, fin
     content = read_json(folder / "manifest.json")
     first = {field: content[field] for field in ("format", "date", "files", "missing")}
     write_json(first | {"finished": finished}, folder / "manifest.json")
-    vintage = filling.download_vintage(folder, TODAY, DownloadSettings(addresses=server.addresses))
+    vintage = download_vintage(folder, TODAY, DownloadSettings(addresses=server.addresses))
     assert Manifest.load(folder).finished and vintage.has("realtime_gdp") != finished
     assert len(server.asked("GDPC1")) == 1

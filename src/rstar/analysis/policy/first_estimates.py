@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import pandas as pd
 
 from rstar.analysis.policy.optional_sources import OptionalSources
-from rstar.data.sources import releases as record
+from rstar.data.sources.loading import NYFED_RELEASES, load_nyfed_releases
 from rstar.data.sources.vintage import Vintage
 
 _COLUMNS = ["horizon", "quarters", "mean_absolute", "largest"]
@@ -14,9 +14,9 @@ _COLUMNS = ["horizon", "quarters", "mean_absolute", "largest"]
 def first_estimates(vintage: Vintage) -> pd.DataFrame:
     """Apply `later_moves` to the vintage's record of releases, whose span goes into `attrs`."""
     optional, releases = OptionalSources(vintage), {}
-    if optional.has(record.SOURCE):
+    if optional.has(NYFED_RELEASES):
         with optional.attempt("The New York Fed's record"):
-            releases = record.releases(vintage)
+            releases = load_nyfed_releases(vintage)
     day = optional.last_day
     releases = {end: each for end, each in releases.items() if not day or end.end_time.date() < day}
     span = {"first": str(min(releases)), "last": str(max(releases))} if releases else {}

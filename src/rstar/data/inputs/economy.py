@@ -11,7 +11,7 @@ from rstar.data.inputs.levels import LW_LEVELS
 from rstar.data.inputs.reader import Reader
 from rstar.data.inputs.splice import Segment
 from rstar.data.inputs.transforms import quarterly_mean
-from rstar.data.sources.checks import holes
+from rstar.data.tables.checks import holes
 from rstar.data.tables.column import read_column
 from rstar.data.tables.detect import forms
 from rstar.data.tables.grid import Book

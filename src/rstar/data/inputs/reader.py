@@ -7,9 +7,9 @@ import pandas as pd
 from rstar.core.errors import InputError
 from rstar.core.findings import typed, warning
 from rstar.data.inputs.transforms import quarterly_mean
-from rstar.data.sources.checks import holes
 from rstar.data.sources.loading import load_source
 from rstar.data.sources.vintage import Vintage
+from rstar.data.tables.checks import holes
 
 SourcedSeries = tuple[pd.Series, str]
 """A series and where it came from."""
@@ -87,5 +87,12 @@ class Reader:
 
     def provenance(self, sources: dict[str, str]) -> dict[str, Any]:
         """The `attrs` of an input table, given where each of its columns came from."""
-        remarks = {"notes": self.notes, "warnings": self.warnings}
-        return {"sources": sources} | {kind: list(dict.fromkeys(found)) for kind, found in remarks.items()}
+        return {"sources": sources, "notes": _distinct(self.notes), "warnings": _distinct(self.warnings)}
+
+
+def _distinct(findings: list[str]) -> list[str]:
+    """Drop repeats. Findings compare by their text alone, so the code is compared explicitly."""
+    first: dict[tuple[str, str], str] = {}
+    for given, finding in zip(findings, typed(findings), strict=True):
+        first.setdefault((finding.code, str(finding)), given)
+    return list(first.values())

@@ -7,7 +7,7 @@ import pandas as pd
 
 from rstar.core.findings import warning
 from rstar.data.inputs.transforms import quoted
-from rstar.data.sources.checks import PANDEMIC_YEARS
+from rstar.data.tables.checks import PANDEMIC_YEARS
 from rstar.data.tables.detect.forms import ON_THE_YEAR
 
 # Short tables are refused by the models, and say little about units.

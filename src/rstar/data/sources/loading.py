@@ -1,16 +1,19 @@
-"""Each source as a table: from the publisher's file, or from the parquet file that a run has made of it."""
+"""Loads a source as a table: from the publisher's file, or from the parquet copy that a run has made."""
 
 import pandas as pd
 
+from rstar.core.errors import InputError
 from rstar.core.storage import read_table
 from rstar.data.sources.catalog import source
 from rstar.data.sources.readers import frbus, nyfed, oxcgrt, philadelphia
 from rstar.data.sources.readers.series import read_series
 from rstar.data.sources.vintage import Vintage
 
+NYFED_RELEASES = "nyfed_lw_real_time"
+
 
 def load_source(vintage: Vintage, reading: str) -> pd.DataFrame:
-    """`reading` is a source's name. After a dot may follow the economy, where the file holds several."""
+    """`reading` is a source's name. If the file has several economies, add one, as in `nyfed_hlw.CA`."""
     if reading in vintage.stored:
         return read_table(vintage.stored[reading])
     name, _, economy = reading.partition(".")
@@ -30,3 +33,26 @@ def load_source(vintage: Vintage, reading: str) -> pd.DataFrame:
     table = series.to_frame(name)
     table.attrs = series.attrs
     return table
+
+
+def nyfed_releases_table(vintage: Vintage) -> pd.DataFrame:
+    """All of the New York Fed's LW releases, one below the other.
+
+    A run can do without this file, so an error is not raised but stored in `attrs`.
+    """
+    try:
+        found = nyfed.read_releases(vintage.path(NYFED_RELEASES))
+    except InputError as error:
+        table = pd.DataFrame()
+        table.attrs["fault"] = str(error)
+        return table
+    return pd.concat(each.assign(release=str(quarter)) for quarter, each in found.items())
+
+
+def load_nyfed_releases(vintage: Vintage) -> dict[pd.Period, pd.DataFrame]:
+    """The New York Fed's LW releases, by the quarter in which each one's data end."""
+    stored = vintage.stored.get(NYFED_RELEASES)
+    table = read_table(stored) if stored else nyfed_releases_table(vintage)
+    if fault := table.attrs.get("fault"):
+        raise InputError(fault)
+    return {pd.Period(end): each for end, each in table.groupby(table.pop("release"), sort=False)}

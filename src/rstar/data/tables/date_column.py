@@ -5,18 +5,26 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from rstar.data.tables import dates
-from rstar.data.tables.detect import vocabulary
 from rstar.data.tables.grid import Grid
 from rstar.data.tables.numbers import is_number
 
+YEAR_WORDS = "year jahr année annee año ano anno jaar år rok vuosi год yıl tahun 年 年份 年度 연도"
+QUARTER_WORDS = """
+    quarter qtr quartal kvartal kwartaal trimestre kwartał čtvrtletí квартал çeyrek triwulan kuartal 季度
+    季 四半期 분기"""
+MONTH_WORDS = "month monat mois mes mês mese maand månad måned miesiąc měsíc месяц ay bulan 月 月份 월"
+DATE_WORDS = (
+    "data дата период okres období tarih dönem tanggal 日期 时间 時間 期間 日付 年月 날짜 일자 시점 기간"
+)
+
 _STATA_QUARTERS, _STATA_MONTHS = ("qdate", "dateq", "yq", "tq"), ("mdate", "datem", "ym", "tm")
-_QUARTERS = (*vocabulary.QUARTERS.split(), *_STATA_QUARTERS)
-_MONTHS = (*vocabulary.MONTHS.split(), *_STATA_MONTHS)
-YEAR_HEADINGS = tuple(vocabulary.YEARS.split())
+_QUARTERS = (*QUARTER_WORDS.split(), *_STATA_QUARTERS)
+_MONTHS = (*MONTH_WORDS.split(), *_STATA_MONTHS)
+YEAR_HEADINGS = tuple(YEAR_WORDS.split())
 DATE_HEADINGS = (
     *("date", "dates", "observationdate", "sasdate", "refdate", "datum", "fecha", "timeperiod", "period"),
     *("période", "periode", "periodo", "período", *_QUARTERS, *_MONTHS, "time", "tid", "obs"),
-    *vocabulary.DATES.split(),
+    *DATE_WORDS.split(),
 )
 _FURTHER_DATES = re.compile(
     rf"(?!.*(releas|updat|publi|vintage|revis))(|.*date|date.*|{'|'.join(DATE_HEADINGS)})\d*"

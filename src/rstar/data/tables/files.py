@@ -14,8 +14,6 @@ from typing import Any
 from xml.etree.ElementTree import Element
 from xml.parsers import expat
 
-import charset_normalizer
-
 from rstar.core.errors import InputError
 from rstar.core.storage import FilePath
 
@@ -60,7 +58,9 @@ def read_bytes(path: FilePath, first: int | None = None) -> bytes:
 
 def detect_encoding(content: bytes) -> str | None:
     """The encoding that charset-normalizer finds likeliest, or None if the content is not text."""
-    matches = charset_normalizer.from_bytes(
+    from charset_normalizer import from_bytes
+
+    matches = from_bytes(
         content,
         cp_isolation=[*_UNICODE, *_CODE_PAGES],
         # The words of a table are at its top. Sampling the rows of numbers would only dilute them.

@@ -83,9 +83,13 @@ def read_prepared(
     return table.frame.drop(columns=empty)
 
 
+def has_input_sheet(sheets: Sequence[str]) -> bool:
+    """Whether a sheet is named like the New York Fed's input sheets, such as 'US input data'."""
+    return any(key(name).endswith(key(INPUT_SHEET)) for name in sheets)
+
+
 def _header(book: Book, headings: Headings, required: Sequence[str], sheet: str | None) -> Header:
-    is_new_york = any(key(name).endswith(key(INPUT_SHEET)) for name in book.names)
-    if sheet and (is_new_york or book.has(sheet)):
+    if sheet and (has_input_sheet(book.names) or book.has(sheet)):
         return find_header(book.sheet(sheet), headings)
     if book.has(INPUT_SHEET):
         return find_header(book.sheet(INPUT_SHEET), headings)

@@ -12,8 +12,7 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.data.tables import dates
-from rstar.data.tables.date_column import DATE_HEADINGS as DATE_HEADINGS
-from rstar.data.tables.date_column import DateColumn, find_dates
+from rstar.data.tables.date_column import DATE_HEADINGS, DateColumn, find_dates
 from rstar.data.tables.grid import HEADER_ROWS, Book, Grid, excerpt, key
 from rstar.data.tables.numbers import is_missing, is_number, not_a_number, read_numbers, shown_as_percent
 

@@ -11,10 +11,10 @@ from pathlib import Path
 
 from rstar.core.errors import InputError
 from rstar.core.text import listed
-from rstar.data.sources.readers.nyfed import INPUT_SHEET
 from rstar.data.tables.column import quoted_list, titles
 from rstar.data.tables.date_column import DATE_HEADINGS
 from rstar.data.tables.grid import Book, Grid, key, unaccented
+from rstar.data.tables.prepared import has_input_sheet
 from rstar.own_data.economies.economy import Economy, PartialBook, of_file
 from rstar.own_data.economies.panel import UNNAMED, Panel, find_panel, is_datum, panel_by_values
 from rstar.settings.economies import Economies
@@ -150,7 +150,7 @@ def _of_file(book: Book, settings: Economies) -> FoundEconomies:
 def _data_sheets(book: Book) -> list[Grid]:
     if not book.names:
         return list(book)
-    is_new_yorks = any(key(name).endswith(key(INPUT_SHEET)) for name in book.names)
+    is_new_yorks = has_input_sheet(book.names)
     names = (name for name in book.names if not (is_new_yorks and key(name) in _NEW_YORKS_RESULTS))
     return [grid for grid in map(book.sheet, names) if not _is_named_as_notes(grid.sheet) and _has_data(grid)]
 

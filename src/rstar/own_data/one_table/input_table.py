@@ -18,6 +18,7 @@ from rstar.data.tables.detect.ambiguity import AmbiguousTableError
 from rstar.data.tables.detect.sample_range import SampleRange
 from rstar.data.tables.detect.user_table import Requirements, UserSeries, describe_columns, read_own_table
 from rstar.data.tables.grid import Book, key
+from rstar.data.tables.prepared import has_input_sheet
 from rstar.models.lw import sample
 from rstar.models.lw.specification import SPECIFICATIONS
 from rstar.models.tvp_var.sample import select
@@ -179,7 +180,7 @@ def _origin(book: Book, reading: UserSeries, table: pd.DataFrame) -> dict[str, o
     """What the file shows of whose data it has. The New York Fed's keep the Bank's first quarter."""
     names = {*map(key, (*reading.sheets, *reading.headings.values()))}
     is_us = bool(_US_NAMES & names) or (reading.sheets == [nyfed.INPUT_SHEET] and "oil_inflation" in table)
-    is_banks = "gdplog" in names or any(key(name).endswith(key(nyfed.INPUT_SHEET)) for name in reading.sheets)
+    is_banks = "gdplog" in names or has_input_sheet(reading.sheets)
     found: dict[str, object] = {"is_us": is_us, "is_banks": is_banks, "own_start": not (is_us or is_banks)}
     if reading.sheets and (windows := nyfed.read_kappa_windows(book, reading.sheets[0])) is not None:
         found["kappa_windows"] = windows

@@ -13,7 +13,7 @@ from rstar.core.diagnostics import FORECAST_ERRORS
 from rstar.core.findings import Finding
 from rstar.core.labels import capital, number, when
 from rstar.data.sources.catalog import SOURCES, is_source
-from rstar.data.sources.checks import PANDEMIC_YEARS
+from rstar.data.tables.checks import PANDEMIC_YEARS
 
 _RECENT = 12
 

@@ -1,20 +1,19 @@
 """Fill a dated vintage one publisher at a time, resuming where an earlier run stopped, and seal it."""
 
 import datetime as dt
+import fcntl
 import logging
 import threading
 import time
 from collections.abc import Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
 
-from rstar.core.errors import InputError
+from rstar.core.errors import InputError, RstarError
 from rstar.core.storage import atomic
 from rstar.data.sources import catalog
 from rstar.data.sources.catalog import SITES, SOURCES, History, Source
 from rstar.data.sources.download import fred, validation
-from rstar.data.sources.download.locks import locked
 from rstar.data.sources.download.transport import GONE, Download, DownloadError, Transport, UnavailableError
 from rstar.data.sources.manifest import NOT_FETCHED, SKIPPED, Manifest, ManifestEntry, sha256
 from rstar.data.sources.vintage import Vintage
@@ -25,24 +24,6 @@ log = logging.getLogger(__name__)
 _RUNS_BEFORE_LOSS = 3
 # The readers change the warning filters, which all threads share.
 _reading = threading.Lock()
-
-
-def download_vintage(
-    folder: Path, day: dt.date, settings: DownloadSettings, extra: Iterable[str] = ()
-) -> Vintage:
-    """Fetch what the vintage of `day` still lacks: the table of sources and any `extra` FRED ids.
-
-    Publishers are asked side by side, and each for one file at a time. Then the vintage is sealed.
-    """
-    extra = tuple(extra)
-    sites = [_SiteDownloader(folder, day, site, settings, extra) for site in SITES]
-    with ThreadPoolExecutor(len(sites)) as pool:
-        try:
-            list(pool.map(_SiteDownloader.fetch, sites))
-        finally:
-            for site in sites:
-                site.is_stopped = True
-    return seal(folder, day, settings, extra)
 
 
 def fetch_site(
@@ -109,7 +90,6 @@ class _SiteDownloader:
             file: held for file, held in sources_by_file(settings, extra).items() if held[0].site == site
         }
         self.transport = transport_for(site, settings)
-        self.is_stopped = False
 
     def fetch(self) -> None:
         if _is_finished(self.folder, self.day):
@@ -128,14 +108,12 @@ class _SiteDownloader:
                 for file in self.files:
                     manifest.forget_failure(file)
             for sources in self.files.values():
-                if self.is_stopped:
-                    return
                 try:
-                    self._insist(sources)
+                    self._obtain_with_retry(sources)
                 except InputError as error:
                     self._record_failure(sources[0], error)
 
-    def _insist(self, sources: list[Source]) -> None:
+    def _obtain_with_retry(self, sources: list[Source]) -> None:
         """No file is given up on the word of one reply."""
         try:
             self._obtain(sources)
@@ -280,3 +258,22 @@ def _editing(folder: Path, day: dt.date) -> Iterator[Manifest]:
         yield manifest
         if not was_finished:
             manifest.save(folder)
+
+
+@contextmanager
+def locked(folder: Path, name: str, shared: bool = False, waiting_for: str = "") -> Iterator[None]:
+    """Hold a lock common to the vintages beside `folder`. It ends with the process, even a killed one."""
+    mode = fcntl.LOCK_SH if shared else fcntl.LOCK_EX
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        lock = (folder.parent / f".{name}.lock").open("a+")
+    except OSError as error:
+        raise RstarError(f"Cannot write to {folder}: {error.strerror}. Mend that and run again.") from error
+    with lock:
+        try:
+            fcntl.flock(lock, mode | fcntl.LOCK_NB)
+        except BlockingIOError:
+            if waiting_for:
+                log.info("Waiting for %s into %s.", waiting_for, folder.parent)
+            fcntl.flock(lock, mode)
+        yield

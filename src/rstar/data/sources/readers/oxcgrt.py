@@ -4,8 +4,7 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.core.storage import FilePath
-from rstar.data.sources import checks
-from rstar.data.tables import dates
+from rstar.data.tables import checks, dates
 from rstar.data.tables.bounds import Bounds
 from rstar.data.tables.grid import Book
 from rstar.data.tables.numbers import read_numbers

@@ -10,14 +10,18 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.core.findings import warning
-from rstar.data.sources import catalog, checks
+from rstar.data.sources import catalog
+from rstar.data.sources.catalog import Source
 from rstar.data.sources.readers import bea
 from rstar.data.sources.vintage import DESCRIPTION_FILE, Vintage
+from rstar.data.tables import checks
+from rstar.data.tables.date_column import DATE_HEADINGS
 from rstar.data.tables.grid import Book, key
-from rstar.data.tables.table import DATE_HEADINGS, Header, Table, choose_sheet, read_rows
+from rstar.data.tables.table import Header, Table, choose_sheet, read_rows
 
 # The most promptly published series, which date a vintage that does not state its date.
 _PROMPT = ("FEDFUNDS", "UNRATE", "GDPC1")
+_FROZEN_PERIODS = 4
 
 
 def read_series(vintage: Vintage, name: str) -> pd.Series:
@@ -28,7 +32,7 @@ def read_series(vintage: Vintage, name: str) -> pd.Series:
     """
     path = vintage.path(name)
     series = read_checked(vintage, name, path)
-    warnings = checks.find_warnings(series, catalog.source(name), as_of(vintage))
+    warnings = find_warnings(series, catalog.source(name), as_of(vintage))
     if bea.is_flat_file(path) and not vintage.has("bea_register"):
         warnings.append(
             warning(
@@ -108,3 +112,46 @@ def as_of(vintage: Vintage) -> dt.date | None:
         with suppress(InputError):
             ends.append(_read(vintage, name, vintage.path(name)).frame.index[-1].end_time.date())
     return max(ends, default=None)
+
+
+def find_warnings(series: pd.Series, source: Source, as_of: dt.date | None) -> list[str]:
+    """Findings on holes, and on a series that has not been kept up to date."""
+    found: list[str] = []
+    subject = f"{source.name} ({source.title})"
+    gaps = [str(period) for period in checks.holes(series) if period.year >= source.regular_from]
+    if gaps:
+        more = f" and {len(gaps) - 5} more periods" if len(gaps) > 5 else ""
+        found.append(
+            warning("gap", f"{subject} has no value for {', '.join(gaps[:5])}{more}.", subject=source.name)
+        )
+    if source.stale_after is None:
+        return found
+    last = series.index[-1]
+    # Quarters that stand in for months come out later.
+    allowed = source.stale_after + (2 if last.freqstr[0] != source.frequency == "M" else 0)
+    if as_of and (pd.Period(as_of, "M") - last.asfreq("M", "end")).n > allowed:
+        found.append(
+            warning(
+                "stale",
+                f"{subject} is stale: it ends in {last}, in a vintage of {as_of:%B %Y}.",
+                f"Supply a newer {source.path}.",
+                subject=source.name,
+            )
+        )
+    # Interest and unemployment rates do stand still. Output and prices do not.
+    tail = series.iloc[-_FROZEN_PERIODS:]
+    if (
+        source.plausible
+        and source.plausible.in_logs
+        and tail.count() == _FROZEN_PERIODS
+        and tail.nunique() == 1
+    ):
+        found.append(
+            warning(
+                "stale",
+                f"{subject} may be stale: it has had the same value since {tail.index[0]}.",
+                f"Check the end of {source.path}.",
+                subject=source.name,
+            )
+        )
+    return found

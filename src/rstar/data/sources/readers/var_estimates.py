@@ -5,7 +5,7 @@ from dataclasses import replace
 import pandas as pd
 
 from rstar.core.storage import FilePath
-from rstar.data.sources import checks
+from rstar.data.tables import checks
 from rstar.data.tables.bounds import Bounds
 from rstar.data.tables.grid import Book, key
 from rstar.data.tables.table import Table, choose_sheet, find_header, read_rows

@@ -10,7 +10,7 @@ from rstar.data.tables.date_column import DATE_HEADINGS, YEAR_HEADINGS, DateColu
 from rstar.data.tables.detect import roles
 from rstar.data.tables.grid import Book, Grid, key
 from rstar.data.tables.numbers import is_number
-from rstar.data.tables.prepared import INPUT_SHEET
+from rstar.data.tables.prepared import INPUT_SHEET, has_input_sheet
 from rstar.data.tables.reshape import to_series_columns
 from rstar.data.tables.table import Header, Table
 
@@ -146,7 +146,7 @@ def _grids(book: Book, sheet: str | None, usual: str | None) -> list[Grid]:
         raise InputError(f"{book} is not a workbook, so it has no sheet '{sheet}'. Leave out --sheet.")
     if name := sheet or next((name for name in (usual, INPUT_SHEET) if name and book.has(name)), None):
         return [book.sheet(name)]
-    if usual and any(key(name).endswith(key(INPUT_SHEET)) for name in book.names):
+    if usual and has_input_sheet(book.names):
         names = ", ".join(book.names)
         raise InputError(f"{book} has no sheet '{usual}'. Choose one with --sheet NAME: {names}.")
     return list(book)

@@ -17,8 +17,7 @@ from rstar.data.tables.detect.candidates import Candidate, data_columns
 from rstar.data.tables.detect.form_detection import column_warnings, detect_forms
 from rstar.data.tables.detect.scoring import RATE, DetectedForm
 from rstar.data.tables.detect.selection import Selection, select_columns
-from rstar.data.tables.detect.sheets import DATE, Sheet, find_sheets, select_sheets
-from rstar.data.tables.detect.sheets import Need as Need
+from rstar.data.tables.detect.sheets import DATE, Need, Sheet, find_sheets, select_sheets
 from rstar.data.tables.grid import Book, footnote
 from rstar.data.tables.prepared import check_column
 from rstar.data.tables.table import Table

@@ -109,13 +109,6 @@ UNEMPLOYMENT = r"""
     (tasa|taxa)_de_(desempleo|paro|desemprego) disoccupazione werkloosheid\w* arbetslöshet bezrobocia
     nezaměstnanosti безработиц\w+ işsizlik pengangguran 失业率 失業率 실업률"""
 
-YEARS = "year jahr année annee año ano anno jaar år rok vuosi год yıl tahun 年 年份 年度 연도"
-QUARTERS = """
-    quarter qtr quartal kvartal kwartaal trimestre kwartał čtvrtletí квартал çeyrek triwulan kuartal 季度
-    季 四半期 분기"""
-MONTHS = "month monat mois mes mês mese maand månad måned miesiąc měsíc месяц ay bulan 月 月份 월"
-DATES = "data дата период okres období tarih dönem tanggal 日期 时间 時間 期間 日付 年月 날짜 일자 시점 기간"
-
 ECONOMIES = {
     "the rest of the world": "rw row world(?!_bank) foreign abroad partners? global g7 f$ exter(no|ior) 世界",
     "the United States": "usa? u_s united_states american? ee_uu eua états_unis сша 美国 美國 米国 미국",
