@@ -14,7 +14,8 @@ import pandas as pd
 from common import SHARED, real_vintage, show
 
 from rstar.analysis.results import ModelResults
-from rstar.analysis.review import ReviewInputs, review
+from rstar.analysis.review.inputs import ReviewInputs
+from rstar.analysis.review.table import review
 from rstar.core.diagnostics import Diagnostics
 from rstar.core.findings import holds
 from rstar.core.storage import write_table

@@ -10,7 +10,8 @@ from rstar.analysis.brief import Brief
 from rstar.analysis.headlines import Headline, distinct, headlines
 from rstar.analysis.metadata import DRAFT, RunMetadata
 from rstar.analysis.results import ModelResults, run_tables
-from rstar.analysis.review import ReviewInputs, review
+from rstar.analysis.review.inputs import ReviewInputs
+from rstar.analysis.review.table import review
 from rstar.cli.replay import replay_summary
 from rstar.core.findings import holds
 from rstar.core.storage import read_json, read_table

@@ -35,7 +35,7 @@ class Acceptance:
     @classmethod
     def of(cls, table: pd.DataFrame, code: str, by: str, reason: str) -> Acceptance:
         """For the holds of that code in a review's table."""
-        from rstar.analysis.review import accept
+        from rstar.analysis.review.table import accept
 
         on = str(datetime.now(UTC).date())
         accepted = accept(table.assign(accepted_by=""), code, by, reason, on)

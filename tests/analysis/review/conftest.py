@@ -8,7 +8,8 @@ import yaml
 
 from rstar.analysis import comparisons
 from rstar.analysis.results import ModelResults
-from rstar.analysis.review import ReviewInputs, review
+from rstar.analysis.review.inputs import ReviewInputs
+from rstar.analysis.review.table import review
 from rstar.core.storage import write_json, write_table
 from rstar.data.inputs import lw as lw_inputs
 from rstar.data.inputs import tvp_var as var_inputs

@@ -2,8 +2,8 @@
 
 from rstar.analysis.policy.first_estimates import first_estimates
 from rstar.analysis.policy.outside import outside_measures
-from rstar.analysis.review import ReviewInputs
 from rstar.analysis.review.checks.run_setup import policy_tables, vintage_files
+from rstar.analysis.review.inputs import ReviewInputs
 from rstar.analysis.review.table import _merged
 from rstar.core.storage import read_table, write_table
 from rstar.data.sources.vintage import Vintage

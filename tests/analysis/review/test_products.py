@@ -4,7 +4,7 @@ import pytest
 
 from rstar.analysis.brief import Brief
 from rstar.analysis.long_table import long_table
-from rstar.analysis.review import accept
+from rstar.analysis.review.table import accept
 from rstar.core.findings import holds
 from rstar.pipeline.provenance import record
 from rstar.publish.brief.pdf import draw

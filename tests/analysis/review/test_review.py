@@ -11,7 +11,7 @@ import pytest
 from rstar.analysis import changes, comparisons
 from rstar.analysis.identity import changed_inputs
 from rstar.analysis.results import ModelResults
-from rstar.analysis.review import COLUMNS, accept
+from rstar.analysis.review.table import COLUMNS, accept
 from rstar.core.diagnostics import Diagnostics
 from rstar.core.errors import InputError
 from rstar.core.findings import CODES, Finding, Severity, holds, note, status, warning

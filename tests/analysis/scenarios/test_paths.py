@@ -141,9 +141,9 @@ def test_months_that_are_released_stand_and_the_others_keep_their_quarters_means
 
 
 def test_a_var_that_repeats_its_own_months_gives_its_estimates(ragged, monkeypatch):
-    follower, sample = VarScenarioModel(ragged), ragged.table("sample")
-    monkeypatch.setattr(follower, "future", lambda *_: sample.loc["2023-07":"2024-03"])
-    assert_allclose(follower.follow(None, None), ragged.estimates["rstar"]["2023-09":"2024-03":3])
+    model, sample = VarScenarioModel(ragged), ragged.table("sample")
+    monkeypatch.setattr(model, "future", lambda *_: sample.loc["2023-07":"2024-03"])
+    assert_allclose(model.follow(None, None), ragged.estimates["rstar"]["2023-09":"2024-03":3])
 
 
 def test_models_that_end_early_or_are_of_another_economy_are_left_out_by_name(today, earlier, simple):

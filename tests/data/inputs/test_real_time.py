@@ -13,7 +13,7 @@ from rstar.data.sources.loading import load_source
 from rstar.data.sources.readers import nyfed
 from rstar.data.sources.vintage import StandIn, Vintage
 from rstar.models.lw.real_time_estimates import estimate_on_vintages
-from rstar.publish.figures.real_time import hindsight_chart
+from rstar.publish.figures.real_time import real_time_chart
 from rstar.settings.lw import Lw
 
 QUARTERS = pd.period_range("1950Q1", "2010Q4", freq="Q", name="date")
@@ -56,8 +56,8 @@ def test_the_causes_of_hindsight_sum_to_it_and_failures_are_named():
     assert real_time.parts(table).to_numpy().tolist() == [[0.5, -0.25, 1.75]]
     assert "revised data have moved it by 0.50" in real_time.describe(table)
     assert real_time.warnings(table) == ["No estimate from the data known then for 2010Q4. It is too short."]
-    assert len(hindsight_chart(table, "LW").figure.axes) == 2
-    assert len(hindsight_chart(table.drop(columns="rstar_vintage_data"), "LW").figure.axes) == 1
+    assert len(real_time_chart(table, "LW").figure.axes) == 2
+    assert len(real_time_chart(table.drop(columns="rstar_vintage_data"), "LW").figure.axes) == 1
 
 
 @pytest.mark.thorough

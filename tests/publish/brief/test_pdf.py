@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from rstar.analysis.review import COLUMNS
+from rstar.analysis.review.table import COLUMNS
 from rstar.publish.brief import main_text
 from rstar.publish.brief.pdf import draw
 from rstar.publish.report.page import render_report

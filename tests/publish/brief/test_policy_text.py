@@ -5,7 +5,7 @@ from dataclasses import replace
 import pandas as pd
 import pytest
 
-from rstar.analysis.review import COLUMNS
+from rstar.analysis.review.table import COLUMNS
 from rstar.publish.brief import main_text, policy_text
 from rstar.publish.brief.pdf import draw
 from rstar.publish.figures import style

@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-from rstar.analysis.review import ReviewInputs, review
+from rstar.analysis.review.inputs import ReviewInputs
+from rstar.analysis.review.table import review
 from rstar.pipeline.acceptances import Acceptance, basis, with_acceptances
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import data_behind, parts, previous_results, results, unread_settings_of

@@ -47,7 +47,7 @@ def read_conditioning_path(path: Path, sheet: str | None = None, encoding: str |
     stated = table.frame
     if are_fractions(stated[list(NEEDED)].to_numpy().ravel()):
         raise table.fault("policy_rate", stated.index[0], f"{FRACTIONS}.")
-    # The first of the other columns holds the dates.
+    # The first of the other columns has the dates.
     unused = [
         title for place, title in header.titles.items() if place and place not in header.columns.values()
     ]

@@ -6,7 +6,7 @@ import pandas as pd
 
 from rstar.publish.figures.style import COLOURS, GREY, Chart, band, line, panels
 
-# Series: its name, its units, and the column that holds its standard error.
+# Series: its name, its units, and the column with its standard error.
 _SERIES = {
     "rstar": ("Natural rate of interest, r*", "Percent a year", "rstar_se"),
     "g": ("Trend growth, g", "Percent a year", "g_se"),

@@ -7,7 +7,7 @@ from rstar.analysis import real_time
 from rstar.publish.figures.style import COLOURS, GREY, Chart, line, panels, years
 
 
-def hindsight_chart(table: pd.DataFrame, title: str, recessions: bool = True) -> Chart:
+def real_time_chart(table: pd.DataFrame, title: str, recessions: bool = True) -> Chart:
     parts = real_time.parts(table)
     subject, rows = f"{title}: how much of r* is hindsight?", 1 if parts.empty else 2
     figure, (panel, *below) = panels(subject, rows, recessions=recessions)
