@@ -401,7 +401,7 @@ $defs:
         type: string
       measure:
         default: largest
-        description: 'Which gap is held against the tolerance: the largest, or the root mean square over dates.'
+        description: 'Which gap is compared with the tolerance: the largest, or the root mean square over dates.'
         enum:
         - largest
         - rms
@@ -1249,7 +1249,7 @@ $defs:
         - type: string
         - type: 'null'
         default: null
-        description: Likewise.
+        description: 'The heading of the band''s upper end. Null: `upper`, if there is one.'
       nominal:
         default: false
         description: Whether it is a nominal rate, from which the inflation target is taken.
@@ -1278,7 +1278,7 @@ $defs:
         - type: string
         - type: 'null'
         default: null
-        description: Its heading or code, where the file holds several series.
+        description: Its heading or code, where the file has several series.
       sheet:
         anyOf:
         - type: string
@@ -1302,7 +1302,7 @@ $defs:
     type: object
   PolicySettings:
     additionalProperties: false
-    description: What stands beside r* on the brief. None of it enters the estimates.
+    description: What the brief shows beside r*. None of it enters the estimates.
     properties:
       rules:
         additionalProperties:
@@ -1775,7 +1775,7 @@ $defs:
           type: number
         - type: 'null'
         default: 0.5
-        description: 'With no previous edition: the largest gap from the Bank''s r* or u*, by the comparison''s
+        description: 'With no previous edition: the largest gap from the published r* or u*, by the comparison''s
           measure.'
       moved:
         anyOf:
@@ -1976,7 +1976,7 @@ $defs:
         - type: string
         - type: 'null'
         default: null
-        description: The file's sheet, where several hold a scenario.
+        description: The file's sheet, where several contain a scenario.
       encoding:
         anyOf:
         - type: string
@@ -2496,11 +2496,11 @@ properties:
     default:
       rules: {}
       outside: {}
-    description: What stands beside r* on the brief. None of it enters the estimates.
+    description: What the brief shows beside r*. None of it enters the estimates.
   scenarios:
     additionalProperties:
       $ref: '#/$defs/Scenario'
-    description: Paths to lead the finished models along, by name. Null removes one. See scenarios.md.
+    description: Paths on which to condition the finished models, by name. Null removes one. See scenarios.md.
     type: object
   economies:
     $ref: '#/$defs/Economies'

@@ -1,4 +1,4 @@
-"""`rstar check`: can the sources be had and read?"""
+"""`rstar check`: tests whether the sources can be fetched and read."""
 
 from __future__ import annotations
 
@@ -33,27 +33,27 @@ def check(vintage: str | None, configfiles: tuple[Path, ...]) -> None:
     config = load_config(configfiles)
     named = config.sources_named()
     if vintage:
-        findings = availability.read_folder(
+        statuses = availability.read_folder(
             Vintage.open(folder_of(vintage, dt.date.today())), config.download.addresses, named
         )
     else:
         click.echo("Asking each publisher once. This takes up to a minute.", err=True)
-        findings = availability.ask_publishers(config.download, named)
+        statuses = availability.ask_publishers(config.download, named)
 
-    _print_table(config, findings)
-    for advice in dict.fromkeys(finding.advice for finding in findings.values() if finding.advice):
-        click.echo(f"\n{', '.join(name for name in findings if findings[name].advice == advice)}: {advice}")
-    stopped = _models_that_cannot_run(config, findings)
+    _print_table(config, statuses)
+    for advice in dict.fromkeys(each.advice for each in statuses.values() if each.advice):
+        click.echo(f"\n{', '.join(name for name in statuses if statuses[name].advice == advice)}: {advice}")
+    stopped = _models_that_cannot_run(config, statuses)
     click.echo("\nCannot run:" if stopped else "\nEvery model can run.")
     for name, lacking in stopped.items():
         click.echo(f"  {name}, without {', '.join(lacking)}")
-    if stopped or any(finding.status == availability.UNREADABLE for finding in findings.values()):
+    if stopped or any(each.status == availability.UNREADABLE for each in statuses.values()):
         raise click.exceptions.Exit(1)
 
 
-def _print_table(config: Config, findings: dict[str, SourceStatus]) -> None:
+def _print_table(config: Config, statuses: dict[str, SourceStatus]) -> None:
     rows = [("Source", "Status", "Last date", "Needed by")]
-    rows += [(name, each.status, each.last_date, _needed_by(config, name)) for name, each in findings.items()]
+    rows += [(name, each.status, each.last_date, _needed_by(config, name)) for name, each in statuses.items()]
     widths = [max(len(row[column]) for row in rows) + 2 for column in range(3)]
     for *cells, users in rows:
         start = "".join(map(str.ljust, cells, widths))
@@ -75,9 +75,9 @@ def _needed_by(config: Config, source: str) -> str:
     return listed or catalog.source(source).only_for
 
 
-def _models_that_cannot_run(config: Config, findings: dict[str, SourceStatus]) -> dict[str, list[str]]:
+def _models_that_cannot_run(config: Config, statuses: dict[str, SourceStatus]) -> dict[str, list[str]]:
     """The models that cannot run, each with the sources and models that it lacks."""
-    usable = {name for name, finding in findings.items() if finding.is_usable}
+    usable = {name for name, each in statuses.items() if each.is_usable}
 
     def lacking(name: str) -> list[str]:
         model = config.models[name]

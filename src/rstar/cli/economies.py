@@ -75,7 +75,7 @@ def economies(
 
 @contextmanager
 def suggesting_economies(request: EstimateRequest, configfiles: Sequence[Path]) -> Iterator[None]:
-    """Where `rstar estimate` cannot read a file because it holds several economies, give the command."""
+    """If `rstar estimate` cannot read a file because it has several economies, give the right command."""
     try:
         yield
     except InputError as error:
@@ -105,7 +105,7 @@ def _economies_in(request: EstimateRequest) -> str:
 
 
 def _relative_path(directory: Path, tables: Path) -> str:
-    """Snakemake moves to the working folder first. Tables inside that can be moved with it."""
+    """The tables' path, relative to the working folder if they are inside it, so that it can be moved."""
     if not tables.exists():
         raise InputError(f"There is no file or folder {tables}.")
     path = tables.parent.resolve() / tables.name if tables.is_file() else tables.resolve()
@@ -113,7 +113,7 @@ def _relative_path(directory: Path, tables: Path) -> str:
 
 
 def _as_file(settings: dict[str, Any], directory: Path) -> Path:
-    """Snakemake would pass --config to a cluster's jobs through a shell, which a heading may not survive."""
+    """Write the settings to a file, because a shell could garble a heading passed with --config."""
     import yaml
 
     from rstar.core.storage import write_text

@@ -68,5 +68,5 @@ def from_anywhere(vintage: str) -> str:
 
 
 def name_of(vintage: str) -> str:
-    """That of its folder under results/."""
+    """The name of the vintage's folder under results/."""
     return str(datetime.date.today()) if vintage == "today" else Path(from_anywhere(vintage)).name

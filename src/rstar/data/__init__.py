@@ -1,1 +1,5 @@
-"""From files to each model's input table: `tables` reads a file, `sources` a vintage, `inputs` the rest."""
+"""From files to each model's input table.
+
+`tables` reads any table file, `sources` downloads and reads a vintage, and `inputs` builds the models'
+tables.
+"""

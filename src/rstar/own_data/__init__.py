@@ -1,1 +1,1 @@
-"""Estimates from a user's own tables, without a vintage."""
+"""Estimates from a user's own data, without a vintage: `one_table`, or many `economies` in one run."""

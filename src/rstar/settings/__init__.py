@@ -1,1 +1,1 @@
-"""Every setting, with its default, bounds and description. Light to import, since every start does."""
+"""Every setting, with its default, bounds and description. Every command imports this, so keep it light."""

@@ -32,9 +32,9 @@ Encoding = Annotated[
 
 
 class Usual(tuple):
-    """The values of a list that the user has not set. They give way to those of the model or the data.
+    """The default of a list that the user has not set. The model or the data may replace it.
 
-    In a field's annotation, it makes null stand for these values, in and out.
+    In a field's annotation, it makes null stand for this default, both when reading and when dumping.
     """
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> Any:
@@ -44,7 +44,7 @@ class Usual(tuple):
 
 
 def chosen(values: tuple | None) -> tuple | None:
-    """A list as the user set it. None if they have not."""
+    """The list as the user set it, or None if they have not set it."""
     return None if isinstance(values, Usual) else values
 
 
@@ -95,7 +95,7 @@ class ModelSettings(Section):
         return ()
 
     def reading(self, source: str) -> str:
-        """The name of the model's part of a source, where the file holds several economies."""
+        """The name of the model's part of a source, where the file has several economies."""
         return source
 
     def depends_on(self) -> tuple[str, ...]:

@@ -77,7 +77,7 @@ class Config(Section):
     """Checks against published series, by model. Null removes one."""
     policy: PolicySettings = PolicySettings()
     scenarios: Scenarios = Field(default_factory=dict)
-    """Paths to lead the finished models along, by name. Null removes one. See scenarios.md."""
+    """Paths on which to condition the finished models, by name. Null removes one. See scenarios.md."""
     economies: Economies = Economies()
     review: ReviewSettings = ReviewSettings()
     real_time: RealTime = RealTime()
@@ -128,7 +128,7 @@ class Config(Section):
 
 
 def load_config(files: Iterable[Path] = ()) -> Config:
-    """The published settings, with each of `files` laid over them."""
+    """The published settings, with each of `files` merged in."""
     merged = _published()
     for path in files:
         merged = _merge(merged, read_config_file(path))
@@ -136,7 +136,7 @@ def load_config(files: Iterable[Path] = ()) -> Config:
 
 
 def with_defaults(given: Mapping[str, Any]) -> Config:
-    """Snakemake's `config`, which in a module holds only what the user's Snakefile passes on."""
+    """The published settings with `given` merged in. A user's Snakefile may pass on only a few keys."""
     return parse_config(_merge(_published(), given))
 
 
@@ -183,7 +183,7 @@ def parse_config(raw: Mapping[str, Any]) -> Config:
 
 
 def resolved(config: Config) -> dict[str, Any]:
-    """Every setting spelt out, such that laying it over the published config gives `config` again.
+    """Every setting spelt out, such that merging it into the published config gives `config` again.
 
     The download section is left out: it cannot change an estimate, and a mirror's address may be private.
     So is `review.strict`, which changes only the exit status, and `economies`, which is a run of its own.

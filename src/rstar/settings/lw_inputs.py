@@ -81,7 +81,7 @@ class OwnSeries(Section):
     fred: FredId | None = None
     """Its FRED id."""
     column: str | None = None
-    """Its heading or code, where the file holds several series."""
+    """Its heading or code, where the file has several series."""
     sheet: str | None = None
     """Its sheet, where several have such a series."""
     encoding: Encoding = None
@@ -158,7 +158,7 @@ class LwInputs(Section):
 
     @field_validator("economy")
     @classmethod
-    def _as_the_bank_names_it(cls, economy: str) -> str:
+    def _as_nyfed_names_it(cls, economy: str) -> str:
         return {"USA": "US", "CAN": "CA"}.get(economy, economy)
 
     @model_validator(mode="after")

@@ -46,13 +46,13 @@ class OwnMeasure(Section):
     lower: str | None = None
     """The heading of the band's lower end. Null: `lower`, if there is one."""
     upper: str | None = None
-    """Likewise."""
+    """The heading of the band's upper end. Null: `upper`, if there is one."""
     nominal: bool = False
     """Whether it is a nominal rate, from which the inflation target is taken."""
 
 
 class PolicySettings(Section):
-    """What stands beside r* on the brief. None of it enters the estimates."""
+    """What the brief shows beside r*. None of it enters the estimates."""
 
     rules: dict[str, Rule | None] = Field(default_factory=dict)
     """Policy rules, by name. Null removes one. policy.md has their keys."""

@@ -39,7 +39,7 @@ class Comparison(Section):
     source: Literal["nyfed_lw", "nyfed_hlw", "kansas_city", "richmond"]
     """The published file. Without it in the vintage there is no comparison."""
     measure: Literal["largest", "rms"] = "largest"
-    """Which gap is held against the tolerance: the largest, or the root mean square over dates."""
+    """Which gap is compared with the tolerance: the largest, or the root mean square over dates."""
     tolerances: dict[str, PositiveFloat | None] = Field(min_length=1)
     """For each column compared, the gap accepted, in percentage points. Null: not compared."""
 

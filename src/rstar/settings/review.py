@@ -44,6 +44,6 @@ class ReviewSettings(Section):
     restated: PositiveFloat | None = 0.25
     """The most that one-sided r* for the previous edition's last quarter may move, in points."""
     publisher: PositiveFloat | None = 0.5
-    """With no previous edition: the largest gap from the Bank's r* or u*, by the comparison's measure."""
+    """With no previous edition: the largest gap from the published r* or u*, by the comparison's measure."""
     moved: PositiveFloat | None = 0.3
     """Warn if the latest r* is further than this from the previous edition's, in points."""

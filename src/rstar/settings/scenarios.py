@@ -1,4 +1,4 @@
-"""A scenario: a path of growth, inflation and the policy rate that the finished models are led along."""
+"""A scenario: a path of growth, inflation and the policy rate on which finished models are conditioned."""
 
 from collections.abc import Iterable
 from typing import Annotated, Any, Self
@@ -57,7 +57,7 @@ class Scenario(Section):
     file: str | None = None
     """In place of the keys above: a table of quarters, with a column for each variable."""
     sheet: str | None = None
-    """The file's sheet, where several hold a scenario."""
+    """The file's sheet, where several contain a scenario."""
     encoding: Encoding = None
     """The encoding of a text file, such as cp1252. Null: it is detected."""
     models: tuple[str, ...] = ()

@@ -1,4 +1,4 @@
-"""Settings that note which of their keys are read, so that nobody has to list what a step depends on."""
+"""Settings that record which of their keys are read, so that nobody has to list what a job depends on."""
 
 from collections.abc import Mapping
 from functools import cache
@@ -12,9 +12,9 @@ S = TypeVar("S", bound=Section)
 def traced(settings: S, keys: set[str], prefix: str = "") -> S:
     """A stand-in for `settings` that adds the dotted name of each key that is read to `keys`."""
     # Every key counts as set, or code that skips the others would not notice when one is.
-    twin = _tracing(type(settings)).model_construct(**dict(settings))
-    object.__setattr__(twin, "_trace", (settings, keys, prefix))
-    return twin
+    proxy = _tracing(type(settings)).model_construct(**dict(settings))
+    object.__setattr__(proxy, "_trace", (settings, keys, prefix))
+    return proxy
 
 
 def lookup(dump: Mapping[str, Any], key: str) -> Any:

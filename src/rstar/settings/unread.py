@@ -1,4 +1,4 @@
-"""A setting that the user has changed takes effect, or a warning names it."""
+"""Warns of a setting that the user has changed but that nothing has read."""
 
 from collections.abc import Collection, Iterator, Mapping
 from functools import cache

@@ -1,6 +1,6 @@
 """Laubach-Williams' oil and import prices: the New York Fed's, continued past the end of its sheet.
 
-No public series reproduces the Bank's history, and replacing it moves r* by most of a point.
+No public series reproduces the New York Fed's history, and replacing it moves r* by most of a point.
 """
 
 from collections.abc import Iterator
@@ -23,7 +23,7 @@ _NOTABLE_COST = 0.05
 
 
 def import_prices(reader: Reader, column: str, inflation: pd.Series, last: pd.Period) -> list[Segment]:
-    """The parts of one of `COLUMNS`, up to `last` if they can reach it. None without the sheet or BEA."""
+    """The segments of one of `COLUMNS`, up to `last` if possible. Empty without the sheet or BEA's series."""
     parts: list[Segment] = []
     for part in _published(reader, column):
         if not parts and part.source == "frbus_data":

@@ -87,7 +87,7 @@ class _Builder(Reader):
         super().__init__(vintage)
         self.settings, self.covid = settings, covid
         self.is_us = settings.inputs.economy == "US"
-        # Of the Bank's programs, only that of HLW for the US weights the months by their days.
+        # Of the New York Fed's programs, only that of HLW for the US weights the months by their days.
         self.day_weighted = self.is_us and settings.is_hlw
         self.parts: dict[str, list[Segment]] = {}
 

@@ -1,4 +1,4 @@
-"""Reading a vintage's series for an input table, with a record of what the table's user should know."""
+"""Reads a vintage's series for an input table, and collects the notes and warnings on them."""
 
 from typing import Any, NamedTuple
 
@@ -16,7 +16,7 @@ SourcedSeries = tuple[pd.Series, str]
 
 
 class SeriesEnd(NamedTuple):
-    """The last quarter that one series allows a sample."""
+    """The last quarter of a series, beyond which the sample cannot go."""
 
     end: pd.Period
     source: str
@@ -66,9 +66,10 @@ class Reader:
         self.limits.append(SeriesEnd(end, source, origin or self.labels(source), remedy))
 
     def limited_by(self, gdp: pd.Period, *prompt: pd.Period) -> list[str]:
-        """The sources that end the sample. It is a warning if the other data would allow a later end.
+        """The sources that end the sample, with a warning if the other data would allow a later end.
 
-        They allow the last quarter of GDP. `prompt` are those of prices and rates, which may be one ahead.
+        `gdp` is the last quarter of GDP. `prompt` are those of prices and rates, which may be one quarter
+        ahead.
         """
         end, allowed = min(self.limits).end, max(gdp, *(each - 1 for each in prompt))
         short = [limit for limit in self.limits if limit.end == end]

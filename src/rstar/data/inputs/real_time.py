@@ -33,7 +33,7 @@ def known_inputs(
 def model_of_the_day(settings: Lw, quarter: pd.Period) -> Lw | None:
     """The original model until 2019, and that of 2023 from its first release.
 
-    None in between, when the Bank used a stopgap for two quarters and then suspended its estimates.
+    None in between, when the New York Fed used a stopgap for two quarters and then suspended publication.
     """
     if quarter >= _COVID_TERMS_FROM or not settings.has_covid:
         return settings

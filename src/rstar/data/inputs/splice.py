@@ -14,7 +14,7 @@ _FEWEST_COMPARED = 8
 class Segment(NamedTuple):
     values: pd.Series
     origin: str
-    """Words for the provenance."""
+    """A description, for the provenance."""
     source: str = ""
     """Its name in the vintage. Empty: it is derived from another column."""
 
@@ -27,7 +27,7 @@ class Segment(NamedTuple):
 
 
 def splice(parts: Iterable[Segment]) -> list[Segment]:
-    """What each part adds, from the quarter after the one before it ends."""
+    """Join the segments: each is cut to start in the quarter after the one before it ends."""
     taken: list[Segment] = []
     for part in parts:
         values = part.values.loc[taken[-1].end + 1 :] if taken else part.values
@@ -37,7 +37,7 @@ def splice(parts: Iterable[Segment]) -> list[Segment]:
 
 
 def mismatch(column: str, known: Segment, other: Segment, seam: pd.Period) -> list[str]:
-    """A warning if, near the seam, `other` misses `known` by more than the mean of `known` would."""
+    """Warn if, near the join, `other` is further from `known` than the mean of `known` is."""
     both = pd.DataFrame({"known": known.values, "other": other.values}).dropna()
     near = both.iloc[abs(both.index.asi8 - seam.ordinal).argsort()[:_QUARTERS_COMPARED]]
     gap = ((near["known"] - near["other"]) ** 2).mean() ** 0.5

@@ -1,4 +1,4 @@
-"""What an input table amounts to, so that its user can see whether it was read as meant."""
+"""Summarises an input table and warns of odd units, so that the user can check how it was read."""
 
 from collections.abc import Iterator, Mapping
 
@@ -130,17 +130,17 @@ def _high_rates(rates: pd.DataFrame, is_compounded: bool) -> Iterator[str]:
 
 def _growth_warnings(rates: pd.DataFrame, forms: Mapping[str, str], is_real: bool) -> Iterator[str]:
     growth = rates["GDP growth"]
-    stated = f"Outside 2020-21, GDP grows by {growth.mean():.2f} percent a year on average"
+    opening = f"Outside 2020-21, GDP grows by {growth.mean():.2f} percent a year on average"
     # Nominal GDP rises with prices.
     yearly = rates.filter(["GDP growth", "inflation"]).rolling(4).mean()
     follows_prices = yearly.corr().min(axis=None) > 0.6 and growth.mean() > yearly.iloc[:, -1].mean()
     if growth.mean() < 1.6 and growth.std() < 1.6 and forms.get("real_gdp") != "level":
         yield (
-            f"{stated}, and varies little. Check its units: a logarithm must be natural, not to base 10, "
+            f"{opening}, and varies little. Check its units: a logarithm must be natural, not to base 10, "
             "and a growth rate must be annualised. --form states another form."
         )
     elif growth.mean() > 5.5 and (follows_prices or not is_real):
-        yield f"{stated}. Check that it is real GDP, not nominal."
+        yield f"{opening}. Check that it is real GDP, not nominal."
     if growth.abs().max() > _BREAK:
         when = growth.abs().idxmax()
         yield f"GDP changes by {growth[when] / 4:.0f} percent in {when}. Check for a change of base year."
@@ -153,14 +153,14 @@ def _inflation_warnings(rates: pd.DataFrame, is_derived: bool) -> Iterator[str]:
     years = len(rates) // (12 if rates.index.freqstr == "M" else 4)
     below = (rate < rates.get("expected inflation", inflation)).mean()
     is_far_below_rate = nominal > 3 * mean and nominal - mean > 1.5
-    stated = f"Inflation averages only {mean:.2f} percent, beside an interest rate of {nominal:.2f}."
+    opening = f"Inflation averages only {mean:.2f} percent, beside an interest rate of {nominal:.2f}."
     if not is_derived and (is_far_below_rate or (mean < 1 and inflation.std() < 0.8)):
         yield (
-            f"{stated} Check its units: it must be at an annual rate, such as 4 times the change in a "
+            f"{opening} Check its units: it must be at an annual rate, such as 4 times the change in a "
             "quarter. If it is per quarter or month, say so with --form."
         )
     elif is_far_below_rate and inflation.std() < 1:
-        yield f"{stated} Prices are read as an index. If they are a logarithm, say so with --form."
+        yield f"{opening} Prices are read as an index. If they are a logarithm, say so with --form."
     elif below > 0.85 and (years >= 20 or mean - nominal > 2.5) and nominal < mean * 0.6:
         yield (
             f"The interest rate averages {nominal:.2f}, and is below inflation ({mean:.2f}) in {below:.0%} "

@@ -59,7 +59,7 @@ class Source:
 
     @property
     def is_context(self) -> bool:
-        """Whether it only stands beside the estimates, so that its absence is no more than a note."""
+        """Whether it is only shown beside the estimates, so that its absence is just a note."""
         return self.only_for in (_OUTSIDE, _RULES)
 
 

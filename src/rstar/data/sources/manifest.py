@@ -14,7 +14,7 @@ FILE_NAME = "manifest.json"
 FORMAT = 1
 NOT_FETCHED = "It has not been fetched yet."
 SKIPPED = "It was left out, as download.skip asks."
-"""Manifests that have no `skipped` say so only by these very words."""
+"""Older manifests have no `skipped`, and record a skipped file only by this exact sentence."""
 
 
 class ManifestEntry(BaseModel):
@@ -25,7 +25,7 @@ class ManifestEntry(BaseModel):
     size: int
     history: str
     later_data: bool = False
-    """Whether the file may hold data published after the vintage's date."""
+    """Whether the file may contain data published after the vintage's date."""
 
 
 class Manifest(BaseModel):

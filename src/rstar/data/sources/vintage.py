@@ -27,7 +27,7 @@ class StandIn(Section):
 
     file: str | None = None
     column: str | None = None
-    """The heading or BEA code of the series, where the file holds several."""
+    """The heading or BEA code of the series, where the file has several."""
     model: str | None = None
     """A model whose output stands in."""
     note: str = ""
@@ -92,7 +92,7 @@ class Vintage:
         return bool(self._files(name))
 
     def awaits(self, name: str) -> bool:
-        """Whether the source is lacking, and is taken from the publisher's file and not from a stand-in."""
+        """Whether the source is missing and is to be downloaded, rather than taken from a stand-in."""
         stand_in = self.stand_ins.get(name)
         return not self.has(name) and (not stand_in or stand_in.file == source(name).path)
 
@@ -117,7 +117,7 @@ class Vintage:
         return self.folder / file
 
     def label(self, name: str) -> str:
-        """Words for the provenance of a source."""
+        """A description of the source, for the provenance."""
         if is_own_file(name):
             return name
         entry = source(name)
@@ -153,7 +153,8 @@ class Vintage:
     def missing(self) -> list[str]:
         """A sentence for each file that the download did not bring, with the reason.
 
-        One that only gives context is passed over once it is given up, and is left to the review's note.
+        A file that only gives context is left out once the download has given it up. The review notes it
+        instead.
         """
         if not self.manifest:
             return []
@@ -185,7 +186,7 @@ class Vintage:
         return self.missing + later + added
 
     def _files(self, name: str) -> list[str]:
-        """Files that hold the source. Letter case, and the format that a table was saved in, are free."""
+        """The files that contain the source, in any letter case and any table format."""
         if stand_in := self.stand_ins.get(name):
             return [stand_in.file] if stand_in.file and (self.folder / stand_in.file).is_file() else []
         if is_own_file(name):

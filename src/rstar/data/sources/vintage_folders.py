@@ -1,4 +1,4 @@
-"""From the config's words for a vintage to its folder."""
+"""Finds the folder of the vintage that the config names: the sample, today, a date or a path."""
 
 import datetime as dt
 import re

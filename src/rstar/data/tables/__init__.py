@@ -1,1 +1,1 @@
-"""The reading of any table: encodings, headers, dates, numbers and roles. It knows no publisher."""
+"""Reads any table file: its encoding, header, dates and numbers. `detect` finds the columns' roles."""

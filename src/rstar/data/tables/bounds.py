@@ -1,4 +1,4 @@
-"""The limits of a series."""
+"""The bounds within which a series is plausible."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""Checks that a series is what it claims to be. What would spoil an estimate is an error."""
+"""Checks of a series' units, jumps and missing values."""
 
 from collections.abc import Collection
 
@@ -38,7 +38,7 @@ def check_units(table: Table, name: str, plausible: Bounds, units: str) -> None:
 def check_jumps(
     table: Table, name: str, plausible: Bounds, real: Collection[str] = (), remedy: str = ""
 ) -> None:
-    """Refuse a break such as a typing error or a splice of two base years, except in the `real` periods."""
+    """Refuse a break such as a typing error or a change of base year, unless its period is in `real`."""
     values = table.frame[name].dropna()
     change = (np.log(values) if plausible.in_logs else values).diff().abs()
     periods_between = pd.Series(values.index.asi8, values.index).diff()

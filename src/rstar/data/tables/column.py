@@ -1,4 +1,4 @@
-"""One series from a file as its publisher saves it, picked by a heading or a code."""
+"""Reads one series from a file, given its heading or its code."""
 
 import re
 from collections.abc import Mapping
@@ -56,9 +56,9 @@ def read_one_series(
     *,
     strict: bool = True,
 ) -> Table:
-    """One of a header's series at its own frequency: one value a quarter among months is quarterly.
+    """Read one series at its own frequency. A column with one value every third month is quarterly.
 
-    Unless `strict`, a cell that is no number is left to the caller, in `Table.unreadable`.
+    A cell that is not a number is an error if `strict`, and is otherwise listed in `Table.unreadable`.
     """
     table = read_as_shown(replace(header, columns={name: header.columns[name]}), large, dated_by, daily)
     if strict and table.unreadable:
@@ -89,9 +89,9 @@ def titles(grid: Grid) -> dict[int, dict[int, str]]:
 
 
 def columns_headed(titles: Mapping[int, str], heading: str) -> list[int]:
-    """The columns with this heading: as it is written, else in another spelling, else among other words.
+    """The columns with this heading. `#3` stands for the third column.
 
-    #3 is the third column.
+    An exact match is preferred, then another spelling, then a heading that contains these words.
     """
     if re.fullmatch(r"#\d+", heading):
         return [column for column in titles if column + 1 == int(heading[1:])]
@@ -115,7 +115,7 @@ def _words(text: str) -> str:
 
 
 def _series_titles(grid: Grid) -> dict[int, dict[int, str]]:
-    """The titles that stand over figures, in the rows above the first dated figure."""
+    """The titles of the columns of numbers, in each row above the first row of data."""
     figures: set[int] = set()
     first = len(grid.rows)
     for row, cells in enumerate(grid.rows):
@@ -135,7 +135,7 @@ def _series_titles(grid: Grid) -> dict[int, dict[int, str]]:
 
 
 def _shortest_names(rows: dict[int, dict[int, str]]) -> dict[int, str]:
-    """The row of titles that tells most series apart, in the fewest words."""
+    """The row of titles that distinguishes the most series in the fewest words."""
     return max(
         rows.values(), key=lambda row: (len(set(row.values())), -len("".join(row.values()))), default={}
     )

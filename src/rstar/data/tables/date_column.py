@@ -1,4 +1,4 @@
-"""Where a table keeps its dates: in one column, split into year and period, or beside each series."""
+"""Finds a table's dates: in one column, split into year and period, or beside each series."""
 
 import re
 from collections.abc import Collection
@@ -37,11 +37,11 @@ _STATA_COUNTS = range(-400, 3 * _STATA_MONTHS_FROM)
 class DateColumn(NamedTuple):
     column: int
     values: dict[int, object]
-    """The date, or whatever else stands there, in each row below the header."""
+    """The cell of this column in each row below the header. Not all of them need be dates."""
 
 
 def find_dates(grid: Grid, header: int, series: Collection[int], chosen: int | None = None) -> DateColumn:
-    """The dates under the row `header`, which are not in the columns `series`."""
+    """The column of dates below the row `header`. The columns in `series` are not considered."""
     present = grid.headings(header)
     named = [present.index(heading) for heading in DATE_HEADINGS if heading in present]
     named = [column for column in named if column not in series]
@@ -66,7 +66,7 @@ def find_dates(grid: Grid, header: int, series: Collection[int], chosen: int | N
     for column in unnamed:
         if _are_dates(found := _cells(grid, header, column)):
             return found
-    # Further to the right, a number that could be a date is more likely a figure.
+    # Further to the right, a number that could be a date is more likely to be data.
     for column in range(5, max(map(len, grid.rows[header:]))):
         found = _cells(grid, header, column)
         if column not in series and _are_dates(found) and not any(map(is_number, _sample(found))):
@@ -117,7 +117,7 @@ def _text(cell: object) -> str:
 
 
 def _joined(years: DateColumn, parts: DateColumn, heading: str) -> DateColumn:
-    """Years beside quarters or months. A year may be written in its first row only."""
+    """Join a column of years to one of quarters or months. A year may be written only in its first row."""
     texts = {row: _text(cell) for row, cell in parts.values.items()}
     is_monthly = heading in _MONTHS or (heading not in _QUARTERS and "12" in texts.values())
     values: dict[int, object] = {}
@@ -138,7 +138,7 @@ def _from_stata(found: DateColumn, heading: str) -> DateColumn | None:
         or any(n not in _STATA_COUNTS for n in counts.values())
     ):
         return None
-    # From 0 or 1, they may only number the rows.
+    # Counts that start at 0 or 1 may just be row numbers.
     if min(counts.values()) in (0, 1) and heading not in (*_STATA_QUARTERS, *_STATA_MONTHS):
         return None
     is_monthly = heading in _MONTHS or (

@@ -136,13 +136,13 @@ _NAMES = list(dict.fromkeys(notation for notation, _, _ in _NOTATIONS))
 
 
 def parse_date(value: object) -> dict[str, dt.date]:
-    """The date that a cell is in each notation that fits it. Empty if it is not a date."""
+    """The cell's date in each notation that fits it. The result is empty if the cell is not a date."""
     if isinstance(value, dt.date):
         return {_PLAIN: dt.date(value.year, value.month, value.day)}
     return dict(_parse_text(str(value)[:80]))
 
 
-# Each column of a table is read with its dates.
+# The same dates are parsed again for each column of a table.
 @lru_cache(4096)
 def _parse_text(text: str) -> dict[str, dt.date]:
     text = _FLAG.sub("", _TIME.sub("", _YEAR_MARK.sub("", unaccented(text)))).removesuffix(".0")
@@ -179,7 +179,7 @@ def from_stata(count: int, is_monthly: bool) -> str:
 
 
 def read_days(grid: Grid, cells: Cells, values: Sequence[object] | None = None) -> list[dt.date]:
-    """The dates in the cells, or in `values` put together from them. No date may come twice."""
+    """Parse the cells, or `values` if given, in the notation that fits them all. No date may repeat."""
     values = [grid.cell(*cell) for cell in cells] if values is None else values
     options = [parse_date(value) for value in values]
     fitting = [name for name in _NAMES if any(name in option for option in options)] or [_PLAIN]
@@ -208,7 +208,7 @@ def read_days(grid: Grid, cells: Cells, values: Sequence[object] | None = None) 
 
 
 def swap_day_and_month(days: Sequence[dt.date]) -> list[dt.date] | None:
-    """The true dates, if a spreadsheet took months for days where it could: 4/1/1960 for 4 January."""
+    """The corrected dates if a spreadsheet has swapped day and month, and otherwise None."""
     swapped = [dt.date(day.year, day.day, day.month) if day.day <= 12 else day for day in days]
     if len({day.year for day in days}) < 2:
         return None
@@ -253,12 +253,12 @@ def _month(day: dt.date) -> int:
 
 
 def _steps(days: Sequence[dt.date]) -> Counter[int]:
-    """How often each number of months separates neighbours."""
+    """Count how often each number of months separates two neighbouring dates."""
     return Counter(later - earlier for earlier, later in pairwise(sorted(map(_month, days))))
 
 
 def _regularity(days: Sequence[dt.date]) -> int:
-    """How many neighbours are a month, or else a quarter, apart. The wrong notation scatters them."""
+    """The number of neighbouring dates that are a month or a quarter apart. A wrong notation has few."""
     steps = _steps(days)
     return max(steps[1], steps[3])
 

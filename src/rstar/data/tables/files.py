@@ -1,4 +1,4 @@
-"""Guarded access to files. Every reader comes through here, so a huge or broken file is refused early."""
+"""Opens text files, archives, XML and workbooks, and refuses those that are huge or damaged."""
 
 import codecs
 import io

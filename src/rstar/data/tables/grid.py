@@ -16,7 +16,7 @@ from rstar.core.storage import FilePath
 from rstar.data.tables import files
 
 HEADER_ROWS = 200
-"""How far down a header may stand."""
+"""The number of rows that are searched for a header."""
 
 _TOP_LINES = 20
 # In order of precedence: a file with semicolons may also have a comma in every number.
@@ -24,7 +24,7 @@ _SEPARATORS = "\t;|,"
 _NOT_KEY = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|[\W_]")
 # Stata's files start with a tag or, up to version 12, with their format, byte order and a 1.
 _STATA_MARK = re.compile(rb"<stata_dta>|[\x66-\x73][\x01\x02]\x01")
-# GDPC1 is FRED's name, and has none.
+# A digit at the end of a heading marks a footnote, except in FRED's id GDPC1.
 _FOOTNOTE = re.compile(
     r"(?:(?<=[^\W\d_]{2})(?<!gdpc)|(?<=[)%]))(?: ?\[?([1-9])(?:, ?[1-9])*[\])/]?)$", re.IGNORECASE
 )
@@ -65,7 +65,7 @@ class Grid:
         return "" if value is None else value
 
     def headings(self, row: int) -> list[str]:
-        """A row's cells as keys. Numbers and dates are no headings, and become '#'."""
+        """A row's cells, normalised by `key`. Numbers and dates become '#'."""
         return [
             key(cell) if isinstance(cell, str) else "" if cell is None else "#" for cell in self.rows[row]
         ]
@@ -84,7 +84,7 @@ class Grid:
 
 
 class Book:
-    """The sheets of a file. Any but a workbook has one, whatever name it is asked for by.
+    """The sheets of a file. A file that is not a workbook has one sheet, which any name selects.
 
     A book can stand for its path, so that several readers share one opening of the file.
     """
@@ -130,7 +130,7 @@ def key(heading: str) -> str:
 
 
 def unaccented(text: str) -> str:
-    """In small letters, without accents."""
+    """The text in lower case, without accents."""
     text = text.casefold()
     if text.isascii():
         return text
@@ -197,7 +197,7 @@ def _text_grid(path: FilePath, containing: str, encoding: str | None) -> Grid:
 
 
 def _lines_with(part: str, text: str) -> dict[int, str]:
-    """The top lines and those that hold `part`, by number. BEA's file has too many lines to split."""
+    """The top lines and those that contain `part`, by number. BEA's file is too long to split whole."""
     lines = dict(enumerate(text.split("\n", _TOP_LINES)[:_TOP_LINES]))
     number = position = 0
     for match in re.finditer(f"{re.escape(part)}.*", text):
@@ -208,7 +208,7 @@ def _lines_with(part: str, text: str) -> dict[int, str]:
 
 
 def _separator(lines: list[str]) -> str:
-    """The separator on most lines with figures. Columns lined up with spaces have none of the usual ones."""
+    """The separator that most lines with numbers have. It is a space if the columns are aligned."""
     sample = [re.sub(r'"[^"]*"', "0", line[:2000]).strip() for line in lines[:2000] if re.search(r"\d", line)]
     counts = {mark: sum(mark in line for line in sample) for mark in _SEPARATORS}
     counts[" "] = sum(bool(re.fullmatch(r"\d\S* +[^\t;|,]+", line)) for line in sample)

@@ -56,14 +56,14 @@ def is_missing(value: object) -> bool:
 
 
 def read_numbers(grid: Grid, cells: Sequence[tuple[int, int]], large: bool = False) -> list[float]:
-    """The values of one series, with NaN for the missing. They must agree on the decimal mark.
+    """The values of one series, with NaN where one is missing. All must use the same decimal mark.
 
-    15,501 reads either way. Unless another cell settles it, the mark is a decimal one. A series that may be
-    `large`, which means in the thousands, follows the other columns, or else refuses a comma.
+    The comma in 15,501 is ambiguous. Unless another cell settles it, it is taken as a decimal mark. But if
+    the series may be in the thousands (`large`), the other columns decide, or else it is an error.
     """
     values = [grid.cell(*cell) for cell in cells]
     texts: dict[int, str] = {}
-    witness: dict[str, int] = {}
+    first_with_mark: dict[str, int] = {}
     for i, value in enumerate(values):
         if is_missing(value):
             values[i] = math.nan
@@ -72,17 +72,17 @@ def read_numbers(grid: Grid, cells: Sequence[tuple[int, int]], large: bool = Fal
         elif isinstance(value, str):
             texts[i] = _tidy(value)
             if len(marks := _marks(texts[i])) == 1:
-                witness.setdefault(marks[0], i)
+                first_with_mark.setdefault(marks[0], i)
 
-    if len(witness) == 2:
-        first, second = sorted(witness.values())
+    if len(first_with_mark) == 2:
+        first, second = sorted(first_with_mark.values())
         raise grid.fault(
             *cells[second],
             f"'{values[second]}' has another decimal mark than '{values[first]}' in "
             f"{grid.address(*cells[first])}. Use one throughout.",
         )
     has_marks = any("," in text or "." in text for text in texts.values())
-    settled = set(witness) or (_marks_beside(grid, cells) if large and has_marks else set())
+    settled = set(first_with_mark) or (_marks_beside(grid, cells) if large and has_marks else set())
     mark = next(iter(settled), ".")
     with_comma = next((i for i, text in texts.items() if "," in text), None)
     if not settled and with_comma is not None:
@@ -109,7 +109,7 @@ def not_a_number(grid: Grid, row: int, column: int) -> InputError:
 
 
 def shown_as_percent(values: Sequence[object]) -> list[bool]:
-    """Which of a series' cells hold a hundredth of a percentage, by their format or their neighbours'."""
+    """Which cells store 0.039 for 3.9 percent, judging by their own format or by their neighbours'."""
     formatted = [abs(value) for value in values if isinstance(value, Percent) and value]
     # 3.9 shown as 390% was a percentage already.
     if not formatted or median(formatted) > 1:

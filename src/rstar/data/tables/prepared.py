@@ -1,4 +1,4 @@
-"""A table of model inputs: the user's own, or an input sheet of the New York Fed."""
+"""Reads a table of ready-made model inputs: the user's own, or an input sheet of the New York Fed."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -44,7 +44,7 @@ _UNBOUNDED = (
     "real_rate",
     "import_inflation",
 )
-"""Where inflation is high, these have no ceiling."""
+"""These series have no upper bound in an economy with high inflation."""
 _LEVELS = ("real_gdp", "price_index", "oil_prices", "import_prices")
 # Wide enough for seasons, wars and high inflation. Smaller breaks are a warning.
 _LEVEL = Bounds(0, float("inf"), jump=0.5, in_logs=True)
@@ -97,7 +97,7 @@ def _header(book: Book, headings: Headings, required: Sequence[str], sheet: str 
 
 
 def check_column(table: Table, name: str, allow_holes: bool, any_economy: bool = False) -> None:
-    """Refuse values that the series `name` cannot have. In `any_economy`, rates above 100 are data."""
+    """Refuse values that the series `name` cannot have. With `any_economy`, rates may exceed 100."""
     if name == "log_gdp":
         _check_logarithm(table)
         checks.check_jumps(table, name, _LOG_GDP, remedy="If it is real, give the level of GDP instead.")
@@ -127,7 +127,7 @@ def _check_level(table: Table, name: str) -> None:
     for period, value in values[values <= 0].items():
         raise table.fault(name, period, f"{name} is {value:g} in {period}. {remedy}")
     if name != "oil_prices":
-        # In a bout of high inflation, a leap in prices does not stand alone.
+        # In a bout of high inflation, a jump in prices is next to other large rises.
         rises = np.log(values).diff()
         in_a_bout = (
             (rises > 0) & (np.fmax(rises.shift(), rises.shift(-1)) > rises / 10) & (name != "real_gdp")

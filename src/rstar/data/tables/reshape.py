@@ -20,7 +20,7 @@ Place = tuple[int, int]
 
 
 def to_series_columns(grid: Grid) -> Grid:
-    """The grid with dates down the first column, under a row for each kind of label that series have."""
+    """Rearrange a wide or long table to have dates down the first column, and a column for each series."""
     for row in range(min(len(grid.rows), _TOP_ROWS)):
         runs = _runs(grid, row)
         if any(map(dates.are_consecutive, runs)):
@@ -67,7 +67,7 @@ def _pivoted(grid: Grid, header: int, date: int, value: int) -> Grid:
         if column not in (date, value) and not _REMARKS.search(heading)
     }
     labels = {column: cells for column, cells in others.items() if _are_labels(cells, periods)}
-    # With a row a date, a column that varies is another series, or a remark.
+    # If each date has one row, a column that varies is another series or a remark, and not a label.
     if not labels or (periods == len(body) and any(len(set(cells)) > 1 for cells in others.values())):
         return grid
 
@@ -95,7 +95,7 @@ def _pivoted(grid: Grid, header: int, date: int, value: int) -> Grid:
 
 
 def _are_labels(cells: list[object], periods: int) -> bool:
-    """Labels repeat, and some are words or codes. Other figures and other ways to write the date are not."""
+    """Whether a column labels the series: its cells repeat, and some are words or codes."""
     distinct = set(cells) - {""}
     is_words = any(not is_number(cell) and not dates.parse_date(cell) for cell in distinct)
     return is_words and len(distinct) <= max(len(cells) // 2, periods - 1)

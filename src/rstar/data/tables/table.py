@@ -17,7 +17,7 @@ from rstar.data.tables.grid import HEADER_ROWS, Book, Grid, excerpt, key
 from rstar.data.tables.numbers import is_missing, is_number, not_a_number, read_numbers, shown_as_percent
 
 Headings = Mapping[str, Sequence[str]]
-"""For each series, the headings that it goes by, the preferred one first."""
+"""For each series, the headings that it may have, the preferred one first."""
 Daily = Literal["mean", "last"]
 """How a month's value is taken from daily or weekly ones."""
 
@@ -29,7 +29,7 @@ class Header:
     grid: Grid
     row: int
     columns: dict[str, int]
-    """Where each series that was found stands."""
+    """The column of each series that was found."""
 
     @property
     def titles(self) -> dict[int, str]:
@@ -67,9 +67,9 @@ class Table:
     header: Header
     rows: dict[pd.Period, int]
     unreadable: dict[pd.Period, InputError] = field(default_factory=dict)
-    """From `read_as_shown`: the cells that are no numbers, and so are missing."""
+    """The cells that are not numbers, and are read as missing. Only `read_as_shown` fills this."""
     is_percent: bool = False
-    """From the same: the cells show percent signs."""
+    """Whether the cells show percent signs. Only `read_as_shown` sets this."""
     notes: tuple[str, ...] = ()
 
     @property
@@ -142,7 +142,7 @@ def read_rows(
 
 
 def read_as_shown(header: Header, large: bool, dated_by: DateColumn, daily: Daily) -> Table:
-    """A header's one series as its author saw it: with percentages in percent, and day and month in order."""
+    """Read one series as the spreadsheet shows it: percentages in percent, and day and month in order."""
     ((name, place),), grid = header.columns.items(), header.grid
     cells, days = _dated_cells(header, False, dated_by)
     notes = []
@@ -228,7 +228,7 @@ def _whole_months(frame: pd.DataFrame, days: Sequence[dt.date], daily: Daily) ->
 
 
 def _finest_rows(header: Header, rows: list[int], values: dict[int, object]) -> list[int]:
-    """Where years, quarters and months share a column, as in the ONS's files, the shortest with figures."""
+    """Where years, quarters and months share a column, as in the ONS's files, keep the shortest periods."""
     spans = {row: dates.months_spanned(values[row]) for row in rows}
     counts = Counter(spans.values())
     # A lone year among quarters is a typing error, and is refused later.
@@ -262,7 +262,7 @@ def _refuse_repeated_headings(header: Header) -> None:
 
 
 def _data_rows(header: Header, column: int, values: dict[int, object]) -> list[int]:
-    """Rows that should have a date. A row with figures is passed over only if it is plainly not data."""
+    """The rows that should have a date. A row with numbers is skipped only if it is plainly not data."""
     grid = header.grid
     dated = {row for row, value in values.items() if dates.parse_date(value)}
     first, last = min(dated, default=0), max(dated, default=len(grid.rows))

@@ -1,4 +1,4 @@
-"""The economies in a folder of tables, a workbook with a sheet for each, or a long table."""
+"""Finds the economies in a folder of tables, a workbook with a sheet for each, or a long table."""
 
 import os
 import re
@@ -66,7 +66,7 @@ def find_economies(settings: Economies) -> FoundEconomies:
 
 
 def table_of(economy: Economy, encoding: str | None = None) -> Book | Path:
-    """Its own part of the file, as that is now."""
+    """Read the economy's own part of its file."""
     if not (economy.by or economy.sheet):
         return Path(economy.file)
     whole = Book(economy.file, encoding=encoding)
@@ -107,7 +107,7 @@ def _of_folder(folder: Path, settings: Economies) -> FoundEconomies:
 
 
 def _why_no_table(path: Path) -> str | None:
-    """A table that is empty or damaged is still an economy's, and its failure is reported."""
+    """Why a file is skipped, if it is. An empty or damaged table is not, so that its failure is reported."""
     if path.is_dir():
         return "a folder"
     if path.suffix.lower() not in _TABLES:
@@ -156,7 +156,7 @@ def _data_sheets(book: Book) -> list[Grid]:
 
 
 def _has_data(grid: Grid) -> bool:
-    """Or starts with the header for them: an economy that has none yet must fail, and not pass for notes."""
+    """Whether a sheet has data or a header for them. An economy with no rows must fail visibly."""
     first = next(iter(titles(grid).values()), {})
     if len(first) > 2 and any(key(title) in DATE_HEADINGS for title in first.values()):
         return True
@@ -200,5 +200,5 @@ def _similar_name_warnings(economies: list[Economy]) -> list[str]:
 
 
 def _legible(name: str) -> str:
-    """As it is typed: macOS stores an accent apart from its letter."""
+    """A file's name as it is typed. macOS stores an accent separately from its letter."""
     return unicodedata.normalize("NFC", os.fsencode(name).decode(errors="backslashreplace"))

@@ -20,13 +20,13 @@ class Economy:
     by: str | None = None
     """In a long table, the heading of the country column."""
     digest: str = ""
-    """Of its own table alone, so that a correction to another economy's does not show in it."""
+    """The digest of its own table alone, so that a correction to another economy does not change it."""
     fault: str = ""
     """Why it cannot be read at all."""
 
     @property
     def slug(self) -> str:
-        """Its name in paths and wildcards. It depends on no other economy's, and is unique in any case."""
+        """A unique name for paths and wildcards, which does not depend on the other economies."""
         if re.fullmatch("[A-Z]{2,3}", self.name):
             return self.name
         words = re.findall("[a-z0-9]+", unaccented(self.name)[:40])
@@ -47,7 +47,7 @@ class PartialBook(Book):
 
     @property
     def digest(self) -> str:
-        """A spreadsheet pads each row to the longest, and pads a sheet with empty rows."""
+        """A digest of the filled cells. It ignores the empty cells with which spreadsheets pad a sheet."""
         total = hashlib.sha256()
         for grid in self:
             for number, row in enumerate(grid.rows):

@@ -1,4 +1,4 @@
-"""One model on one economy, as `rstar estimate` fits it, with the outcome kept in a folder."""
+"""Estimates one model for one economy, as `rstar estimate` does, and saves the outcome in a folder."""
 
 import shlex
 from dataclasses import replace
@@ -16,7 +16,7 @@ from rstar.settings.economies import OneEconomy
 
 
 def estimate(economy: Economy, model: str, own: OneEconomy, config: Config, folder: Path) -> str:
-    """Returns why there is no estimate, if so. That is an outcome too, and stops no other job."""
+    """Save the estimate and return '', or save and return why there is none. A failure stops no other job."""
     account: list[str] = []
     kept: dict[str, Any] = {"economy": economy.name, "failure": economy.fault, "account": account}
     if not economy.fault:
@@ -41,7 +41,7 @@ def estimate(economy: Economy, model: str, own: OneEconomy, config: Config, fold
 
 
 def _with_own_command(advice: str, economy: Economy) -> str:
-    """A command that is advised must take a long table, as this one does with the same options."""
+    """For a long table, advise `rstar economies` in place of `rstar estimate`, which cannot read one."""
     if not economy.by:
         return advice
     options = ["--by", economy.by, *(["--sheet", economy.sheet] if economy.sheet else [])]
@@ -49,7 +49,7 @@ def _with_own_command(advice: str, economy: Economy) -> str:
 
 
 def _unchanged(economy: Economy, encoding: str | None) -> Any:
-    """The job's record has the table's digest from when the run began."""
+    """The economy's table. It must still have the digest that was recorded when the run began."""
     table = table_of(economy, encoding)
     if (table.digest if isinstance(table, PartialBook) else file_digest(table)) != economy.digest:
         raise InputError(f"The table of {economy.name} in {economy.file} changed during the run. Run again.")

@@ -56,7 +56,7 @@ class Panel:
 
     @cached_property
     def rows(self) -> dict[str, list[int]]:
-        """Each economy's."""
+        """The rows of each economy."""
         found: dict[str, list[int]] = {}
         for row, name in self.names.items():
             found.setdefault(name, []).append(row)
@@ -68,7 +68,7 @@ class Panel:
         return sum(count > 1 for name, count in Counter(self.names.values()).items() if name != UNNAMED)
 
     def table_of(self, name: str) -> Grid:
-        """What stands above the data, one economy's rows, and the footnotes. Cells keep their addresses."""
+        """The header, one economy's rows, and the footnotes. The cells keep their addresses in the file."""
         grid, below = self.grid, range(max(self.names, default=0) + 1, len(self.grid.rows))
         footnotes = [row for row in below if _FOOTNOTE.match(str(grid.cell(row, 0)))]
         rows = [*range(min(self.names, default=0)), *self.rows.get(name, ()), *footnotes]
@@ -88,7 +88,7 @@ class Panel:
 
 
 def find_panel(grid: Grid, by: str | None = None) -> Panel | None:
-    """By the heading `by`, or else a usual one: a country's before its region's, a name before its code."""
+    """Find the country column by the heading `by`, or else by a usual heading. Names come before codes."""
     top = _headers(grid)
     if by:
         named = (
@@ -106,13 +106,13 @@ def find_panel(grid: Grid, by: str | None = None) -> Panel | None:
 
 
 def _fitness(panel: Panel) -> tuple[bool, int, bool]:
-    """A column of provinces has more names, but none in the countries' own rows."""
+    """Rank a candidate for the country column. A column of provinces is blank in the countries' own rows."""
     names_nearly_all = len(panel.rows.get(UNNAMED, ())) < len(panel.names) / 20
     return names_nearly_all, panel.size, not all(map(is_number, panel.rows))
 
 
 def panel_by_values(grid: Grid) -> Panel | None:
-    """By the one column of words with each of which the dates start again, unlike a flag or a source."""
+    """Find the country column by its values: it is the only column of words for which the dates repeat."""
     if not (top := _headers(grid)):
         return None
     header = max(top, key=lambda row: len(top[row]))
@@ -149,7 +149,7 @@ def _has_decimals(cell: object) -> bool:
 
 
 def _is_name(cell: object) -> bool:
-    """And no quarter or month, whose year stands in another column."""
+    """Whether a cell is a word, and not a quarter or month whose year is in another column."""
     return not (is_datum(cell) or dates.parse_date(f"2000 {cell}"))
 
 

@@ -1,4 +1,4 @@
-"""One model on one table, without the workflow."""
+"""Estimates one model from one table, without the workflow. This is `rstar estimate`."""
 
 from __future__ import annotations
 
@@ -30,9 +30,9 @@ def estimate_file(name: str, path: Path, config: Config) -> lw.Result | hlw_baye
 
 
 def estimate_table(request: EstimateRequest) -> TableEstimate:
-    name, way = request.name, _estimator_name(request)
+    name, estimator = request.name, _estimator_name(request)
     keys: set[str] = set()
-    outcome: TableEstimate = resolve_name(way)(
+    outcome: TableEstimate = resolve_name(estimator)(
         request, traced(request.config.models[name], keys, f"models.{name}.")
     )
     outcome.result.diagnostics.warnings += unread_settings(name, request.config, keys)
@@ -48,10 +48,16 @@ def list_columns(request: EstimateRequest) -> list[str]:
 
 def _estimator_name(request: EstimateRequest) -> str:
     models = request.config.models
-    ways = {name: way for name, model in models.items() if (way := FAMILIES[model.family].estimate_table)}
-    if request.name not in ways:
-        raise InputError(f"{request.name} cannot be estimated from one table. Choose from {', '.join(ways)}.")
-    return ways[request.name]
+    estimators = {
+        name: estimator
+        for name, model in models.items()
+        if (estimator := FAMILIES[model.family].estimate_table)
+    }
+    if request.name not in estimators:
+        raise InputError(
+            f"{request.name} cannot be estimated from one table. Choose from {', '.join(estimators)}."
+        )
+    return estimators[request.name]
 
 
 def write_figures(

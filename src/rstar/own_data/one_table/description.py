@@ -1,4 +1,4 @@
-"""What the user is told of a table before it is estimated: its columns, its sample and its means."""
+"""Tells the user how their table was read: its columns, the unused ones, and what was assumed."""
 
 from collections.abc import Iterator, Sequence
 
@@ -40,7 +40,7 @@ def _form(role: str, reading: UserSeries) -> str:
 
 
 def absences(reading: UserSeries, wanted: Requirements) -> Iterator[str]:
-    """What it does to the estimate that columns were left unused."""
+    """Say how the estimate is affected by the columns that were not used."""
     absent = [
         need[0] for need in wanted.optional if need[0] in _WITHOUT and not set(need) & set(reading.series)
     ]
@@ -55,7 +55,7 @@ def absences(reading: UserSeries, wanted: Requirements) -> Iterator[str]:
 
 
 def assumptions(reading: UserSeries, stated: Sequence[str]) -> Iterator[str]:
-    """What values cannot show. Inflation and a rate, both per quarter, look like a calmer economy's."""
+    """State the assumptions that the values cannot confirm, such as that rates are annualised."""
     gdp = reading.headings.get("real_gdp") or reading.headings.get("log_gdp")
     if gdp and not roles.has_words(gdp, f"{vocabulary.REAL} {vocabulary.NOT_REAL_GDP}"):
         yield f"'{gdp}' is assumed to be real GDP, and not nominal."

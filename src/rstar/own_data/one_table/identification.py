@@ -1,4 +1,4 @@
-"""What to do when r* is not identified. A remedy is tried on the table before it is advised."""
+"""Advice for when r* is not identified. A remedy is tried on the table before it is advised."""
 
 import logging
 import math
@@ -33,7 +33,7 @@ _UNIT_MISTAKES = {
 
 
 def advice(request: EstimateRequest, table: pd.DataFrame) -> str:
-    """The command that estimates the anchored model on the same data, if its r* can be believed."""
+    """Advise the command that estimates the anchored model on the same data, if that model works."""
     if _has_wrong_units(table):
         return "See first to the warning on units, since no model can make up for wrong ones."
     entry = _sample_settings(request)
@@ -77,16 +77,16 @@ def can_be_shown(request: EstimateRequest, table: pd.DataFrame, settings: Lw) ->
 
 
 def _has_wrong_units(table: pd.DataFrame) -> bool:
-    """Whether other units would end a warning. None ends those on true data, such as Turkey's rates."""
-    # The reader knows more of the columns, and so drops some doubts.
+    """Whether other units would remove a warning. None would for true extremes, such as Turkey's rates."""
+    # The reader knows more of the columns, and so omits some warnings.
     shown = sum(each.code == "doubtful_data" for each in typed(table.attrs["warnings"]))
-    doubts = min(shown, len(unit_warnings(table)))
+    count = min(shown, len(unit_warnings(table)))
     rescaled = (
         table.assign(**{name: factor * table[name] for name in names})
         for names, factors in _UNIT_MISTAKES.items()
         for factor in factors
     )
-    return doubts > 0 and any(len(unit_warnings(each)) < doubts for each in rescaled)
+    return count > 0 and any(len(unit_warnings(each)) < count for each in rescaled)
 
 
 def _sample_settings(request: EstimateRequest) -> dict[str, Any]:
@@ -103,7 +103,10 @@ def _sample_settings(request: EstimateRequest) -> dict[str, Any]:
 
 
 def _why_anchor_fails(request: EstimateRequest) -> str:
-    """At the mode, r* must be near the real rate, and hold still when the first ten years are dropped."""
+    """Why the anchored model does not help, or '' if it does.
+
+    At the mode, r* must be near the real rate, and stay stable when the first ten years are dropped.
+    """
     # An estimate that needs no remedy does not wait for the sampler's imports.
     from rstar.models.hlw_bayes import anchor, modes
 

@@ -1,4 +1,4 @@
-"""From a user's file to a model's input table, with an account of what was read."""
+"""Builds a model's input table from a user's file, and tells the user what was read."""
 
 from __future__ import annotations
 
@@ -69,7 +69,7 @@ def lw_table(request: EstimateRequest, settings: Lw) -> pd.DataFrame:
         return levels.lw_table(series, settings.inputs.covid if "stringency" in series else None)
 
     def sampled(table: pd.DataFrame) -> Sampled:
-        if table.attrs["is_banks"] and not settings.is_hlw and "expected_inflation" in table.attrs["derived"]:
+        if table.attrs["is_nyfed"] and not settings.is_hlw and "expected_inflation" in table.attrs["derived"]:
             _project_as_nyfed(table)
         dates = sample.prepare(table, settings).dates
         earliest, latest = sample.widest_sample(table, settings)
@@ -101,7 +101,7 @@ def _lw_needs(settings: Lw) -> Requirements:
 
 
 def _project_as_nyfed(table: pd.DataFrame) -> None:
-    """The Bank's sheet of 2020 has no expectations, but the early inflation from which LW project them."""
+    """Project expected inflation as LW do. The New York Fed's sheet of 2020 has no column for it."""
     expected = projected_inflation(table["inflation"].dropna())
     if expected.loc[: sample.OFFICIAL_START - 2].notna().any():
         table["expected_inflation"] = expected
@@ -131,9 +131,9 @@ def _read(
     forms = _stated_forms(request, wanted, set_forms or {})
     try:
         reading = read_own_table(book, wanted, request.sheet, request.columns, forms)
-    except AmbiguousTableError as doubts:
+    except AmbiguousTableError as error:
         command = ["rstar", "estimate", *request.file_arguments, *request.options]
-        raise InputError(doubts.advice(command)) from doubts
+        raise InputError(error.advice(command)) from error
     series, notes, warnings = reading.series, [], reading.warnings
     with errors_naming_file(request):
         if request.seasonally_adjust:
@@ -156,7 +156,7 @@ def _read(
     with suppress(InputError):  # The model refuses such a sample itself, with these warnings.
         rows, line = sampled(table)
     lines = [*description.columns(book, reading, table), *description.absences(reading, wanted)]
-    lines += [] if table.attrs["is_banks"] else description.assumptions(reading, list(forms))
+    lines += [] if table.attrs["is_nyfed"] else description.assumptions(reading, list(forms))
     for each in (*lines, line, *summary.describe(rows)[1:]):
         request.tell(each)
     gdp = reading.headings.get("real_gdp") or reading.headings.get("log_gdp", "")
@@ -170,18 +170,18 @@ def _read(
 def _stated_forms(
     request: EstimateRequest, wanted: Requirements, set_forms: Mapping[str, str]
 ) -> dict[str, str]:
-    """The option's forms, and the setting's for the other series."""
+    """The forms from --form, and for the other series those from the settings."""
     met = [need for need in wanted.needs if any(roles.role_named(name, need, True) for name in request.forms)]
     kept = {role: form for role, form in set_forms.items() if not any(role in need for need in met)}
     return {**request.forms, **kept}
 
 
 def _origin(book: Book, reading: UserSeries, table: pd.DataFrame) -> dict[str, object]:
-    """What the file shows of whose data it has. The New York Fed's keep the Bank's first quarter."""
+    """Whether the file shows its data to be the US's or the New York Fed's, whose sample starts in 1961Q1."""
     names = {*map(key, (*reading.sheets, *reading.headings.values()))}
     is_us = bool(_US_NAMES & names) or (reading.sheets == [nyfed.INPUT_SHEET] and "oil_inflation" in table)
-    is_banks = "gdplog" in names or has_input_sheet(reading.sheets)
-    found: dict[str, object] = {"is_us": is_us, "is_banks": is_banks, "own_start": not (is_us or is_banks)}
+    is_nyfed = "gdplog" in names or has_input_sheet(reading.sheets)
+    found: dict[str, object] = {"is_us": is_us, "is_nyfed": is_nyfed, "own_start": not (is_us or is_nyfed)}
     if reading.sheets and (windows := nyfed.read_kappa_windows(book, reading.sheets[0])) is not None:
         found["kappa_windows"] = windows
     return found

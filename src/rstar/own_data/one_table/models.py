@@ -1,4 +1,4 @@
-"""Each family's estimate of a table that has been read."""
+"""Estimates each family of models from a user's table."""
 
 from __future__ import annotations
 
@@ -64,11 +64,11 @@ def estimate_bayes(request: EstimateRequest, settings: BayesSettings) -> TableEs
     table = lw_table(request, settings.as_lw())
     with errors_naming_file(request, table):
         result = hlw_bayes.estimate(table, settings, request.config.seed, request.name)
-    is_adrift = abs(result.start_change or 0) > settings.checks.max_start_change
-    is_adrift |= any(each.code == "unidentified" for each in result.diagnostics.findings)
-    if is_adrift and not settings.anchored:
-        doubt = "Without an anchor, these data do not hold r* in place."
-        result.diagnostics.warnings.append(warning("fragile", doubt, advice(request, table)))
+    is_unstable = abs(result.start_change or 0) > settings.checks.max_start_change
+    is_unstable |= any(each.code == "unidentified" for each in result.diagnostics.findings)
+    if is_unstable and not settings.anchored:
+        message = "Without an anchor, these data do not hold r* in place."
+        result.diagnostics.warnings.append(warning("fragile", message, advice(request, table)))
 
     def charts() -> Iterable[Chart]:
         from rstar.publish.figures.hlw_bayes import charts

@@ -1,4 +1,4 @@
-"""What is asked of one estimate, and what it gives."""
+"""The request for one estimate, and its result."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ class EstimateRequest:
     """Headings by role."""
     seasonally_adjust: bool = False
     tell: Callable[[str], None] = lambda line: None
-    """Takes each line of the account of what was read, before the estimation starts."""
+    """Is called with each line that describes what was read, before the estimation starts."""
     forms: Mapping[str, str] = field(default_factory=dict)
     """Forms by role, such as `{"price_index": "100log"}`. They come before the setting `inputs.forms`."""
     options: Sequence[str] = ()

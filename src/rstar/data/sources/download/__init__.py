@@ -1,1 +1,1 @@
-"""Filling a dated vintage from the publishers. No model imports this."""
+"""Downloads a dated vintage from the publishers. No model imports this package."""

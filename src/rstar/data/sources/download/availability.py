@@ -1,4 +1,4 @@
-"""Whether each source can be had and read, from its publisher or from a folder. Nothing is kept."""
+"""Checks whether each source can be fetched and read, for `rstar check`. Nothing is stored."""
 
 import tempfile
 from collections.abc import Iterable
@@ -34,7 +34,11 @@ def ask_publishers(settings: DownloadSettings, extra: Iterable[str] = ()) -> dic
     """Ask once for each file, the publishers side by side, and read what comes."""
     fred.api_key()
     files = sources_by_file(settings, extra)
-    asked = [held[0] for held in files.values() if any(each.name not in settings.skip for each in held)]
+    asked = [
+        contained[0]
+        for contained in files.values()
+        if any(each.name not in settings.skip for each in contained)
+    ]
     once = settings.model_copy(update={"attempts": 1})
     replies: dict[str, Download | DownloadError] = {}
     with ThreadPoolExecutor(len(SITES)) as pool:
@@ -46,8 +50,8 @@ def ask_publishers(settings: DownloadSettings, extra: Iterable[str] = ()) -> dic
             source.name: SourceStatus(SKIPPED)
             if source.name in settings.skip
             else _read_reply(vintage, source, replies[file])
-            for file, held in files.items()
-            for source in held
+            for file, contained in files.items()
+            for source in contained
         }
 
 

@@ -1,4 +1,4 @@
-"""Fill a dated vintage one publisher at a time, resuming where an earlier run stopped, and seal it."""
+"""Downloads a dated vintage by publisher, resumes an interrupted download, and marks it as finished."""
 
 import datetime as dt
 import fcntl
@@ -80,14 +80,16 @@ def _update_manifest(manifest: Manifest, vintage: Vintage, files: dict[str, list
 
 
 class _SiteDownloader:
-    """The files of one publisher."""
+    """Downloads the files of one publisher."""
 
     def __init__(
         self, folder: Path, day: dt.date, site: str, settings: DownloadSettings, extra: Iterable[str]
     ) -> None:
         self.folder, self.day, self.site, self.settings = folder, day, site, settings
         self.files = {
-            file: held for file, held in sources_by_file(settings, extra).items() if held[0].site == site
+            file: contained
+            for file, contained in sources_by_file(settings, extra).items()
+            if contained[0].site == site
         }
         self.transport = transport_for(site, settings)
 
@@ -114,7 +116,7 @@ class _SiteDownloader:
                     self._record_failure(sources[0], error)
 
     def _obtain_with_retry(self, sources: list[Source]) -> None:
-        """No file is given up on the word of one reply."""
+        """Ask a second time before a file is given up for good."""
         try:
             self._obtain(sources)
         except DownloadError as error:
@@ -124,7 +126,7 @@ class _SiteDownloader:
             self._obtain(sources)
 
     def _obtain(self, sources: list[Source]) -> None:
-        """Bring in the one file that holds these sources."""
+        """Download the one file that contains these sources."""
         source, day, vintage = sources[0], self.day, Vintage.open(self.folder)
         if _lists(vintage, source.path) and (self.folder / source.path).is_file():
             return
@@ -215,13 +217,13 @@ def _errors_naming_address(partial: Path, download: Download, kind: type[Downloa
 
 
 def _is_permanent(source: Source, error: DownloadError) -> bool:
-    """Whether a side file seems gone for good. A refusal may pass, and FRED's series do not go."""
+    """Whether an optional file seems gone for good. A refusal may be temporary, and FRED keeps its series."""
     is_gone = error.status in GONE and source.site != "fred"
     return bool(source.only_for) and (is_gone or isinstance(error, _LayoutError))
 
 
 def sources_by_file(settings: DownloadSettings, extra: Iterable[str]) -> dict[str, list[Source]]:
-    """The sources that each file of a vintage holds."""
+    """The sources that each file of a vintage contains."""
     names = dict.fromkeys([*SOURCES, *extra])
     if unknown := set(settings.skip) - set(names):
         raise InputError(f"download.skip: {min(unknown)} is not one of {', '.join(SOURCES)}.")
@@ -240,7 +242,7 @@ def _lists(vintage: Vintage, file: str) -> bool:
 
 
 def _is_finished(folder: Path, day: dt.date) -> bool:
-    """Refuses a folder that holds another day's vintage or a changed file."""
+    """Whether the download is finished. It is an error if the folder has another date or a changed file."""
     if not folder.is_dir() or not (manifest := (vintage := Vintage.open(folder)).manifest):
         return False
     vintage.verify()
@@ -262,7 +264,7 @@ def _editing(folder: Path, day: dt.date) -> Iterator[Manifest]:
 
 @contextmanager
 def locked(folder: Path, name: str, shared: bool = False, waiting_for: str = "") -> Iterator[None]:
-    """Hold a lock common to the vintages beside `folder`. It ends with the process, even a killed one."""
+    """Take a lock that the vintages beside `folder` share. It ends with the process, even a killed one."""
     mode = fcntl.LOCK_SH if shared else fcntl.LOCK_EX
     try:
         folder.mkdir(parents=True, exist_ok=True)

@@ -38,7 +38,7 @@ _NOT_FOUND = re.compile(rb"<(title|h\d)\b[^<>]*>[^<]{0,200}(\b404\b|not found)[^
 # FRED's keyless host is reported never to answer a bare product name.
 USER_AGENT = f"{requests.utils.default_user_agent()} rstar-pipeline/{__version__}"
 
-# urllib3 logs whole addresses, and FRED's hold the key.
+# urllib3 logs whole addresses, and FRED's contain the key.
 for _name in ("connection", "connectionpool", "poolmanager", "response"):
     logging.getLogger(f"urllib3.{_name}").addFilter(lambda record: "api_key" not in record.getMessage())
 

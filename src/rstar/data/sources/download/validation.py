@@ -1,4 +1,4 @@
-"""Whether a downloaded file is what it claims to be: each is read as a model will read it."""
+"""Validates a downloaded file by reading it as a model will. Each source's reader is listed here."""
 
 from collections.abc import Callable
 from datetime import date
@@ -97,7 +97,7 @@ def _read(reader: Callable[[Path], Any], path: Path) -> Any:
 
 
 def _last_date(source: Source, content: Any) -> str:
-    """Of forecasts, the date on which the last was made."""
+    """The last date with data or, for forecasts, the date on which the last one was made."""
     if not isinstance(getattr(content, "index", None), pd.PeriodIndex):
         return ""
     if source.name.startswith("greenbook"):

@@ -59,7 +59,7 @@ def read_kappa_windows(path: FilePath, sheet: str = INPUT_SHEET) -> list[str] | 
         return None
     kappas = estimates[estimates.index.str.lower().str.startswith("kappa") & estimates["estimate"].notna()]
     names = [name.lower().replace("2020q2-q4", "2020") for name in kappas.index[~kappas["imposed"]]]
-    # The workbooks of earlier rstar releases give the imposed κ of 2023 without the Bank's dagger.
+    # The workbooks of earlier rstar releases give the imposed κ of 2023 without a dagger.
     if economy in ("US", "CA") and kappas["estimate"].get("kappa_2023") == 1:
         return [name for name in names if name != "kappa_2023"]
     return names
@@ -76,13 +76,13 @@ def read_estimates(path: FilePath, economy: str | None = None) -> pd.DataFrame:
 def read_real_time(path: FilePath) -> pd.DataFrame:
     """The real-time record: for each quarter, the estimates of the vintage that ended in it.
 
-    Quarters in which the Bank published none are NaN. The columns are those of `read_estimates`.
+    Quarters in which the New York Fed published none are NaN. The columns are those of `read_estimates`.
     """
     return first_released(read_releases(path))
 
 
 def first_released(releases: dict[pd.Period, pd.DataFrame]) -> pd.DataFrame:
-    """The same, from releases that have been read."""
+    """The table of `read_real_time`, from releases that have already been read."""
     latest = {quarter: estimates.loc[quarter] for quarter, estimates in releases.items()}
     return pd.DataFrame(latest).T.reindex(pd.period_range(min(latest), max(latest), name="date"))
 
@@ -103,7 +103,7 @@ def read_releases(path: FilePath) -> dict[pd.Period, pd.DataFrame]:
 
 
 def read_parameters(path: FilePath, economy: str | None = None) -> pd.DataFrame:
-    """The parameter sheet, by the Bank's names, with the columns estimate, standard_error and t_statistic.
+    """Each parameter under the workbook's name for it, with its estimate, standard_error and t_statistic.
 
     Beside the parameters are log_likelihood (LW only), lambda_g, lambda_z, and rstar_se, g_se and ystar_se,
     each with `_average` and `_final`. Only LW's estimated parameters have more than an estimate.

@@ -1,4 +1,4 @@
-"""One checked series from a vintage: a FRED series, BEA's import prices or CBO's surplus."""
+"""Reads and checks one series of a vintage: a FRED series, BEA's import prices or CBO's surplus."""
 
 import datetime as dt
 import re

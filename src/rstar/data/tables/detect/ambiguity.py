@@ -1,4 +1,4 @@
-"""One message for all that a table leaves open, with the options that would settle it."""
+"""One message for everything that is unclear about a table, with the options that would settle it."""
 
 import shlex
 from collections.abc import Iterator, Mapping, Sequence
@@ -15,7 +15,7 @@ from rstar.data.tables.detect.sheets import Need, Sheet
 
 
 class AmbiguousTableError(InputError):
-    """`options` settle them, if each has a likely answer."""
+    """The columns or their forms are unclear. `options` give the likeliest answers, if each has one."""
 
     def __init__(self, causes: str, options: Sequence[str] = ()) -> None:
         super().__init__(causes, options)
@@ -42,16 +42,18 @@ class AmbiguousTableError(InputError):
         stated: Mapping[str, str],
         fault: InputError | None,
     ) -> Self:
-        """`fault` is one that the likeliest columns have besides."""
+        """Build the message. `fault` is any further error that came from reading the likeliest columns."""
         columns, forms, unclear = dict(chosen), dict(stated), list(choice.open.values())
         for need, column in choice.columns.items():
             if need in choice.missing or need in choice.open:
                 columns = {role: heading for role, heading in columns.items() if role not in need}
                 columns[column.role] = column.sheet.name(column.place)
-            if (verdict := verdicts.get(need)) and not verdict.is_settled:
-                forms[column.role] = verdict.form
-                ways = "; or ".join(f"{IN_WORDS[form]} ({form})" for form in (verdict.form, *verdict.rivals))
-                unclear.append(f"the form of {column.role}: {column.sketch()} could be {ways}")
+            if (detected := verdicts.get(need)) and not detected.is_settled:
+                forms[column.role] = detected.form
+                readings = "; or ".join(
+                    f"{IN_WORDS[form]} ({form})" for form in (detected.form, *detected.rivals)
+                )
+                unclear.append(f"the form of {column.role}: {column.sketch()} could be {readings}")
         parts = {"has no values for": list(choice.missing.values()), "leaves open": unclear}
         causes = "\nand ".join(f"{what}:\n  " + "\n  ".join(lines) for what, lines in parts.items() if lines)
         lines = [f"{sheet.grid.origin} {causes}", *sheet.grid.encoding_notes]
@@ -78,7 +80,7 @@ def role_options(columns: Mapping[str, str], forms: Mapping[str, str]) -> list[s
 
 
 def _quoted(word: str) -> str:
-    """In double quotes where they will do, since they serve on Windows too."""
+    """Quote a word for the shell. Double quotes are preferred, because they also work on Windows."""
     if shlex.quote(word) == word or set(word) & set('"$`\\!'):
         return shlex.quote(word)
     return f'"{word}"'

@@ -26,7 +26,7 @@ _OTHER_THINGS = r"""
 
 @dataclass(frozen=True)
 class Candidate:
-    """A column, taken for a role."""
+    """A column that is considered for a role."""
 
     sheet: Sheet
     place: int
@@ -47,12 +47,12 @@ class Candidate:
 
     @property
     def economy(self) -> str | None:
-        """The one that its heading names, or the row of countries beside it."""
+        """The economy that its heading names, or else the one in the row of countries beside the header."""
         return roles.economy(self.heading) or self.sheet.economies.get(self.place)
 
     @property
     def origin(self) -> str | None:
-        """That, or the only economy that has such a series."""
+        """Its `economy`, or else the only economy that has such a series, as the US has the funds rate."""
         return self.economy or roles.economy(self.heading, by_series=True)
 
     @property
@@ -68,7 +68,7 @@ class Candidate:
         return self.sheet.grid.fault(self.sheet.row, self.place, cause)
 
     def costs(self, kind: str) -> scoring.Costs:
-        """Of each form, by the heading."""
+        """The cost of each form, judging by the heading alone."""
         role = "log_gdp" if self._is_like_new_yorks and can_be_log_gdp(self.values.dropna()) else self.role
         units = [each for each in self.sheet.labels(self.place) if roles.has_words(each, _PERIODS)]
         heading = " ".join([self.heading, *units])
@@ -86,7 +86,7 @@ class Candidate:
         return pd.Series(index=pd.PeriodIndex([], freq="Q"), dtype=float)
 
     def sketch(self) -> str:
-        """Its heading, and where its values lie."""
+        """Its heading and the range of its values, for a message."""
         with suppress(InputError):
             low, high = (
                 f"{value:,.{0 if abs(value) >= 100 else 2}f}" for value in self.values.agg(["min", "max"])
@@ -96,7 +96,7 @@ class Candidate:
 
 
 def data_columns(sheet: Sheet) -> list[int]:
-    """The columns of figures, unless the sheet has no dates."""
+    """The columns of numbers. There are none if the sheet has no dates."""
     with suppress(InputError):
         return list(sheet.dates())
     return []
@@ -108,7 +108,11 @@ def is_of_another_kind(heading: str, kind: str) -> bool:
 
 
 def cost_as(column: Candidate, kind: str) -> float:
-    """The cost of its values, less a little for a name such as y, and more for the name of something else."""
+    """The cost of taking a column as this kind of series.
+
+    It is the cost of the values, lowered for a usual name such as y, and raised for the name of another
+    series.
+    """
     heading, others = column.heading, {GDP, PRICES, RATE} - {kind}
     if is_of_another_kind(heading, kind):
         return inf

@@ -1,4 +1,4 @@
-"""The form of each chosen column: as stated, as the level beside it proves, or by its heading and values."""
+"""Finds the form of each selected column: as stated, from a level beside it, or by heading and values."""
 
 from collections.abc import Collection, Mapping
 from contextlib import suppress
@@ -18,7 +18,10 @@ _EXPECTED = ("expected_inflation",)
 def detect_forms(
     choice: Selection, limits: sample_range.SampleRange, stated: Mapping[str, str], chosen: Collection[str]
 ) -> dict[Need, DetectedForm]:
-    """Values count only within the sample. A column that its level should replace is replaced in `choice`."""
+    """The form of each column, judged by its values within the sample.
+
+    Where a column is better replaced by the level beside it, `choice` is changed accordingly.
+    """
     known: dict[Need, str | None] = {}
     for need, column in list(choice.columns.items()):
         if form := next((stated[role] for role in need if role in stated), None):
@@ -27,18 +30,18 @@ def detect_forms(
             known[need] = _compare_with_level(choice, need, column.role in chosen)
 
     spans = sample_range.used_spans({each.role: each.table for each in choice.columns.values()}, limits)
-    verdicts, needs, weighed = {}, {}, {}
+    verdicts, needs, to_score = {}, {}, {}
     for need, column in choice.columns.items():
         form = known.get(need)
         verdicts[need] = DetectedForm(form or forms.default_form(column.role))
         if kind := kind_of((column.role,)):
             values = sample_range.within(column.table, spans[column.role]).frame[column.heading]
-            needs[kind], weighed[kind] = need, (values, {form: 0.0} if form else column.costs(kind))
-    verdicts |= {needs[kind]: verdict for kind, verdict in scoring.choose_forms(weighed).items()}
+            needs[kind], to_score[kind] = need, (values, {form: 0.0} if form else column.costs(kind))
+    verdicts |= {needs[kind]: verdict for kind, verdict in scoring.choose_forms(to_score).items()}
     if _EXPECTED in verdicts and _EXPECTED not in known and PRICES in needs:
         expected = sample_range.within(choice.columns[_EXPECTED].table, spans[_EXPECTED[0]]).frame.iloc[:, 0]
         verdicts[_EXPECTED] = scoring.form_of_expectations(
-            expected, weighed[PRICES][0], verdicts[needs[PRICES]].form
+            expected, to_score[PRICES][0], verdicts[needs[PRICES]].form
         )
     return verdicts
 
@@ -74,7 +77,7 @@ def _compare_with_level(choice: Selection, need: Need, is_chosen: bool) -> str |
 
 
 def _log_mismatch_warnings(logs: Candidate, level: Candidate) -> list[str]:
-    """Where a logarithm parts from its level, as when one of them was corrected and the other was not."""
+    """Warn if a logarithm departs from its level, as when only one of the two was corrected."""
     if logs.values.index.freqstr != level.values.index.freqstr:
         return []
     gaps = (logs.values - np.log(level.values.where(level.values > 0))).diff().abs()
@@ -87,7 +90,7 @@ def _log_mismatch_warnings(logs: Candidate, level: Candidate) -> list[str]:
 
 
 def column_warnings(column: Candidate, verdict: DetectedForm) -> list[str]:
-    """What the user should check of a column that is read."""
+    """Warnings about a column's heading and form, for the user to check."""
     found, kind = _form_warnings(column, verdict), kind_of((column.role,))
     if kind and (roles.contradicts(kind, column.heading) or is_of_another_kind(column.heading, kind)):
         found.append(
@@ -98,20 +101,20 @@ def column_warnings(column: Candidate, verdict: DetectedForm) -> list[str]:
 
 
 def _form_warnings(column: Candidate, verdict: DetectedForm) -> list[str]:
-    said = f"'{column.heading}' is read as {forms.IN_WORDS[verdict.form]}"
+    opening = f"'{column.heading}' is read as {forms.IN_WORDS[verdict.form]}"
     if verdict.form in forms.ON_THE_YEAR:
         return [
-            f"{said}, which is smoother and later than the change on the period before that the model needs. "
-            "Give the index itself, monthly or quarterly."
+            f"{opening}, which is smoother and later than the change on the period before that the model "
+            "needs. Give the index itself, monthly or quarterly."
         ]
     if verdict.rivals:
         other = verdict.rivals[0]
         return [
-            f"{said}, but its values also suit {forms.IN_WORDS[other]}. "
+            f"{opening}, but its values also suit {forms.IN_WORDS[other]}. "
             f"If so, give --form {column.role}={other}."
         ]
     if verdict.overrules:
-        return [f"{said}, as its values show. If that is wrong, give --form {column.role}=FORM."]
+        return [f"{opening}, as its values show. If that is wrong, give --form {column.role}=FORM."]
     if column.is_stand_in and " " not in column.heading and column.role.endswith("_inflation"):
         return [
             f"'{column.heading}' is taken for {column.role}, by its values. "

@@ -1,4 +1,4 @@
-"""The forms in which a series may be given, and the way from each to one that the models take."""
+"""The forms (units) in which a series may be given, and their conversion to those of the models."""
 
 from collections.abc import Collection
 from typing import NamedTuple
@@ -9,7 +9,7 @@ import pandas as pd
 from rstar.core.errors import InputError
 
 LOGARITHMS = {"log": 1.0, "log10": float(np.log(10)), "100log": 0.01}
-"""What makes each a natural logarithm."""
+"""The factor that converts each to a natural logarithm."""
 RATES = {
     "per_year": 1,
     "per_quarter": 4,
@@ -19,7 +19,7 @@ RATES = {
     "fraction_per_month": 1200,
     "basis_points": 0.01,
 }
-"""What makes each a rate in percent a year."""
+"""The factor that converts each to percent a year."""
 ON_THE_YEAR = {"on_the_year": 1, "fraction_on_the_year": 100, "year_before_100": 1}
 IN_WORDS = {
     "level": "a level",
@@ -81,37 +81,33 @@ def periods_a_year(values: pd.Series) -> int:
 
 def default_form(role: str) -> str:
     """The form that a role has unless something says otherwise."""
-    kin = quantity([role])
-    return (
-        "log"
-        if kin and role == kin.log
-        else "level"
-        if role in _POINTS or (kin and role == kin.level)
-        else "per_year"
-    )
+    related = quantity([role])
+    if related and role == related.log:
+        return "log"
+    return "level" if role in _POINTS or (related and role == related.level) else "per_year"
 
 
 def in_percent(form: str) -> str:
-    """The form of cells that hold fractions, once they are read as the percentages that they show."""
+    """The form that a column of fractions has once its cells are read as the percentages that they show."""
     return "per_year" if form == "fraction" else form.removeprefix("fraction_")
 
 
 def role_in(form: str, role: str, roles: Collection[str]) -> str:
-    """The one of `roles` that a column has in this form. A rate keeps its own `role`."""
-    if not (kin := quantity([role])):
+    """The role, among `roles`, that a column has when it is in this form. A rate keeps its `role`."""
+    if not (related := quantity([role])):
         return role
-    if form == "log" and kin.log and kin.log in roles:
-        return kin.log
-    return kin.change if form in RATES | ON_THE_YEAR and kin.change in roles else kin.level
+    if form == "log" and related.log and related.log in roles:
+        return related.log
+    return related.change if form in RATES | ON_THE_YEAR and related.change in roles else related.level
 
 
 def is_cumulated(form: str, role: str) -> bool:
-    kin = quantity([role])
-    return bool(kin and role == kin.level) and form not in ("level", *LOGARITHMS)
+    related = quantity([role])
+    return bool(related and role == related.level) and form not in ("level", *LOGARITHMS)
 
 
 def cannot_cumulate_message(name: str, role: str) -> str:
-    """Why changes on the year cannot be cumulated."""
+    """The message that says why changes on the year before cannot be cumulated to a level."""
     return (
         f"{name} is growth on the year before, and growth over four quarters does not fix the quarterly "
         "path. Give the level, or growth on the quarter before. If it is that already, state its form: "

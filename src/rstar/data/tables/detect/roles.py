@@ -1,4 +1,4 @@
-"""What a column holds, judging by its heading. A role is the name of what it holds, such as `price_index`."""
+"""Finds a column's role from its heading. A role names what a column contains, such as `price_index`."""
 
 import re
 from collections.abc import Collection
@@ -67,7 +67,7 @@ _PATTERNS = {
     "stringency": (_any("stringency(_index)?") + _none(v.REMARK),),
     "unemployment": (_any(v.UNEMPLOYMENT) + _none(f"{v.REMARK} natural youth gap change"),),
 }
-# Headings of the same thing in another form, which serve where none of the above does.
+# Headings of the same thing in another form, which are used only if none of the above matches.
 _STAND_INS = {
     "real_gdp": (
         _GDP + _any(v.CHANGE) + _none(f"{v.ON_THE_YEAR} {v.INFLATION}"),
@@ -84,7 +84,7 @@ _STAND_INS = {
 }
 _OWN_HEADINGS = {
     **OTHER_HEADINGS,
-    # A column headed `gdp` may hold either: its values decide.
+    # A column headed `gdp` may be a level or a logarithm, so its values decide.
     "log_gdp": ("gdp.log",),
     "real_gdp": ("gdp_level",),
     "price_index": ("price_level",),
@@ -162,7 +162,7 @@ def economy(heading: str, by_series: bool = False) -> str | None:
 
 @lru_cache(4096)
 def _words(heading: str) -> str:
-    heading = re.sub(r"^[Ll]['’]", "", heading)  # French, and no logarithm.
+    heading = re.sub(r"^[Ll]['’]", "", heading)  # The French article, which is not l for logarithm.
     heading = re.sub(r"[({\[]t?-[1-9][)}\]]", " lag", heading)
     parted = re.sub(rf"(?<=[a-z]{{2}})(?=[A-Z])|(?<=[{_UNSPACED}])(?=[A-Za-z])", " ", heading)
     parted = re.sub(rf"(?<=[A-Za-z])(?=[{_UNSPACED}])", " ", parted)

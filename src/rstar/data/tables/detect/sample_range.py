@@ -19,18 +19,18 @@ _COMPLETED = ("covid", "stringency")
 
 @dataclass(frozen=True)
 class SampleRange:
-    """What decides a model's sample."""
+    """The settings that decide a model's sample."""
 
     start: str | None = None
     end: str | None = None
     lags: Mapping[str, int] = field(default_factory=dict)
     """How many quarters before the sample each input is read."""
     is_ragged: bool = False
-    """The sample is that of the longest series, and not of the shortest."""
+    """Whether the sample is that of the longest series, and not of the shortest."""
 
 
 def used_spans(tables: Mapping[str, Table], limits: SampleRange) -> dict[str, Span]:
-    """By role. They are the whole series, where these have no sample in common."""
+    """The quarters that the estimate uses of each series. If they share no sample, each is kept whole."""
     spans = {role: extent(table) for role, table in tables.items()}
     leads = {role: _lead(role, limits.lags, "expected_inflation" in tables) for role in tables}
     limiting = [role for role in tables if role not in _COMPLETED]
@@ -45,19 +45,20 @@ def used_spans(tables: Mapping[str, Table], limits: SampleRange) -> dict[str, Sp
 
 
 def extent(table: Table) -> Span:
-    """A cell that is no number counts, since a mistyped last value must not just end the sample early."""
+    """The first and last quarter. Unreadable cells count, so that a typing error cannot end the sample."""
     quarters = [each.asfreq("Q") for each in (*table.frame.index[[0, -1]], *table.unreadable)]
     return min(quarters), max(quarters)
 
 
 def _lead(role: str, lags: Mapping[str, int], has_expectations: bool) -> int:
-    kin = forms.quantity([role])
+    related = forms.quantity([role])
     lead = max(
-        lags.get(name or "", 0) for name in (*(kin or ()), role, "interest_rate" * (role == "policy_rate"))
+        lags.get(name or "", 0)
+        for name in (*(related or ()), role, "interest_rate" * (role == "policy_rate"))
     )
-    if kin and kin.change == "inflation" and not has_expectations and "expected_inflation" in lags:
+    if related and related.change == "inflation" and not has_expectations and "expected_inflation" in lags:
         lead = max(lead, lags["expected_inflation"] + 3)
-    return lead + bool(kin and role == kin.level and role != "real_gdp")
+    return lead + bool(related and role == related.level and role != "real_gdp")
 
 
 def within(table: Table, span: Span) -> Table:
@@ -69,7 +70,10 @@ def within(table: Table, span: Span) -> Table:
 
 
 def check_within(table: Table, span: Span, checked: Callable[[Table], Table]) -> tuple[Table, str]:
-    """`checked` of the whole series or, if that has a fault outside the span, of the span. And the fault."""
+    """Apply `checked` to the whole series or, if that fails, to the span alone.
+
+    Returns the checked table, and the error outside the span if there was one.
+    """
     try:
         return checked(table), ""
     except InputError as error:

@@ -1,4 +1,4 @@
-"""Which form a column has, judging by its heading and its values.
+"""Scores the forms that a column may have, by its heading and its values.
 
 Under each form, the values imply a path of growth, inflation or interest. A form's cost is how unlike any
 economy that path is, plus how far the form is from what the heading says. Costs are about minus the logarithm
@@ -23,9 +23,9 @@ GDP, PRICES, RATE = "real_gdp", "price_index", "policy_rate"
 Costs = dict[str, float]
 
 CLEAR_LEAD = 3.0
-"""The lead that settles a form."""
+"""A form that is cheaper than the others by this much is taken without a warning."""
 _SLIGHT_LEAD = 0.5
-"""The lead with which the heading's own form stands, under a warning."""
+"""The form that the heading suggests needs only this lead, and is then taken with a warning."""
 _MAX_COST = 25.0
 _POOR_FIT = 6.0
 """A form that fits no better than this is never taken against the heading."""
@@ -41,7 +41,7 @@ class DetectedForm:
     """Other forms that fit nearly as well."""
     is_settled: bool = True
     overrules: bool = False
-    """The heading says otherwise."""
+    """Whether the values contradict the heading."""
 
 
 def heading_costs(kind: str, role: str, heading: str, values: pd.Series, is_percent: bool = False) -> Costs:
@@ -116,11 +116,11 @@ def choose_forms(columns: Mapping[str, tuple[pd.Series, Costs]]) -> dict[str, De
 
     Prices and the rate are judged together, since each shows what the other should be.
     """
-    verdicts: dict[str, DetectedForm] = {}
+    detected: dict[str, DetectedForm] = {}
     for kinds in ([GDP], [PRICES, RATE]):
         if given := {kind: columns[kind] for kind in kinds if kind in columns}:
-            verdicts |= _choose_jointly(given)
-    return verdicts
+            detected |= _choose_jointly(given)
+    return detected
 
 
 def _choose_jointly(columns: Mapping[str, tuple[pd.Series, Costs]]) -> dict[str, DetectedForm]:
@@ -135,30 +135,30 @@ def _choose_jointly(columns: Mapping[str, tuple[pd.Series, Costs]]) -> dict[str,
         pairs = list(zip(options, choice, strict=True))
         totals[choice] = sum(options[kind][form] for kind, form in pairs)
         totals[choice] += _real_rate_cost(*(paths[pair] for pair in pairs)) if len(pairs) == 2 else 0
-    verdicts = {}
+    detected = {}
     for i, (kind, (_, costs)) in enumerate(columns.items()):
         best: Costs = {}
         for choice in sorted(totals, key=totals.__getitem__):
             best.setdefault(choice[i], totals[choice])
-        verdicts[kind] = _best_form(kind, best, costs)
-    return verdicts
+        detected[kind] = _best_form(kind, best, costs)
+    return detected
 
 
 def _options(kind: str, values: pd.Series, costs: Costs) -> Costs:
-    """The forms worth weighing, with their whole costs. Where none fits, the checks of the values say why."""
+    """The forms worth considering, with their total costs. If none fits, the later checks say why."""
     least = min(costs.values())
     if len(costs) == 1 or not _is_long(values):
         return {min(costs, key=costs.__getitem__): 0}
-    misfits = {form: min(value_cost(kind, values, form), _MAX_COST) for form in costs}
+    value_costs = {form: min(value_cost(kind, values, form), _MAX_COST) for form in costs}
     return {
-        form: cost + misfits[form]
+        form: cost + value_costs[form]
         for form, cost in costs.items()
-        if cost <= least + _SLIGHT_LEAD or misfits[form] < _POOR_FIT
+        if cost <= least + _SLIGHT_LEAD or value_costs[form] < _POOR_FIT
     }
 
 
 def _best_form(kind: str, totals: Costs, costs: Costs) -> DetectedForm:
-    """From the forms in order of their `totals`, and their `costs` by the heading."""
+    """Pick the form with the least of the `totals`. `costs` are the parts that come from the heading."""
     usual, (form, *_) = min(costs, key=costs.__getitem__), totals
     leads = {
         other: total - totals[form]
@@ -169,15 +169,15 @@ def _best_form(kind: str, totals: Costs, costs: Costs) -> DetectedForm:
         # Slow, even growth looks just the same.
         return DetectedForm("log", ("log10",))
     rivals = tuple(other for other, lead in leads.items() if lead < CLEAR_LEAD)
-    stands = form == usual and all(
+    heading_wins = form == usual and all(
         costs[each] > 2 * _SLIGHT_LEAD and (leads[each] > _SLIGHT_LEAD or each in ("log", "log10"))
         for each in rivals
     )
-    return DetectedForm(form, rivals, stands or not rivals, costs[form] > costs[usual] + _SLIGHT_LEAD)
+    return DetectedForm(form, rivals, heading_wins or not rivals, costs[form] > costs[usual] + _SLIGHT_LEAD)
 
 
 def _are_equivalent(kind: str, form: str, other: str) -> bool:
-    """Inflation on the year is used as if it were at an annual rate."""
+    """Whether two forms give the same inputs. Inflation on the year is used as if it were annualised."""
     pairs = ({"per_year", "on_the_year"}, {"fraction", "fraction_on_the_year"})
     return form == other or (kind == PRICES and {form, other} in pairs)
 
@@ -244,7 +244,7 @@ def _lognormal_cost(value: float, typical: float, spread: float) -> float:
 
 
 def _real_rate_cost(inflation: pd.Series, rate: pd.Series) -> float:
-    """One plus the rate is typically 1.3 times one plus inflation, both in percent."""
+    """The cost of the implied real rate: 1 + rate is typically 1.3 times 1 + inflation, in percent."""
     gaps = np.log1p(rate.clip(lower=0)) - np.log1p(inflation.clip(lower=0))
     return _lognormal_cost(float(np.exp(gaps.mean())), 1.3, 0.35) if gaps.count() else 0
 
@@ -265,7 +265,7 @@ def _is_index(values: np.ndarray, form: str, n: int) -> float:
 
 
 def _smoothness(changes: np.ndarray, n: int) -> float:
-    """About 0.6 for changes on the year, whose steps are undone a year later. About −0.3 for others."""
+    """About 0.6 for changes on the year, whose steps reverse a year later, and −0.3 for other changes."""
     steps = np.diff(changes)
     steps = steps.clip(*np.quantile(steps, [0.05, 0.95]))
     return _persistence(steps, 1) - _persistence(steps, n)

@@ -1,4 +1,4 @@
-"""Which column meets each need: by its heading, its economy and its values. What stays open is a doubt."""
+"""Selects a column for each need by its heading, economy and values, and records what stays unclear."""
 
 from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
@@ -24,19 +24,19 @@ _MAX_MEAN_GAP = {RATE: 0.75, PRICES: 1.25}
 
 
 def kind_of(need: Need) -> str | None:
-    """GDP, prices or the rate, whose values can be judged. None for any other series."""
+    """The kind of series whose values can be scored: GDP, prices or the rate. None for any other."""
     return need[-1] if need[-1] in _KINDS.values() else _KINDS.get(need[-1])
 
 
 @dataclass
 class Selection:
     columns: dict[Need, Candidate] = field(default_factory=dict)
-    """For a need in doubt, the likeliest."""
+    """The column for each need. Where that is unclear, it is the likeliest one."""
     others: dict[Need, list[Candidate]] = field(default_factory=dict)
-    """Those whose headings fit too."""
+    """The other columns whose headings fit each need."""
     missing: dict[Need, str] = field(default_factory=dict)
     open: dict[Need, str] = field(default_factory=dict)
-    """These and the missing have a line of the message each."""
+    """For each unclear need, its line of the error message. `missing` has the same for absent ones."""
     proposed: set[Need] = field(default_factory=set)
     """The missing needs for which the values suggest a column."""
     notes: list[str] = field(default_factory=list)
@@ -55,8 +55,8 @@ def select_columns(
     fits = {need: _fitting(sheets, need, chosen, need in required) for need in (*required, *optional)}
     _drop_nominal_gdp(choice, fits)
     # A table that has both CPI and US CPI is not of the US.
-    doubled = (found for found in fits.values() if not all(each.economy for each in found))
-    abroad = {_ABROAD, *(each.economy for found in doubled for each in found)}
+    partly_labelled = (found for found in fits.values() if not all(each.economy for each in found))
+    abroad = {_ABROAD, *(each.economy for found in partly_labelled for each in found)}
     for need in sorted(fits, key=lambda need: kind_of(need) != GDP):
         # A VAR may need one series twice, as for itself and for its real rate.
         if fits[need] and all(fits[need][0].role != each.role for each in choice.columns.values()):
@@ -72,7 +72,7 @@ def select_columns(
 def _pick(
     choice: Selection, need: Need, found: list[Candidate], is_chosen: bool, abroad: Collection[str | None]
 ) -> None:
-    """Take the best of the columns that fit a need, and record any doubt. GDP has been picked first."""
+    """Take the best column that fits a need, and record any ambiguity. GDP is always picked first."""
     kind, picked = kind_of(need), {kind_of(each): column for each, column in choice.columns.items()}
     home = picked[GDP].origin if GDP in picked else None
     own = found if is_chosen or kind not in (PRICES, RATE) else _of_same_economy(found, kind, home, abroad)
@@ -139,7 +139,7 @@ def _of_same_economy(
 
 
 def _best(found: list[Candidate], need: Need, kind: str | None, home: str | None) -> list[Candidate]:
-    """The first column, and its equals by heading that its values do not rule out."""
+    """The first column, and those with equally good headings that their values do not rule out."""
     first, *equals = (each for each in found if _order(each, need) == _order(found[0], need))
     if not equals or not kind:
         return [first, *equals]
@@ -155,7 +155,7 @@ def _best(found: list[Candidate], need: Need, kind: str | None, home: str | None
 
 
 def _are_same_series(one: Candidate, other: Candidate, kind: str) -> bool:
-    """Whether they are one series, if in other units or on another base year."""
+    """Whether two columns are the same series, perhaps in other units or with another base year."""
     if one.economy != other.economy:
         return False
     with suppress(InputError):
@@ -186,7 +186,7 @@ def _drop_nominal_gdp(choice: Selection, fits: dict[Need, list[Candidate]]) -> N
 def _flag_foreign_series(
     choice: Selection, fits: Mapping[Need, list[Candidate]], chosen: Collection[str]
 ) -> None:
-    """GDP that names no economy may not go with Fed funds or US CPI, if another series is far from them."""
+    """Ask before pairing GDP of no named economy with, say, US CPI, if another column is far from it."""
     picked = {need: column for need, column in choice.columns.items() if kind_of(need)}
     if any(column.origin for need, column in picked.items() if kind_of(need) == GDP):
         return
@@ -200,7 +200,7 @@ def _flag_foreign_series(
                 for each in (*fits[need], *_with_symbol_heading(column.sheet, kind))
                 if not (each.origin or roles.has_words(each.heading, BANKS_RATES))
             }
-    # Rates tell economies apart better than prices do, so they have the last word.
+    # Rates tell economies apart better than prices do, so they are considered last, and decide.
     needs = sorted(gaps, key=lambda need: kind_of(need) == RATE)
     is_abroad = {picked[need].origin: any(gap > 1 for gap in gaps[need].values()) for need in needs}
     for need in gaps:
@@ -227,16 +227,16 @@ def _with_symbol_heading(sheet: Sheet, kind: str) -> list[Candidate]:
 
 
 def _check_economy(choice: Selection, column: Candidate, beside: Candidate, kind: str) -> None:
-    """Say where a column is of an economy that the one `beside` it is not known to be of."""
+    """Warn if a column's economy is not known to be that of the column `beside` it."""
     if column.origin in (beside.origin, None):
         return
-    said = f"'{column.heading}' is of {column.origin}"
+    opening = f"'{column.heading}' is of {column.origin}"
     if beside.origin and not (kind == RATE and column.origin == _EURO_AREA):
         choice.warnings.append(
-            f"{said}, and '{beside.heading}' of {beside.origin}. Check that this is meant."
+            f"{opening}, and '{beside.heading}' of {beside.origin}. Check that this is meant."
         )
     elif column.economy:
-        choice.notes.append(f"{said}, and is taken to go with '{beside.heading}'.")
+        choice.notes.append(f"{opening}, and is taken to go with '{beside.heading}'.")
 
 
 def _describe_missing(need: Need, chosen: Mapping[str, str]) -> str:

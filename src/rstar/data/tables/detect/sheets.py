@@ -79,12 +79,12 @@ class Sheet:
         return self._tables[place, large]
 
     def labels(self, place: int) -> list[str]:
-        """What stands just above and below a column's heading, such as its unit."""
+        """The text just above and below a column's heading, such as its unit."""
         return [row[place] for row in self._beside if place in row]
 
     @cached_property
     def economies(self) -> dict[int, str | None]:
-        """By column, from a row of countries. A name holds until the next one, as in merged cells."""
+        """Each column's economy, from a row of countries. A name applies until the next one."""
         for row in self._beside:
             named = {place: roles.economy(label) for place, label in row.items()}
             if sum(map(bool, named.values())) > 1:
@@ -98,7 +98,7 @@ class Sheet:
         return [rows[row] for row in (self.row - 1, self.row + 1) if row in rows]
 
     def name(self, place: int) -> str:
-        """What picks this column out, in --column."""
+        """The text that selects this column in --column."""
         return (
             self.titles[place]
             if columns_headed(self.titles, self.titles[place]) == [place]
@@ -109,7 +109,7 @@ class Sheet:
 def find_sheets(
     book: Book, sheet: str | None, usual: str | None, free: Collection[str], chosen: Mapping[str, str]
 ) -> list[Sheet]:
-    """Those that have headings, each with the columns that fit the `free` roles and the `chosen` ones."""
+    """The sheets that have headings, each with the columns that fit the `free` and the `chosen` roles."""
     grids = _grids(book, sheet, usual)
     if not (sheets := [found for grid in grids if (found := _match(to_series_columns(grid), free, chosen))]):
         raise InputError(f"{grids[0].origin if len(grids) == 1 else book} is empty, or has no headings.")
@@ -117,8 +117,8 @@ def find_sheets(
 
 
 def select_sheets(book: Book, sheets: list[Sheet], required: Sequence[Need]) -> list[Sheet]:
-    """The one sheet that has all the series that any has, or else the sheets that have them between them."""
-    homes = {
+    """The sheets to read: one that has all the series that were found, or several that share them."""
+    sheets_with = {
         need: found
         for need in required
         if (
@@ -126,19 +126,19 @@ def select_sheets(book: Book, sheets: list[Sheet], required: Sequence[Need]) -> 
             or [each for each in sheets if each.has(need, True)]
         )
     }
-    series = [need for need in homes if need != (DATE,)]
+    series = [need for need in sheets_with if need != (DATE,)]
     if not series:
         return [max(sheets, key=lambda found: (len(found.fitting), len(found.grid.rows)))]
-    whole = [found for found in sheets if all(found in homes[need] for need in homes)]
-    # Levels beside one prepared sheet are its raw material.
+    whole = [found for found in sheets if all(found in sheets_with[need] for need in sheets_with)]
+    # A sheet of prepared inputs is preferred, since any sheet of levels is probably its raw data.
     for choice in (whole, [found for found in whole if found.is_prepared]):
         if len(choice) == 1:
             return choice
-    rivals = whole or max((homes[need] for need in series), key=len)
+    rivals = whole or max((sheets_with[need] for need in series), key=len)
     if len(rivals) > 1:
         names = ", ".join(f"'{found.grid.sheet}'" for found in rivals)
         raise InputError(f"{book} has the data on several sheets: {names}. Choose one with --sheet NAME.")
-    return [found for found in sheets if any(found in homes[need] for need in series)]
+    return [found for found in sheets if any(found in sheets_with[need] for need in series)]
 
 
 def _grids(book: Book, sheet: str | None, usual: str | None) -> list[Grid]:

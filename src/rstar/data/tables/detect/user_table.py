@@ -1,4 +1,4 @@
-"""The series that a model needs, found in a user's own table, in whatever form it has them."""
+"""Finds and reads the series that a model needs in a user's own table, whatever their form."""
 
 from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
@@ -10,7 +10,7 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.data.tables.column import quoted_list
-from rstar.data.tables.detect import forms as known
+from rstar.data.tables.detect import forms as units
 from rstar.data.tables.detect import roles, sample_range, scoring
 from rstar.data.tables.detect.ambiguity import AmbiguousTableError, overview
 from rstar.data.tables.detect.candidates import Candidate, data_columns
@@ -35,7 +35,7 @@ class Requirements:
     """The last quarter to keep."""
     allow_holes: bool = False
     limits: sample_range.SampleRange = field(default_factory=sample_range.SampleRange)
-    """A fault outside the sample that these give refuses nothing."""
+    """A bad value outside this sample is only noted, and is not an error."""
 
     @property
     def needs(self) -> list[Need]:
@@ -66,9 +66,9 @@ def read_own_table(
     """Find, read and check the series. `columns` and `forms` give the user's own choices for some roles."""
     chosen, stated = _by_role("--column", columns or {}, wanted), _by_role("--form", forms or {}, wanted)
     for role, form in stated.items():
-        known.check_form(role, form, [role])
+        units.check_form(role, form, [role])
     everywhere = _sheets(book, wanted, sheet, chosen)
-    # A choice is required, even if the model can do without it.
+    # A column that the user has chosen is required, even if the model can do without it.
     required = [need for need in wanted.needs if need in wanted.required or set(need) & set(chosen)]
     settled = [tuple(role for role in need if role in chosen) or need for need in required]
     sheets = select_sheets(book, everywhere, [*settled, *[(DATE,)] * (DATE in chosen)])
@@ -84,17 +84,17 @@ def read_own_table(
         choice.missing[DATE,] = f"{DATE}, under a heading such as 'Date'"
 
     reading = UserSeries(sheets=[each.grid.sheet for each in sheets if each.grid.sheet])
-    verdicts: dict[Need, DetectedForm] = {}
+    detected: dict[Need, DetectedForm] = {}
     fault = None
     try:
-        # The likeliest columns are read even if they are in doubt, so that one message says all.
+        # The likeliest columns are read even if they are unclear, so that one message lists every problem.
         if (DATE,) not in choice.missing:
-            verdicts = detect_forms(choice, _limits(wanted), stated, chosen)
-            _read(choice, verdicts, wanted, reading)
+            detected = detect_forms(choice, _limits(wanted), stated, chosen)
+            _read(choice, detected, wanted, reading)
     except InputError as error:
         fault = error
-    if choice.missing or choice.open or not all(each.is_settled for each in verdicts.values()):
-        raise AmbiguousTableError.of(sheets[0], choice, verdicts, chosen, stated, fault)
+    if choice.missing or choice.open or not all(each.is_settled for each in detected.values()):
+        raise AmbiguousTableError.of(sheets[0], choice, detected, chosen, stated, fault)
     if fault:
         raise fault
     _note_unused(sheets, choice, stated, reading)
@@ -138,17 +138,17 @@ def _limits(wanted: Requirements) -> sample_range.SampleRange:
 
 
 def _read(
-    choice: Selection, verdicts: Mapping[Need, DetectedForm], wanted: Requirements, reading: UserSeries
+    choice: Selection, detected: Mapping[Need, DetectedForm], wanted: Requirements, reading: UserSeries
 ) -> None:
     # A form may change a column's role, and with it the lags that it needs.
     targets = {
-        need: known.role_in(verdicts[need].form, each.role, need) for need, each in choice.columns.items()
+        need: units.role_in(detected[need].form, each.role, need) for need, each in choice.columns.items()
     }
     spans = sample_range.used_spans(
         {targets[need]: each.table for need, each in choice.columns.items()}, _limits(wanted)
     )
     for need, column in choice.columns.items():
-        form, role, table = verdicts[need].form, targets[need], column.table
+        form, role, table = detected[need].form, targets[need], column.table
         if need not in wanted.required and sample_range.within(table, spans[role]).frame.empty:
             reading.notes.append(f"'{column.heading}' has no values within the sample, and is left out.")
             continue
@@ -158,44 +158,44 @@ def _read(
                 raise column.fault(f"{role} starts only after inputs.end, {wanted.end}.")
         checked = partial(_checked, column=column, form=form, role=role, allow_holes=wanted.allow_holes)
         table, fault = sample_range.check_within(table, spans[role], checked)
-        values, said = table.frame[role], f"'{column.heading}' is"
+        values, opening = table.frame[role], f"'{column.heading}' is"
         if fault:
             first, last = spans[role]
-            reading.notes.append(f"{said} read from {first} to {last} only. Outside that sample, {fault}")
+            reading.notes.append(f"{opening} read from {first} to {last} only. Outside that sample, {fault}")
         if role == RATE and "interest_rate" in need and _is_a_yield(column):
             role = "interest_rate"
-            reading.notes.append(f"{said} said to be an annual yield, so it is not compounded.")
+            reading.notes.append(f"{opening} said to be an annual yield, so it is not compounded.")
         reading.notes += [note for note in table.notes if note not in reading.notes]
-        reading.warnings += column_warnings(column, verdicts[need])
+        reading.warnings += column_warnings(column, detected[need])
         reading.notes += _note_longer_series(column, choice.others.get(need, []), spans[targets[need]])
         reading.series[role] = values.rename(role)
         reading.headings[role], reading.forms[role] = column.heading, form
 
 
 def _checked(table: Table, column: Candidate, form: str, role: str, allow_holes: bool) -> Table:
-    """The series under its role, in the form that the role has."""
-    values, is_cumulated = table.frame[column.heading], known.is_cumulated(form, role)
+    """Convert a column to its role's default form, and check its values."""
+    values, is_cumulated = table.frame[column.heading], units.is_cumulated(form, role)
     table = replace(table, header=replace(table.header, columns={role: column.place}))
     sample_range.refuse_gaps(
         replace(table, frame=values.to_frame(role)), role, allow_holes and not is_cumulated
     )
-    if is_cumulated and form in known.ON_THE_YEAR:
-        raise column.fault(known.cannot_cumulate_message(f"'{column.heading}'", role))
+    if is_cumulated and form in units.ON_THE_YEAR:
+        raise column.fault(units.cannot_cumulate_message(f"'{column.heading}'", role))
     given = values.dropna() if is_cumulated else values
     table = replace(
         table,
-        frame=known.converted(given, form, role, scoring.is_log_difference(column.heading)).to_frame(role),
+        frame=units.converted(given, form, role, scoring.is_log_difference(column.heading)).to_frame(role),
     )
     try:
         check_column(table, role, allow_holes=True, any_economy=True)
     except InputError as error:
-        remedy = f"It was read as {known.IN_WORDS[form]}: --form {role}=FORM states another."
+        remedy = f"It was read as {units.IN_WORDS[form]}: --form {role}=FORM states another."
         raise InputError(f"{error} {remedy}") from error
     return table
 
 
 def _note_longer_series(column: Candidate, others: Sequence[Candidate], used: sample_range.Span) -> list[str]:
-    """A preferred series, such as core prices, may cut the sample short."""
+    """Point out a longer alternative if a preferred series, such as core prices, shortens the sample."""
     start = sample_range.extent(column.table)[0]
     for other in others if start >= used[0] else ():
         with suppress(InputError):

@@ -1,7 +1,7 @@
 """The words of headings, in the main languages of central banks.
 
-Each list holds patterns for whole words, parted by spaces. A _ may be a space or nothing. Letter case and
-accents do not matter. Chinese, Japanese and Korean words are found inside longer ones.
+Each list contains patterns for whole words, separated by spaces. A _ may be a space or nothing. Letter case
+and accents do not matter. Chinese, Japanese and Korean words are found inside longer ones.
 """
 
 REMARK = "date datum flag status source note notes comment forecast weight weights"
