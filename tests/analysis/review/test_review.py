@@ -96,7 +96,7 @@ def test_the_docs_list_the_codes_and_the_source_raises_just_those():
         (code, *entry) for code, entry in CODES.items()
     ]
     source = "".join(path.read_text("utf-8") for path in PACKAGE.rglob("*.py"))
-    assert set(re.findall(r'\b(?:warning|note|found)\(\s*"(\w+)",', source)) == set(CODES)
+    assert set(re.findall(r'\b(?:warning|note|graded)\(\s*"(\w+)",', source)) == set(CODES)
 
 
 def test_a_typo_is_held_until_it_is_accepted(march, june, typo, tmp_path):
