@@ -63,15 +63,16 @@ def detect_encoding(content: bytes) -> str | None:
     matches = from_bytes(
         content,
         cp_isolation=[*_UNICODE, *_CODE_PAGES],
-        # The words of a table are at its top. Sampling the rows of numbers would only dilute them.
-        steps=1,
-        chunk_size=256,
-        language_threshold=0.5,
+        # Sample the top and the middle only. More rows of numbers would dilute the few words.
+        steps=2,
+        chunk_size=352,
         # Tables have more symbols than prose has, so only control characters should rule an encoding out.
         threshold=2,
     )
-    # The library ranks by looks alone, and would take a short UTF-8 table with one € or Δ for Chinese.
-    return min((match.encoding for match in matches), key=lambda name: name != "utf_8", default=None)
+    # `matches.best()` trades odd characters against letter frequencies, which say little in a table. It takes
+    # a short UTF-8 table with one € or Δ for Chinese.
+    best = min(matches, key=lambda match: (match.encoding != "utf_8", match.chaos), default=None)
+    return best.encoding if best else None
 
 
 def read_text(path: FilePath, encoding: str | None = None) -> str:
