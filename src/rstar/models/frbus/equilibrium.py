@@ -44,7 +44,7 @@ def closing_rates(solver: Solver, scenarios: Scenarios, gap: str) -> tuple[np.nd
 
 @dataclass
 class _SecantSearch:
-    """The secant method for one scenario. Its steps shorten when they max_step a rate with no solution."""
+    """The secant method for one scenario. Its steps shorten when they reach a rate with no solution."""
 
     trial: float
     other_starts: list[float]

@@ -106,7 +106,7 @@ def _stuck_chains(medians: pd.DataFrame, settings: TvpVarSettings) -> list[str]:
                 warning(
                     "unconverged",
                     f"{chain.capitalize()} looks stuck: {' and '.join(signs)}. That distorts the estimates.",
-                    "Run again with a remedy sampler.burn_in or another seed.",
+                    "Run again with a longer sampler.burn_in or another seed.",
                 )
             )
     return warnings
