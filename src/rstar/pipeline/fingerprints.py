@@ -4,12 +4,15 @@ import hashlib
 import platform
 import re
 import sys
+import time
 from collections.abc import Iterable, Iterator
 from functools import cache
 from importlib import metadata
 from pathlib import Path
 
+from rstar import IMPORTED_AT
 from rstar._compat.finder import current_path, moved_names
+from rstar.core.errors import RstarError
 from rstar.core.paths import PACKAGE
 from rstar.data.sources.manifest import sha256
 
@@ -46,6 +49,16 @@ def files_in(folder: Path) -> list[Path]:
 def code_digest(roots: Roots) -> str:
     """It is the same in a checkout and in an installed package."""
     return _combined(sorted((path.name, _code_file_digest(path)) for path in files_used(roots)))
+
+
+def running_code_digest(roots: Roots) -> str:
+    """The digest of the code that this process has run. It is unknown once one of its files is edited."""
+    result = code_digest(roots)
+    for path in sorted(files_used(roots)):
+        # Unlike the modification time, the change time cannot be carried over by a copy.
+        if not path.exists() or IMPORTED_AT < path.stat().st_ctime <= time.time():
+            raise RstarError(f"The code was changed during the run, in {path}. Run the same command again.")
+    return result
 
 
 @cache

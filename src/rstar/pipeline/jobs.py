@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 from rstar import __version__
 from rstar.core.storage import table_marks, write_table
 from rstar.data.sources.vintage import Vintage
-from rstar.pipeline.fingerprints import Roots, code_digest, digest, library_versions
+from rstar.pipeline.fingerprints import Roots, digest, library_versions, running_code_digest
 from rstar.pipeline.logs import log, logged
 from rstar.pipeline.records import Digests, JobRecord, RecordStore, as_json, code_roots, script_name
 from rstar.pipeline.stamps import SCHEDULING_INPUTS, stamp_for
@@ -59,6 +59,7 @@ class Job:
         unread = {file for key in (*SCHEDULING_INPUTS, "review") for file in snakemake.input.get(key, ())}
         self.inputs = [file for file in snakemake.input if file not in unread]
         self._inputs = self._digests(self.inputs)
+        self._libraries = library_versions(self._roots)
 
     @property
     def config(self) -> Config:
@@ -93,7 +94,7 @@ class Job:
 
     @property
     def code(self) -> str:
-        return code_digest(self._roots)
+        return running_code_digest(self._roots)
 
     def asks_about(self, source: str) -> None:
         self._sources.add(source)
@@ -126,7 +127,7 @@ class Job:
             made=datetime.now(UTC).isoformat(timespec="milliseconds"),
             version=__version__,
             code=self.code,
-            libraries=library_versions(self._roots),
+            libraries=self._libraries,
             settings=self.store.settings(self._keys),
             facts=self.store.facts(self.vintage_name, self._sources),
             inputs=self._inputs,
