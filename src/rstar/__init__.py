@@ -9,7 +9,7 @@ from rstar._compat.finder import AliasFinder
 if TYPE_CHECKING:  # At run time the finder imports each of these when it is asked for.
     from rstar.models import bluebook, frbus, hlw_bayes, lw, tvp_var  # noqa: F401
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 IMPORTED_AT = time.time()
 """A module that is edited after this may not be the one that this process runs."""
 

@@ -18,7 +18,6 @@ import pytest
 import yaml
 from click.testing import CliRunner
 
-from rstar import __version__
 from rstar.cli import main
 from rstar.core.diagnostics import Diagnostics
 from rstar.core.paths import ROOT
@@ -191,7 +190,7 @@ def test_its_results_are_kept_before_a_trial_and_remade_to_the_same_numbers(rele
     reasons = {
         FIRST: "has no record",
         SECOND: "Results of rstar 0.2.0 are computed again",
-        THIRD: "estimates.parquet is out of date" if __version__ == "0.3.0" else "0.3.0 are computed again",
+        THIRD: "0.3.0 are computed again",
     }
     assert reasons[release.name] in said
     edition = published_edition(release)

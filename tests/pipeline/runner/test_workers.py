@@ -34,6 +34,13 @@ def test_a_worker_is_used_again_and_keeps_no_name_of_the_script_before(run, work
     assert len(workers) == 1 and int(note.read_text()) != os.getpid()
 
 
+def test_a_worker_that_has_loaded_large_libraries_is_kept(run, tmp_path):
+    grow = "os.kept = b'x' * 400_000_000; time.sleep(1.1)"  # loky looks at the memory once a second.
+    for name, script in {"first": grow, "second": "pass"}.items():
+        run(f"{script}; note.write_text(str(os.getpid()))", note=tmp_path / name)
+    assert (tmp_path / "first").read_text() == (tmp_path / "second").read_text()
+
+
 def test_jobs_at_the_same_time_have_a_worker_each(run, workers, tmp_path):
     meet = "mine.touch()\nwhile not theirs.exists(): time.sleep(0.01)"
     with ThreadPoolExecutor(2) as pool:

@@ -16,6 +16,13 @@ from typing import Any
 
 from loky import ProcessPoolExecutor
 
+_VARIABLES = {
+    # A file in the working folder must not hide a library.
+    "PYTHONSAFEPATH": "1",
+    # By default loky takes growth of 300 MB for a leak and starts a new process, but the libraries need more.
+    "LOKY_MAX_MEMORY_LEAK_SIZE": "1e9",
+}
+
 
 @dataclass(frozen=True)
 class JobResult:
@@ -114,10 +121,7 @@ class WorkerPool:
         return None
 
     def _new_worker(self) -> ProcessPoolExecutor:
-        # With PYTHONSAFEPATH, a file in the working folder cannot hide a library.
-        worker = ProcessPoolExecutor(
-            1, initializer=_exit_with_parent, initargs=(os.getpid(),), env={"PYTHONSAFEPATH": "1"}
-        )
+        worker = ProcessPoolExecutor(1, initializer=_exit_with_parent, initargs=[os.getpid()], env=_VARIABLES)
         # The first task starts the process. It inherits the blocked Ctrl-C, and so prints no traceback.
         resource_tracker.ensure_running()  # Starting this later would unblock the signal.
         mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
