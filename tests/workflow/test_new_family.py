@@ -19,7 +19,7 @@ NEW_FILES = {
 from typing import Literal
 from rstar.settings.base import ModelSettings
 
-class AverageSettings(Model):
+class AverageSettings(ModelSettings):
     family: Literal["average"] = "average"
     months: int = 120
 
@@ -65,7 +65,7 @@ from rstar.pipeline.jobs import recorded
 from rstar.data.sources.loading import load_source
 
 with recorded(snakemake, __file__) as job:
-    inputs = read(job.vintage, "FEDFUNDS")
+    inputs = load_source(job.vintage, "FEDFUNDS")
     rstar = inputs["FEDFUNDS"].rolling(job.settings.months).mean().dropna() - 2
     job.save(inputs=inputs, estimates=rstar.to_frame("rstar_average"))
     Diagnostics().save(snakemake.output.diagnostics)

@@ -19,7 +19,7 @@ def test_every_rule_has_a_case_and_a_description(here):
     listed = dict(re.findall(r"^(\w+)(?: \((.+)\))?$", make({}, "--list-rules"), re.M))
     elsewhere = {
         "data/sources/test_refresh.py": [*(f"download_{site}" for site in SITES), "seal_vintage"],
-        "models/tvp_var/test_target.py": ["tvp_var_chains_to_target"],
+        "models/tvp_var/test_stopping_rule.py": ["tvp_var_chains_to_target"],
         "workflow/test_replay.py": [
             *(
                 f"bluebook_replay_{step}"
