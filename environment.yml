@@ -24,7 +24,9 @@ dependencies:
   - pandas==3.1.2
   - pillow==13.0.0
   - platformdirs==4.16.0
+  - plotly==7.2.0
   - pyarrow==26.0.1
+  - pycountry==26.2.16
   - pydantic==2.14.4
   - pyyaml==6.0.5
   - requests==2.34.2

@@ -71,7 +71,7 @@ def test_a_run_installs_the_same_pins_without_the_developers_tools():
         {*(ROOT / f"requirements{part}.txt").read_text().splitlines()} for part in ("", "-dev")
     )
     assert {line.partition(" ;")[0] for line in run} < {line.partition(" ;")[0] for line in developers}
-    assert not {line.partition("==")[0] for line in run} & {"playwright", "mypy", "ruff", "plotly"}
+    assert not {line.partition("==")[0] for line in run} & {"playwright", "mypy", "ruff"}
 
 
 def test_uv_is_given_the_mirror_that_pip_is_configured_with():
