@@ -1,5 +1,7 @@
 """What all settings share."""
 
+import warnings
+from collections.abc import Mapping
 from typing import Annotated, Any, Self
 
 from pydantic import (
@@ -12,6 +14,8 @@ from pydantic import (
     WrapValidator,
     model_validator,
 )
+
+from rstar.settings.changes import changed
 
 Quarter = Annotated[str, Field(pattern=r"^(1[89]|2[01])\d\dQ[1-4]$")]
 Month = Annotated[str, Field(pattern=r"^(1[89]|2[01])\d\d-(0[1-9]|1[0-2])$")]
@@ -54,6 +58,20 @@ class Section(BaseModel):
     model_config = ConfigDict(
         frozen=True, extra="forbid", use_attribute_docstrings=True, allow_inf_nan=False, defer_build=True
     )
+
+    def with_changes(self, changes: Mapping[str, Any] | None = None, /, **keys: Any) -> Self:
+        """A copy with these keys changed, as in `with_changes({"prior.k_q": 0.01}, lags=4)`.
+
+        A dotted key or a nested mapping leaves the rest of its section as it is. An unknown key or an
+        impossible value raises `InputError`.
+        """
+        return changed(self, changes or {}, keys)
+
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        """Pydantic's copy, which checks nothing, and would ignore an unknown key in silence."""
+        if unknown := sorted((update or {}).keys() - type(self).model_fields):
+            warnings.warn(f"model_copy ignores the key {unknown[0]}. Use with_changes.", stacklevel=2)
+        return super().model_copy(update=update, deep=deep)
 
 
 class Chains(Section):

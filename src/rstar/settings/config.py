@@ -20,6 +20,7 @@ from rstar.settings.bluebook import (
     SmallSettings,
     check_references,
 )
+from rstar.settings.changes import why_refused
 from rstar.settings.download import DownloadSettings
 from rstar.settings.economies import Economies
 from rstar.settings.hlw_bayes import BayesSettings
@@ -223,7 +224,6 @@ def _describe(fault: Any) -> tuple[str, str]:
     path = [str(part) for part in fault["loc"]]
     if path[:1] == ["models"]:
         del path[2:3]  # pydantic adds the family here.
-    cause = fault["msg"].removeprefix("Value error, ")
     if fault["type"] == "extra_forbidden":
         close = difflib.get_close_matches(path[-1], _keys(Section) - {path[-1]}, n=1)
         cause = f"unknown key. Did you mean {close[0]}?" if close else "unknown key"
@@ -231,10 +231,8 @@ def _describe(fault: Any) -> tuple[str, str]:
         cause = "a new model needs the key `family` or `extends`. If it is not new, check its spelling"
     elif fault["loc"][-1:] == ("[key]",):
         cause = "a model's name is a small letter, then up to 30 small letters, digits or underscores"
-    elif fault["type"] == "string_pattern_mismatch" and "Q[1-4]" in fault["ctx"]["pattern"]:
-        cause = f"write a quarter, such as 1961Q1, not {fault['input']!r}"
-    elif not isinstance(fault["input"], dict):
-        cause += f", not {fault['input']!r}"
+    else:
+        cause = why_refused(fault)
     return ".".join(part for part in path if "[" not in part), cause
 
 

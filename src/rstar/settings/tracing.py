@@ -49,9 +49,14 @@ def _tracing(section: type[S]) -> type[S]:
         original, keys, prefix = self._trace
         return traced(original.model_copy(**options), keys, prefix)
 
+    def with_changes(self: Any, *changes: Any, **values: Any) -> Section:
+        original, keys, prefix = self._trace
+        return traced(original.with_changes(*changes, **values), keys, prefix)
+
     def equals(self: Any, other: object) -> bool:
         return isinstance(other, section) and vars(self) == vars(other)
 
-    methods = {"__getattribute__": read, "__eq__": equals, "model_dump": model_dump, "model_copy": model_copy}
+    methods: dict[str, Any] = {"__getattribute__": read, "__eq__": equals, "model_dump": model_dump}
+    methods |= {"model_copy": model_copy, "with_changes": with_changes}
     body = {"__slots__": ("_trace",), "__module__": section.__module__, "__hash__": section.__hash__}
     return type(section.__name__, (section,), body | methods)
