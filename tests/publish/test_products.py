@@ -39,6 +39,7 @@ def test_long_table_holds_every_estimate_with_its_band(results):
     assert_allclose(
         series.get_group(("lw", "rstar_two_sided"))["upper"], lw["rstar_two_sided"] + lw["rstar_se"]
     )
+    assert_allclose(series.get_group(("lw", "rstar_one_sided"))["lower"], lw["rstar_one_sided_lower"])
     assert_allclose(series.get_group(("kansas_city", "ustar"))["lower"], var["ustar_lower"])
     assert series.get_group(("kansas_city", "imputed"))["value"].sum() == var["imputed"].sum() > 0
 

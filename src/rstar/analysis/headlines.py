@@ -46,7 +46,7 @@ class Headline:
     def band(self) -> tuple[float, float] | None:
         path = self.path
         if self.series == "rstar_one_sided" and path["lower"].isna().all():
-            # At the last date the one-sided estimate is the two-sided one, which has a band.
+            # Releases up to 0.3 stored only a two-sided band, which is the same at the last date.
             path = self.model.banded("rstar_two_sided")
         lower, upper = path[["lower", "upper"]].iloc[-1]
         return None if pd.isna(lower) else (lower, upper)

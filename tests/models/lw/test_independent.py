@@ -98,7 +98,7 @@ def test_states_errors_agree_with_a_plain_monte_carlo_in_statsmodels(table, fitt
     def series(states, c):
         return np.array([states[0], 4 * c * states[3] + states[6], 4 * states[3]])
 
-    squares = []
+    squares, one_sided = [], []
     while len(squares) < draws:
         p = dict(zip(fit.parameters, normal(list(fit.parameters.values()), covariance), strict=True))
         if p["a3"] > -0.0025 or p["b3"] < 0.025 or p["a1"] + p["a2"] >= 1 or kappas(p, table.index).min() < 1:
@@ -110,9 +110,13 @@ def test_states_errors_agree_with_a_plain_monte_carlo_in_statsmodels(table, fitt
             smoothed.smoothed_state, fit.parameters["c"]
         )
         squares.append(distances**2 + np.column_stack([variances[:, 1:], variances[:, -1]]))
+        ystar, g, z = np.diagonal(drawn.filtered_state_cov).T[[0, 3, 6]]
+        moved = series(drawn.filtered_state, p["c"]) - series(smoothed.filtered_state, fit.parameters["c"])
+        one_sided.append(moved**2 + np.array([ystar, 16 * g + z, 16 * g]))
 
     ours = standard_errors(prepare(table, Lw(draws=draws)), fit, np.random.default_rng(7))
     assert_allclose(ours[["ystar_se", "rstar_se", "g_se"]].T, np.sqrt(np.mean(squares, axis=0)), rtol=5e-3)
+    assert_allclose(ours.filter(like="one_sided").T, np.sqrt(np.mean(one_sided, axis=0)), rtol=5e-3)
 
 
 def walds(y, regressors, weights):

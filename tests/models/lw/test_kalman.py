@@ -64,8 +64,10 @@ def test_systems_side_by_side_give_what_each_gives_alone(seed, count):
     blocks = smooth_many(data, System(*map(np.array, zip(*systems, strict=True))), states)
     means, variances = (np.concatenate(parts, axis=-1).T for parts in zip(*blocks, strict=True))
     alone = [run_smoother(data, each, run_filter(data, each), states) for each in systems]
-    assert_allclose(means, [smoothed.means for smoothed in alone], atol=1e-9)
-    assert_allclose(variances, [smoothed.variances for smoothed in alone], atol=1e-9)
+    assert_allclose(means[..., 1], [smoothed.means for smoothed in alone], atol=1e-9)
+    assert_allclose(variances[..., 1], [smoothed.variances for smoothed in alone], atol=1e-9)
+    filtered = [run_filter(data, each).means[:, -1, states] for each in systems]
+    assert_allclose(means[..., 0], filtered, atol=1e-9)
 
 
 @given(SEEDS)

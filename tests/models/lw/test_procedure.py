@@ -35,6 +35,17 @@ def test_sample_gives_an_rstar_near_one_and_says_what_it_dropped(result):
     assert any("import-price term is dropped" in note for note in result.diagnostics.notes)
 
 
+@pytest.mark.parametrize(
+    ("series", "error"), [("rstar", "rstar_se"), ("g", "g_se"), ("output_gap", "ystar_se")]
+)
+def test_the_one_sided_band_is_wider_and_ends_at_the_two_sided_one(result, series, error):
+    table, name = result.estimates, f"{series}_one_sided"
+    below, above = table[name] - table[f"{name}_lower"], table[f"{name}_upper"] - table[name]
+    assert_allclose(below, above)
+    assert above.iloc[-1] == pytest.approx(table[error].iloc[-1])
+    assert above.mean() > table[error].mean()
+
+
 def test_a_lower_maximum_is_reported_and_not_used(data, result):
     rivalled = lw.estimate(data, Lw(rival_b3_starts=[0.025], draws=0))
     assert any("rival maximum" in note for note in rivalled.diagnostics.notes)

@@ -20,7 +20,10 @@ _LANES = constant(LANES)
 
 
 def smooth_many(data: Data, systems: System, states: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-    """Smoothed means and variances of `states` by state, period and system, for `LANES` systems at a time."""
+    """The means and the variances of `states`, for `LANES` systems at a time.
+
+    Their axes are the side (filtered, then smoothed), the state, the period and the system.
+    """
     (periods, series), n = data.observed.shape, len(data.transition)
     lower = np.tril_indices(n)
     place = np.zeros((n, n), np.int64)
@@ -46,12 +49,12 @@ def smooth_many(data: Data, systems: System, states: np.ndarray) -> Iterator[tup
         count = min(LANES, len(systems.mean) - first)
         for block, field in zip(blocks, by_lane, strict=True):
             block[..., :count] = field[..., first : first + count]
-        smoothed = np.empty((2, len(states), periods, LANES))
+        moments = np.empty((2, 2, len(states), periods, LANES))
         work[0][0] = blocks[4]
-        _filter(*data[:3], *blocks[:4], loads_on, place, *forwards, states, *work, *kept)
+        _filter(*data[:3], *blocks[:4], loads_on, place, *forwards, states, *work, *kept, moments[0])
         work[0][:] = 0
-        _smooth(blocks[1], loads_on, place, *backwards, states, *work, *kept, smoothed)
-        yield smoothed[0, ..., :count], smoothed[1, ..., :count]
+        _smooth(blocks[1], loads_on, place, *backwards, states, *work, *kept, moments[1])
+        yield moments[:, 0, ..., :count], moments[:, 1, ..., :count]
 
 
 def _transition_terms(matrix: np.ndarray, place: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -81,9 +84,11 @@ def _filter(
     column: np.ndarray,
     updates: np.ndarray,
     predictions: np.ndarray,
+    filtered: np.ndarray,
 ) -> None:
     """Fill `updates` with K, e/s and 1/s, and `predictions` with each wanted state's row of P and its mean.
 
+    `filtered` gets those states' means and variances after each period's observations.
     The two halves of `state` take turns as this period's and the last.
     """
     n = len(place)
@@ -129,6 +134,10 @@ def _filter(
                 for k in range(i + 1):
                     reduction = gain * load(column, (k, 0), _LANES)
                     store(state, (now, row + k, 0), load(state, (now, row + k, 0), _LANES) - reduction)
+
+        for s in range(len(states)):
+            store(filtered, (0, s, t, 0), load(state, (now, states[s], 0), _LANES))
+            store(filtered, (1, s, t, 0), load(state, (now, place[states[s], states[s]], 0), _LANES))
 
 
 @kernel(error_model="numpy")

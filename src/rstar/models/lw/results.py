@@ -12,6 +12,7 @@ from rstar.models.lw.fitted_model import at_maximum
 from rstar.models.lw.identification import check_identified
 from rstar.models.lw.kalman import run_filter
 from rstar.models.lw.sample import Sample
+from rstar.models.lw.standard_errors import ONE_SIDED_ERRORS
 from rstar.models.median_unbiased import exp_wald
 
 _DOMINANT_SHARE = 0.25
@@ -23,7 +24,8 @@ _RATIOS = {"λg": "trend growth", "λz": "z"}
 @dataclass(frozen=True)
 class Result:
     estimates: pd.DataFrame
-    """r*, g and z in percent a year and the gap in percent, one- and two-sided, with standard errors."""
+    """r*, g and z in percent a year and the gap in percent, one- and two-sided. The two-sided series have
+    standard errors, and the one-sided ones a band of one standard error, `_lower` and `_upper`."""
     parameters: pd.DataFrame
     """Stage 3's estimates, standard errors and signed t-statistics, then the λ and what they imply."""
     diagnostics: Diagnostics
@@ -36,6 +38,11 @@ def assemble(
     fit = stages[3]
     estimates = pd.concat([published_series(sample, fit), errors], axis="columns")
     estimates.attrs = {}
+    for series, column in ONE_SIDED_ERRORS.items():
+        if column in estimates:
+            error = estimates.pop(column)
+            estimates[f"{series}_lower"] = estimates[series] - error
+            estimates[f"{series}_upper"] = estimates[series] + error
     parameters = _parameters(fit, errors.attrs["parameters"])
     diagnostics = _diagnose(sample, stages, {"λg": lambda_g, "λz": lambda_z})
     if "acceptance" in errors.attrs:

@@ -1,4 +1,4 @@
-"""Standard errors of stage 3's parameters and, by Hamilton's (1986) Monte Carlo, of its smoothed states."""
+"""Standard errors of stage 3's parameters and, by Hamilton's (1986) Monte Carlo, of its states."""
 
 import numpy as np
 import pandas as pd
@@ -13,6 +13,12 @@ from rstar.models.lw.kalman_batch import smooth_many
 from rstar.models.lw.sample import Sample
 from rstar.models.lw.state_space import Stage
 
+ONE_SIDED_ERRORS = {
+    "output_gap_one_sided": "ystar_one_sided_se",
+    "rstar_one_sided": "rstar_one_sided_se",
+    "g_one_sided": "g_one_sided_se",
+}
+"""The column with the standard error of each one-sided series."""
 _LOWEST_ACCEPTANCE = 0.002
 _NORMALS_AT_ONCE = 50_000
 _WORDS = 624
@@ -42,7 +48,10 @@ class RNormals:
 
 
 def standard_errors(sample: Sample, stage3: Fit, rng: np.random.Generator) -> pd.DataFrame:
-    """The columns `ystar_se`, `rstar_se` and `g_se`. `attrs` has the parameters' standard errors."""
+    """The two-sided `ystar_se`, `rstar_se` and `g_se`, then the columns of `ONE_SIDED_ERRORS`.
+
+    `attrs` has the parameters' standard errors.
+    """
     stage, theta, initial = at_maximum(sample, stage3)
     covariance = parameter_covariance(stage, theta, initial)
     errors = pd.DataFrame(index=sample.dates)
@@ -52,7 +61,9 @@ def standard_errors(sample: Sample, stage3: Fit, rng: np.random.Generator) -> pd
         variances, errors.attrs["largest_share"] = _state_variances(
             stage, stage3, stage.system(theta, initial), thetas, normals
         )
-        errors[["ystar_se", "rstar_se", "g_se"]] = np.sqrt(variances)
+        one_sided, two_sided = np.sqrt(variances)
+        errors[["ystar_se", "rstar_se", "g_se"]] = two_sided.T
+        errors[list(ONE_SIDED_ERRORS.values())] = one_sided.T
     errors.attrs["parameters"] = dict(zip(stage.free, np.sqrt(np.diag(covariance)).tolist(), strict=True))
     return errors
 
@@ -121,10 +132,12 @@ def _square_root(covariance: np.ndarray) -> np.ndarray:
 def _state_variances(
     stage: Stage, stage3: Fit, fitted: System, thetas: np.ndarray, normals: np.ndarray
 ) -> tuple[np.ndarray, float]:
-    """Mean squared distance of each draw's smoothed y*, r* and 4g from the estimate, plus their variance.
+    """Mean squared distance of each draw's y*, r* and 4g from the estimate, plus their mean variance.
 
-    As in the official programs, a draw starts from the first quarter's state, the variance of r* is
-    16Pᵍᵍ + Pᶻᶻ without c or the covariance, and quarter t takes the variance of t + 1.
+    The axes are the side (filtered, then smoothed), the series and the quarter. As in the official programs,
+    a draw starts from the first quarter's state, the variance of r* is 16Pᵍᵍ + Pᶻᶻ without c or the
+    covariance, and quarter t takes the smoothed variance of t + 1. Those programs have no filtered side.
+    Ours follows the first two of these conventions, so that both sides agree in the last quarter.
     Also returns the largest share that one draw has in the variance of the last r*.
     """
     wanted = np.array([0, stage.g, stage.z])
@@ -134,7 +147,8 @@ def _state_variances(
     systems.mean[:] = smoothed[0] + normals @ _square_root(predicted).T
     c = np.full(len(thetas), stage.fixed["c"]) if "c" in stage.fixed else thetas[:, stage.free.index("c")]
 
-    estimate = _published(smoothed[:, wanted].T, stage3.parameters["c"])
+    sides = np.array([stage3.filtered.to_numpy()[:, wanted].T, smoothed[:, wanted].T])
+    estimate = _published(sides, stage3.parameters["c"])
     distances, variances = np.zeros_like(estimate), np.zeros_like(estimate)
     largest, done = 0.0, 0
     for drawn, spreads in smooth_many(stage.data, systems, wanted):
@@ -142,13 +156,14 @@ def _state_variances(
         distance = (_published(drawn, c[done : done + len(ones)]) - estimate[..., None]) ** 2
         distances += distance @ ones
         variances += spreads @ ones
-        largest, done = max(largest, (distance[1, -1] + spreads[2, -1]).max()), done + len(ones)
-    ystar, g, z = np.column_stack([variances[:, 1:], variances[:, -1]])
-    total = distances + np.array([ystar, 16 * g + z, 16 * g])
-    return total.T / len(thetas), float(largest / total[1, -1])
+        largest, done = max(largest, (distance[1, 1, -1] + spreads[1, 2, -1]).max()), done + len(ones)
+    variances[1] = np.column_stack([variances[1, :, 1:], variances[1, :, -1]])
+    ystar, g, z = variances.swapaxes(0, 1)
+    total = distances + np.stack([ystar, 16 * g + z, 16 * g], axis=1)
+    return total / len(thetas), float(largest / total[1, 1, -1])
 
 
 def _published(states: np.ndarray, c: float | np.ndarray) -> np.ndarray:
-    """y*, r* and 4g from y*, g and z."""
-    ystar, g, z = states
-    return np.array([ystar, 4 * c * g + z, 4 * g])
+    """y*, r* and 4g from y*, g and z, which lie along the second axis."""
+    ystar, g, z = states.swapaxes(0, 1)
+    return np.stack([ystar, 4 * c * g + z, 4 * g], axis=1)

@@ -6,7 +6,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from rstar.publish.figures.style import COLOURS, GREY, Chart, band, line, panels
+from rstar.publish.figures.style import BAND_EDGE, COLOURS, GREY, Chart, band, line, panels
 
 _OWN = "rstar's own estimator, not the New York Fed's"
 _LOOKS_AHEAD = (
@@ -42,10 +42,12 @@ def charts(
         panel.set_title(_OWN, color=GREY)
         line(panel, estimates[f"{series}_one_sided"], "One-sided", color=colour, zorder=3)
         line(panel, estimates[f"{series}_two_sided"], "Two-sided", color=GREY, linestyle="--", linewidth=1.2)
-        _band(panel, estimates, f"{series}_two_sided", f"Two-sided, {label}", colour)
+        _band(panel, estimates, f"{series}_one_sided", f"One-sided, {label}", colour)
+        line(panel, estimates[f"{series}_two_sided_lower"], f"Two-sided, {label}", **BAND_EDGE)
+        line(panel, estimates[f"{series}_two_sided_upper"], **BAND_EDGE)
         caption = (
             f"The {name}: posterior means. One-sided estimates use the data up to each quarter, two-sided "
-            "ones all the data. The band covers uncertainty about the states and all the parameters."
+            "ones all the data. The bands cover uncertainty about the states and all the parameters."
         )
         yield Chart(series, caption + _LOOKS_AHEAD if is_anchored else caption, figure)
     yield _priors(densities, title, colour)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from rstar.publish.figures.style import COLOURS, GREY, Chart, band, line, panels
+from rstar.publish.figures.style import BAND_EDGE, COLOURS, GREY, Chart, band, line, panels
 
 # Series: its name, its units, and the column with its standard error.
 _SERIES = {
@@ -25,10 +25,13 @@ def charts(
         line(panel, estimates[f"{series}_one_sided"], "One-sided", color=colour, zorder=3)
         line(panel, two_sided, "Two-sided", color=GREY, linestyle="--", linewidth=1.2)
         caption = f"{name}. One-sided estimates use the data up to each quarter, two-sided ones all the data."
+        if f"{series}_one_sided_lower" in estimates:
+            lower, upper = (estimates[f"{series}_one_sided_{edge}"] for edge in ("lower", "upper"))
+            band(panel, lower, upper, "One-sided ± one standard error", color=colour, alpha=0.13)
         if error in estimates:
-            lower, upper = two_sided - estimates[error], two_sided + estimates[error]
-            band(panel, lower, upper, "Two-sided ± one standard error", color=colour, alpha=0.13)
-            caption += " The band covers filter and parameter uncertainty, but not that of the λ."
+            line(panel, two_sided - estimates[error], "Two-sided ± one standard error", **BAND_EDGE)
+            line(panel, two_sided + estimates[error], **BAND_EDGE)
+            caption += " The bands cover filter and parameter uncertainty, but not that of the λ."
         yield Chart(series, caption, figure)
 
 

@@ -24,6 +24,8 @@ from rstar.core.storage import FilePath, atomic, write_json, write_text
 from rstar.publish.figures.axes import OFF_SCALE, RECESSION_YEARS, limits, years
 from rstar.publish.figures.layout import stack
 
+BAND_EDGE: dict[str, Any] = {"color": GREY, "linestyle": ":", "linewidth": 0.8}
+"""The style of the edges of a second band, in a panel that already has a shaded one."""
 _DPI = 130
 _STYLE: dict[Any, Any] = {
     "axes.axisbelow": True,
