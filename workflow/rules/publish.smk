@@ -8,6 +8,7 @@ from rstar.pipeline.rule_inputs.publish import (
     compared_models,
     comparison_settings,
     has_previous,
+    lw_and_hlw,
     previous_result_files,
     previous_run,
     published_series,
@@ -21,6 +22,7 @@ PUBLISH_LOGS = "logs/{vintage}/publish"
 # The report's optional sections.
 SECTIONS = {
     "comparisons": branch(per_job(compared_models), f"{RESULTS}/comparisons.parquet"),
+    "differences": branch(per_job(lw_and_hlw), f"{RESULTS}/differences.parquet"),
     "changes": branch(per_job(has_previous), f"{RESULTS}/changes.parquet"),
     "causes": branch(per_job(has_previous), f"{RESULTS}/causes.parquet"),
     "surprises": branch(per_job(has_previous), f"{RESULTS}/surprises.parquet"),
@@ -45,6 +47,19 @@ rule publish_comparisons:
         rules=per_job(comparison_settings),
     script:
         "../scripts/publish/comparisons.py"
+
+
+rule publish_differences:
+    """LW's r* less HLW's, by component and by input."""
+    input:
+        results=per_job(model_results, of=lw_and_hlw),
+        stale=rerun_if_stale(),
+    output:
+        differences=f"{RESULTS}/differences.parquet",
+    log:
+        f"{PUBLISH_LOGS}/differences.log",
+    script:
+        "../scripts/publish/differences.py"
 
 
 rule publish_changes:

@@ -20,6 +20,7 @@ def test_every_rule_has_a_case_and_a_description(here):
     elsewhere = {
         "data/sources/test_refresh.py": [*(f"download_{site}" for site in SITES), "seal_vintage"],
         "models/tvp_var/test_stopping_rule.py": ["tvp_var_chains_to_target"],
+        "workflow/test_differences.py": ["publish_differences"],
         "workflow/test_replay.py": [
             *(
                 f"bluebook_replay_{step}"

@@ -50,6 +50,7 @@ groups:
   bluebook_pool_figures: figures
 
   publish_comparisons: review
+  publish_differences: review
   publish_changes: review
   publish_real_time: review
   policy_conditions: review

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import asdict
+from itertools import permutations
 from pathlib import Path
 from typing import Any
 
@@ -44,6 +45,17 @@ def compared_models(run: Run, wildcards: Wildcards) -> list[str]:
         if is_covered and model in plan.dependencies and plan.vintage.has(rule.source):
             compared.append(model)
     return compared
+
+
+def lw_and_hlw(run: Run, wildcards: Wildcards) -> list[str]:
+    """The first LW and HLW models of the headline that can run and are of one economy, if there are any."""
+    runnable = run.plan(wildcards.vintage).dependencies
+    models = [(name, run.config.models[name]) for name in run.config.headline.models if name in runnable]
+    family = [(name, settings) for name, settings in models if settings.family == "lw"]
+    for (lw, first), (hlw, second) in permutations(family, 2):
+        if not first.is_hlw and second.is_hlw and first.inputs.economy == second.inputs.economy:
+            return [lw, hlw]
+    return []
 
 
 def comparison_settings(run: Run, wildcards: Wildcards) -> dict[str, Any]:

@@ -26,6 +26,8 @@ def model_findings(evidence: ReviewInputs) -> Iterator[Finding]:
     if "real_time" in evidence.parts:
         for line in real_time.warnings(evidence.parts["real_time"]):
             yield graded("incomplete", "", line, in_headline=not evidence.is_whole)
+    if "differences" in evidence.parts:
+        yield from evidence.parts["differences"].attrs["notes"]
     for line in evidence.unread_settings:
         yield graded("no_effect", "", line)
 
