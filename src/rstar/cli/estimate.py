@@ -7,6 +7,7 @@ import click
 
 from rstar.cli import options
 from rstar.cli.economies import suggesting_economies
+from rstar.core.csv_text import csv_text
 from rstar.core.errors import InputError
 from rstar.pipeline import ONE_THREAD
 
@@ -102,7 +103,7 @@ def estimate(
     with suggesting_economies(request, configfiles):
         outcome = estimate_table(request)
     result = outcome.result
-    text = result.estimates.to_timestamp().to_csv(lineterminator="\n")
+    text = csv_text(result.estimates.to_timestamp(), index=True)
     if output:
         write_text(text, output)
     else:
@@ -112,7 +113,7 @@ def estimate(
     for warning in result.diagnostics.warnings:
         _tell(f"Warning: {warning}")
     if parameters:
-        write_text(result.parameters.to_csv(lineterminator="\n"), parameters)
+        write_text(csv_text(result.parameters, index=True), parameters)
     if figures:
         write_figures(request, outcome, figures, us_recessions)
     _tell(outcome.latest)

@@ -53,6 +53,7 @@ def scenario(vintage: str, file: Path | None, output: Path | None, directory: Pa
     from pydantic import ValidationError
 
     from rstar.analysis.scenarios.paths import paths
+    from rstar.core.csv_text import csv_text
     from rstar.core.labels import number
     from rstar.core.storage import write_text
     from rstar.settings.scenarios import Scenario
@@ -82,7 +83,7 @@ def scenario(vintage: str, file: Path | None, output: Path | None, directory: Pa
     ]
     click.echo("\n".join(lines))
     if output:
-        write_text(table.to_csv(index=False), output)
+        write_text(csv_text(table), output)
 
 
 def _fault(fault: Any) -> str:

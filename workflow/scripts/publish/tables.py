@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from rstar.analysis.long_table import long_table
+from rstar.core.csv_text import csv_text
 from rstar.core.storage import write_text
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import brief_of
@@ -14,6 +15,6 @@ with recorded(snakemake, __file__) as job:
     brief = brief_of(job)
     table = long_table(brief.models.values(), brief.imprint)
     job.save(parquet=table)
-    write_text(table.to_csv(index=False), snakemake.output.csv)
+    write_text(csv_text(table), snakemake.output.csv)
     write_workbook(workbook_sheets(brief), Path(snakemake.output.workbook))
     write_layouts(brief.models.values(), brief.imprint, Path(snakemake.output.layouts))

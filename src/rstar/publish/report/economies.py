@@ -20,6 +20,7 @@ from rstar.analysis.long_table import long_table
 from rstar.analysis.metadata import RunMetadata
 from rstar.analysis.results import ModelResults
 from rstar.core.palette import INK
+from rstar.core.csv_text import csv_text
 from rstar.core.storage import read_json, write_table, write_text
 from rstar.publish.figures.axes import OFF_SCALE, limits
 from rstar.publish.figures.plot import Line, Plot
@@ -221,8 +222,8 @@ class EconomiesReport:
     def write(self, folder: Path) -> None:
         table = self.long_table()
         write_table(table, folder / "economies.parquet")
-        write_text(table.to_csv(index=False), folder / "economies.csv")
-        write_text(self.latest().to_csv(index=False), folder / "latest.csv")
+        write_text(csv_text(table), folder / "economies.csv")
+        write_text(csv_text(self.latest()), folder / "latest.csv")
         write_text(self.page(), folder / "economies.html")
 
     @property

@@ -1,6 +1,5 @@
 """Our estimates in the Reserve Banks' own layouts, for spreadsheets and scripts built on theirs."""
 
-import csv
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -9,7 +8,8 @@ import pandas as pd
 
 from rstar.analysis.metadata import RunMetadata
 from rstar.analysis.results import ModelResults
-from rstar.core.storage import atomic
+from rstar.core.csv_text import csv_text
+from rstar.core.storage import write_text
 from rstar.publish.workbooks.xlsx import Rows, dated_rows, write_workbook
 from rstar.settings.families.declaration import FedLayout
 
@@ -179,10 +179,9 @@ def _write_kansas_city(model: ModelResults, metadata: RunMetadata, path: Path) -
     band = f"({model.settings.band:.0%})"
     groups = ("Natural Rate of Interest", "Natural Unemployment Rate")
     corner = f"Not the Bank's figures: rstar's {model.name} on {metadata.label}"
-    with atomic(path) as partial, partial.open("w", newline="", encoding="utf-8") as file:
-        writer = csv.writer(file, lineterminator="\n")
-        writer.writerow(
-            [corner, *(cell for name in groups for cell in (f"KC Fed Model-Based {name}", "", ""))]
-        )
-        writer.writerow(["Date", *["Point Estimate", f"Lower {band}", f"Upper {band}"] * 2])
-        writer.writerows(dated_rows(model.estimates[columns]))
+    rows = [
+        [corner, *(cell for name in groups for cell in (f"KC Fed Model-Based {name}", "", ""))],
+        ["Date", *["Point Estimate", f"Lower {band}", f"Upper {band}"] * 2],
+        *dated_rows(model.estimates[columns]),
+    ]
+    write_text(csv_text(pd.DataFrame(rows), header=False), path)

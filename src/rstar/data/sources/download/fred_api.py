@@ -8,6 +8,7 @@ import pandas as pd
 from defusedxml.ElementTree import fromstring
 from fredapi import Fred
 
+from rstar.core.csv_text import csv_text
 from rstar.core.errors import InputError
 from rstar.data.sources.download.transport import Download, DownloadError, TransientError, Transport, opening
 from rstar.data.tables.files import check_xml
@@ -40,7 +41,7 @@ class Client(Fred):
                 self._check_ends(values.index, info, cut)
         except (ValueError, TypeError, KeyError) as error:
             raise DownloadError(f"{self._address} sent a reply that cannot be read: {error}.") from None
-        table = values.rename(series).rename_axis("observation_date").to_csv(lineterminator="\n")
+        table = csv_text(values.to_frame(series).rename_axis("observation_date"), index=True)
         return Download(table.encode(), self._address)
 
     def _check_ends(self, days: pd.DatetimeIndex, info: pd.Series, cut: dt.date | None) -> None:
