@@ -44,6 +44,8 @@ class Publishers(ThreadingHTTPServer):
         self.stalls_on_bare_agent = False
         # By series: the first day that ALFRED has a record of.
         self.first_vintages = {}
+        # For an earlier day, ALFRED's keyless host has been seen to send today's vintage instead of a 404.
+        self.sends_today_for_no_record = False
         self.closing = threading.Event()
         self.base = f"http://127.0.0.1:{self.server_port}"
         self.addresses = {site: f"{self.base}/{site}" for site in Addresses.model_fields}
@@ -109,6 +111,8 @@ class Publishers(ThreadingHTTPServer):
             request.query["id"],
             request.query.get("vintage_date") if request.site == "alfred" else None,
         )
+        if self.sends_today_for_no_record and known_on and known_on < self.first_vintages.get(series, ""):
+            known_on = str(dt.date.today())
         if (rows := self.observations(series, known_on, request.query.get("coed"))) is None:
             return 404, b"<html><body>Not found</body></html>"
         heading = f"{series}_{known_on.replace('-', '')}" if known_on else series

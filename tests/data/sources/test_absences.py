@@ -1,6 +1,9 @@
 """What a vintage goes without, when that becomes final, and what it then says of the cause."""
 
+import datetime as dt
 import io
+import re
+import shutil
 import subprocess
 import sys
 
@@ -15,8 +18,8 @@ from rstar.data.sources.manifest import Manifest
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.download import DownloadSettings
 
-from .loopback import answer, edited
-from .outcomes import BEA, NOT_FOUND_PAGE, PAST, TODAY, assert_as_served, refusal
+from .loopback import answer, drop, edited, silence
+from .outcomes import BEA, HTML, NOT_FOUND_PAGE, PAST, TODAY, assert_as_served, refusal
 from .workbooks import workbook
 
 RICHMOND = SOURCES["richmond"].remote
@@ -101,6 +104,81 @@ def test_a_404_from_alfred_is_not_taken_for_an_answer(download, server, part, ti
     assert "HTTP 404" in refusal(download("GDPC1", day=PAST), "GDPC1")
     server.faults.clear()
     assert download("GDPC1", day=PAST).has("GDPC1")
+
+
+@pytest.mark.parametrize("name", ["GDPC1", "BAA"])
+def test_todays_vintage_for_a_day_before_the_first_is_an_answer(download, server, name):
+    server.first_vintages[name], server.sends_today_for_no_record = "2010-01-01", True
+    vintage = download(name, day=PAST)
+    assert vintage.manifest.finished and not vintage.has(name)
+    assert f"ALFRED has no record of {name} on {PAST}." in vintage.absences()[name]
+
+
+def test_a_record_that_begins_today_is_confirmed_by_another_series(download, server):
+    server.first_vintages["GDPC1"], server.sends_today_for_no_record = str(dt.date.today()), True
+    vintage = download("GDPC1", day=PAST)
+    assert vintage.manifest.finished and "no record" in vintage.absences()["GDPC1"]
+
+
+@pytest.mark.parametrize("times", [1, 100], ids=["a passing fault", "a mirror that ignores the date"])
+def test_todays_vintage_sent_in_error_loses_nothing(download, server, times):
+    today = f"_{dt.date.today():%Y%m%d}".encode()
+    server.fail("alfredgraph", edited(lambda body: re.sub(rb"_\d{8}", today, body)), times)
+    assert "should have sent the column GDPC1_20080430" in refusal(download("GDPC1", day=PAST), "GDPC1")
+    server.faults.clear()
+    assert download("GDPC1", day=PAST).has("GDPC1")
+
+
+@pytest.mark.parametrize(
+    ("failing", "lasting", "passing"),
+    [(["NROU"], 503, 429), (["NROU"], 503, 503), (["GS10", "NROU"], 429, 429), (["GS10", "NROU"], 503, 502)],
+)
+def test_a_file_has_all_its_attempts_after_others_have_used_up_theirs(
+    download, server, failing, lasting, passing
+):
+    for name in failing:
+        server.fail(name, answer(lasting))
+    server.fail("FEDTARMDLR", answer(passing), times=2)
+    assert download(*failing, "FEDTARMDLR").has("FEDTARMDLR")
+
+
+@pytest.mark.parametrize(
+    ("part", "fault"),
+    [
+        ("FEDTARMDLR", answer(429)),
+        ("FEDTARMDLR", answer(503, headers={"Retry-After": 3600})),
+        ("NROU", answer(429, headers={"Retry-After": 3600})),
+        ("NROU", silence),
+        ("/fred/", drop),
+    ],
+    ids=["throttled", "told to wait", "not asked after a long wait", "not asked after a stall", "outage"],
+)
+def test_one_run_never_loses_a_file_that_it_had_to_postpone(download, server, part, fault):
+    names = ["NROU", "FEDTARMDLR", *["GS10"] * (fault is drop)]
+    server.fail(part, fault)
+    vintage = download(*names, timeout_seconds=0.1 if fault is silence else 10)
+    assert "The next run asks again" in refusal(vintage, "FEDTARMDLR")
+    server.faults.clear()
+    assert download(*names).has("FEDTARMDLR")
+
+
+def test_a_file_that_is_always_postponed_does_not_keep_the_vintage_open(download, server):
+    server.fail("FEDTARMDLR", answer(429))
+    assert [download("FEDTARMDLR").manifest.finished for _ in range(3)] == [False, False, True]
+
+
+@pytest.mark.parametrize("fault", [answer(403), answer(401), answer(200, HTML), drop])
+@pytest.mark.parametrize("name", ["oxcgrt", "frbus_model"])
+def test_a_refusal_says_where_to_save_the_file_from_a_browser(download, server, name, fault):
+    source = SOURCES[name]
+    server.fail(source.remote, fault)
+    reason = refusal(download(name), name)
+    address, what, place = re.search(r"can open (\S+), save (.*) as (\S+) and run again", reason).groups()
+    assert address == f"{server.addresses[source.site]}/{source.remote}"
+    assert what == ("the file" if name == "oxcgrt" else f"{source.member} from that archive")
+    shutil.copy(server.folder / source.path, place)
+    vintage = download(name)
+    assert vintage.manifest.finished and vintage.has(name)
 
 
 @pytest.mark.parametrize("kept", [slice(5), slice(-5, None), slice(200)])

@@ -180,10 +180,10 @@ def test_an_unusable_ca_bundle_is_named_and_loses_no_file(
         availability.ask_publishers(DownloadSettings(addresses=secure))
 
 
-def test_a_publisher_that_is_down_is_waited_for_once(download, server):
+def test_a_publisher_that_is_down_is_waited_for_only_at_its_first_two_files(download, server):
     server.fail("/fred/", answer(503))
-    download("GDPC1", "UNRATE", "FEDFUNDS")
-    assert len(server.requests) == 3 + 1 + 1
+    download("GDPC1", "PCEPILFE", "UNRATE", "FEDFUNDS")
+    assert len(server.requests) == 3 + 3 + 1 + 1
 
 
 def test_a_silent_host_is_given_up_in_about_a_minute(download, server):

@@ -139,10 +139,10 @@ class _SiteDownloader:
             raise UnavailableError("Its publisher keeps no history, and download.later_data is false.")
 
         past = day if day < today() else None
-        download = request(source, past, self.transport, self.settings.addresses)
+        download = self._request(source, past)
         if source.history is History.ALFRED and not past and day < today():
             # Midnight passed while the publisher was being retried.
-            download = request(source, day, self.transport, self.settings.addresses)
+            download = self._request(source, day)
         with _reading, atomic(self.folder / source.path) as partial:
             with _errors_naming_address(partial, download, DownloadError):
                 validation.store(source, download.content, partial)
@@ -156,6 +156,21 @@ class _SiteDownloader:
             # The entry comes first, so that a file without one is always the user's.
             self._record(source, source.path, partial, download.address)
         log.info("Fetched %s.", source.path)
+
+    def _request(self, source: Source, past: dt.date | None) -> Download:
+        """A publisher that refuses a script, or cannot be reached by one, may still serve a browser."""
+        try:
+            return request(source, past, self.transport, self.settings.addresses)
+        except DownloadError as error:
+            # FRED's refusals come with a remedy of their own.
+            if source.site == "fred" or error.status in GONE:
+                raise
+            (path := self.folder / source.path).parent.mkdir(exist_ok=True)
+            what = f"{source.member} from that archive" if source.member else "the file"
+            raise error.advised(
+                f"If a browser can open {address(source, self.settings.addresses)}, save {what} as {path} "
+                "and run again."
+            ) from None
 
     def _adopt(self, vintage: Vintage, sources: list[Source]) -> None:
         """Check and list files that the user has put in place, such as one saved from a browser."""
@@ -185,7 +200,8 @@ class _SiteDownloader:
             if source.only_for and isinstance(error, DownloadError) and not is_lost:
                 runs = manifest.failed_runs[file] = manifest.failed_runs.get(file, 0) + 1
                 # No edition waits for context: a mirror may not carry it, or a firewall not let it in.
-                is_lost = source.is_context or runs >= _RUNS_BEFORE_LOSS or _is_permanent(source, error)
+                is_lost = source.is_context and not error.is_postponed
+                is_lost |= runs >= _RUNS_BEFORE_LOSS or _is_permanent(source, error)
                 reason += f" It is needed only for {source.only_for}" + (
                     ", so the vintage can finish without it. To have that, save the file there yourself."
                     if is_lost

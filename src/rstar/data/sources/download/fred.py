@@ -3,6 +3,7 @@
 import datetime as dt
 import os
 import re
+from dataclasses import dataclass
 
 from rstar.core.errors import InputError
 from rstar.data.sources.catalog import History, Source
@@ -20,6 +21,9 @@ from rstar.settings.download import Addresses
 KEY_VARIABLE = "FRED_API_KEY"
 PAUSE_SECONDS = 0.55
 """Before each request. FRED allows two a second."""
+_DAY = dt.timedelta(1)
+_LONGEST_RECORD = "UNRATE"
+"""ALFRED has its vintages from 1960."""
 _KEY_PAGE = "https://fred.stlouisfed.org/docs/api/api_key.html"
 
 
@@ -62,14 +66,15 @@ def _from_csv(
     source: Source, known_on: dt.date | None, cut: dt.date | None, transport: Transport, addresses: Addresses
 ) -> Download:
     if known_on:
-        address, heading = _in_alfred(source, known_on, addresses), f"{source.remote}_{known_on:%Y%m%d}"
+        address, heading = _in_alfred(source.remote, known_on, addresses), f"{source.remote}_{known_on:%Y%m%d}"
     else:
         address = f"{addresses.fred}/fredgraph.csv?id={source.remote}" + (f"&coed={cut}" if cut else "")
         heading = source.remote
+    alfred = _AlfredRecords(transport, addresses)
     try:
         content = transport.get(address, bytes)
     except DownloadError as error:
-        if known_on and error.status == 404 and _record_begins_after(known_on, source, transport, addresses):
+        if known_on and error.status == 404 and alfred.confirms_404(source.remote, known_on):
             raise _no_record(source, known_on) from None
         if error.status not in (401, 403) and not isinstance(error, TransientError):
             raise
@@ -78,31 +83,60 @@ def _from_csv(
             f"and set {KEY_VARIABLE}."
         ) from None
     # ALFRED silently answers for another day if it has none for this one. Only the heading tells.
-    if not re.match(
-        rf'\W*(observation_)?date"?,"?{heading}"?\r?\n', content[:200].decode(errors="replace"), re.I
-    ):
-        raise DownloadError(f"{address} should have sent the column {heading}, and sent {opening(content)}.")
-    return Download(content, address)
+    if (sent := _heading(content)) == heading.upper():
+        return Download(content, address)
+    if known_on and _is_later(sent, source.remote, known_on) and alfred.confirms_later(source.remote, known_on):
+        raise _no_record(source, known_on)
+    raise DownloadError(f"{address} should have sent the column {heading}, and sent {opening(content)}.")
 
 
-def _in_alfred(source: Source, day: dt.date, addresses: Addresses) -> str:
-    return f"{addresses.alfred}/alfredgraph.csv?id={source.remote}&vintage_date={day}"
+def _in_alfred(series: str, day: dt.date, addresses: Addresses) -> str:
+    return f"{addresses.alfred}/alfredgraph.csv?id={series}&vintage_date={day}"
 
 
-def _record_begins_after(day: dt.date, source: Source, transport: Transport, addresses: Addresses) -> bool:
-    """Whether a 404 for that day was an answer. A fault or a wrong address gives one too.
+def _heading(content: bytes) -> str:
+    """The heading of a keyless file's values, in capitals. Empty if the reply is not such a file."""
+    start = content[:200].decode(errors="replace").upper()
+    found = re.match(r'\W*(?:OBSERVATION_)?DATE"?,"?(\w+)"?\r?\n', start)
+    return found[1] if found else ""
 
-    A record that begins later is served for today, and not for the day before.
+
+def _is_later(heading: str, series: str, day: dt.date) -> bool:
+    """Whether the heading names a vintage of the series from after that day."""
+    found = re.fullmatch(rf"{series}_(\d{{8}})", heading, re.IGNORECASE)
+    return found is not None and found[1] > f"{day:%Y%m%d}"
+
+
+@dataclass(frozen=True)
+class _AlfredRecords:
+    """Finds out whether ALFRED's record of a series begins after a day, so that it can never be had.
+
+    ALFRED then answers with HTTP 404 or with today's vintage. A fault or a wrong address gives those too.
     """
 
-    def status(asked: dt.date) -> int | None:
-        try:
-            transport.get(_in_alfred(source, asked, addresses), bytes)
-        except DownloadError as error:
-            return error.status
-        return 200
+    transport: Transport
+    addresses: Addresses
 
-    return status(dt.date.today()) == 200 and status(day - dt.timedelta(1)) == 404
+    def confirms_404(self, series: str, day: dt.date) -> bool:
+        """A record that begins later is served for today, and not for the day before the one asked for."""
+        return bool(self._reply(series, dt.date.today())) and self._lacks(series, day - _DAY)
+
+    def confirms_later(self, series: str, day: dt.date) -> bool:
+        """A host that ignores the date would send today's vintage for every series and every day."""
+        controls = (series, dt.date.today() - _DAY), (_LONGEST_RECORD, day)
+        heeds_dates = any(self._reply(name, when) == f"{name}_{when:%Y%m%d}" for name, when in controls)
+        return heeds_dates and self._lacks(series, day - _DAY)
+
+    def _lacks(self, series: str, day: dt.date) -> bool:
+        heading = self._reply(series, day)
+        return heading is None or _is_later(heading, series, day)
+
+    def _reply(self, series: str, day: dt.date) -> str | None:
+        """The heading that is sent. It is None for HTTP 404, and empty for any other failure."""
+        try:
+            return _heading(self.transport.get(_in_alfred(series, day, self.addresses), bytes))
+        except DownloadError as error:
+            return None if error.status == 404 else ""
 
 
 def _no_record(source: Source, known_on: dt.date | None) -> UnavailableError:

@@ -31,6 +31,7 @@ _IF_MOVED = "If the file has moved, set the new base under download.addresses."
 _LONGEST_WAIT = 120
 _TIMEOUTS_PER_REPLY = 30
 _MOST_STALLS = 3
+_FILES_TO_SHOW_OUTAGE = 2
 # Timed out, locked (FRED), and too many requests.
 _BUSY = (408, 423, 429)
 _PAGE = re.compile(rb"(\xef\xbb\xbf)?\s*(<.*)?<(!doctype html|html|head|body)\b", re.IGNORECASE | re.DOTALL)
@@ -58,9 +59,13 @@ class DownloadError(InputError):
         self.status = status
         self.is_answer = is_answer
         """Whether the publisher was reached."""
+        self.is_postponed = status == 429
+        """Whether the host asked us to come back later, or the file did not get all its attempts."""
 
     def advised(self, advice: str) -> "DownloadError":
-        return DownloadError(f"{self} {advice}", self.status, self.is_answer)
+        error = DownloadError(f"{self} {advice}", self.status, self.is_answer)
+        error.is_postponed = self.is_postponed
+        return error
 
 
 class TransientError(DownloadError):
@@ -83,14 +88,17 @@ class Transport:
     def __init__(self, settings: DownloadSettings, pause: float = 0.0) -> None:
         self._settings = settings
         self._pause = pause
-        self._attempts = settings.attempts
+        self._failures: list[int | None] = []
+        """The last status of each file that has failed since one was served. None: there was no status."""
         self._was_answering = self._is_given_up = False
         self._wait_owed = 0.0
 
     def get(self, address: str, parse: Callable[[bytes], T], api_key: str = "") -> T:
         """The parsed reply. `parse` raises TransientError to ask again."""
         if self._is_given_up:
-            raise StalledError("It was not asked for, because its host had stalled.", is_answer=False)
+            unasked = StalledError("It was not asked for, because its host had stalled.", is_answer=False)
+            unasked.is_postponed = True
+            raise unasked
         if self._wait_owed > _LONGEST_WAIT:
             raise DownloadError(f"It was not asked for. {_leave_alone(self._wait_owed)}", 429)
         time.sleep(self._wait_owed)
@@ -100,8 +108,13 @@ class Transport:
 
         def is_enough(state: tenacity.RetryCallState) -> bool:
             nonlocal stalls
-            stalls += isinstance(_error(state), StalledError)
-            return stalls >= _MOST_STALLS or state.attempt_number >= self._attempts
+            stalls += isinstance(error := _error(state), StalledError)
+            if stalls >= _MOST_STALLS or state.attempt_number >= self._settings.attempts:
+                return True
+            # Do not sit through the same waits for each file of a publisher that is down.
+            is_outage = self._continues_outage(error)
+            error.is_postponed |= is_outage
+            return is_outage
 
         retrying = tenacity.Retrying(
             retry=tenacity.retry_if_exception(_is_worth_waiting_for),
@@ -115,16 +128,20 @@ class Transport:
         try:
             result = retrying(lambda: parse(self._whole_reply(address, api_key)))
         except TransientError as error:
-            # The publisher is probably down: do not sit through the same waits for each of its files.
-            self._attempts = 1
+            self._failures.append(error.status)
             # If it has just served a file, the fault may lie with this one alone.
             self._is_given_up = isinstance(error, StalledError) and not self._was_answering
             self._was_answering = False
             # Retry-After speaks of the host, so it binds the next file too.
             self._wait_owed = max(error.retry_after, 0)
             raise
-        self._attempts, self._was_answering = self._settings.attempts, True
+        self._failures, self._was_answering = [], True
         return result
+
+    def _continues_outage(self, error: TransientError) -> bool:
+        """Whether the files before this one failed in the same way. HTTP 429 is always worth the wait."""
+        latest = self._failures[-_FILES_TO_SHOW_OUTAGE:]
+        return error.status != 429 and latest == [error.status] * _FILES_TO_SHOW_OUTAGE
 
     def _whole_reply(self, address: str, api_key: str) -> bytes:
         content, is_framed = self._reply(address, api_key)
@@ -218,6 +235,7 @@ def _refusal(response: requests.Response, content: bytes, address: str) -> Downl
         wait = _seconds(response.headers.get("Retry-After", "0"))
         error = TransientError(f"{message} {_leave_alone(wait)}" if wait > _LONGEST_WAIT else message, status)
         error.retry_after = wait
+        error.is_postponed |= wait > _LONGEST_WAIT
         return error
     return DownloadError(f"{message} {_IF_MOVED}" if status in GONE else message, status)
 
