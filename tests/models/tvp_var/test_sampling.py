@@ -1,6 +1,7 @@
 import logging
 import shutil
 from dataclasses import replace
+from itertools import count
 
 import numpy as np
 import pytest
@@ -86,6 +87,31 @@ def test_damage_stops_pooling_and_restarts_a_chain(job, tmp_path, caplog, name):
     sample_chain(**job, folder=folder)
     assert "is damaged. Starting again" in caplog.text
     np.testing.assert_equal(contents(folder), whole)
+
+
+@pytest.mark.parametrize("name", ["state.npz", "block0.float32", "block1.float32"])
+@pytest.mark.parametrize("length", [None, 0, 300], ids=["deleted", "empty", "cut short"])
+def test_a_checkpoint_with_an_incomplete_file_gives_the_same_result(job, tmp_path, name, length):
+    sample_chain(**job, folder=tmp_path / "whole")
+    interrupt(job, tmp_path / "killed", 4)
+    path = tmp_path / "killed" / name
+    path.unlink() if length is None else path.write_bytes(path.read_bytes()[:length])
+    sample_chain(**job, folder=tmp_path / "killed")
+    np.testing.assert_equal(contents(tmp_path / "killed"), contents(tmp_path / "whole"))
+
+
+def test_a_block_that_is_damaged_while_its_chain_runs_is_computed_again(job, tmp_path, monkeypatch):
+    sample_chain(**job, folder=tmp_path / "whole")
+    save, saves = ChainStore.save, count(1)
+
+    def save_and_damage(store, state):
+        save(store, state)
+        if next(saves) == 4:
+            (store.folder / "block0.float32").write_bytes(b"another writer's")
+
+    monkeypatch.setattr(ChainStore, "save", save_and_damage)
+    sample_chain(**job, folder=tmp_path / "damaged")
+    np.testing.assert_equal(contents(tmp_path / "damaged"), contents(tmp_path / "whole"))
 
 
 def test_the_problem_survives_its_file(job, tmp_path):

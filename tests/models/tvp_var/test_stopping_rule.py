@@ -41,7 +41,8 @@ def test_it_draws_until_the_error_is_reached_or_warns_at_the_cap(economy, small)
         estimate(target_mcse=target, max_draws=39)
 
 
-def test_threads_and_a_restart_change_nothing(economy, small, tmp_path, monkeypatch, caplog):
+@pytest.mark.parametrize("damaged", [[], ["1/block0.float32"]])
+def test_threads_and_a_restart_change_nothing(economy, small, tmp_path, monkeypatch, caplog, damaged):
     settings = small(sampler=SAMPLER | {"target_mcse": 1e-6, "max_draws": 2000})
     problem, sample, imputations = prepare(economy, settings, 0)
     save = ChainStore.save
@@ -54,6 +55,8 @@ def test_threads_and_a_restart_change_nothing(economy, small, tmp_path, monkeypa
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
         patch.setattr(ChainStore, "save", die_late)
         sample_to_target(problem, settings, 0, tmp_path)
+    for name in damaged:
+        (tmp_path / name).write_bytes(b"")
     caplog.clear()
     caplog.set_level(logging.INFO, "rstar.models.tvp_var.stopping_rule")
     sample_to_target(problem, settings, 0, tmp_path, threads=2)

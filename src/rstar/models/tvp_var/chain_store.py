@@ -32,6 +32,17 @@ class BlockRows:
         self.rows = self.explosive.stop
 
 
+class DamagedChainError(InputError):
+    """A file of the chain in `folder` is not as it was written. `sample_chain` starts such a chain again."""
+
+    def __init__(self, file: Path) -> None:
+        super().__init__(file)
+        self.file, self.folder = file, file.parent
+
+    def __str__(self) -> str:
+        return f"{self.file} is damaged or missing. Run again, and the chain will be computed again."
+
+
 class ChainStore:
     """The files of one chain. A block counts only once the saved state lists it."""
 
@@ -57,7 +68,14 @@ class ChainStore:
         write_arrays(state | {"blocks": np.array(self._blocks, np.int64)}, self._state_file)
 
     def state(self) -> dict[str, np.ndarray]:
-        return read_arrays(self._state_file, rebuilt_with=self.folder)
+        try:
+            state = read_arrays(self._state_file)
+        except InputError as error:
+            raise DamagedChainError(self._state_file) from error
+        # This array is written last, so an archive whose index was cut short lacks it.
+        if "blocks" not in state:
+            raise DamagedChainError(self._state_file)
+        return state
 
     def load(self) -> dict[str, np.ndarray]:
         """Check every block, and return the state."""
@@ -66,7 +84,7 @@ class ChainStore:
         for number, (_, checksum) in enumerate(self._blocks):
             path = self._block_file(number)
             if not path.is_file() or zlib.crc32(path.read_bytes()) != checksum:
-                raise InputError(f"{path} is damaged or missing. Delete {self.folder} and run again.")
+                raise DamagedChainError(path)
         return state
 
     def read(self, rows: slice) -> np.ndarray:
@@ -97,9 +115,14 @@ def write_arrays(arrays: dict[str, Any], path: FilePath) -> None:
 
 def read_arrays(path: FilePath, rebuilt_with: FilePath | None = None) -> dict[str, np.ndarray]:
     try:
-        with Path(path).open("rb") as file, np.load(file) as arrays:
+        # numpy checks an array's checksum only if its header, which may be damaged too, leads to its end.
+        with zipfile.ZipFile(path) as archive:
+            if name := archive.testzip():
+                raise zipfile.BadZipFile(f"{name} has a wrong checksum")
+        with np.load(path) as arrays:
             return dict(arrays)
-    except (OSError, EOFError, ValueError, zipfile.BadZipFile) as error:
+    # zipfile takes damage for encryption or for another compression, and then raises those errors.
+    except (OSError, EOFError, ValueError, RuntimeError, zlib.error, zipfile.BadZipFile) as error:
         raise InputError(
             f"{path} is damaged or missing. Delete {rebuilt_with or path} and run again."
         ) from error

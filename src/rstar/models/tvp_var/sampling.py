@@ -3,18 +3,18 @@
 import hashlib
 import logging
 import math
-import shutil
+from functools import partial
 from pathlib import Path
 
 import numba
 import numpy as np
 import scipy
 
-from rstar.core.errors import InputError
 from rstar.core.seeds import generator
 from rstar.models.tvp_var.chain import Chain
 from rstar.models.tvp_var.chain_inputs import ChainInputs
-from rstar.models.tvp_var.chain_store import TERMINAL_DRAWS, ChainStore
+from rstar.models.tvp_var.chain_store import TERMINAL_DRAWS, ChainStore, DamagedChainError
+from rstar.models.tvp_var.checkpoints import discard, locked
 from rstar.settings.tvp_var import TvpVarSettings
 
 log = logging.getLogger(__name__)
@@ -77,8 +77,28 @@ def sample_chain(
     """Run chain `number` until it has `draws`, by default its share. `folder` is for this chain alone.
 
     A checkpoint there is resumed, with the same result, if it is from the same data, prior, settings,
-    seed, libraries and `code`, a digest of this package. Anything else there is deleted.
+    seed, libraries and `code`, a digest of this package. Anything else there is deleted, and so is a
+    checkpoint that is damaged. If another process is writing the folder, this waits for it to end.
     """
+    sample = partial(_sample, problem, settings, seed, number, folder, code, draws)
+    with locked(folder):
+        try:
+            sample()
+        except DamagedChainError:
+            log.warning("The checkpoint in %s is damaged. Starting again.", folder)
+            discard(folder)
+            sample()
+
+
+def _sample(
+    problem: ChainInputs,
+    settings: TvpVarSettings,
+    seed: int,
+    number: int,
+    folder: Path,
+    code: str,
+    draws: int | None,
+) -> None:
     chain = Chain(problem, settings, generator(seed, "tvp_var", "chain", number), settings.draws_per_sweep)
     terminal = TerminalDraws(chain, settings)
     identity = _identity(problem, settings, seed, number, code, TERMINAL_DRAWS)
@@ -94,24 +114,21 @@ def sample_chain(
         store.save(chain.snapshot() | terminal.arrays | {"identity": np.array(identity)})
         stage = " (burn-in)" if chain.sweeps <= burn_in else ""
         log.info("Chain %d: %d of %d sweeps%s", number, chain.sweeps, total, stage)
+    # A block may have been damaged since it was written, and the job's record would then vouch for it.
+    store.load()
 
 
 def _resume(chain: Chain, terminal: TerminalDraws, folder: Path, identity: str) -> ChainStore:
     store = ChainStore(folder)
     if store.exists():
-        try:
-            state = store.load()
-        except InputError:
-            log.warning("The checkpoint in %s is damaged. Starting again.", folder)
-        else:
-            if state["identity"] == identity:
-                chain.restore(state)
-                terminal.restore(state)
-                log.info("Resuming after sweep %d.", chain.sweeps)
-                return store
-            log.info("The checkpoint is for other data, settings, seed or code. Starting again.")
-    if folder.exists():
-        shutil.rmtree(folder)
+        state = store.load()
+        if state["identity"] == identity:
+            chain.restore(state)
+            terminal.restore(state)
+            log.info("Resuming after sweep %d.", chain.sweeps)
+            return store
+        log.info("The checkpoint is for other data, settings, seed or code. Starting again.")
+    discard(folder)
     return ChainStore(folder)
 
 
