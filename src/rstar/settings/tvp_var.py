@@ -101,7 +101,8 @@ class CheckSettings(Section):
     max_trace_q: float | None = Field(0.05, gt=0)
     """A chain whose median trace of Q exceeds this is stuck. It depends on the model. Null: no check."""
     min_unemployment_w: float | None = Field(0.01, gt=0)
-    """A chain whose median W for unemployment is below this is stuck. Null: no check."""
+    """A chain whose median W for unemployment is below this is stuck, if unemployment makes a jump like that
+    of 2020 or another chain's W is ten times as high. Null: no check."""
 
 
 class TvpVarSettings(ModelSettings):

@@ -9,6 +9,12 @@ from rstar.models.tvp_var.plausibility import STAR_NAMES
 from rstar.settings.tvp_var import TvpVarSettings
 
 TRACE_Q = "Trace of Q"
+_W = "W, unemployment"
+_OUTSIZED_SHOCK = 10
+"""In multiples of the 90th percentile of changes. April 2020 is 35 in the US, and no earlier month is over 4."""
+_FAR_BELOW = 10
+"""A chain stands apart if another chain's median W is this many times its own."""
+_LAST_ERRORS = {"lower_mcse": "Band's lower end", "mcse": "Median", "upper_mcse": "Band's upper end"}
 
 
 def drift_names(settings: TvpVarSettings) -> list[str]:
@@ -20,10 +26,19 @@ def error_to_meet(summary: pd.DataFrame) -> float:
     return float(max(summary["mcse"].iloc[-1], np.sqrt((summary["mcse"] ** 2).mean())))
 
 
-def diagnose(stars: dict[str, pd.DataFrame], drifts: pd.DataFrame, settings: TvpVarSettings) -> Diagnostics:
-    """`stars` has each natural rate's summary by date, and `drifts` that of Q and W, from `pooling`."""
+def diagnose(
+    stars: dict[str, pd.DataFrame],
+    drifts: pd.DataFrame,
+    settings: TvpVarSettings,
+    sample: pd.DataFrame | None = None,
+) -> Diagnostics:
+    """`stars` has each natural rate's summary by date, and `drifts` that of Q and W, from `pooling`.
+
+    Without `sample`, the data are taken to include a shock like that of 2020.
+    """
     by_chain = drifts.filter(like="chain ").T
-    report = Diagnostics(warnings=_stuck_chains(by_chain, settings))
+    needs_high_w = sample is None or _has_outsized_shock(sample, settings)
+    report = Diagnostics(warnings=_stuck_chains(by_chain, settings, needs_high_w))
     more = "lower sampler.target_mcse" if settings.sampler.target_mcse else "sampler.draws"
     quality, remedy = {}, f"Raise sampler.burn_in and {more} before publishing."
     for star, summary in stars.items():
@@ -71,11 +86,17 @@ def diagnose(stars: dict[str, pd.DataFrame], drifts: pd.DataFrame, settings: Tvp
         )
     report.tables = {
         "Convergence of the medians": pd.DataFrame(quality).T.rename_axis("Series"),
+        "Monte Carlo errors at the last date": _errors_at_last_date(stars),
         "Each chain's medians": by_chain.rename(index=lambda name: name.removeprefix("chain ")).rename_axis(
             "Chain"
         ),
     }
     return report
+
+
+def _errors_at_last_date(stars: dict[str, pd.DataFrame]) -> pd.DataFrame:
+    rows = {STAR_NAMES[star]: summary.filter(list(_LAST_ERRORS)).iloc[-1] for star, summary in stars.items()}
+    return pd.DataFrame(rows).T.rename(columns=_LAST_ERRORS).rename_axis("Series")
 
 
 def _missed_target(rstar: pd.DataFrame, target: float, cap: int) -> list[str]:
@@ -89,17 +110,30 @@ def _missed_target(rstar: pd.DataFrame, target: float, cap: int) -> list[str]:
     return [warning("unconverged", cause, remedy, subject="r*")]
 
 
-def _stuck_chains(medians: pd.DataFrame, settings: TvpVarSettings) -> list[str]:
-    """A stuck chain explains large shocks by drifting coefficients, and keeps volatility nearly constant."""
+def _has_outsized_shock(sample: pd.DataFrame, settings: TvpVarSettings) -> bool:
+    """Whether unemployment makes a jump that only a jump in its volatility can explain."""
+    if "unemployment" not in settings.variables:
+        return False
+    changes = sample["unemployment"].diff().abs().iloc[settings.rows_before_estimates :]
+    return bool(changes.max() > _OUTSIZED_SHOCK * changes.quantile(0.9))
+
+
+def _stuck_chains(medians: pd.DataFrame, settings: TvpVarSettings, needs_high_w: bool) -> list[str]:
+    """A stuck chain explains large shocks by drifting coefficients, and keeps volatility nearly constant.
+
+    Data without such a shock have a low W of their own. It is then a sign only if other chains differ.
+    """
     most, least = settings.checks.max_trace_q, settings.checks.min_unemployment_w
+    if least and _W in medians and not needs_high_w:
+        least = min(least, float(f"{medians[_W].max() / _FAR_BELOW:.2g}"))
     warnings: list[str] = []
     for chain, row in medians.iterrows():
         signs = ["none of its draws is stable at every date"] if np.isnan(row[TRACE_Q]) else []
         if most and row[TRACE_Q] > most:
             signs.append(f"the trace of Q stays near {row[TRACE_Q]:.2g}, above {most}")
-        if least and row.get("W, unemployment", least) < least:
+        if least and row.get(_W, least) < least:
             signs.append(
-                f"unemployment's volatility hardly moves (W is {row['W, unemployment']:.2g}, below {least})"
+                f"unemployment's volatility hardly moves (W is {row[_W]:.2g}, below {least})"
             )
         if signs:
             warnings.append(

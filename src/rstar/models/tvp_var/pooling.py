@@ -54,16 +54,7 @@ def summarise(draws: np.ndarray, quantiles: Sequence[float], together: int = 1) 
     (ordered := np.hstack(by_chain)).sort()
     lower, median, upper = (_quantile(ordered, probability) for probability in quantiles)
 
-    # The share is a ratio of two means over all sweeps, so its error is that of its linear approximation.
-    spacing = together * max(1, length // (together * _POINTS_A_CHAIN))
-    below, present = (
-        np.count_nonzero(
-            flags[..., : length - length % spacing].reshape(*flags.shape[:-1], -1, spacing), axis=-1
-        )
-        for flags in (draws <= median[:, None, None].astype(draws.dtype), kept)
-    )
-    surplus = (below - present / 2) / (spacing * kept.mean())
-    error = np.clip(array_stats.mcse(surplus), 0.5 / ordered.shape[1], 0.5)
+    error = _error_of_share(draws, median, 0.5, together)
     chain_medians = [_median(chain) if chain.size else np.nan for chain in by_chain]
     return pd.DataFrame(
         {
@@ -71,12 +62,41 @@ def summarise(draws: np.ndarray, quantiles: Sequence[float], together: int = 1) 
             "median": median,
             "upper": upper,
             "spread": _quantile(ordered, 0.75) - _quantile(ordered, 0.25),
-            "mcse": (_quantile(ordered, 0.5 + error) - _quantile(ordered, 0.5 - error)) / 2,
+            "mcse": _error_of_quantile(ordered, 0.5, error),
             "ess": 0.25 / error**2,
             "rhat": _rhat(_evenly_spaced(by_chain, min(_POINTS_A_CHAIN, length // together))),
             **{f"chain {number}": values for number, values in enumerate(chain_medians, 1)},
         }
     )
+
+
+def band_errors(draws: np.ndarray, quantiles: Sequence[float], together: int = 1) -> dict[str, np.ndarray]:
+    """The Monte Carlo errors of the band's ends for each row, found as `summarise` finds the median's."""
+    ordered, errors = np.sort(draws[:, ~np.isnan(draws[0])]), {}
+    for name, probability in {"lower_mcse": quantiles[0], "upper_mcse": quantiles[-1]}.items():
+        error = _error_of_share(draws, _quantile(ordered, probability), probability, together)
+        errors[name] = _error_of_quantile(ordered, probability, error)
+    return errors
+
+
+def _error_of_share(draws: np.ndarray, quantile: np.ndarray, probability: float, together: int) -> np.ndarray:
+    """The standard error of the share of kept draws that are below each row's quantile."""
+    length, kept = draws.shape[2], ~np.isnan(draws[0])
+    # The share is a ratio of two means over all sweeps, so its error is that of its linear approximation.
+    spacing = together * max(1, length // (together * _POINTS_A_CHAIN))
+    below, present = (
+        np.count_nonzero(
+            flags[..., : length - length % spacing].reshape(*flags.shape[:-1], -1, spacing), axis=-1
+        )
+        for flags in (draws <= quantile[:, None, None].astype(draws.dtype), kept)
+    )
+    surplus = (below - present * probability) / (spacing * kept.mean())
+    return np.clip(array_stats.mcse(surplus), 0.5 / kept.sum(), 0.5)
+
+
+def _error_of_quantile(ordered: np.ndarray, probability: float, error_of_share: np.ndarray) -> np.ndarray:
+    low, high = (_quantile(ordered, np.clip(probability + sign * error_of_share, 0, 1)) for sign in (-1, 1))
+    return (high - low) / 2
 
 
 def _rhat(draws: np.ndarray) -> np.ndarray:

@@ -1,5 +1,6 @@
 """From the chains' stored draws to the published tables."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -12,7 +13,7 @@ from rstar.core.storage import FilePath
 from rstar.models.tvp_var.chain_store import TERMINAL_DRAWS, BlockRows, ChainStore
 from rstar.models.tvp_var.convergence import diagnose, drift_names
 from rstar.models.tvp_var.plausibility import check_identified
-from rstar.models.tvp_var.pooling import MIN_DRAWS, pool, read
+from rstar.models.tvp_var.pooling import MIN_DRAWS, band_errors, pool, read
 from rstar.settings.tvp_var import TvpVarSettings
 
 SUMMARIES = ("stars", "drifts", "stability", "volatility", "traces")
@@ -57,6 +58,10 @@ def summarise(
     _check_enough_kept(stability["kept"].sum(), draws)
 
     stars = pool(stores, layout.stars, draws, settings.quantiles, per_sweep)
+    # At every date, the errors of the band's ends would take twice as long as the median's.
+    last_rows = range(len(dates) - 1, len(stars), len(dates))
+    last = np.concatenate([read(stores, slice(row, row + 1)) for row in last_rows])
+    stars = stars.join(pd.DataFrame(band_errors(last, settings.quantiles, per_sweep), last_rows))
     stars.insert(0, "star", np.repeat(list(settings.stars), len(dates)))
     return {
         "stars": stars.set_axis(dates.append([dates] * (len(settings.stars) - 1))),
@@ -102,19 +107,20 @@ def build_result(
             {f"{star}_{name}".removesuffix("_median"): stars[star][name] for star in stars for name in names}
         )
 
-    diagnostics = diagnose(stars, drifts, settings)
+    diagnostics = diagnose(stars, drifts, settings, sample)
     diagnostics.warnings[:0] = check_identified(stars, sample, settings)
     diagnostics.warnings += sample.attrs["warnings"]
     diagnostics.notes += filter(None, [settings.note, *sample.attrs["notes"]])
+    # Releases up to 0.2.0 always made the draws that were set.
+    draws = int(stability["draws"].sum()) if "draws" in stability else sampler.draws
     diagnostics.facts = {
         "Sample": f"{dates[0]} to {dates[-1]}",
         "Chains": sampler.chains,
         "Burn-in sweeps a chain": sampler.burn_in,
+        "Sweeps after the burn-in": sampler.chains * math.ceil(draws / sampler.chains / settings.draws_per_sweep),
         "Draws kept": int(stability["kept"].sum()),
     }
     if settings.stable_only:
-        # Releases up to 0.2.0 always made the draws that were set.
-        draws = stability["draws"].sum() if "draws" in stability else sampler.draws
         share = stability["kept"].sum() / draws
         diagnostics.facts["Share kept (stable at every date)"] = f"{share:.1%} of {draws:,}"
     else:
