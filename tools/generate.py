@@ -76,11 +76,21 @@ def _rows(
         default = json.dumps(key.get("default", "")).replace('"', "")
         shown = "as in `config.yaml`" if default.startswith("[{") else default and f"`{default}`"
         choices = f" One of {', '.join(f'`{choice}`' for choice in key['enum'])}." if "enum" in key else ""
-        yield f"| `{prefix}{name}` | {shown} | {key['description']}{choices} |\n"
+        yield f"| `{prefix}{name}` | {shown} | {key['description']}{choices}{_limit(key)} |\n"
         for kind in key.get("anyOf", [key]):
             if "$ref" in kind.get("items", {}):
                 inner = sections[kind["items"]["$ref"].rpartition("/")[2]]
                 yield from _rows(inner, sections, f"{prefix}{name}[].")
+
+
+def _limit(key: Schema) -> str:
+    """The upper limit of a count, or of the length of a list."""
+    for kind in key.get("anyOf", [key]):
+        if kind.get("type") == "integer" and "maximum" in kind:
+            return f" At most {kind['maximum']:,}."
+        if "maxItems" in kind:
+            return f" At most {kind['maxItems']} entries."
+    return ""
 
 
 def pins() -> dict[str, list[Requirement]]:

@@ -2,7 +2,7 @@ import pytest
 import yaml
 
 from rstar.core.errors import InputError
-from rstar.settings.config import load_config, resolved
+from rstar.settings.config import Config, load_config, resolved
 
 
 @pytest.fixture
@@ -67,6 +67,10 @@ def test_resolved_config_gives_itself_again(load):
         ("comparisons: {lw_standard: {source: richmond, tolerances: {rstar: 1}}}", "another family"),
         ("models: {lw_standard: {sample_end: 2022Q1}}", "sample_end comes after inputs.end"),
         ("models: {lw: {initial_stage1: {covariance: [[1, 2], [2, 1]]}}}", "positive semi-definite"),
+        (
+            "models: {kansas_city: {sampler: {draws: 10000000000}}}",
+            "models.kansas_city.sampler.draws: Input should be less than or equal to 10000000,",
+        ),
         ("seed: [", "Cannot read the config file"),
         ("- 1", "must hold keys and values"),
     ],
@@ -75,3 +79,26 @@ def test_fault_names_its_key(load, text, message):
     with pytest.raises(InputError) as error:
         load(text)
     assert message in str(error.value)
+
+
+def test_every_count_that_decides_time_or_memory_has_a_limit():
+    def unlimited(node, key=""):
+        if isinstance(node, list):
+            return {found for each in node for found in unlimited(each, key)}
+        if not isinstance(node, dict):
+            return set()
+        if node.get("type") == "integer" and not node.keys() & {"maximum", "exclusiveMaximum", "enum", "const"}:
+            return {key}
+        keys = node.get("properties", {})
+        found = unlimited([each for each in node.values() if each is not keys], key)
+        return found.union(*(unlimited(each, f"{node['title']}.{name}") for name, each in keys.items()))
+
+    # These cost the same at any size. They are a seed, degrees of freedom, and thresholds for the data.
+    assert unlimited(Config.model_json_schema()) == {
+        "Config.seed",
+        "PriorSettings.nu_q",
+        "PriorSettings.extra_freedom",
+        "ImputationSettings.max_consecutive",
+        "ImputationSettings.max_total",
+        "ReviewSettings.late",
+    }

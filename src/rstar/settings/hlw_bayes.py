@@ -136,7 +136,7 @@ class BayesSampler(Chains):
 
     chains: int = Field(4, ge=2, le=64)
     """Chains, each from its own start. They run one after another."""
-    burn_in: int = Field(50, ge=20)
+    burn_in: int = Field(50, ge=20, le=100_000)
     """Draws that each chain discards first, while the sampler tunes itself."""
     draws: int = Field(800, gt=0, le=40_000)
     """Draws kept, over all chains: a multiple of `chains`, and at least 20 a chain."""

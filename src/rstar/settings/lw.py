@@ -101,7 +101,7 @@ class Lw(ModelSettings):
     initial_stage1: InitialState = InitialState()
     initial_stage2: InitialState = InitialState()
     initial_stage3: InitialState = InitialState()
-    max_iterations: int = Field(5000, ge=1)
+    max_iterations: int = Field(5000, ge=1, le=10_000_000)
     """Most evaluations of the likelihood in one maximisation."""
     draws: int = Field(5000, ge=0, le=200_000)
     """Monte Carlo draws for the standard errors of the states. Zero: none are computed."""

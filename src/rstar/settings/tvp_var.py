@@ -11,6 +11,8 @@ _FIRST_LUBIK_MATTHES = {"title": "Lubik-Matthes (2015 spec", "note": "This appro
 """How the texts of `lubik_matthes` began in the first release's config."""
 _FIRST_ROUND = 2000
 """Draws a chain, enough to show its slower swings."""
+_MOST_DRAWS = 10_000_000
+"""A hundred times the Kansas City Fed's. The draws of a monthly model then take 60 GB."""
 
 
 class PriorSettings(Section):
@@ -40,9 +42,9 @@ class SamplerSettings(Chains):
 
     chains: int = Field(8, ge=1, le=1024)
     """Independent chains. Each is one job."""
-    burn_in: int = Field(300, ge=0)
+    burn_in: int = Field(300, ge=0, le=1_000_000)
     """Sweeps that each chain discards first."""
-    draws: int = Field(100_000, gt=0)
+    draws: int = Field(100_000, gt=0, le=_MOST_DRAWS)
     """Draws after the burn-in, over all chains: a multiple of `chains`, and at least 20 a chain."""
     draws_per_sweep: Literal[1, 2, 4] | None = None
     """Above 1, they come in antithetic pairs. Null: 4, or 2 with `stable_only`, but 1 with under four
@@ -50,7 +52,7 @@ class SamplerSettings(Chains):
     target_mcse: float | None = Field(None, gt=0)
     """Draw until the Monte Carlo error of r* is at most this many points, at the last date and as a root mean
     square over dates, however many `draws` that takes. Null: make `draws`."""
-    max_draws: int = Field(500_000, gt=0)
+    max_draws: int = Field(500_000, gt=0, le=_MOST_DRAWS)
     """With `target_mcse`: stop at this many draws, and warn."""
     interweaving_moves: int = Field(5, ge=0, le=100)
     """Extra moves of Q a sweep, with half as many of W and one of S. They speed mixing and keep the
@@ -85,7 +87,7 @@ class ImputationSettings(Section):
     """The most periods in a row that may lack a release."""
     max_total: int = Field(12, ge=0)
     """The most periods in the whole sample that may lack a release."""
-    burn_in: int = Field(400, ge=0)
+    burn_in: int = Field(400, ge=0, le=1_000_000)
     """Sweeps discarded by the chain that is run on the data before each gap."""
     draws: int = Field(800, ge=20, le=100_000)
     """Draws of that chain. Between them they simulate the gap at least 20,000 times."""
@@ -114,7 +116,7 @@ class TvpVarSettings(ModelSettings):
     """A remark that the report prints with the estimates."""
     frequency: Literal["monthly", "quarterly"] = "monthly"
     """The frequency of the data."""
-    variables: tuple[str, ...] = Field(("inflation", "unemployment", "real_rate"), min_length=1)
+    variables: tuple[str, ...] = Field(("inflation", "unemployment", "real_rate"), min_length=1, max_length=20)
     """The VAR's variables, in order. The workflow builds inflation, unemployment, real_rate, interest_rate
     and gdp_growth; a prepared table may contain any. With unemployment there is a u* too."""
     rate: str = "real_rate"
@@ -128,17 +130,17 @@ class TvpVarSettings(ModelSettings):
     100((Pₜ/Pₜ₋₁)^f − 1)."""
     forms: Forms = Field({}, validate_default=True)
     """How the columns of your own table are given, as in `{price_index: 100log}`. See your-own-data.md."""
-    expectation_periods: int = Field(12, ge=1)
+    expectation_periods: int = Field(12, ge=1, le=1200)
     """Expected inflation is the mean of inflation over this many periods."""
-    expectation_lag: int = Field(1, ge=0)
+    expectation_lag: int = Field(1, ge=0, le=1200)
     """How many periods ago that mean ends: 0 includes the current period."""
     sample_start: Month | Quarter | None = "1961-01"
     """The first period used, lags and training sample included. Null: the first with complete data."""
     sample_end: Month | Quarter | None = None
     """The last period used. Null: the latest."""
-    lags: int = Field(6, ge=1)
+    lags: int = Field(6, ge=1, le=60)
     """Lags in the VAR."""
-    training_periods: int = Field(60, ge=3)
+    training_periods: int = Field(60, ge=3, le=2400)
     """Periods, after the first lags, that set the prior and get no estimate."""
     horizon: int = Field(60, ge=1, le=1200)
     """How many periods ahead the natural rates are read off."""
