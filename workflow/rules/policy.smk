@@ -4,7 +4,7 @@
 from rstar.analysis.policy import TABLES
 from rstar.data.sources.catalog import BY_DAY
 from rstar.pipeline.rule_inputs.common import findings_file, model_results, optional_sources
-from rstar.pipeline.rule_inputs.policy import own_measures, vintage_date
+from rstar.pipeline.rule_inputs.policy import own_measures, own_measures_found, vintage_date
 
 POLICY = {name: f"{RESULTS}/{name}.parquet" for name in TABLES}
 
@@ -37,6 +37,7 @@ rule policy_outside:
         "logs/{vintage}/publish/policy_outside.log",
     params:
         date=per_job(vintage_date),
+        found=per_job(own_measures_found),
     script:
         "../scripts/policy/outside.py"
 

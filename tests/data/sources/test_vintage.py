@@ -61,7 +61,14 @@ def test_settings_name_folders(tmp_path, monkeypatch, sample):
 
 @pytest.mark.parametrize(
     ("setting", "message"),
-    [("2026-09-16", "future"), ("2026-02-30", "not a date"), ("a{b}/c", "cannot take")],
+    [
+        ("2026-09-16", "future"),
+        ("2026-02-30", "not a date"),
+        ("c/a{b}", "contains '{'.*cannot take"),
+        ("2026-06 <new>", "contains '<new>'.*Rename the folder"),
+        ("<results>", "contains '<results>'"),
+        ("June [2]", r"contains '\['"),
+    ],
 )
 def test_impossible_vintages(setting, message):
     with pytest.raises(InputError, match=message):

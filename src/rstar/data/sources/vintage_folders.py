@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from rstar.core.errors import InputError
-from rstar.core.paths import SAMPLE
+from rstar.core.paths import SAMPLE, SNAKEMAKE_SYNTAX
 from rstar.data.sources.manifest import Manifest
 
 STORE = Path("resources", "vintages")
@@ -33,10 +33,12 @@ def folder_of(setting: str, today: dt.date) -> Path:
         return SAMPLE
     day = day_of(setting, today)
     folder = STORE.resolve() / str(day) if day else Path(setting).expanduser().resolve()
-    # Snakemake takes braces in any path for wildcards, and globs for the files of results/<name>.
-    if bad := re.search(r"[{}\n]", str(folder)) or re.search(r"[*?\[\]\\]", folder.name):
+    # The name becomes part of every rule's paths, and Snakemake also globs for the files of results/<name>.
+    if bad := SNAKEMAKE_SYNTAX.search(folder.name) or re.search(r"[*?\[\]\\]", folder.name):
         raise InputError(
-            f"The path of the vintage {folder} has a {bad[0]!r}, which Snakemake cannot take. Rename it."
+            f"The name of the vintage {folder} contains {bad[0]!r}. The results' folder gets that name, and "
+            "Snakemake cannot take it, because it reads that part as a pattern or a variable. Rename the "
+            "folder. Letters, digits, spaces, hyphens and round brackets are safe."
         )
     return folder
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from rstar.core.errors import InputError
+from rstar.core.paths import SNAKEMAKE_SYNTAX
 from rstar.data.sources.catalog import SOURCES
 from rstar.pipeline.adapter.scripts import START_UP
 from rstar.pipeline.runner.run import Run
@@ -60,7 +61,7 @@ def source_files(run: Run, wildcards: Wildcards, names: Sequence[str]) -> list[s
     converted = [name for name in names if re.fullmatch("|".join(READINGS.values()), name)]
     others = (run.plan(wildcards.vintage).vintage.path(name) for name in names if name not in converted)
     parquet = result_paths(wildcards.vintage, ["series"], [f"{name}.parquet" for name in converted])
-    return [*parquet, *not_future_dated(others)]
+    return [*parquet, *usable_as_inputs(others)]
 
 
 def has_source(run: Run, wildcards: Wildcards, name: str) -> bool:
@@ -70,14 +71,14 @@ def has_source(run: Run, wildcards: Wildcards, name: str) -> bool:
 def optional_sources(run: Run, wildcards: Wildcards, *names: str) -> list[Path]:
     """The files that the vintage has of these sources. The job goes on without the others."""
     vintage = run.plan(wildcards.vintage).vintage
-    return not_future_dated(vintage.folder / vintage.file(name) for name in names if vintage.has(name))
+    return usable_as_inputs(vintage.folder / vintage.file(name) for name in names if vintage.has(name))
 
 
 def required_file(setting: str, name: str | None) -> list[Path]:
     """The user's file that a setting names, if it names one."""
     if name and not Path(name).is_file():
         raise InputError(f"{setting}: there is no file {Path(name).absolute()}.")
-    return not_future_dated([Path(name).absolute()] if name else [])
+    return usable_as_inputs([Path(name).absolute()] if name else [])
 
 
 def runnable_models(run: Run, wildcards: Wildcards) -> list[str]:
@@ -111,6 +112,10 @@ def result_paths(vintage: str, folders: Iterable[str], files: Iterable[str]) -> 
     return [f"results/{vintage}/{folder}/{file}" for folder in folders for file in files]
 
 
-def not_future_dated(paths: Iterable[Path]) -> list[Path]:
-    """Snakemake would fail a job whose input is dated in the future. Its record still lists the file."""
-    return [path for path in paths if path.stat().st_mtime <= time.time()]
+def usable_as_inputs(paths: Iterable[Path]) -> list[Path]:
+    """Snakemake fails on an input that is dated in the future, or whose path looks like its own syntax.
+
+    Such a file is left out. The job's record still lists it, so a change in it is still noticed.
+    """
+    plain = (path for path in paths if not SNAKEMAKE_SYNTAX.search(str(path)))
+    return [path for path in plain if path.stat().st_mtime <= time.time()]

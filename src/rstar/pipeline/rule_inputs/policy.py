@@ -4,7 +4,7 @@ from pathlib import Path
 
 from rstar.pipeline.rule_inputs.common import (
     Wildcards,
-    not_future_dated,
+    usable_as_inputs,
 )
 from rstar.pipeline.runner.run import Run
 
@@ -12,7 +12,12 @@ from rstar.pipeline.runner.run import Run
 def own_measures(run: Run, wildcards: Wildcards) -> list[Path]:
     """The user's files of outside measures. The job warns of one that is absent, and goes on without it."""
     paths = (Path(measure.file).absolute() for measure in run.config.policy.outside.values() if measure)
-    return not_future_dated(path for path in paths if path.is_file())
+    return usable_as_inputs(path for path in paths if path.is_file())
+
+
+def own_measures_found(run: Run, wildcards: Wildcards) -> list[str]:
+    """As a param, it makes the job run again when a file appears that cannot be one of its inputs."""
+    return [name for name, each in run.config.policy.outside.items() if each and Path(each.file).is_file()]
 
 
 def vintage_date(run: Run, wildcards: Wildcards) -> str:

@@ -12,7 +12,7 @@ from rstar.pipeline.previous import NoBaseline
 from rstar.pipeline.rule_inputs.common import (
     MODEL_RESULTS,
     Wildcards,
-    not_future_dated,
+    usable_as_inputs,
     result_paths,
     runnable_models,
 )
@@ -65,7 +65,7 @@ def comparison_settings(run: Run, wildcards: Wildcards) -> dict[str, Any]:
 
 def published_series(run: Run, wildcards: Wildcards) -> list[Path]:
     names = dict.fromkeys(rule["source"] for rule in comparison_settings(run, wildcards).values())
-    return not_future_dated(map(run.plan(wildcards.vintage).vintage.path, names))
+    return usable_as_inputs(map(run.plan(wildcards.vintage).vintage.path, names))
 
 
 def why_no_previous(run: Run, wildcards: Wildcards) -> str:

@@ -5,7 +5,7 @@ from pathlib import Path
 from rstar.data.sources.catalog import source
 from rstar.pipeline.rule_inputs.common import (
     Wildcards,
-    not_future_dated,
+    usable_as_inputs,
 )
 from rstar.pipeline.runner.run import Run
 
@@ -13,7 +13,7 @@ from rstar.pipeline.runner.run import Run
 def publishers_file(run: Run, wildcards: Wildcards) -> list[Path]:
     vintage, name = run.plan(wildcards.vintage).vintage, wildcards.reading.partition(".")[0]
     register = ["bea_register"] if source(name).site == "bea" and vintage.has("bea_register") else []
-    return not_future_dated(map(vintage.path, [name, *register]))
+    return usable_as_inputs(map(vintage.path, [name, *register]))
 
 
 def as_of_date(run: Run, wildcards: Wildcards) -> str | None:
