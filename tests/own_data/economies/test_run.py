@@ -111,6 +111,16 @@ def test_command_gives_each_economy_the_numbers_of_its_own_table(tables, here):
     assert "column 'P $1'" in text and "{sample_end: 2015Q4}" in text and "rstar's own estimator" in text
 
 
+def test_an_economy_named_like_a_formula_stays_text(tables, here):
+    named = {"=1+1": tables[CHINA], "@x": tables[NAMIBIA].drop(index=100)}
+    assert redone(config_for(as_long_table(named, here)), status=4) == set(named)
+    assert table("latest.csv")["economy"].tolist() == ["'=1+1", "'@x"]
+    assert set(table("economies.csv")["economy"]) == {"'=1+1"}
+    stored = read_table(RESULTS / "economies.parquet")
+    assert set(stored["economy"]) == {"=1+1"} and (stored["value"] < 0).any()
+    assert table("economies.csv")["value"].to_numpy() == pytest.approx(stored["value"].to_numpy())
+
+
 @pytest.mark.thorough
 def test_only_what_changed_is_redone_and_a_failure_has_no_older_number(tables, here):
     third = {NAMIBIA: tables.pop(NAMIBIA)}
