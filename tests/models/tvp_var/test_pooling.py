@@ -46,6 +46,16 @@ def test_the_error_is_honest_where_a_sweeps_draws_share_a_centre_and_mirror_each
     assert summary["rhat"].median() == pytest.approx(1, abs=0.01)
 
 
+def test_the_errors_of_the_bands_ends_are_arvizs_and_the_spread_of_repeated_runs():
+    """The draws are skewed, as r*'s are, so the two ends have different errors."""
+    draws = -np.exp(autoregression((200, 4, 2003), 0.7) / 2)
+    errors, ends = pooling.band_errors(draws, QUANTILES), np.quantile(draws, QUANTILES, axis=(1, 2))
+    for name, place in {"lower_mcse": 0, "upper_mcse": 2}.items():
+        assert errors[name].mean() == pytest.approx(ends[place].std(), rel=0.15)
+        arviz = array_stats.mcse(draws[:30], method="quantile", prob=QUANTILES[place])
+        assert errors[name][:30].mean() == pytest.approx(arviz.mean(), rel=0.1)
+
+
 def test_dropped_draws_count_for_nothing():
     """Draws are dropped in runs, as unstable ones are. Errors from all the sweeps would be far too small."""
     draws = autoregression((300, 4, 2003), 0.5)
@@ -58,16 +68,17 @@ def test_dropped_draws_count_for_nothing():
     assert summary["ess"].mean() < (~is_dropped).sum()
 
 
-def warnings(settings, shift=0.0, length=4000, trace_q=0.01, w=0.1):
+def warnings(settings, shift=0.0, length=4000, trace_q=0.01, w=0.1, usual_w=0.1, sample=None):
     chains = settings.sampler.chains
     draws = 0.3 * autoregression((5, chains, length), 0.5)
     draws[2, -1] += shift
     stars = pooling.summarise(draws, QUANTILES).set_axis(pd.period_range("2020-01", periods=5, freq="M"))
     drifts = np.array([0.01, 0.1, 0.1, 0.1])[:, None, None] * np.exp(autoregression((4, chains, 50), 0) / 10)
     drifts[0, -1] *= trace_q / 0.01
+    drifts[2, :-1] *= usual_w / 0.1
     drifts[2, -1] *= w / 0.1
     drifts = pooling.summarise(drifts, QUANTILES).set_axis(drift_names(settings))
-    return " ".join(diagnose({"rstar": stars}, drifts, settings).warnings)
+    return " ".join(diagnose({"rstar": stars}, drifts, settings, sample).warnings)
 
 
 def test_each_sign_of_trouble_has_its_warning(small):
@@ -81,6 +92,19 @@ def test_each_sign_of_trouble_has_its_warning(small):
         warnings(small(checks={"max_trace_q": None, "min_unemployment_w": None}), trace_q=0.2, w=0.001) == ""
     )
     assert "one chain" in warnings(small(sampler={"chains": 1}))
+
+
+def test_a_low_w_is_a_sign_only_with_an_outsized_shock_or_beside_a_higher_one(small, economy):
+    def with_jump(row):
+        return economy.assign(unemployment=economy["unemployment"] + 10 * (np.arange(len(economy)) >= row))
+
+    low = {"w": 0.002, "usual_w": 0.004}
+    assert warnings(small(), **low, sample=economy) == ""
+    # The training sample gets no estimates, so a jump there calls for no volatility.
+    assert warnings(small(), **low, sample=with_jump(10)) == ""
+    assert warnings(small(), **low, sample=with_jump(100)).count("looks stuck") == 2
+    assert warnings(small(), w=0.002, sample=economy).startswith("Chain 2 looks stuck")
+    assert "Chain 2 looks stuck: the trace" in warnings(small(), **low, trace_q=0.2, sample=economy)
 
 
 @pytest.mark.parametrize("shape", [(2, 21), (8, 250)])
