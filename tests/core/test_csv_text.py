@@ -41,7 +41,10 @@ def test_numbers_dates_and_ordinary_text_are_untouched():
 
 
 def test_a_carriage_return_starts_no_row():
-    assert cells(csv_text(pd.DataFrame({"name": ["a\r=1+1", "\r=1"]}), header=False)) == [["a\n=1+1"], ["'\n=1"]]
+    assert cells(csv_text(pd.DataFrame({"name": ["a\r=1+1", "\r=1"]}), header=False)) == [
+        ["a\n=1+1"],
+        ["'\n=1"],
+    ]
 
 
 def test_nothing_else_writes_csv():

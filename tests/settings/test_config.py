@@ -87,7 +87,12 @@ def test_every_count_that_decides_time_or_memory_has_a_limit():
             return {found for each in node for found in unlimited(each, key)}
         if not isinstance(node, dict):
             return set()
-        if node.get("type") == "integer" and not node.keys() & {"maximum", "exclusiveMaximum", "enum", "const"}:
+        if node.get("type") == "integer" and not node.keys() & {
+            "maximum",
+            "exclusiveMaximum",
+            "enum",
+            "const",
+        }:
             return {key}
         keys = node.get("properties", {})
         found = unlimited([each for each in node.values() if each is not keys], key)

@@ -132,6 +132,7 @@ $defs:
       burn_in:
         default: 50
         description: Draws that each chain discards first, while the sampler tunes itself.
+        maximum: 100000
         minimum: 20
         type: integer
       draws:
@@ -384,7 +385,8 @@ $defs:
           type: number
         - type: 'null'
         default: 0.01
-        description: 'A chain whose median W for unemployment is below this is stuck. Null: no check.'
+        description: 'A chain whose median W for unemployment is below this is stuck, if unemployment makes a jump
+          like that of 2020 or another chain''s W is ten times as high. Null: no check.'
     title: CheckSettings
     type: object
   Comparison:
@@ -741,6 +743,7 @@ $defs:
       burn_in:
         default: 400
         description: Sweeps discarded by the chain that is run on the data before each gap.
+        maximum: 1000000
         minimum: 0
         type: integer
       draws:
@@ -1030,6 +1033,7 @@ $defs:
       max_iterations:
         default: 5000
         description: Most evaluations of the likelihood in one maximisation.
+        maximum: 10000000
         minimum: 1
         type: integer
       draws:
@@ -1839,12 +1843,14 @@ $defs:
       burn_in:
         default: 300
         description: Sweeps that each chain discards first.
+        maximum: 1000000
         minimum: 0
         type: integer
       draws:
         default: 100000
         description: 'Draws after the burn-in, over all chains: a multiple of `chains`, and at least 20 a chain.'
         exclusiveMinimum: 0
+        maximum: 10000000
         type: integer
       draws_per_sweep:
         anyOf:
@@ -1869,6 +1875,7 @@ $defs:
         default: 500000
         description: 'With `target_mcse`: stop at this many draws, and warn.'
         exclusiveMinimum: 0
+        maximum: 10000000
         type: integer
       interweaving_moves:
         default: 5
@@ -2268,6 +2275,7 @@ $defs:
           and gdp_growth; a prepared table may contain any. With unemployment there is a u* too.
         items:
           type: string
+        maxItems: 20
         minItems: 1
         type: array
       rate:
@@ -2318,11 +2326,13 @@ $defs:
       expectation_periods:
         default: 12
         description: Expected inflation is the mean of inflation over this many periods.
+        maximum: 1200
         minimum: 1
         type: integer
       expectation_lag:
         default: 1
         description: 'How many periods ago that mean ends: 0 includes the current period.'
+        maximum: 1200
         minimum: 0
         type: integer
       sample_start:
@@ -2346,11 +2356,13 @@ $defs:
       lags:
         default: 6
         description: Lags in the VAR.
+        maximum: 60
         minimum: 1
         type: integer
       training_periods:
         default: 60
         description: Periods, after the first lags, that set the prior and get no estimate.
+        maximum: 2400
         minimum: 3
         type: integer
       horizon:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     import pandas as pd
 
-_FORMULA = re.compile(r"[\t\n]|\s*[-+=@－＋＝＠]")  # noqa: RUF001 (East Asian spreadsheets accept the wide forms)
+_FORMULA = re.compile(r"[\t\n]|\s*[-+=@－＋＝＠]")
 _NUMBER = re.compile(r" *[-+](\d+\.?\d*|\.\d+)([eE][-+]?\d+)? *")
 
 

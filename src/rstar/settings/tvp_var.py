@@ -116,7 +116,9 @@ class TvpVarSettings(ModelSettings):
     """A remark that the report prints with the estimates."""
     frequency: Literal["monthly", "quarterly"] = "monthly"
     """The frequency of the data."""
-    variables: tuple[str, ...] = Field(("inflation", "unemployment", "real_rate"), min_length=1, max_length=20)
+    variables: tuple[str, ...] = Field(
+        ("inflation", "unemployment", "real_rate"), min_length=1, max_length=20
+    )
     """The VAR's variables, in order. The workflow builds inflation, unemployment, real_rate, interest_rate
     and gdp_growth; a prepared table may contain any. With unemployment there is a u* too."""
     rate: str = "real_rate"

@@ -79,7 +79,9 @@ def test_a_second_writer_waits_until_the_first_has_ended_or_is_killed(tmp_path, 
 def test_sampling_waits_for_its_folder(economy, small, tmp_path, caplog):
     problem, folder = prepare(economy, small(), 0)[0], tmp_path / "1"
     with locked(folder):
-        (second := threading.Thread(target=sampling.sample_chain, args=(problem, small(), 0, 1, folder))).start()
+        (
+            second := threading.Thread(target=sampling.sample_chain, args=(problem, small(), 0, 1, folder))
+        ).start()
         wait_until(lambda: "Waiting for another process" in caplog.text)
         assert not folder.exists()
     second.join()
@@ -115,7 +117,9 @@ def test_a_finished_chain_that_is_damaged_is_computed_again(sample, here, monkey
 
     with monkeypatch.context() as patch:
         patch.setattr(module, name, sample_and_damage)
-        told = refusal(config, ESTIMATES, "--forceall", "--set-resources", "tvp_var_chains_to_target:seconds=1")
+        told = refusal(
+            config, ESTIMATES, "--forceall", "--set-resources", "tvp_var_chains_to_target:seconds=1"
+        )
     assert "block0.float32 is damaged or missing. Run again" in told
     make(config, ESTIMATES)
     pd.testing.assert_frame_equal(read_table(ESTIMATES), expected, check_exact=True)

@@ -11,7 +11,7 @@ from rstar.settings.tvp_var import TvpVarSettings
 TRACE_Q = "Trace of Q"
 _W = "W, unemployment"
 _OUTSIZED_SHOCK = 10
-"""In multiples of the 90th percentile of changes. April 2020 is 35 in the US, and no earlier month is over 4."""
+"""In multiples of the 90th percentile of changes. The US has about 35 in April 2020, and 3 before that."""
 _FAR_BELOW = 10
 """A chain stands apart if another chain's median W is this many times its own."""
 _LAST_ERRORS = {"lower_mcse": "Band's lower end", "mcse": "Median", "upper_mcse": "Band's upper end"}
@@ -132,9 +132,7 @@ def _stuck_chains(medians: pd.DataFrame, settings: TvpVarSettings, needs_high_w:
         if most and row[TRACE_Q] > most:
             signs.append(f"the trace of Q stays near {row[TRACE_Q]:.2g}, above {most}")
         if least and row.get(_W, least) < least:
-            signs.append(
-                f"unemployment's volatility hardly moves (W is {row[_W]:.2g}, below {least})"
-            )
+            signs.append(f"unemployment's volatility hardly moves (W is {row[_W]:.2g}, below {least})")
         if signs:
             warnings.append(
                 warning(

@@ -117,7 +117,8 @@ def build_result(
         "Sample": f"{dates[0]} to {dates[-1]}",
         "Chains": sampler.chains,
         "Burn-in sweeps a chain": sampler.burn_in,
-        "Sweeps after the burn-in": sampler.chains * math.ceil(draws / sampler.chains / settings.draws_per_sweep),
+        "Sweeps after the burn-in": sampler.chains
+        * math.ceil(draws / sampler.chains / settings.draws_per_sweep),
         "Draws kept": int(stability["kept"].sum()),
     }
     if settings.stable_only:

@@ -12,9 +12,9 @@ from rstar.pipeline.previous import NoBaseline
 from rstar.pipeline.rule_inputs.common import (
     MODEL_RESULTS,
     Wildcards,
-    usable_as_inputs,
     result_paths,
     runnable_models,
+    usable_as_inputs,
 )
 from rstar.pipeline.runner.run import Run
 from rstar.settings.config import resolved

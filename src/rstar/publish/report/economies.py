@@ -19,8 +19,8 @@ from rstar.analysis.headlines import Headline, headlines
 from rstar.analysis.long_table import long_table
 from rstar.analysis.metadata import RunMetadata
 from rstar.analysis.results import ModelResults
-from rstar.core.palette import INK
 from rstar.core.csv_text import csv_text
+from rstar.core.palette import INK
 from rstar.core.storage import read_json, write_table, write_text
 from rstar.publish.figures.axes import OFF_SCALE, limits
 from rstar.publish.figures.plot import Line, Plot

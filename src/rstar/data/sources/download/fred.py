@@ -66,7 +66,10 @@ def _from_csv(
     source: Source, known_on: dt.date | None, cut: dt.date | None, transport: Transport, addresses: Addresses
 ) -> Download:
     if known_on:
-        address, heading = _in_alfred(source.remote, known_on, addresses), f"{source.remote}_{known_on:%Y%m%d}"
+        address, heading = (
+            _in_alfred(source.remote, known_on, addresses),
+            f"{source.remote}_{known_on:%Y%m%d}",
+        )
     else:
         address = f"{addresses.fred}/fredgraph.csv?id={source.remote}" + (f"&coed={cut}" if cut else "")
         heading = source.remote
@@ -85,7 +88,11 @@ def _from_csv(
     # ALFRED silently answers for another day if it has none for this one. Only the heading tells.
     if (sent := _heading(content)) == heading.upper():
         return Download(content, address)
-    if known_on and _is_later(sent, source.remote, known_on) and alfred.confirms_later(source.remote, known_on):
+    if (
+        known_on
+        and _is_later(sent, source.remote, known_on)
+        and alfred.confirms_later(source.remote, known_on)
+    ):
         raise _no_record(source, known_on)
     raise DownloadError(f"{address} should have sent the column {heading}, and sent {opening(content)}.")
 
