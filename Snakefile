@@ -19,6 +19,7 @@ include: "workflow/rules/common.smk"
 TARGET_LOG = f"logs/{RUN.name}/publish/target"
 PRODUCTS = [
     "brief.pdf",
+    "headline.json",
     "report.html",
     "estimates.xlsx",
     "estimates.csv",

@@ -24,9 +24,14 @@ def test_a_revision_is_not_called_a_move_and_no_change_gets_one_line(invent):
         changes(old, invent("frbus", value, end=end))
         for value, end in ((1.25, "2026Q1"), (1.001, "2026Q1"), (0.5, "2026Q3"))
     )
-    assert revised.explanation == "r* for 2026Q1 is revised up, from 1.00 to 1.25."
+    assert (
+        revised.explanation
+        == "r* for 2026Q1 is revised up, from 1.00 to 1.25, mainly because of re-estimation."
+    )
     assert same.explanation == "r* is unchanged, at 1.00 in 2026Q1."
-    assert later.explanation.startswith("r* fell from 1.00 in 2026Q1 to 0.50 in 2026Q3.")
+    assert later.explanation.startswith(
+        "r* fell from 1.00 in 2026Q1 to 0.50 in 2026Q3, mainly because of new data."
+    )
     assert later.parts["new_quarters"] == pytest.approx(0.5 - later.new.path.loc["2026Q1", "value"])
     assert later.cause == "new data"
     assert changes(old, invent("frbus", 1.25, rate=2.0))[0].cause == "revised data and re-estimation"

@@ -10,7 +10,7 @@ from rstar.analysis.comparisons import compare, gap_text, misses, summarise
 from rstar.data.inputs.lw import build
 from rstar.data.sources.vintage import Vintage
 from rstar.models import lw
-from rstar.publish.brief import main_text
+from rstar.publish.brief.tables import model_table
 from rstar.publish.figures.summary import comparison_charts
 from rstar.publish.workbooks.fed_layouts import write_layouts
 from rstar.settings.publish import Comparison
@@ -61,9 +61,9 @@ def test_further_quarters_are_left_out_of_the_comparison(sample, tmp_path, brief
     (row,) = table.itertuples()
     assert row.largest < 1e-6
     assert (row.end, row.not_yet_published, row.re_estimated) == (str(theirs.index[-1]), 4, True)
-    (shown,) = main_text.rows(brief_of(ours, parts={"comparisons": table}))
-    assert (shown.value, shown.date) == (f"{longer.iloc[-1]:.2f}", str(longer.index[-1]))
-    assert (shown.published, shown.published_date) == (f"{theirs.iloc[-1]:.2f}", str(theirs.index[-1]))
+    shown = [column.cells[0] for column in model_table(brief_of(ours, parts={"comparisons": table}))]
+    assert shown[:2] == [f"{longer.iloc[-1]:.2f}", str(longer.index[-1])]
+    assert shown[-3:] == [str(theirs.index[-1]), *[f"{theirs.iloc[-1]:.2f}"] * 2]
 
 
 @given(st.sampled_from([0.0001, 0.1, 0.15, 0.5]), st.floats(-0.8, 0.8), st.integers(0, 8))

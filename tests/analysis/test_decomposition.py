@@ -68,7 +68,22 @@ def test_the_cause_is_the_surprise_that_moved_it_that_way(growth, inflation, cau
 
 def test_a_changed_setting_is_named_before_the_surprises(earlier, today):
     other = replace(today, settings=today.settings.model_copy(update={"b3_min": 0.02}))
-    assert change_between(earlier, other).cause.startswith("a change of settings (b3_min)")
+    change = change_between(earlier, other)
+    assert change.cause.startswith("a change in the model's settings") and "b3_min" in change.explanation
+
+
+@pytest.mark.parametrize(
+    ("coarse", "rest", "cause"),
+    [
+        ("new data", -0.2, "revisions, re-estimation and Monte Carlo error"),
+        ("re-estimation", 0.01, "lower inflation than the model expected"),
+        ("Monte Carlo error", -0.2, "Monte Carlo error"),
+    ],
+)
+def test_the_cause_is_the_largest_part_of_the_split_that_the_report_gives(coarse, rest, cause):
+    split = pd.Series({"inflation": -0.05, "expected": 0.0, "rest": rest})
+    table = pd.DataFrame({"variable": ["inflation"], "surprise": -1.0})
+    assert Decomposition({"change_by_surprise": split}, table).refined(coarse, split.sum()) == cause
 
 
 def test_a_var_names_the_release_that_surprised_it(ragged, var_model, tmp_path):
@@ -92,5 +107,5 @@ def test_a_var_names_the_release_that_surprised_it(ragged, var_model, tmp_path):
 
     older = shutil.copytree(ragged.folder, tmp_path / "older", ignore=shutil.ignore_patterns("last_*"))
     without = change_between(replace(ragged, folder=older), new)
-    assert without.explanation.startswith(change.explanation.partition(" The largest")[0])
+    assert without.explanation.startswith(change.explanation.partition(",")[0])
     assert without.explanation.endswith("cannot be measured. The earlier edition kept no draws.")

@@ -1,6 +1,7 @@
 import shutil
 
 import pytest
+from PIL import Image
 
 from rstar.settings.config import load_config
 from tests.helpers.invented import brief_of, config, invent  # noqa: F401 (fixtures)
@@ -16,7 +17,9 @@ def published(workflow, sample, tmp_path_factory):
     for series in previous.glob("fred/*.csv"):
         header, *rows = series.read_text().splitlines()
         series.write_text("\n".join([header, *(row for row in rows if row < "2025-04")]))
+    Image.new("RGB", (60, 20), "#660000").save(folder / "logo.png")
     settings = {
+        "brief": {"bank": "Bank of <b>Here</b>", "logo": "logo.png", "commentary": "=1+1 is $2$."},
         "previous": str(previous),
         "real_time": {"start": "2025Q4", "batches": 1, "in_report": True},
         "models": dict.fromkeys(load_config().models)

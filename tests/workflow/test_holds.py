@@ -134,7 +134,7 @@ def test_a_held_edition_is_no_baseline_until_it_is_accepted(held, text_of):
     assert Path("results/second/lw/estimates.parquet").stat().st_mtime_ns == estimates
     assert statuses("second")[:2] == ["accepted", "held"] and state("editions").items() > kept.items()
     brief = text_of(editions_of("second")[0].file("brief.pdf"))
-    assert "Head of research accepted surprise" in brief and "Checked against the release" in brief
+    assert "Accepted by Head of research" in brief and "Checked against the release" in brief
     assert "HELD" not in brief and "HELD" not in done.stdout
     assert rules_run(make(config("second", "first", review={"strict": True}))) == {"all"}
 

@@ -56,7 +56,7 @@ def whole(toy_vintage, tmp_path_factory):
         patch.setattr(figures, "pool_charts", lambda *_: [])
         make(config, "all", "bluebook_replay")
         summary = replay_summary(Run.current)
-        pages["whole"] = pages["Now"]
+        pages["whole"] = pages["This edition"]
         make(config | {"previous": str(folder / "before")}, "results/now/bluebook/exhibit.pdf")
     return SimpleNamespace(
         folder=folder, data=data, config=config, pages=pages, results=folder / "results/now", summary=summary
@@ -89,7 +89,7 @@ def test_the_report_compares_and_marks_what_is_rough(whole):
 
 
 def test_todays_exhibit_has_both_vintages_and_is_kept(whole):
-    page = whole.pages["Now"]
+    page = whole.pages["This edition"]
     folders = [whole.folder / "results" / name for name in ("now", "before")]
     simple, pool = (
         [read_table(folder / model / "estimates.parquet").loc["2009Q1"] for folder in folders]

@@ -8,6 +8,7 @@ from rstar.pipeline.rule_inputs.publish import (
     compared_models,
     comparison_settings,
     has_previous,
+    logo_file,
     lw_and_hlw,
     previous_result_files,
     previous_run,
@@ -226,15 +227,17 @@ rule publish_tables:
 
 
 rule publish_brief:
-    """The one-page brief."""
+    """The one-page brief, and its figures as JSON."""
     input:
         **SECTIONS,
+        logo=per_job(logo_file),
         results=per_job(model_results),
         findings=f"{RESULTS}/findings.parquet",
         provenance=f"{RESULTS}/provenance.json",
         stale=rerun_if_stale(),
     output:
         brief=f"{RESULTS}/brief.pdf",
+        headline=f"{RESULTS}/headline.json",
     log:
         f"{PUBLISH_LOGS}/brief.log",
     priority: 1

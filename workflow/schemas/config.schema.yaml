@@ -315,6 +315,34 @@ $defs:
         description: The model to start from.
     title: BayesSettings
     type: object
+  BriefSettings:
+    additionalProperties: false
+    description: Your institution's name, logo, colours and commentary. None of it enters the estimates.
+    properties:
+      bank:
+        default: ''
+        description: Your institution's name, printed above the title.
+        maxLength: 70
+        type: string
+      logo:
+        anyOf:
+        - type: string
+        - type: 'null'
+        default: null
+        description: A PNG or JPEG file, printed at the top right. Its path is from the working folder.
+      colours:
+        $ref: '#/$defs/Colours'
+        default:
+          primary: '#0072B2'
+          secondary: '#4073AA'
+        description: Each is written like `"#003366"`, in quotes. The models keep their own colours.
+      commentary:
+        default: ''
+        description: One paragraph of plain text, of up to 800 characters, printed under the conclusion.
+        maxLength: 800
+        type: string
+    title: BriefSettings
+    type: object
   Change:
     additionalProperties: false
     description: A change in the staff's method. It applies until a later one sets the same key.
@@ -388,6 +416,20 @@ $defs:
         description: 'A chain whose median W for unemployment is below this is stuck, if unemployment makes a jump
           like that of 2020 or another chain''s W is ten times as high. Null: no check.'
     title: CheckSettings
+    type: object
+  Colours:
+    additionalProperties: false
+    description: Each is written like `"#003366"`, in quotes. The models keep their own colours.
+    properties:
+      primary:
+        default: '#0072B2'
+        description: The colour of the line under the title and, if it is dark enough to read, of the headings.
+        type: string
+      secondary:
+        default: '#4073AA'
+        description: A pale tint of this colour fills the chart's range and the box around the commentary.
+        type: string
+    title: Colours
     type: object
   Comparison:
     additionalProperties: false
@@ -2494,6 +2536,16 @@ properties:
       - lubik_matthes
       inflation_target: 2.0
     description: The brief, and the report's first screen.
+  brief:
+    $ref: '#/$defs/BriefSettings'
+    default:
+      bank: ''
+      logo: null
+      colours:
+        primary: '#0072B2'
+        secondary: '#4073AA'
+      commentary: ''
+    description: Your institution's name, logo, colours and commentary. None of it enters the estimates.
   comparisons:
     description: Checks against published series, by model. Null removes one.
     patternProperties:

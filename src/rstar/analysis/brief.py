@@ -1,25 +1,62 @@
-"""The facts behind the brief and the report's first screen: headline models, real rate and warnings."""
+"""The facts behind the brief and the report's first screen: the figures that every product shares."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from statistics import median
+from typing import Any, NamedTuple
 
 import pandas as pd
 
 from rstar.analysis import staleness
 from rstar.analysis.headlines import Headline, RealRate, distinct, headlines, main_economy, real_rate
 from rstar.analysis.metadata import RunMetadata
-from rstar.analysis.policy.stance import Stance
+from rstar.analysis.policy.stance import Stance, StanceRow
+from rstar.analysis.pooled import PooledDistribution
 from rstar.analysis.results import ModelResults
 from rstar.core.findings import Severity, acceptances, holds, in_full, rows_of
-from rstar.core.labels import when
-from rstar.settings.publish import HeadlineSettings
+from rstar.core.labels import economy_name, policy_rate_name, when
+from rstar.settings.publish import PUBLISHERS, BriefSettings, HeadlineSettings, Publisher
 
 _OLDEST = 4
 """Quarters by which a model may lag the others and still count in the range."""
+BEFORE_PANDEMIC = pd.Period("2019Q4")
+
+
+class Range(NamedTuple):
+    """The headline models' latest estimates."""
+
+    low: float
+    median: float
+    high: float
+
+
+class Moves(NamedTuple):
+    """The changes in a model's r* up to its latest estimate, in points. One that is unknown is None."""
+
+    previous_edition: float | None
+    """From the latest estimate of the previous edition."""
+    year_ago: float | None
+    """From this vintage's estimate for a year earlier."""
+    before_pandemic: float | None
+    """From this vintage's estimate for `BEFORE_PANDEMIC`."""
+    cause: str
+    """The main cause of the first, in a few words. It is empty if it is unknown or nothing moved."""
+
+
+class SameDateComparison(NamedTuple):
+    """Our r* and the publishing bank's, at the last date that both have."""
+
+    bank: str
+    date: pd.Period
+    ours: float
+    theirs: float
+    is_re_estimated: bool
+    """Whether `ours` is from a second estimation, on the bank's shorter sample."""
+    is_tuned: bool
+    """Whether some of our settings were chosen for their fit to the bank's series."""
 
 
 @dataclass(frozen=True)
@@ -57,6 +94,18 @@ class Brief:
         return HeadlineSettings(**self.provenance["config"].get("headline", {}))
 
     @cached_property
+    def branding(self) -> BriefSettings:
+        """The user's own name, logo, colours and commentary."""
+        return BriefSettings(**self.provenance["config"].get("brief", {}))
+
+    @property
+    def status(self) -> str:
+        """`draft`, or else the review's verdict: `held`, `accepted` or `clear`."""
+        if self.imprint.is_draft or self.imprint.is_sample:
+            return "draft"
+        return "held" if self.imprint.held else "accepted" if self.imprint.accepted else "clear"
+
+    @cached_property
     def estimates(self) -> list[Headline]:
         """Every r* of the run. Models whose estimates coincide appear once."""
         return distinct(headlines(self.models.values()), self.settings.models)
@@ -70,9 +119,35 @@ class Brief:
     def economy(self) -> str:
         return self.members[0].model.economy
 
+    @property
+    def economy_name(self) -> str:
+        return economy_name(self.economy)
+
+    @property
+    def rate_name(self) -> str:
+        """What the economy's policy rate is called."""
+        return policy_rate_name(self.economy)
+
+    @property
+    def range(self) -> Range:
+        values = [each.value for each in self.members]
+        return Range(min(values), median(values), max(values))
+
+    @cached_property
+    def pooled(self) -> PooledDistribution | None:
+        """The headline models' distributions, pooled. It is None if a model has no band."""
+        return PooledDistribution.of(self.members)
+
     @cached_property
     def real_rate(self) -> RealRate | None:
-        """The real rate, from a headline model if possible, because a variant may use other prices."""
+        """The real rate for the charts. It ends at the stance's real rate at current inflation."""
+        if self.stance and self.stance.real_path is not None and len(self.stance.real_path):
+            return RealRate(self.members[0].model, self.stance.real_path, "inflation over the past year")
+        return self._model_real_rate
+
+    @cached_property
+    def _model_real_rate(self) -> RealRate | None:
+        """From a headline model if possible, because a variant may use other prices."""
         of_members = real_rate((each.model for each in self.members), self.economy)
         return of_members or real_rate(self.models.values(), self.economy)
 
@@ -85,9 +160,13 @@ class Brief:
     @cached_property
     def stance(self) -> Stance | None:
         conditions = self.part("conditions") if self.economy == "US" else None
-        return Stance.of(
-            self.members, self.real_rate.model if self.real_rate else None, conditions, self.target
-        )
+        rate = self._model_real_rate
+        return Stance.of(self.members, rate.model if rate else None, conditions, self.target)
+
+    @cached_property
+    def stance_rows(self) -> list[StanceRow]:
+        """The real rate and the probability that it is restrictive, under each measure of inflation."""
+        return self.stance.rows(self.pooled) if self.stance else []
 
     @cached_property
     def newest(self) -> pd.Period:
@@ -113,6 +192,33 @@ class Brief:
             self._row("comparisons", model, headline.series) for model in (headline.model, *headline.twins)
         )
         return next(filter(None, rows), None)
+
+    def moves(self, headline: Headline) -> Moves:
+        row, year_ago = self.change(headline), headline.date.asfreq("M", "end") - 12
+        return Moves(
+            float(row.change) if row else None,
+            headline.change_since(year_ago),
+            headline.change_since(BEFORE_PANDEMIC),
+            row.cause if row else "",
+        )
+
+    def bank(self, headline: Headline) -> str:
+        """The bank that publishes the model, such as "Richmond Fed". It is empty for a variant."""
+        publisher = self._publisher(headline)
+        return publisher.bank if publisher else ""
+
+    def comparison(self, headline: Headline) -> SameDateComparison | None:
+        """None if the vintage has no published series for the model."""
+        if not (row := self.published(headline)):
+            return None
+        bank, is_tuned = self._publisher(headline) or ("", False)
+        values = float(row.ours_at_end), float(row.published_at_end)
+        return SameDateComparison(bank, pd.Period(row.end), *values, bool(row.re_estimated), is_tuned)
+
+    def _publisher(self, headline: Headline) -> Publisher | None:
+        rules = self.provenance["config"].get("comparisons", {})
+        found = (rules.get(model.name) for model in (headline.model, *headline.twins))
+        return next((PUBLISHERS[rule["source"]] for rule in found if rule), None)
 
     def findings(self, severity: str) -> list[Any]:
         """The review's rows of that severity. The list is empty if there was no review."""

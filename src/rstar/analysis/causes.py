@@ -20,6 +20,13 @@ class Explanation(NamedTuple):
     parts: pd.Series | None = None
 
 
+def because(cause: str) -> str:
+    """The clause that ends a sentence about a move, in every product."""
+    if cause == NOISE:
+        return f", which may be no more than {cause}"
+    return f", mainly because of {cause}" if cause else ""
+
+
 def by_date(old: Headline, new: Headline) -> Explanation:
     """Split a change into the revision at the last common date and the move since, without re-estimating."""
     revised = "revised data and re-estimation" if _has_revised_inputs(old, new) else "re-estimation"
@@ -35,9 +42,9 @@ def by_date(old: Headline, new: Headline) -> Explanation:
         f"Of the change of {signed(parts.sum(), 3)}, the revision to {when(revisions.index[-1])} accounts "
         f"for {signed(parts['revision'], 3)}, and the move since for {signed(parts['new_quarters'], 3)}."
     )
-    # Where no input was revised, it is the new data that have moved the past too.
-    cause = main_cause(parts.set_axis([revised, NEW_DATA])) if _has_revised_inputs(old, new) else NEW_DATA
-    return Explanation(sentence, cause, parts)
+    if not _has_revised_inputs(old, new):
+        return Explanation(f"{sentence} No input was revised.", NEW_DATA, parts)
+    return Explanation(sentence, main_cause(parts.set_axis([revised, NEW_DATA])), parts)
 
 
 def _has_revised_inputs(old: Headline, new: Headline) -> bool:

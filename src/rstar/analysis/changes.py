@@ -6,13 +6,13 @@ from pkgutil import resolve_name
 import numpy as np
 import pandas as pd
 
-from rstar.analysis.causes import NEW_DATA, Explanation
+from rstar.analysis.causes import Explanation, because
 from rstar.analysis.decomposition import Decomposition
 from rstar.analysis.headlines import Headline, headlines
 from rstar.analysis.identity import changed_inputs, changed_settings
 from rstar.analysis.results import ModelResults
 from rstar.core.errors import RstarError
-from rstar.core.labels import label, listed, number, when
+from rstar.core.labels import label, number, when
 from rstar.data.inputs.transforms import growth
 
 COLUMNS = (
@@ -149,36 +149,37 @@ def _explain(old: Headline, new: Headline) -> EstimateChange:
         drivers = Decomposition()
     else:
         (sentence, cause, parts), drivers = _causes(old, new)
-    if cause == NEW_DATA:
-        cause = drivers.cause(new.value - old.value) or cause
+    cause = drivers.refined(cause, new.value - old.value)
     if (change := EstimateChange(old, new, "", parts, drivers=drivers)).is_unchanged:
         return replace(change, explanation=f"r* is unchanged, at {number(new.value)} in {when(new.date)}.")
-    sentences = [_movement(old, new), sentence, *drivers.sentences()]
+    sentences = [sentence, *drivers.sentences()]
     if differences := [*settings.values(), *inputs]:
-        sentences.insert(1, f"The model has changed: {'; '.join(differences)}.")
-        cause = _changed_model(list(settings), inputs, cause, parts)
+        sentences.insert(0, f"The model has changed: {'; '.join(differences)}.")
+        cause = _changed_model(bool(settings), cause, parts)
+    sentences.insert(0, _movement(old, new, cause))
     return EstimateChange(old, new, " ".join(filter(None, sentences)), parts, cause, drivers)
 
 
-def _changed_model(settings: list[str], inputs: list[str], cause: str, parts: pd.Series | None) -> str:
+def _changed_model(has_new_settings: bool, cause: str, parts: pd.Series | None) -> str:
     """Name a changed model as the cause. The data are named too if the split shows that they did more."""
-    changed = f"a change of settings ({listed(settings)})" if settings else f"a changed model ({inputs[0]})"
+    changed = f"a change in the model's {'settings' if has_new_settings else 'inputs'}"
     is_data = parts is not None and "parameters" in parts and cause != label("parameters")
     return f"{changed} or {cause}" if is_data else changed
 
 
-def _movement(old: Headline, new: Headline) -> str:
+def _movement(old: Headline, new: Headline, cause: str) -> str:
     then, now, rose = number(old.value), number(new.value), new.value > old.value
     if old.date == new.date:
         moved = (
             f"stays at {now}"
             if then == now
-            else f"is revised {'up' if rose else 'down'}, from {then} to {now}"
+            else f"is revised {'up' if rose else 'down'}, from {then} to {now}{because(cause)}"
         )
         return f"r* for {when(new.date)} {moved}."
     if then == now:
         return f"r* is {now} in {when(new.date)}, as it was in {when(old.date)}."
-    return f"r* {'rose' if rose else 'fell'} from {then} in {when(old.date)} to {now} in {when(new.date)}."
+    dates = f"from {then} in {when(old.date)} to {now} in {when(new.date)}"
+    return f"r* {'rose' if rose else 'fell'} {dates}{because(cause)}."
 
 
 def _causes(old: Headline, new: Headline) -> tuple[Explanation, Decomposition]:

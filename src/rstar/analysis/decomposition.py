@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
+from rstar.analysis.causes import NEW_DATA, NOISE, main_cause
 from rstar.core.labels import label, listed, number, signed, when
 
 _SPLITS = {
@@ -16,7 +17,7 @@ _PARTS = {
     "trend_growth": "trend growth",
     "other_factors": "other factors (z)",
     "initial_state": "the shifted initial state",
-    "expected": "what the model expected",
+    "expected": "the drift that the model expected",
     "rest": "revisions, re-estimation and Monte Carlo error",
 }
 _RATES = {"real_rate": "real rate", "interest_rate": "policy rate"}
@@ -49,6 +50,17 @@ class Decomposition:
             return ""
         main = pushes[pushes >= pushes.iloc[0] / 2].drop(list(_PARTS), errors="ignore").index[:2]
         return f"{' and '.join(self._surprise(name, change) for name in main)} than the model expected"
+
+    def refined(self, cause: str, change: float) -> str:
+        """The main cause of `change` by these splits, given the `cause` that a coarser split has found.
+
+        A split of the whole change overrules the coarser one. A split of the new quarters' part only says
+        which of the new data mattered.
+        """
+        whole = self.splits.get("change_by_surprise")
+        if whole is not None and cause != NOISE:
+            return self.cause(change) or part_name(main_cause(whole))
+        return (cause == NEW_DATA and self.cause(change)) or cause
 
     def sentences(self) -> list[str]:
         lines = [self.remark, self._largest_surprises()]

@@ -7,6 +7,7 @@ from functools import cached_property
 import pandas as pd
 
 from rstar.analysis.results import ModelResults
+from rstar.core.labels import policy_rate_name
 from rstar.settings.families import FAMILIES
 from rstar.settings.families.declaration import Concept
 
@@ -59,8 +60,13 @@ class Headline:
     @property
     def step(self) -> float | None:
         """The change from the period before."""
-        before = self.path["value"].get(self.date - 1)
-        return None if before is None else self.value - before
+        return self.change_since(self.date - 1)
+
+    def change_since(self, date: pd.Period) -> float | None:
+        """The change from this vintage's estimate for an earlier date, or for a quarter's last month."""
+        then = date.asfreq(self.date.freq, "end")
+        before = self.path["value"].get(then)
+        return None if before is None or then >= self.date else self.value - float(before)
 
     @property
     def remarks(self) -> list[str]:
@@ -82,10 +88,12 @@ class Headline:
 
 @dataclass(frozen=True, eq=False)
 class RealRate:
-    """The real policy rate, from one model's inputs."""
+    """The real policy rate of a model's economy."""
 
     model: ModelResults
     path: pd.Series
+    deflator: str = ""
+    """What it is net of, in words. Empty: it is the real rate in the model's inputs."""
 
     @property
     def date(self) -> pd.Period:
@@ -97,12 +105,12 @@ class RealRate:
 
     @property
     def name(self) -> str:
-        return "real funds rate" if self.model.is_us else "real policy rate"
+        return f"real {policy_rate_name(self.model.economy)}"
 
     @property
     def definition(self) -> str:
-        inflation = self.model.declaration.deflator(self.model.settings)
-        return f"The chart's {self.name} is net of {inflation}, as in {self.model.mention}."
+        own = f"{self.model.declaration.deflator(self.model.settings)}, as in {self.model.mention}"
+        return f"The chart's {self.name} is net of {self.deflator or own}."
 
 
 def headlines(models: Iterable[ModelResults]) -> list[Headline]:

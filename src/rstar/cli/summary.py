@@ -43,7 +43,9 @@ def summarise(run: Run, targets: set[str]) -> bool:
     if is_whole:
         tables = run_tables(read_json(folder / "records/brief.json")["inputs"], folder)
         brief = Brief(models, read_provenance(folder / "provenance.json"), tables)
-        click.echo(click.wrap_text(" ".join(main_text.sentences(brief)), 100) + "\n")
+        level, *others = main_text.sentences(brief)
+        for paragraph in (f"{level} {main_text.caveat(brief)}", *others):
+            click.echo(click.wrap_text(paragraph, 100) + "\n")
     if is_replay := REPLAY in targets - run.config.models.keys():
         click.echo("\n".join(replay_summary(run)))
     if models or not is_replay:

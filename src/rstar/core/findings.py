@@ -140,7 +140,7 @@ def status(table: pd.DataFrame) -> Literal["clear", "held", "accepted"]:
 
 def holds(table: pd.DataFrame) -> list[str]:
     """A line for each hold that nobody has accepted, with its code."""
-    return [f"{_statement(row)} [{row.code}]" for row in rows_of(table, _HOLD) if not row.accepted_by]
+    return [f"{statement(row)} [{row.code}]" for row in rows_of(table, _HOLD) if not row.accepted_by]
 
 
 def acceptances(table: pd.DataFrame) -> list[str]:
@@ -151,7 +151,7 @@ def acceptances(table: pd.DataFrame) -> list[str]:
             signed.setdefault((row.accepted_by, row.accepted_on, row.accepted_reason), []).append(row)
     return [
         f"{by} accepted {', '.join(dict.fromkeys(row.code for row in rows))} on {on}: “{reason}” "
-        + " ".join(map(_statement, rows))
+        + " ".join(map(statement, rows))
         for (by, on, reason), rows in signed.items()
     ]
 
@@ -162,8 +162,9 @@ def rows_of(table: pd.DataFrame, severity: Severity) -> list[Any]:
 
 def in_full(row: Any) -> str:
     """A row of the review's table, as a person reads it."""
-    return f"{_statement(row)} {row.remedy}".strip()
+    return f"{statement(row)} {row.remedy}".strip()
 
 
-def _statement(row: Any) -> str:
+def statement(row: Any) -> str:
+    """What was found, without the remedy."""
     return row.message if row.message.startswith(row.subject) else f"{row.subject}: {row.message}"

@@ -46,6 +46,10 @@ def economy_name(economy: str) -> str:
     return _ECONOMIES.get(economy, economy)
 
 
+def policy_rate_name(economy: str) -> str:
+    return "funds rate" if economy == "US" else "policy rate"
+
+
 def number(value: float, digits: int = 2) -> str:
     return f"{value:z.{digits}f}".replace("-", "−")
 

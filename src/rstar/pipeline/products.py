@@ -45,7 +45,10 @@ def previous_results(job: Job, previous: Mapping[str, Any]) -> dict[str, ModelRe
 
 
 def brief_of(job: Job) -> Brief:
-    return Brief(results(job), read_provenance(job.snakemake.input.provenance), parts(job))
+    brief = Brief(results(job), read_provenance(job.snakemake.input.provenance), parts(job))
+    if brief.branding.logo:
+        job.also_reads(Path(brief.branding.logo))
+    return brief
 
 
 def parts(job: Job) -> dict[str, pd.DataFrame]:

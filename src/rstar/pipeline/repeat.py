@@ -37,6 +37,7 @@ def config_to_repeat(path: Path, vintage: str | None, directory: Path) -> Path:
         raise InputError(f"{error} Name the run's own vintage with --vintage.") from error
     own_files = {
         "baseline": recorded["models"].values(),
+        "logo": [recorded.get("brief")],
         "file": [
             *recorded.get("scenarios", {}).values(),
             *recorded.get("policy", {}).get("outside", {}).values(),

@@ -26,7 +26,7 @@ from rstar.settings.economies import Economies
 from rstar.settings.hlw_bayes import BayesSettings
 from rstar.settings.lw import Lw
 from rstar.settings.policy import PolicySettings
-from rstar.settings.publish import PUBLISHED, Comparison, HeadlineSettings, RealTime
+from rstar.settings.publish import PUBLISHED, BriefSettings, Comparison, HeadlineSettings, RealTime
 from rstar.settings.replay import ReplaySettings
 from rstar.settings.review import ReviewSettings
 from rstar.settings.scenarios import Scenarios
@@ -74,6 +74,7 @@ class Config(Section):
     on_request: tuple[ModelName, ...] = ("hlw_anchored",)
     """Models that a whole run leaves out. They run when they are named, as in `rstar run hlw_anchored`."""
     headline: HeadlineSettings = HeadlineSettings()
+    brief: BriefSettings = BriefSettings()
     comparisons: dict[ModelName, Comparison] = Field(default_factory=dict)
     """Checks against published series, by model. Null removes one."""
     policy: PolicySettings = PolicySettings()

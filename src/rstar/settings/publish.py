@@ -1,8 +1,9 @@
 """Settings of the brief and the report."""
 
-from typing import Literal, NamedTuple, Self
+import re
+from typing import Annotated, Literal, NamedTuple, Self
 
-from pydantic import Field, PositiveFloat, model_validator
+from pydantic import BeforeValidator, Field, PositiveFloat, model_validator
 
 from rstar.settings.base import Quarter, Section
 
@@ -22,6 +23,50 @@ PUBLISHED = {
     "kansas_city": Published("tvp_var", tuple(star + edge for star in ("rstar", "ustar") for edge in _BAND)),
     "richmond": Published("tvp_var", tuple(f"rstar{edge}" for edge in _BAND)),
 }
+
+
+class Publisher(NamedTuple):
+    bank: str
+    is_tuned: bool = False
+    """Whether some of our published settings were chosen for their fit to its series."""
+
+
+PUBLISHERS = {
+    "nyfed_lw": Publisher("New York Fed"),
+    "nyfed_hlw": Publisher("New York Fed"),
+    "kansas_city": Publisher("Kansas City Fed", is_tuned=True),
+    "richmond": Publisher("Richmond Fed", is_tuned=True),
+}
+
+
+def _check_colour(colour: object) -> object:
+    if not re.fullmatch(r"#[0-9a-fA-F]{6}", str(colour)):
+        raise ValueError('write a colour as # and six hexadecimal digits, in quotes, such as "#003366"')
+    return colour
+
+
+Colour = Annotated[str, BeforeValidator(_check_colour)]
+
+
+class Colours(Section):
+    """Each is written like `"#003366"`, in quotes. The models keep their own colours."""
+
+    primary: Colour = "#0072B2"
+    """The colour of the line under the title and, if it is dark enough to read, of the headings."""
+    secondary: Colour = "#4073AA"
+    """A pale tint of this colour fills the chart's range and the box around the commentary."""
+
+
+class BriefSettings(Section):
+    """Your institution's name, logo, colours and commentary. None of it enters the estimates."""
+
+    bank: str = Field("", max_length=70)
+    """Your institution's name, printed above the title."""
+    logo: str | None = None
+    """A PNG or JPEG file, printed at the top right. Its path is from the working folder."""
+    colours: Colours = Colours()
+    commentary: str = Field("", max_length=800)
+    """One paragraph of plain text, of up to 800 characters, printed under the conclusion."""
 
 
 class HeadlineSettings(Section):

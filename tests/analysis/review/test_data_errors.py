@@ -88,13 +88,14 @@ def test_a_setting_left_in_the_config(run, june, march, setting):
     assert_held(slipped.review(march), "identity", f"{key} is {value}, not null")
     assert_held(slipped.review(parts=slipped.compared()), "publisher", f"{key} is {value}")
     for change in explain(march.models, slipped.models):
-        assert change.cause == f"a change of settings ({key})"
+        assert change.cause == "a change in the model's settings" and key in change.explanation
 
 
 def test_a_lost_workbook_is_not_blamed_on_the_data(run, june, march):
     slipped = run(june().without("nyfed_lw"), ["lw"])
     (change,) = explain(march.models, slipped.models)
-    assert change.cause == "a changed model (it has lost import_inflation and oil_inflation)"
+    assert change.cause == "a change in the model's inputs"
+    assert "it has lost import_inflation and oil_inflation" in change.explanation
     assert "revised" not in change.explanation
 
 

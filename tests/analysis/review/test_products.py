@@ -7,6 +7,7 @@ from rstar.analysis.long_table import long_table
 from rstar.analysis.review.table import accept
 from rstar.core.findings import holds
 from rstar.pipeline.provenance import record
+from rstar.publish.brief.findings_text import plain
 from rstar.publish.brief.pdf import draw
 from rstar.publish.figures.style import Chart, SourceNote, panels, save_charts
 from rstar.publish.report.page import render_report
@@ -46,7 +47,8 @@ def test_a_held_run(typo, brief_with, tmp_path):
     assert report.index("<strong>HELD") < report.index(WHY) < report.index('id="now"')
     for row in table.itertuples():
         assert row.message.replace("'", "&#39;") in report
-        assert (row.message in page) == (row.severity != "note" or row.code in ("newest", "check_off"))
+        words = row.message if row.severity == "hold" or row.code == "newest" else plain(row)
+        assert (words in page) == (row.severity != "note" or row.code in ("newest", "check_off"))
 
     (label,) = set(long_table(brief.models.values(), brief.imprint)["vintage"])
     assert label.startswith(f"HELD, vintage 2026-06. {WHY}")
@@ -64,7 +66,8 @@ def test_an_accepted_run(typo, brief_with, tmp_path):
     )
     signature = "NAME accepted surprise on 2026-07-01: “It is <b>so</b> in the release.”"
     page, report = on_the_page(brief), render_report(brief, tmp_path)
-    assert page.index(signature) < page.index(WHY) < page.index("One model")
+    signed = page.index("Accepted by NAME on 2026-07-01: “It is <b>so</b> in the release.”")
+    assert signed < page.index(WHY.replace("GDPC1", "Real GDP")) < page.index("One model")
     assert signature.replace("<", "&lt;").replace(">", "&gt;") in report
     assert signature in brief.imprint.about()[1]
     assert "HELD" not in page + brief.imprint.label + "".join(brief.imprint.about())

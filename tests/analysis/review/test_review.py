@@ -196,7 +196,7 @@ def test_precision_is_not_a_change_of_model_and_a_prior_is(run, plain):
     assert held(title="Other", band=0.9, sampler={"draws": 8000}) == []
     (line,) = held(prior={"k_q": 0.05}, horizon=120)
     assert "horizon is 120, not 60; prior.k_q is 0.05, not 0.005" in line
-    assert "2025-10. The VAR imputes it." in message(before.review(), "gap")
+    assert "2025-10. The value is imputed." in message(before.review(), "gap")
     assert "gap" in codes(before.review(), "warning")
     assert "gap" in codes(before.review(before), "note")
 
@@ -214,7 +214,7 @@ def test_no_import_prices_is_a_hold_unless_the_user_says_so(run, plain):
     assert "lost_input" not in set(waived.review()["code"])
     assert "oil-price term is dropped" in message(waived.review(), "waived")
     (change,) = changes.explain(lost.models, waived.models)
-    assert (change.cause, change.parts) == ("a change of settings (inputs.import_prices)", None)
+    assert (change.cause, change.parts) == ("a change in the model's settings", None)
     assert (
         "The model has changed: inputs.import_prices is false, not true; it has lost oil_inflation"
         in change.explanation

@@ -3,14 +3,14 @@
 import re
 from statistics import median
 
-import numpy as np
 import pandas as pd
 import pytest
 
 from rstar.analysis import changes
+from rstar.analysis.comparisons import ComparisonResult, summarise
 from rstar.analysis.groups import groups
 from rstar.analysis.long_table import long_table
-from rstar.publish.brief import main_text
+from rstar.publish.brief import main_text, tables
 from rstar.publish.figures.plot import Plot
 from rstar.settings.hlw_bayes import BayesSettings
 
@@ -26,39 +26,91 @@ def four(invent):
     return lambda **common: [invent(name, value, **common) for name, value in VALUES.items()]
 
 
-@pytest.mark.parametrize(
-    ("rate", "error", "place", "words"),
-    [
-        (3.0, 0.5, "above neutral", "outside every model's band, which suggests that policy is restrictive"),
-        (2.0, 0.5, "above neutral", "above r* but reaches the band of one of the four models, so it is not"),
-        (1.0, 0.5, "within the neutral range", "policy cannot be told apart from neutral"),
-        (1.72, 0.01, "at the edge of the neutral range", "policy cannot be told apart from neutral"),
-        (0.3, 2.0, "below neutral", "below r* but reaches every model's band, so it is not clear"),
-        (-1.0, 0.5, "below neutral", "outside every model's band, which suggests that policy is accommod"),
-        (-1.0, None, "below neutral", "without a band for every model it is not clear"),
-    ],
-)  # fmt: skip
-def test_sentences_agree_with_the_tables(four, brief_of, rate, error, place, words):
-    brief = brief_of(*four(rate=rate, error=error))
-    level, stance = main_text.sentences(brief)
+def test_the_level_agrees_with_the_long_table(four, brief_of):
+    brief = brief_of(*four())
     table = long_table(brief.models.values(), brief.imprint)
     latest = table[table["series"].isin(["rstar", "rstar_one_sided"])].groupby("model")["value"].last()
-    ends = np.array([latest.min(), latest.max()])
-    assert numbers(level) == pytest.approx([*ends, latest.median()], abs=0.05)
-    assert numbers(level) == [0.8, 1.7, 1.3]
-    assert [float(row.value) for row in main_text.rows(brief)] == list(VALUES.values())
-    assert numbers(stance) == pytest.approx([rate + 2, 2.8, 3.7, 2, 2.8, 3.7, round(rate, 1)])
-    assert stance.count(place) == 2
-    assert words in stance
-    assert "understates the uncertainty" in main_text.caveat(brief)
-    reach = [ends[0] - error, ends[1] + error] if error else []
-    assert numbers(main_text.caveat(brief)) == pytest.approx(reach, abs=0.05)
+    assert numbers(main_text.level(brief)) == latest.agg(["min", "max", "median"]).round(1).tolist()
+    assert list(map(float, tables.model_table(brief)[0].cells)) == list(VALUES.values())
+
+
+def test_how_sure_gives_the_pooled_band_or_says_that_there_is_none(four, invent, brief_of):
+    # Two equal normals pool to one, whose central 70% is 1.036 standard errors either side.
+    brief = brief_of(invent("lw", 1.0, 2.0), invent("hlw", 1.0, 2.0))
+    assert main_text.caveat(brief).endswith("a 70 percent chance that r* lies between −1.1 and 3.1 percent.")
+    assert "and so mix" not in " ".join(main_text.notes(brief))
+    mixed = brief_of(*four()[:2], invent("kansas_city", 1.0, end="2026-05"))
+    assert "and so mix these definitions and these dates" in " ".join(main_text.notes(mixed))
+    assert main_text.caveat(brief_of(*four(error=None))).startswith("A range across models understates")
+
+
+def test_each_model_has_its_change_over_a_year_and_since_2019(invent, brief_of):
+    lw, var = invent("lw", 1.5), invent("kansas_city", 1.0, end="2026-05")
+    brief = brief_of(lw, var)
+    then = [
+        lw.estimates.loc[["2025Q1", "2019Q4"], "rstar_one_sided"].to_numpy(),
+        var.estimates.loc[["2025-05", "2019-12"], "rstar"].to_numpy(),
+    ]
+    for member, earlier in zip(brief.members, then, strict=True):
+        assert brief.moves(member) == pytest.approx((None, *(member.value - earlier), ""))
+    assert main_text.history(brief).startswith("r* is higher than a year ago in every model, and higher")
+    falling = invent("hlw", 1.0)
+    falling.estimates.loc["2019Q4", "rstar_one_sided"] = 1.3
+    assert main_text.history(brief_of(falling)).endswith("and 0.30 points lower than in 2019Q4.")
+    assert main_text.history(brief_of(lw, var, falling)).endswith("2019Q4 in two of the three models.")
+    old = brief_of(invent("lw", 1.5, end="2019Q4"))
+    assert old.moves(old.members[0]).before_pandemic is None and "2019Q4" not in main_text.history(old)
+
+
+@pytest.mark.parametrize(
+    ("by_input", "total", "words"),
+    [
+        (
+            [0.83, -0.17],
+            0.66,
+            "0.66 points above HLW, mainly because of oil, which only the first model uses",
+        ),
+        ([0.2, -0.7], -0.5, "0.50 points below HLW, mainly because of z (an effect of 0.60 points)"),
+        ([], 0.66, "mainly because of z (an effect of 0.56 points)"),
+        ([0.3, -0.3], 0.001, "LW and HLW agree in 2026Q1."),
+    ],
+)
+def test_why_the_models_differ(four, brief_of, by_input, total, words):
+    rows = [("by_component", "trend_growth", "g", 0.1), ("by_component", "other_factors", "z", total - 0.1)]
+    inputs = zip(("oil_and_import_prices", "remainder"), ("oil", "the rest"), by_input, strict=False)
+    table = pd.DataFrame(
+        rows + [("by_input", *row) for row in inputs], columns=["split", "part", "label", "value"]
+    )
+    table.attrs = {"date": "2026Q1", "total": total, "lw": {"name": "lw"}, "hlw": {"name": "hlw"}}
+    assert words in main_text.why_they_differ(brief_of(*four(), parts={"differences": table}))
+    assert main_text.why_they_differ(brief_of(*four())) == ""
+
+
+def test_a_bank_is_named_and_compared_with_at_its_own_last_date(four, brief_of, config):
+    models, found = four(), []
+    for model in (models[0], models[3]):
+        ours = model.estimates.iloc[:-3, 0]
+        pairs = {ours.name: pd.DataFrame({"ours": ours, "published": ours - 0.02})}
+        found.append(ComparisonResult(model, config.comparisons[model.name], pairs, None, model is models[0]))
+    brief = brief_of(*models, parts={"comparisons": summarise(found)})
+    date, ours, theirs = (column.cells for column in tables.model_table(brief)[-3:])
+    assert date == ["2025Q2", "", "", "2025Q2"]
+    assert float(ours[0]) - float(theirs[0]) == pytest.approx(0.02) and float(ours[0]) < VALUES["lw"]
+    assert [brief.bank(each) for each in brief.members[1:]] == [
+        "New York Fed",
+        "Kansas City Fed",
+        "Richmond Fed",
+    ]
+    about = main_text.about_the_comparison(brief)
+    assert "we re-estimate LW on the New York Fed's shorter sample" in about
+    assert "settings for LUBIK_MATTHES were chosen for their fit" in about
 
 
 def test_settings_choose_the_models_and_the_target(four, brief_of):
     brief = brief_of(*four(), models=["lw", "hlw", "lx"], inflation_target=2.25)
     assert numbers(main_text.sentences(brief)[0]) == [0.8, 1.4, 1.1]
-    assert "2.25 percent inflation target (3.05 to 3.65)" in main_text.sentences(brief)[1]
+    assert "if inflation returns to 2.25 percent" in main_text.sentences(brief)[1]
+    assert [column.cells[0] for column in tables.stance_table(brief)[1:4]] == ["2.25", "0.8", "3.1 to 3.7"]
     assert brief.exclusions == ["headline.models names lx, which is not in the config."]
     assert brief_of(*four()[2:]).exclusions == []
 
@@ -90,9 +142,9 @@ def test_change_is_that_of_the_median_and_names_the_largest_mover(invent, brief_
 def test_one_model_is_not_called_a_range(invent, brief_of):
     brief = brief_of(invent("lw_replication", 1.14, 1.5, rate=1.94), left_out=["lw"])
     level, stance = main_text.sentences(brief)
-    assert numbers(level) == [1.1, -0.4, 2.6]
-    assert "above neutral at the 2 percent inflation target (3.1)" in stance
-    assert "above r* but reaches its band" in stance
+    assert numbers(level + main_text.caveat(brief)) == [1.1, -0.4, 2.7]
+    assert "One model understates the uncertainty" in main_text.caveat(brief)
+    assert "probably restrictive at current inflation (a 70 percent chance)" in stance
     assert "range" not in level + stance + main_text.caveat(brief)
     assert brief.exclusions == ["No headline model has a current estimate, so this shows LW_REPLICATION."]
 
@@ -107,8 +159,8 @@ def test_another_economy_has_its_own_rate_and_no_target(four, invent, brief_of, 
     ]
     assert Plot.of(found[1].members, found[1].real_rate).recessions == []
     alone = " ".join(main_text.sentences(brief_of(chile)))
-    assert "r* in Chile at 2.0" in alone
-    assert not re.search("US|funds|target", alone)
+    assert "puts r* at 2.0" in alone and main_text.title(brief_of(chile)).endswith("in Chile")
+    assert not re.search("US|funds|target|inflation returns", alone)
 
 
 def test_our_own_estimator_says_so_and_stays_out_of_the_range(four, invent, brief_of):

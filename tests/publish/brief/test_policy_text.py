@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 from rstar.analysis.review.table import COLUMNS
-from rstar.publish.brief import main_text, policy_text
+from rstar.publish.brief import main_text, policy_text, tables
 from rstar.publish.brief.pdf import draw
 from rstar.publish.figures import style
 from rstar.publish.figures.policy import policy_charts
@@ -65,31 +65,72 @@ def parts():
 
 
 @pytest.mark.parametrize(
-    ("rate", "inflation", "at_target", "at_current", "verdict"),
+    ("rate", "inflation", "conclusion"),
     [
-        (5.33, 3.0, ", above neutral", "and above neutral", "suggests that policy is restrictive"),
-        (0.08, 1.5, ", below neutral", "and below neutral", "suggests that policy is accommodative"),
-        (3.5, 2.2, ", within the neutral range", "and within the neutral range", "cannot be told apart"),
-        (3.63, 3.2, ", within the neutral range", "but below neutral", "depends on the measure"),
-        (4.5, 6.0, ", above neutral", "but below neutral", "depends on the measure"),
+        (5.33, 3.0, "very likely restrictive at current inflation (over a 95 percent chance), and also if"),
+        (
+            3.85,
+            2.0,
+            "probably restrictive at current inflation (an 80 percent chance), and also if inflation stays",
+        ),
+        (
+            0.08,
+            1.5,
+            "very likely accommodative at current inflation (under a 5 percent chance that it "
+            "is restrictive)",
+        ),
+        (
+            3.5,
+            2.2,
+            "about neutral at current inflation (a 45 percent chance that it is restrictive), and also",
+        ),
+        (
+            3.4,
+            2.4,
+            "probably not restrictive at current inflation (a 25 percent chance that it is), and about "
+            "neutral if inflation returns to 2 percent.",
+        ),
     ],
 )
-def test_the_quoted_rate_against_the_range(two, brief_of, rate, inflation, at_target, at_current, verdict):
-    _, stance = main_text.sentences(brief_of(*two, parts={"conditions": quoted(rate, inflation)}))
-    assert stance.startswith(f"The funds rate was {rate:.2f} percent in May 2026{at_target} at the 2 percent")
-    assert f"(3.0 to 3.8), {at_current} at current inflation of {inflation}" in stance
-    assert f"({1 + inflation:.1f} to {1.8 + inflation:.1f})" in stance
-    low, high = sorted([rate - 2, rate - inflation])
-    assert f"{low:.1f} to {high:.1f} percent".replace("-", "−") in stance
-    assert verdict in stance
-    assert ("restrictive" in stance or "accommodative" in stance) == ("suggests" in verdict)
+def test_the_conclusion_is_in_plain_words(two, brief_of, rate, inflation, conclusion):
+    stance = policy_text.stance(brief_of(*two, parts={"conditions": quoted(rate, inflation)}))
+    assert stance.startswith(f"The funds rate was {rate:.2f} percent in May 2026. Policy is {conclusion}")
+    assert stance.endswith("percent. This is an estimate, not advice.")
 
 
-def test_one_models_deflator_is_enough_to_name_no_stance(two, brief_of):
-    two[0].inputs["expected_inflation"] = 4.0
-    _, stance = main_text.sentences(brief_of(*two, parts={"conditions": quoted(5.0, 2.5)}))
-    assert stance.count("above neutral") == 2
-    assert stance.endswith("it is 1.0 to 3.0 percent. So the stance depends on the measure of inflation.")
+def test_the_stance_is_unclear_if_the_measures_of_inflation_give_both_answers(two, brief_of):
+    stance = policy_text.stance(brief_of(*two, parts={"conditions": quoted(4.5, 6.0)}))
+    assert "very likely accommodative at current inflation" in stance
+    assert ", but very likely restrictive if inflation returns to 2 percent. The stance is unclear" in stance
+    two[0].inputs["expected_inflation"] = 4.5
+    assert "The stance is unclear" in policy_text.stance(
+        brief_of(*two, parts={"conditions": quoted(5.0, 2.5)})
+    )
+
+
+@pytest.mark.parametrize(
+    ("rate", "inflation", "place"),
+    [
+        (5.33, 3.0, "above every estimate of r*"),
+        (0.08, 1.5, "below every"),
+        (3.63, 3.2, "depends on the measure"),
+    ],
+)
+def test_a_model_without_a_band_leaves_no_probability(two, invent, brief_of, rate, inflation, place):
+    brief = brief_of(two[0], invent("hlw", 1.0, None), parts={"conditions": quoted(rate, inflation)})
+    assert place in policy_text.stance(brief) and "we cannot say how likely" in policy_text.stance(brief)
+    assert "Chance" not in str(tables.stance_table(brief))
+
+
+def test_the_chart_and_the_table_have_one_real_rate_which_is_rounded_last(two, brief_of):
+    brief = brief_of(*two, parts={"conditions": quoted(3.63, 3.16)})
+    assert (brief.real_rate.value, str(brief.real_rate.date)) == (3.63 - 3.16, "2026-05")
+    assert [column.cells[1] for column in tables.stance_table(brief)[1:4]] == ["3.2", "0.5", "4.2 to 5.0"]
+
+
+def test_a_vars_lagged_inflation_is_labelled(invent, brief_of):
+    (deflator,) = brief_of(invent("lubik_matthes", 1.0)).stance.expected
+    assert deflator.name == "Mean inflation over four quarters, lagged one quarter, as in LUBIK_MATTHES"
 
 
 def test_old_estimates_and_other_economies_are_not_held_against_todays_funds_rate(invent, brief_of, config):
@@ -106,10 +147,12 @@ def test_context_stands_beside_the_range_and_not_in_it(two, brief_of, parts):
     assert main_text.sentences(brief)[0] == main_text.sentences(brief_of(*two))[0]
     outside, rules = main_text.benchmark_sentences(brief)
     assert outside.endswith("not in our range: FOMC, 1.2 in Jun 2026 (tendency 0.9 to 1.5 in Mar 2026).")
-    assert rules.startswith("For 2025Q4, when the funds rate averaged 3.90")
+    assert rules.startswith("In 2025Q4 the funds rate averaged 3.90")
     assert rules.endswith("Taylor, 4.7 to 5.5. A rule is arithmetic, not advice.")
-    assert "LW and HLW are one-sided" in policy_text.one_sided(brief)
-    assert "0.2 on average in a year and by 0.6 to date" in policy_text.one_sided(brief)
+    assert "For LW and HLW, each point is estimated from the data up to its date" in policy_text.one_sided(
+        brief
+    )
+    assert "by 0.2 points after a year, and by 0.6 to date" in policy_text.one_sided(brief)
     assert "Headline prices stand in." in " ".join(main_text.notes(brief))
 
 
@@ -128,7 +171,9 @@ def test_each_product_has_them(two, brief_of, parts, tmp_path):
     assert section.count("<img") == 2
     assert all(words in section for words in (">4.2 to 5.0<", ">7.00<", "stale", ">4.70<", ">0.60<"))
     sheets = workbook_sheets(brief)
-    assert sheets["The stance"][5][1:] == [3.2, "2026-04", 4.2, 5.0, 0.4, "below"]
+    assert sheets["The stance"][5][1:] == pytest.approx(
+        [3.2, "2026-04", 4.2, 5.0, 0.43, "below", 0.001], abs=0.001
+    )
     assert [row[3] for row in sheets["Policy rules"][3:]] == ["prescription", 5.5, 9.0, 4.7]
 
 

@@ -108,6 +108,8 @@ def test_publish_brief(whole, job):
     # The file's subject repeats the sentences, in ASCII or UTF-16.
     text = Path("results/now/brief.pdf").read_bytes().replace(b"\0", b"")
     assert f"{abs(whole.results['lw'].estimates['rstar_one_sided'].iloc[-1]):.1f} percent in".encode() in text
+    latest = read_json("results/now/headline.json")["models"]["lw"]["rstar"]
+    assert latest == pytest.approx(whole.results["lw"].estimates["rstar_one_sided"].iloc[-1])
 
 
 @case("publish_report")
@@ -121,4 +123,5 @@ def test_publish_report(whole, job):
 def test_keep_edition(whole, job):
     (edition,) = editions_of("now")
     same(read_table(edition.file("var/estimates.parquet")), whole.results["var"].estimates)
+    assert read_json(edition.file("headline.json"))["status"] == edition.status
     assert not [name for name in edition.files if "/chains/" in name]

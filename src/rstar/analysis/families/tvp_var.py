@@ -5,6 +5,7 @@ import numpy as np
 from rstar.analysis.causes import NOISE, Explanation, by_date
 from rstar.analysis.decomposition import Decomposition
 from rstar.analysis.headlines import Headline
+from rstar.analysis.results import ModelResults
 from rstar.core.errors import RstarError
 from rstar.core.labels import label, listed
 from rstar.models.tvp_var.out_of_sample import TerminalPosterior, surprises
@@ -49,6 +50,13 @@ def decompose(old: Headline, new: Headline) -> Decomposition:
         return Decomposition({})
     effects["rest"] = new.value - old.value - effects.sum()
     return Decomposition({"change_by_surprise": effects}, table)
+
+
+def latest_draws(model: ModelResults) -> np.ndarray:
+    """Evenly spaced draws of the last date's r*, from all the chains."""
+    if not model.has("traces"):
+        return np.array([])
+    return model.table("traces")[f"r*, {model.estimates.index[-1]}"].to_numpy(float)
 
 
 def parameter_meaning(name: str) -> str:

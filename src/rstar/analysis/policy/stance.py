@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 import pandas as pd
 
 from rstar.analysis.headlines import Headline
+from rstar.analysis.pooled import PooledDistribution
 from rstar.analysis.results import ModelResults
-from rstar.core.labels import capital
+from rstar.core.labels import capital, policy_rate_name
 
 Side = Literal["above", "within", "below"]
 _LATEST = 4
@@ -20,12 +21,26 @@ _LATEST = 4
 class Deflator(NamedTuple):
     name: str
     value: float
-    """Rounded as it is printed, so that a reader's sums agree."""
     date: pd.Period | None = None
+
+
+class StanceRow(NamedTuple):
+    """The policy rate against r*, under one measure of inflation."""
+
+    key: str
+    """`target`, `current`, or `expected_` and the name of the model whose measure it is."""
+    deflator: Deflator
+    real_rate: float
+    neutral: tuple[float, float]
+    """The lowest and the highest estimate of r*, plus this inflation."""
+    probability_restrictive: float | None
+    """The probability that r* is below the real rate. It is None without a pooled distribution."""
 
 
 @dataclass(frozen=True)
 class Stance:
+    """No figure is rounded."""
+
     members: list[Headline]
     rate: float
     date: pd.Period
@@ -36,6 +51,10 @@ class Stance:
     """Inflation over the last year."""
     expected: list[Deflator]
     """The inflation that each model subtracts from the nominal rate."""
+    expected_by: tuple[str, ...] = ()
+    """The names of those models."""
+    real_path: pd.Series | None = field(default=None, compare=False)
+    """The policy rate less inflation over a year. It ends at the real rate under `current`."""
 
     @classmethod
     def of(
@@ -57,19 +76,22 @@ class Stance:
         if rate.empty:
             return None
         models = {each.name: each for each in (*(each.model for each in members), model) if each}
+        inflation, expected = _current(table["inflation"], newest), _expected(models.values(), newest)
         return cls(
             members,
-            round(float(rate.iloc[-1]), 2),
+            float(rate.iloc[-1]),
             rate.index[-1],
             origin,
             None if target is None else Deflator("The inflation target", target),
-            _last("Current inflation, over a year", _current(table["inflation"], newest)),
-            _expected(models.values(), newest),
+            _last("Current inflation, over a year", inflation),
+            list(expected.values()),
+            tuple(expected),
+            _real_path(rate, inflation) if len(inflation) else None,
         )
 
     @property
     def name(self) -> str:
-        return "funds rate" if self.members[0].model.is_us else "policy rate"
+        return policy_rate_name(self.members[0].model.economy)
 
     @property
     def measured(self) -> list[Deflator]:
@@ -81,15 +103,30 @@ class Stance:
 
     @property
     def ends(self) -> tuple[float, float]:
-        values = [round(each.value, 1) for each in self.members]
+        values = [each.value for each in self.members]
         return min(values), max(values)
 
     def neutral(self, deflator: Deflator) -> tuple[float, float]:
-        low, high = (round(end + deflator.value, 2) for end in self.ends)
+        low, high = (end + deflator.value for end in self.ends)
         return low, high
 
     def real(self, deflator: Deflator) -> float:
-        return round(self.rate - deflator.value, 1)
+        return self.rate - deflator.value
+
+    def rows(self, pooled: PooledDistribution | None) -> list[StanceRow]:
+        """A row for each of `deflators`."""
+        keys = ["target", "current", *(f"expected_{name}" for name in self.expected_by)]
+        return [
+            StanceRow(
+                key,
+                each,
+                self.real(each),
+                self.neutral(each),
+                pooled.probability_below(self.real(each)) if pooled else None,
+            )
+            for key, each in zip(keys, (self.target, self.current, *self.expected), strict=True)
+            if each
+        ]
 
     def side(self, deflator: Deflator) -> Side:
         (low, high), real = self.ends, self.real(deflator)
@@ -103,13 +140,10 @@ class Stance:
 
     @property
     def bands_reached(self) -> int:
-        """How many models' bands contain one of the real rates, by the exact or the printed figures."""
+        """How many models' bands contain one of the real rates."""
         reals = list(map(self.real, self.deflators))
         bands = [each.band for each in self.members if each.band]
-        return sum(
-            any(min(low, round(low, 1)) <= real <= max(high, round(high, 1)) for real in reals)
-            for low, high in bands
-        )
+        return sum(any(low <= real <= high for real in reals) for low, high in bands)
 
 
 def _conditions(inputs: pd.DataFrame) -> pd.DataFrame:
@@ -125,15 +159,22 @@ def _current(values: pd.Series, newest: pd.Period) -> pd.Series:
     return values[quarters <= newest] if (quarters > newest + _LATEST).any() else values
 
 
+def _real_path(rate: pd.Series, inflation: pd.Series) -> pd.Series:
+    """Prices are published after the rate, so the latest inflation serves for the months after it."""
+    matched = inflation.reindex(rate.index, method="ffill")
+    matched.iloc[-1] = inflation.iloc[-1]
+    return (rate - matched).dropna()
+
+
 def _last(name: str, values: pd.Series) -> Deflator | None:
-    return Deflator(name, round(float(values.iloc[-1]), 1), values.index[-1]) if len(values) else None
+    return Deflator(name, float(values.iloc[-1]), values.index[-1]) if len(values) else None
 
 
-def _expected(models: Iterable[ModelResults], newest: pd.Period) -> list[Deflator]:
-    found = []
+def _expected(models: Iterable[ModelResults], newest: pd.Period) -> dict[str, Deflator]:
+    found = {}
     for model in models:
         real = model.declaration.real_rate(model.inputs)
         if real is not None and "interest_rate" in model.inputs:
             name = f"{capital(model.declaration.deflator(model.settings))}, as in {model.mention}"
-            found.append(_last(name, _current(model.inputs["interest_rate"] - real, newest)))
-    return [each for each in found if each]
+            found[model.name] = _last(name, _current(model.inputs["interest_rate"] - real, newest))
+    return {name: each for name, each in found.items() if each}

@@ -12,6 +12,7 @@ from rstar.pipeline.previous import NoBaseline
 from rstar.pipeline.rule_inputs.common import (
     MODEL_RESULTS,
     Wildcards,
+    required_file,
     result_paths,
     runnable_models,
     usable_as_inputs,
@@ -24,6 +25,10 @@ from rstar.settings.lw_inputs import NYFED_ECONOMIES
 
 def acceptance_files(run: Run, wildcards: Wildcards) -> list[Path]:
     return [path.relative_to(run.root) for path in acceptances.files(wildcards.vintage, run.root)]
+
+
+def logo_file(run: Run, wildcards: Wildcards) -> list[Path]:
+    return required_file("brief.logo", run.config.brief.logo)
 
 
 def absences(run: Run, wildcards: Wildcards) -> dict[str, str]:

@@ -1,7 +1,4 @@
-"""The text of the brief.
-
-The sentences give one decimal, and do their sums on the rounded figures, so that a reader's sums agree.
-"""
+"""The text of the brief. Each figure is computed in `analysis`, and rounded only here."""
 
 from datetime import date
 from statistics import median
@@ -9,12 +6,13 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from rstar.analysis.brief import Brief
-from rstar.analysis.causes import NOISE
+from rstar.analysis.brief import BEFORE_PANDEMIC, Brief
+from rstar.analysis.causes import because, main_cause
 from rstar.analysis.headlines import Headline
+from rstar.analysis.pooled import COVERAGE
 from rstar.core.findings import Severity, in_full
-from rstar.core.labels import capital, counted, economy_name, listed, number, span, spelt, when
-from rstar.publish.brief import policy_text
+from rstar.core.labels import capital, counted, listed, number, span, spelt, when
+from rstar.publish.brief import findings_text, policy_text
 
 
 class EstimateRow(NamedTuple):
@@ -29,7 +27,7 @@ class EstimateRow(NamedTuple):
 
 
 def title(brief: Brief) -> str:
-    return f"The natural rate of interest in {economy_name(brief.economy)}"
+    return f"The natural rate of interest in {brief.economy_name}"
 
 
 def subtitle(brief: Brief) -> str:
@@ -40,7 +38,8 @@ def subtitle(brief: Brief) -> str:
 
 
 def sentences(brief: Brief) -> list[str]:
-    return list(filter(None, [_level(brief), policy_text.stance(brief), _change(brief)]))
+    """The level of r*, the stance, and the change since the previous edition, as far as each is known."""
+    return list(filter(None, [level(brief), policy_text.stance(brief), change(brief)]))
 
 
 def benchmark_sentences(brief: Brief) -> list[str]:
@@ -49,13 +48,69 @@ def benchmark_sentences(brief: Brief) -> list[str]:
 
 
 def caveat(brief: Brief) -> str:
-    bands = [each.band for each in brief.members if each.band]
-    if len(brief.members) == 1:
-        return "One model understates the uncertainty: other models give other answers."
-    if not bands:
+    """How sure the estimate is."""
+    is_alone, understates = len(brief.members) == 1, "One model understates the uncertainty"
+    if not brief.pooled:
+        if is_alone:
+            return f"{understates}: other models give other answers."
         return "A range across models understates the uncertainty, since each model is itself uncertain."
-    reach = span(min(lower for lower, _ in bands), max(upper for _, upper in bands))
-    return f"A range across models understates the uncertainty: their own bands reach from {reach} percent."
+    lower, upper = (number(end, 1) for end in brief.pooled.band)
+    band = f"there is a {100 * COVERAGE:.0f} percent chance that r* lies between {lower} and {upper} percent"
+    if is_alone:
+        return f"In that model, {band}. {understates}: other models give other answers."
+    return f"Allowing for the uncertainty in each model, {band}."
+
+
+def history(brief: Brief) -> str:
+    """Which way r* has gone over a year, and since before the pandemic."""
+    moves = list(map(brief.moves, brief.members))
+    horizons = {
+        "a year ago": [each.year_ago for each in moves],
+        f"in {BEFORE_PANDEMIC}": [each.before_pandemic for each in moves],
+    }
+    phrases = [
+        _direction(known, then)
+        for then, changes in horizons.items()
+        if (known := [size for size in changes if size is not None])
+    ]
+    return f"r* is {', and '.join(phrases)}." if phrases else ""
+
+
+def why_they_differ(brief: Brief) -> str:
+    """The gap between LW and HLW, and the input or else the component of r* that does most to explain it."""
+    if (table := brief.part("differences")) is None:
+        return ""
+    first, second = (brief.models[table.attrs[key]["name"]].mention for key in ("lw", "hlw"))
+    total, date_ = table.attrs["total"], table.attrs["date"]
+    if not round(total, 2):
+        return f"{first} and {second} agree in {date_}."
+    splits = {name: rows.set_index("part") for name, rows in table.groupby("split")}
+    largest = {name: rows.loc[main_cause(rows["value"])] for name, rows in splits.items()}
+    part = largest.get("by_input")
+    if part is None or part.name == "remainder":
+        part = largest["by_component"]
+    gap = f"{number(abs(total))} points {'above' if total > 0 else 'below'}"
+    whose = ", which only the first model uses" * (part.name == "oil_and_import_prices")
+    return (
+        f"In {date_}, {first} is {gap} {second}, mainly because of {part['label']}{whose} "
+        f"(an effect of {number(abs(part['value']))} points)."
+    )
+
+
+def about_the_comparison(brief: Brief) -> str:
+    """What a reader must know before taking a match with a bank's series as a test."""
+    checks = {each.model.mention: found for each in brief.members if (found := brief.comparison(each))}
+    again = {name: check.bank for name, check in checks.items() if check.is_re_estimated}
+    tuned, lines = [name for name, check in checks.items() if check.is_tuned], []
+    if again:
+        banks = listed([f"the {bank or 'bank'}'s" for bank in dict.fromkeys(again.values())])
+        lines.append(f"For the comparison, we re-estimate {listed(list(again))} on {banks} shorter sample.")
+    if tuned:
+        lines.append(
+            f"Our settings for {listed(tuned)} were chosen for their fit to the published series, so a match "
+            "is not an independent test."
+        )
+    return " ".join(lines)
 
 
 def chart_title(brief: Brief) -> str:
@@ -78,17 +133,27 @@ def rows(brief: Brief) -> list[EstimateRow]:
 
 
 def notes(brief: Brief) -> list[str]:
-    """The small print under the table."""
+    """The small print: what each model's r* means, and how the other figures are made."""
     titles: dict[str, list[str]] = {}
     for each in brief.members:
         meaning = each.concept.meaning[0].lower() + each.concept.meaning[1:]
         band = f"; the band is {each.coverage}" if each.band else ""
         titles.setdefault(f"r* is {meaning.removesuffix('.')}{band}.", []).append(each.model.mention)
     lines = [f"In {listed(models)}, {definition}" for definition, models in titles.items()]
-    if any(map(brief.published, brief.members)):
-        lines.append("The Bank's r* is the latest from the Reserve Bank that runs the model.")
-    about_rates = policy_text.about_the_stance(brief), brief.real_rate and brief.real_rate.definition
-    return lines + [line for line in about_rates if line]
+    if brief.pooled and brief.members[1:]:
+        has_both = {
+            "definitions": {each.concept for each in brief.members},
+            "dates": {each.date for each in brief.members},
+        }
+        mixed = listed([f"these {name}" for name, kinds in has_both.items() if len(kinds) > 1])
+        lines.append(
+            f"The chances give each model the same weight{f', and so mix {mixed}' if mixed else ''}."
+        )
+    if brief.stance:
+        lines.append(f"The neutral {brief.rate_name} is the models' r* plus inflation.")
+    lines += [policy_text.about_the_stance(brief), about_the_comparison(brief)]
+    lines += [brief.real_rate.definition if brief.real_rate else "", "Each figure is rounded on its own."]
+    return list(filter(None, lines))
 
 
 def holds(brief: Brief) -> list[str]:
@@ -98,37 +163,29 @@ def holds(brief: Brief) -> list[str]:
 
 def cautions(brief: Brief) -> list[str]:
     """What a reader must know before using the numbers, short of a hold."""
-    choices = [in_full(row) for row in brief.noted("waived")]
-    if loosened := brief.noted("check_off"):
-        choices.append(" ".join(row.message for row in loosened))
-    return [*brief.warnings, *choices]
+    return findings_text.cautions(brief) if "findings" in brief.parts else brief.warnings
 
 
 def newest_data(brief: Brief) -> str:
     """List the newest data, because only a person with the press release can tell some errors from news."""
     observations = " ".join(row.message for row in brief.noted("newest"))
-    return observations and f"Newest data, to compare with the press releases. {observations}"
+    return observations and f"Newest data. {observations}"
 
 
-def _level(brief: Brief) -> str:
-    first, values = brief.members[0], [each.value for each in brief.members]
-    low, middle, high = (round(value, 1) for value in (min(values), median(values), max(values)))
+def level(brief: Brief) -> str:
+    first, (low, middle, high) = brief.members[0], (number(value, 1) for value in brief.range)
     subject = "r*" if first.concept.is_lasting else f"{first.concept.title.lower().replace(' ', '-')} r*"
-    subject = f"US {subject}" if brief.economy == "US" else f"{subject} in {economy_name(brief.economy)}"
-    if len(values) == 1:
-        band = f", with a band of {span(*first.band)}" if first.band else ""
-        estimate = f"{number(low, 1)} percent in {when(first.date, in_full=True)}{band}"
-        level = f"One model, {first.model.mention}, puts {subject} at {estimate}"
-    else:
-        spread = (
-            f"between {number(low, 1)} and {number(high, 1)} percent, with a median of {number(middle, 1)}"
-        )
-        spread = f"at {number(low, 1)} percent" if low == high else spread
-        level = f"{capital(spelt(len(values)))} models put {subject} {spread}"
-    return f"{level}."
+    if len(brief.members) == 1:
+        estimate = f"{low} percent in {when(first.date, in_full=True)}"
+        return f"One model, {first.model.mention}, puts {subject} at {estimate}."
+    spread = (
+        f"at {low} percent" if low == high else f"between {low} and {high} percent, with a median of {middle}"
+    )
+    return f"{capital(spelt(len(brief.members)))} models put {subject} {spread}."
 
 
-def _change(brief: Brief) -> str:
+def change(brief: Brief) -> str:
+    """The change since the previous edition, and its cause."""
     if "changes" not in brief.parts:
         return ""
     attrs = brief.parts["changes"].attrs
@@ -160,10 +217,22 @@ def _movement(moves: dict[Headline, Any]) -> str:
     if len(moves) > 1:
         most = " most," * (len(moved) - against > 1)
         words += f"; {leader.model.mention} {went}{most} by {number(abs(moves[leader].change))}"
-    if (cause := moves[leader].cause) == NOISE:
-        return f"{words}, which may be no more than {cause}"
-    return f"{words}, mainly because of {cause}" if cause else words
+    return words + because(moves[leader].cause)
 
 
 def _though(count: int, models: int, verb: str) -> str:
     return f", though {spelt(count)} of the {counted(models, 'model')} {verb}" * bool(count)
+
+
+def _direction(changes: list[float], then: str) -> str:
+    """The way that most models have gone. Their median can stand still while each of them moves."""
+    higher, lower = (sum(sign * round(size, 2) > 0 for size in changes) for sign in (1, -1))
+    if not higher + lower:
+        return f"the same as {then}"
+    way = f"{'higher' if higher >= lower else 'lower'} than {then}"
+    if len(changes) == 1:
+        return f"{number(abs(changes[0]))} points {way}"
+    count = max(higher, lower)
+    return f"{way} in " + (
+        "every model" if count == len(changes) else f"{spelt(count)} of the {counted(len(changes), 'model')}"
+    )

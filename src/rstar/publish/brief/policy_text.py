@@ -1,36 +1,50 @@
 """The brief's text on the stance, the outside measures, the rules and past revisions."""
 
+import math
+
 import pandas as pd
 
 from rstar.analysis.brief import Brief
 from rstar.analysis.policy import benchmarks
-from rstar.analysis.policy.stance import Deflator, Stance
+from rstar.analysis.policy.stance import Deflator, Stance, StanceRow
 from rstar.core.labels import counted, listed, number, span, spelt, when
 
 NO_ADVICE = "A rule is arithmetic, not advice."
 _MOST_LISTED = 4
-_STANCES = {"above": "restrictive", "below": "accommodative"}
+_VERDICTS = {
+    10: "very likely accommodative",
+    35: "probably not restrictive",
+    60: "about neutral",
+    85: "probably restrictive",
+    100: "very likely restrictive",
+}
+"""The words for a rounded chance of restrictive policy, up to each key."""
+_SIDES = {"above": "above every estimate of", "below": "below every estimate of", "within": "in the range of"}
 
 
 def stance(brief: Brief) -> str:
+    """The policy rate, and the conclusion."""
     if not (found := brief.stance) or not found.measured:
         return ""
-    places = []
-    if found.target:
-        places.append(_place(found, found.target, f"the {found.target.value:g} percent inflation target"))
-    if found.current:
-        places.append(_place(found, found.current, f"current inflation of {number(found.current.value, 1)}"))
-    reals = list(map(found.real, found.measured))
-    real = f"Net of actual or expected inflation it is {span(min(reals), max(reals))} percent."
-    is_split = len({found.side(each) for each in (found.target, found.current) if each}) > 1
-    nominal = (", but " if is_split else ", and ").join(places)
     subject = f"The {found.name}" + ", as the model measures it," * bool(found.origin)
-    rate = f"{subject} was {number(found.rate)} percent in {when(found.date, in_full=True)}"
-    return f"{rate}{f', {nominal}' if nominal else ''}. {real} {_verdict(found)}"
+    rate = f"{subject} was {number(found.rate)} percent in {when(found.date, in_full=True)}."
+    if not brief.pooled:
+        return f"{rate} {_without_probability(found)}"
+    return f"{rate} {_conclusion(brief.stance_rows)} This is an estimate, not advice."
+
+
+def chance(probability: float) -> str:
+    """In percent, to the nearest five, since dropping one model moves it by as much. It is never certain."""
+    return {0: "under 5", 100: "over 95"}.get(rounded := _nearest_five(probability), str(rounded))
+
+
+def verdict(probability: float) -> str:
+    """The stance in words, from the probability that policy is restrictive."""
+    return next(words for most, words in _VERDICTS.items() if _nearest_five(probability) <= most)
 
 
 def neutral(found: Stance, deflator: Deflator) -> str:
-    return span(*found.neutral(deflator), 1 if round(deflator.value, 1) == deflator.value else 2)
+    return span(*found.neutral(deflator))
 
 
 def about_the_stance(brief: Brief) -> str:
@@ -43,10 +57,7 @@ def about_the_stance(brief: Brief) -> str:
         )
     else:
         source = brief.parts["conditions"].attrs["prices"]
-    if not found.current or not found.current.date:
-        return source
-    year = f"over the year to {when(found.current.date, in_full=True)}"
-    return f"Current inflation is {year}; the other deflators are the models' own. {source}"
+    return source
 
 
 def outside(brief: Brief) -> str:
@@ -56,7 +67,7 @@ def outside(brief: Brief) -> str:
         for each in benchmarks.outside(brief)
         if not each.is_stale
     ]
-    return f"Outside measures, in real terms and not in our range: {_some(quotes)}." if quotes else ""
+    return f"Other measures of r*, which are not in our range: {_some(quotes)}." if quotes else ""
 
 
 def band(measure: benchmarks.OutsideMeasure) -> str:
@@ -74,7 +85,9 @@ def rules(brief: Brief) -> str:
         for each in found
     ]
     actual = number(newest.inputs["policy_rate"].iloc[-1])
-    start = f"For {newest.date}, when the funds rate averaged {actual}, policy rules on our r* give"
+    start = (
+        f"In {newest.date} the {brief.rate_name} averaged {actual}. With our r*, policy rules would have set"
+    )
     return f"{start}: {_some(quotes)}. {NO_ADVICE}"
 
 
@@ -84,48 +97,59 @@ def one_sided(brief: Brief) -> str:
     if not models:
         return ""
     names = listed(models) if len(models) <= _MOST_LISTED else counted(len(models), "model")
-    lines = f"The lines of {names} are" if models[1:] else f"The line of {names} is"
-    sentence = f"{lines} one-sided: each point is filtered from the data up to its date."
+    sentence = f"For {names}, each point is estimated from the data up to its date."
     table = brief.part("first_estimates")
     sizes = pd.Series() if table is None else table.set_index("horizon")["mean_absolute"]
     if brief.economy != "US" or "year" not in sizes:
         return sentence
     return (
-        f"{sentence} The New York Fed's first LW estimates have moved, up or down, by "
-        f"{number(sizes['year'], 1)} on average in a year and by {number(sizes['latest'], 1)} to date."
+        f"{sentence} On average, the New York Fed has revised its first Laubach-Williams estimate by "
+        f"{number(sizes['year'], 1)} points after a year, and by {number(sizes['latest'], 1)} to date."
     )
 
 
-def _place(found: Stance, deflator: Deflator, name: str) -> str:
-    """The rate has two decimals and the range one, so it can look outside a range that it rounds into."""
-    (low, high), side = found.neutral(deflator), found.side(deflator)
-    if side != "within":
-        place = f"{side} neutral"
-    elif low == high:
-        place = "about neutral"
-    else:
-        place = f"{'within' if low <= found.rate <= high else 'at the edge of'} the neutral range"
-    return f"{place} at {name} ({neutral(found, deflator)})"
+def _nearest_five(probability: float) -> int:
+    return 5 * math.floor(20 * probability + 0.5)
 
 
-def _verdict(found: Stance) -> str:
-    if not found.verdict:
-        return "So the stance depends on the measure of inflation."
-    if found.verdict == "within":
-        return "On each measure, policy cannot be told apart from neutral."
-    start, word = f"On each measure it is {found.verdict} r*", _STANCES[found.verdict]
-    models = len(found.members)
-    if inside := found.bands_reached:
-        return f"{start} but reaches {_bands(inside, models)}, so it is not clear that policy is {word}."
-    if not all(each.band for each in found.members):
-        return f"{start}, but without a band for every model it is not clear that policy is {word}."
-    return f"{start} and outside {_bands(models, models)}, which suggests that policy is {word}."
+def _conclusion(rows: list[StanceRow]) -> str:
+    """The stance at current inflation, then at the target, then any measure that says the opposite."""
+    chances = {row.key: row.probability_restrictive or 0.0 for row in rows}
+    target = next((row.deflator.value for row in rows if row.key == "target"), None)
+    first = next(row for row in rows if row.key != "target")
+    now, measure = chances[first.key], "current" if first.key == "current" else "expected"
+    sentence = f"Policy is {verdict(now)} at {measure} inflation ({_odds(now)})"
+    if target is not None:
+        then = chances["target"]
+        condition = "stays at" if round(first.deflator.value, 1) == round(target, 1) else "returns to"
+        link = "but" if _lean(now) * _lean(then) < 0 else "and"
+        words = "also" if verdict(then) == verdict(now) else verdict(then)
+        sentence += f", {link} {words} if inflation {condition} {target:g} percent"
+    expected = [value for key, value in chances.items() if key not in ("target", "current")]
+    if {-1, 1} <= {*map(_lean, [now, *expected])}:
+        return f"{sentence}. The stance is unclear, because measures of expected inflation give both answers."
+    return f"{sentence}."
 
 
-def _bands(count: int, models: int) -> str:
-    if count == models:
-        return "its band" if models == 1 else "every model's band"
-    return f"the band{'s' * (count > 1)} of {spelt(count)} of the {counted(models, 'model')}"
+def _lean(probability: float) -> int:
+    """One if policy is probably restrictive, minus one if it is probably not, and zero if about neutral."""
+    return 0 if verdict(probability) == verdict(0.5) else 1 if probability > 0.5 else -1
+
+
+def _odds(probability: float) -> str:
+    figure = chance(probability)
+    bound, _, percent = figure.rpartition(" ")
+    odds = f"{bound} {'an' if percent.startswith('8') else 'a'} {percent} percent chance".lstrip()
+    if _lean(probability) > 0:
+        return odds
+    return f"{odds} that it is" + " restrictive" * ("restrictive" not in verdict(probability))
+
+
+def _without_probability(found: Stance) -> str:
+    place = "Whether it is above neutral depends on the measure of inflation."
+    if found.verdict:
+        place = f"On each measure of inflation, the real rate is {_SIDES[found.verdict]} r*."
+    return f"{place} Not every model has a band, so we cannot say how likely policy is to be restrictive."
 
 
 def _some(quotes: list[str]) -> str:

@@ -6,11 +6,12 @@ from typing import Any, NamedTuple
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
+from matplotlib.font_manager import FontProperties, findfont, get_font
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D
+from PIL import Image
 
 from rstar.core.palette import GRID, INK
 
@@ -57,6 +58,13 @@ class Page:
         )
         self.figure.add_artist(box)
 
+    def picture(self, image: Image.Image, width: float, height: float) -> None:
+        """A picture at the right margin, as large as fits in that box. It does not move the writing down."""
+        box = ((RIGHT - width) / WIDTH, 1 - (self.y + height) / HEIGHT, width / WIDTH, height / HEIGHT)
+        frame = self.figure.add_axes(box, anchor="NE")
+        frame.imshow(image, interpolation="none")
+        frame.set_axis_off()
+
     def panel(self, left: float, right: float, height: float) -> Axes:
         self.y += height
         return self.figure.add_axes(
@@ -80,6 +88,12 @@ def measure(text: str, font: Font) -> float:
     """The width of a line, without kerning."""
     unit = font._replace(size=1)
     return font.size * sum(_advance(letter, unit) for letter in text)
+
+
+def unprintable(text: str) -> str:
+    """The characters of the text that the sans-serif font, which is the serif's fallback too, lacks."""
+    known = get_font(findfont(_properties(Font(1)))).get_charmap()
+    return "".join(dict.fromkeys(letter for letter in "".join(text.split()) if ord(letter) not in known))
 
 
 def _cut(line: str, width: float, font: Font) -> str:

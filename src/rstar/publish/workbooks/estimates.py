@@ -4,10 +4,11 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from rstar.analysis.brief import Brief
+from rstar.analysis.brief import BEFORE_PANDEMIC, Brief
 from rstar.analysis.groups import groups
 from rstar.analysis.headlines import Headline
 from rstar.analysis.metadata import RunMetadata
+from rstar.analysis.pooled import COVERAGE
 from rstar.analysis.results import ModelResults
 from rstar.publish.brief import main_text, policy_text
 from rstar.publish.workbooks.xlsx import Heading, Rows, dated_rows
@@ -44,46 +45,44 @@ def estimate_sheets(models: Iterable[ModelResults], edition: RunMetadata) -> dic
 
 def _latest(brief: Brief, grouped: list[tuple[str, Headline]]) -> Rows:
     rows: Rows = [[brief.imprint.about()[0]], ["The latest r*, in percent a year."], []]
-    names = "model", "r*", "lower", "upper", "date", "Bank's r*", "Bank's date", "group", "concept", "economy"
-    rows.append(Heading([*names, "sheet", "remarks"]))
+    ours = "model", "r*", "lower", "upper", "date"
+    compared = "bank", "our r* at the bank's date", "Bank's r*", "Bank's date"
+    about = "group", "concept", "economy", "sheet", "remarks"
+    changes = "since the previous edition", "since a year ago", f"since {BEFORE_PANDEMIC}", "main cause"
+    rows.append(Heading([*ours, *compared, *about, *changes]))
     for group, each in grouped:
-        model, published = each.model, brief.published(each)
-        ours = each.value, *(each.band or (None, None)), str(each.date)
-        theirs = (published.published_latest, published.published_date) if published else (None, None)
+        model, check = each.model, brief.comparison(each)
+        latest = model.title, each.value, *(each.band or (None, None)), str(each.date)
+        theirs = (check.ours, check.theirs, str(check.date)) if check else (None, None, None)
         remarks = ", ".join([*brief.remarks(each), *(f"same as {twin.name}" for twin in each.twins)])
-        rows.append(
-            [model.title, *ours, *theirs, group, each.concept.title, model.economy, model.name, remarks]
-        )
-    return [
-        *rows,
-        [],
-        *(
-            [line]
-            for line in (
-                *main_text.sentences(brief),
-                *main_text.benchmark_sentences(brief),
-                main_text.caveat(brief),
-            )
-        ),
-    ]
+        described = group, each.concept.title, model.economy, model.name, remarks
+        rows.append([*latest, brief.bank(each), *theirs, *described, *brief.moves(each)])
+    rows += [[], Heading(["the headline models", "median", "lower", "upper"])]
+    rows.append(["Range of the estimates", brief.range.median, brief.range.low, brief.range.high])
+    if pooled := brief.pooled:
+        rows.append([f"Pooled distribution, central {COVERAGE:.0%}", pooled.median, *pooled.band])
+    text = (
+        main_text.level(brief),
+        main_text.caveat(brief),
+        policy_text.stance(brief),
+        main_text.change(brief),
+        main_text.history(brief),
+        *main_text.benchmark_sentences(brief),
+        main_text.about_the_comparison(brief),
+    )
+    return [*rows, [], *([line] for line in text if line)]
 
 
 def _policy_sheets(brief: Brief) -> dict[str, Rows]:
     sheets, mark = {}, [brief.imprint.about()[0]]
     if stance := brief.stance:
-        names = (
-            "measure of inflation",
-            "inflation",
-            "date",
-            "neutral from",
-            "neutral to",
-            "real rate",
-            "against r*",
-        )
-        rows: Rows = [mark, [policy_text.stance(brief)], [], Heading(names)]
-        for each in stance.deflators:
-            figures = *stance.neutral(each), stance.real(each), stance.side(each)
-            rows.append([each.name, each.value, each.date and str(each.date), *figures])
+        names = "measure of inflation", "inflation", "date", "neutral from", "neutral to", "real rate"
+        heading = Heading([*names, "against r*", "probability restrictive"])
+        rows: Rows = [mark, [policy_text.stance(brief)], [], heading]
+        for row in brief.stance_rows:
+            name, inflation, date = row.deflator
+            figures = *row.neutral, row.real_rate, stance.side(row.deflator), row.probability_restrictive
+            rows.append([name, inflation, date and str(date), *figures])
         sheets["The stance"] = [*rows, [], [policy_text.about_the_stance(brief)]]
     for title, name, remark in (
         ("Outside measures", "outside", "In real terms, percent a year. They are not in our range."),

@@ -26,7 +26,11 @@ def frbus_seconds(settings: FrbusSettings) -> float:
 _SHORT = {"rstar_short_run": SHORT_RUN}
 _BOTH = _SHORT | {"rstar_medium_run": MEDIUM_RUN}
 _family = partial(
-    Family, section="Bluebook models", band=lambda settings: central(0.7), economy=lambda settings: "US"
+    Family,
+    section="Bluebook models",
+    band=lambda settings: central(0.7),
+    band_probability=lambda settings: 0.7,
+    economy=lambda settings: "US",
 )
 _gap_family = partial(
     _family,

@@ -65,6 +65,11 @@ class Family:
     band: Callable[[Any], str]
     """What its band covers, in words."""
     economy: Callable[[Any], str]
+    band_probability: Callable[[Any], float] = lambda settings: 0.6827
+    """The probability inside its band. The default is that of one standard error either side."""
+    latest_draws: str | None = None
+    """Gives the draws of the latest r*, from a model's results. Without any, its distribution is taken to be
+    a normal on each side of the estimate, fitted to the band."""
     may_lack: tuple[str, ...] = ()
     """Those of `concepts` that some of its models do not estimate."""
     rough: Callable[[Any], Mapping[str, str]] = lambda results: {}

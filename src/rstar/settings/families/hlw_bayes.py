@@ -15,6 +15,7 @@ HLW_BAYES = Family(
     section="HLW with priors (rstar's own estimator)",
     concepts={"rstar_one_sided": LONG_RUN},
     band=lambda settings: central(settings.band),
+    band_probability=lambda settings: settings.band,
     economy=LW.economy,
     real_rate=LW.real_rate,
     is_own=True,

@@ -44,7 +44,8 @@ def _at_horizon(concept: Concept, settings: TvpVarSettings) -> Concept:
 
 def _deflator(settings: TvpVarSettings) -> str:
     unit = "quarter" if settings.periods_a_year == 4 else "month"
-    return f"inflation over {counted(settings.expectation_periods, unit)}"
+    periods, lag = counted(settings.expectation_periods, unit), settings.expectation_lag
+    return f"mean inflation over {periods}" + f", lagged {counted(lag, unit)}" * bool(lag)
 
 
 TVP_VAR = Family(
@@ -53,6 +54,8 @@ TVP_VAR = Family(
     concepts={"rstar": FIVE_YEARS},
     adjust_concept=_at_horizon,
     band=lambda settings: central(settings.band),
+    band_probability=lambda settings: settings.band,
+    latest_draws="rstar.analysis.families.tvp_var:latest_draws",
     economy=lambda settings: "US",
     real_rate=lambda inputs: inputs.get("real_rate"),
     deflator=_deflator,

@@ -16,7 +16,7 @@ def model_findings(evidence: ReviewInputs) -> Iterator[Finding]:
         for each in model.diagnostics.findings:
             is_of_a_series = is_source(each.subject) or is_own_file(each.subject)
             subject = each.subject if is_of_a_series else model.mention
-            message = each.message + " The VAR imputes it." * (each.code == "gap" and bool(model.imputed))
+            message = each.message + " The value is imputed." * (each.code == "gap" and bool(model.imputed))
             matters = name in evidence.headline and not _is_expected(each, model, evidence.before(model))
             yield graded(each.code, subject, message, each.remedy, in_headline=matters)
     for headline in estimates:

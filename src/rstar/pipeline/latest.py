@@ -1,0 +1,74 @@
+"""The newest edition that is not held, and its headline figures, for programs that use rstar's results."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+from rstar.core.errors import InputError
+from rstar.core.storage import FilePath, read_json, read_table
+from rstar.pipeline.editions import STORE, Edition
+
+_HEADLINE = "headline.json"
+
+
+def latest_edition(directory: FilePath = ".", vintage: str | None = None) -> Path:
+    """The folder of the newest edition under `directory` that is neither held nor a draft.
+
+    An edition is passed over too if a later one, with the same data and models, is held.
+    """
+    store, held = Path(directory, STORE), []
+    folders = [
+        path for path in store.glob("*/[!.]*") if path.is_dir() and vintage in (None, path.parent.name)
+    ]
+    for edition in map(Edition.open, sorted(folders, key=_age, reverse=True)):
+        if edition.is_held:
+            held.append(_made_from(edition))
+        elif not edition.is_draft and _made_from(edition) not in held:
+            return edition.folder
+    where = (store / (vintage or "")).absolute()
+    if held:
+        raise InputError(f"{where} has no edition that is not held. Mend the holds or accept them.")
+    raise InputError(f"{where} has no edition. A whole run that is not a draft makes one.")
+
+
+def headline_of(folder: FilePath) -> dict[str, Any]:
+    """The content of an edition's headline.json. It is computed if the edition is too old to have one."""
+    edition = Edition.open(Path(folder))
+    return read_json(edition.file(_HEADLINE)) if _HEADLINE in edition.files else _computed(edition)
+
+
+def _age(folder: Path) -> tuple[str, str]:
+    """The vintage's date comes first, so that running an old vintage again does not make it the newest.
+
+    An edition's folder is named after the time when it was made, which serves for a vintage with no date.
+    """
+    date = re.match(r"\d{4}-\d\d(-\d\d)?", folder.parent.name)
+    return date[0] if date else folder.name[:10], folder.name
+
+
+def _made_from(edition: Edition) -> tuple:
+    provenance = edition.provenance
+    return provenance["inputs"], provenance["config"]["models"], provenance["config"].get("headline")
+
+
+def _computed(edition: Edition) -> dict[str, Any]:
+    from rstar.analysis import changes, comparisons
+    from rstar.analysis.brief import Brief
+    from rstar.analysis.headline_summary import headline_summary
+    from rstar.analysis.results import load_results
+
+    provenance = edition.provenance
+    needed = {
+        "findings": (),
+        "conditions": (),
+        "changes": changes.COLUMNS,
+        "comparisons": comparisons.COLUMNS,
+    }
+    files = {name: f"{name}.parquet" for name in needed}
+    tables = {name: read_table(edition.file(file)) for name, file in files.items() if file in edition.files}
+    # The first releases' tables lack some of today's columns.
+    parts = {name: table for name, table in tables.items() if {*needed[name]} <= {*table}}
+    models = load_results(
+        edition.folder, {name: provenance["config"]["models"][name] for name in provenance["models"]}
+    )
+    return headline_summary(Brief(models, provenance, parts))

@@ -1,0 +1,71 @@
+"""The review's findings for a policymaker: without remedies, series codes, file names or config keys.
+
+The report and the terminal have each finding in full.
+"""
+
+import re
+from typing import Any
+
+import pandas as pd
+
+from rstar.analysis.brief import Brief
+from rstar.core.findings import CODES, Severity, statement
+from rstar.core.labels import capital, when
+from rstar.data.sources.catalog import SOURCES
+
+_ABOUT_SETTINGS = {
+    "own_settings": "Its settings are not the standard ones.",
+    "identity": "The models, their settings or their inputs are not those of the previous edition.",
+    "check_off": "Some of the automatic checks on these figures were switched off or loosened.",
+    "waived": "It was estimated without import prices.",
+}
+"""The messages of these codes list settings, so the brief never uses them."""
+_IN_GENERAL = {
+    "absent": "It is left out, because its data or its settings are missing.",
+    "not_in_range": "One of the chosen models is not in the range.",
+    "other": "There is a warning, which the report gives in full.",
+}
+"""For a technical message, where the code's own meaning would not serve a reader of the brief."""
+_TECHNICAL = re.compile(r"[A-Za-z]{2}\.[A-Za-z]|\w_\w|\w/\w+\.\w|--\w|`")
+"""A config key, a file name or a command's option."""
+_NAMES = {
+    name: each.title
+    for each in SOURCES.values()
+    for name in (each.path, each.name)
+    if not name.isalpha() or name.isupper()
+}
+_SERIES = re.compile(
+    "|".join(rf"\b{re.escape(name)}\b(?: \({re.escape(title)}\))?" for name, title in _NAMES.items())
+)
+
+
+def cautions(brief: Brief) -> list[str]:
+    """The warnings, and the user's choices that a reader should know of. An unused setting is neither."""
+    rows = [*brief.findings(Severity.WARNING), *brief.noted("waived", "check_off")]
+    return list(dict.fromkeys(plain(row) for row in rows if row.code != "no_effect"))
+
+
+def accepted(brief: Brief) -> list[str]:
+    """Who accepted which holds, and why. The name and the reason are printed as they were typed."""
+    signed: dict[str, list[str]] = {}
+    for row in brief.findings(Severity.HOLD):
+        if row.accepted_by:
+            signature = f"Accepted by {row.accepted_by} on {row.accepted_on}: “{row.accepted_reason}”"
+            signed.setdefault(signature, []).append(plain(row))
+    return [" ".join([signature, *dict.fromkeys(lines)]) for signature, lines in signed.items()]
+
+
+def plain(row: Any) -> str:
+    """A row of the review's table. A message that stays technical gives way to the meaning of its code."""
+    text = _with_titles(statement(row))
+    if row.code in ("gap", "filled"):
+        text = re.sub(r"\b\d{4}-(0\d|1[0-2])\b", lambda month: when(pd.Period(month[0]), in_full=True), text)
+    if row.code not in _ABOUT_SETTINGS and not _TECHNICAL.search(text):
+        return text
+    subject = _with_titles(row.subject)
+    meaning = (_ABOUT_SETTINGS | _IN_GENERAL).get(row.code) or CODES.get(row.code, CODES["other"]).meaning
+    return f"{subject}: {meaning}" if subject and not _TECHNICAL.search(subject) else meaning
+
+
+def _with_titles(text: str) -> str:
+    return capital(_SERIES.sub(lambda found: _NAMES[found[0].partition(" (")[0]], text))
