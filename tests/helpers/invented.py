@@ -16,7 +16,7 @@ def config():
     return load_config()
 
 
-@pytest.fixture
+@pytest.fixture(scope="session")
 def invent(config, tmp_path_factory):
     """A finished model whose r* rises gently to `value`, with a band of `error` either side."""
 

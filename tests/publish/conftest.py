@@ -4,6 +4,7 @@ import pytest
 from PIL import Image
 
 from rstar.settings.config import load_config
+from tests.helpers.browser import open_page  # noqa: F401 (fixture)
 from tests.helpers.invented import brief_of, config, invent  # noqa: F401 (fixtures)
 
 TITLE = '=HYPERLINK("x") <img src=x onerror=alert(1)> $x$ %{y}'

@@ -1,22 +1,18 @@
 """What a whole run leaves."""
 
 import io
-import shutil
+import re
 
 import openpyxl
 import pandas as pd
 import pytest
 from click.testing import CliRunner
 from numpy.testing import assert_allclose
-from playwright.sync_api import sync_playwright
 
 from rstar.cli import main
 from rstar.core.storage import read_table
 from rstar.data.sources.readers.var_estimates import read_kansas_city
-
-CUT_OFF = """[...document.querySelectorAll("main *:not(svg *)")]
-    .filter((part) => part.getBoundingClientRect().right > innerWidth)
-    .map((part) => part.outerHTML.slice(0, 80))"""
+from tests.helpers.browser import cut_off
 
 
 @pytest.fixture(scope="module")
@@ -101,37 +97,38 @@ def test_changes_are_explained(results):
     assert (gdp["new_periods"], gdp["revised_periods"]) == (4, 0)
 
 
-def test_page_works_offline_in_a_browser(results, title, missing):
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
-    if not chromium:
-        missing("needs Chromium on PATH")
-    faults, requests = [], []
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium)
-        page = browser.new_page(viewport={"width": 1400, "height": 850})
-        for event in ("pageerror", "dialog"):
-            page.on(event, lambda fault: faults.append(fault))
-        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
-        page.on("request", lambda request: requests.append(request.url))
-        page.goto((results / "report.html").as_uri())
+def test_the_report_puts_policy_first_and_its_links_work(results):
+    page = (results / "report.html").read_text(encoding="utf-8")
+    ids = re.findall(r'<(?:section|div class="part") id="(\w+)"', page)
+    assert ids[:7] == ["now", "uncertainty", "policy", "differences", "changes", "scenarios", "appendix"]
+    links = set(re.findall(r'<a [^>]*href="([^"]+)"', page))
+    assert {"brief.pdf", "estimates.xlsx", "lw/estimates.parquet", "changes.parquet"} <= links
+    assert [link for link in links if link[1:] not in ids and not (results / link).is_file()] == []
 
-        latest = read_table(results / "estimates.parquet").groupby(["model", "series"])["value"].last()
-        values = latest["lw", "rstar_one_sided"], latest["kansas_city", "rstar"]
-        first_screen = page.locator("#now").inner_text().replace("−", "-")
-        low, high = (f"{value:z.1f}" for value in sorted(values))
-        assert (f"at {low} percent" if low == high else f"between {low} and {high} percent") in first_screen
-        assert all(f"{value:.2f}" in first_screen for value in values)
-        assert page.locator("#latest").bounding_box()["y"] < 750
-        assert page.locator("#now path.line").count() == 3
-        page.locator("#now .plot").hover()
-        assert title in page.locator("#now .reading").inner_text()
 
-        page.get_by_text("Unfold all").click()
-        text = page.locator("body").inner_text()
-        for words in ("Sample data", "Headline PCE", "2025-10", "It is left out", "IS slope", "FRED"):
-            assert words in text
-        for width in (1100, 870, 720, 390, 320):
-            page.set_viewport_size({"width": width, "height": 800})
-            assert page.evaluate(CUT_OFF) == [], width
-    assert faults == []
-    assert [url for url in requests if not url.startswith("data:")] == [(results / "report.html").as_uri()]
+def test_the_report_with_a_previous_edition_works_offline_in_a_browser(results, title, open_page):
+    page = open_page(results / "report.html")
+
+    def text(selector):
+        return page.locator(selector).inner_text().replace("−", "-")
+
+    latest = read_table(results / "estimates.parquet").groupby(["model", "series"])["value"].last()
+    values = latest["lw", "rstar_one_sided"], latest["kansas_city", "rstar"]
+    low, high = (f"{value:z.1f}" for value in sorted(values))
+    assert (f"at {low} percent" if low == high else f"between {low} and {high} percent") in text("#now")
+    assert all(f"{value:.2f}" in text("#latest") and f"{value:.2f}" in text("#now .key") for value in values)
+    assert page.locator("#latest").bounding_box()["y"] < 750
+    assert page.locator("#now .js-line").count() == 3 and title in text("#now .key")
+
+    for row in read_table(results / "changes.parquet").itertuples():
+        assert f"{row.change:+.2f}" in text("#horizons") and row.cause.lower() in text("#horizons").lower()
+    for question in ("#now", "#uncertainty", "#policy", "#differences", "#changes", "#scenarios"):
+        assert not re.search(r"UNRATE|FEDFUNDS|PCEPI|GDPC1|\w_\w|\.parquet", text(question)), question
+
+    page.get_by_text("Unfold all").click()
+    assert re.search(r"models.lw.lambda_g\s+0.06\s+null", text("#settings"))
+    for words in ("Sample data", "Headline PCE", "2025-10", "It is left out", "IS slope", "FRED"):
+        assert words in text("body")
+    for width in (1100, 870, 720, 390, 320):
+        page.set_viewport_size({"width": width, "height": 800})
+        assert cut_off(page) == [], width

@@ -1,4 +1,4 @@
-"""Every r* as data for plotly.js, for a page of your own. The report draws a `Plot` instead."""
+"""Every r* as data for plotly.js, for a page of your own. The report has charts of its own."""
 
 import html
 from collections import Counter

@@ -30,6 +30,8 @@ _MODELS = {
     "bluebook": "#882255",
 }
 _OTHERS = ("#EE3377", "#8C564B", "#5B7F95", "#997700", "#663333", "#6A9A1F", "#4455DD", "#225555", "#B5179E")
+MANY_COLOURS = (*COLOURS, *_OTHERS, "#117733", "#CC3311", "#2A9D9A")
+"""For a chart of many economies."""
 
 
 def colour_of(model: str) -> str:

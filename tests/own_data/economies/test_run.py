@@ -85,7 +85,7 @@ def test_command_gives_each_economy_the_numbers_of_its_own_table(tables, here):
     with chdir("out"):
         long, latest, text = read_table(RESULTS / "economies.parquet"), table("latest.csv"), page()
         assert table("economies.csv")["value"].to_numpy() == pytest.approx(long["value"].to_numpy())
-    assert len(latest) == 4 and not re.search(r"(src|href)=\"(?!#|data:)", text)
+    assert len(latest) == 4 and not re.search(r"(src|href)=\"(?!#|data:|(economies|latest).csv)", text)
     folder = as_folder(tables, here)
     for model, name in (("quick", IVORY_COAST), ("quick", NAMIBIA), ("bayes", NAMIBIA)):
         mine = own if name == NAMIBIA else {"forms": {}, "models": {}}

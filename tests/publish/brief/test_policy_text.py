@@ -166,9 +166,11 @@ def test_each_product_has_them(two, brief_of, parts, tmp_path):
     assert max(box.count_overlaps(boxes) for box in boxes) == 1
     style.save_charts(policy_charts(brief), tmp_path / "figures/policy", style.SourceNote("2026-06"))
     section = (
-        render_report(replace(brief, parts=parts), tmp_path).split('id="policy"')[1].split("</section")[0]
+        render_report(replace(brief, parts=parts), tmp_path)
+        .split('id="uncertainty"')[1]
+        .split('id="differences"')[0]
     )
-    assert section.count("<img") == 2
+    assert section.count('<figure class="chart"') == 2
     assert all(words in section for words in (">4.2 to 5.0<", ">7.00<", "stale", ">4.70<", ">0.60<"))
     sheets = workbook_sheets(brief)
     assert sheets["The stance"][5][1:] == pytest.approx(

@@ -1,4 +1,4 @@
-"""A chart of some estimates against the real rate, for the brief to draw as PDF and the report as SVG."""
+"""The layout of the brief's chart: the last twenty years of some estimates, against the real rate."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from rstar.analysis.headlines import Headline, RealRate
-from rstar.core.labels import capital, when
+from rstar.core.labels import capital
 from rstar.core.palette import INK
 from rstar.publish.figures.axes import OFF_SCALE, RECESSION_YEARS, limits, years
 
@@ -99,10 +99,6 @@ class Plot:
         }
         return " ".join(["Percent a year.", *(note for note, applies in notes.items() if applies)])
 
-    def across(self, x: Any) -> Any:
-        """The share of the width, from the left."""
-        return (x - self.x_limits[0]) / (self.x_limits[1] - self.x_limits[0])
-
     def up(self, y: Any) -> Any:
         """The share of the height, from the bottom."""
         return (y - self.y_limits[0]) / (self.y_limits[1] - self.y_limits[0])
@@ -116,30 +112,6 @@ class Plot:
         base = wanted[order] - steps
         base = (np.maximum.accumulate(base) + np.minimum.accumulate(base[::-1])[::-1]) / 2
         return (base.clip(room / 2, 1 - room / 2 - steps[-1]) + steps)[order.argsort()].tolist()
-
-    def outline(self, x: np.ndarray, y: np.ndarray) -> str:
-        """An SVG path in a square of side 1000."""
-        points = zip(
-            1000 * self.across(x), 1000 - 1000 * self.up(y), np.isnan([np.nan, *y[:-1]]), strict=True
-        )
-        # The step of no length makes a lone point show.
-        steps = (f"M{a:.1f} {b:.1f}h0" if starts else f"L{a:.1f} {b:.1f}" for a, b, starts in points)
-        return "".join(step for step in steps if "nan" not in step)
-
-    def range_outline(self) -> str:
-        x, low, high = self.range
-        return self.outline(np.r_[x, x[::-1]], np.r_[low, high[::-1]])
-
-    def readings(self) -> list[list[tuple[float, str, float]]]:
-        """For each line, every point's share of the width, date and value."""
-        return [
-            [
-                (round(self.across(x), 4), when(date), round(y, 2))
-                for x, (date, y) in zip(line.x, line.path.items(), strict=True)
-                if not np.isnan(y)
-            ]
-            for line in self.lines
-        ]
 
     @cached_property
     def _limits(self) -> tuple[float, float, bool]:

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import datetime as dt
-import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import cycle
 from pathlib import Path
 from statistics import median_low
 from typing import Any
 
-import numpy as np
 import pandas as pd
+import pycountry
 
 from rstar import __version__
 from rstar.analysis.headlines import Headline, headlines
@@ -20,13 +20,21 @@ from rstar.analysis.long_table import long_table
 from rstar.analysis.metadata import RunMetadata
 from rstar.analysis.results import ModelResults
 from rstar.core.csv_text import csv_text
-from rstar.core.palette import INK
+from rstar.core.findings import typed
+from rstar.core.labels import capital, economy_name
+from rstar.core.palette import INK, MANY_COLOURS
 from rstar.core.storage import read_json, write_table, write_text
-from rstar.publish.figures.axes import OFF_SCALE, limits
-from rstar.publish.figures.plot import Line, Plot
+from rstar.publish.report.charts import ChartSeries, InteractiveChart, with_gaps
 from rstar.publish.report.environment import template_environment
+from rstar.publish.report.strip import StripAxis
 
-_YEARS_SHOWN, _POINTS_SHOWN = 25, 10
+_POINTS_SHOWN = 10
+_WEAKNESSES = {
+    "unidentified": "the data do not determine it",
+    "unconverged": "the sampler has not converged",
+    "fragile": "it is sensitive to the sample or the assumptions",
+    "doubtful_data": "an input looks wrong",
+}
 _LONG = ["economy", "model", "series", "date", "value", "lower", "upper", "vintage"]
 _LATEST = [
     "economy",
@@ -61,6 +69,15 @@ class EconomyEstimate:
         return f"{self.results.name}-{self.results.folder.name}"
 
     @cached_property
+    def name(self) -> str:
+        """The country's name, if the user's name for the economy is a code, such as DE or DEU."""
+        code = self.economy.upper()
+        if (known := economy_name(code)) != code:
+            return capital(known.removeprefix("the "))
+        country = pycountry.countries.get(alpha_2=code) or pycountry.countries.get(alpha_3=code)
+        return getattr(country, "common_name", country.name) if country else self.economy
+
+    @cached_property
     def headline(self) -> Headline:
         return headlines([self.results])[0]
 
@@ -77,6 +94,12 @@ class EconomyEstimate:
     @property
     def warnings(self) -> list[str]:
         return [] if self.failure else self.results.diagnostics.warnings
+
+    @property
+    def weaknesses(self) -> list[str]:
+        """Why the estimate is weak, in a few words for each kind of warning that puts r* in doubt."""
+        codes = {each.code for each in typed(self.warnings) if each.subject != "u*"}
+        return [words for code, words in _WEAKNESSES.items() if code in codes]
 
     @cached_property
     def latest(self) -> dict[str, Any]:
@@ -110,43 +133,43 @@ class EconomyEstimate:
             )
         return table.assign(economy=self.economy)[_LONG]
 
-    def plot(self) -> BandPlot:
-        """Plot the two-sided estimate if there is one. At the last date it equals the one-sided one."""
-        is_two_sided = "rstar_two_sided" in self.results.estimates
-        path = self.results.banded("rstar_two_sided") if is_two_sided else self.headline.path
-        path = path[path.index.year >= path.index[-1].year - _YEARS_SHOWN]
-        lines = [Line("Two-sided r*" if is_two_sided else "r*", self.results.colour, path["value"])]
-        if len(rate := self.real_rate.loc[path.index[0] :] if len(self.real_rate) else self.real_rate):
-            lines.append(Line("Real policy rate", INK, rate, is_rate=True))
-        return BandPlot(lines, bool(path["lower"].notna().all()), False, path)
-
-
-@dataclass(frozen=True)
-class BandPlot(Plot):
-    """A plot whose shaded range is the first line's band."""
-
-    band: pd.DataFrame
-
-    @cached_property
-    def range(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        return self.lines[0].x, self.band["lower"].to_numpy(), self.band["upper"].to_numpy()
-
     @property
-    def note(self) -> str:
-        return OFF_SCALE * self._limits[2]
+    def is_two_sided(self) -> bool:
+        return "rstar_two_sided" in self.results.estimates
 
     @cached_property
-    def _limits(self) -> tuple[float, float, bool]:
-        x, *edges = self.range
-        return limits([*((line.x, line.y) for line in self.lines), *((x, edge) for edge in edges)])
+    def path(self) -> pd.DataFrame:
+        """The two-sided estimate if there is one. At the last date it equals the one-sided one."""
+        return self.results.banded("rstar_two_sided") if self.is_two_sided else self.headline.path
+
+    def line(self, name: str, colour: str) -> ChartSeries:
+        if self.weaknesses:
+            return ChartSeries(f"{name} (weak)", colour, with_gaps(self.path), "weak")
+        return ChartSeries(name, colour, with_gaps(self.path))
+
+    def chart(self) -> InteractiveChart:
+        series = [self.line("Two-sided r*" if self.is_two_sided else "r*", self.results.colour)]
+        if len(self.real_rate):
+            series.append(ChartSeries("Real policy rate", INK, self.real_rate.to_frame("value"), "rate"))
+        return InteractiveChart(f"r* in {self.name}: {self.results.title}", series, False, shows_bands=True)
+
+
+def overlay(fits: list[EconomyEstimate]) -> InteractiveChart:
+    """One model's r* for every economy, on one scale. The real rates are only in the chart's data."""
+    fits = sorted(fits, key=lambda fit: fit.name)
+    series = [fit.line(fit.name, colour) for fit, colour in zip(fits, cycle(MANY_COLOURS))]
+    series += [
+        ChartSeries(f"{fit.name}: real policy rate", INK, fit.real_rate.to_frame("value"), "data_only")
+        for fit in fits
+        if len(fit.real_rate)
+    ]
+    return InteractiveChart(f"r* by economy: {fits[0].results.title}", series, False)
 
 
 @dataclass(frozen=True)
-class Scale:
+class Scale(StripAxis):
     """The axis that a model's latest values share. An economy far from the rest must not squeeze them."""
 
-    low: int
-    high: int
     is_cut: bool
 
     @classmethod
@@ -154,16 +177,9 @@ class Scale:
         rows = [fit.latest for fit in fits if not fit.failure]
         middle = median_low([row["rstar"] for row in rows] or [0])
         near = [row for row in rows if abs(row["rstar"] - middle) <= _POINTS_SHOWN]
-        values = [0, *(row[name] or 0 for row in near for name in ("rstar", "lower", "upper", "real_rate"))]
-        return cls(math.ceil(min(values)) - 1, math.floor(max(values)) + 1, len(near) < len(rows))
-
-    @property
-    def ticks(self) -> list[int]:
-        step = 1 + (self.high - self.low) // 8
-        return [tick for tick in range(self.low, self.high + 1) if not tick % step]
-
-    def across(self, value: float) -> float:
-        return float(np.clip((value - self.low) / (self.high - self.low), 0, 1))
+        names = "rstar", "lower", "upper", "real_rate"
+        axis = StripAxis.around(row[name] or 0 for row in near for name in names)
+        return cls(axis.low, axis.high, len(near) < len(rows))
 
 
 @dataclass(frozen=True)
@@ -217,7 +233,15 @@ class EconomiesReport:
 
     def page(self) -> str:
         template = template_environment().get_template("economies.html")
-        return template.render(report=self, scale_of=Scale.of, version=__version__, today=dt.date.today())
+        return template.render(
+            report=self,
+            mark="DRAFT" * self.is_draft,
+            source="DRAFT, " * self.is_draft + f"estimated from {self.listing['origin']}",
+            scale_of=Scale.of,
+            overlay=overlay,
+            version=__version__,
+            today=dt.date.today(),
+        )
 
     def write(self, folder: Path) -> None:
         table = self.long_table()

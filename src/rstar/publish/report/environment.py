@@ -1,6 +1,7 @@
 """The Jinja environment of the HTML pages, with the filters that format numbers, tables and figures."""
 
 import base64
+import json
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
@@ -9,15 +10,18 @@ import pandas as pd
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from rstar.core.errors import InputError
-from rstar.core.labels import label, number, signed, span, when
+from rstar.core.labels import capital, label, number, signed, span, when
 from rstar.core.storage import read_json
+from rstar.publish.report.charts import chart_library
 
 
 def template_environment() -> Environment:
     loader = PackageLoader("rstar.publish.report")
     environment = Environment(loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True)
-    environment.filters |= {each.__name__: each for each in (label, number, signed, span, when)}
+    environment.filters |= {each.__name__: each for each in (capital, label, number, signed, span, when)}
     environment.filters |= {"cell": _cell, "cells": _cells, "figures": cache(_figures), "period": pd.Period}
+    environment.filters["as_json"] = partial(json.dumps, ensure_ascii=False)
+    environment.globals["chart_library"] = chart_library
     return environment
 
 

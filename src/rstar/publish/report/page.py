@@ -9,6 +9,7 @@ from rstar.analysis import comparisons, real_time
 from rstar.analysis.brief import Brief
 from rstar.analysis.groups import groups
 from rstar.analysis.metadata import HELD
+from rstar.analysis.own_settings import own_settings
 from rstar.analysis.policy import benchmarks
 from rstar.analysis.results import ModelResults
 from rstar.core.diagnostics import Diagnostics
@@ -16,9 +17,19 @@ from rstar.core.labels import listed
 from rstar.data.sources.catalog import FRED_NOTICE
 from rstar.models.replay import comparison as replay
 from rstar.publish.brief import main_text, policy_text
-from rstar.publish.figures.plot import Plot
+from rstar.publish.report import charts
 from rstar.publish.report.environment import template_environment
 from rstar.publish.report.parameters import parameter_table
+from rstar.publish.report.strip import StripAxis
+from rstar.settings.publish import PUBLISHERS
+
+_FILES = {
+    "brief.pdf": "The one-page brief",
+    "estimates.xlsx": "The latest values and every model's estimates, as a workbook",
+    "estimates.csv": "Every estimate with its band, as one long table",
+    "headline.json": "The headline figures, for programs",
+    "provenance.json": "Every setting, the checksums of the data and the versions of the libraries",
+}
 
 
 def render_report(brief: Brief, folder: Path) -> str:
@@ -32,6 +43,8 @@ def template_variables(brief: Brief, folder: Path) -> dict[str, Any]:
     families: dict[str, list[ModelResults]] = {}
     for model in models.values():
         families.setdefault(model.declaration.section, []).append(model)
+    rules = brief.provenance["config"].get("comparisons", {})
+    publishers = {name: PUBLISHERS[rules[name]["source"]] for name in compared["model"] if rules.get(name)}
     return {
         "folder": folder,
         "brief": brief,
@@ -46,7 +59,14 @@ def template_variables(brief: Brief, folder: Path) -> dict[str, Any]:
         "warnings": brief.warnings,
         "held": HELD,
         "imputed": {model.title: listed(model.imputed) for model in models.values() if model.imputed},
-        "plot": Plot.of,
+        "mentions": lambda names: listed([models[name].mention for name in names]),
+        "components": [each for each in brief.members if "z_one_sided" in each.model.estimates],
+        "publishers": publishers,
+        "tuned": [name for name, publisher in publishers.items() if publisher.is_tuned],
+        "own_settings": own_settings(brief.provenance["config"]),
+        "files": _FILES,
+        "charts": charts,
+        "strip_axis": StripAxis.around,
         "parameter_table": parameter_table,
         "comparisons": comparisons,
         "real_time": real_time,

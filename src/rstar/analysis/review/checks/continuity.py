@@ -66,7 +66,7 @@ def _movement(old: Headline, new: Headline, evidence: ReviewInputs) -> Iterator[
             f"r* for {when(old.date)} is now {number(again)}, and was {then}. The limit is a move of "
             f"{settings.restated:g}.{_most_revised(old.model, model)}"
         )
-        yield graded("restated", model.mention, message, "See “Why did it move?” in the report.")
+        yield graded("restated", model.mention, message, "See “The changes in detail” in the report.")
     elif settings.moved and abs(new.value - old.value) > settings.moved:
         message = (
             f"r* is {number(new.value)} in {when(new.date)}, after {then}. It seldom moves by over "
