@@ -53,11 +53,12 @@ def test_each_model_has_its_change_over_a_year_and_since_2019(invent, brief_of):
     ]
     for member, earlier in zip(brief.members, then, strict=True):
         assert brief.moves(member) == pytest.approx((None, *(member.value - earlier), ""))
-    assert main_text.history(brief).startswith("r* is higher than a year ago in every model, and higher")
+    assert main_text.history(brief).startswith("Today's r* is higher than a year ago in every model.")
     falling = invent("hlw", 1.0)
     falling.estimates.loc["2019Q4", "rstar_one_sided"] = 1.3
-    assert main_text.history(brief_of(falling)).endswith("and 0.30 points lower than in 2019Q4.")
+    assert main_text.history(brief_of(falling)).endswith("It is 0.30 points lower than in 2019Q4.")
     assert main_text.history(brief_of(lw, var, falling)).endswith("2019Q4 in two of the three models.")
+    assert main_text.history(brief_of(lw, falling)).endswith("than in 2019Q4 in one model and lower in one.")
     old = brief_of(invent("lw", 1.5, end="2019Q4"))
     assert old.moves(old.members[0]).before_pandemic is None and "2019Q4" not in main_text.history(old)
 
@@ -70,7 +71,7 @@ def test_each_model_has_its_change_over_a_year_and_since_2019(invent, brief_of):
             0.66,
             "0.66 points above HLW, mainly because of oil, which only the first model uses",
         ),
-        ([0.2, -0.7], -0.5, "0.50 points below HLW, mainly because of z (an effect of 0.60 points)"),
+        ([0.2, -0.7], -0.5, "0.50 points below HLW, mainly because of z (an effect of 0.60 points, more"),
         ([], 0.66, "mainly because of z (an effect of 0.56 points)"),
         ([0.3, -0.3], 0.001, "LW and HLW agree in 2026Q1."),
     ],

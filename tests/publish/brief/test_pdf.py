@@ -86,7 +86,7 @@ def test_branding_that_cannot_be_printed_is_a_clear_error(invent, brief_of, tmp_
         ),
         (
             ["own_settings", "LW", "The settings are not the published ones: lags is 2."],
-            "LW: Its settings are not the standard ones.",
+            "LW: The settings are not the standard ones.",
         ),
         (
             ["fragile", "LW", "b3 rests on b3_min."],

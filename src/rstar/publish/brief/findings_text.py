@@ -13,13 +13,14 @@ from rstar.core.findings import CODES, Severity, statement
 from rstar.core.labels import capital, when
 from rstar.data.sources.catalog import SOURCES
 
-_ABOUT_SETTINGS = {
-    "own_settings": "Its settings are not the standard ones.",
+_ALWAYS_REWORDED = {
+    "own_settings": "The settings are not the standard ones.",
     "identity": "The models, their settings or their inputs are not those of the previous edition.",
     "check_off": "Some of the automatic checks on these figures were switched off or loosened.",
-    "waived": "It was estimated without import prices.",
+    "unconverged": "The simulation behind the estimate has not converged, so the estimate is unreliable.",
+    "waived": "No import prices were used.",
 }
-"""The messages of these codes list settings, so the brief never uses them."""
+"""The messages of these codes list settings or a sampler's statistics, so the brief never uses them."""
 _IN_GENERAL = {
     "absent": "It is left out, because its data or its settings are missing.",
     "not_in_range": "One of the chosen models is not in the range.",
@@ -57,15 +58,16 @@ def accepted(brief: Brief) -> list[str]:
 
 def plain(row: Any) -> str:
     """A row of the review's table. A message that stays technical gives way to the meaning of its code."""
-    text = _with_titles(statement(row))
+    text = with_titles(statement(row))
     if row.code in ("gap", "filled"):
         text = re.sub(r"\b\d{4}-(0\d|1[0-2])\b", lambda month: when(pd.Period(month[0]), in_full=True), text)
-    if row.code not in _ABOUT_SETTINGS and not _TECHNICAL.search(text):
+    if row.code not in _ALWAYS_REWORDED and not _TECHNICAL.search(text):
         return text
-    subject = _with_titles(row.subject)
-    meaning = (_ABOUT_SETTINGS | _IN_GENERAL).get(row.code) or CODES.get(row.code, CODES["other"]).meaning
+    subject = with_titles(row.subject)
+    meaning = (_ALWAYS_REWORDED | _IN_GENERAL).get(row.code) or CODES.get(row.code, CODES["other"]).meaning
     return f"{subject}: {meaning}" if subject and not _TECHNICAL.search(subject) else meaning
 
 
-def _with_titles(text: str) -> str:
+def with_titles(text: str) -> str:
+    """The text with each source's title in place of its code or its file."""
     return capital(_SERIES.sub(lambda found: _NAMES[found[0].partition(" (")[0]], text))

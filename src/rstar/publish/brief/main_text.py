@@ -73,7 +73,9 @@ def history(brief: Brief) -> str:
         for then, changes in horizons.items()
         if (known := [size for size in changes if size is not None])
     ]
-    return f"r* is {', and '.join(phrases)}." if phrases else ""
+    return " ".join(
+        f"{subject} is {each}." for subject, each in zip(("Today's r*", "It"), phrases, strict=False)
+    )
 
 
 def why_they_differ(brief: Brief) -> str:
@@ -91,9 +93,12 @@ def why_they_differ(brief: Brief) -> str:
         part = largest["by_component"]
     gap = f"{number(abs(total))} points {'above' if total > 0 else 'below'}"
     whose = ", which only the first model uses" * (part.name == "oil_and_import_prices")
+    size = f"{number(abs(part['value']))} points"
+    if round(abs(part["value"]), 2) > round(abs(total), 2):
+        size += ", more than the whole gap"
     return (
         f"In {date_}, {first} is {gap} {second}, mainly because of {part['label']}{whose} "
-        f"(an effect of {number(abs(part['value']))} points)."
+        f"(an effect of {size})."
     )
 
 
@@ -150,7 +155,8 @@ def notes(brief: Brief) -> list[str]:
             f"The chances give each model the same weight{f', and so mix {mixed}' if mixed else ''}."
         )
     if brief.stance:
-        lines.append(f"The neutral {brief.rate_name} is the models' r* plus inflation.")
+        lines.append(f"Policy is restrictive if the real {brief.rate_name} is above r*.")
+        lines.append(f"The neutral {brief.rate_name} is r* plus inflation.")
     lines += [policy_text.about_the_stance(brief), about_the_comparison(brief)]
     lines += [brief.real_rate.definition if brief.real_rate else "", "Each figure is rounded on its own."]
     return list(filter(None, lines))
@@ -169,7 +175,7 @@ def cautions(brief: Brief) -> list[str]:
 def newest_data(brief: Brief) -> str:
     """List the newest data, because only a person with the press release can tell some errors from news."""
     observations = " ".join(row.message for row in brief.noted("newest"))
-    return observations and f"Newest data. {observations}"
+    return observations and f"Newest data. {findings_text.with_titles(observations)}"
 
 
 def level(brief: Brief) -> str:
@@ -232,6 +238,8 @@ def _direction(changes: list[float], then: str) -> str:
     way = f"{'higher' if higher >= lower else 'lower'} than {then}"
     if len(changes) == 1:
         return f"{number(abs(changes[0]))} points {way}"
+    if higher == lower:
+        return f"{way} in {counted(higher, 'model')} and lower in {spelt(lower)}"
     count = max(higher, lower)
     return f"{way} in " + (
         "every model" if count == len(changes) else f"{spelt(count)} of the {counted(len(changes), 'model')}"

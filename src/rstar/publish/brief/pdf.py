@@ -17,7 +17,7 @@ from rstar.publish.figures.style import mark
 
 _TITLE = Font(19, is_serif=True, is_bold=True)
 _MARGIN, _MOST_CHART = 36, 210
-_LOGO_WIDTH, _LOGO_HEIGHT = 84, 36
+_LOGO_WIDTH, _LOGO_HEIGHT = 84, 34
 _SOURCE = "These are rstar's estimates, not a Federal Reserve publication. The report has the detail."
 _ACCEPTED = "An automatic check questioned these figures, and a person has accepted them."
 
@@ -43,7 +43,6 @@ class _Layout(NamedTuple):
 
 
 _LAYOUTS = (
-    _Layout(11, least_chart=150),
     _Layout(10.5, least_chart=125),
     _Layout(10, least_chart=105),
     _Layout(10, least_chart=105, hold_lines=11, warning_lines=12, has_benchmarks=False),
@@ -101,11 +100,14 @@ def _heading(brief: Brief) -> Block:
         logo, right = read_logo(branding.logo), RIGHT - _LOGO_WIDTH - 8
         parts.append(Block(0, lambda page: page.picture(logo, _LOGO_WIDTH, _LOGO_HEIGHT)))
     parts += [
-        text(" ".join(branding.bank.split()), Font(9, is_bold=True), _accent(brief), right=right),
+        text(branding.bank.strip(), Font(9, is_bold=True), _accent(brief), right=right),
         text(main_text.title(brief), _TITLE, right=right, most=2),
-        text(main_text.subtitle(brief), Font(9.3, is_serif=True), GREY, right=right, most=2),
     ]
-    return stacked([*parts, Block(5), Block(7, lambda page: page.rule(branding.colours.primary, 1.5))])
+    title = stacked(parts)
+    subtitle = text(main_text.subtitle(brief), Font(9.3, is_serif=True), GREY, most=2)
+    rule = Block(7, lambda page: page.rule(branding.colours.primary, 1.5))
+    under_logo = Block(max(_LOGO_HEIGHT + 1 - title.height, 0) if branding.logo else 0)
+    return stacked([title, under_logo, subtitle, Block(5), rule])
 
 
 def _status(brief: Brief, layout: _Layout) -> list[Block]:
