@@ -25,6 +25,7 @@ from rstar.core.storage import read_json, read_table, write_table
 from rstar.data.sources.catalog import SOURCES
 from rstar.data.sources.vintage import Vintage
 from rstar.pipeline.editions import editions_of
+from rstar.pipeline.latest import headline_of, latest_edition
 from rstar.pipeline.provenance import is_draft
 from rstar.pipeline.records import JobRecord
 from rstar.pipeline.repeat import config_to_repeat
@@ -198,6 +199,7 @@ def test_its_results_are_kept_before_a_trial_and_remade_to_the_same_numbers(rele
         read_table(folder / "lw/estimates.parquet") for folder in (edition.folder, Path("results", THEN))
     )
     pd.testing.assert_frame_equal(now[then.columns], then, atol=1e-4)
+    assert headline_of(latest_edition())["models"]["lw"]["rstar"] == latest(edition.folder)
 
 
 @pytest.mark.thorough

@@ -2,28 +2,15 @@
 
 from datetime import date
 from statistics import median
-from typing import Any, NamedTuple
-
-import pandas as pd
+from typing import Any
 
 from rstar.analysis.brief import BEFORE_PANDEMIC, Brief
 from rstar.analysis.causes import because, main_cause
 from rstar.analysis.headlines import Headline
 from rstar.analysis.pooled import COVERAGE
 from rstar.core.findings import Severity, in_full
-from rstar.core.labels import capital, counted, listed, number, span, spelt, when
+from rstar.core.labels import capital, counted, listed, number, spelt, when
 from rstar.publish.brief import findings_text, policy_text
-
-
-class EstimateRow(NamedTuple):
-    """A row of the brief's table."""
-
-    headline: Headline
-    value: str
-    band: str
-    date: str
-    published: str
-    published_date: str
 
 
 def title(brief: Brief) -> str:
@@ -120,21 +107,6 @@ def about_the_comparison(brief: Brief) -> str:
 
 def chart_title(brief: Brief) -> str:
     return f"r* and the {brief.real_rate.name}" if brief.real_rate else "r*"
-
-
-def rows(brief: Brief) -> list[EstimateRow]:
-    found = []
-    for each in brief.members:
-        ours = number(each.value), span(*each.band) if each.band else "", when(each.date)
-        if published := brief.published(each):
-            found.append(
-                EstimateRow(
-                    each, *ours, number(published.published_latest), when(pd.Period(published.published_date))
-                )
-            )
-        else:
-            found.append(EstimateRow(each, *ours, "", ""))
-    return found
 
 
 def notes(brief: Brief) -> list[str]:

@@ -6,7 +6,7 @@ import pandas as pd
 
 from rstar.analysis.brief import Brief
 from rstar.analysis.policy import benchmarks
-from rstar.analysis.policy.stance import Deflator, Stance, StanceRow
+from rstar.analysis.policy.stance import Stance, StanceRow
 from rstar.core.labels import counted, listed, number, span, spelt, when
 
 NO_ADVICE = "A rule is arithmetic, not advice."
@@ -41,10 +41,6 @@ def chance(probability: float) -> str:
 def verdict(probability: float) -> str:
     """The stance in words, from the probability that policy is restrictive."""
     return next(words for most, words in _VERDICTS.items() if _nearest_five(probability) <= most)
-
-
-def neutral(found: Stance, deflator: Deflator) -> str:
-    return span(*found.neutral(deflator))
 
 
 def about_the_stance(brief: Brief) -> str:
