@@ -6,6 +6,7 @@ import hashlib
 import shlex
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from functools import partial
 from itertools import takewhile
 from pathlib import Path
@@ -19,8 +20,11 @@ from rstar.core.errors import InputError, RstarError
 from rstar.core.paths import QUICK_CONFIG
 
 if TYPE_CHECKING:
+    from rstar.own_data.economies.economy import Economy
     from rstar.own_data.one_table import EstimateRequest
 
+_TRIED = 4
+"""This many economies are read before `rstar economies` is suggested."""
 _by_role = partial(click.option, multiple=True, callback=options.by_role)
 
 
@@ -83,24 +87,28 @@ def suggesting_economies(request: EstimateRequest, configfiles: Sequence[Path]) 
             raise
         words = ["rstar", "economies", *request.file_arguments, *request.column_arguments]
         words += [word for path in configfiles for word in ("--configfile", str(path))]
-        cause = "" if request.path.is_dir() else f"{error}\n"
-        raise InputError(f"{cause}{several} To estimate each, run:\n  {shlex.join(words)}") from error
+        raise InputError(f"{error}\n{several} To estimate each, run:\n  {shlex.join(words)}") from error
 
 
 def _economies_in(request: EstimateRequest) -> str:
-    """A sentence on the economies in the request's file. It is empty if the file has only one."""
+    """A sentence on the economies in the file or folder. It is empty unless several can be read alone."""
     from rstar.data.tables.column import quoted_list
-    from rstar.own_data.economies.discovery import find_economies
+    from rstar.own_data.economies.discovery import find_economies, table_of
+    from rstar.own_data.one_table import find_columns
     from rstar.settings.economies import Economies
 
-    if request.path.is_dir():
-        return f"{request.path} is a folder. Does it hold a table for each of several economies?"
+    def can_be_read(economy: Economy) -> bool:
+        with suppress(RstarError):
+            table: Any = table_of(economy, request.encoding)
+            sheet = None if economy.by else economy.sheet or request.sheet
+            return bool(find_columns(replace(request, path=table, sheet=sheet, tell=lambda line: None)))
+        return False
+
     with suppress(RstarError):
         settings = Economies(tables=str(request.path), sheet=request.sheet, encoding=request.encoding)
-        first, *others = found = find_economies(settings).economies
-        names = quoted_list([economy.name for economy in found])
-        if others:
-            return f"It holds several economies: {names}." if first.by else "Is each sheet an economy?"
+        found = [] if request.more_paths else find_economies(settings).economies
+        if sum(map(can_be_read, found[:_TRIED])) > 1:
+            return f"It contains tables for several economies: {quoted_list([each.name for each in found])}."
     return ""
 
 

@@ -21,6 +21,7 @@ def _tell(line: str) -> None:
 @click.command()
 @click.argument("model")
 @click.argument("file", type=click.Path(path_type=Path))
+@click.argument("more_files", nargs=-1, metavar="[FILE]...", type=click.Path(path_type=Path))
 @click.option("--sheet", metavar="NAME", help="The sheet to read from a workbook.")
 @options.encoding
 @click.option(
@@ -29,7 +30,8 @@ def _tell(line: str) -> None:
     metavar="ROLE=HEADING",
     multiple=True,
     callback=options.by_role,
-    help="The column for a role: date, real_gdp, price_index, policy_rate, or one of the model's own inputs.",
+    help="The column for a role: date, real_gdp, price_index, policy_rate, or one of the model's own inputs. "
+    "In place of a heading, or before it, you can name the column's file, sheet or country.",
 )
 @click.option(
     "--form",
@@ -72,31 +74,34 @@ def estimate(
     figures: Path | None,
     us_recessions: bool | None,
     encoding: str | None = None,
+    more_files: tuple[Path, ...] = (),
 ) -> None:
     """Fit one LW, HLW or TVP-VAR MODEL to the table in FILE, and print the estimates as CSV.
 
     FILE is a CSV, Excel, Stata or parquet table, quarterly or monthly, with dates, real GDP, a price index
-    and a policy rate, or with the model's own inputs. It may also be a New York Fed workbook.
+    and a policy rate, or with the model's own inputs. It may also be a New York Fed workbook. If the series
+    are in several files, give them all, or give their folder.
     """
     os.environ.update(ONE_THREAD)
     from rstar.core.storage import write_text
     from rstar.own_data.one_table import EstimateRequest, estimate_table, list_columns, write_figures
     from rstar.settings.config import load_config
 
-    taken = {file.resolve(): "the input file"} | dict.fromkeys(configfiles, "a config file")
     written = {"--output": output, "--parameters": parameters, "--figures": figures}
-    for option, path in written.items():
-        if path and (use := taken.setdefault(path.resolve(), f"also {option}")) != f"also {option}":
-            raise InputError(f"{option} is {use}, {path}. Choose another name.")
-
     paths = [*(("--configfile", path) for path in configfiles), *written.items()]
     rest = [word for option, path in paths if path for word in (option, str(path))]
     rest += ["--seasonally-adjust"] * seasonally_adjust
     rest += [] if us_recessions is None else ["--us-recessions" if us_recessions else "--no-us-recessions"]
     config = load_config(configfiles)
     request = EstimateRequest(
-        model, file, config, sheet, columns, seasonally_adjust, _tell, forms, rest, encoding
+        model, file, config, sheet, columns, seasonally_adjust, _tell, forms, rest, encoding, more_files
     )
+    taken = {path.resolve(): "the input file" for path in request.files} | dict.fromkeys(
+        configfiles, "a config file"
+    )
+    for option, path in written.items():
+        if path and (use := taken.setdefault(path.resolve(), f"also {option}")) != f"also {option}":
+            raise InputError(f"{option} is {use}, {path}. Choose another name.")
     if only_lists:
         click.echo("\n".join(list_columns(request)))
         return

@@ -43,3 +43,9 @@ def test_each_sign_of_an_unidentified_rate(small, median, spread, message):
     stars = {"ustar": pd.DataFrame({"median": [5, median], "spread": [1, spread]}, dates)}
     found = check_identified(stars, pd.DataFrame({"unemployment": [3, 15]}), small(allow_unidentified=True))
     assert message in found[0] if message else not found
+
+
+def test_variables_that_trend_are_named_with_the_remedy(economy, small):
+    logs = pd.DataFrame({"output": economy["unemployment"], "prices": economy["inflation"]}).cumsum() / 12
+    with pytest.raises(InputError, match=r"output and prices trend upwards.*their growth rates"):
+        tvp_var.estimate(economy.join(logs), small(variables=["output", "prices", "real_rate"]))

@@ -153,7 +153,7 @@ def test_names_that_differ_in_case_or_are_not_there_are_warned_of(tables, tmp_pa
     result = found(path, leave_out=[False], each={"Namibia": {}})
     assert list(result.passed_over) == ["NO"]
     assert "economies.each names Namibia" in result.warnings[0] and "'NA' and 'na'" in result.warnings[1]
-    with pytest.raises(InputError, match="holds no economy's table"):
+    with pytest.raises(InputError, match="contains no economy's table"):
         found(path, leave_out=[*NAMES, "na", "NO"])
 
 

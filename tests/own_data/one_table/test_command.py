@@ -62,7 +62,7 @@ def test_one_message_lists_all_that_is_missing_and_columns_can_be_named(estimate
         (["--column", "CPI"], "write ROLE=HEADING"),
         (["--column", "wages=CPI"], "no such role. Choose from date, log_gdp"),
         (["--column", "inflation=CPI", "--column", "cpi=CPI"], "both inflation and cpi"),
-        (["--column", "price_index=Policy rate"], "has no values for:\n  policy_rate"),
+        (["--column", "price_index=Policy rate"], "No column has a heading for policy_rate"),
         (["--sheet", "Data"], "not a workbook"),
         (["--parameters", "mine.csv"], "--parameters is the input file"),
         (["--parameters", "a.csv", "-o", "a.csv"], "--parameters is also --output"),

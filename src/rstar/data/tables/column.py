@@ -1,7 +1,7 @@
 """Reads one series from a file, given its heading or its code."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -36,7 +36,11 @@ def read_column(
         raise InputError(f"{path} has such a series on several sheets ({sheets}). Name the sheet.")
     if not headers:
         offered = [title for grid in grids for title in _shortest_names(_series_titles(grid)).values()]
-        cause = f"has no series '{column}'" if column else "does not hold just one series, so name the column"
+        cause = (
+            f"has no series '{column}'"
+            if column
+            else "does not contain exactly one series, so name the column"
+        )
         raise InputError(f"{path} {cause}. It has: {quoted_list(offered) or 'none'}.")
     ((title, place),) = headers[0].columns.items()
     dated_by = dates_of_each(headers[0].grid, headers[0].row, [place])[place]
@@ -103,6 +107,11 @@ def columns_headed(titles: Mapping[int, str], heading: str) -> list[int]:
         lambda title: f" {words} " in f" {_words(title)} ",
     )
     return next(filter(None, ([column for column in titles if test(titles[column])] for test in tests)), [])
+
+
+def has_all_words(text: str, parts: Iterable[str]) -> bool:
+    """Whether each word of the text is in one of the parts."""
+    return set() < set(_words(text).split()) <= set(_words(" ".join(parts)).split())
 
 
 def quoted_list(titles: list[str], most: int = _LISTED, length: int = 60) -> str:

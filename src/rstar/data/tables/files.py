@@ -120,7 +120,7 @@ def open_zip(path: FilePath) -> zipfile.ZipFile:
     archive.origin = path
     members = archive.infolist()
     if len(members) > MAX_ZIP_MEMBERS:
-        raise InputError(f"{path} holds more than the limit of {MAX_ZIP_MEMBERS:,} files.")
+        raise InputError(f"{path} contains more than the limit of {MAX_ZIP_MEMBERS:,} files.")
     if sum(member.file_size for member in members) > MAX_UNZIPPED_BYTES:
         raise InputError(f"{path} unzips to more than the limit of {MAX_UNZIPPED_BYTES // MEGABYTE} MB.")
     return archive

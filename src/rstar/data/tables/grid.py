@@ -6,7 +6,8 @@ import os
 import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from typing import Any
 
 import pandas as pd
@@ -21,6 +22,7 @@ HEADER_ROWS = 200
 _TOP_LINES = 20
 # In order of precedence: a file with semicolons may also have a comma in every number.
 _SEPARATORS = "\t;|,"
+_SEPARATED_NUMBER = re.compile(rf'[{_SEPARATORS}] ?"?-?\d[\d.,]*"?([{_SEPARATORS}]|$)')
 _NOT_KEY = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|[\W_]")
 # Stata's files start with a tag or, up to version 12, with their format, byte order and a 1.
 _STATA_MARK = re.compile(rb"<stata_dta>|[\x66-\x73][\x01\x02]\x01")
@@ -118,7 +120,7 @@ class Book:
         if not matches:
             raise InputError(f"{self.path} has no sheet '{name}'. Its sheets are: {', '.join(self.names)}.")
         title = min(matches, key=lambda title: (title != name, len(title)))
-        return Grid(f"{self.path}, sheet '{title}'", self._content[title], sheet=title)
+        return _split_pasted_text(Grid(f"{self.path}, sheet '{title}'", self._content[title], sheet=title))
 
     def __iter__(self) -> Iterator[Grid]:
         return map(self.sheet, [""] if isinstance(self._content, Grid) else self.names)
@@ -160,7 +162,9 @@ def _open(path: FilePath, containing: str, encoding: str | None) -> files.Workbo
         return files.read_workbook(path)
     if start.startswith(b"PAR1"):
         return _parquet_grid(path)
-    return _stata_grid(path) if _STATA_MARK.match(start) else _text_grid(path, containing, encoding)
+    if _STATA_MARK.match(start):
+        return _stata_grid(path)
+    return _split_pasted_text(_text_grid(path, containing, encoding))
 
 
 def _text_grid(path: FilePath, containing: str, encoding: str | None) -> Grid:
@@ -169,9 +173,36 @@ def _text_grid(path: FilePath, containing: str, encoding: str | None) -> Grid:
         raise InputError(f"{path} is a web page or a service's message, not a table: {excerpt(text)}")
     files.check_cells(text.count("\n"), str(path))
     numbered = _lines_with(containing, text) if containing else dict(enumerate(text.split("\n")))
+    return replace(_split_lines(str(path), numbered), code_page=code_page)
+
+
+def _split_pasted_text(grid: Grid) -> Grid:
+    """Split a table whose lines each stand in one cell, as when CSV text is pasted into a spreadsheet."""
+    if any(cell not in (None, "") for row in grid.rows for cell in row[1:]):
+        return grid
+    lines = {
+        grid.lines[i] - 1 if grid.lines else i: row[0] if row and isinstance(row[0], str) else ""
+        for i, row in enumerate(grid.rows)
+    }
+    with suppress(InputError):  # Notes in prose may leave a quotation mark open.
+        if 2 * sum(bool(_SEPARATED_NUMBER.search(line)) for line in lines.values()) > sum(
+            map(bool, lines.values())
+        ):
+            numbers = (split := _split_lines(grid.origin, lines)).lines or ()
+            return replace(
+                split,
+                sheet=grid.sheet,
+                code_page=grid.code_page,
+                original=lambda row, _: f"cell A{numbers[row]}",
+            )
+    return grid
+
+
+def _split_lines(origin: str, numbered: dict[int, str]) -> Grid:
+    """The cells of lines of text, which are numbered from 0."""
     kept, lines = list(numbered), list(numbered.values())
     separator = _separator(lines)
-    files.check_cells(sum(line.count(separator) for line in lines), str(path))
+    files.check_cells(sum(line.count(separator) for line in lines), origin)
     if separator == " ":
         lines = [" ".join(line.split()) for line in lines]
     # A stray quotation mark in a comment must not swallow the lines after it.
@@ -187,13 +218,13 @@ def _text_grid(path: FilePath, containing: str, encoding: str | None) -> Grid:
             start = reader.line_num
     except csv.Error as error:
         raise InputError(
-            f"{path}, line {kept[start] + 1}: {error}. Is a quotation mark left open?"
+            f"{origin}, line {kept[start] + 1}: {error}. Is a quotation mark left open?"
         ) from error
     if rows and rows[-1] and rows[-1][-1].endswith("\n"):
         raise InputError(
-            f"{path}, line {numbers[-1]}: a quotation mark is never closed. Is the file cut short?"
+            f"{origin}, line {numbers[-1]}: a quotation mark is never closed. Is the file cut short?"
         )
-    return Grid(str(path), rows, separator, numbers, code_page=code_page)
+    return Grid(origin, rows, separator, numbers)
 
 
 def _lines_with(part: str, text: str) -> dict[int, str]:

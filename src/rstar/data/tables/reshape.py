@@ -13,7 +13,7 @@ from rstar.data.tables.numbers import is_number
 
 _TOP_ROWS = 40
 _RUN_OF_DATES = 8
-_VALUE_HEADINGS = ("obsvalue", "value", "valeur", "wert", "valor", "valore", "waarde", "indhold")
+VALUE_HEADINGS = ("obsvalue", "value", "valeur", "wert", "valor", "valore", "waarde", "indhold")
 _REMARKS = re.compile(r"status|statut|flag|symbol|conf|decimals|note|comment|update|^obs|^$")
 
 Place = tuple[int, int]
@@ -29,7 +29,7 @@ def to_series_columns(grid: Grid) -> Grid:
             return _transposed(grid, row - 1)
         present = grid.headings(row)
         date, value = (
-            [present.index(h) for h in known if h in present] for known in (DATE_HEADINGS, _VALUE_HEADINGS)
+            [present.index(h) for h in known if h in present] for known in (DATE_HEADINGS, VALUE_HEADINGS)
         )
         if date and value:
             return _pivoted(grid, row, date[0], value[0])

@@ -7,11 +7,13 @@ import pandas as pd
 
 from rstar.core.errors import EstimationError, InputError, RstarError
 from rstar.core.findings import warning
+from rstar.core.text import listed
 from rstar.settings.tvp_var import TvpVarSettings
 
 STAR_NAMES = {"rstar": "r*", "ustar": "u*"}
 _IN_PERCENT = ("inflation", "unemployment", "gdp_growth")
 _FRACTION, _NOT_A_RATE = 0.2, 50
+_RISING, _STRAIGHT = 0.75, 0.9
 _BEYOND_THE_DATA, _SPREAD = 0.5, 1.5
 """Limits as multiples of the data's range. The published models stay under 0.2 on both."""
 
@@ -31,7 +33,20 @@ def check_units(table: pd.DataFrame, settings: TvpVarSettings) -> list[str]:
                 f"{name} is typically {size.median():,.0f} in size, so it looks like a level or basis "
                 "points. The model needs a rate in percent."
             )
+    if not reasons and (trending := [name for name in settings.variables if _trends(table[name], settings)]):
+        verb, rates = ("trends", "its growth rate") if len(trending) == 1 else ("trend", "their growth rates")
+        reasons.append(
+            f"{listed(trending)} {verb} upwards, as levels and their logarithms do, and the VAR needs "
+            f"variables without a trend. Give {rates} instead, in percent a year."
+        )
     return _raise_or_warn(reasons, InputError, settings)
+
+
+def _trends(values: pd.Series, settings: TvpVarSettings) -> bool:
+    """Whether a series rises in most years, and stays close to a straight line."""
+    changes = values.diff(12 if settings.frequency == "monthly" else 4).dropna()
+    time = pd.Series(range(len(values)), values.index)
+    return (changes > 0).mean() > _RISING and values.corr(time) > _STRAIGHT
 
 
 def check_identified(

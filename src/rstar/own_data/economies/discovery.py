@@ -4,31 +4,20 @@ import os
 import re
 import unicodedata
 from collections import Counter
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from itertools import islice
 from pathlib import Path
 
 from rstar.core.errors import InputError
 from rstar.core.text import listed
 from rstar.data.tables.column import quoted_list, titles
-from rstar.data.tables.date_column import DATE_HEADINGS
+from rstar.data.tables.folder import has_data, is_named_as_notes, tables_in
 from rstar.data.tables.grid import Book, Grid, key, unaccented
+from rstar.data.tables.panel import UNNAMED, Panel, find_panel, panel_by_values
 from rstar.data.tables.prepared import has_input_sheet
 from rstar.own_data.economies.economy import Economy, PartialBook, of_file
-from rstar.own_data.economies.panel import UNNAMED, Panel, find_panel, is_datum, panel_by_values
 from rstar.settings.economies import Economies
 
-_TABLES = {".csv", ".tsv", ".tab", ".txt", ".dat", ".prn", ".xlsx", ".xlsm", ".xls", ".parquet", ".dta"}
-_UNSEEN = re.compile(r"[.~#].*|.*~|thumbs\.db|desktop\.ini|__macosx", re.IGNORECASE)
-"""Hidden files, lock files, editors' copies and a file manager's own."""
-_NOTES = re.compile(
-    r"readme.*|lisezmoi|liesmich|leeme|(data)?(notes?|sources?)|notas|fuentes|quellen|hinweise|meta(data)?|"
-    r"(tableof)?contents?|index|about|info|legend|cover|summary|licen[cs]e|changelog|codebook|说明"
-)
 _NEW_YORKS_RESULTS = "hlwestimates", "data", "parameters"
-_FEWEST_DATA = 12
-"""Notes may have a few figures or dates too."""
 
 
 @dataclass
@@ -60,7 +49,7 @@ def find_economies(settings: Economies) -> FoundEconomies:
     found.economies = [economy for economy in found.economies if economy.name not in settings.leave_out]
     if not found.economies:
         others = "".join(f"\n  {name}: {why}" for name, why in found.passed_over.items())
-        raise InputError(f"{path} holds no economy's table.{others and ' Passed over:'}{others}")
+        raise InputError(f"{path} contains no economy's table.{others and ' Passed over:'}{others}")
     found.warnings += _similar_name_warnings(found.economies)
     return found
 
@@ -80,16 +69,9 @@ def table_of(economy: Economy, encoding: str | None = None) -> Book | Path:
 def _of_folder(folder: Path, settings: Economies) -> FoundEconomies:
     if settings.by:
         raise InputError(f"{folder} is a folder, and --by is for one long table. Give that table's file.")
-    found, files = FoundEconomies(f"the files in {folder}"), []
-    try:
-        entries = sorted(path for path in folder.iterdir() if not _UNSEEN.fullmatch(path.name))
-    except OSError as error:
-        raise InputError(f"Cannot read {folder}: {error.strerror}.") from error
-    for path in entries:
-        if why := _why_no_table(path):
-            found.passed_over[_legible(path.name)] = why
-        else:
-            files.append(path)
+    files, others = tables_in(folder)
+    passed_over = {_legible(path.name): why for path, why in others.items()}
+    found = FoundEconomies(f"the files in {folder}", passed_over=passed_over)
     stems = Counter(_legible(path.stem) for path in files)
     for path in files:
         name = _legible(path.stem if stems[_legible(path.stem)] == 1 else path.name)
@@ -104,24 +86,6 @@ def _of_folder(folder: Path, settings: Economies) -> FoundEconomies:
         if count > 1
     ]
     return found
-
-
-def _why_no_table(path: Path) -> str | None:
-    """Why a file is skipped, if it is. An empty or damaged table is not, so that its failure is reported."""
-    if path.is_dir():
-        return "a folder"
-    if path.suffix.lower() not in _TABLES:
-        return "not CSV, text, Excel, parquet or Stata"
-    if _is_named_as_notes(path.stem):
-        return "notes"
-    with suppress(InputError):
-        if path.suffix.lower() == ".txt" and not any(map(_has_data, Book(path))):
-            return "notes"
-    return None
-
-
-def _is_named_as_notes(name: str) -> bool:
-    return bool(_NOTES.fullmatch(key(unaccented(name))))
 
 
 def _of_file(book: Book, settings: Economies) -> FoundEconomies:
@@ -152,16 +116,7 @@ def _data_sheets(book: Book) -> list[Grid]:
         return list(book)
     is_new_yorks = has_input_sheet(book.names)
     names = (name for name in book.names if not (is_new_yorks and key(name) in _NEW_YORKS_RESULTS))
-    return [grid for grid in map(book.sheet, names) if not _is_named_as_notes(grid.sheet) and _has_data(grid)]
-
-
-def _has_data(grid: Grid) -> bool:
-    """Whether a sheet has data or a header for them. An economy with no rows must fail visibly."""
-    first = next(iter(titles(grid).values()), {})
-    if len(first) > 2 and any(key(title) in DATE_HEADINGS for title in first.values()):
-        return True
-    cells = (grid.cell(row, column) for row, each in enumerate(grid.rows) for column in range(len(each)))
-    return any(True for _ in islice(filter(is_datum, cells), _FEWEST_DATA - 1, None))
+    return [grid for grid in map(book.sheet, names) if not is_named_as_notes(grid.sheet) and has_data(grid)]
 
 
 def _of_sheet(book: Book, sheet: str) -> Economy:

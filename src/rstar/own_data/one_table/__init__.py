@@ -7,12 +7,16 @@ from pkgutil import resolve_name
 from typing import Any
 
 from rstar.core.errors import InputError
+from rstar.core.text import listed
+from rstar.data.tables.column_sources import FoundColumn
 from rstar.models import hlw_bayes, lw, tvp_var
 from rstar.own_data.one_table import input_table
 from rstar.own_data.one_table.request import EstimateRequest, TableEstimate
 from rstar.settings.config import Config
 from rstar.settings.families import FAMILIES
+from rstar.settings.lw import Lw
 from rstar.settings.tracing import traced
+from rstar.settings.tvp_var import TvpVarSettings
 from rstar.settings.unread import unread_settings
 
 __all__ = [
@@ -20,6 +24,7 @@ __all__ = [
     "TableEstimate",
     "estimate_file",
     "estimate_table",
+    "find_columns",
     "list_columns",
     "write_figures",
 ]
@@ -41,9 +46,18 @@ def estimate_table(request: EstimateRequest) -> TableEstimate:
 
 def list_columns(request: EstimateRequest) -> list[str]:
     """A line for each column of figures in the file, with the roles that it may have in the model."""
+    return input_table.list_columns(request, _input_settings(request))
+
+
+def find_columns(request: EstimateRequest) -> dict[str, FoundColumn]:
+    """The file, sheet, country, heading and form of each role's column. Nothing is estimated."""
+    return input_table.read_inputs(request, _input_settings(request)).reading.columns
+
+
+def _input_settings(request: EstimateRequest) -> Lw | TvpVarSettings:
     _estimator_name(request)
     settings: Any = request.config.models[request.name]
-    return input_table.list_columns(request, settings.as_lw() if hasattr(settings, "as_lw") else settings)
+    return settings.as_lw() if hasattr(settings, "as_lw") else settings
 
 
 def _estimator_name(request: EstimateRequest) -> str:
@@ -71,4 +85,8 @@ def write_figures(
         for chart in charts:
             for shade in chart.figure.findobj(lambda artist: artist.get_gid() == "recession"):
                 shade.remove()
-    save_charts(charts, folder, SourceNote(request.path.name, is_file=True))
+    save_charts(
+        charts,
+        folder,
+        SourceNote(listed([path.name for path in (request.path, *request.more_paths)]), is_file=True),
+    )

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
+from rstar.core.text import listed
 from rstar.data.tables.detect import forms, roles, vocabulary
 from rstar.data.tables.detect.user_table import Requirements, UserSeries
 from rstar.data.tables.grid import Book
@@ -16,17 +17,22 @@ _WITHOUT = {
 }
 
 
-def columns(book: Book, reading: UserSeries, table: pd.DataFrame) -> Iterator[str]:
-    sheets = " and ".join(f"'{name}'" for name in reading.sheets)
-    yield f"Read {book}{f', sheet {sheets}' if sheets else ''}:"
+def columns(book: Book | Sequence[Book], reading: UserSeries, table: pd.DataFrame) -> Iterator[str]:
+    books = [book] if isinstance(book, Book) else book
+    files = {each.file for each in reading.columns.values()}
+    used = [each for each in books if str(each) in files] or books
+    sheets = " and ".join(f"'{name}'" for name in reading.sheets) * (len(books) == 1)
+    yield f"Read {listed(list(map(str, used)))}{f', sheet {sheets}' if sheets else ''}:"
     for role, values in reading.series.items():
         frequency = "monthly" if values.index.freqstr == "M" else "quarterly"
         span = f"{values.first_valid_index()} to {values.last_valid_index()}"
         means = "" if values.index.freqstr == table.index.freqstr else ", in quarterly means"
-        yield f"  {role}: column '{reading.headings[role]}', {frequency}, {span}{means}{_form(role, reading)}"
+        yield f"  {role}: column '{reading.name(role)}', {frequency}, {span}{means}{_form(role, reading)}"
     yield from (f"  {name}: {method}" for name, method in table.attrs["derived"].items())
-    if others := [f"'{name}'" for name in book.names if name not in reading.sheets]:
+    if others := [f"'{name}'" for each in used for name in each.names if name not in reading.sheets]:
         yield f"Other sheets: {', '.join(others)}. --sheet chooses one."
+    if others := [str(each) for each in books if each not in used]:
+        yield f"No column is taken from {listed(others)}."
     yield from reading.notes
 
 
@@ -56,9 +62,9 @@ def absences(reading: UserSeries, wanted: Requirements) -> Iterator[str]:
 
 def assumptions(reading: UserSeries, stated: Sequence[str]) -> Iterator[str]:
     """State the assumptions that the values cannot confirm, such as that rates are annualised."""
-    gdp = reading.headings.get("real_gdp") or reading.headings.get("log_gdp")
-    if gdp and not roles.has_words(gdp, f"{vocabulary.REAL} {vocabulary.NOT_REAL_GDP}"):
-        yield f"'{gdp}' is assumed to be real GDP, and not nominal."
+    for role in {"real_gdp", "log_gdp"} & set(reading.headings):
+        if not roles.has_words(reading.headings[role], f"{vocabulary.REAL} {vocabulary.NOT_REAL_GDP}"):
+            yield f"'{reading.name(role)}' is assumed to be real GDP, and not nominal."
     per_quarter = {"per_year": "per_quarter", "fraction": "fraction_per_quarter"}
     rates = {role: reading.forms.get(role, "") for role in ("inflation", "interest_rate", "policy_rate")}
     options = [f"--form {role}={per_quarter[form]}" for role, form in rates.items() if form in per_quarter]

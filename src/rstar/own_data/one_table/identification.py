@@ -35,7 +35,7 @@ _UNIT_MISTAKES = {
 def advice(request: EstimateRequest, table: pd.DataFrame) -> str:
     """Advise the command that estimates the anchored model on the same data, if that model works."""
     if _has_wrong_units(table):
-        return "See first to the warning on units, since no model can make up for wrong ones."
+        return "Deal with the warning on units first, because no model can make up for wrong units."
     entry = _sample_settings(request)
     anchored = replace(
         request,

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 import pandas as pd
@@ -29,13 +29,90 @@ from rstar.settings.tvp_var import TvpVarSettings
 
 # With these, a VAR can work out more of a period that lacks a release.
 _VAR_EXTRAS = ("interest_rate", "price_level", "gdp_level")
+_LEAST_CORRELATION = 0.3
 _US_NAMES = {"usinputdata", "gdpc1", "fedfunds", "pcepilfe", "unrate"}
 
 Sampled = tuple[pd.DataFrame, str]
 """The rows that an estimate reads, and its sample in words."""
 
 
+@dataclass(frozen=True)
+class Inputs:
+    table: pd.DataFrame
+    """The model's input table, with notes and warnings in `attrs`."""
+    reading: UserSeries
+    unit_warnings: list[str]
+
+
+@dataclass(frozen=True)
+class _Recipe:
+    """What a model needs from a user's table, and how its inputs and its sample follow."""
+
+    wanted: Requirements
+    derive: Callable[[levels.Series], pd.DataFrame]
+    sampled: Callable[[pd.DataFrame], Sampled]
+    forms: Mapping[str, str]
+    """The forms that the settings state."""
+    seasonally_adjust: bool = False
+
+
 def var_table(request: EstimateRequest, settings: TvpVarSettings) -> pd.DataFrame:
+    return read_inputs(request, settings).table
+
+
+def lw_table(request: EstimateRequest, settings: Lw) -> pd.DataFrame:
+    return read_inputs(request, settings).table
+
+
+def read_inputs(request: EstimateRequest, settings: Lw | TvpVarSettings) -> Inputs:
+    """Read the inputs, and tell the user what was read. An error suggests only a command that was tried."""
+    books, recipe = request.books(), _recipe(settings)
+    try:
+        return _read(request, books, recipe)
+    except AmbiguousTableError as error:
+        if not error.options:
+            raise
+        if objection := _objection(request, books, recipe, error):
+            raise InputError(
+                f"{error}\nThe first candidates were tried, and are not suggested: {objection}"
+            ) from error
+        raise InputError(
+            error.advice(["rstar", "estimate", *request.file_arguments, *request.options])
+        ) from error
+
+
+def _objection(
+    request: EstimateRequest, books: Sequence[Book], recipe: _Recipe, error: AmbiguousTableError
+) -> str:
+    """Read the table with the error's options, and say what is wrong with them, if anything is."""
+    given: dict[str, dict[str, str]] = {"--column": {}, "--form": {}}
+    for option, choice in zip(error.options[::2], error.options[1::2], strict=True):
+        role, _, value = choice.partition("=")
+        given[option][role] = value
+    trial = replace(request, columns=given["--column"], forms=given["--form"], tell=lambda line: None)
+    try:
+        inputs = _read(trial, books, recipe)
+        recipe.sampled(inputs.table)
+    except InputError as fault:
+        return str(fault)
+    # Odd values are a sign of the wrong column only if no heading vouches for it.
+    signs = [*inputs.unit_warnings, *_unrelated_rate(inputs.table)] if error.is_by_values else []
+    return " ".join(inputs.reading.role_warnings + signs)
+
+
+def _unrelated_rate(table: pd.DataFrame) -> Iterator[str]:
+    """Unemployment or an exchange rate can look like an interest rate, but does not follow inflation."""
+    if {"inflation", "interest_rate"} <= set(table):
+        yearly = table["inflation"].rolling(12 if table.index.freqstr == "M" else 4).mean()
+        if yearly.corr(table["interest_rate"]) < _LEAST_CORRELATION:
+            yield "The interest rate does not move with inflation, so one of them may be another series."
+
+
+def _recipe(settings: Lw | TvpVarSettings) -> _Recipe:
+    return _lw_recipe(settings) if isinstance(settings, Lw) else _var_recipe(settings)
+
+
+def _var_recipe(settings: TvpVarSettings) -> _Recipe:
     def sampled(table: pd.DataFrame) -> Sampled:
         rows = select(table, settings)
         first = rows.index[settings.rows_before_estimates]
@@ -48,8 +125,9 @@ def var_table(request: EstimateRequest, settings: TvpVarSettings) -> pd.DataFram
             line += f" It ends in {table.index[-1]}, and is cut by sample_end."
         return rows, line
 
-    derive = partial(levels.var_table, settings=settings)
-    return _read(request, _var_needs(settings), derive, sampled, settings.forms)
+    return _Recipe(
+        _var_needs(settings), partial(levels.var_table, settings=settings), sampled, settings.forms
+    )
 
 
 def _var_needs(settings: TvpVarSettings) -> Requirements:
@@ -64,7 +142,7 @@ def _var_needs(settings: TvpVarSettings) -> Requirements:
     return Requirements(required, optional, allow_holes=True, limits=limits)
 
 
-def lw_table(request: EstimateRequest, settings: Lw) -> pd.DataFrame:
+def _lw_recipe(settings: Lw) -> _Recipe:
     def derive(series: levels.Series) -> pd.DataFrame:
         return levels.lw_table(series, settings.inputs.covid if "stringency" in series else None)
 
@@ -81,14 +159,12 @@ def lw_table(request: EstimateRequest, settings: Lw) -> pd.DataFrame:
             line += f" It allows an end in {latest}, and is cut by sample_end."
         return table.loc[dates[0] - SPECIFICATIONS[settings.specification].inflation_lags : dates[-1]], line
 
-    if settings.inputs.seasonally_adjust:
-        request = replace(request, seasonally_adjust=True)
     wanted = _lw_needs(settings)
     # One section of inputs may serve several models.
     forms = {
         role: form for role, form in settings.inputs.forms.items() if any(role in n for n in wanted.needs)
     }
-    return _read(request, wanted, derive, sampled, forms)
+    return _Recipe(wanted, derive, sampled, forms, settings.inputs.seasonally_adjust)
 
 
 def _lw_needs(settings: Lw) -> Requirements:
@@ -108,63 +184,50 @@ def _project_as_nyfed(table: pd.DataFrame) -> None:
         del table.attrs["derived"]["expected_inflation"]
         table.attrs["notes"] += [
             "Expected inflation is LW's rolling projection of inflation.",
-            "The sheet is laid out as the New York Fed's was until 2020. The Bank has since revised its "
-            "model, so this estimate is not the one in that workbook.",
+            "The sheet is laid out as the New York Fed's was until 2020. The New York Fed has since "
+            "revised its model, so this estimate is not the one in that workbook.",
         ]
 
 
 def list_columns(request: EstimateRequest, settings: Lw | TvpVarSettings) -> list[str]:
     """Every column of figures in the file, with the roles that it may have."""
-    wanted = _lw_needs(settings) if isinstance(settings, Lw) else _var_needs(settings)
-    return describe_columns(Book(request.path, encoding=request.encoding), wanted, request.sheet)
+    return describe_columns(request.books(), _recipe(settings).wanted, request.sheet)
 
 
-def _read(
-    request: EstimateRequest,
-    wanted: Requirements,
-    derive: Callable[[levels.Series], pd.DataFrame],
-    sampled: Callable[[pd.DataFrame], Sampled],
-    set_forms: Mapping[str, str] | None = None,
-) -> pd.DataFrame:
-    """The model's input table, with notes and warnings in `attrs`. The user is told what was read."""
-    book = Book(request.path, encoding=request.encoding)
-    forms = _stated_forms(request, wanted, set_forms or {})
-    try:
-        reading = read_own_table(book, wanted, request.sheet, request.columns, forms)
-    except AmbiguousTableError as error:
-        command = ["rstar", "estimate", *request.file_arguments, *request.options]
-        raise InputError(error.advice(command)) from error
+def _read(request: EstimateRequest, books: Sequence[Book], recipe: _Recipe) -> Inputs:
+    wanted = recipe.wanted
+    forms = _stated_forms(request, wanted, recipe.forms)
+    reading = read_own_table(books, wanted, request.sheet, request.columns, forms)
     series, notes, warnings = reading.series, [], reading.warnings
     with errors_naming_file(request):
-        if request.seasonally_adjust:
+        if request.seasonally_adjust or recipe.seasonally_adjust:
             series, adjusted = seasonal.seasonally_adjust(series)
-            notes += [f"'{reading.headings[role]}' is seasonally adjusted, by STL." for role in adjusted]
+            notes += [f"'{reading.name(role)}' is seasonally adjusted, by STL." for role in adjusted]
         else:
             warnings += [
-                f"'{reading.headings[role]}' has a seasonal pattern, which the model would take for shocks. "
+                f"'{reading.name(role)}' has a seasonal pattern, which the model would take for shocks. "
                 "Give a seasonally adjusted series, or add --seasonally-adjust."
                 for role in seasonal.seasonal_roles(series)
             ]
-        table = derive(series)
+        table = recipe.derive(series)
     if wanted.end and table.index[-1] == pd.Period(wanted.end):
         notes.append(f"The inputs end in {wanted.end}, as inputs.end asks.")
     elif wanted.end:
         notes.append(f"The inputs end in {table.index[-1]}, before inputs.end.")
-    table.attrs |= {"notes": notes, "warnings": warnings, **_origin(book, reading, table)}
+    table.attrs |= {"notes": notes, "warnings": warnings, **_origin(books, reading, table)}
 
     rows, line = table, summary.describe(table)[0]
     with suppress(InputError):  # The model refuses such a sample itself, with these warnings.
-        rows, line = sampled(table)
-    lines = [*description.columns(book, reading, table), *description.absences(reading, wanted)]
+        rows, line = recipe.sampled(table)
+    lines = [*description.columns(books, reading, table), *description.absences(reading, wanted)]
     lines += [] if table.attrs["is_nyfed"] else description.assumptions(reading, list(forms))
     for each in (*lines, line, *summary.describe(rows)[1:]):
         request.tell(each)
     gdp = reading.headings.get("real_gdp") or reading.headings.get("log_gdp", "")
     rows.attrs = table.attrs
-    table.attrs["warnings"] += summary.unit_warnings(
-        rows, reading.forms, roles.has_words(gdp, vocabulary.REAL)
-    )
-    return table
+    unit_warnings = summary.unit_warnings(rows, reading.forms, roles.has_words(gdp, vocabulary.REAL))
+    table.attrs["warnings"] += unit_warnings
+    return Inputs(table, reading, unit_warnings)
 
 
 def _stated_forms(
@@ -176,13 +239,15 @@ def _stated_forms(
     return {**request.forms, **kept}
 
 
-def _origin(book: Book, reading: UserSeries, table: pd.DataFrame) -> dict[str, object]:
+def _origin(books: Sequence[Book], reading: UserSeries, table: pd.DataFrame) -> dict[str, object]:
     """Whether the file shows its data to be the US's or the New York Fed's, whose sample starts in 1961Q1."""
     names = {*map(key, (*reading.sheets, *reading.headings.values()))}
     is_us = bool(_US_NAMES & names) or (reading.sheets == [nyfed.INPUT_SHEET] and "oil_inflation" in table)
     is_nyfed = "gdplog" in names or has_input_sheet(reading.sheets)
     found: dict[str, object] = {"is_us": is_us, "is_nyfed": is_nyfed, "own_start": not (is_us or is_nyfed)}
-    if reading.sheets and (windows := nyfed.read_kappa_windows(book, reading.sheets[0])) is not None:
+    first = next(iter(reading.columns.values()))
+    book = next(each for each in books if str(each) == first.file)
+    if first.sheet and (windows := nyfed.read_kappa_windows(book, first.sheet)) is not None:
         found["kappa_windows"] = windows
     return found
 
@@ -194,4 +259,4 @@ def errors_naming_file(request: EstimateRequest, table: pd.DataFrame | None = No
         yield
     except RstarError as error:
         warnings = [] if table is None else table.attrs["warnings"]
-        raise type(error)("\nWarning: ".join([f"{request.path}: {error}", *warnings])) from error
+        raise type(error)("\nWarning: ".join([f"{request.place}: {error}", *warnings])) from error

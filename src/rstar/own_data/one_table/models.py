@@ -67,7 +67,7 @@ def estimate_bayes(request: EstimateRequest, settings: BayesSettings) -> TableEs
     is_unstable = abs(result.start_change or 0) > settings.checks.max_start_change
     is_unstable |= any(each.code == "unidentified" for each in result.diagnostics.findings)
     if is_unstable and not settings.anchored:
-        message = "Without an anchor, these data do not hold r* in place."
+        message = "Without an anchor, these data do not determine the level of r*."
         result.diagnostics.warnings.append(warning("fragile", message, advice(request, table)))
 
     def charts() -> Iterable[Chart]:

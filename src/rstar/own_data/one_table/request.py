@@ -9,7 +9,11 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from rstar.core.errors import InputError
+from rstar.core.text import listed
 from rstar.data.tables.detect.ambiguity import role_options
+from rstar.data.tables.folder import tables_in
+from rstar.data.tables.grid import Book
 from rstar.settings.config import Config
 
 if TYPE_CHECKING:
@@ -22,6 +26,7 @@ class EstimateRequest:
 
     name: str
     path: Path
+    """A file, or a folder whose tables are read together."""
     config: Config
     sheet: str | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
@@ -35,13 +40,37 @@ class EstimateRequest:
     """The rest of the command line, for a message that gives the command that would work."""
     encoding: str | None = None
     """The encoding of a text file. None: it is detected."""
+    more_paths: Sequence[Path] = ()
+    """Further files or folders, when the series are not all in one."""
+
+    @property
+    def files(self) -> list[Path]:
+        """The files to read. A folder stands for its tables."""
+        files = []
+        for path in (self.path, *self.more_paths):
+            if not (
+                found := [path]
+                if isinstance(path, Book) or not Path(path).is_dir()
+                else tables_in(Path(path))[0]
+            ):
+                raise InputError(f"The folder {path} contains no CSV, text, Excel, parquet or Stata table.")
+            files += found
+        return list(dict.fromkeys(files))
+
+    @property
+    def place(self) -> str:
+        """The paths as they were given, for a message."""
+        return listed([str(path) for path in (self.path, *self.more_paths)])
+
+    def books(self) -> list[Book]:
+        return [Book(file, encoding=self.encoding) for file in self.files]
 
     @property
     def file_arguments(self) -> list[str]:
-        """The model, the file and how to open it, as words of a command line."""
+        """The model, the files and how to open them, as words of a command line."""
         sheet = ["--sheet", self.sheet] if self.sheet else []
         encoding = ["--encoding", self.encoding] if self.encoding else []
-        return [self.name, str(self.path), *sheet, *encoding]
+        return [self.name, str(self.path), *map(str, self.more_paths), *sheet, *encoding]
 
     @property
     def column_arguments(self) -> list[str]:

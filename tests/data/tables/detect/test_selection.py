@@ -14,14 +14,6 @@ from rstar.data.tables.detect import roles
 from rstar.models import lw
 
 
-@pytest.fixture(scope="module")
-def abroad(invented):
-    """The same series of another economy."""
-    changes = np.log(invented[["Real GDP", "CPI"]]).diff().fillna(0).to_numpy()[::-1]
-    values = np.column_stack([70 * np.exp(changes.cumsum(axis=0)), invented["Policy rate"].to_numpy()[::-1]])
-    return pd.DataFrame(values, invented.index, invented.columns)
-
-
 def beside(table, own, other, headings):
     parts = table.set_axis(own, axis="columns"), other.set_axis(headings, axis="columns")
     return pd.concat(parts, axis="columns").drop(columns="", errors="ignore")
@@ -48,7 +40,7 @@ def test_another_economys_columns_are_passed_over(read, invented, abroad, own, f
 
 def test_one_countrys_gdp_is_not_joined_to_anothers_prices_without_a_word(read, invented, abroad):
     mixed = invented.set_axis(["Canada GDP", "US CPI", "Policy rate"], axis="columns")
-    with pytest.raises(InputError, match="'US CPI' is of the United States, and GDP is not"):
+    with pytest.raises(InputError, match="'US CPI' is of the United States, and 'Canada GDP' is not"):
         read(mixed)
     assert "and 'Canada GDP' of Canada" in read(mixed, columns={"cpi": "US CPI"}).warned
     assert not read(invented.set_axis(["German GDP", "HICP", "Euribor"], axis="columns")).warned

@@ -197,7 +197,7 @@ def test_rival_columns_are_ranked_or_left_to_the_user(tmp_path, levels, prepared
     assert_gives(path, prepared)
     assert "Not used: 'CPI'" in read(path).notes[0]
     levels.assign(HICP=other).to_csv(path)
-    with pytest.raises(InputError, match="several columns could be price_index: 'CPI', 'HICP'"):
+    with pytest.raises(InputError, match="Several columns could be price_index: 'CPI', 'HICP'"):
         read(path)
     assert_gives(path, prepared, prices="cpi")
     levels.assign(inflation=2.0).to_csv(path)

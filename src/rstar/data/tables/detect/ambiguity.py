@@ -6,23 +6,25 @@ from dataclasses import replace
 from typing import Self
 
 from rstar.core.errors import InputError
+from rstar.core.text import listed
 from rstar.data.tables.column import quoted_list
-from rstar.data.tables.detect.candidates import Candidate, cost_as, data_columns
+from rstar.data.tables.detect.candidates import Candidate, cost_as
 from rstar.data.tables.detect.forms import IN_WORDS
 from rstar.data.tables.detect.scoring import CLEAR_LEAD, GDP, PRICES, RATE, DetectedForm
 from rstar.data.tables.detect.selection import Selection
-from rstar.data.tables.detect.sheets import Need, Sheet
+from rstar.data.tables.detect.sheets import Need, Sheet, data_columns
 
 
 class AmbiguousTableError(InputError):
-    """The columns or their forms are unclear. `options` give the likeliest answers, if each has one."""
+    """The columns or their forms are unclear.
 
-    def __init__(self, causes: str, options: Sequence[str] = ()) -> None:
-        super().__init__(causes, options)
-        self.causes, self.options = causes, options
+    `options` give the likeliest answers, if each has one. They are untried, so the message omits them.
+    `is_by_values` says that some rest on a column's values alone.
+    """
 
-    def __str__(self) -> str:
-        return self.advice([])
+    def __init__(self, causes: str, options: Sequence[str] = (), is_by_values: bool = False) -> None:
+        super().__init__(causes)
+        self.causes, self.options, self.is_by_values = causes, options, is_by_values
 
     def advice(self, command: Sequence[str]) -> str:
         """The message, with the options added to `command`."""
@@ -41,33 +43,43 @@ class AmbiguousTableError(InputError):
         chosen: Mapping[str, str],
         stated: Mapping[str, str],
         fault: InputError | None,
+        everywhere: Sequence[Sheet] = (),
     ) -> Self:
         """Build the message. `fault` is any further error that came from reading the likeliest columns."""
-        columns, forms, unclear = dict(chosen), dict(stated), list(choice.open.values())
+        columns, forms, sheets = dict(chosen), dict(stated), everywhere or [sheet]
+        unclear = [*choice.open.values(), *choice.missing.values()]
         for need, column in choice.columns.items():
             if need in choice.missing or need in choice.open:
                 columns = {role: heading for role, heading in columns.items() if role not in need}
                 columns[column.role] = column.sheet.name(column.place)
             if (detected := verdicts.get(need)) and not detected.is_settled:
                 forms[column.role] = detected.form
-                readings = "; or ".join(
-                    f"{IN_WORDS[form]} ({form})" for form in (detected.form, *detected.rivals)
-                )
-                unclear.append(f"the form of {column.role}: {column.sketch()} could be {readings}")
-        parts = {"has no values for": list(choice.missing.values()), "leaves open": unclear}
-        causes = "\nand ".join(f"{what}:\n  " + "\n  ".join(lines) for what, lines in parts.items() if lines)
-        lines = [f"{sheet.grid.origin} {causes}", *sheet.grid.encoding_notes]
-        if choice.missing:
-            lines.append(
-                f"Its headings are {quoted_list(list(sheet.titles.values()))}. --list-columns shows all."
-            )
-        lines.append(
-            "Say which is which with --column ROLE=HEADING, and how it is given with --form ROLE=FORM."
+                readings = (f"{IN_WORDS[form]} ({form})" for form in (detected.form, *detected.rivals))
+                unclear.append(f"{column.sketch()}, as {column.role}, could be {'; or '.join(readings)}.")
+        where = (
+            listed(list(dict.fromkeys(each.source.file for each in sheets)))
+            if sheets[1:]
+            else sheet.grid.origin
         )
+        lines = [
+            "\n  ".join([f"Could not tell which columns to use in {where}:", *unclear]),
+            *sheet.grid.encoding_notes,
+        ]
+        if choice.missing:
+            names = [each.identity(place) for each in sheets for place in data_columns(each) or each.titles]
+            lines.append(f"The columns are {quoted_list(names, length=100)}. --list-columns shows all.")
+            lines += [
+                f"No dated figures were found in {each.grid.origin}."
+                for each in sheets
+                if not data_columns(each)
+            ][:5]
+        lines.append("Name a role's column with --column ROLE=HEADING, and its units with --form ROLE=FORM.")
         if fault:
-            lines.append(f"With the first candidates, this must be mended too: {fault}")
-        options = role_options(columns, forms)
-        return cls("\n".join(lines), options if set(choice.missing) <= choice.proposed else ())
+            lines.append(f"The first candidates cannot be read as they are: {fault}")
+        is_complete = set(choice.missing) <= choice.proposed and not fault
+        return cls(
+            "\n".join(lines), role_options(columns, forms) if is_complete else (), bool(choice.proposed)
+        )
 
 
 def role_options(columns: Mapping[str, str], forms: Mapping[str, str]) -> list[str]:

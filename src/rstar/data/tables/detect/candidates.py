@@ -10,7 +10,7 @@ from rstar.core.errors import InputError
 from rstar.data.tables.detect import roles, scoring
 from rstar.data.tables.detect.scoring import GDP, PRICES, RATE
 from rstar.data.tables.detect.sheets import Sheet
-from rstar.data.tables.detect.vocabulary import ON_THE_MONTH, ON_THE_QUARTER
+from rstar.data.tables.detect.vocabulary import ON_THE_MONTH, ON_THE_QUARTER, OTHER_SERIES
 from rstar.data.tables.grid import excerpt, key
 from rstar.data.tables.prepared import can_be_log_gdp
 from rstar.data.tables.table import Table
@@ -19,9 +19,6 @@ LETTERS = {GDP: r"l?[yq]\w? lny", PRICES: r"(l|ln|d|dl)?p\w? pie", RATE: r"[ir]\
 """The names that a series has in equations."""
 _CODES = {GDP: r"\w*gdp\w* yer", PRICES: r"\w*cpi\w* inf\w* pcx?fe hex", RATE: r"\w*rates? \w*bill stn rffe?"}
 _PERIODS = f"{ON_THE_QUARTER} {ON_THE_MONTH}"
-_OTHER_THINGS = r"""
-    ur? unemp\w* unrate employ\w* exchange fx wage\w* population money credit debt consumption investment
-    hours export\w* import\w* oil house housing stock long 10_y\w* nominal_gdp potential gap hiato brecha"""
 
 
 @dataclass(frozen=True)
@@ -38,6 +35,17 @@ class Candidate:
         return self.sheet.titles[self.place]
 
     @property
+    def label(self) -> str:
+        """Its full identity, quoted for a message."""
+        identity, name = self.sheet.identity(self.place), self.sheet.name(self.place)
+        return excerpt(identity, 200) + f" (#{self.place + 1})" * (name != identity)
+
+    @property
+    def option(self) -> str:
+        """The option that selects it."""
+        return f'--column "{self.role}={self.sheet.name(self.place)}"'
+
+    @property
     def table(self) -> Table:
         return self.sheet.table(self.place, self.role in (GDP, PRICES) and not self._is_like_new_yorks)
 
@@ -47,8 +55,9 @@ class Candidate:
 
     @property
     def economy(self) -> str | None:
-        """The economy that its heading names, or else the one in the row of countries beside the header."""
-        return roles.economy(self.heading) or self.sheet.economies.get(self.place)
+        """The economy that its heading names, or else the row of countries beside it, or else its source."""
+        of_source = None if roles.economy(self.heading, by_series=True) else self.sheet.economy
+        return roles.economy(self.heading) or self.sheet.economies.get(self.place) or of_source
 
     @property
     def origin(self) -> str | None:
@@ -86,20 +95,13 @@ class Candidate:
         return pd.Series(index=pd.PeriodIndex([], freq="Q"), dtype=float)
 
     def sketch(self) -> str:
-        """Its heading and the range of its values, for a message."""
+        """Its label and the range of its values, for a message."""
         with suppress(InputError):
             low, high = (
                 f"{value:,.{0 if abs(value) >= 100 else 2}f}" for value in self.values.agg(["min", "max"])
             )
-            return f"{excerpt(self.heading, 60)} ({low} to {high})"
-        return excerpt(self.heading, 60)
-
-
-def data_columns(sheet: Sheet) -> list[int]:
-    """The columns of numbers. There are none if the sheet has no dates."""
-    with suppress(InputError):
-        return list(sheet.dates())
-    return []
+            return f"{self.label} ({low} to {high})"
+        return self.label
 
 
 def is_of_another_kind(heading: str, kind: str) -> bool:
@@ -107,16 +109,23 @@ def is_of_another_kind(heading: str, kind: str) -> bool:
     return bool(fitting) and kind not in fitting
 
 
-def cost_as(column: Candidate, kind: str) -> float:
-    """The cost of taking a column as this kind of series.
+def names_another_series(heading: str, kind: str) -> bool:
+    return (
+        is_of_another_kind(heading, kind)
+        or roles.contradicts(kind, heading)
+        or roles.has_words(heading, OTHER_SERIES)
+    )
 
-    It is the cost of the values, lowered for a usual name such as y, and raised for the name of another
-    series.
+
+def cost_as(column: Candidate, kind: str) -> float:
+    """The cost of taking a column as this kind of series. It is infinite if it is headed as another.
+
+    It is the cost of the values, lowered for a usual name such as y, and raised for another series' code, or
+    for a sheet or a file that is named after another series.
     """
-    heading, others = column.heading, {GDP, PRICES, RATE} - {kind}
-    if is_of_another_kind(heading, kind):
+    if names_another_series(column.heading, kind):
         return inf
-    is_usual = roles.has_words(heading, f"{LETTERS[kind]} {_CODES[kind]}")
-    is_other = roles.has_words(heading, _OTHER_THINGS) or roles.contradicts(kind, heading)
-    is_other |= not is_usual and any(roles.has_words(heading, _CODES[other]) for other in others)
-    return column.resemblance(kind)[0] + 3 * (2 * is_other + bool(column.economy) - is_usual)
+    is_usual = roles.has_words(column.heading, f"{LETTERS[kind]} {_CODES[kind]}")
+    is_other = not is_usual and any(roles.has_words(column.heading, codes) for codes in _CODES.values())
+    is_other |= any(is_of_another_kind(name, kind) for name in column.sheet.source.names)
+    return column.resemblance(kind)[0] + 3 * (2 * is_other - is_usual)

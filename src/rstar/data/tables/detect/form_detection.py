@@ -63,15 +63,15 @@ def _compare_with_level(choice: Selection, need: Need, is_chosen: bool) -> str |
                 if form == usual or is_chosen:
                     return form
                 choice.notes.append(
-                    f"'{column.heading}' is '{level.heading}' as {forms.IN_WORDS[form]}, so that is read."
+                    f"{column.label} is {level.label} as {forms.IN_WORDS[form]}, so that is read."
                 )
                 choice.columns[need] = level
                 choice.others[need] = [column, *(each for each in choice.others[need] if each != level)]
                 return "level"
     if levels and kind == GDP:
         choice.warnings.append(
-            f"'{column.heading}' is read, and does not move as '{levels[0].heading}' does. If that is real "
-            f'GDP, give --column "real_gdp={levels[0].heading}".'
+            f"{column.label} is read, and does not move as {levels[0].label} does. If that is real GDP, give "
+            f"{levels[0].option}."
         )
     return None
 
@@ -84,24 +84,26 @@ def _log_mismatch_warnings(logs: Candidate, level: Candidate) -> list[str]:
     if gaps.max() < max(0.002, 10 * gaps.median()):
         return []
     return [
-        f"'{logs.heading}' is read, and parts from the logarithm of '{level.heading}' in "
-        f"{gaps.idxmax()}. Check both."
+        f"{logs.label} is read, and departs from the logarithm of {level.label} "
+        f"in {gaps.idxmax()}. Check both."
     ]
 
 
 def column_warnings(column: Candidate, verdict: DetectedForm) -> list[str]:
     """Warnings about a column's heading and form, for the user to check."""
-    found, kind = _form_warnings(column, verdict), kind_of((column.role,))
-    if kind and (roles.contradicts(kind, column.heading) or is_of_another_kind(column.heading, kind)):
-        found.append(
-            f"'{column.heading}' is taken for {column.role}, but is headed as something else. The models "
-            "need real GDP, actual inflation and a nominal short rate."
-        )
-    return found
+    return _form_warnings(column, verdict) + role_warnings(column)
+
+
+def role_warnings(column: Candidate) -> list[str]:
+    kind = kind_of((column.role,))
+    if not (kind and (roles.contradicts(kind, column.heading) or is_of_another_kind(column.heading, kind))):
+        return []
+    needs = "The models need real GDP, actual inflation and a nominal short rate."
+    return [f"{column.label} is taken for {column.role}, but is headed as something else. {needs}"]
 
 
 def _form_warnings(column: Candidate, verdict: DetectedForm) -> list[str]:
-    opening = f"'{column.heading}' is read as {forms.IN_WORDS[verdict.form]}"
+    opening = f"{column.label} is read as {forms.IN_WORDS[verdict.form]}"
     if verdict.form in forms.ON_THE_YEAR:
         return [
             f"{opening}, which is smoother and later than the change on the period before that the model "
@@ -109,15 +111,14 @@ def _form_warnings(column: Candidate, verdict: DetectedForm) -> list[str]:
         ]
     if verdict.rivals:
         other = verdict.rivals[0]
-        return [
-            f"{opening}, but its values also suit {forms.IN_WORDS[other]}. "
-            f"If so, give --form {column.role}={other}."
-        ]
+        is_refused = kind_of((column.role,)) == GDP and other in forms.ON_THE_YEAR
+        remedy = "the level of GDP instead" if is_refused else f"--form {column.role}={other}"
+        return [f"{opening}, but its values also suit {forms.IN_WORDS[other]}. If so, give {remedy}."]
     if verdict.overrules:
         return [f"{opening}, as its values show. If that is wrong, give --form {column.role}=FORM."]
     if column.is_stand_in and " " not in column.heading and column.role.endswith("_inflation"):
         return [
-            f"'{column.heading}' is taken for {column.role}, by its values. "
+            f"{column.label} is taken for {column.role}, by its values. "
             "If it is not a change in prices, leave it out."
         ]
     return []

@@ -8,6 +8,7 @@ from itertools import chain
 from rstar.data.tables.detect import vocabulary as v
 from rstar.data.tables.grid import key, unaccented, without_footnote
 from rstar.data.tables.prepared import OTHER_HEADINGS
+from rstar.data.tables.reshape import VALUE_HEADINGS
 
 _UNSPACED = "\u3040-\u30ff\u3400-\u9fff\uac00-\ud7a3"
 """Kana, Chinese characters and hangul."""
@@ -111,6 +112,7 @@ STAND_IN = 100
 """The ranks of stand-ins start here."""
 
 
+@lru_cache(4096)
 def rank(role: str, heading: str, stand_ins: bool = False) -> int | None:
     """How well a heading fits a role: 0 is best, and None is not at all."""
     heading = without_footnote(heading)
@@ -131,6 +133,15 @@ def contradicts(role: str, heading: str) -> bool:
     return role in _NOT and has_words(heading, _NOT[role])
 
 
+def is_uninformative(heading: str) -> bool:
+    """Whether a heading leaves open what the series is: it is a code, a known economy, or 'value'."""
+    words = re.findall(r"[^\W_]+", heading)
+    rest = [word for word in words if not economy(word)]
+    if key(heading) in VALUE_HEADINGS or (rest == words and len(words) == 2 and economy(heading)):
+        return True
+    return not (has_words(heading, v.OTHER_SERIES) or re.search(r"[a-z]{5}|[^ -~]|(?i:rate)", " ".join(rest)))
+
+
 def role_named(name: str, roles: Collection[str], stand_ins: bool = False) -> str | None:
     """The role that a user means: by its own name, or by a heading such as `gdp` or `cpi`."""
     ranks = {role: place for role in roles if (place := rank(role, name, stand_ins)) is not None}
@@ -146,6 +157,7 @@ def has_words(heading: str, words: str) -> bool:
     return bool(_finder(words).match(_words(without_footnote(heading))))
 
 
+@lru_cache(4096)
 def economy(heading: str, by_series: bool = False) -> str | None:
     """The economy that a heading names or, `by_series`, to which such a series belongs."""
     heading = re.sub(r"(?i)\bu\.?s\.? ?(\$|dollars?)|\bat (?=constant|current|market|chained)", " ", heading)

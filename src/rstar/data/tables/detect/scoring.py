@@ -344,7 +344,13 @@ def distance(one: pd.Series, other: pd.Series) -> float:
 
 def is_nominal(growth: pd.Series, other: pd.Series, inflation: pd.Series) -> bool:
     """Whether one GDP outgrows another by inflation. All are changes over a year."""
+    return gap_from_deflated(growth, other, inflation) < inf
+
+
+def gap_from_deflated(growth: pd.Series, other: pd.Series, inflation: pd.Series) -> float:
+    """The mean gap between `other` and growth less inflation, as a share of inflation. Infinite if unlike."""
     paths = pd.concat([_quarterly(each) for each in (growth, other, inflation)], axis="columns").dropna()
     ours, theirs, prices = paths.to_numpy().T
     gap = ours - theirs
-    return _correlation(gap, prices) > 0.4 and abs(gap.mean() - prices.mean()) < 0.4 * prices.mean()
+    follows = _correlation(gap, prices) > 0.4 and abs(gap.mean() - prices.mean()) < 0.4 * prices.mean()
+    return np.abs(gap - prices).mean() / prices.mean() if follows else inf

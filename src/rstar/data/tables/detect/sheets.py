@@ -1,17 +1,19 @@
-"""Where a user's table has its series: on which sheets, under which row, and in which columns."""
+"""Matches the headings of each source of columns to roles, and chooses the sources to read."""
 
+import re
+from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from rstar.core.errors import InputError
-from rstar.data.tables.column import columns_headed, read_one_series, titles
+from rstar.data.tables.column import columns_headed, quoted_list, read_one_series, titles
+from rstar.data.tables.column_sources import ColumnSource, column_sources
 from rstar.data.tables.date_column import DATE_HEADINGS, YEAR_HEADINGS, DateColumn, dates_of_each, find_dates
 from rstar.data.tables.detect import roles
 from rstar.data.tables.grid import Book, Grid, key
 from rstar.data.tables.numbers import is_number
-from rstar.data.tables.prepared import INPUT_SHEET, has_input_sheet
-from rstar.data.tables.reshape import to_series_columns
 from rstar.data.tables.table import Header, Table
 
 Need = tuple[str, ...]
@@ -22,6 +24,8 @@ DATE = "date"
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
+    """A source of columns, with its header row."""
+
     grid: Grid
     row: int
     titles: dict[int, str]
@@ -29,6 +33,9 @@ class Sheet:
     """For each role that was found, the columns that fit it and their ranks."""
     _tables: dict[tuple[int, bool], Table] = field(default_factory=dict)
     _dates: dict[int, DateColumn] = field(default_factory=dict)
+    source: ColumnSource = field(default_factory=ColumnSource)
+    economy: str | None = None
+    """The economy that its country column, its own name or its file's name gives."""
 
     @property
     def is_prepared(self) -> bool:
@@ -51,16 +58,10 @@ class Sheet:
             known = {place for role in self.fitting if role != DATE for place in self.fitting[role]}
             chosen = min(self.fitting[DATE]) if DATE in self.fitting else None
             main = find_dates(self.grid, self.row, known, chosen)
-            places = [
-                place
-                for place, title in self.titles.items()
-                if place in known
-                or (
-                    place != main.column
-                    and not _is_of_dates(title)
-                    and _has_values(self.grid, self.row, place)
-                )
-            ]
+            others = (place for place, title in self.titles.items() if not _is_of_dates(title))
+            places = known | {
+                each for each in others if each != main.column and _has_values(self.grid, self.row, each)
+            }
             is_shared = chosen is not None or not known
             found = (
                 dict.fromkeys(places, main)
@@ -90,66 +91,107 @@ class Sheet:
             if sum(map(bool, named.values())) > 1:
                 starts = {place: [each for each in named if each <= place] for place in self.titles}
                 return {place: named[max(before)] for place, before in starts.items() if before}
-        return {}
+        return _economies_by_pattern(self.titles)
 
     @cached_property
     def _beside(self) -> list[dict[int, str]]:
         rows = titles(self.grid)
         return [rows[row] for row in (self.row - 1, self.row + 1) if row in rows]
 
+    def identity(self, place: int) -> str:
+        """A column's file, sheet, country and heading, as far as they are needed to tell it from others."""
+        title, economy = self.titles[place], self.economies.get(place)
+        country = (economy or "").removeprefix("the ")
+        is_evident = economy == self.economy or roles.economy(title) or country in title
+        return ": ".join([*self.source.labels, *([] if is_evident else [country]), title])
+
     def name(self, place: int) -> str:
         """The text that selects this column in --column."""
-        return (
-            self.titles[place]
-            if columns_headed(self.titles, self.titles[place]) == [place]
-            else f"#{place + 1}"
-        )
+        twins = (each for each in self.titles if each != place and self.titles[each] == self.titles[place])
+        is_unique = self.identity(place) not in map(self.identity, twins)
+        return self.identity(place) if is_unique else ": ".join([*self.source.labels, f"#{place + 1}"])
+
+
+def data_columns(sheet: Sheet) -> list[int]:
+    """The columns of numbers. There are none if the sheet has no dates."""
+    with suppress(InputError):
+        return list(sheet.dates())
+    return []
 
 
 def find_sheets(
-    book: Book, sheet: str | None, usual: str | None, free: Collection[str], chosen: Mapping[str, str]
+    book: Book | Sequence[Book],
+    sheet: str | None,
+    usual: str | None,
+    free: Collection[str],
+    chosen: Mapping[str, str],
 ) -> list[Sheet]:
-    """The sheets that have headings, each with the columns that fit the `free` and the `chosen` roles."""
-    grids = _grids(book, sheet, usual)
-    if not (sheets := [found for grid in grids if (found := _match(to_series_columns(grid), free, chosen))]):
-        raise InputError(f"{grids[0].origin if len(grids) == 1 else book} is empty, or has no headings.")
-    return sheets
+    """The sources that have headings, each with the columns that fit the `free` and the `chosen` roles."""
+    books = [book] if isinstance(book, Book) else book
+    grids = column_sources(books, sheet, usual)
+    economies = {source: _economy_of(source) for source in grids}
+    # In one workbook, a lone sheet named 'Global' or 'EU' may well contain anything.
+    economies = economies if len(books) > 1 or len({*economies.values()} - {None}) > 1 else {}
+    matches = ((source, _match(grid, free, chosen)) for source, grid in grids.items())
+    sheets = [replace(each, source=source, economy=economies.get(source)) for source, each in matches if each]
+    if not sheets:
+        raise InputError(f"{next(iter(grids.values())).origin} is empty, or has no headings.")
+    return [each if each.fitting else _match_by_name(each, free) for each in sheets]
 
 
 def select_sheets(book: Book, sheets: list[Sheet], required: Sequence[Need]) -> list[Sheet]:
-    """The sheets to read: one that has all the series that were found, or several that share them."""
+    """The sources to choose columns from: those that have all the series or, if none does, any of them."""
     sheets_with = {
-        need: found
+        need: {each for each in sheets if each.has(need)} or {each for each in sheets if each.has(need, True)}
         for need in required
-        if (
-            found := [each for each in sheets if each.has(need)]
-            or [each for each in sheets if each.has(need, True)]
-        )
     }
-    series = [need for need in sheets_with if need != (DATE,)]
-    if not series:
+    if not (series := [found for need, found in sheets_with.items() if found and need != (DATE,)]):
         return [max(sheets, key=lambda found: (len(found.fitting), len(found.grid.rows)))]
-    whole = [found for found in sheets if all(found in sheets_with[need] for need in sheets_with)]
-    # A sheet of prepared inputs is preferred, since any sheet of levels is probably its raw data.
-    for choice in (whole, [found for found in whole if found.is_prepared]):
-        if len(choice) == 1:
-            return choice
-    rivals = whole or max((sheets_with[need] for need in series), key=len)
-    if len(rivals) > 1:
-        names = ", ".join(f"'{found.grid.sheet}'" for found in rivals)
-        raise InputError(f"{book} has the data on several sheets: {names}. Choose one with --sheet NAME.")
-    return [found for found in sheets if any(found in sheets_with[need] for need in series)]
+    whole = set.intersection(*filter(None, sheets_with.values())) if len(series) > 1 else set()
+    if len(whole) > 1 and len({(each.source.file, each.source.country) for each in whole}) == 1:
+        where = next(iter(whole)).source.file or book
+        names = quoted_list([each.grid.sheet for each in sheets if each in whole], len(whole))
+        # A sheet of prepared inputs is preferred, since any sheet of levels is probably its raw data.
+        if len(whole := {each for each in whole if each.is_prepared}) != 1:
+            raise InputError(
+                f"{where} has the data on several sheets: {names}. Choose one with --sheet NAME."
+            )
+    # A country that lacks a series may still be the one that is meant.
+    kept = (whole or set.union(*series)) | {each for each in series[0] if each.source.is_part_of_a_panel}
+    # A file that has none of the required series may have been given for an optional one.
+    files = {each.source.file for each in set.union(*series)}
+    return [each for each in sheets if each in kept or (each.source.file not in files and data_columns(each))]
 
 
-def _grids(book: Book, sheet: str | None, usual: str | None) -> list[Grid]:
-    if sheet and not book.names:
-        raise InputError(f"{book} is not a workbook, so it has no sheet '{sheet}'. Leave out --sheet.")
-    if name := sheet or next((name for name in (usual, INPUT_SHEET) if name and book.has(name)), None):
-        return [book.sheet(name)]
-    if usual and has_input_sheet(book.names):
-        names = ", ".join(book.names)
-        raise InputError(f"{book} has no sheet '{usual}'. Choose one with --sheet NAME: {names}.")
-    return list(book)
+def _economy_of(source: ColumnSource) -> str | None:
+    if source.is_part_of_a_panel:
+        return roles.economy(source.country) or source.country
+    return next(filter(None, map(roles.economy, (source.country, *source.names))), None)
+
+
+def _economies_by_pattern(headings: Mapping[int, str]) -> dict[int, str | None]:
+    """Economies that the vocabulary lacks. A word is one if it recurs where like headings name economies."""
+    alike: dict[tuple[str, ...], dict[int, str]] = defaultdict(dict)
+    for place, heading in headings.items():
+        words = re.findall(r"[^\W_]+", heading) or [""]
+        alike[("", *words[1:])][place], alike[(*words[:-1], "")][place] = words[0], words[-1]
+    panels = (
+        each
+        for each in alike.values()
+        if len(each) > 2 and len({roles.economy(headings[place]) for place in each} - {None}) > 1
+    )
+    found = {place: word for each in panels for place, word in each.items()}
+    counts = Counter(found.values())
+    return {place: word for place, word in found.items() if counts[word] > 1}
+
+
+def _match_by_name(sheet: Sheet, free: Collection[str]) -> Sheet:
+    """If no heading says what a series is, its sheet's or file's name may. That ranks below any heading."""
+    for role in filter(None, (roles.role_named(name, free, stand_ins=True) for name in sheet.source.names)):
+        vague = (place for place in data_columns(sheet) if roles.is_uninformative(sheet.titles[place]))
+        if places := [place for place in vague if not roles.contradicts(role, sheet.titles[place])]:
+            return replace(sheet, fitting={role: dict.fromkeys(places, 2 * roles.STAND_IN)})
+    return sheet
 
 
 def _match(grid: Grid, free: Collection[str], chosen: Mapping[str, str]) -> Sheet | None:
@@ -157,6 +199,8 @@ def _match(grid: Grid, free: Collection[str], chosen: Mapping[str, str]) -> Shee
     rows = []
     for row, words in titles(grid).items():
         fitting = {role: dict.fromkeys(columns_headed(words, heading), 0) for role, heading in chosen.items()}
+        if grid.original and len(words) > 2 == len({*words.values()}):
+            fitting = {}  # A label that every series of a long table shares, such as its country.
         taken = {column for columns in fitting.values() for column in columns}
         for role in free:
             ranks = {

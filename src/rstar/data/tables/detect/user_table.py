@@ -10,14 +10,16 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.data.tables.column import quoted_list
+from rstar.data.tables.column_sources import FoundColumn
 from rstar.data.tables.detect import forms as units
 from rstar.data.tables.detect import roles, sample_range, scoring
 from rstar.data.tables.detect.ambiguity import AmbiguousTableError, overview
-from rstar.data.tables.detect.candidates import Candidate, data_columns
-from rstar.data.tables.detect.form_detection import column_warnings, detect_forms
+from rstar.data.tables.detect.candidates import Candidate
+from rstar.data.tables.detect.form_detection import column_warnings, detect_forms, role_warnings
 from rstar.data.tables.detect.scoring import RATE, DetectedForm
 from rstar.data.tables.detect.selection import Selection, select_columns
-from rstar.data.tables.detect.sheets import DATE, Need, Sheet, find_sheets, select_sheets
+from rstar.data.tables.detect.sheets import DATE, Need, Sheet, data_columns, select_sheets
+from rstar.data.tables.detect.user_choices import by_role, match_sheets
 from rstar.data.tables.grid import Book, footnote
 from rstar.data.tables.prepared import check_column
 from rstar.data.tables.table import Table
@@ -53,37 +55,51 @@ class UserSeries:
     forms: dict[str, str] = field(default_factory=dict)
     """By role, the form in which the table has it."""
     unused: list[str] = field(default_factory=list)
-    """The headings of the other columns of figures."""
+    """The names of the other columns of figures."""
+    columns: dict[str, FoundColumn] = field(default_factory=dict)
+    role_warnings: list[str] = field(default_factory=list)
+    """Those of the warnings that doubt a column's role or economy."""
+
+    def name(self, role: str) -> str:
+        """A column's full identity, for a message."""
+        found = self.columns.get(role)
+        return found.name if found and found.name.endswith(found.heading) else self.headings[role]
 
 
 def read_own_table(
-    book: Book,
+    book: Book | Sequence[Book],
     wanted: Requirements,
     sheet: str | None = None,
     columns: Mapping[str, str] | None = None,
     forms: Mapping[str, str] | None = None,
 ) -> UserSeries:
     """Find, read and check the series. `columns` and `forms` give the user's own choices for some roles."""
-    chosen, stated = _by_role("--column", columns or {}, wanted), _by_role("--form", forms or {}, wanted)
+    chosen, stated = (
+        by_role("--column", columns or {}, wanted.needs),
+        by_role("--form", forms or {}, wanted.needs),
+    )
     for role, form in stated.items():
         units.check_form(role, form, [role])
-    everywhere = _sheets(book, wanted, sheet, chosen)
+    everywhere, chosen = match_sheets(book, sheet, wanted.usual_sheet, wanted.needs, chosen)
     # A column that the user has chosen is required, even if the model can do without it.
     required = [need for need in wanted.needs if need in wanted.required or set(need) & set(chosen)]
     settled = [tuple(role for role in need if role in chosen) or need for need in required]
-    sheets = select_sheets(book, everywhere, [*settled, *[(DATE,)] * (DATE in chosen)])
+    sheets = select_sheets(
+        book if isinstance(book, Book) else book[0], everywhere, [*settled, *[(DATE,)] * (DATE in chosen)]
+    )
     choice = select_columns(
         sheets, everywhere, required, [need for need in wanted.optional if need not in required], chosen
     )
     for one, other in combinations([each for each in choice.columns.values() if each.role in chosen], 2):
         if (one.sheet, one.place) == (other.sheet, other.place):
-            raise one.fault(f"--column gives '{one.heading}' for both {one.role} and {other.role}.")
+            raise one.fault(f"--column gives {one.label} for both {one.role} and {other.role}.")
     if DATE in chosen and not any(DATE in each.fitting for each in sheets):
-        choice.missing[DATE,] = f"{DATE}: no column is headed '{chosen[DATE]}'"
+        choice.missing[DATE,] = f"No column is headed '{chosen[DATE]}', which --column gives for {DATE}."
     elif not all(map(data_columns, sheets)):
-        choice.missing[DATE,] = f"{DATE}, under a heading such as 'Date'"
+        choice.missing[DATE,] = "No column of dates was found. It needs a heading such as 'Date'."
 
-    reading = UserSeries(sheets=[each.grid.sheet for each in sheets if each.grid.sheet])
+    used = [each for each in everywhere if any(each is column.sheet for column in choice.columns.values())]
+    reading = UserSeries(sheets=list(dict.fromkeys(each.grid.sheet for each in used if each.grid.sheet)))
     detected: dict[Need, DetectedForm] = {}
     fault = None
     try:
@@ -94,43 +110,19 @@ def read_own_table(
     except InputError as error:
         fault = error
     if choice.missing or choice.open or not all(each.is_settled for each in detected.values()):
-        raise AmbiguousTableError.of(sheets[0], choice, detected, chosen, stated, fault)
+        raise AmbiguousTableError.of(sheets[0], choice, detected, chosen, stated, fault, everywhere)
     if fault:
         raise fault
     _note_unused(sheets, choice, stated, reading)
     return reading
 
 
-def describe_columns(book: Book, wanted: Requirements, sheet: str | None = None) -> list[str]:
+def describe_columns(
+    book: Book | Sequence[Book], wanted: Requirements, sheet: str | None = None
+) -> list[str]:
     """A line for each column of figures: its number, heading and range, and the roles that it may have."""
-    return [line for each in _sheets(book, wanted, sheet, {}) for line in overview(each)]
-
-
-def _sheets(book: Book, wanted: Requirements, sheet: str | None, chosen: Mapping[str, str]) -> list[Sheet]:
-    free = [role for role in _roles(wanted) if role not in (DATE, *chosen)]
-    return find_sheets(book, sheet, wanted.usual_sheet, free, chosen)
-
-
-def _roles(wanted: Requirements) -> list[str]:
-    return list(dict.fromkeys([DATE, *(role for need in wanted.needs for role in need)]))
-
-
-def _rivals(role: str, wanted: Requirements) -> set[str]:
-    """The roles that meet the same need, itself included."""
-    return {role}.union(*(need for need in wanted.needs if role in need))
-
-
-def _by_role(option: str, given: Mapping[str, str], wanted: Requirements) -> dict[str, str]:
-    """An option's values under the model's own names for the roles, such as real_gdp for `gdp`."""
-    found: dict[str, str] = {}
-    for name, value in given.items():
-        if not (role := roles.role_named(name, _roles(wanted), stand_ins=True)):
-            names = ", ".join(_roles(wanted))
-            raise InputError(f"{option} {name}: this model has no such role. Choose from {names}.")
-        if taken := _rivals(role, wanted) & set(found):
-            raise InputError(f"{option} is given for both {min(taken)} and {name}. Keep one.")
-        found[role] = value
-    return found
+    sheets, _ = match_sheets(book, sheet, wanted.usual_sheet, wanted.needs, {})
+    return [line for each in sheets for line in overview(each)]
 
 
 def _limits(wanted: Requirements) -> sample_range.SampleRange:
@@ -150,7 +142,7 @@ def _read(
     for need, column in choice.columns.items():
         form, role, table = detected[need].form, targets[need], column.table
         if need not in wanted.required and sample_range.within(table, spans[role]).frame.empty:
-            reading.notes.append(f"'{column.heading}' has no values within the sample, and is left out.")
+            reading.notes.append(f"{column.label} has no values within the sample, and is left out.")
             continue
         if wanted.end:
             table = sample_range.within(table, (sample_range.extent(table)[0], pd.Period(wanted.end)))
@@ -158,7 +150,7 @@ def _read(
                 raise column.fault(f"{role} starts only after inputs.end, {wanted.end}.")
         checked = partial(_checked, column=column, form=form, role=role, allow_holes=wanted.allow_holes)
         table, fault = sample_range.check_within(table, spans[role], checked)
-        values, opening = table.frame[role], f"'{column.heading}' is"
+        values, opening = table.frame[role], f"{column.label} is"
         if fault:
             first, last = spans[role]
             reading.notes.append(f"{opening} read from {first} to {last} only. Outside that sample, {fault}")
@@ -170,6 +162,10 @@ def _read(
         reading.notes += _note_longer_series(column, choice.others.get(need, []), spans[targets[need]])
         reading.series[role] = values.rename(role)
         reading.headings[role], reading.forms[role] = column.heading, form
+        reading.role_warnings += role_warnings(column)
+        reading.columns[role] = column.sheet.source.found(
+            column.heading, column.sheet.name(column.place), form
+        )
 
 
 def _checked(table: Table, column: Candidate, form: str, role: str, allow_holes: bool) -> Table:
@@ -180,7 +176,7 @@ def _checked(table: Table, column: Candidate, form: str, role: str, allow_holes:
         replace(table, frame=values.to_frame(role)), role, allow_holes and not is_cumulated
     )
     if is_cumulated and form in units.ON_THE_YEAR:
-        raise column.fault(units.cannot_cumulate_message(f"'{column.heading}'", role))
+        raise column.fault(units.cannot_cumulate_message(column.label, role))
     given = values.dropna() if is_cumulated else values
     table = replace(
         table,
@@ -199,14 +195,10 @@ def _note_longer_series(column: Candidate, others: Sequence[Candidate], used: sa
     start = sample_range.extent(column.table)[0]
     for other in others if start >= used[0] else ():
         with suppress(InputError):
-            if (
-                other.origin == column.origin
-                and (earlier := sample_range.extent(other.table)[0]) <= start - 20
-            ):
-                return [
-                    f"'{column.heading}' starts in {start}, and limits the sample. '{other.heading}' starts "
-                    f'in {earlier}: --column "{other.role}={other.sheet.name(other.place)}" takes it.'
-                ]
+            earlier = sample_range.extent(other.table)[0]
+            if other.origin == column.origin and earlier <= start - 20:
+                opening = f"{column.label} starts in {start}, and limits the sample."
+                return [f"{opening} {other.label} starts in {earlier}: {other.option} takes it."]
     return []
 
 
@@ -219,15 +211,16 @@ def _note_unused(
     sheets: Sequence[Sheet], choice: Selection, stated: Collection[str], reading: UserSeries
 ) -> None:
     reading.notes[:0], reading.warnings[:0] = choice.notes, choice.warnings
+    reading.role_warnings += choice.warnings
     used = {(each.sheet, each.place) for each in choice.columns.values()}
     fitting = {(each, place) for each in sheets for ranks in each.fitting.values() for place in ranks}
     rest = [(each, place) for each in sheets for place in data_columns(each) if (each, place) not in used]
     rest.sort(key=lambda each: each not in fitting)
-    reading.unused = [each.titles[place] for each, place in rest]
+    reading.unused = [each.identity(place) for each, place in rest]
     if reading.unused:
-        names = quoted_list(reading.unused, _NAMED)
+        names = quoted_list(reading.unused, _NAMED, length=100)
         reading.notes.insert(0, f"Not used: {names}. --column takes one; --list-columns shows all.")
-    reading.notes += sheets[0].grid.encoding_notes
+    reading.notes += dict.fromkeys(note for each in sheets for note in each.grid.encoding_notes)
     met = {role for need in choice.columns for role in need}
     reading.warnings += [
         f"The form of {role} has no effect: no column has that role." for role in stated if role not in met

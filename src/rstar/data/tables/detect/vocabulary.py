@@ -108,6 +108,11 @@ UNEMPLOYMENT = r"""
     unrate unemployment_rate jobless_rate arbeitslosenquote taux_de_chômage
     (tasa|taxa)_de_(desempleo|paro|desemprego) disoccupazione werkloosheid\w* arbetslöshet bezrobocia
     nezaměstnanosti безработиц\w+ işsizlik pengangguran 失业率 失業率 실업률"""
+OTHER_SERIES = rf"""
+    {UNEMPLOYMENT} {OIL} {IMPORTS} ur? urx lur unemp\w* employ\w* wage\w* population money credit debt
+    consumption investment hours export\w* house housing stock long 10_y\w* nominal_gdp potential gap hiato
+    brecha exch\w* exr fx xr [nr]?e?er usd[a-z]{{3}} [a-z]{{3}}usd cambio \w*kurs 汇率 匯率 為替 환율"""
+"""Series that stand beside GDP, prices and the rate, and whose values may resemble theirs."""
 
 ECONOMIES = {
     "the rest of the world": "rw row world(?!_bank) foreign abroad partners? global g7 f$ exter(no|ior) 世界",

@@ -67,6 +67,15 @@ class Panel:
         """How many economies have several rows."""
         return sum(count > 1 for name, count in Counter(self.names.values()).items() if name != UNNAMED)
 
+    @property
+    def is_one_history(self) -> bool:
+        """Whether each row has a date of its own, as when West Germany is followed by Germany."""
+        columns = (
+            [self.grid.cell(row, each) for row in self.names]
+            for each in range(len(self.grid.rows[self.header]))
+        )
+        return any(len(set(cells)) == len(cells) and all(map(dates.parse_date, cells)) for cells in columns)
+
     def table_of(self, name: str) -> Grid:
         """The header, one economy's rows, and the footnotes. The cells keep their addresses in the file."""
         grid, below = self.grid, range(max(self.names, default=0) + 1, len(self.grid.rows))
