@@ -86,8 +86,8 @@ def test_estimate_uses_the_option_and_keeps_it_in_the_command_that_it_advises(he
     (here / "t.csv").write_text(f"date,{PRICES}\n{ROWS}", GREEK)
     arguments = ["estimate", "hlw", "t.csv", "--encoding", GREEK]
     assert PRICES in CliRunner().invoke(main, [*arguments, "--list-columns"]).stdout
-    rows = "".join(f"{name},{row}" for name in ("Ελλάδα", "Κύπρος") for row in ROWS.splitlines(True))
-    (here / "t.csv").write_text(f"country,date,{PRICES}\n{rows}", GREEK)
+    rows = "".join(f"{name},{row},500,100,3\n" for name in ("Ελλάδα", "Κύπρος") for row in ROWS.splitlines())
+    (here / "t.csv").write_text(f"country,date,{PRICES},GDP,CPI,Rate\n{rows}", GREEK)
     message = CliRunner().invoke(main, arguments).stderr
     assert "'Ελλάδα', 'Κύπρος'" in message and f"rstar economies hlw t.csv --encoding {GREEK}" in message
 

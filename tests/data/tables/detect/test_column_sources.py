@@ -204,6 +204,13 @@ def test_a_files_name_stands_for_a_vague_heading_and_is_kept(config, invented, t
     assert found["policy_rate"].form == "fraction"
 
 
+def test_sentences_above_aligned_columns_are_not_the_header(read, invented, expected, tmp_path):
+    folder = save_files(tmp_path / "in", rest=invented[[GDP, RATE]])
+    title = "Title: Consumer Price Index of All Items\nNotes: In 2015 it is 100\n\nDATE VALUE\n"
+    (folder / "cpi.txt").write_text(title + invented[CPI].to_csv(sep=" ", header=False))
+    assert_allclose(read(folder).table, expected)
+
+
 def test_files_of_several_economies_are_not_mixed(advised, read, invented, abroad, expected, tmp_path):
     folder = save_files(tmp_path / "whole", one=invented, two=abroad.rename(columns={CPI: "Core CPI"}))
     message, done = advised(folder)

@@ -21,7 +21,7 @@ from rstar.data.tables.grid import without_footnote
 _KINDS = {"log_gdp": GDP, "gdp_growth": GDP, "inflation": PRICES, "interest_rate": RATE}
 _UNLIKELY = 12.0
 """The cost above which a column's values are not those of a role."""
-_LIKELY = {GDP: 6.0, PRICES: 4.0, RATE: 4.0}
+_LIKELY = 6.0
 """The cost below which a column is proposed for a role by its values alone."""
 _EQUAL, _NEAR = 0.05, 0.4
 """Gaps from deflated GDP, as shares of inflation. A CPI is only near the deflator."""
@@ -305,7 +305,7 @@ def _propose(choice: Selection, sheets: Sequence[Sheet]) -> None:
         (need, each): cost + 3 * bool(each.economy)
         for need, kind in kinds.items()
         for each in _free_columns(sheets, need[-1], taken)
-        if _goes_with(each, taken) and (cost := cost_as(each, kind)) < _LIKELY[kind]
+        if _goes_with(each, taken) and (cost := cost_as(each, kind)) < _LIKELY
     }
     # Words that are not in the vocabulary may name another series, so values do not outweigh them.
     options = [(need, each) for need, each in costs if roles.is_uninformative(each.heading)]

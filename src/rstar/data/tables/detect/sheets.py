@@ -197,7 +197,10 @@ def _match_by_name(sheet: Sheet, free: Collection[str]) -> Sheet:
 def _match(grid: Grid, free: Collection[str], chosen: Mapping[str, str]) -> Sheet | None:
     """The row near the top whose headings fit most roles."""
     rows = []
+    width = max(map(len, grid.rows[-5:]), default=0)
     for row, words in titles(grid).items():
+        if grid.separator == " " and len(grid.rows[row]) > width > 1:
+            continue  # A sentence above columns that are aligned with spaces.
         fitting = {role: dict.fromkeys(columns_headed(words, heading), 0) for role, heading in chosen.items()}
         if grid.original and len(words) > 2 == len({*words.values()}):
             fitting = {}  # A label that every series of a long table shares, such as its country.
