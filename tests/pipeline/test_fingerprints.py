@@ -24,6 +24,9 @@ def test_a_jobs_code_is_what_its_script_imports_and_names():
     } <= used("lw/stage")
     others = "publish/", "analysis/", "cli/", "data/sources/readers/", "models/tvp_var/"
     assert not [name for name in used("lw/stage") if name.startswith(others)]
+    for script in ("lw/estimates", "hlw_bayes/estimates", "tvp_var/pool", "bluebook/frbus"):
+        assert "models/result.py" in used(script)
+        assert not [name for name in used(script) if name.startswith("publish/")]
     assert "publish/report/templates/report.html" in used("publish/report")
     assert "analysis/families/lw.py" in used("publish/overview")
 

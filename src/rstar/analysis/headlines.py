@@ -125,6 +125,11 @@ def headlines(models: Iterable[ModelResults]) -> list[Headline]:
     return [headline for headline in found if len(headline.path)]
 
 
+def rstar_columns(estimates: pd.DataFrame) -> list[str]:
+    """The columns of a model's estimates that its family declares to be an r*."""
+    return [series for series in CONCEPTS if series in estimates]
+
+
 def distinct(found: list[Headline], preferred: Collection[str] = ()) -> list[Headline]:
     """Drop duplicate estimates. Of those that coincide, keep a `preferred` model's, or else the first."""
     twins: dict[Headline, list[ModelResults]] = {}

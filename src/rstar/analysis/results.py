@@ -99,14 +99,17 @@ class ModelResults:
         return read_table(self.folder / f"{name}.parquet")
 
     def banded(self, series: str) -> pd.DataFrame:
-        """The columns value, lower and upper, at the dates with a value. A missing band is NaN."""
-        estimates = self.estimates
-        value = estimates[series].astype(float)
-        if f"{series}_lower" not in estimates and (error := STANDARD_ERRORS.get(series)) in estimates:
-            lower, upper = value - estimates[error], value + estimates[error]
-        else:
-            lower, upper = (estimates.get(f"{series}_{edge}", float("nan")) for edge in ("lower", "upper"))
-        return pd.DataFrame({"value": value, "lower": lower, "upper": upper}).dropna(subset="value")
+        return with_band(self.estimates, series)
+
+
+def with_band(estimates: pd.DataFrame, series: str) -> pd.DataFrame:
+    """The columns value, lower and upper, at the dates with a value. A missing band is NaN."""
+    value = estimates[series].astype(float)
+    if f"{series}_lower" not in estimates and (error := STANDARD_ERRORS.get(series)) in estimates:
+        lower, upper = value - estimates[error], value + estimates[error]
+    else:
+        lower, upper = (estimates.get(f"{series}_{edge}", float("nan")) for edge in ("lower", "upper"))
+    return pd.DataFrame({"value": value, "lower": lower, "upper": upper}).dropna(subset="value")
 
 
 def load_results(vintage: str | Path, models: Mapping[str, Mapping[str, Any]]) -> dict[str, ModelResults]:

@@ -1,5 +1,5 @@
 import re
-from dataclasses import fields, replace
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -82,7 +82,7 @@ def test_it_says_whose_estimator_it_is(result):
 def test_every_table_survives_storage(economy, result, short, tmp_path):
     without_looser = hlw_bayes.estimate(economy.data, short())
     for each in (result, without_looser):
-        for table in (getattr(each, field.name) for field in fields(each) if field.name != "diagnostics"):
+        for table in (value for value in vars(each).values() if isinstance(value, pd.DataFrame)):
             write_table(table, tmp_path / "table.parquet")
             pd.testing.assert_frame_equal(read_table(tmp_path / "table.parquet"), table)
         each.diagnostics.save(tmp_path / "diagnostics.json")

@@ -10,19 +10,20 @@ from rstar.core.diagnostics import Diagnostics
 from rstar.core.errors import InputError
 from rstar.core.findings import warning
 from rstar.models.bluebook import memo, tables
-from rstar.models.bluebook.bands import CONCEPTS, flag_pandemic, is_uninformative, normal_bands
+from rstar.models.bluebook.bands import BAND_IN_WORDS, CONCEPTS, flag_pandemic, is_uninformative, normal_bands
 from rstar.models.bluebook.gap_model import GapModel, quote
 from rstar.models.bluebook.identification import LARGEST_ERROR, LARGEST_RSTAR, beyond, refuse_unidentified
 from rstar.models.bluebook.simple import SimpleModel, rate_sum
 from rstar.models.bluebook.small import SmallModel, decompose
 from rstar.models.bluebook.uncertainty import sensitivities, standard_errors
+from rstar.models.result import BaseResult
 from rstar.settings.bluebook import SimpleSettings, SmallSettings
 
 log = logging.getLogger(__name__)
 
 
-@dataclass(frozen=True)
-class Result:
+@dataclass(frozen=True, repr=False)
+class Result(BaseResult):
     estimates: pd.DataFrame
     """In ordinary quotation, with 70% and 90% bands for current conditions."""
     parameters: pd.DataFrame
@@ -80,7 +81,10 @@ def estimate(
     if settings.measure_gap_error:
         diagnostics.tables |= tables.gap_error_table(data.attrs["gap_revision"])
     flag_pandemic(estimates, diagnostics)
-    return Result(estimates, tables.parameter_table(model), errors, diagnostics)
+    title = f"The Bluebook's {'small model' if isinstance(model, SmallModel) else 'single equation'}"
+    return Result(
+        estimates, tables.parameter_table(model), errors, diagnostics, title=title, band=BAND_IN_WORDS
+    )
 
 
 def _diagnose(model: GapModel, settings: SimpleSettings | SmallSettings, errors: pd.DataFrame) -> Diagnostics:

@@ -9,11 +9,12 @@ from rstar.core.diagnostics import Diagnostics
 from rstar.core.errors import EstimationError, InputError
 from rstar.models.bluebook.identification import LARGEST_FRBUS_RSTAR, beyond, refuse_unidentified
 from rstar.models.bluebook.tables import gap_error_table
+from rstar.models.result import BaseResult
 from rstar.settings.bluebook import HORIZON, GreenbookSettings
 
 
-@dataclass(frozen=True)
-class Result:
+@dataclass(frozen=True, repr=False)
+class Result(BaseResult):
     estimates: pd.DataFrame
     """By quarter: the estimate from its last forecast."""
     forecasts: pd.DataFrame
@@ -79,7 +80,7 @@ def estimate(forecasts: pd.DataFrame, responses: pd.DataFrame, settings: Greenbo
     _describe(each[~each["from_baseline"]], settings, diagnostics)
     if revision := forecasts.attrs.get("gap_revision"):
         diagnostics.tables |= gap_error_table(revision)
-    return Result(estimates, each, diagnostics)
+    return Result(estimates, each, diagnostics, title="Greenbook-consistent r*")
 
 
 def _response(

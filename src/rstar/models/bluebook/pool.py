@@ -10,9 +10,10 @@ from rstar.core.diagnostics import Diagnostics
 from rstar.core.errors import EstimationError
 from rstar.core.findings import warning
 from rstar.models.bluebook import memo
-from rstar.models.bluebook.bands import BANDS, CONCEPTS, flag_pandemic
+from rstar.models.bluebook.bands import BAND_IN_WORDS, BANDS, CONCEPTS, flag_pandemic
 from rstar.models.bluebook.tables import error_table
 from rstar.models.bluebook.uncertainty import aggregate
+from rstar.models.result import BaseResult
 from rstar.settings.bluebook import FRBUS_COLUMNS, PoolSettings
 
 _RANGE_FROM = "1986Q1"
@@ -28,8 +29,8 @@ class Member:
     """By source of error and concept."""
 
 
-@dataclass(frozen=True)
-class Result:
+@dataclass(frozen=True, repr=False)
+class Result(BaseResult):
     estimates: pd.DataFrame
     points: pd.DataFrame
     """The short-run estimates that were pooled, by model."""
@@ -81,7 +82,8 @@ def estimate(members: Mapping[str, Member], settings: PoolSettings, rng: np.rand
     points.attrs["rough"] = [name for name in points if members[name].family in _ROUGH_FAMILIES]
     estimates["real_rate"] = next(iter(members.values())).estimates["real_rate"]
     flag_pandemic(estimates, diagnostics)
-    return Result(estimates, points, pd.concat(tables, names=["concept", "source"]), diagnostics)
+    by_source = pd.concat(tables, names=["concept", "source"])
+    return Result(estimates, points, by_source, diagnostics, title="The Bluebook's range", band=BAND_IN_WORDS)
 
 
 def pooled_quantiles(

@@ -15,6 +15,7 @@ from rstar.models.frbus.equilibrium import closing_rates, gap_paths
 from rstar.models.frbus.model import Model
 from rstar.models.frbus.scenarios import Database
 from rstar.models.frbus.solver import Scenarios, Solver
+from rstar.models.result import BaseResult
 from rstar.settings.bluebook import FRBUS_COLUMNS, HORIZON, FrbusSettings, Variant
 
 log = logging.getLogger(__name__)
@@ -24,8 +25,8 @@ _BATCH = 800
 _PROJECTED_STARTS = 8
 
 
-@dataclass(frozen=True)
-class Result:
+@dataclass(frozen=True, repr=False)
+class Result(BaseResult):
     estimates: pd.DataFrame
     responses: pd.DataFrame
     """By starting date: Θ(1 … 12), the gap's response to a sustained one-point rise in the real rate."""
@@ -141,4 +142,5 @@ def estimate(model: Model, data: pd.DataFrame, settings: FrbusSettings, rng: np.
     flag_pandemic(estimates, diagnostics)
     estimates.attrs["history_end"] = str(first_projected - 1)
     standard_errors = pd.DataFrame({"short_run": {"future_shocks": shock_error}})
-    return Result(estimates, frbus.responses("tracking", rstar["tracking"]), standard_errors, diagnostics)
+    responses = frbus.responses("tracking", rstar["tracking"])
+    return Result(estimates, responses, standard_errors, diagnostics, title="FRB/US")

@@ -10,6 +10,7 @@ from rstar.core.diagnostics import Diagnostics
 from rstar.models.hlw_bayes.checks import START_CHANGE, diagnose
 from rstar.models.hlw_bayes.pooling import PooledChains
 from rstar.models.hlw_bayes.states import SIDES
+from rstar.models.result import BaseResult
 from rstar.settings.hlw_bayes import BayesSettings
 
 _COLUMNS = [f"{series}_{side}" for side in SIDES for series in ("rstar", "g", "z", "output_gap")]
@@ -17,8 +18,8 @@ _PRIOR_SCORES = np.linspace(-4, 4, 161)
 _BINS = 24
 
 
-@dataclass(frozen=True)
-class Result:
+@dataclass(frozen=True, repr=False)
+class Result(BaseResult):
     estimates: pd.DataFrame
     """The LW family's columns as posterior means and standard deviations, and `_lower` and `_upper` bands."""
     parameters: pd.DataFrame
@@ -59,6 +60,8 @@ def assemble(fit: PooledChains, loose: PooledChains | None, settings: BayesSetti
         convergence=fit.convergence,
         draws=fit.draws.assign(chain=chains),
         diagnostics=diagnose(fit, loose, parameters, settings),
+        title=f"HLW {'anchored to the real rate' if settings.anchored else 'with priors'} (rstar's own estimator)",
+        band=f"the central {settings.band:.0%}",
     )
 
 

@@ -14,6 +14,7 @@ from rstar.models.lw.kalman import run_filter
 from rstar.models.lw.sample import Sample
 from rstar.models.lw.standard_errors import ONE_SIDED_ERRORS
 from rstar.models.median_unbiased import exp_wald
+from rstar.models.result import BaseResult
 
 _DOMINANT_SHARE = 0.25
 _USELESS_ERROR = 20
@@ -21,8 +22,8 @@ _LATEST_QUARTERS = 8
 _RATIOS = {"λg": "trend growth", "λz": "z"}
 
 
-@dataclass(frozen=True)
-class Result:
+@dataclass(frozen=True, repr=False)
+class Result(BaseResult):
     estimates: pd.DataFrame
     """r*, g and z in percent a year and the gap in percent, one- and two-sided. The two-sided series have
     standard errors, and the one-sided ones a band of one standard error, `_lower` and `_upper`."""
@@ -68,7 +69,10 @@ def assemble(
                     "last r*. The band of r* would change much with other draws; the estimates would not.",
                 )
             )
-    return Result(estimates, parameters, diagnostics, stages)
+    title = f"{'Holston-' * sample.settings.is_hlw}Laubach-Williams ({sample.settings.specification})"
+    return Result(
+        estimates, parameters, diagnostics, stages, title=title, band="one standard error either side"
+    )
 
 
 def published_series(sample: Sample, fit: Fit) -> pd.DataFrame:

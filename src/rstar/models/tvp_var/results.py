@@ -10,6 +10,7 @@ import pandas as pd
 from rstar.core.diagnostics import Diagnostics
 from rstar.core.errors import EstimationError
 from rstar.core.storage import FilePath
+from rstar.models.result import BaseResult
 from rstar.models.tvp_var.chain_store import TERMINAL_DRAWS, BlockRows, ChainStore
 from rstar.models.tvp_var.convergence import diagnose, drift_names
 from rstar.models.tvp_var.plausibility import check_identified
@@ -22,8 +23,8 @@ _TRACE_POINTS = 500
 _ENOUGH_DRAWS = 100
 
 
-@dataclass(frozen=True)
-class Result:
+@dataclass(frozen=True, repr=False)
+class Result(BaseResult):
     estimates: pd.DataFrame
     """`rstar` and any `ustar`, each also `_lower`, `_upper` and `_mcse`; and `imputed`."""
     parameters: pd.DataFrame
@@ -139,6 +140,8 @@ def build_result(
         imputations=imputations,
         traces=summaries["traces"],
         diagnostics=diagnostics,
+        title="Time-varying VAR",
+        band=f"the central {settings.band:.0%}",
     )
 
 

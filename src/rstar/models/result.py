@@ -1,0 +1,38 @@
+"""What the results of every family share: a summary, a plot and a display in a notebook."""
+
+from dataclasses import KW_ONLY, dataclass
+from pkgutil import resolve_name
+from typing import Any
+
+# A job's code digest follows imports and names of the form "module:function". These names have no colon,
+# because no job calls that code, and a change to a plot must not make the chains run again.
+_SUMMARY = "rstar.publish.notebook.summary.Summary"
+_PLOT = "rstar.publish.notebook.plot.plot"
+
+
+@dataclass(frozen=True, repr=False)
+class BaseResult:
+    """A subclass has the fields `estimates` and `diagnostics`, and may have `parameters`."""
+
+    _: KW_ONLY
+    title: str = "Estimates"
+    """The kind of model, in words."""
+    band: str = ""
+    """What its bands cover, in words."""
+
+    def summary(self) -> Any:
+        """The latest estimates, the parameters, and any warnings and notes. Print it, or display it."""
+        return resolve_name(_SUMMARY).of(self)
+
+    def plot(self, *series: str, ax: Any = None) -> Any:
+        """Draw r*, or these columns of `estimates`, with their bands. Return the matplotlib figure.
+
+        It draws on the matplotlib axes `ax` if they are given, and otherwise on a new figure.
+        """
+        return resolve_name(_PLOT)(self, series, ax)
+
+    def __repr__(self) -> str:
+        return f"<{self.summary().one_line()}>"
+
+    def _repr_html_(self) -> str:
+        return self.summary().as_html()

@@ -1,0 +1,1 @@
+"""The summary and the plot of one result, for users of the Python API."""
