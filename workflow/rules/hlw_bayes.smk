@@ -34,6 +34,7 @@ rule hlw_bayes_estimates:
         densities=f"{MODEL}/densities.parquet",
         convergence=f"{MODEL}/convergence.parquet",
         draws=f"{MODEL}/draws.parquet",
+        path_draws=f"{MODEL}/path_draws.parquet",
         diagnostics=f"{MODEL}/diagnostics.json",
     log:
         f"{LOGS}/estimates.log",

@@ -148,6 +148,7 @@ rule lw_estimates:
     output:
         estimates=f"{MODEL}/estimates.parquet",
         parameters=f"{MODEL}/parameters.parquet",
+        path_draws=f"{MODEL}/path_draws.parquet",
         diagnostics=f"{MODEL}/diagnostics.json",
     log:
         f"{LOGS}/estimates.log",

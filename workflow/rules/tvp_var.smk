@@ -112,6 +112,7 @@ rule tvp_var_pool:
         stability=f"{MODEL}/stability.parquet",
         volatility=f"{MODEL}/volatility.parquet",
         traces=f"{MODEL}/traces.parquet",
+        path_draws=f"{MODEL}/path_draws.parquet",
         last_coefficients=f"{MODEL}/last_coefficients.parquet",
         drift_covariance=f"{MODEL}/drift_covariance.parquet",
         shock_covariance=f"{MODEL}/shock_covariance.parquet",

@@ -12,7 +12,7 @@ from rstar.core.labels import listed, when
 _HARMLESS = {
     "title", "note", "checks", "band", "r_seed", "max_iterations", "looser",
     "draws", "chains", "burn_in", "stretch", "interweaving_moves", "target_acceptance",
-    "draws_per_sweep", "target_mcse", "max_draws",
+    "draws_per_sweep", "target_mcse", "max_draws", "path_draws",
 }  # fmt: skip
 """Keys that cannot move an estimate, beyond Monte Carlo error."""
 _LONGEST_VALUE = 40

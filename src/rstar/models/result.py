@@ -1,8 +1,11 @@
-"""What the results of every family share: a summary, a plot and a display in a notebook."""
+"""What the results of every family share: a summary, a plot, a display, and the layout of path draws."""
 
 from dataclasses import KW_ONLY, dataclass
 from pkgutil import resolve_name
 from typing import Any
+
+import numpy as np
+import pandas as pd
 
 # A job's code digest follows imports and names of the form "module:function". These names have no colon,
 # because no job calls that code, and a change to a plot must not make the chains run again.
@@ -36,3 +39,10 @@ class BaseResult:
 
     def _repr_html_(self) -> str:
         return self.summary().as_html()
+
+
+def path_table(dates: pd.Index, paths: np.ndarray | None = None) -> pd.DataFrame:
+    """Joint draws of r*: a row for each date, and the columns `draw_1`, `draw_2` and so on."""
+    paths = np.empty((len(dates), 0)) if paths is None else paths
+    names = pd.Index([f"draw_{number + 1}" for number in range(paths.shape[1])], dtype=str)
+    return pd.DataFrame(paths, dates, names, dtype=np.float32)

@@ -29,10 +29,11 @@ def check_encoding(name: str) -> str:
     return name
 
 
-# Acceptances and editions compare dumps of the settings, so the key is dumped only where it is set.
+# Acceptances and editions compare dumps of the settings, so these keys are dumped only where they are set.
 Encoding = Annotated[
     Annotated[str, AfterValidator(check_encoding)] | None, Field(exclude_if=lambda name: name is None)
 ]
+PathDraws = Annotated[int, Field(ge=0, le=10_000, exclude_if=lambda count: not count)]
 
 
 class Usual(tuple):

@@ -4,7 +4,7 @@ from typing import Any, Literal, Self
 
 from pydantic import Field, ValidationError, model_validator
 
-from rstar.settings.base import Chains, ModelSettings, Quarter, Section
+from rstar.settings.base import Chains, ModelSettings, PathDraws, Quarter, Section
 from rstar.settings.lw import KappaWindows, Lw
 from rstar.settings.lw_inputs import LwInputs
 
@@ -183,6 +183,8 @@ class BayesSettings(ModelSettings):
     """Windows of larger shocks, each with `name`, `start` and `end`. Null: as for the family `lw`."""
     band: float = Field(0.68, gt=0, lt=1)
     """The posterior probability inside the bands."""
+    path_draws: PathDraws = 0
+    """Keep this many joint draws of the whole path of r*, such as 1000. See python-api.md."""
     priors: Priors = Priors()
     initial: InitialPrior = InitialPrior()
     looser: LooserPriors = LooserPriors()

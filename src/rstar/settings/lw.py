@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from rstar.settings.base import ModelSettings, Quarter, Section, Usual
+from rstar.settings.base import ModelSettings, PathDraws, Quarter, Section, Usual
 from rstar.settings.lw_inputs import US_SERIES, CovidIndicator, LwInputs, stringency_reading
 
 __all__ = ["BEFORE_COVID", "CovidIndicator", "InitialState", "KappaWindow", "Lw"]
@@ -107,6 +107,8 @@ class Lw(ModelSettings):
     """Monte Carlo draws for the standard errors of the states. Zero: none are computed."""
     r_seed: int | None = Field(None, ge=0, lt=2**31)
     """Take those draws from R's generator with this seed; the official programs use 50. Null: from `seed`."""
+    path_draws: PathDraws = 0
+    """Keep this many joint draws of the whole path of r*, such as 1000. See python-api.md."""
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

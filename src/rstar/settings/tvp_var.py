@@ -4,7 +4,7 @@ from typing import Any, Literal, Self
 
 from pydantic import Field, model_serializer, model_validator
 
-from rstar.settings.base import Chains, ModelSettings, Month, Quarter, Section
+from rstar.settings.base import Chains, ModelSettings, Month, PathDraws, Quarter, Section
 from rstar.settings.lw_inputs import Forms
 
 _FIRST_LUBIK_MATTHES = {"title": "Lubik-Matthes (2015 spec", "note": "This approximates the 2015 spec"}
@@ -152,6 +152,8 @@ class TvpVarSettings(ModelSettings):
     """Give a warning, and not an error, when the data look to be in other units or do not identify r*."""
     band: float = Field(0.68, gt=0, lt=1)
     """The probability inside the bands, and inside the intervals of imputed values."""
+    path_draws: PathDraws = 0
+    """Keep this many joint draws of the whole path of r*, such as 1000. See python-api.md."""
     prior: PriorSettings = PriorSettings()
     """The prior."""
     sampler: SamplerSettings = SamplerSettings()

@@ -48,6 +48,7 @@ CHANGES = {
     "max_iterations": 1,
     "draws": 3,
     "r_seed": 7,
+    "path_draws": 2,
 }
 FIXED = {"lambda_g": 0.06, "lambda_z": 0.02, "draws": 0}
 BASES = {
@@ -109,7 +110,7 @@ def outcome(vintage, settings, usual=None):
         result = lw.estimate(data, settings)
     except EstimationError as error:
         return data, str(error), []
-    tables = result.estimates, *result.diagnostics.tables.values()
+    tables = result.estimates, result.path_draws, *result.diagnostics.tables.values()
     return data, "".join(table.to_csv() for table in tables), result.diagnostics.warnings
 
 

@@ -31,6 +31,7 @@ MODELS = {
         "initial_stage2": {"mean": [840, 839, 838, 1, 1, 1]},
         "inputs": {"covid": {"zero_from": "2023Q4"}},
         "draws": 50,
+        "path_draws": 7,
     },
     "lw": SHORT_LW,
     "bayes": {
@@ -38,8 +39,9 @@ MODELS = {
         "sample_start": "1995Q1",
         "sampler": {"chains": 2, "burn_in": 20, "draws": 40},
         "looser": {"priors": []},
+        "path_draws": 7,
     },
-    "var": SHORT_VAR | {"note": "A remark."},
+    "var": SHORT_VAR | {"note": "A remark.", "path_draws": 7},
     "bluebook_simple": {"draws": 100},
     "frbus": {"draws": 100, "sample_start": "2000Q1"},
     "greenbook": {"baseline": "set below"},
@@ -88,6 +90,11 @@ def check_estimates(whole, job):
     expected = whole.results[job.model]
     same(table(f"{job.model}/estimates"), expected.estimates)
     assert Diagnostics.load(f"results/now/{job.model}/diagnostics.json").notes == expected.diagnostics.notes
+
+
+def check_path_draws(whole, job):
+    same(table(f"{job.model}/path_draws"), whole.results[job.model].path_draws)
+    assert list(table(f"{job.model}/path_draws")) == [f"draw_{number}" for number in range(1, 8)]
 
 
 def check_figures(whole, job, series):

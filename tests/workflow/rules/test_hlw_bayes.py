@@ -5,6 +5,7 @@ from .harness import (
     check_estimates,
     check_figures,
     check_inputs,
+    check_path_draws,
 )
 
 
@@ -16,6 +17,7 @@ def test_hlw_bayes_inputs(whole, job):
 @case("hlw_bayes_estimates", model="bayes")
 def test_hlw_bayes_estimates(whole, job):
     check_estimates(whole, job)
+    check_path_draws(whole, job)
 
 
 @case("hlw_bayes_figures", model="bayes")

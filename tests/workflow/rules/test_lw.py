@@ -9,6 +9,7 @@ from .harness import (
     check_estimates,
     check_figures,
     check_inputs,
+    check_path_draws,
     is_drawn,
     same,
     table,
@@ -48,6 +49,7 @@ def test_lw_standard_errors(whole, job):
 @case("lw_estimates", model="small")
 def test_lw_estimates(whole, job):
     check_estimates(whole, job)
+    check_path_draws(whole, job)
 
 
 @case("lw_figures", model="small")

@@ -124,4 +124,5 @@ def test_keep_edition(whole, job):
     (edition,) = editions_of("now")
     same(read_table(edition.file("var/estimates.parquet")), whole.results["var"].estimates)
     assert read_json(edition.file("headline.json"))["status"] == edition.status
+    same(read_table(edition.file("var/path_draws.parquet")), whole.results["var"].path_draws)
     assert not [name for name in edition.files if "/chains/" in name]

@@ -14,6 +14,7 @@ from .harness import (
     check_estimates,
     check_figures,
     check_inputs,
+    check_path_draws,
     same,
     table,
 )
@@ -51,6 +52,7 @@ def test_tvp_var_chain(whole, job):
 def test_tvp_var_pool(whole, job):
     assert_allclose(table("var/stars")["median"], whole.results["var"].estimates["rstar"])
     same(table("var/traces"), whole.results["var"].traces)
+    check_path_draws(whole, job)
 
 
 @case("tvp_var_estimates", model="var")

@@ -2,6 +2,7 @@
 
 from rstar.core.storage import read_table
 from rstar.models.lw.fit import Fit, Ratio
+from rstar.models.lw.path_draws import path_draws
 from rstar.models.lw.results import assemble
 from rstar.models.lw.sample import prepare
 from rstar.pipeline.jobs import recorded
@@ -11,4 +12,5 @@ with recorded(snakemake, __file__) as job:
     sample = prepare(read_table(given.data), job.settings)
     stages = {n: Fit.from_frame(read_table(file)) for n in (1, 2, 3) if (file := given[f"stage{n}"])}
     ratios = (Ratio.from_frame(read_table(file)) for file in (given.lambda_g, given.lambda_z))
-    job.save_result(assemble(sample, stages, *ratios, read_table(given.standard_errors)))
+    result = assemble(sample, stages, *ratios, read_table(given.standard_errors))
+    job.save_result(result, path_draws=path_draws(sample, stages[3], job.config.seed, job.model))

@@ -33,7 +33,7 @@ def decompose(old: Headline, new: Headline) -> Decomposition:
 
 
 def estimate_until(model: ModelResults, end: pd.Period) -> pd.DataFrame:
-    settings = model.settings.model_copy(update={"sample_end": str(end), "draws": 0})
+    settings = model.settings.model_copy(update={"sample_end": str(end), "draws": 0, "path_draws": 0})
     return lw.estimate(model.inputs, settings).estimates
 
 

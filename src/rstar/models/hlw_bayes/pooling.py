@@ -10,6 +10,7 @@ from arviz_stats.base import array_stats
 from rstar.models.hlw_bayes.posterior import Posterior
 from rstar.models.hlw_bayes.sampling import ChainDraws
 from rstar.models.hlw_bayes.states import SIDES, Mixture, mixtures
+from rstar.models.lw.simulation_smoother import draw_rstar
 
 
 class PooledChains:
@@ -52,6 +53,12 @@ class PooledChains:
             columns[f"{name}_ess"] = ess
             columns[f"{name}_mcse"] = means.std(axis=1, ddof=1) / np.sqrt(ess)
         return pd.DataFrame(columns, self.sample.dates)
+
+    def draw_paths(self, count: int, rng: np.random.Generator) -> np.ndarray:
+        """Joint draws of r*, over evenly spaced draws of the parameters. With too few, some serve again."""
+        values = self._values[np.linspace(0, len(self._values), count, endpoint=False, dtype=int)]
+        c = values[:, self._posterior.prior.names.index("c")]
+        return draw_rstar(self._posterior.stage, self._posterior.systems(values), c, rng)
 
     def _by_chain(self, rows: np.ndarray) -> np.ndarray:
         return rows.reshape(len(rows), self.chains, -1)

@@ -1,6 +1,7 @@
 """The whole procedure in one call: sample under the priors, again under looser ones, and summarise."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import pandas as pd
 
@@ -13,6 +14,7 @@ from rstar.models.hlw_bayes.posterior import Posterior
 from rstar.models.hlw_bayes.results import Result, assemble
 from rstar.models.hlw_bayes.sampling import growing_chain
 from rstar.models.lw.sample import prepare
+from rstar.models.result import path_table
 from rstar.settings.hlw_bayes import BayesSettings
 
 Settings = BayesSettings
@@ -44,4 +46,6 @@ def estimate(
         loose = fit("looser chain", max(2, sampler.chains // 2), widen, looser.factor)
     result = assemble(main, loose, settings)
     report_start_change(sample, start_change(data, sample, settings), settings.checks, result.diagnostics)
-    return result
+    count = settings.path_draws
+    paths = main.draw_paths(count, generator(seed, name, "path draws")) if count else None
+    return replace(result, path_draws=path_table(sample.dates, paths))

@@ -1,7 +1,7 @@
 """From the fits to the published tables."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
@@ -33,6 +33,8 @@ class Result(BaseResult):
     draws: pd.DataFrame
     """The parameters' draws, numbered by `chain`."""
     diagnostics: Diagnostics
+    path_draws: pd.DataFrame = field(default_factory=pd.DataFrame)
+    """Joint draws of the two-sided r*, a column each. There are none unless the setting `path_draws` asks."""
 
     @property
     def start_change(self) -> float | None:
@@ -52,6 +54,7 @@ def assemble(fit: PooledChains, loose: PooledChains | None, settings: BayesSetti
         looser = _paths(loose, [f"rstar_{side}" for side in SIDES], edges)
         parameters["looser_estimate"] = loose.draws.mean()
     chains = np.repeat(np.arange(1, fit.chains + 1), len(fit.draws) // fit.chains)
+    kind = "anchored to the real rate" if settings.anchored else "with priors"
     return Result(
         estimates=estimates,
         parameters=parameters,
@@ -60,7 +63,7 @@ def assemble(fit: PooledChains, loose: PooledChains | None, settings: BayesSetti
         convergence=fit.convergence,
         draws=fit.draws.assign(chain=chains),
         diagnostics=diagnose(fit, loose, parameters, settings),
-        title=f"HLW {'anchored to the real rate' if settings.anchored else 'with priors'} (rstar's own estimator)",
+        title=f"HLW {kind} (rstar's own estimator)",
         band=f"the central {settings.band:.0%}",
     )
 

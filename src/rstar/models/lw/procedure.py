@@ -1,10 +1,13 @@
 """The whole procedure in one call: stage 1, λg, stage 2, λz, stage 3, standard errors."""
 
+from dataclasses import replace
+
 import pandas as pd
 
 from rstar.core.seeds import generator
 from rstar.models.lw import signal_to_noise
 from rstar.models.lw.fit import Fit, Ratio
+from rstar.models.lw.path_draws import path_draws
 from rstar.models.lw.results import Result, assemble
 from rstar.models.lw.sample import Sample, prepare
 from rstar.models.lw.stages import fit_stage
@@ -23,7 +26,8 @@ def estimate(data: pd.DataFrame, settings: Lw | None = None, seed: int = 0, name
     sample = prepare(data, settings or Lw())
     stages, lambda_g, lambda_z = fit_stages(sample)
     errors = standard_errors(sample, stages[3], generator(seed, name))
-    return assemble(sample, stages, lambda_g, lambda_z, errors)
+    result = assemble(sample, stages, lambda_g, lambda_z, errors)
+    return replace(result, path_draws=path_draws(sample, stages[3], seed, name))
 
 
 def fit_stages(sample: Sample) -> tuple[dict[int, Fit], Ratio, Ratio]:

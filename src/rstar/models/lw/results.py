@@ -1,6 +1,6 @@
 """The published series, the parameter table and the diagnostics of a finished estimation."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
@@ -31,6 +31,8 @@ class Result(BaseResult):
     """Stage 3's estimates, standard errors and signed t-statistics, then the λ and what they imply."""
     diagnostics: Diagnostics
     stages: dict[int, Fit]
+    path_draws: pd.DataFrame = field(default_factory=pd.DataFrame)
+    """Joint draws of the two-sided r*, a column each. There are none unless the setting `path_draws` asks."""
 
 
 def assemble(

@@ -1,5 +1,7 @@
 """Standard errors of stage 3's parameters and, by Hamilton's (1986) Monte Carlo, of its states."""
 
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 from numpy.lib.stride_tricks import sliding_window_view
@@ -47,6 +49,15 @@ class RNormals:
         return ndtri((np.floor(_UPPER_BITS * upper) + lower) / _UPPER_BITS)
 
 
+class DrawnSystems(NamedTuple):
+    stage: Stage
+    systems: System
+    c: np.ndarray
+    """Each draw's coefficient of trend growth in r*."""
+    acceptance: float
+    """The share of the parameter draws that respected the bounds."""
+
+
 def standard_errors(sample: Sample, stage3: Fit, rng: np.random.Generator) -> pd.DataFrame:
     """The two-sided `ystar_se`, `rstar_se` and `g_se`, then the columns of `ONE_SIDED_ERRORS`.
 
@@ -57,10 +68,9 @@ def standard_errors(sample: Sample, stage3: Fit, rng: np.random.Generator) -> pd
     errors = pd.DataFrame(index=sample.dates)
     if sample.settings.draws:
         source = rng if sample.settings.r_seed is None else RNormals(sample.settings.r_seed)
-        thetas, normals, errors.attrs["acceptance"] = _draw(stage, theta, covariance, source)
-        variances, errors.attrs["largest_share"] = _state_variances(
-            stage, stage3, stage.system(theta, initial), thetas, normals
-        )
+        drawn = draw_systems(sample, stage3, sample.settings.draws, source)
+        errors.attrs["acceptance"] = drawn.acceptance
+        variances, errors.attrs["largest_share"] = _state_variances(stage3, drawn)
         one_sided, two_sided = np.sqrt(variances)
         errors[["ystar_se", "rstar_se", "g_se"]] = two_sided.T
         errors[list(ONE_SIDED_ERRORS.values())] = one_sided.T
@@ -80,13 +90,25 @@ def parameter_covariance(stage: Stage, theta: np.ndarray, initial: np.ndarray) -
     return np.linalg.inv(rows @ rows.T)
 
 
+def draw_systems(
+    sample: Sample, stage3: Fit, count: int, rng: np.random.Generator | RNormals
+) -> DrawnSystems:
+    """Draw the parameters and the initial state. As in the official programs, that is the first quarter's."""
+    stage, theta, initial = at_maximum(sample, stage3)
+    thetas, normals, acceptance = _draw(stage, theta, parameter_covariance(stage, theta, initial), count, rng)
+    predicted = run_filter(stage.data, stage.system(theta, initial)).covariances[0, 0].copy()
+    systems = stage.systems(thetas, predicted)
+    systems.mean[:] = stage3.smoothed.to_numpy()[0] + normals @ _square_root(predicted).T
+    c = np.full(count, stage.fixed["c"]) if "c" in stage.fixed else thetas[:, stage.free.index("c")]
+    return DrawnSystems(stage, systems, c, acceptance)
+
+
 def _draw(
-    stage: Stage, theta: np.ndarray, covariance: np.ndarray, rng: np.random.Generator | RNormals
+    stage: Stage, theta: np.ndarray, covariance: np.ndarray, wanted: int, rng: np.random.Generator | RNormals
 ) -> tuple[np.ndarray, np.ndarray, float]:
     """Draws from N(θ, V) that respect the bounds and a₁ + a₂ < 1, normals for their initial states, and
     the share accepted. The normals are used in the official programs' order."""
-    root, wanted = _square_root(covariance), stage.sample.settings.draws
-    width = len(theta) + stage.size
+    root, width = _square_root(covariance), len(theta) + stage.size
     rows: list[np.ndarray] = []
     buffer, tried, accepted = np.empty(0), 0, 0
     while accepted < wanted:
@@ -103,7 +125,7 @@ def _draw(
         if tried > (accepted + 10) / _LOWEST_ACCEPTANCE:
             raise EstimationError(
                 f"Only {accepted} of {tried} Monte Carlo draws respect the bounds and a1 + a2 < 1. "
-                "Loosen the bounds, or set draws to 0 to do without standard errors."
+                "Loosen the bounds, or set draws and path_draws to 0 to do without the Monte Carlo."
             )
         rows.append(sliding_window_view(buffer, width)[places])
         buffer = buffer[place:]
@@ -129,38 +151,31 @@ def _square_root(covariance: np.ndarray) -> np.ndarray:
     return (vectors * np.where(vectors[0] < 0, -1, 1) * np.sqrt(np.maximum(values, 0)))[:, ::-1]
 
 
-def _state_variances(
-    stage: Stage, stage3: Fit, fitted: System, thetas: np.ndarray, normals: np.ndarray
-) -> tuple[np.ndarray, float]:
+def _state_variances(stage3: Fit, drawn: DrawnSystems) -> tuple[np.ndarray, float]:
     """Mean squared distance of each draw's y*, r* and 4g from the estimate, plus their mean variance.
 
     The axes are the side (filtered, then smoothed), the series and the quarter. As in the official programs,
-    a draw starts from the first quarter's state, the variance of r* is 16Pᵍᵍ + Pᶻᶻ without c or the
-    covariance, and quarter t takes the smoothed variance of t + 1. Those programs have no filtered side.
-    Ours follows the first two of these conventions, so that both sides agree in the last quarter.
+    the variance of r* is 16Pᵍᵍ + Pᶻᶻ without c or the covariance, and quarter t takes the smoothed variance
+    of t + 1. Those programs have no filtered side. Ours has the same variance of r*, so that both sides agree
+    in the last quarter.
     Also returns the largest share that one draw has in the variance of the last r*.
     """
+    stage, systems, c, _ = drawn
     wanted = np.array([0, stage.g, stage.z])
-    smoothed = stage3.smoothed.to_numpy()
-    predicted = run_filter(stage.data, fitted).covariances[0, 0].copy()
-    systems = stage.systems(thetas, predicted)
-    systems.mean[:] = smoothed[0] + normals @ _square_root(predicted).T
-    c = np.full(len(thetas), stage.fixed["c"]) if "c" in stage.fixed else thetas[:, stage.free.index("c")]
-
-    sides = np.array([stage3.filtered.to_numpy()[:, wanted].T, smoothed[:, wanted].T])
+    sides = np.array([states.to_numpy()[:, wanted].T for states in (stage3.filtered, stage3.smoothed)])
     estimate = _published(sides, stage3.parameters["c"])
     distances, variances = np.zeros_like(estimate), np.zeros_like(estimate)
     largest, done = 0.0, 0
-    for drawn, spreads in smooth_many(stage.data, systems, wanted):
-        ones = np.ones(drawn.shape[-1])
-        distance = (_published(drawn, c[done : done + len(ones)]) - estimate[..., None]) ** 2
+    for means, spreads in smooth_many(stage.data, systems, wanted):
+        ones = np.ones(means.shape[-1])
+        distance = (_published(means, c[done : done + len(ones)]) - estimate[..., None]) ** 2
         distances += distance @ ones
         variances += spreads @ ones
         largest, done = max(largest, (distance[1, 1, -1] + spreads[1, 2, -1]).max()), done + len(ones)
     variances[1] = np.column_stack([variances[1, :, 1:], variances[1, :, -1]])
     ystar, g, z = variances.swapaxes(0, 1)
     total = distances + np.stack([ystar, 16 * g + z, 16 * g], axis=1)
-    return total / len(thetas), float(largest / total[1, 1, -1])
+    return total / len(c), float(largest / total[1, 1, -1])
 
 
 def _published(states: np.ndarray, c: float | np.ndarray) -> np.ndarray:

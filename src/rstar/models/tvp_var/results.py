@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
@@ -13,6 +13,7 @@ from rstar.core.storage import FilePath
 from rstar.models.result import BaseResult
 from rstar.models.tvp_var.chain_store import TERMINAL_DRAWS, BlockRows, ChainStore
 from rstar.models.tvp_var.convergence import diagnose, drift_names
+from rstar.models.tvp_var.path_draws import path_draws
 from rstar.models.tvp_var.plausibility import check_identified
 from rstar.models.tvp_var.pooling import MIN_DRAWS, band_errors, pool, read
 from rstar.settings.tvp_var import TvpVarSettings
@@ -38,13 +39,16 @@ class Result(BaseResult):
     traces: pd.DataFrame
     """Evenly spaced draws of each chain: the last date's r*, Q's trace and W's diagonal."""
     diagnostics: Diagnostics
+    path_draws: pd.DataFrame = field(default_factory=pd.DataFrame)
+    """Joint draws of the path of r*, a column each. There are none unless the setting `path_draws` asks."""
 
 
 def assemble(
     sample: pd.DataFrame, imputations: pd.DataFrame, chains: Sequence[FilePath], settings: TvpVarSettings
 ) -> Result:
     """Pool the chains that were recorded in these folders."""
-    return build_result(summarise(sample, chains, settings), sample, imputations, settings)
+    result = build_result(summarise(sample, chains, settings), sample, imputations, settings)
+    return replace(result, path_draws=path_draws(sample, chains, settings))
 
 
 def summarise(

@@ -21,7 +21,7 @@ log = logging.getLogger(__name__)
 
 BLOCK = 1000
 """Draws between checkpoints, or sweeps of burn-in."""
-_NOT_FOR_CHAINS = {"title", "note", "checks", "allow_unidentified", "band", "imputation"}
+_NOT_FOR_CHAINS = {"title", "note", "checks", "allow_unidentified", "band", "imputation", "path_draws"}
 """Settings that may change without spoiling a checkpoint."""
 _OVERSAMPLING = 4
 """`stable_only` drops some terminal draws, so this many times as many are tried."""
