@@ -20,7 +20,9 @@ def posterior(data, system):
     """The mean and covariance of all the states at all dates, by conditioning one large normal vector."""
     periods = len(data.observed)
     powers = [np.linalg.matrix_power(data.transition, lag) for lag in range(periods + 1)]
-    effects = np.block([[powers[t - s] * (s <= t) for s in range(periods + 1)] for t in range(1, periods + 1)])
+    effects = np.block(
+        [[powers[t - s] * (s <= t) for s in range(periods + 1)] for t in range(1, periods + 1)]
+    )
     mean = effects @ np.concatenate([system.mean, *[system.drift] * periods])
     covariance = effects @ block_diag(system.covariance, *[system.shocks] * periods) @ effects.T
     loadings = np.kron(np.eye(periods), system.loadings)

@@ -52,6 +52,8 @@ def advice(request: EstimateRequest, table: pd.DataFrame) -> str:
     if fault:
         return f"A model anchored to the real rate was tried, and does not help: {fault}."
     tried = f"The model {MODEL} was tried on this table, and works."
+    if not request.is_command:
+        return f"{tried} Give its name as the model, with the same columns and sample."
     command = shlex.join(["rstar", "estimate", *anchored.file_arguments, *anchored.column_arguments])
     if not entry:
         return f"{tried} Run: {command}"

@@ -42,6 +42,8 @@ class EstimateRequest:
     """The encoding of a text file. None: it is detected."""
     more_paths: Sequence[Path] = ()
     """Further files or folders, when the series are not all in one."""
+    is_command: bool = True
+    """Whether the request is from the command line, so that a message can advise another command."""
 
     @property
     def files(self) -> list[Path]:
