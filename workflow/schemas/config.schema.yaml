@@ -220,6 +220,12 @@ $defs:
         exclusiveMaximum: 1
         exclusiveMinimum: 0
         type: number
+      path_draws:
+        default: 0
+        description: Keep this many joint draws of the whole path of r*, such as 1000. See python-api.md.
+        maximum: 10000
+        minimum: 0
+        type: integer
       priors:
         $ref: '#/$defs/Priors'
         default:
@@ -1093,6 +1099,12 @@ $defs:
         default: null
         description: 'Take those draws from R''s generator with this seed; the official programs use 50. Null: from
           `seed`.'
+      path_draws:
+        default: 0
+        description: Keep this many joint draws of the whole path of r*, such as 1000. See python-api.md.
+        maximum: 10000
+        minimum: 0
+        type: integer
       extends:
         type: string
         description: The model to start from.
@@ -2428,6 +2440,12 @@ $defs:
         exclusiveMaximum: 1
         exclusiveMinimum: 0
         type: number
+      path_draws:
+        default: 0
+        description: Keep this many joint draws of the whole path of r*, such as 1000. See python-api.md.
+        maximum: 10000
+        minimum: 0
+        type: integer
       prior:
         $ref: '#/$defs/PriorSettings'
         default:
