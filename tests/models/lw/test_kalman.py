@@ -34,9 +34,7 @@ def random_model(seed):
     return data, system
 
 
-@given(SEEDS)
-def test_filter_and_smoother_agree_with_statsmodels(seed):
-    data, system = random_model(seed)
+def in_statsmodels(data, system):
     f, n = data.transition, len(system.drift)
     peer = KalmanSmoother(data.observed.shape[1], n, tolerance=0)
     peer.bind(data.observed.copy())
@@ -45,8 +43,13 @@ def test_filter_and_smoother_agree_with_statsmodels(seed):
     peer["obs_intercept"] = system.coefficients @ data.regressors.T
     peer["obs_cov"] = np.stack([np.diag(system.noise[regime]) for regime in data.regime], axis=-1)
     peer.initialize_known(f @ system.mean + system.drift, f @ system.covariance @ f.T + system.shocks)
-    expected = peer.smooth()
+    return peer.smooth()
 
+
+@given(SEEDS)
+def test_filter_and_smoother_agree_with_statsmodels(seed):
+    data, system = random_model(seed)
+    expected, n = in_statsmodels(data, system), len(system.drift)
     filtered = run_filter(data, system)
     smoothed = run_smoother(data, system, filtered, np.arange(n))
     assert_allclose(filtered.log_likelihoods, expected.llf_obs, atol=1e-9)

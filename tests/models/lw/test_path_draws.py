@@ -9,11 +9,14 @@ from scipy.linalg import block_diag
 from rstar.analysis.identity import changed_settings
 from rstar.models import lw
 from rstar.models.lw.kalman import System
+from rstar.models.lw.sample import prepare
 from rstar.models.lw.simulation_smoother import draw_states
+from rstar.models.lw.standard_errors import draw_systems
 
-from .test_kalman import random_model
+from .test_kalman import in_statsmodels, random_model
 
-FIXED = lw.Settings(lambda_g=0.06, lambda_z=0.02, draws=2000)
+# Draws of a3 near zero give r* tails so heavy that no Monte Carlo error can be estimated, hence the bound.
+FIXED = lw.Settings(lambda_g=0.06, lambda_z=0.02, a3_max=-0.05, draws=1000)
 
 
 def posterior(data, system):
@@ -56,11 +59,24 @@ def drawn(data):
     return lw.estimate(data, FIXED.with_changes(path_draws=1000))
 
 
-def test_the_draws_reproduce_the_two_sided_band(drawn):
+def left_out_of_the_official_variance(data, fit):
+    """The official variance of r* has neither c nor the covariance of g and z, and is the next quarter's."""
+    stage, systems, cs, _ = draw_systems(prepare(data, FIXED), fit, 40, np.random.default_rng(0))
+    gaps = []
+    for c, *matrices in zip(cs, *systems, strict=True):
+        p = in_statsmodels(stage.data, System(*matrices)).smoothed_state_cov
+        gg, gz, zz = p[stage.g, stage.g], p[stage.g, stage.z], p[stage.z, stage.z]
+        official = 16 * gg + zz
+        gaps.append(16 * c**2 * gg + 8 * c * gz + zz - np.append(official[1:], official[-1]))
+    return np.mean(gaps, axis=0)
+
+
+def test_the_draws_reproduce_the_two_sided_band(data, drawn):
     estimates, paths = drawn.estimates, drawn.path_draws
     assert paths.shape == (len(estimates), 1000) and paths.index.equals(estimates.index)
     squares = paths.sub(estimates["rstar_two_sided"], axis="index") ** 2
-    gaps = (squares.mean(axis="columns") - estimates["rstar_se"] ** 2) / squares.sem(axis="columns")
+    expected = estimates["rstar_se"] ** 2 + left_out_of_the_official_variance(data, drawn.stages[3])
+    gaps = (squares.mean(axis="columns") - expected) / squares.sem(axis="columns")
     assert gaps.abs().max() < 4
 
 
