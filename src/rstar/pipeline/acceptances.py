@@ -68,6 +68,11 @@ def files(vintage: str, root: Path) -> list[Path]:
 
 def basis(data: Mapping[str, str | None], settings: Mapping[str, Any]) -> str:
     """What an acceptance rests on: the files that the models read, and the headline models' settings."""
+    # Asking for draws of the path changes no estimate, so it needs no new acceptance.
+    settings = {
+        name: {key: value for key, value in entry.items() if key != "path_draws"}
+        for name, entry in settings.items()
+    }
     return hashlib.sha256(json.dumps([data, settings], sort_keys=True).encode()).hexdigest()
 
 

@@ -12,6 +12,7 @@ from rstar.models.lw.kalman import System
 from rstar.models.lw.sample import prepare
 from rstar.models.lw.simulation_smoother import draw_states
 from rstar.models.lw.standard_errors import draw_systems
+from rstar.pipeline.acceptances import basis
 
 from .test_kalman import in_statsmodels, random_model
 
@@ -86,3 +87,6 @@ def test_asking_for_draws_changes_nothing_else(data, drawn):
     assert plain.path_draws.empty and drawn.diagnostics.facts == plain.diagnostics.facts
     assert not list(changed_settings(FIXED, FIXED.with_changes(path_draws=1000)))
     assert "path_draws" not in FIXED.model_dump()
+    assert basis({}, {"lw": FIXED.with_changes(path_draws=9).model_dump()}) == basis(
+        {}, {"lw": FIXED.model_dump()}
+    )
