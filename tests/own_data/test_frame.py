@@ -89,6 +89,6 @@ def test_bad_input_is_a_clear_error(levels):
 @pytest.mark.thorough
 def test_the_advice_for_an_unidentified_estimate_names_no_command(levels):
     with pytest.raises(
-        EstimationError, match="hlw_anchored was tried on this table, and works. Give its name"
+        EstimationError, match=r"hlw_anchored was tried on this table, and works\. Give its name"
     ):
         estimate_frame(levels.loc["1988Q1":], "hlw")
