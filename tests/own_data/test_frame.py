@@ -82,6 +82,8 @@ def test_bad_input_is_a_clear_error(levels):
         estimate_frame(levels, "frbus")
     with pytest.raises(InputError, match="Did you mean lambda_z"):
         estimate_frame(levels, "lw", {"lamda_z": 0.02})
+    with pytest.raises(InputError, match="column 'Date', row NaT"):
+        estimate_frame(levels.set_axis(levels.index.where(levels.index != "1990Q1")), "hlw")
     with pytest.raises(InputError, match="column 'CPI', row 1990Q1"):
         estimate_frame(levels.assign(CPI=levels["CPI"].mask(levels.index == "1990Q1", -1)), "hlw")
 

@@ -60,6 +60,11 @@ def test_a_bad_change_is_an_error_that_says_what_to_write(changes, message):
     assert message in str(refusal.value)
 
 
+def test_a_key_inside_a_value_gets_no_suggestion_from_another_section():
+    with pytest.raises(InputError, match=r"kappa_windows\.0\.strt: unknown key$"):
+        MODELS["lw"].with_changes(kappa_windows=[{"name": "kappa_a", "strt": "2020Q1"}])
+
+
 def test_changed_settings_are_still_traced():
     keys = set()
     assert traced(MODELS["lw"], keys, "lw.").with_changes({"inputs.end": "2019Q4"}, draws=0).b3_min == 0.025

@@ -70,11 +70,12 @@ class _FrameBook(Book):
     def __init__(self, data: pd.DataFrame) -> None:
         table = _with_date_column(data)
         headings = [" ".join(map(str, name)) if isinstance(name, tuple) else str(name) for name in table]
-        cells = table.astype(object).where(table.notna(), None).map(_period_as_day).to_numpy().tolist()
+        cells = [list(map(_cell, row)) for row in table.astype(object).to_numpy()]
 
         def address(row: int, column: int) -> str:
             heading = headings[min(column, len(headings) - 1)]
-            return f"column '{heading}'" + f", row {data.index[row - 1]}" * (row > 0)
+            label = str(data.index[row - 1]).removesuffix(" 00:00:00")
+            return f"column '{heading}'" + f", row {label}" * (row > 0)
 
         self.path, self._content = _NAME, Grid(_NAME, [headings, *cells], original=address)
 
@@ -87,6 +88,8 @@ def _with_date_column(data: pd.DataFrame) -> pd.DataFrame:
     return data.reset_index(names=[name or "date" for name in index.names], allow_duplicates=True)
 
 
-def _period_as_day(cell: Any) -> Any:
-    """The text of a period could mislead, since 2020Q1 of a fiscal year is not the calendar's."""
-    return cell.start_time if isinstance(cell, pd.Period) else cell
+def _cell(value: Any) -> Any:
+    """A period becomes its first day, since 2020Q1 of a fiscal year is not the calendar's."""
+    if isinstance(value, pd.Period):
+        return value.start_time
+    return None if pd.isna(value) is True else value

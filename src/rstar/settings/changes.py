@@ -60,7 +60,11 @@ def _describe(fault: Any, settings: BaseModel) -> str:
     while isinstance(value, dict) and len(value) == 1:  # The key was dotted, and its first part is unknown.
         ((name, value),) = value.items()
         key += f".{name}"
-    if close := _closest_keys(key, list(_dotted_keys(settings))):
+    keys = list(_dotted_keys(settings))
+    sections = {each.rpartition(".")[0] for each in keys}
+    if any(key.startswith(f"{each}.") for each in keys if each not in sections):
+        return f"{key}: unknown key"  # It is inside a value, such as an entry of a list.
+    if close := _closest_keys(key, keys):
         return f"{key}: unknown key. Did you mean {' or '.join(close)}?"
     return f"{key}: unknown key. The keys are {', '.join(type(settings).model_fields)}."
 
