@@ -58,6 +58,7 @@ def test_levels_give_what_inputs_built_by_hand_do(levels, by_hand, layout):
     pd.testing.assert_frame_equal(data, before)
 
 
+@pytest.mark.thorough
 def test_a_var_takes_settings_and_a_seed(levels):
     first, other = (estimate_frame(levels, tvp_var.Settings(**SHORT_VAR), seed=seed) for seed in (1, 2))
     assert str(first.estimates.index[-1]) == "2019Q4"

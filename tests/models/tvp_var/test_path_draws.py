@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+import pytest
 
 from rstar.models import tvp_var
 from rstar.models.tvp_var.chain_store import BlockRows, ChainStore
@@ -10,6 +11,7 @@ from rstar.models.tvp_var.path_draws import path_draws
 SAMPLER = {"chains": 2, "burn_in": 50, "draws": 2400}
 
 
+@pytest.mark.thorough
 def test_the_draws_reproduce_the_band_and_change_no_estimate(economy, small):
     plain, result = (tvp_var.estimate(economy, small(sampler=SAMPLER, path_draws=n)) for n in (0, 600))
     pd.testing.assert_frame_equal(result.estimates, plain.estimates, check_exact=True)
