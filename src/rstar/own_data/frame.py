@@ -57,7 +57,8 @@ def estimate_frame(
     try:
         result = estimate_table(request).result
     except InputError as error:
-        if isinstance(unclear := error.__cause__, AmbiguousTableError):
+        # The reader may have wrapped its error in one that advises a command.
+        if isinstance(unclear := error.__cause__ or error, AmbiguousTableError):
             raise InputError(f"{unclear.causes}\n{_IN_PYTHON}") from None
         raise
     result.diagnostics.notes.insert(0, "\n".join(account))

@@ -85,7 +85,9 @@ def _formatted(table: pd.DataFrame, style: str) -> pd.DataFrame:
 
 
 def _cell(value: Any, style: str) -> str:
-    return "" if pd.isna(value) else format(value, style) if isinstance(value, float) else str(value)
+    if not isinstance(value, float):
+        return str(value)
+    return "" if pd.isna(value) else format(value, ".0f" if abs(value) >= 1000 else style)
 
 
 def _bullet(text: str) -> str:
