@@ -10,9 +10,9 @@ from rstar.settings.bluebook import UNINFORMATIVE
 
 CONCEPTS = ("short_run", "medium_run")
 BANDS = {"_lower": 0.15, "_upper": 0.85, "_lower_90": 0.05, "_upper_90": 0.95}
+"""The probability below each edge of the 70% and 90% bands, by the ending of its column."""
 BAND_IN_WORDS = "the central 70%"
 """What lies between `_lower` and `_upper`."""
-"""The probability below each edge of the 70% and 90% bands, by the ending of its column."""
 
 
 def half_width(draws: np.ndarray) -> np.ndarray:
