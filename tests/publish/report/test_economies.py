@@ -25,6 +25,19 @@ def test_a_code_is_shown_as_the_countrys_name(economy, name):
     assert EconomyEstimate(economy, None, "").name == name
 
 
+@pytest.mark.parametrize(
+    ("error", "code", "reasons"),
+    [
+        (2.4, "filled", []),
+        (2.6, "filled", ["its band is over 5 points wide"]),
+        (0.5, "unconverged", ["the sampler has not converged"]),
+    ],
+)
+def test_a_wide_band_or_a_doubt_about_rstar_makes_an_estimate_weak(invent, error, code, reasons):
+    results = invent("hlw", 1.0, error, warnings=[warning(code, "A doubt.")])
+    assert EconomyEstimate("DE", results, "").weaknesses == reasons
+
+
 @pytest.mark.thorough
 def test_the_overlay_has_every_economy_and_weak_estimates_stand_out(invent, open_page, tmp_path):
     doubts = {"DE": [warning("filled", "A month was filled.")], "TR": [warning("unidentified", "No idea.")]}

@@ -18,7 +18,7 @@ _NOT_THE_BOARDS = (
 )
 _MEANINGS = (
     "Short-run r* is the real funds rate that, held steady, closes the output gap in twelve quarters. "
-    "Medium-run r* keeps it closed seven years on. The bands hold the uncertainty about the model, its "
+    "Medium-run r* keeps it closed seven years on. The bands cover the uncertainty about the model, its "
     "coefficients and potential output, but not about future shocks."
 )
 _ROUGH = (

@@ -29,6 +29,8 @@ from rstar.publish.report.environment import template_environment
 from rstar.publish.report.strip import StripAxis
 
 _POINTS_SHOWN = 10
+_WIDEST_BAND = 5
+"""In points. The New York Fed's bands for the United States and Canada are 3 to 4 points wide."""
 _WEAKNESSES = {
     "unidentified": "the data do not determine it",
     "unconverged": "the sampler has not converged",
@@ -97,9 +99,13 @@ class EconomyEstimate:
 
     @property
     def weaknesses(self) -> list[str]:
-        """Why the estimate is weak, in a few words for each kind of warning that puts r* in doubt."""
+        """Why the estimate is weak, in a few words for each kind of doubt about r*."""
         codes = {each.code for each in typed(self.warnings) if each.subject != "u*"}
-        return [words for code, words in _WEAKNESSES.items() if code in codes]
+        reasons = [words for code, words in _WEAKNESSES.items() if code in codes]
+        band = None if self.failure else self.headline.band
+        if band and band[1] - band[0] > _WIDEST_BAND:
+            reasons.append(f"its band is over {_WIDEST_BAND} points wide")
+        return reasons
 
     @cached_property
     def latest(self) -> dict[str, Any]:
