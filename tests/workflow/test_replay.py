@@ -1,5 +1,6 @@
 """The replay's target, its section of the report, and the exhibits."""
 
+import re
 import shutil
 from contextlib import chdir
 from dataclasses import replace
@@ -83,7 +84,7 @@ def test_the_report_compares_and_marks_what_is_rough(whole):
     ours = read_table(whole.results / "bluebook_replay/replay.parquet")["frbus"][[0, 2]]
     for words in (f">{((ours - 9) ** 2).mean() ** 0.5:.2f}<", ">rough<", "2008-03-18", "Still today", "<img"):
         assert words in section
-    names = page.split("</i>FRB/US")[1:]
+    names = re.split("</i>(?:<span>)?FRB/US", page)[1:]
     assert len(names) >= 3 and all("rough" in name[:60] for name in names)
     assert not [name for name in page.split("</i>Bluebook gap equation")[1:] if "rough" in name[:40]]
 

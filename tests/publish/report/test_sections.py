@@ -1,4 +1,4 @@
-"""What the report's sections say about the comparison with the banks and about LW less HLW."""
+"""What the report's sections show of the banks' series, LW less HLW, and outside measures."""
 
 import html
 import re
@@ -6,7 +6,9 @@ import re
 import pandas as pd
 
 from rstar.analysis.comparisons import ComparisonResult, summarise
+from rstar.analysis.policy import benchmarks
 from rstar.core.storage import write_json
+from rstar.publish.report.charts import outside_chart
 from rstar.publish.report.page import render_report
 from rstar.settings.config import resolved
 
@@ -51,3 +53,16 @@ def test_the_split_is_shown_with_each_models_g_and_z(invent, brief_of, tmp_path)
     assert "LW 1.70 2.50 2.70 −1.00 2026Q1 HLW 1.00 2.40 2.75 −1.75 2026Q1" in text
     assert "Trend growth −0.05 Factors other than growth +0.75 Whole difference in 2026Q1 +0.70" in text
     assert "Oil and import prices +0.80 The rest −0.10 Whole difference in 2026Q1 +0.70" in text
+
+
+def test_an_outside_measure_is_not_drawn_across_years_without_data(invent, brief_of):
+    dates = pd.to_datetime(["2005-03-01", "2026-03-01", "2026-06-01"])
+    table = pd.DataFrame({"measure": "survey", "date": dates, "value": [2.0, 1.1, 1.2]})
+    table = table.assign(lower=float("nan"), upper=float("nan"))
+    table.attrs["measures"] = {"survey": {"title": "Survey", "meaning": "", "band": "band"}}
+    brief = brief_of(invent("lw", 1.7), parts={"outside": table})
+    survey, *_, rate = outside_chart(benchmarks.outside(brief), brief.members, brief.real_rate).as_json()[
+        "series"
+    ]
+    assert survey["value"] == [2.0, None, 1.1, 1.2]
+    assert (rate["name"], rate["style"]) == ("Real funds rate", "data_only")

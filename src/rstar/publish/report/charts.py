@@ -8,6 +8,7 @@ from functools import cache
 from itertools import cycle
 from typing import Any, Literal
 
+import numpy as np
 import pandas as pd
 from plotly.offline import get_plotlyjs
 
@@ -18,6 +19,7 @@ from rstar.core.palette import COLOURS, INK
 from rstar.publish.figures.axes import RECESSIONS, limits, years
 
 _DECIMALS = 6
+_LONGEST_GAP_YEARS = 2
 _MUTED = "#7d93ab"
 
 
@@ -128,6 +130,8 @@ def _numbers(column: pd.Series) -> list[float | None]:
 
 
 def _by_period(measure: OutsideMeasure) -> pd.DataFrame:
-    """Date the values by quarter or month, unless a period has several of them."""
+    """Date the values by quarter or month, unless a period has several, and break the line at long gaps."""
     periods = measure.path.index.asfreq(measure.date.freq)
-    return measure.path.set_axis(periods) if periods.is_unique else measure.path
+    path = measure.path.set_axis(periods) if periods.is_unique else measure.path
+    before_gaps = path.index[:-1][np.diff(years(path.index)) > _LONGEST_GAP_YEARS]
+    return path.reindex(path.index.union(before_gaps + 1))

@@ -10,7 +10,8 @@ const LINES = {
   background: { width: 0.8 },
 };
 // The run's status, which every saved image and table repeats. The mark is HELD, SAMPLE, DRAFT or absent.
-const { mark, source } = document.body.dataset;
+const mark = document.body.dataset.mark;
+const source = document.getElementById("source").value;
 
 // plotly.js reads tags and entities in any text.
 const asText = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
