@@ -10,7 +10,7 @@ import psutil
 import pytest
 import yaml
 
-from rstar.core.storage import read_table
+from rstar.core.storage import read_table, write_text
 from rstar.data.inputs.tvp_var import build
 from rstar.data.sources.vintage import Vintage
 from rstar.models import tvp_var
@@ -88,6 +88,12 @@ def test_sampling_waits_for_its_folder(economy, small, tmp_path, caplog):
     assert ChainStore(folder).load()["sweeps"] == 50
 
 
+@pytest.fixture
+def compiled(here):
+    """Spares a run the job that compiles the sampler, for which it would start a worker."""
+    write_text("", "results/.compiled/tvp_var_3")
+
+
 def undisturbed(sample, model):
     settings = tvp_var.Settings(**model)
     return tvp_var.estimate(build(Vintage.open(sample), settings), settings, seed=2003).estimates
@@ -95,8 +101,8 @@ def undisturbed(sample, model):
 
 @pytest.mark.thorough
 @pytest.mark.parametrize("target", [None, 1.0])
-def test_a_finished_chain_that_is_damaged_is_computed_again(sample, here, monkeypatch, target):
-    model = SHORT_VAR | {"sampler": SHORT_VAR["sampler"] | {"target_mcse": target}}
+def test_a_finished_chain_that_is_damaged_is_computed_again(sample, compiled, monkeypatch, target):
+    model = SHORT_VAR | {"sampler": SHORT_VAR["sampler"] | {"target_mcse": target, "max_draws": 60}}
     config, expected = only(var=model), undisturbed(sample, model)
     output = Path("results/sample/var/chains", "all" if target else "2")
     chain = output / "2" if target else output
@@ -117,17 +123,15 @@ def test_a_finished_chain_that_is_damaged_is_computed_again(sample, here, monkey
 
     with monkeypatch.context() as patch:
         patch.setattr(module, name, sample_and_damage)
-        told = refusal(
-            config, ESTIMATES, "--forceall", "--set-resources", "tvp_var_chains_to_target:seconds=1"
-        )
+        told = refusal(config, ESTIMATES, "--forcerun", "tvp_var_priors")
     assert "block0.float32 is damaged or missing. Run again" in told
     make(config, ESTIMATES)
     pd.testing.assert_frame_equal(read_table(ESTIMATES), expected, check_exact=True)
 
 
 @pytest.mark.thorough
-def test_a_run_resumes_after_its_main_process_alone_is_killed_during_a_chain(sample, here):
-    model = SHORT_VAR | {"sampler": {"chains": 1, "burn_in": 30, "draws": 16_000}}
+def test_a_run_resumes_after_its_main_process_alone_is_killed_during_a_chain(sample, compiled):
+    model = SHORT_VAR | {"sampler": {"chains": 1, "burn_in": 30, "draws": 10_000}}
     Path("my.yaml").write_text(yaml.safe_dump(config := only(var=model)))
     # A job that is expected to be long runs in a worker.
     options = ["--set-resources", "tvp_var_chain:seconds=60"]

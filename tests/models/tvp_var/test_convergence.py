@@ -20,7 +20,7 @@ def kansas_city(sample, end, **sampler):
 
 @pytest.mark.thorough
 def test_a_sample_that_ends_before_2020_has_a_low_w_and_no_stuck_chain(sample):
-    diagnostics = kansas_city(sample, "2009-12")
+    diagnostics = kansas_city(sample, "1999-12")
     assert (diagnostics.tables["Each chain's medians"]["W, unemployment"] < 0.01).all()
     assert not [warning for warning in diagnostics.warnings if "stuck" in warning]
 

@@ -113,7 +113,7 @@ def test_command_gives_each_economy_the_numbers_of_its_own_table(tables, here):
 
 def test_an_economy_named_like_a_formula_stays_text(tables, here):
     named = {"=1+1": tables[CHINA], "@x": tables[NAMIBIA].drop(index=100)}
-    assert redone(config_for(as_long_table(named, here)), status=4) == set(named)
+    assert redone(config_for(as_folder(named, here)), status=4) == set(named)
     assert table("latest.csv")["economy"].tolist() == ["'=1+1", "'@x"]
     assert set(table("economies.csv")["economy"]) == {"'=1+1"}
     stored = read_table(RESULTS / "economies.parquet")
