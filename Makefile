@@ -47,8 +47,8 @@ lint: setup-dev
 	$(BIN)/python tools/lint_workflow.py
 
 benchmark: setup-dev
-	for benchmark in lw.py hlw_bayes.py anchored.py economies.py tvp_var.py bluebook.py replay.py frbus.py review.py \
-	  scaling.py "tvp_var.py scaling" "workflow.py --full"; do \
+	for benchmark in lw.py hlw_bayes.py anchored.py economies.py grids.py tvp_var.py bluebook.py replay.py frbus.py \
+	  review.py scaling.py "tvp_var.py scaling" "workflow.py --full"; do \
 	  OMP_NUM_THREADS=1 $(BIN)/python benchmarks/$$benchmark || exit; \
 	done
 

@@ -1,9 +1,12 @@
+import sys
+
 from snakemake.utils import min_version
 
 from rstar.core.paths import PUBLISHED_CONFIG
 from rstar.pipeline.rule_inputs.economies import economy_listing
+from rstar.pipeline.rule_inputs.grids import check_grid, grid_products
 from rstar.pipeline.rule_inputs.targets import check_rule_name, model_products, whole_run_products
-from rstar.pipeline.runner.economies import publish_what_finished, say_what_was_made
+from rstar.pipeline.runner import economies, grids
 from rstar.pipeline.runner.messages import clear_errors, say_what_failed
 
 min_version("9.27")
@@ -82,6 +85,11 @@ if RUN.config.economies.tables:
     include: "workflow/rules/economies.smk"
 
 
+if RUN.config.grids:
+
+    include: "workflow/rules/grids.smk"
+
+
 for model in RUN.config.models:
     with clear_errors():
         check_rule_name(RUN, model)
@@ -99,11 +107,33 @@ for model in RUN.config.models:
             "workflow/scripts/publish/check.py"
 
 
+for grid in RUN.config.grids:
+    with clear_errors():
+        check_rule_name(RUN, grid, "grids")
+        check_grid(RUN, grid)
+
+    rule:
+        """Every cell of this grid, and their tables and figure."""
+        name:
+            grid
+        input:
+            products=per_job(grid_products, grid),
+        log:
+            f"{TARGET_LOG}_{grid}.log",
+        localrule: True
+        script:
+            "workflow/scripts/publish/check.py"
+
+
 onsuccess:
-    say_what_was_made(RUN)
+    status = grids.say_what_was_made(RUN)
+    economies.say_what_was_made(RUN)
+    if status:
+        sys.exit(status)
 
 
 onerror:
     if RUN.includes_economies:
-        publish_what_finished(RUN, economy_listing(RUN, None))
+        economies.publish_what_finished(RUN, economy_listing(RUN, None))
+    grids.publish_what_finished(RUN)
     say_what_failed(RUN, log[0] if log else "empty")

@@ -1,5 +1,6 @@
 """What the benchmarks share."""
 
+import resource
 import subprocess
 import sys
 import time
@@ -36,6 +37,17 @@ def cpu_seconds(work, repeats=3):
         result = work()
         times.append(time.process_time() - began)
     return sorted(times)[repeats // 2], result
+
+
+def command_seconds(folder, *arguments):
+    """The CPU time of an `rstar` command and all its jobs, run in a folder."""
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    command = [Path(sys.executable).with_name("rstar"), *map(str, arguments)]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    if done.returncode:
+        sys.exit(done.stdout + done.stderr)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
 def show(what, value, unit, target=None, peer=""):

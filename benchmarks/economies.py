@@ -5,28 +5,19 @@ python benchmarks/economies.py [FOLDER]
 The results stay in FOLDER, if one is given, so that the page can be looked at.
 """
 
-import resource
 import shutil
-import subprocess
 import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import pandas as pd
-from common import SHARED, show
+from common import SHARED, command_seconds, show
 
 TABLES = SHARED / "cases" / "economies"
-COMMAND = [Path(sys.executable).with_name("rstar"), "economies", "hlw_anchored", "tables"]
 
 
 def cpu_seconds(folder, *options):
-    """Of the command and all its jobs."""
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    done = subprocess.run([*COMMAND, *options], cwd=folder, capture_output=True, text=True)
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    if done.returncode:
-        sys.exit(done.stdout + done.stderr)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+    return command_seconds(folder, "economies", "hlw_anchored", "tables", *options)
 
 
 def main(folder):

@@ -34,7 +34,7 @@ def config_schema() -> Schema:
             key["description"] = " ".join(key["description"].split())
         if "family" in section["properties"]:
             section["properties"]["extends"] = {"type": "string", "description": "The model to start from."}
-    for name in ("models", "comparisons"):
+    for name in ("models", "comparisons", "grids"):
         entries = schema["properties"][name]
         ((pattern, entry),) = entries["patternProperties"].items()
         entries["patternProperties"] = {pattern: {"anyOf": [*entry.get("oneOf", [entry]), {"type": "null"}]}}
@@ -46,6 +46,7 @@ def config_reference(schema: Schema) -> str:
     sections = schema["$defs"]
     tables = {"Top level": schema, "`comparisons.<model>`": sections["Comparison"]}
     tables["`scenarios.<name>`"] = sections["Scenario"]
+    tables["`grids.<name>`"] = sections["GridSettings"]
     for entry in next(iter(schema["properties"]["models"]["patternProperties"].values()))["anyOf"][:-1]:
         section = sections[entry["$ref"].rpartition("/")[2]]
         tables[f"`models.<name>` of family `{section['properties']['family']['const']}`"] = section
@@ -65,7 +66,7 @@ def _rows(
 ) -> Iterator[str]:
     """`defaults` are those that the key of the whole section gives."""
     for name, key in section["properties"].items():
-        if name in ("family", "extends"):
+        if name in ("family", "extends") and "family" in section["properties"]:
             continue
         if defaults and name in defaults:
             key = key | {"default": defaults[name]}

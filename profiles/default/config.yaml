@@ -10,6 +10,7 @@ set-resources:
   - tvp_var_pool:mem_mb=1100*attempt
   - hlw_bayes_estimates:mem_mb=1100*attempt
   - economies_estimates:mem_mb=1100*attempt
+  - grid_cell:mem_mb=1300*attempt
   - frbus_estimates:mem_mb=1300*attempt
   - publish_real_time_batch:mem_mb=1000*attempt
   - publish_report:mem_mb=1100*attempt

@@ -321,3 +321,22 @@ def test_each_economy_is_a_job_and_a_correction_redoes_one(slurm, workflow, leve
     )
     assert set(ours["economy"]) == set(tables)
     pd.testing.assert_frame_equal(ours, local, check_exact=True)
+
+
+def test_each_cell_of_a_var_grid_is_a_job_and_a_new_value_adds_one(slurm, workflow, tmp_path):
+    def run(*values):
+        config = {"grids": {"drift": {"extends": "lubik_matthes", "vary": {"prior.k_q": list(values)}}}}
+        (tmp_path / "grid.yaml").write_text(yaml.safe_dump(config))
+        command = "run", "drift", "--slurm", "--quick", "--cores", 2, "--configfile", "grid.yaml"
+        status, said = Started(tmp_path, Path(sys.executable).with_name("rstar"), *command).end()
+        assert status == 0, said
+        assert [job.state for job in slurm.jobs()] == ["COMPLETED"] * len(values)
+        return config
+
+    run(0.0005, 0.001)
+    workflow(tmp_path / "local", "drift", config=run(0.0005, 0.00075, 0.001))
+    ours, local = (
+        pd.read_parquet(tmp_path / at / "results/sample/drift/paths.parquet") for at in (".", "local")
+    )
+    assert ours["prior.k_q"].nunique() == 3
+    pd.testing.assert_frame_equal(ours, local, check_exact=True)

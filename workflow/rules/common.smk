@@ -20,7 +20,7 @@ with clear_errors():
         await_download=lambda: checkpoints.seal_vintage.get(vintage=RUN.name, run=RUN.stamp.name),
     )
 # This replaces the function behind `script:`. A new process would spend longer on imports than most jobs take.
-script = partial(scripts.script, lambda: RUN.snakemake.is_main and RUN.is_whole)
+script = partial(scripts.script, lambda: RUN.has_many_jobs)
 
 
 envvars:

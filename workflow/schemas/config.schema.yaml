@@ -747,6 +747,21 @@ $defs:
         description: The model to start from.
     title: GreenbookSettings
     type: object
+  GridSettings:
+    additionalProperties: false
+    description: One model, estimated with every combination of some settings. See research.md.
+    properties:
+      extends:
+        description: The model whose settings and random numbers every cell starts from.
+        type: string
+      vary:
+        additionalProperties:
+          items: {}
+          type: array
+        description: A list of values for each key of that model, such as `prior.k_q`. At most 2,000 combinations.
+        type: object
+    title: GridSettings
+    type: object
   HeadlineSettings:
     additionalProperties: false
     description: The brief, and the report's first screen.
@@ -2584,6 +2599,15 @@ properties:
       $ref: '#/$defs/Scenario'
     description: Paths on which to condition the finished models, by name. Null removes one. See scenarios.md.
     type: object
+  grids:
+    description: Models to estimate with every combination of some settings, by name. Null removes one.
+    patternProperties:
+      ^[a-z][a-z0-9_]{0,30}$:
+        anyOf:
+        - $ref: '#/$defs/GridSettings'
+        - type: 'null'
+    type: object
+    additionalProperties: false
   economies:
     $ref: '#/$defs/Economies'
     default:

@@ -31,8 +31,8 @@ class Progress:
     def start(self, rule: str, wildcards: Mapping[str, str]) -> None:
         self.began = self.began or time.monotonic()
         self.bar.start()
-        subject = (wildcards.get(key, "") for key in ("model", "economy"))
-        self.bar.update(self.task, description=" ".join([rule, *subject]))
+        subject = (wildcards.get(key, "") for key in ("model", "economy", "grid"))
+        self.bar.update(self.task, description=" ".join(filter(None, [rule, *subject])))
 
     def expect(self, jobs: Mapping[str, int]) -> None:
         """Snakemake's count of the jobs that will run, by rule."""

@@ -14,6 +14,7 @@ import click
 from rstar.cli import options
 from rstar.core.errors import InputError
 from rstar.core.paths import QUICK_CONFIG, ROOT
+from rstar.core.text import listed
 from rstar.pipeline import HELD_STATUS, ONE_THREAD, QUIET, SUMMARISED
 
 # With these the user has asked for Snakemake's own messages, or for none.
@@ -47,14 +48,15 @@ def run(
 ) -> None:
     """Run the workflow.
 
-    TARGET is all (the default), report, real_time, bluebook_replay, economies or a model's name.
+    TARGET is all (the default), report, real_time, bluebook_replay, economies, or the name of a model or a
+    grid.
     """
     from rstar.settings.config import TARGETS, load_config
     from rstar.settings.economies import ECONOMIES
 
     files = [QUICK_CONFIG] * quick + [*configfiles]
     config = load_config(files)
-    targets = [*TARGETS, *config.models, *[ECONOMIES] * bool(config.economies.tables)]
+    targets = [*TARGETS, *config.models, *config.grids, *[ECONOMIES] * bool(config.economies.tables)]
     if arguments[:1] == (ECONOMIES,) and ECONOMIES not in targets:
         raise InputError("Set economies.tables in a config file, or run: rstar economies MODEL TABLES")
     if (
@@ -136,21 +138,30 @@ def run_workflow(
     if interrupts:
         click.echo("\nStopped. Run the same command to resume: what is finished is kept.", err=True)
         sys.exit(130)
-    if status:
-        sys.exit(status)
+    with chdir(directory if directory.is_dir() else "."):
+        ending = _say_what_finished(strict, has_failed=bool(status))
+    if status or ending:
+        sys.exit(status or ending)
 
-    from rstar.pipeline.runner import economies
+
+def _say_what_finished(strict: bool, has_failed: bool) -> int:
+    """Print the results of the targets that finished, even if others failed, and return their exit status."""
+    from rstar.pipeline.runner import economies, grids
     from rstar.pipeline.runner.run import Run
 
-    with chdir(directory):
-        status = economies.summarise(Run.current) if Run.current and economies.is_done(Run.current) else 0
-        if Run.current and (targets := Run.current.targets_done()):
-            from rstar.cli.summary import summarise
+    if not (run := Run.current):
+        return 0
+    targets = run.targets_done()
+    if has_failed and targets:
+        click.echo(f"\nOf the targets, only {listed(sorted(targets))} finished.\n")
+    status = economies.summarise(run) if not has_failed and economies.is_done(run) else 0
+    status = grids.summarise(run) or status
+    if others := targets - grids.names(run):
+        from rstar.cli.summary import summarise
 
-            if summarise(Run.current, targets) and (strict or Run.current.config.review.strict):
-                status = HELD_STATUS
-    if status:
-        sys.exit(status)
+        if summarise(run, others) and (strict or run.config.review.strict):
+            status = HELD_STATUS
+    return status
 
 
 def _with_default_profile(arguments: Sequence[str]) -> list[str]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 
 from rstar.core.errors import InputError
@@ -27,6 +28,7 @@ class Plan:
     """Further models, which are planned only when one is asked for."""
 
     def __post_init__(self) -> None:
+        self._has = cache(self.vintage.has)
         for name in self.models:
             self._resolve(name, ())
         self.dependencies = {
@@ -58,8 +60,16 @@ class Plan:
             raise InputError(f"Models wait for each other's results: {' → '.join((*waiting, name))}.")
         if name not in self.models:
             return False
-        model, waiting, has = self.models[name], (*waiting, name), self.vintage.has
-        instead = model.needs_instead()
+        dependencies, lacks = self.requirements(self.models[name], (*waiting, name))
+        if lacks:
+            self.left_out[name] = lacks
+        else:
+            self.dependencies[name] = dependencies
+        return not lacks
+
+    def requirements(self, model: ModelSettings, waiting: tuple[str, ...] = ()) -> tuple[Dependencies, str]:
+        """What a model with these settings would read, and what it lacks. It need not be in the config."""
+        instead, has = model.needs_instead(), self._has
         needs, uses = (instead, ()) if instead and all(map(has, instead)) else (model.needs(), model.uses())
         stand_ins = {
             key: stand_in.model for key, stand_in in self.vintage.stand_ins.items() if stand_in.model
@@ -73,12 +83,10 @@ class Plan:
         lacks += [self.cause(other) for other in required if not self._resolve(other, waiting)]
         if model.pools() and not members:
             lacks.append("any of " + ", ".join(map(self.cause, model.pools())))
-        if lacks:
-            self.left_out[name] = ", ".join(dict.fromkeys(lacks))
-        else:
-            sources = tuple(filter(has, dict.fromkeys((*needs, *uses))))
-            self.dependencies[name] = Dependencies(sources, tuple(dict.fromkeys(required + members)))
-        return not lacks
+        sources = tuple(filter(has, dict.fromkeys((*needs, *uses))))
+        return Dependencies(sources, tuple(dict.fromkeys(required + members))), ", ".join(
+            dict.fromkeys(lacks)
+        )
 
     def cause(self, name: str) -> str:
         return f"model {name} ({self.left_out.get(name, 'not in the config')})"

@@ -93,7 +93,7 @@ class RecordStore:
         self.config, self.root = config, root
         self.today = dt.date.fromisoformat(os.environ.get(STARTED, str(dt.date.today()))[:10])
         self.digest, self.load, self.vintage = cache(digest), cache(JobRecord.load), cache(self._open_vintage)
-        self.producers = cache(self._producers)
+        self.producers, self._source_facts = cache(self._producers), cache(self._describe_source)
 
     def record_of(self, log: str | Path) -> Path:
         """A job's record is named after its log."""
@@ -125,9 +125,8 @@ class RecordStore:
         return self.config.draft or self.vintage(vintage).is_sample
 
     def facts(self, name: str, sources: Iterable[str]) -> dict[str, Any]:
-        vintage = self.vintage(name)
-        told = {each: f"{vintage.described(each)} {source(each)}" for each in sorted(sources)}
-        return {"draft": self.is_draft(name), "sample": vintage.is_sample, **told}
+        told = {each: self._source_facts(name, each) for each in sorted(sources)}
+        return {"draft": self.is_draft(name), "sample": self.vintage(name).is_sample, **told}
 
     def settings(self, keys: Iterable[str]) -> dict[str, Any]:
         return {key: lookup(self._dump, key) for key in sorted(keys)}
@@ -179,6 +178,9 @@ class RecordStore:
         """The record of the job that last made a file."""
         is_result = file.is_relative_to(self.root / "results")
         return self.producers(self.vintage_of(file)).get(file) if is_result else None
+
+    def _describe_source(self, vintage: str, name: str) -> str:
+        return f"{self.vintage(vintage).described(name)} {source(name)}"
 
     def _producers(self, vintage: str) -> dict[Path, Path]:
         folder = self.root / "results" / vintage

@@ -37,16 +37,17 @@ class StampFile:
         with self._list.open("a", encoding="utf-8") as file:
             print(record, file=file)
 
-    def stale_records(self) -> set[Path]:
+    def is_stale(self, record: Path) -> bool:
+        """Every job asks, so the list is searched as text, which stays quick with thousands of jobs."""
         with suppress(FileNotFoundError):
-            return set(map(Path, self._list.read_text(encoding="utf-8").splitlines()))
-        return set()
+            return f"\n{record}\n" in "\n" + self._list.read_text(encoding="utf-8")
+        return False
 
     def require_remade(self, records: Mapping[Path, JobRecord]) -> None:
         """Snakemake can be told to leave out a job that is stale."""
-        for path in self.stale_records() & records.keys():
-            if records[path].stamp != self.name:
-                output = next(iter(records[path].outputs))
+        for path, record in records.items():
+            if record.stamp != self.name and self.is_stale(path):
+                output = next(iter(record.outputs))
                 raise InputError(f"{output} is out of date, and was not made again. {RUN_AGAIN}")
 
 
@@ -55,7 +56,7 @@ def stamp_for(store: RecordStore, record: Path) -> str:
 
     Snakemake takes any change in a job's set of inputs for a change in the job.
     """
-    if record in (stamp := StampFile(store.root)).stale_records():
+    if (stamp := StampFile(store.root)).is_stale(record):
         return stamp.name
     last = store.load(record)
     return last.stamp if last and last.stamp and (store.root / FOLDER / last.stamp).is_file() else ""

@@ -239,9 +239,11 @@ class PoolSettings(ModelSettings):
         return self.members
 
 
-def check_references(models: Mapping[str, ModelSettings]) -> None:
-    """Refuse an entry that takes results from a model of the wrong family."""
-    for name, model in models.items():
+def check_references(
+    models: Mapping[str, ModelSettings], entries: Mapping[str, ModelSettings] | None = None
+) -> None:
+    """Refuse an entry that takes results from a model of the wrong family. By default, check all `models`."""
+    for name, model in (entries or models).items():
         allowed: tuple[str, ...]
         if isinstance(model, PoolSettings):
             key, allowed = "members", ("bluebook_simple", "bluebook_small", "frbus")

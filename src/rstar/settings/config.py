@@ -23,6 +23,7 @@ from rstar.settings.bluebook import (
 from rstar.settings.changes import why_refused
 from rstar.settings.download import DownloadSettings
 from rstar.settings.economies import Economies
+from rstar.settings.grids import GridSettings, expand
 from rstar.settings.hlw_bayes import BayesSettings
 from rstar.settings.lw import Lw
 from rstar.settings.policy import PolicySettings
@@ -80,6 +81,8 @@ class Config(Section):
     policy: PolicySettings = PolicySettings()
     scenarios: Scenarios = Field(default_factory=dict)
     """Paths on which to condition the finished models, by name. Null removes one. See scenarios.md."""
+    grids: dict[ModelName, GridSettings] = Field(default_factory=dict)
+    """Models to estimate with every combination of some settings, by name. Null removes one."""
     economies: Economies = Economies()
     review: ReviewSettings = ReviewSettings()
     real_time: RealTime = RealTime()
@@ -104,6 +107,18 @@ class Config(Section):
         return self
 
     @model_validator(mode="after")
+    def _grids_have_free_names_and_models(self) -> Self:
+        """Their cells are checked once, as a run starts, since every job parses the config again."""
+        for name, grid in self.grids.items():
+            if name in (*_RESERVED, *TARGETS, *self.models):
+                raise ValueError(
+                    f"grids.{name}: a model, a target or a folder has that name, so choose another"
+                )
+            if grid.extends not in self.models:
+                raise ValueError(f"grids.{name}.extends: there is no model {grid.extends}")
+        return self
+
+    @model_validator(mode="after")
     def _a_whole_run_has_what_it_needs(self) -> Self:
         # The default model may have been removed.
         if unknown := {*self.on_request} - {*self.models, *Config.model_fields["on_request"].default}:
@@ -122,8 +137,10 @@ class Config(Section):
         return {name: model for name, model in self.models.items() if name not in self.on_request}
 
     def sources_named(self) -> list[str]:
-        """A model may name a FRED series or a file outside the table of sources."""
-        return sorted({name for model in self.models.values() for name in (*model.needs(), *model.uses())})
+        """A model or a grid may name a FRED series or a file outside the table of sources."""
+        cells = (cell for name, grid in self.grids.items() for cell in expand(name, grid, self.models))
+        models = [*self.models.values(), *(cell.settings for cell in cells if cell.settings)]
+        return sorted({name for model in models for name in (*model.needs(), *model.uses())})
 
     def title(self, name: str) -> str:
         return self.models[name].title or name
@@ -173,6 +190,8 @@ def parse_config(raw: Mapping[str, Any]) -> Config:
                 for name, entry in comparisons.items()
                 if entry is not None and entries.get(name, {}) is not None
             }
+    if isinstance(grids := raw.get("grids"), dict):
+        raw["grids"] = {name: entry for name, entry in grids.items() if entry is not None}
     try:
         return Config.model_validate(raw)
     except ValidationError as error:
@@ -188,10 +207,11 @@ def resolved(config: Config) -> dict[str, Any]:
     """Every setting spelt out, such that merging it into the published config gives `config` again.
 
     The download section is left out: it cannot change an estimate, and a mirror's address may be private.
-    So is `review.strict`, which changes only the exit status, and `economies`, which is a run of its own.
+    So is `review.strict`, which changes only the exit status, and `economies` and `grids`, which are runs
+    of their own.
     """
     settings = config.model_dump(
-        mode="json", exclude={"download": True, "economies": True, "review": {"strict"}}
+        mode="json", exclude={"download": True, "economies": True, "grids": True, "review": {"strict"}}
     )
     for section in ("models", "comparisons"):
         settings[section] |= {name: None for name in _published()[section] if name not in settings[section]}
@@ -231,7 +251,8 @@ def _describe(fault: Any) -> tuple[str, str]:
     elif fault["type"] == "union_tag_not_found":
         cause = "a new model needs the key `family` or `extends`. If it is not new, check its spelling"
     elif fault["loc"][-1:] == ("[key]",):
-        cause = "a model's name is a small letter, then up to 30 small letters, digits or underscores"
+        kind = "grid" if path[0] == "grids" else "model"
+        cause = f"a {kind}'s name is a small letter, then up to 30 small letters, digits or underscores"
     else:
         cause = why_refused(fault)
     return ".".join(part for part in path if "[" not in part), cause

@@ -41,6 +41,11 @@ def job_resources(run: Run, seconds: float | Callable[[Any], float]) -> dict[str
     def expected(wildcards: Wildcards) -> int:
         return round(seconds(run.config.models[wildcards.model]) if callable(seconds) else seconds)
 
+    return timed_resources(expected)
+
+
+def timed_resources(expected: Callable[[Wildcards], int]) -> dict[str, Any]:
+    """The resources of a job, from a function that gives its seconds."""
     return {
         "seconds": expected,
         # This leaves time for a slow node that must compile first.

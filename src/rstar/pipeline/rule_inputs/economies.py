@@ -15,9 +15,7 @@ from rstar.pipeline.rule_inputs.common import (
 from rstar.pipeline.runner.run import Run
 from rstar.settings.config import Config, with_overrides
 from rstar.settings.economies import ECONOMIES
-from rstar.settings.families import FAMILIES, hlw_bayes, tvp_var
-from rstar.settings.hlw_bayes import BayesSettings
-from rstar.settings.tvp_var import TvpVarSettings
+from rstar.settings.families import FAMILIES
 
 if TYPE_CHECKING:
     from rstar.own_data.economies.discovery import FoundEconomies
@@ -52,10 +50,7 @@ def economy_listing(run: Run, wildcards: Wildcards) -> dict[str, Any]:
 
 def seconds_for_a_table(settings: Any) -> float:
     """One job reads the table and makes the whole estimate."""
-    if isinstance(settings, TvpVarSettings):
-        chains = settings.sampler.chains * tvp_var.chain_seconds(settings)
-        return tvp_var.prior_seconds(settings) + chains + tvp_var.pool_seconds(settings)
-    return hlw_bayes.seconds(settings) if isinstance(settings, BayesSettings) else START_UP
+    return max(START_UP, FAMILIES[settings.family].seconds(settings))
 
 
 @cache

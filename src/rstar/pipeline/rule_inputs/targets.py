@@ -22,7 +22,7 @@ def model_products(run: Run, wildcards: Wildcards, model: str) -> list[str]:
     return result_paths(run.name, [model], [*MODEL_RESULTS, "figures", *products])
 
 
-def check_rule_name(run: Run, model: str) -> None:
-    """A model's target has the model's name. A second `use rule` finds that target there already."""
-    if (log := run.snakemake.log_of(model)) and not log.endswith(f"target_{model}.log"):
-        raise InputError(f"models.{model}: a rule of the workflow has that name, so choose another.")
+def check_rule_name(run: Run, name: str, section: str = "models") -> None:
+    """A model's or a grid's target has its name. A second `use rule` finds that target there already."""
+    if (log := run.snakemake.log_of(name)) and not log.endswith(f"target_{name}.log"):
+        raise InputError(f"{section}.{name}: a rule of the workflow has that name, so choose another.")

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, Any
 
 from rstar.analysis.metadata import DRAFT
 from rstar.pipeline import SUMMARISED
-from rstar.pipeline.logs import failures
 from rstar.pipeline.records import RecordStore
 from rstar.pipeline.runner import messages
+from rstar.pipeline.runner.failed_run import FailedRun
 from rstar.pipeline.runner.run import Run, say
 from rstar.settings.economies import ECONOMIES
 
@@ -50,26 +50,15 @@ def say_what_was_made(run: Run) -> None:
 
 def publish_what_finished(run: Run, listing: dict[str, Any]) -> None:
     """A job that was killed leaves the page's rule without an input, and the last run's page would stay."""
-    store, remade = RecordStore(run.config, run.root), run.stamp.stale_records()
-    causes = failures(run.root / "logs", run.stamp.path.stat().st_mtime)
-    unfinished = {}
+    ending, unfinished = FailedRun(run), {}
     for fit in listing["fits"]:
         folder = run.root / fit["folder"]
-        log = run.root / "logs" / ECONOMIES / fit["model"] / f"{folder.name}.log"
-        record = store.load(path := store.record_of(log))
-        is_current = (
-            record and not store.stale_reason(path) and (path not in remade or record.stamp == run.stamp.name)
-        )
-        if not (is_current and folder.is_dir()):
-            own = [
-                each for each in causes if str(log) in each or f" of {fit['model']}, {folder.name} " in each
-            ]
-            unfinished[fit["folder"]] = " ".join(
-                ["Its job did not finish.", *own, "Run the same command again."]
-            )
+        if not ending.is_current(folder):
+            log = run.root / "logs" / ECONOMIES / fit["model"] / f"{folder.name}.log"
+            unfinished[fit["folder"]] = ending.reason(log)
     panorama = _panorama(run, listing, unfinished)
     panorama.write(_folder(run))
-    if causes:  # With none, the user has stopped the run.
+    if ending.causes:  # With none, the user has stopped the run.
         say("\n".join(_summary(panorama, run)))
 
 

@@ -34,6 +34,7 @@ _WHOLE_RUN = (
     "results/{}/edition.json",
 )
 """Asking for one of these files, or for the rule that makes it, makes a run a whole run."""
+_MANY_JOBS = 50
 
 
 class Run:
@@ -106,9 +107,17 @@ class Run:
         return self.snakemake.may_ask_for([self.root / file.format(self.name) for file in _WHOLE_RUN])
 
     @property
+    def has_many_jobs(self) -> bool:
+        """Whether it pays to start workers for the short jobs, as in a whole run or a large grid."""
+        return self.snakemake.is_main and (self.is_whole or len(self.out_of_date) > _MANY_JOBS)
+
+    @property
     def includes_economies(self) -> bool:
         """Whether the page of several economies is among this run's jobs."""
-        record = self.root / "results" / ECONOMIES / "records" / "economies.json"
+        return self.includes(self.root / "results" / ECONOMIES / "records" / "economies.json")
+
+    def includes(self, record: Path) -> bool:
+        """Whether the job with this record is in this run's graph."""
         return any(record in jobs for jobs in self.seconds.values())
 
     def targets_done(self) -> set[str]:

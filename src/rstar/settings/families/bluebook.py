@@ -39,6 +39,8 @@ _gap_family = partial(
     explain="rstar.analysis.families.bluebook:explain_gap_model",
     scenario_model="rstar.analysis.scenarios.bluebook:GapScenarioModel",
     scenario_files=("scenarios/background.parquet",),
+    estimate_cell="rstar.analysis.grids.estimation:estimate_gap_model",
+    seconds=gap_model_seconds,
 )
 
 
@@ -54,7 +56,11 @@ FAMILIES = (
     _gap_family(settings=SimpleSettings),
     _gap_family(settings=SmallSettings, rough=_rough("it moves about half as far as the staff's did")),
     _family(
-        settings=FrbusSettings, concepts=_SHORT, rough=_rough("the model and its data are not the staff's")
+        settings=FrbusSettings,
+        concepts=_SHORT,
+        rough=_rough("the model and its data are not the staff's"),
+        estimate_cell="rstar.analysis.grids.estimation:estimate_frbus",
+        seconds=frbus_seconds,
     ),
     # The staff's forecasts become public after five years.
     _family(
@@ -65,6 +71,8 @@ FAMILIES = (
             "the staff's longer forecasts are not public",
             lambda results: not results.estimates["from_baseline"].all(),
         ),
+        estimate_cell="rstar.analysis.grids.estimation:estimate_greenbook",
+        upstream_tables=("responses",),
     ),
     _family(
         settings=PoolSettings,
@@ -75,5 +83,7 @@ FAMILIES = (
         ),
         products=("exhibit.pdf",),
         explain="rstar.analysis.families.bluebook:explain_pool",
+        estimate_cell="rstar.analysis.grids.estimation:estimate_pool",
+        upstream_tables=("estimates", "standard_errors"),
     ),
 )

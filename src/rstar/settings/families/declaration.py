@@ -106,6 +106,12 @@ class Family:
     """Re-estimates the model on a published series' shorter sample. It is None if that is too slow."""
     estimate_table: str | None = None
     """Estimates the model from one file, for `rstar estimate`."""
+    estimate_cell: str | None = None
+    """Builds the inputs and estimates the model in one call, for a grid. It takes a `CellInputs`."""
+    upstream_tables: tuple[str, ...] = ("estimates",)
+    """The tables that this call reads of each model whose results it takes."""
+    seconds: Callable[[Any], float] = lambda settings: 1
+    """How long a whole estimate takes as one job, on one core."""
 
     def __post_init__(self) -> None:
         if not self.concepts.keys() - set(self.may_lack):

@@ -21,4 +21,6 @@ HLW_BAYES = Family(
     is_own=True,
     parameter_meaning=LW.parameter_meaning,
     estimate_table="rstar.own_data.one_table.models:estimate_bayes",
+    estimate_cell="rstar.analysis.grids.estimation:estimate_bayes",
+    seconds=seconds,
 )

@@ -26,4 +26,5 @@ LW = Family(
     scenario_model="rstar.analysis.scenarios.lw:LwScenarioModel",
     estimate_until="rstar.analysis.families.lw:estimate_until",
     estimate_table="rstar.own_data.one_table.models:estimate_lw",
+    estimate_cell="rstar.analysis.grids.estimation:estimate_lw",
 )

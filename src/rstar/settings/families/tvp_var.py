@@ -24,6 +24,13 @@ def pool_seconds(settings: TvpVarSettings) -> float:
     return 0.3 + _sweeps(settings, sampler.max_draws if sampler.target_mcse else sampler.draws) / 40
 
 
+def _whole_seconds(settings: TvpVarSettings) -> float:
+    """The chains run one after another."""
+    sampler = settings.sampler
+    chains = target_seconds(settings) if sampler.target_mcse else sampler.chains * chain_seconds(settings)
+    return prior_seconds(settings) + chains + pool_seconds(settings)
+
+
 def _chain(settings: TvpVarSettings, draws: int) -> float:
     """A draw costs a tenth of a sweep."""
     return _sweeps(settings, settings.sampler.burn_in + draws / settings.draws_per_sweep + draws / 10)
@@ -66,4 +73,6 @@ TVP_VAR = Family(
     scenario_model="rstar.analysis.scenarios.tvp_var:VarScenarioModel",
     scenario_files=("last_coefficients.parquet", "drift_covariance.parquet", "shock_covariance.parquet"),
     estimate_table="rstar.own_data.one_table.models:estimate_var",
+    estimate_cell="rstar.analysis.grids.estimation:estimate_var",
+    seconds=_whole_seconds,
 )

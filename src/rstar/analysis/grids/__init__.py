@@ -1,0 +1,1 @@
+"""Estimates of one model under many settings: making each, and gathering them."""

@@ -1,0 +1,78 @@
+"""A grid's files: its tables as CSV and parquet, its summary for LaTeX, and its figure."""
+
+import re
+import shutil
+from pathlib import Path
+
+import pandas as pd
+
+from rstar.analysis.grids.results import GridResults
+from rstar.analysis.metadata import RunMetadata
+from rstar.core.csv_text import csv_text
+from rstar.core.storage import write_table, write_text
+from rstar.publish.figures.grid import paths_chart
+from rstar.publish.figures.style import Chart, SourceNote, save_charts
+from rstar.settings.grids import as_text
+
+_LATEX = {each: f"\\{each}" for each in "&%$#_{}"} | {
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    # At the start of a row, these two would be read as arguments of the line break before it.
+    "[": "{[}",
+    "*": "{*}",
+}
+_NUMBERS = {"rstar": "$r^*$", "lower": "Lower", "upper": "Upper", "log_likelihood": "Log-likelihood"}
+
+
+def write_grid(grid: GridResults, metadata: RunMetadata, folder: Path) -> None:
+    summary = grid.summary()
+    tables = {"summary": summary, "paths": grid.paths(), "parameters": grid.parameters()}
+    write_results(tables, [paths_chart(grid)], metadata, folder)
+    write_text(latex_table(grid, summary, metadata), folder / "summary.tex")
+
+
+def write_results(
+    tables: dict[str, pd.DataFrame], charts: list[Chart], metadata: RunMetadata, folder: Path
+) -> None:
+    """Write each table as CSV and parquet, with a column that names the vintage, and replace the figures."""
+    for name, table in tables.items():
+        marked = table.assign(vintage=metadata.label)
+        write_text(csv_text(marked), folder / f"{name}.csv")
+        write_table(marked, folder / f"{name}.parquet")
+    shutil.rmtree(folder / "figures", ignore_errors=True)
+    save_charts(charts, folder / "figures", SourceNote(metadata.name, metadata.is_sample, metadata.is_draft))
+
+
+def latex_table(grid: GridResults, summary: pd.DataFrame, metadata: RunMetadata) -> str:
+    """A `tabular` that needs no package. The messages are too long for it, so it has only the status."""
+    numbers = [name for name in _NUMBERS if name == "rstar" or summary[name].notna().any()]
+    head = [*map(_escaped, grid.keys), "Date", *(_NUMBERS[name] for name in numbers), "Status"]
+    rows = [
+        [
+            *(_escaped(as_text(value)) for value in cell.values.values()),
+            row["date"],
+            *("" if pd.isna(row[name]) else f"${row[name]:z.2f}$" for name in numbers),
+            row["status"],
+        ]
+        for cell, row in zip(grid.cells, summary.to_dict("records"), strict=True)
+    ]
+    notes = [f"{grid.model.title}, in percent a year.", f"Data: {metadata.label}."]
+    lines = [
+        rf"\begin{{tabular}}{{{'l' * (len(grid.keys.columns) + 1)}{'r' * len(numbers)}l}}",
+        r"\hline",
+        " & ".join(head) + r" \\",
+        r"\hline",
+        *(" & ".join(row) + r" \\" for row in rows),
+        r"\hline",
+        *(rf"\multicolumn{{{len(head)}}}{{l}}{{\footnotesize {_escaped(note)}}} \\" for note in notes),
+        r"\end{tabular}",
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def _escaped(text: str) -> str:
+    return re.sub(r"\s+", " ", text).translate(str.maketrans(_LATEX))
