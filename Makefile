@@ -48,7 +48,7 @@ lint: setup-dev
 
 benchmark: setup-dev
 	for benchmark in lw.py hlw_bayes.py anchored.py economies.py grids.py tvp_var.py bluebook.py replay.py frbus.py \
-	  review.py scaling.py "tvp_var.py scaling" "workflow.py --full"; do \
+	  track_record.py review.py scaling.py "tvp_var.py scaling" "workflow.py --full"; do \
 	  OMP_NUM_THREADS=1 $(BIN)/python benchmarks/$$benchmark || exit; \
 	done
 

@@ -8,6 +8,7 @@ from rstar.pipeline.rule_inputs.grids import check_grid, grid_products
 from rstar.pipeline.rule_inputs.targets import check_rule_name, model_products, whole_run_products
 from rstar.pipeline.runner import economies, grids
 from rstar.pipeline.runner.messages import clear_errors, say_what_failed
+from rstar.settings import track_record
 
 min_version("9.27")
 
@@ -85,9 +86,15 @@ if RUN.config.economies.tables:
     include: "workflow/rules/economies.smk"
 
 
-if RUN.config.grids:
+# A model that had the name of one of these rules before they did keeps it.
+if RUN.config.grids or track_record.is_available(RUN.config.models):
 
     include: "workflow/rules/grids.smk"
+
+
+if track_record.is_available(RUN.config.models):
+
+    include: "workflow/rules/track_record.smk"
 
 
 for model in RUN.config.models:

@@ -17,7 +17,7 @@ GRID_NAMES = "|".join(RUN.config.grids) or "(?!)"
 
 
 rule grid_cell:
-    """One cell of a grid: its inputs and its whole estimate, or why there is none."""
+    """One cell of a grid or of the track record: its inputs and its whole estimate, or why there is none."""
     input:
         series=per_job(cell_sources),
         upstream=per_job(cell_upstream),
@@ -30,7 +30,7 @@ rule grid_cell:
     benchmark:
         f"{GRID_LOGS}/{{cell}}.tsv"
     wildcard_constraints:
-        grid=GRID_NAMES,
+        grid=f"{GRID_NAMES}|track_record",
         cell=r"\w+-[0-9a-f]{12}",
     resources:
         **cell_resources(RUN),

@@ -18,6 +18,7 @@ from rstar.pipeline.rule_inputs.publish import (
     why_no_previous,
 )
 from rstar.pipeline.rule_inputs.replay import replay_results
+from rstar.pipeline.rule_inputs.track_record import current_track_record
 
 PUBLISH_LOGS = "logs/{vintage}/publish"
 # The report's optional sections.
@@ -264,6 +265,9 @@ rule publish_report:
         page=report(f"{RESULTS}/report.html", caption="../report/report.rst", category="Summary"),
     log:
         f"{PUBLISH_LOGS}/report.log",
+    params:
+        # It is no input, or a whole run would compute it.
+        track_record=per_job(current_track_record),
     script:
         "../scripts/publish/report.py"
 

@@ -2311,6 +2311,36 @@ $defs:
         description: The model to start from.
     title: SmallSettings
     type: object
+  TrackRecordSettings:
+    additionalProperties: false
+    description: 'The `track_record` target: the headline models, with their samples ending in earlier years.'
+    properties:
+      first_year:
+        default: 1995
+        description: The first sample ends in this year's fourth quarter.
+        maximum: 2199
+        minimum: 1900
+        type: integer
+      last_year:
+        anyOf:
+        - maximum: 2199
+          minimum: 1900
+          type: integer
+        - type: 'null'
+        default: null
+        description: 'No sample ends after this year. Null: the last year that five years of data follow.'
+      chains:
+        default: 2
+        description: The most chains of a VAR.
+        minimum: 1
+        type: integer
+      draws_per_chain:
+        default: 1000
+        description: The most draws in each of those chains. Today's estimate gets four times as many.
+        minimum: 20
+        type: integer
+    title: TrackRecordSettings
+    type: object
   TvpVarSettings:
     additionalProperties: false
     description: A VAR with drifting coefficients and volatilities, whose distant forecasts are the natural rates.
@@ -2608,6 +2638,14 @@ properties:
         - type: 'null'
     type: object
     additionalProperties: false
+  track_record:
+    $ref: '#/$defs/TrackRecordSettings'
+    default:
+      first_year: 1995
+      last_year: null
+      chains: 2
+      draws_per_chain: 1000
+    description: 'The `track_record` target: the headline models, with their samples ending in earlier years.'
   economies:
     $ref: '#/$defs/Economies'
     default:

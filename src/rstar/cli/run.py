@@ -48,8 +48,8 @@ def run(
 ) -> None:
     """Run the workflow.
 
-    TARGET is all (the default), report, real_time, bluebook_replay, economies, or the name of a model or a
-    grid.
+    TARGET is all (the default), report, real_time, bluebook_replay, track_record, economies, or the name
+    of a model or a grid.
     """
     from rstar.settings.config import TARGETS, load_config
     from rstar.settings.economies import ECONOMIES

@@ -1,4 +1,4 @@
-"""A grid's files: its tables as CSV and parquet, its summary for LaTeX, and its figure."""
+"""The files of a grid and of the track record: tables as CSV and parquet, figures, and a table for LaTeX."""
 
 import re
 import shutil
@@ -8,10 +8,12 @@ import pandas as pd
 
 from rstar.analysis.grids.results import GridResults
 from rstar.analysis.metadata import RunMetadata
+from rstar.analysis.track_record import TrackRecord
 from rstar.core.csv_text import csv_text
 from rstar.core.storage import write_table, write_text
 from rstar.publish.figures.grid import paths_chart
 from rstar.publish.figures.style import Chart, SourceNote, save_charts
+from rstar.publish.figures.track_record import first_estimates_chart
 from rstar.settings.grids import as_text
 
 _LATEX = {each: f"\\{each}" for each in "&%$#_{}"} | {
@@ -31,11 +33,16 @@ _NUMBERS = {"rstar": "$r^*$", "lower": "Lower", "upper": "Upper", "log_likelihoo
 def write_grid(grid: GridResults, metadata: RunMetadata, folder: Path) -> None:
     summary = grid.summary()
     tables = {"summary": summary, "paths": grid.paths(), "parameters": grid.parameters()}
-    write_results(tables, [paths_chart(grid)], metadata, folder)
+    _write_results(tables, [paths_chart(grid)], metadata, folder)
     write_text(latex_table(grid, summary, metadata), folder / "summary.tex")
 
 
-def write_results(
+def write_track_record(record: TrackRecord, metadata: RunMetadata, folder: Path) -> None:
+    tables = {"scores": record.scores, "first_estimates": record.first_estimates}
+    _write_results(tables, [first_estimates_chart(record.first_estimates)], metadata, folder)
+
+
+def _write_results(
     tables: dict[str, pd.DataFrame], charts: list[Chart], metadata: RunMetadata, folder: Path
 ) -> None:
     """Write each table as CSV and parquet, with a column that names the vintage, and replace the figures."""

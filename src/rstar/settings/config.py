@@ -31,6 +31,7 @@ from rstar.settings.publish import PUBLISHED, BriefSettings, Comparison, Headlin
 from rstar.settings.replay import ReplaySettings
 from rstar.settings.review import ReviewSettings
 from rstar.settings.scenarios import Scenarios
+from rstar.settings.track_record import TRACK_RECORD, TrackRecordSettings
 from rstar.settings.tvp_var import TvpVarSettings
 
 AnySettings = (
@@ -52,10 +53,10 @@ else:
 ModelName = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]{0,30}$")]
 # YAML reads an unquoted 2026-06-30 as a date.
 VintageName = Annotated[str, BeforeValidator(lambda value: str(value or "")), Field(min_length=1)]
-TARGETS = ("all", "report", "real_time", "bluebook_replay")
+TARGETS = ("all", "report", "real_time", "bluebook_replay", TRACK_RECORD)
 _RESERVED = {*TARGETS, "figures", "layouts", "publish", "download", "about", "history", "series", "records"}
-# A model could have this name before a target did, and keeps it.
-_RESERVED.remove("bluebook_replay")
+# A model could have one of these names before a target did, and keeps it.
+_RESERVED -= {"bluebook_replay", TRACK_RECORD}
 
 
 class Config(Section):
@@ -83,6 +84,7 @@ class Config(Section):
     """Paths on which to condition the finished models, by name. Null removes one. See scenarios.md."""
     grids: dict[ModelName, GridSettings] = Field(default_factory=dict)
     """Models to estimate with every combination of some settings, by name. Null removes one."""
+    track_record: TrackRecordSettings = TrackRecordSettings()
     economies: Economies = Economies()
     review: ReviewSettings = ReviewSettings()
     real_time: RealTime = RealTime()
@@ -207,11 +209,18 @@ def resolved(config: Config) -> dict[str, Any]:
     """Every setting spelt out, such that merging it into the published config gives `config` again.
 
     The download section is left out: it cannot change an estimate, and a mirror's address may be private.
-    So is `review.strict`, which changes only the exit status, and `economies` and `grids`, which are runs
-    of their own.
+    So is `review.strict`, which changes only the exit status, and `economies`, `grids` and
+    `track_record`, which are runs of their own.
     """
     settings = config.model_dump(
-        mode="json", exclude={"download": True, "economies": True, "grids": True, "review": {"strict"}}
+        mode="json",
+        exclude={
+            "download": True,
+            "economies": True,
+            "grids": True,
+            "track_record": True,
+            "review": {"strict"},
+        },
     )
     for section in ("models", "comparisons"):
         settings[section] |= {name: None for name in _published()[section] if name not in settings[section]}

@@ -70,11 +70,14 @@ class Cell:
     """None if the values contradict each other."""
     obstacle: str = ""
     """Why it cannot be estimated, where that is known before any job starts."""
+    last_quarter: str | None = None
+    """The data after this quarter are hidden from it. None: it sees all."""
 
     @cached_property
     def definition(self) -> dict[str, Any]:
         """All that decides its estimate, apart from the data and the seed."""
-        return {"model": self.model, "settings": self.settings.model_dump(mode="json", exclude={"title"})}
+        settings = self.settings.model_dump(mode="json", exclude={"title"})
+        return {"model": self.model, "settings": settings, "last_quarter": self.last_quarter}
 
     @cached_property
     def name(self) -> str:

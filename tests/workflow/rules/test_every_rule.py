@@ -18,6 +18,8 @@ def test_every_rule_has_a_case_and_a_description(here):
         importlib.import_module(f".{path.stem}", __package__)
     listed = dict(re.findall(r"^(\w+)(?: \((.+)\))?$", make({}, "--list-rules"), re.M))
     elsewhere = {
+        "workflow/test_grids.py": ["grid_cell", "grid_summary"],
+        "workflow/test_track_record.py": ["track_record_scores"],
         "data/sources/test_refresh.py": [*(f"download_{site}" for site in SITES), "seal_vintage"],
         "models/tvp_var/test_stopping_rule.py": ["tvp_var_chains_to_target"],
         "workflow/test_differences.py": ["publish_differences"],

@@ -7,4 +7,5 @@ from rstar.publish.report.page import render_report
 
 with recorded(snakemake, __file__) as job:
     require_reviewed_figures(job)
-    write_text(render_report(brief_of(job), job.folder), snakemake.output.page)
+    has_track_record = bool(snakemake.params.track_record)
+    write_text(render_report(brief_of(job), job.folder, has_track_record), snakemake.output.page)

@@ -4,7 +4,7 @@ Each family's function does in one call what that family's rules do step by step
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from pkgutil import resolve_name
 from typing import Any
@@ -54,6 +54,7 @@ def estimate_cell(
 ) -> str:
     """Save the estimate and return '', or save and return why there is none. A failure stops no other job."""
     family, failure = FAMILIES[definition["settings"]["family"]], ""
+    vintage = replace(vintage, last_quarter=definition["last_quarter"])
     cell = CellInputs(vintage, family.settings(**definition["settings"]), seed, definition["model"], upstream)
     try:
         inputs, result = resolve_name(str(family.estimate_cell))(cell)

@@ -11,6 +11,7 @@ from rstar.data.inputs.levels import LW_LEVELS
 from rstar.data.inputs.reader import Reader
 from rstar.data.inputs.splice import Segment
 from rstar.data.inputs.transforms import quarterly_mean
+from rstar.data.sources.loading import until_last_quarter
 from rstar.data.tables.checks import holes
 from rstar.data.tables.column import read_column
 from rstar.data.tables.detect import forms
@@ -50,6 +51,7 @@ def _read(reader: Reader, role: str, inputs: LwInputs, day_weighted: bool) -> pd
     path = reader.vintage.path(chosen.source)
     if chosen.file:
         given = read_column(Book(path, encoding=chosen.encoding), chosen.column, chosen.sheet)
+        given = until_last_quarter(reader.vintage, given)
         reader.notes += [f"{path.name}: {note}" for note in given.attrs.get("notes", ())]
     else:
         given = reader.series(chosen.source)

@@ -1,5 +1,7 @@
 """Loads a source as a table: from the publisher's file, or from the parquet copy that a run has made."""
 
+from typing import TypeVar
+
 import pandas as pd
 
 from rstar.core.errors import InputError
@@ -10,10 +12,22 @@ from rstar.data.sources.readers.series import read_series
 from rstar.data.sources.vintage import Vintage
 
 NYFED_RELEASES = "nyfed_lw_real_time"
+Dated = TypeVar("Dated", pd.DataFrame, pd.Series)
 
 
 def load_source(vintage: Vintage, reading: str) -> pd.DataFrame:
     """`reading` is a source's name. If the file has several economies, add one, as in `nyfed_hlw.CA`."""
+    return until_last_quarter(vintage, _whole_source(vintage, reading))
+
+
+def until_last_quarter(vintage: Vintage, data: Dated) -> Dated:
+    """The rows that a model may see. They are all of them, unless the vintage has a `last_quarter`."""
+    if not vintage.last_quarter:
+        return data
+    return data[data.index.to_timestamp() <= pd.Period(vintage.last_quarter).end_time]
+
+
+def _whole_source(vintage: Vintage, reading: str) -> pd.DataFrame:
     if reading in vintage.stored:
         return read_table(vintage.stored[reading])
     name, _, economy = reading.partition(".")

@@ -74,6 +74,8 @@ class Vintage:
     """Only a downloaded vintage has one."""
     stored: Mapping[str, Path] = field(default_factory=dict)
     """Sources that have been read already, and the parquet file of each."""
+    last_quarter: str | None = None
+    """For the track record: every series is cut off after this quarter, as it is loaded."""
 
     @classmethod
     def open(cls, folder: FilePath) -> "Vintage":

@@ -1,4 +1,4 @@
-"""For grids.smk."""
+"""For grids.smk. The cells of the track record are planned here too, like those of a grid."""
 
 from dataclasses import dataclass, replace
 from functools import cache
@@ -17,6 +17,8 @@ from rstar.pipeline.rule_inputs.common import (
 from rstar.pipeline.runner.run import Run
 from rstar.settings.families import FAMILIES
 from rstar.settings.grids import Cell, expand
+from rstar.settings.origins import origin_cells
+from rstar.settings.track_record import TRACK_RECORD, YEARS_AHEAD
 
 
 @dataclass(frozen=True)
@@ -100,11 +102,25 @@ def _expanded(run: Run, grid: str) -> list[Cell]:
     return expand(grid, run.config.grids[grid], run.config.models)
 
 
+def _origin_cells(run: Run, plan: Plan) -> list[Cell]:
+    """The origins depend on where the real rate ends, so this is the one plan that reads series."""
+    from rstar.data.inputs.realised_rate import realised_rate
+
+    settings, known = run.config.track_record, realised_rate(plan.vintage).index
+    last = (known[-1] + 1).year - 1 - YEARS_AHEAD if len(known) else 0
+    if last < settings.first_year:
+        raise InputError(
+            f"The track record needs {YEARS_AHEAD} years of the real funds rate after "
+            f"{settings.first_year}Q4, which the vintage lacks. Lower track_record.first_year."
+        )
+    return origin_cells(run.config, range(settings.first_year, min(last, settings.last_year or last) + 1))
+
+
 @cache
 def _planned(run: Run, vintage: str, grid: str) -> _PlannedGrid:
     """A cell whose sources the vintage lacks gets no job."""
     plan, planned = Plan(run.plan(vintage).vintage, run.config.models), _PlannedGrid([], {})
-    for cell in _expanded(run, grid):
+    for cell in _origin_cells(run, plan) if grid == TRACK_RECORD else _expanded(run, grid):
         if not cell.obstacle:
             dependencies, lacks = plan.requirements(cell.settings)
             if lacks:

@@ -1,7 +1,8 @@
-"""How the run of a grid ends: what it says, its exit status, and its tables if a job was lost."""
+"""How a grid or the track record ends: what it says, its exit status, and its tables if a job was lost."""
 
 import math
 import os
+import textwrap
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -16,13 +17,14 @@ from rstar.pipeline.runner.economies import FAILED_STATUS
 from rstar.pipeline.runner.failed_run import FailedRun
 from rstar.pipeline.runner.run import Run, say
 from rstar.settings.grids import as_text, described
+from rstar.settings.track_record import TRACK_RECORD, is_available
 
 _MOST_ROWS, _MOST_REASONS = 30, 5
 
 
 def names(run: Run) -> set[str]:
     """The targets that this module reports on."""
-    return set(run.config.grids)
+    return {*run.config.grids, *[TRACK_RECORD] * is_available(run.config.models)}
 
 
 def summarise(run: Run) -> int:
@@ -30,7 +32,9 @@ def summarise(run: Run) -> int:
     status = 0
     for name in sorted(run.targets_done() & names(run)):
         print("\n".join(_summary(run, name)), flush=True)
-        if (read_table(_folder(run, name) / "summary.parquet")["status"] == "failed").all():
+        table = read_table(_cell_table(run, name))
+        cells = table[table["kind"] == "model"] if name == TRACK_RECORD else table
+        if (cells["status"] == "failed").all():
             status = FAILED_STATUS
     return status
 
@@ -49,7 +53,7 @@ def publish_what_finished(run: Run) -> None:
         return
     ending = FailedRun(run)
     for name in included:
-        if not ending.is_current(_folder(run, name) / "summary.parquet"):
+        if not ending.is_current(_cell_table(run, name)):
             with suppress(RstarError):  # On a full disk, the run must still say why it failed.
                 _publish(run, name, ending)
                 if ending.causes:
@@ -58,7 +62,9 @@ def publish_what_finished(run: Run) -> None:
 
 def _publish(run: Run, name: str, ending: FailedRun) -> None:
     from rstar.analysis.grids.results import GridResults, read_cells
-    from rstar.publish.grids import write_grid
+    from rstar.analysis.track_record import track_record
+    from rstar.data.inputs.realised_rate import realised_rate
+    from rstar.publish.grids import write_grid, write_track_record
 
     listing = cell_listing(run, SimpleNamespace(vintage=run.name, grid=name))
     unfinished = {
@@ -67,7 +73,16 @@ def _publish(run: Run, name: str, ending: FailedRun) -> None:
         if not ending.is_current(run.root / folder)
     }
     cells = read_cells(listing, run.root, run.config.models.__getitem__, unfinished)
-    write_grid(GridResults(name, cells), _metadata(run), _folder(run, name))
+    if name == TRACK_RECORD:
+        record = track_record(cells, realised_rate(run.plan(run.name).vintage))
+        write_track_record(record, _metadata(run), _folder(run, name))
+    else:
+        write_grid(GridResults(name, cells), _metadata(run), _folder(run, name))
+
+
+def _cell_table(run: Run, name: str) -> Path:
+    """The table that has each cell's status."""
+    return _folder(run, name) / ("first_estimates.parquet" if name == TRACK_RECORD else "summary.parquet")
 
 
 def _folder(run: Run, name: str) -> Path:
@@ -79,6 +94,39 @@ def _metadata(run: Run) -> RunMetadata:
 
 
 def _summary(run: Run, name: str) -> Iterator[str]:
+    return _track_record_summary(run) if name == TRACK_RECORD else _grid_summary(run, name)
+
+
+def _track_record_summary(run: Run) -> Iterator[str]:
+    from tabulate import tabulate
+
+    from rstar.publish.track_record import sentences, shown_scores
+
+    folder = _folder(run, TRACK_RECORD)
+    scores, table = read_table(folder / "scores.parquet"), read_table(_cell_table(run, TRACK_RECORD))
+    origins, shown = " to ".join(table["origin"].iloc[[0, -1]]), shown_scores(scores)
+    yield f"The track record in percentage points, for origins from {origins} ({_metadata(run).label})\n"
+    alignment = ["left"] + ["right"] * len(shown.columns)
+    yield tabulate(shown.itertuples(), ["", *shown], colalign=alignment, disable_numparse=True) + "\n"
+    yield textwrap.fill(" ".join(sentences(scores)), 100)
+    models, failed = table[table["kind"] == "model"], dict[str, list[str]]()
+    for row in models[models["status"] == "failed"].itertuples():
+        failed.setdefault(str(row.message), []).append(f"{row.model} to {row.origin}")
+    yield from _problems((models["status"] == "warning").sum(), failed, "first_estimates.csv")
+    yield f"The scores are in {(folder / 'scores.csv').resolve()}\n"
+
+
+def _problems(warned: int, failed: dict[str, list[str]], file: str) -> Iterator[str]:
+    """`failed` has the cells that failed for each reason."""
+    if warned:
+        yield f"Estimates with a warning: {warned:,}. The column `message` of {file} has the warnings."
+    for reason, (first, *others) in list(failed.items())[:_MOST_REASONS]:
+        yield f"Failed: {first}{f' (and {len(others):,} more)' * bool(others)}: {reason}"
+    if len(failed) > _MOST_REASONS:
+        yield f"{file} has the reasons for the other failures."
+
+
+def _grid_summary(run: Run, name: str) -> Iterator[str]:
     from tabulate import tabulate
 
     table, grid = read_table(_folder(run, name) / "summary.parquet"), run.config.grids[name]
@@ -105,10 +153,5 @@ def _summary(run: Run, name: str) -> Iterator[str]:
     yield f"Cells with an estimate: {len(rstar):,} of {len(rows):,}." + (
         f" Their latest r* runs from {rstar.min():z.2f} to {rstar.max():z.2f}." if len(rstar) > 1 else ""
     )
-    if warned:
-        yield f"Cells with a warning: {warned:,}. The summary's column `message` has the warnings."
-    for reason, (first, *others) in list(failed.items())[:_MOST_REASONS]:
-        yield f"Failed: {first}{f' (and {len(others):,} more)' * bool(others)}: {reason}"
-    if len(failed) > _MOST_REASONS:
-        yield "The summary has the reasons of the other cells that failed."
+    yield from _problems(warned, failed, "summary.csv")
     yield f"The summary is {(_folder(run, name) / 'summary.csv').resolve()}\n"

@@ -14,14 +14,17 @@ from rstar.analysis.policy import benchmarks
 from rstar.analysis.results import ModelResults
 from rstar.core.diagnostics import Diagnostics
 from rstar.core.labels import listed
+from rstar.core.storage import read_table
 from rstar.data.sources.catalog import FRED_NOTICE
 from rstar.models.replay import comparison as replay
+from rstar.publish import track_record
 from rstar.publish.brief import main_text, policy_text
 from rstar.publish.report import charts
 from rstar.publish.report.environment import template_environment
 from rstar.publish.report.parameters import parameter_table
 from rstar.publish.report.strip import StripAxis
 from rstar.settings.publish import PUBLISHERS
+from rstar.settings.track_record import TRACK_RECORD
 
 _FILES = {
     "brief.pdf": "The one-page brief",
@@ -32,9 +35,11 @@ _FILES = {
 }
 
 
-def render_report(brief: Brief, folder: Path) -> str:
-    """The page for the results in `folder`."""
-    return template_environment().get_template("report.html").render(template_variables(brief, folder))
+def render_report(brief: Brief, folder: Path, has_track_record: bool = False) -> str:
+    """The page for the results in `folder`. `has_track_record` says that the one there is current."""
+    scores = read_table(folder / TRACK_RECORD / "scores.parquet") if has_track_record else None
+    page = template_environment().get_template("report.html")
+    return page.render(template_variables(brief, folder) | {"track_scores": scores})
 
 
 def template_variables(brief: Brief, folder: Path) -> dict[str, Any]:
@@ -75,5 +80,7 @@ def template_variables(brief: Brief, folder: Path) -> dict[str, Any]:
         "main_text": main_text,
         "benchmarks": benchmarks,
         "policy_text": policy_text,
+        "track_record": track_record,
+        "track_scores": None,
         "fred_notice": FRED_NOTICE,
     }

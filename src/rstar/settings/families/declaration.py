@@ -110,6 +110,10 @@ class Family:
     """Builds the inputs and estimates the model in one call, for a grid. It takes a `CellInputs`."""
     upstream_tables: tuple[str, ...] = ("estimates",)
     """The tables that this call reads of each model whose results it takes."""
+    ending_in: Callable[[Any, int], Mapping[str, Any]] | None = None
+    """The changes to the settings that end the sample with a year. Without it, there is no track record."""
+    with_fewer_draws: Callable[[Any, int, int], Mapping[str, Any]] = lambda settings, chains, draws: {}
+    """The changes that allow at most so many chains, and so many draws in each."""
     seconds: Callable[[Any], float] = lambda settings: 1
     """How long a whole estimate takes as one job, on one core."""
 

@@ -27,4 +27,5 @@ LW = Family(
     estimate_until="rstar.analysis.families.lw:estimate_until",
     estimate_table="rstar.own_data.one_table.models:estimate_lw",
     estimate_cell="rstar.analysis.grids.estimation:estimate_lw",
+    ending_in=lambda settings, year: {"sample_end": f"{year}Q4", "inputs.end": f"{year}Q4"},
 )

@@ -42,6 +42,19 @@ def _sweeps(settings: TvpVarSettings, count: float) -> float:
     return count * settings.periods_a_year * (coefficients**2 + 1500) * 3.2e-8
 
 
+def _ending_in(settings: TvpVarSettings, year: int) -> dict[str, object]:
+    end = f"{year}Q4" if settings.frequency == "quarterly" else f"{year}-12"
+    # A sample that ends in a crisis may leave u* unidentified, and its r* still belongs in the record.
+    changes: dict[str, object] = {"sample_end": end, "allow_unidentified": True}
+    # Without the pandemic's swings in unemployment, a small W is no sign of a stuck chain.
+    return changes | ({"checks.min_unemployment_w": None} if year < 2020 else {})
+
+
+def _with_fewer_draws(settings: TvpVarSettings, chains: int, draws: int) -> dict[str, object]:
+    chains, draws = min(chains, settings.sampler.chains), min(draws, settings.sampler.draws_per_chain)
+    return {"sampler": {"chains": chains, "draws": chains * draws, "target_mcse": None}}
+
+
 def _at_horizon(concept: Concept, settings: TvpVarSettings) -> Concept:
     if (ahead := settings.horizon / settings.periods_a_year) == 5:
         return concept
@@ -74,5 +87,7 @@ TVP_VAR = Family(
     scenario_files=("last_coefficients.parquet", "drift_covariance.parquet", "shock_covariance.parquet"),
     estimate_table="rstar.own_data.one_table.models:estimate_var",
     estimate_cell="rstar.analysis.grids.estimation:estimate_var",
+    ending_in=_ending_in,
+    with_fewer_draws=_with_fewer_draws,
     seconds=_whole_seconds,
 )

@@ -1,0 +1,38 @@
+"""Settings of the track record."""
+
+from collections.abc import Collection
+from typing import Self
+
+from pydantic import Field, model_validator
+
+from rstar.settings.base import Section
+
+TRACK_RECORD = "track_record"
+"""The name of its target, and of its folder."""
+YEARS_AHEAD = 5
+"""A first estimate is compared with the real rate this many years later."""
+_RULES = {TRACK_RECORD, "track_record_scores", "grid_cell", "grid_summary"}
+
+
+class TrackRecordSettings(Section):
+    """The `track_record` target: the headline models, with their samples ending in earlier years."""
+
+    first_year: int = Field(1995, ge=1900, le=2199)
+    """The first sample ends in this year's fourth quarter."""
+    last_year: int | None = Field(None, ge=1900, le=2199)
+    """No sample ends after this year. Null: the last year that five years of data follow."""
+    chains: int = Field(2, ge=1)
+    """The most chains of a VAR."""
+    draws_per_chain: int = Field(1000, ge=20)
+    """The most draws in each of those chains. Today's estimate gets four times as many."""
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if self.last_year and self.last_year < self.first_year:
+            raise ValueError("last_year must not come before first_year")
+        return self
+
+
+def is_available(models: Collection[str]) -> bool:
+    """A model could have the name of one of its rules before they did, and keeps it."""
+    return _RULES.isdisjoint(models)
