@@ -52,7 +52,7 @@ class CellResults:
     @property
     def latest(self) -> dict[str, Any]:
         if self.failure:
-            return {}
+            return {"date": "", "series": ""}
         headline = self.headline
         lower, upper = headline.band or (None, None)
         likelihood = self.parameters.get("estimate", {}).get("log_likelihood")
@@ -102,8 +102,7 @@ class GridResults:
     def summary(self) -> pd.DataFrame:
         """A row for each cell. `cell` is the name of its folder, and is empty if it had no job."""
         outcomes = pd.DataFrame([cell.outcome for cell in self.cells])
-        latest = pd.DataFrame([cell.latest for cell in self.cells], columns=list(_LATEST))
-        latest = latest.fillna({"date": "", "series": ""}).astype(_LATEST)
+        latest = pd.DataFrame([cell.latest for cell in self.cells], columns=list(_LATEST)).astype(_LATEST)
         folders = (cell.results.folder for cell in self.cells)
         names = [folder.name if folder.parent.name == "cells" else "" for folder in folders]
         return pd.concat([self.keys, outcomes, latest], axis="columns").assign(cell=names)
