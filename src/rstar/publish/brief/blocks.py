@@ -112,7 +112,7 @@ def model_table(labels: list[ModelLabel], columns: list[Column], colour: str) ->
     ends = _column_ends(columns, left, 28)
 
     def draw(page: Page) -> None:
-        start = left
+        start: float = left
         for group, members in groupby(zip(columns, ends, strict=True), lambda pair: pair[0].group):
             end = max(end for _, end in members)
             page.put(end, group, SMALL._replace(is_bold=True), color=colour, ha="right")

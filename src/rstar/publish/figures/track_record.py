@@ -13,7 +13,7 @@ def first_estimates_chart(first_estimates: pd.DataFrame) -> Chart:
     for (name, title), rows in table[table["kind"] == "model"].groupby(["model", "title"], sort=False):
         if rows["rstar"].notna().any():
             line(firsts, rows["rstar"], str(title), color=colour_of(str(name)), **dots)
-            line(revisions, rows["revision"], color=colour_of(str(name)), **dots)
+            line(revisions, rows["revision"], None, color=colour_of(str(name)), **dots)
     firsts.set_title("First estimates: r* at the end of each sample")
     revisions.axhline(0, color=GREY, linewidth=0.6)
     revisions.set(ylabel="Percentage points")
