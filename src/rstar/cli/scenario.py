@@ -11,6 +11,12 @@ from rstar.core.errors import InputError
 
 if TYPE_CHECKING:
     from rstar.analysis.results import ModelResults
+    from rstar.pipeline.records import RecordStore
+
+_NOT_REVIEWED = (
+    "NOT REVIEWED, not for publication. The last review does not cover these estimates, data and settings. "
+    "Run all the models of the vintage to review them."
+)
 
 
 def _numbers(context: click.Context, option: click.Parameter, text: str | None) -> float | list[float] | None:
@@ -65,7 +71,8 @@ def scenario(vintage: str, file: Path | None, output: Path | None, directory: Pa
     name = options.name_of(vintage)
     if not (directory / "results" / name / "provenance.json").is_file():
         raise InputError(
-            f"{directory / 'results' / name} has no whole run. Run that vintage, or give --directory."
+            f"{directory / 'results' / name} has no whole run, so any estimates in it were not reviewed. "
+            "Run all the models of that vintage, or give --directory."
         )
     with chdir(directory):
         models, marks = _finished(Path("results", name))
@@ -73,7 +80,7 @@ def scenario(vintage: str, file: Path | None, output: Path | None, directory: Pa
     wide = table.pivot(index="model", columns="date", values="rstar").loc[table["model"].unique()]
     wide.columns = wide.columns.to_period("Q").astype(str).rename(None)
     lines = [
-        *marks,
+        *marks.values(),
         table.attrs["states"]["asked"],
         "",
         wide.rename_axis(None).to_string(float_format=number, line_width=110),
@@ -83,6 +90,7 @@ def scenario(vintage: str, file: Path | None, output: Path | None, directory: Pa
     ]
     click.echo("\n".join(lines))
     if output:
+        table = table.assign(status=", ".join(marks) or "reviewed")
         write_text(csv_text(table), output)
 
 
@@ -94,8 +102,8 @@ def _fault(fault: Any) -> str:
     return f"--{fault['loc'][0].replace('_', '-')}: {cause}, not {fault['input']}"
 
 
-def _finished(results: Path) -> tuple[dict[str, "ModelResults"], list[str]]:
-    """The run's models, if their records are still valid, and the lines that mark the run's status."""
+def _finished(results: Path) -> tuple[dict[str, "ModelResults"], dict[str, str]]:
+    """The run's models, if their records are still valid, and each mark of its status with a sentence."""
     from rstar.analysis.metadata import DRAFT, HELD
     from rstar.analysis.results import ModelResults
     from rstar.core.findings import holds
@@ -107,11 +115,25 @@ def _finished(results: Path) -> tuple[dict[str, "ModelResults"], list[str]]:
     provenance = read_provenance(results / "provenance.json")
     config = parse_config(provenance["config"])
     models = {name: ModelResults(name, config.models[name], results / name) for name in provenance["models"]}
-    RecordStore(config).checked(
+    store, findings = RecordStore(config), results / "findings.parquet"
+    store.checked(
         model.folder / file
         for model in models.values()
         for file in ("estimates.parquet", *model.declaration.scenario_files)
     )
-    marks = ["SAMPLE DATA, with stand-in series."] * provenance["vintage"]["is_sample"]
-    marks += [DRAFT] * is_draft(provenance) + [HELD] * bool(holds(read_table(results / "findings.parquet")))
-    return models, marks
+    marks = {
+        "SAMPLE": "SAMPLE DATA, with stand-in series." * provenance["vintage"]["is_sample"],
+        "DRAFT": DRAFT * is_draft(provenance),
+        "HELD": HELD * bool(findings.is_file() and holds(read_table(findings))),
+        "NOT REVIEWED": _NOT_REVIEWED * (not _is_current(findings, store)),
+    }
+    return models, {mark: sentence for mark, sentence in marks.items() if sentence}
+
+
+def _is_current(findings: Path, store: "RecordStore") -> bool:
+    """Whether the review saw these estimates. A run of some models replaces them without a review."""
+    try:
+        store.checked([findings])
+    except InputError:
+        return False
+    return findings.is_file()
