@@ -2,17 +2,26 @@
 
 Each quarter from 1996 is reviewed after the one before, with the GDP and prices of the first real-time
 vintage that has it. Monthly series are today's. LW and HLW are estimated each time. A VAR takes too long, so
-Kansas City's published series stands for its estimates, and only its inputs are put to the test.
+Kansas City's published series stands for its estimates, and only its inputs are put to the test. The
+stance, a rule on each gap and the outside measures are reviewed too, with today's values up to the day.
 """
 
+import shutil
 import tempfile
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
+from typing import NamedTuple
+from unittest.mock import patch
 
 import numpy as np
 import pandas as pd
-from common import SHARED, real_vintage, show
+from common import SHARED, show
 
+from rstar.analysis.brief import Brief
+from rstar.analysis.policy.conditions import conditions
+from rstar.analysis.policy.outside import outside_measures
+from rstar.analysis.policy.rules import prescriptions
 from rstar.analysis.results import ModelResults
 from rstar.analysis.review.inputs import ReviewInputs
 from rstar.analysis.review.table import review
@@ -24,23 +33,44 @@ from rstar.data.inputs import tvp_var as var_inputs
 from rstar.data.inputs.expectations import projected_inflation, recent_inflation
 from rstar.data.inputs.transforms import growth
 from rstar.data.sources.loading import load_source
+from rstar.data.sources.readers.measures import read_measure
 from rstar.data.sources.readers.philadelphia import read_real_time
 from rstar.data.sources.readers.var_estimates import read_kansas_city
+from rstar.data.sources.vintage import Vintage
 from rstar.models import lw
-from rstar.settings.config import load_config
+from rstar.settings.config import load_config, parse_config, resolved
 
-CONFIG = load_config()
+POLICY = {
+    "rules": {"output": {"gap_weight": 1}, "unemployment": {"gap_weight": 1, "gap": "unemployment"}},
+    "outside": {"own": {"file": str(SHARED / "user-files/other-measures/DKW_5f5_monthly.csv")}},
+}
+CONFIG = parse_config(resolved(load_config()) | {"policy": POLICY})
 QUARTERS = pd.period_range("1996Q1", "2025Q4", freq="Q")
-MONTHS_AHEAD = {"GDPC1": 0, "PCEPILFE": 0, "FEDFUNDS": 1, "UNRATE": 1}
-"""How far past the quarter each series reaches in the middle of the next."""
+MONTHS_AHEAD = {"GDPC1": 0, "PCEPILFE": 1, "FEDFUNDS": 1, "UNRATE": 1}
+"""How far past the quarter each series reaches by the end of the second month of the next."""
 SLIPS = {"GDPC1": 25, "PCEPILFE": 0.1, "FEDFUNDS": 0.1, "UNRATE": 0.1}
 """The steps by which the newest value is put wrong."""
 
 
+class Reviewed(NamedTuple):
+    models: dict
+    parts: dict
+    """The tables on policy, and the findings."""
+
+
 class Replay:
     def __init__(self, folder):
-        self.folder, vintage = folder, real_vintage()
-        names = [*MONTHS_AHEAD, "PCECTPI", "INTDSRUSM193N", "nyfed_lw", "frbus_data", "oxcgrt"]
+        self.folder, vintage = folder, with_outside_measures(folder / "2026-06")
+        names = [
+            *MONTHS_AHEAD,
+            "GDPPOT",
+            "NROU",
+            "PCECTPI",
+            "INTDSRUSM193N",
+            "nyfed_lw",
+            "frbus_data",
+            "oxcgrt",
+        ]
         self.series = {name: load_source(vintage, name) for name in names}
         self.vintage = self.with_series(vintage, self.series)
         self.kansas_city = read_kansas_city(vintage.path("kansas_city"))
@@ -59,7 +89,7 @@ class Replay:
         first = gdp.loc[quarter].first_valid_index() if quarter in gdp.index else None
         rates = [growth(table[first]).dropna() for table in self.known if first in table]
         cut = {name: self.series[name][: (last + ahead).end_time] for name, ahead in MONTHS_AHEAD.items()}
-        return replace(self.with_series(self.vintage, cut), date=(last + 2).start_time.date()), rates
+        return replace(self.with_series(self.vintage, cut), date=(last + 2).end_time.date()), rates
 
     def was_kept_back(self, quarter):
         """Whether a shutdown delayed its GDP past the middle of the next quarter."""
@@ -83,6 +113,14 @@ class Replay:
         return found
 
 
+def with_outside_measures(folder):
+    for name in ("2026-06", "2026-06-more"):
+        for file in filter(Path.is_file, (source := SHARED / "vintages" / name).rglob("*")):
+            (copy := folder / file.relative_to(source)).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(file, copy)
+    return Vintage.open(folder)
+
+
 def unrevised(inputs, rates, is_hlw):
     """Today's inputs, with the GDP growth and inflation of the day wherever those are on record."""
     table = inputs.copy()
@@ -96,18 +134,36 @@ def unrevised(inputs, rates, is_hlw):
     return table
 
 
-def reviewed(vintage, models, previous):
-    return review(ReviewInputs(models=models, previous=previous, vintage=vintage, config=CONFIG))
+def reviewed(vintage, models, previous=None, outside=False):
+    target = CONFIG.headline.inflation_target
+    rstars = {
+        each.model.name: each.path["value"] for each in Brief.unpublished(models, CONFIG.headline).members
+    }
+    parts = {
+        "conditions": conditions(vintage),
+        "policy_rules": prescriptions(vintage, CONFIG.policy.rules, rstars, {}, target),
+    }
+    if outside:
+        parts["outside"] = outside_measures(vintage, CONFIG.policy.outside, target)
+    earlier = {}
+    if previous:
+        earlier = {
+            "previous": previous.models,
+            "previous_parts": previous.parts,
+            "previous_config": resolved(CONFIG),
+        }
+    findings = review(ReviewInputs(models=models, vintage=vintage, config=CONFIG, parts=parts, **earlier))
+    return Reviewed(models, parts | {"findings": findings})
 
 
 def honest_quarters(replay):
     """The findings of each quarter."""
-    tables, previous = {}, replay.models(*replay.as_known(QUARTERS[0] - 1))
-    for quarter in QUARTERS:
+    tables, previous = {}, None
+    for quarter in (QUARTERS[0] - 1, *QUARTERS):
         vintage, rates = replay.as_known(quarter)
-        models = replay.models(vintage, rates)
-        tables[quarter], previous = reviewed(vintage, models, previous), models
-    return tables
+        previous = reviewed(vintage, replay.models(vintage, rates), previous, outside=True)
+        tables[quarter] = previous.parts["findings"]
+    return {quarter: tables[quarter] for quarter in QUARTERS}
 
 
 def show_share(what, tables, target=None):
@@ -120,9 +176,24 @@ def show_share(what, tables, target=None):
     show(f"Honest quarters held, {what}", 100 * len(held) / len(tables), "%", target, detail)
 
 
+def show_doubts(tables):
+    """The warnings on a rule's inputs or an outside measure."""
+    doubts = {quarter: table.query("code == 'doubtful_data'")["subject"] for quarter, table in tables.items()}
+    named = [f"{quarter} {' and '.join(subjects)}" for quarter, subjects in doubts.items() if len(subjects)]
+    detail = ", ".join([f"{len(named)} of {len(tables)}", *named])
+    show(
+        "Honest quarters with a warning on a rule or a measure",
+        100 * len(named) / len(tables),
+        "%",
+        None,
+        detail,
+    )
+
+
 def unseen_slips(replay):
     """In the newest value of the June 2026 vintage, after an edition that ended in 2025Q4."""
-    previous, clean = replay.models(replay.as_known(QUARTERS[-1])[0]), replay.models(replay.vintage)
+    before = replay.as_known(QUARTERS[-1])[0]
+    previous, clean = reviewed(before, replay.models(before)), replay.models(replay.vintage)
     for name, step in SLIPS.items():
         reach, moves = [], [0.0]
         for sign in (-1, 1):
@@ -130,7 +201,7 @@ def unseen_slips(replay):
                 table = replay.series[name].copy()
                 table.iloc[-1] += size
                 vintage = replay.with_series(replay.vintage, {name: table})
-                if holds(reviewed(vintage, models := replay.models(vintage), previous)):
+                if holds(reviewed(vintage, models := replay.models(vintage), previous).parts["findings"]):
                     break
                 moves += [abs(latest(models[each]) - latest(clean[each])) for each in ("lw", "hlw")]
             reach.append(size - sign * step)
@@ -142,6 +213,13 @@ def latest(model):
     return model.estimates["rstar_one_sided"].iloc[-1]
 
 
+def stored_series(vintage, name):
+    return load_source(vintage, name)[name]
+
+
+# The stance must see each quarter's own series, and the daily files are too slow to read 120 times.
+@patch("rstar.analysis.policy.conditions.read_series", stored_series)
+@patch("rstar.analysis.policy.outside.read_measure", cache(read_measure))
 def main():
     with tempfile.TemporaryDirectory() as folder:
         replay = Replay(Path(folder))
@@ -166,6 +244,7 @@ def main():
             detail,
         )
         show_share("2008Q4 and 2020", {q: tables[q] for q in sorted(crises)})
+        show_doubts(calm)
         unseen_slips(replay)
 
 

@@ -35,10 +35,12 @@ from tests.helpers.runs import (
     RSTAR,
     SHORT_LW,
     SHORT_VAR,
+    copy_of,
     drawing_first_charts_only,
     latest,
     make,
     only,
+    revise,
     state,
 )
 
@@ -229,6 +231,34 @@ def test_a_hold_that_it_accepted_stays_accepted(upgraded, publishers):
         "Checked.",
     )
     assert [edition.status for edition in editions_of(THEN)] == ["accepted", "accepted", "held"]
+
+
+@only_for(THIRD)
+@pytest.mark.thorough
+def test_a_hold_that_it_raised_stays_without_the_baseline(release, sample, here):
+    def config_of(vintage, previous=None):
+        folders = {"vintage": str(here / vintage), "previous": previous and str(here / previous)}
+        return only(lw=SHORT_LW) | folders
+
+    def held(vintage):
+        make(config_of(vintage), target := f"results/{vintage}/findings.parquet")
+        return set(read_table(target).query("severity == 'hold' and accepted_by == ''")["subject"])
+
+    copy_of(sample, here / "old", "2025-01")
+    rates = copy_of(sample, here / "new", "2025-04") / "fred/FEDFUNDS.csv"
+    original = rates.read_text()
+    for month in ("1997-04-01", "1997-05-01", "1997-06-01"):
+        revise(rates, month, 1.04)
+    old = {"PYTHONPATH": str(release / "src"), "NUMBA_CACHE_DIR": str(release / "cache"), "NUMBA_OPT": "0"}
+    for config in (config_of("old"), config_of("new", "old")):
+        (here / "my.yaml").write_text(yaml.safe_dump(config))
+        rstar(here, old, "run", "--configfile", "my.yaml")
+    assert [edition.status for edition in editions_of("new")] == ["held"]
+
+    revise(rates, "2010-01-01", 1.1)
+    assert held("new") == {"FEDFUNDS, 1997Q2"}
+    rates.write_text(original)
+    assert held("new") == set()
 
 
 @pytest.mark.thorough

@@ -14,6 +14,7 @@ import yaml
 from click.testing import CliRunner
 
 from rstar.cli import main
+from rstar.core.findings import status
 from rstar.core.storage import read_json, read_table
 from rstar.pipeline.editions import Edition, editions_of
 from rstar.pipeline.fingerprints import digest
@@ -109,8 +110,8 @@ def test_every_product_says_held_and_why(history, held, text_of):
 @pytest.mark.thorough
 def test_strict_ends_a_held_run_with_status_3_and_makes_nothing_again(history):
     with chdir(history[0]):
-        status, said = snakemake(config("second", "first", review={"strict": True}))
-        assert (status, rules_run(said)) == (3, {"all"})
+        code, said = snakemake(config("second", "first", review={"strict": True}))
+        assert (code, rules_run(said)) == (3, {"all"})
         assert snakemake(config("first", review={"strict": True}))[0] == 0
         assert rules_run(make(config("second", "first"), "lw")) == {"lw"}
         assert "--strict needs a whole run" in rstar("run", "lw", "--strict").stderr
@@ -221,6 +222,59 @@ def test_figures_that_were_drawn_for_one_model_cannot_pass_into_a_whole_run(held
     assert "lw/figures was made without results/second/findings.parquet" in said
     make(config("second", "first"), "lw", "results/second/report.html")
     assert digest(figures) == marked
+
+
+@pytest.mark.thorough
+def test_a_hold_outlasts_its_baseline_its_working_copy_and_its_folder(held, here, first_charts_only):
+    def status_of(vintage, previous=None):
+        make(config(vintage, previous), findings := f"results/{vintage}/findings.parquet")
+        return status(read_table(findings))
+
+    # Only last quarter's edition shows this slip, and the run that finds it keeps no edition.
+    revise(Path("second/fred/GDPC1.csv"), "2024-10-01", 1 / 0.98)
+    rates = Path("second/fred/FEDFUNDS.csv").read_text()
+    for month in ("2024-04-01", "2024-05-01", "2024-06-01"):
+        for folder in ("second", "third"):
+            revise(Path(folder, "fred/FEDFUNDS.csv"), month, 1.04)
+    assert status_of("second", "first") == "held"
+    shutil.rmtree("results")
+    strict = config("second", review={"strict": True})
+    assert snakemake(strict)[0] == 3
+    kept, (again, said) = state("editions"), snakemake(strict)
+    assert (again, rules_run(said), state("editions")) == (3, {"all"}, kept)
+    assert status_of("second", "second") == status_of("third") == "held"
+
+    config_to_repeat(editions_of("first")[0].file("provenance.json"), None, here / "repeat")
+    assert Path("repeat/editions/second/holds.json").read_bytes() == kept[Path("editions/second/holds.json")]
+    Path("second/fred/FEDFUNDS.csv").write_text(rates)
+    assert status_of("second") == "clear"
+
+
+def test_a_scenario_says_if_its_estimates_are_held_or_were_not_reviewed(history, here):
+    def marks(vintage, folder):
+        path = ["--gdp-growth=2", "--inflation=2", "--policy-rate=4", "--quarters=1"]
+        done = CliRunner().invoke(main, ["scenario", vintage, *path, "-d", str(folder), "-o", "paths.csv"])
+        table = pd.read_csv("paths.csv")
+        assert not done.exit_code and list(table) == ["scenario", "model", "date", "rstar", "status"]
+        return table["status"].item(), [word for word in ("HELD", "NOT REVIEWED") if word in done.stdout]
+
+    assert marks("first", history[0]) == ("reviewed", [])
+    assert marks("second", history[0]) == ("HELD", ["HELD"])
+
+    shutil.copytree(history[0] / "results/first", "results/first")
+    gdp = history[0] / "first/fred/GDPC1.csv"
+    original = gdp.read_text()
+    try:
+        revise(gdp, "2024-07-01", 0.97)
+        make(config(history[0] / "first"), "results/first/lw/estimates.parquet")
+        assert marks("first", here) == ("NOT REVIEWED", ["NOT REVIEWED"])
+    finally:
+        gdp.write_text(original)
+    Path("results/first/provenance.json").unlink()
+    done = CliRunner().invoke(
+        main, ["scenario", "first", "--gdp-growth=2", "--inflation=2", "--policy-rate=4"]
+    )
+    assert done.exit_code == 1 and "were not reviewed" in done.stderr
 
 
 def test_a_renamed_sheet_of_the_banks_estimates_costs_only_the_comparison(held):

@@ -8,6 +8,7 @@ from rstar.pipeline.rule_inputs.publish import (
     compared_models,
     comparison_settings,
     has_previous,
+    holds_elsewhere,
     logo_file,
     lw_and_hlw,
     previous_result_files,
@@ -116,6 +117,7 @@ rule review:
         previous=per_job(previous_run),
         absences=per_job(absences),
         passed_over=per_job(why_no_previous),
+        holds_elsewhere=per_job(holds_elsewhere),
     script:
         "../scripts/publish/review.py"
 

@@ -1857,6 +1857,50 @@ $defs:
         - type: 'null'
         default: 0.3
         description: Warn if the latest r* is further than this from the previous edition's, in points.
+      potential_step:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: 0.25
+        description: Warn if potential GDP growth differs by more than this from the quarter before, in percent.
+      ustar_step:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: 0.1
+        description: Warn if a rule's noncyclical rate of unemployment moves by more than this in a quarter, in
+          points.
+      gap_revision:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: 1.0
+        description: Warn if a rule's gap for a recent quarter differs from the previous edition's by more than
+          this.
+      measure_step:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: 0.5
+        description: Warn if an outside measure, or a series behind it, moves by more than this between two values.
+      measure_revision:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: 0.5
+        description: Warn if a recent value of an estimated outside measure is revised by more than this, in points.
+      measure_distance:
+        anyOf:
+        - exclusiveMinimum: 0
+          type: number
+        - type: 'null'
+        default: 2.5
+        description: Warn if an outside measure is further than this from the headline range, in points.
     title: ReviewSettings
     type: object
   Rule:
@@ -2682,6 +2726,12 @@ properties:
       restated: 0.25
       publisher: 0.5
       moved: 0.3
+      potential_step: 0.25
+      ustar_step: 0.1
+      gap_revision: 1.0
+      measure_step: 0.5
+      measure_revision: 0.5
+      measure_distance: 2.5
     description: When a run is held. Null switches a check off. The brief notes that, and any looser threshold.
   real_time:
     $ref: '#/$defs/RealTime'

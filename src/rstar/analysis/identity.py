@@ -6,7 +6,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from rstar.analysis.results import ModelResults
-from rstar.core.findings import typed
+from rstar.core.findings import Finding, typed
 from rstar.core.labels import listed, when
 
 _HARMLESS = {
@@ -51,14 +51,22 @@ def changed_inputs(old: ModelResults, new: ModelResults) -> list[str]:
     return phrases
 
 
+def fallbacks(model: ModelResults) -> list[Finding]:
+    """The findings which say that an input came from a poorer source than usual."""
+    return [each for each in _input_findings(model) if each.code in ("lost_input", "fallback")]
+
+
 def _falls_back_alone(model: ModelResults, other: ModelResults) -> bool:
-    """Whether only `model` uses a fallback. Messages are compared, as old findings have no codes."""
-    findings, others = (
-        typed(each.inputs.attrs.get("warnings", ()), each.inputs.attrs.get("notes", ()))
-        for each in (model, other)
+    """Whether only `model` uses a fallback. The first releases' findings have no codes, only messages."""
+    codes = {(each.code, each.subject) for each in fallbacks(other)}
+    messages = {each.message for each in _input_findings(other)}
+    return any(
+        (each.code, each.subject) not in codes and each.message not in messages for each in fallbacks(model)
     )
-    fallbacks = {each.message for each in findings if each.code in ("lost_input", "fallback")}
-    return not fallbacks <= {each.message for each in others}
+
+
+def _input_findings(model: ModelResults) -> list[Finding]:
+    return typed(model.inputs.attrs.get("warnings", ()), model.inputs.attrs.get("notes", ()))
 
 
 def _shown(value: Any) -> str:

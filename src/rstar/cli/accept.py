@@ -26,7 +26,7 @@ def accept(vintage: str, code: str, by: str, reason: str, cores: str, directory:
     """Accept the holds with this CODE in the last whole run of VINTAGE, and make a new edition of it.
 
     VINTAGE is its name, date or folder. Nothing is downloaded or estimated again. The acceptance lapses if
-    the finding, the data or a headline model's settings change.
+    the data or a headline model's settings change.
     """
     from rstar.core.storage import read_table, write_json
     from rstar.pipeline.acceptances import Acceptance

@@ -1,4 +1,4 @@
-"""A person's acceptance of a hold. It covers only those findings, on those data and settings.
+"""A person's acceptance of holds. It covers only those holds, on those data and settings.
 
 Each is a file beside the vintage's editions, so it outlasts the working copy.
 """
@@ -7,19 +7,24 @@ from __future__ import annotations
 
 import hashlib
 import json
+import re
 from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from rstar.analysis.review.holds import Hold
 from rstar.core.errors import InputError
-from rstar.core.findings import Severity, rows_of
-from rstar.core.storage import RESULTS_FORMAT, check_format, read_json, write_json
+from rstar.core.storage import check_format, read_json, write_json
 from rstar.pipeline.editions import STORE
 
 if TYPE_CHECKING:
     import pandas as pd
+
+PATTERN = "accepted_*.json"
+_FORMAT = 2
+"""Format 1, of release 0.3, has no `holds`."""
 
 
 @dataclass(frozen=True)
@@ -29,8 +34,10 @@ class Acceptance:
     reason: str
     on: str
     findings: list[list[str]]
-    """The subject and the message of each."""
+    """The subject and the message of each, as the person saw them."""
     basis: str
+    holds: list[str] = field(default_factory=list)
+    """The id of each hold."""
 
     @classmethod
     def of(cls, table: pd.DataFrame, code: str, by: str, reason: str) -> Acceptance:
@@ -40,30 +47,50 @@ class Acceptance:
         on = str(datetime.now(UTC).date())
         accepted = accept(table.assign(accepted_by=""), code, by, reason, on)
         findings = accepted.loc[accepted["accepted_by"] != "", ["subject", "message"]].to_numpy().tolist()
-        return cls(code, by.strip(), reason.strip(), on, findings, table.attrs["basis"])
+        return cls(
+            code, by.strip(), reason.strip(), on, findings, table.attrs["basis"], table.attrs["holds"][code]
+        )
 
     @classmethod
     def load(cls, path: Path) -> Acceptance:
         try:
             content = read_json(path)
             version = content.pop("format")
-            acceptance = cls(**content) if version == RESULTS_FORMAT else None
+            acceptance = cls(**content) if version in (1, _FORMAT) else None
         except (InputError, TypeError, KeyError, AttributeError):
             version, acceptance = None, None
-        check_format(version, path)
+        check_format(version, path, _FORMAT)
         if not acceptance:
             raise InputError(f"{path} is damaged. Restore it, or move it away and accept the hold again.")
         return acceptance
 
     def save(self, vintage: str) -> Path:
         path = STORE / vintage / f"accepted_{datetime.now(UTC):%Y-%m-%d_%H%M%S_%f}_{self.code}.json"
-        write_json({"format": RESULTS_FORMAT, **asdict(self)}, path)
+        write_json({"format": _FORMAT, **asdict(self)}, path)
         return path
+
+    def covers(self, hold: Hold, basis: str) -> bool:
+        """Whether it signs for this hold in a run on the files and settings of `basis`."""
+        if (hold.code, basis) != (self.code, self.basis):
+            return False
+        if self.holds:
+            return hold.id in self.holds
+        # In format 1 the basis stands for the hold's data.
+        return any(is_among(hold.subject, subjects) for subjects, _ in self.findings)
+
+    def settles(self, hold: Hold, basis: str) -> bool:
+        """Whether a person has accepted these values, so that they do not hold the vintages that follow."""
+        return hold.id in self.holds or self.covers(hold, basis)
+
+
+def is_among(subject: str, subjects: str) -> bool:
+    """Whether a row of the findings, which may list several subjects, has this one."""
+    return bool(re.search(f"(^|, | and ){re.escape(subject)}($|, | and )", subjects))
 
 
 def files(vintage: str, root: Path) -> list[Path]:
     """The oldest first."""
-    return sorted((root / STORE / vintage).glob("accepted_*.json"))
+    return sorted((root / STORE / vintage).glob(PATTERN))
 
 
 def basis(data: Mapping[str, str | None], settings: Mapping[str, Any]) -> str:
@@ -76,16 +103,23 @@ def basis(data: Mapping[str, str | None], settings: Mapping[str, Any]) -> str:
     return hashlib.sha256(json.dumps([data, settings], sort_keys=True).encode()).hexdigest()
 
 
-def with_acceptances(table: pd.DataFrame, acceptances: Iterable[Acceptance]) -> pd.DataFrame:
-    """The review's table, with the name, reason and date on each hold that an acceptance still covers."""
-    table = table.copy()
-    for each in acceptances:
-        for row in rows_of(table, Severity.HOLD):
-            is_named = row.code == each.code and [row.subject, row.message] in each.findings
-            if is_named and each.basis == table.attrs["basis"]:
-                table.loc[row.Index, ["accepted_by", "accepted_reason", "accepted_on"]] = (
-                    each.by,
-                    each.reason,
-                    each.on,
-                )
+def with_acceptances(
+    table: pd.DataFrame, holds: Mapping[int, list[Hold]], basis: str, acceptances: Iterable[Acceptance]
+) -> pd.DataFrame:
+    """The review's table, with the name, reason and date on each row whose `holds` are all accepted.
+
+    Its `attrs` get what `Acceptance.of` needs.
+    """
+    table, newest_first = table.copy(), list(acceptances)[::-1]
+    ids: dict[str, list[str]] = {}
+    for row, found in holds.items():
+        ids.setdefault(found[0].code, []).extend(each for hold in found for each in (hold.id, *hold.replaces))
+        signed = [next((each for each in newest_first if each.covers(hold, basis)), None) for hold in found]
+        if all(signed) and (first := signed[0]):
+            table.loc[row, ["accepted_by", "accepted_reason", "accepted_on"]] = (
+                first.by,
+                first.reason,
+                first.on,
+            )
+    table.attrs |= {"basis": basis, "holds": {code: sorted(set(each)) for code, each in ids.items()}}
     return table

@@ -92,7 +92,7 @@ def _was_last_held(edition: Edition, kept: list[Edition]) -> bool:
 def _no_baseline(edition: Edition) -> NoBaseline:
     return NoBaseline(
         f"The previous edition, {edition.folder}, is held, and there is no other to compare with. "
-        "Accept its holds or mend them, and run again."
+        "Accept its holds or correct their causes, and run again."
     )
 
 

@@ -2,13 +2,14 @@
 
 import datetime
 import logging
+import shutil
 from pathlib import Path
 
 from rstar.core.errors import InputError
 from rstar.core.storage import read_table, write_json
 from rstar.data.sources import vintage_folders
 from rstar.data.sources.vintage import DESCRIPTION_FILE, Vintage
-from rstar.pipeline import editions
+from rstar.pipeline import acceptances, editions, holds
 from rstar.pipeline.plan import Plan
 from rstar.pipeline.provenance import check_inputs, code_version, is_draft, package_versions, read_provenance
 from rstar.settings.config import parse_config, resolved
@@ -69,6 +70,7 @@ def config_to_repeat(path: Path, vintage: str | None, directory: Path) -> Path:
                 "Warning: %s was %.12s and is now %.12s, so results may differ.", name, then, now[name]
             )
 
+    _copy_holds(path, directory)
     # The comparison with a previous vintage changes no estimate, and needs data that are not recorded here.
     target = directory / "repeat.json"
     write_json(
@@ -76,6 +78,19 @@ def config_to_repeat(path: Path, vintage: str | None, directory: Path) -> Path:
         target,
     )
     return target
+
+
+def _copy_holds(provenance: Path, directory: Path) -> None:
+    """Give the repeat the holds and acceptances of the working folder, which may be later than the run."""
+    folders = (
+        folder for folder in provenance.resolve().parents if folder.name in ("results", editions.STORE.name)
+    )
+    for root in [folder.parent for folder in folders][:1]:
+        for pattern in (holds.FILE, acceptances.PATTERN):
+            for file in (root / editions.STORE).glob(f"*/{pattern}"):
+                if not (copy := directory / file.relative_to(root)).exists():
+                    copy.parent.mkdir(parents=True, exist_ok=True)
+                    shutil.copyfile(file, copy)
 
 
 def largest_difference(original: Path, repeat: Path) -> str:

@@ -47,3 +47,15 @@ class ReviewSettings(Section):
     """With no previous edition: the largest gap from the published r* or u*, by the comparison's measure."""
     moved: PositiveFloat | None = 0.3
     """Warn if the latest r* is further than this from the previous edition's, in points."""
+    potential_step: PositiveFloat | None = 0.25
+    """Warn if potential GDP growth differs by more than this from the quarter before, in percent."""
+    ustar_step: PositiveFloat | None = 0.1
+    """Warn if a rule's noncyclical rate of unemployment moves by more than this in a quarter, in points."""
+    gap_revision: PositiveFloat | None = 1.0
+    """Warn if a rule's gap for a recent quarter differs from the previous edition's by more than this."""
+    measure_step: PositiveFloat | None = 0.5
+    """Warn if an outside measure, or a series behind it, moves by more than this between two values."""
+    measure_revision: PositiveFloat | None = 0.5
+    """Warn if a recent value of an estimated outside measure is revised by more than this, in points."""
+    measure_distance: PositiveFloat | None = 2.5
+    """Warn if an outside measure is further than this from the headline range, in points."""

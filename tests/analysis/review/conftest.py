@@ -1,5 +1,6 @@
 import shutil
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
 import pandas as pd
@@ -7,6 +8,10 @@ import pytest
 import yaml
 
 from rstar.analysis import comparisons
+from rstar.analysis.brief import Brief
+from rstar.analysis.policy.conditions import conditions
+from rstar.analysis.policy.outside import outside_measures
+from rstar.analysis.policy.rules import prescriptions
 from rstar.analysis.results import ModelResults
 from rstar.analysis.review.inputs import ReviewInputs
 from rstar.analysis.review.table import review
@@ -15,7 +20,7 @@ from rstar.data.inputs import lw as lw_inputs
 from rstar.data.inputs import tvp_var as var_inputs
 from rstar.data.sources.vintage import Vintage
 from rstar.models import lw, tvp_var
-from rstar.settings.config import Config, load_config
+from rstar.settings.config import Config, load_config, parse_config, resolved
 
 # Chains this short cannot pass the tests of convergence, which are not what is tried here.
 SHORT = {
@@ -76,6 +81,7 @@ class Run:
     vintage: Vintage
     config: Config
     models: dict[str, ModelResults]
+    table: str | None = None
 
     def evidence(self, after=None, **given):
         earlier = {"previous": after.models, "previous_name": after.vintage.name} if after else {}
@@ -84,6 +90,41 @@ class Run:
 
     def review(self, after=None, **given):
         return review(self.evidence(after, **given))
+
+    def on(self, folder=None, table=None, **sections):
+        """The same estimates, after a change of files or settings that the models do not use.
+
+        `table` is the only table on policy to make, which saves time.
+        """
+        vintage = Vintage.open(folder.path) if folder else self.vintage
+        config = parse_config(resolved(self.config) | sections)
+        return replace(self, vintage=vintage, config=config, table=table)
+
+    @cached_property
+    def policy(self):
+        """The tables on policy, as the workflow makes them."""
+        policy, target = self.config.policy, self.config.headline.inflation_target
+        members = Brief.unpublished(self.models, self.config.headline).members
+        rstars = {each.model.name: each.path["value"] for each in members}
+        makers = {
+            "conditions": lambda: conditions(self.vintage),
+            "outside": lambda: outside_measures(self.vintage, policy.outside, target),
+            "policy_rules": lambda: prescriptions(self.vintage, policy.rules, rstars, {}, target),
+        }
+        return {name: make() for name, make in makers.items() if self.table in (None, name)}
+
+    @cached_property
+    def as_edition(self):
+        """What a later review reads of this run's edition, besides its models."""
+        return {
+            "previous_parts": self.policy | {"findings": self.review(parts=self.policy)},
+            "previous_config": resolved(self.config),
+            "previous_headline": self.config.headline.models,
+        }
+
+    def with_policy(self, after=None, **given):
+        """The inputs of a review that covers the stance, the rules and the outside measures too."""
+        return self.evidence(after, **{"parts": self.policy} | (after.as_edition if after else {}) | given)
 
     def compared(self):
         rules = {name: self.config.comparisons[name] for name in self.models}

@@ -4,7 +4,7 @@ from rstar.analysis.policy.first_estimates import first_estimates
 from rstar.analysis.policy.outside import outside_measures
 from rstar.analysis.review.checks.run_setup import policy_tables, vintage_files
 from rstar.analysis.review.inputs import ReviewInputs
-from rstar.analysis.review.table import _merged
+from rstar.analysis.review.table import _grouped, _merged
 from rstar.core.storage import read_table, write_table
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.config import load_config
@@ -24,7 +24,7 @@ def test_absent_files_cost_one_note_and_a_broken_one_a_warning(tmp_path, monkeyp
     evidence = ReviewInputs(
         models={}, vintage=vintage, config=load_config(), parts=parts, absences={"DFII5": "404"}
     )
-    broken, absent = _merged([*vintage_files(evidence), *policy_tables(evidence)])
+    broken, absent = map(_merged, _grouped([*vintage_files(evidence), *policy_tables(evidence)]))
     assert (broken.severity, absent.severity) == ("warning", "note")
     assert "FEDTARMDLR.csv, cell B2" in broken
     assert all(file in absent.subject for file in ("DFII5", "DFII10", "DKW", "real_time"))

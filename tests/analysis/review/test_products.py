@@ -14,7 +14,7 @@ from rstar.publish.report.page import render_report
 from rstar.publish.workbooks.estimates import workbook_sheets
 from rstar.settings.config import resolved
 
-WHY = "GDPC1, 2026Q1: growth of"
+WHY = "GDPC1, 2026Q1: Growth is"
 
 
 @pytest.fixture(scope="module")

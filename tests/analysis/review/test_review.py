@@ -106,7 +106,7 @@ def test_a_typo_is_held_until_it_is_accepted(march, june, typo, tmp_path):
     assert (tuple(table), status(table)) == (COLUMNS, "held")
     assert list(table["severity"]) == sorted(table["severity"], key=list(Severity).index)
     (line,) = holds(table)
-    assert re.match(r"GDPC1, 2026Q1: growth of −1\d\.\d% a year, .* below .*\[surprise\]$", line)
+    assert re.match(r"GDPC1, 2026Q1: Growth is −1\d\.\d% a year, .* below .*\[surprise\]$", line)
 
     write_table(
         accept(table, "surprise", "NAME", "It is in the release.", "2026-07-01"), tmp_path / "f.parquet"
@@ -147,14 +147,14 @@ def test_a_revision_is_held_and_a_new_base_year_is_not(run, plain, march):
     rebased = plain().rows("GDPC1", lambda day, value: f"{day},{float(value) * 1.07}")
     assert status(run(rebased, ["hlw"]).review(march)) == "clear"
     table = run(plain().change("GDPC1", "2025-10", lambda value: value + 400), ["hlw"]).review(march)
-    assert holds(table)[0].startswith("GDPC1, 2025Q4: growth of")
+    assert holds(table)[0].startswith("GDPC1, 2025Q4: Growth is")
     assert "restated" in codes(table, "hold")
     assert "revised most is GDP growth, in 2025Q4" in message(table, "restated")
 
 
 def test_data_that_stop_early(run, plain, march, june):
     assert "it ends in 2025Q4, not 2026Q1" in " ".join(holds(march.review(june)))
-    assert "GDPC1: the data used end in 2025Q4" in " ".join(holds(march.review(june)))
+    assert "GDPC1: The data used end in 2025Q4" in " ".join(holds(march.review(june)))
     undated = run(plain().cut("GDPC1", end="2025-12").named("mine"), ["hlw"])
     assert message(undated.review(), "late").endswith("May 2026. It needs 2026Q1 from GDPC1.")
     left_in = run(plain(), ["hlw"], {"sample_end": "2025Q2"})
@@ -280,9 +280,9 @@ def test_what_the_headline_lacks_is_held(june, march):
         unread_settings=["models.hlw.c has no effect."],
     )
     assert holds(table) == [
-        "Kansas City Fed: It is left out, for it lacks fred/UNRATE.csv. [absent]",
+        "Kansas City Fed: The model is left out because it lacks fred/UNRATE.csv. [absent]",
         "UNRATE: FRED refused it. [download]",
-        "headline.models: It names hlw and kansas_city, where the 2026-03 edition had hlw. [identity]",
+        "headline.models names hlw and kansas_city, but the 2026-03 edition had hlw. [identity]",
     ]
     assert codes(table, "warning")[:3] == ["download", "no_effect", "no_baseline"]
 

@@ -8,8 +8,10 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
+from rstar.analysis.review.checks.coverage import CHECKED_SETTINGS, CHECKED_SOURCES
 from rstar.core.storage import read_json, read_table
 from rstar.pipeline.editions import editions_of
+from rstar.settings.publish import HeadlineSettings
 
 from .harness import (
     MODELS,
@@ -58,6 +60,25 @@ def test_review(whole, job):
     newest = table("findings").query("code == 'newest' and subject == 'GDPC1'")["message"].item()
     gdp = pd.read_csv(whole.data / "fred/GDPC1.csv").iloc[-2:, 1].to_numpy()
     assert f"growth of {100 * ((gdp[1] / gdp[0]) ** 4 - 1):.1f}% a year" in newest
+
+
+def test_the_review_has_a_check_for_all_that_the_brief_reads(whole):
+    records = {path.stem: read_json(path) for path in (whole.folder / "results/now/records").glob("*.json")}
+    inputs = records["brief"]["inputs"].keys() - {
+        "results/now/findings.parquet",
+        "results/now/provenance.json",
+    }
+    assert inputs <= records["review"]["inputs"].keys()
+    behind = [records["brief"], *(each for each in records.values() if inputs & each["outputs"].keys())]
+    sources = {name for each in behind for name in each["facts"]} - {"draft", "sample"}
+    assert {"FEDFUNDS", "DFII5", "nyfed_lw"} <= sources <= CHECKED_SOURCES.keys()
+    # The brief takes the headline's settings from the provenance, where no record sees them being read.
+    keys = {key for each in behind for key in each["settings"]}
+    keys |= {f"headline.{name}" for name in HeadlineSettings.model_fields}
+    assert "policy.rules" in keys
+    assert [
+        key for key in keys if not any(f"{key}.".startswith(f"{each}.") for each in CHECKED_SETTINGS)
+    ] == []
 
 
 @case("publish_comparison_figures")

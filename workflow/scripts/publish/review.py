@@ -1,12 +1,11 @@
-"""Every finding on the run, graded, with the acceptances that are still valid."""
-
-from pathlib import Path
+"""Every finding on the run, graded, with the earlier holds and the acceptances that are still valid."""
 
 from rstar.analysis.review.inputs import ReviewInputs
-from rstar.analysis.review.table import review
-from rstar.pipeline.acceptances import Acceptance, basis, with_acceptances
+from rstar.pipeline import holds
+from rstar.pipeline.acceptances import basis
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import data_behind, parts, previous_results, results, unread_settings_of
+from rstar.pipeline.review import from_previous_edition, reviewed, sources_behind_tables
 
 with recorded(snakemake, __file__) as job:
     given, models, previous = snakemake.params, results(job), snakemake.params.previous
@@ -25,13 +24,10 @@ with recorded(snakemake, __file__) as job:
         unread_settings=unread_settings_of(models, records, config),
         is_draft=job.is_draft,
         passed_over=given.passed_over,
+        brief_sources=sources_behind_tables(job),
+        **from_previous_edition(job, previous),
     )
-    table = review(evidence)
-    job.also_reads(*records)
     headline = {name: given.run["config"]["models"][name] for name in evidence.headline}
-    table.attrs["basis"] = basis(data_behind(records), headline)
-    job.save(
-        findings=with_acceptances(
-            table, (Acceptance.load(Path(file)) for file in snakemake.input.acceptances)
-        )
-    )
+    findings = reviewed(evidence, basis(data_behind(records), headline), job.store.root)
+    job.also_reads(*records, holds.file_of(job.vintage_name, job.store.root))
+    job.save(findings=findings)

@@ -23,6 +23,8 @@ class OptionalSources:
         self.last_day: dt.date | None = as_of(replace(vintage, is_sample=False))
         self.notes: list[Finding] = []
         self.warnings: list[Finding] = []
+        self.by_day: dict[str, pd.Series] = {}
+        """The series that have been read, of those that are dated by trading day or by meeting."""
 
     def has(self, *sources: str) -> bool:
         """Whether the vintage has them all. Each absent one gets the same note, which the review merges."""

@@ -18,6 +18,7 @@ from rstar.settings.policy import OwnMeasure
 
 _EMPTY = {"measure": str, "date": "datetime64[ns]", "value": float, "lower": float, "upper": float}
 _TENDENCY = {"lower": "FEDTARCTLLR", "upper": "FEDTARCTHLR"}
+_RECENT_VALUES = 400
 
 
 class _Measure(NamedTuple):
@@ -33,7 +34,9 @@ def outside_measures(
 ) -> pd.DataFrame:
     """Columns: measure, date, value, lower and upper, in real terms. `attrs["measures"]` describes each.
 
-    `own` contains the user's measures, which are the only ones for an economy other than the US.
+    `own` contains the user's measures, which are the only ones for an economy other than the US. For the
+    review, `attrs["recent"]` has the last values of each source as they were published, and
+    `attrs["tips_slope"]` the mean of the ten-year less the five-year TIPS yield, with its number of days.
     """
     optional, pieces, about = OptionalSources(vintage), [], {}
     users = {
@@ -55,13 +58,26 @@ def outside_measures(
             title = measure.title + " (stand-in)" * any(each in vintage.stand_ins for each in measure.sources)
             about[name] = {"title": title, "meaning": measure.meaning, "band": measure.band}
     table = pd.concat(pieces, ignore_index=True) if pieces else pd.DataFrame()
-    return optional.finished(table.reindex(columns=list(_EMPTY)).astype(_EMPTY), measures=about)
+    table = table.reindex(columns=list(_EMPTY)).astype(_EMPTY)
+    return optional.finished(table, measures=about, **_for_the_review(optional.by_day))
+
+
+def _for_the_review(by_day: Mapping[str, pd.Series]) -> dict[str, object]:
+    """The daily files are slow to read, so the review does not read them again."""
+    recent = {
+        name: values.tail(_RECENT_VALUES).rename(index=str).to_dict() for name, values in by_day.items()
+    }
+    if not {"DFII5", "DFII10"} <= by_day.keys():
+        return {"recent": recent}
+    slope = (by_day["DFII10"] - by_day["DFII5"]).dropna()
+    return {"recent": recent, "tips_slope": [float(slope.mean()) if len(slope) else 0.0, len(slope)]}
 
 
 def _series(optional: OptionalSources, name: str) -> pd.Series:
     stand_in = optional.vintage.stand_ins.get(name)
     column = stand_in.column if stand_in else source(name).column
-    return optional.known(read_measure(optional.vintage.path(name), column)["value"])
+    optional.by_day[name] = optional.known(read_measure(optional.vintage.path(name), column)["value"])
+    return optional.by_day[name]
 
 
 def _means(values: pd.Series, frequency: str) -> pd.DataFrame:

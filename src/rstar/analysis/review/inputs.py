@@ -1,13 +1,15 @@
 """The inputs of the review's checks, and the function that grades what they find."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 import pandas as pd
 
 from rstar.analysis.brief import Brief
 from rstar.analysis.results import ModelResults
+from rstar.analysis.review.holds import HeldData, Hold
 from rstar.core.findings import CODES, Finding
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.config import Config
@@ -35,6 +37,16 @@ class ReviewInputs:
     """A sentence that says so if every previous edition was held, and none could be compared with."""
     is_whole: bool = True
     """Whether the run is of all the models. Otherwise only the models' own findings are reported."""
+    previous_parts: Mapping[str, pd.DataFrame] = field(default_factory=dict)
+    """The previous edition's `findings` and its tables on policy, where it has them."""
+    previous_config: Mapping[str, Any] = field(default_factory=dict)
+    """The previous edition's config, as its provenance records it."""
+    brief_sources: Collection[str] = ()
+    """The sources that were read for `parts`, according to the records of their jobs."""
+    earlier_holds: Sequence[Hold] = ()
+    """The holds of earlier reviews, which stand for as long as their data are unchanged."""
+    accepted_holds: Sequence[Hold] = ()
+    """The holds of earlier reviews that a person has accepted."""
 
     @cached_property
     def brief(self) -> Brief:
@@ -61,6 +73,10 @@ class ReviewInputs:
         """The previous edition's name, for use in a sentence."""
         return f"the {self.previous_name or 'previous'} edition"
 
+    def held_settings(self, name: str, values: Mapping[str, Any], baseline_end: object = "") -> HeldData:
+        """The data of a hold on settings or properties. The same slip in a later quarter is another hold."""
+        return HeldData("settings", name, values, form=str(self.brief.newest), baseline_end=str(baseline_end))
+
     def before(self, model: ModelResults) -> ModelResults | None:
         """The model's previous results, if they can serve as a baseline.
 
@@ -79,7 +95,20 @@ class ReviewInputs:
         return "changes" not in self.parts or bool(self.parts["changes"].attrs["created"])
 
 
-def graded(code: str, subject: str, message: str, remedy: str = "", *, in_headline: bool = True) -> Finding:
-    """A finding with the severity that the table of codes gives it."""
+def graded(
+    code: str,
+    subject: str,
+    message: str,
+    remedy: str = "",
+    *,
+    in_headline: bool = True,
+    data: HeldData | None = None,
+) -> Finding:
+    """A finding with the severity that the table of codes gives it.
+
+    A check that depends on the baseline must give the `data` that failed it, or its hold would be lost in a
+    run with another baseline.
+    """
     entry = CODES.get(code, CODES["other"])
-    return Finding(entry.in_headline if in_headline else entry.elsewhere, code, subject, message, remedy)
+    fields = entry.in_headline if in_headline else entry.elsewhere, code, subject, message, remedy
+    return Hold(*fields, data=data) if data else Finding(*fields)

@@ -1,13 +1,15 @@
-"""The input series of the headline models, and how to state their values as a press release does."""
+"""The series behind the headline and the stance, and how to state their values as a press release does."""
 
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
+from rstar.analysis.policy.stance import Stance
 from rstar.analysis.results import ModelResults
 from rstar.analysis.review.inputs import ReviewInputs
 from rstar.core.labels import economy_name, number
+from rstar.data.inputs.transforms import compound, quarterly_mean
 from rstar.data.sources.catalog import SOURCES, is_source
 from rstar.data.sources.loading import load_source
 from rstar.data.sources.vintage import Vintage
@@ -53,11 +55,12 @@ KINDS = {
     "unemployment": SeriesKind("unemployment", "unemployment", grows=False, calm_from=1961),
 }
 _US = US_SERIES | {"unemployment": "UNRATE"}
+AS_PUBLISHED, QUARTERLY_MEANS = "as published", "quarterly means"
 
 
 @dataclass(frozen=True, eq=False)
 class WatchedSeries:
-    """A series that a headline model rests on."""
+    """A series that a headline model or the stance rests on."""
 
     name: str
     role: str
@@ -66,6 +69,18 @@ class WatchedSeries:
     models: tuple[ModelResults, ...]
     is_usual: bool
     """Whether it is the US series of its role, with no stand-in, so that its history is known."""
+    stance_date: pd.Period | None = None
+    """The date of the value that the stance uses, if it uses this series."""
+
+    @property
+    def forms(self) -> dict[str, pd.Series]:
+        """The levels in each form in which a baseline may have them: a model's, by its name, or these two."""
+        means = quarterly_mean(self.levels)
+        return {
+            **{model.name: levels_in(model)[self.role] for model in self.models},
+            AS_PUBLISHED: self.levels,
+            QUARTERLY_MEANS: means if self.kind.grows else compound(means),
+        }
 
     @property
     def is_stand_in(self) -> bool:
@@ -82,11 +97,26 @@ class WatchedSeries:
 
 
 def watched_series(evidence: ReviewInputs) -> list[WatchedSeries]:
+    """The series behind the headline models and the stance, each through the last value that either uses."""
     users: dict[tuple[str, str], list[ModelResults]] = {}
     for model in evidence.headline.values():
         for role in levels_in(model):
             users.setdefault((role, _name(model, role)), []).append(model)
-    return [_watched(evidence.vintage, role, name, models) for (role, name), models in users.items()]
+    stance = evidence.brief.stance
+    if stance and stance.origin and stance.origin.name not in evidence.headline:
+        for role in filter(levels_in(stance.origin).__contains__, ("price_index", "policy_rate")):
+            users.setdefault((role, _name(stance.origin, role)), []).append(stance.origin)
+    quoted = {(role, _US[role]): date for role, date in _stance_dates(stance).items()}
+    return [
+        _watched(evidence.vintage, role, name, users.get((role, name), []), quoted.get((role, name)))
+        for role, name in {**users, **quoted}
+    ]
+
+
+def us_series(vintage: Vintage, role: str, last: pd.Period) -> WatchedSeries:
+    """The US series of a role through `last`, where no headline model uses it."""
+    name = _US[role]
+    return WatchedSeries(name, role, _published(vintage, name, last), (), name not in vintage.stand_ins)
 
 
 def levels_in(model: ModelResults | None) -> dict[str, pd.Series]:
@@ -111,12 +141,29 @@ def _name(model: ModelResults, role: str) -> str:
     return named.get(role) or f"{KINDS[role].noun} in {economy_name(model.economy)}"
 
 
-def _watched(vintage: Vintage, role: str, name: str, models: list[ModelResults]) -> WatchedSeries:
-    levels = max((levels_in(model)[role] for model in models), key=lambda each: each.index[-1].end_time)
+def _stance_dates(stance: Stance | None) -> dict[str, pd.Period]:
+    """By role, the date of the value that the stance takes straight from the published series."""
+    if not stance or stance.origin:
+        return {}
+    dates = {"price_index": stance.current and stance.current.date, "policy_rate": stance.date}
+    return {role: date for role, date in dates.items() if date}
+
+
+def _watched(
+    vintage: Vintage, role: str, name: str, models: list[ModelResults], stance_date: pd.Period | None
+) -> WatchedSeries:
+    used = sorted((levels_in(model)[role] for model in models), key=lambda each: each.index[-1].end_time)
+    ends = [each.index[-1] for each in used] + ([stance_date] if stance_date else [])
+    is_usual = name == _US[role] and name not in vintage.stand_ins
     # A seasonal pattern that the models take out would pass for steps.
-    if is_source(name) and not all(model.inputs.attrs.get("is_adjusted") for model in models):
-        published = load_source(vintage, name)[name]
-        levels = published[published.index.start_time <= levels.index[-1].end_time]
-    return WatchedSeries(
-        name, role, levels, tuple(models), name == _US[role] and name not in vintage.stand_ins
-    )
+    is_seasonal = bool(models) and all(model.inputs.attrs.get("is_adjusted") for model in models)
+    if is_source(name) and (not is_seasonal or (stance_date and is_usual)):
+        levels = _published(vintage, name, max(ends, key=lambda date: date.end_time))
+    else:
+        levels = used[-1]
+    return WatchedSeries(name, role, levels, tuple(models), is_usual, stance_date)
+
+
+def _published(vintage: Vintage, name: str, last: pd.Period) -> pd.Series:
+    published = load_source(vintage, name)[name]
+    return published[published.index.start_time <= last.end_time]

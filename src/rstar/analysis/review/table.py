@@ -1,37 +1,50 @@
 """Run every check, and make one table of the findings."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import astuple, replace
+from dataclasses import replace
 from datetime import date
 
 import pandas as pd
 
-from rstar.analysis.review.checks import continuity, new_data, published, run_setup
+from rstar.analysis.review.checks import continuity, coverage, new_data, outside, published, rules, run_setup
+from rstar.analysis.review.checks.earlier_holds import with_earlier_holds
 from rstar.analysis.review.checks.model_findings import model_findings
 from rstar.analysis.review.checks.revisions import Baselines, lost_periods, revisions
 from rstar.analysis.review.checks.timeliness import lateness
+from rstar.analysis.review.holds import HeldData, Hold
 from rstar.analysis.review.inputs import ReviewInputs
-from rstar.analysis.review.series import watched_series
+from rstar.analysis.review.series import WatchedSeries, watched_series
 from rstar.core.errors import InputError
 from rstar.core.findings import CODES, Finding, Severity
 from rstar.core.labels import listed
 
 _SIGNATURE = ["accepted_by", "accepted_reason", "accepted_on"]
-COLUMNS = ("severity", "code", "subject", "message", "remedy", *_SIGNATURE)
+_FIELDS = ("severity", "code", "subject", "message", "remedy")
+COLUMNS = (*_FIELDS, *_SIGNATURE)
 
 
 def review(evidence: ReviewInputs) -> pd.DataFrame:
     """A row of `COLUMNS` for each finding, the gravest first. A draft or a partial run is never held."""
-    findings = sorted(_run_checks(evidence), key=_rank)
+    return review_with_holds(evidence)[0]
+
+
+def review_with_holds(evidence: ReviewInputs) -> tuple[pd.DataFrame, dict[int, list[Hold]]]:
+    """The table of `review` and, by the number of its row, the holds that each row states."""
+    watched = watched_series(evidence) if evidence.is_whole else []
+    findings = sorted(with_earlier_holds(list(_run_checks(evidence, watched)), evidence, watched), key=_rank)
     if evidence.is_draft or not evidence.is_whole:
         findings = [
             replace(each, severity=Severity.WARNING) if each.severity == Severity.HOLD else each
             for each in findings
         ]
-    ranked = sorted(_merged(_condense_unconverged(findings)), key=_rank)
-    return pd.DataFrame(
-        [[*map(str, astuple(each)), "", "", ""] for each in ranked], columns=COLUMNS, dtype=str
+    groups = sorted(_grouped(_condense_unconverged(findings)), key=lambda group: min(map(_rank, group)))
+    rows = [[*(str(getattr(each, name)) for name in _FIELDS), "", "", ""] for each in map(_merged, groups)]
+    table = pd.DataFrame(rows, columns=COLUMNS, dtype=str)
+    table.attrs["reviewed_through"] = {each.name: str(each.levels.index[-1]) for each in watched}
+    holds = (
+        [_with_data(each, evidence) for each in group if each.severity == Severity.HOLD] for group in groups
     )
+    return table, {row: found for row, found in enumerate(holds) if found}
 
 
 def accept(table: pd.DataFrame, code: str, by: str, reason: str, on: date | str) -> pd.DataFrame:
@@ -49,12 +62,12 @@ def accept(table: pd.DataFrame, code: str, by: str, reason: str, on: date | str)
     return signed
 
 
-def _run_checks(evidence: ReviewInputs) -> Iterator[Finding]:
+def _run_checks(evidence: ReviewInputs, watched: list[WatchedSeries]) -> Iterator[Finding]:
     yield from model_findings(evidence)
     if not evidence.is_whole:
         return
-    watched = watched_series(evidence)
-    baselines = Baselines(evidence, watched)
+    only_in_rules = rules.unwatched_series(evidence, watched)
+    baselines = Baselines(evidence, [*watched, *only_in_rules])
     yield from baselines.faults
     for series in watched:
         for check in (lost_periods, revisions, new_data.surprises, new_data.steps, new_data.repeats):
@@ -62,10 +75,17 @@ def _run_checks(evidence: ReviewInputs) -> Iterator[Finding]:
         yield new_data.newest(series)
     yield from lateness(evidence, watched)
     yield from continuity.membership(evidence)
+    yield from continuity.inflation_target(evidence)
     yield from continuity.identity(evidence)
     yield from continuity.movements(evidence)
     yield from published.published_series(evidence)
     yield from published.published_settings(evidence)
+    yield from rules.rule_series(only_in_rules, baselines)
+    yield from rules.gaps(evidence)
+    yield from rules.rule_settings(evidence)
+    yield from outside.measures(evidence)
+    yield from outside.first_estimates(evidence)
+    yield from coverage.unchecked_sources(evidence)
     yield from run_setup.vintage_files(evidence)
     yield from run_setup.policy_tables(evidence)
     yield from run_setup.review_settings(evidence)
@@ -89,11 +109,27 @@ def _condense_unconverged(findings: list[Finding]) -> Iterator[Finding]:
             yield from (replace(each, severity=Severity.NOTE) for each in rest)
 
 
-def _merged(findings: Iterable[Finding]) -> Iterator[Finding]:
-    """Merge the findings with the same code and message into one, which has the gravest severity."""
+def _grouped(findings: Iterable[Finding]) -> Iterable[list[Finding]]:
+    """Group the findings that have the same code and message."""
     groups: dict[tuple[str, str], list[Finding]] = {}
     for each in findings:
         groups.setdefault((each.code, each.message), []).append(each)
-    for group in groups.values():
-        subjects = list(dict.fromkeys(each.subject for each in group))
-        yield replace(min(group, key=_rank), subject=listed(subjects))
+    return groups.values()
+
+
+def _merged(group: list[Finding]) -> Finding:
+    """One finding for a group, with all its subjects and the gravest severity."""
+    subjects = list(dict.fromkeys(each.subject for each in group))
+    return replace(min(group, key=_rank), subject=listed(subjects))
+
+
+def _with_data(finding: Finding, evidence: ReviewInputs) -> Hold:
+    """Give data to a hold that needs no baseline: whatever it rests on, apart from files and settings."""
+    if isinstance(finding, Hold):
+        return finding
+    values: dict[str, object] = {}
+    if finding.code in ("late", "stale"):
+        values["date"] = str(evidence.vintage.date)[:7]
+    elif finding.code in ("unconverged", "unidentified"):
+        values["seed"] = evidence.config.seed
+    return Hold(*(getattr(finding, name) for name in _FIELDS), data=HeldData("", "", values))

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from rstar.analysis.metadata import RunMetadata
-from rstar.pipeline import acceptances
+from rstar.pipeline import acceptances, holds
 from rstar.pipeline.previous import NoBaseline
 from rstar.pipeline.rule_inputs.common import (
     MODEL_RESULTS,
@@ -29,6 +29,22 @@ def acceptance_files(run: Run, wildcards: Wildcards) -> list[Path]:
 
 def logo_file(run: Run, wildcards: Wildcards) -> list[Path]:
     return required_file("brief.logo", run.config.brief.logo)
+
+
+def holds_elsewhere(run: Run, wildcards: Wildcards) -> list[str]:
+    """The holds of other vintages, and their acceptances. A new one makes the review run again.
+
+    The vintages that follow this one are left out, so that their holds do not redo a finished quarter.
+    """
+    name, date = wildcards.vintage, str(run.plan(wildcards.vintage).vintage.date or "9999")
+    stored = [
+        each
+        for each in holds.stored_holds(run.root)
+        if name not in (each.hold.vintage, each.compared_with) and each.date <= date
+    ]
+    vintages = {each.hold.vintage for each in stored}
+    signed = (path.name for vintage in vintages for path in acceptances.files(vintage, run.root))
+    return sorted({*(each.hold.id for each in stored), *signed})
 
 
 def absences(run: Run, wildcards: Wildcards) -> dict[str, str]:

@@ -1,16 +1,23 @@
-"""Check that the headline has the same models as the previous edition, and that r* has not jumped."""
+"""Check that the headline has the previous edition's models and target, and that r* has not jumped."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from rstar.analysis.changes import input_revisions
 from rstar.analysis.headlines import Headline, headlines
-from rstar.analysis.identity import changed_inputs, changed_settings
+from rstar.analysis.identity import changed_inputs, changed_settings, fallbacks
 from rstar.analysis.results import ModelResults
+from rstar.analysis.review.holds import LAST_PERIOD, HeldData
 from rstar.analysis.review.inputs import ReviewInputs, graded
 from rstar.core.findings import Finding
 from rstar.core.labels import label, listed, number, quoted, when
+from rstar.settings.config import Config
+from rstar.settings.publish import HeadlineSettings
+from rstar.settings.tracing import lookup
 
 _UNDO = "Undo the change, or accept it if it is meant."
+_TARGET = "headline.inflation_target"
+_USUAL_TARGETS = 1, 3
 
 
 def membership(evidence: ReviewInputs) -> Iterator[Finding]:
@@ -18,26 +25,52 @@ def membership(evidence: ReviewInputs) -> Iterator[Finding]:
     for name, lack in evidence.left_out.items():
         is_headline = name in config.headline.models
         remedy = "Supply the data, or take the model out of headline.models." * is_headline
-        message = f"It is left out, for it lacks {lack.rstrip('.')}."
+        message = f"The model is left out because it lacks {lack.rstrip('.')}."
         yield graded("absent", quoted(config.title(name)), message, remedy, in_headline=is_headline)
     for name in config.headline.models:
         if name in previous and name not in config.models:
-            message = f"It was in {evidence.baseline}, but models.{name} is not in the config."
-            yield graded("absent", previous[name].mention, message, _UNDO)
+            message = f"The model was in {evidence.baseline}, but models.{name} is not in the config."
+            data = _held_config(evidence, f"models.{name}")
+            yield graded("absent", previous[name].mention, message, _UNDO, data=data)
     then, now = evidence.previous_headline, config.headline.models
     if then and set(then) != set(now):
-        message = f"It names {listed(now)}, where {evidence.baseline} had {listed(then)}."
-        yield graded("identity", "headline.models", message, _UNDO)
+        message = f"headline.models names {listed(now)}, but {evidence.baseline} had {listed(then)}."
+        data = _held_config(evidence, "headline.models")
+        yield graded("identity", "headline.models", message, _UNDO, data=data)
     for line in evidence.brief.exclusions:
         yield graded("not_in_range", "", line)
+
+
+def inflation_target(evidence: ReviewInputs) -> Iterator[Finding]:
+    """Report a target that is not the previous edition's or, without one, the Federal Reserve's."""
+    now, usual = evidence.config.headline.inflation_target, HeadlineSettings().inflation_target
+    then = lookup(evidence.previous_config, _TARGET)
+    is_in_stance = evidence.brief.target is not None
+    against_the_fed = f"{_TARGET} is {now:g}, but the Federal Reserve's target is {usual:g} percent."
+    if then is not None and now != then:
+        message = f"{_TARGET} is {now:g}, but it was {then:g} in {evidence.baseline}."
+    elif then is None and now != usual and evidence.brief.economy == "US":
+        message = against_the_fed
+    else:
+        if now != usual and is_in_stance:
+            is_unusual = not _USUAL_TARGETS[0] <= now <= _USUAL_TARGETS[1]
+            yield graded("own_settings", _TARGET, against_the_fed, in_headline=is_unusual)
+        return
+    if is_in_stance:
+        yield graded("identity", _TARGET, message, _UNDO, data=_held_config(evidence, _TARGET))
+    else:
+        yield graded("own_settings", _TARGET, message)
 
 
 def identity(evidence: ReviewInputs) -> Iterator[Finding]:
     for model in evidence.models.values():
         if (old := evidence.before(model)) and (phrases := _differences(old, model)):
-            message = f"The model is not that of {evidence.baseline}: {'; '.join(phrases)}."
+            message = f"The model differs from that of {evidence.baseline}: {'; '.join(phrases)}."
             is_headline = model.name in evidence.headline
-            yield graded("identity", model.mention, message, _UNDO * is_headline, in_headline=is_headline)
+            values = {key: model_property(model, key) for key in _changed_keys(old, model)}
+            data = evidence.held_settings(model.name, values, old.estimates.index[-1])
+            remedy = _UNDO * is_headline
+            yield graded("identity", model.mention, message, remedy, in_headline=is_headline, data=data)
 
 
 def movements(evidence: ReviewInputs) -> Iterator[Finding]:
@@ -45,6 +78,43 @@ def movements(evidence: ReviewInputs) -> Iterator[Finding]:
         for old in headlines(filter(None, [evidence.before(new.model)])):
             if (old.series, old.date.freq) == (new.series, new.date.freq):
                 yield from _movement(old, new, evidence)
+
+
+def config_property(config: Config, key: str) -> Any:
+    """The value of a key that `membership` or `inflation_target` holds a run for."""
+    if key.startswith("models."):
+        name = key.removeprefix("models.")
+        return "absent" if name in config.headline.models and name not in config.models else None
+    return sorted(config.headline.models) if key == "headline.models" else config.headline.inflation_target
+
+
+def model_property(model: ModelResults, key: str) -> Any:
+    """The value of a dotted key of the model's settings, or of a property of its sample."""
+    match key:
+        case "input columns":
+            return sorted(model.inputs.dropna(axis="columns", how="all"))
+        case "lost inputs":
+            return sorted({each.code for each in fallbacks(model)})
+        case "first period":
+            return str(model.estimates.index[0])
+    if key == LAST_PERIOD:
+        return str(model.estimates.index[-1])
+    return lookup(model.settings.model_dump(mode="json"), key)
+
+
+def _held_config(evidence: ReviewInputs, key: str) -> HeldData:
+    return evidence.held_settings("", {key: config_property(evidence.config, key)})
+
+
+def _changed_keys(old: ModelResults, new: ModelResults) -> list[str]:
+    """The keys of `model_property` behind the phrases of `_differences`."""
+    keys = [key for key, _ in changed_settings(old.settings, new.settings)]
+    if changed_inputs(old, new):
+        known = ["first period", *["input columns"] * old.has("inputs")]
+        keys += [key for key in known if model_property(old, key) != model_property(new, key)] or [
+            "lost inputs"
+        ]
+    return keys + [LAST_PERIOD] * (new.estimates.index[-1].end_time < old.estimates.index[-1].end_time)
 
 
 def _differences(old: ModelResults, new: ModelResults) -> list[str]:
@@ -63,14 +133,19 @@ def _movement(old: Headline, new: Headline, evidence: ReviewInputs) -> Iterator[
     should_stand = new.series.endswith("one_sided") and not _differences(old.model, model)
     if settings.restated and should_stand and abs(again - old.value) > settings.restated:
         message = (
-            f"r* for {when(old.date)} is now {number(again)}, and was {then}. The limit is a move of "
+            f"r* for {when(old.date)} is now {number(again)}, but it was {then}. The limit is a move of "
             f"{settings.restated:g}.{_most_revised(old.model, model)}"
         )
-        yield graded("restated", model.mention, message, "See “The changes in detail” in the report.")
+        data = HeldData.of_periods(
+            "restated", model.name, new.path["value"], {old.date: again - old.value}, new.series
+        )
+        yield graded(
+            "restated", model.mention, message, "See “The changes in detail” in the report.", data=data
+        )
     elif settings.moved and abs(new.value - old.value) > settings.moved:
         message = (
-            f"r* is {number(new.value)} in {when(new.date)}, after {then}. It seldom moves by over "
-            f"{settings.moved:g}."
+            f"r* is {number(new.value)} in {when(new.date)}, and it was {then}. It seldom moves by more "
+            f"than {settings.moved:g}."
         )
         yield graded("moved", model.mention, message, "Check the newest data.")
 

@@ -7,15 +7,17 @@ import pandas as pd
 
 from rstar.analysis.results import ModelResults
 from rstar.analysis.review.checks.revisions import Baselines
+from rstar.analysis.review.holds import HeldData
 from rstar.analysis.review.inputs import graded
-from rstar.analysis.review.series import WatchedSeries, levels_in
+from rstar.analysis.review.series import AS_PUBLISHED, WatchedSeries, levels_in
 from rstar.core.diagnostics import FORECAST_ERRORS
 from rstar.core.findings import Finding
-from rstar.core.labels import capital, number, when
+from rstar.core.labels import capital, counted, listed, number, when
 from rstar.data.sources.catalog import SOURCES, is_source
 from rstar.data.tables.checks import PANDEMIC_YEARS
 
 _RECENT = 12
+_MOST_LISTED = 4
 
 
 def surprises(series: WatchedSeries, baselines: Baselines) -> Iterator[Finding]:
@@ -24,44 +26,45 @@ def surprises(series: WatchedSeries, baselines: Baselines) -> Iterator[Finding]:
     for model, errors in forecast_errors(series).items():
         then = baselines.earlier(series).get(model)
         is_new = baselines.is_new(series, errors.index) if then is None else errors.index > then.index[-1]
-        misses += [(abs(error), date, error > 0, model) for date, error in errors[is_new].items()]
+        misses += [(error, date, model) for date, error in errors[is_new].items()]
     limit = kind.limit(baselines.evidence.config.review, "surprise")
-    if misses := [miss for miss in misses if miss[0] > limit]:
+    if misses := [miss for miss in misses if abs(miss[0]) > limit]:
         # A wrong level spoils the next forecast too, so the first is the one to look at.
-        size, date, is_above, model = min(misses, key=lambda miss: (miss[1], -miss[0]))
-        growth = kind.changes(levels_in(model)[series.role])[date]
+        error, date, model = min(misses, key=lambda miss: (miss[1], -abs(miss[0])))
+        growth = kind.changes(levels_in(model)[series.role])
+        sizes = {period: size for size, period, whose in misses if whose == model}
         message = (
-            f"growth of {kind.in_words(growth, date)}, {size:.1f} standard deviations "
-            f"{'above' if is_above else 'below'} the forecast of {model.mention}. The limit is {limit:g}."
-        )
-        yield graded("surprise", f"{series.name}, {date}", message, series.remedy)
+            f"Growth is {kind.in_words(growth[date], date)}, which is {abs(error):.1f} standard deviations "
+            f"{'above' if error > 0 else 'below'} the forecast of {model.mention}. The limit is {limit:g}."
+        ) + _also(list(sizes), date)
+        data = HeldData.of_periods("surprise", series.name, growth, sizes, model.name)
+        yield graded("surprise", f"{series.name}, {date}", message, series.remedy, data=data)
 
 
 def steps(series: WatchedSeries, baselines: Baselines) -> Iterator[Finding]:
-    """Report the first new period that jumps, or else the largest spike that no edition has covered."""
+    """Report the first new period that jumps, or else the largest spike that no edition has covered.
+
+    The months that only the stance uses are reported apart, so that a hold in the sample does not hide them.
+    """
     kind, levels, settings = series.kind, series.levels, baselines.evidence.config.review
     if levels.index.freqstr != "M" and series.role != "real_gdp":
         return  # The thresholds are for months.
     jumps, is_new = departures(series), baselines.is_new(series, levels.index)
-    step, spike = (kind.limit(settings, check) for check in ("step", "spike"))
+    heights, (step, spike) = spikes(jumps), (kind.limit(settings, check) for check in ("step", "spike"))
     # A forecast is the sharper test of a quarter.
     has_forecast = levels.index.freqstr != "M" and bool(forecast_errors(series))
-    stepped = jumps.index[is_new & (jumps.abs() > step) & (not has_forecast)]
+    is_step = is_new & (jumps.abs() > step) & (not has_forecast)
+    # The way back from a wrong value is not a second slip.
+    is_step &= ~(is_step & (heights > spike)).shift(fill_value=False)
     is_unseen = is_new.shift(-1, fill_value=False)
-    if series.is_usual and not baselines.earlier(series):
+    if series.is_usual and not baselines.has_edition(series):
         is_unseen |= (levels.index.year >= kind.calm_from) & ~levels.index.year.isin(PANDEMIC_YEARS)
-    heights = spikes(jumps)[is_unseen]
-    if len(stepped):
-        date, verdict = stepped[0], f"a step of {abs(jumps[stepped[0]]):.2f}, where the limit is {step:g}"
-    elif heights.max() > spike:
-        date, verdict = heights.idxmax(), f"a spike of {heights.max():.2f}, where the limit is {spike:g}"
-    else:
-        return
-    known = levels.dropna()
-    seen = f"{known[date]:,.8g} after {known.shift()[date]:,.8g}"
-    if kind.grows:
-        seen += f", or growth of {kind.in_words(kind.changes(known)[date], date)}"
-    yield graded("step", f"{series.name}, {when(date)}", f"{seen}. That is {verdict}.", series.remedy)
+    in_sample = levels.index.asfreq("M", "end") <= baselines.sample_end(series)
+    for part in (in_sample, ~in_sample):
+        if len(sizes := jumps[part & is_step]):
+            yield _step(series, "step", sizes, sizes.index[0], step)
+        elif len(sizes := heights[part & is_unseen & (heights > spike)]):
+            yield _step(series, "spike", sizes, sizes.idxmax(), spike)
 
 
 def repeats(series: WatchedSeries, baselines: Baselines) -> Iterator[Finding]:
@@ -69,14 +72,19 @@ def repeats(series: WatchedSeries, baselines: Baselines) -> Iterator[Finding]:
     levels = series.levels
     is_copy = baselines.is_new(series, levels.index) & (levels.diff() == 0)
     if series.kind.grows and series.is_usual and is_copy.any():
-        date = is_copy.idxmax()
-        message = f"{levels[date]:,.8g}, exactly as in the period before."
-        yield graded("stale", f"{series.name}, {when(date)}", message, series.remedy)
+        date, sizes = is_copy.idxmax(), is_copy[is_copy]
+        message = f"The value is {levels[date]:,.8g}, exactly as in the period before."
+        data = HeldData.of_periods("repeat", series.name, series.kind.changes(levels), sizes, AS_PUBLISHED)
+        subject = f"{series.name}, {when(date)}"
+        yield graded("stale", subject, message + _also(list(sizes.index), date), series.remedy, data=data)
 
 
 def newest(series: WatchedSeries) -> Finding:
-    kind, levels, date = series.kind, series.levels, series.levels.index[-1]
-    is_monthly, name = date.freqstr == "M", series.name
+    """State the value that the stance uses or, for another series, the last that a headline model uses."""
+    kind, levels, name = series.kind, series.levels, series.name
+    if series.stance_date:
+        levels = levels[levels.index.start_time <= series.stance_date.end_time]
+    date = levels.last_valid_index()
     title = (
         SOURCES[name].title
         if series.is_usual
@@ -84,6 +92,7 @@ def newest(series: WatchedSeries) -> Finding:
         if is_source(name)
         else capital(name)
     )
+    is_monthly = date.freqstr == "M"
     if kind.grows:
         value = f"growth of {kind.in_words(kind.changes(levels)[date], date)}"
     else:
@@ -114,3 +123,28 @@ def spikes(jumps: pd.Series) -> pd.Series:
     """The part of each period's jump that the next period reverses."""
     back = jumps.shift(-1)
     return np.minimum(jumps.abs(), back.abs()).where(jumps * back < 0, 0.0)
+
+
+def _step(series: WatchedSeries, check: str, sizes: pd.Series, date: pd.Period, limit: float) -> Finding:
+    kind, known = series.kind, series.levels.dropna()
+    seen = f"The value is {known[date]:,.8g} after {known.shift()[date]:,.8g}"
+    if kind.grows:
+        seen += f", which is growth of {kind.in_words(kind.changes(known)[date], date)}"
+    back = ", and the next period comes straight back" * (check == "spike")
+    message = f"{seen}{back}. That is a {check} of {abs(sizes[date]):.2f}, and the limit is {limit:g}."
+    values = kind.comparable(series.levels.interpolate())
+    data = HeldData.of_periods(check, series.name, values, sizes, AS_PUBLISHED)
+    subject = f"{series.name}, {when(date)}"
+    return graded("step", subject, message + _also(list(sizes.index), date), series.remedy, data=data)
+
+
+def _also(dates: list[pd.Period], reported: pd.Period) -> str:
+    """A sentence that names the other periods which fail the same check."""
+    others = [date for date in dates if date != reported]
+    return f" The check also fails in {some_periods(others)}." if others else ""
+
+
+def some_periods(dates: list[pd.Period]) -> str:
+    """List the first few periods, and count the rest."""
+    rest = len(dates[_MOST_LISTED:])
+    return listed([*map(when, dates[:_MOST_LISTED]), *[counted(rest, "other period")] * bool(rest)])

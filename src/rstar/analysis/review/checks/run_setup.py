@@ -31,7 +31,7 @@ def vintage_files(evidence: ReviewInputs) -> Iterator[Finding]:
 
 
 def policy_tables(evidence: ReviewInputs) -> Iterator[Finding]:
-    """What the tables on policy had to leave out."""
+    """Report what the tables on policy had to leave out."""
     for name in TABLES:
         if name in evidence.parts:
             yield from evidence.parts[name].attrs["warnings"] + evidence.parts[name].attrs["notes"]

@@ -27,7 +27,9 @@ def lateness(evidence: ReviewInputs, watched: list[WatchedSeries]) -> Iterator[F
         ending = f"The estimate ends in {when(last)}, {months} months before the vintage's date, {day:%B %Y}."
         if has_an_end(model.settings):
             remedy = "Remove that setting, or accept this if it is meant."
-            yield graded("late", model.mention, f"{ending} Its sample_end or inputs.end is set.", remedy)
+            yield graded(
+                "late", model.mention, f"{ending} The model's sample_end or inputs.end is set.", remedy
+            )
         elif not model.declaration.ends_early(model.settings):
             short = [
                 each.name for each in watched if model in each.models and _lacks(evidence, each, last + 1)
