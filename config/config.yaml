@@ -35,7 +35,7 @@ models:
 
   hlw:
     family: lw
-    title: Holston-LW (HLW)
+    title: Holston-Laubach-Williams (HLW)
     specification: hlw2023
 
   lw_replication:
@@ -53,21 +53,21 @@ models:
 
   hlw_us:
     family: lw
-    title: Holston-LW, United States
+    title: Holston-Laubach-Williams, United States
     specification: hlw2023
     inputs: {source: workbook_or_series}
     r_seed: 50
 
   hlw_canada:
     family: lw
-    title: Holston-LW, Canada
+    title: Holston-Laubach-Williams, Canada
     specification: hlw2023
     inputs: {source: workbook, economy: CA}
     r_seed: 50
 
   hlw_euro_area:
     family: lw
-    title: Holston-LW, Euro Area
+    title: Holston-Laubach-Williams, Euro Area
     specification: hlw2023
     inputs: {source: workbook, economy: EA}
     r_seed: 50

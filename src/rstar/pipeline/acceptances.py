@@ -85,7 +85,15 @@ class Acceptance:
 
 def is_among(subject: str, subjects: str) -> bool:
     """Whether a row of the findings, which may list several subjects, has this one."""
-    return bool(re.search(f"(^|, | and ){re.escape(subject)}($|, | and )", subjects))
+    pattern = f"(^|, | and ){re.escape(_with_released_titles(subject))}($|, | and )"
+    return bool(re.search(pattern, _with_released_titles(subjects)))
+
+
+def _with_released_titles(text: str) -> str:
+    """Release 0.3 abbreviated the published HLW models' titles, and its acceptances contain them."""
+    for ending in (" (HLW)", ", United States", ", Canada", ", Euro Area"):
+        text = text.replace(f"Holston-Laubach-Williams{ending}", f"Holston-LW{ending}")
+    return text
 
 
 def files(vintage: str, root: Path) -> list[Path]:
@@ -100,7 +108,8 @@ def basis(data: Mapping[str, str | None], settings: Mapping[str, Any]) -> str:
         name: {key: value for key, value in entry.items() if key != "path_draws"}
         for name, entry in settings.items()
     }
-    return hashlib.sha256(json.dumps([data, settings], sort_keys=True).encode()).hexdigest()
+    content = _with_released_titles(json.dumps([data, settings], sort_keys=True))
+    return hashlib.sha256(content.encode()).hexdigest()
 
 
 def with_acceptances(
