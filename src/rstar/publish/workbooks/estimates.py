@@ -46,17 +46,19 @@ def estimate_sheets(models: Iterable[ModelResults], edition: RunMetadata) -> dic
 def _latest(brief: Brief, grouped: list[tuple[str, Headline]]) -> Rows:
     rows: Rows = [[brief.imprint.about()[0]], ["The latest r*, in percent a year."], []]
     ours = "model", "r*", "lower", "upper", "date"
-    compared = "bank", "our r* at the bank's date", "Bank's r*", "Bank's date"
+    published = "Bank's r*", "Bank's date"
     about = "group", "concept", "economy", "sheet", "remarks"
     changes = "since the previous edition", "since a year ago", f"since {BEFORE_PANDEMIC}", "main cause"
-    rows.append(Heading([*ours, *compared, *about, *changes]))
+    # New columns go last, because users' spreadsheets link to these cells by position.
+    rows.append(Heading([*ours, *published, *about, "bank", "our r* at the bank's date", *changes]))
     for group, each in grouped:
         model, check = each.model, brief.comparison(each)
         latest = model.title, each.value, *(each.band or (None, None)), str(each.date)
-        theirs = (check.ours, check.theirs, str(check.date)) if check else (None, None, None)
+        theirs = (check.theirs, str(check.date)) if check else (None, None)
+        compared = brief.bank(each), check and check.ours
         remarks = ", ".join([*brief.remarks(each), *(f"same as {twin.name}" for twin in each.twins)])
         described = group, each.concept.title, model.economy, model.name, remarks
-        rows.append([*latest, brief.bank(each), *theirs, *described, *brief.moves(each)])
+        rows.append([*latest, *theirs, *described, *compared, *brief.moves(each)])
     rows += [[], Heading(["the headline models", "median", "lower", "upper"])]
     rows.append(["Range of the estimates", brief.range.median, brief.range.low, brief.range.high])
     if pooled := brief.pooled:
