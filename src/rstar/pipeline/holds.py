@@ -78,4 +78,5 @@ def _load(path: Path) -> list[StoredHold]:
 
 
 def _hold(fields: dict[str, Any], vintage: str) -> Hold:
-    return Hold(severity=Severity.HOLD, **fields | {"data": HeldData(**fields["data"])}, vintage=vintage)
+    texts = fields["code"], fields["subject"], fields["message"], fields["remedy"]
+    return Hold(Severity.HOLD, *texts, data=HeldData(**fields["data"]), vintage=vintage)
