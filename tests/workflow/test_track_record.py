@@ -92,7 +92,7 @@ def test_the_report_shows_it_while_it_is_current_and_a_whole_run_never_computes_
         assert "grid_cell" not in rules_run(make(config))
         return 'id="track-record"' in (results / "report.html").read_text("utf-8")
 
-    assert "The record does not rank the models" in make(config, "track_record")
+    assert "The record does not rank the models" in " ".join(make(config, "track_record").split())
     rows = pd.read_csv(results / "track_record/first_estimates.csv").query("model == 'lw'")
     today = read_table(results / "lw/estimates.parquet")["rstar_two_sided"]
     assert rows["origin"].tolist() == ["2019Q4", "2020Q4"]
@@ -106,7 +106,7 @@ def test_an_origin_that_cannot_be_estimated_is_reported_and_stops_nothing(sample
     copy_of(sample, Path("now"))
     config = only(lw=SHORT_LW | {"sample_start": "1961Q1", "allow_unidentified": True}) | {"vintage": "./now"}
     config["track_record"] = {"first_year": 1969, "last_year": 1970}
-    assert "Failed: lw to 1969Q4" in make(config, "track_record")
+    assert "Failed: lw to 1969Q4" in " ".join(make(config, "track_record").split())
     assert pd.read_csv("results/now/track_record/scores.csv")["origins"][0] == 1
     revise(Path("now/fred/FEDFUNDS.csv"), "1975-12-01", 1.01)
     assert "track_record_scores" in due(config, "track_record")
