@@ -52,7 +52,7 @@ def test_touch_says_why_it_cannot_make_a_result_current(here):
     make(only(lw=SHORT_LW), ESTIMATES, "--touch", "--force")
     assert Path(ESTIMATES).stat().st_mtime_ns > before
     said = refusal(only(lw=SHORT_LW | {"lambda_z": 0.05}), ESTIMATES, "--touch")
-    assert "models.lw.lambda_z has changed. --touch cannot mend that" in said
+    assert "models.lw.lambda_z has changed. --touch cannot fix that" in said
 
 
 @pytest.mark.thorough

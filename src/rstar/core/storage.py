@@ -48,7 +48,7 @@ def atomic(path: FilePath) -> Iterator[Path]:
         if error.errno not in _DISK_FAULTS:
             raise
         cause = os.strerror(error.errno)
-        raise RstarError(f"Cannot write {target}: {cause}. Mend that and run again.") from error
+        raise RstarError(f"Cannot write {target}: {cause}. Correct that and run again.") from error
 
 
 def write_table(frame: pd.DataFrame, path: FilePath) -> None:

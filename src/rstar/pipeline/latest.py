@@ -27,7 +27,9 @@ def latest_edition(directory: FilePath = ".", vintage: str | None = None) -> Pat
             return edition.folder
     where = (store / (vintage or "")).absolute()
     if held:
-        raise InputError(f"{where} has no edition that is not held. Mend the holds or accept them.")
+        raise InputError(
+            f"{where} has no edition that is not held. Correct the causes of the holds, or accept them."
+        )
     raise InputError(f"{where} has no edition. A whole run that is not a draft makes one.")
 
 

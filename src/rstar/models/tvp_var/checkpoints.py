@@ -72,7 +72,7 @@ def _opened(path: Path) -> IO[str]:
         path.parent.mkdir(parents=True, exist_ok=True)
         return path.open("a")
     except OSError as error:
-        raise RstarError(f"Cannot write {path}: {error.strerror}. Mend that and run again.") from error
+        raise RstarError(f"Cannot write {path}: {error.strerror}. Correct that and run again.") from error
 
 
 def _wait_for(file: IO[str], folder: Path) -> None:

@@ -78,7 +78,7 @@ def closing_lines(findings: pd.DataFrame, run: Run) -> list[str]:
     return [
         *acceptances(findings),
         *(f"Hold: {in_full(row)} [{row.code}]" for row in held),
-        f"{HELD} Mend the cause and run again, or sign for each code: {command}",
+        f"{HELD} Correct the cause and run again, or sign for each code: {command}",
     ]
 
 

@@ -185,7 +185,7 @@ class Run:
             return
         if self.snakemake.only_touches:
             raise InputError(
-                f"{output} is out of date: {reason}. --touch cannot mend that, since a result is current by "
+                f"{output} is out of date: {reason}. --touch cannot fix that, since a result is current by "
                 "its record and not by its date. Run without --touch."
             )
         if record and record.version != __version__:

@@ -196,7 +196,7 @@ class _SiteDownloader:
     def _record_failure(self, source: Source, error: InputError) -> None:
         file, reason, is_lost = source.path, str(error), isinstance(error, UnavailableError)
         with _editing(self.folder, self.day) as manifest:
-            # Other errors are in a file of the user's, which is theirs to mend.
+            # Other errors are in a file of the user's, which is theirs to correct.
             if source.only_for and isinstance(error, DownloadError) and not is_lost:
                 runs = manifest.failed_runs[file] = manifest.failed_runs.get(file, 0) + 1
                 # No edition waits for context: a mirror may not carry it, or a firewall not let it in.
@@ -286,7 +286,9 @@ def locked(folder: Path, name: str, shared: bool = False, waiting_for: str = "")
         folder.mkdir(parents=True, exist_ok=True)
         lock = (folder.parent / f".{name}.lock").open("a+")
     except OSError as error:
-        raise RstarError(f"Cannot write to {folder}: {error.strerror}. Mend that and run again.") from error
+        raise RstarError(
+            f"Cannot write to {folder}: {error.strerror}. Correct that and run again."
+        ) from error
     with lock:
         try:
             fcntl.flock(lock, mode | fcntl.LOCK_NB)
