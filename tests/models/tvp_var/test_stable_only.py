@@ -47,4 +47,4 @@ def test_it_changes_nothing_where_every_draw_is_stable(economy, small):
 def test_too_few_stable_draws_are_an_error(economy, small):
     economy["real_rate"] += 1.03 ** np.arange(len(economy))
     with pytest.raises(EstimationError, match=r"Only 0 of 60 draws are stable.*stable_only: false"):
-        tvp_var.estimate(economy, small(stable_only=True))
+        tvp_var.estimate(economy, small(stable_only=True, allow_unidentified=True))
