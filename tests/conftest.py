@@ -27,6 +27,7 @@ ROOT = Path(__file__).parents[1]
 SHARING_A_RUN = {
     "rules": ("tests/workflow/rules/",),
     "finished_run": ("tests/workflow/test_snakemake.py", "tests/cli/test_run.py"),
+    "published": ("tests/publish/test_products.py", "tests/publish/test_agreement.py"),
 }
 # These start first, the longest at the top, so that the processes finish together.
 LONGEST = [
@@ -36,6 +37,7 @@ LONGEST = [
     "tests/workflow/test_holds.py",
     "tests/workflow/test_snakemake.py",
     "tests/project/test_docs.py",
+    "tests/publish/test_agreement.py",
     "tests/workflow/",
     "tests/models/",
 ]

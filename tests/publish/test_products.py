@@ -127,7 +127,7 @@ def test_the_report_with_a_previous_edition_works_offline_in_a_browser(results, 
 
     page.get_by_text("Unfold all").click()
     assert re.search(r"models.lw.lambda_g\s+0.06\s+null", text("#settings"))
-    for words in ("Sample data", "Headline PCE", "2025-10", "It is left out", "IS slope", "FRED"):
+    for words in ("Sample data", "Headline PCE", "2025-10", "is left out because", "IS slope", "FRED"):
         assert words in text("body")
     for width in (1100, 870, 720, 390, 320):
         page.set_viewport_size({"width": width, "height": 800})

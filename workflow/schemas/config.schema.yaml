@@ -2376,11 +2376,13 @@ $defs:
       chains:
         default: 2
         description: The most chains of a VAR.
+        maximum: 1024
         minimum: 1
         type: integer
       draws_per_chain:
         default: 1000
         description: The most draws in each of those chains. Today's estimate gets four times as many.
+        maximum: 100000
         minimum: 20
         type: integer
     title: TrackRecordSettings

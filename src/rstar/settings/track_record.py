@@ -21,9 +21,9 @@ class TrackRecordSettings(Section):
     """The first sample ends in this year's fourth quarter."""
     last_year: int | None = Field(None, ge=1900, le=2199)
     """No sample ends after this year. Null: the last year that five years of data follow."""
-    chains: int = Field(2, ge=1)
+    chains: int = Field(2, ge=1, le=1024)
     """The most chains of a VAR."""
-    draws_per_chain: int = Field(1000, ge=20)
+    draws_per_chain: int = Field(1000, ge=20, le=100_000)
     """The most draws in each of those chains. Today's estimate gets four times as many."""
 
     @model_validator(mode="after")

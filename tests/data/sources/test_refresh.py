@@ -37,7 +37,7 @@ def test_download_rule_alone(every_publisher, tmp_path, monkeypatch, site):
     monkeypatch.chdir(tmp_path)
     # In this process, where the name of the run is known beforehand.
     monkeypatch.setattr("rstar.pipeline.adapter.scripts.START_UP", 999)
-    monkeypatch.setattr("rstar.pipeline.adapter.workflow.Host.started", f"{dt.date.today()}_run")
+    monkeypatch.setattr("rstar.pipeline.adapter.workflow.SnakemakeAdapter.started", f"{dt.date.today()}_run")
     for name, value in environment(every_publisher).items():
         monkeypatch.setenv(name, value)
     config, day = config_for(every_publisher, "lw") | {"vintage": "today"}, dt.date.today()
