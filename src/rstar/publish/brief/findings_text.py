@@ -70,4 +70,8 @@ def plain(row: Any) -> str:
 
 def with_titles(text: str) -> str:
     """The text with each source's title in place of its code or its file."""
+    # A name that is also a word, such as `richmond`, is known to be a source only where it is the subject.
+    subject, colon, rest = text.partition(": ")
+    if subject in SOURCES:
+        text = SOURCES[subject].title + colon + rest
     return capital(_SERIES.sub(lambda found: _NAMES[found[0].partition(" (")[0]], text))
