@@ -1,4 +1,4 @@
-"""What it costs to continue the New York Fed's oil and import prices: the table in docs/current-inputs.md.
+"""What it costs to continue the New York Fed's oil and import prices: the table in docs/methods/inputs.md.
 
     python benchmarks/continuation.py VINTAGE
 

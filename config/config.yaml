@@ -1,4 +1,4 @@
-# The published settings. Every key, with its default, is in docs/configuration.md.
+# The published settings. Every key, with its default, is in docs/reference/settings.md.
 # To change some, put only those in a file of your own and pass it with --configfile.
 
 vintage: sample
@@ -10,7 +10,7 @@ headline:
   models: [lw, hlw, kansas_city, lubik_matthes]
   inflation_target: 2.0
 
-# Rules that are worked out from each headline model's r*. docs/policy.md has the formula.
+# Rules that are worked out from each headline model's r*. docs/methods/policy.md has the formula.
 policy:
   rules:
     taylor_1993: {title: Taylor 1993, gap_weight: 0.5}
@@ -117,7 +117,7 @@ models:
     training_periods: 20
     horizon: 20
     stable_only: true
-    # k_q is 0.001 √(20/21), which gives Q the prior IW(20 × 0.001² Vθ, 21): see docs/tvp-var.md.
+    # k_q is 0.001 √(20/21), which gives Q the prior IW(20 × 0.001² Vθ, 21): see docs/methods/tvp-var.md.
     prior: {k_q: 0.000976, k_s: 0.1, k_w: 0.01, nu_q: 21, extra_freedom: 0}
     sampler: {chains: 8, burn_in: 300, draws: 100000}
     imputation: {fill_end: false, max_consecutive: 2, max_total: 4}
@@ -143,7 +143,7 @@ models:
     family: bluebook
     title: Bluebook models, pooled
 
-# Gaps from the published series that count as a match, in percentage points. docs/validation.md says why.
+# Gaps from the published series that count as a match, in percentage points. docs/methods/validation.md says why.
 comparisons:
   lw:
     source: nyfed_lw

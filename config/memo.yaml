@@ -1,6 +1,6 @@
 # The December 2004 memo's sample, data and choices. Use a folder of its own, to keep today's results:
 #   rstar run --vintage VINTAGE --configfile config/memo.yaml --directory memo
-# The report sets the memo's printed figures beside ours. See docs/bluebook.md.
+# The report sets the memo's printed figures beside ours. See docs/methods/bluebook.md.
 
 models:
   bluebook_simple:

@@ -118,7 +118,7 @@ def environment() -> Schema:
 
 
 def generated() -> dict[Path, str]:
-    schema, page = config_schema(), ROOT / "docs" / "configuration.md"
+    schema, page = config_schema(), ROOT / "docs/reference/settings.md"
     introduction = page.read_text(encoding="utf-8").partition(MARK)[0]
 
     def as_yaml(content: Schema, source: str) -> str:

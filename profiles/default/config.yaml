@@ -3,7 +3,7 @@ rerun-incomplete: true # a run that was killed just continues
 keep-going: true # one model's failure does not stop the others
 scheduler: greedy # the default starts a solver for every round of jobs
 rerun-triggers: [mtime] # the records see to data, settings and code
-# Only a cluster heeds memory and minutes. docs/cluster.md has the measured peaks.
+# Only a cluster heeds memory and minutes. docs/guides/cluster.md has the measured peaks.
 default-resources: [main_process_slot=1, mem_mb=800*attempt, runtime=3*attempt]
 set-resources:
   - tvp_var_priors:mem_mb=1000*attempt

@@ -20,7 +20,7 @@ from rstar.settings.config import TARGETS, load_config
 
 PAGES = {
     str(path.relative_to(ROOT)): path.read_text(encoding="utf-8")
-    for path in (ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/*.md")))
+    for path in (ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/**/*.md")))
 }
 
 
@@ -45,7 +45,9 @@ def follow(checkout):
     """Run the recipe under a heading of the tasks page, and return what it prints."""
 
     def run(heading):
-        (script,) = snippets(PAGES["docs/tasks.md"].partition(f"## {heading}")[2].split("\n## ")[0], "sh")
+        (script,) = snippets(
+            PAGES["docs/guides/tasks.md"].partition(f"## {heading}")[2].split("\n## ")[0], "sh"
+        )
         path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
         done = subprocess.run(
             ["bash", "-ec", script],
@@ -66,7 +68,7 @@ def estimates(checkout, model, vintage="sample"):
 
 
 def test_every_recipe_has_a_test():
-    headings = re.findall(r"^## (.{7})", PAGES["docs/tasks.md"], re.MULTILINE)
+    headings = re.findall(r"^## (.{7})", PAGES["docs/guides/tasks.md"], re.MULTILINE)
     assert all(f'follow("{heading}' in Path(__file__).read_text(encoding="utf-8") for heading in headings)
 
 
@@ -124,9 +126,7 @@ def test_yaml_is_a_valid_config_or_description_of_a_vintage(page, tmp_path):
             continue
         models = load_config([tmp_path / "vintage.yaml"]).models
         named = {name for name, entry in given.get("models", {}).items() if entry}
-        assert named <= set(
-            Plan(Vintage.open(SAMPLE), models).dependencies if "configuration" in page else models
-        )
+        assert named <= set(Plan(Vintage.open(SAMPLE), models).dependencies if "settings" in page else models)
 
 
 @pytest.mark.parametrize("page", pages_with("sh"))

@@ -222,7 +222,7 @@ $defs:
         type: number
       path_draws:
         default: 0
-        description: Keep this many joint draws of the whole path of r*, such as 1000. See python-api.md.
+        description: Keep this many joint draws of the whole path of r*, such as 1000. See docs/reference/python-api.md.
         maximum: 10000
         minimum: 0
         type: integer
@@ -556,7 +556,7 @@ $defs:
     type: object
   Economies:
     additionalProperties: false
-    description: Several economies in one run. See other-economies.md.
+    description: Several economies in one run. See docs/guides/your-economy.md.
     properties:
       columns:
         additionalProperties:
@@ -749,7 +749,7 @@ $defs:
     type: object
   GridSettings:
     additionalProperties: false
-    description: One model, estimated with every combination of some settings. See research.md.
+    description: One model, estimated with every combination of some settings. See docs/guides/robustness.md.
     properties:
       extends:
         description: The model whose settings and random numbers every cell starts from.
@@ -1116,7 +1116,7 @@ $defs:
           `seed`.'
       path_draws:
         default: 0
-        description: Keep this many joint draws of the whole path of r*, such as 1000. See python-api.md.
+        description: Keep this many joint draws of the whole path of r*, such as 1000. See docs/reference/python-api.md.
         maximum: 10000
         minimum: 0
         type: integer
@@ -1145,7 +1145,7 @@ $defs:
         type: string
       real_gdp:
         default: GDPC1
-        description: 'Real GDP: a FRED id, or `{file, column, sheet, encoding, start}`. See other-economies.md.'
+        description: 'Real GDP: a FRED id, or `{file, column, sheet, encoding, start}`. See docs/guides/your-economy.md.'
         oneOf:
         - pattern: ^[A-Za-z0-9_]+$
           type: string
@@ -1184,7 +1184,7 @@ $defs:
           - year_before_100
           type: string
         default: {}
-        description: 'How your own series are given, as in `{price_index: 100log}`. See your-own-data.md.'
+        description: 'How your own series are given, as in `{price_index: 100log}`. See docs/guides/one-table.md.'
         type: object
       import_prices:
         default: true
@@ -1382,14 +1382,14 @@ $defs:
           anyOf:
           - $ref: '#/$defs/Rule'
           - type: 'null'
-        description: Policy rules, by name. Null removes one. policy.md has their keys.
+        description: Policy rules, by name. Null removes one. docs/methods/policy.md has their keys.
         type: object
       outside:
         additionalProperties:
           anyOf:
           - $ref: '#/$defs/OwnMeasure'
           - type: 'null'
-        description: Your own tables of outside measures, by name. policy.md has their keys.
+        description: Your own tables of outside measures, by name. docs/methods/policy.md has their keys.
         type: object
     title: PolicySettings
     type: object
@@ -1662,7 +1662,7 @@ $defs:
           current_quarter: never
           bond_yield: null
           also_pooled: null
-        description: The changes in the staff's method, in order of date. bluebook.md lists the default ones.
+        description: The changes in the staff's method, in order of date. docs/methods/bluebook.md lists the defaults.
         items:
           $ref: '#/$defs/Change'
         type: array
@@ -2466,7 +2466,7 @@ $defs:
           - year_before_100
           type: string
         default: {}
-        description: 'How the columns of your own table are given, as in `{price_index: 100log}`. See your-own-data.md.'
+        description: 'How your columns are given, as in `{price_index: 100log}`. See docs/guides/one-table.md.'
         type: object
       expectation_periods:
         default: 12
@@ -2533,7 +2533,7 @@ $defs:
         type: number
       path_draws:
         default: 0
-        description: Keep this many joint draws of the whole path of r*, such as 1000. See python-api.md.
+        description: Keep this many joint draws of the whole path of r*, such as 1000. See docs/reference/python-api.md.
         maximum: 10000
         minimum: 0
         type: integer
@@ -2673,7 +2673,7 @@ properties:
   scenarios:
     additionalProperties:
       $ref: '#/$defs/Scenario'
-    description: Paths on which to condition the finished models, by name. Null removes one. See scenarios.md.
+    description: Paths on which to condition the models, by name. Null removes one. See docs/methods/scenarios.md.
     type: object
   grids:
     description: Models to estimate with every combination of some settings, by name. Null removes one.
@@ -2705,7 +2705,7 @@ properties:
       by: null
       leave_out: []
       each: {}
-    description: Several economies in one run. See other-economies.md.
+    description: Several economies in one run. See docs/guides/your-economy.md.
   review:
     $ref: '#/$defs/ReviewSettings'
     default:

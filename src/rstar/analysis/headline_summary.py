@@ -1,4 +1,4 @@
-"""The content of headline.json: the brief's figures, for programs. docs/outputs.md describes each key."""
+"""The content of headline.json: the brief's figures, for programs. See docs/reference/results.md."""
 
 import math
 from typing import Any

@@ -81,7 +81,7 @@ class Config(Section):
     """Checks against published series, by model. Null removes one."""
     policy: PolicySettings = PolicySettings()
     scenarios: Scenarios = Field(default_factory=dict)
-    """Paths on which to condition the finished models, by name. Null removes one. See scenarios.md."""
+    """Paths on which to condition the models, by name. Null removes one. See docs/methods/scenarios.md."""
     grids: dict[ModelName, GridSettings] = Field(default_factory=dict)
     """Models to estimate with every combination of some settings, by name. Null removes one."""
     track_record: TrackRecordSettings = TrackRecordSettings()

@@ -48,7 +48,7 @@ class OneEconomy(TableOptions):
 
 
 class Economies(TableOptions):
-    """Several economies in one run. See other-economies.md."""
+    """Several economies in one run. See docs/guides/your-economy.md."""
 
     tables: str | None = None
     """A folder of tables, a workbook with a sheet for each economy, or a long table with a country column."""

@@ -23,7 +23,7 @@ _Choices = tuple[tuple[str, int], ...]
 
 
 class GridSettings(Section):
-    """One model, estimated with every combination of some settings. See research.md."""
+    """One model, estimated with every combination of some settings. See docs/guides/robustness.md."""
 
     extends: str
     """The model whose settings and random numbers every cell starts from."""

@@ -184,7 +184,7 @@ class BayesSettings(ModelSettings):
     band: float = Field(0.68, gt=0, lt=1)
     """The posterior probability inside the bands."""
     path_draws: PathDraws = 0
-    """Keep this many joint draws of the whole path of r*, such as 1000. See python-api.md."""
+    """Keep this many joint draws of the whole path of r*, such as 1000. See docs/reference/python-api.md."""
     priors: Priors = Priors()
     initial: InitialPrior = InitialPrior()
     looser: LooserPriors = LooserPriors()

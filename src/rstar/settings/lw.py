@@ -108,7 +108,7 @@ class Lw(ModelSettings):
     r_seed: int | None = Field(None, ge=0, lt=2**31)
     """Take those draws from R's generator with this seed; the official programs use 50. Null: from `seed`."""
     path_draws: PathDraws = 0
-    """Keep this many joint draws of the whole path of r*, such as 1000. See python-api.md."""
+    """Keep this many joint draws of the whole path of r*, such as 1000. See docs/reference/python-api.md."""
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

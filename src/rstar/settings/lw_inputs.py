@@ -129,7 +129,7 @@ class LwInputs(Section):
     economy: str = Field("US", pattern=r"^[A-Z]{2,3}$")
     """US, CA or EA, which have a sheet in the HLW workbook, or any country's code, such as GBR."""
     real_gdp: Series = "GDPC1"
-    """Real GDP: a FRED id, or `{file, column, sheet, encoding, start}`. See other-economies.md."""
+    """Real GDP: a FRED id, or `{file, column, sheet, encoding, start}`. See docs/guides/your-economy.md."""
     price_index: Series = "PCEPILFE"
     """The monthly or quarterly price index, given likewise."""
     policy_rate: Series = "FEDFUNDS"
@@ -138,7 +138,7 @@ class LwInputs(Section):
     forms: Annotated[dict[str, Form], AfterValidator(_by_role)] = Field(
         {}, validate_default=True, exclude_if=lambda forms: not forms
     )
-    """How your own series are given, as in `{price_index: 100log}`. See your-own-data.md."""
+    """How your own series are given, as in `{price_index: 100log}`. See docs/guides/one-table.md."""
     import_prices: bool = True
     """False: you have no prices of oil and other imports, so LW drops those two terms, with a note."""
     early_history: bool = False

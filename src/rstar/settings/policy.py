@@ -55,9 +55,9 @@ class PolicySettings(Section):
     """What the brief shows beside r*. None of it enters the estimates."""
 
     rules: dict[str, Rule | None] = Field(default_factory=dict)
-    """Policy rules, by name. Null removes one. policy.md has their keys."""
+    """Policy rules, by name. Null removes one. docs/methods/policy.md has their keys."""
     outside: dict[str, OwnMeasure | None] = Field(default_factory=dict)
-    """Your own tables of outside measures, by name. policy.md has their keys."""
+    """Your own tables of outside measures, by name. docs/methods/policy.md has their keys."""
 
     @model_validator(mode="after")
     def _names_are_free(self) -> Self:

@@ -77,7 +77,7 @@ class ReplaySettings(Section):
     start: date = date(2004, 12, 1)
     """The Greenbooks from this day on are replayed."""
     changes: tuple[Change, ...] = _CHANGES
-    """The changes in the staff's method, in order of date. bluebook.md lists the default ones."""
+    """The changes in the staff's method, in order of date. docs/methods/bluebook.md lists the defaults."""
     coefficients: Literal["estimated", "printed"] = "estimated"
     """Estimate the small models again for each Greenbook, or take the memo's coefficients."""
     fiscal_target: Literal["rebased", "memo"] | TargetPath = _TARGET_THEN

@@ -1,4 +1,4 @@
-"""The thresholds of the review. docs/review.md says how they were set."""
+"""The thresholds of the review. docs/methods/review.md says how they were set."""
 
 from pydantic import PositiveFloat, PositiveInt
 

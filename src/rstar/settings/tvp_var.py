@@ -131,7 +131,7 @@ class TvpVarSettings(ModelSettings):
     """How inflation and GDP growth are annualised, with f periods a year: 100 f ln(Pₜ/Pₜ₋₁), or
     100((Pₜ/Pₜ₋₁)^f − 1)."""
     forms: Forms = Field({}, validate_default=True)
-    """How the columns of your own table are given, as in `{price_index: 100log}`. See your-own-data.md."""
+    """How your columns are given, as in `{price_index: 100log}`. See docs/guides/one-table.md."""
     expectation_periods: int = Field(12, ge=1, le=1200)
     """Expected inflation is the mean of inflation over this many periods."""
     expectation_lag: int = Field(1, ge=0, le=1200)
@@ -153,7 +153,7 @@ class TvpVarSettings(ModelSettings):
     band: float = Field(0.68, gt=0, lt=1)
     """The probability inside the bands, and inside the intervals of imputed values."""
     path_draws: PathDraws = 0
-    """Keep this many joint draws of the whole path of r*, such as 1000. See python-api.md."""
+    """Keep this many joint draws of the whole path of r*, such as 1000. See docs/reference/python-api.md."""
     prior: PriorSettings = PriorSettings()
     """The prior."""
     sampler: SamplerSettings = SamplerSettings()

@@ -83,7 +83,7 @@ def test_only_a_well_formed_id_is_taken_for_a_fred_series():
 
 
 def test_the_manual_lists_every_source_with_its_licence():
-    page = (Path(__file__).parents[3] / "docs/data-sources.md").read_text()
+    page = (Path(__file__).parents[3] / "docs/reference/data-sources.md").read_text()
     assert catalog.FRED_NOTICE in " ".join(page.split())
     for name, source in catalog.SOURCES.items():
         row = next(line for line in page.splitlines() if line.startswith(f"| `{name}` |"))

@@ -182,7 +182,7 @@ def test_real_tables_that_defeat_maximum_likelihood(shared, short, name, last, s
 @pytest.mark.thorough
 def test_the_manuals_example_runs(capsys):
     (example,) = re.findall(
-        r"```python\n(.*?)```", (ROOT / "docs/hlw-bayes.md").read_text("utf-8"), re.DOTALL
+        r"```python\n(.*?)```", (ROOT / "docs/methods/hlw-bayes.md").read_text("utf-8"), re.DOTALL
     )
     exec(example, {})
     assert "rstar_one_sided_lower" in capsys.readouterr().out

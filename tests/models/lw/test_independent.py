@@ -30,7 +30,7 @@ def kappas(p, dates):
 
 
 def peer(table, fit, p, mean, covariance):
-    """Stage 3 in statsmodels, written from the equations in docs/lw.md."""
+    """Stage 3 in statsmodels, written from the equations in docs/methods/lw.md."""
     dates, y, pi, d = fit.smoothed.index, 100 * table["log_gdp"], table["inflation"], table["covid"]
     net, rate = y - p["phi"] * d, table["interest_rate"] - table["expected_inflation"]
     output = (

@@ -1,4 +1,4 @@
-# rstar run --slurm, or snakemake --profile workflow/profiles/slurm. docs/cluster.md explains the choices.
+# rstar run --slurm, or snakemake --profile workflow/profiles/slurm. docs/guides/cluster.md explains the choices.
 # Memory and time are in profiles/default/, whose keys would replace any here.
 executor: slurm
 jobs: 32

@@ -16,7 +16,7 @@ from rstar.data.sources.loading import load_source
 COLUMNS = {"oil_inflation": ("oil_import_prices", "pmp"), "import_inflation": ("nonoil_import_prices", "pmo")}
 """BEA's series for each, and FRB/US's."""
 _MOST_QUARTERS_OF_CORE = 4
-# The median and the largest change in the latest r*, by the quarters continued: see docs/current-inputs.md.
+# The median and the largest change in the latest r*, by the quarters continued: see docs/methods/inputs.md.
 _COST = {1: (0.002, 0.018), 2: (0.004, 0.017), 4: (0.009, 0.029), 12: (0.024, 0.068)}
 _COST_OF_CORE = {1: (0.018, 0.132), 2: (0.030, 0.121), 4: (0.064, 0.514)}
 _NOTABLE_COST = 0.05

@@ -13,7 +13,7 @@ from rstar.models.lw.state_space import Stage
 TEN_YEARS = 40
 SEE_ANYWAY = "To see this estimate anyway, set allow_unidentified: true."
 REMEDY = "The model hlw_anchored, whose priors supply what the data lack, may help, but has not been tried."
-# In percentage points. docs/lw.md says how near the New York Fed's own samples come.
+# In percentage points. docs/methods/lw.md says how near the New York Fed's own samples come.
 _LARGEST_ERROR = 5
 _FARTHEST_LATEST = 5
 _FARTHEST_MEAN = 3

@@ -47,7 +47,7 @@ _gap_family = partial(
 def _rough(
     cause: str, applies: Callable[[Any], Any] = lambda results: True
 ) -> Callable[[Any], dict[str, str]]:
-    """docs/bluebook.md has the gaps."""
+    """docs/methods/bluebook.md has the gaps."""
     why = f"Replayed for 2008 to 2011, it is over a point from what the Board printed: {cause}."
     return lambda results: {"rstar_short_run": why} if applies(results) else {}
 
