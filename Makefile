@@ -6,7 +6,7 @@ BIN := .venv/bin
 # A run or a test starts many processes, and without stored bytecode each would compile its imports again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test setup setup-dev refresh lint benchmark test-thorough test-cluster test-crash test-install generate pins
+.PHONY: run test setup setup-dev refresh lint docs benchmark test-thorough test-cluster test-crash test-install generate pins
 
 run: setup ## The offline sample, with fewer draws
 	$(BIN)/rstar run --quick --cores $(CORES)
@@ -46,6 +46,9 @@ lint: setup-dev
 	$(BIN)/snakefmt --check Snakefile workflow
 	$(BIN)/python tools/lint_workflow.py
 
+docs: setup-dev ## The manual, in site/. A broken link, anchor or equation fails the build.
+	NO_MKDOCS_2_WARNING=1 $(BIN)/mkdocs build --strict
+
 benchmark: setup-dev
 	for benchmark in lw.py hlw_bayes.py anchored.py economies.py grids.py tvp_var.py bluebook.py replay.py frbus.py \
 	  track_record.py review.py scaling.py "tvp_var.py scaling" "workflow.py --full"; do \
@@ -61,7 +64,7 @@ test-crash: setup-dev ## Ten runs killed at random moments
 test-install: setup-dev ## From a wheel and from a git address, each in a fresh environment
 	$(BIN)/pytest --numprocesses 2 tests/system/install.py
 
-generate: setup-dev ## After a change to the settings or the dependencies
+generate: setup-dev ## After a change to a setting, a command, a result file, a finding code, the API or a dependency
 	$(BIN)/python tools/generate.py
 
 PIN := $(BIN)/uv pip compile pyproject.toml --universal --fork-strategy fewest --python-version 3.11 --no-header --no-annotate --quiet

@@ -1,4 +1,50 @@
+# The manual. `make docs` builds it in site/, where it opens from disk and needs no network.
 site_name: rstar
+site_description: Estimates of the natural rate of interest, with the Federal Reserve's models
+copyright: These are rstar's estimates, and not a Federal Reserve publication.
+
+theme:
+  name: material
+  # The theme would fetch its fonts from Google.
+  font: false
+  icon:
+    logo: material/chart-line
+  palette:
+    primary: indigo
+  features:
+    - content.code.copy
+    - navigation.footer
+    - navigation.sections
+    - search.highlight
+    - toc.follow
+extra_css: [assets/manual.css]
+extra:
+  # tools/mkdocs_hooks.py writes this script. Unless its name contains "iframe-worker", the offline plugin
+  # adds another from the internet.
+  polyfills: [assets/instead-of-iframe-worker.js]
+
+plugins: [search, offline]
+hooks: [tools/mkdocs_hooks.py]
+
+markdown_extensions:
+  - pymdownx.arithmatex:
+      generic: true
+      inline_syntax: [dollar]
+      block_syntax: [dollar]
+  - pymdownx.highlight
+  - pymdownx.superfences
+  - toc:
+      permalink: true
+      toc_depth: 3
+      # These are the anchors that GitHub gives the headings, so one link works in both places.
+      slugify: !!python/object/apply:pymdownx.slugs.slugify {kwds: {case: lower}}
+
+# In strict mode, each of these warnings fails the build.
+validation:
+  omitted_files: warn
+  absolute_links: warn
+  unrecognized_links: warn
+  anchors: warn
 
 nav:
   - Home: index.md

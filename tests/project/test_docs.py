@@ -143,8 +143,9 @@ def test_commands_have_only_options_and_targets_that_exist(page):
             assert name not in ("run", "estimate") or words[0].startswith("-") or words[0] in known, line
 
 
-@pytest.mark.parametrize("page", PAGES)
+@pytest.mark.parametrize("page", [page for page in PAGES if not page.startswith("docs/")])
 def test_links_lead_to_a_file_and_a_heading(page):
+    """`make docs` checks the links of the manual's own pages."""
     for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", PAGES[page]):
         target = (ROOT / page).parent / file if file else ROOT / page
         assert target.exists(), file
