@@ -1145,7 +1145,7 @@ $defs:
         type: string
       real_gdp:
         default: GDPC1
-        description: 'Real GDP: a FRED id, or `{file, column, sheet, encoding, start}`. See docs/guides/your-economy.md.'
+        description: 'Real GDP: a FRED id, or a `file` or a `url` with its `column`. See docs/guides/your-economy.md.'
         oneOf:
         - pattern: ^[A-Za-z0-9_]+$
           type: string
@@ -1193,6 +1193,10 @@ $defs:
       early_history:
         default: false
         description: Take the quarters before each of those three series starts from the New York Fed's sheet.
+        type: boolean
+      continue_sheet:
+        default: false
+        description: Take the New York Fed's sheet as far as it goes, and only newer quarters from those three series.
         type: boolean
       seasonally_adjust:
         default: false
@@ -1331,7 +1335,7 @@ $defs:
     type: object
   OwnSeries:
     additionalProperties: false
-    description: 'A monthly or quarterly series in levels: in a file of the vintage, or on FRED.'
+    description: 'A monthly or quarterly series in levels: in a file of the vintage, on FRED, or at an address.'
     properties:
       file:
         anyOf:
@@ -1346,6 +1350,18 @@ $defs:
         - type: 'null'
         default: null
         description: Its FRED id.
+      url:
+        anyOf:
+        - type: string
+        - type: 'null'
+        default: null
+        description: The address of its file, which is downloaded into a dated vintage. See data-sources.md.
+      member:
+        anyOf:
+        - type: string
+        - type: 'null'
+        default: null
+        description: The name of its table inside a zip archive that contains several.
       column:
         anyOf:
         - type: string

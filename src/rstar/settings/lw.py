@@ -200,7 +200,7 @@ class Lw(ModelSettings):
         """The sources from which the inputs are built, and whether the sample needs each."""
         inputs, start = self.inputs, self.sample_start or "1961Q1"
         found = [(inputs.series(role).source, True) for role in US_SERIES]
-        if inputs.early_history:
+        if inputs.joins_sheet:
             found.append((self.history_source, True))
         elif inputs.economy == "US":
             # Core prices start in 1959 and the funds rate is taken from 1965. Lags reach back further.

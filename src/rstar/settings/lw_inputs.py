@@ -1,7 +1,7 @@
 """Where a model of the Laubach-Williams family gets its data. The defaults are those of the United States."""
 
 from pathlib import PurePosixPath
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, cast
 
 from pydantic import (
     AfterValidator,
@@ -13,6 +13,7 @@ from pydantic import (
 )
 
 from rstar.settings.base import Encoding, Quarter, Section
+from rstar.settings.series_url import SeriesUrl, Url
 
 US_SERIES = {"real_gdp": "GDPC1", "price_index": "PCEPILFE", "policy_rate": "FEDFUNDS"}
 NYFED_ECONOMIES = ("US", "CA", "EA")
@@ -74,12 +75,17 @@ class CovidIndicator(Section):
 
 
 class OwnSeries(Section):
-    """A monthly or quarterly series in levels: in a file of the vintage, or on FRED."""
+    """A monthly or quarterly series in levels: in a file of the vintage, on FRED, or at an address."""
 
     file: str | None = None
     """Its path inside the vintage's folder."""
     fred: FredId | None = None
     """Its FRED id."""
+    # Acceptances compare dumps of the settings, so these two keys are dumped only where they are set.
+    url: Url | None = Field(None, exclude_if=lambda url: url is None)
+    """The address of its file, which is downloaded into a dated vintage. See data-sources.md."""
+    member: str | None = Field(None, exclude_if=lambda member: member is None)
+    """The name of its table inside a zip archive that contains several."""
     column: str | None = None
     """Its heading or code, where the file has several series."""
     sheet: str | None = None
@@ -101,16 +107,19 @@ class OwnSeries(Section):
 
     @model_validator(mode="after")
     def _one_origin(self) -> Self:
-        if (self.file is None) == (self.fred is None):
-            raise ValueError("give either file or fred")
-        if self.fred and (self.column or self.sheet or self.encoding):
-            raise ValueError("encoding, column and sheet go with file, not with fred")
+        if [self.file, self.fred, self.url].count(None) != 2:
+            raise ValueError(
+                "give one of file, fred and url. To replace the one that an earlier config file gives, "
+                "set that to null"
+            )
+        if self.fred and (self.column or self.sheet or self.encoding or self.member):
+            raise ValueError("encoding, column, sheet and member go with file or url, not with fred")
         return self
 
     @property
     def source(self) -> str:
-        """Its name among the vintage's sources."""
-        return self.file or str(self.fred)
+        """Its name among the vintage's sources: a FRED id, or the path of its file in the vintage."""
+        return cast(SeriesUrl, self.url).file if self.url else self.file or str(self.fred)
 
 
 def _form(value: Any) -> str:
@@ -129,7 +138,7 @@ class LwInputs(Section):
     economy: str = Field("US", pattern=r"^[A-Z]{2,3}$")
     """US, CA or EA, which have a sheet in the HLW workbook, or any country's code, such as GBR."""
     real_gdp: Series = "GDPC1"
-    """Real GDP: a FRED id, or `{file, column, sheet, encoding, start}`. See docs/guides/your-economy.md."""
+    """Real GDP: a FRED id, or a `file` or a `url` with its `column`. See docs/guides/your-economy.md."""
     price_index: Series = "PCEPILFE"
     """The monthly or quarterly price index, given likewise."""
     policy_rate: Series = "FEDFUNDS"
@@ -143,6 +152,8 @@ class LwInputs(Section):
     """False: you have no prices of oil and other imports, so LW drops those two terms, with a note."""
     early_history: bool = False
     """Take the quarters before each of those three series starts from the New York Fed's sheet."""
+    continue_sheet: bool = Field(False, exclude_if=lambda is_set: not is_set)
+    """Take the New York Fed's sheet as far as it goes, and only newer quarters from those three series."""
     seasonally_adjust: bool = False
     """Remove the seasonal pattern from prices, and any from GDP."""
     end: Quarter | None = None
@@ -166,11 +177,16 @@ class LwInputs(Section):
         if "economy" not in self.model_fields_set and not self.is_us_series("real_gdp"):
             raise ValueError("with real_gdp, say whose it is: set economy to US or a country code like GBR")
         if self.economy not in NYFED_ECONOMIES and (
-            self.source != "series" or self.early_history or self.covid.source == "nyfed"
+            self.source != "series" or self.joins_sheet or self.covid.source == "nyfed"
         ):
             raise ValueError(
                 f"the New York Fed has no sheet for {self.economy}, only for {', '.join(NYFED_ECONOMIES)}. "
-                "Use source: series and covid.source: oxcgrt, without early_history"
+                "Use source: series and covid.source: oxcgrt, without early_history and continue_sheet"
+            )
+        if self.early_history and self.continue_sheet:
+            raise ValueError(
+                "set either early_history or continue_sheet. They differ in whether your series or the New "
+                "York Fed's sheet is taken in the quarters that both have"
             )
         american = [role for role in US_SERIES if self.is_us_series(role)]
         if american and self.economy != "US" and self.source != "workbook":
@@ -187,6 +203,11 @@ class LwInputs(Section):
 
     def is_us_series(self, role: str) -> bool:
         return self.series(role).source == US_SERIES[role]
+
+    @property
+    def joins_sheet(self) -> bool:
+        """Whether the series are joined to the New York Fed's sheet."""
+        return self.early_history or self.continue_sheet
 
     @property
     def country(self) -> str:

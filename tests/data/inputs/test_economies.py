@@ -87,6 +87,26 @@ def test_early_history_joins_gdp_by_its_growth(tmp_path, with_tables):
         build(with_tables(tmp_path, {"nyfed_hlw.CA": sheet[:"1998"]}), settings)
 
 
+def test_a_continued_sheet_takes_only_newer_quarters_from_the_series(tmp_path, with_tables):
+    whole = lw_table(LEVELS).fillna(2.0)
+    sheet = (whole + np.array([-5, 0.2, 0.2, 0.25]))[:"2022"]
+    vintage, settings = with_tables(tmp_path, {"nyfed_hlw.CA": sheet}), hlw(economy="CA", continue_sheet=True)
+    write(tmp_path, **{role: values["2022-10":] for role, values in LEVELS.items()})
+    table = build(vintage, settings)
+    assert_allclose(table.loc[:"2022", sheet.columns], sheet)
+    new = (table - whole)["2023":]
+    assert_allclose(new[["log_gdp", "inflation", "interest_rate"]], [[-5, 0, 0]] * 8, atol=1e-9)
+    # Expected inflation is a mean over four quarters, which include fewer and fewer of the sheet's.
+    assert_allclose(new["expected_inflation"], [0.15, 0.1, 0.05, 0, 0, 0, 0, 0], atol=1e-9)
+    assert not table.attrs["warnings"]
+
+    write(tmp_path, real_gdp=LEVELS["real_gdp"][:"2015"])
+    assert_allclose(build(vintage, settings)[sheet.columns], sheet)
+    write(tmp_path, real_gdp=LEVELS["real_gdp"]["2023":])
+    with pytest.raises(InputError, match="starts in 2023Q1, after the end of"):
+        build(vintage, settings)
+
+
 def test_a_seasonal_pattern_is_a_warning_until_it_is_removed(tmp_path):
     vintage = write(tmp_path, price_index=LEVELS["price_index"] * (1 + 0.01 * (MONTHS.quarter == 2)))
     assert "set inputs.seasonally_adjust" in build(vintage, hlw()).attrs["warnings"][0]
@@ -153,7 +173,9 @@ def test_an_index_without_countries_is_not_taken_for_another_country(us):
         (OWN | {"economy": "CH"}, "needs inputs.covid.country"),
         (OWN | {"early_history": True}, "has no sheet for NOR"),
         (OWN | {"real_gdp": {"file": "../gdp.csv"}}, r"inputs.real_gdp.file: give a path inside"),
-        (OWN | {"real_gdp": {"column": "GDP"}}, "give either file or fred"),
+        (OWN | {"real_gdp": {"column": "GDP"}}, "give one of file, fred and url"),
+        (OWN | {"economy": "CA", "early_history": True, "continue_sheet": True}, "set either early_history"),
+        (OWN | {"continue_sheet": True}, "has no sheet for NOR"),
         (OWN | {"real_gdp": "Norway/gdp.csv"}, "is not a FRED id"),
     ],
 )

@@ -25,6 +25,7 @@ CHANGES = {
     "inputs.forms": {"price_index": "100log"},
     "inputs.import_prices": False,
     "inputs.early_history": True,
+    "inputs.continue_sheet": True,
     "inputs.seasonally_adjust": True,
     "inputs.end": "2018Q4",
     "inputs.covid.source": "nyfed",

@@ -12,10 +12,9 @@ from rstar.data.inputs.reader import Reader
 from rstar.data.inputs.splice import Segment
 from rstar.data.inputs.transforms import quarterly_mean
 from rstar.data.sources.loading import until_last_quarter
+from rstar.data.sources.readers.own_series import read_own_series, staleness
 from rstar.data.tables.checks import holes
-from rstar.data.tables.column import read_column
 from rstar.data.tables.detect import forms
-from rstar.data.tables.grid import Book
 from rstar.settings.lw_inputs import US_SERIES, LwInputs, OwnSeries
 
 
@@ -46,15 +45,22 @@ def quarterly_levels(reader: Reader, inputs: LwInputs, day_weighted: bool) -> di
     return {role: Segment(series[role], origins[role], each.source) for role, each in chosen.items()}
 
 
+def as_published(reader: Reader, role: str, chosen: OwnSeries) -> pd.Series:
+    """A series at its own frequency, with its holes. The reader collects the notes and warnings on it."""
+    if chosen.fred:
+        return reader.series(chosen.source)
+    vintage = reader.vintage
+    path = vintage.path(chosen.source)
+    given = read_own_series(path, chosen)
+    reader.notes += [f"{path.name}: {note}" for note in given.attrs.get("notes", ())]
+    reader.warnings += staleness(given, role, chosen, vintage.date)
+    return until_last_quarter(vintage, given)
+
+
 def _read(reader: Reader, role: str, inputs: LwInputs, day_weighted: bool) -> pd.Series:
     chosen, end = inputs.series(role), inputs.end
     path = reader.vintage.path(chosen.source)
-    if chosen.file:
-        given = read_column(Book(path, encoding=chosen.encoding), chosen.column, chosen.sheet)
-        given = until_last_quarter(reader.vintage, given)
-        reader.notes += [f"{path.name}: {note}" for note in given.attrs.get("notes", ())]
-    else:
-        given = reader.series(chosen.source)
+    given = as_published(reader, role, chosen)
     is_percent, given = given.attrs.get("is_percent", False), reader.filled(chosen.source, given)
     if not inputs.is_us_series(role) and (form := _stated_form(role, inputs)):
         given = _in_levels(given, forms.in_percent(form) if is_percent else form, role, path)
@@ -79,7 +85,7 @@ def _read(reader: Reader, role: str, inputs: LwInputs, day_weighted: bool) -> pd
             f"{path} has {values[is_wrong].iloc[0]:g} in {is_wrong.idxmax()}, so it is not a level, as "
             f"inputs.{role} must be. Is it a rate of change? Then say so in inputs.forms."
         )
-    if chosen.file and len(missing := holes(values[:end])):
+    if not chosen.fred and len(missing := holes(values[:end])):
         raise InputError(
             f"{path} lacks a value in {missing[-1]}. Supply it, or set inputs.{role}.start after it."
         )
@@ -102,4 +108,4 @@ def _in_levels(given: pd.Series, form: str, role: str, path: Path) -> pd.Series:
 
 def _origin(reader: Reader, chosen: OwnSeries) -> str:
     label = reader.vintage.label(chosen.source)
-    return f"{chosen.column} in {label}" if chosen.file and chosen.column else label
+    return f"{chosen.column} in {label}" if chosen.column else label

@@ -21,6 +21,8 @@ from rstar.settings.lw_inputs import US_SERIES
 
 _FIRST_US_QUARTER = pd.Period("1959Q1")
 _FUNDS_RATE_FROM = pd.Period("1965Q1")
+_COLUMNS = ("log_gdp", "inflation", "interest_rate")
+"""What real GDP, the price index and the policy rate become."""
 
 
 def build(vintage: Vintage, settings: Lw, covid: pd.DataFrame | None = None) -> pd.DataFrame:
@@ -95,8 +97,12 @@ class _Builder(Reader):
         settings, inputs = self.settings, self.settings.inputs
         levels = quarterly_levels(self, inputs, self.day_weighted)
         gdp, prices, rate = (levels[role] for role in US_SERIES)
-        for level in levels.values():
-            self.limit(level.end, level.source, level.origin)
+        last_of = [
+            max(level.end, self._sheet[column].last_valid_index()) if inputs.continue_sheet else level.end
+            for level, column in zip((gdp, prices, rate), _COLUMNS, strict=True)
+        ]
+        for level, end in zip((gdp, prices, rate), last_of, strict=True):
+            self.limit(end, level.source, level.origin)
         self._gdp(gdp)
         self._inflation(prices)
         self._interest_rate(rate)
@@ -110,7 +116,7 @@ class _Builder(Reader):
         ends = {column: parts[-1].end for column, parts in self.parts.items()}
         first = min(parts[0].values.index[0] for parts in self.parts.values())
         first = max(first, _FIRST_US_QUARTER) if self.is_us else first
-        last = min(*ends.values(), pd.Period(inputs.end or gdp.end))
+        last = min(*ends.values(), pd.Period(inputs.end or last_of[0]))
         if last < first:
             raise InputError(f"The data start in {first}, after inputs.end or the end of one series, {last}.")
         prices_abroad = self._import_prices(last)
@@ -124,28 +130,34 @@ class _Builder(Reader):
         import_prices.state_continuation(self, prices_abroad, min(end, pd.Period(settings.sample_end or end)))
         if not all(map(inputs.is_us_series, US_SERIES)):
             self._summarise(table)
-        limited_by = [] if _ends_as_asked(settings, end) else self.limited_by(gdp.end, prices.end, rate.end)
+        limited_by = [] if _ends_as_asked(settings, end) else self.limited_by(*last_of)
         table.attrs = self.provenance(self._sources()) | {
             "limited_by": limited_by,
             "series": {role: level.source for role, level in levels.items()},
             "earlier_series": {
                 role: [parts[0].source, str(parts[0].end)]
-                for role, column in zip(US_SERIES, ("log_gdp", "inflation", "interest_rate"), strict=True)
-                if len(parts := self.parts[column]) > 1
+                for role, column in zip(US_SERIES, _COLUMNS, strict=True)
+                if len(parts := self.parts[column]) > 1 or inputs.continue_sheet
             },
             "is_adjusted": inputs.seasonally_adjust,
             "waived": import_prices.waived(self),
         }
+        if inputs.continue_sheet and "kappa_windows" in self._sheet.attrs:
+            table.attrs["kappa_windows"] = self._sheet.attrs["kappa_windows"]
         return table
 
     def _gdp(self, gdp: Segment) -> None:
         own = gdp.with_values(np.log(gdp.values))
-        seam = own.values.first_valid_index()
-        # The sheet's GDP is in other units, so only its growth is taken.
-        early = [
-            part.with_values(part.values - self._sheet.at[seam, "log_gdp"] + own.values[seam])
-            for part in self._history("log_gdp", own)
-        ]
+        early = self._history("log_gdp", own)
+        # The two are in different units, so one is shifted to meet the other.
+        if early and self.settings.inputs.continue_sheet:
+            seam = early[0].end
+            own = own.with_values(own.values - own.values.get(seam, np.nan) + early[0].values[seam])
+        elif early:
+            seam = own.values.first_valid_index()
+            early = [
+                early[0].with_values(early[0].values - self._sheet.at[seam, "log_gdp"] + own.values[seam])
+            ]
         self._join("log_gdp", *early, own)
 
     def _inflation(self, prices: Segment) -> None:
@@ -219,19 +231,23 @@ class _Builder(Reader):
         return part
 
     def _history(self, column: str, own: Segment) -> list[Segment]:
-        """With `early_history`, the New York Fed's values before those of `own`."""
-        if not self.settings.inputs.early_history or own.values.isna().all():
+        """The New York Fed's values: all of them with `continue_sheet`, or else those before `own` starts."""
+        inputs = self.settings.inputs
+        if not inputs.joins_sheet or own.values.isna().all():
             return []
         source, seam = self.settings.history_source, own.values.first_valid_index()
         sheet = Segment(self._sheet[column], self.labels(source), source)
-        if seam > sheet.end:
+        # The growth of GDP in the first new quarter needs its level in the quarter before.
+        if seam > sheet.end + int(inputs.continue_sheet and column != "log_gdp"):
             raise InputError(
                 f"{own.origin} starts in {seam}, after the end of {self.vintage.path(source)}, so the two "
                 "cannot be joined. Supply a longer series or a newer workbook."
             )
-        if seam <= sheet.values.first_valid_index():
+        if inputs.continue_sheet:
+            seam = sheet.end + 1
+        elif seam <= sheet.values.first_valid_index():
             return []
-        if own.source:
+        if own.source and own.end >= seam:
             known, other = (
                 each.with_values(400 * each.values.diff()) if column == "log_gdp" else each
                 for each in (sheet, own)

@@ -130,7 +130,9 @@ class Vintage:
 
     def described(self, name: str) -> str:
         """Whether the vintage has a source, and all that vintage.yaml says of how it is read."""
-        return repr((self._files(name), self.file(name), self.stand_ins.get(name), self.real_jumps.get(name)))
+        facts = (self._files(name), self.file(name), self.stand_ins.get(name), self.real_jumps.get(name))
+        # The job that reads such a file also checks that it is up to date.
+        return repr((*facts, self.date) if is_own_file(name) else facts)
 
     def verify(self) -> None:
         """Refuse a downloaded vintage in which a file has been changed or deleted."""

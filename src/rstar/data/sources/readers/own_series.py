@@ -1,0 +1,72 @@
+"""Reads a series that the config names by its file or its address. The file may be a zip archive."""
+
+import datetime as dt
+import tempfile
+from pathlib import Path, PurePosixPath
+
+import pandas as pd
+
+from rstar.core.errors import InputError
+from rstar.core.findings import warning
+from rstar.data.tables.column import quoted_list, read_column
+from rstar.data.tables.files import ZIP_MARK, open_zip, read_bytes
+from rstar.data.tables.grid import Book
+from rstar.settings.lw_inputs import OwnSeries
+
+# The months after its last period by which a newer one is overdue, as for US prices and US GDP.
+_STALE_AFTER = {"M": 4, "Q": 6}
+_IN_EVERY_WORKBOOK = "[Content_Types].xml"
+
+
+def read_own_series(path: Path, series: OwnSeries) -> pd.Series:
+    """The series in a file that is, or is about to become, part of a vintage."""
+    archive = open_zip(path) if read_bytes(path, len(ZIP_MARK)) == ZIP_MARK else None
+    if not archive or _IN_EVERY_WORKBOOK in archive.namelist():
+        if series.member:
+            raise InputError(f"{path} is not a zip archive, so it has no member {series.member}.")
+        return _read(path, series)
+    member = _choose_member(path, archive.namelist(), series.member)
+    with tempfile.TemporaryDirectory() as folder:
+        # The name matters, since it may be the only place where a single series is named.
+        table = Path(folder, PurePosixPath(member).name[-60:].lstrip(".") or "table")
+        table.write_bytes(archive.read(member))
+        try:
+            return _read(table, series)
+        except InputError as error:
+            raise InputError(str(error).replace(str(table), f"{member} in {path}")) from None
+
+
+def staleness(values: pd.Series, role: str, series: OwnSeries, day: dt.date | None) -> list[str]:
+    """A finding if a publisher has stopped adding to a series, as when it has replaced it by another."""
+    last = values.last_valid_index()
+    if not (series.url and day):
+        return []
+    if (pd.Period(day, "M") - last.asfreq("M", "end")).n <= _STALE_AFTER[last.freqstr[0]]:
+        return []
+    column = f"{series.column} at " if series.column else ""
+    return [
+        warning(
+            "stale",
+            f"The series {role} ({column}{series.url}) is stale: it ends in {last}, in a vintage of "
+            f"{day:%B %Y}.",
+            f"Ask its publisher whether another series has replaced it, and give that as {role}.",
+            subject=series.source,
+        )
+    ]
+
+
+def _read(path: Path, series: OwnSeries) -> pd.Series:
+    return read_column(Book(path, encoding=series.encoding), series.column, series.sheet)
+
+
+def _choose_member(path: Path, names: list[str], member: str | None) -> str:
+    files = [name for name in names if not name.endswith("/") and not name.startswith("__MACOSX/")]
+    if member:
+        fitting = [name for name in files if f"/{name}".endswith(f"/{member}")]
+        fitting = [member] if member in files else fitting
+    else:
+        fitting = [name for name in files if not any(word in name.lower() for word in ("metadata", "readme"))]
+    if len(fitting) == 1:
+        return fitting[0]
+    cause = f"has no single member {member}" if member else "does not contain exactly one table"
+    raise InputError(f"{path} {cause}. Give one of these as `member`: {quoted_list(files) or 'it is empty'}.")
