@@ -474,9 +474,11 @@ $defs:
       source:
         default: oxcgrt
         description: Build it from OxCGRT's index, or copy the New York Fed's column, which is from an earlier release.
+          With `none`, the model has no COVID indicator.
         enum:
         - oxcgrt
         - nyfed
+        - none
         type: string
       country:
         anyOf:
@@ -1164,6 +1166,24 @@ $defs:
         - pattern: ^[A-Za-z0-9_]+$
           type: string
         - $ref: '#/$defs/OwnSeries'
+      expected_inflation:
+        anyOf:
+        - $ref: '#/$defs/OwnSeries'
+        - type: 'null'
+        default: null
+        description: 'Your own series of expected inflation, in a file. Null: it is derived from inflation.'
+      covid_indicator:
+        anyOf:
+        - $ref: '#/$defs/OwnSeries'
+        - type: 'null'
+        default: null
+        description: Your own COVID indicator, in a file. It takes the place of `covid.source`.
+      stringency:
+        anyOf:
+        - $ref: '#/$defs/OwnSeries'
+        - type: 'null'
+        default: null
+        description: Your own stringency index, in a file. The COVID indicator is built from it, as `covid` says.
       forms:
         additionalProperties:
           enum:
@@ -1335,7 +1355,7 @@ $defs:
     type: object
   OwnSeries:
     additionalProperties: false
-    description: 'A monthly or quarterly series in levels: in a file of the vintage, on FRED, or at an address.'
+    description: 'A monthly or quarterly series: in a file of the vintage, on FRED, or at an address.'
     properties:
       file:
         anyOf:
@@ -1367,7 +1387,8 @@ $defs:
         - type: string
         - type: 'null'
         default: null
-        description: Its heading or code, where the file has several series.
+        description: 'Its heading or code, where the file has several series. As in `rstar estimate --column`, a
+          country may come first: `"Sweden: CPI"`.'
       sheet:
         anyOf:
         - type: string
@@ -1387,6 +1408,40 @@ $defs:
         - type: 'null'
         default: null
         description: 'The first quarter that is taken from it. Null: its own first.'
+      form:
+        anyOf:
+        - enum:
+          - level
+          - log
+          - log10
+          - 100log
+          - previous_100
+          - per_year
+          - per_quarter
+          - per_month
+          - fraction
+          - fraction_per_quarter
+          - fraction_per_month
+          - basis_points
+          - on_the_year
+          - fraction_on_the_year
+          - year_before_100
+          type: string
+        - type: 'null'
+        default: null
+        description: 'Its units, as in `rstar estimate --form`, such as `log` or `per_quarter`. With a form, a file
+          is read and checked just as that command does it. Null: a level, or for a rate, percent a year.'
+      annual_yield:
+        default: false
+        description: 'For the policy rate: it is an annual yield already, so the LW and HLW models do not compound
+          it.'
+        type: boolean
+      date_column:
+        anyOf:
+        - type: string
+        - type: 'null'
+        default: null
+        description: 'For a series with a `form`: the heading of its dates. Null: they are found.'
     title: OwnSeries
     type: object
   PolicySettings:

@@ -186,7 +186,7 @@ class Lw(ModelSettings):
 
     @property
     def covid_source(self) -> str:
-        if self.inputs.covid.source == "oxcgrt":
+        if self.inputs.covid.source != "nyfed":
             return "oxcgrt"
         return "nyfed_lw" if self.inputs.economy == "US" else "nyfed_hlw"
 
@@ -200,14 +200,19 @@ class Lw(ModelSettings):
         """The sources from which the inputs are built, and whether the sample needs each."""
         inputs, start = self.inputs, self.sample_start or "1961Q1"
         found = [(inputs.series(role).source, True) for role in US_SERIES]
+        found += [(series.source, True) for series in inputs.optional_series.values()]
         if inputs.joins_sheet:
             found.append((self.history_source, True))
-        elif inputs.economy == "US":
+        elif inputs.economy == "US" and not inputs.has_own_start:
             # Core prices start in 1959 and the funds rate is taken from 1965. Lags reach back further.
             found.insert(2, ("PCECTPI", start < ("1960Q3" if self.is_hlw else "1971Q1")))
             if inputs.is_us_series("policy_rate"):
                 found.append(("INTDSRUSM193N", start < "1965Q3"))
-        if self.has_covid and not (inputs.end and inputs.end <= BEFORE_COVID):
+        if (
+            self.has_covid
+            and inputs.takes_published_covid
+            and not (inputs.end and inputs.end <= BEFORE_COVID)
+        ):
             found.append((self.covid_source, not (self.sample_end and self.sample_end <= BEFORE_COVID)))
         if inputs.economy == "US" and not self.is_hlw and inputs.import_prices:
             found += [(name, False) for name in _IMPORT_PRICES]

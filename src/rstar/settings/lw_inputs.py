@@ -56,8 +56,9 @@ def stringency_reading(country: str) -> str:
 class CovidIndicator(Section):
     """The COVID supply indicator: zero, then the stringency index, then a straight line back to zero."""
 
-    source: Literal["oxcgrt", "nyfed"] = "oxcgrt"
-    """Build it from OxCGRT's index, or copy the New York Fed's column, which is from an earlier release."""
+    source: Literal["oxcgrt", "nyfed", "none"] = "oxcgrt"
+    """Build it from OxCGRT's index, or copy the New York Fed's column, which is from an earlier release.
+    With `none`, the model has no COVID indicator."""
     country: str | None = Field(None, pattern=r"^[A-Z]{3}$")
     """OxCGRT's three-letter code of the country. Null: that of `economy`."""
     start: Quarter = "2020Q1"
@@ -75,25 +76,33 @@ class CovidIndicator(Section):
 
 
 class OwnSeries(Section):
-    """A monthly or quarterly series in levels: in a file of the vintage, on FRED, or at an address."""
+    """A monthly or quarterly series: in a file of the vintage, on FRED, or at an address."""
 
     file: str | None = None
     """Its path inside the vintage's folder."""
     fred: FredId | None = None
     """Its FRED id."""
-    # Acceptances compare dumps of the settings, so these two keys are dumped only where they are set.
+    # Acceptances compare dumps of the settings, so the newer keys are dumped only where they are set.
     url: Url | None = Field(None, exclude_if=lambda url: url is None)
     """The address of its file, which is downloaded into a dated vintage. See data-sources.md."""
     member: str | None = Field(None, exclude_if=lambda member: member is None)
     """The name of its table inside a zip archive that contains several."""
     column: str | None = None
-    """Its heading or code, where the file has several series."""
+    """Its heading or code, where the file has several series. As in `rstar estimate --column`, a country
+    may come first: `"Sweden: CPI"`."""
     sheet: str | None = None
     """Its sheet, where several have such a series."""
     encoding: Encoding = None
     """The encoding of a text file, such as cp1252. Null: it is detected."""
     start: Quarter | None = None
     """The first quarter that is taken from it. Null: its own first."""
+    form: Form | None = Field(None, exclude_if=lambda form: form is None)
+    """Its units, as in `rstar estimate --form`, such as `log` or `per_quarter`. With a form, a file is read
+    and checked just as that command does it. Null: a level, or for a rate, percent a year."""
+    annual_yield: bool = Field(False, exclude_if=lambda is_yield: not is_yield)
+    """For the policy rate: it is an annual yield already, so the LW and HLW models do not compound it."""
+    date_column: str | None = Field(None, exclude_if=lambda heading: heading is None)
+    """For a series with a `form`: the heading of its dates. Null: they are found."""
 
     @field_validator("file")
     @classmethod
@@ -114,6 +123,8 @@ class OwnSeries(Section):
             )
         if self.fred and (self.column or self.sheet or self.encoding or self.member):
             raise ValueError("encoding, column, sheet and member go with file or url, not with fred")
+        if self.date_column and (self.fred or not self.form):
+            raise ValueError("date_column goes with a file and a form")
         return self
 
     @property
@@ -128,6 +139,7 @@ def _form(value: Any) -> str:
 
 # With the tags, a fault is reported for the form that was given, and not for both.
 Series = Annotated[Annotated[FredId, Tag("[id]")] | Annotated[OwnSeries, Tag("[keys]")], Discriminator(_form)]
+OptionalSeries = Annotated[OwnSeries | None, Field(exclude_if=lambda series: series is None)]
 
 
 class LwInputs(Section):
@@ -143,6 +155,12 @@ class LwInputs(Section):
     """The monthly or quarterly price index, given likewise."""
     policy_rate: Series = "FEDFUNDS"
     """The policy rate as quoted, in percent, given likewise."""
+    expected_inflation: OptionalSeries = None
+    """Your own series of expected inflation, in a file. Null: it is derived from inflation."""
+    covid_indicator: OptionalSeries = None
+    """Your own COVID indicator, in a file. It takes the place of `covid.source`."""
+    stringency: OptionalSeries = None
+    """Your own stringency index, in a file. The COVID indicator is built from it, as `covid` says."""
     # Acceptances compare dumps of the settings, and those signed before this key existed must stay valid.
     forms: Annotated[dict[str, Form], AfterValidator(_by_role)] = Field(
         {}, validate_default=True, exclude_if=lambda forms: not forms
@@ -165,6 +183,13 @@ class LwInputs(Section):
     def _not_a_bare_path(cls, series: Any) -> Any:
         if isinstance(series, str) and "." in series:
             raise ValueError("that is not a FRED id. Give a file as {file: PATH}")
+        return series
+
+    @field_validator("expected_inflation", "covid_indicator", "stringency")
+    @classmethod
+    def _in_a_file(cls, series: OwnSeries | None) -> OwnSeries | None:
+        if series and series.fred:
+            raise ValueError("give this series as a file, not as a FRED id")
         return series
 
     @field_validator("economy")
@@ -200,6 +225,26 @@ class LwInputs(Section):
         """`role` is real_gdp, price_index or policy_rate."""
         given = getattr(self, role)
         return OwnSeries(fred=given) if isinstance(given, str) else given
+
+    @property
+    def optional_series(self) -> dict[str, OwnSeries]:
+        """The user's own series beside the three that every model needs, by role."""
+        given = {
+            "expected_inflation": self.expected_inflation,
+            "covid": self.covid_indicator,
+            "stringency": self.stringency,
+        }
+        return {role: series for role, series in given.items() if series}
+
+    @property
+    def has_own_start(self) -> bool:
+        """Whether the series are used from their own start, as `rstar estimate` uses a table."""
+        return not self.joins_sheet and all(self.series(role).form for role in US_SERIES)
+
+    @property
+    def takes_published_covid(self) -> bool:
+        """Whether the COVID indicator comes from OxCGRT or the New York Fed."""
+        return self.covid.source != "none" and not (self.covid_indicator or self.stringency)
 
     def is_us_series(self, role: str) -> bool:
         return self.series(role).source == US_SERIES[role]

@@ -22,6 +22,9 @@ CHANGES = {
     "inputs.real_gdp": "OTHERGDP",
     "inputs.price_index": "GDPDEF",
     "inputs.policy_rate": "OTHERRATE",
+    "inputs.expected_inflation": {"file": "own.csv", "column": "expected"},
+    "inputs.covid_indicator": {"file": "own.csv", "column": "lockdown"},
+    "inputs.stringency": {"file": "own.csv", "column": "lockdown"},
     "inputs.forms": {"price_index": "100log"},
     "inputs.import_prices": False,
     "inputs.early_history": True,
@@ -97,6 +100,8 @@ def vintage(us, with_tables):
     sheet = sheet.assign(inflation=sheet["inflation"] + 0.01, covid=0.9 * sheet["covid"])
     sheet["import_inflation"] = sheet["inflation"] + 3 * np.sin(np.arange(len(sheet)))
     sheet.attrs = {}
+    own = {"expected": sheet["inflation"] / 2, "lockdown": sheet["covid"] / 2}
+    sheet[[]].assign(**own).to_csv(us / "own.csv")
     index = (30 + sheet.loc["2020":"2022", ["inflation"]]).set_axis(["stringency"], axis="columns")
     tables = {"nyfed_lw": sheet, "nyfed_hlw.US": sheet, "nyfed_hlw.CA": sheet[:-1], "oxcgrt.CAN": index}
     return with_tables(us, tables)

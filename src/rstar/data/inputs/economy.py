@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from rstar.core.errors import InputError
@@ -21,7 +22,10 @@ from rstar.settings.lw_inputs import US_SERIES, LwInputs, OwnSeries
 def quarterly_levels(reader: Reader, inputs: LwInputs, day_weighted: bool) -> dict[str, Segment]:
     """By role, seasonally adjusted if the settings ask. A pattern that is left in is a warning."""
     chosen = {role: inputs.series(role) for role in US_SERIES}
-    series = {role: _read(reader, role, inputs, day_weighted) for role in chosen}
+    read = {role: _read(reader, role, inputs, day_weighted) for role in chosen}
+    # A series that states its form may have been read as log_gdp or inflation, and may still be monthly.
+    roles = {str(values.name): role for role, values in read.items()}
+    series = {name: read[role] for name, role in roles.items()}
     reader.warnings += [
         warning("no_effect", f"inputs.forms.{name} has no effect: the run reads no such series of your own.")
         for name in inputs.forms
@@ -31,69 +35,92 @@ def quarterly_levels(reader: Reader, inputs: LwInputs, day_weighted: bool) -> di
     if inputs.seasonally_adjust:
         # Later quarters would reshape the pattern.
         series, adjusted = seasonal.seasonally_adjust({role: series[role][: inputs.end] for role in series})
-        origins |= {role: f"{origins[role]}, seasonally adjusted by STL" for role in adjusted}
+        origins |= {roles[name]: f"{origins[roles[name]]}, seasonally adjusted by STL" for name in adjusted}
     else:
-        own = {role: values for role, values in series.items() if not inputs.is_us_series(role)}
+        own = {name: values for name, values in series.items() if not inputs.is_us_series(roles[name])}
         reader.warnings += [
             warning(
                 "doubtful_data",
-                f"{origins[role]} has a seasonal pattern, which the model would take for shocks.",
+                f"{origins[roles[name]]} has a seasonal pattern, which the model would take for shocks.",
                 "Give a seasonally adjusted series, or set inputs.seasonally_adjust.",
             )
-            for role in seasonal.seasonal_roles(own)
+            for name in seasonal.seasonal_roles(own)
         ]
-    return {role: Segment(series[role], origins[role], each.source) for role, each in chosen.items()}
+    levels = {role: as_level(quarterly_mean(series[name])) for name, role in roles.items()}
+    # A hole after the end of the shortest series is outside every sample.
+    last = min(values[: inputs.end].index.max() for values in levels.values())
+    for role, values in levels.items():
+        if not chosen[role].fred and len(missing := [each for each in holes(values) if each <= last]):
+            raise InputError(
+                f"{reader.vintage.path(chosen[role].source)} lacks a value in {missing[-1]}. "
+                f"Supply it, or set inputs.{role}.start after it."
+            )
+    return {role: Segment(levels[role], origins[role], each.source) for role, each in chosen.items()}
 
 
 def as_published(reader: Reader, role: str, chosen: OwnSeries) -> pd.Series:
-    """A series at its own frequency, with its holes. The reader collects the notes and warnings on it."""
+    """A series at its own frequency, with its holes. The reader collects the notes and warnings on it.
+
+    A file's series that states its form is converted already, as `read_own_series` describes.
+    """
     if chosen.fred:
         return reader.series(chosen.source)
     vintage = reader.vintage
     path = vintage.path(chosen.source)
-    given = read_own_series(path, chosen)
+    given = read_own_series(path, chosen, role)
     reader.notes += [f"{path.name}: {note}" for note in given.attrs.get("notes", ())]
+    reader.warnings += [f"{path.name}: {each}" for each in given.attrs.get("warnings", ())]
     reader.warnings += staleness(given, role, chosen, vintage.date)
     return until_last_quarter(vintage, given)
 
 
+def as_level(values: pd.Series) -> pd.Series:
+    """The level from which a series named `log_gdp` or `inflation` follows. Any other is left as it is."""
+    if values.name == "log_gdp":
+        return np.exp(values)
+    if values.name != "inflation":
+        return values
+    changes = values.reindex(pd.period_range(values.index[0] - 1, values.index[-1], name="date"))
+    changes.iloc[0] = 0
+    return 100 * np.exp(changes.cumsum() / (100 * forms.periods_a_year(values)))
+
+
 def _read(reader: Reader, role: str, inputs: LwInputs, day_weighted: bool) -> pd.Series:
-    chosen, end = inputs.series(role), inputs.end
+    """The series from its `start` on, under the name of the role in which it was read."""
+    chosen = inputs.series(role)
     path = reader.vintage.path(chosen.source)
     given = as_published(reader, role, chosen)
-    is_percent, given = given.attrs.get("is_percent", False), reader.filled(chosen.source, given)
-    if not inputs.is_us_series(role) and (form := _stated_form(role, inputs)):
-        given = _in_levels(given, forms.in_percent(form) if is_percent else form, role, path)
-        reader.notes.append(f"{role} is read as {forms.IN_WORDS[form]}, as inputs.forms says.")
-    values = quarterly_mean(given, day_weighted)
+    is_percent, values = given.attrs.get("is_percent", False), reader.filled(chosen.source, given)
+    if chosen.fred or not chosen.form:
+        if not inputs.is_us_series(role) and (form := _stated_form(role, inputs)):
+            values = _in_levels(values, forms.in_percent(form) if is_percent else form, role, path)
+            reader.notes.append(f"{role} is read as {forms.IN_WORDS[form]}, as the config says.")
+        values = quarterly_mean(values, day_weighted).rename(role)
     if chosen.start:
         # Inflation in a quarter needs the prices of the one before.
-        first = pd.Period(chosen.start) - int(role == "price_index")
-        if len(values) and first <= values.index[0]:
+        first = pd.Period(chosen.start) - int(values.name == "price_index")
+        if len(values) and first <= values.index[0].asfreq("Q") and not chosen.form:
             reader.warnings.append(
                 warning(
                     "no_effect",
                     f"inputs.{role}.start has no effect: {path.name} starts in {values.index[0]}.",
                 )
             )
-        values = values.loc[first:]
-    if values.count() < 2:
+        values = values[values.index.asfreq("Q") >= first]
+    if values.empty or quarterly_mean(values).count() < 2:
         since = f" from inputs.{role}.start on" if chosen.start else ""
         raise InputError(f"{path} has fewer than two whole quarters{since}.")
-    if role != "policy_rate" and (is_wrong := values <= 0).any():
+    if values.name in ("real_gdp", "price_index") and (is_wrong := values <= 0).any():
         raise InputError(
             f"{path} has {values[is_wrong].iloc[0]:g} in {is_wrong.idxmax()}, so it is not a level, as "
-            f"inputs.{role} must be. Is it a rate of change? Then say so in inputs.forms."
-        )
-    if not chosen.fred and len(missing := holes(values[:end])):
-        raise InputError(
-            f"{path} lacks a value in {missing[-1]}. Supply it, or set inputs.{role}.start after it."
+            f"inputs.{role} must be. Is it a rate of change? Then give the series a form."
         )
     return values
 
 
 def _stated_form(role: str, inputs: LwInputs) -> str | None:
-    return next((form for name, form in inputs.forms.items() if LW_LEVELS.get(name, name) == role), None)
+    listed = (form for name, form in inputs.forms.items() if LW_LEVELS.get(name, name) == role)
+    return inputs.series(role).form or next(listed, None)
 
 
 def _in_levels(given: pd.Series, form: str, role: str, path: Path) -> pd.Series:

@@ -7,9 +7,9 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.core.findings import note, warning
-from rstar.data.inputs import import_prices, summary
+from rstar.data.inputs import import_prices, levels, summary
 from rstar.data.inputs.covid import covid_table, nyfed_indicator, on_dates
-from rstar.data.inputs.economy import quarterly_levels
+from rstar.data.inputs.economy import as_published, quarterly_levels
 from rstar.data.inputs.expectations import projected_inflation, recent_inflation
 from rstar.data.inputs.reader import Reader
 from rstar.data.inputs.splice import Segment, mismatch, splice
@@ -95,8 +95,8 @@ class _Builder(Reader):
 
     def table(self) -> pd.DataFrame:
         settings, inputs = self.settings, self.settings.inputs
-        levels = quarterly_levels(self, inputs, self.day_weighted)
-        gdp, prices, rate = (levels[role] for role in US_SERIES)
+        required = quarterly_levels(self, inputs, self.day_weighted)
+        gdp, prices, rate = (required[role] for role in US_SERIES)
         last_of = [
             max(level.end, self._sheet[column].last_valid_index()) if inputs.continue_sheet else level.end
             for level, column in zip((gdp, prices, rate), _COLUMNS, strict=True)
@@ -115,13 +115,14 @@ class _Builder(Reader):
 
         ends = {column: parts[-1].end for column, parts in self.parts.items()}
         first = min(parts[0].values.index[0] for parts in self.parts.values())
-        first = max(first, _FIRST_US_QUARTER) if self.is_us else first
+        first = max(first, _FIRST_US_QUARTER) if self.is_us and not inputs.has_own_start else first
         last = min(*ends.values(), pd.Period(inputs.end or last_of[0]))
         if last < first:
             raise InputError(f"The data start in {first}, after inputs.end or the end of one series, {last}.")
         prices_abroad = self._import_prices(last)
-        if settings.has_covid:
+        if settings.has_covid and inputs.takes_published_covid:
             self._join("covid", self._covid(pd.period_range(first, last, name="date")))
+        self._optional_series(pd.period_range(first, last, name="date"))
         ends |= {column: parts[-1].end for column, parts in self.parts.items() if parts[-1].end < last}
         end = _end(self, settings, ends)
 
@@ -133,7 +134,7 @@ class _Builder(Reader):
         limited_by = [] if _ends_as_asked(settings, end) else self.limited_by(*last_of)
         table.attrs = self.provenance(self._sources()) | {
             "limited_by": limited_by,
-            "series": {role: level.source for role, level in levels.items()},
+            "series": {role: level.source for role, level in required.items()},
             "earlier_series": {
                 role: [parts[0].source, str(parts[0].end)]
                 for role, column in zip(US_SERIES, _COLUMNS, strict=True)
@@ -144,6 +145,8 @@ class _Builder(Reader):
         }
         if inputs.continue_sheet and "kappa_windows" in self._sheet.attrs:
             table.attrs["kappa_windows"] = self._sheet.attrs["kappa_windows"]
+        if inputs.has_own_start:
+            table.attrs["own_start"] = True
         return table
 
     def _gdp(self, gdp: Segment) -> None:
@@ -190,7 +193,8 @@ class _Builder(Reader):
         self._join("expected_inflation", *self._history("expected_inflation", expected), expected)
 
     def _interest_rate(self, rate: Segment) -> None:
-        own = rate.with_values(compound(rate.values))
+        is_yield = self.settings.inputs.series("policy_rate").annual_yield
+        own = rate if is_yield else rate.with_values(compound(rate.values))
         if self.is_us and rate.source == "FEDFUNDS":
             own = own.with_values(own.values.loc[_FUNDS_RATE_FROM:])
         early = self._history("interest_rate", own)
@@ -199,6 +203,18 @@ class _Builder(Reader):
             discount = discount if self.settings.is_hlw else discount.round(4)
             early = [Segment(compound(discount), self.labels("INTDSRUSM193N"), "INTDSRUSM193N")]
         self._join("interest_rate", *early, own)
+
+    def _optional_series(self, dates: pd.PeriodIndex) -> None:
+        """The user's own expected inflation and COVID indicator take the place of the usual ones."""
+        inputs = self.settings.inputs
+        for role, chosen in inputs.optional_series.items():
+            if role == "expected_inflation" or self.settings.has_covid:
+                # GDP gives the calendar over which the COVID indicator is completed.
+                series = {"log_gdp": self._values("log_gdp").reindex(dates)}
+                series[role] = as_published(self, role, chosen)
+                column = "covid" if role == "stringency" else role
+                values = levels.lw_table(series, inputs.covid)[column]
+                self._join(column, Segment(values, self.labels(chosen.source), chosen.source))
 
     def _import_prices(self, last: pd.Period) -> dict[str, list[Segment]]:
         if self.settings.is_hlw or not self.is_us or not self.settings.inputs.import_prices:

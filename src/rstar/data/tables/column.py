@@ -20,6 +20,10 @@ _WORD = re.compile(r"[^\W_]+")
 _LISTED = 12
 
 
+class NoSuchSeriesError(InputError):
+    """No heading in the file matches the one that was asked for."""
+
+
 def read_column(
     path: FilePath, column: str | None = None, sheet: str | None = None, *, daily: Daily = "mean"
 ) -> pd.Series:
@@ -41,7 +45,7 @@ def read_column(
             if column
             else "does not contain exactly one series, so name the column"
         )
-        raise InputError(f"{path} {cause}. It has: {quoted_list(offered) or 'none'}.")
+        raise NoSuchSeriesError(f"{path} {cause}. It has: {quoted_list(offered) or 'none'}.")
     ((title, place),) = headers[0].columns.items()
     dated_by = dates_of_each(headers[0].grid, headers[0].row, [place])[place]
     table = read_one_series(headers[0], title, dated_by, large=True, daily=daily)

@@ -93,6 +93,8 @@ def prepare(data: pd.DataFrame, settings: Lw) -> Sample:
     if "covid" in specification.optional_columns and "covid" not in table:
         if dates[-1] < PANDEMIC:
             notes.append(_dropped(["covid"]))
+        elif settings.inputs.covid.source == "none":
+            notes.append(note("waived", f"{_dropped(['covid'])} The config says that there is no indicator."))
         else:
             warnings.append(warning("lost_input", _dropped(["covid"]), "Supply the COVID indicator."))
     windows: tuple[KappaWindow, ...] = ()

@@ -8,7 +8,10 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.core.findings import warning
-from rstar.data.tables.column import quoted_list, read_column
+from rstar.data.tables.column import NoSuchSeriesError, quoted_list, read_column
+from rstar.data.tables.detect import forms
+from rstar.data.tables.detect.sample_range import SampleRange
+from rstar.data.tables.detect.user_table import Requirements, read_own_table
 from rstar.data.tables.files import ZIP_MARK, open_zip, read_bytes
 from rstar.data.tables.grid import Book
 from rstar.settings.lw_inputs import OwnSeries
@@ -16,22 +19,27 @@ from rstar.settings.lw_inputs import OwnSeries
 # The months after its last period by which a newer one is overdue, as for US prices and US GDP.
 _STALE_AFTER = {"M": 4, "Q": 6}
 _IN_EVERY_WORKBOOK = "[Content_Types].xml"
+_NEEDS = {"real_gdp": ("log_gdp", "real_gdp"), "price_index": ("inflation", "price_index")}
 
 
-def read_own_series(path: Path, series: OwnSeries) -> pd.Series:
-    """The series in a file that is, or is about to become, part of a vintage."""
+def read_own_series(path: Path, series: OwnSeries, role: str = "") -> pd.Series:
+    """The series in a file that is, or is about to become, part of a vintage.
+
+    With a `form` and a `role`, it is read, checked and converted by the code of `rstar estimate`. Its name
+    then says what it has become: `role`, or else `log_gdp` or `inflation`.
+    """
     archive = open_zip(path) if read_bytes(path, len(ZIP_MARK)) == ZIP_MARK else None
     if not archive or _IN_EVERY_WORKBOOK in archive.namelist():
         if series.member:
             raise InputError(f"{path} is not a zip archive, so it has no member {series.member}.")
-        return _read(path, series)
+        return _read(path, series, role)
     member = _choose_member(path, archive.namelist(), series.member)
     with tempfile.TemporaryDirectory() as folder:
         # The name matters, since it may be the only place where a single series is named.
         table = Path(folder, PurePosixPath(member).name[-60:].lstrip(".") or "table")
         table.write_bytes(archive.read(member))
         try:
-            return _read(table, series)
+            return _read(table, series, role)
         except InputError as error:
             raise InputError(str(error).replace(str(table), f"{member} in {path}")) from None
 
@@ -55,8 +63,34 @@ def staleness(values: pd.Series, role: str, series: OwnSeries, day: dt.date | No
     ]
 
 
-def _read(path: Path, series: OwnSeries) -> pd.Series:
-    return read_column(Book(path, encoding=series.encoding), series.column, series.sheet)
+def _read(path: Path, series: OwnSeries, role: str) -> pd.Series:
+    book = Book(path, encoding=series.encoding)
+    if series.form and role:
+        return _as_estimate_reads(book, series, role, series.form)
+    try:
+        return read_column(book, series.column, series.sheet)
+    except NoSuchSeriesError:
+        if not (role and ": " in (series.column or "")):
+            raise
+    # The column is named with its country or its sheet.
+    return _as_estimate_reads(book, series, role, forms.default_form(role))
+
+
+def _as_estimate_reads(book: Book, series: OwnSeries, role: str, form: str) -> pd.Series:
+    wanted = Requirements([_NEEDS.get(role, (role,))], allow_holes=True, limits=SampleRange(series.start))
+    columns = {role: series.column or str(read_column(book, None, series.sheet).name)}
+    columns |= {"date": series.date_column} if series.date_column else {}
+    try:
+        found = read_own_table(book, wanted, series.sheet, columns, {role: form})
+    except InputError as error:
+        raise InputError(
+            f"{error}\nIn the config, --column, --form and --sheet are the keys column, form and sheet "
+            f"of {role}."
+        ) from error
+    (values,) = found.series.values()
+    # The first note lists the file's other columns, which the config's other series may well use.
+    values.attrs = {"notes": found.notes[bool(found.unused) :], "warnings": found.warnings}
+    return values
 
 
 def _choose_member(path: Path, names: list[str], member: str | None) -> str:
