@@ -7,27 +7,27 @@ $defs:
     properties:
       fred_api:
         default: https://api.stlouisfed.org/fred
-        description: FRED's API, used when FRED_API_KEY is set.
+        description: FRED's API, which is used when the environment variable FRED_API_KEY is set.
         pattern: ^https?://[^\s/@?#]+(/[^\s?#]*)?$
         type: string
       fred:
         default: https://fred.stlouisfed.org/graph
-        description: FRED's keyless CSV files.
+        description: FRED's CSV files, which need no key.
         pattern: ^https?://[^\s/@?#]+(/[^\s?#]*)?$
         type: string
       alfred:
         default: https://alfred.stlouisfed.org/graph
-        description: ALFRED's keyless CSV files, for past dates.
+        description: ALFRED's CSV files, which need no key and give the data as of a past date.
         pattern: ^https?://[^\s/@?#]+(/[^\s?#]*)?$
         type: string
       bea:
         default: https://apps.bea.gov/national/Release/TXT
-        description: BEA's flat files.
+        description: The flat files of the Bureau of Economic Analysis.
         pattern: ^https?://[^\s/@?#]+(/[^\s?#]*)?$
         type: string
       oxcgrt:
         default: https://raw.githubusercontent.com/OxCGRT/covid-policy-dataset/e7f66ee39654293b5c068efd2f195bd591dc27f6/data
-        description: OxCGRT's final release, pinned to a commit.
+        description: The final release of the Oxford COVID-19 Government Response Tracker (OxCGRT), at a fixed commit.
         pattern: ^https?://[^\s/@?#]+(/[^\s?#]*)?$
         type: string
       nyfed:
@@ -52,7 +52,8 @@ $defs:
         type: string
       philadelphia_real_time:
         default: https://www.philadelphiafed.org/-/media/FRBP/Assets/Surveys-And-Data/real-time-data/data-files/xlsx
-        description: The Philadelphia Fed's real-time data sets. A mirror given as `philadelphia_fed` is the default.
+        description: The Philadelphia Fed's real-time data sets. If you give a mirror for `philadelphia_fed`, that
+          mirror becomes the default here too.
         pattern: ^https?://[^\s/@?#]+(/[^\s?#]*)?$
         type: string
       kansas_city_fed:
@@ -67,7 +68,8 @@ $defs:
         type: string
       board:
         default: https://www.federalreserve.gov/econres/notes/feds-notes
-        description: The data of the Board's FEDS Notes. A mirror given as `frbus` is the default.
+        description: The data of the Board's FEDS Notes. If you give a mirror for `frbus`, that mirror becomes the
+          default here too.
         pattern: ^https?://[^\s/@?#]+(/[^\s?#]*)?$
         type: string
     title: Addresses
@@ -125,32 +127,34 @@ $defs:
     properties:
       chains:
         default: 4
-        description: Chains, each from its own start. They run one after another.
+        description: The number of chains. Each has its own starting point, and they run one after another.
         maximum: 64
         minimum: 2
         type: integer
       burn_in:
         default: 50
-        description: Draws that each chain discards first, while the sampler tunes itself.
+        description: The number of draws that each chain discards at its start, while the sampler tunes itself.
         maximum: 100000
         minimum: 20
         type: integer
       draws:
         default: 800
-        description: 'Draws kept, over all chains: a multiple of `chains`, and at least 20 a chain.'
+        description: The number of draws that are kept, over all chains. It must be a multiple of `chains`, and
+          give each chain at least 20.
         exclusiveMinimum: 0
         maximum: 40000
         type: integer
       stretch:
         default: 1
-        description: Chains that have not converged by `checks` go on, to at most this many times `draws`.
+        description: If the chains fail the convergence tests under `checks`, they continue, up to this many times
+          `draws`.
         maximum: 20
         minimum: 1
         type: integer
       target_acceptance:
         default: 0.8
-        description: The acceptance rate that the step size is tuned to. Higher is slower, with fewer divergent
-          draws.
+        description: The acceptance rate that the step size is tuned to. A higher rate is slower, but gives fewer
+          divergent draws.
         maximum: 0.99
         minimum: 0.5
         type: number
@@ -158,11 +162,11 @@ $defs:
     type: object
   BayesSettings:
     additionalProperties: false
-    description: 'Holston-Laubach-Williams with priors: rstar''s own estimator, and not the New York Fed''s.'
+    description: Holston-Laubach-Williams with priors. This estimator is rstar's own, and not the New York Fed's.
     properties:
       title:
         default: ''
-        description: 'The model''s name in the report and figures. Empty: its key in the config.'
+        description: The model's name in the report and the figures. If empty, its key in the config is used.
         type: string
       family:
         const: hlw_bayes
@@ -171,7 +175,8 @@ $defs:
         type: string
       anchored:
         default: false
-        description: Add an equation in which the real rate returns to r*, as the model `hlw_anchored` does.
+        description: Whether to add an equation in which the real rate returns to r*, as the model `hlw_anchored`
+          does.
         type: boolean
       inputs:
         $ref: '#/$defs/LwInputs'
@@ -198,14 +203,15 @@ $defs:
           type: string
         - type: 'null'
         default: null
-        description: 'First quarter estimated. Null: the data''s first; in a run, or for US data, not before 1961Q1.'
+        description: The first quarter that is estimated. If null, it is the first that the data allow. In the workflow,
+          and for US data, that default is no earlier than 1961Q1.
       sample_end:
         anyOf:
         - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
           type: string
         - type: 'null'
         default: null
-        description: 'Last quarter estimated. Null: the last complete quarter.'
+        description: The last quarter that is estimated. If null, it is the last quarter with complete data.
       kappa_windows:
         anyOf:
         - items:
@@ -213,7 +219,8 @@ $defs:
           type: array
         - type: 'null'
         default: null
-        description: 'Windows of larger shocks, each with `name`, `start` and `end`. Null: as for the family `lw`.'
+        description: The periods in which shocks are larger, each with a `name`, a `start` and an `end`. If null,
+          they are chosen as for the family `lw`.
       band:
         default: 0.68
         description: The posterior probability inside the bands.
@@ -222,7 +229,7 @@ $defs:
         type: number
       path_draws:
         default: 0
-        description: Keep this many joint draws of the whole path of r*, such as 1000. See docs/reference/python-api.md.
+        description: The number of joint draws of the whole path of r* to keep, such as 1000. See docs/guides/python.md.
         maximum: 10000
         minimum: 0
         type: integer
@@ -282,8 +289,8 @@ $defs:
           g_sd: 1.0
           z_mean: null
           z_sd: 2.0
-        description: The prior of the states before the first quarter. Potential output and g centre on the trend
-          of GDP.
+        description: The prior of the states before the first quarter. The priors of potential output and of g are
+          centred on the trend of GDP.
       looser:
         $ref: '#/$defs/LooserPriors'
         default:
@@ -294,7 +301,8 @@ $defs:
           - sigma_g
           - sigma_z
           factor: 2.0
-        description: A second fit, with half the chains but at least two, which shows how much r* owes to the priors.
+        description: A second fit with wider priors, which shows how much r* depends on the priors. It uses half
+          as many chains, but at least two.
       sampler:
         $ref: '#/$defs/BayesSampler'
         default:
@@ -335,13 +343,14 @@ $defs:
         - type: string
         - type: 'null'
         default: null
-        description: A PNG or JPEG file, printed at the top right. Its path is from the working folder.
+        description: A PNG or JPEG file, which is printed at the top right. Its path is relative to the working
+          folder.
       colours:
         $ref: '#/$defs/Colours'
         default:
           primary: '#0072B2'
           secondary: '#4073AA'
-        description: Each is written like `"#003366"`, in quotes. The models keep their own colours.
+        description: The brief's colours. Write each in quotes, as in `"#003366"`. The models keep their own colours.
       commentary:
         default: ''
         description: One paragraph of plain text, of up to 800 characters, printed under the conclusion.
@@ -351,14 +360,14 @@ $defs:
     type: object
   Change:
     additionalProperties: false
-    description: A change in the staff's method. It applies until a later one sets the same key.
+    description: A change in the staff's method. It applies until a later change sets the same key.
     properties:
       since:
-        description: It applies to the Greenbooks from this day on.
+        description: The change applies to the Greenbooks from this day on.
         format: date
         type: string
       source:
-        description: The document that says so.
+        description: The document that describes the change.
         minLength: 1
         type: string
       current_quarter:
@@ -370,16 +379,16 @@ $defs:
           type: string
         - type: 'null'
         default: null
-        description: 'When the staff''s estimates for the Greenbook''s own quarter count as data: never, in a Greenbook
-          of the quarter''s last month, or always. Null: as before.'
+        description: 'When the staff''s estimates for the Greenbook''s own quarter count as data: never, only in
+          a Greenbook of the quarter''s last month, or always. If null, this does not change.'
       bond_yield:
         anyOf:
         - pattern: ^[A-Z0-9][A-Z0-9_]{0,59}$
           type: string
         - type: 'null'
         default: null
-        description: 'The small model''s corporate yield, as an id under fred/. BAA serves where the vintage lacks
-          it, with a note. Null: as before.'
+        description: The corporate bond yield in the small model, as the name of a series in the vintage's fred/
+          folder. If the vintage lacks it, BAA is used, with a note. If null, this does not change.
       also_pooled:
         anyOf:
         - items:
@@ -387,8 +396,8 @@ $defs:
           type: array
         - type: 'null'
         default: null
-        description: 'Models in the printed short-run bands that are not public. Those bands are then not compared.
-          Null: as before.'
+        description: Models that are not public, but that the staff included in the printed short-run bands. Those
+          bands are then not compared with ours. If null, this does not change.
     title: Change
     type: object
   CheckSettings:
@@ -402,8 +411,8 @@ $defs:
         type: number
       max_mcse:
         default: 0.05
-        description: Warn if the medians' Monte Carlo error, as a root mean square over dates, exceeds this many
-          points.
+        description: Warn if the Monte Carlo error of the medians, as a root mean square over dates, exceeds this
+          many points.
         exclusiveMinimum: 0
         type: number
       max_trace_q:
@@ -412,20 +421,22 @@ $defs:
           type: number
         - type: 'null'
         default: 0.05
-        description: 'A chain whose median trace of Q exceeds this is stuck. It depends on the model. Null: no check.'
+        description: A chain counts as stuck if its median trace of Q exceeds this. The right value depends on the
+          model. Null switches the check off.
       min_unemployment_w:
         anyOf:
         - exclusiveMinimum: 0
           type: number
         - type: 'null'
         default: 0.01
-        description: 'A chain whose median W for unemployment is below this is stuck, if unemployment makes a jump
-          like that of 2020 or another chain''s W is ten times as high. Null: no check.'
+        description: A chain counts as stuck if its median W for unemployment is below this. The check applies only
+          if unemployment makes a jump like that of 2020, or if another chain's W is ten times as high. Null switches
+          it off.
     title: CheckSettings
     type: object
   Colours:
     additionalProperties: false
-    description: Each is written like `"#003366"`, in quotes. The models keep their own colours.
+    description: The brief's colours. Write each in quotes, as in `"#003366"`. The models keep their own colours.
     properties:
       primary:
         default: '#0072B2'
@@ -439,10 +450,10 @@ $defs:
     type: object
   Comparison:
     additionalProperties: false
-    description: How a model is checked against the series that a Reserve Bank publishes.
+    description: How a model is compared with the series that a Reserve Bank publishes.
     properties:
       source:
-        description: The published file. Without it in the vintage there is no comparison.
+        description: The published file to compare with. If the vintage lacks it, there is no comparison.
         enum:
         - nyfed_lw
         - nyfed_hlw
@@ -451,7 +462,8 @@ $defs:
         type: string
       measure:
         default: largest
-        description: 'Which gap is compared with the tolerance: the largest, or the root mean square over dates.'
+        description: 'Which gap is compared with the tolerance: the largest gap, or the root mean square gap over
+          all dates.'
         enum:
         - largest
         - rms
@@ -462,19 +474,23 @@ $defs:
           - exclusiveMinimum: 0
             type: number
           - type: 'null'
-        description: 'For each column compared, the gap accepted, in percentage points. Null: not compared.'
+        description: For each column of the estimates, the largest gap that counts as a match, in percentage points.
+          A column that is set to null is not compared.
         minProperties: 1
         type: object
     title: Comparison
     type: object
   CovidIndicator:
     additionalProperties: false
-    description: 'The COVID supply indicator: zero, then the stringency index, then a straight line back to zero.'
+    description: 'The COVID supply indicator. It is zero before the pandemic, then equals the stringency index,
+      and then
+
+      falls to zero in a straight line.'
     properties:
       source:
         default: oxcgrt
-        description: Build it from OxCGRT's index, or copy the New York Fed's column, which is from an earlier release.
-          With `none`, the model has no COVID indicator.
+        description: '`oxcgrt` builds the indicator from OxCGRT''s stringency index. `nyfed` copies the New York
+          Fed''s column, which comes from an earlier release of that index.'
         enum:
         - oxcgrt
         - nyfed
@@ -486,27 +502,29 @@ $defs:
           type: string
         - type: 'null'
         default: null
-        description: 'OxCGRT''s three-letter code of the country. Null: that of `economy`.'
+        description: OxCGRT's three-letter code for the country. If null, it follows from `economy`.
       start:
         default: 2020Q1
-        description: First quarter that takes the index.
+        description: The first quarter in which the indicator equals the index.
         pattern: ^(1[89]|2[01])\d\dQ[1-4]$
         type: string
       end:
         default: 2022Q4
-        description: Last quarter that takes the index.
+        description: The last quarter in which the indicator equals the index.
         pattern: ^(1[89]|2[01])\d\dQ[1-4]$
         type: string
       zero_from:
         default: 2024Q4
-        description: Quarter in which the phase-out reaches zero.
+        description: The quarter in which the indicator has fallen back to zero.
         pattern: ^(1[89]|2[01])\d\dQ[1-4]$
         type: string
     title: CovidIndicator
     type: object
   DownloadSettings:
     additionalProperties: false
-    description: Where and how patiently a dated vintage is fetched. A finished vintage does not depend on these.
+    description: 'How a dated vintage is downloaded. A vintage that is already complete does not depend on these
+
+      settings.'
     properties:
       addresses:
         $ref: '#/$defs/Addresses'
@@ -527,30 +545,33 @@ $defs:
         description: The publishers' base addresses. Change them to use in-house mirrors.
       skip:
         default: []
-        description: Sources to leave out, by name. The vintage can then finish without them.
+        description: The names of sources that are not to be downloaded. The vintage then counts as complete without
+          them.
         items:
           type: string
         type: array
       later_data:
         default: true
-        description: Whether a past date takes today's files from publishers with no history, with a warning.
+        description: Some publishers offer only their current file. If true, a vintage for a past date takes that
+          file, with a warning.
         type: boolean
       timeout_seconds:
         default: 20
-        description: How long a server may stay silent. The third silence ends it. A reply may take 30 times as
-          long.
+        description: How many seconds a server may send nothing before the request times out. After three timeouts,
+          rstar gives up. A whole reply may take 30 times this long.
         exclusiveMinimum: 0
         maximum: 3600
         type: number
       attempts:
         default: 5
-        description: How often a request is made before it is given up, if it stalls, breaks or finds the host busy.
+        description: How many times a request is tried if it stalls, breaks off or finds the server busy.
         maximum: 20
         minimum: 1
         type: integer
       backoff_seconds:
         default: 2
-        description: The wait after the first failed attempt. It doubles each time, up to two minutes.
+        description: How many seconds to wait after the first failed attempt. The wait doubles after each further
+          failure, up to two minutes.
         maximum: 120
         minimum: 0
         type: number
@@ -558,28 +579,31 @@ $defs:
     type: object
   Economies:
     additionalProperties: false
-    description: Several economies in one run. See docs/guides/your-economy.md.
+    description: 'The `economies` target, which estimates several economies in one run. See
+
+      docs/guides/many-economies.md.'
     properties:
       columns:
         additionalProperties:
           anyOf:
           - type: string
           - type: 'null'
-        description: The heading for each role, as with `--column`.
+        description: 'The heading of the column to use for each role, as with `--column`. An example is `{price_index:
+          Core CPI}`.'
         type: object
       forms:
         additionalProperties:
           anyOf:
           - type: string
           - type: 'null'
-        description: The form of each role's column, as with `--form`.
+        description: 'The units of each role''s column, as with `--form`. An example is `{real_gdp: 100log}`.'
         type: object
       seasonally_adjust:
         anyOf:
         - type: boolean
         - type: 'null'
         default: null
-        description: Remove the seasonal pattern from prices, and any from GDP.
+        description: Whether to seasonally adjust prices, and also GDP if it has a seasonal pattern.
       sheet:
         anyOf:
         - type: string
@@ -591,14 +615,14 @@ $defs:
         - type: string
         - type: 'null'
         default: null
-        description: 'The encoding of text files, such as cp1252. Null: it is detected.'
+        description: The encoding of text files, such as cp1252. If null, it is detected.
       tables:
         anyOf:
         - type: string
         - type: 'null'
         default: null
-        description: A folder of tables, a workbook with a sheet for each economy, or a long table with a country
-          column.
+        description: 'Where the data are: a folder of tables, a workbook with a sheet for each economy, or a long
+          table with a country column.'
       models:
         default:
         - hlw_anchored
@@ -612,7 +636,7 @@ $defs:
         - type: string
         - type: 'null'
         default: null
-        description: 'The heading of a long table''s country column. Null: it is found.'
+        description: The heading of a long table's country column. If null, the column is detected.
       leave_out:
         default: []
         description: Economies that are not estimated, such as a table's regional totals.
@@ -622,8 +646,7 @@ $defs:
       each:
         additionalProperties:
           $ref: '#/$defs/OneEconomy'
-        description: By economy, its own `columns`, `forms`, `seasonally_adjust`, `sheet` and `encoding`, and under
-          `models` its own settings of a model.
+        description: The choices that apply to one economy only, by the economy's name.
         type: object
     title: Economies
     type: object
@@ -633,11 +656,12 @@ $defs:
     properties:
       title:
         default: ''
-        description: 'The model''s name in the report and figures. Empty: its key in the config.'
+        description: The model's name in the report and the figures. If empty, its key in the config is used.
         type: string
       allow_unidentified:
         default: false
-        description: Give an r* that the data do not identify, with a warning, instead of an error.
+        description: If true, an r* that the data do not identify is reported with a warning. If false, it is an
+          error.
         type: boolean
       family:
         const: frbus
@@ -646,7 +670,7 @@ $defs:
         type: string
       sample_start:
         default: 1980Q1
-        description: First quarter of r*.
+        description: The first quarter of r*.
         pattern: ^(1[89]|2[01])\d\dQ[1-4]$
         type: string
       sample_end:
@@ -655,33 +679,35 @@ $defs:
           type: string
         - type: 'null'
         default: null
-        description: 'Last quarter of r*. Null: the quarter after history ends. Later ones have only tracking.'
+        description: The last quarter of r*. If null, it is the quarter after the database's history ends. For later
+          quarters, only the tracking variant is computed.
       gap_variable:
         default: xgap2
-        description: 'The gap to close: that of GDP (xgap2) or of business output (xgap).'
+        description: 'The output gap that r* closes: that of GDP (`xgap2`) or that of business output (`xgap`).'
         enum:
         - xgap2
         - xgap
         type: string
       residuals_start:
         default: 1985Q1
-        description: First quarter over which residuals are averaged and resampled.
+        description: The first quarter of the period over which the residuals are averaged and resampled.
         pattern: ^(1[89]|2[01])\d\dQ[1-4]$
         type: string
       residuals_end:
         default: 2019Q4
-        description: Last such quarter.
+        description: The last quarter of the period over which the residuals are averaged and resampled.
         pattern: ^(1[89]|2[01])\d\dQ[1-4]$
         type: string
       drift_quarters:
         default: 20
-        description: Length of the drift variant's trailing mean. Below about 12 the estimates swing wildly.
+        description: The number of quarters in the trailing mean of the residuals that the drift variant uses. With
+          fewer than about 12, the estimates swing wildly.
         maximum: 80
         minimum: 1
         type: integer
       draws:
         default: 3000
-        description: Simulations with future shocks, spread evenly over the dates.
+        description: The number of simulations with future shocks. They are spread evenly over the dates.
         maximum: 1000000
         minimum: 100
         type: integer
@@ -692,15 +718,16 @@ $defs:
     type: object
   GreenbookSettings:
     additionalProperties: false
-    description: Short-run r* consistent with a staff forecast.
+    description: The short-run r* that is consistent with a staff forecast.
     properties:
       title:
         default: ''
-        description: 'The model''s name in the report and figures. Empty: its key in the config.'
+        description: The model's name in the report and the figures. If empty, its key in the config is used.
         type: string
       allow_unidentified:
         default: false
-        description: Give an r* that the data do not identify, with a warning, instead of an error.
+        description: If true, an r* that the data do not identify is reported with a warning. If false, it is an
+          error.
         type: boolean
       family:
         const: greenbook
@@ -709,7 +736,7 @@ $defs:
         type: string
       frbus_model:
         default: frbus
-        description: The FRB/US model that supplies the gap's response to the real rate.
+        description: The FRB/US model that supplies the response of the output gap to the real rate.
         type: string
       response_quarter:
         anyOf:
@@ -717,18 +744,20 @@ $defs:
           type: string
         - type: 'null'
         default: 2004Q4
-        description: 'Date of the FRB/US response used for every Greenbook. Null: each Greenbook''s own quarter.'
+        description: The quarter whose FRB/US response is used for every Greenbook. If null, each Greenbook uses
+          the response of its own quarter.
       sample_end:
         anyOf:
         - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
           type: string
         - type: 'null'
         default: null
-        description: 'Last quarter whose Greenbooks are used. Null: all.'
+        description: The last quarter whose Greenbooks are used. If null, all are used.
       extend_forecasts:
         default: false
-        description: Continue each Greenbook's gap to twelve quarters at its last year's pace, and close all of
-          it.
+        description: If true, each Greenbook's forecast of the output gap is continued to twelve quarters at the
+          pace of its last year, and r* closes the whole gap. If false, a shorter forecast closes only part of the
+          gap.
         type: boolean
       baseline:
         anyOf:
@@ -736,14 +765,15 @@ $defs:
           type: string
         - type: 'null'
         default: null
-        description: 'Path of your own forecast: a CSV, xlsx or parquet table with date, output_gap and real_rate.'
+        description: The path of your own forecast. It is a CSV, xlsx or parquet table with the columns `date`,
+          `output_gap` and `real_rate`.
       baseline_start:
         anyOf:
         - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
           type: string
         - type: 'null'
         default: null
-        description: 'First quarter of that forecast. Null: the first that has a real rate.'
+        description: The first quarter of your own forecast. If null, it is the first quarter that has a real rate.
       extends:
         type: string
         description: The model to start from.
@@ -751,7 +781,10 @@ $defs:
     type: object
   GridSettings:
     additionalProperties: false
-    description: One model, estimated with every combination of some settings. See docs/guides/robustness.md.
+    description: 'A grid estimates one model with every combination of some settings. Each combination is called
+      a cell.
+
+      See docs/guides/robustness.md.'
     properties:
       extends:
         description: The model whose settings and random numbers every cell starts from.
@@ -760,13 +793,14 @@ $defs:
         additionalProperties:
           items: {}
           type: array
-        description: A list of values for each key of that model, such as `prior.k_q`. At most 2,000 combinations.
+        description: 'The settings to vary, each with a list of values, as in `{prior.k_q: [0.005, 0.01]}`. There
+          may be at most 2,000 combinations.'
         type: object
     title: GridSettings
     type: object
   HeadlineSettings:
     additionalProperties: false
-    description: The brief, and the report's first screen.
+    description: What the brief and the first screen of the report show.
     properties:
       models:
         default:
@@ -774,7 +808,8 @@ $defs:
         - hlw
         - kansas_city
         - lubik_matthes
-        description: The models whose range and median are quoted. One that is not in the config is skipped.
+        description: The headline models, whose range and median the brief quotes. A model that is not in the config
+          is skipped.
         items:
           type: string
         minItems: 1
@@ -793,27 +828,30 @@ $defs:
     properties:
       fill_end:
         default: true
-        description: 'Run to the last period with any release. False: stop at the last period with all of them.'
+        description: If true, the sample runs to the last period in which any series has a value, and the others
+          are imputed. If false, it stops at the last period in which all have one.
         type: boolean
       max_consecutive:
         default: 4
-        description: The most periods in a row that may lack a release.
+        description: The largest number of consecutive periods in which a value may be missing.
         minimum: 0
         type: integer
       max_total:
         default: 12
-        description: The most periods in the whole sample that may lack a release.
+        description: The largest number of periods in the whole sample in which a value may be missing.
         minimum: 0
         type: integer
       burn_in:
         default: 400
-        description: Sweeps discarded by the chain that is run on the data before each gap.
+        description: To impute a gap, a short chain is run on the data before it. This is the number of sweeps that
+          the chain discards.
         maximum: 1000000
         minimum: 0
         type: integer
       draws:
         default: 800
-        description: Draws of that chain. Between them they simulate the gap at least 20,000 times.
+        description: The number of draws of that short chain. Together, they are used to simulate the gap at least
+          20,000 times.
         maximum: 100000
         minimum: 20
         type: integer
@@ -821,17 +859,19 @@ $defs:
     type: object
   InitialPrior:
     additionalProperties: false
-    description: The prior of the states before the first quarter. Potential output and g centre on the trend of
-      GDP.
+    description: 'The prior of the states before the first quarter. The priors of potential output and of g are
+      centred
+
+      on the trend of GDP.'
     properties:
       ystar_sd:
         default: 2.0
-        description: Standard deviation of potential output, in percent.
+        description: The prior standard deviation of potential output, in percent.
         minimum: 0
         type: number
       g_sd:
         default: 1.0
-        description: Standard deviation of trend growth, at an annual rate.
+        description: The prior standard deviation of trend growth, at an annual rate.
         minimum: 0
         type: number
       z_mean:
@@ -839,17 +879,21 @@ $defs:
         - type: number
         - type: 'null'
         default: null
-        description: 'Mean of z. Null: the mean real rate of the first ten years, less initial trend growth.'
+        description: The prior mean of z. If null, it is the mean real rate of the first ten years less initial
+          trend growth.
       z_sd:
         default: 2.0
-        description: Standard deviation of z. If `anchored`, the default is 5.
+        description: The prior standard deviation of z. With `anchored`, the default is 5.
         minimum: 0
         type: number
     title: InitialPrior
     type: object
   InitialState:
     additionalProperties: false
-    description: 'The state before the first quarter: potential output and its lags, then g, then z.'
+    description: 'The state vector before the first quarter. It contains potential output and its lags, then g,
+      then
+
+      z.'
     properties:
       mean:
         anyOf:
@@ -858,7 +902,7 @@ $defs:
           type: array
         - type: 'null'
         default: null
-        description: 'Its mean. Null: from the trend of GDP.'
+        description: The mean of this stage's initial state vector. If null, it is taken from the trend of GDP.
       covariance:
         anyOf:
         - items:
@@ -868,33 +912,34 @@ $defs:
           type: array
         - type: 'null'
         default: null
-        description: 'Its covariance matrix, row by row. Null: by the official procedure.'
+        description: The covariance matrix of this stage's initial state vector, row by row. If null, it is found
+          by the New York Fed's procedure.
     title: InitialState
     type: object
   KappaWindow:
     additionalProperties: false
-    description: Quarters in which both equations' shocks are scaled by one estimated factor κ.
+    description: A period in which the shocks of both equations are scaled by one estimated factor, κ.
     properties:
       name:
-        description: The parameter's name.
+        description: The name of this window's κ, such as `kappa_2020`.
         pattern: ^kappa_\w+$
         type: string
       start:
-        description: First quarter.
+        description: The first quarter of the window.
         pattern: ^(1[89]|2[01])\d\dQ[1-4]$
         type: string
       end:
-        description: Last quarter.
+        description: The last quarter of the window.
         pattern: ^(1[89]|2[01])\d\dQ[1-4]$
         type: string
       initial:
         default: 1.0
-        description: Start value.
+        description: The starting value of κ in the maximisation.
         exclusiveMinimum: 0
         type: number
       lower:
         default: 1.0
-        description: Lower bound.
+        description: The lower bound on κ.
         exclusiveMinimum: 0
         type: number
       upper:
@@ -902,7 +947,7 @@ $defs:
         - type: number
         - type: 'null'
         default: null
-        description: 'Upper bound. Null: none.'
+        description: The upper bound on κ. If null, there is none.
     title: KappaWindow
     type: object
   LogNormal:
@@ -914,7 +959,7 @@ $defs:
         exclusiveMinimum: 0
         type: number
       log_sd:
-        description: The standard deviation of its logarithm.
+        description: The standard deviation of the parameter's logarithm.
         exclusiveMinimum: 0
         type: number
     title: LogNormal
@@ -929,14 +974,17 @@ $defs:
         exclusiveMinimum: 0
         type: number
       logit_sd:
-        description: The standard deviation of its logit.
+        description: The standard deviation of the parameter's logit.
         exclusiveMinimum: 0
         type: number
     title: LogitNormal
     type: object
   LooserPriors:
     additionalProperties: false
-    description: A second fit, with half the chains but at least two, which shows how much r* owes to the priors.
+    description: 'A second fit with wider priors, which shows how much r* depends on the priors. It uses half as
+      many
+
+      chains, but at least two.'
     properties:
       priors:
         default:
@@ -945,13 +993,13 @@ $defs:
         - c
         - sigma_g
         - sigma_z
-        description: 'The priors to loosen. Empty: no second fit.'
+        description: The priors to widen. If the list is empty, there is no second fit.
         items:
           type: string
         type: array
       factor:
         default: 2.0
-        description: What their `sd`, `log_sd` or `logit_sd` is multiplied by.
+        description: The factor by which the `sd`, `log_sd` or `logit_sd` of those priors is multiplied.
         exclusiveMinimum: 1
         maximum: 10
         type: number
@@ -959,11 +1007,13 @@ $defs:
     type: object
   Lw:
     additionalProperties: false
-    description: Laubach-Williams or Holston-Laubach-Williams.
+    description: 'The Laubach-Williams (LW) and Holston-Laubach-Williams (HLW) models, estimated by maximum
+
+      likelihood.'
     properties:
       title:
         default: ''
-        description: 'The model''s name in the report and figures. Empty: its key in the config.'
+        description: The model's name in the report and the figures. If empty, its key in the config is used.
         type: string
       family:
         const: lw
@@ -972,7 +1022,8 @@ $defs:
         type: string
       specification:
         default: lw2023
-        description: 'LW or HLW: with the COVID terms of 2023, or as first published, without them.'
+        description: The version of the model. `lw2023` and `hlw2023` have the COVID terms. `lw2003` and `hlw2017`
+          are the models as first published, without them.
         enum:
         - lw2023
         - lw2003
@@ -1004,40 +1055,41 @@ $defs:
           type: string
         - type: 'null'
         default: null
-        description: 'First quarter estimated. Null: the data''s first; in a run, or for US data, not before 1961Q1.'
+        description: The first quarter that is estimated. If null, it is the first that the data allow. In the workflow,
+          and for US data, that default is no earlier than 1961Q1.
       sample_end:
         anyOf:
         - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
           type: string
         - type: 'null'
         default: null
-        description: 'Last quarter estimated. Null: the last complete quarter.'
+        description: The last quarter that is estimated. If null, it is the last quarter with complete data.
       a3_max:
         anyOf:
         - exclusiveMaximum: 0
           type: number
         - type: 'null'
         default: -0.0025
-        description: 'Upper bound on the slope of the IS curve. Null: none.'
+        description: The upper bound on the slope of the IS curve. If null, there is none.
       b3_min:
         anyOf:
         - type: number
         - type: 'null'
         default: 0.025
-        description: 'Lower bound on the slope of the Phillips curve. Null: none.'
+        description: The lower bound on the slope of the Phillips curve. If null, there is none.
       phi:
         anyOf:
         - type: number
         - type: 'null'
         default: null
-        description: 'Fix the coefficient on the COVID indicator. Null: estimate it.'
+        description: A fixed value for the coefficient on the COVID indicator. If null, the coefficient is estimated.
       c:
         anyOf:
         - type: number
         - type: 'null'
         default: null
-        description: 'Fix the coefficient of trend growth in r*. Null: estimate it, except in hlw2017, where it
-          is 1.'
+        description: A fixed value for the coefficient of trend growth in r*. If null, the coefficient is estimated,
+          except in `hlw2017`, where it is 1.
       kappa_windows:
         anyOf:
         - items:
@@ -1045,25 +1097,29 @@ $defs:
           type: array
         - type: 'null'
         default: null
-        description: 'Windows of larger shocks. Those outside the sample are dropped. Null: those that the workbook''s
-          parameter sheet lists; without one, 2020Q2 to 2020Q4, 2021, 2022 and, for the euro area, 2023.'
+        description: The periods in which shocks are larger. A window outside the sample is dropped. If null, the
+          windows are those on the parameter sheet of the New York Fed's workbook. Without that sheet, they are
+          2020Q2 to 2020Q4, 2021, 2022 and, for the euro area, 2023.
       lambda_g:
         anyOf:
         - minimum: 0
           type: number
         - type: 'null'
         default: null
-        description: 'Fix λg, and skip stage 1. Null: the median-unbiased estimate.'
+        description: A fixed value for the signal-to-noise ratio λg, with which stage 1 is skipped. If null, the
+          median-unbiased estimate is used.
       lambda_z:
         anyOf:
         - minimum: 0
           type: number
         - type: 'null'
         default: null
-        description: 'Fix λz, and skip stage 2. Null: the median-unbiased estimate.'
+        description: A fixed value for the signal-to-noise ratio λz, with which stage 2 is skipped. If null, the
+          median-unbiased estimate is used.
       buncic_correction:
         default: false
-        description: Estimate λz from stage 3 without z, as Buncic proposes, in place of the official stage 2.
+        description: Whether to estimate λz as Buncic proposes, from the stage 3 model without z, in place of the
+          official stage 2.
         type: boolean
       rival_b3_starts:
         anyOf:
@@ -1072,38 +1128,44 @@ $defs:
           type: array
         - type: 'null'
         default: null
-        description: 'Further start values of b3 in stage 1, whose highest maximum is kept. Null: 0.2; none in hlw2017.'
+        description: Additional starting values of b3 in stage 1. The fit with the highest likelihood is kept. If
+          null, 0.2 is tried, except in `hlw2017`.
       allow_unidentified:
         default: false
-        description: Give an r* that the data do not identify, with a warning, instead of an error.
+        description: If true, an r* that the data do not identify is reported with a warning. If false, it is an
+          error.
         type: boolean
       initial_stage1:
         $ref: '#/$defs/InitialState'
         default:
           mean: null
           covariance: null
-        description: 'The state before the first quarter: potential output and its lags, then g, then z.'
+        description: The state vector before the first quarter. It contains potential output and its lags, then
+          g, then z.
       initial_stage2:
         $ref: '#/$defs/InitialState'
         default:
           mean: null
           covariance: null
-        description: 'The state before the first quarter: potential output and its lags, then g, then z.'
+        description: The state vector before the first quarter. It contains potential output and its lags, then
+          g, then z.
       initial_stage3:
         $ref: '#/$defs/InitialState'
         default:
           mean: null
           covariance: null
-        description: 'The state before the first quarter: potential output and its lags, then g, then z.'
+        description: The state vector before the first quarter. It contains potential output and its lags, then
+          g, then z.
       max_iterations:
         default: 5000
-        description: Most evaluations of the likelihood in one maximisation.
+        description: The largest number of evaluations of the likelihood in one maximisation.
         maximum: 10000000
         minimum: 1
         type: integer
       draws:
         default: 5000
-        description: 'Monte Carlo draws for the standard errors of the states. Zero: none are computed.'
+        description: The number of Monte Carlo draws for the standard errors of the states. With 0, no standard
+          errors are computed.
         maximum: 200000
         minimum: 0
         type: integer
@@ -1114,11 +1176,11 @@ $defs:
           type: integer
         - type: 'null'
         default: null
-        description: 'Take those draws from R''s generator with this seed; the official programs use 50. Null: from
-          `seed`.'
+        description: A seed with which those draws are taken from the random number generator of the R language.
+          The official programs use 50. If null, the draws come from the run's `seed`.
       path_draws:
         default: 0
-        description: Keep this many joint draws of the whole path of r*, such as 1000. See docs/reference/python-api.md.
+        description: The number of joint draws of the whole path of r* to keep, such as 1000. See docs/guides/python.md.
         maximum: 10000
         minimum: 0
         type: integer
@@ -1133,8 +1195,9 @@ $defs:
     properties:
       source:
         default: series
-        description: Build it from raw series, take the New York Fed's sheet, or take the sheet if the vintage has
-          it.
+        description: Where the input table comes from. `series` builds it from raw series, and `workbook` takes
+          the New York Fed's input sheet. `workbook_or_series` takes the sheet if the vintage has it, and otherwise
+          builds the table.
         enum:
         - series
         - workbook
@@ -1208,11 +1271,13 @@ $defs:
         type: object
       import_prices:
         default: true
-        description: 'False: you have no prices of oil and other imports, so LW drops those two terms, with a note.'
+        description: Set this to false if you have no prices of oil and other imports. LW then drops those two terms,
+          with a note.
         type: boolean
       early_history:
         default: false
-        description: Take the quarters before each of those three series starts from the New York Fed's sheet.
+        description: Whether to take the quarters before GDP, prices or the policy rate start from the New York
+          Fed's input sheet.
         type: boolean
       continue_sheet:
         default: false
@@ -1220,7 +1285,7 @@ $defs:
         type: boolean
       seasonally_adjust:
         default: false
-        description: Remove the seasonal pattern from prices, and any from GDP.
+        description: Whether to seasonally adjust prices, and also GDP if it has a seasonal pattern.
         type: boolean
       end:
         anyOf:
@@ -1228,7 +1293,7 @@ $defs:
           type: string
         - type: 'null'
         default: null
-        description: 'Drop later quarters. Null: keep all complete quarters.'
+        description: The last quarter of the input table. If null, every complete quarter is kept.
       covid:
         $ref: '#/$defs/CovidIndicator'
         default:
@@ -1237,8 +1302,8 @@ $defs:
           start: 2020Q1
           end: 2022Q4
           zero_from: 2024Q4
-        description: 'The COVID supply indicator: zero, then the stringency index, then a straight line back to
-          zero.'
+        description: The COVID supply indicator. It is zero before the pandemic, then equals the stringency index,
+          and then falls to zero in a straight line.
     title: LwInputs
     type: object
   Normal:
@@ -1249,36 +1314,39 @@ $defs:
         description: The mean of this normal prior.
         type: number
       sd:
-        description: Its standard deviation.
+        description: The standard deviation of this normal prior.
         exclusiveMinimum: 0
         type: number
     title: Normal
     type: object
   OneEconomy:
     additionalProperties: false
-    description: What differs for one economy. Null under `columns` or `forms` undoes a choice that is made for
-      all.
+    description: 'The choices for one economy. A null under `columns` or `forms` undoes a choice that was made for
+      all
+
+      economies.'
     properties:
       columns:
         additionalProperties:
           anyOf:
           - type: string
           - type: 'null'
-        description: The heading for each role, as with `--column`.
+        description: 'The heading of the column to use for each role, as with `--column`. An example is `{price_index:
+          Core CPI}`.'
         type: object
       forms:
         additionalProperties:
           anyOf:
           - type: string
           - type: 'null'
-        description: The form of each role's column, as with `--form`.
+        description: 'The units of each role''s column, as with `--form`. An example is `{real_gdp: 100log}`.'
         type: object
       seasonally_adjust:
         anyOf:
         - type: boolean
         - type: 'null'
         default: null
-        description: Remove the seasonal pattern from prices, and any from GDP.
+        description: Whether to seasonally adjust prices, and also GDP if it has a seasonal pattern.
       sheet:
         anyOf:
         - type: string
@@ -1290,66 +1358,70 @@ $defs:
         - type: string
         - type: 'null'
         default: null
-        description: 'The encoding of text files, such as cp1252. Null: it is detected.'
+        description: The encoding of text files, such as cp1252. If null, it is detected.
       models:
         additionalProperties:
           additionalProperties: true
           type: object
-        description: Settings to lay over those under `models:`, by model.
+        description: Changes to the models' settings for this economy alone, by model.
         type: object
     title: OneEconomy
     type: object
   OwnMeasure:
     additionalProperties: false
-    description: A table with dates, a value in percent a year, and perhaps a band.
+    description: 'Your own table of an outside measure. It has dates, a value in percent a year, and optionally
+      a
+
+      band.'
     properties:
       file:
-        description: Its path, from the working folder.
+        description: The path of the table, relative to the working folder.
         minLength: 1
         type: string
       title:
         default: ''
-        description: 'Its name on the brief. Empty: its key.'
+        description: The measure's name on the brief. If empty, its key in the config is used.
         type: string
       sheet:
         anyOf:
         - type: string
         - type: 'null'
         default: null
-        description: Its sheet, where several have such columns.
+        description: The sheet to read, if several sheets have the same columns.
       encoding:
         anyOf:
         - type: string
         - type: 'null'
         default: null
-        description: 'The encoding of a text file, such as cp1252. Null: it is detected.'
+        description: The encoding of a text file, such as cp1252. If null, it is detected.
       under:
         anyOf:
         - type: string
         - type: 'null'
         default: null
-        description: The heading over its columns, where several blocks of columns have the same names.
+        description: The heading in the row above the columns, if several blocks of columns have the same names.
       column:
         anyOf:
         - type: string
         - type: 'null'
         default: null
-        description: 'The heading of the value. Null: `value`, or the only column.'
+        description: The heading of the measure's column. If null, the column `value` is used, or else the only
+          column.
       lower:
         anyOf:
         - type: string
         - type: 'null'
         default: null
-        description: 'The heading of the band''s lower end. Null: `lower`, if there is one.'
+        description: The heading of the band's lower end. If null, the column `lower` is used, if there is one.
       upper:
         anyOf:
         - type: string
         - type: 'null'
         default: null
-        description: 'The heading of the band''s upper end. Null: `upper`, if there is one.'
+        description: The heading of the band's upper end. If null, the column `upper` is used, if there is one.
       nominal:
         default: false
-        description: Whether it is a nominal rate, from which the inflation target is taken.
+        description: Whether the measure is a nominal rate. If so, the inflation target is subtracted from it.
         type: boolean
     title: OwnMeasure
     type: object
@@ -1453,24 +1525,25 @@ $defs:
           anyOf:
           - $ref: '#/$defs/Rule'
           - type: 'null'
-        description: Policy rules, by name. Null removes one. docs/methods/policy.md has their keys.
+        description: The policy rules, by name. Set one to null to remove it. See docs/methods/policy.md.
         type: object
       outside:
         additionalProperties:
           anyOf:
           - $ref: '#/$defs/OwnMeasure'
           - type: 'null'
-        description: Your own tables of outside measures, by name. docs/methods/policy.md has their keys.
+        description: Other estimates of the neutral rate to show beside r*, such as a survey, by name. Each comes
+          from a table of your own.
         type: object
     title: PolicySettings
     type: object
   PoolSettings:
     additionalProperties: false
-    description: 'The Bluebook''s range: several models pooled with equal weights.'
+    description: The Bluebook's range of estimates, in which several models are pooled with equal weights.
     properties:
       title:
         default: ''
-        description: 'The model''s name in the report and figures. Empty: its key in the config.'
+        description: The model's name in the report and the figures. If empty, its key in the config is used.
         type: string
       family:
         const: bluebook
@@ -1482,25 +1555,26 @@ $defs:
         - bluebook_simple
         - bluebook_small
         - frbus
-        description: Models of the families bluebook_simple, bluebook_small and frbus. Those that can run are pooled.
+        description: The models to pool, of the families `bluebook_simple`, `bluebook_small` and `frbus`. A model
+          that cannot run on the vintage is left out.
         items:
           type: string
         minItems: 1
         type: array
       sample_start:
         default: 1980Q1
-        description: First quarter pooled.
+        description: The first quarter that is pooled.
         pattern: ^(1[89]|2[01])\d\dQ[1-4]$
         type: string
       draws:
         default: 10000
-        description: Normal draws for each model and date.
+        description: The number of normal draws for each model and date.
         maximum: 1000000
         minimum: 100
         type: integer
       frbus_variant:
         default: centred
-        description: Which FRB/US estimate is pooled. The memo prefers drift.
+        description: Which variant of the FRB/US estimate is pooled. The 2004 memo prefers `drift`.
         enum:
         - centred
         - drift
@@ -1509,7 +1583,8 @@ $defs:
         type: string
       frbus_coefficient_error:
         default: 0.73
-        description: FRB/US's standard error from coefficients, which cannot be computed. The default is the memo's.
+        description: The part of FRB/US's standard error that comes from its coefficients. It cannot be computed
+          from the public model, so the default is the memo's figure.
         maximum: 20
         minimum: 0
         type: number
@@ -1520,7 +1595,8 @@ $defs:
           type: number
         - type: 'null'
         default: null
-        description: 'FRB/US''s standard error from future shocks. Null: simulated. The memo''s is 1.66.'
+        description: The part of FRB/US's standard error that comes from future shocks. If null, it is simulated.
+          The memo's figure is 1.66.
       extends:
         type: string
         description: The model to start from.
@@ -1532,32 +1608,34 @@ $defs:
     properties:
       k_theta:
         default: 4.0
-        description: Prior variance of the first coefficients, as a multiple of their least-squares variance.
+        description: The prior variance of the initial coefficients, as a multiple of their least-squares variance.
         exclusiveMinimum: 0
         type: number
       k_lambda:
         default: 4.0
-        description: The same for the first contemporaneous relations.
+        description: The prior variance of the initial contemporaneous relations, as a multiple of their least-squares
+          variance.
         exclusiveMinimum: 0
         type: number
       k_h:
         default: 1.0
-        description: Prior variance of the first log variances.
+        description: The prior variance of the initial log variances.
         exclusiveMinimum: 0
         type: number
       k_q:
         default: 0.005
-        description: How fast the coefficients drift, as a share of their least-squares standard errors a period.
+        description: 'How fast the coefficients drift under the prior: the size of one period''s change, as a share
+          of their least-squares standard errors.'
         exclusiveMinimum: 0
         type: number
       k_s:
         default: 0.1
-        description: How fast the contemporaneous relations drift.
+        description: How fast the contemporaneous relations drift under the prior.
         exclusiveMinimum: 0
         type: number
       k_w:
         default: 0.01
-        description: How fast the log variances drift.
+        description: How fast the log variances drift under the prior.
         exclusiveMinimum: 0
         type: number
       nu_q:
@@ -1566,11 +1644,13 @@ $defs:
           type: integer
         - type: 'null'
         default: null
-        description: 'Degrees of freedom of Q''s prior: at least the number of coefficients. Null: `training_periods`.'
+        description: The degrees of freedom of the prior of Q, the covariance of the coefficients' drift. It must
+          be at least the number of coefficients. If null, it equals `training_periods`.
       extra_freedom:
         default: 1
-        description: 'Degrees of freedom added to the priors of Q and W, with their scales unchanged. 1 is the convention
-          of R''s bvarsv, which counts T steps in T dates, and is closer to the published series. 0: the textbook''s.'
+        description: Degrees of freedom that are added to the priors of Q and W, without changing their scales.
+          0 gives the textbook's prior. 1 follows the R package bvarsv, which counts T steps in T dates, and comes
+          closer to the published series.
         minimum: 0
         type: integer
     title: PriorSettings
@@ -1620,31 +1700,31 @@ $defs:
         default:
           median: 0.45
           log_sd: 0.6
-        description: The size of shocks to the output gap.
+        description: The standard deviation of shocks to the output gap.
       sigma2:
         $ref: '#/$defs/LogNormal'
         default:
           median: 1.0
           log_sd: 1.0
-        description: The size of shocks to inflation.
+        description: The standard deviation of shocks to inflation.
       sigma4:
         $ref: '#/$defs/LogNormal'
         default:
           median: 0.5
           log_sd: 0.6
-        description: The size of shocks to the level of potential output.
+        description: The standard deviation of shocks to the level of potential output.
       sigma_g:
         $ref: '#/$defs/LogNormal'
         default:
           median: 0.15
           log_sd: 0.4
-        description: The size of a quarter's change in trend growth, at an annual rate.
+        description: The standard deviation of a quarter's change in trend growth, at an annual rate.
       sigma_z:
         $ref: '#/$defs/LogNormal'
         default:
           median: 0.15
           log_sd: 0.4
-        description: The size of a quarter's change in z.
+        description: The standard deviation of a quarter's change in z.
       phi:
         $ref: '#/$defs/Normal'
         default:
@@ -1656,54 +1736,58 @@ $defs:
         default:
           median: 2.0
           log_sd: 1.0
-        description: By how much each window's κ exceeds 1.
+        description: The amount by which κ, the scale factor of the shocks in each pandemic window, exceeds 1.
       rho:
         $ref: '#/$defs/LogitNormal'
         default:
           median: 0.9
           logit_sd: 0.5
-        description: 'If `anchored`: the persistence of the real rate''s distance from r*.'
+        description: With `anchored`, the persistence of the gap between the real rate and r*.
       sigma5:
         $ref: '#/$defs/LogNormal'
         default:
           median: 1.0
           log_sd: 1.0
-        description: 'If `anchored`: the size of shocks to that distance, relative to the real rate''s changes at
-          the time.'
+        description: With `anchored`, the size of shocks to the gap between the real rate and r*, relative to the
+          size of the real rate's changes at the time.
     title: Priors
     type: object
   RealTime:
     additionalProperties: false
-    description: 'The `real_time` target: re-estimation with the sample ending at each quarter.'
+    description: The `real_time` target, which estimates a model again with the sample ending in each past quarter.
     properties:
       models:
         default:
         - lw_replication
         - lw
-        description: Models of the LW family. The first that can run on the vintage is used.
+        description: The LW or HLW models to choose from. The first that can run on the vintage is used.
         items:
           type: string
         type: array
       start:
         default: 2005Q1
-        description: The first sample end.
+        description: The quarter in which the first sample ends.
         pattern: ^(1[89]|2[01])\d\dQ[1-4]$
         type: string
       batches:
         default: 8
-        description: Jobs that share the quarters.
+        description: The number of jobs among which the quarters are divided.
         maximum: 256
         minimum: 1
         type: integer
       in_report:
         default: true
-        description: Make it for the report too, not only when asked for by name.
+        description: If true, a whole run computes this for the report. If false, it is computed only by `rstar
+          run real_time`.
         type: boolean
     title: RealTime
     type: object
   ReplaySettings:
     additionalProperties: false
-    description: 'The `bluebook_replay` target: each Greenbook''s r*, from what the staff then knew.'
+    description: 'The `bluebook_replay` target, which estimates r* for each Greenbook from the data that the staff
+      had at
+
+      the time.'
     properties:
       start:
         default: '2004-12-01'
@@ -1739,7 +1823,8 @@ $defs:
         type: array
       coefficients:
         default: estimated
-        description: Estimate the small models again for each Greenbook, or take the memo's coefficients.
+        description: Whether to estimate the two small models again for each Greenbook, or to take the coefficients
+          printed in the 2004 memo.
         enum:
         - estimated
         - printed
@@ -1772,20 +1857,23 @@ $defs:
           - 0.0
         - - 2001Q1
           - -2.7
-        description: As for the small model. The default is `rebased`, without its steps after 2004.
+        description: The target for the federal surplus, given as for the family `bluebook_small`. The default is
+          the path `rebased`, without its steps after 2004.
       measure_gap_error:
         default: false
-        description: Take the error in the current gap from the revisions up to each Greenbook, not the memo's 1.3.
+        description: If true, the error in the current output gap is measured from the revisions up to each Greenbook.
+          If false, it is the memo's 1.3.
         type: boolean
       draws:
         default: 1000
-        description: Monte Carlo draws of the coefficients, for each Greenbook.
+        description: The number of Monte Carlo draws of the coefficients, for each Greenbook.
         maximum: 20000
         minimum: 100
         type: integer
       exhibits:
         default: []
-        description: The days of the meetings, or of their Greenbooks, to make an exhibit for.
+        description: The meetings for which to draw the Bluebook's exhibit. Give the day of the meeting, or of its
+          Greenbook.
         items:
           format: date
           type: string
@@ -1794,11 +1882,16 @@ $defs:
     type: object
   ReviewSettings:
     additionalProperties: false
-    description: When a run is held. Null switches a check off. The brief notes that, and any looser threshold.
+    description: 'The thresholds at which the review holds a run or warns. Null switches a check off. The brief
+      notes any
+
+      check that is switched off or loosened. The baseline is the previous edition or, without one, the New York
+
+      Fed''s input sheet.'
     properties:
       strict:
         default: false
-        description: End a held run with status 3.
+        description: If true, a held run ends with exit status 3, as with `--strict`.
         type: boolean
       late:
         anyOf:
@@ -1806,135 +1899,146 @@ $defs:
           type: integer
         - type: 'null'
         default: 5
-        description: Hold if the vintage's date is this many months or more after a headline model's last period.
+        description: Hold the run if the vintage's date is this many months or more after a headline model's last
+          period.
       gdp_revision:
         anyOf:
         - exclusiveMinimum: 0
           type: number
         - type: 'null'
         default: 0.75
-        description: The most that a past quarter's change in GDP may differ from the baseline's, in percent.
+        description: Hold the run if a past quarter's change in GDP differs from the baseline's by more than this,
+          in percent.
       price_revision:
         anyOf:
         - exclusiveMinimum: 0
           type: number
         - type: 'null'
         default: 0.45
-        description: The same for a past month's or quarter's change in prices.
+        description: Hold the run if a past month's or quarter's change in prices differs from the baseline's by
+          more than this, in percent.
       rate_revision:
         anyOf:
         - exclusiveMinimum: 0
           type: number
         - type: 'null'
         default: 0.1
-        description: The same for a past policy rate, in points.
+        description: Hold the run if a past policy rate differs from the baseline's by more than this many points.
       unemployment_revision:
         anyOf:
         - exclusiveMinimum: 0
           type: number
         - type: 'null'
         default: 0.35
-        description: The same for a past unemployment rate, in points.
+        description: Hold the run if a past unemployment rate differs from the baseline's by more than this many
+          points.
       gdp_surprise:
         anyOf:
         - exclusiveMinimum: 0
           type: number
         - type: 'null'
         default: 1.75
-        description: The largest forecast error for a new quarter's GDP, in standard deviations.
+        description: Hold the run if a new quarter's GDP is more than this many standard deviations from the model's
+          forecast.
       price_surprise:
         anyOf:
         - exclusiveMinimum: 0
           type: number
         - type: 'null'
         default: 2.5
-        description: The same for inflation.
+        description: Hold the run if a new quarter's inflation is more than this many standard deviations from the
+          model's forecast.
       gdp_step:
         anyOf:
         - exclusiveMinimum: 0
           type: number
         - type: 'null'
         default: 1.15
-        description: 'Where no headline model forecasts GDP: the most that a new quarter''s change may differ from
-          the median of the twelve before, in percent.'
+        description: Hold the run if a new quarter's change in GDP differs by more than this from the median of
+          the twelve changes before, in percent. This applies only if no headline model forecasts GDP.
       price_step:
         anyOf:
         - exclusiveMinimum: 0
           type: number
         - type: 'null'
         default: 0.5
-        description: The most that a new month's change in prices may differ from the median of the twelve before.
+        description: Hold the run if a new month's change in prices differs by more than this from the median of
+          the twelve changes before, in percent.
       rate_step:
         anyOf:
         - exclusiveMinimum: 0
           type: number
         - type: 'null'
         default: 0.97
-        description: The most that the policy rate may move in a new month, in points.
+        description: Hold the run if the policy rate moves by more than this many points in a new month.
       unemployment_step:
         anyOf:
         - exclusiveMinimum: 0
           type: number
         - type: 'null'
         default: 0.55
-        description: The same for the unemployment rate.
+        description: Hold the run if the unemployment rate moves by more than this many points in a new month.
       gdp_spike:
         anyOf:
         - exclusiveMinimum: 0
           type: number
         - type: 'null'
         default: 2.0
-        description: The most that GDP may leave its path for one quarter and come straight back, in percent.
+        description: Hold the run if GDP jumps by more than this in one quarter and comes straight back, in percent.
       price_spike:
         anyOf:
         - exclusiveMinimum: 0
           type: number
         - type: 'null'
         default: 0.75
-        description: The same for a month's prices.
+        description: Hold the run if prices jump by more than this in one month and come straight back, in percent.
       rate_spike:
         anyOf:
         - exclusiveMinimum: 0
           type: number
         - type: 'null'
         default: 0.25
-        description: The same for a month's policy rate, in points.
+        description: Hold the run if the policy rate jumps by more than this many points in one month and comes
+          straight back.
       unemployment_spike:
         anyOf:
         - exclusiveMinimum: 0
           type: number
         - type: 'null'
         default: 0.45
-        description: The same for a month's unemployment rate, in points.
+        description: Hold the run if the unemployment rate jumps by more than this many points in one month and
+          comes straight back.
       restated:
         anyOf:
         - exclusiveMinimum: 0
           type: number
         - type: 'null'
         default: 0.25
-        description: The most that one-sided r* for the previous edition's last quarter may move, in points.
+        description: Hold the run if one-sided r* for the previous edition's last quarter is revised by more than
+          this many points.
       publisher:
         anyOf:
         - exclusiveMinimum: 0
           type: number
         - type: 'null'
         default: 0.5
-        description: 'With no previous edition: the largest gap from the published r* or u*, by the comparison''s
-          measure.'
+        description: If there is no previous edition, hold the run if r* or u* is more than this many points from
+          the published series. The gap is measured as `comparisons.<name>.measure` says.
       moved:
         anyOf:
         - exclusiveMinimum: 0
           type: number
         - type: 'null'
         default: 0.3
-        description: Warn if the latest r* is further than this from the previous edition's, in points.
+        description: Warn if the latest r* is more than this many points from the previous edition's.
       potential_step:
         anyOf:
         - exclusiveMinimum: 0
           type: number
         - type: 'null'
         default: 0.25
-        description: Warn if potential GDP growth differs by more than this from the quarter before, in percent.
+        description: Warn if the growth of potential GDP differs by more than this from that of the quarter before,
+          in percent.
       ustar_step:
         anyOf:
         - exclusiveMinimum: 0
@@ -1949,15 +2053,16 @@ $defs:
           type: number
         - type: 'null'
         default: 1.0
-        description: Warn if a rule's gap for a recent quarter differs from the previous edition's by more than
-          this.
+        description: Warn if a policy rule's gap for a recent quarter differs from the previous edition's by more
+          than this many points.
       measure_step:
         anyOf:
         - exclusiveMinimum: 0
           type: number
         - type: 'null'
         default: 0.5
-        description: Warn if an outside measure, or a series behind it, moves by more than this between two values.
+        description: Warn if an outside measure, or a series behind it, moves by more than this many points from
+          one value to the next.
       measure_revision:
         anyOf:
         - exclusiveMinimum: 0
@@ -1976,20 +2081,23 @@ $defs:
     type: object
   Rule:
     additionalProperties: false
-    description: i = smoothing × last quarter's rate + (1 − smoothing) × (r* + π + weights × (π − target, gap)).
+    description: 'A policy rule: i = smoothing × last quarter''s rate + (1 − smoothing) × (r* + π + inflation_weight
+      × (π
+
+      − target) + gap_weight × gap).'
     properties:
       title:
         default: ''
-        description: 'Its name on the brief. Empty: its key.'
+        description: The rule's name on the brief. If empty, its key in the config is used.
         type: string
       gap_weight:
-        description: The response to one point of the gap.
+        description: The response of the policy rate to one point of the gap.
         maximum: 5
         minimum: 0
         type: number
       inflation_weight:
         default: 0.5
-        description: The response of the real rate to one point of inflation over the target.
+        description: The response of the real rate to one point of inflation above the target.
         maximum: 5
         minimum: 0
         type: number
@@ -2001,7 +2109,8 @@ $defs:
         type: number
       gap:
         default: output
-        description: Output over potential in percent, or 2 × (u* − u).
+        description: The gap in the rule. `output` is output relative to potential, in percent, and `unemployment`
+          is 2 × (u* − u).
         enum:
         - output
         - unemployment
@@ -2011,7 +2120,7 @@ $defs:
         - type: string
         - type: 'null'
         default: null
-        description: 'The model whose output gap or u* is taken. Null: CBO''s.'
+        description: The model whose output gap or u* is used. If null, the CBO's is used.
     title: Rule
     type: object
   SamplerSettings:
@@ -2020,19 +2129,20 @@ $defs:
     properties:
       chains:
         default: 8
-        description: Independent chains. Each is one job.
+        description: The number of independent chains. Each chain is one job.
         maximum: 1024
         minimum: 1
         type: integer
       burn_in:
         default: 300
-        description: Sweeps that each chain discards first.
+        description: The number of sweeps (iterations of the sampler) that each chain discards at its start.
         maximum: 1000000
         minimum: 0
         type: integer
       draws:
         default: 100000
-        description: 'Draws after the burn-in, over all chains: a multiple of `chains`, and at least 20 a chain.'
+        description: The number of draws after the burn-in, over all chains. It must be a multiple of `chains`,
+          and give each chain at least 20.
         exclusiveMinimum: 0
         maximum: 10000000
         type: integer
@@ -2045,47 +2155,52 @@ $defs:
           type: integer
         - type: 'null'
         default: null
-        description: 'Above 1, they come in antithetic pairs. Null: 4, or 2 with `stable_only`, but 1 with under
-          four `interweaving_moves` or under 200 draws a chain.'
+        description: The number of draws that one sweep gives. Two or four draws come in antithetic pairs. If null,
+          it is 4, or 2 with `stable_only`. That default falls to 1 if there are fewer than four `interweaving_moves`
+          or fewer than 200 draws a chain.
       target_mcse:
         anyOf:
         - exclusiveMinimum: 0
           type: number
         - type: 'null'
         default: null
-        description: 'Draw until the Monte Carlo error of r* is at most this many points, at the last date and as
-          a root mean square over dates, however many `draws` that takes. Null: make `draws`.'
+        description: A target for the Monte Carlo error of r*, in points. The chains run until the error is this
+          small, both at the last date and as a root mean square over dates. If null, they stop after `draws`.
       max_draws:
         default: 500000
-        description: 'With `target_mcse`: stop at this many draws, and warn.'
+        description: With `target_mcse`, the number of draws at which the sampler gives up, with a warning.
         exclusiveMinimum: 0
         maximum: 10000000
         type: integer
       interweaving_moves:
         default: 5
-        description: 'Extra moves of Q a sweep, with half as many of W and one of S. They speed mixing and keep
-          the posterior. 0: the plain Gibbs sampler.'
+        description: The number of interweaving steps for Q in each sweep. W gets half as many, and S gets one.
+          They make the chains mix faster, and leave the posterior unchanged. 0 gives the plain Gibbs sampler.
         maximum: 100
         minimum: 0
         type: integer
       mixture:
         default: kim_shephard_chib
-        description: 'The normal mixture that stands for log χ²: seven components, or Omori et al.''s ten.'
+        description: 'The mixture of normals that approximates the log χ² distribution: the seven components of
+          Kim, Shephard and Chib, or the ten of Omori and others.'
         enum:
         - kim_shephard_chib
         - omori
         type: string
       offset:
         default: 0.001
-        description: Added to squared shocks before taking logarithms. The default suits data in percent.
+        description: A constant that is added to the squared shocks before their logarithms are taken. The default
+          suits data in percent.
         minimum: 0
         type: number
     title: SamplerSettings
     type: object
   Scenario:
     additionalProperties: false
-    description: One entry under `scenarios:`. A variable is a number for every quarter, or a list with one for
-      each.
+    description: 'An assumed path of the economy. Give each variable as one number, which applies in every quarter,
+      or as
+
+      a list with a number for each quarter.'
     properties:
       gdp_growth:
         anyOf:
@@ -2095,7 +2210,7 @@ $defs:
           type: array
         - type: 'null'
         default: null
-        description: 'Growth of real GDP on the quarter before, in percent at an annual rate: 400 Δln.'
+        description: The growth of real GDP on the quarter before, in percent at an annual rate (400 Δln).
       inflation:
         anyOf:
         - type: number
@@ -2104,7 +2219,8 @@ $defs:
           type: array
         - type: 'null'
         default: null
-        description: Inflation of each model's own price index, likewise.
+        description: The inflation of each model's own price index on the quarter before, in percent at an annual
+          rate.
       policy_rate:
         anyOf:
         - type: number
@@ -2113,7 +2229,7 @@ $defs:
           type: array
         - type: 'null'
         default: null
-        description: 'The policy rate as quoted, in percent: the quarter''s mean.'
+        description: The quarter's mean policy rate as it is quoted, in percent.
       unemployment:
         anyOf:
         - type: number
@@ -2122,7 +2238,7 @@ $defs:
           type: array
         - type: 'null'
         default: null
-        description: 'The unemployment rate, for the VARs that have it. Null: their own forecast.'
+        description: The unemployment rate, for the VARs that include it. If null, each VAR uses its own forecast.
       oil_inflation:
         anyOf:
         - type: number
@@ -2131,7 +2247,7 @@ $defs:
           type: array
         - type: 'null'
         default: null
-        description: 'Inflation of oil prices, for LW. Null: that of `inflation`.'
+        description: The inflation of oil prices, for LW. If null, it equals `inflation`.
       import_inflation:
         anyOf:
         - type: number
@@ -2140,7 +2256,7 @@ $defs:
           type: array
         - type: 'null'
         default: null
-        description: 'Inflation of other import prices, for LW. Null: that of `inflation`.'
+        description: The inflation of other import prices, for LW. If null, it equals `inflation`.
       quarters:
         anyOf:
         - maximum: 80
@@ -2148,32 +2264,34 @@ $defs:
           type: integer
         - type: 'null'
         default: null
-        description: 'How many quarters. Null: as many as the lists have, or else eight.'
+        description: The number of quarters. If null, it is the length of the lists, or eight if there is no list.
       start:
         anyOf:
         - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
           type: string
         - type: 'null'
         default: null
-        description: 'The first quarter. Null: the one after the data. An earlier one takes the place of the data.'
+        description: The first quarter. If null, it is the quarter after the data end. With an earlier start, the
+          scenario replaces the data from that quarter on.
       file:
         anyOf:
         - type: string
         - type: 'null'
         default: null
-        description: 'In place of the keys above: a table of quarters, with a column for each variable.'
+        description: A table to read the scenario from, in place of the keys above. It has a row for each quarter
+          and a column for each variable.
       sheet:
         anyOf:
         - type: string
         - type: 'null'
         default: null
-        description: The file's sheet, where several contain a scenario.
+        description: The sheet to read, if several sheets of the file contain a scenario.
       encoding:
         anyOf:
         - type: string
         - type: 'null'
         default: null
-        description: 'The encoding of a text file, such as cp1252. Null: it is detected.'
+        description: The encoding of a text file, such as cp1252. If null, it is detected.
       models:
         default: []
         description: 'The models that follow it, all of one economy. Empty: all that can, of the US if the run has
@@ -2185,19 +2303,21 @@ $defs:
     type: object
   SimpleSettings:
     additionalProperties: false
-    description: The single equation for the output gap.
+    description: The Bluebook's single equation for the output gap.
     properties:
       title:
         default: ''
-        description: 'The model''s name in the report and figures. Empty: its key in the config.'
+        description: The model's name in the report and the figures. If empty, its key in the config is used.
         type: string
       allow_unidentified:
         default: false
-        description: Give an r* that the data do not identify, with a warning, instead of an error.
+        description: If true, an r* that the data do not identify is reported with a warning. If false, it is an
+          error.
         type: boolean
       gap:
         default: cbo
-        description: 'The output gap: CBO''s, the Board staff''s as of `greenbook_date`, or that of `gap_model`.'
+        description: 'The output gap to use: the CBO''s, the Board staff''s as of `greenbook_date`, or that of the
+          model `gap_model`.'
         enum:
         - cbo
         - greenbook
@@ -2205,29 +2325,30 @@ $defs:
         type: string
       greenbook_date:
         default: '2004-12-08'
-        description: 'With `gap: greenbook`, the Greenbook''s publication date. CBO''s gap serves before its history
-          starts.'
+        description: 'With `gap: greenbook`, the publication date of the Greenbook. The CBO''s gap is used for the
+          quarters before that Greenbook''s history starts.'
         format: date
         type: string
       as_known:
         default: false
-        description: 'With `gap: greenbook`, also take prices as then published, and the potential growth that it
-          implies. A vintage without the real-time workbooks gives today''s, with a warning.'
+        description: 'With `gap: greenbook`, whether to use prices as they were published at the time, and the potential
+          growth that the Greenbook implies. If the vintage lacks the real-time workbooks, today''s data are used,
+          with a warning.'
         type: boolean
       gap_model:
         default: lw
-        description: 'With `gap: model`, the LW-family model whose two-sided gap is used.'
+        description: 'With `gap: model`, the LW or HLW model whose two-sided output gap is used.'
         type: string
       coefficients:
         default: estimated
-        description: Estimate the coefficients, or take those printed in the memo.
+        description: Whether to estimate the coefficients, or to take those printed in the 2004 memo.
         enum:
         - estimated
         - printed
         type: string
       sample_start:
         default: 1966Q1
-        description: First quarter of the regressions and of r*.
+        description: The first quarter of the regressions and of r*.
         pattern: ^(1[89]|2[01])\d\dQ[1-4]$
         type: string
       estimate_through:
@@ -2236,11 +2357,12 @@ $defs:
           type: string
         - type: 'null'
         default: 2019Q4
-        description: 'Last quarter of the regressions. Null: the gap''s last. Printed coefficients keep the memo''s
-          sample.'
+        description: 'The last quarter of the regressions. If null, they run to the last quarter of the output gap.
+          With `coefficients: printed`, the memo''s own sample is used.'
       omit_pandemic:
         default: false
-        description: Leave 2020 and 2021 out of the regressions, as a dummy for each quarter would.
+        description: Whether to leave 2020 and 2021 out of the regressions, as a dummy variable for each quarter
+          would.
         type: boolean
       sample_end:
         anyOf:
@@ -2248,10 +2370,10 @@ $defs:
           type: string
         - type: 'null'
         default: null
-        description: 'Last quarter of r*. Null: the quarter after the data end.'
+        description: The last quarter of r*. If null, it is the quarter after the data end.
       draws:
         default: 4000
-        description: Monte Carlo draws of the coefficients and future shocks.
+        description: The number of Monte Carlo draws of the coefficients and of future shocks.
         maximum: 1000000
         minimum: 100
         type: integer
@@ -2262,23 +2384,25 @@ $defs:
         type: string
       mean_gap_error:
         default: 1.1
-        description: Standard deviation of the error in the gap's sample mean, in percent.
+        description: The standard deviation of the measurement error in the output gap's sample mean, in percent.
         maximum: 20
         minimum: 0
         type: number
       current_gap_error:
         default: 1.3
-        description: Standard deviation of the further, independent error in the current gap.
+        description: The standard deviation of the additional, independent measurement error in the current output
+          gap, in percent.
         maximum: 20
         minimum: 0
         type: number
       measure_gap_error:
         default: false
-        description: Take that further error from the revisions to the Greenbooks' gaps instead.
+        description: If true, `current_gap_error` is replaced by the measured size of the revisions to the Greenbooks'
+          output gaps.
         type: boolean
       medium_run_gap_error:
         default: 1.1
-        description: The error in the mean gap that applies to medium-run r*. The memo's Table 4 implies 1.0.
+        description: The value of `mean_gap_error` that is used for medium-run r*. The memo's Table 4 implies 1.0.
         maximum: 20
         minimum: 0
         type: number
@@ -2294,19 +2418,21 @@ $defs:
     type: object
   SmallSettings:
     additionalProperties: false
-    description: The five-equation model.
+    description: The Bluebook's small structural model, which has five equations.
     properties:
       title:
         default: ''
-        description: 'The model''s name in the report and figures. Empty: its key in the config.'
+        description: The model's name in the report and the figures. If empty, its key in the config is used.
         type: string
       allow_unidentified:
         default: false
-        description: Give an r* that the data do not identify, with a warning, instead of an error.
+        description: If true, an r* that the data do not identify is reported with a warning. If false, it is an
+          error.
         type: boolean
       gap:
         default: cbo
-        description: 'The output gap: CBO''s, the Board staff''s as of `greenbook_date`, or that of `gap_model`.'
+        description: 'The output gap to use: the CBO''s, the Board staff''s as of `greenbook_date`, or that of the
+          model `gap_model`.'
         enum:
         - cbo
         - greenbook
@@ -2314,29 +2440,30 @@ $defs:
         type: string
       greenbook_date:
         default: '2004-12-08'
-        description: 'With `gap: greenbook`, the Greenbook''s publication date. CBO''s gap serves before its history
-          starts.'
+        description: 'With `gap: greenbook`, the publication date of the Greenbook. The CBO''s gap is used for the
+          quarters before that Greenbook''s history starts.'
         format: date
         type: string
       as_known:
         default: false
-        description: 'With `gap: greenbook`, also take prices as then published, and the potential growth that it
-          implies. A vintage without the real-time workbooks gives today''s, with a warning.'
+        description: 'With `gap: greenbook`, whether to use prices as they were published at the time, and the potential
+          growth that the Greenbook implies. If the vintage lacks the real-time workbooks, today''s data are used,
+          with a warning.'
         type: boolean
       gap_model:
         default: lw
-        description: 'With `gap: model`, the LW-family model whose two-sided gap is used.'
+        description: 'With `gap: model`, the LW or HLW model whose two-sided output gap is used.'
         type: string
       coefficients:
         default: estimated
-        description: Estimate the coefficients, or take those printed in the memo.
+        description: Whether to estimate the coefficients, or to take those printed in the 2004 memo.
         enum:
         - estimated
         - printed
         type: string
       sample_start:
         default: 1966Q1
-        description: First quarter of the regressions and of r*.
+        description: The first quarter of the regressions and of r*.
         pattern: ^(1[89]|2[01])\d\dQ[1-4]$
         type: string
       estimate_through:
@@ -2345,11 +2472,12 @@ $defs:
           type: string
         - type: 'null'
         default: 2019Q4
-        description: 'Last quarter of the regressions. Null: the gap''s last. Printed coefficients keep the memo''s
-          sample.'
+        description: 'The last quarter of the regressions. If null, they run to the last quarter of the output gap.
+          With `coefficients: printed`, the memo''s own sample is used.'
       omit_pandemic:
         default: false
-        description: Leave 2020 and 2021 out of the regressions, as a dummy for each quarter would.
+        description: Whether to leave 2020 and 2021 out of the regressions, as a dummy variable for each quarter
+          would.
         type: boolean
       sample_end:
         anyOf:
@@ -2357,10 +2485,10 @@ $defs:
           type: string
         - type: 'null'
         default: null
-        description: 'Last quarter of r*. Null: the quarter after the data end.'
+        description: The last quarter of r*. If null, it is the quarter after the data end.
       draws:
         default: 4000
-        description: Monte Carlo draws of the coefficients and future shocks.
+        description: The number of Monte Carlo draws of the coefficients and of future shocks.
         maximum: 1000000
         minimum: 100
         type: integer
@@ -2371,23 +2499,25 @@ $defs:
         type: string
       mean_gap_error:
         default: 1.1
-        description: Standard deviation of the error in the gap's sample mean, in percent.
+        description: The standard deviation of the measurement error in the output gap's sample mean, in percent.
         maximum: 20
         minimum: 0
         type: number
       current_gap_error:
         default: 1.3
-        description: Standard deviation of the further, independent error in the current gap.
+        description: The standard deviation of the additional, independent measurement error in the current output
+          gap, in percent.
         maximum: 20
         minimum: 0
         type: number
       measure_gap_error:
         default: false
-        description: Take that further error from the revisions to the Greenbooks' gaps instead.
+        description: If true, `current_gap_error` is replaced by the measured size of the revisions to the Greenbooks'
+          output gaps.
         type: boolean
       medium_run_gap_error:
         default: 1.1
-        description: The error in the mean gap that applies to medium-run r*. The memo's Table 4 implies 1.0.
+        description: The value of `mean_gap_error` that is used for medium-run r*. The memo's Table 4 implies 1.0.
         maximum: 20
         minimum: 0
         type: number
@@ -2398,7 +2528,7 @@ $defs:
         type: string
       potential_growth:
         default: cbo
-        description: Whose estimate of potential growth to use.
+        description: 'Whose estimate of potential growth to use: the CBO''s, or that in the FRB/US database.'
         enum:
         - cbo
         - frbus
@@ -2419,8 +2549,9 @@ $defs:
             type: array
           type: array
         default: rebased
-        description: 'Target for the surplus, in percent of potential GDP: the memo''s path, the same rebased to
-          today''s data, or a list of [quarter, level], joined by straight lines and flat beyond its ends.'
+        description: The target for the federal surplus, in percent of potential GDP. `memo` is the 2004 memo's
+          path, and `rebased` is that path adjusted to today's data. You can also give a list of [quarter, level]
+          points. They are joined by straight lines, and the path is flat beyond its ends.
       extends:
         type: string
         description: The model to start from.
@@ -2460,11 +2591,13 @@ $defs:
     type: object
   TvpVarSettings:
     additionalProperties: false
-    description: A VAR with drifting coefficients and volatilities, whose distant forecasts are the natural rates.
+    description: 'A vector autoregression (VAR) with drifting coefficients and volatilities. Its long-horizon forecasts
+
+      are the natural rates.'
     properties:
       title:
         default: ''
-        description: 'The model''s name in the report and figures. Empty: its key in the config.'
+        description: The model's name in the report and the figures. If empty, its key in the config is used.
         type: string
       family:
         const: tvp_var
@@ -2487,8 +2620,9 @@ $defs:
         - inflation
         - unemployment
         - real_rate
-        description: The VAR's variables, in order. The workflow builds inflation, unemployment, real_rate, interest_rate
-          and gdp_growth; a prepared table may contain any. With unemployment there is a u* too.
+        description: The VAR's variables, in order. The workflow can build `inflation`, `unemployment`, `real_rate`,
+          `interest_rate` and `gdp_growth`, and a table that you prepare may contain any others. A VAR with `unemployment`
+          also estimates u*.
         items:
           type: string
         maxItems: 20
@@ -2500,19 +2634,19 @@ $defs:
         type: string
       differenced:
         default: []
-        description: Variables that enter the VAR as changes. Their forecasts are summed back to levels.
+        description: The variables that enter the VAR as changes. Their forecasts are cumulated back to levels.
         items:
           type: string
         type: array
       price_index:
         default: PCEPILFE
-        description: FRED id of the price index behind inflation.
+        description: The FRED id of the price index from which inflation is computed.
         pattern: ^[A-Za-z0-9_]+$
         type: string
       growth:
         default: log
-        description: 'How inflation and GDP growth are annualised, with f periods a year: 100 f ln(Pₜ/Pₜ₋₁), or
-          100((Pₜ/Pₜ₋₁)^f − 1).'
+        description: How inflation and GDP growth are annualised. With f periods a year, `log` is 100 f ln(Pₜ/Pₜ₋₁),
+          and `compound` is 100((Pₜ/Pₜ₋₁)^f − 1).
         enum:
         - log
         - compound
@@ -2537,7 +2671,7 @@ $defs:
           - year_before_100
           type: string
         default: {}
-        description: 'How your columns are given, as in `{price_index: 100log}`. See docs/guides/one-table.md.'
+        description: 'The units of the columns of your own table, as in `{price_index: 100log}`. See docs/guides/one-table.md.'
         type: object
       expectation_periods:
         default: 12
@@ -2547,7 +2681,8 @@ $defs:
         type: integer
       expectation_lag:
         default: 1
-        description: 'How many periods ago that mean ends: 0 includes the current period.'
+        description: The number of periods by which expected inflation is lagged. With 0, its mean includes the
+          current period.
         maximum: 1200
         minimum: 0
         type: integer
@@ -2559,7 +2694,8 @@ $defs:
           type: string
         - type: 'null'
         default: 1961-01
-        description: 'The first period used, lags and training sample included. Null: the first with complete data.'
+        description: The first period of data that is used, including the lags and the training sample. If null,
+          it is the first period with complete data.
       sample_end:
         anyOf:
         - pattern: ^(1[89]|2[01])\d\d-(0[1-9]|1[0-2])$
@@ -2568,33 +2704,35 @@ $defs:
           type: string
         - type: 'null'
         default: null
-        description: 'The last period used. Null: the latest.'
+        description: The last period of data that is used. If null, it is the latest.
       lags:
         default: 6
-        description: Lags in the VAR.
+        description: The number of lags in the VAR.
         maximum: 60
         minimum: 1
         type: integer
       training_periods:
         default: 60
-        description: Periods, after the first lags, that set the prior and get no estimate.
+        description: The length of the training sample, which follows the first lags. These periods set the prior,
+          and get no estimate.
         maximum: 2400
         minimum: 3
         type: integer
       horizon:
         default: 60
-        description: How many periods ahead the natural rates are read off.
+        description: The forecast horizon that defines the natural rates, in periods.
         maximum: 1200
         minimum: 1
         type: integer
       stable_only:
         default: false
-        description: Keep only the draws whose VAR is stable at every date. `sampler.draws` counts the others too.
+        description: Whether to keep only the draws whose VAR is stable at every date. `sampler.draws` also counts
+          the draws that are dropped.
         type: boolean
       allow_unidentified:
         default: false
-        description: Give a warning, and not an error, when the data look to be in other units or do not identify
-          r*.
+        description: If true, data that seem to be in the wrong units, or that do not identify r*, give a warning.
+          If false, they are an error.
         type: boolean
       band:
         default: 0.68
@@ -2604,7 +2742,7 @@ $defs:
         type: number
       path_draws:
         default: 0
-        description: Keep this many joint draws of the whole path of r*, such as 1000. See docs/reference/python-api.md.
+        description: The number of joint draws of the whole path of r* to keep, such as 1000. See docs/guides/python.md.
         maximum: 10000
         minimum: 0
         type: integer
@@ -2660,7 +2798,7 @@ description: The settings of a run.
 properties:
   vintage:
     default: sample
-    description: 'The data: `sample`, `today`, a date such as 2026-06-30, or a folder.'
+    description: 'The data to use: `sample`, `today`, a date such as 2026-06-30, or a folder of source files.'
     minLength: 1
     type: string
   previous:
@@ -2669,20 +2807,21 @@ properties:
       type: string
     - type: 'null'
     default: latest
-    description: 'The vintage to explain changes from, or the folder of one of its editions. `latest`: for a dated
-      vintage, the last earlier one with an edition. Null or `none`: none.'
+    description: The vintage to compare with, or the folder of one of its editions. With `latest`, a dated vintage
+      is compared with the last earlier one that has an edition. With null or `none`, nothing is compared.
   draft:
     default: false
-    description: Mark every product as a draft, and keep no edition. `--quick` sets it, and the sample is always
-      one.
+    description: Whether to mark every product as a draft and keep no edition. `--quick` sets this, and a run on
+      the sample is always a draft.
     type: boolean
   seed:
     default: 2003
-    description: Every random draw descends from this and the job's identity.
+    description: The seed of all random draws. Each job derives its own random numbers from it.
     minimum: 0
     type: integer
   models:
-    description: 'The models, by name. `extends: other` starts an entry from another''s settings; null removes one.'
+    description: 'The models, by name. An entry with `extends: lw` starts from the settings of the model `lw`. Set
+      a model to null to remove it.'
     minProperties: 1
     patternProperties:
       ^[a-z][a-z0-9_]{0,30}$:
@@ -2715,7 +2854,7 @@ properties:
       - kansas_city
       - lubik_matthes
       inflation_target: 2.0
-    description: The brief, and the report's first screen.
+    description: What the brief and the first screen of the report show.
   brief:
     $ref: '#/$defs/BriefSettings'
     default:
@@ -2727,7 +2866,7 @@ properties:
       commentary: ''
     description: Your institution's name, logo, colours and commentary. None of it enters the estimates.
   comparisons:
-    description: Checks against published series, by model. Null removes one.
+    description: The comparisons with published estimates, by model. Set one to null to remove it.
     patternProperties:
       ^[a-z][a-z0-9_]{0,30}$:
         anyOf:
@@ -2744,10 +2883,12 @@ properties:
   scenarios:
     additionalProperties:
       $ref: '#/$defs/Scenario'
-    description: Paths on which to condition the models, by name. Null removes one. See docs/methods/scenarios.md.
+    description: Assumed paths of growth, inflation and the policy rate, by name. The run computes r* along each.
+      Set one to null to remove it. See docs/methods/scenarios.md.
     type: object
   grids:
-    description: Models to estimate with every combination of some settings, by name. Null removes one.
+    description: The grids, by name. A grid estimates one model with every combination of some settings. Set one
+      to null to remove it.
     patternProperties:
       ^[a-z][a-z0-9_]{0,30}$:
         anyOf:
@@ -2776,7 +2917,7 @@ properties:
       by: null
       leave_out: []
       each: {}
-    description: Several economies in one run. See docs/guides/your-economy.md.
+    description: The `economies` target, which estimates several economies in one run. See docs/guides/many-economies.md.
   review:
     $ref: '#/$defs/ReviewSettings'
     default:
@@ -2805,7 +2946,9 @@ properties:
       measure_step: 0.5
       measure_revision: 0.5
       measure_distance: 2.5
-    description: When a run is held. Null switches a check off. The brief notes that, and any looser threshold.
+    description: The thresholds at which the review holds a run or warns. Null switches a check off. The brief notes
+      any check that is switched off or loosened. The baseline is the previous edition or, without one, the New
+      York Fed's input sheet.
   real_time:
     $ref: '#/$defs/RealTime'
     default:
@@ -2815,7 +2958,7 @@ properties:
       start: 2005Q1
       batches: 8
       in_report: true
-    description: 'The `real_time` target: re-estimation with the sample ending at each quarter.'
+    description: The `real_time` target, which estimates a model again with the sample ending in each past quarter.
   bluebook_replay:
     $ref: '#/$defs/ReplaySettings'
     default:
@@ -2859,7 +3002,8 @@ properties:
       measure_gap_error: false
       draws: 1000
       exhibits: []
-    description: 'The `bluebook_replay` target: each Greenbook''s r*, from what the staff then knew.'
+    description: The `bluebook_replay` target, which estimates r* for each Greenbook from the data that the staff
+      had at the time.
   download:
     $ref: '#/$defs/DownloadSettings'
     default:
@@ -2882,6 +3026,7 @@ properties:
       timeout_seconds: 20.0
       attempts: 5
       backoff_seconds: 2.0
-    description: Where and how patiently a dated vintage is fetched. A finished vintage does not depend on these.
+    description: How a dated vintage is downloaded. A vintage that is already complete does not depend on these
+      settings.
 title: Config
 type: object

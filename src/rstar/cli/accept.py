@@ -1,4 +1,4 @@
-"""`rstar accept`: sign for a hold."""
+"""`rstar accept`: record that a person has accepted a hold."""
 
 import os
 from contextlib import chdir
@@ -17,16 +17,19 @@ from rstar.pipeline import OFFLINE
 @click.command()
 @click.argument("vintage")
 @click.argument("code")
-@click.option("--by", required=True, metavar="NAME", help="Who answers for it.")
-@click.option("--reason", required=True, metavar="TEXT", help="Why the numbers stand. The brief prints it.")
+@click.option("--by", required=True, metavar="NAME", help="The name of the person who takes responsibility.")
+@click.option(
+    "--reason", required=True, metavar="TEXT", help="Why the results are right. The brief prints this reason."
+)
 @options.cores
 @options.directory
 @options.verbose
 def accept(vintage: str, code: str, by: str, reason: str, cores: str, directory: Path, verbose: bool) -> None:
-    """Accept the holds with this CODE in the last whole run of VINTAGE, and make a new edition of it.
+    """Accept a hold, so that a held run can be published.
 
-    VINTAGE is its name, date or folder. Nothing is downloaded or estimated again. The acceptance lapses if
-    the data or a headline model's settings change.
+    This accepts every hold with the given CODE in the last whole run of VINTAGE, and makes a new edition.
+    VINTAGE is the vintage's name, date or folder. Nothing is downloaded or estimated again. The acceptance
+    lapses if the data or a headline model's settings change.
     """
     from rstar.core.storage import read_table, write_json
     from rstar.pipeline.acceptances import Acceptance

@@ -16,12 +16,15 @@ if TYPE_CHECKING:
 
 
 @click.command()
-@click.option("--vintage", metavar="FOLDER", help="Check this vintage's files, and ask no publisher.")
+@click.option(
+    "--vintage", metavar="FOLDER", help="Check the files of this vintage, and contact no publisher."
+)
 @options.configfile
 def check(vintage: str | None, configfiles: tuple[Path, ...]) -> None:
-    """Try each publisher, and say which sources can be read and which models need them. Nothing is stored.
+    """Test whether the data sources can be downloaded and read.
 
-    The exit status is 1 if a model could not run, or a file cannot be read.
+    This contacts each publisher once, and lists each source with its status and the models that need it.
+    Nothing is stored. The exit status is 1 if a model could not run, or if a file cannot be read.
     """
     import datetime as dt
 

@@ -30,15 +30,23 @@ _by_role = partial(click.option, multiple=True, callback=options.by_role)
 
 @click.command()
 @click.argument("arguments", nargs=-1, metavar="MODEL... TABLES [-- SNAKEMAKE OPTIONS]")
-@click.option("--by", metavar="HEADING", help="The country column of a long table.  [default: it is found]")
-@click.option("--sheet", metavar="NAME", help="The sheet of each workbook in a folder, or of a long table.")
-@options.encoding
-@_by_role("--column", "columns", metavar="ROLE=HEADING", help="The column for a role, in every table.")
-@_by_role("--form", "forms", metavar="ROLE=FORM", help="The form of a role's column, in every table.")
 @click.option(
-    "--seasonally-adjust", is_flag=True, help="Remove the seasonal pattern from prices, and any from GDP."
+    "--by", metavar="HEADING", help="The heading of a long table's country column.  [default: it is detected]"
 )
-@click.option("--quick", is_flag=True, help="A draft with fewer draws.")
+@click.option(
+    "--sheet",
+    metavar="NAME",
+    help="The sheet to read from each workbook in a folder, or the sheet that has the long table.",
+)
+@options.encoding
+@_by_role("--column", "columns", metavar="ROLE=HEADING", help="The column to use for a role, in every table.")
+@_by_role("--form", "forms", metavar="ROLE=FORM", help="The units of a role's column, in every table.")
+@click.option(
+    "--seasonally-adjust",
+    is_flag=True,
+    help="Seasonally adjust prices, and also GDP if it has a seasonal pattern.",
+)
+@click.option("--quick", is_flag=True, help="Use fewer draws, and mark the results as a draft.")
 @options.slurm
 @options.cores
 @options.configfile
@@ -54,10 +62,14 @@ def economies(
     verbose: bool,
     **choices: Any,
 ) -> None:
-    """Fit each MODEL to each economy in TABLES, and write one long table and one page to results/economies.
+    """Estimate several economies from your own tables.
 
-    TABLES is a folder of tables, a workbook with a sheet for each economy, or a long table with a country
-    column. MODEL is hlw_anchored unless the config says otherwise. The status is 4 if an economy failed.
+    Each MODEL is fitted to each economy in TABLES. TABLES is a folder of tables, a workbook with a sheet
+    for each economy, or a long table with a country column. If you name no model, the config's
+    economies.models are used, and their default is hlw_anchored.
+
+    One table of all the estimates and one web page are written to results/economies. The exit status is 4
+    if any economy could not be estimated.
     """
     from rstar.settings.config import load_config
     from rstar.settings.economies import ECONOMIES

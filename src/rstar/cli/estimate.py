@@ -30,8 +30,9 @@ def _tell(line: str) -> None:
     metavar="ROLE=HEADING",
     multiple=True,
     callback=options.by_role,
-    help="The column for a role: date, real_gdp, price_index, policy_rate, or one of the model's own inputs. "
-    "In place of a heading, or before it, you can name the column's file, sheet or country.",
+    help="The column to use for a role, as in 'price_index=Core CPI'. The roles are date, real_gdp, "
+    "price_index, policy_rate and the model's own inputs. In place of the heading, or before it, you can "
+    "name the column's file, sheet or country.",
 )
 @click.option(
     "--form",
@@ -39,24 +40,33 @@ def _tell(line: str) -> None:
     metavar="ROLE=FORM",
     multiple=True,
     callback=options.by_role,
-    help="How a role's column is given: level, log, log10, 100log, previous_100; in percent per_year, "
-    "per_quarter, per_month or on_the_year; or as a fraction, fraction_per_quarter and so on.",
+    help="The units of a role's column, as in 'real_gdp=100log'. For an index or a level, the forms are "
+    "level, log, log10, 100log and previous_100. For a rate in percent, they are per_year, per_quarter, "
+    "per_month and on_the_year. For a rate as a fraction, they are fraction, fraction_per_quarter and "
+    "so on.",
 )
 @click.option(
-    "--list-columns", "only_lists", is_flag=True, help="Show each column and its likely roles, and stop."
+    "--list-columns",
+    "only_lists",
+    is_flag=True,
+    help="List the columns and their likely roles, and estimate nothing.",
 )
 @click.option(
-    "--seasonally-adjust", is_flag=True, help="Remove the seasonal pattern from prices, and any from GDP."
+    "--seasonally-adjust",
+    is_flag=True,
+    help="Seasonally adjust prices, and also GDP if it has a seasonal pattern.",
 )
-@click.option("--output", "-o", type=_NEW_FILE, help="Write the CSV here.")
-@click.option("--parameters", type=_NEW_FILE, help="Write the parameters here, as CSV.")
+@click.option(
+    "--output", "-o", type=_NEW_FILE, help="Write the estimates to this CSV file, and do not print them."
+)
+@click.option("--parameters", type=_NEW_FILE, help="Write the parameters to this CSV file.")
 @click.option(
     "--figures", type=click.Path(file_okay=False, path_type=Path), help="Write figures to this folder."
 )
 @click.option(
     "--us-recessions/--no-us-recessions",
     default=None,
-    help="Shade them in the figures.  [default: if the file shows that its data are the US's]",
+    help="Whether the figures shade US recessions.  [default: only if the data are recognised as US data]",
 )
 @options.configfile
 def estimate(
@@ -76,11 +86,13 @@ def estimate(
     encoding: str | None = None,
     more_files: tuple[Path, ...] = (),
 ) -> None:
-    """Fit one LW, HLW or TVP-VAR MODEL to the table in FILE, and print the estimates as CSV.
+    """Estimate one model from your own table.
 
-    FILE is a CSV, Excel, Stata or parquet table, quarterly or monthly, with dates, real GDP, a price index
-    and a policy rate, or with the model's own inputs. It may also be a New York Fed workbook. If the series
-    are in several files, give them all, or give their folder.
+    MODEL is the name of an LW, HLW or VAR model, such as hlw. The estimates are printed as CSV.
+
+    FILE is a quarterly or monthly table in CSV, Excel, Stata or parquet format. It has dates, real GDP, a
+    price index and a policy rate, or else the model's own inputs. It may also be a New York Fed workbook.
+    If the series are in several files, give them all, or give their folder.
     """
     os.environ.update(ONE_THREAD)
     from rstar.core.storage import write_text

@@ -9,11 +9,17 @@ from rstar.cli import options
 
 
 @click.command()
-@click.option("--vintage", help="sample, a downloaded date or a folder.  [default: the config's]")
+@click.option(
+    "--vintage",
+    help="The vintage to look at: sample, a date that was downloaded, or a folder.  [default: the config's]",
+)
 @options.configfile
 @options.directory
 def models(vintage: str | None, configfiles: tuple[Path, ...], directory: Path) -> None:
-    """List the models, what each needs, and whether the vintage has it."""
+    """List the models and the data that each needs.
+
+    The list also says which models can run on the vintage, and what the others lack.
+    """
     from contextlib import chdir
 
     from rstar.data.sources import vintage_folders

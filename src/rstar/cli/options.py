@@ -11,19 +11,27 @@ from rstar.core.paths import ROOT
 _EXAMPLES = {"columns": "price_index=Core CPI", "forms": "price_index=100log"}
 FILE = click.Path(exists=True, dir_okay=False, resolve_path=True, path_type=Path)
 configfile = click.option(
-    "--configfile", "configfiles", type=FILE, multiple=True, help="Settings to lay over the published ones."
+    "--configfile",
+    "configfiles",
+    type=FILE,
+    multiple=True,
+    help="A YAML file of settings that override the published ones. You may give several.",
 )
-cores = click.option("--cores", "-c", default="all", show_default=True, help="Cores to use.")
+cores = click.option(
+    "--cores", "-c", default="all", show_default=True, help="The number of processor cores to use."
+)
 slurm = click.option("--slurm", is_flag=True, help="Submit the jobs to a SLURM cluster.")
 verbose = click.option(
-    "--verbose", is_flag=True, help="Show the scheduler's and the jobs' messages, and no bar."
+    "--verbose",
+    is_flag=True,
+    help="Show every message of Snakemake and of the jobs, in place of the progress bar.",
 )
 directory = click.option(
     "--directory",
     "-d",
     type=click.Path(file_okay=False, resolve_path=True, path_type=Path),
     default=".",
-    help="Where results/, editions/, logs/ and downloads go.  [default: here]",
+    help="The working folder, for results/, editions/, logs/ and downloads.  [default: the current one]",
 )
 
 

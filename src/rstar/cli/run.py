@@ -23,11 +23,17 @@ _SHOW_SNAKEMAKE = {"-n", "-np", "-pn", "--dry-run", "--dryrun", "--verbose", "--
 
 @click.command()
 @click.argument("arguments", nargs=-1, metavar="[TARGET] [-- SNAKEMAKE OPTIONS]")
-@click.option("--vintage", help="sample, today, a date such as 2026-06-30, or a folder.")
-@click.option("--previous", help="The vintage or edition to explain changes from, or none.")
-@click.option("--quick", is_flag=True, help="A draft with fewer draws.")
-@click.option("--draft", is_flag=True, help="A trial: marked as a draft, and not kept as an edition.")
-@click.option("--strict", is_flag=True, help="End with status 3 if the review holds the run.")
+@click.option(
+    "--vintage",
+    help="The data to use: sample, today, a date such as 2026-06-30, or a folder of source files.  "
+    "[default: the config's, which is sample unless you change it]",
+)
+@click.option(
+    "--previous", help="The earlier vintage or edition to compare with. Give none to compare with nothing."
+)
+@click.option("--quick", is_flag=True, help="Use fewer draws, and mark the results as a draft.")
+@click.option("--draft", is_flag=True, help="Mark the results as a draft, and keep no edition.")
+@click.option("--strict", is_flag=True, help="End with exit status 3 if the review holds the run.")
 @options.slurm
 @options.cores
 @options.configfile
@@ -46,10 +52,12 @@ def run(
     directory: Path,
     verbose: bool,
 ) -> None:
-    """Run the workflow.
+    """Estimate the models, and make the brief and the report.
 
-    TARGET is all (the default), report, real_time, bluebook_replay, track_record, economies, or the name
-    of a model or a grid.
+    Without a TARGET, this makes everything, which is the target all. The name of a model or a grid as TARGET
+    estimates only that. The other targets are report, real_time, bluebook_replay, track_record and economies.
+
+    Results that are still up to date are not computed again. Any options after -- are passed to Snakemake.
     """
     from rstar.settings.config import TARGETS, load_config
     from rstar.settings.economies import ECONOMIES
@@ -88,9 +96,10 @@ def run(
 @options.directory
 @options.verbose
 def repeat(provenance: Path, vintage: str | None, cores: str, directory: Path, verbose: bool) -> None:
-    """Compute again the run that PROVENANCE (a provenance.json) records, and compare the two.
+    """Repeat an earlier run, and compare the results.
 
-    Where the directory has results or editions already, the repeat goes into a new folder under repeats/.
+    PROVENANCE is the provenance.json of the earlier run. If the working folder already has results or
+    editions, the repeat goes into a new folder under repeats/.
     """
     from rstar.pipeline.repeat import config_to_repeat, folder_for_repeat, largest_difference
 

@@ -35,26 +35,39 @@ def _variable(name: str, meaning: str) -> Any:
 
 @click.command()
 @click.argument("vintage", default="sample")
-@_variable("--gdp-growth", "Growth of real GDP, in percent at an annual rate.")
-@_variable("--inflation", "Inflation, likewise.")
-@_variable("--policy-rate", "The policy rate as quoted, in percent.")
-@_variable("--unemployment", "For the VARs that have it.  [default: their forecast]")
-@_variable("--oil-inflation", "For LW.  [default: inflation]")
-@_variable("--import-inflation", "For LW.  [default: inflation]")
-@click.option("--quarters", type=int, help="How many.  [default: those of the lists, or 8]")
-@click.option("--start", metavar="QUARTER", help="The first quarter.  [default: the one after the data]")
-@click.option("--file", type=options.FILE, help="A table of quarters, in place of the options above.")
-@click.option("--sheet", help="The file's sheet.")
-@options.encoding
-@click.option("--model", "models", multiple=True, help="Only this model. May be repeated.")
+@_variable("--gdp-growth", "The growth of real GDP, in percent at an annual rate.")
+@_variable("--inflation", "Inflation, in percent at an annual rate.")
+@_variable("--policy-rate", "The policy rate as it is quoted, in percent.")
+@_variable(
+    "--unemployment", "The unemployment rate, for the VARs that include it.  [default: their forecast]"
+)
+@_variable("--oil-inflation", "The inflation of oil prices, for LW.  [default: inflation]")
+@_variable("--import-inflation", "The inflation of other import prices, for LW.  [default: inflation]")
 @click.option(
-    "--output", "-o", type=click.Path(dir_okay=False, path_type=Path), help="Also write a CSV file."
+    "--quarters", type=int, help="The number of quarters.  [default: the length of the lists, or 8]"
+)
+@click.option("--start", metavar="QUARTER", help="The first quarter.  [default: the one after the data end]")
+@click.option(
+    "--file", type=options.FILE, help="A table to read the path from, in place of the options above."
+)
+@click.option("--sheet", help="The sheet to read from that file.")
+@options.encoding
+@click.option("--model", "models", multiple=True, help="Use only this model. You may give several.")
+@click.option(
+    "--output",
+    "-o",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Also write the results to this CSV file.",
 )
 @options.directory
 def scenario(vintage: str, file: Path | None, output: Path | None, directory: Path, **keys: Any) -> None:
-    """What r* would be along a path, by the models of the last whole run of VINTAGE.
+    """Show what r* would be if the economy followed a given path.
 
-    VINTAGE is its name, date or folder. Nothing is estimated again, and the run is left as it is.
+    This uses the models of the last whole run of VINTAGE, which is the vintage's name, date or folder.
+    Nothing is estimated again, and the run's results are not changed.
+
+    Give growth, inflation and the policy rate. Each is one number, which applies in every quarter, or a
+    list with a number for each quarter, as in --inflation 3,2.5,2.
     """
     from pydantic import ValidationError
 

@@ -99,7 +99,7 @@ class ModelSettings(Section):
     """One entry under `models:` in the config."""
 
     title: str = ""
-    """The model's name in the report and figures. Empty: its key in the config."""
+    """The model's name in the report and the figures. If empty, its key in the config is used."""
 
     def needs(self) -> tuple[str, ...]:
         """Sources that the model cannot do without."""

@@ -53,43 +53,49 @@ class EstimatedSettings(ModelSettings):
     """What the models share that solve for r* themselves."""
 
     allow_unidentified: bool = False
-    """Give an r* that the data do not identify, with a warning, instead of an error."""
+    """If true, an r* that the data do not identify is reported with a warning. If false, it is an error."""
 
 
 class GapModelSettings(EstimatedSettings):
     """What the simple equation and the small model share."""
 
     gap: Literal["cbo", "greenbook", "model"] = "cbo"
-    """The output gap: CBO's, the Board staff's as of `greenbook_date`, or that of `gap_model`."""
+    """The output gap to use: the CBO's, the Board staff's as of `greenbook_date`, or that of the model
+    `gap_model`."""
     greenbook_date: date = date(2004, 12, 8)
-    """With `gap: greenbook`, the Greenbook's publication date. CBO's gap serves before its history starts."""
+    """With `gap: greenbook`, the publication date of the Greenbook. The CBO's gap is used for the quarters
+    before that Greenbook's history starts."""
     as_known: bool = False
-    """With `gap: greenbook`, also take prices as then published, and the potential growth that it implies.
-    A vintage without the real-time workbooks gives today's, with a warning."""
+    """With `gap: greenbook`, whether to use prices as they were published at the time, and the potential
+    growth that the Greenbook implies. If the vintage lacks the real-time workbooks, today's data are used,
+    with a warning."""
     gap_model: str = "lw"
-    """With `gap: model`, the LW-family model whose two-sided gap is used."""
+    """With `gap: model`, the LW or HLW model whose two-sided output gap is used."""
     coefficients: Literal["estimated", "printed"] = "estimated"
-    """Estimate the coefficients, or take those printed in the memo."""
+    """Whether to estimate the coefficients, or to take those printed in the 2004 memo."""
     sample_start: Quarter = "1966Q1"
-    """First quarter of the regressions and of r*."""
+    """The first quarter of the regressions and of r*."""
     estimate_through: Quarter | None = "2019Q4"
-    """Last quarter of the regressions. Null: the gap's last. Printed coefficients keep the memo's sample."""
+    """The last quarter of the regressions. If null, they run to the last quarter of the output gap. With
+    `coefficients: printed`, the memo's own sample is used."""
     omit_pandemic: bool = False
-    """Leave 2020 and 2021 out of the regressions, as a dummy for each quarter would."""
+    """Whether to leave 2020 and 2021 out of the regressions, as a dummy variable for each quarter would."""
     sample_end: Quarter | None = None
-    """Last quarter of r*. Null: the quarter after the data end."""
+    """The last quarter of r*. If null, it is the quarter after the data end."""
     draws: int = Field(4000, ge=100, le=1_000_000)
-    """Monte Carlo draws of the coefficients and future shocks."""
+    """The number of Monte Carlo draws of the coefficients and of future shocks."""
     uncertainty_start: Quarter = "1980Q1"
     """Standard errors are averaged over the quarters from this one on."""
     mean_gap_error: Deviation = 1.1
-    """Standard deviation of the error in the gap's sample mean, in percent."""
+    """The standard deviation of the measurement error in the output gap's sample mean, in percent."""
     current_gap_error: Deviation = 1.3
-    """Standard deviation of the further, independent error in the current gap."""
+    """The standard deviation of the additional, independent measurement error in the current output gap, in
+    percent."""
     measure_gap_error: bool = False
-    """Take that further error from the revisions to the Greenbooks' gaps instead."""
+    """If true, `current_gap_error` is replaced by the measured size of the revisions to the Greenbooks'
+    output gaps."""
     medium_run_gap_error: Deviation = 1.1
-    """The error in the mean gap that applies to medium-run r*. The memo's Table 4 implies 1.0."""
+    """The value of `mean_gap_error` that is used for medium-run r*. The memo's Table 4 implies 1.0."""
 
     @model_validator(mode="after")
     def _check_dates(self) -> Self:
@@ -111,22 +117,23 @@ class GapModelSettings(EstimatedSettings):
 
 
 class SimpleSettings(GapModelSettings):
-    """The single equation for the output gap."""
+    """The Bluebook's single equation for the output gap."""
 
     family: Literal["bluebook_simple"] = "bluebook_simple"
     """The model family."""
 
 
 class SmallSettings(GapModelSettings):
-    """The five-equation model."""
+    """The Bluebook's small structural model, which has five equations."""
 
     family: Literal["bluebook_small"] = "bluebook_small"
     """The model family."""
     potential_growth: Literal["cbo", "frbus"] = "cbo"
-    """Whose estimate of potential growth to use."""
+    """Whose estimate of potential growth to use: the CBO's, or that in the FRB/US database."""
     fiscal_target: Literal["rebased", "memo"] | TargetPath = "rebased"
-    """Target for the surplus, in percent of potential GDP: the memo's path, the same rebased to today's data,
-    or a list of [quarter, level], joined by straight lines and flat beyond its ends."""
+    """The target for the federal surplus, in percent of potential GDP. `memo` is the 2004 memo's path, and
+    `rebased` is that path adjusted to today's data. You can also give a list of [quarter, level] points. They
+    are joined by straight lines, and the path is flat beyond its ends."""
 
     @model_validator(mode="after")
     def _check_target(self) -> Self:
@@ -152,19 +159,21 @@ class FrbusSettings(EstimatedSettings):
     family: Literal["frbus"] = "frbus"
     """The model family."""
     sample_start: Quarter = "1980Q1"
-    """First quarter of r*."""
+    """The first quarter of r*."""
     sample_end: Quarter | None = None
-    """Last quarter of r*. Null: the quarter after history ends. Later ones have only tracking."""
+    """The last quarter of r*. If null, it is the quarter after the database's history ends. For later
+    quarters, only the tracking variant is computed."""
     gap_variable: Literal["xgap2", "xgap"] = "xgap2"
-    """The gap to close: that of GDP (xgap2) or of business output (xgap)."""
+    """The output gap that r* closes: that of GDP (`xgap2`) or that of business output (`xgap`)."""
     residuals_start: Quarter = "1985Q1"
-    """First quarter over which residuals are averaged and resampled."""
+    """The first quarter of the period over which the residuals are averaged and resampled."""
     residuals_end: Quarter = "2019Q4"
-    """Last such quarter."""
+    """The last quarter of the period over which the residuals are averaged and resampled."""
     drift_quarters: int = Field(20, ge=1, le=80)
-    """Length of the drift variant's trailing mean. Below about 12 the estimates swing wildly."""
+    """The number of quarters in the trailing mean of the residuals that the drift variant uses. With fewer
+    than about 12, the estimates swing wildly."""
     draws: int = Field(3000, ge=100, le=1_000_000)
-    """Simulations with future shocks, spread evenly over the dates."""
+    """The number of simulations with future shocks. They are spread evenly over the dates."""
 
     @model_validator(mode="after")
     def _check_dates(self) -> Self:
@@ -177,22 +186,25 @@ class FrbusSettings(EstimatedSettings):
 
 
 class GreenbookSettings(EstimatedSettings):
-    """Short-run r* consistent with a staff forecast."""
+    """The short-run r* that is consistent with a staff forecast."""
 
     family: Literal["greenbook"] = "greenbook"
     """The model family."""
     frbus_model: str = "frbus"
-    """The FRB/US model that supplies the gap's response to the real rate."""
+    """The FRB/US model that supplies the response of the output gap to the real rate."""
     response_quarter: Quarter | None = "2004Q4"
-    """Date of the FRB/US response used for every Greenbook. Null: each Greenbook's own quarter."""
+    """The quarter whose FRB/US response is used for every Greenbook. If null, each Greenbook uses the
+    response of its own quarter."""
     sample_end: Quarter | None = None
-    """Last quarter whose Greenbooks are used. Null: all."""
+    """The last quarter whose Greenbooks are used. If null, all are used."""
     extend_forecasts: bool = False
-    """Continue each Greenbook's gap to twelve quarters at its last year's pace, and close all of it."""
+    """If true, each Greenbook's forecast of the output gap is continued to twelve quarters at the pace of its
+    last year, and r* closes the whole gap. If false, a shorter forecast closes only part of the gap."""
     baseline: str | None = Field(None, min_length=1)
-    """Path of your own forecast: a CSV, xlsx or parquet table with date, output_gap and real_rate."""
+    """The path of your own forecast. It is a CSV, xlsx or parquet table with the columns `date`, `output_gap`
+    and `real_rate`."""
     baseline_start: Quarter | None = None
-    """First quarter of that forecast. Null: the first that has a real rate."""
+    """The first quarter of your own forecast. If null, it is the first quarter that has a real rate."""
 
     @model_validator(mode="after")
     def _check_baseline(self) -> Self:
@@ -212,22 +224,25 @@ class GreenbookSettings(EstimatedSettings):
 
 
 class PoolSettings(ModelSettings):
-    """The Bluebook's range: several models pooled with equal weights."""
+    """The Bluebook's range of estimates, in which several models are pooled with equal weights."""
 
     family: Literal["bluebook"] = "bluebook"
     """The model family."""
     members: tuple[str, ...] = Field(("bluebook_simple", "bluebook_small", "frbus"), min_length=1)
-    """Models of the families bluebook_simple, bluebook_small and frbus. Those that can run are pooled."""
+    """The models to pool, of the families `bluebook_simple`, `bluebook_small` and `frbus`. A model that
+    cannot run on the vintage is left out."""
     sample_start: Quarter = "1980Q1"
-    """First quarter pooled."""
+    """The first quarter that is pooled."""
     draws: int = Field(10_000, ge=100, le=1_000_000)
-    """Normal draws for each model and date."""
+    """The number of normal draws for each model and date."""
     frbus_variant: Variant = "centred"
-    """Which FRB/US estimate is pooled. The memo prefers drift."""
+    """Which variant of the FRB/US estimate is pooled. The 2004 memo prefers `drift`."""
     frbus_coefficient_error: Deviation = 0.73
-    """FRB/US's standard error from coefficients, which cannot be computed. The default is the memo's."""
+    """The part of FRB/US's standard error that comes from its coefficients. It cannot be computed from the
+    public model, so the default is the memo's figure."""
     frbus_shock_error: Deviation | None = None
-    """FRB/US's standard error from future shocks. Null: simulated. The memo's is 1.66."""
+    """The part of FRB/US's standard error that comes from future shocks. If null, it is simulated. The memo's
+    figure is 1.66."""
 
     @model_validator(mode="after")
     def _check_members(self) -> Self:

@@ -63,27 +63,31 @@ class Config(Section):
     """The settings of a run."""
 
     vintage: VintageName = "sample"
-    """The data: `sample`, `today`, a date such as 2026-06-30, or a folder."""
+    """The data to use: `sample`, `today`, a date such as 2026-06-30, or a folder of source files."""
     previous: VintageName | None = "latest"
-    """The vintage to explain changes from, or the folder of one of its editions. `latest`: for a dated
-    vintage, the last earlier one with an edition. Null or `none`: none."""
+    """The vintage to compare with, or the folder of one of its editions. With `latest`, a dated vintage is
+    compared with the last earlier one that has an edition. With null or `none`, nothing is compared."""
     draft: bool = False
-    """Mark every product as a draft, and keep no edition. `--quick` sets it, and the sample is always one."""
+    """Whether to mark every product as a draft and keep no edition. `--quick` sets this, and a run on the
+    sample is always a draft."""
     seed: int = Field(2003, ge=0)
-    """Every random draw descends from this and the job's identity."""
+    """The seed of all random draws. Each job derives its own random numbers from it."""
     models: dict[ModelName, AnyModel] = Field(min_length=1)
-    """The models, by name. `extends: other` starts an entry from another's settings; null removes one."""
+    """The models, by name. An entry with `extends: lw` starts from the settings of the model `lw`. Set a
+    model to null to remove it."""
     on_request: tuple[ModelName, ...] = ("hlw_anchored",)
     """Models that a whole run leaves out. They run when they are named, as in `rstar run hlw_anchored`."""
     headline: HeadlineSettings = HeadlineSettings()
     brief: BriefSettings = BriefSettings()
     comparisons: dict[ModelName, Comparison] = Field(default_factory=dict)
-    """Checks against published series, by model. Null removes one."""
+    """The comparisons with published estimates, by model. Set one to null to remove it."""
     policy: PolicySettings = PolicySettings()
     scenarios: Scenarios = Field(default_factory=dict)
-    """Paths on which to condition the models, by name. Null removes one. See docs/methods/scenarios.md."""
+    """Assumed paths of growth, inflation and the policy rate, by name. The run computes r* along each. Set
+    one to null to remove it. See docs/methods/scenarios.md."""
     grids: dict[ModelName, GridSettings] = Field(default_factory=dict)
-    """Models to estimate with every combination of some settings, by name. Null removes one."""
+    """The grids, by name. A grid estimates one model with every combination of some settings. Set one to null
+    to remove it."""
     track_record: TrackRecordSettings = TrackRecordSettings()
     economies: Economies = Economies()
     review: ReviewSettings = ReviewSettings()

@@ -18,18 +18,18 @@ class Addresses(Section):
     """Base addresses. A mirror must keep the publisher's paths below its base."""
 
     fred_api: Address = "https://api.stlouisfed.org/fred"
-    """FRED's API, used when FRED_API_KEY is set."""
+    """FRED's API, which is used when the environment variable FRED_API_KEY is set."""
     fred: Address = "https://fred.stlouisfed.org/graph"
-    """FRED's keyless CSV files."""
+    """FRED's CSV files, which need no key."""
     alfred: Address = "https://alfred.stlouisfed.org/graph"
-    """ALFRED's keyless CSV files, for past dates."""
+    """ALFRED's CSV files, which need no key and give the data as of a past date."""
     bea: Address = "https://apps.bea.gov/national/Release/TXT"
-    """BEA's flat files."""
+    """The flat files of the Bureau of Economic Analysis."""
     oxcgrt: Address = (
         "https://raw.githubusercontent.com/OxCGRT/covid-policy-dataset/"
         "e7f66ee39654293b5c068efd2f195bd591dc27f6/data"
     )
-    """OxCGRT's final release, pinned to a commit."""
+    """The final release of the Oxford COVID-19 Government Response Tracker (OxCGRT), at a fixed commit."""
     nyfed: Address = "https://www.newyorkfed.org/medialibrary/media/research/economists/williams/data"
     """The New York Fed's workbooks."""
     frbus: Address = "https://www.federalreserve.gov/econres/files"
@@ -43,13 +43,15 @@ class Addresses(Section):
     philadelphia_real_time: Address = (
         "https://www.philadelphiafed.org/-/media/FRBP/Assets/Surveys-And-Data/real-time-data/data-files/xlsx"
     )
-    """The Philadelphia Fed's real-time data sets. A mirror given as `philadelphia_fed` is the default."""
+    """The Philadelphia Fed's real-time data sets. If you give a mirror for `philadelphia_fed`, that mirror
+    becomes the default here too."""
     kansas_city_fed: Address = "https://kcresearch-share.kansascityfed.org/kc-mbnr"
     """The Kansas City Fed's published series."""
     richmond_fed: Address = "https://www.richmondfed.org/-/media/RichmondFedOrg/research/economists/bios/data"
     """The Richmond Fed's published series."""
     board: Address = "https://www.federalreserve.gov/econres/notes/feds-notes"
-    """The data of the Board's FEDS Notes. A mirror given as `frbus` is the default."""
+    """The data of the Board's FEDS Notes. If you give a mirror for `frbus`, that mirror becomes the default
+    here too."""
 
     @model_validator(mode="before")
     @classmethod
@@ -63,17 +65,22 @@ class Addresses(Section):
 
 
 class DownloadSettings(Section):
-    """Where and how patiently a dated vintage is fetched. A finished vintage does not depend on these."""
+    """How a dated vintage is downloaded. A vintage that is already complete does not depend on these
+    settings."""
 
     addresses: Addresses = Addresses()
     """The publishers' base addresses. Change them to use in-house mirrors."""
     skip: tuple[str, ...] = ()
-    """Sources to leave out, by name. The vintage can then finish without them."""
+    """The names of sources that are not to be downloaded. The vintage then counts as complete without
+    them."""
     later_data: bool = True
-    """Whether a past date takes today's files from publishers with no history, with a warning."""
+    """Some publishers offer only their current file. If true, a vintage for a past date takes that file, with
+    a warning."""
     timeout_seconds: float = Field(20, gt=0, le=3600)
-    """How long a server may stay silent. The third silence ends it. A reply may take 30 times as long."""
+    """How many seconds a server may send nothing before the request times out. After three timeouts, rstar
+    gives up. A whole reply may take 30 times this long."""
     attempts: int = Field(5, ge=1, le=20)
-    """How often a request is made before it is given up, if it stalls, breaks or finds the host busy."""
+    """How many times a request is tried if it stalls, breaks off or finds the server busy."""
     backoff_seconds: float = Field(2, ge=0, le=120)
-    """The wait after the first failed attempt. It doubles each time, up to two minutes."""
+    """How many seconds to wait after the first failed attempt. The wait doubles after each further failure,
+    up to two minutes."""

@@ -22,22 +22,24 @@ class TableOptions(Section):
     """How a table is read, as with the options of `rstar estimate`."""
 
     columns: dict[str, str | None] = Field(default_factory=dict)
-    """The heading for each role, as with `--column`."""
+    """The heading of the column to use for each role, as with `--column`. An example is `{price_index: Core
+    CPI}`."""
     forms: dict[str, str | None] = Field(default_factory=dict)
-    """The form of each role's column, as with `--form`."""
+    """The units of each role's column, as with `--form`. An example is `{real_gdp: 100log}`."""
     seasonally_adjust: bool | None = None
-    """Remove the seasonal pattern from prices, and any from GDP."""
+    """Whether to seasonally adjust prices, and also GDP if it has a seasonal pattern."""
     sheet: Name | None = None
     """The sheet to read from each workbook of a folder, or the sheet that contains the long table."""
     encoding: Encoding = None
-    """The encoding of text files, such as cp1252. Null: it is detected."""
+    """The encoding of text files, such as cp1252. If null, it is detected."""
 
 
 class OneEconomy(TableOptions):
-    """What differs for one economy. Null under `columns` or `forms` undoes a choice that is made for all."""
+    """The choices for one economy. A null under `columns` or `forms` undoes a choice that was made for all
+    economies."""
 
     models: dict[str, dict[str, Any]] = Field(default_factory=dict)
-    """Settings to lay over those under `models:`, by model."""
+    """Changes to the models' settings for this economy alone, by model."""
 
     @field_validator("models")
     @classmethod
@@ -48,19 +50,20 @@ class OneEconomy(TableOptions):
 
 
 class Economies(TableOptions):
-    """Several economies in one run. See docs/guides/your-economy.md."""
+    """The `economies` target, which estimates several economies in one run. See
+    docs/guides/many-economies.md."""
 
     tables: str | None = None
-    """A folder of tables, a workbook with a sheet for each economy, or a long table with a country column."""
+    """Where the data are: a folder of tables, a workbook with a sheet for each economy, or a long table with
+    a country column."""
     models: tuple[str, ...] = Field(("hlw_anchored",), min_length=1)
     """The models to fit to each economy."""
     by: str | None = None
-    """The heading of a long table's country column. Null: it is found."""
+    """The heading of a long table's country column. If null, the column is detected."""
     leave_out: tuple[Name, ...] = ()
     """Economies that are not estimated, such as a table's regional totals."""
     each: dict[Name, OneEconomy] = Field(default_factory=dict)
-    """By economy, its own `columns`, `forms`, `seasonally_adjust`, `sheet` and `encoding`, and under
-    `models` its own settings of a model."""
+    """The choices that apply to one economy only, by the economy's name."""
 
     def of(self, economy: str) -> OneEconomy:
         """Its own choices, laid over those for all."""

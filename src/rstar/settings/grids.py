@@ -23,12 +23,14 @@ _Choices = tuple[tuple[str, int], ...]
 
 
 class GridSettings(Section):
-    """One model, estimated with every combination of some settings. See docs/guides/robustness.md."""
+    """A grid estimates one model with every combination of some settings. Each combination is called a cell.
+    See docs/guides/robustness.md."""
 
     extends: str
     """The model whose settings and random numbers every cell starts from."""
     vary: dict[str, tuple[Any, ...]]
-    """A list of values for each key of that model, such as `prior.k_q`. At most 2,000 combinations."""
+    """The settings to vary, each with a list of values, as in `{prior.k_q: [0.005, 0.01]}`. There may be at
+    most 2,000 combinations."""
 
     @field_validator("vary", mode="before")
     @classmethod

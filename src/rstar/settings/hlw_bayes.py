@@ -15,7 +15,7 @@ class Normal(Section):
     mean: float
     """The mean of this normal prior."""
     sd: float = Field(gt=0)
-    """Its standard deviation."""
+    """The standard deviation of this normal prior."""
 
     def widened(self, factor: float) -> Self:
         return type(self)(mean=self.mean, sd=factor * self.sd)
@@ -27,7 +27,7 @@ class LogNormal(Section):
     median: float = Field(gt=0)
     """The median of this log-normal prior."""
     log_sd: float = Field(gt=0)
-    """The standard deviation of its logarithm."""
+    """The standard deviation of the parameter's logarithm."""
 
     def widened(self, factor: float) -> Self:
         return type(self)(median=self.median, log_sd=factor * self.log_sd)
@@ -39,7 +39,7 @@ class LogitNormal(Section):
     median: float = Field(gt=0, lt=1)
     """The median of this logit-normal prior."""
     logit_sd: float = Field(gt=0)
-    """The standard deviation of its logit."""
+    """The standard deviation of the parameter's logit."""
 
     def widened(self, factor: float) -> Self:
         return type(self)(median=self.median, logit_sd=factor * self.logit_sd)
@@ -61,23 +61,24 @@ class Priors(Section):
     c: Normal = Normal(mean=1.0, sd=0.15)
     """The coefficient of trend growth in r*."""
     sigma1: LogNormal = LogNormal(median=0.45, log_sd=0.6)
-    """The size of shocks to the output gap."""
+    """The standard deviation of shocks to the output gap."""
     sigma2: LogNormal = LogNormal(median=1.0, log_sd=1.0)
-    """The size of shocks to inflation."""
+    """The standard deviation of shocks to inflation."""
     sigma4: LogNormal = LogNormal(median=0.5, log_sd=0.6)
-    """The size of shocks to the level of potential output."""
+    """The standard deviation of shocks to the level of potential output."""
     sigma_g: LogNormal = LogNormal(median=0.15, log_sd=0.4)
-    """The size of a quarter's change in trend growth, at an annual rate."""
+    """The standard deviation of a quarter's change in trend growth, at an annual rate."""
     sigma_z: LogNormal = LogNormal(median=0.15, log_sd=0.4)
-    """The size of a quarter's change in z."""
+    """The standard deviation of a quarter's change in z."""
     phi: Normal = Normal(mean=-0.07, sd=0.05)
     """The coefficient on the COVID indicator."""
     kappa_minus_1: LogNormal = LogNormal(median=2.0, log_sd=1.0)
-    """By how much each window's κ exceeds 1."""
+    """The amount by which κ, the scale factor of the shocks in each pandemic window, exceeds 1."""
     rho: LogitNormal = LogitNormal(median=0.9, logit_sd=0.5)
-    """If `anchored`: the persistence of the real rate's distance from r*."""
+    """With `anchored`, the persistence of the gap between the real rate and r*."""
     sigma5: LogNormal = LogNormal(median=1.0, log_sd=1.0)
-    """If `anchored`: the size of shocks to that distance, relative to the real rate's changes at the time."""
+    """With `anchored`, the size of shocks to the gap between the real rate and r*, relative to the size of
+    the real rate's changes at the time."""
 
     @model_validator(mode="before")
     @classmethod
@@ -104,25 +105,28 @@ class Priors(Section):
 
 
 class InitialPrior(Section):
-    """The prior of the states before the first quarter. Potential output and g centre on the trend of GDP."""
+    """The prior of the states before the first quarter. The priors of potential output and of g are centred
+    on the trend of GDP."""
 
     ystar_sd: float = Field(2.0, ge=0)
-    """Standard deviation of potential output, in percent."""
+    """The prior standard deviation of potential output, in percent."""
     g_sd: float = Field(1.0, ge=0)
-    """Standard deviation of trend growth, at an annual rate."""
+    """The prior standard deviation of trend growth, at an annual rate."""
     z_mean: float | None = None
-    """Mean of z. Null: the mean real rate of the first ten years, less initial trend growth."""
+    """The prior mean of z. If null, it is the mean real rate of the first ten years less initial trend
+    growth."""
     z_sd: float = Field(2.0, ge=0)
-    """Standard deviation of z. If `anchored`, the default is 5."""
+    """The prior standard deviation of z. With `anchored`, the default is 5."""
 
 
 class LooserPriors(Section):
-    """A second fit, with half the chains but at least two, which shows how much r* owes to the priors."""
+    """A second fit with wider priors, which shows how much r* depends on the priors. It uses half as many
+    chains, but at least two."""
 
     priors: tuple[str, ...] = ("minus_a3", "b3", "c", "sigma_g", "sigma_z")
-    """The priors to loosen. Empty: no second fit."""
+    """The priors to widen. If the list is empty, there is no second fit."""
     factor: float = Field(2.0, gt=1, le=10)
-    """What their `sd`, `log_sd` or `logit_sd` is multiplied by."""
+    """The factor by which the `sd`, `log_sd` or `logit_sd` of those priors is multiplied."""
 
     @model_validator(mode="after")
     def _names_priors(self) -> Self:
@@ -135,15 +139,18 @@ class BayesSampler(Chains):
     """The No-U-Turn sampler."""
 
     chains: int = Field(4, ge=2, le=64)
-    """Chains, each from its own start. They run one after another."""
+    """The number of chains. Each has its own starting point, and they run one after another."""
     burn_in: int = Field(50, ge=20, le=100_000)
-    """Draws that each chain discards first, while the sampler tunes itself."""
+    """The number of draws that each chain discards at its start, while the sampler tunes itself."""
     draws: int = Field(800, gt=0, le=40_000)
-    """Draws kept, over all chains: a multiple of `chains`, and at least 20 a chain."""
+    """The number of draws that are kept, over all chains. It must be a multiple of `chains`, and give each
+    chain at least 20."""
     stretch: int = Field(1, ge=1, le=20)
-    """Chains that have not converged by `checks` go on, to at most this many times `draws`."""
+    """If the chains fail the convergence tests under `checks`, they continue, up to this many times
+    `draws`."""
     target_acceptance: float = Field(0.8, ge=0.5, le=0.99)
-    """The acceptance rate that the step size is tuned to. Higher is slower, with fewer divergent draws."""
+    """The acceptance rate that the step size is tuned to. A higher rate is slower, but gives fewer divergent
+    draws."""
 
 
 class BayesChecks(Section):
@@ -168,23 +175,25 @@ class BayesChecks(Section):
 
 
 class BayesSettings(ModelSettings):
-    """Holston-Laubach-Williams with priors: rstar's own estimator, and not the New York Fed's."""
+    """Holston-Laubach-Williams with priors. This estimator is rstar's own, and not the New York Fed's."""
 
     family: Literal["hlw_bayes"] = "hlw_bayes"
     """The model family."""
     anchored: bool = False
-    """Add an equation in which the real rate returns to r*, as the model `hlw_anchored` does."""
+    """Whether to add an equation in which the real rate returns to r*, as the model `hlw_anchored` does."""
     inputs: LwInputs = LwInputs()
     sample_start: Quarter | None = None
-    """First quarter estimated. Null: the data's first; in a run, or for US data, not before 1961Q1."""
+    """The first quarter that is estimated. If null, it is the first that the data allow. In the workflow, and
+    for US data, that default is no earlier than 1961Q1."""
     sample_end: Quarter | None = None
-    """Last quarter estimated. Null: the last complete quarter."""
+    """The last quarter that is estimated. If null, it is the last quarter with complete data."""
     kappa_windows: KappaWindows = Field(None, validate_default=True)
-    """Windows of larger shocks, each with `name`, `start` and `end`. Null: as for the family `lw`."""
+    """The periods in which shocks are larger, each with a `name`, a `start` and an `end`. If null, they are
+    chosen as for the family `lw`."""
     band: float = Field(0.68, gt=0, lt=1)
     """The posterior probability inside the bands."""
     path_draws: PathDraws = 0
-    """Keep this many joint draws of the whole path of r*, such as 1000. See docs/reference/python-api.md."""
+    """The number of joint draws of the whole path of r* to keep, such as 1000. See docs/guides/python.md."""
     priors: Priors = Priors()
     initial: InitialPrior = InitialPrior()
     looser: LooserPriors = LooserPriors()

@@ -15,20 +15,20 @@ _IMPORT_PRICES = ("nyfed_lw", "oil_import_prices", "nonoil_import_prices", "bea_
 
 
 class KappaWindow(Section):
-    """Quarters in which both equations' shocks are scaled by one estimated factor κ."""
+    """A period in which the shocks of both equations are scaled by one estimated factor, κ."""
 
     name: str = Field(pattern=r"^kappa_\w+$")
-    """The parameter's name."""
+    """The name of this window's κ, such as `kappa_2020`."""
     start: Quarter
-    """First quarter."""
+    """The first quarter of the window."""
     end: Quarter
-    """Last quarter."""
+    """The last quarter of the window."""
     initial: float = Field(1.0, gt=0)
-    """Start value."""
+    """The starting value of κ in the maximisation."""
     lower: float = Field(1.0, gt=0)
-    """Lower bound."""
+    """The lower bound on κ."""
     upper: float | None = None
-    """Upper bound. Null: none."""
+    """The upper bound on κ. If null, there is none."""
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
@@ -47,12 +47,14 @@ KappaWindows = Annotated[tuple[KappaWindow, ...], USUAL_WINDOWS]
 
 
 class InitialState(Section):
-    """The state before the first quarter: potential output and its lags, then g, then z."""
+    """The state vector before the first quarter. It contains potential output and its lags, then g, then
+    z."""
 
     mean: tuple[float, ...] | None = None
-    """Its mean. Null: from the trend of GDP."""
+    """The mean of this stage's initial state vector. If null, it is taken from the trend of GDP."""
     covariance: tuple[tuple[float, ...], ...] | None = None
-    """Its covariance matrix, row by row. Null: by the official procedure."""
+    """The covariance matrix of this stage's initial state vector, row by row. If null, it is found by the New
+    York Fed's procedure."""
 
     @model_validator(mode="after")
     def _is_a_covariance(self) -> Self:
@@ -66,49 +68,60 @@ class InitialState(Section):
 
 
 class Lw(ModelSettings):
-    """Laubach-Williams or Holston-Laubach-Williams."""
+    """The Laubach-Williams (LW) and Holston-Laubach-Williams (HLW) models, estimated by maximum
+    likelihood."""
 
     family: Literal["lw"] = "lw"
     """The model family."""
     specification: Literal["lw2023", "lw2003", "hlw2023", "hlw2017"] = "lw2023"
-    """LW or HLW: with the COVID terms of 2023, or as first published, without them."""
+    """The version of the model. `lw2023` and `hlw2023` have the COVID terms. `lw2003` and `hlw2017` are the
+    models as first published, without them."""
     inputs: LwInputs = LwInputs()
     sample_start: Quarter | None = None
-    """First quarter estimated. Null: the data's first; in a run, or for US data, not before 1961Q1."""
+    """The first quarter that is estimated. If null, it is the first that the data allow. In the workflow, and
+    for US data, that default is no earlier than 1961Q1."""
     sample_end: Quarter | None = None
-    """Last quarter estimated. Null: the last complete quarter."""
+    """The last quarter that is estimated. If null, it is the last quarter with complete data."""
     a3_max: float | None = Field(-0.0025, lt=0)
-    """Upper bound on the slope of the IS curve. Null: none."""
+    """The upper bound on the slope of the IS curve. If null, there is none."""
     b3_min: float | None = 0.025
-    """Lower bound on the slope of the Phillips curve. Null: none."""
+    """The lower bound on the slope of the Phillips curve. If null, there is none."""
     phi: float | None = None
-    """Fix the coefficient on the COVID indicator. Null: estimate it."""
+    """A fixed value for the coefficient on the COVID indicator. If null, the coefficient is estimated."""
     c: float | None = None
-    """Fix the coefficient of trend growth in r*. Null: estimate it, except in hlw2017, where it is 1."""
+    """A fixed value for the coefficient of trend growth in r*. If null, the coefficient is estimated, except
+    in `hlw2017`, where it is 1."""
     kappa_windows: KappaWindows = Field(None, validate_default=True)
-    """Windows of larger shocks. Those outside the sample are dropped. Null: those that the workbook's
-    parameter sheet lists; without one, 2020Q2 to 2020Q4, 2021, 2022 and, for the euro area, 2023."""
+    """The periods in which shocks are larger. A window outside the sample is dropped. If null, the windows
+    are those on the parameter sheet of the New York Fed's workbook. Without that sheet, they are 2020Q2 to
+    2020Q4, 2021, 2022 and, for the euro area, 2023."""
     lambda_g: float | None = Field(None, ge=0)
-    """Fix λg, and skip stage 1. Null: the median-unbiased estimate."""
+    """A fixed value for the signal-to-noise ratio λg, with which stage 1 is skipped. If null, the
+    median-unbiased estimate is used."""
     lambda_z: float | None = Field(None, ge=0)
-    """Fix λz, and skip stage 2. Null: the median-unbiased estimate."""
+    """A fixed value for the signal-to-noise ratio λz, with which stage 2 is skipped. If null, the
+    median-unbiased estimate is used."""
     buncic_correction: bool = False
-    """Estimate λz from stage 3 without z, as Buncic proposes, in place of the official stage 2."""
+    """Whether to estimate λz as Buncic proposes, from the stage 3 model without z, in place of the official
+    stage 2."""
     rival_b3_starts: Annotated[tuple[float, ...], Usual([0.2])] = Field(None, validate_default=True)
-    """Further start values of b3 in stage 1, whose highest maximum is kept. Null: 0.2; none in hlw2017."""
+    """Additional starting values of b3 in stage 1. The fit with the highest likelihood is kept. If null, 0.2
+    is tried, except in `hlw2017`."""
     allow_unidentified: bool = False
-    """Give an r* that the data do not identify, with a warning, instead of an error."""
+    """If true, an r* that the data do not identify is reported with a warning. If false, it is an error."""
     initial_stage1: InitialState = InitialState()
     initial_stage2: InitialState = InitialState()
     initial_stage3: InitialState = InitialState()
     max_iterations: int = Field(5000, ge=1, le=10_000_000)
-    """Most evaluations of the likelihood in one maximisation."""
+    """The largest number of evaluations of the likelihood in one maximisation."""
     draws: int = Field(5000, ge=0, le=200_000)
-    """Monte Carlo draws for the standard errors of the states. Zero: none are computed."""
+    """The number of Monte Carlo draws for the standard errors of the states. With 0, no standard errors are
+    computed."""
     r_seed: int | None = Field(None, ge=0, lt=2**31)
-    """Take those draws from R's generator with this seed; the official programs use 50. Null: from `seed`."""
+    """A seed with which those draws are taken from the random number generator of the R language. The
+    official programs use 50. If null, the draws come from the run's `seed`."""
     path_draws: PathDraws = 0
-    """Keep this many joint draws of the whole path of r*, such as 1000. See docs/reference/python-api.md."""
+    """The number of joint draws of the whole path of r* to keep, such as 1000. See docs/guides/python.md."""
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

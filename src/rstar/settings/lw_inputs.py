@@ -54,19 +54,20 @@ def stringency_reading(country: str) -> str:
 
 
 class CovidIndicator(Section):
-    """The COVID supply indicator: zero, then the stringency index, then a straight line back to zero."""
+    """The COVID supply indicator. It is zero before the pandemic, then equals the stringency index, and then
+    falls to zero in a straight line."""
 
     source: Literal["oxcgrt", "nyfed", "none"] = "oxcgrt"
-    """Build it from OxCGRT's index, or copy the New York Fed's column, which is from an earlier release.
-    With `none`, the model has no COVID indicator."""
+    """`oxcgrt` builds the indicator from OxCGRT's stringency index. `nyfed` copies the New York Fed's column,
+    which comes from an earlier release of that index."""
     country: str | None = Field(None, pattern=r"^[A-Z]{3}$")
-    """OxCGRT's three-letter code of the country. Null: that of `economy`."""
+    """OxCGRT's three-letter code for the country. If null, it follows from `economy`."""
     start: Quarter = "2020Q1"
-    """First quarter that takes the index."""
+    """The first quarter in which the indicator equals the index."""
     end: Quarter = "2022Q4"
-    """Last quarter that takes the index."""
+    """The last quarter in which the indicator equals the index."""
     zero_from: Quarter = "2024Q4"
-    """Quarter in which the phase-out reaches zero."""
+    """The quarter in which the indicator has fallen back to zero."""
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
@@ -146,7 +147,9 @@ class LwInputs(Section):
     """Where the workflow gets the model's input table."""
 
     source: Literal["series", "workbook", "workbook_or_series"] = "series"
-    """Build it from raw series, take the New York Fed's sheet, or take the sheet if the vintage has it."""
+    """Where the input table comes from. `series` builds it from raw series, and `workbook` takes the New York
+    Fed's input sheet. `workbook_or_series` takes the sheet if the vintage has it, and otherwise builds the
+    table."""
     economy: str = Field("US", pattern=r"^[A-Z]{2,3}$")
     """US, CA or EA, which have a sheet in the HLW workbook, or any country's code, such as GBR."""
     real_gdp: Series = "GDPC1"
@@ -167,15 +170,17 @@ class LwInputs(Section):
     )
     """How your own series are given, as in `{price_index: 100log}`. See docs/guides/one-table.md."""
     import_prices: bool = True
-    """False: you have no prices of oil and other imports, so LW drops those two terms, with a note."""
+    """Set this to false if you have no prices of oil and other imports. LW then drops those two terms, with a
+    note."""
     early_history: bool = False
-    """Take the quarters before each of those three series starts from the New York Fed's sheet."""
+    """Whether to take the quarters before GDP, prices or the policy rate start from the New York Fed's input
+    sheet."""
     continue_sheet: bool = Field(False, exclude_if=lambda is_set: not is_set)
     """Take the New York Fed's sheet as far as it goes, and only newer quarters from those three series."""
     seasonally_adjust: bool = False
-    """Remove the seasonal pattern from prices, and any from GDP."""
+    """Whether to seasonally adjust prices, and also GDP if it has a seasonal pattern."""
     end: Quarter | None = None
-    """Drop later quarters. Null: keep all complete quarters."""
+    """The last quarter of the input table. If null, every complete quarter is kept."""
     covid: CovidIndicator = CovidIndicator()
 
     @field_validator(*US_SERIES, mode="before")

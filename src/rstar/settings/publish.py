@@ -49,7 +49,7 @@ Colour = Annotated[str, BeforeValidator(_check_colour)]
 
 
 class Colours(Section):
-    """Each is written like `"#003366"`, in quotes. The models keep their own colours."""
+    """The brief's colours. Write each in quotes, as in `"#003366"`. The models keep their own colours."""
 
     primary: Colour = "#0072B2"
     """The colour of the line under the title and, if it is dark enough to read, of the headings."""
@@ -63,30 +63,33 @@ class BriefSettings(Section):
     bank: str = Field("", max_length=70)
     """Your institution's name, printed above the title."""
     logo: str | None = None
-    """A PNG or JPEG file, printed at the top right. Its path is from the working folder."""
+    """A PNG or JPEG file, which is printed at the top right. Its path is relative to the working folder."""
     colours: Colours = Colours()
     commentary: str = Field("", max_length=800)
     """One paragraph of plain text, of up to 800 characters, printed under the conclusion."""
 
 
 class HeadlineSettings(Section):
-    """The brief, and the report's first screen."""
+    """What the brief and the first screen of the report show."""
 
     models: tuple[str, ...] = Field(("lw", "hlw", "kansas_city", "lubik_matthes"), min_length=1)
-    """The models whose range and median are quoted. One that is not in the config is skipped."""
+    """The headline models, whose range and median the brief quotes. A model that is not in the config is
+    skipped."""
     inflation_target: float = Field(2.0, ge=0, le=20)
     """Percent a year. It is added to r* to give the nominal equivalent."""
 
 
 class Comparison(Section):
-    """How a model is checked against the series that a Reserve Bank publishes."""
+    """How a model is compared with the series that a Reserve Bank publishes."""
 
     source: Literal["nyfed_lw", "nyfed_hlw", "kansas_city", "richmond"]
-    """The published file. Without it in the vintage there is no comparison."""
+    """The published file to compare with. If the vintage lacks it, there is no comparison."""
     measure: Literal["largest", "rms"] = "largest"
-    """Which gap is compared with the tolerance: the largest, or the root mean square over dates."""
+    """Which gap is compared with the tolerance: the largest gap, or the root mean square gap over all
+    dates."""
     tolerances: dict[str, PositiveFloat | None] = Field(min_length=1)
-    """For each column compared, the gap accepted, in percentage points. Null: not compared."""
+    """For each column of the estimates, the largest gap that counts as a match, in percentage points. A
+    column that is set to null is not compared."""
 
     @property
     def compared(self) -> dict[str, float]:
@@ -101,13 +104,14 @@ class Comparison(Section):
 
 
 class RealTime(Section):
-    """The `real_time` target: re-estimation with the sample ending at each quarter."""
+    """The `real_time` target, which estimates a model again with the sample ending in each past quarter."""
 
     models: tuple[str, ...] = ("lw_replication", "lw")
-    """Models of the LW family. The first that can run on the vintage is used."""
+    """The LW or HLW models to choose from. The first that can run on the vintage is used."""
     start: Quarter = "2005Q1"
-    """The first sample end."""
+    """The quarter in which the first sample ends."""
     batches: int = Field(8, ge=1, le=256)
-    """Jobs that share the quarters."""
+    """The number of jobs among which the quarters are divided."""
     in_report: bool = True
-    """Make it for the report too, not only when asked for by name."""
+    """If true, a whole run computes this for the report. If false, it is computed only by `rstar run
+    real_time`."""

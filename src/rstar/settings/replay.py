@@ -40,21 +40,21 @@ _TARGET_THEN = tuple(knot for knot in FISCAL_TARGETS["rebased"] if knot[0] < "20
 
 
 class Change(Section):
-    """A change in the staff's method. It applies until a later one sets the same key."""
+    """A change in the staff's method. It applies until a later change sets the same key."""
 
     since: date
-    """It applies to the Greenbooks from this day on."""
+    """The change applies to the Greenbooks from this day on."""
     source: str = Field(min_length=1)
-    """The document that says so."""
+    """The document that describes the change."""
     current_quarter: CurrentQuarter | None = None
-    """When the staff's estimates for the Greenbook's own quarter count as data: never, in a Greenbook of the
-    quarter's last month, or always. Null: as before."""
+    """When the staff's estimates for the Greenbook's own quarter count as data: never, only in a Greenbook of
+    the quarter's last month, or always. If null, this does not change."""
     bond_yield: str | None = Field(None, pattern=r"^[A-Z0-9][A-Z0-9_]{0,59}$")
-    """The small model's corporate yield, as an id under fred/. BAA serves where the vintage lacks it, with a
-    note. Null: as before."""
+    """The corporate bond yield in the small model, as the name of a series in the vintage's fred/ folder. If
+    the vintage lacks it, BAA is used, with a note. If null, this does not change."""
     also_pooled: tuple[str, ...] | None = None
-    """Models in the printed short-run bands that are not public. Those bands are then not compared. Null: as
-    before."""
+    """Models that are not public, but that the staff included in the printed short-run bands. Those bands are
+    then not compared with ours. If null, this does not change."""
 
 
 class Method(NamedTuple):
@@ -72,22 +72,27 @@ _CHANGES = (
 
 
 class ReplaySettings(Section):
-    """The `bluebook_replay` target: each Greenbook's r*, from what the staff then knew."""
+    """The `bluebook_replay` target, which estimates r* for each Greenbook from the data that the staff had at
+    the time."""
 
     start: date = date(2004, 12, 1)
     """The Greenbooks from this day on are replayed."""
     changes: tuple[Change, ...] = _CHANGES
     """The changes in the staff's method, in order of date. docs/methods/bluebook.md lists the defaults."""
     coefficients: Literal["estimated", "printed"] = "estimated"
-    """Estimate the small models again for each Greenbook, or take the memo's coefficients."""
+    """Whether to estimate the two small models again for each Greenbook, or to take the coefficients printed
+    in the 2004 memo."""
     fiscal_target: Literal["rebased", "memo"] | TargetPath = _TARGET_THEN
-    """As for the small model. The default is `rebased`, without its steps after 2004."""
+    """The target for the federal surplus, given as for the family `bluebook_small`. The default is the path
+    `rebased`, without its steps after 2004."""
     measure_gap_error: bool = False
-    """Take the error in the current gap from the revisions up to each Greenbook, not the memo's 1.3."""
+    """If true, the error in the current output gap is measured from the revisions up to each Greenbook. If
+    false, it is the memo's 1.3."""
     draws: int = Field(1000, ge=100, le=20_000)
-    """Monte Carlo draws of the coefficients, for each Greenbook."""
+    """The number of Monte Carlo draws of the coefficients, for each Greenbook."""
     exhibits: tuple[date, ...] = ()
-    """The days of the meetings, or of their Greenbooks, to make an exhibit for."""
+    """The meetings for which to draw the Bluebook's exhibit. Give the day of the meeting, or of its
+    Greenbook."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -36,30 +36,33 @@ def are_fractions(values: Iterable[float]) -> bool:
 
 
 class Scenario(Section):
-    """One entry under `scenarios:`. A variable is a number for every quarter, or a list with one for each."""
+    """An assumed path of the economy. Give each variable as one number, which applies in every quarter, or as
+    a list with a number for each quarter."""
 
     gdp_growth: Values = None
-    """Growth of real GDP on the quarter before, in percent at an annual rate: 400 Δln."""
+    """The growth of real GDP on the quarter before, in percent at an annual rate (400 Δln)."""
     inflation: Values = None
-    """Inflation of each model's own price index, likewise."""
+    """The inflation of each model's own price index on the quarter before, in percent at an annual rate."""
     policy_rate: Values = None
-    """The policy rate as quoted, in percent: the quarter's mean."""
+    """The quarter's mean policy rate as it is quoted, in percent."""
     unemployment: Values = None
-    """The unemployment rate, for the VARs that have it. Null: their own forecast."""
+    """The unemployment rate, for the VARs that include it. If null, each VAR uses its own forecast."""
     oil_inflation: Values = None
-    """Inflation of oil prices, for LW. Null: that of `inflation`."""
+    """The inflation of oil prices, for LW. If null, it equals `inflation`."""
     import_inflation: Values = None
-    """Inflation of other import prices, for LW. Null: that of `inflation`."""
+    """The inflation of other import prices, for LW. If null, it equals `inflation`."""
     quarters: int | None = Field(None, ge=1, le=_MOST_QUARTERS, strict=True)
-    """How many quarters. Null: as many as the lists have, or else eight."""
+    """The number of quarters. If null, it is the length of the lists, or eight if there is no list."""
     start: Quarter | None = None
-    """The first quarter. Null: the one after the data. An earlier one takes the place of the data."""
+    """The first quarter. If null, it is the quarter after the data end. With an earlier start, the scenario
+    replaces the data from that quarter on."""
     file: str | None = None
-    """In place of the keys above: a table of quarters, with a column for each variable."""
+    """A table to read the scenario from, in place of the keys above. It has a row for each quarter and a
+    column for each variable."""
     sheet: str | None = None
-    """The file's sheet, where several contain a scenario."""
+    """The sheet to read, if several sheets of the file contain a scenario."""
     encoding: Encoding = None
-    """The encoding of a text file, such as cp1252. Null: it is detected."""
+    """The encoding of a text file, such as cp1252. If null, it is detected."""
     models: tuple[str, ...] = ()
     """The models that follow it, all of one economy. Empty: all that can, of the US if the run has any."""
 

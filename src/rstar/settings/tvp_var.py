@@ -19,48 +19,56 @@ class PriorSettings(Section):
     """Primiceri's (2005) prior, which scales least-squares estimates from the training sample."""
 
     k_theta: float = Field(4.0, gt=0)
-    """Prior variance of the first coefficients, as a multiple of their least-squares variance."""
+    """The prior variance of the initial coefficients, as a multiple of their least-squares variance."""
     k_lambda: float = Field(4.0, gt=0)
-    """The same for the first contemporaneous relations."""
+    """The prior variance of the initial contemporaneous relations, as a multiple of their least-squares
+    variance."""
     k_h: float = Field(1.0, gt=0)
-    """Prior variance of the first log variances."""
+    """The prior variance of the initial log variances."""
     k_q: float = Field(0.005, gt=0)
-    """How fast the coefficients drift, as a share of their least-squares standard errors a period."""
+    """How fast the coefficients drift under the prior: the size of one period's change, as a share of their
+    least-squares standard errors."""
     k_s: float = Field(0.1, gt=0)
-    """How fast the contemporaneous relations drift."""
+    """How fast the contemporaneous relations drift under the prior."""
     k_w: float = Field(0.01, gt=0)
-    """How fast the log variances drift."""
+    """How fast the log variances drift under the prior."""
     nu_q: int | None = Field(None, gt=0)
-    """Degrees of freedom of Q's prior: at least the number of coefficients. Null: `training_periods`."""
+    """The degrees of freedom of the prior of Q, the covariance of the coefficients' drift. It must be at
+    least the number of coefficients. If null, it equals `training_periods`."""
     extra_freedom: int = Field(1, ge=0)
-    """Degrees of freedom added to the priors of Q and W, with their scales unchanged. 1 is the convention of
-    R's bvarsv, which counts T steps in T dates, and is closer to the published series. 0: the textbook's."""
+    """Degrees of freedom that are added to the priors of Q and W, without changing their scales. 0 gives the
+    textbook's prior. 1 follows the R package bvarsv, which counts T steps in T dates, and comes closer to the
+    published series."""
 
 
 class SamplerSettings(Chains):
     """The Gibbs sampler."""
 
     chains: int = Field(8, ge=1, le=1024)
-    """Independent chains. Each is one job."""
+    """The number of independent chains. Each chain is one job."""
     burn_in: int = Field(300, ge=0, le=1_000_000)
-    """Sweeps that each chain discards first."""
+    """The number of sweeps (iterations of the sampler) that each chain discards at its start."""
     draws: int = Field(100_000, gt=0, le=_MOST_DRAWS)
-    """Draws after the burn-in, over all chains: a multiple of `chains`, and at least 20 a chain."""
+    """The number of draws after the burn-in, over all chains. It must be a multiple of `chains`, and give
+    each chain at least 20."""
     draws_per_sweep: Literal[1, 2, 4] | None = None
-    """Above 1, they come in antithetic pairs. Null: 4, or 2 with `stable_only`, but 1 with under four
-    `interweaving_moves` or under 200 draws a chain."""
+    """The number of draws that one sweep gives. Two or four draws come in antithetic pairs. If null, it is 4,
+    or 2 with `stable_only`. That default falls to 1 if there are fewer than four `interweaving_moves` or
+    fewer than 200 draws a chain."""
     target_mcse: float | None = Field(None, gt=0)
-    """Draw until the Monte Carlo error of r* is at most this many points, at the last date and as a root mean
-    square over dates, however many `draws` that takes. Null: make `draws`."""
+    """A target for the Monte Carlo error of r*, in points. The chains run until the error is this small, both
+    at the last date and as a root mean square over dates. If null, they stop after `draws`."""
     max_draws: int = Field(500_000, gt=0, le=_MOST_DRAWS)
-    """With `target_mcse`: stop at this many draws, and warn."""
+    """With `target_mcse`, the number of draws at which the sampler gives up, with a warning."""
     interweaving_moves: int = Field(5, ge=0, le=100)
-    """Extra moves of Q a sweep, with half as many of W and one of S. They speed mixing and keep the
-    posterior. 0: the plain Gibbs sampler."""
+    """The number of interweaving steps for Q in each sweep. W gets half as many, and S gets one. They make
+    the chains mix faster, and leave the posterior unchanged. 0 gives the plain Gibbs sampler."""
     mixture: Literal["kim_shephard_chib", "omori"] = "kim_shephard_chib"
-    """The normal mixture that stands for log χ²: seven components, or Omori et al.'s ten."""
+    """The mixture of normals that approximates the log χ² distribution: the seven components of Kim, Shephard
+    and Chib, or the ten of Omori and others."""
     offset: float = Field(0.001, ge=0)
-    """Added to squared shocks before taking logarithms. The default suits data in percent."""
+    """A constant that is added to the squared shocks before their logarithms are taken. The default suits
+    data in percent."""
 
     @property
     def first_draws(self) -> int:
@@ -82,15 +90,18 @@ class ImputationSettings(Section):
     """How missing releases are filled."""
 
     fill_end: bool = True
-    """Run to the last period with any release. False: stop at the last period with all of them."""
+    """If true, the sample runs to the last period in which any series has a value, and the others are
+    imputed. If false, it stops at the last period in which all have one."""
     max_consecutive: int = Field(4, ge=0)
-    """The most periods in a row that may lack a release."""
+    """The largest number of consecutive periods in which a value may be missing."""
     max_total: int = Field(12, ge=0)
-    """The most periods in the whole sample that may lack a release."""
+    """The largest number of periods in the whole sample in which a value may be missing."""
     burn_in: int = Field(400, ge=0, le=1_000_000)
-    """Sweeps discarded by the chain that is run on the data before each gap."""
+    """To impute a gap, a short chain is run on the data before it. This is the number of sweeps that the
+    chain discards."""
     draws: int = Field(800, ge=20, le=100_000)
-    """Draws of that chain. Between them they simulate the gap at least 20,000 times."""
+    """The number of draws of that short chain. Together, they are used to simulate the gap at least 20,000
+    times."""
 
 
 class CheckSettings(Section):
@@ -99,16 +110,20 @@ class CheckSettings(Section):
     max_rhat: float = Field(1.05, gt=1)
     """Warn if R-hat exceeds this at any date."""
     max_mcse: float = Field(0.05, gt=0)
-    """Warn if the medians' Monte Carlo error, as a root mean square over dates, exceeds this many points."""
+    """Warn if the Monte Carlo error of the medians, as a root mean square over dates, exceeds this many
+    points."""
     max_trace_q: float | None = Field(0.05, gt=0)
-    """A chain whose median trace of Q exceeds this is stuck. It depends on the model. Null: no check."""
+    """A chain counts as stuck if its median trace of Q exceeds this. The right value depends on the model.
+    Null switches the check off."""
     min_unemployment_w: float | None = Field(0.01, gt=0)
-    """A chain whose median W for unemployment is below this is stuck, if unemployment makes a jump like that
-    of 2020 or another chain's W is ten times as high. Null: no check."""
+    """A chain counts as stuck if its median W for unemployment is below this. The check applies only if
+    unemployment makes a jump like that of 2020, or if another chain's W is ten times as high. Null switches
+    it off."""
 
 
 class TvpVarSettings(ModelSettings):
-    """A VAR with drifting coefficients and volatilities, whose distant forecasts are the natural rates."""
+    """A vector autoregression (VAR) with drifting coefficients and volatilities. Its long-horizon forecasts
+    are the natural rates."""
 
     family: Literal["tvp_var"] = "tvp_var"
     """The model family."""
@@ -119,41 +134,48 @@ class TvpVarSettings(ModelSettings):
     variables: tuple[str, ...] = Field(
         ("inflation", "unemployment", "real_rate"), min_length=1, max_length=20
     )
-    """The VAR's variables, in order. The workflow builds inflation, unemployment, real_rate, interest_rate
-    and gdp_growth; a prepared table may contain any. With unemployment there is a u* too."""
+    """The VAR's variables, in order. The workflow can build `inflation`, `unemployment`, `real_rate`,
+    `interest_rate` and `gdp_growth`, and a table that you prepare may contain any others. A VAR with
+    `unemployment` also estimates u*."""
     rate: str = "real_rate"
     """The variable whose forecast is r*."""
     differenced: tuple[str, ...] = ()
-    """Variables that enter the VAR as changes. Their forecasts are summed back to levels."""
+    """The variables that enter the VAR as changes. Their forecasts are cumulated back to levels."""
     price_index: str = Field("PCEPILFE", pattern=r"^[A-Za-z0-9_]+$")
-    """FRED id of the price index behind inflation."""
+    """The FRED id of the price index from which inflation is computed."""
     growth: Literal["log", "compound"] = "log"
-    """How inflation and GDP growth are annualised, with f periods a year: 100 f ln(Pₜ/Pₜ₋₁), or
-    100((Pₜ/Pₜ₋₁)^f − 1)."""
+    """How inflation and GDP growth are annualised. With f periods a year, `log` is 100 f ln(Pₜ/Pₜ₋₁), and
+    `compound` is 100((Pₜ/Pₜ₋₁)^f − 1)."""
     forms: Forms = Field({}, validate_default=True)
-    """How your columns are given, as in `{price_index: 100log}`. See docs/guides/one-table.md."""
+    """The units of the columns of your own table, as in `{price_index: 100log}`. See
+    docs/guides/one-table.md."""
     expectation_periods: int = Field(12, ge=1, le=1200)
     """Expected inflation is the mean of inflation over this many periods."""
     expectation_lag: int = Field(1, ge=0, le=1200)
-    """How many periods ago that mean ends: 0 includes the current period."""
+    """The number of periods by which expected inflation is lagged. With 0, its mean includes the current
+    period."""
     sample_start: Month | Quarter | None = "1961-01"
-    """The first period used, lags and training sample included. Null: the first with complete data."""
+    """The first period of data that is used, including the lags and the training sample. If null, it is the
+    first period with complete data."""
     sample_end: Month | Quarter | None = None
-    """The last period used. Null: the latest."""
+    """The last period of data that is used. If null, it is the latest."""
     lags: int = Field(6, ge=1, le=60)
-    """Lags in the VAR."""
+    """The number of lags in the VAR."""
     training_periods: int = Field(60, ge=3, le=2400)
-    """Periods, after the first lags, that set the prior and get no estimate."""
+    """The length of the training sample, which follows the first lags. These periods set the prior, and get
+    no estimate."""
     horizon: int = Field(60, ge=1, le=1200)
-    """How many periods ahead the natural rates are read off."""
+    """The forecast horizon that defines the natural rates, in periods."""
     stable_only: bool = False
-    """Keep only the draws whose VAR is stable at every date. `sampler.draws` counts the others too."""
+    """Whether to keep only the draws whose VAR is stable at every date. `sampler.draws` also counts the draws
+    that are dropped."""
     allow_unidentified: bool = False
-    """Give a warning, and not an error, when the data look to be in other units or do not identify r*."""
+    """If true, data that seem to be in the wrong units, or that do not identify r*, give a warning. If false,
+    they are an error."""
     band: float = Field(0.68, gt=0, lt=1)
     """The probability inside the bands, and inside the intervals of imputed values."""
     path_draws: PathDraws = 0
-    """Keep this many joint draws of the whole path of r*, such as 1000. See docs/reference/python-api.md."""
+    """The number of joint draws of the whole path of r* to keep, such as 1000. See docs/guides/python.md."""
     prior: PriorSettings = PriorSettings()
     """The prior."""
     sampler: SamplerSettings = SamplerSettings()
