@@ -36,7 +36,7 @@ LONGEST = [
     "tests/workflow/test_history.py",
     "tests/workflow/test_holds.py",
     "tests/workflow/test_snakemake.py",
-    "tests/project/test_docs.py",
+    "tests/project/test_guides.py",
     "tests/publish/test_agreement.py",
     "tests/workflow/",
     "tests/models/",
