@@ -3,7 +3,7 @@
 # The outputs are notes of one run's attempt, which are asked for only while the vintage is unfinished. The
 # run's stamp has them made even where all the results that the vintage allows so far are current.
 
-from rstar.data.sources.catalog import SITES
+from rstar.pipeline.rule_inputs.download import download_notes
 
 ATTEMPT = "logs/{vintage}/download/{run}"
 
@@ -211,10 +211,27 @@ rule download_board:
         "../scripts/download/fetch.py"
 
 
+# No model can have a name this long, so the rule cannot clash with a model's target.
+rule download_series_given_by_address:
+    """The files of the series that have a `url` in the config."""
+    input:
+        RUN.stamp.file,
+    output:
+        note=f"{ATTEMPT}/urls.txt",
+    log:
+        f"{ATTEMPT}/urls.log",
+    localrule: True
+    threads: 0
+    resources:
+        **resources_for(60),
+    script:
+        "../scripts/download/fetch_urls.py"
+
+
 checkpoint seal_vintage:
     """Finish the vintage. What can be estimated depends on what it contains."""
     input:
-        [f"{ATTEMPT}/{site}.txt" for site in SITES],
+        per_job(download_notes, ATTEMPT),
     output:
         note=f"{ATTEMPT}.txt",
     log:

@@ -543,6 +543,14 @@ $defs:
           richmond_fed: https://www.richmondfed.org/-/media/RichmondFedOrg/research/economists/bios/data
           board: https://www.federalreserve.gov/econres/notes/feds-notes
         description: The publishers' base addresses. Change them to use in-house mirrors.
+      mirrors:
+        description: 'For the series that have a `url`: by host, such as `sdmx.oecd.org`, a base address to ask
+          instead.'
+        patternProperties:
+          ^[a-z0-9_.-]+$:
+            pattern: ^https?://[^\s/@?#]+(/[^\s?#]*)?$
+            type: string
+        type: object
       skip:
         default: []
         description: The names of sources that are not to be downloaded. The vintage then counts as complete without
@@ -3021,6 +3029,7 @@ properties:
         philadelphia_fed: https://www.philadelphiafed.org/-/media/frbp/assets/surveys-and-data/greenbook-data
         philadelphia_real_time: https://www.philadelphiafed.org/-/media/FRBP/Assets/Surveys-And-Data/real-time-data/data-files/xlsx
         richmond_fed: https://www.richmondfed.org/-/media/RichmondFedOrg/research/economists/bios/data
+      mirrors: {}
       skip: []
       later_data: true
       timeout_seconds: 20.0

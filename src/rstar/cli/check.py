@@ -29,38 +29,49 @@ def check(vintage: str | None, configfiles: tuple[Path, ...]) -> None:
     import datetime as dt
 
     from rstar.data.sources.download import availability
+    from rstar.data.sources.download.selection import SeriesFile, sources_for
     from rstar.data.sources.vintage import Vintage
     from rstar.data.sources.vintage_folders import folder_of
     from rstar.settings.config import load_config
 
     config = load_config(configfiles)
-    named = config.sources_named()
+    sources = sources_for(config)
+    # The name of a downloaded series' file is too long for the table.
+    labels = {each.name: each.title if isinstance(each, SeriesFile) else each.name for each in sources}
     if vintage:
         statuses = availability.read_folder(
-            Vintage.open(folder_of(vintage, dt.date.today())), config.download.addresses, named
+            Vintage.open(folder_of(vintage, dt.date.today())), config.download.addresses, sources=sources
         )
     else:
         click.echo("Asking each publisher once. This takes up to a minute.", err=True)
-        statuses = availability.ask_publishers(config.download, named)
+        statuses = availability.ask_publishers(config.download, sources=sources)
 
-    _print_table(config, statuses)
+    _print_table(config, statuses, labels)
     for advice in dict.fromkeys(each.advice for each in statuses.values() if each.advice):
-        click.echo(f"\n{', '.join(name for name in statuses if statuses[name].advice == advice)}: {advice}")
+        click.echo(
+            f"\n{', '.join(labels[name] for name in statuses if statuses[name].advice == advice)}: {advice}"
+        )
     stopped = _models_that_cannot_run(config, statuses)
     click.echo("\nCannot run:" if stopped else "\nEvery model can run.")
     for name, lacking in stopped.items():
-        click.echo(f"  {name}, without {', '.join(lacking)}")
+        click.echo(f"  {name}, without {', '.join(labels.get(each, each) for each in lacking)}")
     if stopped or any(each.status == availability.UNREADABLE for each in statuses.values()):
         raise click.exceptions.Exit(1)
 
 
-def _print_table(config: Config, statuses: dict[str, SourceStatus]) -> None:
+def _print_table(config: Config, statuses: dict[str, SourceStatus], labels: dict[str, str]) -> None:
     rows = [("Source", "Status", "Last date", "Needed by")]
-    rows += [(name, each.status, each.last_date, _needed_by(config, name)) for name, each in statuses.items()]
+    rows += [
+        (labels[name], each.status, each.last_date, _needed_by(config, name))
+        for name, each in statuses.items()
+    ]
     widths = [max(len(row[column]) for row in rows) + 2 for column in range(3)]
     for *cells, users in rows:
         start = "".join(map(str.ljust, cells, widths))
-        click.echo(textwrap.fill(users or "-", 110, initial_indent=start, subsequent_indent=" " * len(start)))
+        width = max(110, len(start) + 35)
+        click.echo(
+            textwrap.fill(users or "-", width, initial_indent=start, subsequent_indent=" " * len(start))
+        )
 
 
 def _needed_by(config: Config, source: str) -> str:

@@ -3,6 +3,7 @@
 import datetime
 import re
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -10,10 +11,21 @@ from rstar.core.paths import ROOT
 
 _EXAMPLES = {"columns": "price_index=Core CPI", "forms": "price_index=100log"}
 FILE = click.Path(exists=True, dir_okay=False, resolve_path=True, path_type=Path)
+
+
+class _ConfigFile(click.Path):
+    """`config/NAME.yaml` means the shipped file where there is no such file, as after `pip install`."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        path = Path(value)
+        is_shipped = path.parent == Path("config") and not path.exists() and (ROOT / path).is_file()
+        return FILE.convert(ROOT / path if is_shipped else value, param, ctx)
+
+
 configfile = click.option(
     "--configfile",
     "configfiles",
-    type=FILE,
+    type=_ConfigFile(dir_okay=False),
     multiple=True,
     help="A YAML file of settings that override the published ones. You may give several.",
 )

@@ -1,6 +1,6 @@
 """Which models can run on a vintage, from which files, and why not the others."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -8,6 +8,7 @@ from pathlib import Path
 from rstar.core.errors import InputError
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.base import ModelSettings
+from rstar.settings.lw_inputs import own_series_in
 
 
 @dataclass(frozen=True)
@@ -39,18 +40,40 @@ class Plan:
         if name not in self.models and name in self.on_request:
             return Plan(self.vintage, {**self.models, **self.on_request}).dependencies_of(name)
         if name in self.left_out:
-            raise InputError(f"{name} cannot run on {self.vintage.folder}: it lacks {self.left_out[name]}.")
+            raise InputError(
+                f"{name} cannot run on {self.vintage.folder}: it lacks {self.left_out[name]}."
+                + self._advice([name])
+            )
         return self.dependencies[name]
 
     def runnable(self) -> list[str]:
         if not self.dependencies:
             lacks = "".join(f"\n  {name}: {lack}" for name, lack in self.left_out.items())
-            raise InputError(f"No model can run on {self.vintage.folder}. Each lacks:{lacks}")
+            raise InputError(
+                f"No model can run on {self.vintage.folder}. Each lacks:{lacks}{self._advice(self.models)}"
+            )
         return list(self.dependencies)
 
     def files(self, name: str) -> list[Path]:
         """The vintage's files that a model reads."""
         return list(dict.fromkeys(self.vintage.path(source) for source in self.dependencies_of(name).sources))
+
+    def _advice(self, names: Iterable[str]) -> str:
+        """A line for each file that these models lack, if its download failed or it has an address."""
+        vintage, manifest, lines = self.vintage, self.vintage.manifest, []
+        for model in (self.models[name] for name in names):
+            urls = {series.source: series.url for _, series in own_series_in(model)}
+            for need in (need for need in model.needs() if not self._has(need)):
+                if manifest and (reason := manifest.missing.get(file := vintage.file(need))):
+                    lines.append(f"{file} is missing. {reason}")
+                elif manifest and manifest.finished:
+                    lines.append(
+                        "The download of this vintage is finished, so no run adds to it. If it was made for "
+                        "another economy, give each economy a working folder of its own with --directory."
+                    )
+                elif url := urls.get(need):
+                    lines.append(f"Open {url} in a browser, and save the file as {vintage.folder / need}.")
+        return "".join(f"\n{line}" for line in dict.fromkeys(lines))
 
     def _resolve(self, name: str, waiting: tuple[str, ...]) -> bool:
         """Decide whether a model can run, after deciding for those that it takes results from."""

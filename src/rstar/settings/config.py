@@ -26,6 +26,7 @@ from rstar.settings.economies import Economies
 from rstar.settings.grids import GridSettings, expand
 from rstar.settings.hlw_bayes import BayesSettings
 from rstar.settings.lw import Lw
+from rstar.settings.lw_inputs import OwnSeries, own_series_in
 from rstar.settings.policy import PolicySettings
 from rstar.settings.publish import PUBLISHED, BriefSettings, Comparison, HeadlineSettings, RealTime
 from rstar.settings.replay import ReplaySettings
@@ -144,9 +145,16 @@ class Config(Section):
 
     def sources_named(self) -> list[str]:
         """A model or a grid may name a FRED series or a file outside the table of sources."""
+        return sorted({name for model in self._estimated() for name in (*model.needs(), *model.uses())})
+
+    def own_series(self) -> list[tuple[str, OwnSeries]]:
+        """Each series that the config gives by keys such as `file` or `url`, with its role."""
+        return [each for section in (self, *self._estimated()) for each in own_series_in(section)]
+
+    def _estimated(self) -> list[AnyModel]:
+        """The settings of every model, and of every cell of a grid."""
         cells = (cell for name, grid in self.grids.items() for cell in expand(name, grid, self.models))
-        models = [*self.models.values(), *(cell.settings for cell in cells if cell.settings)]
-        return sorted({name for model in models for name in (*model.needs(), *model.uses())})
+        return [*self.models.values(), *(cell.settings for cell in cells if cell.settings)]
 
     def title(self, name: str) -> str:
         return self.models[name].title or name

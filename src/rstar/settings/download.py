@@ -70,6 +70,8 @@ class DownloadSettings(Section):
 
     addresses: Addresses = Addresses()
     """The publishers' base addresses. Change them to use in-house mirrors."""
+    mirrors: dict[Annotated[str, Field(pattern=r"^[a-z0-9_.-]+$")], Address] = Field(default_factory=dict)
+    """For the series that have a `url`: by host, such as `sdmx.oecd.org`, a base address to ask instead."""
     skip: tuple[str, ...] = ()
     """The names of sources that are not to be downloaded. The vintage then counts as complete without
     them."""

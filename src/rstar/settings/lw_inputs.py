@@ -1,5 +1,6 @@
 """Where a model of the Laubach-Williams family gets its data. The defaults are those of the United States."""
 
+from collections.abc import Iterator
 from pathlib import PurePosixPath
 from typing import Annotated, Any, Literal, Self, cast
 
@@ -132,6 +133,15 @@ class OwnSeries(Section):
     def source(self) -> str:
         """Its name among the vintage's sources: a FRED id, or the path of its file in the vintage."""
         return cast(SeriesUrl, self.url).file if self.url else self.file or str(self.fred)
+
+
+def own_series_in(section: Section) -> Iterator[tuple[str, OwnSeries]]:
+    """Each series that these settings give by keys, at any depth, with its role."""
+    for key, value in section:
+        if isinstance(value, OwnSeries):
+            yield key, value
+        elif isinstance(value, Section):
+            yield from own_series_in(value)
 
 
 def _form(value: Any) -> str:

@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from collections.abc import Mapping
 from pathlib import PurePosixPath
 from typing import Annotated, Any
 from urllib.parse import unquote, urlsplit
@@ -27,6 +28,12 @@ class SeriesUrl(str):
     @property
     def host(self) -> str:
         return urlsplit(self).hostname or ""
+
+    def on_mirror(self, mirrors: Mapping[str, str]) -> str:
+        """The address that is asked. `mirrors` has a base address in place of each mirrored host."""
+        if self.host not in mirrors:
+            return str(self)
+        return mirrors[self.host] + re.sub(r"^https?://[^/?]*", "", self)
 
     @property
     def file(self) -> str:

@@ -49,6 +49,8 @@ class Publishers(ThreadingHTTPServer):
         self.closing = threading.Event()
         self.base = f"http://127.0.0.1:{self.server_port}"
         self.addresses = {site: f"{self.base}/{site}" for site in Addresses.model_fields}
+        self.mirrors = {}
+        self.files = {}
 
     def __enter__(self):
         threading.Thread(target=self.serve_forever, args=(0.01,), daemon=True).start()
@@ -61,6 +63,17 @@ class Publishers(ThreadingHTTPServer):
 
     def handle_error(self, *_):
         """Clients hang up on purpose in these tests."""
+
+    @property
+    def download(self):
+        """The config's section that leads every request here."""
+        return {"addresses": self.addresses, "mirrors": self.mirrors, "backoff_seconds": 0}
+
+    def serve(self, url, content):
+        """Be the mirror of that address."""
+        address = urlsplit(url)
+        self.mirrors[address.hostname] = f"{self.base}/{address.hostname}"
+        self.files[address.hostname, address.path.lstrip("/")] = content
 
     def fail(self, part, behaviour, times=10**6):
         """Answer the next requests whose address contains `part` with `behaviour(handler, usual_body)`."""
@@ -76,6 +89,8 @@ class Publishers(ThreadingHTTPServer):
                 self.throttled += 1
                 return _api_error(429, "Too Many Requests.  Exceeded Rate Limit")
             return self._api(request) if request.site == "fred_api" else self._csv(request)
+        if (request.site, request.file) in self.files:
+            return 200, self.files[request.site, request.file]
         for source in SOURCES.values():
             if (source.site, source.remote) == (request.site, request.file):
                 return self._file(source)

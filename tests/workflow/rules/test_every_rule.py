@@ -21,6 +21,7 @@ def test_every_rule_has_a_case_and_a_description(here):
         "workflow/test_grids.py": ["grid_cell", "grid_summary"],
         "workflow/test_track_record.py": ["track_record_scores"],
         "data/sources/test_refresh.py": [*(f"download_{site}" for site in SITES), "seal_vintage"],
+        "data/sources/test_urls.py": ["download_series_given_by_address"],
         "models/tvp_var/test_stopping_rule.py": ["tvp_var_chains_to_target"],
         "workflow/test_differences.py": ["publish_differences"],
         "workflow/test_replay.py": [

@@ -5,6 +5,7 @@ from datetime import date
 from rstar.core.storage import write_text
 from rstar.data.sources import vintage_folders
 from rstar.data.sources.download import downloader
+from rstar.data.sources.download.selection import sources_for
 from rstar.pipeline.logs import logged
 from rstar.settings.config import with_defaults
 
@@ -16,6 +17,6 @@ with logged(snakemake.log[0]):
         day=day,
         site=snakemake.params.site,
         settings=config.download,
-        extra=config.sources_named(),
+        sources=sources_for(config),
     )
     write_text("The manifest has the outcome.\n", snakemake.output.note)

@@ -5,11 +5,12 @@ from datetime import date
 from rstar.core.storage import write_text
 from rstar.data.sources import vintage_folders
 from rstar.data.sources.download import downloader
+from rstar.data.sources.download.selection import sources_for
 from rstar.pipeline.logs import logged
 from rstar.settings.config import with_defaults
 
 with logged(snakemake.log[0]):
     config, day = with_defaults(snakemake.config), date.fromisoformat(snakemake.wildcards.vintage)
     folder = vintage_folders.folder_of(str(day), day)
-    vintage = downloader.seal(folder=folder, day=day, settings=config.download, extra=config.sources_named())
+    vintage = downloader.seal(folder=folder, day=day, settings=config.download, sources=sources_for(config))
     write_text("\n".join(vintage.missing or ["Nothing is missing."]) + "\n", snakemake.output.note)

@@ -70,7 +70,7 @@ def as_published(reader: Reader, role: str, chosen: OwnSeries) -> pd.Series:
     given = read_own_series(path, chosen, role)
     reader.notes += [f"{path.name}: {note}" for note in given.attrs.get("notes", ())]
     reader.warnings += [f"{path.name}: {each}" for each in given.attrs.get("warnings", ())]
-    reader.warnings += staleness(given, role, chosen, vintage.date)
+    reader.warnings += staleness(given.last_valid_index(), role, chosen, vintage.date)
     return until_last_quarter(vintage, given)
 
 

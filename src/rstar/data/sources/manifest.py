@@ -41,7 +41,7 @@ class Manifest(BaseModel):
     failed_runs: dict[str, int] = {}
     """How many runs have failed to fetch each file that the vintage could finish without."""
     skipped: list[str] = []
-    """The sources that were listed under download.skip, by name."""
+    """The sources that were listed under download.skip, or that the economy does not need, by name."""
 
     @classmethod
     def load(cls, folder: Path) -> "Manifest | None":

@@ -149,7 +149,8 @@ class Vintage:
         return {
             name: f"{file} is missing. {reason}"
             for file, reason in (unreached | manifest.missing).items()
-            for name in sources_in(file)
+            # A file that has a `url` is its own source. One that the user supplies is never fetched.
+            for name in sources_in(file) or [file] * (reason != NOT_FETCHED)
             if name not in manifest.skipped and self.awaits(name)
         }
 
@@ -181,7 +182,7 @@ class Vintage:
             for file, entry in entries.items()
             if entry.later_data and entry.address
         ]
-        present = dict.fromkeys(self.file(name) for name in SOURCES if self.has(name))
+        present = dict.fromkeys([*(self.file(name) for name in SOURCES if self.has(name)), *entries])
         added = [
             f"{file} was put into the vintage, not downloaded, so its date is not known."
             for file in present

@@ -5,7 +5,7 @@ import fcntl
 import logging
 import threading
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -13,7 +13,8 @@ from rstar.core.errors import InputError, RstarError
 from rstar.core.storage import atomic
 from rstar.data.sources import catalog
 from rstar.data.sources.catalog import SITES, SOURCES, History, Source
-from rstar.data.sources.download import fred, validation
+from rstar.data.sources.download import fred, urls, validation
+from rstar.data.sources.download.selection import SeriesFile, sites_of
 from rstar.data.sources.download.transport import GONE, Download, DownloadError, Transport, UnavailableError
 from rstar.data.sources.manifest import NOT_FETCHED, SKIPPED, Manifest, ManifestEntry, sha256
 from rstar.data.sources.vintage import Vintage
@@ -27,20 +28,32 @@ _reading = threading.Lock()
 
 
 def fetch_site(
-    folder: Path, day: dt.date, site: str, settings: DownloadSettings, extra: Iterable[str] = ()
+    folder: Path,
+    day: dt.date,
+    site: str,
+    settings: DownloadSettings,
+    extra: Iterable[str] = (),
+    sources: Sequence[Source] | None = None,
 ) -> None:
-    """Fetch what the vintage lacks from one of `catalog.SITES`. Several processes may do so at once.
+    """Fetch what the vintage lacks from one site. Several processes may do so at once.
 
+    The vintage is to have `sources`, or else the whole catalog and the FRED ids in `extra`.
     A file that cannot be had is recorded as missing. A finished vintage is only verified.
     """
-    if site not in SITES:
+    if site not in (*SITES, *sites_of(sources or ())):
         raise InputError(f"{site} is not a publisher's site. Give one of {', '.join(SITES)}.")
-    _SiteDownloader(folder, day, site, settings, extra).fetch()
+    _SiteDownloader(folder, day, site, settings, sources_by_file(settings, extra, sources)).fetch()
 
 
-def seal(folder: Path, day: dt.date, settings: DownloadSettings, extra: Iterable[str] = ()) -> Vintage:
+def seal(
+    folder: Path,
+    day: dt.date,
+    settings: DownloadSettings,
+    extra: Iterable[str] = (),
+    sources: Sequence[Source] | None = None,
+) -> Vintage:
     """Mark the vintage as finished if every file is either there or lost for good."""
-    files = sources_by_file(settings, extra)
+    files = sources_by_file(settings, extra, sources)
     if not _is_finished(folder, day):
         with locked(folder, "download", waiting_for="another download"), _editing(folder, day) as manifest:
             if not manifest.finished:
@@ -50,6 +63,8 @@ def seal(folder: Path, day: dt.date, settings: DownloadSettings, extra: Iterable
 
 def request(source: Source, past: dt.date | None, transport: Transport, addresses: Addresses) -> Download:
     """The publisher's reply for a source. Only FRED can answer as of a `past` day."""
+    if isinstance(source, SeriesFile):
+        return urls.fetch(source, transport)
     if source.site == "fred":
         return fred.fetch(source, past, transport, addresses)
     return Download(transport.get(url := address(source, addresses), bytes), url)
@@ -57,11 +72,15 @@ def request(source: Source, past: dt.date | None, transport: Transport, addresse
 
 def address(source: Source, addresses: Addresses) -> str:
     """Where today's file is served without a key."""
+    if isinstance(source, SeriesFile):
+        return source.remote
     base = getattr(addresses, source.site)
     return f"{base}/fredgraph.csv?id={source.remote}" if source.site == "fred" else f"{base}/{source.remote}"
 
 
 def transport_for(site: str, settings: DownloadSettings) -> Transport:
+    if site not in SITES:
+        return Transport(settings, if_moved=urls.IF_MOVED)
     return Transport(settings, fred.PAUSE_SECONDS if site == "fred" else 0)
 
 
@@ -83,14 +102,17 @@ class _SiteDownloader:
     """Downloads the files of one publisher."""
 
     def __init__(
-        self, folder: Path, day: dt.date, site: str, settings: DownloadSettings, extra: Iterable[str]
+        self,
+        folder: Path,
+        day: dt.date,
+        site: str,
+        settings: DownloadSettings,
+        files: dict[str, list[Source]],
     ) -> None:
         self.folder, self.day, self.site, self.settings = folder, day, site, settings
-        self.files = {
-            file: contained
-            for file, contained in sources_by_file(settings, extra).items()
-            if contained[0].site == site
-        }
+        self.files = {file: contained for file, contained in files.items() if contained[0].site == site}
+        asked_for = {source.name for contained in files.values() for source in contained}
+        self.skipped = sorted({*settings.skip, *(SOURCES.keys() - asked_for)})
         self.transport = transport_for(site, settings)
 
     def fetch(self) -> None:
@@ -106,7 +128,7 @@ class _SiteDownloader:
             with _editing(self.folder, self.day) as manifest:
                 if manifest.finished:
                     return
-                manifest.skipped = sorted(self.settings.skip)
+                manifest.skipped = self.skipped
                 for file in self.files:
                     manifest.forget_failure(file)
             for sources in self.files.values():
@@ -238,13 +260,16 @@ def _is_permanent(source: Source, error: DownloadError) -> bool:
     return bool(source.only_for) and (is_gone or isinstance(error, _LayoutError))
 
 
-def sources_by_file(settings: DownloadSettings, extra: Iterable[str]) -> dict[str, list[Source]]:
-    """The sources that each file of a vintage contains."""
-    names = dict.fromkeys([*SOURCES, *extra])
-    if unknown := set(settings.skip) - set(names):
+def sources_by_file(
+    settings: DownloadSettings, extra: Iterable[str], sources: Sequence[Source] | None = None
+) -> dict[str, list[Source]]:
+    """The sources that each file of a vintage contains. The arguments are those of `fetch_site`."""
+    if sources is None:
+        sources = [catalog.source(name) for name in dict.fromkeys([*SOURCES, *extra])]
+    if unknown := set(settings.skip) - {*SOURCES, *(source.name for source in sources)}:
         raise InputError(f"download.skip: {min(unknown)} is not one of {', '.join(SOURCES)}.")
     files: dict[str, list[Source]] = {}
-    for source in map(catalog.source, names):
+    for source in sources:
         files.setdefault(source.path, []).append(source)
     return files
 

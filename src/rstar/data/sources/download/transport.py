@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from email.utils import parsedate_to_datetime
 from pathlib import Path
 from typing import Any, TypeVar
-from urllib.parse import urljoin, urlsplit
+from urllib.parse import unquote, urljoin, urlsplit
 
 import requests
 import tenacity
@@ -28,6 +28,8 @@ T = TypeVar("T")
 GONE = (404, 410)
 """The statuses which say that a file is not there."""
 _IF_MOVED = "If the file has moved, set the new base under download.addresses."
+_SHORTEST_KEY = 12
+"""A shorter value is left in the data of a reply, where it may occur by chance."""
 _LONGEST_WAIT = 120
 _TIMEOUTS_PER_REPLY = 30
 _MOST_STALLS = 3
@@ -39,9 +41,9 @@ _NOT_FOUND = re.compile(rb"<(title|h\d)\b[^<>]*>[^<]{0,200}(\b404\b|not found)[^
 # FRED's keyless host is reported never to answer a bare product name.
 USER_AGENT = f"{requests.utils.default_user_agent()} rstar-pipeline/{__version__}"
 
-# urllib3 logs whole addresses, and FRED's contain the key.
+# urllib3 logs whole addresses, and a query may contain a key.
 for _name in ("connection", "connectionpool", "poolmanager", "response"):
-    logging.getLogger(f"urllib3.{_name}").addFilter(lambda record: "api_key" not in record.getMessage())
+    logging.getLogger(f"urllib3.{_name}").addFilter(lambda record: "?" not in record.getMessage())
 
 
 @dataclass(frozen=True)
@@ -85,7 +87,9 @@ class UnavailableError(DownloadError):
 class Transport:
     """Requests to one publisher, one at a time. Proxies, CA bundles and ~/.netrc follow the environment."""
 
-    def __init__(self, settings: DownloadSettings, pause: float = 0.0) -> None:
+    def __init__(self, settings: DownloadSettings, pause: float = 0.0, if_moved: str = _IF_MOVED) -> None:
+        """`if_moved` is the advice for a file that is not at its address."""
+        self._if_moved = if_moved
         self._settings = settings
         self._pause = pause
         self._failures: list[int | None] = []
@@ -93,8 +97,12 @@ class Transport:
         self._was_answering = self._is_given_up = False
         self._wait_owed = 0.0
 
-    def get(self, address: str, parse: Callable[[bytes], T], api_key: str = "") -> T:
-        """The parsed reply. `parse` raises TransientError to ask again."""
+    def get(self, address: str, parse: Callable[[bytes], T], api_key: str = "", secret_query: str = "") -> T:
+        """The parsed reply. `parse` raises TransientError to ask again.
+
+        FRED's `api_key`, or else `secret_query`, is added to the address, and appears in no message.
+        """
+        secret_query = f"api_key={api_key}" if api_key else secret_query
         if self._is_given_up:
             unasked = StalledError("It was not asked for, because its host had stalled.", is_answer=False)
             unasked.is_postponed = True
@@ -126,7 +134,7 @@ class Transport:
             reraise=True,
         )
         try:
-            result = retrying(lambda: parse(self._whole_reply(address, api_key)))
+            result = retrying(lambda: parse(self._whole_reply(address, secret_query)))
         except TransientError as error:
             self._failures.append(error.status)
             # If it has just served a file, the fault may lie with this one alone.
@@ -143,14 +151,14 @@ class Transport:
         latest = self._failures[-_FILES_TO_SHOW_OUTAGE:]
         return error.status != 429 and latest == [error.status] * _FILES_TO_SHOW_OUTAGE
 
-    def _whole_reply(self, address: str, api_key: str) -> bytes:
-        content, is_framed = self._reply(address, api_key)
+    def _whole_reply(self, address: str, secret_query: str) -> bytes:
+        content, is_framed = self._reply(address, secret_query)
         # Without a stated length, a dropped connection looks like the end of the file.
-        if not is_framed and self._reply(address, api_key)[0] != content:
+        if not is_framed and self._reply(address, secret_query)[0] != content:
             raise TransientError(f"{address} gave two different replies, so one was cut short.")
         return content
 
-    def _reply(self, address: str, api_key: str) -> tuple[bytes, bool]:
+    def _reply(self, address: str, secret_query: str) -> tuple[bytes, bool]:
         if address.startswith("https:"):
             _check_certificates()
         time.sleep(self._pause)
@@ -158,28 +166,36 @@ class Transport:
         try:
             with requests.get(
                 address,
-                params={"api_key": api_key} if api_key else None,
+                params=secret_query,
                 headers={"User-Agent": USER_AGENT},
                 timeout=timeout,
                 stream=True,
-                hooks={"response": lambda response, **_: _check_redirect(response, address)},
+                hooks={"response": lambda response, **_: _check_redirect(response, address, self._if_moved)},
             ) as response:
                 content = _body(response, address, _TIMEOUTS_PER_REPLY * timeout)
         except (OSError, ValueError, urllib3.exceptions.HTTPError) as error:
             # The library's own message and traceback quote the address with its key.
             raise _describe(error, address, timeout) from None
-        if api_key:
-            content = content.replace(api_key.encode(), b"[key]")
         if response.status_code != 200:
-            raise _refusal(response, content, address)
+            raise _refusal(response, _without_keys(content, secret_query), address, self._if_moved)
         if _PAGE.match(content[:5000]):
-            raise _page_for_data(content, address)
+            raise _page_for_data(_without_keys(content, secret_query), address, self._if_moved)
+        content = _without_keys(content, secret_query, _SHORTEST_KEY)
         return content, "Content-Length" in response.headers or response.raw.chunked
 
 
 def opening(content: bytes) -> str:
     """The start of a reply, to quote in a message."""
     return excerpt(content[:5000].decode(errors="replace"))
+
+
+def _without_keys(content: bytes, secret_query: str, shortest: int = 1) -> bytes:
+    """Some hosts repeat the request in their reply."""
+    for parameter in secret_query.split("&"):
+        value = parameter.split("=", 1)[-1]
+        if len(value) >= shortest:
+            content = content.replace(value.encode(), b"[key]").replace(unquote(value).encode(), b"[key]")
+    return content
 
 
 def _check_certificates() -> None:
@@ -213,7 +229,7 @@ def _body(response: requests.Response, address: str, seconds: float) -> bytes:
     return bytes(content)
 
 
-def _check_redirect(response: requests.Response, address: str) -> None:
+def _check_redirect(response: requests.Response, address: str, if_moved: str) -> None:
     if not response.is_redirect:
         return
     target = urlsplit(urljoin(response.url, response.headers["Location"]))
@@ -222,11 +238,11 @@ def _check_redirect(response: requests.Response, address: str) -> None:
         response.close()
         raise DownloadError(
             f"{address} redirects to a malformed or insecure address, which starts {target.scheme}://"
-            f"{target.hostname}. If the publisher has moved, set its new base under download.addresses."
+            f"{target.hostname}. {if_moved}"
         )
 
 
-def _refusal(response: requests.Response, content: bytes, address: str) -> DownloadError:
+def _refusal(response: requests.Response, content: bytes, address: str, if_moved: str) -> DownloadError:
     status, text = response.status_code, content[:5000].decode(errors="replace")
     stated = re.search(r'message="([^"]*)"', text)
     said = excerpt(stated[1] if stated else text, 200)
@@ -237,13 +253,13 @@ def _refusal(response: requests.Response, content: bytes, address: str) -> Downl
         error.retry_after = wait
         error.is_postponed |= wait > _LONGEST_WAIT
         return error
-    return DownloadError(f"{message} {_IF_MOVED}" if status in GONE else message, status)
+    return DownloadError(f"{message} {if_moved}" if status in GONE else message, status)
 
 
-def _page_for_data(content: bytes, address: str) -> DownloadError:
+def _page_for_data(content: bytes, address: str, if_moved: str) -> DownloadError:
     """No source is a web page. Some hosts send one with status 200 for an outage, or for a missing file."""
     if heading := _NOT_FOUND.search(content):
-        return DownloadError(f"{address} answered with a page headed {opening(heading[0])}. {_IF_MOVED}", 404)
+        return DownloadError(f"{address} answered with a page headed {opening(heading[0])}. {if_moved}", 404)
     return TransientError(f"{address} answered with a web page, not data: {opening(content)}.")
 
 

@@ -10,11 +10,14 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.data.sources.catalog import BY_DAY, SOURCES, Source
+from rstar.data.sources.download.selection import SeriesFile
 from rstar.data.sources.download.transport import opening
 from rstar.data.sources.readers import bea, frbus, measures, nyfed, oxcgrt, philadelphia, var_estimates
+from rstar.data.sources.readers.own_series import read_own_series
 from rstar.data.sources.readers.series import read_checked
 from rstar.data.sources.vintage import Vintage
 from rstar.data.tables.files import XLS_MARK, ZIP_MARK, open_zip
+from rstar.settings.lw_inputs import OwnSeries
 
 _FIRST_GREENBOOK_GAP = date(1996, 3, 21)
 
@@ -46,6 +49,10 @@ _COMPARED: dict[str, Callable[[Path], Any]] = {
 
 def store(source: Source, content: bytes, path: Path) -> None:
     """Write the reply, or the member wanted from it, unless it is of the wrong kind."""
+    if isinstance(source, SeriesFile):
+        # Its reader tells the kind from the content, and its publisher need not end the last line.
+        path.write_bytes(content)
+        return
     start = opening(content)
     if source.member or Path(source.path).suffix in (".zip", ".xlsx", ".xls"):
         if not content.startswith((ZIP_MARK, XLS_MARK)):
@@ -67,11 +74,21 @@ def store(source: Source, content: bytes, path: Path) -> None:
 
 def check(vintage: Vintage, source: Source, path: Path) -> str:
     """Read the source from a file, with all the checks of its reader, and give its last date, if any."""
+    if isinstance(source, SeriesFile):
+        return str(min(last_periods(source, path).values(), key=lambda last: last.end_time))
     if reader := _READERS.get(source.name):
         return _last_date(source, _read(reader, path))
     if bea.is_flat_file(path) and not vintage.has("bea_register"):
         raise InputError(f"The codes in {path} cannot be confirmed without BEA's register, which is missing.")
     return _last_date(source, read_checked(vintage, source.name, path))
+
+
+def last_periods(source: SeriesFile, path: Path) -> dict[tuple[str, OwnSeries], pd.Period]:
+    """Read each series of the file, and give the period in which it ends."""
+    return {
+        (role, series): _read(partial(read_own_series, series=series, role=role), path).last_valid_index()
+        for role, series in source.series
+    }
 
 
 def comparison_error(source: Source, path: Path) -> str:

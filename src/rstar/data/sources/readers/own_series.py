@@ -44,9 +44,8 @@ def read_own_series(path: Path, series: OwnSeries, role: str = "") -> pd.Series:
             raise InputError(str(error).replace(str(table), f"{member} in {path}")) from None
 
 
-def staleness(values: pd.Series, role: str, series: OwnSeries, day: dt.date | None) -> list[str]:
+def staleness(last: pd.Period, role: str, series: OwnSeries, day: dt.date | None) -> list[str]:
     """A finding if a publisher has stopped adding to a series, as when it has replaced it by another."""
-    last = values.last_valid_index()
     if not (series.url and day):
         return []
     if (pd.Period(day, "M") - last.asfreq("M", "end")).n <= _STALE_AFTER[last.freqstr[0]]:
