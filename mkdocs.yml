@@ -56,11 +56,14 @@ nav:
       - Robustness checks: guides/robustness.md
       - Running on a cluster: guides/cluster.md
   - Methods:
+      - Overview: methods/index.md
       - Laubach-Williams and HLW: methods/lw.md
       - HLW with priors: methods/hlw-bayes.md
       - The time-varying VARs: methods/tvp-var.md
       - The Bluebook models: methods/bluebook.md
+      - Departures from the sources: methods/departures.md
       - Inputs: methods/inputs.md
+      - The headline: methods/headline.md
       - The policy stance: methods/policy.md
       - Scenarios: methods/scenarios.md
       - The review: methods/review.md
@@ -69,6 +72,7 @@ nav:
   - Reference:
       - Settings: reference/settings.md
       - Result files: reference/results.md
+      - Findings: reference/findings.md
       - Python API: reference/python-api.md
       - Data sources: reference/data-sources.md
       - Glossary: reference/glossary.md

@@ -89,7 +89,7 @@ def test_diagnostics_of_earlier_releases_open(tmp_path):
 def test_the_docs_list_the_codes_and_the_source_raises_just_those():
     rows = re.findall(
         r"^\| `(\w+)` \| (hold|warning|note) \| (\w+) \| (.*) \|$",
-        (ROOT / "docs/methods/review.md").read_text("utf-8"),
+        (ROOT / "docs/reference/findings.md").read_text("utf-8"),
         re.M,
     )
     assert [(code, *rest, meaning.replace("\\", "")) for code, *rest, meaning in rows] == [
