@@ -59,7 +59,7 @@ def covid_indicator(
     start, end, zero_from = (pd.Period(date) for date in (settings.start, settings.end, settings.zero_from))
     measured = pd.period_range(start, min(end, dates[-1]))
     stringency = stringency.dropna()
-    quarter = pd.PeriodIndex(stringency.index.astype(str), freq="Q")
+    quarter = pd.PeriodIndex(stringency.index, freq="Q")
     means = stringency.groupby(quarter).mean().reindex(measured)
     if means.isna().any():
         raise InputError(_no_values(means.index[means.isna()][0]))

@@ -1,11 +1,13 @@
 """Loads a source as a table: from the publisher's file, or from the parquet copy that a run has made."""
 
+from functools import lru_cache
+from pathlib import Path
 from typing import TypeVar
 
 import pandas as pd
 
 from rstar.core.errors import InputError
-from rstar.core.storage import read_table
+from rstar.core.storage import file_digest, read_table
 from rstar.data.sources.catalog import source
 from rstar.data.sources.readers import frbus, nyfed, oxcgrt, philadelphia
 from rstar.data.sources.readers.series import read_series
@@ -29,7 +31,8 @@ def until_last_quarter(vintage: Vintage, data: Dated) -> Dated:
 
 def _whole_source(vintage: Vintage, reading: str) -> pd.DataFrame:
     if reading in vintage.stored:
-        return read_table(vintage.stored[reading])
+        path = vintage.stored[reading]
+        return _stored_table(path, file_digest(path)).copy()
     name, _, economy = reading.partition(".")
     path = vintage.path(name)
     match name:
@@ -47,6 +50,12 @@ def _whole_source(vintage: Vintage, reading: str) -> pd.DataFrame:
     table = series.to_frame(name)
     table.attrs = series.attrs
     return table
+
+
+@lru_cache(maxsize=32)
+def _stored_table(path: Path, digest: str) -> pd.DataFrame:
+    """One process runs many jobs, which read the same few files. `digest` tells a changed file apart."""
+    return read_table(path)
 
 
 def nyfed_releases_table(vintage: Vintage) -> pd.DataFrame:

@@ -137,12 +137,12 @@ def _allowed(stage: Stage, theta: np.ndarray, root: np.ndarray, normals: np.ndar
     """Whether the draw made from the normals that start at each place is accepted."""
     if not stage.sample.specification.rejects_draws:
         return np.ones(len(normals), dtype=bool)
-    allowed = theta[0] + theta[1] + np.correlate(normals, root[0] + root[1]) < 1
-    for centre, row, lower, upper in zip(theta, root, *stage.bounds(), strict=True):
-        if np.isfinite([lower, upper]).any():
-            drawn = centre + np.correlate(normals, row)
-            allowed &= (lower <= drawn) & (drawn <= upper)
-    return allowed
+    by_start = np.ascontiguousarray(sliding_window_view(normals, len(theta)).T)
+    lower, upper = stage.bounds()
+    bounded = np.isfinite(lower) | np.isfinite(upper)
+    drawn = theta[bounded] + (root[bounded] @ by_start).T
+    is_within = ((lower[bounded] <= drawn) & (drawn <= upper[bounded])).all(axis=1)
+    return is_within & (theta[0] + theta[1] + (root[0] + root[1]) @ by_start < 1)
 
 
 def _square_root(covariance: np.ndarray) -> np.ndarray:
@@ -168,7 +168,9 @@ def _state_variances(stage3: Fit, drawn: DrawnSystems) -> tuple[np.ndarray, floa
     largest, done = 0.0, 0
     for means, spreads in smooth_many(stage.data, systems, wanted):
         ones = np.ones(means.shape[-1])
-        distance = (_published(means, c[done : done + len(ones)]) - estimate[..., None]) ** 2
+        distance = _published(means, c[done : done + len(ones)])
+        distance -= estimate[..., None]
+        distance **= 2
         distances += distance @ ones
         variances += spreads @ ones
         largest, done = max(largest, (distance[1, 1, -1] + spreads[1, 2, -1]).max()), done + len(ones)
