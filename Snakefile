@@ -6,7 +6,7 @@ from rstar.core.paths import PUBLISHED_CONFIG
 from rstar.pipeline.rule_inputs.economies import economy_listing
 from rstar.pipeline.rule_inputs.grids import check_grid, grid_products
 from rstar.pipeline.rule_inputs.targets import check_rule_name, model_products, whole_run_products
-from rstar.pipeline.runner import economies, grids
+from rstar.pipeline.runner import cells, economies
 from rstar.pipeline.runner.messages import clear_errors, say_what_failed
 from rstar.settings import track_record
 
@@ -133,7 +133,7 @@ for grid in RUN.config.grids:
 
 
 onsuccess:
-    status = grids.say_what_was_made(RUN)
+    status = cells.say_what_was_made(RUN)
     economies.say_what_was_made(RUN)
     if status:
         sys.exit(status)
@@ -142,5 +142,5 @@ onsuccess:
 onerror:
     if RUN.includes_economies:
         economies.publish_what_finished(RUN, economy_listing(RUN, None))
-    grids.publish_what_finished(RUN)
+    cells.publish_what_finished(RUN)
     say_what_failed(RUN, log[0] if log else "empty")

@@ -46,7 +46,7 @@ def config_reference(schema: Schema) -> str:
     sections = schema["$defs"]
     tables = {"Top level": schema, "`comparisons.<model>`": sections["Comparison"]}
     tables["`scenarios.<name>`"] = sections["Scenario"]
-    tables["`grids.<name>`"] = sections["GridSettings"]
+    tables["`grids.<name>`"] = sections["RobustnessGridSettings"]
     for entry in next(iter(schema["properties"]["models"]["patternProperties"].values()))["anyOf"][:-1]:
         section = sections[entry["$ref"].rpartition("/")[2]]
         tables[f"`models.<name>` of family `{section['properties']['family']['const']}`"] = section

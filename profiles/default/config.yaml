@@ -11,6 +11,7 @@ set-resources:
   - hlw_bayes_estimates:mem_mb=1100*attempt
   - economies_estimates:mem_mb=1100*attempt
   - grid_cell:mem_mb=1300*attempt
+  - track_record_cell:mem_mb=1100*attempt
   - frbus_estimates:mem_mb=1300*attempt
   - publish_real_time_batch:mem_mb=1000*attempt
   - publish_report:mem_mb=1100*attempt

@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from rstar.analysis.grids.results import CellResults, GridResults
+from rstar.analysis.grids.results import CellResults, RobustnessGridResults
 from rstar.analysis.metadata import RunMetadata
 from rstar.publish.figures.grid import paths_chart
 from rstar.publish.grids import write_grid
@@ -17,7 +17,7 @@ def test_the_tables_have_each_cells_numbers_and_keep_text_as_text(invent, tmp_pa
         CellResults({"note": ["a"], "c": -1}, invent("lw", 2, 0, warnings=["Doubtful."]), ""),
         CellResults({"note": "\\input{x}", "c": 0.5}, invent("lw", 9), "@No\nestimate."),
     ]
-    write_grid(GridResults("trial", cells), METADATA, tmp_path)
+    write_grid(RobustnessGridResults("trial", cells), METADATA, tmp_path)
 
     summary = pd.read_csv(tmp_path / "summary.csv")
     assert ",".join(summary).startswith("note,c,status,message,date,rstar,lower,upper,log_likelihood")
@@ -41,7 +41,7 @@ def test_the_tables_have_each_cells_numbers_and_keep_text_as_text(invent, tmp_pa
 def test_the_figure_has_every_path_in_a_panel_for_each_key_that_varies(invent, count, labels):
     model = invent("lw", 1)
     cells = [CellResults({"c": n, "draws": 5, "phi": n % 2}, model, "") for n in range(count)]
-    by_c, by_phi = paths_chart(GridResults("trial", cells)).figure.axes
+    by_c, by_phi = paths_chart(RobustnessGridResults("trial", cells)).figure.axes
     assert len(by_c.lines) == len(by_phi.lines) == count
     assert len(by_c.get_legend_handles_labels()[1]) == labels
     assert by_phi.get_legend_handles_labels()[1] == ["0", "1"]

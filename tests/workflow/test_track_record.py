@@ -89,7 +89,7 @@ def test_the_report_shows_it_while_it_is_current_and_a_whole_run_never_computes_
     results = Path("results", finished_run.NAME)
 
     def is_in_report(config):
-        assert "grid_cell" not in rules_run(make(config))
+        assert "track_record_cell" not in rules_run(make(config))
         return 'id="track-record"' in (results / "report.html").read_text("utf-8")
 
     assert "The record does not rank the models" in " ".join(make(config, "track_record").split())

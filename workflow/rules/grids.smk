@@ -1,7 +1,7 @@
 # Grids: one job for each cell, and one that gathers them. The Snakefile adds a target for each grid.
 # A cell is named after a digest of its settings, so it keeps its results when the grid gains other values.
 
-from rstar.pipeline.rule_inputs.grids import (
+from rstar.pipeline.rule_inputs.cells import (
     cell_baseline,
     cell_definition,
     cell_folders,
@@ -10,18 +10,20 @@ from rstar.pipeline.rule_inputs.grids import (
     cell_sources,
     cell_upstream,
 )
+from rstar.pipeline.rule_inputs.grids import grid_cells
 
 GRID = "results/{vintage}/{grid}"
 GRID_LOGS = "logs/{vintage}/{grid}"
+CELL_NAME = r"\w+-[0-9a-f]{12}"
 GRID_NAMES = "|".join(RUN.config.grids) or "(?!)"
 
 
 rule grid_cell:
-    """One cell of a grid or of the track record: its inputs and its whole estimate, or why there is none."""
+    """One cell of a grid: its inputs and its whole estimate, or why there is none."""
     input:
-        series=per_job(cell_sources),
-        upstream=per_job(cell_upstream),
-        baseline=per_job(cell_baseline),
+        series=per_job(cell_sources, grid_cells),
+        upstream=per_job(cell_upstream, grid_cells),
+        baseline=per_job(cell_baseline, grid_cells),
         stale=rerun_if_stale(),
     output:
         results=directory(f"{GRID}/cells/{{cell}}"),
@@ -30,12 +32,12 @@ rule grid_cell:
     benchmark:
         f"{GRID_LOGS}/{{cell}}.tsv"
     wildcard_constraints:
-        grid=f"{GRID_NAMES}|track_record",
-        cell=r"\w+-[0-9a-f]{12}",
+        grid=GRID_NAMES,
+        cell=CELL_NAME,
     resources:
-        **cell_resources(RUN),
+        **cell_resources(RUN, grid_cells),
     params:
-        cell=per_job(cell_definition),
+        cell=per_job(cell_definition, grid_cells),
     script:
         "../scripts/grids/cell.py"
 
@@ -43,7 +45,7 @@ rule grid_cell:
 rule grid_summary:
     """Each cell's status and latest r*, all the paths and parameters, and a figure of the paths."""
     input:
-        cells=per_job(cell_folders),
+        cells=per_job(cell_folders, grid_cells),
         stale=rerun_if_stale(),
     output:
         summary=multiext(f"{GRID}/summary", ".csv", ".parquet", ".tex"),
@@ -56,6 +58,6 @@ rule grid_summary:
         grid=GRID_NAMES,
     localrule: True
     params:
-        cells=per_job(cell_listing),
+        cells=per_job(cell_listing, grid_cells),
     script:
         "../scripts/grids/summary.py"

@@ -1,8 +1,17 @@
-# The track record. Each model at each origin is a job of the rule grid_cell, in the grid `track_record`.
+# The track record. Each model at each origin is a cell, which is estimated as the cell of a grid is.
 
-from rstar.pipeline.rule_inputs.common import source_files
-from rstar.pipeline.rule_inputs.grids import cell_folders, cell_listing
-from rstar.pipeline.rule_inputs.track_record import track_record_products
+from rstar.pipeline.rule_inputs.cells import (
+    cell_definition,
+    cell_folders,
+    cell_listing,
+    cell_resources,
+    cell_sources,
+)
+from rstar.pipeline.rule_inputs.track_record import (
+    real_rate_sources,
+    track_record_cells,
+    track_record_products,
+)
 
 
 rule track_record:
@@ -16,11 +25,33 @@ rule track_record:
         "../scripts/publish/check.py"
 
 
+rule track_record_cell:
+    """One model with its sample ending at one origin, or the reason why it cannot be estimated."""
+    input:
+        series=per_job(cell_sources, track_record_cells),
+        stale=rerun_if_stale(),
+    output:
+        results=directory(f"{GRID}/cells/{{cell}}"),
+    log:
+        f"{GRID_LOGS}/{{cell}}.log",
+    benchmark:
+        f"{GRID_LOGS}/{{cell}}.tsv"
+    wildcard_constraints:
+        grid="track_record",
+        cell=CELL_NAME,
+    resources:
+        **cell_resources(RUN, track_record_cells),
+    params:
+        cell=per_job(cell_definition, track_record_cells),
+    script:
+        "../scripts/grids/cell.py"
+
+
 rule track_record_scores:
     """The first estimates, their revisions and their errors as forecasts of the real rate."""
     input:
-        cells=per_job(cell_folders),
-        series=per_job(source_files, ["FEDFUNDS", "PCEPILFE"]),
+        cells=per_job(cell_folders, track_record_cells),
+        series=per_job(real_rate_sources),
         stale=rerun_if_stale(),
     output:
         scores=multiext(f"{GRID}/scores", ".csv", ".parquet"),
@@ -32,6 +63,6 @@ rule track_record_scores:
         grid="track_record",
     localrule: True
     params:
-        cells=per_job(cell_listing),
+        cells=per_job(cell_listing, track_record_cells),
     script:
         "../scripts/grids/track_record.py"

@@ -787,25 +787,6 @@ $defs:
         description: The model to start from.
     title: GreenbookSettings
     type: object
-  GridSettings:
-    additionalProperties: false
-    description: 'A grid estimates one model with every combination of some settings. Each combination is called
-      a cell.
-
-      See docs/guides/robustness.md.'
-    properties:
-      extends:
-        description: The model whose settings and random numbers every cell starts from.
-        type: string
-      vary:
-        additionalProperties:
-          items: {}
-          type: array
-        description: 'The settings to vary, each with a list of values, as in `{prior.k_q: [0.005, 0.01]}`. There
-          may be at most 2,000 combinations.'
-        type: object
-    title: GridSettings
-    type: object
   HeadlineSettings:
     additionalProperties: false
     description: What the brief and the first screen of the report show.
@@ -2087,6 +2068,25 @@ $defs:
         description: Warn if an outside measure is further than this from the headline range, in points.
     title: ReviewSettings
     type: object
+  RobustnessGridSettings:
+    additionalProperties: false
+    description: 'A grid estimates one model with every combination of some settings. Each combination is called
+      a cell.
+
+      See docs/guides/robustness.md.'
+    properties:
+      extends:
+        description: The model whose settings and random numbers every cell starts from.
+        type: string
+      vary:
+        additionalProperties:
+          items: {}
+          type: array
+        description: 'The settings to vary, each with a list of values, as in `{prior.k_q: [0.005, 0.01]}`. There
+          may be at most 2,000 combinations.'
+        type: object
+    title: RobustnessGridSettings
+    type: object
   Rule:
     additionalProperties: false
     description: 'A policy rule: i = smoothing × last quarter''s rate + (1 − smoothing) × (r* + π + inflation_weight
@@ -2900,7 +2900,7 @@ properties:
     patternProperties:
       ^[a-z][a-z0-9_]{0,30}$:
         anyOf:
-        - $ref: '#/$defs/GridSettings'
+        - $ref: '#/$defs/RobustnessGridSettings'
         - type: 'null'
     type: object
     additionalProperties: false

@@ -155,7 +155,7 @@ def run_workflow(
 
 def _say_what_finished(strict: bool, has_failed: bool) -> int:
     """Print the results of the targets that finished, even if others failed, and return their exit status."""
-    from rstar.pipeline.runner import economies, grids
+    from rstar.pipeline.runner import cells, economies
     from rstar.pipeline.runner.run import Run
 
     if not (run := Run.current):
@@ -164,8 +164,8 @@ def _say_what_finished(strict: bool, has_failed: bool) -> int:
     if has_failed and targets:
         click.echo(f"\nOf the targets, only {listed(sorted(targets))} finished.\n")
     status = economies.summarise(run) if not has_failed and economies.is_done(run) else 0
-    status = grids.summarise(run) or status
-    if others := targets - grids.names(run):
+    status = cells.summarise(run) or status
+    if others := targets - cells.targets(run).keys():
         from rstar.cli.summary import summarise
 
         if summarise(run, others) and (strict or run.config.review.strict):

@@ -1,20 +1,25 @@
 """The files of a grid and of the track record: tables as CSV and parquet, figures, and a table for LaTeX."""
 
+from __future__ import annotations
+
 import re
 import shutil
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from rstar.analysis.grids.results import GridResults
+from rstar.analysis.grids.results import RobustnessGridResults
 from rstar.analysis.metadata import RunMetadata
-from rstar.analysis.track_record import TrackRecord
 from rstar.core.csv_text import csv_text
 from rstar.core.storage import write_table, write_text
 from rstar.publish.figures.grid import paths_chart
 from rstar.publish.figures.style import Chart, SourceNote, save_charts
 from rstar.publish.figures.track_record import first_estimates_chart
 from rstar.settings.grids import as_text
+
+if TYPE_CHECKING:
+    from rstar.analysis.track_record import TrackRecord  # It imports scipy.stats, which a grid does not need.
 
 _LATEX = {each: f"\\{each}" for each in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",
@@ -30,7 +35,7 @@ _LATEX = {each: f"\\{each}" for each in "&%$#_{}"} | {
 _NUMBERS = {"rstar": "$r^*$", "lower": "Lower", "upper": "Upper", "log_likelihood": "Log-likelihood"}
 
 
-def write_grid(grid: GridResults, metadata: RunMetadata, folder: Path) -> None:
+def write_grid(grid: RobustnessGridResults, metadata: RunMetadata, folder: Path) -> None:
     summary = grid.summary()
     tables = {"summary": summary, "paths": grid.paths(), "parameters": grid.parameters()}
     _write_results(tables, [paths_chart(grid)], metadata, folder)
@@ -54,7 +59,7 @@ def _write_results(
     save_charts(charts, folder / "figures", SourceNote(metadata.name, metadata.is_sample, metadata.is_draft))
 
 
-def latex_table(grid: GridResults, summary: pd.DataFrame, metadata: RunMetadata) -> str:
+def latex_table(grid: RobustnessGridResults, summary: pd.DataFrame, metadata: RunMetadata) -> str:
     """A `tabular` that needs no package. The messages are too long for it, so it has only the status."""
     numbers = [name for name in _NUMBERS if name == "rstar" or summary[name].notna().any()]
     head = [*map(_escaped, grid.keys), "Date", *(_NUMBERS[name] for name in numbers), "Status"]

@@ -23,7 +23,7 @@ from rstar.settings.bluebook import (
 from rstar.settings.changes import why_refused
 from rstar.settings.download import DownloadSettings
 from rstar.settings.economies import Economies
-from rstar.settings.grids import GridSettings, expand
+from rstar.settings.grids import RobustnessGridSettings, expand
 from rstar.settings.hlw_bayes import BayesSettings
 from rstar.settings.lw import Lw
 from rstar.settings.lw_inputs import OwnSeries, own_series_in
@@ -86,7 +86,7 @@ class Config(Section):
     scenarios: Scenarios = Field(default_factory=dict)
     """Assumed paths of growth, inflation and the policy rate, by name. The run computes r* along each. Set
     one to null to remove it. See docs/methods/scenarios.md."""
-    grids: dict[ModelName, GridSettings] = Field(default_factory=dict)
+    grids: dict[ModelName, RobustnessGridSettings] = Field(default_factory=dict)
     """The grids, by name. A grid estimates one model with every combination of some settings. Set one to null
     to remove it."""
     track_record: TrackRecordSettings = TrackRecordSettings()

@@ -22,7 +22,7 @@ _Choices = tuple[tuple[str, int], ...]
 """Each key, with the position of a cell's value in that key's list."""
 
 
-class GridSettings(Section):
+class RobustnessGridSettings(Section):
     """A grid estimates one model with every combination of some settings. Each combination is called a cell.
     See docs/guides/robustness.md."""
 
@@ -61,7 +61,7 @@ class GridSettings(Section):
 
 
 @dataclass(frozen=True)
-class Cell:
+class EstimationCell:
     """One estimate to be made."""
 
     model: str
@@ -88,7 +88,9 @@ class Cell:
         return f"{self.model}-{digest[:12]}"
 
 
-def expand(name: str, grid: GridSettings, models: Mapping[str, ModelSettings]) -> list[Cell]:
+def expand(
+    name: str, grid: RobustnessGridSettings, models: Mapping[str, ModelSettings]
+) -> list[EstimationCell]:
     """The grid's cells, with the last key changing fastest.
 
     A value is refused if it is valid in no combination. One that only contradicts some values of another
@@ -129,7 +131,9 @@ def _dotted(section: Mapping[Any, Any], prefix: str = "") -> Iterator[tuple[str,
             yield f"{prefix}{key}", value
 
 
-def _cell(grid: GridSettings, place: tuple[int, ...], models: Mapping[str, ModelSettings]) -> Cell:
+def _cell(
+    grid: RobustnessGridSettings, place: tuple[int, ...], models: Mapping[str, ModelSettings]
+) -> EstimationCell:
     values = {key: grid.vary[key][number] for key, number in zip(grid.vary, place, strict=True)}
     base = models[grid.extends]
     try:
@@ -142,11 +146,11 @@ def _cell(grid: GridSettings, place: tuple[int, ...], models: Mapping[str, Model
             raise InputError(f"There is no model {min(unknown)}.")
         check_references(models, {grid.extends: settings})
     except (InputError, ValueError) as error:
-        return Cell(grid.extends, values, None, " ".join(str(error).split()))
-    return Cell(grid.extends, values, settings)
+        return EstimationCell(grid.extends, values, None, " ".join(str(error).split()))
+    return EstimationCell(grid.extends, values, settings)
 
 
-def _refuse_duplicates(name: str, cells: Mapping[_Choices, Cell]) -> None:
+def _refuse_duplicates(name: str, cells: Mapping[_Choices, EstimationCell]) -> None:
     first: dict[str, _Choices] = {}
     for choices, cell in cells.items():
         if (earlier := first.setdefault(cell.name, choices)) != choices:
@@ -157,7 +161,7 @@ def _refuse_duplicates(name: str, cells: Mapping[_Choices, Cell]) -> None:
             )
 
 
-def _as_checked(cell: Cell, key: str) -> Any:
+def _as_checked(cell: EstimationCell, key: str) -> Any:
     """The value as the settings took it. For example, YAML reads 1e-3 as text, but it is a number."""
     given, taken = cell.values[key], lookup(cell.definition["settings"], key)
     return given if taken is None or isinstance(given, Mapping | list | tuple) else taken

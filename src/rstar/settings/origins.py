@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from rstar.core.errors import InputError
 from rstar.settings.config import Config
 from rstar.settings.families import FAMILIES
-from rstar.settings.grids import Cell
+from rstar.settings.grids import EstimationCell
 
 _TODAYS_DRAWS = 4
 """Today's estimate enters every revision, so it gets this many times the draws of a first estimate."""
 
 
-def origin_cells(config: Config, years: Iterable[int]) -> list[Cell]:
+def origin_cells(config: Config, years: Iterable[int]) -> list[EstimationCell]:
     """The cell of today's estimate has the origin None."""
     models = [name for name in dict.fromkeys(config.headline.models) if name in config.models]
     if not models:
@@ -20,17 +20,17 @@ def origin_cells(config: Config, years: Iterable[int]) -> list[Cell]:
     return [_cell(config, name, year) for name in models for year in ends]
 
 
-def _cell(config: Config, name: str, year: int | None) -> Cell:
+def _cell(config: Config, name: str, year: int | None) -> EstimationCell:
     model, limits, origin = config.models[name], config.track_record, f"{year}Q4" if year else None
     family, values = FAMILIES[model.family], {"origin": origin}
     if not family.ending_in:
-        return Cell(name, values, None, f"A model of the family {family.name} has no track record.")
+        return EstimationCell(name, values, None, f"A model of the family {family.name} has no track record.")
     if family.economy(model) != "US":
-        return Cell(name, values, None, "The track record is only of the United States.")
+        return EstimationCell(name, values, None, "The track record is only of the United States.")
     draws = limits.draws_per_chain * (1 if year else _TODAYS_DRAWS)
     changes = {**family.with_fewer_draws(model, limits.chains, draws)}
     try:
         settings = model.with_changes(changes | {**(family.ending_in(model, year) if year else {})})
     except InputError as error:
-        return Cell(name, values, None, " ".join(str(error).split()))
-    return Cell(name, values, settings, last_quarter=origin)
+        return EstimationCell(name, values, None, " ".join(str(error).split()))
+    return EstimationCell(name, values, settings, last_quarter=origin)

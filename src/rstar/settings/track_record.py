@@ -11,7 +11,7 @@ TRACK_RECORD = "track_record"
 """The name of its target, and of its folder."""
 YEARS_AHEAD = 5
 """A first estimate is compared with the real rate this many years later."""
-_RULES = {TRACK_RECORD, "track_record_scores", "grid_cell", "grid_summary"}
+_RULES = {TRACK_RECORD, "track_record_cell", "track_record_scores", "grid_cell", "grid_summary"}
 
 
 class TrackRecordSettings(Section):

@@ -19,7 +19,7 @@ def test_every_rule_has_a_case_and_a_description(here):
     listed = dict(re.findall(r"^(\w+)(?: \((.+)\))?$", make({}, "--list-rules"), re.M))
     elsewhere = {
         "workflow/test_grids.py": ["grid_cell", "grid_summary"],
-        "workflow/test_track_record.py": ["track_record_scores"],
+        "workflow/test_track_record.py": ["track_record_cell", "track_record_scores"],
         "data/sources/test_refresh.py": [*(f"download_{site}" for site in SITES), "seal_vintage"],
         "data/sources/test_urls.py": ["download_series_given_by_address"],
         "models/tvp_var/test_stopping_rule.py": ["tvp_var_chains_to_target"],

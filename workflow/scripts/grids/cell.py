@@ -1,4 +1,4 @@
-"""One cell of a grid."""
+"""One cell of a grid or of the track record."""
 
 from pathlib import Path
 
@@ -8,7 +8,7 @@ from rstar.pipeline.jobs import recorded
 from rstar.pipeline.logs import log
 
 with recorded(snakemake, __file__) as job:
-    folders = [Path(file).parent for file in snakemake.input.upstream]
+    folders = [Path(file).parent for file in snakemake.input.get("upstream", ())]
     upstream = {each.name: ModelResults(each.name, job.settings_of(each.name), each) for each in folders}
     if baseline := snakemake.params.cell["settings"].get("baseline"):
         job.also_reads(Path(baseline).absolute())

@@ -79,7 +79,7 @@ def read_cells(
 
 
 @dataclass(frozen=True)
-class GridResults:
+class RobustnessGridResults:
     name: str
     cells: list[CellResults]
 

@@ -1,16 +1,39 @@
 """For track_record.smk, and for the report's section on the track record."""
 
 from functools import cache
+from pathlib import Path
 from types import SimpleNamespace
 
 from rstar.core.errors import InputError
 from rstar.pipeline.records import as_json
-from rstar.pipeline.rule_inputs.common import Wildcards, result_paths
-from rstar.pipeline.rule_inputs.grids import cell_listing
+from rstar.pipeline.rule_inputs.cells import cell_listing
+from rstar.pipeline.rule_inputs.common import Wildcards, result_paths, source_files
 from rstar.pipeline.runner.run import Run
-from rstar.settings.track_record import TRACK_RECORD, is_available
+from rstar.settings.grids import EstimationCell
+from rstar.settings.origins import origin_cells
+from rstar.settings.track_record import TRACK_RECORD, YEARS_AHEAD, is_available
 
 _FILES = ("scores.csv", "scores.parquet", "first_estimates.csv", "figures")
+
+
+def track_record_cells(run: Run, vintage: str, target: str) -> list[EstimationCell]:
+    """The origins depend on where the real rate ends, so this is the one plan that reads series."""
+    from rstar.data.inputs.realised_rate import realised_rate
+
+    settings, known = run.config.track_record, realised_rate(run.plan(vintage).vintage).index
+    last = (known[-1] + 1).year - 1 - YEARS_AHEAD if len(known) else 0
+    if last < settings.first_year:
+        raise InputError(
+            f"The track record needs {YEARS_AHEAD} years of the real funds rate after "
+            f"{settings.first_year}Q4, which the vintage lacks. Lower track_record.first_year."
+        )
+    return origin_cells(run.config, range(settings.first_year, min(last, settings.last_year or last) + 1))
+
+
+def real_rate_sources(run: Run, wildcards: Wildcards) -> list[str | Path]:
+    from rstar.data.inputs.realised_rate import SOURCES
+
+    return source_files(run, wildcards, SOURCES)
 
 
 def track_record_products(run: Run, wildcards: Wildcards) -> list[str]:
@@ -31,7 +54,7 @@ def _digests_if_current(run: Run, vintage: str) -> dict[str, str | None]:
         return {}
     try:
         records = run.store.checked(files)
-        cells = cell_listing(run, SimpleNamespace(vintage=vintage, grid=TRACK_RECORD))
+        cells = cell_listing(run, SimpleNamespace(vintage=vintage, grid=TRACK_RECORD), track_record_cells)
     except InputError:
         return {}
     # The records do not know which models, settings and origins the config asks for today.

@@ -5,7 +5,7 @@ import textwrap
 import matplotlib as mpl
 import numpy as np
 
-from rstar.analysis.grids.results import GridResults
+from rstar.analysis.grids.results import RobustnessGridResults
 from rstar.core.labels import label
 from rstar.core.palette import COLOURS
 from rstar.publish.figures.style import Chart, line, panels
@@ -15,7 +15,7 @@ _MOST_PANELS = 4
 _LONGEST_LABEL = 50
 
 
-def paths_chart(grid: GridResults) -> Chart:
+def paths_chart(grid: RobustnessGridResults) -> Chart:
     cells, model = grid.estimated, grid.model
     keys = [key for key in grid.keys if grid.keys[key].nunique(dropna=False) > 1] or list(grid.keys)[:1]
     keys = keys[:_MOST_PANELS]
