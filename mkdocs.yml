@@ -70,9 +70,11 @@ nav:
       - Validation: methods/validation.md
       - Performance: methods/performance.md
   - Reference:
+      - Commands: reference/commands.md
       - Settings: reference/settings.md
+      - The brief and the report: reference/products.md
       - Result files: reference/results.md
-      - Findings: reference/findings.md
+      - Finding codes: reference/findings.md
       - Python API: reference/python-api.md
       - Data sources: reference/data-sources.md
       - Glossary: reference/glossary.md

@@ -1,22 +1,22 @@
-"""Write the files that follow from others: the config's schema and reference, and environment.yml.
+"""Write the files that follow from others: the config's schema, the reference pages and environment.yml.
 
 A test fails when one of them is out of date.
 """
 
-import json
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 import yaml
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
+from reference_pages import commands, findings, python_api, results, settings
 
 from rstar.settings.config import Config
 
 ROOT = Path(__file__).parents[1]
-MARK = "<!-- `make generate` writes the rest of this page from the settings classes. -->"
+MARK = "<!-- `make generate` writes the rest of this page from the code. -->"
 HEADING = "# `make generate` writes this file from {}.\n"
 Schema = dict[str, Any]
 
@@ -42,58 +42,6 @@ def config_schema() -> Schema:
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}
 
 
-def config_reference(schema: Schema) -> str:
-    sections = schema["$defs"]
-    tables = {"Top level": schema, "`comparisons.<model>`": sections["Comparison"]}
-    tables["`scenarios.<name>`"] = sections["Scenario"]
-    tables["`grids.<name>`"] = sections["RobustnessGridSettings"]
-    for entry in next(iter(schema["properties"]["models"]["patternProperties"].values()))["anyOf"][:-1]:
-        section = sections[entry["$ref"].rpartition("/")[2]]
-        tables[f"`models.<name>` of family `{section['properties']['family']['const']}`"] = section
-    page, seen = "", set()
-    for title, section in tables.items():
-        rows = list(_rows(section, sections))
-        page += f"\n## {title}\n\n{section['description']}\n\n| key | default | meaning |\n|---|---|---|\n"
-        page += "".join(row for row in rows if row not in seen)
-        if repeated := [row.split("|")[1].strip() for row in rows if row in seen]:
-            page += f"\nAs above: {', '.join(repeated)}.\n"
-        seen.update(rows)
-    return page
-
-
-def _rows(
-    section: Schema, sections: Schema, prefix: str = "", defaults: Schema | None = None
-) -> Iterator[str]:
-    """`defaults` are those that the key of the whole section gives."""
-    for name, key in section["properties"].items():
-        if name in ("family", "extends") and "family" in section["properties"]:
-            continue
-        if defaults and name in defaults:
-            key = key | {"default": defaults[name]}
-        if "$ref" in key:
-            inner = sections[key["$ref"].rpartition("/")[2]]
-            yield from _rows(inner, sections, f"{prefix}{name}.", key.get("default"))
-            continue
-        default = json.dumps(key.get("default", "")).replace('"', "")
-        shown = "as in `config.yaml`" if default.startswith("[{") else default and f"`{default}`"
-        choices = f" One of {', '.join(f'`{choice}`' for choice in key['enum'])}." if "enum" in key else ""
-        yield f"| `{prefix}{name}` | {shown} | {key['description']}{choices}{_limit(key)} |\n"
-        for kind in key.get("anyOf", [key]):
-            if "$ref" in kind.get("items", {}):
-                inner = sections[kind["items"]["$ref"].rpartition("/")[2]]
-                yield from _rows(inner, sections, f"{prefix}{name}[].")
-
-
-def _limit(key: Schema) -> str:
-    """The upper limit of a count, or of the length of a list."""
-    for kind in key.get("anyOf", [key]):
-        if kind.get("type") == "integer" and "maximum" in kind:
-            return f" At most {kind['maximum']:,}."
-        if "maxItems" in kind:
-            return f" At most {kind['maxItems']} entries."
-    return ""
-
-
 def pins() -> dict[str, list[Requirement]]:
     pinned: dict[str, list[Requirement]] = {}
     for line in (ROOT / "requirements-dev.txt").read_text().splitlines():
@@ -117,9 +65,22 @@ def environment() -> Schema:
     }
 
 
-def generated() -> dict[Path, str]:
-    schema, page = config_schema(), ROOT / "docs/reference/settings.md"
+def reference_page(name: str, blocks: Iterable[str]) -> tuple[Path, str]:
+    """The page's path and text. Its introduction is written by hand, and is kept."""
+    page = ROOT / "docs" / "reference" / name
     introduction = page.read_text(encoding="utf-8").partition(MARK)[0]
+    return page, introduction + "\n\n".join([MARK, *blocks]) + "\n"
+
+
+def generated() -> dict[Path, str]:
+    schema = config_schema()
+    pages = {
+        "commands.md": commands.blocks(),
+        "settings.md": settings.blocks(schema),
+        "results.md": results.blocks(),
+        "findings.md": findings.blocks(),
+        "python-api.md": python_api.blocks(),
+    }
 
     def as_yaml(content: Schema, source: str) -> str:
         return HEADING.format(source) + yaml.safe_dump(
@@ -129,7 +90,7 @@ def generated() -> dict[Path, str]:
     return {
         ROOT / "workflow" / "schemas" / "config.schema.yaml": as_yaml(schema, "src/rstar/settings"),
         ROOT / "environment.yml": as_yaml(environment(), "pyproject.toml and requirements.txt"),
-        page: f"{introduction}{MARK}\n{config_reference(schema)}",
+        **dict(reference_page(name, blocks) for name, blocks in pages.items()),
     }
 
 

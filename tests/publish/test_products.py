@@ -50,7 +50,10 @@ def test_workbook_has_a_sheet_a_model_and_keeps_text_as_text(results, title):
         "about",
         "lw",
         "kansas_city",
+        "Column dictionary",
     ]
+    units = {row[:3]: row[3] for row in book["Column dictionary"].values}
+    assert units["The LW and HLW models", "estimates.parquet", "rstar_one_sided"] == "percent a year"
     cells = {cell.value: cell.data_type for row in book["about"] for cell in row}
     assert cells[title] == "s"
     assert "Headline PCE prices stand in for core PCE prices." in cells

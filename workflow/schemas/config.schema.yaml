@@ -490,7 +490,8 @@ $defs:
       source:
         default: oxcgrt
         description: '`oxcgrt` builds the indicator from OxCGRT''s stringency index. `nyfed` copies the New York
-          Fed''s column, which comes from an earlier release of that index.'
+          Fed''s column, which comes from an earlier release of that index. With `none`, the model has no COVID
+          indicator.'
         enum:
         - oxcgrt
         - nyfed

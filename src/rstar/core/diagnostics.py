@@ -17,12 +17,16 @@ FORECAST_ERRORS = "Standardised forecast errors"
 
 @dataclass
 class Diagnostics:
+    """What a model reports about its own estimates."""
+
     warnings: list[str] = field(default_factory=list)
-    """Reasons to doubt the estimates. Here and in `notes`, a sentence may be a `Finding`."""
+    """Reasons to doubt the estimates. Each is a sentence, which may be a `Finding` with a code."""
     notes: list[str] = field(default_factory=list)
     """What a reader should know, though nothing is wrong."""
     facts: dict[str, float | int | str] = field(default_factory=dict)
+    """Single values that describe the estimation, such as the sample, by name."""
     tables: dict[str, pd.DataFrame] = field(default_factory=dict)
+    """Further tables, such as tests and measures of convergence, by title."""
 
     @property
     def findings(self) -> list[Finding]:

@@ -2,7 +2,7 @@
 
 
 class RstarError(Exception):
-    """Any error that is not a bug."""
+    """The base class of every error that a user can act on. Its message names the cause and the remedy."""
 
 
 class InputError(RstarError):

@@ -24,53 +24,98 @@ class Code(NamedTuple):
     """Its severity in the review, where it bears on a headline model."""
     elsewhere: Severity
     meaning: str
+    """The brief prints this in place of a technical message, so it names no setting and no file."""
 
 
 _HOLD, _WARNING, _NOTE = Severity
-# fmt: off
 CODES = {
-    "absent": Code(_HOLD, _NOTE, "The vintage lacks a model's data, or the model has left the config."),
-    "download": Code(_HOLD, _WARNING, "The download did not bring a file."),
-    "lost_input": Code(_HOLD, _WARNING, "A model was fitted without an input, or with a poorer one."),
-    "fallback": Code(_HOLD, _NOTE, "Inputs were built from raw series, without the New York Fed's workbook."),
-    "identity": Code(_HOLD, _NOTE, "Settings, inputs or dates are not those of the previous edition."),
+    "absent": Code(
+        _HOLD,
+        _NOTE,
+        "A model is missing, because the vintage lacks its data or it was removed from the config.",
+    ),
+    "download": Code(_HOLD, _WARNING, "A file could not be downloaded."),
+    "lost_input": Code(
+        _HOLD, _WARNING, "A model was estimated without one of its inputs, or with a poorer substitute."
+    ),
+    "fallback": Code(
+        _HOLD, _NOTE, "The inputs were built from raw series, because the New York Fed's workbook is missing."
+    ),
+    "identity": Code(
+        _HOLD, _NOTE, "A model's settings, inputs or dates differ from those of the previous edition."
+    ),
     "short_start": Code(_HOLD, _NOTE, "A series starts too late for the model's sample."),
     "late": Code(_HOLD, _NOTE, "The sample ends long before the vintage's date."),
-    "stale": Code(_HOLD, _WARNING, "A series has not been kept up to date, or repeats its value."),
-    "revision": Code(_HOLD, _NOTE, "A past value differs from the previous edition or the New York Fed's."),
-    "surprise": Code(_HOLD, _NOTE, "A new quarter is far from the model's forecast."),
-    "step": Code(_HOLD, _NOTE, "A series jumps, or jumps and comes straight back."),
-    "restated": Code(_HOLD, _NOTE, "One-sided r* for the previous edition's last quarter has moved much."),
-    "publisher": Code(_HOLD, _NOTE, "With no previous edition: an estimate is far from the published one."),
-    "replication": Code(_HOLD, _HOLD, "The New York Fed's inputs do not give its published estimates."),
-    "unconverged": Code(_HOLD, _WARNING, "The chains disagree, are too short or are stuck."),
-    "unidentified": Code(_HOLD, _WARNING, "The data do not determine r*, or it cannot be believed."),
-    "doubtful_data": Code(_WARNING, _WARNING, "An input of a model, a rule or a measure looks wrong."),
-    "not_compared": Code(_WARNING, _WARNING, "A published series cannot be read, and is not compared with."),
-    "not_shown": Code(_WARNING, _WARNING, "A file for an outside measure or a rule cannot be used."),
+    "stale": Code(_HOLD, _WARNING, "A series has not been kept up to date, or repeats its last value."),
+    "revision": Code(
+        _HOLD,
+        _NOTE,
+        "A past value differs from that in the previous edition or in the New York Fed's workbook.",
+    ),
+    "surprise": Code(_HOLD, _NOTE, "A new quarter's value is far from the model's forecast."),
+    "step": Code(_HOLD, _NOTE, "A series makes an unusually large jump, or jumps and comes straight back."),
+    "restated": Code(
+        _HOLD,
+        _NOTE,
+        "The one-sided r* for the previous edition's last quarter has been revised substantially.",
+    ),
+    "publisher": Code(
+        _HOLD,
+        _NOTE,
+        "An estimate is far from the published one, and there is no previous edition to compare with.",
+    ),
+    "replication": Code(
+        _HOLD, _HOLD, "The New York Fed's own inputs do not reproduce its published estimates."
+    ),
+    "unconverged": Code(
+        _HOLD, _WARNING, "The simulation has not converged: its chains disagree, are too short or are stuck."
+    ),
+    "unidentified": Code(_HOLD, _WARNING, "The data do not determine r*, or the estimate is implausible."),
+    "doubtful_data": Code(
+        _WARNING, _WARNING, "An input of a model, a policy rule or an outside measure looks wrong."
+    ),
+    "not_compared": Code(
+        _WARNING, _WARNING, "A published series cannot be read, so our estimate is not compared with it."
+    ),
+    "not_shown": Code(_WARNING, _WARNING, "A file for an outside measure or a policy rule cannot be used."),
     "not_checked": Code(_WARNING, _WARNING, "The brief uses a source for which the review has no check."),
     "no_effect": Code(_WARNING, _WARNING, "A setting has no effect."),
-    "vintage": Code(_WARNING, _WARNING, "A file may not be of the vintage's date."),
-    "no_baseline": Code(_WARNING, _WARNING, "Every previous edition is held, so none was compared with."),
-    "other": Code(_WARNING, _WARNING, "A warning with no code, as in an earlier release's results."),
-    "moved": Code(_WARNING, _NOTE, "r* has moved much since the previous edition."),
-    "own_settings": Code(_WARNING, _NOTE, "Settings are not the published ones, or have changed."),
-    "mismatch": Code(_WARNING, _NOTE, "An estimate is outside its tolerance of the published series."),
-    "not_in_range": Code(_WARNING, _NOTE, "A model in headline.models is not in the range."),
-    "stand_in": Code(_WARNING, _NOTE, "Another series stands in for a source."),
-    "gap": Code(_WARNING, _NOTE, "A series has a hole. A VAR imputes it."),
-    "filled": Code(_WARNING, _NOTE, "One missing month was filled with the mean of its neighbours."),
-    "behind": Code(_WARNING, _NOTE, "A model ends earlier than other data would allow."),
-    "continued": Code(_WARNING, _NOTE, "Import prices are continued far past the New York Fed's sheet."),
-    "fragile": Code(_WARNING, _NOTE, "The estimate or its band rests on a bound, a prior or a few draws."),
-    "incomplete": Code(_WARNING, _NOTE, "Some dates or members could not be estimated."),
-    "side_file": Code(_NOTE, _NOTE, "The vintage lacks a file for an outside measure or a rule."),
-    "waived": Code(_NOTE, _NOTE, "The user has said that there are no import prices."),
+    "vintage": Code(_WARNING, _WARNING, "A file may not have the data as of the vintage's date."),
+    "no_baseline": Code(
+        _WARNING, _WARNING, "Every previous edition is held, so this run was not compared with any."
+    ),
+    "other": Code(_WARNING, _WARNING, "This warning has no code of its own."),
+    "moved": Code(_WARNING, _NOTE, "r* has moved substantially since the previous edition."),
+    "own_settings": Code(
+        _WARNING,
+        _NOTE,
+        "Some settings differ from the published ones, or from those of the previous edition.",
+    ),
+    "mismatch": Code(
+        _WARNING, _NOTE, "An estimate is further from the published series than its tolerance allows."
+    ),
+    "not_in_range": Code(_WARNING, _NOTE, "One of the headline models is left out of the range."),
+    "stand_in": Code(_WARNING, _NOTE, "Another series is used in place of one that the vintage lacks."),
+    "gap": Code(_WARNING, _NOTE, "A series has a missing value. A VAR imputes it."),
+    "filled": Code(
+        _WARNING, _NOTE, "One missing month was filled with the mean of the months before and after it."
+    ),
+    "behind": Code(_WARNING, _NOTE, "A model's sample ends earlier than the other data would allow."),
+    "continued": Code(
+        _WARNING, _NOTE, "Import prices are extended far past the end of the New York Fed's series."
+    ),
+    "fragile": Code(
+        _WARNING, _NOTE, "The estimate or its band depends heavily on a bound, a prior or a few draws."
+    ),
+    "incomplete": Code(_WARNING, _NOTE, "Some dates, or some of the pooled models, could not be estimated."),
+    "side_file": Code(_NOTE, _NOTE, "The vintage lacks a file for an outside measure or a policy rule."),
+    "waived": Code(_NOTE, _NOTE, "The config or the vintage declares that there are no import prices."),
     "check_off": Code(_NOTE, _NOTE, "A check of the review is switched off or loosened."),
-    "newest": Code(_NOTE, _NOTE, "A series' newest observation, as a press release gives it."),
-    "remark": Code(_NOTE, _NOTE, "Anything else that is true of every such run."),
+    "newest": Code(
+        _NOTE, _NOTE, "This is a series' newest observation, in the form that a press release gives."
+    ),
+    "remark": Code(_NOTE, _NOTE, "This is background information, which applies to every run of this kind."),
 }
-# fmt: on
 
 
 @dataclass(frozen=True, eq=False)

@@ -68,7 +68,7 @@ def write_table(frame: pd.DataFrame, path: FilePath) -> None:
 
 
 def read_table(path: FilePath) -> pd.DataFrame:
-    """Read what `write_table` wrote."""
+    """Read a parquet file of a run. A table with a row for each period gets its PeriodIndex back."""
     import pandas as pd
 
     with _reading(path):

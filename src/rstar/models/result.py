@@ -15,7 +15,11 @@ _PLOT = "rstar.publish.notebook.plot.plot"
 
 @dataclass(frozen=True, repr=False)
 class BaseResult:
-    """A subclass has the fields `estimates` and `diagnostics`, and may have `parameters`."""
+    """What the result of every model can do.
+
+    Every result has `estimates`, a DataFrame with a PeriodIndex, and `diagnostics`. The columns of the
+    estimates are in docs/reference/results.md. A notebook displays a result as its summary.
+    """
 
     _: KW_ONLY
     title: str = "Estimates"
@@ -24,7 +28,7 @@ class BaseResult:
     """What its bands cover, in words."""
 
     def summary(self) -> Any:
-        """The latest estimates, the parameters, and any warnings and notes. Print it, or display it."""
+        """Return a `Summary` of the latest estimates, the parameters, and any warnings and notes."""
         return resolve_name(_SUMMARY).of(self)
 
     def plot(self, *series: str, ax: Any = None) -> Any:

@@ -12,9 +12,10 @@ _HEADLINE = "headline.json"
 
 
 def latest_edition(directory: FilePath = ".", vintage: str | None = None) -> Path:
-    """The folder of the newest edition under `directory` that is neither held nor a draft.
+    """Return the folder of the newest edition under `directory` that is neither held nor a draft.
 
-    An edition is passed over too if a later one, with the same data and models, is held.
+    An edition is passed over too if a later one, with the same data and models, is held. If no edition is
+    left, this raises `InputError`.
     """
     store, held = Path(directory, STORE), []
     folders = [
@@ -34,7 +35,7 @@ def latest_edition(directory: FilePath = ".", vintage: str | None = None) -> Pat
 
 
 def headline_of(folder: FilePath) -> dict[str, Any]:
-    """The content of an edition's headline.json. It is computed if the edition is too old to have one."""
+    """Return an edition's headline.json as a dictionary. If the edition has no such file, compute it."""
     edition = Edition.open(Path(folder))
     return read_json(edition.file(_HEADLINE)) if _HEADLINE in edition.files else _computed(edition)
 

@@ -61,7 +61,7 @@ class Section(BaseModel):
     )
 
     def with_changes(self, changes: Mapping[str, Any] | None = None, /, **keys: Any) -> Self:
-        """A copy with these keys changed, as in `with_changes({"prior.k_q": 0.01}, lags=4)`.
+        """Return a copy with these keys changed, as in `with_changes({"prior.k_q": 0.01}, lags=4)`.
 
         A dotted key or a nested mapping leaves the rest of its section as it is. An unknown key or an
         impossible value raises `InputError`.
@@ -96,7 +96,7 @@ class Chains(Section):
 
 
 class ModelSettings(Section):
-    """One entry under `models:` in the config."""
+    """The settings of one model, which are one entry under `models:` in the config. They are frozen."""
 
     title: str = ""
     """The model's name in the report and the figures. If empty, its key in the config is used."""

@@ -161,7 +161,7 @@ class Config(Section):
 
 
 def load_config(files: Iterable[Path] = ()) -> Config:
-    """The published settings, with each of `files` merged in."""
+    """Return the published settings, overridden by each of the YAML `files` in turn."""
     merged = _published()
     for path in files:
         merged = _merge(merged, read_config_file(path))

@@ -201,7 +201,7 @@ class BayesSettings(ModelSettings):
     checks: BayesChecks = BayesChecks()
 
     def as_lw(self) -> Lw:
-        """The HLW settings that give this model's input table, sample and sources."""
+        """Return the HLW settings with which `rstar.data.inputs.lw.build` makes this model's input table."""
         return Lw(
             specification="hlw2023",
             inputs=self.inputs,

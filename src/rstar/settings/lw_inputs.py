@@ -60,7 +60,7 @@ class CovidIndicator(Section):
 
     source: Literal["oxcgrt", "nyfed", "none"] = "oxcgrt"
     """`oxcgrt` builds the indicator from OxCGRT's stringency index. `nyfed` copies the New York Fed's column,
-    which comes from an earlier release of that index."""
+    which comes from an earlier release of that index. With `none`, the model has no COVID indicator."""
     country: str | None = Field(None, pattern=r"^[A-Z]{3}$")
     """OxCGRT's three-letter code for the country. If null, it follows from `economy`."""
     start: Quarter = "2020Q1"

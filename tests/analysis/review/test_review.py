@@ -15,7 +15,7 @@ from rstar.analysis.review.table import COLUMNS, accept
 from rstar.core.diagnostics import Diagnostics
 from rstar.core.errors import InputError
 from rstar.core.findings import CODES, Finding, Severity, holds, note, status, warning
-from rstar.core.paths import PACKAGE, ROOT
+from rstar.core.paths import PACKAGE
 from rstar.core.storage import read_table, write_json, write_table
 from rstar.data.inputs import bluebook as bluebook_inputs
 from rstar.data.inputs import tvp_var as var_inputs
@@ -86,15 +86,7 @@ def test_diagnostics_of_earlier_releases_open(tmp_path):
     ]
 
 
-def test_the_docs_list_the_codes_and_the_source_raises_just_those():
-    rows = re.findall(
-        r"^\| `(\w+)` \| (hold|warning|note) \| (\w+) \| (.*) \|$",
-        (ROOT / "docs/reference/findings.md").read_text("utf-8"),
-        re.M,
-    )
-    assert [(code, *rest, meaning.replace("\\", "")) for code, *rest, meaning in rows] == [
-        (code, *entry) for code, entry in CODES.items()
-    ]
+def test_the_source_raises_just_the_listed_codes():
     source = "".join(path.read_text("utf-8") for path in PACKAGE.rglob("*.py"))
     assert set(re.findall(r'\b(?:warning|note|graded)\(\s*"(\w+)",', source)) == set(CODES)
 

@@ -31,7 +31,11 @@ _DIVIDEND_YIELDS = (0.5, 15.0)
 def build(
     vintage: Vintage, settings: GapModelSettings, models: Mapping[str, pd.DataFrame] | None = None
 ) -> pd.DataFrame:
-    """Columns may end at different dates. `models` has the estimates of a model that gives the gap."""
+    """Build the input table of the Bluebook's single equation or small model from a vintage.
+
+    The columns may end at different dates. With `gap: model`, give that model's estimates in `models`, as in
+    `{"lw": result.estimates}`.
+    """
     reader = BluebookReader(vintage, models or {})
     inflation, origin = reader.core_inflation
     pieces = {

@@ -10,6 +10,7 @@ _PROJECTED_QUARTERS = 24
 
 
 def build(vintage: Vintage, settings: FrbusSettings) -> pd.DataFrame:
+    """Read the FRB/US database from a vintage, for the quarters that the estimates need."""
     data = load_source(vintage, "frbus_data")
     history_end = pd.Period(data.attrs["history_end"])
     table = data.loc[: max(history_end, pd.Period(settings.sample_end or history_end)) + _PROJECTED_QUARTERS]

@@ -31,7 +31,10 @@ Row = dict[str, Any]
 
 
 def build(vintage: Vintage, settings: GreenbookSettings) -> pd.DataFrame:
-    """Indexed by the day of publication. The baseline is dated at the start of its first quarter."""
+    """Build the table of the staff's forecasts from a vintage, with a row for each Greenbook.
+
+    The index is the day of publication. Your own baseline is dated at the start of its first quarter.
+    """
     reader = BluebookReader(vintage, {})
     rows, sources, revision = {}, {}, None
     if not settings.baseline or all(map(vintage.has, ("greenbook_gap", "FEDFUNDS", "PCEPILFE"))):

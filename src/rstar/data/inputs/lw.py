@@ -26,13 +26,14 @@ _COLUMNS = ("log_gdp", "inflation", "interest_rate")
 
 
 def build(vintage: Vintage, settings: Lw, covid: pd.DataFrame | None = None) -> pd.DataFrame:
-    """The table through the last complete quarter.
+    """Build the input table of an LW or HLW model from a vintage, through the last complete quarter.
 
-    `attrs` has its sources, notes and warnings, and in `limited_by` the sources whose end limits the sample.
-    Built from raw series, it also has `series`, the source of each role; `earlier_series`, any source before
-    that with its last quarter; `is_adjusted`, for seasons; and `waived`, the columns that the vintage
-    says it cannot give.
-    `covid` is the result of `covid_table`, where that has been made already.
+    The table's `attrs` list its sources, notes and warnings. `limited_by` names the sources whose end limits
+    the sample. A table that is built from raw series has four more. `series` is the source of each role, and
+    `earlier_series` is any source before that, with its last quarter. `is_adjusted` says whether the series
+    were seasonally adjusted, and `waived` lists the columns that the vintage declares it cannot give.
+
+    The workflow passes `covid`, the COVID indicator's table, if it has built that already.
     """
     source = settings.inputs.source
     if source == "workbook" or (source == "workbook_or_series" and vintage.has(settings.workbook)):

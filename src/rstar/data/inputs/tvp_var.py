@@ -15,10 +15,11 @@ from rstar.settings.tvp_var import TvpVarSettings
 
 
 def build(vintage: Vintage, settings: TvpVarSettings) -> pd.DataFrame:
-    """The model's variables, and the levels and the nominal rate that help to fill their gaps.
+    """Build the input table of a VAR from a vintage.
 
-    A missing release is NaN. `attrs` has the table's sources, notes and warnings, and in `series` the
-    source of each role.
+    It has the model's variables, and the levels and the nominal rate that help to impute missing values. A
+    missing release is NaN. `attrs` has the table's sources, notes and warnings, and in `series` the source of
+    each role.
     """
     buildable = settings.sources_of_variables
     if unknown := [name for name in settings.variables if name not in buildable]:

@@ -61,6 +61,8 @@ class _Description(Section):
 
 @dataclass(frozen=True)
 class Vintage:
+    """A folder of source files, as they were published on one date."""
+
     folder: Path
     name: str
     description: str
@@ -79,6 +81,7 @@ class Vintage:
 
     @classmethod
     def open(cls, folder: FilePath) -> "Vintage":
+        """Open the vintage in this folder. `rstar.core.paths.SAMPLE` is the folder of the sample data."""
         folder = Path(folder)
         if not folder.is_dir():
             raise InputError(f"The vintage {folder} is not a folder. Give sample, today, a date or a folder.")

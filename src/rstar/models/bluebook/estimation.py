@@ -35,7 +35,10 @@ class Result(BaseResult):
 def estimate(
     data: pd.DataFrame, settings: SimpleSettings | SmallSettings, rng: np.random.Generator
 ) -> Result:
-    """`data` is the table of `rstar.data.inputs.bluebook`."""
+    """Estimate the single equation or the small model, according to the class of `settings`.
+
+    `data` is the table of `rstar.data.inputs.bluebook.build`.
+    """
     model = (SimpleModel if isinstance(settings, SimpleSettings) else SmallModel)(data, settings)
     dates = model.solvable[model.solvable.slice_indexer(settings.sample_start, settings.sample_end)]
     usual = dates[(dates >= settings.uncertainty_start) & ~is_uninformative(dates)]

@@ -42,7 +42,10 @@ def real_rates_of(forecast: pd.Series) -> np.ndarray:
 
 
 def estimate(forecasts: pd.DataFrame, responses: pd.DataFrame, settings: GreenbookSettings) -> Result:
-    """`forecasts` is the table of `data.inputs.greenbook`, and `responses` comes from FRB/US's result."""
+    """Compute the short-run r* that is consistent with each staff forecast.
+
+    `forecasts` is the table of `rstar.data.inputs.greenbook.build`. `responses` comes from FRB/US's result.
+    """
     diagnostics = Diagnostics(
         list(forecasts.attrs.get("warnings", [])), list(forecasts.attrs.get("notes", []))
     )

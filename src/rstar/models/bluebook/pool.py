@@ -22,11 +22,16 @@ _ROUGH_FAMILIES = ("bluebook_small", "frbus")
 
 @dataclass(frozen=True)
 class Member:
+    """One model of a pool."""
+
     family: str
+    """The model's family, such as `bluebook_simple`."""
     title: str
+    """The model's name in tables."""
     estimates: pd.DataFrame
+    """The `estimates` of the model's result."""
     standard_errors: pd.DataFrame
-    """By source of error and concept."""
+    """The `standard_errors` of the model's result, by source of error and concept."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -40,7 +45,10 @@ class Result(BaseResult):
 
 
 def estimate(members: Mapping[str, Member], settings: PoolSettings, rng: np.random.Generator) -> Result:
-    """The estimate is the models' mean. Its bands leave out future shocks, as the Bluebook's did."""
+    """Pool the models in `members`, which has a `Member` under each model's name.
+
+    The estimate is the models' mean. Its main bands leave out future shocks, as the Bluebook's did.
+    """
     diagnostics = Diagnostics(
         facts={"Models pooled": ", ".join(members), "Draws a model and date": settings.draws}
     )

@@ -27,11 +27,15 @@ _PROJECTED_STARTS = 8
 
 @dataclass(frozen=True, repr=False)
 class Result(BaseResult):
+    """The result of FRB/US."""
+
     estimates: pd.DataFrame
+    """Short-run r* in each of the four variants."""
     responses: pd.DataFrame
-    """By starting date: Θ(1 … 12), the gap's response to a sustained one-point rise in the real rate."""
+    """The output gap's response over twelve quarters to a sustained one-point rise in the real rate."""
     standard_errors: pd.DataFrame
     diagnostics: Diagnostics
+    """The warnings, notes, facts and tables about the estimates."""
 
 
 class Frbus:
@@ -76,6 +80,7 @@ class Frbus:
 
 
 def estimate(model: Model, data: pd.DataFrame, settings: FrbusSettings, rng: np.random.Generator) -> Result:
+    """Compute short-run r* in FRB/US. `data` is the table of `rstar.data.inputs.frbus.build`."""
     frbus = Frbus(model, data, settings)
     first_projected = frbus.database.history_end + 1
     if pd.Period(settings.sample_start) > first_projected:

@@ -26,6 +26,8 @@ class Equation:
 
 @dataclass(frozen=True)
 class Model:
+    """The equations of FRB/US."""
+
     equations: dict[str, Equation]
     """By the name of the variable that each determines."""
     rules: dict[str, int]

@@ -20,6 +20,8 @@ _BINS = 24
 
 @dataclass(frozen=True, repr=False)
 class Result(BaseResult):
+    """The result of HLW with priors."""
+
     estimates: pd.DataFrame
     """The LW family's columns as posterior means and standard deviations, and `_lower` and `_upper` bands."""
     parameters: pd.DataFrame
@@ -33,8 +35,9 @@ class Result(BaseResult):
     draws: pd.DataFrame
     """The parameters' draws, numbered by `chain`."""
     diagnostics: Diagnostics
+    """The warnings, notes, facts and tables about the estimates."""
     path_draws: pd.DataFrame = field(default_factory=pd.DataFrame)
-    """Joint draws of the two-sided r*, a column each. There are none unless the setting `path_draws` asks."""
+    """Joint draws of the two-sided r*, with a column for each. The setting `path_draws` asks for them."""
 
     @property
     def start_change(self) -> float | None:

@@ -23,6 +23,8 @@ def attribute_change(
     At the old parameters, swap in each revised series over the old sample, then add the new quarters; the
     step to the new parameters, and to any new start of the sample, comes last. The steps join up, so the
     parts sum to the change. At given parameters r* is linear in the data, so the series' order is immaterial.
+
+    A fit is `result.stages[3]`.
     """
     specification = SPECIFICATIONS[settings.specification]
     old_dates, new_dates = old_fit.filtered.index, new_fit.filtered.index

@@ -18,10 +18,11 @@ Settings = Lw
 
 
 def estimate(data: pd.DataFrame, settings: Lw | None = None, seed: int = 0, name: str = "lw") -> Result:
-    """Estimate a model of the family. `seed` and `name` decide the Monte Carlo draws.
+    """Estimate an LW or HLW model. `seed` and `name` decide the Monte Carlo draws.
 
     `data` has a quarterly PeriodIndex and the columns `log_gdp`, `inflation`, `expected_inflation` and
-    `interest_rate`, and where available `oil_inflation`, `import_inflation` and `covid`.
+    `interest_rate`, and where available `oil_inflation`, `import_inflation` and `covid` (0 to 100).
+    `log_gdp` is a natural logarithm. The table starts eight quarters before the sample, or four for HLW.
     """
     sample = prepare(data, settings or Lw())
     stages, lambda_g, lambda_z = fit_stages(sample)

@@ -24,15 +24,19 @@ _RATIOS = {"λg": "trend growth", "λz": "z"}
 
 @dataclass(frozen=True, repr=False)
 class Result(BaseResult):
+    """The result of an LW or HLW model."""
+
     estimates: pd.DataFrame
-    """r*, g and z in percent a year and the gap in percent, one- and two-sided. The two-sided series have
-    standard errors, and the one-sided ones a band of one standard error, `_lower` and `_upper`."""
+    """The one-sided and two-sided estimates of r*, g, z and the output gap. The two-sided series have
+    standard errors, and the one-sided ones have a band of one standard error, in `_lower` and `_upper`."""
     parameters: pd.DataFrame
-    """Stage 3's estimates, standard errors and signed t-statistics, then the λ and what they imply."""
+    """Stage 3's estimates, standard errors and signed t-statistics, and then the λ and what they imply."""
     diagnostics: Diagnostics
+    """The warnings, notes, facts and tables about the estimates."""
     stages: dict[int, Fit]
+    """The fit of each stage that was estimated, by its number."""
     path_draws: pd.DataFrame = field(default_factory=pd.DataFrame)
-    """Joint draws of the two-sided r*, a column each. There are none unless the setting `path_draws` asks."""
+    """Joint draws of the two-sided r*, with a column for each. The setting `path_draws` asks for them."""
 
 
 def assemble(

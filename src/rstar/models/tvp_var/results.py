@@ -26,8 +26,10 @@ _ENOUGH_DRAWS = 100
 
 @dataclass(frozen=True, repr=False)
 class Result(BaseResult):
+    """The result of a time-varying VAR."""
+
     estimates: pd.DataFrame
-    """`rstar` and any `ustar`, each also `_lower`, `_upper` and `_mcse`; and `imputed`."""
+    """The medians `rstar` and, if the VAR has it, `ustar`, with their bands and Monte Carlo errors."""
     parameters: pd.DataFrame
     """The posterior of Q's trace and of W's diagonal."""
     convergence: pd.DataFrame
@@ -39,8 +41,9 @@ class Result(BaseResult):
     traces: pd.DataFrame
     """Evenly spaced draws of each chain: the last date's r*, Q's trace and W's diagonal."""
     diagnostics: Diagnostics
+    """The warnings, notes, facts and tables about the estimates."""
     path_draws: pd.DataFrame = field(default_factory=pd.DataFrame)
-    """Joint draws of the path of r*, a column each. There are none unless the setting `path_draws` asks."""
+    """Joint draws of the path of r*, with a column for each. The setting `path_draws` asks for them."""
 
 
 def assemble(

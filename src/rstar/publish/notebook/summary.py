@@ -19,6 +19,8 @@ _WIDTH = 100
 
 @dataclass(frozen=True, repr=False)
 class Summary:
+    """The summary of a result. Print it, or display it in a notebook."""
+
     title: str
     latest: pd.DataFrame
     """The last `date`, `estimate`, `lower` and `upper` of each main series. r* comes first."""
@@ -44,6 +46,7 @@ class Summary:
         return f"{line}, with {counted(warnings, 'warning')}" if warnings else line
 
     def as_text(self) -> str:
+        """Return the summary as plain text."""
         blocks = [f"{self.title}\n{'=' * len(self.title)}"]
         for title, content in self._sections().items():
             if isinstance(content, pd.DataFrame):
@@ -53,6 +56,7 @@ class Summary:
         return "\n\n".join(blocks)
 
     def as_html(self) -> str:
+        """Return the summary as HTML."""
         blocks = [f"<h4>{escape(self.title)}</h4>"]
         for title, content in self._sections().items():
             blocks.append(f"<p><strong>{escape(title)}</strong></p>")

@@ -11,6 +11,7 @@ from rstar.analysis.metadata import RunMetadata
 from rstar.analysis.pooled import COVERAGE
 from rstar.analysis.results import ModelResults
 from rstar.publish.brief import main_text, policy_text
+from rstar.publish.dictionary import file_groups
 from rstar.publish.workbooks.xlsx import Heading, Rows, dated_rows
 
 
@@ -22,6 +23,7 @@ def workbook_sheets(brief: Brief) -> dict[str, Rows]:
         "All r-star": _side_by_side([each for _, each in grouped], brief.imprint),
         **_policy_sheets(brief),
         **estimate_sheets(brief.models.values(), brief.imprint),
+        "Column dictionary": _dictionary(brief.imprint),
     }
 
 
@@ -94,6 +96,23 @@ def _policy_sheets(brief: Brief) -> dict[str, Rows]:
             cells = table.assign(date=table["date"].dt.date).to_numpy().tolist()
             sheets[title] = [mark, [remark], [], Heading(table), *cells]
     return sheets
+
+
+def _dictionary(metadata: RunMetadata) -> Rows:
+    rows: Rows = [
+        [metadata.about()[0]],
+        ["The columns of every result file. A model's sheet has the columns of its estimates.parquet."],
+        [],
+        Heading(["part of the results", "file", "column", "unit", "meaning"]),
+    ]
+    for group in file_groups():
+        for file in group.files:
+            rows += [
+                [group.title, ", ".join(file.paths), name, column.unit, column.meaning.replace("`", "")]
+                for column in file.columns
+                for name in column.names
+            ]
+    return rows
 
 
 def _side_by_side(estimates: list[Headline], metadata: RunMetadata) -> Rows:

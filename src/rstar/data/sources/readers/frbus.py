@@ -15,7 +15,10 @@ from rstar.data.tables.files import open_zip, parse_xml
 
 
 def read_model(path: Path) -> pd.DataFrame:
-    """One row a variable: its equation under VAR expectations, still as text, or its projection rule."""
+    """Read FRB/US's model.xml into a table with a row for each variable.
+
+    A row has the variable's equation under VAR expectations, as text, or else its projection rule.
+    """
     rows: dict[str, dict[str, object]] = {}
     for variable in parse_xml(path).findall("variable"):
         name = variable.findtext("name", "").strip()

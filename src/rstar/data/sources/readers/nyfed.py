@@ -32,9 +32,10 @@ _STANDARD_ERRORS = {"r*": "rstar_se", "g": "g_se", "y*": "ystar_se"}
 
 
 def read_inputs(path: FilePath, sheet: str = INPUT_SHEET) -> pd.DataFrame:
-    """An input sheet, under our column names. HLW's sheets have no oil or import prices.
+    """Read an input sheet of a New York Fed workbook, as the table that `lw.estimate` takes.
 
-    If the workbook has parameters for that sheet, `attrs["kappa_windows"]` names their κ.
+    HLW's sheets have no oil or import prices. If the workbook has parameters for the sheet,
+    `attrs["kappa_windows"]` names their κ.
     """
     required = ("log_gdp", "inflation", "expected_inflation", "interest_rate")
     table = read_prepared(
@@ -66,7 +67,11 @@ def read_kappa_windows(path: FilePath, sheet: str = INPUT_SHEET) -> list[str] | 
 
 
 def read_estimates(path: FilePath, economy: str | None = None) -> pd.DataFrame:
-    """rstar, g, z and output_gap: `_one_sided` and `_two_sided` for LW, one-sided only for an HLW economy."""
+    """Read the published `rstar`, `g`, `z` and `output_gap` from a New York Fed workbook.
+
+    LW's workbook has each as `_one_sided` and `_two_sided`. For HLW's workbook, name the `economy`, such as
+    "US". It has only the one-sided estimates.
+    """
     book = Book(path)
     return (
         _hlw_estimates(book.sheet("HLW Estimates"), economy) if economy else _lw_estimates(book.sheet("data"))
@@ -103,10 +108,11 @@ def read_releases(path: FilePath) -> dict[pd.Period, pd.DataFrame]:
 
 
 def read_parameters(path: FilePath, economy: str | None = None) -> pd.DataFrame:
-    """Each parameter under the workbook's name for it, with its estimate, standard_error and t_statistic.
+    """Read the published parameters from a New York Fed workbook, under the workbook's names for them.
 
-    Beside the parameters are log_likelihood (LW only), lambda_g, lambda_z, and rstar_se, g_se and ystar_se,
-    each with `_average` and `_final`. Only LW's estimated parameters have more than an estimate.
+    The columns are `estimate`, `standard_error` and `t_statistic`, but only LW's estimated parameters have
+    the last two. Further rows give `log_likelihood` (for LW), `lambda_g` and `lambda_z`. The standard errors
+    `rstar_se`, `g_se` and `ystar_se` each have a row that ends in `_average` and one that ends in `_final`.
     """
     return _parameters(Book(path).sheet("parameters"), economy).drop(columns="imposed")
 
