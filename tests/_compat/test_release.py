@@ -213,7 +213,7 @@ def test_a_model_that_a_trial_wrote_over_keeps_its_published_numbers(release, st
     make(config, "results/sample/changes.parquet")
     (change,) = read_table("results/sample/changes.parquet").itertuples()
     assert change.old_value == published
-    assert ("written over" in change.explanation) == (release.name == FIRST)
+    assert ("overwritten" in change.explanation) == (release.name == FIRST)
 
 
 @only_for(THIRD)

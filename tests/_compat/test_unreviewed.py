@@ -42,7 +42,7 @@ def test_a_lag_is_a_warning_unless_it_is_meant(invent, brief_of):
     assert [each.model.name for each in brief.estimates if brief.is_stale(each)] == ["lw", "hlw", "greenbook"]
     ((lag, titles),) = collect(brief.imprint, brief.models, {}, []).items()
     assert titles == ["LW"]
-    assert "ends in 2025Q3, while others reach 2026Q1. The limit is fred/PCEPILFE.csv: take" in lag
+    assert "ends in 2025Q3, while others reach 2026Q1. It is limited by fred/PCEPILFE.csv. Download" in lag
     assert brief.warnings == ["HLW is not in the range: it ends in 2019Q4.", f"LW: {lag}"]
     assert numbers(main_text.sentences(brief)[0])[:3] == [1, 3, 2]
 

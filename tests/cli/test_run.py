@@ -59,7 +59,7 @@ def test_repeat_takes_the_recorded_settings_and_refuses_other_data(finished, tmp
     assert (repeated.models["lw"].lambda_g, repeated.models["var"].sampler.draws) == (0.06, 60)
     other = shutil.copytree(finished / NAME, tmp_path / "other")
     shutil.copytree(provenance.parent / "layouts/lw", other / "nyfed")
-    with pytest.raises(InputError, match="was not there for the run"):
+    with pytest.raises(InputError, match="did not exist when the original run was made"):
         config_to_repeat(provenance, str(other), tmp_path)
     revise(other / "fred/GDPC1.csv", "2026-01-01", 1.01)
     with pytest.raises(InputError, match="checksum differs"):
@@ -111,7 +111,7 @@ def test_ctrl_c_says_how_to_resume(finished, tmp_path, when):
         os.killpg(run.pid, signal.SIGINT)
         said = run.communicate(timeout=60)[1]
     assert run.returncode == 130
-    assert said.endswith("Run the same command to resume: what is finished is kept.\n")
+    assert said.endswith("Run the same command to resume. The finished results are kept.\n")
     assert "Traceback" not in said and "Error" not in said
 
 

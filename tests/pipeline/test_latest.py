@@ -38,7 +38,7 @@ def latest(*arguments):
 def test_it_passes_over_held_editions_drafts_and_reruns_of_old_vintages(keep, here):
     assert latest().exit_code == 1 and "has no edition." in latest().stderr
     keep("2026-09/2026-10-01_090000", "held")
-    assert latest().exit_code == 1 and "no edition that is not held" in latest().stderr
+    assert latest().exit_code == 1 and "no edition that may be published" in latest().stderr
     keep("2026-06/2026-07-01_090000")
     june = keep("2026-06/2026-07-02_090000", "accepted")
     keep("2026-06/2026-07-03_090000_draft", is_draft=True)

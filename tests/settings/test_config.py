@@ -38,7 +38,10 @@ def test_resolved_config_gives_itself_again(load):
         ("on_request: [kansas_cty]", "on_request: there is no model kansas_cty"),
         ("on_request: [frbus]", "models.greenbook needs frbus, which on_request leaves out"),
         ("on_request: [lw]", "headline.models needs lw, which on_request leaves out"),
-        ("economies: {each: {SE: {models: {hlw_bayes: {anchored: true}}}}}", "anchored makes another model"),
+        (
+            "economies: {each: {SE: {models: {hlw_bayes: {anchored: true}}}}}",
+            "anchored would make this a different",
+        ),
         ("models: {lw: {drws: 3}}", "models.lw.drws: unknown key. Did you mean draws?"),
         ("models: {lw: {draws: -1}}", "models.lw.draws: Input should be greater than or equal to 0, not -1"),
         ("models: {lw: {sample_end: 2019-12}}", "models.lw.sample_end: write a quarter, such as 1961Q1"),
@@ -72,7 +75,7 @@ def test_resolved_config_gives_itself_again(load):
             "models.kansas_city.sampler.draws: Input should be less than or equal to 10000000,",
         ),
         ("seed: [", "Cannot read the config file"),
-        ("- 1", "must hold keys and values"),
+        ("- 1", "must contain keys and values"),
     ],
 )
 def test_fault_names_its_key(load, text, message):

@@ -64,7 +64,7 @@ def test_values_that_only_contradict_each_other_give_a_cell_with_an_obstacle():
         ({"extends": "bluebook_simple", "vary": {"gap": ["model"], "gap_model": ["lv"]}}, "no model lv"),
         ({"extends": "bluebook", "vary": {"members": [["lw"]]}}, "lw is not of the family"),
         *(({"name": name}, "has that name") for name in ("hlw", "all", "series", "bluebook_replay")),
-        ({"name": "My grid"}, "a grid's name is a small letter"),
+        ({"name": "My grid"}, "a grid's name must be a lower-case"),
     ],
 )
 def test_a_bad_grid_is_refused(grid, message):

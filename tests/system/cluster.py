@@ -269,9 +269,7 @@ def test_job_that_is_cancelled_every_time_fails_clearly(slurm, start, program):
 def test_job_that_no_node_may_take_is_given_up(slurm, start):
     status, said = start("rstar", "hlw", "--", "--default-resources", "slurm_partition=tiny").end()
     assert status == 1
-    assert re.search(
-        r"Error: The group lw .* was PENDING \(PartitionTimeLimit\) .* No node may take it", said
-    )
+    assert re.search(r"Error: The group lw .* was PENDING \(PartitionTimeLimit\) .* No node can run", said)
     assert [job.state for job in slurm.jobs()] == ["CANCELLED"]
 
 

@@ -82,7 +82,13 @@ def test_the_report_compares_and_marks_what_is_rough(whole):
     page = (whole.results / "report.html").read_text(encoding="utf-8")
     section = page.partition('<section id="replay">')[2].partition("</section>")[0]
     ours = read_table(whole.results / "bluebook_replay/replay.parquet")["frbus"][[0, 2]]
-    for words in (f">{((ours - 9) ** 2).mean() ** 0.5:.2f}<", ">rough<", "2008-03-18", "Still today", "<img"):
+    for words in (
+        f">{((ours - 9) ** 2).mean() ** 0.5:.2f}<",
+        ">rough<",
+        "2008-03-18",
+        "Some inputs are today",
+        "<img",
+    ):
         assert words in section
     names = re.split("</i>(?:<span>)?FRB/US", page)[1:]
     assert len(names) >= 3 and all("rough" in name[:60] for name in names)

@@ -186,9 +186,9 @@ def _causes(old: Headline, new: Headline) -> tuple[Explanation, Decomposition]:
     explain = new.model.declaration.explain or "rstar.analysis.causes:by_date"
     try:
         if not old.model.has("inputs"):
-            raise RstarError("The earlier run's tables were written over.")
+            raise RstarError("The earlier run's tables were overwritten.")
         if (old.model.family, old.model.economy) != (new.model.family, new.model.economy):
-            raise RstarError("The name stood for another model then.")
+            raise RstarError("The earlier run had a different model under this name.")
         return resolve_name(explain)(old, new), _decompose(old, new)
     except RstarError as error:
         return Explanation(f"The change cannot be split by cause. {error}"), Decomposition()
@@ -198,4 +198,4 @@ def _decompose(old: Headline, new: Headline) -> Decomposition:
     try:
         return resolve_name(name)(old, new) if (name := new.model.declaration.decompose) else Decomposition()
     except RstarError as error:
-        return Decomposition(remark=f"What surprised the model cannot be measured. {error}")
+        return Decomposition(remark=f"The surprises in the new data cannot be measured. {error}")

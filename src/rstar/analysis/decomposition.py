@@ -11,7 +11,7 @@ from rstar.core.labels import label, listed, number, signed, when
 _SPLITS = {
     "new_quarters_by_surprise": "The new quarters' part is",
     "new_quarters_by_component": "Put another way, it is",
-    "change_by_surprise": "By the earlier estimate's draws, the change is about",
+    "change_by_surprise": "Measured with the earlier estimate's coefficients, the change is about",
 }
 _PARTS = {
     "trend_growth": "trend growth",

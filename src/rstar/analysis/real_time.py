@@ -5,13 +5,14 @@ from collections.abc import Iterable
 import pandas as pd
 
 LABEL = (
-    "The re-estimates use today's revised data, so they show the hindsight in later quarters and parameters, "
-    "but not that in data revisions."
+    "The re-estimates use today's revised data, so they show the effect of later quarters and new "
+    "parameters, but not the effect of data revisions."
 )
 VINTAGE_LABEL = (
-    "Estimates from the data known then take GDP and prices from the Philadelphia Fed's real-time data, and "
-    "before 2020 the model without COVID terms. There are none for 2020Q1 to 2022Q3, before the present "
-    "model. The parts below sum to today's two-sided estimate less the one from the data known then."
+    "Estimates from the data known then take GDP and prices from the Philadelphia Fed's real-time data. "
+    "Before 2020 they use the model without COVID terms. There are none for 2020Q1 to 2022Q3, when the "
+    "present model was not yet in use. The parts below sum to today's two-sided estimate less the one from "
+    "the data known then."
 )
 _FAILURES = {"failure": "real-time estimate", "failure_vintage_data": "estimate from the data known then"}
 

@@ -30,9 +30,13 @@ def warning(headline: Headline, newest: pd.Period) -> str | None:
     lag = f"The estimate ends in {when(headline.date)}, while others reach {newest}"
     if names := model.inputs.attrs.get("limited_by"):
         files = listed([source(name).path if is_source(name) else name for name in names])
-        return f"{lag}. The limit is {files}: take a new vintage once the publisher has added to it."
+        return (
+            f"{lag}. It is limited by {files}. Download a new vintage once the publisher has added to that."
+        )
     if others := model.settings.pools():
-        return f"{lag}. The limit is the first of {listed(others)} to end: bring that model up to date."
+        return (
+            f"{lag}. It is limited by whichever of {listed(others)} ends first. Bring that model up to date."
+        )
     return f"{lag}. Supply newer data for the source of its inputs that ends first."
 
 

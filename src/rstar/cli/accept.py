@@ -37,7 +37,10 @@ def accept(vintage: str, code: str, by: str, reason: str, cores: str, directory:
     name = options.name_of(vintage)
     results = Path("results", name)
     if not all((directory / results / file).is_file() for file in ("provenance.json", "findings.parquet")):
-        raise InputError(f"{directory / results} has no reviewed run. Run that vintage, or give --directory.")
+        raise InputError(
+            f"{directory / results} has no reviewed run. Run all the models on that vintage first, or name "
+            "its working folder with --directory."
+        )
     with chdir(directory):
         config = _config_of(results)
         Acceptance.of(read_table(results / "findings.parquet"), code, by, reason).save(name)

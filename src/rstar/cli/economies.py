@@ -83,7 +83,7 @@ def economies(
     elif not config.economies.tables:
         raise InputError("Name the tables, as in: rstar economies hlw_anchored FOLDER")
     if paths := [word for word in models if word not in config.models and Path(word).exists()]:
-        raise InputError(f"{paths[0]} is no model. Give the models first, and then one folder or file.")
+        raise InputError(f"{paths[0]} is not a model. Give the models first, and then one folder or file.")
     given = {key: value for key, value in (choices | {"models": models}).items() if value}
     files.append(_as_file({ECONOMIES: given}, directory))
     run_workflow([ECONOMIES, *for_snakemake, *options.profile(slurm)], files, [], cores, directory, verbose)

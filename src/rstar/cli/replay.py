@@ -19,7 +19,10 @@ def replay_summary(run: Run) -> list[str]:
     if (file := folder / "replay_comparison.parquet") in products:
         compared = read_table(file)
         title = f"Root mean square gaps from {compared.attrs['file']}, in points."
-        tables = {title: gaps(compared), "The same for the bands.": band_gaps(compared)}
+        tables = {
+            title: gaps(compared),
+            "Root mean square gaps of the bands, in points.": band_gaps(compared),
+        }
         lines += [
             f"No replayed Greenbook precedes the meeting of {day}." for day in compared.attrs["unmatched"]
         ]

@@ -76,7 +76,8 @@ def run(
         raise InputError(f"There is no target {arguments[0]}. The targets are {', '.join(targets)}.")
     if strict and arguments and arguments[0] not in ("all", "report") and not arguments[0].startswith("-"):
         raise InputError(
-            f"--strict needs a whole run, since only that is reviewed. Leave out {arguments[0]}."
+            "--strict needs a whole run, because a run of only some targets is not reviewed. Leave out "
+            f"{arguments[0]}."
         )
     vintages = {"vintage": vintage, "previous": previous}
     # Snakemake reads each value as YAML, in which a path needs quotes. It strips those at the very ends.
@@ -145,7 +146,7 @@ def run_workflow(
     except KeyboardInterrupt:
         pass
     if interrupts:
-        click.echo("\nStopped. Run the same command to resume: what is finished is kept.", err=True)
+        click.echo("\nStopped. Run the same command to resume. The finished results are kept.", err=True)
         sys.exit(130)
     with chdir(directory if directory.is_dir() else "."):
         ending = _say_what_finished(strict, has_failed=bool(status))

@@ -24,7 +24,7 @@ def _numbers(context: click.Context, option: click.Parameter, text: str | None) 
         values = [float(part) for part in text.split(",")] if text is not None else []
     except ValueError:
         raise click.BadParameter(
-            f"give a number such as 2.5, or one a quarter as in 3,2.5,2, not '{text}'"
+            f"give a number such as 2.5, or a number for each quarter as in 3,2.5,2, not '{text}'"
         ) from None
     return values if values[1:] else next(iter(values), None)
 

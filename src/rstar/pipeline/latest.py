@@ -29,9 +29,13 @@ def latest_edition(directory: FilePath = ".", vintage: str | None = None) -> Pat
     where = (store / (vintage or "")).absolute()
     if held:
         raise InputError(
-            f"{where} has no edition that is not held. Correct the causes of the holds, or accept them."
+            f"{where} has no edition that may be published, because the review has held them. Correct the "
+            "causes of the holds, or accept them."
         )
-    raise InputError(f"{where} has no edition. A whole run that is not a draft makes one.")
+    raise InputError(
+        f"{where} has no edition. To make one, run all the models without --draft or --quick, on a vintage "
+        "other than the sample."
+    )
 
 
 def headline_of(folder: FilePath) -> dict[str, Any]:

@@ -68,8 +68,9 @@ class Plan:
                     lines.append(f"{file} is missing. {reason}")
                 elif manifest and manifest.finished:
                     lines.append(
-                        "The download of this vintage is finished, so no run adds to it. If it was made for "
-                        "another economy, give each economy a working folder of its own with --directory."
+                        "The download of this vintage is finished, so rstar will not add files to it. If it "
+                        "was made for another economy, give each economy a working folder of its own with "
+                        "--directory."
                     )
                 elif url := urls.get(need):
                     lines.append(f"Open {url} in a browser, and save the file as {vintage.folder / need}.")
@@ -80,7 +81,10 @@ class Plan:
         if name in self.dependencies or name in self.left_out:
             return name in self.dependencies
         if name in waiting:
-            raise InputError(f"Models wait for each other's results: {' → '.join((*waiting, name))}.")
+            raise InputError(
+                "These models need each other's results, so none of them can start: "
+                f"{' → '.join((*waiting, name))}."
+            )
         if name not in self.models:
             return False
         dependencies, lacks = self.requirements(self.models[name], (*waiting, name))

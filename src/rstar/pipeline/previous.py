@@ -44,7 +44,10 @@ def find_previous(
     if (folder / editions.CONTENTS).is_file():
         edition = Edition.open(folder)
         if edition.is_draft and not for_draft:
-            raise InputError(f"The previous results, {folder}, are a draft. Name an edition, or add --draft.")
+            raise InputError(
+                f"The previous results, {folder}, are a draft. Name an edition as the previous one, or make "
+                "this run a draft too with --draft."
+            )
         if edition.is_held and not for_draft:
             return _no_baseline(edition)
         return Previous(edition.provenance["vintage"]["name"], folder, edition)
@@ -71,7 +74,10 @@ def find_previous(
         )
         raise InputError(f"The previous vintage {folder} is not a folder, and {cause}.")
     if folder != current and folder.name == current.name:
-        raise InputError(f"vintage and previous are different folders, both named {folder.name}. Rename one.")
+        raise InputError(
+            f"The vintage and the previous vintage are different folders, but both are named {folder.name}. "
+            "Rename one."
+        )
     return Previous(folder.name, folder, None)
 
 

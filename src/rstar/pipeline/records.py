@@ -24,7 +24,7 @@ from rstar.settings.economies import ECONOMIES
 from rstar.settings.tracing import lookup
 
 IN_VINTAGE = "vintage:"
-RUN_AGAIN = "Run the workflow again, and leave out no rule."
+RUN_AGAIN = "Run the workflow again, without skipping any rule."
 Digests = dict[str, str | None]
 
 
@@ -156,7 +156,7 @@ class RecordStore:
             return "the code has changed"
         for name, then in record.outputs.items():
             if self.digest(self.root / name) not in (then, None):
-                return f"{name} is not as it was made"
+                return f"{name} has been changed since it was made"
         return None
 
     def checked(self, files: Iterable[str | Path]) -> dict[Path, JobRecord]:
@@ -202,7 +202,7 @@ class RecordStore:
         for setting in filter(None, (self.config.vintage, name if previous == "latest" else previous)):
             if (folder := vintage_folders.folder_of(setting, self.today)).name == name:
                 return Vintage.open(folder)
-        raise InputError(f"This run is not of the vintage {name}. Name that with --vintage.")
+        raise InputError(f"This run is not of the vintage {name}. Choose that vintage with --vintage.")
 
     @cached_property
     def _dump(self) -> dict[str, Any]:

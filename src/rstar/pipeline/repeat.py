@@ -59,9 +59,14 @@ def config_to_repeat(path: Path, vintage: str | None, directory: Path) -> Path:
     added = used - {folder / name for name in provenance["inputs"]}
     # A later rstar may read more of the same vintage.
     if added and provenance["code"]["sha256"] == code_version()["sha256"]:
-        raise InputError(f"{min(added)} was not there for the run, and would change it. Move it away.")
+        raise InputError(
+            f"{min(added)} did not exist when the original run was made, and would change the results. Move "
+            "it away."
+        )
     for file in sorted(added):
-        log.warning("Warning: the run did not read %s, and this one does, so results may differ.", file)
+        log.warning(
+            "Warning: the original run did not read %s, but this one does, so results may differ.", file
+        )
 
     now = {"rstar's code": code_version()["sha256"], **package_versions()}
     for name, then in {"rstar's code": provenance["code"]["sha256"], **provenance["packages"]}.items():

@@ -90,7 +90,8 @@ class Chains(Section):
     def _chains_are_equal(self) -> Self:
         if self.draws % self.chains or self.draws_per_chain < 20:
             raise ValueError(
-                f"draws ({self.draws}) must be a multiple of chains ({self.chains}), and at least 20 a chain"
+                f"draws ({self.draws}) must be a multiple of chains ({self.chains}), with at least 20 draws "
+                "for each chain"
             )
         return self
 

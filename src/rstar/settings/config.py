@@ -188,7 +188,7 @@ def read_config_file(path: Path) -> dict[str, Any]:
     except (OSError, yaml.YAMLError) as error:
         raise InputError(f"Cannot read the config file {path}: {error}") from error
     if not isinstance(content, dict):
-        raise InputError(f"The config file {path} must hold keys and values, such as `seed: 1`.")
+        raise InputError(f"The config file {path} must contain keys and values, such as `seed: 1`.")
     return content
 
 
@@ -273,7 +273,10 @@ def _describe(fault: Any) -> tuple[str, str]:
         cause = "a new model needs the key `family` or `extends`. If it is not new, check its spelling"
     elif fault["loc"][-1:] == ("[key]",):
         kind = "grid" if path[0] == "grids" else "model"
-        cause = f"a {kind}'s name is a small letter, then up to 30 small letters, digits or underscores"
+        cause = (
+            f"a {kind}'s name must be a lower-case letter, followed by up to 30 lower-case letters, digits "
+            "or underscores"
+        )
     else:
         cause = why_refused(fault)
     return ".".join(part for part in path if "[" not in part), cause

@@ -45,7 +45,9 @@ class OneEconomy(TableOptions):
     @classmethod
     def _are_the_same_models(cls, models: dict[str, dict[str, Any]]) -> dict[str, dict[str, Any]]:
         if keys := {"family", "anchored", "extends"} & {key for entry in models.values() for key in entry}:
-            raise ValueError(f"{min(keys)} makes another model, so give that an entry under `models:`")
+            raise ValueError(
+                f"{min(keys)} would make this a different model. Add that model under `models:` instead"
+            )
         return models
 
 

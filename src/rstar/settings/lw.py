@@ -133,9 +133,12 @@ class Lw(ModelSettings):
         if any(later.start <= earlier.end for earlier, later in pairwise(windows)):
             raise ValueError("kappa_windows must not overlap")
         if self.sample_end and self.inputs.end and self.inputs.end < self.sample_end:
-            raise ValueError("sample_end comes after inputs.end, so move that too")
+            raise ValueError("sample_end comes after inputs.end, so make inputs.end later too")
         if self.inputs.economy != "US" and self.inputs.source != "series" and not self.is_hlw:
-            raise ValueError("inputs.economy other than US needs an HLW specification to take the workbook")
+            raise ValueError(
+                "the New York Fed's LW workbook covers only the US. For another inputs.economy, use an HLW "
+                "specification"
+            )
         if "oxcgrt" in (*self.needs(), *self.uses()) and not self.inputs.country:
             raise ValueError(
                 f"the COVID indicator of {self.inputs.economy} needs inputs.covid.country, OxCGRT's "

@@ -215,7 +215,10 @@ class LwInputs(Section):
     @model_validator(mode="after")
     def _of_one_economy(self) -> Self:
         if "economy" not in self.model_fields_set and not self.is_us_series("real_gdp"):
-            raise ValueError("with real_gdp, say whose it is: set economy to US or a country code like GBR")
+            raise ValueError(
+                "real_gdp is given, so say which economy it is for: set economy to US or a country code "
+                "like GBR"
+            )
         if self.economy not in NYFED_ECONOMIES and (
             self.source != "series" or self.joins_sheet or self.covid.source == "nyfed"
         ):

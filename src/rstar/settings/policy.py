@@ -66,7 +66,7 @@ class PolicySettings(Section):
     @model_validator(mode="after")
     def _names_are_free(self) -> Self:
         if taken := set(BUILT_IN) & set(self.outside):
-            raise ValueError(f"outside.{min(taken)} is a measure that comes with the vintage. Rename yours")
+            raise ValueError(f"outside.{min(taken)} is the name of a built-in measure. Rename yours")
         return self
 
     def check_models(self, models: Collection[str]) -> None:

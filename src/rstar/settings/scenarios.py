@@ -90,7 +90,7 @@ class Scenario(Section):
             raise ValueError(f"give a number, or a list of 1 to {_MOST_QUARTERS} numbers")
         low, high = LIMITS[str(info.field_name)]
         if not all(low <= value <= high for value in values):
-            raise ValueError(f"give percent, from {low:g} to {high:g}")
+            raise ValueError(f"give values in percent, from {low:g} to {high:g}")
         return given
 
     @model_validator(mode="after")

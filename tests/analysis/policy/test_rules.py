@@ -115,7 +115,7 @@ def test_conditions_are_as_quoted_and_name_a_stand_in(vintage_of, sample):
         ({"rules": {"inertial": {"smoothing": 85}}}, "inertial.smoothing: Input should be less than 1"),
         ({"rules": {"inertail": {"smoothing": 0.85}}}, "inertail.gap_weight: Field required"),
         ({"rules": {"balanced": {"gap_model": "lx"}}}, "balanced.gap_model: there is no model lx"),
-        ({"outside": {"fomc": {"file": "a.csv"}}}, "outside.fomc is a measure that comes with the vintage"),
+        ({"outside": {"fomc": {"file": "a.csv"}}}, "outside.fomc is the name of a built-in measure"),
     ],
 )
 def test_a_slip_in_the_config_is_named(policy, words):

@@ -32,8 +32,8 @@ def test_numbers_fill_the_quarters_of_the_lists_or_else_eight():
             ": .*unequal length: gdp_growth has 1, inflation has 2",
         ),
         (CALM | {"inflation": [2, 2], "quarters": 3}, ": .*inflation has 2, quarters has 3"),
-        (CALM | {"policy_rate": 364}, r"\.policy_rate: give percent, from -5 to 60, not 364"),
-        (CALM | {"policy_rate": [3, float("nan")]}, r"\.policy_rate: give percent"),
+        (CALM | {"policy_rate": 364}, r"\.policy_rate: give values in percent, from -5 to 60, not 364"),
+        (CALM | {"policy_rate": [3, float("nan")]}, r"\.policy_rate: give values in percent"),
         (CALM | {"inflation": "2,5"}, r"\.inflation: give a number"),
         (CALM | {"inflation": []}, r"\.inflation: give a number"),
         ({"gdp_growth": 0.02, "inflation": 0.025, "policy_rate": 0.0364}, ": .*seem to be fractions"),
@@ -86,7 +86,7 @@ def test_a_bad_file_is_named_with_its_cause(tmp_path, text, message):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ("--gdp-growth 2 --inflation 2 --policy-rate 364", "--policy-rate: give percent"),
+        ("--gdp-growth 2 --inflation 2 --policy-rate 364", "--policy-rate: give values in percent"),
         ("--gdp-growth 2 --inflation 2;3 --policy-rate 3", "give a number such as 2.5"),
         ("--inflation 2", "it lacks gdp_growth and policy_rate"),
         ("--file nowhere.csv", "does not exist"),

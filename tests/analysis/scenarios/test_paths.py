@@ -155,7 +155,7 @@ def test_models_that_end_early_or_are_of_another_economy_are_left_out_by_name(to
     assert table.groupby("model").size().to_dict() == {"lw": 8, "gap": 8}
     assert table["date"].min() == (today.estimates.index[-1] + 1).start_time
     assert table.attrs["notes"]["it"] == [
-        "Left out, as not of the United States: canada.",
+        "These models are left out, because they are not models of the United States: canada.",
         "earlier is left out. It ends in 2023Q4.",
     ]
     assert along(*models, models=["earlier"], **CALM)["date"].min() == pd.Timestamp("2024-01-01")

@@ -79,7 +79,7 @@ def test_frbus_never_replaces_the_sheet(us, with_tables):
 def test_a_continuation_that_is_another_series_is_a_warning(us, with_tables):
     tables = {"nyfed_lw": sheet("2025Q2"), "oil_import_prices": bea("2026Q1", -SWINGS)}
     mismatch, cost = build(with_tables(us, tables), Lw()).attrs["warnings"]
-    assert "Check that the second is the right series" in mismatch
+    assert "Check that the later series is the right one" in mismatch
     assert "import_inflation is continued with core inflation for 2025Q3 to 2026Q1" in cost
 
 

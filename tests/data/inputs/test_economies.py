@@ -169,7 +169,7 @@ def test_an_index_without_countries_is_not_taken_for_another_country(us):
     ("inputs", "message"),
     [
         ({"economy": "NOR", "real_gdp": "NORGDP"}, "needs its own price_index, policy_rate"),
-        ({"real_gdp": "NORGDP"}, "say whose it is"),
+        ({"real_gdp": "NORGDP"}, "say which economy"),
         (OWN | {"economy": "CH"}, "needs inputs.covid.country"),
         (OWN | {"early_history": True}, "has no sheet for NOR"),
         (OWN | {"real_gdp": {"file": "../gdp.csv"}}, r"inputs.real_gdp.file: give a path inside"),

@@ -51,7 +51,7 @@ def test_real_time_data_by_quarter_and_vintage(written):
 @pytest.mark.parametrize(
     ("row", "column", "value", "message"),
     [
-        (0, 1, "PCON99Q4", "cell B1: the column holds PCON, not ROUTPUT"),
+        (0, 1, "PCON99Q4", "cell B1: the column contains PCON, not ROUTPUT"),
         (0, 2, "ROUTPUT99Q4", "cell C1: a second column"),
         (1, 1, -2, "cell B2: -2 is not a level"),
         (3, 1, 8000, "cell B4: the vintage of 1999Q4 cannot have"),

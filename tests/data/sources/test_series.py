@@ -129,7 +129,7 @@ def test_exports_of_one_series(folder, text):
     ("text", "message"),
     [
         ('date,GDPC1\n1961Q1,"3,493"\n1961Q2,"3,553"', "cell B2.*decimals or thousands"),
-        ("Series ID:  GDPPOT\n\nDATE  VALUE\n1961-01-01  3493\n1961-04-01  3553", "another series"),
+        ("Series ID:  GDPPOT\n\nDATE  VALUE\n1961-01-01  3493\n1961-04-01  3553", "a series other than"),
     ],
 )
 def test_doubtful_exports(folder, text, message):

@@ -164,7 +164,7 @@ def test_quoting_undoes_compounding(rate, inflation):
         (lambda data: data.drop(columns="surplus"), {}, "lack surplus"),
         (lambda data: data.assign(equity_premium=3.0), {}, "collinear"),
         (lambda data: data, {"estimate_through": "1970Q1"}, "has data for 17 quarters"),
-        (lambda data: data, {"uncertainty_start": "2030Q1"}, "no ordinary quarter"),
+        (lambda data: data, {"uncertainty_start": "2030Q1"}, "no quarter outside the pandemic"),
         (
             lambda data: data,
             {"sample_start": "2024Q1", "estimate_through": None, "coefficients": "printed"},

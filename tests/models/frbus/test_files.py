@@ -60,7 +60,7 @@ def test_any_text_parses_or_is_refused(tokens):
         ("<name>u<", "<name>xgap2<", "repeated"),
         (">2<", "><", "variable u: an exogenous variable needs"),
         ("python_equation", "eviews_equation", "variable xgap2: it is not exogenous"),
-        ("variable>", "other>", "holds no equations"),
+        ("variable>", "other>", "contains no equations"),
         ("</model>", "", "not valid XML"),
     ],
 )
@@ -74,7 +74,7 @@ def test_faulty_declarations(write_model, old, new, message):
 @pytest.mark.parametrize(
     ("longbase", "message"),
     [
-        (None, "should hold one LONGBASE.TXT"),
+        (None, "should contain one LONGBASE.TXT"),
         ("DATE,A\n2000Q1,1\n", "column OBS"),
         ("OBS,A\n2000,1\n", "should start with a quarter"),
         ("OBS,A\n2000Q1,1\n2000Q3,1\n", "line 3: expected 2000Q2, found 2000Q3"),

@@ -155,7 +155,7 @@ def test_the_checks_pass_good_chains_and_name_each_fault(economy):
     assert "neither the data nor the priors determine it" in warnings(good, max_standard_error=0.5)
     of_loose = warnings(good, [good[0], apart], max_looser_change=1e-3)
     assert "The chains for the looser priors have not converged" in of_loose
-    assert "r* depends much on the priors" in of_loose
+    assert "r* depends heavily on the priors" in of_loose
 
 
 @pytest.mark.parametrize(

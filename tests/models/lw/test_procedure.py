@@ -48,7 +48,7 @@ def test_the_one_sided_band_is_wider_and_ends_at_the_two_sided_one(result, serie
 
 def test_a_lower_maximum_is_reported_and_not_used(data, result):
     rivalled = lw.estimate(data, Lw(rival_b3_starts=[0.025], draws=0))
-    assert any("rival maximum" in note for note in rivalled.diagnostics.notes)
+    assert any("second local maximum" in note for note in rivalled.diagnostics.notes)
     assert rivalled.stages[1].rivals[0]["log_likelihood"] < rivalled.stages[1].log_likelihood
     assert rivalled.stages[1].log_likelihood == pytest.approx(result.stages[1].log_likelihood, abs=1e-6)
 

@@ -78,7 +78,7 @@ def test_a_way_to_see_the_estimate_is_named_only_if_there_is_one(estimate, late)
 @pytest.mark.thorough
 def test_hlw_bayes_says_when_it_depends_on_the_start(estimate, shared):
     done = estimate("hlw_bayes", shared / "cases/economies/CL.csv")
-    assert "Warning: r* depends much on where the sample starts" in done.stderr
+    assert "Warning: r* depends heavily on where the sample starts" in done.stderr
     assert "Warning: r* is hard to believe" in done.stderr and "rstar estimate hlw_anchored" in done.stderr
 
 

@@ -128,7 +128,7 @@ def test_passing_fault_is_forgiven_but_a_new_reason_to_queue_is_no_new_start(slu
     [
         ("FAILED: sample_end is 2099Q1", True),
         ("FAILED: MemoryError: Unable to allocate 2 GiB", False),
-        ("FAILED: tvp_var_pool was killed (status 137). Out of memory?", False),
+        ("FAILED: tvp_var_pool was killed. It may have run out of memory.", False),
         ("Pooling", False),
     ],
 )

@@ -18,7 +18,7 @@ def explain_pool(old: Headline, new: Headline) -> Explanation:
     """The pool is its members' mean, and its inputs are their short-run estimates."""
     then, now = old.model.inputs, new.model.inputs
     if list(then) != list(now):
-        raise RstarError(f"The pool held {listed(list(then))}, and now holds {listed(list(now))}.")
+        raise RstarError(f"The pool contained {listed(list(then))}, and now contains {listed(list(now))}.")
     if new.series != "rstar_short_run":
         return by_date(old, new)
     parts = (now.loc[new.date] - then.loc[old.date]) / now.shape[1]

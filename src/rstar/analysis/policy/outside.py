@@ -120,7 +120,7 @@ _US_MEASURES = {
     ),
     "tips": _Measure(
         "TIPS forward with its premiums",
-        "The real yield for five years, starting in five, in quarterly means. It includes term and "
+        "The five-year real yield that starts in five years, in quarterly means. It includes term and "
         "liquidity premiums.",
         ("DFII5", "DFII10"),
         _tips,

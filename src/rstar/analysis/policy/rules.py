@@ -47,7 +47,9 @@ def prescriptions(
         title = rule.title or name
         if lack := _missing_inputs(rule, vintage, estimates):
             remedy = "Supply that, or choose another gap or gap_model under policy.rules."
-            optional.notes.append(note("side_file", f"Left out, for want of {lack}.", remedy, title))
+            optional.notes.append(
+                note("side_file", f"Left out, because the run lacks {lack}.", remedy, title)
+            )
             continue
         with optional.attempt(title):
             gap, origin = _gap(rule, reader)

@@ -15,9 +15,10 @@ from rstar.settings.bluebook import SimpleSettings
 
 class GapScenarioModel(ScenarioModel):
     ASSUMES = (
-        "Short-run r*, at today's coefficients. It rests on the quarter before, so it moves a quarter late. "
-        "The gap moves by growth less that of potential, which is CBO's projection or else the gap model's "
-        "last trend. The small model's bond rate, equity premium and surplus follow its own equations."
+        "This is short-run r*, at today's coefficients. It uses the data of the quarter before, so it "
+        "responds one quarter late. The output gap changes by GDP growth less potential growth, which is "
+        "CBO's projection or else the latest trend of the model that gives the gap. The small model's bond "
+        "rate, equity premium and surplus follow its own equations."
     )
 
     @property

@@ -12,8 +12,9 @@ from rstar.models.lw.fitted_model import filter_forward
 
 class LwScenarioModel(ScenarioModel):
     ASSUMES = (
-        "One-sided r*, filtered at today's parameters. Expected inflation follows by the model's own recipe. "
-        "Oil and import prices rise with inflation, unless the scenario or the data say otherwise."
+        "This is one-sided r*, filtered at today's parameters. Expected inflation is computed by the "
+        "model's own formula. Oil and import prices rise with inflation, unless the scenario or the data "
+        "say otherwise."
     )
 
     @property

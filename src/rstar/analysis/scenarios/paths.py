@@ -109,7 +109,10 @@ def _of_main_economy(candidates: list[ScenarioModel]) -> tuple[list[ScenarioMode
     """Keep the US models or, if there are none, those of the first economy."""
     economy = min((each.model.economy for each in candidates), key=lambda name: name != "US", default="")
     others = [each.model.mention for each in candidates if each.model.economy != economy]
-    notes = [f"Left out, as not of {economy_name(economy)}: {listed(others)}."] * bool(others)
+    notes = [
+        f"These models are left out, because they are not models of {economy_name(economy)}: "
+        f"{listed(others)}."
+    ] * bool(others)
     return [each for each in candidates if each.model.economy == economy], notes
 
 

@@ -14,11 +14,12 @@ _COLUMNS = {"policy_rate": "interest_rate"}
 
 class VarScenarioModel(ScenarioModel):
     ASSUMES = (
-        "Beyond the sample the coefficients are filtered forward from the kept draws, and the move is added "
-        "to the estimate. The shocks' volatility, the speed of drift and the spread of the draws are held "
-        "fixed. A variable that the scenario leaves out follows the VAR's forecast. In a monthly VAR, months "
-        "that are already released stand, and r* is that of the quarter's last month. This is an "
-        "approximation, and can swing widely where the real rate moves fast."
+        "Beyond the sample the coefficients are updated with a Kalman filter, and the resulting change in "
+        "r* is added to the estimate. The shocks' volatility, the speed of drift and the spread of the "
+        "draws are kept constant. A variable that the scenario leaves out follows the VAR's forecast. In a "
+        "monthly VAR, months that are already released keep their actual values, and r* is that of the "
+        "quarter's last month. This is an approximation, and can swing widely where the real rate moves "
+        "fast."
     )
 
     def sees(self, variable: str) -> bool:

@@ -206,7 +206,11 @@ class BluebookReader(Reader):
             raise InputError(f"{path}: LONGBASE.TXT lacks {', '.join(absent)}.")
         end = pd.Period(data.attrs["history_end"])
         self.limit(
-            end, "frbus_data", remedy="The Board updates it months after GDP: take a new vintage then."
+            end,
+            "frbus_data",
+            remedy=(
+                "The Board updates this database some months after GDP. Download a new vintage once it has."
+            ),
         )
         return data.loc[:end, names]
 

@@ -69,7 +69,7 @@ def covid_indicator(
         for period in measured:
             days, present = (period.end_time - period.start_time).days + 1, (quarter == period).sum()
             if present < days and period != quarter[-1]:
-                raise InputError(f"The stringency index lacks {days - present} days of {period}.")
+                raise InputError(f"The stringency index has no value for {days - present} days of {period}.")
             if present < days:
                 warnings.append(
                     warning(

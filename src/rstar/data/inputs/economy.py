@@ -41,7 +41,7 @@ def quarterly_levels(reader: Reader, inputs: LwInputs, day_weighted: bool) -> di
         reader.warnings += [
             warning(
                 "doubtful_data",
-                f"{origins[roles[name]]} has a seasonal pattern, which the model would take for shocks.",
+                f"{origins[roles[name]]} has a seasonal pattern, which the model would mistake for shocks.",
                 "Give a seasonally adjusted series, or set inputs.seasonally_adjust.",
             )
             for name in seasonal.seasonal_roles(own)

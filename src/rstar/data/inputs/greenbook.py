@@ -47,7 +47,9 @@ def build(vintage: Vintage, settings: GreenbookSettings) -> pd.DataFrame:
         rows[quarter.start_time.date()] = row
         sources["baseline"] = settings.baseline
     if not rows:
-        raise InputError(f"{vintage.path('greenbook_gap')} has no usable forecast. Is sample_end too early?")
+        raise InputError(
+            f"{vintage.path('greenbook_gap')} has no usable forecast. Check whether sample_end is too early."
+        )
     table = pd.DataFrame(rows.values(), pd.PeriodIndex(list(rows), freq="D", name="date")).sort_index()
     table.attrs = reader.provenance(sources) | {"gap_revision": revision}
     return table
@@ -97,8 +99,8 @@ def _baseline(path: str, first: str | None) -> tuple[pd.Period, Row]:
     row = _row(table["output_gap"], table["real_rate"], start, from_baseline=True)
     if row["horizon"] < SHORTEST_HORIZON:
         raise InputError(
-            f"{path} has both output_gap and real_rate for {row['horizon']} quarters from {start}. "
-            f"A baseline needs at least {SHORTEST_HORIZON}, and best {HORIZON}."
+            f"{path} has both output_gap and real_rate for {row['horizon']} quarters from {start}. A "
+            f"baseline needs at least {SHORTEST_HORIZON}, and ideally {HORIZON}."
         )
     if row["horizon"] < HORIZON and pd.isna(row["initial_gap"]):
         raise InputError(
@@ -181,9 +183,8 @@ def _meeting(
     reader.warnings.append(
         warning(
             "doubtful_data",
-            f"The funds-rate assumption of {name} is not used: it is for {quarter}, but by the "
-            f"count in {reader.vintage.file('greenbook_projections')} that meeting's Greenbook is "
-            f"of {day}.",
+            f"The funds-rate assumption of {name} is not used: it is for {quarter}, but the Greenbook with "
+            f"that meeting's number in {reader.vintage.file('greenbook_projections')} is dated {day}.",
         )
     )
     return None

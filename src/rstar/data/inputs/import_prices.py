@@ -79,7 +79,7 @@ def state_continuation(reader: Reader, columns: dict[str, list[Segment]], last: 
         return
     advice = f"A newer {reader.vintage.file('nyfed_lw')} would remove that error."
     if quarters > max(_COST):
-        sentences.append("Its cost is not known for so many quarters.")
+        sentences.append("The effect on r* has not been measured for so many quarters.")
         reader.warnings.append(warning("continued", " ".join(sentences), advice))
         return
     usual, largest = map(sum, zip(_cost(_COST, quarters), _cost(_COST_OF_CORE, of_core), strict=True))

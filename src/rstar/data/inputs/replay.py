@@ -15,8 +15,9 @@ from rstar.settings.bluebook import HORIZON
 from rstar.settings.replay import Method, ReplaySettings
 
 _STILL_TODAYS = (
-    "Still today's: the surplus, dividends, equity wealth and expected inflation in the small model; CBO's "
-    "gap before the staff's starts; and all of FRB/US, both the model and its data."
+    "Some inputs are today's, and not those known at the time: the surplus, dividends, equity wealth and "
+    "expected inflation in the small model; CBO's gap for the years before the staff's gap starts; and all "
+    "of FRB/US, both the model and its data."
 )
 _LARGEST_SPREAD = 2.0
 """Of another corporate yield over Baa, in the median."""
@@ -51,8 +52,8 @@ def build(vintage: Vintage, settings: ReplaySettings) -> ReplayInputs:
     reader.notes.append(_STILL_TODAYS)
     if flat := int(table["rough_proxy"].sum()):
         reader.notes.append(
-            f"For {flat} of {len(table)} Greenbooks the staff's funds-rate assumption is not at hand, so the "
-            "funds rate stays at that of the month before."
+            f"For {flat} of {len(table)} Greenbooks the staff's funds-rate assumption is not available, so "
+            "the funds rate is kept at its level of the month before."
         )
     # That today's series end early, or late, is of no account here.
     reader.warnings = [each for each in typed(reader.warnings) if each.code not in ("stale", "behind")]
@@ -129,7 +130,7 @@ class _Staff:
         if not vintage.has(name):
             self.reader.notes.append(
                 f"From {since:%B %Y} the staff's small model used the yield {name}. The vintage lacks "
-                f"{vintage.file(name)}, so Baa stays."
+                f"{vintage.file(name)}, so the Baa yield is used instead."
             )
             return baa
         other = self.reader.filled(name, self.reader.series(name))
@@ -137,7 +138,9 @@ class _Staff:
             raise InputError(
                 f"{vintage.path(name)} must be a yield in percent, at the frequency of {vintage.file('BAA')}."
             )
-        self.reader.notes.append(f"The yield {name} starts in {other.index[0]}, and Baa serves before that.")
+        self.reader.notes.append(
+            f"The yield {name} starts in {other.index[0]}, and the Baa yield is used before that."
+        )
         return pd.concat([baa.loc[: other.index[0] - 1], other])
 
 

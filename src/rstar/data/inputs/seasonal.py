@@ -69,7 +69,10 @@ def _adjusted(role: str, values: pd.Series) -> pd.Series:
     # STL takes no holes. The same season of nearby years stands in, for finding the pattern only.
     filled = changes.groupby(changes.index.month).transform(lambda x: x.interpolate(limit_direction="both"))
     if changes.count() < _FEWEST_YEARS * seasons or filled.isna().any():
-        raise InputError(f"{role} cannot be seasonally adjusted: that takes {_FEWEST_YEARS} years of values.")
+        raise InputError(
+            f"{role} cannot be seasonally adjusted, because that needs at least {_FEWEST_YEARS} years of "
+            "values."
+        )
     fit = STL(filled.to_numpy(), period=seasons, seasonal=_SMOOTHED_YEARS, seasonal_deg=0).fit()
     pattern = pd.Series(fit.seasonal, changes.index).reindex(values.index)
     if role == "inflation":

@@ -48,6 +48,6 @@ def mismatch(column: str, known: Segment, other: Segment, seam: pd.Period) -> li
             "doubtful_data",
             f"{column} joins {known.origin} and {other.origin} in {seam}, but where both have "
             f"values they differ by {gap:.1f} points (RMS).",
-            "Check that the second is the right series, in the right units.",
+            "Check that the later series is the right one, in the right units.",
         )
     ]

@@ -119,8 +119,8 @@ def required_gap_revision(gaps: pd.DataFrame, vintage: Vintage) -> dict[str, flo
     if revision := gap_revision(gaps):
         return revision
     raise InputError(
-        f"measure_gap_error needs {_FEWEST_REVISIONS} gaps with a revision three years later, and "
-        f"{vintage.file('greenbook_gap')} has fewer."
+        f"measure_gap_error needs at least {_FEWEST_REVISIONS} estimates of the gap whose revision three "
+        f"years later is known, but {vintage.file('greenbook_gap')} has fewer."
     )
 
 

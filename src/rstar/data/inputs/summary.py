@@ -45,8 +45,8 @@ def unit_warnings(
     found = list(_growth_warnings(ordinary, forms, is_real)) if "GDP growth" in rates else []
     if "interest rate" in rates and (highest := rates["interest rate"].abs().max()) < _FRACTION:
         found.append(
-            f"The interest rate never exceeds {highest:.3f}, so it may be in fractions, as spreadsheets "
-            "keep percentages. Check its units: it must be in percent (5.2, not 0.052)."
+            f"The interest rate never exceeds {highest:.3f}, so it may be in fractions, which is how "
+            "spreadsheets store percentages. Check its units: it must be in percent (5.2, not 0.052)."
         )
     elif "interest rate" in rates and rates["interest rate"].between(*_GROSS).all():
         found.append(
@@ -95,8 +95,8 @@ def _fillers(rates: pd.DataFrame) -> Iterator[str]:
             yield f"In {is_zero.mean():.0%} of periods, {name} is zero. Check that values are not repeated."
         elif is_abrupt.any():
             yield (
-                f"Up to or from {is_abrupt.idxmax()}, {name} is exactly zero for several periods. If those "
-                "values are missing, leave the cells empty."
+                f"In several periods that start or end in {is_abrupt.idxmax()}, {name} is exactly zero. If "
+                "those values are missing, leave the cells empty."
             )
 
 
@@ -104,8 +104,8 @@ def _real_rates(rate: pd.Series, inflation: pd.Series) -> Iterator[str]:
     # Shadow rates have been this low since.
     if (early := rate[rate.index.year < 2008]).min() < -1 and rate.mean() < inflation.mean():
         yield (
-            f"The interest rate is {early.min():.2f} in {early.idxmin()}, as a real rate may be. It must be "
-            "nominal: the model takes off expected inflation itself."
+            f"The interest rate is {early.min():.2f} in {early.idxmin()}, so it may be a real rate. It must "
+            "be nominal, because the model subtracts expected inflation itself."
         )
 
 
@@ -118,13 +118,13 @@ def _high_rates(rates: pd.DataFrame, is_compounded: bool) -> Iterator[str]:
             f"{name} reaches {given[name].max():.0f} in {given[name].idxmax()}" for name in high
         )
         yield (
-            f"In percent a year, {peaks}. That is taken as true, but such years can rule the estimate. "
-            "Check the values, or start after them with sample_start."
+            f"In percent a year, {peaks}. These values are used as given, but such years can dominate the "
+            "estimate. Check the values, or start after them with sample_start."
         )
     if is_compounded and "interest rate" in high:
         yield (
             f"Compounding takes the interest rate to {rates['interest rate'].max():.0f}. If it is an annual "
-            "yield already, head it interest_rate, or give it that role with --column."
+            "yield already, name its column interest_rate, or give it that role with --column."
         )
 
 
@@ -137,7 +137,7 @@ def _growth_warnings(rates: pd.DataFrame, forms: Mapping[str, str], is_real: boo
     if growth.mean() < 1.6 and growth.std() < 1.6 and forms.get("real_gdp") != "level":
         yield (
             f"{opening}, and varies little. Check its units: a logarithm must be natural, not to base 10, "
-            "and a growth rate must be annualised. --form states another form."
+            "and a growth rate must be annualised. If GDP is in another form, say so with --form."
         )
     elif growth.mean() > 5.5 and (follows_prices or not is_real):
         yield f"{opening}. Check that it is real GDP, not nominal."
@@ -164,13 +164,14 @@ def _inflation_warnings(rates: pd.DataFrame, is_derived: bool) -> Iterator[str]:
     elif below > 0.85 and (years >= 20 or mean - nominal > 2.5) and nominal < mean * 0.6:
         yield (
             f"The interest rate averages {nominal:.2f}, and is below inflation ({mean:.2f}) in {below:.0%} "
-            f"of the periods of {years} years. Check its units: it must be nominal, and in percent a "
-            "year. If it is per quarter, give --form policy_rate=per_quarter; or per_month."
+            f"of the periods of {years} years. Check its units: it must be nominal, and in percent a year. "
+            "If it is per quarter, give --form policy_rate=per_quarter. If it is per month, give per_month."
         )
     elif not -3 - mean / 4 < nominal - mean < 7 + mean or (mean > 1.5 and abs(nominal) < mean / 3):
         yield (
             f"The interest rate averages {nominal:.2f} percent and inflation {mean:.2f}. Check their units: "
-            "both must be in percent a year, and the interest rate nominal. --form states another form."
+            "both must be in percent a year, and the interest rate nominal. If a column is in another form, "
+            "say so with --form."
         )
     expected = means.get("expected inflation", mean)
     if abs(expected - mean) > max(1, max(expected, mean) / 2):
@@ -182,8 +183,8 @@ def _smoothness(inflation: pd.Series) -> Iterator[str]:
     changes = inflation.diff()
     if (changes * changes.shift()).mean() > 0.1 * (changes**2).mean():
         yield (
-            "Inflation is as smooth as a change on the year before. The model needs the annualised change "
-            "on the period before: give the price index itself, monthly or quarterly."
+            "Inflation is so smooth that it may be a change on the year before. The model needs the "
+            "annualised change on the period before, so give the price index itself, monthly or quarterly."
         )
 
 

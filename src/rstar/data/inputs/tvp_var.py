@@ -31,7 +31,7 @@ def build(vintage: Vintage, settings: TvpVarSettings) -> pd.DataFrame:
     for name in settings.needs():
         series[name] = reader.series(name) if is_monthly else reader.quarterly(name)
         if is_monthly and series[name].index.freqstr != "M":
-            raise InputError(f"{vintage.path(name)} is not monthly, and the model is.")
+            raise InputError(f"{vintage.path(name)} is not monthly, but the model needs monthly data.")
     if is_monthly:
         until = _last_too_early(series.values(), settings)
         series = {name: reader.filled(name, values, until) for name, values in series.items()}

@@ -111,7 +111,7 @@ class Vintage:
         """The source's file, checked against the manifest if there is one."""
         files, file = self._files(name), self.file(name)
         if len(files) > 1:
-            raise InputError(f"{self.folder} holds {name} twice, as {' and '.join(files)}. Keep one.")
+            raise InputError(f"{self.folder} contains {name} twice, as {' and '.join(files)}. Keep one.")
         if self.manifest and file in self.manifest.files:
             self.manifest.verify(self.folder, file)
         if not files:

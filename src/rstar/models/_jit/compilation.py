@@ -52,7 +52,8 @@ def cache_folder() -> Path:
         tempfile.TemporaryFile(dir=folder).close()
         return folder
     logging.getLogger(__name__).warning(
-        "Cannot write to %s, so each job compiles. Set NUMBA_CACHE_DIR.", base
+        "Cannot write to %s, so each job compiles its code again. Set NUMBA_CACHE_DIR to a writable folder.",
+        base,
     )
     scratch = tempfile.mkdtemp(prefix="rstar-")
     atexit.register(shutil.rmtree, scratch, ignore_errors=True)

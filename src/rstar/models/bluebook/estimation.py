@@ -44,8 +44,8 @@ def estimate(
     usual = dates[(dates >= settings.uncertainty_start) & ~is_uninformative(dates)]
     if usual.empty:
         raise InputError(
-            f"The data give r* for {model.solvable[0]} to {model.solvable[-1]}, which leaves no ordinary "
-            "quarter after sample_start and uncertainty_start. Move them."
+            f"The data give r* for {model.solvable[0]} to {model.solvable[-1]}, which leaves no quarter "
+            "outside the pandemic after sample_start and uncertainty_start. Make those settings earlier."
         )
     log.info("r* from %s to %s, with %d Monte Carlo draws", dates[0], dates[-1], settings.draws)
     if settings.measure_gap_error:
@@ -96,8 +96,9 @@ def _diagnose(model: GapModel, settings: SimpleSettings | SmallSettings, errors:
     sample = fit.dates
     if model.is_printed:
         diagnostics.notes.append(
-            "The coefficients are the memo's. It prints no covariances, so the Monte Carlo takes those "
-            f"estimated from our data for {sample[0]} to {sample[-1]}, as do the columns headed 'Estimated'."
+            "The coefficients are the memo's. It prints no covariances, so the Monte Carlo draws use those "
+            f"that we estimate for {sample[0]} to {sample[-1]}. The columns headed 'Estimated' are for that "
+            "sample too."
         )
     elif settings.estimate_through and sample[-1] < pd.Period(settings.estimate_through):
         diagnostics.notes.append(f"The regressions end in {sample[-1]}, before estimate_through.")
@@ -106,15 +107,15 @@ def _diagnose(model: GapModel, settings: SimpleSettings | SmallSettings, errors:
         diagnostics.warnings.append(
             warning(
                 "fragile",
-                f"The rate effect is not significant (t = {t_statistic:.1f}). r* divides by it, and "
-                "is poorly determined.",
+                f"The real rate's effect on the output gap is not significant (t = {t_statistic:.1f}). r* is "
+                "found by dividing by that effect, so it is poorly determined.",
             )
         )
     effect, (alpha, beta) = sensitivities(model), memo.SENSITIVITIES[settings.family]
     if effect.beta < 0:
         diagnostics.notes.append(
             "β is negative: the estimated gap overshoots within twelve quarters, so short-run r* rises when "
-            "the gap falls. In the memo it moves with the gap."
+            "the gap falls. In the memo, r* falls when the gap falls."
         )
     diagnostics.facts = {
         "Coefficients": "as printed" if model.is_printed else f"estimated, {sample[0]} to {sample[-1]}",

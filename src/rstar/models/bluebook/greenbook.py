@@ -120,6 +120,6 @@ def _describe(greenbooks: pd.DataFrame, settings: GreenbookSettings, diagnostics
     if proxies := int(greenbooks["rough_proxy"].sum()):
         diagnostics.notes.append(
             f"Rough proxy: for {proxies} of {len(greenbooks)} Greenbooks the staff's funds-rate assumption "
-            "is not at hand, so the real rate is kept at its value in that quarter, in today's data. The "
+            "is not available, so the real rate is kept at its value in that quarter, in today's data. The "
             "error can exceed a point."
         )

@@ -153,9 +153,11 @@ def _complete_errors(
         own = {"coefficients": settings.frbus_coefficient_error, "potential_output": potential}
         errors[name] = aggregate(pd.DataFrame({"short_run": own | {"future_shocks": shocks}}))
         diagnostics.notes.append(
-            f"Borrowed, not computed, for {name}: the standard error from coefficients "
-            f"({settings.frbus_coefficient_error:.2f}; the memo took 0.73 from an unpublished model) and "
-            f"that from potential output ({potential:.2f}, {origin}). The one from future shocks is "
+            (
+                f"Two standard errors of {name} are borrowed, not computed: that from coefficients "
+                f"({settings.frbus_coefficient_error:.2f}; the memo took 0.73 from an unpublished model) and "
+                f"that from potential output ({potential:.2f}, {origin}). The one from future shocks is "
+            )
             + (
                 "simulated."
                 if settings.frbus_shock_error is None
@@ -164,8 +166,8 @@ def _complete_errors(
         )
         diagnostics.facts[f"Residuals of {name}"] = settings.frbus_variant
     diagnostics.notes.append(
-        "The errors in the output gap behind the standard errors from potential output are assumptions, by "
-        "default the memo's, unless a model sets measure_gap_error. Columns headed 'memo' are printed "
-        "figures for 1980 to 2004."
+        "The standard errors from potential output assume how much the output gap is mismeasured, unless a "
+        "model sets measure_gap_error. By default they use the memo's assumptions. Columns headed 'memo' "
+        "are printed figures for 1980 to 2004."
     )
     return errors

@@ -82,7 +82,8 @@ def least_squares(
     free, squares, rank, _ = np.linalg.lstsq(x @ basis, target.to_numpy() - x @ offset)
     if rank < len(free):
         raise EstimationError(
-            f"The regressors of the equation for {target.name} are collinear. Is one constant?"
+            f"The regressors of the equation for {target.name} are collinear. Check whether one of them is "
+            "constant."
         )
     error = float(np.sqrt(squares[0] / (len(target) - len(free))))
     return offset + basis @ free, error * basis @ np.linalg.inv(np.linalg.qr(x @ basis, mode="r")), error

@@ -122,9 +122,10 @@ def estimate(model: Model, data: pd.DataFrame, settings: FrbusSettings, rng: np.
             f"The headline sets each residual to its mean over {settings.residuals_start} to "
             f"{settings.residuals_end}. The memo's rule of zero residuals is shown for comparison only: "
             "in today's public model some residuals do not average zero.",
-            f"From {first_projected} the tracking variant follows the Board's public baseline, and is "
-            "SEP-consistent. Before that it follows realised history: hindsight, not a real-time estimate, "
-            "so it falls three years ahead of each recession.",
+            f"From {first_projected} the tracking variant follows the Board's public baseline, so it is "
+            "consistent with the FOMC's Summary of Economic Projections (SEP). Before that it follows "
+            "realised history. That is hindsight, not a real-time estimate, so it falls three years ahead "
+            "of each recession.",
         ],
         facts={
             "Equations": len(model.equations),

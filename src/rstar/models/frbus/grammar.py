@@ -97,7 +97,9 @@ class _Parser:
             return Variable(self.take(), self.lag())
         if _NUMBER.fullmatch(self.token) and math.isfinite(float(self.token)):
             return float(self.take())
-        raise self.syntax_error(f"'{self.token[:40]}' is no known variable, coefficient, function or number")
+        raise self.syntax_error(
+            f"'{self.token[:40]}' is not a known variable, coefficient, function or number"
+        )
 
     def arguments(self, count: int) -> list[Expression]:
         found = []

@@ -18,7 +18,7 @@ OWN_ESTIMATOR = (
 )
 _ANCHORED = (
     "An anchor draws r* towards the real rate, so it says less about the stance of policy, and the bands "
-    "leave out the doubt about the anchor itself.",
+    "assume that the anchor is right.",
     f"The anchor's weight in each quarter looks {LOOK_AHEAD} quarters ahead, at the size of the real rate's "
     "changes. So a one-sided estimate is not what could have been known at the time.",
 )
@@ -73,7 +73,7 @@ def report_start_change(
     if change is None:
         report.notes.append(
             "The sample is too short to show how far r* moves when the first ten years are dropped: it has "
-            f"{len(dates)} quarters, and that takes {TEN_YEARS + SHORTEST}."
+            f"{len(dates)} quarters, and that check needs {TEN_YEARS + SHORTEST}."
         )
         return
     report.facts[START_CHANGE] = change
@@ -82,7 +82,9 @@ def report_start_change(
         f"{dates[-1]} moves by {change:+.2f} at the posterior mode."
     )
     if abs(change) > checks.max_start_change:
-        report.warnings.append(warning("fragile", f"r* depends much on where the sample starts. {sentence}"))
+        report.warnings.append(
+            warning("fragile", f"r* depends heavily on where the sample starts. {sentence}")
+        )
     else:
         report.notes.append(sentence)
 
@@ -187,6 +189,6 @@ def _compare(fit: PooledChains, loose: PooledChains, settings: BayesSettings, re
         f"r* in {fit.sample.dates[-1]} moves by {after - before:+.2f}, to {after:.2f}."
     )
     if abs(after - before) > settings.checks.max_looser_change:
-        report.warnings.append(warning("fragile", f"r* depends much on the priors. {sentence}"))
+        report.warnings.append(warning("fragile", f"r* depends heavily on the priors. {sentence}"))
     else:
         report.notes.append(sentence)

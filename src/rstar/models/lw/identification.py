@@ -36,7 +36,7 @@ def check_identified(sample: Sample, fit: Fit) -> list[str]:
         # An imposed λz sets the width of the band, which then says nothing against the data.
         is_imposed = sample.settings.lambda_z is not None
         if not (cause := unbounded or wide * (not is_imposed) or _why_implausible(sample, fit)):
-            return [warning("fragile", f"With this lambda_z, r* says little: {wide}.")] if wide else []
+            return [warning("fragile", f"With this lambda_z, r* is very imprecise: {wide}.")] if wide else []
     finding = f"r* is not identified by these data: {cause}."
     if not sample.settings.allow_unidentified:
         raise no_estimate(finding, SEE_ANYWAY)

@@ -71,8 +71,9 @@ def assemble(
             diagnostics.warnings.append(
                 warning(
                     "fragile",
-                    f"One Monte Carlo draw, with a3 near zero, makes {share:.0%} of the variance of the "
-                    "last r*. The band of r* would change much with other draws; the estimates would not.",
+                    f"One Monte Carlo draw, with a3 near zero, accounts for {share:.0%} of the variance of "
+                    "the last r*. Other draws could give a very different band, but would not change the "
+                    "estimates.",
                 )
             )
     title = f"{'Holston-' * sample.settings.is_hlw}Laubach-Williams ({sample.settings.specification})"
@@ -142,9 +143,9 @@ def _diagnose(sample: Sample, stages: dict[int, Fit], ratios: dict[str, Ratio]) 
             )
         for rival in fit.rivals:
             diagnostics.notes.append(
-                f"Stage {number} has a rival maximum, with log-likelihood {rival['log_likelihood']:.2f} and "
-                f"b3 = {rival['b3']:.3f}. The higher one is used: {fit.log_likelihood:.2f}, "
-                f"b3 = {fit.parameters['b3']:.3f}."
+                f"Stage {number} has a second local maximum, with log-likelihood "
+                f"{rival['log_likelihood']:.2f} and b3 = {rival['b3']:.3f}. The higher one is used: "
+                f"{fit.log_likelihood:.2f}, b3 = {fit.parameters['b3']:.3f}."
             )
     p = stages[3].parameters
     if p["a1"] + p["a2"] >= 1:
@@ -153,7 +154,7 @@ def _diagnose(sample: Sample, stages: dict[int, Fit], ratios: dict[str, Ratio]) 
         )
     diagnostics.warnings += [
         warning(
-            "fragile", f"{name} has collapsed to zero in stage 3, and the standard errors take it as known."
+            "fragile", f"{name} is estimated as zero in stage 3, and the standard errors treat it as known."
         )
         for name in stages[3].collapsed()
     ]

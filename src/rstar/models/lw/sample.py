@@ -102,7 +102,7 @@ def prepare(data: pd.DataFrame, settings: Lw) -> Sample:
         windows = choose_windows(settings, data.attrs.get("kappa_windows"), dates, notes, warnings)
     elif dates[-1] >= PANDEMIC:
         warnings.append(
-            warning("fragile", "The sample includes the pandemic, for which this model has no terms.")
+            warning("fragile", "The sample includes the pandemic, but this model makes no allowance for it.")
         )
 
     output = 100 * table["log_gdp"]

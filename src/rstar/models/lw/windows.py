@@ -37,8 +37,8 @@ def choose_windows(
             is_doubtful = True
             advice = (
                 f" The New York Fed estimates {_EURO_AREA_ONLY} in its 2025Q2 release but not in that of "
-                "2023Q2, and this table does not say which applies. It can move r* by most of a point. "
-                "Estimate from the workbook, or set kappa_windows."
+                "2023Q2, and this table does not say which applies. That window can move r* by most of a "
+                "point. Estimate from the workbook, or set kappa_windows."
             )
 
     windows = tuple(w for w in candidates if w.start <= str(dates[-1]) and w.end >= str(dates[0]))

@@ -171,12 +171,12 @@ def _describe(forecasts: pd.DataFrame, settings: ReplaySettings) -> Diagnostics:
             change.current_quarter and _CURRENT_QUARTER[change.current_quarter],
             change.bond_yield and f"The small model's bond yield is {change.bond_yield}.",
             change.also_pooled
-            and f"The printed bands also pool {', '.join(change.also_pooled)}; ours cannot.",
+            and f"The printed bands also pool {', '.join(change.also_pooled)}, which rstar does not replay.",
         ]
         changes.append([str(change.since), " ".join(each for each in sentences if each), change.source])
     if changes:
         table = pd.DataFrame(changes, columns=["From", "Change", "Source"]).set_index("From")
-        diagnostics.tables["Changes in the staff's method. Later Greenbooks keep the last."] = table
+        diagnostics.tables["Changes in the staff's method. Later Greenbooks keep the last method."] = table
     if revision := about.get("gap_revision"):
         diagnostics.tables |= gap_error_table(revision)
     return diagnostics

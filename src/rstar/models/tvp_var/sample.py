@@ -43,7 +43,8 @@ def select(data: pd.DataFrame, settings: TvpVarSettings) -> pd.DataFrame:
     ):
         if table.loc[complete[0] :, variables].isna().any(axis=None):
             notes.append(
-                "real_rate is not interest_rate less expected inflation, so no gap is filled that way."
+                "real_rate is not interest_rate less expected inflation, so a missing real_rate is not "
+                "calculated from those columns."
             )
         table = table.drop(columns="interest_rate")
 

@@ -48,7 +48,7 @@ def script(has_many_jobs: Callable[[], bool], *arguments: Any) -> None:
         _fill_benchmark(job["bench_record"], time.monotonic() - began, result)
     if result.was_killed:  # A script logs its other failures itself.
         with Path(job["log"][0]).open("a", encoding="utf-8") as log:
-            print(f"{FAILURE}{job['rulename']} was killed. Out of memory?", file=log)
+            print(f"{FAILURE}{job['rulename']} was killed. It may have run out of memory.", file=log)
     if not result.succeeded:
         raise JobError(f"{job['rulename']} failed: see {job['log'][0]}")
     return None

@@ -108,7 +108,9 @@ class Executor(plugin.Executor):
         limit = cluster.response_to(submission.status).minutes
         if limit > submission.minutes(now) > _MINUTES_TO_NOTICE and submission.status not in self._noticed:
             self._noticed.add(submission.status)
-            self._say(f"A job is still {submission.status}. It is given up after {limit:.0f} min.")
+            self._say(
+                f"A job is still {submission.status}. rstar will stop waiting for it after {limit:.0f} min."
+            )
 
     def _log_failure(self, job: Any, account: str) -> None:
         """Snakemake drops the message of a group's error, and a module's run has no closing list."""

@@ -22,10 +22,10 @@ PRINTED = "published_exhibits"
 def why_no_replay(run: Run, wildcards: Wildcards) -> str:
     """Empty if the Bluebooks can be replayed."""
     if NAME in run.config.models:
-        return f"A model is named {NAME}, and has the replay's folder. Rename it."
+        return f"A model is named {NAME}, but the replay needs that name for its folder. Rename it."
     vintage = run.plan(wildcards.vintage).vintage
     lacks = [vintage.file(name) for name in run.config.bluebook_replay.needs() if not vintage.has(name)]
-    remedy = "A new download brings them, or save the publishers' files there under those names."
+    remedy = "Download a new vintage, or save the publishers' files in this one under those names."
     return f"The vintage lacks {', '.join(lacks)}. {remedy}" if lacks else ""
 
 

@@ -50,7 +50,7 @@ class Response(NamedTuple):
     remedy: str = ""
 
 
-_RESUME = "Run the same command to resume: what is finished is kept."
+_RESUME = "Run the same command to resume. The finished results are kept."
 _MORE_MEMORY = "Give it more memory: --set-resources RULE:mem_mb=8000."
 _BAD_NODE = "See which nodes are down with `sinfo -R`."
 _REMEDIES = {
@@ -61,7 +61,7 @@ _REMEDIES = {
     "CANCELLED": "Find out who or what cancels it.",
     "NODE_FAIL": _BAD_NODE,
     "BOOT_FAIL": _BAD_NODE,
-    "FAILED": f"SLURM's log may say why. Was it killed? {_MORE_MEMORY}",
+    "FAILED": f"SLURM's log may say why. The job may have been killed for lack of memory. {_MORE_MEMORY}",
 }
 # The request itself is at fault, so neither waiting nor a larger request would help.
 _IMPOSSIBLE = re.compile(
@@ -87,8 +87,8 @@ def response_to(status: Status) -> Response:
         return Response(
             1,
             Action.FAIL,
-            "No node may take it. Choose another slurm_partition or slurm_account with --default-resources, "
-            "or ask for less with --set-resources.",
+            "No node can run a job with this request. Choose another slurm_partition or slurm_account with "
+            "--default-resources, or ask for less with --set-resources.",
         )
     if re.search("held|hold|SPECIAL_EXIT", str(status), re.IGNORECASE):
         return Response(
@@ -149,7 +149,7 @@ def failed_by_itself(logs: Iterable[Path], since: float) -> bool:
 def queue_minutes() -> int:
     minutes = os.environ.get(QUEUE_MINUTES, str(24 * 60))
     if not (minutes.isdecimal() and int(minutes)):
-        raise InputError(f"{QUEUE_MINUTES} is {minutes!r}, and must be a whole number from 1.")
+        raise InputError(f"{QUEUE_MINUTES} is {minutes!r}, but it must be a whole number of at least 1.")
     return int(minutes)
 
 

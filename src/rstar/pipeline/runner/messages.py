@@ -39,8 +39,8 @@ def say_if_unfinished(run: Run) -> None:
     vintage = Vintage.open(run.folder)
     if vintage.manifest and not vintage.manifest.finished:
         say(
-            f"The vintage {run.name} is unfinished. Run again with vintage={run.name} to fetch the rest, "
-            "or list what you can do without under download.skip."
+            f"The vintage {run.name} is unfinished. Run again with vintage={run.name} to fetch the rest, or "
+            "list the sources that you do not need under download.skip."
         )
 
 
@@ -78,7 +78,7 @@ def closing_lines(findings: pd.DataFrame, run: Run) -> list[str]:
     return [
         *acceptances(findings),
         *(f"Hold: {in_full(row)} [{row.code}]" for row in held),
-        f"{HELD} Correct the cause and run again, or sign for each code: {command}",
+        f"{HELD} Correct the cause and run again, or accept the holds of each code: {command}",
     ]
 
 

@@ -51,7 +51,8 @@ class Run:
         self.config, self.snakemake, self.root = with_defaults(config), snakemake, snakemake.root
         if self.config.review.strict and snakemake.is_module:
             raise InputError(
-                "review.strict cannot set another Snakefile's exit status. Read edition.json's status."
+                "review.strict cannot set the exit status when rstar runs inside another Snakefile. Read "
+                "`status` in edition.json instead."
             )
         self.store, self.stamp = RecordStore(self.config, self.root), stamps.StampFile(self.root)
         today = self.store.today
@@ -185,8 +186,9 @@ class Run:
             return
         if self.snakemake.only_touches:
             raise InputError(
-                f"{output} is out of date: {reason}. --touch cannot fix that, since a result is current by "
-                "its record and not by its date. Run without --touch."
+                f"{output} is out of date: {reason}. --touch cannot fix that, because rstar judges a result "
+                "by the data, settings and code that it was made from, and not by the file's date. Run "
+                "without --touch."
             )
         if record and record.version != __version__:
             self._say_once(
@@ -200,7 +202,9 @@ class Run:
             if self.snakemake.is_main and not self.snakemake.is_dry:
                 file_times.restore_order(self.store, name, self.stamp.path)
         elif name not in (self.name, self.previous_folder and self.previous_folder.name):
-            raise InputError(f"This run is of the vintage {self.name}, not {name}. Name that with --vintage.")
+            raise InputError(
+                f"This run is of the vintage {self.name}, not {name}. Choose that vintage with --vintage."
+            )
         if self.snakemake.is_main and not self.snakemake.is_local:
             self._prepare_cluster()
         if name == self.name and self.must_download:

@@ -48,7 +48,10 @@ def _rough(
     cause: str, applies: Callable[[Any], Any] = lambda results: True
 ) -> Callable[[Any], dict[str, str]]:
     """docs/methods/bluebook.md has the gaps."""
-    why = f"Replayed for 2008 to 2011, it is over a point from what the Board printed: {cause}."
+    why = (
+        "When this model is replayed for 2008 to 2011, its r* is over a point from what the Board printed: "
+        f"{cause}."
+    )
     return lambda results: {"rstar_short_run": why} if applies(results) else {}
 
 
@@ -79,7 +82,7 @@ FAMILIES = (
         concepts=_BOTH,
         may_lack=("rstar_medium_run",),
         rough=_rough(
-            "its band rests on the small model or FRB/US", lambda results: results.inputs.attrs.get("rough")
+            "its band depends on the small model or FRB/US", lambda results: results.inputs.attrs.get("rough")
         ),
         products=("exhibit.pdf",),
         explain="rstar.analysis.families.bluebook:explain_pool",

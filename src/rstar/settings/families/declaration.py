@@ -28,8 +28,10 @@ LONG_RUN = Concept(
 FIVE_YEARS = Concept(
     "Five years ahead", "The real rate that the model forecasts for five years ahead.", is_lasting=True
 )
-SHORT_RUN = Concept("Short run", "The real rate that, held steady, closes the output gap in twelve quarters.")
-MEDIUM_RUN = Concept("Medium run", "The real rate seven years on, with the gap closed and kept closed.")
+SHORT_RUN = Concept("Short run", "The constant real rate that would close the output gap in twelve quarters.")
+MEDIUM_RUN = Concept(
+    "Medium run", "The real rate in seven years, if policy closes the output gap and keeps it closed."
+)
 
 
 def has_an_end(settings: Any) -> bool:

@@ -159,7 +159,7 @@ def test_high_rates_are_data(read, invented):
     )
     done = read(table)
     assert_same(done.table, table)
-    assert "is taken as true" in done.warned
+    assert "are used as given" in done.warned
     assert not read(table, sample_start="1995Q1").warned
 
 
@@ -241,7 +241,7 @@ def test_cumulated_changes_give_the_level_back(changes, frequency):
     ("name", "change", "warned"),
     [
         (RATE, lambda x: 1 + x / 100, "a gross rate"),
-        (RATE, lambda x: x - 5.5, "as a real rate may be"),
+        (RATE, lambda x: x - 5.5, "may be a real rate"),
         (RATE, lambda x: x.where(x.index.year > 1989, 0), "1989Q4, interest rate is exactly zero"),
         (GDP, lambda x: x.groupby(x.index.year).transform("mean"), "values are not repeated"),
     ],

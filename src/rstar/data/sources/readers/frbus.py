@@ -29,7 +29,7 @@ def read_model(path: Path) -> pd.DataFrame:
         rows[name] = _declaration(variable, f"{path}, variable {name}")
     if not any(row["equation"] for row in rows.values()):
         raise InputError(
-            f"{path} holds no equations. It should be models/model.xml from the Board's pyfrbus.zip."
+            f"{path} contains no equations. It should be models/model.xml from the Board's pyfrbus.zip."
         )
     declarations = pd.DataFrame.from_dict(rows, orient="index")
     declarations.attrs["file"] = str(path)
@@ -78,7 +78,7 @@ def _coefficient(element: Element, place: str) -> tuple[str, float]:
 def _table(archive: ZipFile, path: Path, name: str) -> pd.DataFrame:
     members = [member for member in archive.namelist() if PurePosixPath(member).name.upper() == name]
     if len(members) != 1:
-        raise InputError(f"{path} should hold one {name}, and holds {len(members)}.")
+        raise InputError(f"{path} should contain one {name}, but contains {len(members)}.")
     place = f"{path}, {name}"
     try:
         table = pd.read_csv(io.BytesIO(archive.read(members[0])), index_col="OBS")

@@ -38,7 +38,7 @@ def read_real_time(path: Path, variable: str = "") -> pd.DataFrame:
             continue
         variable = variable or match[1].upper()
         if match[1].upper() != variable:
-            raise grid.fault(header, column, f"the column holds {match[1].upper()}, not {variable}.")
+            raise grid.fault(header, column, f"the column contains {match[1].upper()}, not {variable}.")
         year = _FIRST_VINTAGE_YEAR + (int(match[2]) - _FIRST_VINTAGE_YEAR) % 100
         if (vintage := pd.Period(f"{year}Q{match[3]}")) in vintages:
             raise grid.fault(header, column, f"a second column for the vintage of {vintage}. Keep one.")

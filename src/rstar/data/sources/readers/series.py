@@ -99,7 +99,7 @@ def _check_stated_id(header: Header, expected: str) -> None:
     for row in range(header.row):
         stated = "".join(header.grid.headings(row))
         if stated.startswith("seriesid") and stated != "seriesid" + key(expected):
-            raise header.grid.fault(row, 0, f"the file holds another series than {expected}.")
+            raise header.grid.fault(row, 0, f"the file contains a series other than {expected}.")
 
 
 def as_of(vintage: Vintage) -> dt.date | None:
