@@ -213,12 +213,7 @@ def latest(model):
     return model.estimates["rstar_one_sided"].iloc[-1]
 
 
-def stored_series(vintage, name):
-    return load_source(vintage, name)[name]
-
-
-# The stance must see each quarter's own series, and the daily files are too slow to read 120 times.
-@patch("rstar.analysis.policy.conditions.read_series", stored_series)
+# The daily files are too slow to read 120 times.
 @patch("rstar.analysis.policy.outside.read_measure", cache(read_measure))
 def main():
     with tempfile.TemporaryDirectory() as folder:

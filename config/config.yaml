@@ -5,9 +5,11 @@ vintage: sample
 previous: latest
 seed: 2003
 
-# The range that the brief quotes.
+# A run is about the United States, unless a section `economy` names another: see docs/guides/your-economy.md.
+
+# The range that the brief quotes. For the United States, the default of `models` is
+# [lw, hlw, kansas_city, lubik_matthes]. Elsewhere it is [hlw_anchored, lubik_matthes].
 headline:
-  models: [lw, hlw, kansas_city, lubik_matthes]
   inflation_target: 2.0
 
 # Rules that are worked out from each headline model's r*. docs/methods/policy.md has the formula.

@@ -1,18 +1,18 @@
-# The context for r*: the funds rate, outside measures, policy rules and past revisions. Each table is
+# The context for r*: the policy rate, outside measures, policy rules and past revisions. Each table is
 # always made, and contains as much as the vintage allows.
 
 from rstar.analysis.policy import TABLES
 from rstar.data.sources.catalog import BY_DAY
 from rstar.pipeline.rule_inputs.common import findings_file, model_results, optional_sources
-from rstar.pipeline.rule_inputs.policy import own_measures, own_measures_found, vintage_date
+from rstar.pipeline.rule_inputs.policy import economy_sources, own_measures, own_measures_found, vintage_date
 
 POLICY = {name: f"{RESULTS}/{name}.parquet" for name in TABLES}
 
 
 rule policy_conditions:
-    """The funds rate as it is quoted, and inflation over a year."""
+    """The policy rate as it is quoted, and inflation over a year."""
     input:
-        sources=per_job(optional_sources, "FEDFUNDS", "PCEPILFE"),
+        sources=per_job(economy_sources, "policy_rate", "price_index"),
         stale=rerun_if_stale(),
     output:
         conditions=POLICY["conditions"],
@@ -46,7 +46,8 @@ rule policy_rules:
     """What each rule prescribes from each headline model's r*."""
     input:
         results=per_job(model_results),
-        sources=per_job(optional_sources, "FEDFUNDS", "PCEPILFE", "GDPC1", "GDPPOT", "UNRATE", "NROU"),
+        series=per_job(economy_sources, "policy_rate", "price_index", "unemployment"),
+        cbo_gaps=per_job(optional_sources, "GDPC1", "GDPPOT", "NROU"),
         stale=rerun_if_stale(),
     output:
         policy_rules=POLICY["policy_rules"],
@@ -74,7 +75,7 @@ rule policy_first_estimates:
 
 
 rule policy_figures:
-    """Our range beside the outside measures, and the rules beside the funds rate."""
+    """Our range beside the outside measures, and the rules beside the policy rate."""
     input:
         results=per_job(model_results),
         outside=POLICY["outside"],

@@ -181,15 +181,15 @@ $defs:
       inputs:
         $ref: '#/$defs/LwInputs'
         default:
-          source: series
           economy: US
           real_gdp: GDPC1
           price_index: PCEPILFE
           policy_rate: FEDFUNDS
-          import_prices: true
           early_history: false
           seasonally_adjust: false
           end: null
+          source: series
+          import_prices: true
           covid:
             country: null
             end: 2022Q4
@@ -497,6 +497,11 @@ $defs:
         - nyfed
         - none
         type: string
+      optional:
+        default: false
+        description: Whether the model can run without that file. It is then read only if the data go beyond 2019,
+          and in that case its absence is a finding.
+        type: boolean
       country:
         anyOf:
         - pattern: ^[A-Z]{3}$
@@ -658,6 +663,202 @@ $defs:
         description: The choices that apply to one economy only, by the economy's name.
         type: object
     title: Economies
+    type: object
+  EconomyInputs:
+    additionalProperties: false
+    description: The economy that a model is fitted to, and where its series are.
+    properties:
+      economy:
+        default: US
+        description: US, CA or EA, which have a sheet in the HLW workbook, or any country's code, such as GBR.
+        pattern: ^[A-Z]{2,3}$
+        type: string
+      real_gdp:
+        default: GDPC1
+        description: 'Real GDP: a FRED id, or a `file` or a `url` with its `column`. See docs/guides/your-economy.md.'
+        oneOf:
+        - pattern: ^[A-Za-z0-9_]+$
+          type: string
+        - $ref: '#/$defs/OwnSeries'
+      price_index:
+        default: PCEPILFE
+        description: The monthly or quarterly price index, given likewise.
+        oneOf:
+        - pattern: ^[A-Za-z0-9_]+$
+          type: string
+        - $ref: '#/$defs/OwnSeries'
+      policy_rate:
+        default: FEDFUNDS
+        description: The policy rate as quoted, in percent, given likewise.
+        oneOf:
+        - pattern: ^[A-Za-z0-9_]+$
+          type: string
+        - $ref: '#/$defs/OwnSeries'
+      unemployment:
+        anyOf:
+        - oneOf:
+          - pattern: ^[A-Za-z0-9_]+$
+            type: string
+          - $ref: '#/$defs/OwnSeries'
+        - type: 'null'
+        default: null
+        description: The unemployment rate, for a VAR that has it. If null, only the United States has one.
+      forms:
+        additionalProperties:
+          enum:
+          - level
+          - log
+          - log10
+          - 100log
+          - previous_100
+          - per_year
+          - per_quarter
+          - per_month
+          - fraction
+          - fraction_per_quarter
+          - fraction_per_month
+          - basis_points
+          - on_the_year
+          - fraction_on_the_year
+          - year_before_100
+          type: string
+        default: {}
+        description: 'How your own series are given, as in `{price_index: 100log}`. See docs/guides/one-table.md.'
+        type: object
+      early_history:
+        default: false
+        description: Whether to take the quarters before GDP, prices or the policy rate start from the New York
+          Fed's input sheet.
+        type: boolean
+      continue_sheet:
+        default: false
+        description: Take the New York Fed's sheet as far as it goes, and only newer quarters from those three series.
+        type: boolean
+      seasonally_adjust:
+        default: false
+        description: Whether to seasonally adjust prices, and also GDP if it has a seasonal pattern.
+        type: boolean
+      end:
+        anyOf:
+        - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+          type: string
+        - type: 'null'
+        default: null
+        description: The last quarter of the input table. If null, every complete quarter is kept.
+    title: EconomyInputs
+    type: object
+  EconomySettings:
+    additionalProperties: false
+    description: 'The economy that a run is about, and its data. See docs/guides/your-economy.md.
+
+
+      Every model takes these series, unless it names an economy of its own under `inputs`.'
+    properties:
+      code:
+        default: US
+        description: The country's ISO code, such as SWE, or EA for the euro area.
+        type: string
+      name:
+        default: ''
+        description: The name as it should stand in a sentence, such as `the Netherlands`. If empty, it follows
+          from the code.
+        maxLength: 60
+        type: string
+      inflation_target:
+        anyOf:
+        - maximum: 20
+          minimum: 0
+          type: number
+        - type: 'null'
+        default: null
+        description: The central bank's target, in percent a year. If null, `headline.inflation_target` is used.
+      real_gdp:
+        default: GDPC1
+        description: 'Real GDP: a FRED id, or a `file` or a `url` with its `column`.'
+        oneOf:
+        - pattern: ^[A-Za-z0-9_]+$
+          type: string
+        - $ref: '#/$defs/OwnSeries'
+      price_index:
+        default: PCEPILFE
+        description: The monthly or quarterly price index, given in the same way.
+        oneOf:
+        - pattern: ^[A-Za-z0-9_]+$
+          type: string
+        - $ref: '#/$defs/OwnSeries'
+      policy_rate:
+        default: FEDFUNDS
+        description: The policy rate as it is quoted, in percent, given in the same way.
+        oneOf:
+        - pattern: ^[A-Za-z0-9_]+$
+          type: string
+        - $ref: '#/$defs/OwnSeries'
+      unemployment:
+        anyOf:
+        - oneOf:
+          - pattern: ^[A-Za-z0-9_]+$
+            type: string
+          - $ref: '#/$defs/OwnSeries'
+        - type: 'null'
+        default: null
+        description: The monthly unemployment rate, seasonally adjusted, which the Kansas City model needs. If null,
+          only the United States has one.
+      expected_inflation:
+        anyOf:
+        - $ref: '#/$defs/OwnSeries'
+        - type: 'null'
+        default: null
+        description: Your own series of expected inflation, for the LW and HLW models. If null, it is derived from
+          inflation.
+      covid_indicator:
+        anyOf:
+        - $ref: '#/$defs/OwnSeries'
+        - type: 'null'
+        default: null
+        description: Your own COVID indicator. It takes the place of `covid.source`.
+      stringency:
+        anyOf:
+        - $ref: '#/$defs/OwnSeries'
+        - type: 'null'
+        default: null
+        description: Your own stringency index, from which the COVID indicator is built.
+      covid:
+        $ref: '#/$defs/CovidIndicator'
+        default:
+          source: oxcgrt
+          country: null
+          start: 2020Q1
+          end: 2022Q4
+          zero_from: 2024Q4
+        description: The COVID supply indicator. It is zero before the pandemic, then equals the stringency index,
+          and then falls to zero in a straight line.
+      seasonally_adjust:
+        default: false
+        description: Whether to seasonally adjust prices, and also GDP if it has a seasonal pattern.
+        type: boolean
+      early_history:
+        default: false
+        description: Whether to take the quarters before your series start from the New York Fed's input sheet,
+          which exists for the United States, Canada and the euro area.
+        type: boolean
+      continue_sheet:
+        default: false
+        description: Whether to take that sheet as far as it goes, and only newer quarters from your series.
+        type: boolean
+      end:
+        anyOf:
+        - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
+          type: string
+        - type: 'null'
+        default: null
+        description: The last quarter of data that the models use. If null, they use every complete quarter.
+      further_models:
+        default: []
+        description: Published models that a whole run estimates besides its usual ones, such as `hlw`.
+        items:
+          type: string
+        type: array
+    title: EconomySettings
     type: object
   FrbusSettings:
     additionalProperties: false
@@ -1023,15 +1224,15 @@ $defs:
       inputs:
         $ref: '#/$defs/LwInputs'
         default:
-          source: series
           economy: US
           real_gdp: GDPC1
           price_index: PCEPILFE
           policy_rate: FEDFUNDS
-          import_prices: true
           early_history: false
           seasonally_adjust: false
           end: null
+          source: series
+          import_prices: true
           covid:
             country: null
             end: 2022Q4
@@ -1183,16 +1384,6 @@ $defs:
     additionalProperties: false
     description: Where the workflow gets the model's input table.
     properties:
-      source:
-        default: series
-        description: Where the input table comes from. `series` builds it from raw series, and `workbook` takes
-          the New York Fed's input sheet. `workbook_or_series` takes the sheet if the vintage has it, and otherwise
-          builds the table.
-        enum:
-        - series
-        - workbook
-        - workbook_or_series
-        type: string
       economy:
         default: US
         description: US, CA or EA, which have a sheet in the HLW workbook, or any country's code, such as GBR.
@@ -1219,24 +1410,15 @@ $defs:
         - pattern: ^[A-Za-z0-9_]+$
           type: string
         - $ref: '#/$defs/OwnSeries'
-      expected_inflation:
+      unemployment:
         anyOf:
-        - $ref: '#/$defs/OwnSeries'
+        - oneOf:
+          - pattern: ^[A-Za-z0-9_]+$
+            type: string
+          - $ref: '#/$defs/OwnSeries'
         - type: 'null'
         default: null
-        description: 'Your own series of expected inflation, in a file. Null: it is derived from inflation.'
-      covid_indicator:
-        anyOf:
-        - $ref: '#/$defs/OwnSeries'
-        - type: 'null'
-        default: null
-        description: Your own COVID indicator, in a file. It takes the place of `covid.source`.
-      stringency:
-        anyOf:
-        - $ref: '#/$defs/OwnSeries'
-        - type: 'null'
-        default: null
-        description: Your own stringency index, in a file. The COVID indicator is built from it, as `covid` says.
+        description: The unemployment rate, for a VAR that has it. If null, only the United States has one.
       forms:
         additionalProperties:
           enum:
@@ -1259,11 +1441,6 @@ $defs:
         default: {}
         description: 'How your own series are given, as in `{price_index: 100log}`. See docs/guides/one-table.md.'
         type: object
-      import_prices:
-        default: true
-        description: Set this to false if you have no prices of oil and other imports. LW then drops those two terms,
-          with a note.
-        type: boolean
       early_history:
         default: false
         description: Whether to take the quarters before GDP, prices or the policy rate start from the New York
@@ -1284,6 +1461,43 @@ $defs:
         - type: 'null'
         default: null
         description: The last quarter of the input table. If null, every complete quarter is kept.
+      source:
+        default: series
+        description: Where the input table comes from. `series` builds it from raw series, and `workbook` takes
+          the New York Fed's input sheet. `workbook_or_series` takes the sheet if the vintage has it, and otherwise
+          builds the table.
+        enum:
+        - series
+        - workbook
+        - workbook_or_series
+        type: string
+      expected_inflation:
+        anyOf:
+        - $ref: '#/$defs/OwnSeries'
+        - type: 'null'
+        default: null
+        description: 'Your own series of expected inflation, in a file. Null: it is derived from inflation.'
+      covid_indicator:
+        anyOf:
+        - $ref: '#/$defs/OwnSeries'
+        - type: 'null'
+        default: null
+        description: Your own COVID indicator, in a file. It takes the place of `covid.source`.
+      stringency:
+        anyOf:
+        - $ref: '#/$defs/OwnSeries'
+        - type: 'null'
+        default: null
+        description: Your own stringency index, in a file. The COVID indicator is built from it, as `covid` says.
+      import_prices:
+        default: true
+        description: Set this to false if you have no prices of oil and other imports. LW then drops those two terms,
+          with a note.
+        type: boolean
+      own_start:
+        default: false
+        description: Whether the sample starts as early as the series allow, even before 1961Q1.
+        type: boolean
       covid:
         $ref: '#/$defs/CovidIndicator'
         default:
@@ -2323,6 +2537,17 @@ $defs:
         description: If true, an r* that the data do not identify is reported with a warning. If false, it is an
           error.
         type: boolean
+      inputs:
+        $ref: '#/$defs/EconomyInputs'
+        default:
+          economy: US
+          real_gdp: GDPC1
+          price_index: PCEPILFE
+          policy_rate: FEDFUNDS
+          early_history: false
+          seasonally_adjust: false
+          end: null
+        description: The economy that a model is fitted to, and where its series are.
       gap:
         default: cbo
         description: 'The output gap to use: the CBO''s, the Board staff''s as of `greenbook_date`, or that of the
@@ -2438,6 +2663,17 @@ $defs:
         description: If true, an r* that the data do not identify is reported with a warning. If false, it is an
           error.
         type: boolean
+      inputs:
+        $ref: '#/$defs/EconomyInputs'
+        default:
+          economy: US
+          real_gdp: GDPC1
+          price_index: PCEPILFE
+          policy_rate: FEDFUNDS
+          early_history: false
+          seasonally_adjust: false
+          end: null
+        description: The economy that a model is fitted to, and where its series are.
       gap:
         default: cbo
         description: 'The output gap to use: the CBO''s, the Board staff''s as of `greenbook_date`, or that of the
@@ -2647,6 +2883,17 @@ $defs:
         items:
           type: string
         type: array
+      inputs:
+        $ref: '#/$defs/EconomyInputs'
+        default:
+          economy: US
+          real_gdp: GDPC1
+          price_index: PCEPILFE
+          policy_rate: FEDFUNDS
+          early_history: false
+          seasonally_adjust: false
+          end: null
+        description: The economy that a model is fitted to, and where its series are.
       price_index:
         default: PCEPILFE
         description: The FRED id of the price index from which inflation is computed.
@@ -2828,6 +3075,29 @@ properties:
     description: The seed of all random draws. Each job derives its own random numbers from it.
     minimum: 0
     type: integer
+  economy:
+    $ref: '#/$defs/EconomySettings'
+    default:
+      code: US
+      name: ''
+      inflation_target: null
+      real_gdp: GDPC1
+      price_index: PCEPILFE
+      policy_rate: FEDFUNDS
+      unemployment: null
+      covid:
+        country: null
+        end: 2022Q4
+        source: oxcgrt
+        start: 2020Q1
+        zero_from: 2024Q4
+      seasonally_adjust: false
+      early_history: false
+      continue_sheet: false
+      end: null
+      further_models: []
+    description: The economy that a run is about, and its data. See docs/guides/your-economy.md. Every model takes
+      these series, unless it names an economy of its own under `inputs`.
   models:
     description: 'The models, by name. An entry with `extends: lw` starts from the settings of the model `lw`. Set
       a model to null to remove it.'
@@ -2850,6 +3120,8 @@ properties:
     default:
     - hlw_anchored
     description: Models that a whole run leaves out. They run when they are named, as in `rstar run hlw_anchored`.
+      By default, a headline model is never among them, and outside the United States every other published model
+      is.
     items:
       pattern: ^[a-z][a-z0-9_]{0,30}$
       type: string

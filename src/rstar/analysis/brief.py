@@ -18,6 +18,8 @@ from rstar.analysis.pooled import PooledDistribution
 from rstar.analysis.results import ModelResults
 from rstar.core.findings import Severity, acceptances, holds, in_full, rows_of
 from rstar.core.labels import economy_name, policy_rate_name, when
+from rstar.settings.economy import EconomySettings
+from rstar.settings.families.declaration import MEDIUM_RUN
 from rstar.settings.publish import PUBLISHERS, BriefSettings, HeadlineSettings, Publisher
 
 _OLDEST = 4
@@ -73,10 +75,11 @@ class Brief:
         headline: HeadlineSettings,
         parts: Mapping[str, pd.DataFrame] | None = None,
         left_out: Mapping[str, str] | None = None,
+        economy: EconomySettings | None = None,
     ) -> Brief:
         """A brief that can choose the headline models before the run has a provenance record."""
-        provenance = {"config": {"headline": headline.model_dump()}, "left_out": left_out or {}}
-        return cls(models, provenance, parts or {})
+        config = {"headline": headline.model_dump(), "economy": economy.model_dump() if economy else {}}
+        return cls(models, {"config": config, "left_out": left_out or {}}, parts or {})
 
     def part(self, name: str) -> pd.DataFrame | None:
         """The table of that name, or None if it is absent or empty."""
@@ -92,6 +95,16 @@ class Brief:
     @cached_property
     def settings(self) -> HeadlineSettings:
         return HeadlineSettings(**self.provenance["config"].get("headline", {}))
+
+    @cached_property
+    def home(self) -> EconomySettings:
+        """The economy that the config says the run is about."""
+        return EconomySettings(**self.provenance["config"].get("economy", {}))
+
+    @property
+    def is_home(self) -> bool:
+        """Whether the brief is about that economy. It is not if only another economy's models could run."""
+        return self.economy == self.home.model_code
 
     @cached_property
     def branding(self) -> BriefSettings:
@@ -121,7 +134,7 @@ class Brief:
 
     @property
     def economy_name(self) -> str:
-        return economy_name(self.economy)
+        return self.home.in_words if self.is_home else economy_name(self.economy)
 
     @property
     def rate_name(self) -> str:
@@ -153,13 +166,13 @@ class Brief:
 
     @property
     def target(self) -> float | None:
-        """The Federal Reserve's inflation target. It applies only to the US, and not to a short-run r*."""
-        applies = self.economy == "US" and self.members[0].concept.is_lasting
+        """The inflation target. It applies only to the config's economy, and not to a short-run r*."""
+        applies = self.is_home and self.members[0].concept.is_lasting
         return self.settings.inflation_target if applies else None
 
     @cached_property
     def stance(self) -> Stance | None:
-        conditions = self.part("conditions") if self.economy == "US" else None
+        conditions = self.part("conditions") if self.is_home else None
         rate = self._model_real_rate
         return Stance.of(self.members, rate.model if rate else None, conditions, self.target)
 
@@ -236,20 +249,30 @@ class Brief:
     def _eligible(self) -> list[Headline]:
         found = [each for name in self.settings.models for each in self.estimates if each.model.name == name]
         eligible = [each for each in dict.fromkeys(found) if self.is_fit(each)]
-        return [each for each in eligible if each.model.economy == main_economy(eligible)]
+        if eligible:
+            # A medium-run r* looks far enough ahead to stand beside the others.
+            eligible += [
+                each for each in dict.fromkeys(found) if each.concept == MEDIUM_RUN and not self._is_old(each)
+            ]
+        return [
+            each for each in eligible if each.model.economy == main_economy(eligible, self.home.model_code)
+        ]
+
+    def _is_old(self, headline: Headline) -> bool:
+        return staleness.quarters_behind(headline, self.newest) > _OLDEST
 
     def _why_ineligible(self, headline: Headline) -> str:
-        if headline.model.declaration.is_own:
+        if headline.model.declaration.is_own and headline.model.name not in self.settings.models:
             return "no Reserve Bank uses this estimator"
         if not headline.concept.is_lasting:
             return "its r* moves with the business cycle"
-        if staleness.quarters_behind(headline, self.newest) > _OLDEST:
+        if self._is_old(headline):
             return f"it ends in {when(headline.date)}"
         return ""
 
     def _rank(self, headline: Headline) -> tuple:
         model, behind = headline.model, staleness.quarters_behind(headline, self.newest)
-        return behind > _OLDEST, not model.is_us, not self.is_fit(headline), behind
+        return behind > _OLDEST, model.economy != self.home.model_code, not self.is_fit(headline), behind
 
     @property
     def exclusions(self) -> list[str]:

@@ -11,7 +11,7 @@ _MEANINGS = {
     HEADLINE: "The models in the brief.",
     "Replications": "The New York Fed's models on its own inputs, which end where its workbooks do.",
     "Variants": "Other specifications, samples and settings. They are not in the headline range.",
-    "rstar's own estimators": "No Reserve Bank publishes these, and they are not in the headline range.",
+    "rstar's own estimators": "No central bank publishes these, and they are not in the headline range.",
 }
 
 
@@ -25,9 +25,9 @@ class EstimateGroup:
 
 
 def groups(brief: Brief) -> list[EstimateGroup]:
-    """In order: the headline models, other US models, other economies, and short- and medium-run r*."""
+    """In order: the headline, its economy's other models, other economies, and short- and medium-run r*."""
     found: dict[tuple[str, str], list[Headline]] = {(HEADLINE, brief.economy): brief.members}
-    found |= {(title, "US"): [] for title in _MEANINGS if title != HEADLINE}
+    found |= {(title, brief.home.model_code): [] for title in _MEANINGS if title != HEADLINE}
     for each in sorted(brief.estimates, key=lambda each: not each.concept.is_lasting):
         if each not in brief.members:
             found.setdefault((_title(each, brief), each.model.economy), []).append(each)
@@ -45,9 +45,10 @@ def groups(brief: Brief) -> list[EstimateGroup]:
 
 def _title(headline: Headline, brief: Brief) -> str:
     model = headline.model
+    is_home = model.economy == brief.home.model_code
     if not headline.concept.is_lasting:
-        return headline.concept.title + f", {economy_name(model.economy)}" * (not model.is_us)
-    if not model.is_us:
+        return headline.concept.title + f", {economy_name(model.economy)}" * (not is_home)
+    if not is_home:
         return capital(economy_name(model.economy).removeprefix("the "))
     if model.declaration.is_own:
         return "rstar's own estimators"

@@ -6,6 +6,7 @@ from typing import Any
 from rstar.analysis.brief import Brief
 from rstar.analysis.headlines import Headline
 from rstar.analysis.pooled import COVERAGE
+from rstar.core.labels import capital
 from rstar.core.storage import RESULTS_FORMAT
 
 
@@ -16,7 +17,8 @@ def headline_summary(brief: Brief) -> dict[str, Any]:
     return {
         "vintage": brief.imprint.name,
         "status": brief.status,
-        "economy": brief.economy,
+        "economy": brief.home.code if brief.is_home and not brief.home.is_us else brief.economy,
+        "economy_name": capital(brief.economy_name.removeprefix("the ")),
         **brief.range._asdict(),
         "pooled": {"median": pooled and pooled.median, "lower": lower, "upper": upper},
         "models": {each.model.name: _model(brief, each) for each in brief.members},

@@ -141,9 +141,9 @@ def distinct(found: list[Headline], preferred: Collection[str] = ()) -> list[Hea
     return [replace(headline, twins=tuple(twins[headline])) for headline in found if headline in twins]
 
 
-def main_economy(found: Iterable[Headline]) -> str:
-    """The US if any estimate is for the US, and otherwise the first estimate's economy."""
-    return min(found, key=lambda each: not each.model.is_us).model.economy
+def main_economy(found: Iterable[Headline], preferred: str = "US") -> str:
+    """The preferred economy if any estimate is for it, and otherwise the first estimate's economy."""
+    return min(found, key=lambda each: each.model.economy != preferred).model.economy
 
 
 def real_rate(models: Iterable[ModelResults], economy: str = "US") -> RealRate | None:

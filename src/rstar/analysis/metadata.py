@@ -27,12 +27,20 @@ class RunMetadata:
     """Why the run is held: a line for each hold that nobody has accepted."""
     accepted: Sequence[str] = ()
     """Who accepted which holds, and why."""
+    is_us: bool = True
+    """Whether the run is about the United States, so that its estimates might be taken for the Fed's."""
 
     @classmethod
-    def of(cls, vintage: Vintage, is_draft: bool = False) -> RunMetadata:
+    def of(cls, vintage: Vintage, is_draft: bool = False, is_us: bool = True) -> RunMetadata:
         stand_ins = [stand_in.note or vintage.label(name) for name, stand_in in vintage.stand_ins.items()]
         return cls(
-            vintage.name, vintage.description, vintage.is_sample, stand_ins, vintage.warnings, is_draft
+            vintage.name,
+            vintage.description,
+            vintage.is_sample,
+            stand_ins,
+            vintage.warnings,
+            is_draft,
+            is_us=is_us,
         )
 
     @property
@@ -48,8 +56,13 @@ class RunMetadata:
         held = f"{HELD} {in_short(self.held)}" if self.held else ""
         return " ".join(filter(None, [held, DRAFT * self.is_draft, _SAMPLE * self.is_sample]))
 
+    @property
+    def disclaimer(self) -> str:
+        """What the estimates should not be taken for, as in "not a Federal Reserve publication"."""
+        return "not a Federal Reserve publication" if self.is_us else "not official statistics"
+
     def about(self) -> list[str]:
-        source = f"Estimated by rstar from data vintage {self.name}. Not a Federal Reserve publication."
+        source = f"Estimated by rstar from data vintage {self.name}. N{self.disclaimer[1:]}."
         first = self.status if self.is_sample else f"{self.status} {source}".lstrip()
         verdicts = *(f"Hold: {line}" for line in self.held), *self.accepted
         return [

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from rstar.settings.config import load_config, resolved
+from rstar.settings.config import resolved, standard_config
+from rstar.settings.economy import EconomySettings
 
 _CHOICE_OF_DATA = ("vintage", "previous")
 
@@ -18,7 +19,8 @@ class OwnSetting(NamedTuple):
 
 def own_settings(config: Mapping[str, Any]) -> list[OwnSetting]:
     """`config` is that of provenance.json. An added model is compared with the most similar published one."""
-    published = resolved(load_config())
+    economy = EconomySettings(**config.get("economy", {}))
+    published = resolved(standard_config(economy))
     settings = {key: value for key, value in config.items() if key not in (*_CHOICE_OF_DATA, "models")}
     found = list(_differences(settings, published))
     for name, model in config.get("models", {}).items():

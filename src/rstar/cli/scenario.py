@@ -88,8 +88,8 @@ def scenario(vintage: str, file: Path | None, output: Path | None, directory: Pa
             "Run all the models of that vintage, or give --directory."
         )
     with chdir(directory):
-        models, marks = _finished(Path("results", name))
-        table = paths(models, {"asked": asked})
+        models, headline, marks = _finished(Path("results", name))
+        table = paths(models, {"asked": asked}, headline)
     wide = table.pivot(index="model", columns="date", values="rstar").loc[table["model"].unique()]
     wide.columns = wide.columns.to_period("Q").astype(str).rename(None)
     lines = [
@@ -115,8 +115,8 @@ def _fault(fault: Any) -> str:
     return f"--{fault['loc'][0].replace('_', '-')}: {cause}, not {fault['input']}"
 
 
-def _finished(results: Path) -> tuple[dict[str, "ModelResults"], dict[str, str]]:
-    """The run's models, if their records are still valid, and each mark of its status with a sentence."""
+def _finished(results: Path) -> tuple[dict[str, "ModelResults"], tuple[str, ...], dict[str, str]]:
+    """The run's models if their records are valid, its headline, and a sentence for each of its marks."""
     from rstar.analysis.metadata import DRAFT, HELD
     from rstar.analysis.results import ModelResults
     from rstar.core.findings import holds
@@ -140,7 +140,7 @@ def _finished(results: Path) -> tuple[dict[str, "ModelResults"], dict[str, str]]
         "HELD": HELD * bool(findings.is_file() and holds(read_table(findings))),
         "NOT REVIEWED": _NOT_REVIEWED * (not _is_current(findings, store)),
     }
-    return models, {mark: sentence for mark, sentence in marks.items() if sentence}
+    return models, config.headline.models, {mark: sentence for mark, sentence in marks.items() if sentence}
 
 
 def _is_current(findings: Path, store: "RecordStore") -> bool:

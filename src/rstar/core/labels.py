@@ -4,6 +4,7 @@ import re
 
 import pandas as pd
 
+from rstar.core.countries import economy_name as economy_name
 from rstar.core.text import counted as counted
 from rstar.core.text import listed as listed
 from rstar.core.text import spelt as spelt
@@ -17,8 +18,6 @@ _LABELS = {
     "covid": "COVID indicator",
     "parameters": "re-estimated parameters",
 }
-_ECONOMIES = {"US": "the United States", "CA": "Canada", "EA": "the euro area"}
-_ECONOMIES |= dict.fromkeys(("UK", "GBR"), "the United Kingdom")
 
 
 def label(column: str) -> str:
@@ -40,10 +39,6 @@ def capital(words: str) -> str:
 def quoted(title: str) -> str:
     """In quotation marks if its commas would break a sentence."""
     return f"“{title}”" if "," in title else title
-
-
-def economy_name(economy: str) -> str:
-    return _ECONOMIES.get(economy, economy)
 
 
 def policy_rate_name(economy: str) -> str:

@@ -21,7 +21,7 @@ _MODELS = {
     "hlw_canada": "#CC3311",
     "hlw_euro_area": "#004488",
     "hlw_bayes": "#7A5CC6",
-    "hlw_anchored": "#5A3E8F",
+    "hlw_anchored": "#0077A0",
     "kansas_city_change": "#C98500",
     "bluebook_simple": "#8A8A23",
     "bluebook_small": "#CC6677",

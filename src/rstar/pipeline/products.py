@@ -51,6 +51,11 @@ def brief_of(job: Job) -> Brief:
     return brief
 
 
+def unpublished_brief(job: Job) -> Brief:
+    """For a job that must know the headline before the run has been reviewed."""
+    return Brief.unpublished(results(job), job.config.headline, parts(job), economy=job.config.economy)
+
+
 def parts(job: Job) -> dict[str, pd.DataFrame]:
     """The inputs that are tables across the models, such as the findings and the comparisons."""
     return run_tables(job.inputs, job.folder)

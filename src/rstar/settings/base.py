@@ -114,6 +114,10 @@ class ModelSettings(Section):
         """Sources that it reads where the vintage has them."""
         return ()
 
+    def may_read(self) -> tuple[str, ...]:
+        """Sources that it reads only if its other data turn out to need them."""
+        return ()
+
     def reading(self, source: str) -> str:
         """The name of the model's part of a source, where the file has several economies."""
         return source

@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from rstar.settings.base import ModelSettings, Quarter
+from rstar.settings.lw_inputs import EconomyInputs, OtherInputs
 
 HORIZON = 12
 """Short-run r* closes the gap in this quarter of the forecast."""
@@ -59,6 +60,7 @@ class EstimatedSettings(ModelSettings):
 class GapModelSettings(EstimatedSettings):
     """What the simple equation and the small model share."""
 
+    inputs: OtherInputs = EconomyInputs()
     gap: Literal["cbo", "greenbook", "model"] = "cbo"
     """The output gap to use: the CBO's, the Board staff's as of `greenbook_date`, or that of the model
     `gap_model`."""
@@ -102,12 +104,19 @@ class GapModelSettings(EstimatedSettings):
         _check_order(self, "sample_start", "estimate_through")
         _check_order(self, "sample_start", "sample_end")
         _check_order(self, "uncertainty_start", "sample_end")
+        needs_us = self.gap != "model" or self.measure_gap_error or isinstance(self, SmallSettings)
+        if needs_us and self.inputs.economy != "US":
+            raise ValueError("outside the United States, only the gap equation with `gap: model` can be used")
         return self
 
     def needs(self) -> tuple[str, ...]:
         gap = {"cbo": ("GDPC1", "GDPPOT"), "greenbook": ("GDPC1", "GDPPOT", "greenbook_gap"), "model": ()}
         measured = ("greenbook_gap",) * (self.measure_gap_error and self.gap != "greenbook")
-        return ("FEDFUNDS", "PCEPILFE", *gap[self.gap], *measured)
+        own = self.inputs.sources_of(("policy_rate", "price_index"))
+        return tuple(dict.fromkeys((*own, *gap[self.gap], *measured)))
+
+    def reading(self, source: str) -> str:
+        return self.inputs.reading(source)
 
     def uses(self) -> tuple[str, ...]:
         return KNOWN_THEN if self.gap == "greenbook" and self.as_known else ()
@@ -265,7 +274,7 @@ def check_references(
         elif isinstance(model, GreenbookSettings):
             key, allowed = "frbus_model", ("frbus",)
         elif isinstance(model, GapModelSettings):
-            key, allowed = "gap_model", ("lw",)
+            key, allowed = "gap_model", ("lw", "hlw_bayes")
         else:
             continue
         for other in (*model.depends_on(), *model.pools()):

@@ -23,6 +23,8 @@ from rstar.settings.bluebook import (
 from rstar.settings.changes import why_refused
 from rstar.settings.download import DownloadSettings
 from rstar.settings.economies import Economies
+from rstar.settings.economy import EconomySettings
+from rstar.settings.economy_defaults import fitted_to_economy
 from rstar.settings.grids import RobustnessGridSettings, expand
 from rstar.settings.hlw_bayes import BayesSettings
 from rstar.settings.lw import Lw
@@ -73,11 +75,15 @@ class Config(Section):
     sample is always a draft."""
     seed: int = Field(2003, ge=0)
     """The seed of all random draws. Each job derives its own random numbers from it."""
+    # A run for the United States leaves it out of its provenance, as the releases without this key did.
+    economy: EconomySettings = Field(EconomySettings(), exclude_if=lambda given: given == EconomySettings())
     models: dict[ModelName, AnyModel] = Field(min_length=1)
     """The models, by name. An entry with `extends: lw` starts from the settings of the model `lw`. Set a
     model to null to remove it."""
     on_request: tuple[ModelName, ...] = ("hlw_anchored",)
-    """Models that a whole run leaves out. They run when they are named, as in `rstar run hlw_anchored`."""
+    """Models that a whole run leaves out. They run when they are named, as in `rstar run hlw_anchored`. By
+    default, a headline model is never among them, and outside the United States every other published model
+    is."""
     headline: HeadlineSettings = HeadlineSettings()
     brief: BriefSettings = BriefSettings()
     comparisons: dict[ModelName, Comparison] = Field(default_factory=dict)
@@ -145,7 +151,13 @@ class Config(Section):
 
     def sources_named(self) -> list[str]:
         """A model or a grid may name a FRED series or a file outside the table of sources."""
-        return sorted({name for model in self._estimated() for name in (*model.needs(), *model.uses())})
+        return sorted(
+            {
+                name
+                for model in self._estimated()
+                for name in (*model.needs(), *model.uses(), *model.may_read())
+            }
+        )
 
     def own_series(self) -> list[tuple[str, OwnSeries]]:
         """Each series that the config gives by keys such as `file` or `url`, with its role."""
@@ -173,6 +185,11 @@ def with_defaults(given: Mapping[str, Any]) -> Config:
     return parse_config(_merge(_published(), given))
 
 
+def standard_config(economy: EconomySettings) -> Config:
+    """The published settings for that economy, with which a run's own settings are compared."""
+    return with_defaults({} if economy.is_us else {"economy": economy.model_dump(exclude={"further_models"})})
+
+
 def with_overrides(config: Config, changes: Mapping[str, Any]) -> Config:
     return with_defaults(_merge(resolved(config), changes))
 
@@ -180,6 +197,12 @@ def with_overrides(config: Config, changes: Mapping[str, Any]) -> Config:
 @cache
 def _published() -> dict[str, Any]:
     return read_config_file(PUBLISHED_CONFIG)
+
+
+@cache
+def _published_models() -> dict[str, Any]:
+    entries = _published()["models"]
+    return {name: _extended(name, entries, ()) for name in entries}
 
 
 def read_config_file(path: Path) -> dict[str, Any]:
@@ -207,7 +230,7 @@ def parse_config(raw: Mapping[str, Any]) -> Config:
     if isinstance(grids := raw.get("grids"), dict):
         raw["grids"] = {name: entry for name, entry in grids.items() if entry is not None}
     try:
-        return Config.model_validate(raw)
+        return Config.model_validate(_fitted(raw))
     except ValidationError as error:
         # A fault in a model repeats in each model that extends it.
         faults: dict[str, str] = {}
@@ -215,6 +238,15 @@ def parse_config(raw: Mapping[str, Any]) -> Config:
             place, cause = _describe(fault)
             faults.setdefault(f"{fault['loc'][-1:]}{cause}", f"{place}: {cause}" if place else cause)
         raise InputError("The config is not valid.\n  " + "\n  ".join(faults.values())) from None
+
+
+def _fitted(raw: dict[str, Any]) -> dict[str, Any]:
+    try:
+        return fitted_to_economy(raw, _published_models())
+    except (ValidationError, TypeError, AttributeError, KeyError):
+        # Some section has the wrong shape, and the check of the whole config says which.
+        Config.model_validate(raw)
+        raise
 
 
 def resolved(config: Config) -> dict[str, Any]:
@@ -234,6 +266,10 @@ def resolved(config: Config) -> dict[str, Any]:
             "review": {"strict"},
         },
     )
+    for name, model in config.models.items():
+        if hasattr(model, "inputs") and not config.economy.is_us:
+            # Without this key, a US model would be given the economy's series.
+            settings["models"][name].setdefault("inputs", {"economy": "US"})
     for section in ("models", "comparisons"):
         settings[section] |= {name: None for name in _published()[section] if name not in settings[section]}
     return settings

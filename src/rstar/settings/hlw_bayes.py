@@ -219,6 +219,9 @@ class BayesSettings(ModelSettings):
     def uses(self) -> tuple[str, ...]:
         return self.as_lw().uses()
 
+    def may_read(self) -> tuple[str, ...]:
+        return self.as_lw().may_read()
+
     def reading(self, source: str) -> str:
         return self.as_lw().reading(source)
 

@@ -210,7 +210,7 @@ class Lw(ModelSettings):
         """The name of this economy's part of a source, where the file contains several."""
         if source == "oxcgrt":
             return stringency_reading(self.inputs.country)
-        return f"{source}.{self.inputs.economy}" if source == "nyfed_hlw" else source
+        return self.inputs.reading(source)
 
     def sources(self) -> dict[str, bool]:
         """The sources from which the inputs are built, and whether the sample needs each."""
@@ -229,7 +229,8 @@ class Lw(ModelSettings):
             and inputs.takes_published_covid
             and not (inputs.end and inputs.end <= BEFORE_COVID)
         ):
-            found.append((self.covid_source, not (self.sample_end and self.sample_end <= BEFORE_COVID)))
+            ends_before = self.sample_end and self.sample_end <= BEFORE_COVID
+            found.append((self.covid_source, not (ends_before or inputs.covid.optional)))
         if inputs.economy == "US" and not self.is_hlw and inputs.import_prices:
             found += [(name, False) for name in _IMPORT_PRICES]
         return {name: (name, True) in found for name, _ in found}
@@ -246,4 +247,9 @@ class Lw(ModelSettings):
     def uses(self) -> tuple[str, ...]:
         if self.inputs.source == "workbook":
             return ()
-        return tuple(name for name, is_needed in self.sources().items() if not is_needed)
+        optional = (name for name, is_needed in self.sources().items() if not is_needed)
+        return tuple(name for name in optional if name not in self.may_read())
+
+    def may_read(self) -> tuple[str, ...]:
+        is_optional = self.inputs.covid.optional and self.sources().get(self.covid_source) is False
+        return (self.covid_source,) if is_optional else ()

@@ -1,6 +1,6 @@
-"""Where a model of the Laubach-Williams family gets its data. The defaults are those of the United States."""
+"""Where a model gets its data. The defaults are those of the United States."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import PurePosixPath
 from typing import Annotated, Any, Literal, Self, cast
 
@@ -17,6 +17,7 @@ from rstar.settings.base import Encoding, Quarter, Section
 from rstar.settings.series_url import SeriesUrl, Url
 
 US_SERIES = {"real_gdp": "GDPC1", "price_index": "PCEPILFE", "policy_rate": "FEDFUNDS"}
+_US_IDS = US_SERIES | {"unemployment": "UNRATE"}
 NYFED_ECONOMIES = ("US", "CA", "EA")
 """Those in the New York Fed's HLW workbook."""
 _COUNTRIES = {"US": "USA", "CA": "CAN", "UK": "GBR"}
@@ -61,6 +62,9 @@ class CovidIndicator(Section):
     source: Literal["oxcgrt", "nyfed", "none"] = "oxcgrt"
     """`oxcgrt` builds the indicator from OxCGRT's stringency index. `nyfed` copies the New York Fed's column,
     which comes from an earlier release of that index. With `none`, the model has no COVID indicator."""
+    optional: bool = Field(False, exclude_if=lambda is_set: not is_set)
+    """Whether the model can run without that file. It is then read only if the data go beyond 2019, and in
+    that case its absence is a finding."""
     country: str | None = Field(None, pattern=r"^[A-Z]{3}$")
     """OxCGRT's three-letter code for the country. If null, it follows from `economy`."""
     start: Quarter = "2020Q1"
@@ -153,13 +157,9 @@ Series = Annotated[Annotated[FredId, Tag("[id]")] | Annotated[OwnSeries, Tag("[k
 OptionalSeries = Annotated[OwnSeries | None, Field(exclude_if=lambda series: series is None)]
 
 
-class LwInputs(Section):
-    """Where the workflow gets the model's input table."""
+class EconomyInputs(Section):
+    """The economy that a model is fitted to, and where its series are."""
 
-    source: Literal["series", "workbook", "workbook_or_series"] = "series"
-    """Where the input table comes from. `series` builds it from raw series, and `workbook` takes the New York
-    Fed's input sheet. `workbook_or_series` takes the sheet if the vintage has it, and otherwise builds the
-    table."""
     economy: str = Field("US", pattern=r"^[A-Z]{2,3}$")
     """US, CA or EA, which have a sheet in the HLW workbook, or any country's code, such as GBR."""
     real_gdp: Series = "GDPC1"
@@ -168,20 +168,13 @@ class LwInputs(Section):
     """The monthly or quarterly price index, given likewise."""
     policy_rate: Series = "FEDFUNDS"
     """The policy rate as quoted, in percent, given likewise."""
-    expected_inflation: OptionalSeries = None
-    """Your own series of expected inflation, in a file. Null: it is derived from inflation."""
-    covid_indicator: OptionalSeries = None
-    """Your own COVID indicator, in a file. It takes the place of `covid.source`."""
-    stringency: OptionalSeries = None
-    """Your own stringency index, in a file. The COVID indicator is built from it, as `covid` says."""
+    unemployment: Annotated[Series | None, Field(exclude_if=lambda series: series is None)] = None
+    """The unemployment rate, for a VAR that has it. If null, only the United States has one."""
     # Acceptances compare dumps of the settings, and those signed before this key existed must stay valid.
     forms: Annotated[dict[str, Form], AfterValidator(_by_role)] = Field(
         {}, validate_default=True, exclude_if=lambda forms: not forms
     )
     """How your own series are given, as in `{price_index: 100log}`. See docs/guides/one-table.md."""
-    import_prices: bool = True
-    """Set this to false if you have no prices of oil and other imports. LW then drops those two terms, with a
-    note."""
     early_history: bool = False
     """Whether to take the quarters before GDP, prices or the policy rate start from the New York Fed's input
     sheet."""
@@ -191,20 +184,12 @@ class LwInputs(Section):
     """Whether to seasonally adjust prices, and also GDP if it has a seasonal pattern."""
     end: Quarter | None = None
     """The last quarter of the input table. If null, every complete quarter is kept."""
-    covid: CovidIndicator = CovidIndicator()
 
-    @field_validator(*US_SERIES, mode="before")
+    @field_validator(*_US_IDS, mode="before")
     @classmethod
     def _not_a_bare_path(cls, series: Any) -> Any:
         if isinstance(series, str) and "." in series:
             raise ValueError("that is not a FRED id. Give a file as {file: PATH}")
-        return series
-
-    @field_validator("expected_inflation", "covid_indicator", "stringency")
-    @classmethod
-    def _in_a_file(cls, series: OwnSeries | None) -> OwnSeries | None:
-        if series and series.fred:
-            raise ValueError("give this series as a file, not as a FRED id")
         return series
 
     @field_validator("economy")
@@ -219,9 +204,7 @@ class LwInputs(Section):
                 "real_gdp is given, so say which economy it is for: set economy to US or a country code "
                 "like GBR"
             )
-        if self.economy not in NYFED_ECONOMIES and (
-            self.source != "series" or self.joins_sheet or self.covid.source == "nyfed"
-        ):
+        if self.economy not in NYFED_ECONOMIES and self._reads_sheet():
             raise ValueError(
                 f"the New York Fed has no sheet for {self.economy}, only for {', '.join(NYFED_ECONOMIES)}. "
                 "Use source: series and covid.source: oxcgrt, without early_history and continue_sheet"
@@ -232,17 +215,74 @@ class LwInputs(Section):
                 "York Fed's sheet is taken in the quarters that both have"
             )
         american = [role for role in US_SERIES if self.is_us_series(role)]
-        if american and self.economy != "US" and self.source != "workbook":
+        if american and self.economy != "US" and not self._is_sheet_only():
             raise ValueError(
                 f"economy {self.economy} needs its own {', '.join(american)}"
                 + ", or else source: workbook" * (self.economy in NYFED_ECONOMIES)
             )
         return self
 
+    def _reads_sheet(self) -> bool:
+        return self.joins_sheet
+
+    def _is_sheet_only(self) -> bool:
+        return False
+
     def series(self, role: str) -> OwnSeries:
-        """`role` is real_gdp, price_index or policy_rate."""
-        given = getattr(self, role)
+        """`role` is real_gdp, price_index, policy_rate or unemployment."""
+        given = getattr(self, role) or _US_IDS[role]
         return OwnSeries(fred=given) if isinstance(given, str) else given
+
+    def is_us_series(self, role: str) -> bool:
+        return self.series(role).source == _US_IDS[role]
+
+    @property
+    def joins_sheet(self) -> bool:
+        """Whether the series are joined to the New York Fed's sheet."""
+        return self.early_history or self.continue_sheet
+
+    def sources_of(self, roles: Iterable[str]) -> tuple[str, ...]:
+        """The sources of these series by quarter. Joining the sheet takes all three series, and the sheet."""
+        names = [self.series(role).source for role in (*roles, *(US_SERIES if self.joins_sheet else ()))]
+        return tuple(dict.fromkeys(names + ["nyfed_hlw"] * self.joins_sheet))
+
+    def reading(self, source: str) -> str:
+        """The name of this economy's part of a source, where the file contains several economies."""
+        return f"{source}.{self.economy}" if source == "nyfed_hlw" else source
+
+
+class LwInputs(EconomyInputs):
+    """Where the workflow gets the model's input table."""
+
+    source: Literal["series", "workbook", "workbook_or_series"] = "series"
+    """Where the input table comes from. `series` builds it from raw series, and `workbook` takes the New York
+    Fed's input sheet. `workbook_or_series` takes the sheet if the vintage has it, and otherwise builds the
+    table."""
+    expected_inflation: OptionalSeries = None
+    """Your own series of expected inflation, in a file. Null: it is derived from inflation."""
+    covid_indicator: OptionalSeries = None
+    """Your own COVID indicator, in a file. It takes the place of `covid.source`."""
+    stringency: OptionalSeries = None
+    """Your own stringency index, in a file. The COVID indicator is built from it, as `covid` says."""
+    import_prices: bool = True
+    """Set this to false if you have no prices of oil and other imports. LW then drops those two terms, with a
+    note."""
+    own_start: bool = Field(False, exclude_if=lambda is_set: not is_set)
+    """Whether the sample starts as early as the series allow, even before 1961Q1."""
+    covid: CovidIndicator = CovidIndicator()
+
+    @field_validator("expected_inflation", "covid_indicator", "stringency")
+    @classmethod
+    def _in_a_file(cls, series: OwnSeries | None) -> OwnSeries | None:
+        if series and series.fred:
+            raise ValueError("give this series as a file, not as a FRED id")
+        return series
+
+    def _reads_sheet(self) -> bool:
+        return self.joins_sheet or self.source != "series" or self.covid.source == "nyfed"
+
+    def _is_sheet_only(self) -> bool:
+        return self.source == "workbook"
 
     @property
     def optional_series(self) -> dict[str, OwnSeries]:
@@ -257,23 +297,19 @@ class LwInputs(Section):
     @property
     def has_own_start(self) -> bool:
         """Whether the series are used from their own start, as `rstar estimate` uses a table."""
-        return not self.joins_sheet and all(self.series(role).form for role in US_SERIES)
+        return not self.joins_sheet and (self.own_start or all(self.series(role).form for role in US_SERIES))
 
     @property
     def takes_published_covid(self) -> bool:
         """Whether the COVID indicator comes from OxCGRT or the New York Fed."""
         return self.covid.source != "none" and not (self.covid_indicator or self.stringency)
 
-    def is_us_series(self, role: str) -> bool:
-        return self.series(role).source == US_SERIES[role]
-
-    @property
-    def joins_sheet(self) -> bool:
-        """Whether the series are joined to the New York Fed's sheet."""
-        return self.early_history or self.continue_sheet
-
     @property
     def country(self) -> str:
         """The economy's code in OxCGRT's files. Empty if that is not known."""
         own = self.economy if len(self.economy) == 3 else ""
         return self.covid.country or _COUNTRIES.get(self.economy, own)
+
+
+OtherInputs = Annotated[EconomyInputs, Field(exclude_if=lambda inputs: inputs == EconomyInputs())]
+"""For the families that had no `inputs` in release 0.3, whose acceptances depend on the dumped settings."""

@@ -5,10 +5,18 @@ from typing import Any, Literal, Self
 from pydantic import Field, model_serializer, model_validator
 
 from rstar.settings.base import Chains, ModelSettings, Month, PathDraws, Quarter, Section
-from rstar.settings.lw_inputs import Forms
+from rstar.settings.lw_inputs import US_SERIES, EconomyInputs, Forms, OtherInputs
 
 _FIRST_LUBIK_MATTHES = {"title": "Lubik-Matthes (2015 spec", "note": "This approximates the 2015 spec"}
 """How the texts of `lubik_matthes` began in the first release's config."""
+_ROLES = {
+    "inflation": ("price_index",),
+    "unemployment": ("unemployment",),
+    "real_rate": ("price_index", "policy_rate"),
+    "interest_rate": ("policy_rate",),
+    "gdp_growth": ("real_gdp",),
+}
+"""The variables that the workflow can build, and the series behind each."""
 _FIRST_ROUND = 2000
 """Draws a chain, enough to show its slower swings."""
 _MOST_DRAWS = 10_000_000
@@ -141,6 +149,7 @@ class TvpVarSettings(ModelSettings):
     """The variable whose forecast is r*."""
     differenced: tuple[str, ...] = ()
     """The variables that enter the VAR as changes. Their forecasts are cumulated back to levels."""
+    inputs: OtherInputs = EconomyInputs()
     price_index: str = Field("PCEPILFE", pattern=r"^[A-Za-z0-9_]+$")
     """The FRED id of the price index from which inflation is computed."""
     growth: Literal["log", "compound"] = "log"
@@ -216,21 +225,29 @@ class TvpVarSettings(ModelSettings):
         return bool(self.differenced) + self.lags + self.training_periods
 
     @property
+    def data(self) -> EconomyInputs:
+        """`inputs`, with the key `price_index` applied."""
+        is_usual = self.price_index == US_SERIES["price_index"]
+        return self.inputs if is_usual else self.inputs.with_changes(price_index=self.price_index)
+
+    @property
+    def roles(self) -> tuple[str, ...]:
+        """The series that the workflow builds the variables from."""
+        return tuple(dict.fromkeys(role for name in self.variables for role in _ROLES.get(name, ())))
+
+    @property
     def sources_of_variables(self) -> dict[str, list[str]]:
         """The variables that the workflow can build."""
-        return {
-            "inflation": [self.price_index],
-            "unemployment": ["UNRATE"],
-            "real_rate": [self.price_index, "FEDFUNDS"],
-            "interest_rate": ["FEDFUNDS"],
-            "gdp_growth": ["GDPC1"],
-        }
+        data = self.data
+        return {name: [data.series(role).source for role in roles] for name, roles in _ROLES.items()}
 
     def needs(self) -> tuple[str, ...]:
-        sources = (
-            name for variable in self.variables for name in self.sources_of_variables.get(variable, [])
-        )
-        return tuple(dict.fromkeys(sources))
+        if self.frequency == "quarterly":
+            return self.data.sources_of(self.roles)
+        return tuple(dict.fromkeys(self.data.series(role).source for role in self.roles))
+
+    def reading(self, source: str) -> str:
+        return self.inputs.reading(source)
 
     @model_serializer(mode="wrap")
     def _without_empty_forms(self, dump: Any) -> Any:
@@ -262,6 +279,8 @@ class TvpVarSettings(ModelSettings):
         for key, names in {"rate": (self.rate,), "differenced": self.differenced}.items():
             if unknown := [name for name in names if name not in self.variables]:
                 raise ValueError(f"{key} names {unknown[0]}, which is not among variables")
+        if "unemployment" in self.variables and self.inputs.economy != "US" and not self.inputs.unemployment:
+            raise ValueError(f"economy {self.inputs.economy} needs its own inputs.unemployment")
         return self
 
     @model_validator(mode="after")

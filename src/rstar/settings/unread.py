@@ -6,7 +6,8 @@ from typing import Any
 
 from rstar.core.paths import QUICK_CONFIG
 from rstar.settings.base import ModelSettings
-from rstar.settings.config import Config, load_config
+from rstar.settings.config import Config, read_config_file, with_defaults
+from rstar.settings.economy import EconomySettings
 from rstar.settings.tracing import lookup, traced
 
 
@@ -20,18 +21,24 @@ def unread_settings(name: str, config: Config, keys_read: Collection[str]) -> li
         f"{prefix}{key} has no effect: with these data and settings, nothing uses it."
         for key, value in _leaves(model.model_dump(mode="json", exclude={"title"}))
         if not any(f"{prefix}{key}.".startswith(f"{each}.") for each in read)
-        and all(lookup(usual.model_dump(mode="json"), key) != value for usual in _usual(type(model)))
+        and all(
+            lookup(usual.model_dump(mode="json"), key) != value
+            for usual in _usual(type(model), config.economy)
+        )
     ]
 
 
-def _usual(kind: type[ModelSettings]) -> Iterator[ModelSettings]:
+def _usual(kind: type[ModelSettings], economy: EconomySettings) -> Iterator[ModelSettings]:
     yield kind()
-    yield from (model for model in _shipped() if type(model) is kind)
+    yield from (model for model in _shipped(economy) if type(model) is kind)
 
 
 @cache
-def _shipped() -> list[ModelSettings]:
-    return [model for files in ([], [QUICK_CONFIG]) for model in load_config(files).models.values()]
+def _shipped(economy: EconomySettings) -> list[ModelSettings]:
+    """The section `economy` gives every model its series, whether or not the model needs them all."""
+    section = {"economy": economy.model_dump(exclude={"further_models"})}
+    configs = (with_defaults(given | section) for given in ({}, read_config_file(QUICK_CONFIG)))
+    return [model for config in configs for model in config.models.values()]
 
 
 def _leaves(section: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

@@ -1,13 +1,14 @@
-"""The rules' prescriptions. Their target and data are American, so another economy has none."""
+"""The rules' prescriptions, for the economy that the config is about."""
 
-from rstar.analysis.brief import Brief
 from rstar.analysis.policy.rules import prescriptions
 from rstar.pipeline.jobs import recorded
-from rstar.pipeline.products import results
+from rstar.pipeline.products import unpublished_brief
 
 with recorded(snakemake, __file__) as job:
-    brief = Brief.unpublished(results(job), job.config.headline)
-    rstars = {each.model.name: each.path["value"] for each in brief.members if each.model.is_us}
-    estimates = {name: model.estimates for name, model in brief.models.items() if model.is_us}
+    brief, inputs = unpublished_brief(job), job.config.economy.inputs
+    rstars = {each.model.name: each.path["value"] for each in brief.members if brief.is_home}
+    estimates = {
+        name: each.estimates for name, each in brief.models.items() if each.economy == inputs.economy
+    }
     rules, target = job.config.policy.rules, brief.settings.inflation_target
-    job.save(policy_rules=prescriptions(job.vintage, rules, rstars, estimates, target))
+    job.save(policy_rules=prescriptions(job.vintage, rules, rstars, estimates, target, inputs))

@@ -8,5 +8,6 @@ from rstar.publish.figures.summary import overview
 
 with recorded(snakemake, __file__) as job:
     shown = distinct(headlines(results(job).values()), job.config.headline.models)
-    rate = real_rate((each.model for each in shown), main_economy(shown))
-    save_figures(job, [overview(shown, rate.path if rate else None)])
+    home = job.config.economy
+    rate = real_rate((each.model for each in shown), main_economy(shown, home.model_code))
+    save_figures(job, [overview(shown, rate.path if rate else None, home)])

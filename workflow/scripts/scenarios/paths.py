@@ -9,7 +9,7 @@ from rstar.pipeline.products import results
 
 with recorded(snakemake, __file__) as job:
     scenarios = job.config.scenarios
-    table = paths(results(job), scenarios)
+    table = paths(results(job), scenarios, job.config.headline.models)
     job.also_reads(*(Path(each.file).absolute() for each in scenarios.values() if each.file))
     for name, notes in table.attrs["notes"].items():
         log.info("%s: %s", name, " ".join([table.attrs["states"][name], *notes]))

@@ -5,4 +5,4 @@ from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import results
 
 with recorded(snakemake, __file__) as job:
-    job.save(sensitivities=sensitivities(results(job)))
+    job.save(sensitivities=sensitivities(results(job), job.config.headline.models))

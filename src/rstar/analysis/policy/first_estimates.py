@@ -11,10 +11,13 @@ from rstar.data.sources.vintage import Vintage
 _COLUMNS = ["horizon", "quarters", "mean_absolute", "largest"]
 
 
-def first_estimates(vintage: Vintage) -> pd.DataFrame:
-    """Apply `later_moves` to the vintage's record of releases, whose span goes into `attrs`."""
+def first_estimates(vintage: Vintage, is_us: bool = True) -> pd.DataFrame:
+    """Apply `later_moves` to the vintage's record of releases, whose span goes into `attrs`.
+
+    The record is of the United States, so the table is empty for another economy.
+    """
     optional, releases = OptionalSources(vintage), {}
-    if optional.has(NYFED_RELEASES):
+    if is_us and optional.has(NYFED_RELEASES):
         with optional.attempt("The New York Fed's record"):
             releases = load_nyfed_releases(vintage)
     day = optional.last_day

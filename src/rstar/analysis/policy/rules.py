@@ -12,6 +12,7 @@ from rstar.core.text import listed
 from rstar.data.inputs.bluebook import BluebookReader
 from rstar.data.inputs.transforms import quarterly_mean
 from rstar.data.sources.vintage import Vintage
+from rstar.settings.lw_inputs import EconomyInputs
 from rstar.settings.policy import Rule
 
 _FIGURES = ("prescription", "rstar", "inflation", "inflation_target", "gap", "previous_rate", "policy_rate")
@@ -34,18 +35,27 @@ def prescriptions(
     rstars: Mapping[str, pd.Series],
     estimates: Mapping[str, pd.DataFrame],
     target: float,
+    inputs: EconomyInputs | None = None,
 ) -> pd.DataFrame:
-    """A row for each rule, US model in `rstars` and whole quarter, with the inputs beside the prescription.
+    """A row for each rule, model in `rstars` and whole quarter, with the inputs beside the prescription.
 
     `estimates` has those of any model that gives a gap. `attrs["rules"]` describes each rule, and
     `attrs["remarks"]` what stood in or was filled.
     """
-    optional, reader, pieces, about = OptionalSources(vintage), BluebookReader(vintage, estimates), [], {}
+    series = inputs or EconomyInputs()
+    # Inflation over a year has no seasonal pattern, and should equal that of the stance.
+    series = series if series.joins_sheet else series.model_copy(update={"seasonally_adjust": False})
+    optional, reader, pieces, about = (
+        OptionalSources(vintage),
+        BluebookReader(vintage, estimates, series),
+        [],
+        {},
+    )
     for name, rule in rules.items() if rstars else ():
         if not rule:
             continue
         title = rule.title or name
-        if lack := _missing_inputs(rule, vintage, estimates):
+        if lack := _missing_inputs(rule, reader):
             remedy = "Supply that, or choose another gap or gap_model under policy.rules."
             optional.notes.append(
                 note("side_file", f"Left out, because the run lacks {lack}.", remedy, title)
@@ -53,35 +63,36 @@ def prescriptions(
             continue
         with optional.attempt(title):
             gap, origin = _gap(rule, reader)
-            rate, inflation = (
-                reader.quarterly("FEDFUNDS"),
-                conditions.over_a_year(reader.quarterly("PCEPILFE")),
-            )
+            rate, prices = (reader.level(role).values for role in conditions.ROLES)
+            inflation = conditions.over_a_year(prices)
             common = {"inflation": inflation, "gap": gap, "previous_rate": rate.shift(), "policy_rate": rate}
             for model, rstar in rstars.items():
-                inputs = pd.DataFrame(common | {"rstar": quarterly_mean(rstar)}).assign(
-                    inflation_target=target
-                )
-                rows = optional.known(inputs.assign(prescription=prescription(rule, inputs)))
+                terms = pd.DataFrame(common | {"rstar": quarterly_mean(rstar), "inflation_target": target})
+                rows = optional.known(terms.assign(prescription=prescription(rule, terms)))
                 rows = rows.assign(rule=name, model=model, date=rows.index.start_time).sort_index()
                 pieces.append(rows.dropna(subset=["prescription", "policy_rate"]))
             about[name] = rule.model_dump() | {"title": title, "gap": origin}
     table = pd.concat(pieces, ignore_index=True) if pieces else pd.DataFrame()
     filled = [each.message for each in typed(reader.warnings) if each.code == "filled"]
-    remarks = list(dict.fromkeys([conditions.about_prices(vintage), *map(str, reader.notes), *filled]))
+    remarks = list(
+        dict.fromkeys([conditions.about_prices(vintage, series), *map(str, reader.notes), *filled])
+    )
     return optional.finished(
         table.reindex(columns=list(_COLUMNS)).astype(_COLUMNS), rules=about, remarks=remarks
     )
 
 
-def _missing_inputs(rule: Rule, vintage: Vintage, estimates: Mapping[str, pd.DataFrame]) -> str:
-    model, sources = rule.gap_model, [*conditions.SOURCES]
+def _missing_inputs(rule: Rule, reader: BluebookReader) -> str:
+    vintage, inputs = reader.vintage, reader.inputs
+    model, sources = rule.gap_model, [*inputs.sources_of(conditions.ROLES)]
+    if inputs.economy != "US" and not model:
+        return f"a model that gives the {rule.gap} gap"
     if rule.gap == "unemployment":
-        sources += ["UNRATE"] if model else ["UNRATE", "NROU"]
+        sources += [inputs.series("unemployment").source] + ["NROU"] * (not model)
     elif not (model := model or _stand_in_model(vintage)):
         sources += ["GDPC1", "GDPPOT"]
     lacks = [vintage.file(name) for name in sources if not vintage.has(name)]
-    return listed(lacks + [f"the model {model}"] * bool(model and model not in estimates))
+    return listed(lacks + [f"the model {model}"] * bool(model and model not in reader.models))
 
 
 def _stand_in_model(vintage: Vintage) -> str | None:
@@ -94,7 +105,7 @@ def _gap(rule: Rule, reader: BluebookReader) -> tuple[pd.Series, str]:
     if rule.gap == "unemployment":
         ustar = _of_model(reader, rule.gap_model, "ustar") if rule.gap_model else reader.quarterly("NROU")
         whose = f"the model {rule.gap_model}" if rule.gap_model else _cbo_or_stand_in(reader.vintage, "NROU")
-        return _OKUN * (ustar - reader.quarterly("UNRATE")), f"2(u* − u), with u* from {whose}"
+        return _OKUN * (ustar - reader.level("unemployment").values), f"2(u* − u), with u* from {whose}"
     if model := rule.gap_model or _stand_in_model(reader.vintage):
         return _of_model(reader, model, "output_gap_two_sided"), f"the output gap from the model {model}"
     return reader.cbo_gap[0], f"the output gap from {_cbo_or_stand_in(reader.vintage, 'GDPPOT')}"

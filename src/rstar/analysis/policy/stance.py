@@ -15,7 +15,7 @@ from rstar.core.labels import capital, policy_rate_name
 
 Side = Literal["above", "within", "below"]
 _LATEST = 4
-"""Quarters by which the funds rate may be newer than every estimate, and still be compared with them."""
+"""Quarters by which the policy rate may be newer than every estimate, and still be compared with them."""
 
 
 class Deflator(NamedTuple):

@@ -12,7 +12,7 @@ from rstar.analysis.results import ModelResults
 from rstar.analysis.review.holds import HeldData, Hold
 from rstar.core.findings import CODES, Finding
 from rstar.data.sources.vintage import Vintage
-from rstar.settings.config import Config
+from rstar.settings.config import Config, standard_config
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,7 +51,9 @@ class ReviewInputs:
     @cached_property
     def brief(self) -> Brief:
         """The brief, which chooses the headline models."""
-        return Brief.unpublished(self.models, self.config.headline, self.parts, self.left_out)
+        return Brief.unpublished(
+            self.models, self.config.headline, self.parts, self.left_out, self.config.economy
+        )
 
     @cached_property
     def headline(self) -> dict[str, ModelResults]:
@@ -67,6 +69,15 @@ class ReviewInputs:
         names = {*self.headline, *self.config.headline.models} & set(self.config.models)
         models = [self.config.models[name] for name in names]
         return {name for each in models for name in (*each.needs(), *each.needs_instead(), *each.uses())}
+
+    @cached_property
+    def standard(self) -> Config:
+        """The published settings for this run's economy."""
+        return standard_config(self.config.economy)
+
+    def is_scaled(self, economy: str) -> bool:
+        """Whether the thresholds on this economy's data are scaled to its own history."""
+        return economy == self.config.economy.model_code != "US"
 
     @property
     def baseline(self) -> str:

@@ -8,11 +8,15 @@ import pandas as pd
 from rstar.analysis.policy.stance import Stance
 from rstar.analysis.results import ModelResults
 from rstar.analysis.review.inputs import ReviewInputs
+from rstar.analysis.review.scaling import scale_factors
 from rstar.core.labels import economy_name, number
+from rstar.data.inputs.economy import own_level
+from rstar.data.inputs.reader import Reader
 from rstar.data.inputs.transforms import compound, quarterly_mean
 from rstar.data.sources.catalog import SOURCES, is_source
 from rstar.data.sources.loading import load_source
 from rstar.data.sources.vintage import Vintage
+from rstar.settings.economy import EconomySettings
 from rstar.settings.lw_inputs import US_SERIES
 from rstar.settings.review import ReviewSettings
 
@@ -55,6 +59,7 @@ KINDS = {
     "unemployment": SeriesKind("unemployment", "unemployment", grows=False, calm_from=1961),
 }
 _US = US_SERIES | {"unemployment": "UNRATE"}
+_RECENT = 12
 AS_PUBLISHED, QUARTERLY_MEANS = "as published", "quarterly means"
 
 
@@ -71,6 +76,17 @@ class WatchedSeries:
     """Whether it is the US series of its role, with no stand-in, so that its history is known."""
     stance_date: pd.Period | None = None
     """The date of the value that the stance uses, if it uses this series."""
+    is_scaled: bool = False
+    """Whether its thresholds are scaled to its own history."""
+
+    def limits(self, settings: ReviewSettings, check: str, dates: pd.PeriodIndex) -> pd.Series:
+        """The check's threshold at each of these dates."""
+        limit = self.kind.limit(settings, check)
+        # A policy rate is never revised, however much it moves.
+        if not self.is_scaled or (self.role, check) == ("policy_rate", "revision"):
+            return pd.Series(limit, dates)
+        factors = scale_factors(departures(self), self.kind.limit(ReviewSettings(), "step"))
+        return limit * factors.reindex(dates.asfreq(factors.index.freq, "end")).fillna(1).set_axis(dates)
 
     @property
     def forms(self) -> dict[str, pd.Series]:
@@ -96,19 +112,27 @@ class WatchedSeries:
         return f"Compare it with {publisher} release."
 
 
+def departures(series: WatchedSeries) -> pd.Series:
+    """Each period's change, for an index minus the median of recent changes. Gaps are interpolated."""
+    changes = series.kind.changes(series.levels.interpolate())
+    usual = changes.rolling(_RECENT).median().shift() if series.kind.grows else 0
+    return (changes - usual).round(9).where(series.levels.notna())
+
+
 def watched_series(evidence: ReviewInputs) -> list[WatchedSeries]:
     """The series behind the headline models and the stance, each through the last value that either uses."""
     users: dict[tuple[str, str], list[ModelResults]] = {}
+    economy = evidence.config.economy
     for model in evidence.headline.values():
         for role in levels_in(model):
-            users.setdefault((role, _name(model, role)), []).append(model)
+            users.setdefault((role, _name(model, role, economy)), []).append(model)
     stance = evidence.brief.stance
     if stance and stance.origin and stance.origin.name not in evidence.headline:
         for role in filter(levels_in(stance.origin).__contains__, ("price_index", "policy_rate")):
-            users.setdefault((role, _name(stance.origin, role)), []).append(stance.origin)
-    quoted = {(role, _US[role]): date for role, date in _stance_dates(stance).items()}
+            users.setdefault((role, _name(stance.origin, role, economy)), []).append(stance.origin)
+    quoted = {(role, series_name(economy, role)): date for role, date in _stance_dates(stance).items()}
     return [
-        _watched(evidence.vintage, role, name, users.get((role, name), []), quoted.get((role, name)))
+        _watched(evidence, role, name, users.get((role, name), []), quoted.get((role, name)))
         for role, name in {**users, **quoted}
     ]
 
@@ -136,9 +160,16 @@ def levels_of(inputs: pd.DataFrame) -> dict[str, pd.Series]:
     }
 
 
-def _name(model: ModelResults, role: str) -> str:
-    named = model.inputs.attrs.get("series", {})
-    return named.get(role) or f"{KINDS[role].noun} in {economy_name(model.economy)}"
+def series_name(economy: EconomySettings, role: str) -> str:
+    """A FRED id, or words such as "prices in Sweden", since one file may contain several series."""
+    return economy.inputs.series(role).fred or f"{KINDS[role].noun} in {economy.in_words}"
+
+
+def _name(model: ModelResults, role: str, economy: EconomySettings) -> str:
+    source = model.inputs.attrs.get("series", {}).get(role)
+    if (model.economy, source) == (economy.model_code, economy.inputs.series(role).source):
+        return series_name(economy, role)
+    return source or f"{KINDS[role].noun} in {economy_name(model.economy)}"
 
 
 def _stance_dates(stance: Stance | None) -> dict[str, pd.Period]:
@@ -150,18 +181,25 @@ def _stance_dates(stance: Stance | None) -> dict[str, pd.Period]:
 
 
 def _watched(
-    vintage: Vintage, role: str, name: str, models: list[ModelResults], stance_date: pd.Period | None
+    evidence: ReviewInputs, role: str, name: str, models: list[ModelResults], stance_date: pd.Period | None
 ) -> WatchedSeries:
+    vintage, economy = evidence.vintage, evidence.config.economy
     used = sorted((levels_in(model)[role] for model in models), key=lambda each: each.index[-1].end_time)
     ends = [each.index[-1] for each in used] + ([stance_date] if stance_date else [])
     is_usual = name == _US[role] and name not in vintage.stand_ins
     # A seasonal pattern that the models take out would pass for steps.
     is_seasonal = bool(models) and all(model.inputs.attrs.get("is_adjusted") for model in models)
-    if is_source(name) and (not is_seasonal or (stance_date and is_usual)):
-        levels = _published(vintage, name, max(ends, key=lambda date: date.end_time))
-    else:
-        levels = used[-1]
-    return WatchedSeries(name, role, levels, tuple(models), is_usual, stance_date)
+    last, levels = max(ends, key=lambda date: date.end_time), used[-1] if used else None
+    if levels is None or not is_seasonal or (stance_date and is_usual):
+        if name == series_name(economy, role):
+            own = own_level(Reader(vintage), economy.inputs, role).values
+            # The New York Fed's sheet, which the models may continue, can end later than the series.
+            if levels is None or is_source(name) or own.index[-1].end_time >= levels.index[-1].end_time:
+                levels = own[own.index.start_time <= last.end_time]
+        elif is_source(name):
+            levels = _published(vintage, name, last)
+    is_scaled = evidence.is_scaled(models[0].economy if models else economy.model_code)
+    return WatchedSeries(name, role, levels, tuple(models), is_usual, stance_date, is_scaled)
 
 
 def _published(vintage: Vintage, name: str, last: pd.Period) -> pd.Series:

@@ -17,8 +17,8 @@ class GapScenarioModel(ScenarioModel):
     ASSUMES = (
         "This is short-run r*, at today's coefficients. It uses the data of the quarter before, so it "
         "responds one quarter late. The output gap changes by GDP growth less potential growth, which is "
-        "CBO's projection or else the latest trend of the model that gives the gap. The small model's bond "
-        "rate, equity premium and surplus follow its own equations."
+        "the published projection or else the latest trend of the model that gives the gap. The small "
+        "model's bond rate, equity premium and surplus follow its own equations."
     )
 
     @property

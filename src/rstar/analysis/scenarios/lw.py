@@ -46,7 +46,7 @@ class LwScenarioModel(ScenarioModel):
         table.loc[dates, "inflation"] = course["inflation"]
         table.loc[dates, "interest_rate"] = compound(course["policy_rate"])
 
-        is_projected = self.model.is_us and not self.settings.is_hlw
+        is_projected = self.model.is_us and not self.settings.as_lw().is_hlw
         recipe = projected_inflation if is_projected else recent_inflation
         # The New York Fed's column may differ a little from the recipe, and keeps that difference.
         offset = (actual["expected_inflation"] - recipe(actual["inflation"])).fillna(0)

@@ -1,6 +1,6 @@
 """The path of r* in each scenario and model, and the sensitivity of r* to growth and inflation."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from pkgutil import resolve_name
 
 import numpy as np
@@ -17,16 +17,18 @@ COLUMNS = ("scenario", "model", "date", "rstar")
 _SHOCKED = ("gdp_growth", "inflation")
 
 
-def paths(models: Mapping[str, ModelResults], scenarios: Mapping[str, Scenario]) -> pd.DataFrame:
+def paths(
+    models: Mapping[str, ModelResults], scenarios: Mapping[str, Scenario], headline: Collection[str] = ()
+) -> pd.DataFrame:
     """The table of `COLUMNS`. A date is the first day of its quarter.
 
     `attrs` has, by scenario, what it `states` and its `notes`; and by section of the report, what its models
-    `assume`.
+    `assume`. `headline` names the headline models, which decide the economy that a scenario is about.
     """
     candidates, rows, states, notes = _scenario_models(models.values()), [], {}, {}
     for name, scenario in scenarios.items():
         try:
-            stated, found, notes[name] = _run_scenario(candidates, scenario)
+            stated, found, notes[name] = _run_scenario(candidates, scenario, headline)
         except InputError as error:
             raise InputError(f"Scenario {name}: {error}") from error
         states[name] = _describe(stated)
@@ -37,13 +39,13 @@ def paths(models: Mapping[str, ModelResults], scenarios: Mapping[str, Scenario])
     return table
 
 
-def sensitivities(models: Mapping[str, ModelResults]) -> pd.DataFrame:
+def sensitivities(models: Mapping[str, ModelResults], headline: Collection[str] = ()) -> pd.DataFrame:
     """How far r* moves for one point more growth or inflation, at an annual rate, in the next quarter alone.
 
     The policy rate stays as it is. `date` is that of the first r* that reflects the quarter. NaN: the model
     does not have the variable. `attrs` has that `quarter`, the `notes` and what the models `assume`.
     """
-    candidates, notes = _of_main_economy(_scenario_models(models.values()))
+    candidates, notes = _by_default(_scenario_models(models.values()), headline)
     last, rows = _last_quarter(candidates), []
     for each in candidates:
         try:
@@ -69,10 +71,12 @@ def _scenario_models(models: Iterable[ModelResults]) -> list[ScenarioModel]:
 
 
 def _run_scenario(
-    candidates: list[ScenarioModel], scenario: Scenario
+    candidates: list[ScenarioModel], scenario: Scenario, headline: Collection[str]
 ) -> tuple[pd.DataFrame, dict[str, pd.Series], list[str]]:
     """The conditioning path, r* in each model that can use it, and notes on the other models."""
-    chosen, notes = _named(candidates, scenario.models) if scenario.models else _of_main_economy(candidates)
+    chosen, notes = (
+        _named(candidates, scenario.models) if scenario.models else _by_default(candidates, headline)
+    )
     if not chosen:
         raise InputError("no model of this run can follow a scenario.")
     last, found = _last_quarter(chosen), {}
@@ -105,9 +109,16 @@ def _named(candidates: list[ScenarioModel], names: Iterable[str]) -> tuple[list[
     return chosen, []
 
 
-def _of_main_economy(candidates: list[ScenarioModel]) -> tuple[list[ScenarioModel], list[str]]:
-    """Keep the US models or, if there are none, those of the first economy."""
-    economy = min((each.model.economy for each in candidates), key=lambda name: name != "US", default="")
+def _by_default(
+    candidates: list[ScenarioModel], headline: Collection[str]
+) -> tuple[list[ScenarioModel], list[str]]:
+    """The models of the headline's economy, without those of rstar's own that are not in the headline."""
+    candidates = [
+        each for each in candidates if each.model.name in headline or not each.model.declaration.is_own
+    ]
+    models = (each.model for each in candidates)
+    first = min(models, key=lambda model: (model.name not in headline, not model.is_us), default=None)
+    economy = first.economy if first else ""
     others = [each.model.mention for each in candidates if each.model.economy != economy]
     notes = [
         f"These models are left out, because they are not models of {economy_name(economy)}: "

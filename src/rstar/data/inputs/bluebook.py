@@ -9,16 +9,20 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.core.findings import warning
+from rstar.data.inputs.joined_levels import joined_levels
 from rstar.data.inputs.reader import Reader, SourcedSeries
+from rstar.data.inputs.splice import Segment
 from rstar.data.inputs.staff_data import StaffArchive, required_gap_revision, restated
 from rstar.data.inputs.transforms import compound, growth, quarterly_mean
 from rstar.data.sources.loading import load_source
 from rstar.data.sources.readers.philadelphia import read_gaps
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.bluebook import KNOWN_THEN, GapModelSettings, SmallSettings
+from rstar.settings.lw_inputs import EconomyInputs
 
 # Quarters kept ahead of the sample, for the lags.
 _LEAD_IN = 8
+_ROLES = ("policy_rate", "price_index")
 _FEWEST_PROXY_QUARTERS = 40
 # Since 1949 CBO's gap has averaged within 1.7 percent of zero over any twenty years, and 2.3 over any ten.
 # A new base year moves GDP by the inflation of four or five years: 7 percent in 2023.
@@ -36,13 +40,14 @@ def build(
     The columns may end at different dates. With `gap: model`, give that model's estimates in `models`, as in
     `{"lw": result.estimates}`.
     """
-    reader = BluebookReader(vintage, models or {})
-    inflation, origin = reader.core_inflation
+    reader = BluebookReader(vintage, models or {}, settings.inputs)
+    (inflation, origin), rate = reader.core_inflation, reader.level("policy_rate")
+    is_yield = settings.inputs.series("policy_rate").annual_yield and not settings.inputs.joins_sheet
     pieces = {
         "output_gap": reader.gap(settings),
         "real_rate": (
-            compound(reader.quarterly("FEDFUNDS")) - inflation,
-            reader.labels("FEDFUNDS", "PCEPILFE"),
+            (rate.values if is_yield else compound(rate.values)) - inflation,
+            f"{rate.origin}; {origin}",
         ),
         "core_inflation": (inflation, origin),
     }
@@ -105,9 +110,9 @@ def background(
     vintage: Vintage, settings: GapModelSettings, models: Mapping[str, pd.DataFrame] | None = None
 ) -> pd.DataFrame:
     """Quarterly inflation, and the growth of the potential behind the gap, as far as it is projected."""
-    reader = BluebookReader(vintage, models or {})
+    reader = BluebookReader(vintage, models or {}, settings.inputs)
     columns = {
-        "inflation": growth(reader.quarterly("PCEPILFE")),
+        "inflation": growth(reader.level("price_index").values),
         "potential_growth": reader.growth_behind_gap(settings)[0],
     }
     return pd.DataFrame(columns).sort_index().rename_axis("date")
@@ -125,15 +130,25 @@ def _limited_by(reader: "BluebookReader", settings: GapModelSettings, gap: Sourc
         reader.limit(
             gap_end, "", f"the output gap ({gap[1]})", "Take the gap from a model that is up to date."
         )
-    return reader.limited_by(ends.get("GDPC1", gap_end), ends["FEDFUNDS"], ends["PCEPILFE"])
+    return reader.limited_by(ends.get("GDPC1", gap_end), *(reader.level(role).end for role in _ROLES))
 
 
 class BluebookReader(Reader):
     """The series that several of the memo's models share."""
 
-    def __init__(self, vintage: Vintage, models: Mapping[str, pd.DataFrame]) -> None:
+    def __init__(
+        self, vintage: Vintage, models: Mapping[str, pd.DataFrame], inputs: EconomyInputs | None = None
+    ) -> None:
         super().__init__(vintage)
-        self.models = models
+        self.models, self.inputs = models, inputs or EconomyInputs()
+        self._levels: dict[str, Segment] = {}
+
+    def level(self, role: str) -> Segment:
+        """One of the economy's series, by quarter."""
+        if role not in self._levels:
+            self._levels[role] = level = joined_levels(self, self.inputs, [role])[role]
+            self.limit(level.end, level.source, level.origin)
+        return self._levels[role]
 
     def quarterly(self, name: str, day_weighted: bool = False) -> pd.Series:
         series = super().quarterly(name, day_weighted)
@@ -142,7 +157,8 @@ class BluebookReader(Reader):
 
     @cached_property
     def core_inflation(self) -> SourcedSeries:
-        return growth(self.quarterly("PCEPILFE")).rolling(4).mean(), self.labels("PCEPILFE")
+        prices = self.level("price_index")
+        return growth(prices.values).rolling(4).mean(), prices.origin
 
     @cached_property
     def cbo_gap(self) -> SourcedSeries:
@@ -223,7 +239,7 @@ class BluebookReader(Reader):
         column = f"{series}_two_sided"
         if column not in self.models.get(model, ()):
             raise InputError(
-                f"The inputs need {column} from the model {model}, which must be of the LW family."
+                f"The inputs need {column} from the model {model}, which must be an LW or HLW model."
             )
         words = {"output_gap": "output gap", "g": "growth of potential"}[series]
         self.notes.append(f"{opening} {words} is the two-sided estimate of the model {model}.")

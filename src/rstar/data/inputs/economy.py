@@ -1,5 +1,6 @@
 """An economy's real GDP, prices and policy rate, from wherever its settings say."""
 
+from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
@@ -16,12 +17,14 @@ from rstar.data.sources.loading import until_last_quarter
 from rstar.data.sources.readers.own_series import read_own_series, staleness
 from rstar.data.tables.checks import holes
 from rstar.data.tables.detect import forms
-from rstar.settings.lw_inputs import US_SERIES, LwInputs, OwnSeries
+from rstar.settings.lw_inputs import US_SERIES, EconomyInputs, OwnSeries
 
 
-def quarterly_levels(reader: Reader, inputs: LwInputs, day_weighted: bool) -> dict[str, Segment]:
+def quarterly_levels(
+    reader: Reader, inputs: EconomyInputs, day_weighted: bool, wanted: Iterable[str] = tuple(US_SERIES)
+) -> dict[str, Segment]:
     """By role, seasonally adjusted if the settings ask. A pattern that is left in is a warning."""
-    chosen = {role: inputs.series(role) for role in US_SERIES}
+    chosen = {role: inputs.series(role) for role in wanted}
     read = {role: _read(reader, role, inputs, day_weighted) for role in chosen}
     # A series that states its form may have been read as log_gdp or inflation, and may still be monthly.
     roles = {str(values.name): role for role, values in read.items()}
@@ -58,6 +61,13 @@ def quarterly_levels(reader: Reader, inputs: LwInputs, day_weighted: bool) -> di
     return {role: Segment(levels[role], origins[role], each.source) for role, each in chosen.items()}
 
 
+def own_level(reader: Reader, inputs: EconomyInputs, role: str) -> Segment:
+    """A series as a level at its own frequency, with its holes and any seasonal pattern."""
+    chosen = inputs.series(role)
+    values = as_level(_from_start(reader, role, chosen, _converted(reader, role, inputs, fills=False)))
+    return Segment(values, _origin(reader, chosen), chosen.source)
+
+
 def as_published(reader: Reader, role: str, chosen: OwnSeries) -> pd.Series:
     """A series at its own frequency, with its holes. The reader collects the notes and warnings on it.
 
@@ -85,17 +95,30 @@ def as_level(values: pd.Series) -> pd.Series:
     return 100 * np.exp(changes.cumsum() / (100 * forms.periods_a_year(values)))
 
 
-def _read(reader: Reader, role: str, inputs: LwInputs, day_weighted: bool) -> pd.Series:
+def _read(reader: Reader, role: str, inputs: EconomyInputs, day_weighted: bool) -> pd.Series:
     """The series from its `start` on, under the name of the role in which it was read."""
-    chosen = inputs.series(role)
-    path = reader.vintage.path(chosen.source)
-    given = as_published(reader, role, chosen)
-    is_percent, values = given.attrs.get("is_percent", False), reader.filled(chosen.source, given)
+    chosen, values = inputs.series(role), _converted(reader, role, inputs, fills=True)
     if chosen.fred or not chosen.form:
-        if not inputs.is_us_series(role) and (form := _stated_form(role, inputs)):
-            values = _in_levels(values, forms.in_percent(form) if is_percent else form, role, path)
-            reader.notes.append(f"{role} is read as {forms.IN_WORDS[form]}, as the config says.")
-        values = quarterly_mean(values, day_weighted).rename(role)
+        values = quarterly_mean(values, day_weighted)
+    return _from_start(reader, role, chosen, values)
+
+
+def _converted(reader: Reader, role: str, inputs: EconomyInputs, fills: bool) -> pd.Series:
+    """The series in its usual units. With `fills`, a single missing month is interpolated first."""
+    chosen = inputs.series(role)
+    given = as_published(reader, role, chosen)
+    values = reader.filled(chosen.source, given) if fills else given
+    if chosen.form and not chosen.fred:
+        return values
+    if not inputs.is_us_series(role) and (form := _stated_form(role, inputs)):
+        units = forms.in_percent(form) if given.attrs.get("is_percent") else form
+        values = _in_levels(values, units, role, reader.vintage.path(chosen.source))
+        reader.notes.append(f"{role} is read as {forms.IN_WORDS[form]}, as the config says.")
+    return values.rename(role)
+
+
+def _from_start(reader: Reader, role: str, chosen: OwnSeries, values: pd.Series) -> pd.Series:
+    path = reader.vintage.path(chosen.source)
     if chosen.start:
         # Inflation in a quarter needs the prices of the one before.
         first = pd.Period(chosen.start) - int(values.name == "price_index")
@@ -118,7 +141,7 @@ def _read(reader: Reader, role: str, inputs: LwInputs, day_weighted: bool) -> pd
     return values
 
 
-def _stated_form(role: str, inputs: LwInputs) -> str | None:
+def _stated_form(role: str, inputs: EconomyInputs) -> str | None:
     listed = (form for name, form in inputs.forms.items() if LW_LEVELS.get(name, name) == role)
     return inputs.series(role).form or next(listed, None)
 

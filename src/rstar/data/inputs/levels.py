@@ -14,7 +14,6 @@ from rstar.core.errors import InputError
 from rstar.data.inputs.covid import covid_indicator
 from rstar.data.inputs.expectations import recent_inflation
 from rstar.data.inputs.transforms import compound, growth, quarterly_mean
-from rstar.data.inputs.tvp_var import growth_rate
 from rstar.settings.lw import CovidIndicator
 from rstar.settings.tvp_var import TvpVarSettings
 
@@ -100,6 +99,11 @@ def var_table(series: Series, settings: TvpVarSettings) -> pd.DataFrame:
         raise InputError(f"{' and '.join(absent)} cannot be derived from {', '.join(map(str, series))}.")
     helpers = [name for name in ("interest_rate", "price_level", "gdp_level") if name in columns.frame]
     return columns.table(list(dict.fromkeys([*settings.variables, *helpers])))
+
+
+def growth_rate(level: pd.Series, settings: TvpVarSettings) -> pd.Series:
+    """Annualised growth in percent, in logarithms or compounded as `settings.growth` says."""
+    return growth(level) if settings.growth == "log" else 100 * np.expm1(growth(level) / 100)
 
 
 class _Columns:

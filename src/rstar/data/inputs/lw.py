@@ -121,7 +121,12 @@ class _Builder(Reader):
         if last < first:
             raise InputError(f"The data start in {first}, after inputs.end or the end of one series, {last}.")
         prices_abroad = self._import_prices(last)
-        if settings.has_covid and inputs.takes_published_covid:
+        # Without an optional source, the model drops the term, and says whether that matters.
+        if (
+            settings.has_covid
+            and inputs.takes_published_covid
+            and all(map(self.vintage.has, settings.may_read()))
+        ):
             self._join("covid", self._covid(pd.period_range(first, last, name="date")))
         self._optional_series(pd.period_range(first, last, name="date"))
         ends |= {column: parts[-1].end for column, parts in self.parts.items() if parts[-1].end < last}

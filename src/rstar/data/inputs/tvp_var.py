@@ -2,13 +2,16 @@
 
 from collections.abc import Iterable
 
-import numpy as np
 import pandas as pd
 
 from rstar.core.errors import InputError
+from rstar.data.inputs.economy import own_level
 from rstar.data.inputs.expectations import recent_inflation
+from rstar.data.inputs.joined_levels import joined_levels
+from rstar.data.inputs.levels import growth_rate
 from rstar.data.inputs.reader import Reader, SourcedSeries
-from rstar.data.inputs.transforms import growth
+from rstar.data.inputs.seasonal import seasonally_adjust
+from rstar.data.inputs.splice import Segment
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.lw_inputs import US_SERIES
 from rstar.settings.tvp_var import TvpVarSettings
@@ -27,47 +30,67 @@ def build(vintage: Vintage, settings: TvpVarSettings) -> pd.DataFrame:
             f"The workflow cannot build the variable {unknown[0]}, only {', '.join(buildable)}. "
             "For others, give a prepared table to `rstar estimate`."
         )
-    reader, series, is_monthly = Reader(vintage), {}, settings.frequency == "monthly"
-    for name in settings.needs():
-        series[name] = reader.series(name) if is_monthly else reader.quarterly(name)
-        if is_monthly and series[name].index.freqstr != "M":
-            raise InputError(f"{vintage.path(name)} is not monthly, but the model needs monthly data.")
-    if is_monthly:
-        until = _last_too_early(series.values(), settings)
-        series = {name: reader.filled(name, values, until) for name, values in series.items()}
+    reader, inputs = Reader(vintage), settings.data
+    read = _monthly_levels if settings.frequency == "monthly" else _quarterly_levels
+    series = read(reader, settings)
     # One calendar for all, so that expectations reach the period after the last price.
-    levels = pd.DataFrame(series).sort_index()
+    levels = pd.DataFrame({role: each.values for role, each in series.items()}).sort_index()
     levels = levels.reindex(pd.period_range(levels.index[0], levels.index[-1], name="date"))
+    levels = levels[levels.index.asfreq("Q") <= inputs.end] if inputs.end else levels
 
-    columns: dict[str, SourcedSeries] = {}
-    if "UNRATE" in levels:
-        columns["unemployment"] = levels["UNRATE"], vintage.label("UNRATE")
-    if "FEDFUNDS" in levels:
-        columns["interest_rate"] = levels["FEDFUNDS"], vintage.label("FEDFUNDS")
-    for name, level, source in [
-        ("inflation", "price_level", settings.price_index),
-        ("gdp_growth", "gdp_level", "GDPC1"),
+    columns: dict[str, SourcedSeries] = {
+        name: (levels[role], series[role].origin)
+        for name, role in {"unemployment": "unemployment", "interest_rate": "policy_rate"}.items()
+        if role in series
+    }
+    for name, level, role in [
+        ("inflation", "price_level", "price_index"),
+        ("gdp_growth", "gdp_level", "real_gdp"),
     ]:
-        if source in levels:
-            columns[level] = levels[source], vintage.label(source)
+        if role in series:
+            origin = series[role].origin
+            columns[level] = levels[role], origin
             columns[name] = (
-                growth_rate(levels[source], settings),
-                f"Annualised {settings.growth} growth of {vintage.label(source)}",
+                growth_rate(levels[role], settings),
+                f"Annualised {settings.growth} growth of {origin}",
             )
     if "real_rate" in settings.variables:
         inflation = columns["inflation"][0]
         expected = recent_inflation(inflation, settings.expectation_periods).shift(settings.expectation_lag)
         columns["real_rate"] = (
-            levels["FEDFUNDS"] - expected,
+            levels["policy_rate"] - expected,
             f"interest_rate less the {settings.expectation_periods}-period mean of inflation",
         )
 
     order = list(dict.fromkeys([*settings.variables, *columns]))
     table = pd.DataFrame({name: columns[name][0] for name in order})
     table.attrs = reader.provenance({name: columns[name][1] for name in order})
-    roles = US_SERIES | {"price_index": settings.price_index, "unemployment": "UNRATE"}
-    table.attrs["series"] = {role: name for role, name in roles.items() if name in series}
+    table.attrs["series"] = {
+        role: series[role].source for role in (*US_SERIES, "unemployment") if role in series
+    }
+    if inputs.seasonally_adjust:
+        table.attrs["is_adjusted"] = True
     return table
+
+
+def _quarterly_levels(reader: Reader, settings: TvpVarSettings) -> dict[str, Segment]:
+    return joined_levels(reader, settings.data, settings.roles)
+
+
+def _monthly_levels(reader: Reader, settings: TvpVarSettings) -> dict[str, Segment]:
+    """The New York Fed's sheet is quarterly, so it is never joined to these."""
+    inputs = settings.data
+    series = {role: own_level(reader, inputs, role) for role in settings.roles}
+    for each in series.values():
+        if each.values.index.freqstr != "M":
+            raise InputError(
+                f"{reader.vintage.path(each.source)} is not monthly, but the model needs monthly data."
+            )
+    until = _last_too_early((each.values for each in series.values()), settings)
+    levels = {role: reader.filled(each.source, each.values, until) for role, each in series.items()}
+    if inputs.seasonally_adjust:
+        levels = seasonally_adjust(levels)[0]
+    return {role: each.with_values(levels[role]) for role, each in series.items()}
 
 
 def _last_too_early(series: Iterable[pd.Series], settings: TvpVarSettings) -> pd.Period:
@@ -76,8 +99,3 @@ def _last_too_early(series: Iterable[pd.Series], settings: TvpVarSettings) -> pd
     earliest = max(each.index[0] for each in series) + lost
     start = max(earliest, pd.Period(settings.sample_start or earliest))
     return start + settings.rows_before_estimates + settings.periods_a_year
-
-
-def growth_rate(level: pd.Series, settings: TvpVarSettings) -> pd.Series:
-    """Annualised growth in percent, in logarithms or compounded as `settings.growth` says."""
-    return growth(level) if settings.growth == "log" else 100 * np.expm1(growth(level) / 100)

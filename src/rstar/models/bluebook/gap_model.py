@@ -92,6 +92,8 @@ class GapModel(ABC):
         """What to do if r* is not identified. The rate's effect shows mainly in the swings before 1984."""
         if self.is_printed:
             return "The coefficients are the memo's, so look for a fault in the gap or another input."
+        if self.settings.inputs.economy != "US":
+            return "Supply a longer history if you have one, or else leave this model out."
         return (
             "Estimate on a sample that includes the 1970s, such as the default (sample_start: 1966Q1, "
             "estimate_through: 2019Q4, gap: cbo), or set coefficients: printed."

@@ -94,9 +94,10 @@ def prepare(data: pd.DataFrame, settings: Lw) -> Sample:
         if dates[-1] < PANDEMIC:
             notes.append(_dropped(["covid"]))
         elif settings.inputs.covid.source == "none":
-            notes.append(note("waived", f"{_dropped(['covid'])} The config says that there is no indicator."))
+            notes.append(f"{_dropped(['covid'])} The config says that there is no indicator.")
         else:
-            warnings.append(warning("lost_input", _dropped(["covid"]), "Supply the COVID indicator."))
+            remedy = "Supply the COVID indicator or OxCGRT's stringency index, or set covid.source: none."
+            warnings.append(warning("lost_input", _dropped(["covid"]), remedy))
     windows: tuple[KappaWindow, ...] = ()
     if specification.covid_terms:
         windows = choose_windows(settings, data.attrs.get("kappa_windows"), dates, notes, warnings)

@@ -78,13 +78,11 @@ def write_figures(
     request: EstimateRequest, outcome: TableEstimate, folder: Path, recessions: bool | None = None
 ) -> None:
     """US recessions are shaded if `recessions` says so or, without it, if the data are plainly the US's."""
-    from rstar.publish.figures.style import SourceNote, save_charts
+    from rstar.publish.figures.style import SourceNote, save_charts, without_recessions
 
-    charts = list(outcome.charts())
+    charts = outcome.charts()
     if not (outcome.table.attrs["is_us"] if recessions is None else recessions):
-        for chart in charts:
-            for shade in chart.figure.findobj(lambda artist: artist.get_gid() == "recession"):
-                shade.remove()
+        charts = without_recessions(charts)
     save_charts(
         charts,
         folder,

@@ -4,9 +4,16 @@ from pathlib import Path
 
 from rstar.pipeline.rule_inputs.common import (
     Wildcards,
+    optional_sources,
     usable_as_inputs,
 )
 from rstar.pipeline.runner.run import Run
+
+
+def economy_sources(run: Run, wildcards: Wildcards, *roles: str) -> list[Path]:
+    """The files that the vintage has of these series of the run's economy."""
+    inputs = run.config.economy.inputs
+    return optional_sources(run, wildcards, *dict.fromkeys(inputs.series(role).source for role in roles))
 
 
 def own_measures(run: Run, wildcards: Wildcards) -> list[Path]:

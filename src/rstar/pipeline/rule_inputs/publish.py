@@ -135,7 +135,9 @@ def run_description(run: Run, wildcards: Wildcards) -> dict[str, Any]:
     vintage = str(run.day or ("sample" if run.config.vintage == "sample" else run.folder))
     return {
         "config": resolved(run.config) | {"vintage": vintage, "previous": previous and str(previous.folder)},
-        "vintage": asdict(RunMetadata.of(plan.vintage, run.store.is_draft(wildcards.vintage))),
+        "vintage": asdict(
+            RunMetadata.of(plan.vintage, run.store.is_draft(wildcards.vintage), run.config.economy.is_us)
+        ),
         "left_out": plan.left_out,
         "previous_setting": run.config.previous,
         "previous_edition": previous and previous.edition and str(previous.edition.folder),

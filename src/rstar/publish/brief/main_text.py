@@ -9,7 +9,7 @@ from rstar.analysis.causes import because, main_cause
 from rstar.analysis.headlines import Headline
 from rstar.analysis.pooled import COVERAGE
 from rstar.core.findings import Severity, in_full
-from rstar.core.labels import capital, counted, listed, number, spelt, when
+from rstar.core.labels import capital, counted, listed, number, quoted, spelt, when
 from rstar.publish.brief import findings_text, policy_text
 
 
@@ -86,6 +86,16 @@ def why_they_differ(brief: Brief) -> str:
     return (
         f"In {date_}, {first} is {gap} {second}, mainly because of {part['label']}{whose} "
         f"(an effect of {size})."
+    )
+
+
+def about_the_models(brief: Brief) -> str:
+    """Which headline estimators are rstar's own, and which were designed for the United States."""
+    models = (each.model for each in brief.members)
+    return " ".join(
+        f"{quoted(model.settings.title or model.name)} {caveat}."
+        for model in models
+        if (caveat := model.declaration.caveat(model.settings))
     )
 
 

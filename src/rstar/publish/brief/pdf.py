@@ -18,7 +18,6 @@ from rstar.publish.figures.style import mark
 _TITLE = Font(19, is_serif=True, is_bold=True)
 _MARGIN, _MOST_CHART = 36, 210
 _LOGO_WIDTH, _LOGO_HEIGHT = 84, 34
-_SOURCE = "These are rstar's estimates, not a Federal Reserve publication. The report has the detail."
 _ACCEPTED = "An automatic check questioned these figures, and a person has accepted them."
 
 
@@ -85,9 +84,10 @@ def draw(brief: Brief) -> Page:
 
 
 def _check_printable(brief: Brief) -> None:
-    for key in ("bank", "commentary"):
-        if letters := unprintable(getattr(brief.branding, key)):
-            raise InputError(f"brief.{key} has characters that the brief's fonts lack: {letters[:20]}")
+    texts = {"brief.bank": brief.branding.bank, "brief.commentary": brief.branding.commentary}
+    for key, words in (texts | {"economy.name": brief.home.name}).items():
+        if letters := unprintable(words):
+            raise InputError(f"{key} has characters that the brief's fonts lack: {letters[:20]}")
 
 
 def _accent(brief: Brief) -> str:
@@ -155,6 +155,7 @@ def _details(brief: Brief, layout: _Layout, plot: Plot) -> list[Block]:
     paragraphs = {
         "What has changed.": [main_text.change(brief), main_text.history(brief) * layout.has_explanations],
         "Why the models differ.": [main_text.why_they_differ(brief)] * layout.has_explanations,
+        "About the models.": [main_text.about_the_models(brief)],
         "Other guides.": main_text.benchmark_sentences(brief) * layout.has_benchmarks,
     }
     parts.append(Block(3))
@@ -169,5 +170,6 @@ def _details(brief: Brief, layout: _Layout, plot: Plot) -> list[Block]:
 
 def _small_print(brief: Brief, layout: _Layout) -> Block:
     font = layout.small_print
-    notes = text(" ".join([_SOURCE, *main_text.notes(brief)]), font, GREY, most=10)
+    source = f"These are rstar's estimates, {brief.imprint.disclaimer}. The report has the detail."
+    notes = text(" ".join([source, *main_text.notes(brief)]), font, GREY, most=10)
     return stacked([Block(6), text(main_text.newest_data(brief), font, most=4), Block(2), notes])

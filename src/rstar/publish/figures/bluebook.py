@@ -151,8 +151,8 @@ def _both_concepts(name: str, estimates: pd.DataFrame, title: str, colour: str, 
     line(panel, estimates["rstar_medium_run"], "Medium run", color=INK, linestyle="--", zorder=3)
     _context(panel, estimates)
     caption = (
-        "Short-run r* is the constant real funds rate that closes the output gap in twelve quarters. "
-        "Medium-run r* keeps it closed seven years ahead. The band holds the uncertainty about "
+        "Short-run r* is the constant real policy rate that closes the output gap in twelve quarters. "
+        "Medium-run r* keeps it closed seven years ahead. The band covers the uncertainty about "
         "coefficients and potential output."
     )
     return Chart(name, caption, figure)
@@ -196,7 +196,7 @@ def _band(
 
 
 def _context(panel: Axes, estimates: pd.DataFrame) -> None:
-    line(panel, estimates["real_rate"], "Real funds rate", color=GREY, linewidth=0.7)
+    line(panel, estimates["real_rate"], "Real policy rate", color=GREY, linewidth=0.7)
     _hatch_pandemic(panel, estimates)
 
 

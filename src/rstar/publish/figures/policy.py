@@ -1,10 +1,11 @@
-"""Our range beside the outside measures, and the rules beside the funds rate."""
+"""Our range beside the outside measures, and the rules beside the policy rate."""
 
 from collections.abc import Iterator
 from itertools import cycle
 
 from rstar.analysis.brief import Brief
 from rstar.analysis.policy import benchmarks
+from rstar.core.labels import capital
 from rstar.core.palette import INK, RANGE
 from rstar.publish.brief.policy_text import NO_ADVICE
 from rstar.publish.figures.plot import Plot
@@ -17,7 +18,7 @@ def policy_charts(brief: Brief) -> Iterator[Chart]:
     if measures := benchmarks.outside(brief):
         yield _outside(brief, measures)
     if rules := benchmarks.prescribed(brief):
-        yield _rules(rules)
+        yield _rules(brief, rules)
 
 
 def _outside(brief: Brief, measures: list[benchmarks.OutsideMeasure]) -> Chart:
@@ -35,13 +36,13 @@ def _outside(brief: Brief, measures: list[benchmarks.OutsideMeasure]) -> Chart:
     )
 
 
-def _rules(rules: list[benchmarks.RulePrescription]) -> Chart:
-    figure, (panel,) = panels("Policy rules beside the funds rate")
+def _rules(brief: Brief, rules: list[benchmarks.RulePrescription]) -> Chart:
+    figure, (panel,) = panels(f"Policy rules beside the {brief.rate_name}", recessions=brief.economy == "US")
     for each, colour in zip(rules, cycle(COLOURS)):
         path = each.path.tail(_RULES_QUARTERS)
         band(panel, path.min(axis="columns"), path.max(axis="columns"), color=colour)
         line(panel, path.median(axis="columns"), each.about["title"], color=colour, linewidth=1)
     actual = max((each.inputs for each in rules), key=len)
-    line(panel, actual["policy_rate"].tail(_RULES_QUARTERS), "Funds rate", color=INK)
+    line(panel, actual["policy_rate"].tail(_RULES_QUARTERS), capital(brief.rate_name), color=INK)
     caption = f"Each rule's median and range across the headline models, on today's data. {NO_ADVICE}"
     return Chart("policy_rules", caption, figure)

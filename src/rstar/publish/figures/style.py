@@ -2,7 +2,7 @@
 
 import re
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -132,6 +132,14 @@ def _picture(figure: Figure) -> Image.Image:
     figure.set_dpi(_DPI)
     pixels, size = FigureCanvasAgg(figure).print_to_buffer()
     return Image.frombuffer("RGBA", size, pixels).convert("RGB").quantize(128, dither=Image.Dither.NONE)
+
+
+def without_recessions(charts: Iterable[Chart]) -> Iterator[Chart]:
+    """The charts without the shading of US recessions, for another economy."""
+    for chart in charts:
+        for shade in chart.figure.findobj(lambda artist: artist.get_gid() == "recession"):
+            shade.remove()
+        yield chart
 
 
 def _shade_recessions(panel: Axes) -> None:

@@ -13,6 +13,7 @@ from rstar.analysis.headlines import Headline, main_economy
 from rstar.core.labels import capital, economy_name, heading, label, signed, when
 from rstar.core.palette import INK
 from rstar.publish.figures.style import GREY, Chart, line, panels
+from rstar.settings.economy import EconomySettings
 from rstar.settings.families.declaration import MEDIUM_RUN
 
 _OVERVIEW_FROM = 1985
@@ -21,13 +22,17 @@ _PUBLISHED = {"color": "#bbbbbb", "linewidth": 4}
 _REVISED = {"gdp_growth": (INK, "-"), "inflation": (GREY, "--"), "interest_rate": ("#999999", ":")}
 
 
-def overview(headlines: list[Headline], real_rate: pd.Series | None = None) -> Chart:
+def overview(
+    headlines: list[Headline], real_rate: pd.Series | None = None, home: EconomySettings | None = None
+) -> Chart:
     """One economy, and one panel a concept, since the concepts cannot be compared point for point."""
-    economy = main_economy(headlines)
+    home = home or EconomySettings()
+    economy = main_economy(headlines, home.model_code)
     shown = [each for each in headlines if each.model.economy == economy and each.concept != MEDIUM_RUN]
     groups = {each.concept: [other for other in shown if other.concept == each.concept] for each in shown}
     rate_name = "Real funds rate" if economy == "US" else "Real policy rate"
-    title = f"The natural rate of interest, r*, in {economy_name(economy)}"
+    name = home.in_words if economy == home.model_code else economy_name(economy)
+    title = f"The natural rate of interest, r*, in {name}"
     figure, axes = panels(title, len(groups), recessions=economy == "US")
     for panel, (concept, members) in zip(axes, groups.items(), strict=True):
         panel.set_title(f"{concept.title}. {concept.meaning}")

@@ -14,7 +14,7 @@ from plotly.offline import get_plotlyjs
 
 from rstar.analysis.headlines import Headline, RealRate
 from rstar.analysis.policy.benchmarks import OutsideMeasure, RulePrescription
-from rstar.core.labels import capital
+from rstar.core.labels import capital, policy_rate_name
 from rstar.core.palette import COLOURS, INK
 from rstar.publish.figures.axes import RECESSIONS, limits, years
 
@@ -99,7 +99,7 @@ def outside_chart(
     return InteractiveChart("Outside measures beside our r*", series, members[0].model.is_us, True)
 
 
-def rules_chart(rules: list[RulePrescription], rate: RealRate | None) -> InteractiveChart:
+def rules_chart(rules: list[RulePrescription], rate: RealRate | None, economy: str) -> InteractiveChart:
     """Each rule's median across the headline models, with their range as its band."""
     series = []
     for rule, colour in zip(rules, cycle(COLOURS)):
@@ -107,9 +107,10 @@ def rules_chart(rules: list[RulePrescription], rate: RealRate | None) -> Interac
         path = pd.DataFrame(across | {"upper": rule.path.max(axis=1)})
         series.append(ChartSeries(rule.about["title"], colour, with_gaps(path)))
     actual = max((rule.inputs for rule in rules), key=len)["policy_rate"]
-    series.append(ChartSeries("Funds rate", INK, actual.to_frame("value"), "rate"))
+    name = policy_rate_name(economy)
+    series.append(ChartSeries(capital(name), INK, actual.to_frame("value"), "rate"))
     series += [ChartSeries.of_rate(rate, "data_only")] if rate else []
-    return InteractiveChart("Policy rules beside the funds rate", series, True)
+    return InteractiveChart(f"Policy rules beside the {name}", series, economy == "US")
 
 
 def with_gaps(path: pd.DataFrame) -> pd.DataFrame:

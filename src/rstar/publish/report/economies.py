@@ -12,7 +12,6 @@ from statistics import median_low
 from typing import Any
 
 import pandas as pd
-import pycountry
 
 from rstar import __version__
 from rstar.analysis.headlines import Headline, headlines
@@ -73,11 +72,8 @@ class EconomyEstimate:
     @cached_property
     def name(self) -> str:
         """The country's name, if the user's name for the economy is a code, such as DE or DEU."""
-        code = self.economy.upper()
-        if (known := economy_name(code)) != code:
-            return capital(known.removeprefix("the "))
-        country = pycountry.countries.get(alpha_2=code) or pycountry.countries.get(alpha_3=code)
-        return getattr(country, "common_name", country.name) if country else self.economy
+        name = economy_name(code := self.economy.upper())
+        return self.economy if name == code else capital(name.removeprefix("the "))
 
     @cached_property
     def headline(self) -> Headline:

@@ -50,6 +50,7 @@ def template_variables(brief: Brief, folder: Path) -> dict[str, Any]:
         families.setdefault(model.declaration.section, []).append(model)
     rules = brief.provenance["config"].get("comparisons", {})
     publishers = {name: PUBLISHERS[rules[name]["source"]] for name in compared["model"] if rules.get(name)}
+    uses_fred = any(file.startswith("fred/") for file in brief.provenance["inputs"])
     return {
         "folder": folder,
         "brief": brief,
@@ -82,5 +83,5 @@ def template_variables(brief: Brief, folder: Path) -> dict[str, Any]:
         "policy_text": policy_text,
         "track_record": track_record,
         "track_scores": None,
-        "fred_notice": FRED_NOTICE,
+        "fred_notice": FRED_NOTICE * (brief.imprint.is_us or uses_fred),
     }

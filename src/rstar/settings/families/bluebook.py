@@ -35,6 +35,7 @@ _family = partial(
 _gap_family = partial(
     _family,
     concepts=_BOTH,
+    economy=lambda settings: settings.inputs.economy,
     ends_early=lambda settings: has_an_end(settings) or settings.gap == "greenbook",
     explain="rstar.analysis.families.bluebook:explain_gap_model",
     scenario_model="rstar.analysis.scenarios.bluebook:GapScenarioModel",

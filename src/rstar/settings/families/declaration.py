@@ -87,8 +87,10 @@ class Family:
     ends_early: Callable[[Any], bool] = has_an_end
     """Whether the model is meant to end before the others, which is then no warning."""
     is_own: bool = False
-    """Whether the estimator is rstar's and no Reserve Bank's. Its title then says so, and it stays out of the
-    headline range."""
+    """Whether the estimator is rstar's and no central bank's. Its title then says so, and it enters the
+    headline range and the scenarios only where it is named."""
+    caveat: Callable[[Any], str] = lambda settings: ""
+    """What the brief says of a headline model's origin. It follows the model's title in a sentence."""
     is_replication: Callable[[Any], bool] = lambda settings: False
     """Whether it is a Reserve Bank's model, run on the inputs which that bank publishes."""
     layout: Callable[[Any], FedLayout | None] = lambda settings: None

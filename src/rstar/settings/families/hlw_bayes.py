@@ -19,7 +19,12 @@ HLW_BAYES = Family(
     economy=LW.economy,
     real_rate=LW.real_rate,
     is_own=True,
+    caveat=lambda settings: (
+        "is our own estimator, a version of the Holston-Laubach-Williams model that no central bank publishes"
+    ),
     parameter_meaning=LW.parameter_meaning,
+    scenario_model="rstar.analysis.scenarios.hlw_bayes:BayesScenarioModel",
+    scenario_files=("draws.parquet",),
     estimate_table="rstar.own_data.one_table.models:estimate_bayes",
     estimate_cell="rstar.analysis.grids.estimation:estimate_bayes",
     seconds=seconds,

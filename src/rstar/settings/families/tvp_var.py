@@ -4,6 +4,8 @@ from rstar.core.text import counted
 from rstar.settings.families.declaration import FIVE_YEARS, Concept, Family, FedLayout, central
 from rstar.settings.tvp_var import TvpVarSettings
 
+_US_PRIORS = "uses priors that were chosen for the United States"
+
 
 def prior_seconds(settings: TvpVarSettings) -> float:
     return 0.5 + _sweeps(settings, settings.imputation.burn_in + settings.imputation.draws)
@@ -76,9 +78,10 @@ TVP_VAR = Family(
     band=lambda settings: central(settings.band),
     band_probability=lambda settings: settings.band,
     latest_draws="rstar.analysis.families.tvp_var:latest_draws",
-    economy=lambda settings: "US",
+    economy=lambda settings: settings.inputs.economy,
     real_rate=lambda inputs: inputs.get("real_rate"),
     deflator=_deflator,
+    caveat=lambda settings: _US_PRIORS * (settings.inputs.economy != "US"),
     layout=lambda settings: FedLayout.KANSAS_CITY,
     parameter_meaning="rstar.analysis.families.tvp_var:parameter_meaning",
     explain="rstar.analysis.families.tvp_var:explain",

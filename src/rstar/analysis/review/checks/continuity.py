@@ -3,16 +3,20 @@
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
+
 from rstar.analysis.changes import input_revisions
 from rstar.analysis.headlines import Headline, headlines
 from rstar.analysis.identity import changed_inputs, changed_settings, fallbacks
 from rstar.analysis.results import ModelResults
 from rstar.analysis.review.holds import LAST_PERIOD, HeldData
 from rstar.analysis.review.inputs import ReviewInputs, graded
+from rstar.analysis.review.scaling import scale_factors
 from rstar.core.findings import Finding
 from rstar.core.labels import label, listed, number, quoted, when
 from rstar.settings.config import Config
 from rstar.settings.publish import HeadlineSettings
+from rstar.settings.review import ReviewSettings
 from rstar.settings.tracing import lookup
 
 _UNDO = "Undo the change, or accept it if it is meant."
@@ -45,14 +49,17 @@ def inflation_target(evidence: ReviewInputs) -> Iterator[Finding]:
     """Report a target that is not the previous edition's or, without one, the Federal Reserve's."""
     now, usual = evidence.config.headline.inflation_target, HeadlineSettings().inflation_target
     then = lookup(evidence.previous_config, _TARGET)
-    is_in_stance = evidence.brief.target is not None
+    is_in_stance, economy = evidence.brief.target is not None, evidence.config.economy
+    if not economy.is_us and economy.inflation_target is None and now == usual:
+        message = f"No inflation target was given for {economy.in_words}, so {usual:g} percent is assumed."
+        yield graded("doubtful_data", "", message, "Set economy.inflation_target.")
     against_the_fed = f"{_TARGET} is {now:g}, but the Federal Reserve's target is {usual:g} percent."
     if then is not None and now != then:
         message = f"{_TARGET} is {now:g}, but it was {then:g} in {evidence.baseline}."
     elif then is None and now != usual and evidence.brief.economy == "US":
         message = against_the_fed
     else:
-        if now != usual and is_in_stance:
+        if now != usual and is_in_stance and economy.is_us:
             is_unusual = not _USUAL_TARGETS[0] <= now <= _USUAL_TARGETS[1]
             yield graded("own_settings", _TARGET, against_the_fed, in_headline=is_unusual)
         return
@@ -131,10 +138,13 @@ def _movement(old: Headline, new: Headline, evidence: ReviewInputs) -> Iterator[
     again, then = new.path["value"].get(old.date, old.value), f"{number(old.value)} in {evidence.baseline}"
     # Later data rightly move a two-sided estimate of the past, and so does a change of model.
     should_stand = new.series.endswith("one_sided") and not _differences(old.model, model)
-    if settings.restated and should_stand and abs(again - old.value) > settings.restated:
+    restated, moved = (
+        (limit or np.inf) * _scale(new, evidence) for limit in (settings.restated, settings.moved)
+    )
+    if should_stand and abs(again - old.value) > restated:
         message = (
             f"r* for {when(old.date)} is now {number(again)}, but it was {then}. The limit is a move of "
-            f"{settings.restated:g}.{_most_revised(old.model, model)}"
+            f"{restated:.3g}.{_most_revised(old.model, model)}"
         )
         data = HeldData.of_periods(
             "restated", model.name, new.path["value"], {old.date: again - old.value}, new.series
@@ -142,12 +152,19 @@ def _movement(old: Headline, new: Headline, evidence: ReviewInputs) -> Iterator[
         yield graded(
             "restated", model.mention, message, "See “The changes in detail” in the report.", data=data
         )
-    elif settings.moved and abs(new.value - old.value) > settings.moved:
+    elif abs(new.value - old.value) > moved:
         message = (
             f"r* is {number(new.value)} in {when(new.date)}, and it was {then}. It seldom moves by more "
-            f"than {settings.moved:g}."
+            f"than {moved:.3g}."
         )
         yield graded("moved", model.mention, message, "Check the newest data.")
+
+
+def _scale(headline: Headline, evidence: ReviewInputs) -> float:
+    """The factor by which the thresholds on a move in r* are raised, where it moves more than in the US."""
+    if not evidence.is_scaled(headline.model.economy):
+        return 1
+    return scale_factors(headline.path["value"].diff(), ReviewSettings().moved or 1).iloc[-1]
 
 
 def _most_revised(old: ModelResults, new: ModelResults) -> str:

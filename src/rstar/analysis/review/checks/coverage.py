@@ -9,6 +9,7 @@ from itertools import chain
 
 from rstar.analysis.review.checks.outside import SERIES_OF
 from rstar.analysis.review.inputs import ReviewInputs, graded
+from rstar.analysis.review.series import KINDS
 from rstar.core.findings import Finding
 
 CHECKED_SOURCES = {
@@ -19,6 +20,7 @@ CHECKED_SOURCES = {
 }
 """For each source, the module that checks it."""
 CHECKED_SETTINGS = {
+    "economy": "continuity, since it is part of each model's settings",
     "models": "continuity",
     "headline.models": "continuity",
     "headline.inflation_target": "continuity",
@@ -30,7 +32,8 @@ CHECKED_SETTINGS = {
 
 
 def unchecked_sources(evidence: ReviewInputs) -> Iterator[Finding]:
-    for name in sorted(set(evidence.brief_sources) - CHECKED_SOURCES.keys()):
+    own = evidence.config.economy.inputs.sources_of(KINDS)
+    for name in sorted(set(evidence.brief_sources) - {*CHECKED_SOURCES, *own}):
         if evidence.vintage.has(name):
             message = "The brief uses this source, but the review has no check for it."
             yield graded("not_checked", name, message, "Compare it with its publisher's release.")

@@ -9,14 +9,13 @@ from rstar.analysis.results import ModelResults
 from rstar.analysis.review.checks.revisions import Baselines
 from rstar.analysis.review.holds import HeldData
 from rstar.analysis.review.inputs import graded
-from rstar.analysis.review.series import AS_PUBLISHED, WatchedSeries, levels_in
+from rstar.analysis.review.series import AS_PUBLISHED, WatchedSeries, departures, levels_in
 from rstar.core.diagnostics import FORECAST_ERRORS
 from rstar.core.findings import Finding
 from rstar.core.labels import capital, counted, listed, number, when
-from rstar.data.sources.catalog import SOURCES, is_source
+from rstar.data.sources.catalog import SOURCES, is_own_file, is_source
 from rstar.data.tables.checks import PANDEMIC_YEARS
 
-_RECENT = 12
 _MOST_LISTED = 4
 
 
@@ -46,11 +45,12 @@ def steps(series: WatchedSeries, baselines: Baselines) -> Iterator[Finding]:
 
     The months that only the stance uses are reported apart, so that a hold in the sample does not hide them.
     """
-    kind, levels, settings = series.kind, series.levels, baselines.evidence.config.review
-    if levels.index.freqstr != "M" and series.role != "real_gdp":
-        return  # The thresholds are for months.
+    levels, settings = series.levels, baselines.evidence.config.review
+    if levels.index.freqstr != "M" and series.role != "real_gdp" and not series.is_scaled:
+        return  # The US thresholds are for months.
     jumps, is_new = departures(series), baselines.is_new(series, levels.index)
-    heights, (step, spike) = spikes(jumps), (kind.limit(settings, check) for check in ("step", "spike"))
+    step, spike = (series.limits(settings, check, levels.index) for check in ("step", "spike"))
+    heights = spikes(jumps)
     # A forecast is the sharper test of a quarter.
     has_forecast = levels.index.freqstr != "M" and bool(forecast_errors(series))
     is_step = is_new & (jumps.abs() > step) & (not has_forecast)
@@ -58,13 +58,13 @@ def steps(series: WatchedSeries, baselines: Baselines) -> Iterator[Finding]:
     is_step &= ~(is_step & (heights > spike)).shift(fill_value=False)
     is_unseen = is_new.shift(-1, fill_value=False)
     if series.is_usual and not baselines.has_edition(series):
-        is_unseen |= (levels.index.year >= kind.calm_from) & ~levels.index.year.isin(PANDEMIC_YEARS)
+        is_unseen |= (levels.index.year >= series.kind.calm_from) & ~levels.index.year.isin(PANDEMIC_YEARS)
     in_sample = levels.index.asfreq("M", "end") <= baselines.sample_end(series)
     for part in (in_sample, ~in_sample):
         if len(sizes := jumps[part & is_step]):
-            yield _step(series, "step", sizes, sizes.index[0], step)
+            yield _step(series, "step", sizes, sizes.index[0], step[sizes.index[0]])
         elif len(sizes := heights[part & is_unseen & (heights > spike)]):
-            yield _step(series, "spike", sizes, sizes.idxmax(), spike)
+            yield _step(series, "spike", sizes, sizes.idxmax(), spike[sizes.idxmax()])
 
 
 def repeats(series: WatchedSeries, baselines: Baselines) -> Iterator[Finding]:
@@ -81,17 +81,10 @@ def repeats(series: WatchedSeries, baselines: Baselines) -> Iterator[Finding]:
 
 def newest(series: WatchedSeries) -> Finding:
     """State the value that the stance uses or, for another series, the last that a headline model uses."""
-    kind, levels, name = series.kind, series.levels, series.name
+    kind, levels = series.kind, series.levels
     if series.stance_date:
         levels = levels[levels.index.start_time <= series.stance_date.end_time]
     date = levels.last_valid_index()
-    title = (
-        SOURCES[name].title
-        if series.is_usual
-        else f"{capital(kind.noun)} ({'stand-in for ' * series.is_stand_in}{name})"
-        if is_source(name)
-        else capital(name)
-    )
     is_monthly = date.freqstr == "M"
     if kind.grows:
         value = f"growth of {kind.in_words(kind.changes(levels)[date], date)}"
@@ -100,23 +93,27 @@ def newest(series: WatchedSeries) -> Finding:
     if series.role == "price_index" and pd.notna(then := levels.get(date - (12 if is_monthly else 4))):
         span = "twelve months" if is_monthly else "four quarters"
         value += f", and {number(100 * (levels[date] / then - 1), 1)}% over {span}"
-    return graded("newest", name, f"{title}, {when(date)}: {value}.")
+    return graded("newest", series.name, f"{_title(series)}, {when(date)}: {value}.")
+
+
+def _title(series: WatchedSeries) -> str:
+    name, noun = series.name, capital(series.kind.noun)
+    if series.is_usual:
+        return SOURCES[name].title
+    if series.is_scaled or is_own_file(name):
+        return noun
+    return f"{noun} ({'stand-in for ' * series.is_stand_in}{name})" if is_source(name) else capital(name)
 
 
 def forecast_errors(series: WatchedSeries) -> dict[ModelResults, pd.Series]:
-    tables = {model: model.diagnostics.tables.get(FORECAST_ERRORS, {}) for model in series.models}
+    """By model. A scaled series has none, since the models keep too few to say how large they usually are."""
+    models = () if series.is_scaled else series.models
+    tables = {model: model.diagnostics.tables.get(FORECAST_ERRORS, {}) for model in models}
     return {
         model: table[series.role].set_axis(pd.PeriodIndex(table.index, freq=model.inputs.index.freq))
         for model, table in tables.items()
         if series.role in table
     }
-
-
-def departures(series: WatchedSeries) -> pd.Series:
-    """Each period's change, for an index minus the median of recent changes. Gaps are interpolated."""
-    changes = series.kind.changes(series.levels.interpolate())
-    usual = changes.rolling(_RECENT).median().shift() if series.kind.grows else 0
-    return (changes - usual).round(9).where(series.levels.notna())
 
 
 def spikes(jumps: pd.Series) -> pd.Series:
@@ -131,7 +128,7 @@ def _step(series: WatchedSeries, check: str, sizes: pd.Series, date: pd.Period, 
     if kind.grows:
         seen += f", which is growth of {kind.in_words(kind.changes(known)[date], date)}"
     back = ", and the next period comes straight back" * (check == "spike")
-    message = f"{seen}{back}. That is a {check} of {abs(sizes[date]):.2f}, and the limit is {limit:g}."
+    message = f"{seen}{back}. That is a {check} of {abs(sizes[date]):.2f}, and the limit is {limit:.3g}."
     values = kind.comparable(series.levels.interpolate())
     data = HeldData.of_periods(check, series.name, values, sizes, AS_PUBLISHED)
     subject = f"{series.name}, {when(date)}"

@@ -11,7 +11,6 @@ from rstar.analysis.review.holds import HeldData
 from rstar.analysis.review.inputs import ReviewInputs, graded
 from rstar.core.findings import Finding
 from rstar.core.labels import capital, label, listed, number
-from rstar.settings.config import load_config
 from rstar.settings.publish import PUBLISHERS
 
 _STARS = ("rstar", "rstar_one_sided", "rstar_two_sided", "ustar")
@@ -39,7 +38,7 @@ def published_series(evidence: ReviewInputs) -> Iterator[Finding]:
             )
             path = model.estimates[series].dropna()
             data = HeldData.of_periods("publisher", name, path, {path.index[-1]: gaps.max()}, series)
-            yield graded("publisher", model.mention, message, _what_to_check(model), data=data)
+            yield graded("publisher", model.mention, message, _what_to_check(model, evidence), data=data)
         else:
             # Chains that have not converged explain a miss, and have a finding of their own.
             is_explained = any(each.code == "unconverged" for each in model.diagnostics.findings)
@@ -55,22 +54,22 @@ def star_gaps(rows: pd.DataFrame) -> pd.Series:
 def published_settings(evidence: ReviewInputs) -> Iterator[Finding]:
     """Report settings that are not the published ones. Once an edition has used them, it is a note."""
     for model in evidence.headline.values():
-        if departures := _changed_from_published(model):
+        if departures := _changed_from_published(model, evidence):
             message = f"The settings are not the published ones: {departures}."
             yield graded(
                 "own_settings", model.mention, message, in_headline=not evidence.was_published(model)
             )
 
 
-def _changed_from_published(model: ModelResults) -> str:
-    shipped = load_config().models.get(model.name)
+def _changed_from_published(model: ModelResults, evidence: ReviewInputs) -> str:
+    shipped = evidence.standard.models.get(model.name)
     if shipped is None:
         return ""
     return "; ".join(words for _, words in changed_settings(shipped, model.settings))
 
 
-def _what_to_check(model: ModelResults) -> str:
-    if departures := _changed_from_published(model):
+def _what_to_check(model: ModelResults, evidence: ReviewInputs) -> str:
+    if departures := _changed_from_published(model, evidence):
         return f"Check the settings: {departures}."
     return f"Check {listed(list(model.inputs.attrs.get('series', {}).values())) or 'the inputs'}."
 

@@ -80,11 +80,11 @@ class Baselines:
 def revisions(series: WatchedSeries, baselines: Baselines) -> Iterator[Finding]:
     """Report the largest revision that is over the limit, in monthly data if a model has them."""
     kind, forms = series.kind, series.forms
-    limit = kind.limit(baselines.evidence.config.review, "revision")
     for form, theirs, baseline in _pairs(series, baselines):
         now, then = kind.comparable(forms[form]), kind.comparable(theirs)
         gaps = (now - then).round(9)
-        if len(gaps := gaps[(gaps.abs() > limit) & (gaps.index.year >= _FIRST_YEAR)]):
+        limits = series.limits(baselines.evidence.config.review, "revision", gaps.index)
+        if len(gaps := gaps[(gaps.abs() > limits) & (gaps.index.year >= _FIRST_YEAR)]):
             # One wrong level spoils two changes, and the first is at its date.
             largest = gaps.abs().idxmax()
             date = largest - int(kind.grows and largest - 1 in gaps.index)

@@ -10,12 +10,11 @@ from rstar.analysis.identity import changed_settings
 from rstar.analysis.review.checks import new_data
 from rstar.analysis.review.checks.revisions import Baselines, revisions
 from rstar.analysis.review.inputs import ReviewInputs, graded
-from rstar.analysis.review.series import WatchedSeries, us_series
+from rstar.analysis.review.series import WatchedSeries, series_name, us_series
 from rstar.core.findings import Finding
 from rstar.core.labels import number
 from rstar.data.inputs.transforms import quarterly_mean
 from rstar.data.sources.loading import load_source
-from rstar.settings.config import load_config
 from rstar.settings.policy import Rule
 from rstar.settings.tracing import lookup
 
@@ -40,10 +39,11 @@ _GAPS = {
 
 def unwatched_series(evidence: ReviewInputs, watched: list[WatchedSeries]) -> list[WatchedSeries]:
     """GDP and unemployment, where a rule uses them and no headline model does."""
+    inputs = evidence.config.economy.inputs
     ends = {
         _GAPS[rule.gap]: last
         for rule, last in _shown(evidence).values()
-        if rule.gap == "unemployment" or _uses_cbo(rule, evidence)
+        if _uses_cbo(rule, evidence) or (rule.gap == "unemployment" and inputs.is_us_series("unemployment"))
     }
     known = {each.name for each in watched}
     return [
@@ -78,18 +78,24 @@ def gaps(evidence: ReviewInputs) -> Iterator[Finding]:
                 f"{number(then[date], 1)} in {evidence.baseline}. The limit is a revision of {limit:g}."
             )
             source = f"the model {rule.gap_model}" if rule.gap_model else _GAPS[rule.gap].cbo
-            yield graded(
-                "doubtful_data", rule.title or name, message, f"Check {_GAPS[rule.gap].actual} and {source}."
-            )
+            actual = series_name(evidence.config.economy, _GAPS[rule.gap].role)
+            yield graded("doubtful_data", rule.title or name, message, f"Check {actual} and {source}.")
 
 
 def rule_settings(evidence: ReviewInputs) -> Iterator[Finding]:
     """Report a rule that is not the previous edition's or, if that lacks it, not the published one."""
-    earlier, published = lookup(evidence.previous_config, "policy.rules") or {}, load_config().policy.rules
+    earlier, published = (
+        lookup(evidence.previous_config, "policy.rules") or {},
+        evidence.standard.policy.rules,
+    )
     for name, (rule, _) in _shown(evidence).items():
         then = Rule(**earlier[name]) if earlier.get(name) else None
         key = f"policy.rules.{name}"
-        if (usual := then or published.get(name)) and (changes := dict(changed_settings(usual, rule))):
+        usual = then or published.get(name)
+        if usual and not then and not evidence.config.economy.is_us:
+            # Which model gives the gap follows from the headline.
+            usual = usual.model_copy(update={"gap_model": rule.gap_model})
+        if usual and (changes := dict(changed_settings(usual, rule))):
             whose = f"that of {evidence.baseline}" if then else "the published one"
             yield graded(
                 "own_settings", key, f"The rule differs from {whose}: {'; '.join(changes.values())}."

@@ -7,8 +7,6 @@ from rstar.analysis.policy import TABLES
 from rstar.analysis.review.inputs import ReviewInputs, graded
 from rstar.core.findings import Finding
 from rstar.data.sources.catalog import source
-from rstar.settings.config import load_config
-from rstar.settings.review import ReviewSettings
 
 
 def vintage_files(evidence: ReviewInputs) -> Iterator[Finding]:
@@ -40,13 +38,13 @@ def policy_tables(evidence: ReviewInputs) -> Iterator[Finding]:
 def review_settings(evidence: ReviewInputs) -> Iterator[Finding]:
     if evidence.passed_over:
         yield graded("no_baseline", "", evidence.passed_over)
-    for key, usual in ReviewSettings():
+    for key, usual in evidence.standard.review:
         name, value = f"review.{key}", getattr(evidence.config.review, key)
         if value is None:
             yield graded("check_off", name, f"{name} is null, so that check is off.")
         elif key != "strict" and value > usual:
             yield graded("check_off", name, f"{name} is loosened from {usual:g} to {value:g}.")
-    shipped = load_config().models
+    shipped = evidence.standard.models
     for model in evidence.headline.values():
         if checks := getattr(model.settings, "checks", None):
             usual = getattr(shipped.get(model.name), "checks", None) or type(checks)()

@@ -11,7 +11,7 @@ const LINES = {
 };
 // The run's status, which every saved image and table repeats. The mark is HELD, SAMPLE, DRAFT or absent.
 const mark = document.body.dataset.mark;
-const source = document.getElementById("source").value;
+const { value: source, dataset: { disclaimer } } = document.getElementById("source");
 
 // plotly.js reads tags and entities in any text.
 const asText = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
@@ -226,7 +226,7 @@ class Chart {
   /** The present view, with the title, key, notes and source that it needs away from the page. */
   saveImage(format) {
     const wrapped = (text) => text.replace(/\s+/g, " ").match(/\S.{0,150}(?=\s|$)|\S+/g).map(asText);
-    const notes = [...wrapped(this.figure.querySelector("figcaption").innerText), ...wrapped(`Source: rstar, not a Federal Reserve publication. Data: ${source}`)];
+    const notes = [...wrapped(this.figure.querySelector("figcaption").innerText), ...wrapped(`Source: rstar, ${disclaimer}. Data: ${source}`)];
     const layout = this.layout();
     layout.title = { text: asText(this.content.title), x: 0.02 };
     layout.showlegend = true;
