@@ -80,9 +80,7 @@ def test_early_history_joins_gdp_by_its_growth(tmp_path, with_tables):
     assert (table.at[pd.Period("2020Q1"), "covid"], table.attrs["warnings"]) == (60, [])
 
     other = sheet.assign(interest_rate=sheet["interest_rate"] + 5)
-    assert (
-        "right series" in build(with_tables(tmp_path, {"nyfed_hlw.CA": other}), settings).attrs["warnings"][0]
-    )
+    assert "right one" in build(with_tables(tmp_path, {"nyfed_hlw.CA": other}), settings).attrs["warnings"][0]
     with pytest.raises(InputError, match="starts in 2000Q1, after the end of"):
         build(with_tables(tmp_path, {"nyfed_hlw.CA": sheet[:"1998"]}), settings)
 

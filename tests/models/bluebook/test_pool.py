@@ -64,7 +64,7 @@ def test_frbus_borrows_as_in_the_memos_table_3_and_says_so():
     assert_allclose(
         result.standard_errors.loc["short_run", "frbus"], [0.73, 1.11, 1.66, 1.33, 2.13], atol=0.005
     )
-    assert result.diagnostics.notes[0].startswith("errors of frbus are borrowed, not computed")
+    assert result.diagnostics.notes[0].startswith("Two standard errors of frbus are borrowed, not computed")
     assert_allclose(result.points["frbus"], 5)
 
 
