@@ -51,7 +51,7 @@ docs: setup-dev ## The manual, in site/. A broken link, anchor or equation fails
 
 benchmark: setup-dev
 	for benchmark in lw.py hlw_bayes.py anchored.py economies.py grids.py tvp_var.py bluebook.py replay.py frbus.py \
-	  track_record.py review.py scaling.py "tvp_var.py scaling" "workflow.py --full"; do \
+	  track_record.py review.py scenarios.py scaling.py "tvp_var.py scaling" "workflow.py --full"; do \
 	  OMP_NUM_THREADS=1 $(BIN)/python benchmarks/$$benchmark || exit; \
 	done
 
