@@ -48,12 +48,16 @@ validation:
 
 nav:
   - Home: index.md
+  - Tutorial: tutorial.md
   - Guides:
-      - Common tasks: guides/tasks.md
       - The quarterly refresh: guides/refresh.md
+      - A held run: guides/held-run.md
+      - What if?: guides/what-if.md
+      - Scheduling a refresh: guides/scheduling.md
       - Your own economy: guides/your-economy.md
       - An estimate from one table: guides/one-table.md
       - Robustness checks: guides/robustness.md
+      - Using rstar from Python: guides/python.md
       - Running on a cluster: guides/cluster.md
   - Methods:
       - Overview: methods/index.md

@@ -22,8 +22,10 @@ import shutil
 from contextlib import chdir, redirect_stdout
 from pathlib import Path
 
+import nbformat
 import pytest
 from markdown_it import MarkdownIt
+from nbclient import NotebookClient
 
 from rstar.core.errors import InputError
 from rstar.core.paths import ROOT
@@ -31,7 +33,7 @@ from rstar.data.sources.vintage import Vintage
 from rstar.settings.config import load_config
 from tests.helpers.shell import run_shell
 
-PAGES = [*ROOT.glob("docs/tutorial.md"), *sorted(ROOT.glob("docs/guides/*.md"))]
+PAGES = [ROOT / "docs/tutorial.md", *sorted(ROOT.glob("docs/guides/*.md"))]
 NOT_RUN = ("# Needs the network.\n", "# Needs a cluster.\n")
 NUMBERS_VARY = "<!-- Its numbers vary. -->"
 QUICK_RUN = "rstar run --quick"
@@ -109,6 +111,19 @@ def test_a_page_runs_as_printed(page, here, first_charts_only, request):
     if f"```sh\n{QUICK_RUN}\n" in text:
         shutil.copytree(request.getfixturevalue("quick_results"), "results")
     follow(text)
+
+
+@pytest.mark.thorough
+def test_the_notebook_runs_and_is_stored_without_outputs(tmp_path, monkeypatch):
+    monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
+    notebook = nbformat.read(ROOT / "examples/notebook.ipynb", as_version=4)
+    cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    assert not any(cell.outputs for cell in cells)
+    NotebookClient(notebook).execute(cwd=tmp_path)
+    outputs = [output for cell in cells for output in cell.outputs]
+    assert sum("image/png" in output.get("data", {}) for output in outputs) == 2
+    assert not [output for output in outputs if output.get("name") == "stderr"]
+    assert any("The probability that r* fell" in output.get("text", "") for output in outputs)
 
 
 def blocks(*pairs):
