@@ -23,6 +23,8 @@ class FoundColumn:
     name: str
     """The text that selects it in --column."""
     form: str
+    start: str = ""
+    """The quarter from which it is read, if a fault outside the sample rules out the whole of it."""
 
 
 @dataclass(frozen=True)
@@ -44,8 +46,8 @@ class ColumnSource:
         names = (each for each in reversed(self.labels) if each != self.country)
         return [each if each == self.sheet else Path(each).stem for each in names]
 
-    def found(self, heading: str, name: str, form: str) -> FoundColumn:
-        return FoundColumn(self.file, self.sheet, self.country, heading, name, form)
+    def found(self, heading: str, name: str, form: str, start: str) -> FoundColumn:
+        return FoundColumn(self.file, self.sheet, self.country, heading, name, form, start)
 
 
 def column_sources(books: Sequence[Book], sheet: str | None, usual: str | None) -> dict[ColumnSource, Grid]:

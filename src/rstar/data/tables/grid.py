@@ -30,6 +30,7 @@ _STATA_MARK = re.compile(rb"<stata_dta>|[\x66-\x73][\x01\x02]\x01")
 _FOOTNOTE = re.compile(
     r"(?:(?<=[^\W\d_]{2})(?<!gdpc)|(?<=[)%]))(?: ?\[?([1-9])(?:, ?[1-9])*[\])/]?)$", re.IGNORECASE
 )
+_FORMULA_MARK = re.compile(r'^=(?=".*"$|[-+]?[\d.,]+$)')
 _WITHOUT_STROKES = str.maketrans("łı", "li")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
 
@@ -62,8 +63,8 @@ class Grid:
         if isinstance(value, str):
             if not value.isascii():
                 value = unicodedata.normalize("NFKC", value).translate(_INVISIBLE)
-            # ="..." and a leading apostrophe are how spreadsheets mark text.
-            return value.strip().removeprefix("=").strip("\"'").strip()
+            # ="..." and a leading apostrophe are how spreadsheets mark text. Any other = is the user's.
+            return _FORMULA_MARK.sub("", value.strip()).strip("\"'").strip()
         return "" if value is None else value
 
     def headings(self, row: int) -> list[str]:

@@ -15,7 +15,9 @@ from rstar.data.inputs.expectations import projected_inflation
 from rstar.data.sources.readers import nyfed
 from rstar.data.tables.detect import roles, vocabulary
 from rstar.data.tables.detect.ambiguity import AmbiguousTableError
+from rstar.data.tables.detect.candidates import is_usual_code, kind_of
 from rstar.data.tables.detect.sample_range import SampleRange
+from rstar.data.tables.detect.scoring import RATE
 from rstar.data.tables.detect.user_table import Requirements, UserSeries, describe_columns, read_own_table
 from rstar.data.tables.grid import Book, key
 from rstar.data.tables.prepared import has_input_sheet
@@ -96,16 +98,32 @@ def _objection(
     except InputError as fault:
         return str(fault)
     # Odd values are a sign of the wrong column only if no heading vouches for it.
-    signs = [*inputs.unit_warnings, *_unrelated_rate(inputs.table)] if error.is_by_values else []
+    signs = [*_doubts_about_rate(inputs, error.guessed), *inputs.unit_warnings] if error.guessed else []
     return " ".join(inputs.reading.role_warnings + signs)
 
 
-def _unrelated_rate(table: pd.DataFrame) -> Iterator[str]:
-    """Unemployment or an exchange rate can look like an interest rate, but does not follow inflation."""
-    if {"inflation", "interest_rate"} <= set(table):
+def _doubts_about_rate(inputs: Inputs, guessed: Sequence[str]) -> Iterator[str]:
+    """Values alone do not tell an interest rate from an exchange rate or from unemployment.
+
+    So the rate must follow inflation. In a table that names its other series, it also needs a heading or a
+    code that is usual for a rate.
+    """
+    table, reading = inputs.table, inputs.reading
+    by_kind = {kind: role for role in reading.headings if (kind := kind_of((role,)))}
+    if RATE not in by_kind:
+        return
+    label = f"'{reading.name(by_kind[RATE])}'"
+    if "inflation" in table:
         yearly = table["inflation"].rolling(12 if table.index.freqstr == "M" else 4).mean()
         if yearly.corr(table["interest_rate"]) < _LEAST_CORRELATION:
-            yield "The interest rate does not move with inflation, so one of them may be another series."
+            yield f"{label} does not move with inflation, so one of the two may be another series."
+    unnamed = {kind_of((role,)) for role in guessed}
+    named = {k for k, role in by_kind.items() if k not in unnamed or is_usual_code(reading.headings[role], k)}
+    if named and RATE not in named:
+        yield (
+            f"{label} is not headed as an interest rate, and could as well be an exchange rate. So the "
+            "table has no interest rate, unless you name one with --column policy_rate=HEADING."
+        )
 
 
 def _recipe(settings: Lw | TvpVarSettings) -> _Recipe:

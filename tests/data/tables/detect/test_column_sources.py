@@ -123,6 +123,20 @@ def test_a_code_whose_values_do_not_follow_inflation_is_not_offered_as_the_rate(
     assert "rstar estimate" not in message
 
 
+@pytest.mark.parametrize("headings", [[GDP, CPI, "SEK"], ["y", "p", "ep"], [GDP, CPI, "RX"]])
+def test_an_exchange_rate_that_follows_inflation_is_not_offered_as_the_rate(read, invented, headings):
+    message = refusal(read, invented.set_axis(headings, axis="columns"))
+    assert "the table has no interest rate" in message
+    assert "rstar estimate" not in message
+
+
+def test_the_name_of_an_economy_stays_as_it_is_written(read, invented, abroad, expected, tmp_path):
+    table = pd.concat({"=1+1": invented, '="Canada"': abroad}, names=["Country"])
+    table.rename_axis(columns="Series").stack().rename("Value").to_csv(path := tmp_path / "t.csv")
+    assert [each.name for each in find_economies(Economies(tables=str(path))).economies] == ["=1+1", "Canada"]
+    assert_allclose(read(path, columns={"gdp": "=1+1: Real GDP"}).table, expected)
+
+
 def test_a_command_that_would_fail_or_warn_of_a_role_is_not_suggested(read, invented, abroad):
     short = refusal(read, invented.assign(HICP=invented[CPI] + 1).iloc[:30])
     table = invented.assign(HICP=abroad[CPI]).rename(columns={GDP: "Nominal GDP"})

@@ -76,7 +76,10 @@ def _read(path: Path, series: OwnSeries, role: str) -> pd.Series:
 
 
 def _as_estimate_reads(book: Book, series: OwnSeries, role: str, form: str) -> pd.Series:
-    wanted = Requirements([_NEEDS.get(role, (role,))], allow_holes=True, limits=SampleRange(series.start))
+    others = [need for name, need in _NEEDS.items() if name != role] + [("interest_rate",), ("policy_rate",)]
+    wanted = Requirements(
+        [_NEEDS.get(role, (role,))], allow_holes=True, limits=SampleRange(series.start), unread=others
+    )
     columns = {role: series.column or str(read_column(book, None, series.sheet).name)}
     columns |= {"date": series.date_column} if series.date_column else {}
     try:

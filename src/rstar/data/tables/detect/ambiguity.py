@@ -8,7 +8,7 @@ from typing import Self
 from rstar.core.errors import InputError
 from rstar.core.text import listed
 from rstar.data.tables.column import quoted_list
-from rstar.data.tables.detect.candidates import Candidate, cost_as
+from rstar.data.tables.detect.candidates import all_columns, cost_as
 from rstar.data.tables.detect.forms import IN_WORDS
 from rstar.data.tables.detect.scoring import CLEAR_LEAD, GDP, PRICES, RATE, DetectedForm
 from rstar.data.tables.detect.selection import Selection
@@ -19,18 +19,18 @@ class AmbiguousTableError(InputError):
     """The columns or their forms are unclear.
 
     `options` give the likeliest answers, if each has one. They are untried, so the message omits them.
-    `is_by_values` says that some rest on a column's values alone.
+    `guessed` are the roles whose columns were picked by their values alone.
     """
 
-    def __init__(self, causes: str, options: Sequence[str] = (), is_by_values: bool = False) -> None:
+    def __init__(self, causes: str, options: Sequence[str] = (), guessed: Sequence[str] = ()) -> None:
         super().__init__(causes)
-        self.causes, self.options, self.is_by_values = causes, options, is_by_values
+        self.causes, self.options, self.guessed = causes, options, guessed
 
     def advice(self, command: Sequence[str]) -> str:
         """The message, with the options added to `command`."""
         if not self.options:
             return self.causes
-        line = " ".join(map(_quoted, (*command, *self.options)))
+        line = shlex.join([*command, *self.options])
         verb = "run" if command else "give"
         return f"{self.causes}\nIf the first candidate of each is right, {verb}:\n  {line}"
 
@@ -56,46 +56,28 @@ class AmbiguousTableError(InputError):
                 forms[column.role] = detected.form
                 readings = (f"{IN_WORDS[form]} ({form})" for form in (detected.form, *detected.rivals))
                 unclear.append(f"{column.sketch()}, as {column.role}, could be {'; or '.join(readings)}.")
-        where = (
-            listed(list(dict.fromkeys(each.source.file for each in sheets)))
-            if sheets[1:]
-            else sheet.grid.origin
-        )
-        lines = [
-            "\n  ".join([f"Could not tell which columns to use in {where}:", *unclear]),
-            *sheet.grid.encoding_notes,
-        ]
+        where = listed(list(dict.fromkeys(each.source.file or each.grid.origin for each in sheets)))
+        lines = [f"Could not tell which columns to use in {where}:", *(f"  {each}" for each in unclear)]
+        lines += sheet.grid.encoding_notes
         if choice.missing:
             names = [each.identity(place) for each in sheets for place in data_columns(each) or each.titles]
             lines.append(f"The columns are {quoted_list(names, length=100)}. --list-columns shows all.")
-            lines += [
-                f"No dated figures were found in {each.grid.origin}."
-                for each in sheets
-                if not data_columns(each)
-            ][:5]
+            undated = [each.grid.origin for each in sheets if not data_columns(each)]
+            lines += [f"No dated figures were found in {each}." for each in undated[:5]]
         lines.append("Name a role's column with --column ROLE=HEADING, and its units with --form ROLE=FORM.")
         if fault:
             lines.append(f"The first candidates cannot be read as they are: {fault}")
         is_complete = set(choice.missing) <= choice.proposed and not fault
-        return cls(
-            "\n".join(lines), role_options(columns, forms) if is_complete else (), bool(choice.proposed)
-        )
+        guessed = [choice.columns[need].role for need in choice.proposed]
+        return cls("\n".join(lines), role_options(columns, forms) if is_complete else (), guessed)
 
 
 def role_options(columns: Mapping[str, str], forms: Mapping[str, str]) -> list[str]:
     """The options --column and --form for these choices, as words of a command line."""
-    words = []
-    for option, choices in (("--column", columns), ("--form", forms)):
-        for role, choice in choices.items():
-            words += [option, f"{role}={choice}"]
-    return words
-
-
-def _quoted(word: str) -> str:
-    """Quote a word for the shell. Double quotes are preferred, because they also work on Windows."""
-    if shlex.quote(word) == word or set(word) & set('"$`\\!'):
-        return shlex.quote(word)
-    return f'"{word}"'
+    given = {"--column": columns, "--form": forms}
+    return [
+        word for option in given for choice in given[option].items() for word in (option, "=".join(choice))
+    ]
 
 
 def overview(sheet: Sheet) -> Iterator[str]:
@@ -103,13 +85,10 @@ def overview(sheet: Sheet) -> Iterator[str]:
     yield f"{sheet.grid.origin}:"
     if not data_columns(sheet):
         yield f"  no dates, and the headings {quoted_list(list(sheet.titles.values()), len(sheet.titles))}"
-    for place in data_columns(sheet):
-        column = Candidate(sheet, place, "")
-        if not (fits := [f"headed as {role}" for role in sheet.fitting if place in sheet.fitting[role]]):
-            costs = {kind: cost_as(replace(column, role=kind), kind) for kind in (GDP, PRICES, RATE)}
-            fits = [
-                f"moves like {kind}"
-                for kind in sorted(costs, key=costs.__getitem__)
-                if costs[kind] < CLEAR_LEAD
-            ]
-        yield f"  #{place + 1} {column.sketch()}{': ' * bool(fits)}{', '.join(fits)}"
+    for column in all_columns([sheet], ""):
+        fits = [f"headed as {role}" for role in sheet.fitting if column.place in sheet.fitting[role]] or [
+            f"moves like {kind}"
+            for kind in (GDP, PRICES, RATE)
+            if cost_as(replace(column, role=kind), kind) < CLEAR_LEAD
+        ]
+        yield f"  #{column.place + 1} {column.sketch()}{': ' * bool(fits)}{', '.join(fits)}"

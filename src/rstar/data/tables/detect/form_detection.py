@@ -1,15 +1,13 @@
 """Finds the form of each selected column: as stated, from a level beside it, or by heading and values."""
 
 from collections.abc import Collection, Mapping
-from contextlib import suppress
 
 import numpy as np
 
-from rstar.core.errors import InputError
 from rstar.data.tables.detect import forms, roles, sample_range, scoring
 from rstar.data.tables.detect.candidates import Candidate, is_of_another_kind
 from rstar.data.tables.detect.scoring import GDP, PRICES, DetectedForm
-from rstar.data.tables.detect.selection import Selection, kind_of
+from rstar.data.tables.detect.selection import Selection
 from rstar.data.tables.detect.sheets import Need
 
 _EXPECTED = ("expected_inflation",)
@@ -22,52 +20,50 @@ def detect_forms(
 
     Where a column is better replaced by the level beside it, `choice` is changed accordingly.
     """
-    known: dict[Need, str | None] = {}
-    for need, column in list(choice.columns.items()):
-        if form := next((stated[role] for role in need if role in stated), None):
-            known[need] = forms.in_percent(form) if column.table.is_percent else form
-        elif kind_of(need) in (GDP, PRICES):
-            known[need] = _compare_with_level(choice, need, column.role in chosen)
-
-    spans = sample_range.used_spans({each.role: each.table for each in choice.columns.values()}, limits)
-    verdicts, needs, to_score = {}, {}, {}
-    for need, column in choice.columns.items():
-        form = known.get(need)
-        verdicts[need] = DetectedForm(form or forms.default_form(column.role))
-        if kind := kind_of((column.role,)):
-            values = sample_range.within(column.table, spans[column.role]).frame[column.heading]
-            needs[kind], to_score[kind] = need, (values, {form: 0.0} if form else column.costs(kind))
-    verdicts |= {needs[kind]: verdict for kind, verdict in scoring.choose_forms(to_score).items()}
-    if _EXPECTED in verdicts and _EXPECTED not in known and PRICES in needs:
-        expected = sample_range.within(choice.columns[_EXPECTED].table, spans[_EXPECTED[0]]).frame.iloc[:, 0]
-        verdicts[_EXPECTED] = scoring.form_of_expectations(
-            expected, to_score[PRICES][0], verdicts[needs[PRICES]].form
+    known = {need: _known_form(choice, need, stated, chosen) for need in choice.columns}
+    columns = choice.columns
+    spans = sample_range.used_spans({each.role: each.table for each in columns.values()}, limits)
+    values = {
+        need: sample_range.within(each.table, spans[each.role]).frame[each.heading]
+        for need, each in columns.items()
+    }
+    detected = {need: DetectedForm(known[need] or forms.default_form(columns[need].role)) for need in columns}
+    needs = {each.kind: need for need, each in columns.items() if each.kind}
+    to_score = {
+        kind: (values[need], {form: 0.0} if (form := known[need]) else columns[need].costs(kind))
+        for kind, need in needs.items()
+    }
+    detected |= {needs[kind]: form for kind, form in scoring.choose_forms(to_score).items()}
+    if _EXPECTED in columns and not known[_EXPECTED] and (prices := needs.get(PRICES)):
+        detected[_EXPECTED] = scoring.form_of_expectations(
+            values[_EXPECTED], values[prices], detected[prices].form
         )
-    return verdicts
+    return detected
 
 
-def _compare_with_level(choice: Selection, need: Need, is_chosen: bool) -> str | None:
-    """Check a logarithm or a rate of change against the level. If they differ in form, the level is taken."""
-    column, kind = choice.columns[need], str(kind_of(need))
-    costs = column.costs(kind)
-    if (usual := min(costs, key=costs.__getitem__)) == "level":
+def _known_form(
+    choice: Selection, need: Need, stated: Mapping[str, str], chosen: Collection[str]
+) -> str | None:
+    """The form that the user states, or else that a level beside a logarithm or a rate of change proves."""
+    column = choice.columns[need]
+    if form := next((stated[role] for role in need if role in stated), None):
+        return forms.in_percent(form) if column.table.is_percent else form
+    if (kind := column.kind) not in (GDP, PRICES) or (
+        usual := scoring.cheapest(column.costs(kind))
+    ) == "level":
         return None
-    others = [
-        each for each in choice.others.get(need, []) if each.role == kind and each.economy == column.economy
-    ]
-    levels = [each for each in others if each.resemblance(kind)[1] == "level"]
+    beside = (each for each in choice.others.get(need, []) if each.economy == column.economy)
+    levels = [each for each in beside if each.role == kind and each.resemblance(kind)[1] == "level"]
     for level in levels:
-        with suppress(InputError):
-            if form := scoring.form_matching_level(column.values, level.values):
-                choice.warnings += _log_mismatch_warnings(column, level) if form == usual == "log" else []
-                if form == usual or is_chosen:
-                    return form
-                choice.notes.append(
-                    f"{column.label} is {level.label} as {forms.IN_WORDS[form]}, so that is read."
-                )
-                choice.columns[need] = level
-                choice.others[need] = [column, *(each for each in choice.others[need] if each != level)]
-                return "level"
+        if form := scoring.form_matching_level(column.values, level.values):
+            choice.warnings += _log_mismatch_warnings(column, level) if form == usual == "log" else []
+            if form == usual or column.role in chosen:
+                return form
+            choice.notes.append(
+                f"{column.label} is {level.label} as {forms.IN_WORDS[form]}, so that is read."
+            )
+            choice.columns[need] = level
+            return "level"
     if levels and kind == GDP:
         choice.warnings.append(
             f"{column.label} is read, and does not move as {levels[0].label} does. If that is real GDP, give "
@@ -84,8 +80,7 @@ def _log_mismatch_warnings(logs: Candidate, level: Candidate) -> list[str]:
     if gaps.max() < max(0.002, 10 * gaps.median()):
         return []
     return [
-        f"{logs.label} is read, and departs from the logarithm of {level.label} "
-        f"in {gaps.idxmax()}. Check both."
+        f"{logs.label} is read, but is not the logarithm of {level.label} in {gaps.idxmax()}. Check both."
     ]
 
 
@@ -95,7 +90,7 @@ def column_warnings(column: Candidate, verdict: DetectedForm) -> list[str]:
 
 
 def role_warnings(column: Candidate) -> list[str]:
-    kind = kind_of((column.role,))
+    kind = column.kind
     if not (kind and (roles.contradicts(kind, column.heading) or is_of_another_kind(column.heading, kind))):
         return []
     needs = "The models need real GDP, actual inflation and a nominal short rate."
@@ -111,14 +106,11 @@ def _form_warnings(column: Candidate, verdict: DetectedForm) -> list[str]:
         ]
     if verdict.rivals:
         other = verdict.rivals[0]
-        is_refused = kind_of((column.role,)) == GDP and other in forms.ON_THE_YEAR
+        is_refused = column.kind == GDP and other in forms.ON_THE_YEAR
         remedy = "the level of GDP instead" if is_refused else f"--form {column.role}={other}"
         return [f"{opening}, but its values also suit {forms.IN_WORDS[other]}. If so, give {remedy}."]
     if verdict.overrules:
         return [f"{opening}, as its values show. If that is wrong, give --form {column.role}=FORM."]
     if column.is_stand_in and " " not in column.heading and column.role.endswith("_inflation"):
-        return [
-            f"{column.label} is taken for {column.role}, by its values. "
-            "If it is not a change in prices, leave it out."
-        ]
+        return [f"{column.label} is taken for {column.role}. If it is not a change in prices, remove it."]
     return []

@@ -91,10 +91,7 @@ _OWN_HEADINGS = {
     "price_index": ("price_level",),
     "real_rate": ("real_interest_rate",),
 }
-_SETTLED = {key(name) for name in ("date", "inflation", *chain(*_OWN_HEADINGS.values()))} - {
-    "gdplevel",
-    "pricelevel",
-}
+_SETTLED = {*map(key, chain(("date", "inflation"), *_OWN_HEADINGS.values()))} - {"gdplevel", "pricelevel"}
 """Headings of prepared columns and dates, which have no other role."""
 _LEVELS = ("real_gdp", "price_index")
 _NOT = {
@@ -139,7 +136,9 @@ def is_uninformative(heading: str) -> bool:
     rest = [word for word in words if not economy(word)]
     if key(heading) in VALUE_HEADINGS or (rest == words and len(words) == 2 and economy(heading)):
         return True
-    return not (has_words(heading, v.OTHER_SERIES) or re.search(r"[a-z]{5}|[^ -~]|(?i:rate)", " ".join(rest)))
+    return not (
+        has_words(heading, v.OTHER_SERIES) or re.search(r"[a-z]{5}|[^ -~]|(?i:.rate|rate.)", " ".join(rest))
+    )
 
 
 def role_named(name: str, roles: Collection[str], stand_ins: bool = False) -> str | None:

@@ -116,39 +116,26 @@ def choose_forms(columns: Mapping[str, tuple[pd.Series, Costs]]) -> dict[str, De
 
     Prices and the rate are judged together, since each shows what the other should be.
     """
-    detected: dict[str, DetectedForm] = {}
-    for kinds in ([GDP], [PRICES, RATE]):
-        if given := {kind: columns[kind] for kind in kinds if kind in columns}:
-            detected |= _choose_jointly(given)
-    return detected
-
-
-def _choose_jointly(columns: Mapping[str, tuple[pd.Series, Costs]]) -> dict[str, DetectedForm]:
     options = {kind: _options(kind, values, costs) for kind, (values, costs) in columns.items()}
-    paths = {
-        (kind, form): _quarterly(yearly(kind, columns[kind][0], form))
-        for kind in options
-        for form in options[kind]
-    }
-    totals = {}
-    for choice in product(*options.values()):
-        pairs = list(zip(options, choice, strict=True))
-        totals[choice] = sum(options[kind][form] for kind, form in pairs)
-        totals[choice] += _real_rate_cost(*(paths[pair] for pair in pairs)) if len(pairs) == 2 else 0
-    detected = {}
-    for i, (kind, (_, costs)) in enumerate(columns.items()):
-        best: Costs = {}
-        for choice in sorted(totals, key=totals.__getitem__):
-            best.setdefault(choice[i], totals[choice])
-        detected[kind] = _best_form(kind, best, costs)
-    return detected
+    if PRICES in options and RATE in options:
+        inflation, rate = (
+            {form: _quarterly(yearly(kind, columns[kind][0], form)) for form in options[kind]}
+            for kind in (PRICES, RATE)
+        )
+        pairs = {
+            (p, r): options[PRICES][p] + options[RATE][r] + _real_rate_cost(inflation[p], rate[r])
+            for p, r in product(inflation, rate)
+        }
+        options[PRICES] = {p: min(pairs[p, r] for r in rate) for p in inflation}
+        options[RATE] = {r: min(pairs[p, r] for p in inflation) for r in rate}
+    return {kind: _best_form(kind, options[kind], columns[kind][1]) for kind in columns}
 
 
 def _options(kind: str, values: pd.Series, costs: Costs) -> Costs:
     """The forms worth considering, with their total costs. If none fits, the later checks say why."""
     least = min(costs.values())
     if len(costs) == 1 or not _is_long(values):
-        return {min(costs, key=costs.__getitem__): 0}
+        return {cheapest(costs): 0}
     value_costs = {form: min(value_cost(kind, values, form), _MAX_COST) for form in costs}
     return {
         form: cost + value_costs[form]
@@ -159,12 +146,10 @@ def _options(kind: str, values: pd.Series, costs: Costs) -> Costs:
 
 def _best_form(kind: str, totals: Costs, costs: Costs) -> DetectedForm:
     """Pick the form with the least of the `totals`. `costs` are the parts that come from the heading."""
-    usual, (form, *_) = min(costs, key=costs.__getitem__), totals
-    leads = {
-        other: total - totals[form]
-        for other, total in totals.items()
-        if not _are_equivalent(kind, form, other)
-    }
+    usual, (form, *others) = cheapest(costs), sorted(totals, key=totals.__getitem__)
+    # Inflation on the year is used as if it were annualised, so those two forms give the same inputs.
+    same = ({"per_year", "on_the_year"}, {"fraction", "fraction_on_the_year"}) if kind == PRICES else ()
+    leads = {other: totals[other] - totals[form] for other in others if {form, other} not in same}
     if kind == GDP and (usual, form) == ("log", "log10") and "log" in totals:
         # Slow, even growth looks just the same.
         return DetectedForm("log", ("log10",))
@@ -176,10 +161,8 @@ def _best_form(kind: str, totals: Costs, costs: Costs) -> DetectedForm:
     return DetectedForm(form, rivals, heading_wins or not rivals, costs[form] > costs[usual] + _SLIGHT_LEAD)
 
 
-def _are_equivalent(kind: str, form: str, other: str) -> bool:
-    """Whether two forms give the same inputs. Inflation on the year is used as if it were annualised."""
-    pairs = ({"per_year", "on_the_year"}, {"fraction", "fraction_on_the_year"})
-    return form == other or (kind == PRICES and {form, other} in pairs)
+def cheapest(costs: Costs) -> str:
+    return min(costs, key=costs.__getitem__)
 
 
 def _is_long(values: pd.Series) -> bool:
@@ -206,9 +189,8 @@ def value_cost(kind: str, values: pd.Series, form: str) -> float:
         return inf
     if kind == RATE:
         # No rate has been far below zero.
-        return _lognormal_cost(np.abs(path).max(), 8, 1.1) + 10 * (
-            form.startswith("fraction") and path.min() < -2
-        )
+        is_too_low = form.startswith("fraction") and path.min() < -2
+        return _lognormal_cost(np.abs(path).max(), 8, 1.1) + 10 * is_too_low
     # GDP and prices mostly rise.
     falls = -path.clip(max=0).mean()
     cost = 4 * (2 * falls / size) ** 2
@@ -240,7 +222,7 @@ def yearly(kind: str, values: pd.Series, form: str) -> pd.Series:
 
 
 def _lognormal_cost(value: float, typical: float, spread: float) -> float:
-    return (log(value / typical) / spread) ** 2 / 2 if value > 0 else inf
+    return (log(value / typical) / spread) ** 2 / 2 if value > 0 and typical > 0 else inf
 
 
 def _real_rate_cost(inflation: pd.Series, rate: pd.Series) -> float:
@@ -287,19 +269,14 @@ def form_of_expectations(expected: pd.Series, prices: pd.Series, form: str) -> D
     """The form of expected inflation: the one that brings it nearest to inflation, given as `prices`."""
     actual, size = yearly(PRICES, prices, form).abs().mean(), expected.abs().mean()
     costs = {"per_year": 0.0, "fraction": 3.0} | ({form: 0.0} if form in forms.RATES else {})
-    totals = {
-        each: cost + _lognormal_cost(size * forms.RATES[each], actual, 0.4)
-        for each, cost in costs.items()
-        if actual > 0
-    }
-    best = min(totals, key=totals.__getitem__, default="per_year")
+    best = min(costs, key=lambda each: costs[each] + _lognormal_cost(size * forms.RATES[each], actual, 0.4))
     return DetectedForm(best, overrules=best not in ("per_year", form))
 
 
 def resemblance(kind: str, values: pd.Series, costs: Costs) -> tuple[float, str]:
     """The cost of taking a column for this kind of series, in the form that suits it best."""
     if not _is_long(values):
-        return inf, min(costs, key=costs.__getitem__)
+        return inf, cheapest(costs)
     cost, form = min((cost + value_cost(kind, values, form), form) for form, cost in costs.items())
     if cost >= _MAX_COST:
         return cost, form
@@ -318,12 +295,12 @@ def resemblance(kind: str, values: pd.Series, costs: Costs) -> tuple[float, str]
 
 def form_matching_level(values: pd.Series, level: pd.Series) -> str | None:
     """The form in which a column says the same as the level beside it, if there is one."""
-    values, level = _at_one_frequency(values, level)
-    misses = {}
+    if values.index.freqstr != level.index.freqstr:
+        values, level = _quarterly(values), _quarterly(level)
+    changes, misses = forms.annual_changes(level, "level"), {}
     for form in forms.allowed_forms([GDP]):
         ours = forms.annual_changes(values, form)
-        theirs = forms.annual_changes(level, "level")
-        theirs = theirs.rolling(forms.periods_a_year(level)).mean() if form in forms.ON_THE_YEAR else theirs
+        theirs = yearly(GDP, level, "level") if form in forms.ON_THE_YEAR else changes
         # The one may be a percent change, and the other a difference of logarithms.
         gaps = np.fmin((ours - theirs).abs(), (ours - 100 * np.expm1(theirs.clip(upper=1e4) / 100)).abs())
         if gaps.count() >= 8:
@@ -332,14 +309,9 @@ def form_matching_level(values: pd.Series, level: pd.Series) -> str | None:
     return best if best and misses[best] < 0.1 else None
 
 
-def _at_one_frequency(one: pd.Series, other: pd.Series) -> tuple[pd.Series, pd.Series]:
-    return (one, other) if one.index.freqstr == other.index.freqstr else (_quarterly(one), _quarterly(other))
-
-
 def distance(one: pd.Series, other: pd.Series) -> float:
     """The mean absolute difference between two rates."""
-    one, other = _at_one_frequency(one, other)
-    return float((one - other).abs().mean())
+    return float((_quarterly(one) - _quarterly(other)).abs().mean())
 
 
 def is_nominal(growth: pd.Series, other: pd.Series, inflation: pd.Series) -> bool:

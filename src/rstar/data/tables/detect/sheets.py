@@ -6,6 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import product
 
 from rstar.core.errors import InputError
 from rstar.data.tables.column import columns_headed, quoted_list, read_one_series, titles
@@ -42,11 +43,11 @@ class Sheet:
         return self.has(("inflation",))
 
     @property
-    def score(self) -> tuple[int, bool]:
+    def score(self) -> tuple[int, int]:
         """How much the row looks like the header. A title may name every series too, but in one cell."""
         columns = {column for ranks in self.fitting.values() for column in ranks}
         has_dates = any(key(title) in DATE_HEADINGS for title in self.titles.values())
-        return min(len(self.fitting), len(columns)) + has_dates, len(self.titles) > 1
+        return min(len(self.fitting), len(columns)) + has_dates, len(self.titles)
 
     def has(self, need: Need, stand_ins: bool = False) -> bool:
         ranks = [rank for role in need for rank in self.fitting.get(role, {}).values()]
@@ -59,16 +60,11 @@ class Sheet:
             chosen = min(self.fitting[DATE]) if DATE in self.fitting else None
             main = find_dates(self.grid, self.row, known, chosen)
             others = (place for place, title in self.titles.items() if not _is_of_dates(title))
-            places = known | {
-                each for each in others if each != main.column and _has_values(self.grid, self.row, each)
+            places = known | {each for each in others if _has_values(self.grid, self.row, each)} - {
+                main.column
             }
-            is_shared = chosen is not None or not known
-            found = (
-                dict.fromkeys(places, main)
-                if is_shared
-                else dates_of_each(self.grid, self.row, known, places)
-            )
-            self._dates.update(sorted(found.items(), key=lambda each: each[0]))
+            own = dates_of_each(self.grid, self.row, known, places) if known and chosen is None else None
+            self._dates.update(sorted((own or dict.fromkeys(places, main)).items()))
         return self._dates
 
     def table(self, place: int, large: bool = True) -> Table:
@@ -81,12 +77,12 @@ class Sheet:
 
     def labels(self, place: int) -> list[str]:
         """The text just above and below a column's heading, such as its unit."""
-        return [row[place] for row in self._beside if place in row]
+        return [row[place] for at, row in self.text_rows.items() if abs(at - self.row) == 1 and place in row]
 
     @cached_property
     def economies(self) -> dict[int, str | None]:
         """Each column's economy, from a row of countries. A name applies until the next one."""
-        for row in self._beside:
+        for row in (self.text_rows.get(self.row + step, {}) for step in (-1, 1)):
             named = {place: roles.economy(label) for place, label in row.items()}
             if sum(map(bool, named.values())) > 1:
                 starts = {place: [each for each in named if each <= place] for place in self.titles}
@@ -94,9 +90,8 @@ class Sheet:
         return _economies_by_pattern(self.titles)
 
     @cached_property
-    def _beside(self) -> list[dict[int, str]]:
-        rows = titles(self.grid)
-        return [rows[row] for row in (self.row - 1, self.row + 1) if row in rows]
+    def text_rows(self) -> dict[int, dict[int, str]]:
+        return titles(self.grid)
 
     def identity(self, place: int) -> str:
         """A column's file, sheet, country and heading, as far as they are needed to tell it from others."""
@@ -141,21 +136,19 @@ def find_sheets(
 
 def select_sheets(book: Book, sheets: list[Sheet], required: Sequence[Need]) -> list[Sheet]:
     """The sources to choose columns from: those that have all the series or, if none does, any of them."""
-    sheets_with = {
-        need: {each for each in sheets if each.has(need)} or {each for each in sheets if each.has(need, True)}
+    sheets_with = (
+        {each for each in sheets if each.has(need)} or {each for each in sheets if each.has(need, True)}
         for need in required
-    }
-    if not (series := [found for need, found in sheets_with.items() if found and need != (DATE,)]):
+    )
+    if not (series := [found for found in sheets_with if found]):
         return [max(sheets, key=lambda found: (len(found.fitting), len(found.grid.rows)))]
-    whole = set.intersection(*filter(None, sheets_with.values())) if len(series) > 1 else set()
+    whole = set.intersection(*series) if len(series) > 1 else set()
     if len(whole) > 1 and len({(each.source.file, each.source.country) for each in whole}) == 1:
         where = next(iter(whole)).source.file or book
         names = quoted_list([each.grid.sheet for each in sheets if each in whole], len(whole))
         # A sheet of prepared inputs is preferred, since any sheet of levels is probably its raw data.
         if len(whole := {each for each in whole if each.is_prepared}) != 1:
-            raise InputError(
-                f"{where} has the data on several sheets: {names}. Choose one with --sheet NAME."
-            )
+            raise InputError(f"{where} has the data on several sheets: {names}. Choose one with --sheet.")
     # A country that lacks a series may still be the one that is meant.
     kept = (whole or set.union(*series)) | {each for each in series[0] if each.source.is_part_of_a_panel}
     # A file that has none of the required series may have been given for an optional one.
@@ -205,15 +198,10 @@ def _match(grid: Grid, free: Collection[str], chosen: Mapping[str, str]) -> Shee
         if grid.original and len(words) > 2 == len({*words.values()}):
             fitting = {}  # A label that every series of a long table shares, such as its country.
         taken = {column for columns in fitting.values() for column in columns}
-        for role in free:
-            ranks = {
-                column: roles.rank(role, words[column], stand_ins=True) for column in words.keys() - taken
-            }
-            fitting[role] = {
-                column: rank
-                for column, rank in sorted(ranks.items())
-                if rank is not None and _has_values(grid, row, column)
-            }
+        for role, (column, title) in product(free, words.items()):
+            rank = roles.rank(role, title, stand_ins=True)
+            if rank is not None and column not in taken and _has_values(grid, row, column):
+                fitting.setdefault(role, {})[column] = rank
         rows.append(Sheet(grid, row, words, {role: columns for role, columns in fitting.items() if columns}))
     return max(rows, key=lambda found: found.score, default=None)
 

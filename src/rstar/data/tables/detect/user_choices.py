@@ -4,9 +4,10 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from rstar.core.errors import InputError
-from rstar.data.tables.column import has_all_words, titles
+from rstar.data.tables.column import has_all_words
 from rstar.data.tables.detect import roles
-from rstar.data.tables.detect.sheets import DATE, Need, Sheet, data_columns, find_sheets
+from rstar.data.tables.detect.candidates import Candidate, all_columns
+from rstar.data.tables.detect.sheets import DATE, Need, Sheet, find_sheets
 from rstar.data.tables.grid import Book
 
 
@@ -37,43 +38,38 @@ def match_sheets(
         return find_sheets(book, sheet, usual, free, headings)
 
     sheets = find(chosen)
-    prefixes = tuple(f"{label}: " for each in sheets for label in each.source.labels)
     found = {DATE, *(role for each in sheets for role in each.fitting)}
-    settled = {role: text for role, text in chosen.items() if role in found and not text.startswith(prefixes)}
-    if by_identity := [role for role in chosen if role not in settled]:
+    settled = {role: text for role, text in chosen.items() if role in found}
+    if by_identity := [role for role in chosen if role not in found]:
         sheets = find(settled)
     for given in by_identity:
-        role, columns = _named(sheets, chosen[given], _rivals(given, needs))
+        role, columns = _named(all_columns(sheets, given), chosen[given], _rivals(given, needs))
         settled[role] = chosen[given]
-        sheets = [
-            _assigned(each, role, [place for at, place in columns if at is each], settled) for each in sheets
-        ]
+        sheets = [_assigned(each, role, columns, settled) for each in sheets]
     return sheets, settled
 
 
-def _named(sheets: Sequence[Sheet], text: str, rivals: Sequence[str]) -> tuple[str, list[tuple[Sheet, int]]]:
+def _named(columns: list[Candidate], text: str, rivals: Sequence[str]) -> tuple[str, list[Candidate]]:
     """The column with this name, or else those that have its words and are headed for one of the roles."""
-    columns = [(sheet, place) for sheet in sheets for place in data_columns(sheet)]
-    if exact := [(sheet, place) for sheet, place in columns if sheet.name(place) == text]:
+    if exact := [each for each in columns if each.sheet.name(each.place) == text]:
         return rivals[0], exact
-    rows = {sheet: titles(sheet.grid).values() for sheet in sheets}
-
-    def has_words(sheet: Sheet, place: int) -> bool:
-        economy = sheet.economies.get(place) or sheet.economy
-        synonyms = [word for word in text.split() if economy and roles.economy(word) == economy]
-        return has_all_words(
-            text, [sheet.identity(place), *synonyms, *(row.get(place, "") for row in rows[sheet])]
-        )
-
-    columns = [each for each in columns if has_words(*each)]
+    columns = [each for each in columns if has_all_words(text, _words_for(each, text))]
     for role in rivals:
-        if fitting := [(sheet, place) for sheet, place in columns if place in sheet.fitting.get(role, ())]:
+        if fitting := [each for each in columns if each.place in each.sheet.fitting.get(role, ())]:
             return role, fitting
     return rivals[0], columns
 
 
-def _assigned(sheet: Sheet, role: str, places: Collection[int], chosen: Collection[str]) -> Sheet:
-    """The sheet with these columns in this role, and in no role that the user has not chosen."""
+def _words_for(column: Candidate, text: str) -> list[str]:
+    """A column's identity, all the text above it, and any word of `text` that stands for its economy."""
+    synonyms = [word for word in text.split() if column.economy and roles.economy(word) == column.economy]
+    above = (row.get(column.place, "") for row in column.sheet.text_rows.values())
+    return [column.sheet.identity(column.place), *above, *synonyms]
+
+
+def _assigned(sheet: Sheet, role: str, columns: Collection[Candidate], chosen: Collection[str]) -> Sheet:
+    """The sheet with its share of these columns in this role, and in no role that the user has not chosen."""
+    places = [each.place for each in columns if each.sheet is sheet]
     fitting = {
         other: {place: rank for place, rank in ranks.items() if other in chosen or place not in places}
         for other, ranks in sheet.fitting.items()

@@ -1,7 +1,6 @@
 """Finds and reads the series that a model needs in a user's own table, whatever their form."""
 
 from collections.abc import Collection, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import combinations
@@ -14,17 +13,15 @@ from rstar.data.tables.column_sources import FoundColumn
 from rstar.data.tables.detect import forms as units
 from rstar.data.tables.detect import roles, sample_range, scoring
 from rstar.data.tables.detect.ambiguity import AmbiguousTableError, overview
-from rstar.data.tables.detect.candidates import Candidate
+from rstar.data.tables.detect.candidates import Candidate, all_columns
 from rstar.data.tables.detect.form_detection import column_warnings, detect_forms, role_warnings
 from rstar.data.tables.detect.scoring import RATE, DetectedForm
 from rstar.data.tables.detect.selection import Selection, select_columns
-from rstar.data.tables.detect.sheets import DATE, Need, Sheet, data_columns, select_sheets
+from rstar.data.tables.detect.sheets import DATE, Need, Sheet, select_sheets
 from rstar.data.tables.detect.user_choices import by_role, match_sheets
 from rstar.data.tables.grid import Book, footnote
 from rstar.data.tables.prepared import check_column
 from rstar.data.tables.table import Table
-
-_NAMED = 40
 
 
 @dataclass(frozen=True)
@@ -38,6 +35,8 @@ class Requirements:
     allow_holes: bool = False
     limits: sample_range.SampleRange = field(default_factory=sample_range.SampleRange)
     """A bad value outside this sample is only noted, and is not an error."""
+    unread: Sequence[Need] = ()
+    """Series that are not read, but whose headings help to find the header row."""
 
     @property
     def needs(self) -> list[Need]:
@@ -74,39 +73,31 @@ def read_own_table(
     forms: Mapping[str, str] | None = None,
 ) -> UserSeries:
     """Find, read and check the series. `columns` and `forms` give the user's own choices for some roles."""
-    chosen, stated = (
-        by_role("--column", columns or {}, wanted.needs),
-        by_role("--form", forms or {}, wanted.needs),
-    )
+    chosen = by_role("--column", columns or {}, wanted.needs)
+    stated = by_role("--form", forms or {}, wanted.needs)
     for role, form in stated.items():
         units.check_form(role, form, [role])
-    everywhere, chosen = match_sheets(book, sheet, wanted.usual_sheet, wanted.needs, chosen)
+    everywhere, chosen = match_sheets(
+        book, sheet, wanted.usual_sheet, [*wanted.needs, *wanted.unread], chosen
+    )
+    if DATE in chosen and not any(DATE in each.fitting for each in everywhere):
+        raise InputError(f"No column is headed '{chosen[DATE]}', which --column gives for the dates.")
     # A column that the user has chosen is required, even if the model can do without it.
     required = [need for need in wanted.needs if need in wanted.required or set(need) & set(chosen)]
+    optional = [need for need in wanted.optional if need not in required]
     settled = [tuple(role for role in need if role in chosen) or need for need in required]
-    sheets = select_sheets(
-        book if isinstance(book, Book) else book[0], everywhere, [*settled, *[(DATE,)] * (DATE in chosen)]
-    )
-    choice = select_columns(
-        sheets, everywhere, required, [need for need in wanted.optional if need not in required], chosen
-    )
+    sheets = select_sheets(book if isinstance(book, Book) else book[0], everywhere, settled)
+    choice = select_columns(sheets, everywhere, required, optional, chosen)
     for one, other in combinations([each for each in choice.columns.values() if each.role in chosen], 2):
-        if (one.sheet, one.place) == (other.sheet, other.place):
+        if one == other:
             raise one.fault(f"--column gives {one.label} for both {one.role} and {other.role}.")
-    if DATE in chosen and not any(DATE in each.fitting for each in sheets):
-        choice.missing[DATE,] = f"No column is headed '{chosen[DATE]}', which --column gives for {DATE}."
-    elif not all(map(data_columns, sheets)):
-        choice.missing[DATE,] = "No column of dates was found. It needs a heading such as 'Date'."
 
-    used = [each for each in everywhere if any(each is column.sheet for column in choice.columns.values())]
-    reading = UserSeries(sheets=list(dict.fromkeys(each.grid.sheet for each in used if each.grid.sheet)))
-    detected: dict[Need, DetectedForm] = {}
-    fault = None
+    limits = replace(wanted.limits, end=wanted.limits.end or wanted.end)
+    detected, fault = {}, None
     try:
         # The likeliest columns are read even if they are unclear, so that one message lists every problem.
-        if (DATE,) not in choice.missing:
-            detected = detect_forms(choice, _limits(wanted), stated, chosen)
-            _read(choice, detected, wanted, reading)
+        detected = detect_forms(choice, limits, stated, chosen)
+        reading = _read(choice, detected, wanted, limits)
     except InputError as error:
         fault = error
     if choice.missing or choice.open or not all(each.is_settled for each in detected.values()):
@@ -125,23 +116,27 @@ def describe_columns(
     return [line for each in sheets for line in overview(each)]
 
 
-def _limits(wanted: Requirements) -> sample_range.SampleRange:
-    return replace(wanted.limits, end=wanted.limits.end or wanted.end)
-
-
 def _read(
-    choice: Selection, detected: Mapping[Need, DetectedForm], wanted: Requirements, reading: UserSeries
-) -> None:
+    choice: Selection,
+    detected: Mapping[Need, DetectedForm],
+    wanted: Requirements,
+    limits: sample_range.SampleRange,
+) -> UserSeries:
+    reading = UserSeries(notes=[*choice.notes], warnings=[*choice.warnings], role_warnings=[*choice.warnings])
+    reading.sheets = list(
+        filter(None, dict.fromkeys(each.sheet.grid.sheet for each in choice.columns.values()))
+    )
     # A form may change a column's role, and with it the lags that it needs.
     targets = {
         need: units.role_in(detected[need].form, each.role, need) for need, each in choice.columns.items()
     }
     spans = sample_range.used_spans(
-        {targets[need]: each.table for need, each in choice.columns.items()}, _limits(wanted)
+        {targets[need]: each.table for need, each in choice.columns.items()}, limits
     )
     for need, column in choice.columns.items():
         form, role, table = detected[need].form, targets[need], column.table
-        if need not in wanted.required and sample_range.within(table, spans[role]).frame.empty:
+        first, last = span = spans[role]
+        if need not in wanted.required and sample_range.within(table, span).frame.empty:
             reading.notes.append(f"{column.label} has no values within the sample, and is left out.")
             continue
         if wanted.end:
@@ -149,23 +144,22 @@ def _read(
             if table.frame.empty:
                 raise column.fault(f"{role} starts only after inputs.end, {wanted.end}.")
         checked = partial(_checked, column=column, form=form, role=role, allow_holes=wanted.allow_holes)
-        table, fault = sample_range.check_within(table, spans[role], checked)
+        table, fault = sample_range.check_within(table, span, checked)
         values, opening = table.frame[role], f"{column.label} is"
         if fault:
-            first, last = spans[role]
             reading.notes.append(f"{opening} read from {first} to {last} only. Outside that sample, {fault}")
         if role == RATE and "interest_rate" in need and _is_a_yield(column):
             role = "interest_rate"
             reading.notes.append(f"{opening} said to be an annual yield, so it is not compounded.")
         reading.notes += [note for note in table.notes if note not in reading.notes]
+        reading.notes += _note_longer_series(column, choice.others.get(need, []), first)
         reading.warnings += column_warnings(column, detected[need])
-        reading.notes += _note_longer_series(column, choice.others.get(need, []), spans[targets[need]])
+        reading.role_warnings += role_warnings(column)
         reading.series[role] = values.rename(role)
         reading.headings[role], reading.forms[role] = column.heading, form
-        reading.role_warnings += role_warnings(column)
-        reading.columns[role] = column.sheet.source.found(
-            column.heading, column.sheet.name(column.place), form
-        )
+        name, start = column.sheet.name(column.place), str(first) if fault else ""
+        reading.columns[role] = column.sheet.source.found(column.heading, name, form, start)
+    return reading
 
 
 def _checked(table: Table, column: Candidate, form: str, role: str, allow_holes: bool) -> Table:
@@ -190,15 +184,13 @@ def _checked(table: Table, column: Candidate, form: str, role: str, allow_holes:
     return table
 
 
-def _note_longer_series(column: Candidate, others: Sequence[Candidate], used: sample_range.Span) -> list[str]:
+def _note_longer_series(column: Candidate, others: Sequence[Candidate], used_from: pd.Period) -> list[str]:
     """Point out a longer alternative if a preferred series, such as core prices, shortens the sample."""
     start = sample_range.extent(column.table)[0]
-    for other in others if start >= used[0] else ():
-        with suppress(InputError):
-            earlier = sample_range.extent(other.table)[0]
-            if other.origin == column.origin and earlier <= start - 20:
-                opening = f"{column.label} starts in {start}, and limits the sample."
-                return [f"{opening} {other.label} starts in {earlier}: {other.option} takes it."]
+    for other in (each for each in others if start >= used_from and each.origin == column.origin):
+        if not other.values.empty and (earlier := sample_range.extent(other.table)[0]) <= start - 20:
+            opening = f"{column.label} starts in {start}, and limits the sample."
+            return [f"{opening} {other.label} starts in {earlier}: {other.option} takes it."]
     return []
 
 
@@ -210,15 +202,11 @@ def _is_a_yield(column: Candidate) -> bool:
 def _note_unused(
     sheets: Sequence[Sheet], choice: Selection, stated: Collection[str], reading: UserSeries
 ) -> None:
-    reading.notes[:0], reading.warnings[:0] = choice.notes, choice.warnings
-    reading.role_warnings += choice.warnings
-    used = {(each.sheet, each.place) for each in choice.columns.values()}
-    fitting = {(each, place) for each in sheets for ranks in each.fitting.values() for place in ranks}
-    rest = [(each, place) for each in sheets for place in data_columns(each) if (each, place) not in used]
-    rest.sort(key=lambda each: each not in fitting)
-    reading.unused = [each.identity(place) for each, place in rest]
+    rest = [each for each in all_columns(sheets, "") if each not in choice.columns.values()]
+    rest.sort(key=lambda each: not any(each.place in ranks for ranks in each.sheet.fitting.values()))
+    reading.unused = [each.sheet.identity(each.place) for each in rest]
     if reading.unused:
-        names = quoted_list(reading.unused, _NAMED, length=100)
+        names = quoted_list(reading.unused, 40, length=100)
         reading.notes.insert(0, f"Not used: {names}. --column takes one; --list-columns shows all.")
     reading.notes += dict.fromkeys(note for each in sheets for note in each.grid.encoding_notes)
     met = {role for need in choice.columns for role in need}

@@ -111,7 +111,7 @@ UNEMPLOYMENT = r"""
 OTHER_SERIES = rf"""
     {UNEMPLOYMENT} {OIL} {IMPORTS} ur? urx lur unemp\w* employ\w* wage\w* population money credit debt
     consumption investment hours export\w* house housing stock long 10_y\w* nominal_gdp potential gap hiato
-    brecha exch\w* exr fx xr [nr]?e?er usd[a-z]{{3}} [a-z]{{3}}usd cambio \w*kurs 汇率 匯率 為替 환율"""
+    brecha exch\w* exr fx xr rx [nr]?e?er usd[a-z]{{3}} [a-z]{{3}}usd cambio \w*kurs 汇率 匯率 為替 환율"""
 """Series that stand beside GDP, prices and the rate, and whose values may resemble theirs."""
 
 ECONOMIES = {
