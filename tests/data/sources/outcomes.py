@@ -8,8 +8,10 @@ import pandas as pd
 from rstar.data.sources.catalog import SITES, SOURCES
 from rstar.data.sources.download import fred
 from rstar.data.sources.download.downloader import fetch_site, seal
+from rstar.data.sources.download.selection import sites_of, sources_for
 from rstar.data.sources.readers.series import read_series
 from rstar.data.sources.vintage import Vintage
+from rstar.settings.config import with_defaults
 
 TODAY = dt.date(2026, 9, 15)
 PAST = dt.date(2008, 4, 30)
@@ -41,3 +43,12 @@ def download_vintage(folder, day, settings, extra=()):
         for job in [pool.submit(fetch_site, folder, day, site, settings, extra) for site in SITES]:
             job.result()
     return seal(folder, day, settings, extra)
+
+
+def refresh(given, folder):
+    """Today's vintage for a config, in the folder `vintage`, and that config."""
+    config = with_defaults(given)
+    sources = sources_for(config)
+    for site in sites_of(sources):
+        fetch_site(folder / "vintage", TODAY, site, config.download, sources=sources)
+    return seal(folder / "vintage", TODAY, config.download, sources=sources), config

@@ -18,7 +18,7 @@ from rstar.data.inputs.levels import lw_table
 from rstar.data.inputs.lw import build
 from rstar.data.sources.catalog import SOURCES
 from rstar.data.sources.download import availability, downloader
-from rstar.data.sources.download.selection import sites_of, sources_for
+from rstar.data.sources.download.selection import sources_for
 from rstar.data.sources.readers.own_series import read_own_series
 from rstar.data.sources.vintage import Vintage
 from rstar.data.tables import files
@@ -30,7 +30,7 @@ from tests.helpers.runs import make, only
 from . import offices
 from .loopback import Publishers, answer, cut
 from .offices import BIS, GDP, PRICES, RATE, STATCAN, VALET
-from .outcomes import HTML, TODAY
+from .outcomes import HTML, TODAY, refresh
 
 TABLE = STATCAN.format(1)
 TABLE_FILE = "www150.statcan.gc.ca/n1_tbl_csv_1-eng.zip"
@@ -57,14 +57,6 @@ def entries(server, **inputs):
     model = {"family": "lw", "specification": "hlw2017", "inputs": INPUTS | inputs}
     download = server.download | {"skip": list(SOURCES), "attempts": 2}
     return only(own=model) | {"download": download}
-
-
-def refresh(given, folder):
-    config = with_defaults(given)
-    sources = sources_for(config)
-    for site in sites_of(sources):
-        downloader.fetch_site(folder / "vintage", TODAY, site, config.download, sources=sources)
-    return downloader.seal(folder / "vintage", TODAY, config.download, sources=sources), config
 
 
 def run_check(given, folder, *arguments):
