@@ -8,7 +8,7 @@ from rstar.core.text import listed
 from rstar.data.sources import catalog
 from rstar.data.sources.catalog import SOURCES, Source
 from rstar.settings.config import Config
-from rstar.settings.lw_inputs import OwnSeries
+from rstar.settings.lw_inputs import OwnSeries, own_series_in
 from rstar.settings.series_url import SeriesUrl
 
 
@@ -26,8 +26,10 @@ class SeriesFile(Source):
 
 
 def sources_for(config: Config) -> list[Source]:
-    """Every source in the catalog, and any other that the config names."""
-    names = dict.fromkeys([*SOURCES, *config.sources_named()])
+    """The sources that the config names. A vintage for the United States has the whole catalog as well."""
+    usual = SOURCES if config.economy.is_us else [rule.source for rule in config.comparisons.values()]
+    of_economy = [series.source for _, series in own_series_in(config.economy)]
+    names = dict.fromkeys([*usual, *of_economy, *config.sources_named()])
     files: dict[str, list[tuple[str, OwnSeries]]] = {}
     for role, series in config.own_series():
         if not series.fred and series.source in names:
