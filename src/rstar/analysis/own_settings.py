@@ -30,6 +30,7 @@ def own_settings(config: Mapping[str, Any]) -> list[OwnSetting]:
         candidates = (
             [each._replace(like=like) for each in _differences(model, other, f"models.{name}.")]
             for like, other in published["models"].items()
+            if other
         )
         found += min(
             candidates, key=lambda rows: (any(row.key.endswith(".family") for row in rows), len(rows))

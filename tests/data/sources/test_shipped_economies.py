@@ -134,6 +134,7 @@ def test_canada_goes_from_the_publishers_to_a_brief(shared, here):
         inputs["policy_rate"] = inputs["policy_rate"] | {"start": "2001Q3"}
         inputs |= {"economy": "CA", "early_history": True}
         config["models"]["canada"] = {"extends": "hlw", "inputs": inputs, **short}
+        config["models"]["lubik_matthes"]["sampler"] = {"chains": 2, "burn_in": 30, "draws": 60}
         with drawing_first_charts_only():
             make(config)
     assert len(server.requests) == 5
@@ -141,8 +142,9 @@ def test_canada_goes_from_the_publishers_to_a_brief(shared, here):
     results = Path("results", str(dt.date.today()))
     assert (results / "brief.pdf").read_bytes().startswith(b"%PDF")
     assert read_json(results / "provenance.json")["models"] == ["hlw_anchored", "lubik_matthes", "canada"]
-    findings = read_table(results / "findings.parquet").query("code == 'stale' and severity == 'hold'")
-    assert findings["message"].str.contains("price_index .v112593705 at .* ends in 2024-06").any()
+    stale = read_table(results / "findings.parquet").query("code == 'stale'")
+    (remedy,) = stale[stale["message"].str.contains("price index .* ends in Jun 2024")]["remedy"]
+    assert f"v112593705 at {STATCAN.format(18100256)}" in remedy
 
     # The user's prices end before the sheet does, so the shipped config takes the sheet and nothing more.
     sheet = nyfed.read_inputs(published / WORKBOOK, "CA input data").drop(columns="covid")

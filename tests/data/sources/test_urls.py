@@ -144,8 +144,8 @@ def test_a_series_that_has_stopped_is_named(server, tmp_path):
     (stale,) = (
         each for each in build(vintage, config.models["own"]).attrs["warnings"] if each.code == "stale"
     )
-    assert f"price_index ({old_flow}) is stale: it ends in 2025-12" in stale
-    assert stale.subject == OwnSeries(url=old_flow).source
+    assert stale.message.startswith("The price index has not been kept up to date: it ends in Dec 2025")
+    assert old_flow in stale.remedy
 
     result = run_check(given, tmp_path)
     rows = [" ".join(line.split()) for line in result.output.splitlines()]

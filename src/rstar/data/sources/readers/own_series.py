@@ -8,6 +8,7 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.core.findings import warning
+from rstar.core.labels import when
 from rstar.data.tables.column import NoSuchSeriesError, quoted_list, read_column
 from rstar.data.tables.detect import forms
 from rstar.data.tables.detect.sample_range import SampleRange
@@ -51,13 +52,14 @@ def staleness(last: pd.Period, role: str, series: OwnSeries, day: dt.date | None
     if (pd.Period(day, "M") - last.asfreq("M", "end")).n <= _STALE_AFTER[last.freqstr[0]]:
         return []
     column = f"{series.column} at " if series.column else ""
+    # The brief prints a message only if it has no address or config key, so those are in the remedy.
+    name = "Real GDP" if role == "real_gdp" else f"The {role.replace('_', ' ')}"
     return [
         warning(
             "stale",
-            f"The series {role} ({column}{series.url}) is stale: it ends in {last}, in a vintage of "
-            f"{day:%B %Y}.",
-            f"Ask its publisher whether another series has replaced it, and give that as {role}.",
-            subject=series.source,
+            f"{name} has not been kept up to date: it ends in {when(last)}, in a vintage of {day:%B %Y}.",
+            f"Ask the publisher of {column}{series.url} whether another series has replaced it, and give "
+            f"that as {role}.",
         )
     ]
 
