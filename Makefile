@@ -27,9 +27,21 @@ setup: .venv/ready ## What a run needs
 
 setup-dev: .venv/ready-dev ## And what the tests and linters need
 
+# An environment works only with the Python that made it. VENV_PYTHON is empty if there is no environment, or
+# if its Python has been removed or upgraded to another minor version.
+PRINT_PYTHON := import os, sys; print(sys.version_info[:2], os.path.realpath(sys.base_prefix))
+VENV_PYTHON := $(shell $(BIN)/python -c 'import os, site; os.stat(site.getsitepackages()[0]); $(PRINT_PYTHON)' 2>/dev/null)
+ifneq ($(VENV_PYTHON),$(shell $(PYTHON) -c '$(PRINT_PYTHON)' 2>/dev/null))
+CLEAR := --clear
+# A working environment is kept, unless the user names another Python or it has to be updated anyway.
+ifneq ($(and $(VENV_PYTHON),$(origin PYTHON)),file)
+.PHONY: .venv/ready
+endif
+endif
+
 .venv/ready: requirements.txt pyproject.toml
 	@$(PYTHON) tools/check_python.py
-	$(PYTHON) -m venv --without-pip .venv
+	$(PYTHON) -m venv --without-pip $(CLEAR) .venv
 	$(BIN)/python tools/install.py requirements.txt
 	touch $@
 

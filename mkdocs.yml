@@ -82,4 +82,5 @@ nav:
       - Python API: reference/python-api.md
       - Data sources: reference/data-sources.md
       - Glossary: reference/glossary.md
+  - Upgrading: upgrading.md
   - Architecture: architecture.md

@@ -14,7 +14,12 @@ from rstar.settings.config import TARGETS, load_config
 
 PAGES = {
     str(path.relative_to(ROOT)): path.read_text(encoding="utf-8")
-    for path in (ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/**/*.md")))
+    for path in (
+        ROOT / "README.md",
+        ROOT / "CONTRIBUTING.md",
+        ROOT / "config/README.md",
+        *sorted(ROOT.glob("docs/**/*.md")),
+    )
 }
 
 

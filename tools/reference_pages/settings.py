@@ -19,7 +19,9 @@ def blocks(schema: Schema) -> Iterator[str]:
     yield table(_HEADINGS, [_row(name, key) for name, key in keys.items() if not sections.get(name)])
     for name, nested in sections.items():
         for suffix, section in nested:
-            yield from reference.section(f"`{name}{suffix}`", keys[name]["description"], section)
+            yield from reference.section(
+                f"`{name}{suffix}`", keys[name]["description"], section, f"{name}{suffix}."
+            )
     for _, section in reference.nested(keys["models"]):
         family = section["properties"]["family"]["const"]
         yield from reference.section(
@@ -37,13 +39,13 @@ class _Reference:
         self.listed_at: dict[str, str] = {}
         self.title = ""
 
-    def section(self, title: str, description: str, section: Schema) -> Iterator[str]:
+    def section(self, title: str, description: str, section: Schema, prefix: str = "") -> Iterator[str]:
         self.title = title
         yield f"## {title}"
         yield prose(description)
-        if not prose(description).startswith(prose(section["description"])) and "<name>" in title:
+        if "<name>" in title:
             yield prose(section["description"])
-        yield table(_HEADINGS, self.rows(section))
+        yield table(_HEADINGS, self.rows(section, prefix))
 
     def nested(self, key: Schema, suffix: str = "") -> list[tuple[str, Schema]]:
         """The classes that a key's value may be or contain, each with what the path to its keys adds."""
@@ -115,7 +117,9 @@ def _limit(key: Schema) -> str:
     """The upper limit of a count, or of the length of a list."""
     for kind in key.get("anyOf", [key]):
         if kind.get("type") == "integer" and "maximum" in kind:
-            return f" The maximum is {kind['maximum']:,}."
+            # A year has no thousands separator.
+            separator = "," if kind["maximum"] > 9999 else ""
+            return f" The maximum is {kind['maximum']:{separator}}."
         if "maxItems" in kind:
             return f" The list may have at most {kind['maxItems']} entries."
     return ""
