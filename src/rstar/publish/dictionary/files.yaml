@@ -419,6 +419,7 @@ groups:
           star: Either `rstar` or `ustar`.
           include: *posterior
           include too: *convergence
+          lower_mcse; upper_mcse: The Monte Carlo standard errors of the band's ends.
       drifts.parquet:
         about: The pooled draws of the trace of Q and of the diagonal of W, with a row for each. This is an intermediate result, from which `parameters.parquet` is made.
         columns:
