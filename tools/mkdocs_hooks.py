@@ -29,6 +29,8 @@ def on_page_content(content: str, page: Page, **_: object) -> str:
         tag, latex = equation[1], html.unescape(equation[2])
         # GitHub needs `aligned` inside $$, and latex2mathml knows the same layout as `split`.
         mathml = convert(latex.replace("{aligned}", "{split}"), display="block" if tag == "div" else "inline")
+        # It writes \sim as a letter, which gets no space on either side.
+        mathml = mathml.replace("<mi>&#x0007E;</mi>", "<mo>&#x0223C;</mo>")
         # latex2mathml copies a command that it does not know to its output.
         if unknown := re.findall(r"\\[A-Za-z]+", mathml):
             log.warning("%s: cannot convert %s in the equation %s", page.file.src_uri, unknown[0], latex)

@@ -24,7 +24,8 @@ def blocks() -> Iterator[str]:
         yield f"## rstar {name}"
         yield f"```text\nrstar {name} {' '.join(command.collect_usage_pieces(context))}\n```"
         yield paragraphs(_marked(inspect.cleandoc(command.help or "")))
-        records = filter(None, (option.get_help_record(context) for option in command.params))
+        options = (each for each in command.params if isinstance(each, click.Option))
+        records = filter(None, (option.get_help_record(context) for option in options))
         yield table(["option", "meaning"], [(f"`{flags}`", _marked(text)) for flags, text in records])
 
 

@@ -1007,7 +1007,7 @@ $defs:
         type: array
       inflation_target:
         default: 2.0
-        description: Percent a year. It is added to r* to give the nominal equivalent.
+        description: The inflation target, in percent a year. It is added to r* to give the neutral nominal rate.
         maximum: 20
         minimum: 0
         type: number
@@ -2517,8 +2517,8 @@ $defs:
         description: The encoding of a text file, such as cp1252. If null, it is detected.
       models:
         default: []
-        description: 'The models that follow it, all of one economy. Empty: all that can, of the US if the run has
-          any.'
+        description: The models to use, which must all be of one economy. If the list is empty, every model of the
+          run's main economy that can follow a scenario is used.
         items:
           type: string
         type: array
@@ -2804,7 +2804,9 @@ $defs:
     type: object
   TrackRecordSettings:
     additionalProperties: false
-    description: 'The `track_record` target: the headline models, with their samples ending in earlier years.'
+    description: 'The `track_record` target, which estimates the headline models with their samples ending in earlier
+
+      years.'
     properties:
       first_year:
         default: 1995
@@ -2819,16 +2821,18 @@ $defs:
           type: integer
         - type: 'null'
         default: null
-        description: 'No sample ends after this year. Null: the last year that five years of data follow.'
+        description: No sample ends after this year. If null, it is the last year that is followed by five years
+          of data.
       chains:
         default: 2
-        description: The most chains of a VAR.
+        description: The largest number of chains that a VAR runs for each sample.
         maximum: 1024
         minimum: 1
         type: integer
       draws_per_chain:
         default: 1000
-        description: The most draws in each of those chains. Today's estimate gets four times as many.
+        description: The largest number of draws in each of those chains. The estimate on today's whole sample gets
+          four times as many.
         maximum: 100000
         minimum: 20
         type: integer
@@ -3168,8 +3172,7 @@ properties:
       Set one to null to remove it. See docs/methods/scenarios.md.
     type: object
   grids:
-    description: The grids, by name. A grid estimates one model with every combination of some settings. Set one
-      to null to remove it.
+    description: The grids, by name. Set one to null to remove it.
     patternProperties:
       ^[a-z][a-z0-9_]{0,30}$:
         anyOf:
@@ -3184,7 +3187,8 @@ properties:
       last_year: null
       chains: 2
       draws_per_chain: 1000
-    description: 'The `track_record` target: the headline models, with their samples ending in earlier years.'
+    description: The `track_record` target, which estimates the headline models with their samples ending in earlier
+      years.
   economies:
     $ref: '#/$defs/Economies'
     default:

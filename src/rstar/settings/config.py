@@ -93,8 +93,7 @@ class Config(Section):
     """Assumed paths of growth, inflation and the policy rate, by name. The run computes r* along each. Set
     one to null to remove it. See docs/methods/scenarios.md."""
     grids: dict[ModelName, RobustnessGridSettings] = Field(default_factory=dict)
-    """The grids, by name. A grid estimates one model with every combination of some settings. Set one to null
-    to remove it."""
+    """The grids, by name. Set one to null to remove it."""
     track_record: TrackRecordSettings = TrackRecordSettings()
     economies: Economies = Economies()
     review: ReviewSettings = ReviewSettings()

@@ -76,7 +76,7 @@ class HeadlineSettings(Section):
     """The headline models, whose range and median the brief quotes. A model that is not in the config is
     skipped."""
     inflation_target: float = Field(2.0, ge=0, le=20)
-    """Percent a year. It is added to r* to give the nominal equivalent."""
+    """The inflation target, in percent a year. It is added to r* to give the neutral nominal rate."""
 
 
 class Comparison(Section):

@@ -64,7 +64,8 @@ class Scenario(Section):
     encoding: Encoding = None
     """The encoding of a text file, such as cp1252. If null, it is detected."""
     models: tuple[str, ...] = ()
-    """The models that follow it, all of one economy. Empty: all that can, of the US if the run has any."""
+    """The models to use, which must all be of one economy. If the list is empty, the models of the headline's
+    economy are used. rstar's own estimators are then left out, unless they are in the headline."""
 
     @property
     def stated(self) -> dict[str, Any]:

@@ -15,16 +15,18 @@ _RULES = {TRACK_RECORD, "track_record_cell", "track_record_scores", "grid_cell",
 
 
 class TrackRecordSettings(Section):
-    """The `track_record` target: the headline models, with their samples ending in earlier years."""
+    """The `track_record` target, which estimates the headline models with their samples ending in earlier
+    years."""
 
     first_year: int = Field(1995, ge=1900, le=2199)
     """The first sample ends in this year's fourth quarter."""
     last_year: int | None = Field(None, ge=1900, le=2199)
-    """No sample ends after this year. Null: the last year that five years of data follow."""
+    """No sample ends after this year. If null, it is the last year that is followed by five years of data."""
     chains: int = Field(2, ge=1, le=1024)
-    """The most chains of a VAR."""
+    """The largest number of chains that a VAR runs for each sample."""
     draws_per_chain: int = Field(1000, ge=20, le=100_000)
-    """The most draws in each of those chains. Today's estimate gets four times as many."""
+    """The largest number of draws in each of those chains. The estimate on today's whole sample gets four
+    times as many."""
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:

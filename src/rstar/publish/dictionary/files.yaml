@@ -304,7 +304,13 @@ groups:
           date: The first day of the quarter in which a break is tested.
           wald: The Wald statistic for a break in that quarter.
           value: The resulting ratio. It is the same in every row.
-      standard_errors.parquet: The Monte Carlo standard errors of the states. This is an intermediate result, from which the bands in `estimates.parquet` are made.
+      standard_errors.parquet:
+        about: The standard errors of the states. This is an intermediate result, from which the bands in `estimates.parquet` are made.
+        columns:
+          date: *date
+          rstar_se; g_se: percentage points | The standard errors of two-sided r* and g.
+          rstar_one_sided_se; g_one_sided_se: percentage points | The standard errors of one-sided r* and g.
+          ystar_se; ystar_one_sided_se: percent | The standard errors of two-sided and one-sided potential output.
 
   - title: HLW with priors
     about: These files are in the folder of each model of the family `hlw_bayes`. See docs/methods/hlw-bayes.md for the model.
