@@ -595,7 +595,7 @@ $defs:
     additionalProperties: false
     description: 'The `economies` target, which estimates several economies in one run. See
 
-      docs/guides/many-economies.md.'
+      docs/guides/your-economy.md.'
     properties:
       columns:
         additionalProperties:
@@ -2517,8 +2517,8 @@ $defs:
         description: The encoding of a text file, such as cp1252. If null, it is detected.
       models:
         default: []
-        description: The models to use, which must all be of one economy. If the list is empty, every model of the
-          run's main economy that can follow a scenario is used.
+        description: The models to use, which must all be of one economy. If the list is empty, the models of the
+          headline's economy are used. rstar's own estimators are then left out, unless they are in the headline.
         items:
           type: string
         type: array
@@ -3202,7 +3202,7 @@ properties:
       by: null
       leave_out: []
       each: {}
-    description: The `economies` target, which estimates several economies in one run. See docs/guides/many-economies.md.
+    description: The `economies` target, which estimates several economies in one run. See docs/guides/your-economy.md.
   review:
     $ref: '#/$defs/ReviewSettings'
     default:
