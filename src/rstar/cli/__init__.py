@@ -12,6 +12,7 @@ from rstar.cli.accept import accept
 from rstar.cli.check import check
 from rstar.cli.economies import economies
 from rstar.cli.estimate import estimate
+from rstar.cli.init import init
 from rstar.cli.latest import latest
 from rstar.cli.models import models
 from rstar.cli.run import repeat, run
@@ -29,7 +30,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[run, accept, latest, models, check, repeat, estimate, economies, scenario],
+    commands=[run, accept, latest, models, check, repeat, estimate, init, economies, scenario],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__)

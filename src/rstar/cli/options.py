@@ -77,6 +77,30 @@ def by_role(_context: click.Context, option: click.Parameter, choices: tuple[str
     return given
 
 
+sheet = click.option("--sheet", metavar="NAME", help="The sheet to read from a workbook.")
+columns = click.option(
+    "--column",
+    "columns",
+    metavar="ROLE=HEADING",
+    multiple=True,
+    callback=by_role,
+    help="The column to use for a role, as in 'price_index=Core CPI'. The roles are date, real_gdp, "
+    "price_index, policy_rate and the model's own inputs. In place of the heading, or before it, you can "
+    "name the column's file, sheet or country.",
+)
+forms = click.option(
+    "--form",
+    "forms",
+    metavar="ROLE=FORM",
+    multiple=True,
+    callback=by_role,
+    help="The units of a role's column, as in 'real_gdp=100log'. For an index or a level, the forms are "
+    "level, log, log10, 100log and previous_100. For a rate in percent, they are per_year, per_quarter, "
+    "per_month and on_the_year. For a rate as a fraction, they are fraction, fraction_per_quarter and "
+    "so on.",
+)
+
+
 def profile(slurm: bool) -> list[str]:
     return ["--profile", str(ROOT / "workflow" / "profiles" / "slurm")] * slurm
 

@@ -1,7 +1,7 @@
 """The places that a user's columns come from: each file, each sheet, and each country of a long table."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from rstar.core.errors import InputError
@@ -25,6 +25,8 @@ class FoundColumn:
     form: str
     start: str = ""
     """The quarter from which it is read, if a fault outside the sample rules out the whole of it."""
+    name_in_sheet: str = field(default="", compare=False)
+    """The text that selects it once its file and sheet are given."""
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,9 @@ class ColumnSource:
         return [each if each == self.sheet else Path(each).stem for each in names]
 
     def found(self, heading: str, name: str, form: str, start: str) -> FoundColumn:
-        return FoundColumn(self.file, self.sheet, self.country, heading, name, form, start)
+        outer = self.labels[:-1] if self.is_part_of_a_panel else self.labels
+        short = name.removeprefix("".join(f"{label}: " for label in outer))
+        return FoundColumn(self.file, self.sheet, self.country, heading, name, form, start, short)
 
 
 def column_sources(books: Sequence[Book], sheet: str | None, usual: str | None) -> dict[ColumnSource, Grid]:

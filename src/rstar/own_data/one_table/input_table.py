@@ -78,9 +78,7 @@ def read_inputs(request: EstimateRequest, settings: Lw | TvpVarSettings) -> Inpu
             raise InputError(
                 f"{error}\nThe first candidates were tried, and are not suggested: {objection}"
             ) from error
-        raise InputError(
-            error.advice(["rstar", "estimate", *request.file_arguments, *request.options])
-        ) from error
+        raise InputError(error.advice(request.command_line)) from error
 
 
 def _objection(
@@ -177,7 +175,7 @@ def _lw_recipe(settings: Lw) -> _Recipe:
             line += f" It allows an end in {latest}, and is cut by sample_end."
         return table.loc[dates[0] - SPECIFICATIONS[settings.specification].inflation_lags : dates[-1]], line
 
-    wanted = _lw_needs(settings)
+    wanted = lw_needs(settings)
     # One section of inputs may serve several models.
     forms = {
         role: form for role, form in settings.inputs.forms.items() if any(role in n for n in wanted.needs)
@@ -185,7 +183,7 @@ def _lw_recipe(settings: Lw) -> _Recipe:
     return _Recipe(wanted, derive, sampled, forms, settings.inputs.seasonally_adjust)
 
 
-def _lw_needs(settings: Lw) -> Requirements:
+def lw_needs(settings: Lw) -> Requirements:
     specification = SPECIFICATIONS[settings.specification]
     needs = {name: (name, level) for name, level in levels.LW_LEVELS.items()}
     required = [needs[name] for name in specification.columns if name in needs]

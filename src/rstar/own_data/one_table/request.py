@@ -44,6 +44,8 @@ class EstimateRequest:
     """Further files or folders, when the series are not all in one."""
     is_command: bool = True
     """Whether the request is from the command line, so that a message can advise another command."""
+    command: Sequence[str] = ()
+    """The words before the files on the command line, if they are not `rstar estimate MODEL`."""
 
     @property
     def files(self) -> list[Path]:
@@ -73,6 +75,12 @@ class EstimateRequest:
         sheet = ["--sheet", self.sheet] if self.sheet else []
         encoding = ["--encoding", self.encoding] if self.encoding else []
         return [self.name, str(self.path), *map(str, self.more_paths), *sheet, *encoding]
+
+    @property
+    def command_line(self) -> list[str]:
+        """The user's command, without its options --column and --form."""
+        model, *files = self.file_arguments
+        return [*(self.command or ("rstar", "estimate", model)), *files, *self.options]
 
     @property
     def column_arguments(self) -> list[str]:

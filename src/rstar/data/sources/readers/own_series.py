@@ -23,11 +23,11 @@ _IN_EVERY_WORKBOOK = "[Content_Types].xml"
 _NEEDS = {"real_gdp": ("log_gdp", "real_gdp"), "price_index": ("inflation", "price_index")}
 
 
-def read_own_series(path: Path, series: OwnSeries, role: str = "") -> pd.Series:
+def read_own_series(path: Path, series: OwnSeries, role: str) -> pd.Series:
     """The series in a file that is, or is about to become, part of a vintage.
 
-    With a `form` and a `role`, it is read, checked and converted by the code of `rstar estimate`. Its name
-    then says what it has become: `role`, or else `log_gdp` or `inflation`.
+    With a `form`, it is read, checked and converted by the code of `rstar estimate`. Its name then says what
+    it has become: `role`, or else `log_gdp` or `inflation`.
     """
     archive = open_zip(path) if read_bytes(path, len(ZIP_MARK)) == ZIP_MARK else None
     if not archive or _IN_EVERY_WORKBOOK in archive.namelist():
@@ -66,12 +66,12 @@ def staleness(last: pd.Period, role: str, series: OwnSeries, day: dt.date | None
 
 def _read(path: Path, series: OwnSeries, role: str) -> pd.Series:
     book = Book(path, encoding=series.encoding)
-    if series.form and role:
+    if series.form:
         return _as_estimate_reads(book, series, role, series.form)
     try:
         return read_column(book, series.column, series.sheet)
     except NoSuchSeriesError:
-        if not (role and ": " in (series.column or "")):
+        if ": " not in (series.column or ""):
             raise
     # The column is named with its country or its sheet.
     return _as_estimate_reads(book, series, role, forms.default_form(role))
