@@ -1,4 +1,4 @@
-"""The content of headline.json: the brief's figures, for programs. See docs/reference/results.md."""
+"""The content of headline.json: the brief's figures, for programs. See docs/reference/products.md."""
 
 import math
 from typing import Any

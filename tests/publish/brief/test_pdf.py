@@ -90,7 +90,7 @@ def test_branding_that_cannot_be_printed_is_a_clear_error(invent, brief_of, tmp_
         ),
         (
             ["fragile", "LW", "b3 rests on b3_min."],
-            "LW: The estimate or its band rests on a bound, a prior or a few draws.",
+            "LW: The estimate or its band depends heavily on a bound, a prior or a few draws.",
         ),
         (["moved", "LW", "r* is 1.90 in 2026Q1.", "Check the newest data."], "LW: r* is 1.90 in 2026Q1."),
         (["no_effect", "", "models.lw.draws has no effect."], ""),
