@@ -79,7 +79,9 @@ def _needed_by(config: Config, source: str) -> str:
 
     models = config.whole_run.items()
     needing = [name for name, model in models if source in model.needs()]
-    using = [name for name, model in models if source in (*model.uses(), *model.needs_instead())]
+    using = [
+        name for name, model in models if source in (*model.uses(), *model.may_read(), *model.needs_instead())
+    ]
     groups = {
         "": needing,
         "optional for ": [name for name in using if name not in needing],
