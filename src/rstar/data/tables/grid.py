@@ -64,7 +64,8 @@ class Grid:
             if not value.isascii():
                 value = unicodedata.normalize("NFKC", value).translate(_INVISIBLE)
             # ="..." and a leading apostrophe are how spreadsheets mark text. Any other = is the user's.
-            return _FORMULA_MARK.sub("", value.strip()).strip("\"'").strip()
+            value = value.strip()
+            return (_FORMULA_MARK.sub("", value) if value[:1] == "=" else value).strip("\"'").strip()
         return "" if value is None else value
 
     def headings(self, row: int) -> list[str]:

@@ -89,7 +89,9 @@ class Panel:
         )
 
     def _others(self, row: int) -> Iterator[object]:
-        return (self.grid.cell(row, each) for each in range(len(self.grid.rows[row])) if each != self.column)
+        # From the right, where a long table has its figures.
+        places = reversed(range(len(self.grid.rows[row])))
+        return (self.grid.cell(row, each) for each in places if each != self.column)
 
     def _is_observation(self, row: int) -> bool:
         data = list(filter(is_datum, self._others(row)))
