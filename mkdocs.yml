@@ -56,6 +56,7 @@ nav:
       - Scheduling a refresh: guides/scheduling.md
       - Your own economy: guides/your-economy.md
       - An estimate from one table: guides/one-table.md
+      - Many economies: guides/many-economies.md
       - Robustness checks: guides/robustness.md
       - Using rstar from Python: guides/python.md
       - Running on a cluster: guides/cluster.md
@@ -81,6 +82,7 @@ nav:
       - Finding codes: reference/findings.md
       - Python API: reference/python-api.md
       - Data sources: reference/data-sources.md
+      - Tables: reference/tables.md
       - Glossary: reference/glossary.md
   - Upgrading: upgrading.md
   - Architecture: architecture.md

@@ -595,7 +595,7 @@ $defs:
     additionalProperties: false
     description: 'The `economies` target, which estimates several economies in one run. See
 
-      docs/guides/your-economy.md.'
+      docs/guides/many-economies.md.'
     properties:
       columns:
         additionalProperties:
@@ -723,7 +723,7 @@ $defs:
           - year_before_100
           type: string
         default: {}
-        description: 'How your own series are given, as in `{price_index: 100log}`. See docs/guides/one-table.md.'
+        description: 'How your own series are given, as in `{price_index: 100log}`. See docs/reference/tables.md.'
         type: object
       early_history:
         default: false
@@ -1439,7 +1439,7 @@ $defs:
           - year_before_100
           type: string
         default: {}
-        description: 'How your own series are given, as in `{price_index: 100log}`. See docs/guides/one-table.md.'
+        description: 'How your own series are given, as in `{price_index: 100log}`. See docs/reference/tables.md.'
         type: object
       early_history:
         default: false
@@ -2931,7 +2931,7 @@ $defs:
           - year_before_100
           type: string
         default: {}
-        description: 'The units of the columns of your own table, as in `{price_index: 100log}`. See docs/guides/one-table.md.'
+        description: 'The units of the columns of your own table, as in `{price_index: 100log}`. See docs/reference/tables.md.'
         type: object
       expectation_periods:
         default: 12
@@ -3202,7 +3202,7 @@ properties:
       by: null
       leave_out: []
       each: {}
-    description: The `economies` target, which estimates several economies in one run. See docs/guides/your-economy.md.
+    description: The `economies` target, which estimates several economies in one run. See docs/guides/many-economies.md.
   review:
     $ref: '#/$defs/ReviewSettings'
     default:

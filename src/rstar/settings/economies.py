@@ -53,7 +53,7 @@ class OneEconomy(TableOptions):
 
 class Economies(TableOptions):
     """The `economies` target, which estimates several economies in one run. See
-    docs/guides/your-economy.md."""
+    docs/guides/many-economies.md."""
 
     tables: str | None = None
     """Where the data are: a folder of tables, a workbook with a sheet for each economy, or a long table with

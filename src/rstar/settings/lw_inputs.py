@@ -174,7 +174,7 @@ class EconomyInputs(Section):
     forms: Annotated[dict[str, Form], AfterValidator(_by_role)] = Field(
         {}, validate_default=True, exclude_if=lambda forms: not forms
     )
-    """How your own series are given, as in `{price_index: 100log}`. See docs/guides/one-table.md."""
+    """How your own series are given, as in `{price_index: 100log}`. See docs/reference/tables.md."""
     early_history: bool = False
     """Whether to take the quarters before GDP, prices or the policy rate start from the New York Fed's input
     sheet."""

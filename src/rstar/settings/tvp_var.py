@@ -157,7 +157,7 @@ class TvpVarSettings(ModelSettings):
     `compound` is 100((Pₜ/Pₜ₋₁)^f − 1)."""
     forms: Forms = Field({}, validate_default=True)
     """The units of the columns of your own table, as in `{price_index: 100log}`. See
-    docs/guides/one-table.md."""
+    docs/reference/tables.md."""
     expectation_periods: int = Field(12, ge=1, le=1200)
     """Expected inflation is the mean of inflation over this many periods."""
     expectation_lag: int = Field(1, ge=0, le=1200)

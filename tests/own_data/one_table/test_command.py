@@ -179,7 +179,7 @@ def test_hlw_with_priors_takes_levels(levels, tmp_path):
 
 def test_the_example_in_the_manual_runs(capsys):
     page = (ROOT / "docs/guides/one-table.md").read_text(encoding="utf-8")
-    exec(page.split("```python\n")[1].split("```")[0], {})
+    exec(page.split("```python\n")[-1].split("```")[0], {})
     assert "rstar_one_sided" in capsys.readouterr().out
 
 

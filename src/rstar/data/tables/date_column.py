@@ -71,7 +71,7 @@ def find_dates(grid: Grid, header: int, series: Collection[int], chosen: int | N
         found = _cells(grid, header, column)
         if column not in series and _are_dates(found) and not any(map(is_number, _sample(found))):
             return found
-    raise grid.fault(header, 0, "no column of dates was found under this header. Head one 'date'.")
+    raise grid.fault(header, 0, "no column of dates was found under this header. Give it the heading 'date'.")
 
 
 def dates_of_each(

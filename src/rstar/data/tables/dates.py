@@ -191,7 +191,9 @@ def read_days(grid: Grid, cells: Cells, values: Sequence[object] | None = None) 
         if _PLAIN not in option:
             fitting = [notation for notation in fitting if notation in option]
             if not fitting:
-                raise grid.fault(*cell, f"'{value}' is not written like the dates before it. Use one form.")
+                raise grid.fault(
+                    *cell, f"'{value}' is not written like the dates before it. Write all dates alike."
+                )
 
     columns = {name: [option.get(_PLAIN) or option[name] for option in options] for name in fitting}
     scores = {name: _regularity(days) for name, days in columns.items()}

@@ -119,7 +119,9 @@ def choose_sheet(book: Book, headings: Headings, required: Iterable[str]) -> Hea
     fitting = [header for header in headers if needed <= set(header.columns)]
     if len(fitting) > 1:
         sheets = ", ".join(header.grid.origin.removeprefix(f"{book.path}, ") for header in fitting)
-        raise InputError(f"{book.path} has the data on several sheets ({sheets}). Keep or name only one.")
+        raise InputError(
+            f"{book.path} has the data on several sheets ({sheets}). Remove all but one of them."
+        )
     return max(fitting or headers, key=lambda header: (len(header.columns), len(header.grid.rows)))
 
 

@@ -30,7 +30,7 @@ def columns(book: Book | Sequence[Book], reading: UserSeries, table: pd.DataFram
         yield f"  {role}: column '{reading.name(role)}', {frequency}, {span}{means}{_form(role, reading)}"
     yield from (f"  {name}: {method}" for name, method in table.attrs["derived"].items())
     if others := [f"'{name}'" for each in used for name in each.names if name not in reading.sheets]:
-        yield f"Other sheets: {', '.join(others)}. --sheet chooses one."
+        yield f"Other sheets: {', '.join(others)}. --sheet NAME reads one of them instead."
     if others := [str(each) for each in books if each not in used]:
         yield f"No column is taken from {listed(others)}."
     yield from reading.notes
@@ -51,13 +51,12 @@ def absences(reading: UserSeries, wanted: Requirements) -> Iterator[str]:
         need[0] for need in wanted.optional if need[0] in _WITHOUT and not set(need) & set(reading.series)
     ]
     if reading.unused and absent:
-        effects = "; ".join(f"{role}, so {_WITHOUT[role]}" for role in absent)
-        yield f"No column is taken for {effects}. The model has no other place for an unused column."
+        yield from (f"No column is taken for {role}, so {_WITHOUT[role]}." for role in absent)
         expected = [each for each in reading.unused if roles.has_words(each, vocabulary.EXPECTED)]
         for heading in expected[: "expected_inflation" in absent]:
             yield f"""If '{heading}' is expected inflation, add --column "expected_inflation={heading}"."""
     elif reading.unused:
-        yield "The model has all its inputs without them."
+        yield "The model does not need the unused columns."
 
 
 def assumptions(reading: UserSeries, stated: Sequence[str]) -> Iterator[str]:
@@ -72,5 +71,5 @@ def assumptions(reading: UserSeries, stated: Sequence[str]) -> Iterator[str]:
     if len(options) == 2 and rates["inflation"] and not is_stated:
         yield (
             "Inflation and the rate are assumed to be at annual rates. If they are per quarter, add "
-            f"{' '.join(options)}; and likewise per_month."
+            f"{' '.join(options)}. If they are per month, write per_month in the same way."
         )

@@ -169,7 +169,7 @@ def _lw_recipe(settings: Lw) -> _Recipe:
         earliest, latest = sample.widest_sample(table, settings)
         line = f"Sample: {dates[0]} to {dates[-1]}, {len(dates)} quarters. Earlier quarters give the lags."
         if earliest < dates[0]:
-            why = "" if settings.sample_start else ", which for US data or the New York Fed's is 1961Q1"
+            why = "" if settings.sample_start else ", which is 1961Q1 for US data and for the New York Fed's"
             line += f" The table allows a start in {earliest}, and is cut by sample_start{why}."
         if dates[-1] < latest:
             line += f" It allows an end in {latest}, and is cut by sample_end."
@@ -221,7 +221,7 @@ def _read(request: EstimateRequest, books: Sequence[Book], recipe: _Recipe) -> I
             notes += [f"'{reading.name(role)}' is seasonally adjusted, by STL." for role in adjusted]
         else:
             warnings += [
-                f"'{reading.name(role)}' has a seasonal pattern, which the model would take for shocks. "
+                f"'{reading.name(role)}' has a seasonal pattern, which the model would mistake for shocks. "
                 "Give a seasonally adjusted series, or add --seasonally-adjust."
                 for role in seasonal.seasonal_roles(series)
             ]

@@ -26,7 +26,10 @@ if TYPE_CHECKING:
 def estimate_lw(request: EstimateRequest, settings: Lw) -> TableEstimate:
     table = lw_table(request, settings)
     if not settings.is_hlw and "expected_inflation" in table.attrs["derived"]:
-        table.attrs["notes"].append("Expected inflation is HLW's. For LW's own, give expected_inflation.")
+        table.attrs["notes"].append(
+            "Expected inflation is the four-quarter mean of inflation, as in HLW. To use LW's own "
+            "projection, give it as a column expected_inflation."
+        )
     with errors_naming_file(request, table):
         result = _by_maximum_likelihood(request, table, settings)
     last = result.estimates.iloc[-1]

@@ -50,7 +50,7 @@ class Response(NamedTuple):
     remedy: str = ""
 
 
-_RESUME = "Run the same command to resume. The finished results are kept."
+RESUME = "Run the same command to resume. The finished results are kept."
 _MORE_MEMORY = "Give it more memory: --set-resources RULE:mem_mb=8000."
 _BAD_NODE = "See which nodes are down with `sinfo -R`."
 _REMEDIES = {
@@ -122,7 +122,7 @@ class Submission:
         return f"was {self.status}{lasted} on attempt {self.attempt} of {ATTEMPTS}"
 
     def remedy(self) -> str:
-        return f"{response_to(self.status).remedy} {_RESUME}"
+        return f"{response_to(self.status).remedy} {RESUME}"
 
 
 def statuses(name: str, jobs: Collection[str]) -> dict[str, Status]:

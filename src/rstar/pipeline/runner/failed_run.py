@@ -5,6 +5,7 @@ from pathlib import Path
 from rstar.core.errors import InputError
 from rstar.pipeline.logs import failures
 from rstar.pipeline.records import RecordStore
+from rstar.pipeline.runner.cluster import RESUME
 from rstar.pipeline.runner.run import Run
 
 
@@ -28,4 +29,6 @@ class FailedRun:
         subject = f" of {log.parent.name}, {log.stem} "  # This is how a cluster job is named.
         own = [each for each in self.causes if str(log) in each or subject in each]
         earlier = [each for each in self.causes if f"{log.parent}/" not in each and "/.slurm/" not in each]
-        return " ".join(["Its job did not finish.", *(own or earlier), "Run the same command again."])
+        # The cause of a lost cluster job ends with the same advice.
+        causes = [each.replace(RESUME, "").rstrip() for each in own or earlier]
+        return " ".join(["Its job did not finish.", *causes, "Run the same command again."])

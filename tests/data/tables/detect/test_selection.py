@@ -196,7 +196,8 @@ def test_optional_columns_are_taken_or_named_with_what_their_absence_does(read, 
     assert {"oil_inflation", "import_inflation", "covid"} <= set(read(table, "lw").table)
     said = read(table.rename(columns={"oil": "po", "COVID dummy": "lockdown"}), "lw").said
     assert "Not used: 'po', 'lockdown'" in said
-    assert "oil_inflation, so the oil-price term is dropped; covid, so the COVID term is dropped" in said
+    assert "oil_inflation, so the oil-price term is dropped" in said
+    assert "covid, so the COVID term is dropped" in said
 
 
 def test_the_layout_of_the_banks_workbook_of_2020(read, invented, tmp_path):

@@ -32,7 +32,7 @@ class AmbiguousTableError(InputError):
             return self.causes
         line = shlex.join([*command, *self.options])
         verb = "run" if command else "give"
-        return f"{self.causes}\nIf the first candidate of each is right, {verb}:\n  {line}"
+        return f"{self.causes}\nIf the first candidate for each series is the right one, {verb}:\n  {line}"
 
     @classmethod
     def of(
@@ -61,10 +61,10 @@ class AmbiguousTableError(InputError):
         lines += sheet.grid.encoding_notes
         if choice.missing:
             names = [each.identity(place) for each in sheets for place in data_columns(each) or each.titles]
-            lines.append(f"The columns are {quoted_list(names, length=100)}. --list-columns shows all.")
+            lines.append(f"The columns are {quoted_list(names, length=100)}. --list-columns describes them.")
             undated = [each.grid.origin for each in sheets if not data_columns(each)]
             lines += [f"No dated figures were found in {each}." for each in undated[:5]]
-        lines.append("Name a role's column with --column ROLE=HEADING, and its units with --form ROLE=FORM.")
+        lines.append("Choose a column with --column ROLE=HEADING, and state its units with --form ROLE=FORM.")
         if fault:
             lines.append(f"The first candidates cannot be read as they are: {fault}")
         is_complete = set(choice.missing) <= choice.proposed and not fault

@@ -60,13 +60,13 @@ def _known_form(
             if form == usual or column.role in chosen:
                 return form
             choice.notes.append(
-                f"{column.label} is {level.label} as {forms.IN_WORDS[form]}, so that is read."
+                f"{column.label} is {level.label} as {forms.IN_WORDS[form]}, so the level is read."
             )
             choice.columns[need] = level
             return "level"
     if levels and kind == GDP:
         choice.warnings.append(
-            f"{column.label} is read, and does not move as {levels[0].label} does. If that is real GDP, give "
+            f"{column.label} is read, but does not move as {levels[0].label} does. If that is real GDP, give "
             f"{levels[0].option}."
         )
     return None
@@ -93,7 +93,7 @@ def role_warnings(column: Candidate) -> list[str]:
     kind = column.kind
     if not (kind and (roles.contradicts(kind, column.heading) or is_of_another_kind(column.heading, kind))):
         return []
-    needs = "The models need real GDP, actual inflation and a nominal short rate."
+    needs = "The models need real GDP, actual prices and a nominal short rate."
     return [f"{column.label} is taken for {column.role}, but is headed as something else. {needs}"]
 
 

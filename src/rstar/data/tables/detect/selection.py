@@ -132,7 +132,7 @@ def _pick(
     choice.columns[need], choice.others[need] = best, [each for each in found if each != best]
     opening = f"{best.label} is of {best.origin}"
     if home and not own and best.kind:
-        choice.missing[need] = f"{opening}, and {home.label} is not."
+        choice.missing[need] = f"{opening}, and {home.label} is not. To use both, add {best.option}."
     elif rivals:
         rivals = list(dict.fromkeys([best, *rivals]))
         choice.ask(need, sorted(rivals, key=lambda each: not home and bool(each.economy)))
@@ -142,7 +142,7 @@ def _pick(
                 f"{opening}, and {beside.label} of {beside.origin}. Check that you mean it."
             )
         elif best.economy:
-            choice.notes.append(f"{opening}, and is taken to go with {beside.label}.")
+            choice.notes.append(f"{opening}, and is combined with {beside.label}.")
 
 
 def _of_economy(
@@ -221,7 +221,7 @@ def _ask_if_foreign(choice: Selection, needs: Iterable[Need], chosen: Collection
         ]
         is_far = any(each.gap(column) > _OTHER_ECONOMY[kind] for each in rivals)
         if is_abroad.setdefault(column.origin, is_far) and rivals:
-            choice.ask(need, [*rivals, column], f" The last is of {column.origin}, and GDP may not be.")
+            choice.ask(need, [*rivals, column], f" The last is of {column.origin}, but GDP may not be.")
 
 
 def _describe_missing(need: Need, chosen: Mapping[str, str]) -> str:

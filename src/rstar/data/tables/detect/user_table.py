@@ -150,7 +150,7 @@ def _read(
             reading.notes.append(f"{opening} read from {first} to {last} only. Outside that sample, {fault}")
         if role == RATE and "interest_rate" in need and _is_a_yield(column):
             role = "interest_rate"
-            reading.notes.append(f"{opening} said to be an annual yield, so it is not compounded.")
+            reading.notes.append(f"{opening} described as an annual yield, so it is not compounded.")
         reading.notes += [note for note in table.notes if note not in reading.notes]
         reading.notes += _note_longer_series(column, choice.others.get(need, []), first)
         reading.warnings += column_warnings(column, detected[need])
@@ -179,7 +179,7 @@ def _checked(table: Table, column: Candidate, form: str, role: str, allow_holes:
     try:
         check_column(table, role, allow_holes=True, any_economy=True)
     except InputError as error:
-        remedy = f"It was read as {units.IN_WORDS[form]}: --form {role}=FORM states another."
+        remedy = f"It was read as {units.IN_WORDS[form]}. If that is wrong, add --form {role}=FORM."
         raise InputError(f"{error} {remedy}") from error
     return table
 
@@ -190,7 +190,7 @@ def _note_longer_series(column: Candidate, others: Sequence[Candidate], used_fro
     for other in (each for each in others if start >= used_from and each.origin == column.origin):
         if not other.values.empty and (earlier := sample_range.extent(other.table)[0]) <= start - 20:
             opening = f"{column.label} starts in {start}, and limits the sample."
-            return [f"{opening} {other.label} starts in {earlier}: {other.option} takes it."]
+            return [f"{opening} {other.label} starts in {earlier}: {other.option} selects it."]
     return []
 
 
@@ -207,7 +207,7 @@ def _note_unused(
     reading.unused = [each.sheet.identity(each.place) for each in rest]
     if reading.unused:
         names = quoted_list(reading.unused, 40, length=100)
-        reading.notes.insert(0, f"Not used: {names}. --column takes one; --list-columns shows all.")
+        reading.notes.insert(0, f"Not used: {names}. To use one of these, name it with --column.")
     reading.notes += dict.fromkeys(note for each in sheets for note in each.grid.encoding_notes)
     met = {role for need in choice.columns for role in need}
     reading.warnings += [
