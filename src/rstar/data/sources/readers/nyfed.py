@@ -38,10 +38,11 @@ def read_inputs(path: FilePath, sheet: str = INPUT_SHEET) -> pd.DataFrame:
     `attrs["kappa_windows"]` names their κ.
     """
     required = ("log_gdp", "inflation", "expected_inflation", "interest_rate")
+    book = Book(path)
     table = read_prepared(
-        path, required, ("oil_inflation", "import_inflation", "covid"), sheet, frequency="Q"
+        book, required, ("oil_inflation", "import_inflation", "covid"), sheet, frequency="Q"
     )
-    if (windows := read_kappa_windows(path, sheet)) is not None:
+    if (windows := read_kappa_windows(book, sheet)) is not None:
         table.attrs["kappa_windows"] = windows
     return table
 

@@ -1,9 +1,11 @@
 """Reads and checks one series of a vintage: a FRED series, BEA's import prices or CBO's surplus."""
 
 import datetime as dt
+import hashlib
 import re
 from contextlib import suppress
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 
 import pandas as pd
@@ -14,7 +16,7 @@ from rstar.data.sources import catalog
 from rstar.data.sources.catalog import Source
 from rstar.data.sources.readers import bea
 from rstar.data.sources.vintage import DESCRIPTION_FILE, Vintage
-from rstar.data.tables import checks
+from rstar.data.tables import checks, files
 from rstar.data.tables.date_column import DATE_HEADINGS
 from rstar.data.tables.grid import Book, key
 from rstar.data.tables.table import Header, Table, choose_sheet, read_rows
@@ -67,14 +69,20 @@ def _read(vintage: Vintage, name: str, path: Path) -> Table:
         if vintage.has("bea_register"):
             bea.check_code(vintage.path("bea_register"), name, chosen or source.column, by_label=not chosen)
         return bea.read_flat_file(path, name, chosen or source.column)
+    return _read_table(path, hashlib.sha256(files.read_bytes(path)).digest(), name, bool(stand_in), chosen)
 
-    usual = (source.column, name, *([path.stem] if stand_in else []), "value", "obs_value")
+
+@lru_cache(maxsize=32)
+def _read_table(path: Path, checksum: bytes, name: str, is_stand_in: bool, chosen: str | None) -> Table:
+    """A run reads the same few files many times. `checksum` makes it read a changed file again."""
+    source = catalog.source(name)
+    usual = (source.column, name, *([path.stem] if is_stand_in else []), "value", "obs_value")
     headings = {name: (chosen,) if chosen else tuple(dict.fromkeys(usual))}
     header = choose_sheet(Book(path), headings, headings)
     if not header.columns and not chosen:
-        header = replace(header, columns=_sole_column(header, name, any_heading=bool(stand_in)))
+        header = replace(header, columns=_sole_column(header, name, any_heading=is_stand_in))
     header.require(headings, headings)
-    if not stand_in:
+    if not is_stand_in:
         _check_stated_id(header, source.column)
     return read_rows(header, large=not source.plausible or source.plausible.low >= 100)
 
