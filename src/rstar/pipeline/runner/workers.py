@@ -121,7 +121,7 @@ class WorkerPool:
         return None
 
     def _new_worker(self) -> ProcessPoolExecutor:
-        worker = ProcessPoolExecutor(1, initializer=_exit_with_parent, initargs=[os.getpid()], env=_VARIABLES)
+        worker = ProcessPoolExecutor(1, initializer=_start_worker, initargs=[os.getpid()], env=_VARIABLES)
         # The first task starts the process. It inherits the blocked Ctrl-C, and so prints no traceback.
         resource_tracker.ensure_running()  # Starting this later would unblock the signal.
         mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
@@ -134,6 +134,12 @@ class WorkerPool:
 
 
 WORKERS = WorkerPool()
+
+
+def _start_worker(parent: int) -> None:
+    # By default, Python would spend a fifth of the imports' time on searching them for garbage.
+    gc.set_threshold(50_000)
+    _exit_with_parent(parent)
 
 
 def _exit_with_parent(parent: int) -> None:
