@@ -101,6 +101,12 @@ def files(vintage: str, root: Path) -> list[Path]:
     return sorted((root / STORE / vintage).glob(PATTERN))
 
 
+def stored_acceptances(root: Path) -> dict[Path, Acceptance]:
+    """Those of every vintage in a working folder, by file, the oldest first."""
+    paths = sorted((root / STORE).glob(f"*/{PATTERN}"), key=lambda path: path.name)
+    return {path: Acceptance.load(path) for path in paths}
+
+
 def basis(data: Mapping[str, str | None], settings: Mapping[str, Any]) -> str:
     """What an acceptance rests on: the files that the models read, and the headline models' settings."""
     # Asking for draws of the path changes no estimate, so it needs no new acceptance.

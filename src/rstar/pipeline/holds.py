@@ -38,15 +38,19 @@ def file_of(vintage: str, root: Path) -> Path:
 
 def stored_holds(root: Path) -> list[StoredHold]:
     """The holds of every vintage in a working folder, the oldest of each vintage first."""
-    return [each for path in sorted((root / STORE).glob(f"*/{FILE}")) for each in _load(path)]
+    return [each for path in sorted((root / STORE).glob(f"*/{FILE}")) for each in load(path)]
 
 
 def store(holds: Iterable[StoredHold], path: Path) -> None:
     """Add the holds that the file lacks."""
-    known = {(each.hold.id, each.basis): each for each in _load(path)}
+    known = {(each.hold.id, each.basis): each for each in load(path)}
     new = {(each.hold.id, each.basis): each for each in holds}
     if added := [each for key, each in new.items() if key not in known]:
-        write_json({"format": RESULTS_FORMAT, "holds": list(map(_entry, [*known.values(), *added]))}, path)
+        save([*known.values(), *added], path)
+
+
+def save(holds: Iterable[StoredHold], path: Path) -> None:
+    write_json({"format": RESULTS_FORMAT, "holds": list(map(_entry, holds))}, path)
 
 
 def _entry(stored: StoredHold) -> dict[str, Any]:
@@ -55,7 +59,7 @@ def _entry(stored: StoredHold) -> dict[str, Any]:
     return vars(stored) | {"hold": texts | {"data": asdict(hold.data)}}
 
 
-def _load(path: Path) -> list[StoredHold]:
+def load(path: Path) -> list[StoredHold]:
     if not path.exists():
         return []
     version, holds = None, None

@@ -1,6 +1,6 @@
 """The review of a run, together with the holds and acceptances that its working folder has stored."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -11,25 +11,29 @@ from rstar.analysis.policy import TABLES
 from rstar.analysis.review.inputs import ReviewInputs
 from rstar.analysis.review.table import review_with_holds
 from rstar.core.storage import read_table
-from rstar.pipeline import acceptances, holds, released_holds
-from rstar.pipeline.acceptances import Acceptance, with_acceptances
-from rstar.pipeline.editions import STORE, Edition
+from rstar.pipeline import holds
+from rstar.pipeline.acceptances import Acceptance, stored_acceptances, with_acceptances
+from rstar.pipeline.editions import Edition
 from rstar.pipeline.holds import StoredHold
 from rstar.pipeline.jobs import Job
 
 
-def reviewed(evidence: ReviewInputs, basis: str, root: Path) -> pd.DataFrame:
+def reviewed(
+    evidence: ReviewInputs,
+    basis: str,
+    root: Path,
+    signed: Sequence[Acceptance] | None = None,
+    older_holds: Sequence[StoredHold] = (),
+) -> pd.DataFrame:
     """The findings, with every earlier hold that still stands and every acceptance that is still valid.
 
-    The new holds are stored. `basis` is that of this run's files and settings.
+    The new holds are stored. `basis` is that of this run's files and settings. By default all the working
+    folder's acceptances count as `signed`. `older_holds` count as if the folder had stored them.
     """
-    signed = [
-        acceptance
-        for path in sorted((root / STORE).glob(f"*/{acceptances.PATTERN}"), key=lambda path: path.name)
-        if (acceptance := Acceptance.load(path)).holds or released_holds.applies(acceptance, path, evidence)
-    ]
+    if signed is None:
+        signed = list(stored_acceptances(root).values())
     earlier, accepted = [], []
-    for stored in reversed([*released_holds.holds_in(root, evidence, basis), *holds.stored_holds(root)]):
+    for stored in reversed([*older_holds, *holds.stored_holds(root)]):
         settling = [each.basis for each in signed if each.settles(stored.hold, stored.basis)]
         if settling:
             accepted.append(stored.hold)

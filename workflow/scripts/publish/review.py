@@ -1,5 +1,6 @@
 """Every finding on the run, graded, with the earlier holds and the acceptances that are still valid."""
 
+from rstar._compat import released_holds
 from rstar.analysis.review.inputs import ReviewInputs
 from rstar.pipeline import holds
 from rstar.pipeline.acceptances import basis
@@ -28,6 +29,13 @@ with recorded(snakemake, __file__) as job:
         **from_previous_edition(job, previous),
     )
     headline = {name: given.run["config"]["models"][name] for name in evidence.headline}
-    findings = reviewed(evidence, basis(data_behind(records), headline), job.store.root)
-    job.also_reads(*records, holds.file_of(job.vintage_name, job.store.root))
+    run_basis, root = basis(data_behind(records), headline), job.store.root
+    findings = reviewed(
+        evidence,
+        run_basis,
+        root,
+        signed=released_holds.still_valid(root, evidence),
+        older_holds=released_holds.holds_in(root, evidence, run_basis),
+    )
+    job.also_reads(*records, holds.file_of(job.vintage_name, root))
     job.save(findings=findings)

@@ -1,4 +1,7 @@
-"""The holds and acceptances of release 0.3, which did not record the data behind a hold."""
+"""The holds and acceptances of release 0.3, which did not record the data behind a hold.
+
+The review's script passes them on to `pipeline/review.py`, which may not import this package.
+"""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -11,10 +14,12 @@ from rstar.analysis.results import ModelResults, load_results, run_tables
 from rstar.analysis.review.holds import HeldData, Hold
 from rstar.analysis.review.inputs import ReviewInputs
 from rstar.analysis.review.table import review_with_holds
-from rstar.core.errors import InputError
+from rstar.core.errors import InputError, RstarError
 from rstar.core.findings import Severity, rows_of
+from rstar.core.labels import listed
 from rstar.core.storage import read_table
 from rstar.data.sources.vintage import DESCRIPTION_FILE
+from rstar.pipeline import acceptances, holds
 from rstar.pipeline.acceptances import Acceptance, is_among
 from rstar.pipeline.editions import STORE, Edition, editions_of
 from rstar.pipeline.fingerprints import digest
@@ -24,18 +29,26 @@ from rstar.settings.config import parse_config
 _NEED_A_BASELINE = ("identity", "revision", "surprise", "step", "restated")
 
 
-def holds_in(root: Path, evidence: ReviewInputs, basis: str) -> Iterator[StoredHold]:
+def holds_in(root: Path, evidence: ReviewInputs, basis: str) -> list[StoredHold]:
     """The holds of each vintage whose last edition by that release is held."""
+    found = []
     for folder in sorted((root / STORE).glob("*/")):
         # A damaged edition is an error only for a run that is compared with it.
         with suppress(InputError):
             editions = editions_of(folder.name, root)
             if any(each.is_held for each in editions):
                 for edition, findings in list(_released(editions))[:1]:
-                    yield from _holds_of(edition, findings, evidence, basis)
+                    found += _holds_of(edition, findings, evidence, basis)
+    return found
 
 
-def applies(acceptance: Acceptance, path: Path, evidence: ReviewInputs) -> bool:
+def still_valid(root: Path, evidence: ReviewInputs) -> list[Acceptance]:
+    """The working folder's acceptances, without those of that release that cannot count in this run."""
+    stored = acceptances.stored_acceptances(root)
+    return [each for path, each in stored.items() if each.holds or _applies(each, path, evidence)]
+
+
+def _applies(acceptance: Acceptance, path: Path, evidence: ReviewInputs) -> bool:
     """Whether an acceptance in format 1 may count. Its basis leaves out the seed and the vintage's date."""
     if acceptance.code == "late" and path.parent.name != evidence.vintage.name:
         return False
@@ -63,21 +76,33 @@ def _released(editions: list[Edition]) -> Iterator[tuple[Edition, pd.DataFrame]]
 
 def _holds_of(
     edition: Edition, findings: pd.DataFrame, evidence: ReviewInputs, basis: str
-) -> Iterator[StoredHold]:
-    """Today's checks find the data behind each hold. One that they cannot stands while its basis does."""
+) -> list[StoredHold]:
+    """Today's checks find the data behind each hold. One that they cannot stands while its basis does.
+
+    Once they have found them all, the result is saved, and the edition is not reviewed again.
+    """
     if not (rows := [row for row in rows_of(findings, Severity.HOLD) if not row.accepted_by]):
-        return
-    vintage, then, found = (
-        edition.folder.parent.name,
-        findings.attrs["basis"],
-        _reviewed_again(edition, evidence),
-    )
+        return []
+    saved = edition.folder.with_name(f"holds_of_{edition.folder.name}.json")
+    if saved.exists():
+        with suppress(InputError):  # A damaged file is made again.
+            return holds.load(saved)
+    vintage, then = edition.folder.parent.name, findings.attrs["basis"]
+    found, converted, is_complete = _reviewed_again(edition, evidence), [], True
     for row in rows:
         same = [each for each in found if each.code == row.code and is_among(each.subject, row.subject)]
+        is_complete &= (
+            bool(same) and listed(list(dict.fromkeys(each.subject for each in same))) == row.subject
+        )
         if not same and row.code in _NEED_A_BASELINE and then == basis:
             data = HeldData("files", "", {})
             same = [Hold(Severity.HOLD, row.code, row.subject, row.message, row.remedy, data=data)]
-        yield from (StoredHold(replace(each, vintage=vintage), then) for each in same if each.data.check)
+        converted += [StoredHold(replace(each, vintage=vintage), then) for each in same if each.data.check]
+    if is_complete:
+        # Without the file, the next review only repeats this work.
+        with suppress(RstarError):
+            holds.save(converted, saved)
+    return converted
 
 
 def _reviewed_again(edition: Edition, evidence: ReviewInputs) -> list[Hold]:
