@@ -6,7 +6,7 @@ BIN := .venv/bin
 # A run or a test starts many processes, and without stored bytecode each would compile its imports again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test setup setup-dev refresh lint docs benchmark test-thorough test-cluster test-crash test-install generate pins
+.PHONY: run test setup setup-dev refresh lint docs benchmark test-thorough test-all test-cluster test-crash test-install generate pins
 
 run: setup ## The offline sample, with fewer draws
 	$(BIN)/rstar run --quick --cores $(CORES)
@@ -22,6 +22,9 @@ test: setup-dev ## Every module and every rule
 
 test-thorough: setup-dev ## The slow cases: whole runs, the earlier releases, and long statistical checks
 	$(PYTEST) -m thorough
+
+test-all: setup-dev ## Those two and test-install in one session, which makes each shared run only once
+	$(PYTEST) --override-ini "python_files=test_*.py install.py"
 
 setup: .venv/ready ## What a run needs
 
@@ -73,8 +76,8 @@ test-cluster: setup-dev ## The quick workflow on a private two-node SLURM. Needs
 test-crash: setup-dev ## Ten runs killed at random moments
 	$(BIN)/pytest -s tests/system/crash.py
 
-test-install: setup-dev ## From a wheel and from a git address, each in a fresh environment
-	$(BIN)/pytest --numprocesses 2 tests/system/install.py
+test-install: setup-dev ## From a wheel and from a git address, into a fresh environment
+	$(BIN)/pytest tests/system/install.py
 
 generate: setup-dev ## After a change to a setting, a command, a result file, a finding code, the API or a dependency
 	$(BIN)/python tools/generate.py

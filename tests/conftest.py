@@ -26,21 +26,36 @@ settings.load_profile("quick")
 ROOT = Path(__file__).parents[1]
 SHARING_A_RUN = {
     "rules": ("tests/workflow/rules/",),
-    "finished_run": ("tests/workflow/test_snakemake.py", "tests/cli/test_run.py"),
+    "finished_run": (
+        "tests/workflow/test_snakemake.py",
+        "tests/workflow/test_grids.py",
+        "tests/workflow/test_track_record.py",
+        "tests/cli/test_run.py",
+    ),
     "published": ("tests/publish/test_products.py", "tests/publish/test_agreement.py"),
 }
 # These start first, the longest at the top, so that the processes finish together.
 LONGEST = [
     "tests/workflow/rules",
     "tests/_compat/test_release.py",
-    "tests/workflow/test_history.py",
-    "tests/workflow/test_holds.py",
+    "tests/system/install.py",
     "tests/workflow/test_snakemake.py",
     "tests/project/test_guides.py",
+    "tests/workflow/test_history.py",
+    "tests/workflow/test_holds.py",
+    "tests/analysis/review/",
+    "tests/data/sources/test_refresh.py",
     "tests/publish/test_agreement.py",
     "tests/workflow/",
     "tests/models/",
+    "tests/data/",
 ]
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    """One more than the cores, since a test often waits for the disk, a server or the compiler's lock."""
+    return (os.cpu_count() or 1) + 1
 
 
 def group_of(test):

@@ -29,8 +29,26 @@ def files_in(package):
     return {path.relative_to(package) for path in package.rglob("*") if "__pycache__" not in path.parts}
 
 
+@pytest.fixture(scope="module")
+def with_libraries(tmp_path_factory):
+    """Both cases install to this one path, so the second finds the kernels that the first has compiled."""
+    folder = tmp_path_factory.mktemp("environment")
+    subprocess.run([sys.executable, "-m", "venv", folder], check=True)
+    install_declared_libraries(folder / "bin/python")
+    return folder
+
+
+@pytest.fixture
+def environment(with_libraries):
+    """An environment that has the declared libraries, and nothing of rstar."""
+    assert not list(with_libraries.glob("lib/*/site-packages/rstar*"))
+    yield with_libraries
+    uninstall = [with_libraries / "bin/pip", "uninstall", "--quiet", "--yes", "rstar-pipeline"]
+    subprocess.run(uninstall, cwd=with_libraries, check=True, env=os.environ | {"PYTHONPATH": ""})
+
+
 @pytest.mark.parametrize("origin", ["wheel", "git"])
-def test_installed_package_makes_the_report(tmp_path, origin):
+def test_installed_package_makes_the_report(environment, tmp_path, origin):
     def run(*command):
         # A PYTHONPATH that leads to the checkout would hide the installed package.
         subprocess.run(command, cwd=tmp_path, check=True, env=os.environ | {"PYTHONPATH": ""})
@@ -39,16 +57,14 @@ def test_installed_package_makes_the_report(tmp_path, origin):
     if origin == "wheel":
         run(sys.executable, "-m", "pip", "wheel", "--quiet", "--no-deps", "--no-build-isolation", ROOT)
         (package,) = tmp_path.glob("rstar_pipeline-*.whl")
-    run(sys.executable, "-m", "venv", "environment")
-    install_declared_libraries(tmp_path / "environment/bin/python")
-    run("environment/bin/pip", "install", "--quiet", "--no-compile", *PINS, package)
-    (installed,) = tmp_path.glob("environment/lib/*/site-packages/rstar")
+    run(environment / "bin/pip", "install", "--quiet", "--no-compile", *PINS, package)
+    (installed,) = environment.glob("lib/*/site-packages/rstar")
     before = files_in(installed)
     if origin == "wheel":  # The git address gives the last commit, which may differ from the checkout.
         assert {path for path in files_in(PACKAGE) if (PACKAGE / path).is_file()} <= before
 
     (tmp_path / "my.yaml").write_text(CONFIG)
-    run("environment/bin/rstar", "run", "--quick", "--configfile", "my.yaml")
+    run(environment / "bin/rstar", "run", "--quick", "--configfile", "my.yaml")
     assert 'id="now"' in (tmp_path / "results/sample/report.html").read_text(encoding="utf-8")
     assert (tmp_path / "results/sample/brief.pdf").read_bytes().startswith(b"%PDF")
     models = set(pd.read_parquet(tmp_path / "results/sample/estimates.parquet")["model"])
