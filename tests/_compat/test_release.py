@@ -12,6 +12,7 @@ from contextlib import chdir
 from dataclasses import asdict
 from functools import cache
 from pathlib import Path
+from unittest.mock import patch
 
 import pandas as pd
 import pytest
@@ -41,6 +42,7 @@ from tests.helpers.runs import (
     make,
     only,
     revise,
+    rstar,
     state,
 )
 
@@ -48,6 +50,10 @@ FIRST, SECOND, THIRD = "960e0b3", "1a1dca2", "1c52145"
 THEN, NOW = "2025-09-30", "2026-06-30"
 AS_RELEASED = {key: value for key, value in SHORT_LW.items() if key != "inputs"}
 SERVED = ("GDPC1", "PCEPILFE", "PCECTPI", "FEDFUNDS", "INTDSRUSM193N", "oxcgrt")
+# Python runs this as it starts. It saves a fifth of the imports in each of a release's many processes.
+COLLECT_GARBAGE_SELDOM = "import atexit, gc; gc.set_threshold(500_000); atexit.register(gc.freeze)"
+# The third release then has one worker, and not one for each download, since two jobs exceed this memory.
+ONE_JOB_AT_A_TIME = "--cores", "1", "--", "--resources", "mem_mb=1100"
 
 
 def only_for(commit):
@@ -66,6 +72,7 @@ def check_out(missing, tmp_path_factory):
         if archive.returncode:
             missing(f"needs the git history, with commit {commit}")
         subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
+        (folder / "src/sitecustomize.py").write_text(COLLECT_GARBAGE_SELDOM)
         return folder
 
     return folder_of
@@ -92,16 +99,11 @@ def settings(server, published):
     }
 
 
-def rstar(folder, env, *arguments):
+def rstar_of_release(folder, env, *arguments):
     done = subprocess.run(
         [*RSTAR, *arguments], capture_output=True, text=True, cwd=folder, env=os.environ | env
     )
     assert done.returncode == 0, done.stderr
-
-
-def run(folder, config, day, env):
-    (folder / "my.yaml").write_text(yaml.safe_dump(config))
-    rstar(folder, env, "run", "--vintage", day, "--configfile", "my.yaml")
 
 
 def run_release(release, publishers, folder):
@@ -122,9 +124,12 @@ def run_release(release, publishers, folder):
     config = settings(publishers, published)
     config["download"]["addresses"] = {site: publishers.addresses[site] for site in sites}
     env = environment(publishers, KEY) | old
-    run(folder, config, THEN, env)
+    (folder / "my.yaml").write_text(yaml.safe_dump(config))
+    options = ONE_JOB_AT_A_TIME if release.name == THIRD else ()
+    rstar_of_release(folder, env, "run", "--vintage", THEN, "--configfile", "my.yaml", *options)
     if release.name == THIRD:
-        rstar(folder, env, "accept", THEN, "lost_input", "--by", "Head of research", "--reason", "Checked.")
+        signature = "--by", "Head of research", "--reason", "Checked."
+        rstar_of_release(folder, env, "accept", THEN, "lost_input", *signature, "--cores", "1")
         assert [edition.status for edition in editions_of(THEN, folder)] == ["accepted", "held"]
     assert ("steps" in read_json(folder / f"results/{THEN}/provenance.json")) == (release.name != FIRST)
     return folder
@@ -171,9 +176,13 @@ def test_what_it_stored_opens_whole(stored):
 
 
 @pytest.mark.thorough
+@drawing_first_charts_only()
 def test_its_results_are_adopted_and_serve_as_last_quarter(release, stored, upgraded, publishers):
     before = state(f"results/{THEN}")
-    run(upgraded, settings(publishers, (load_config().models, SOURCES)), NOW, environment(publishers, KEY))
+    Path("my.yaml").write_text(yaml.safe_dump(settings(publishers, (load_config().models, SOURCES))))
+    with patch.dict(os.environ, environment(publishers, KEY)):
+        done = rstar("run", "--vintage", NOW, "--configfile", "my.yaml")
+    assert done.exit_code == 0, done.stderr
     changes = read_table(f"results/{NOW}/changes.parquet").set_index("model")
     assert changes.loc["lw", "old_value"] == latest(f"results/{THEN}")
     assert read_table(f"results/{NOW}/causes.parquet")["change"].sum() == pytest.approx(
@@ -187,6 +196,7 @@ def test_its_results_are_adopted_and_serve_as_last_quarter(release, stored, upgr
 
 
 @pytest.mark.thorough
+@drawing_first_charts_only()
 def test_its_results_are_kept_before_a_trial_and_remade_to_the_same_numbers(release, stored, upgraded):
     config = only(lw=AS_RELEASED) | {"vintage": THEN}
     said = make(config, "lw")
@@ -252,10 +262,14 @@ def test_a_hold_that_it_raised_stays_without_the_baseline(release, sample, here)
     old = {"PYTHONPATH": str(release / "src"), "NUMBA_CACHE_DIR": str(release / "cache"), "NUMBA_OPT": "0"}
     for config in (config_of("old"), config_of("new", "old")):
         (here / "my.yaml").write_text(yaml.safe_dump(config))
-        rstar(here, old, "run", "--configfile", "my.yaml")
+        rstar_of_release(here, old, "run", "--configfile", "my.yaml", *ONE_JOB_AT_A_TIME)
     assert [edition.status for edition in editions_of("new")] == ["held"]
 
     revise(rates, "2010-01-01", 1.1)
+    assert held("new") == {"FEDFUNDS, 1997Q2"}
+    # That review has stored the hold, so later ones do not need the edition that it was compared with.
+    shutil.rmtree("editions/old")
+    revise(rates, "2010-01-01", 1 / 1.1)
     assert held("new") == {"FEDFUNDS, 1997Q2"}
     rates.write_text(original)
     assert held("new") == set()

@@ -1,20 +1,26 @@
 """Short settings, and functions that run the workflow and read what it did."""
 
 import io
+import logging
 import os
 import re
 import shutil
+import signal
 import sys
-from contextlib import redirect_stderr, redirect_stdout
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from itertools import islice
 from pathlib import Path
 from unittest.mock import patch
 
 import yaml
+from click.testing import CliRunner
 from snakemake.cli import main
+from snakemake.parser import parse
 
+from rstar import cli
 from rstar.core.paths import ROOT
 from rstar.core.storage import read_table
+from rstar.pipeline.adapter import scripts
 from rstar.pipeline.runner import working_folder
 from rstar.pipeline.runner.run import Run
 from rstar.publish.figures import style
@@ -61,23 +67,79 @@ def revise(path, date, factor):
     )
 
 
-def snakemake(config, *arguments):
-    """Run the workflow in the current folder, and in this process, to save the imports. Status and output."""
-    Path("planned.yaml").write_text(yaml.safe_dump(config))
-    options = ["--configfile", "planned.yaml", "--snakefile", str(ROOT / "Snakefile"), "--cores", "1"]
-    output, status = io.StringIO(), 0
-    with patch.dict(os.environ), redirect_stdout(output), redirect_stderr(output):
+_PARSED = {}
+
+
+def _parse_once(path, workflow, linemap, rulecount):
+    """Snakemake's parser, with a memory. Parsing the same rule files takes a third of a run with few jobs."""
+    name = path.get_path_or_uri(secret_free=True)
+    if (key := (name, Path(name).read_bytes(), rulecount)) not in _PARSED:
+        _PARSED[key] = parse(path, workflow, linemap, rulecount=rulecount), linemap.copy()
+    parsed, lines = _PARSED[key]
+    linemap.update(lines)
+    return parsed
+
+
+@contextmanager
+def in_this_process(workers=False):
+    """A context for one run. Unless `workers` is true, even its long jobs run in this process.
+
+    A new process spends five to ten seconds on its imports, which is more than most of these runs take.
+    """
+    run, interrupt = scripts._run, signal.getsignal(signal.SIGINT)
+
+    def as_a_short_job(path, variables, is_long, has_many_jobs):
+        return run(path, variables, False, False)
+
+    with (
+        patch.dict(os.environ),
+        patch("snakemake.workflow.parse", _parse_once),
+        patch.object(scripts, "_run", run if workers else as_a_short_job),
+    ):
         try:
-            main([*map(str, arguments), *options])
+            yield
+        finally:
+            signal.signal(signal.SIGINT, interrupt)
+            while working_folder._locks:
+                working_folder._locks.popitem()[1].close()
+
+
+def rstar(*arguments):
+    """Run the command in this process. The result has `exit_code`, `stdout` and `stderr`."""
+    with (
+        in_this_process(),
+        patch.object(Run, "current", None),
+        patch.object(logging.getLogger(), "handlers", []),
+    ):
+        return CliRunner().invoke(
+            cli.main,
+            list(map(str, arguments)),
+            catch_exceptions=False,
+            prog_name="rstar",
+            default_map={name: {"cores": "1"} for name in cli.main.commands},
+        )
+
+
+def plain_snakemake(*arguments, workers=False):
+    """Run Snakemake in this process, with these arguments alone. Status and output."""
+    output, status = io.StringIO(), 0
+    with in_this_process(workers), redirect_stdout(output), redirect_stderr(output):
+        try:
+            main(list(map(str, arguments)))
         except SystemExit as end:
             status = end.code
-        while working_folder._locks:
-            working_folder._locks.popitem()[1].close()
     return status, output.getvalue()
 
 
-def make(config, *arguments):
-    status, output = snakemake(config, *arguments)
+def snakemake(config, *arguments, workers=False):
+    """Run the workflow in the current folder, and in this process. Status and output."""
+    Path("planned.yaml").write_text(yaml.safe_dump(config))
+    options = ["--configfile", "planned.yaml", "--snakefile", ROOT / "Snakefile", "--cores", 1]
+    return plain_snakemake(*arguments, *options, workers=workers)
+
+
+def make(config, *arguments, workers=False):
+    status, output = snakemake(config, *arguments, workers=workers)
     assert not status, output
     return output
 
@@ -114,7 +176,7 @@ def state(folder):
 
 
 def drawing_first_charts_only():
-    """A context in which each job in this process draws only its first chart.
+    """A context, or a test's decorator, in which each job in this process draws only its first chart.
 
     Drawing takes nearly half of a short run. The tests of the single rules draw every chart.
     """

@@ -1,8 +1,6 @@
 """Run a shell script whose `rstar` commands run in this process, which has the libraries loaded already."""
 
-import logging
 import os
-import signal
 import subprocess
 import sys
 from contextlib import chdir
@@ -10,11 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from unittest.mock import patch
 
-from click.testing import CliRunner
-
-from rstar.cli import main
-from rstar.pipeline.runner import workers, working_folder
-from rstar.pipeline.runner.run import Run
+from tests.helpers.runs import rstar
 
 # The function leaves its arguments and environment in files, and waits for the command's status.
 FORWARD_RSTAR = """
@@ -30,27 +24,6 @@ rstar() {{
 }}
 trap 'printf %s "$PWD" > "{folder}/last_folder"' EXIT
 """
-
-
-def rstar(arguments, environment=None):
-    """Click's result of the command. Afterwards this process is as if the command had had one of its own."""
-    # The jobs run here too, one at a time, since each worker would import everything again.
-    defaults = {name: {"cores": "1"} for name in main.commands}
-    interrupt = signal.getsignal(signal.SIGINT)
-    with (
-        patch.dict(os.environ, environment or {}),
-        patch.object(Run, "current", None),
-        patch.object(workers.WORKERS, "run_script", workers.run_script),
-        patch.object(logging.getLogger(), "handlers", []),
-    ):
-        try:
-            return CliRunner().invoke(
-                main, arguments, catch_exceptions=False, prog_name="rstar", default_map=defaults
-            )
-        finally:
-            signal.signal(signal.SIGINT, interrupt)
-            while working_folder._locks:
-                working_folder._locks.popitem()[1].close()
 
 
 def run_shell(script):
@@ -85,8 +58,8 @@ def _answer(folder):
         return (folder / name).read_text(encoding="utf-8").split("\0")[:-1]
 
     directory, *arguments = entries("arguments")
-    with chdir(directory):
-        result = rstar(arguments, dict(entry.split("=", 1) for entry in entries("environment")))
+    with chdir(directory), patch.dict(os.environ, [entry.split("=", 1) for entry in entries("environment")]):
+        result = rstar(*arguments)
     (folder / "stdout").write_bytes(result.stdout_bytes)
     (folder / "stderr").write_bytes(result.stderr_bytes)
     return result.exit_code

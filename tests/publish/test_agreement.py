@@ -25,6 +25,7 @@ def headline(results):
     return json.loads((results / "headline.json").read_text(encoding="utf-8"), parse_constant=pytest.fail)
 
 
+@pytest.mark.thorough
 def test_the_json_has_its_documented_shape_and_the_models_own_values(results, headline):
     assert (headline["vintage"], headline["status"], headline["economy"]) == ("sample", "draft", "US")
     latest = read_table(results / "estimates.parquet").groupby(["model", "series"]).last()
@@ -51,6 +52,7 @@ def test_a_figure_that_the_run_lacks_is_null(invent, brief_of):
     assert summary["models"]["frbus"]["lower"] is None and summary["status"] == "clear"
 
 
+@pytest.mark.thorough
 def test_the_workbook_agrees_with_the_json(results, headline):
     sheets = pd.read_excel(results / "estimates.xlsx", ["Latest values", "The stance"], header=3)
     stance = sheets["The stance"][["inflation", "real rate", "probability restrictive"]].dropna()
@@ -66,6 +68,7 @@ def test_the_workbook_agrees_with_the_json(results, headline):
         assert [row["r*"], *row.iloc[-4:]] == pytest.approx([model["rstar"], *model["change"].values()])
 
 
+@pytest.mark.thorough
 def test_the_brief_and_the_report_agree_with_the_json(results, headline):
     brief = subprocess.check_output(["pdftotext", "-layout", results / "brief.pdf", "-"], text=True)
     report = (results / "report.html").read_text(encoding="utf-8")
@@ -79,6 +82,7 @@ def test_the_brief_and_the_report_agree_with_the_json(results, headline):
         assert [figure for figure in figures if figure not in page] == []
 
 
+@pytest.mark.thorough
 def test_the_brief_and_the_report_give_one_cause(results, headline):
     changes = read_table(results / "changes.parquet").set_index("model")
     for name, model in headline["models"].items():
@@ -87,6 +91,7 @@ def test_the_brief_and_the_report_give_one_cause(results, headline):
     assert any(model["change"]["cause"] in brief for model in headline["models"].values())
 
 
+@pytest.mark.thorough
 def test_a_changed_logo_makes_the_brief_stale(published, results):
     config, logo = parse_config(read_json(results / "provenance.json")["config"]), published[0] / "logo.png"
     record, original = results / "records/brief.json", logo.read_bytes()

@@ -14,6 +14,8 @@ from rstar.core.storage import read_table
 from rstar.data.sources.readers.var_estimates import read_kansas_city
 from tests.helpers.browser import cut_off
 
+pytestmark = pytest.mark.thorough
+
 
 @pytest.fixture(scope="module")
 def results(published):

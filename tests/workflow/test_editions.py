@@ -15,7 +15,18 @@ from rstar.data.sources.manifest import Manifest
 from rstar.pipeline.editions import editions_of, keep, not_yet_kept
 from rstar.pipeline.previous import previous_folder
 from rstar.publish.figures import style
-from tests.helpers.runs import SHORT_LW, copy_of, latest, make, only, plan_run, refusal, revise, state
+from tests.helpers.runs import (
+    SHORT_LW,
+    copy_of,
+    drawing_first_charts_only,
+    latest,
+    make,
+    only,
+    plan_run,
+    refusal,
+    revise,
+    state,
+)
 
 CHANGES = "results/new/changes.parquet"
 
@@ -31,7 +42,7 @@ def config(folder, vintage, previous=None, **changes):
 def finished(sample, tmp_path_factory):
     folder = tmp_path_factory.mktemp("finished")
     copy_of(sample, folder / "old", "2025-04"), copy_of(sample, folder / "new")
-    with chdir(folder):
+    with chdir(folder), drawing_first_charts_only():
         make(config(folder, "old"))
     return folder
 
@@ -45,6 +56,7 @@ def published(finished, here):
 
 
 @pytest.mark.thorough
+@drawing_first_charts_only()
 def test_a_trial_does_not_change_what_last_quarter_was(finished, published):
     make(config(finished, "old", lambda_z=0.06), "lw")
     assert abs(latest("results/old") - published) > 0.05
@@ -86,6 +98,7 @@ def test_a_draft_is_marked_everywhere_and_costs_no_edition(finished, published, 
 
 
 @pytest.mark.thorough
+@drawing_first_charts_only()
 def test_a_namesake_gets_an_edition_of_its_own(finished, published, here):
     (first,) = editions_of("old")
     revise(shutil.copytree(finished / "old", here / "old") / "fred/GDPC1.csv", "2025-01-01", 1.01)

@@ -2,8 +2,6 @@
 
 import csv
 import re
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -11,7 +9,17 @@ import pytest
 from rstar.core.paths import ROOT
 from rstar.core.storage import read_table
 from rstar.pipeline.editions import editions_of
-from tests.helpers.runs import SHORT_LW, SHORT_VAR, copy_of, make, only, refusal, rules_run, state
+from tests.helpers.runs import (
+    SHORT_LW,
+    SHORT_VAR,
+    copy_of,
+    make,
+    only,
+    plain_snakemake,
+    refusal,
+    rules_run,
+    state,
+)
 
 pytestmark = pytest.mark.usefixtures("first_charts_only")
 
@@ -105,12 +113,11 @@ def test_a_users_snakefile_takes_ours_as_a_module(sample, here, prefix, renaming
         directive = f"prefix: {prefix!r}" * bool(prefix)
         words = {"prefix": prefix, "renaming": renaming, "directive": directive, "start": renaming[3:-1]}
         Path("Snakefile").write_text(USERS_SNAKEFILE.format(root=ROOT, config=config, **words))
-        command = [sys.executable, "-m", "snakemake", "-c2", *targets]
-        done = subprocess.run(command, capture_output=True, text=True)
-        assert done.returncode == 0, done.stderr
+        status, output = plain_snakemake("-c2", *targets)
+        assert not status, output
         ours = read_table(f"{prefix}results/data/lw/estimates.parquet")["rstar_one_sided"].iloc[-1]
         assert float(Path("latest.txt").read_text()) == ours
-        return ours, {re.sub("^rstar_", "", rule) for rule in rules_run(done.stderr)}
+        return ours, {re.sub("^rstar_", "", rule) for rule in rules_run(output)}
 
     first, _ = run()
     second, rules = run(lambda_z=0.05)

@@ -26,12 +26,14 @@ from tests.helpers.runs import (
     RSTAR,
     SHORT_LW,
     copy_of,
+    drawing_first_charts_only,
     latest,
     make,
     only,
     plan_run,
     refusal,
     revise,
+    rstar,
     rules_run,
     snakemake,
     state,
@@ -46,10 +48,6 @@ def config(vintage, previous=None, **more):
     return (
         only(lw=SHORT_LW) | {key: name and str(Path(name).absolute()) for key, name in folders.items()} | more
     )
-
-
-def rstar(*arguments):
-    return subprocess.run([*RSTAR, *arguments], capture_output=True, text=True)
 
 
 def statuses(vintage):
@@ -69,7 +67,8 @@ def history(sample, tmp_path_factory):
         for name, before in {"first": "2024-10", "second": "2025-01", "third": "2025-04"}.items():
             copy_of(sample, Path(name), before)
         revise(Path("second/fred/GDPC1.csv"), "2024-10-01", 0.98)
-        assert "HELD" not in make(config("first"))
+        with drawing_first_charts_only():
+            assert "HELD" not in make(config("first"))
         patch.setattr(style, "save_charts", save_charts)
         said = make(config("second", "first"), "lw", "all")
     return folder, said, texts
@@ -116,12 +115,14 @@ def test_strict_ends_a_held_run_with_status_3_and_makes_nothing_again(history):
         assert rules_run(make(config("second", "first"), "lw")) == {"lw"}
         assert "--strict needs a whole run" in rstar("run", "lw", "--strict").stderr
         Path("my.yaml").write_text(yaml.safe_dump(config("second", "first")))
-        done = rstar("run", "--strict", "--configfile", "my.yaml")
+        command = [*RSTAR, "run", "--strict", "--configfile", "my.yaml"]
+        done = subprocess.run(command, capture_output=True, text=True)
         assert done.returncode == 3 and done.stdout.splitlines()[-1].startswith("HELD")
         assert "rstar accept second surprise" in done.stdout and statuses("second") == ["held"]
 
 
 @pytest.mark.thorough
+@drawing_first_charts_only()
 def test_a_held_edition_is_no_baseline_until_it_is_accepted(held, text_of):
     make(config("second", "first"))
     make(config("third", "second"), "results/third/findings.parquet")
@@ -130,7 +131,7 @@ def test_a_held_edition_is_no_baseline_until_it_is_accepted(held, text_of):
 
     kept, estimates = state("editions"), Path("results/second/lw/estimates.parquet").stat().st_mtime_ns
     done = rstar("accept", "second", "surprise", *SIGNATURE, "--verbose")
-    assert done.returncode == 0, done.stderr
+    assert done.exit_code == 0 and "review" in rules_run(done.stderr), done.stderr
     assert not [rule for rule in rules_run(done.stderr) if rule.startswith(ESTIMATING)]
     assert Path("results/second/lw/estimates.parquet").stat().st_mtime_ns == estimates
     assert statuses("second")[:2] == ["accepted", "held"] and state("editions").items() > kept.items()
@@ -171,6 +172,7 @@ def test_accept_refuses_what_it_cannot_vouch_for(history):
 
 
 @pytest.mark.thorough
+@drawing_first_charts_only()
 def test_a_slip_in_a_published_folder_leaves_its_clear_edition_as_the_baseline(held):
     make(config("first"))
     clear = editions_of("first")[0]
@@ -203,8 +205,9 @@ def test_a_hold_is_not_shed_by_a_redrawn_figure_or_an_older_review(held):
     assert "lw_figures" in rules_run(make(config("second", "first"), "results/second/lw/figures", "--force"))
     assert digest(Path("results/second/lw/figures")) == figures
 
-    make(config("second", "first", review={"gdp_surprise": None}))
-    make(config("second", "first"))
+    with drawing_first_charts_only():
+        make(config("second", "first", review={"gdp_surprise": None}))
+        make(config("second", "first"))
     assert (
         statuses("second")[:2] == ["held", "clear"] and plan_run(config("third", "second")).previous is None
     )
@@ -225,7 +228,8 @@ def test_figures_that_were_drawn_for_one_model_cannot_pass_into_a_whole_run(held
 
 
 @pytest.mark.thorough
-def test_a_hold_outlasts_its_baseline_its_working_copy_and_its_folder(held, here, first_charts_only):
+@drawing_first_charts_only()
+def test_a_hold_outlasts_its_baseline_its_working_copy_and_its_folder(held, here):
     def status_of(vintage, previous=None):
         make(config(vintage, previous), findings := f"results/{vintage}/findings.parquet")
         return status(read_table(findings))

@@ -101,7 +101,7 @@ def test_a_new_family_reaches_the_report_and_leaves_stored_results_current(here)
 
     def run():
         Path("my.yaml").write_text(yaml.safe_dump(only(lw=SHORT_LW, mean={"family": "average"})))
-        command = [*RSTAR, "run", "--configfile", "my.yaml", "--verbose"]
+        command = [*RSTAR, "run", "--configfile", "my.yaml", "--verbose", "--cores", "1"]
         env = os.environ | {"PYTHONPATH": str(here / "checkout/src")}
         return subprocess.run(command, capture_output=True, text=True, env=env)
 

@@ -22,7 +22,7 @@ from tests.helpers.runs import (
     snakemake,
 )
 
-pytestmark = pytest.mark.thorough
+pytestmark = [pytest.mark.thorough, pytest.mark.usefixtures("first_charts_only")]
 
 
 def test_restored_results_are_reused_and_a_change_is_noticed(finished, restored):
@@ -86,6 +86,6 @@ def test_snakemakes_own_report_has_our_captions_files_and_code(finished, workflo
 
 def test_a_long_job_leaves_its_time_and_memory(finished, restored):
     with chdir(restored):
-        make(config(finished) | {"real_time": {"start": "2026Q1", "batches": 1}}, "real_time")
+        make(config(finished) | {"real_time": {"start": "2026Q1", "batches": 1}}, "real_time", workers=True)
     (row,) = pd.read_csv(restored / "logs" / NAME / "publish/real_time_0.tsv", sep="\t").itertuples()
     assert row.s > 0 and 30 < row.max_rss < 1000

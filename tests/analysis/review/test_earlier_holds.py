@@ -76,6 +76,7 @@ def test_it_stays_whatever_the_run_is_compared_with(slipped, march, june):
     assert status(check(slipped)) == "held"
 
 
+@pytest.mark.thorough
 def test_it_stays_with_the_values_and_not_with_the_folder(hlw, plain, slipped, march):
     check(slipped, march)
     other_values = raised(plain()).change("FEDFUNDS", "1999-05", 4.75).change("GDPC1", "2026-01", 24160)
@@ -129,6 +130,7 @@ def test_a_setting_stays_held_until_it_is_undone(hlw, plain, march, june):
 
 
 @pytest.mark.parametrize("headline", [{"inflation_target": 2.5}, {"models": ["hlw", "lw"]}])
+@pytest.mark.thorough
 def test_so_does_a_setting_of_the_headline(march, june, headline):
     changed = june.on(headline={"models": ["hlw"]} | headline)
     assert held(check(changed, march, **march.as_edition)) == {"identity"}
@@ -136,6 +138,7 @@ def test_so_does_a_setting_of_the_headline(march, june, headline):
     assert status(check(june, march, **march.as_edition)) == "clear"
 
 
+@pytest.mark.thorough
 def test_data_that_end_early_do_not_hold_an_older_vintage(hlw, plain, march, june):
     short = hlw(plain().cut("GDPC1", end="2025-12").named("mine")).on(review={"late": None})
     assert held(check(short, june)) == held(check(short)) == {"identity"}

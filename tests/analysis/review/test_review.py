@@ -144,6 +144,7 @@ def test_a_revision_is_held_and_a_new_base_year_is_not(run, plain, march):
     assert "revised most is GDP growth, in 2025Q4" in message(table, "restated")
 
 
+@pytest.mark.thorough
 def test_data_that_stop_early(run, plain, march, june):
     assert "it ends in 2025Q4, not 2026Q1" in " ".join(holds(march.review(june)))
     assert "GDPC1: The data used end in 2025Q4" in " ".join(holds(march.review(june)))
@@ -177,6 +178,7 @@ def test_an_edition_with_only_its_estimates_is_a_baseline(june, march, tmp_path)
     assert "family is lw, not hlw_bayes" in holds(june.review(previous={"hlw": other}))[0]
 
 
+@pytest.mark.thorough
 def test_precision_is_not_a_change_of_model_and_a_prior_is(run, plain):
     before = run(plain(), ["kansas_city"])
     (model,) = before.models.values()

@@ -83,6 +83,7 @@ def test_faults_in_the_assumptions_name_the_cell(written, column, value, message
 
 
 @pytest.mark.parametrize("file", ["ROUTPUTQvQd", "PCONXQvQd", "pconQvQd"])
+@pytest.mark.thorough
 def test_the_real_time_workbooks(shared, file):
     path = shared / f"user-files/philadelphia_fed/{file}.xlsx"
     table, by_position = philadelphia.read_real_time(path), pd.read_excel(path, index_col=0)

@@ -61,6 +61,7 @@ def test_hlw_estimates_and_parameters_belong_together(shared, economy, start):
     )
 
 
+@pytest.mark.thorough
 def test_the_real_time_record(shared):
     record = nyfed.read_real_time(shared / "vintages/2026-06/nyfed/Laubach_Williams_real_time_estimates.xlsx")
     rstar = record["rstar_one_sided"]

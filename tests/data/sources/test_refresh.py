@@ -1,9 +1,7 @@
 """The whole workflow against the loopback publishers, from an empty folder."""
 
 import datetime as dt
-import os
 import shutil
-import subprocess
 from pathlib import Path
 
 import pandas as pd
@@ -14,7 +12,7 @@ from rstar.core.storage import read_table
 from rstar.data.sources.catalog import SITES, SOURCES
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.config import load_config
-from tests.helpers.runs import RSTAR, make
+from tests.helpers.runs import drawing_first_charts_only, make, refusal, rstar
 
 from .loopback import KEY, Publishers, answer, environment
 
@@ -26,6 +24,11 @@ def config_for(server, *models, **download):
     return {"models": entries, "download": {"addresses": server.addresses, "backoff_seconds": 0} | download}
 
 
+def set_environment(monkeypatch, server, key=""):
+    for name, value in environment(server, key).items():
+        monkeypatch.setenv(name, value)
+
+
 def estimates(folder, model):
     (path,) = folder.glob(f"results/*/{model}/estimates.parquet")
     return read_table(path)
@@ -35,11 +38,9 @@ def estimates(folder, model):
 def test_download_rule_alone(every_publisher, tmp_path, monkeypatch, site):
     """Each fetches its own publisher's files as they are served, and sealing finds the others missing."""
     monkeypatch.chdir(tmp_path)
-    # In this process, where the name of the run is known beforehand.
-    monkeypatch.setattr("rstar.pipeline.adapter.scripts.START_UP", 999)
+    # The name of the run must be known beforehand.
     monkeypatch.setattr("rstar.pipeline.adapter.workflow.SnakemakeAdapter.started", f"{dt.date.today()}_run")
-    for name, value in environment(every_publisher).items():
-        monkeypatch.setenv(name, value)
+    set_environment(monkeypatch, every_publisher)
     config, day = config_for(every_publisher, "lw") | {"vintage": "today"}, dt.date.today()
     notes, folder = Path(f"logs/{day}/download/{day}_run"), Path(f"resources/vintages/{day}")
     make(config, notes / f"{site}.txt")
@@ -68,16 +69,15 @@ def test_the_rule_graph_has_a_rule_for_each_publisher(workflow, server, tmp_path
 
 
 @pytest.mark.thorough
-def test_a_keyless_refresh_finishes_what_it_can_and_resumes(workflow, server, tmp_path):
+@drawing_first_charts_only()
+def test_a_keyless_refresh_finishes_what_it_can_and_resumes(workflow, server, tmp_path, monkeypatch):
     unserved = [name for name, source in SOURCES.items() if not (server.folder / source.path).exists()]
     config = config_for(server, "lw_standard", "hlw_us", skip=unserved)
-
-    def run(*arguments, vintage):
-        options = {"config": config, "cores": 16, "env": environment(server)}
-        return workflow(tmp_path, *arguments, "--config", f"vintage={vintage}", **options).stdout
+    monkeypatch.chdir(tmp_path)
+    set_environment(monkeypatch, server)
 
     server.fail("/oxcgrt/", answer(503))
-    output = run(vintage="today")
+    output = workflow(tmp_path, "--config", "vintage=today", config=config, cores=16).stdout
     (folder,) = (tmp_path / "resources/vintages").glob("2*")
     assert abs(dt.date.fromisoformat(folder.name) - dt.date.today()).days <= 1
     assert estimates(tmp_path, "lw_standard")["rstar_two_sided"].between(-2, 8).all()
@@ -88,12 +88,13 @@ def test_a_keyless_refresh_finishes_what_it_can_and_resumes(workflow, server, tm
     )
     assert server.throttled == 0
 
+    config |= {"vintage": folder.name, "draft": True}
     server.faults.clear()
     server.requests.clear()
     # The next run asks again, though its target is up to date, and leaves that target alone.
     target = f"results/{folder.name}/lw_standard/estimates.parquet"
     made = (tmp_path / target).stat().st_mtime_ns
-    run("lw_standard", vintage=folder.name)
+    make(config, "lw_standard")
     assert [request.site for request in server.requests] == ["oxcgrt"]
     assert Vintage.open(folder).manifest.finished and (tmp_path / target).stat().st_mtime_ns == made
 
@@ -102,33 +103,37 @@ def test_a_keyless_refresh_finishes_what_it_can_and_resumes(workflow, server, tm
 
     before = state()
     inputs = f"results/{folder.name}/hlw_us/inputs.parquet"
-    run(inputs, "--forceall", vintage=folder.name)
+    make(config, inputs, "--forceall")
     assert read_table(tmp_path / inputs)["covid"].max() > 70
-    run("--delete-all-output", vintage=folder.name)
+    make(config, "--delete-all-output")
     assert not list(tmp_path.glob("results/*/*/estimates.parquet"))
     assert state() == before and len(server.requests) == 1
 
     (folder / "fred/GDPC1.csv").chmod(0o644)
     (folder / "fred/GDPC1.csv").write_text("edited")
-    failed = workflow(
-        tmp_path, "--config", f"vintage={folder.name}", config=config, check=False, env=environment(server)
-    )
-    assert failed.returncode and "GDPC1.csv has changed" in failed.stdout and "Traceback" not in failed.stdout
+    assert "GDPC1.csv has changed" in refusal(config)
 
 
 @pytest.mark.thorough
-def test_a_vintage_served_by_the_api_gives_the_estimates_of_its_folder(workflow, shared, tmp_path):
+def test_a_vintage_served_by_the_api_gives_the_estimates_of_its_folder(
+    workflow, shared, tmp_path, monkeypatch
+):
     folder = shutil.copytree(shared / "vintages/2026-06", tmp_path / "served/2026-06")
     for each in (folder, folder / "fred"):
         each.chmod(0o755)
     shutil.copytree(shared / "vintages/2026-06-more", folder, dirs_exist_ok=True)
     original, day = Vintage.open(folder), str(dt.date.today())
     with Publishers(original.folder) as server:
-        options = {"config": config_for(server, "lw"), "cores": 16, "env": environment(server, KEY)}
-        output = ""
-        for name, setting in {day: day, original.name: original.folder}.items():
-            target = f"results/{name}/outside.parquet"
-            output += workflow(tmp_path / name, target, "--config", f"vintage={setting}", **options).stdout
+        set_environment(monkeypatch, server, KEY)
+        config, target = config_for(server, "lw"), "results/{}/outside.parquet"
+        output = workflow(
+            tmp_path / day, target.format(day), config=config | {"vintage": day}, cores=16
+        ).stdout
+        (tmp_path / original.name).mkdir()
+        monkeypatch.chdir(tmp_path / original.name)
+        output += make(
+            config | {"vintage": str(original.folder), "draft": True}, target.format(original.name)
+        )
     assert server.throttled == 0 and server.asked("/fred_api/") and not server.asked("graph.csv")
     downloaded = Vintage.open(tmp_path / day / "resources/vintages" / day)
     assert list(filter(downloaded.has, SOURCES)) == list(filter(original.has, SOURCES))
@@ -143,6 +148,7 @@ def test_a_vintage_served_by_the_api_gives_the_estimates_of_its_folder(workflow,
 
 
 @pytest.mark.thorough
+@drawing_first_charts_only()
 def test_a_refused_core_file_holds_the_run_by_name_and_can_be_accepted_offline(shared, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     with Publishers(shared / "vintages/2026-06") as server:
@@ -150,16 +156,12 @@ def test_a_refused_core_file_holds_the_run_by_name_and_can_be_accepted_offline(s
         Path("my.yaml").write_text(
             yaml.safe_dump(config_for(server, "lw") | {"real_time": {"in_report": False}})
         )
-
-        def rstar(*arguments):
-            env = os.environ | environment(server, KEY)
-            return subprocess.run([*RSTAR, *arguments], capture_output=True, text=True, env=env)
-
+        set_environment(monkeypatch, server, KEY)
         done = rstar("run", "--vintage", "today", "--configfile", "my.yaml", "--strict")
-        assert done.returncode == 3, done.stderr
+        assert done.exit_code == 3, done.stderr
         (hold,) = (line for line in done.stdout.splitlines() if SOURCES["nyfed_lw"].path in line)
         assert hold.startswith("Hold:") and hold.endswith("[download]") and "HTTP 403" in hold
         server.requests.clear()
         done = rstar("accept", "today", "download", "--by", "Head of research", "--reason", "Known outage.")
-        assert done.returncode == 0 and not server.requests
+        assert done.exit_code == 0 and not server.requests
         assert "accepted download" in done.stdout and "[download]" not in done.stdout

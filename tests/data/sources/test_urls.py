@@ -208,8 +208,7 @@ def test_each_address_has_a_place_of_its_own_inside_the_vintage():
 
 def test_the_rule_alone(server, here, monkeypatch):
     day = dt.date.today()
-    # In this process, where the name of the run is known beforehand.
-    monkeypatch.setattr("rstar.pipeline.adapter.scripts.START_UP", 999)
+    # The name of the run must be known beforehand.
     monkeypatch.setattr("rstar.pipeline.adapter.workflow.SnakemakeAdapter.started", f"{day}_run")
     make(entries(server) | {"vintage": "today"}, f"logs/{day}/download/{day}_run/urls.txt")
     assert len(Vintage.open(f"resources/vintages/{day}").manifest.files) == len(server.requests) == 2

@@ -62,6 +62,7 @@ def stein_departure(economies, kind):
     return (zeros.mean() / zeros.sem()).abs().max()
 
 
+@pytest.mark.thorough
 def test_the_density_is_that_of_the_simulated_economies(economies):
     assert stein_departure(economies, Posterior) < LIMIT
 

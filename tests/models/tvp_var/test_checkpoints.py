@@ -76,6 +76,7 @@ def test_a_second_writer_waits_until_the_first_has_ended_or_is_killed(tmp_path, 
     assert list(tmp_path.iterdir()) == [output]
 
 
+@pytest.mark.thorough
 def test_sampling_waits_for_its_folder(economy, small, tmp_path, caplog):
     problem, folder = prepare(economy, small(), 0)[0], tmp_path / "1"
     with locked(folder):

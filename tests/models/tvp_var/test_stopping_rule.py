@@ -42,6 +42,7 @@ def test_it_draws_until_the_error_is_reached_or_warns_at_the_cap(economy, small)
 
 
 @pytest.mark.parametrize("damaged", [[], ["1/block0.float32"]])
+@pytest.mark.thorough
 def test_threads_and_a_restart_change_nothing(economy, small, tmp_path, monkeypatch, caplog, damaged):
     settings = small(sampler=SAMPLER | {"target_mcse": 1e-6, "max_draws": 2000})
     problem, sample, imputations = prepare(economy, settings, 0)

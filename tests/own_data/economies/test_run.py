@@ -1,29 +1,23 @@
 """Several economies through the workflow: what is redone, what a failure does, and the command."""
 
 import html
-import os
 import re
 import shlex
 import shutil
-import signal
 from contextlib import chdir
 from pathlib import Path
-from unittest.mock import patch
 
 import pandas as pd
 import pytest
 import yaml
-from click.testing import CliRunner
 
-from rstar.cli import main
 from rstar.core.storage import read_json, read_table
 from rstar.own_data.economies import estimation
 from rstar.own_data.economies.discovery import find_economies
 from rstar.own_data.one_table import EstimateRequest, estimate_table
-from rstar.pipeline.runner import working_folder
 from rstar.settings.config import load_config, resolved, with_defaults
 from rstar.settings.economies import Economies, OneEconomy
-from tests.helpers.runs import SLURM_PROFILE, due, make, refusal, snakemake
+from tests.helpers.runs import SLURM_PROFILE, due, make, refusal, rstar, snakemake
 
 from .layouts import NAMES, as_folder, as_long_table, as_workbook
 
@@ -58,16 +52,6 @@ def redone(config, status=0):
     assert (ending or 0) == status, output
     folders = re.findall(r"^ +output: (results/economies/\w+/\S+)$", output, re.M)
     return {read_json(Path(folder, "outcome.json"))["economy"] for folder in folders}
-
-
-def rstar(*arguments):
-    before = signal.getsignal(signal.SIGINT)
-    with patch.dict(os.environ):
-        done = CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
-    signal.signal(signal.SIGINT, before)
-    while working_folder._locks:
-        working_folder._locks.popitem()[1].close()
-    return done
 
 
 def test_command_gives_each_economy_the_numbers_of_its_own_table(tables, here):

@@ -16,6 +16,7 @@ from tests.helpers.estimated import CONFIG, IMPRINT, LW, estimated
         (f"Holston_{LW}", f"Holston_{LW}", ["hlw_us", "hlw_canada", "hlw_euro_area"]),
     ],
 )
+@pytest.mark.thorough
 def test_cells_stand_where_the_official_workbooks_do(shared, tmp_path, workbook, ours, names):
     vintage = Vintage.open(shared / "vintages/2026-06")
     write_layouts(
