@@ -80,6 +80,10 @@ class EconomySettings(Section):
             )
         if not self.is_us and (absent := [role for role in US_SERIES if role not in self.model_fields_set]):
             raise ValueError(f"{self.in_words} needs its own {', '.join(absent)}")
+        if "code" not in self.model_fields_set and self.real_gdp != US_SERIES["real_gdp"]:
+            raise ValueError(
+                "real_gdp is given, so say which economy it is for: set `code`, such as SWE or US"
+            )
         try:
             LwInputs(**self.given_inputs(LwInputs))
         except ValidationError as error:

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self, cast
 
 from pydantic import (
     AfterValidator,
+    BeforeValidator,
     Discriminator,
     Field,
     Tag,
@@ -152,8 +153,18 @@ def _form(value: Any) -> str:
     return "[id]" if isinstance(value, str) else "[keys]"
 
 
+def _refuse_bare_path(series: Any) -> Any:
+    if isinstance(series, str) and "." in series:
+        raise ValueError("that is not a FRED id. Give a file as {file: PATH}")
+    return series
+
+
 # With the tags, a fault is reported for the form that was given, and not for both.
-Series = Annotated[Annotated[FredId, Tag("[id]")] | Annotated[OwnSeries, Tag("[keys]")], Discriminator(_form)]
+Series = Annotated[
+    Annotated[FredId, Tag("[id]")] | Annotated[OwnSeries, Tag("[keys]")],
+    Discriminator(_form),
+    BeforeValidator(_refuse_bare_path),
+]
 OptionalSeries = Annotated[OwnSeries | None, Field(exclude_if=lambda series: series is None)]
 
 
@@ -184,13 +195,6 @@ class EconomyInputs(Section):
     """Whether to seasonally adjust prices, and also GDP if it has a seasonal pattern."""
     end: Quarter | None = None
     """The last quarter of the input table. If null, every complete quarter is kept."""
-
-    @field_validator(*_US_IDS, mode="before")
-    @classmethod
-    def _not_a_bare_path(cls, series: Any) -> Any:
-        if isinstance(series, str) and "." in series:
-            raise ValueError("that is not a FRED id. Give a file as {file: PATH}")
-        return series
 
     @field_validator("economy")
     @classmethod
