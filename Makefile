@@ -65,8 +65,8 @@ docs: setup-dev ## The manual, in site/. A broken link, anchor or equation fails
 	NO_MKDOCS_2_WARNING=1 $(BIN)/mkdocs build --strict
 
 benchmark: setup-dev
-	for benchmark in lw.py hlw_bayes.py anchored.py economies.py grids.py tvp_var.py bluebook.py replay.py frbus.py \
-	  track_record.py review.py scenarios.py scaling.py "tvp_var.py scaling" "workflow.py --full"; do \
+	for benchmark in lw.py hlw_bayes.py anchored.py economies.py economy.py grids.py tvp_var.py bluebook.py replay.py frbus.py \
+	  track_record.py review.py "review_economies.py --models" scenarios.py scaling.py "tvp_var.py scaling" "workflow.py --full"; do \
 	  OMP_NUM_THREADS=1 $(BIN)/python benchmarks/$$benchmark || exit; \
 	done
 

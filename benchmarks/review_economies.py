@@ -61,6 +61,9 @@ def held_quarters(code, is_scaled=True):
         step, spike = (series.limits(ReviewSettings(), check, jumps.index) for check in ("step", "spike"))
         # A spike shows in the quarter after it.
         failed.append((jumps.abs() > step) | (spikes(jumps) > spike).shift(fill_value=False))
+        is_same = series.levels.diff() == 0
+        if series.kind.grows:
+            failed.append(is_same & ~is_same.rolling(4 * scaling.YEARS).max().shift().astype(bool))
     return pd.concat(failed, axis=1).any(axis=1)[QUARTERS]
 
 

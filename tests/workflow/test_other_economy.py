@@ -130,9 +130,11 @@ def test_no_page_assumes_the_united_states(results):
 def test_a_slip_is_held_under_the_name_of_its_series(results, table):
     wrong = table.copy()
     wrong.loc["2019Q4", "CPI"] *= 1.03
+    wrong.loc["2019Q4", "Real GDP"] = wrong.loc["2019Q3", "Real GDP"]
     wrong.loc["2012Q1", "Policy rate"] += 1
     with chdir(results.parents[1]):
         findings = read_table(refresh(wrong, "2020-04", "2019-12") / "findings.parquet")
     held = findings.loc[findings["severity"] == "hold", ["code", "subject"]].to_numpy().tolist()
     assert ["step", "prices in Sweden, 2019Q4"] in held
+    assert ["stale", "real GDP in Sweden, 2019Q4"] in held
     assert ["revision", "the policy rate in Sweden, 2012Q1"] in held

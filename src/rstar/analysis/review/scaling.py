@@ -4,7 +4,8 @@ import pandas as pd
 
 from rstar.data.tables.checks import PANDEMIC_YEARS
 
-_YEARS = 10
+YEARS = 10
+"""How much of an economy's history says what is usual."""
 _FEWEST_PERIODS = 12
 MULTIPLE = 4.5
 """A scaled threshold is this many times the usual size. benchmarks/review_economies.py sets and tests it."""
@@ -16,7 +17,7 @@ def scale_factors(changes: pd.Series, us_threshold: float) -> pd.Series:
     The usual size is the mean absolute change over the ten years before each date, outside the pandemic. So
     a wrong value cannot raise its own threshold.
     """
-    periods = _YEARS * (12 if changes.index.freqstr == "M" else 4)
+    periods = YEARS * (12 if changes.index.freqstr == "M" else 4)
     sizes = changes.abs().mask(changes.index.year.isin(PANDEMIC_YEARS))
     usual = sizes.rolling(periods, min_periods=_FEWEST_PERIODS).mean().shift()
     return (MULTIPLE * usual / us_threshold).clip(lower=1).fillna(1)

@@ -9,6 +9,7 @@ from rstar.analysis.results import ModelResults
 from rstar.analysis.review.checks.revisions import Baselines
 from rstar.analysis.review.holds import HeldData
 from rstar.analysis.review.inputs import graded
+from rstar.analysis.review.scaling import YEARS
 from rstar.analysis.review.series import AS_PUBLISHED, WatchedSeries, departures, levels_in
 from rstar.core.diagnostics import FORECAST_ERRORS
 from rstar.core.findings import Finding
@@ -70,8 +71,11 @@ def steps(series: WatchedSeries, baselines: Baselines) -> Iterator[Finding]:
 def repeats(series: WatchedSeries, baselines: Baselines) -> Iterator[Finding]:
     """Report a new level of output or prices that equals the one before, as a copied row would."""
     levels = series.levels
-    is_copy = baselines.is_new(series, levels.index) & (levels.diff() == 0)
-    if series.kind.grows and series.is_usual and is_copy.any():
+    is_new, is_same = baselines.is_new(series, levels.index), levels.diff() == 0
+    # An index that is rounded coarsely repeats its values by itself.
+    is_coarse = is_same[~is_new & (levels.index.year > levels.index[-1].year - YEARS)].any()
+    is_checked = series.is_usual or (series.is_scaled and not is_coarse)
+    if series.kind.grows and is_checked and (is_copy := is_new & is_same).any():
         date, sizes = is_copy.idxmax(), is_copy[is_copy]
         message = f"The value is {levels[date]:,.8g}, exactly as in the period before."
         data = HeldData.of_periods("repeat", series.name, series.kind.changes(levels), sizes, AS_PUBLISHED)
