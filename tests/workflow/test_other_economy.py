@@ -26,7 +26,7 @@ SHORT = {
     "hlw_anchored": {
         "sampler": {"chains": 2, "burn_in": 25, "draws": 120, "stretch": 1},
         "looser": {"priors": []},
-        "checks": {"max_rhat": 2, "min_ess": 0, "max_divergent": 1},
+        "checks": {"max_rhat": 2, "min_ess": 0, "max_divergent": 1, "max_mcse": 1},
     },
     "lubik_matthes": {
         "sampler": {"chains": 2, "burn_in": 200, "draws": 4000},
@@ -50,10 +50,10 @@ def table(shared):
     return pd.read_csv(shared / "cases/economies/SE.csv", index_col=0)
 
 
-def refresh(table, name, previous):
+def refresh(table, name, previous, *targets):
     Path(name).mkdir()
     table.to_csv(Path(name, "SE.csv"))
-    make(CONFIG | {"vintage": name, "previous": previous})
+    make(CONFIG | {"vintage": name, "previous": previous}, *targets)
     return Path("results", name).resolve()
 
 
@@ -133,7 +133,8 @@ def test_a_slip_is_held_under_the_name_of_its_series(results, table):
     wrong.loc["2019Q4", "Real GDP"] = wrong.loc["2019Q3", "Real GDP"]
     wrong.loc["2012Q1", "Policy rate"] += 1
     with chdir(results.parents[1]):
-        findings = read_table(refresh(wrong, "2020-04", "2019-12") / "findings.parquet")
+        refresh(wrong, "2020-04", "2019-12", target := "results/2020-04/findings.parquet")
+        findings = read_table(target)
     held = findings.loc[findings["severity"] == "hold", ["code", "subject"]].to_numpy().tolist()
     assert ["step", "prices in Sweden, 2019Q4"] in held
     assert ["stale", "real GDP in Sweden, 2019Q4"] in held

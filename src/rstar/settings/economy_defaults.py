@@ -63,7 +63,7 @@ def fitted_to_economy(raw: Mapping[str, Any], published: Mapping[str, Entry]) ->
         name: _with_series(name, entry, economy, published) for name, entry in config["models"].items()
     }
     config["headline"] = _with_target(config.get("headline", {}), economy)
-    on_request = _US_ON_REQUEST
+    on_request: tuple[str, ...] = _US_ON_REQUEST
     if not economy.is_us:
         config |= {key: values | config.get(key, {}) for key, values in _SECTIONS.items()}
         config = _without_us_models(config, economy, published)

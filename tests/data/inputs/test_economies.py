@@ -107,7 +107,7 @@ def test_a_continued_sheet_takes_only_newer_quarters_from_the_series(tmp_path, w
 
 def test_a_seasonal_pattern_is_a_warning_until_it_is_removed(tmp_path):
     vintage = write(tmp_path, price_index=LEVELS["price_index"] * (1 + 0.01 * (MONTHS.quarter == 2)))
-    assert "set inputs.seasonally_adjust" in build(vintage, hlw()).attrs["warnings"][0]
+    assert "set seasonally_adjust: true" in build(vintage, hlw()).attrs["warnings"][0]
     table = build(vintage, hlw(seasonally_adjust=True))
     assert not table.attrs["warnings"]
     assert (table["inflation"] - lw_table(LEVELS)["inflation"]).std() < 0.6
@@ -138,7 +138,7 @@ def test_the_column_that_ends_early_is_named(tmp_path):
     [
         ({"real_gdp": LEVELS["real_gdp"].pct_change()}, {}, r"NORGDP.csv has -.* is not a level"),
         ({"price_index": LEVELS["price_index"].mask(TWO_MONTHS)}, {}, "lacks a value in 2005Q2"),
-        ({}, {"real_gdp": {"fred": "NORGDP", "start": "2030Q1"}}, "from inputs.real_gdp.start on"),
+        ({}, {"real_gdp": {"fred": "NORGDP", "start": "2030Q1"}}, "from real_gdp.start on"),
         ({}, {"price_index": {"file": "Norway/monthly.csv"}}, "name the column. It has: 'CPI', 'Rate'"),
         ({}, {"price_index": {"file": "Norway/cpi.csv"}}, "lacks .*Norway/cpi.csv"),
         ({}, {"covid": {"country": "SWE"}}, "no national row for the country code SWE"),

@@ -45,7 +45,7 @@ def quarterly_levels(
             warning(
                 "doubtful_data",
                 f"{origins[roles[name]]} has a seasonal pattern, which the model would mistake for shocks.",
-                "Give a seasonally adjusted series, or set inputs.seasonally_adjust.",
+                "Give a seasonally adjusted series, or set seasonally_adjust: true in the config.",
             )
             for name in seasonal.seasonal_roles(own)
         ]
@@ -56,7 +56,7 @@ def quarterly_levels(
         if not chosen[role].fred and len(missing := [each for each in holes(values) if each <= last]):
             raise InputError(
                 f"{reader.vintage.path(chosen[role].source)} lacks a value in {missing[-1]}. "
-                f"Supply it, or set inputs.{role}.start after it."
+                f"Supply it, or set {role}.start after it in the config."
             )
     return {role: Segment(levels[role], origins[role], each.source) for role, each in chosen.items()}
 
@@ -126,17 +126,17 @@ def _from_start(reader: Reader, role: str, chosen: OwnSeries, values: pd.Series)
             reader.warnings.append(
                 warning(
                     "no_effect",
-                    f"inputs.{role}.start has no effect: {path.name} starts in {values.index[0]}.",
+                    f"{role}.start has no effect: {path.name} starts in {values.index[0]}.",
                 )
             )
         values = values[values.index.asfreq("Q") >= first]
     if values.empty or quarterly_mean(values).count() < 2:
-        since = f" from inputs.{role}.start on" if chosen.start else ""
+        since = f" from {role}.start on" if chosen.start else ""
         raise InputError(f"{path} has fewer than two whole quarters{since}.")
     if values.name in ("real_gdp", "price_index") and (is_wrong := values <= 0).any():
         raise InputError(
             f"{path} has {values[is_wrong].iloc[0]:g} in {is_wrong.idxmax()}, so it is not a level, as "
-            f"inputs.{role} must be. Is it a rate of change? Then give the series a form."
+            f"{role} must be. Is it a rate of change? Then give the series a form."
         )
     return values
 

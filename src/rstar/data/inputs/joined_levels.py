@@ -3,9 +3,11 @@
 The VARs, the gap equation and the policy rules start from these, so they see the same data as HLW.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from rstar.data.inputs import lw
 from rstar.data.inputs.economy import as_level, quarterly_levels
@@ -15,7 +17,7 @@ from rstar.data.inputs.transforms import quoted
 from rstar.settings.lw import Lw
 from rstar.settings.lw_inputs import EconomyInputs, LwInputs
 
-_IN_THE_SHEET = {
+_IN_THE_SHEET: dict[str, tuple[str, Callable[[pd.Series], Any]]] = {
     "real_gdp": ("log_gdp", np.exp),
     "price_index": ("inflation", as_level),
     "policy_rate": ("interest_rate", quoted),

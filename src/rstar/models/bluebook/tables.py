@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from rstar.core.labels import policy_rate_name
 from rstar.models.bluebook import memo
 from rstar.models.bluebook.gap_model import GapModel
 
@@ -26,8 +27,10 @@ def parameter_table(model: GapModel) -> pd.DataFrame:
 
 
 def coefficient_table(model: GapModel) -> pd.DataFrame:
+    rate = policy_rate_name(model.settings.inputs.economy)
+    terms = {name: term.replace("funds rate", rate) for name, term in model.TERMS.items()}
     rows = {
-        name: [equation, model.TERMS[name], value, value / fit.coefficient_errors[name], *model.PRINTED[name]]
+        name: [equation, terms[name], value, value / fit.coefficient_errors[name], *model.PRINTED[name]]
         for equation, fit in model.regressions.items()
         for name, value in fit.coefficients.items()
     }
