@@ -160,7 +160,7 @@ def _economy_section(economy: NewEconomy, series: dict[str, Any], inputs: Inputs
     if economy.name:
         yield _line("name", economy.name)
     if economy.inflation_target is None:
-        yield "  # Give the central bank's target here, in percent a year. The policy rules use it."
+        yield "  # Give the central bank's target here, in percent a year. Without it, 2 is assumed."
         yield "  # inflation_target: 2"
     else:
         yield _line("inflation_target", economy.inflation_target)
