@@ -155,11 +155,11 @@ def odd_headings_and_chosen_dates(table, other):
     "save",
     [
         growth_and_monthly_inflation,
-        long_table_with_a_hole_before_the_sample,
         prepared_columns_into_the_pandemic,
         *(
             pytest.param(each, marks=thorough)
             for each in (
+                long_table_with_a_hole_before_the_sample,
                 a_stringency_index,
                 no_covid_indicator,
                 logarithms_and_a_rate_per_quarter_from_1950,

@@ -213,14 +213,21 @@ class _Builder(Reader):
     def _optional_series(self, dates: pd.PeriodIndex) -> None:
         """The user's own expected inflation and COVID indicator take the place of the usual ones."""
         inputs = self.settings.inputs
+        has_covid = self.settings.has_covid and not (inputs.end and inputs.end <= BEFORE_COVID)
         for role, chosen in inputs.optional_series.items():
-            if role == "expected_inflation" or self.settings.has_covid:
-                # GDP gives the calendar over which the COVID indicator is completed.
-                series = {"log_gdp": self._values("log_gdp").reindex(dates)}
-                series[role] = as_published(self, role, chosen)
-                column = "covid" if role == "stringency" else role
-                values = levels.lw_table(series, inputs.covid)[column]
-                self._join(column, Segment(values, self.labels(chosen.source), chosen.source))
+            if role != "expected_inflation" and not has_covid:
+                key = "covid_indicator" if role == "covid" else role
+                message = f"inputs.{key} has no effect: the model has no COVID term, or ends before 2020."
+                self.warnings.append(warning("no_effect", message))
+                continue
+            # GDP gives the calendar over which the COVID indicator is completed.
+            series = {
+                "log_gdp": self._values("log_gdp").reindex(dates),
+                role: as_published(self, role, chosen),
+            }
+            column = "covid" if role == "stringency" else role
+            values = levels.lw_table(series, inputs.covid)[column]
+            self._join(column, Segment(values, self.labels(chosen.source), chosen.source))
 
     def _import_prices(self, last: pd.Period) -> dict[str, list[Segment]]:
         if self.settings.is_hlw or not self.is_us or not self.settings.inputs.import_prices:
