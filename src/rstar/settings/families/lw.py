@@ -28,4 +28,5 @@ LW = Family(
     estimate_table="rstar.own_data.one_table.models:estimate_lw",
     estimate_cell="rstar.analysis.grids.estimation:estimate_lw",
     ending_in=lambda settings, year: {"sample_end": f"{year}Q4", "inputs.end": f"{year}Q4"},
+    with_fewer_draws=lambda settings, chains, draws: {"draws": min(settings.draws, chains * draws)},
 )
