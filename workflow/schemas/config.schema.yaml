@@ -2804,13 +2804,14 @@ $defs:
     type: object
   TrackRecordSettings:
     additionalProperties: false
-    description: 'The `track_record` target, which estimates the headline models with their samples ending in earlier
+    description: 'The target `track_record` estimates the headline models with their samples ending in earlier years.
 
-      years.'
+      See docs/methods/track-record.md.'
     properties:
       first_year:
         default: 1995
-        description: The first sample ends in this year's fourth quarter.
+        description: The first sample ends in this year's fourth quarter, or as soon after it as there are ten years
+          of data.
         maximum: 2199
         minimum: 1900
         type: integer
@@ -2821,18 +2822,17 @@ $defs:
           type: integer
         - type: 'null'
         default: null
-        description: No sample ends after this year. If null, it is the last year that is followed by five years
-          of data.
+        description: No sample ends after this year. If null, it is the last year that five years of data follow.
       chains:
         default: 2
-        description: The largest number of chains that a VAR runs for each sample.
+        description: The largest number of chains that a VAR runs.
         maximum: 1024
         minimum: 1
         type: integer
       draws_per_chain:
-        default: 1000
-        description: The largest number of draws in each of those chains. The estimate on today's whole sample gets
-          four times as many.
+        default: 500
+        description: The largest number of draws in each of those chains. For their bands, LW and HLW make at most
+          `chains` times this many draws. Today's estimate may have four times as many.
         maximum: 100000
         minimum: 20
         type: integer
@@ -3186,9 +3186,9 @@ properties:
       first_year: 1995
       last_year: null
       chains: 2
-      draws_per_chain: 1000
-    description: The `track_record` target, which estimates the headline models with their samples ending in earlier
-      years.
+      draws_per_chain: 500
+    description: The target `track_record` estimates the headline models with their samples ending in earlier years.
+      See docs/methods/track-record.md.
   economies:
     $ref: '#/$defs/Economies'
     default:

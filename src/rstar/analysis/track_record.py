@@ -13,7 +13,7 @@ from scipy.stats import ttest_1samp
 
 from rstar.analysis.grids.results import CellResults
 from rstar.analysis.pooled import PooledDistribution
-from rstar.settings.track_record import YEARS_AHEAD
+from rstar.settings.track_record import YEARS_AHEAD, YEARS_BEFORE
 
 CURRENT_RATE = "current_real_rate"
 _BENCHMARKS = {
@@ -92,7 +92,7 @@ def _median_row(origin: str, models: list[tuple[CellResults, dict[str, Any]]]) -
 
 def _benchmark_rows(origins: list[str], real_rate: pd.Series) -> Iterator[dict[str, Any]]:
     dates = pd.PeriodIndex(origins, freq="Q")
-    forecasts = pd.Series(2.0, dates), _trailing_mean(real_rate, years=10), real_rate
+    forecasts = pd.Series(2.0, dates), _trailing_mean(real_rate, years=YEARS_BEFORE), real_rate
     for (name, title), forecast in zip(_BENCHMARKS.items(), forecasts, strict=True):
         for origin, value in zip(origins, forecast.reindex(dates), strict=True):
             status, message = ("failed", "The real rate is not known.") if np.isnan(value) else ("ok", "")

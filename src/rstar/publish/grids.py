@@ -44,7 +44,7 @@ def write_grid(grid: RobustnessGridResults, metadata: RunMetadata, folder: Path)
 
 def write_track_record(record: TrackRecord, metadata: RunMetadata, folder: Path) -> None:
     tables = {"scores": record.scores, "first_estimates": record.first_estimates}
-    _write_results(tables, [first_estimates_chart(record.first_estimates)], metadata, folder)
+    _write_results(tables, [first_estimates_chart(record.first_estimates, metadata.is_us)], metadata, folder)
 
 
 def _write_results(

@@ -34,6 +34,8 @@ class Reader:
     def series(self, name: str) -> pd.Series:
         table = load_source(self.vintage, name)
         self.warnings += table.attrs["warnings"]
+        if self.vintage.last_quarter:  # A gap may lie in the part that was cut off.
+            self._drop_warning_of_closed_gap(name, table[name])
         return table[name]
 
     def quarterly(self, name: str, day_weighted: bool = False) -> pd.Series:
@@ -49,10 +51,7 @@ class Reader:
         if series.index.freqstr != "M" or values.empty:
             return series
         series = series.fillna(values)
-        if holes(series).empty:
-            self.warnings = [
-                each for each in typed(self.warnings) if (each.code, each.subject) != ("gap", name)
-            ]
+        self._drop_warning_of_closed_gap(name, series)
         months = ", ".join(f"{month} ({value:.6g})" for month, value in values.items())
         message = f"{name} lacks a month, which is filled with the mean of those either side: {months}."
         self.warnings.append(warning("filled", message, "Supply the value if it has been published.", name))
@@ -89,6 +88,12 @@ class Reader:
     def provenance(self, sources: dict[str, str]) -> dict[str, Any]:
         """The `attrs` of an input table, given where each of its columns came from."""
         return {"sources": sources, "notes": _distinct(self.notes), "warnings": _distinct(self.warnings)}
+
+    def _drop_warning_of_closed_gap(self, name: str, series: pd.Series) -> None:
+        if holes(series).empty:
+            self.warnings = [
+                each for each in typed(self.warnings) if (each.code, each.subject) != ("gap", name)
+            ]
 
 
 def _distinct(findings: list[str]) -> list[str]:

@@ -10,8 +10,8 @@ from rstar.pipeline.rule_inputs.cells import cell_listing
 from rstar.pipeline.rule_inputs.common import Wildcards, result_paths, source_files
 from rstar.pipeline.runner.run import Run
 from rstar.settings.grids import EstimationCell
-from rstar.settings.origins import origin_cells
-from rstar.settings.track_record import TRACK_RECORD, YEARS_AHEAD, is_available
+from rstar.settings.origins import origin_cells, origin_years
+from rstar.settings.track_record import REAL_RATE_ROLES, TRACK_RECORD, is_available
 
 _FILES = ("scores.csv", "scores.parquet", "first_estimates.csv", "figures")
 
@@ -20,20 +20,13 @@ def track_record_cells(run: Run, vintage: str, target: str) -> list[EstimationCe
     """The origins depend on where the real rate ends, so this is the one plan that reads series."""
     from rstar.data.inputs.realised_rate import realised_rate
 
-    settings, known = run.config.track_record, realised_rate(run.plan(vintage).vintage).index
-    last = (known[-1] + 1).year - 1 - YEARS_AHEAD if len(known) else 0
-    if last < settings.first_year:
-        raise InputError(
-            f"The track record needs {YEARS_AHEAD} years of the real funds rate after "
-            f"{settings.first_year}Q4, which the vintage lacks. Lower track_record.first_year."
-        )
-    return origin_cells(run.config, range(settings.first_year, min(last, settings.last_year or last) + 1))
+    known = realised_rate(run.plan(vintage).vintage, run.config.economy.inputs).index
+    return origin_cells(run.config, origin_years(run.config.track_record, known))
 
 
 def real_rate_sources(run: Run, wildcards: Wildcards) -> list[str | Path]:
-    from rstar.data.inputs.realised_rate import SOURCES
-
-    return source_files(run, wildcards, SOURCES)
+    inputs = run.config.economy.inputs
+    return source_files(run, wildcards, list(map(inputs.reading, inputs.sources_of(REAL_RATE_ROLES))))
 
 
 def track_record_products(run: Run, wildcards: Wildcards) -> list[str]:

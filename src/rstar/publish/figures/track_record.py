@@ -6,9 +6,11 @@ from rstar.core.palette import GREY, INK, colour_of
 from rstar.publish.figures.style import Chart, band, line, panels
 
 
-def first_estimates_chart(first_estimates: pd.DataFrame) -> Chart:
+def first_estimates_chart(first_estimates: pd.DataFrame, is_us: bool) -> Chart:
     table = first_estimates.set_axis(pd.PeriodIndex(first_estimates["origin"], freq="Q"))
-    figure, (firsts, revisions, middle) = panels("The track record of the headline models", 3)
+    figure, (firsts, revisions, middle) = panels(
+        "The track record of the headline models", 3, recessions=is_us
+    )
     dots = {"marker": "o", "markersize": 2.5}
     for (name, title), rows in table[table["kind"] == "model"].groupby(["model", "title"], sort=False):
         if rows["rstar"].notna().any():

@@ -27,5 +27,6 @@ HLW_BAYES = Family(
     scenario_files=("draws.parquet",),
     estimate_table="rstar.own_data.one_table.models:estimate_bayes",
     estimate_cell="rstar.analysis.grids.estimation:estimate_bayes",
+    ending_in=LW.ending_in,
     seconds=seconds,
 )

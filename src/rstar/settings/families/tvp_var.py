@@ -54,7 +54,9 @@ def _ending_in(settings: TvpVarSettings, year: int) -> dict[str, object]:
 
 def _with_fewer_draws(settings: TvpVarSettings, chains: int, draws: int) -> dict[str, object]:
     chains, draws = min(chains, settings.sampler.chains), min(draws, settings.sampler.draws_per_chain)
-    return {"sampler": {"chains": chains, "draws": chains * draws, "target_mcse": None}}
+    # At the limits for publication, every one of these short runs would have a warning.
+    checks = {"max_mcse": max(settings.checks.max_mcse, 0.2), "max_rhat": max(settings.checks.max_rhat, 1.1)}
+    return {"sampler": {"chains": chains, "draws": chains * draws, "target_mcse": None}, "checks": checks}
 
 
 def _at_horizon(concept: Concept, settings: TvpVarSettings) -> Concept:

@@ -41,7 +41,10 @@ class CellTarget(ABC):
 
     @property
     def metadata(self) -> RunMetadata:
-        return RunMetadata.of(self.run.plan(self.run.name).vintage, self.run.store.is_draft(self.run.name))
+        run = self.run
+        return RunMetadata.of(
+            run.plan(run.name).vintage, run.store.is_draft(run.name), run.config.economy.is_us
+        )
 
     def listing(self) -> list[dict[str, Any]]:
         return cell_listing(self.run, SimpleNamespace(vintage=self.run.name, grid=self.name), self.cells_of)

@@ -25,8 +25,8 @@ class TrackRecordTarget(CellTarget):
         from rstar.data.inputs.realised_rate import realised_rate
         from rstar.publish.grids import write_track_record
 
-        record = track_record(cells, realised_rate(self.run.plan(self.run.name).vintage))
-        write_track_record(record, self.metadata, self.folder)
+        real_rate = realised_rate(self.run.plan(self.run.name).vintage, self.run.config.economy.inputs)
+        write_track_record(track_record(cells, real_rate), self.metadata, self.folder)
 
     def outcomes(self) -> pd.DataFrame:
         """The rows of the median and of the benchmarks are not cells."""
