@@ -72,6 +72,7 @@ nav:
       - The policy stance: methods/policy.md
       - Scenarios: methods/scenarios.md
       - The review: methods/review.md
+      - The track record: methods/track-record.md
       - Validation: methods/validation.md
       - Performance: methods/performance.md
   - Reference:

@@ -28,10 +28,14 @@ _LATEX = {each: f"\\{each}" for each in "&%$#_{}"} | {
     "<": r"\textless{}",
     ">": r"\textgreater{}",
     "|": r"\textbar{}",
+    "`": r"\textasciigrave{}",
     # At the start of a row, these two would be read as arguments of the line break before it.
     "[": "{[}",
     "*": "{*}",
 }
+# pdfLaTeX refuses Greek letters in text, and a title may well name one of the models' parameters.
+_GREEK = {"θ": "theta", "κ": "kappa", "λ": "lambda", "π": "pi", "ρ": "rho", "σ": "sigma", "φ": "phi"}
+_LATEX |= {letter: f"$\\{name}$" for letter, name in _GREEK.items()}
 _NUMBERS = {"rstar": "$r^*$", "lower": "Lower", "upper": "Upper", "log_likelihood": "Log-likelihood"}
 
 
@@ -87,4 +91,4 @@ def latex_table(grid: RobustnessGridResults, summary: pd.DataFrame, metadata: Ru
 
 
 def _escaped(text: str) -> str:
-    return re.sub(r"\s+", " ", text).translate(str.maketrans(_LATEX))
+    return re.sub(r"\s+", " ", text).translate(str.maketrans(_LATEX)).replace("--", "-{}-")
