@@ -21,6 +21,8 @@ _BENCHMARKS = {
     "ten_year_mean": "The last ten years' mean real rate",
     CURRENT_RATE: "The current real rate",
 }
+_YEARS_3_TO_7 = range(12, 29)
+"""The quarters from three to seven years after an origin."""
 _LABELS = ["model", "kind", "title"]
 _COLUMNS = [*_LABELS, "origin", "status", "message", "rstar", "lower", "upper", "rstar_today"]
 
@@ -45,10 +47,11 @@ def track_record(cells: Sequence[CellResults], real_rate: pd.Series) -> TrackRec
     table = pd.DataFrame([*rows, *_benchmark_rows(origins, real_rate)], columns=_COLUMNS)
     table = table.astype(dict.fromkeys(_COLUMNS[-4:], float))
     dates = pd.PeriodIndex(table["origin"], freq="Q")
+    later_mean = _trailing_mean(real_rate, len(_YEARS_3_TO_7)).reindex(dates + _YEARS_3_TO_7[-1])
     table = table.assign(
         revision=table["rstar_today"] - table["rstar"],
         real_rate_five_years=real_rate.reindex(dates + 4 * YEARS_AHEAD).to_numpy(),
-        real_rate_years_3_to_7=_trailing_mean(real_rate, years=5).reindex(dates + 4 * 7).to_numpy(),
+        real_rate_years_3_to_7=later_mean.to_numpy(),
     )
     current = table[(table["kind"] == "benchmark") & (table["model"] == CURRENT_RATE)].set_index("origin")
     scores = [
@@ -92,7 +95,7 @@ def _median_row(origin: str, models: list[tuple[CellResults, dict[str, Any]]]) -
 
 def _benchmark_rows(origins: list[str], real_rate: pd.Series) -> Iterator[dict[str, Any]]:
     dates = pd.PeriodIndex(origins, freq="Q")
-    forecasts = pd.Series(2.0, dates), _trailing_mean(real_rate, years=YEARS_BEFORE), real_rate
+    forecasts = pd.Series(2.0, dates), _trailing_mean(real_rate, 4 * YEARS_BEFORE), real_rate
     for (name, title), forecast in zip(_BENCHMARKS.items(), forecasts, strict=True):
         for origin, value in zip(origins, forecast.reindex(dates), strict=True):
             status, message = ("failed", "The real rate is not known.") if np.isnan(value) else ("ok", "")
@@ -100,9 +103,9 @@ def _benchmark_rows(origins: list[str], real_rate: pd.Series) -> Iterator[dict[s
             yield labels | {"status": status, "message": message, "rstar": value}
 
 
-def _trailing_mean(real_rate: pd.Series, years: int) -> pd.Series:
+def _trailing_mean(real_rate: pd.Series, quarters: int) -> pd.Series:
     """NaN unless every quarter is known."""
-    return real_rate.reindex(pd.period_range(*real_rate.index[[0, -1]])).rolling(4 * years).mean()
+    return real_rate.reindex(pd.period_range(*real_rate.index[[0, -1]])).rolling(quarters).mean()
 
 
 def _scores(rows: pd.DataFrame, current: pd.DataFrame) -> dict[str, float]:

@@ -14,7 +14,7 @@ _ERRORS = {
 }
 CAVEATS = (
     "A revision is today's two-sided estimate less the first estimate. Each RMSE compares the first estimate "
-    "with the real policy rate: five years later, or on average over the third to the seventh year. Coverage "
+    "with the real policy rate: five years later, or on average from three to seven years later. Coverage "
     "is the share of the first bands that contain today's estimate. It flatters the bands, because today's "
     "estimate is not the truth. The first estimates use today's revised data, and settings that were chosen "
     "with hindsight."

@@ -26,9 +26,9 @@ class TrackRecordSettings(Section):
     """The first sample ends in this year's fourth quarter, or as soon after it as there are ten years of
     data."""
     last_year: int | None = Field(None, ge=1900, le=2199)
-    """No sample ends after this year. If null, it is the last year that five years of data follow."""
+    """No sample ends after this year. If null, it is the last year that is followed by five years of data."""
     chains: int = Field(2, ge=1, le=1024)
-    """The largest number of chains that a VAR runs."""
+    """The largest number of chains that a VAR runs for each sample."""
     draws_per_chain: int = Field(500, ge=20, le=100_000)
     """The largest number of draws in each of those chains. For their bands, LW and HLW make at most `chains`
     times this many draws. Today's estimate may have four times as many."""

@@ -649,7 +649,7 @@ groups:
           origins: The number of first estimates.
           rms_revision: percentage points | The root mean square of today's estimate less the first estimate.
           rmse_five_years: percentage points | The root mean square error of the first estimate, as a forecast of the real rate five years later.
-          rmse_years_3_to_7: percentage points | The root mean square error as a forecast of the mean real rate over years 3 to 7.
+          rmse_years_3_to_7: percentage points | The root mean square error as a forecast of the mean real rate from three to seven years later.
           coverage: 0 to 1 | The share of the first bands that contain today's estimate.
           excess_squared_error: squared points | The mean squared error after five years, less that of using the current real rate as the forecast.
           p_value: The p-value of a two-sided test that `excess_squared_error` is zero.
@@ -665,7 +665,7 @@ groups:
           lower; upper: percent a year | The ends of its band.
           rstar_today: percent a year | Today's two-sided estimate for that quarter.
           revision: percentage points | Today's estimate less the first estimate.
-          real_rate_five_years; real_rate_years_3_to_7: percent a year | The real rate five years later, and its mean over years 3 to 7.
+          real_rate_five_years; real_rate_years_3_to_7: percent a year | The real rate five years later, and its mean from three to seven years later.
           vintage: *vintage
 
   - title: Several economies
