@@ -2822,10 +2822,11 @@ $defs:
           type: integer
         - type: 'null'
         default: null
-        description: No sample ends after this year. If null, it is the last year that five years of data follow.
+        description: No sample ends after this year. If null, it is the last year that is followed by five years
+          of data.
       chains:
         default: 2
-        description: The largest number of chains that a VAR runs.
+        description: The largest number of chains that a VAR runs for each sample.
         maximum: 1024
         minimum: 1
         type: integer
