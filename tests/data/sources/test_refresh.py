@@ -153,9 +153,9 @@ def test_a_refused_core_file_holds_the_run_by_name_and_can_be_accepted_offline(s
     monkeypatch.chdir(tmp_path)
     with Publishers(shared / "vintages/2026-06") as server:
         server.fail(SOURCES["nyfed_lw"].remote, answer(403))
-        Path("my.yaml").write_text(
-            yaml.safe_dump(config_for(server, "lw") | {"real_time": {"in_report": False}})
-        )
+        # Reading the real-time workbook would take as long as all the rest. The test above downloads it.
+        config = config_for(server, "lw", skip=["nyfed_lw_real_time"]) | {"real_time": {"in_report": False}}
+        Path("my.yaml").write_text(yaml.safe_dump(config))
         set_environment(monkeypatch, server, KEY)
         done = rstar("run", "--vintage", "today", "--configfile", "my.yaml", "--strict")
         assert done.exit_code == 3, done.stderr
