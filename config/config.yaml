@@ -95,7 +95,7 @@ models:
     training_periods: 60
     horizon: 60
     prior: {k_q: 0.005, k_s: 0.1, k_w: 0.01}
-    sampler: {chains: 8, burn_in: 300, draws: 100000}
+    # The sampler has its defaults: 8 chains, a burn-in of 300 sweeps, and 100,000 draws.
 
   kansas_city_change:
     extends: kansas_city
@@ -121,7 +121,7 @@ models:
     stable_only: true
     # k_q is 0.001 √(20/21), which gives Q the prior IW(20 × 0.001² Vθ, 21): see docs/methods/tvp-var.md.
     prior: {k_q: 0.000976, k_s: 0.1, k_w: 0.01, nu_q: 21, extra_freedom: 0}
-    sampler: {chains: 8, burn_in: 300, draws: 100000}
+    # The sampler has its defaults: 8 chains, a burn-in of 300 sweeps, and 100,000 draws.
     imputation: {fill_end: false, max_consecutive: 2, max_total: 4}
     checks: {max_trace_q: null}
 

@@ -74,6 +74,13 @@ def test_a_models_own_settings_come_before_the_economys():
     config = sweden(models={"lubik_matthes": own, "hlw_anchored": {"title": "Ours"}})
     model = config.models["lubik_matthes"]
     assert (model.sample_start, set(model.needs())) == ("1990Q1", {"t.csv", "core.csv"})
+    assert model.sampler.draws == 16_000
+    assert (
+        sweden(models={"lubik_matthes": {"sampler": {"draws": 100_000}}})
+        .models["lubik_matthes"]
+        .sampler.draws
+        == 100_000
+    )
     assert model.title == config.models["hlw_anchored"].title == "Ours"
     config = sweden(models={"american": american})
     assert set(config.models["american"].needs()) == {"GDPC1", "PCEPILFE", "FEDFUNDS"}

@@ -415,6 +415,14 @@ $defs:
           many points.
         exclusiveMinimum: 0
         type: number
+      last_years:
+        anyOf:
+        - minimum: 1
+          type: integer
+        - type: 'null'
+        default: null
+        description: Apply those two checks only to this many years at the end of the sample. If only earlier dates
+          fail them, that is a note. If null, they apply to all dates.
       max_trace_q:
         anyOf:
         - exclusiveMinimum: 0

@@ -41,9 +41,10 @@ _FAMILIES: dict[str, Entry] = {
     "bluebook_simple": {"allow_unidentified": True, "gap": "model", "gap_model": GAP_MODEL},
     "hlw_bayes": {},
     "tvp_var": {
-        "sample_start": None,
         "note": "Its priors were chosen for the United States.",
-        "sampler": {"chains": 4, "burn_in": 300, "draws": 100_000, "target_mcse": 0.04, "max_draws": 100_000},
+        "sampler": {"chains": 4, "draws": 16_000},
+        # In an early period of high inflation, no practical number of draws gives the precision of US runs.
+        "checks": {"last_years": 5, "max_mcse": 0.1},
     },
 }
 """The families that can be estimated, and the values that replace the published ones."""
@@ -93,15 +94,20 @@ def _with_series(name: str, entry: Entry, economy: EconomySettings, published: M
     if _INPUTS[family] is LwInputs:
         inputs |= _lw_inputs(economy)
         own |= {"covid": inputs["covid"] | own.get("covid", {})}
+    changes: Entry = {"sample_start": None} if family == "tvp_var" and _has_own_data(economy) else {}
+    if not economy.is_us:
+        changes |= _FAMILIES.get(family, {}) | ({"title": _TITLES[name]} if name in _TITLES else {})
     entry = entry | {"inputs": inputs | own}
-    if economy.is_us:
-        return entry
-    changes = _FAMILIES.get(family, {}) | ({"title": _TITLES[name]} if name in _TITLES else {})
-    return entry | {
-        key: value
-        for key, value in changes.items()
-        if key not in entry or any(entry[key] == each.get(key, ...) for each in usual)
-    }
+    for key, value in changes.items():
+        if isinstance(value, dict):
+            entry[key] = value | entry.get(key, {})
+        elif key not in entry or any(entry[key] == each.get(key, ...) for each in usual):
+            entry[key] = value
+    return entry
+
+
+def _has_own_data(economy: EconomySettings) -> bool:
+    return not any(map(economy.inputs.is_us_series, US_SERIES))
 
 
 def _is_published_covid(key: str, value: Any, usual: list[Entry]) -> bool:
@@ -111,12 +117,11 @@ def _is_published_covid(key: str, value: Any, usual: list[Entry]) -> bool:
 def _lw_inputs(economy: EconomySettings) -> Entry:
     """The inputs that only the LW and HLW models have."""
     covid = economy.covid.model_dump(exclude_defaults=True)
-    inputs = economy.inputs
-    if not any(map(inputs.is_us_series, US_SERIES)):
-        # OxCGRT has no index for the euro area as a whole.
-        usual = {"optional": True} | ({"source": "nyfed"} if economy.model_code == "EA" else {})
-        return {"covid": usual | covid, "own_start": not inputs.joins_sheet, "import_prices": economy.is_us}
-    return {"covid": covid}
+    if not _has_own_data(economy):
+        return {"covid": covid}
+    # OxCGRT has no index for the euro area as a whole.
+    usual = {"optional": True} | ({"source": "nyfed"} if economy.model_code == "EA" else {})
+    return {"covid": usual | covid, "own_start": True, "import_prices": economy.is_us}
 
 
 def _with_target(headline: Entry, economy: EconomySettings) -> Entry:

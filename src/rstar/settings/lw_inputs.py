@@ -301,7 +301,7 @@ class LwInputs(EconomyInputs):
     @property
     def has_own_start(self) -> bool:
         """Whether the series are used from their own start, as `rstar estimate` uses a table."""
-        return not self.joins_sheet and (self.own_start or all(self.series(role).form for role in US_SERIES))
+        return self.own_start and not self.joins_sheet
 
     @property
     def takes_published_covid(self) -> bool:

@@ -3,11 +3,13 @@
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from rstar.data.inputs.tvp_var import build
 from rstar.data.sources.vintage import Vintage
 from rstar.models import tvp_var
+from rstar.models.tvp_var.convergence import TRACE_Q, diagnose
 from rstar.models.tvp_var.gibbs import GibbsState
 
 
@@ -41,3 +43,15 @@ def test_sweeps_and_the_errors_of_the_last_band_are_reported(economy, small):
     assert errors["Median"].tolist() == [last["rstar_mcse"], last["ustar_mcse"]]
     ends = errors[["Band's lower end", "Band's upper end"]].div(errors["Median"], axis="index")
     assert ends.stack().between(0.3, 10).all()
+
+
+@pytest.mark.parametrize(("imprecise", "warnings", "notes"), [(slice(0, 12), 0, 1), (slice(-12, None), 2, 0)])
+def test_checks_on_the_last_years_make_only_a_note_of_earlier_dates(imprecise, warnings, notes):
+    dates = pd.period_range("2000-01", periods=120, freq="M")
+    good = {"median": 1.0, "rhat": 1.0, "ess": 500, "mcse": 0.01, "chain 1": 1.0, "chain 2": 1.0}
+    summary = pd.DataFrame(good, dates)
+    summary.loc[dates[imprecise], ["rhat", "mcse"]] = 1.2, 0.5
+    drifts = pd.DataFrame({"chain 1": 0.001, "chain 2": 0.001}, [TRACE_Q])
+    found = diagnose({"rstar": summary}, drifts, tvp_var.Settings(checks={"last_years": 5}))
+    assert (len(found.warnings), len(found.notes)) == (warnings, notes)
+    assert len(diagnose({"rstar": summary}, drifts, tvp_var.Settings()).warnings) == 2

@@ -5,6 +5,7 @@ import pandas as pd
 
 from rstar.core.diagnostics import Diagnostics
 from rstar.core.findings import warning
+from rstar.core.text import counted
 from rstar.models.tvp_var.plausibility import STAR_NAMES
 from rstar.settings.tvp_var import TvpVarSettings
 
@@ -23,7 +24,7 @@ def drift_names(settings: TvpVarSettings) -> list[str]:
 
 def error_to_meet(summary: pd.DataFrame) -> float:
     """The larger of the Monte Carlo errors at the last date and as a root mean square over dates."""
-    return float(max(summary["mcse"].iloc[-1], np.sqrt((summary["mcse"] ** 2).mean())))
+    return float(max(summary["mcse"].iloc[-1], _rms_error(summary)))
 
 
 def diagnose(
@@ -45,34 +46,22 @@ def diagnose(
         name = STAR_NAMES[star]
         gaps = summary.filter(like="chain ").sub(summary["median"], axis="index")
         by_chain[f"{name}, RMS gap to all chains"] = np.sqrt((gaps**2).mean())
-        error = float(np.sqrt((summary["mcse"] ** 2).mean()))
         quality[name] = {
             "R-hat, largest": summary["rhat"].max(),
             "Effective draws, median date": round(summary["ess"].median()),
             "Effective draws, worst date": round(summary["ess"].min()),
-            "Monte Carlo error, RMS": error,
+            "Monte Carlo error, RMS": _rms_error(summary),
             "Monte Carlo error, largest": summary["mcse"].max(),
             "Monte Carlo error, last date": summary["mcse"].iloc[-1],
         }
-        if (rhat := summary["rhat"].max()) > settings.checks.max_rhat:
-            report.warnings.append(
-                warning(
-                    "unconverged",
-                    f"The chains disagree about {name}: R-hat reaches {rhat:.2f} in "
-                    f"{summary['rhat'].idxmax()}, and should be under {settings.checks.max_rhat}.",
-                    remedy,
-                    subject=name,
-                )
-            )
-        if error > settings.checks.max_mcse:
-            report.warnings.append(
-                warning(
-                    "unconverged",
-                    f"The chains are too short: another seed would move {name} by about "
-                    f"{error * 2**0.5:.2f} points.",
-                    remedy,
-                    subject=name,
-                )
+        years = settings.checks.last_years
+        faults = _too_imprecise(
+            name, summary.tail(years * settings.periods_a_year) if years else summary, settings
+        )
+        report.warnings += [warning("unconverged", fault, remedy, subject=name) for fault in faults]
+        if not faults and (earlier := _too_imprecise(name, summary, settings)):
+            report.notes.append(
+                f"{' '.join(earlier)} That does not apply to the last {counted(years or 0, 'year')}."
             )
     if settings.sampler.target_mcse:
         report.warnings += _missed_target(
@@ -92,6 +81,25 @@ def diagnose(
         ),
     }
     return report
+
+
+def _too_imprecise(name: str, summary: pd.DataFrame, settings: TvpVarSettings) -> list[str]:
+    """A sentence for each of the checks on R-hat and on the Monte Carlo error that these dates fail."""
+    faults, error = [], _rms_error(summary)
+    if (rhat := summary["rhat"].max()) > settings.checks.max_rhat:
+        faults.append(
+            f"The chains disagree about {name}: R-hat reaches {rhat:.2f} in "
+            f"{summary['rhat'].idxmax()}, and should be under {settings.checks.max_rhat}."
+        )
+    if error > settings.checks.max_mcse:
+        faults.append(
+            f"The chains are too short: another seed would move {name} by about {error * 2**0.5:.2f} points."
+        )
+    return faults
+
+
+def _rms_error(summary: pd.DataFrame) -> float:
+    return float(np.sqrt((summary["mcse"] ** 2).mean()))
 
 
 def _errors_at_last_date(stars: dict[str, pd.DataFrame]) -> pd.DataFrame:
