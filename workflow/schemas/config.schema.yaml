@@ -1484,7 +1484,7 @@ $defs:
         - $ref: '#/$defs/OwnSeries'
         - type: 'null'
         default: null
-        description: 'Your own series of expected inflation, in a file. Null: it is derived from inflation.'
+        description: Your own series of expected inflation, in a file. If null, it is derived from inflation.
       covid_indicator:
         anyOf:
         - $ref: '#/$defs/OwnSeries'
@@ -1646,52 +1646,52 @@ $defs:
         - type: string
         - type: 'null'
         default: null
-        description: Its path inside the vintage's folder.
+        description: The path of the series' file, inside the vintage's folder.
       fred:
         anyOf:
         - pattern: ^[A-Za-z0-9_]+$
           type: string
         - type: 'null'
         default: null
-        description: Its FRED id.
+        description: The series' id on FRED.
       url:
         anyOf:
         - type: string
         - type: 'null'
         default: null
-        description: The address of its file, which is downloaded into a dated vintage. See data-sources.md.
+        description: The address of the series' file, which is downloaded into a dated vintage.
       member:
         anyOf:
         - type: string
         - type: 'null'
         default: null
-        description: The name of its table inside a zip archive that contains several.
+        description: The name of the file inside a zip archive, if the archive contains several tables.
       column:
         anyOf:
         - type: string
         - type: 'null'
         default: null
-        description: 'Its heading or code, where the file has several series. As in `rstar estimate --column`, a
-          country may come first: `"Sweden: CPI"`.'
+        description: 'The series'' heading or code, if the file has several series. As in `rstar estimate --column`,
+          a country may come first: `"Sweden: CPI"`.'
       sheet:
         anyOf:
         - type: string
         - type: 'null'
         default: null
-        description: Its sheet, where several have such a series.
+        description: The sheet of the workbook, if several sheets have such a series.
       encoding:
         anyOf:
         - type: string
         - type: 'null'
         default: null
-        description: 'The encoding of a text file, such as cp1252. Null: it is detected.'
+        description: The encoding of a text file, such as cp1252. If null, it is detected.
       start:
         anyOf:
         - pattern: ^(1[89]|2[01])\d\dQ[1-4]$
           type: string
         - type: 'null'
         default: null
-        description: 'The first quarter that is taken from it. Null: its own first.'
+        description: The first quarter that is taken from the series. If null, the whole series is taken.
       form:
         anyOf:
         - enum:
@@ -1713,19 +1713,20 @@ $defs:
           type: string
         - type: 'null'
         default: null
-        description: 'Its units, as in `rstar estimate --form`, such as `log` or `per_quarter`. With a form, a file
-          is read and checked just as that command does it. Null: a level, or for a rate, percent a year.'
+        description: The series' units, as in `rstar estimate --form`, such as `log` or `per_quarter`. If you give
+          a form, the file is read and checked just as that command does it. If null, GDP and prices must be levels,
+          and a rate must be in percent a year.
       annual_yield:
         default: false
-        description: 'For the policy rate: it is an annual yield already, so the LW and HLW models do not compound
-          it.'
+        description: Set this if the policy rate is an annual yield already, so that LW and HLW do not compound
+          it.
         type: boolean
       date_column:
         anyOf:
         - type: string
         - type: 'null'
         default: null
-        description: 'For a series with a `form`: the heading of its dates. Null: they are found.'
+        description: The heading of the dates, for a series that has a `form`. If null, the dates are detected.
     title: OwnSeries
     type: object
   PolicySettings:

@@ -5,6 +5,7 @@ import logging
 import os
 import signal
 import sys
+import threading
 from collections.abc import Sequence
 from contextlib import chdir
 from pathlib import Path
@@ -17,6 +18,9 @@ from rstar.core.paths import QUICK_CONFIG, ROOT
 from rstar.core.text import listed
 from rstar.pipeline import HELD_STATUS, ONE_THREAD, QUIET, SUMMARISED
 
+# This is Snakemake's own limit of 100 jobs a second, over a longer span. For each job that has finished,
+# Snakemake looks at all the waiting jobs once in every span, which would take most of a large grid's time.
+_RATE_LIMIT = ("--max-jobs-per-timespan", "360000/1h")
 # With these the user has asked for Snakemake's own messages, or for none.
 _SHOW_SNAKEMAKE = {"-n", "-np", "-pn", "--dry-run", "--dryrun", "--verbose", "--logger", "--quiet", "-q"}
 
@@ -140,11 +144,13 @@ def run_workflow(
     try:
         from snakemake.cli import main
 
-        main([*ours, *arguments])
+        main([*_RATE_LIMIT, *ours, *arguments])
     except SystemExit as end:
         status = end.code
     except KeyboardInterrupt:
         pass
+    finally:
+        _cancel_timers()
     if interrupts:
         click.echo("\nStopped. Run the same command to resume. The finished results are kept.", err=True)
         sys.exit(130)
@@ -152,6 +158,13 @@ def run_workflow(
         ending = _say_what_finished(strict, has_failed=bool(status))
     if status or ending:
         sys.exit(status or ending)
+
+
+def _cancel_timers() -> None:
+    """Python would not exit until the timers for Snakemake's rate limit had run out."""
+    for thread in threading.enumerate():
+        if isinstance(thread, threading.Timer):
+            thread.cancel()
 
 
 def _say_what_finished(strict: bool, has_failed: bool) -> int:

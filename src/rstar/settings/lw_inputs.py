@@ -86,30 +86,31 @@ class OwnSeries(Section):
     """A monthly or quarterly series: in a file of the vintage, on FRED, or at an address."""
 
     file: str | None = None
-    """Its path inside the vintage's folder."""
+    """The path of the series' file, inside the vintage's folder."""
     fred: FredId | None = None
-    """Its FRED id."""
+    """The series' id on FRED."""
     # Acceptances compare dumps of the settings, so the newer keys are dumped only where they are set.
     url: Url | None = Field(None, exclude_if=lambda url: url is None)
-    """The address of its file, which is downloaded into a dated vintage. See data-sources.md."""
+    """The address of the series' file, which is downloaded into a dated vintage."""
     member: str | None = Field(None, exclude_if=lambda member: member is None)
-    """The name of its table inside a zip archive that contains several."""
+    """The name of the file inside a zip archive, if the archive contains several tables."""
     column: str | None = None
-    """Its heading or code, where the file has several series. As in `rstar estimate --column`, a country
-    may come first: `"Sweden: CPI"`."""
+    """The series' heading or code, if the file has several series. As in `rstar estimate --column`, a
+    country may come first: `"Sweden: CPI"`."""
     sheet: str | None = None
-    """Its sheet, where several have such a series."""
+    """The sheet of the workbook, if several sheets have such a series."""
     encoding: Encoding = None
-    """The encoding of a text file, such as cp1252. Null: it is detected."""
+    """The encoding of a text file, such as cp1252. If null, it is detected."""
     start: Quarter | None = None
-    """The first quarter that is taken from it. Null: its own first."""
+    """The first quarter that is taken from the series. If null, the whole series is taken."""
     form: Form | None = Field(None, exclude_if=lambda form: form is None)
-    """Its units, as in `rstar estimate --form`, such as `log` or `per_quarter`. With a form, a file is read
-    and checked just as that command does it. Null: a level, or for a rate, percent a year."""
+    """The series' units, as in `rstar estimate --form`, such as `log` or `per_quarter`. If you give a form,
+    the file is read and checked just as that command does it. If null, GDP and prices must be levels, and a
+    rate must be in percent a year."""
     annual_yield: bool = Field(False, exclude_if=lambda is_yield: not is_yield)
-    """For the policy rate: it is an annual yield already, so the LW and HLW models do not compound it."""
+    """Set this if the policy rate is an annual yield already, so that LW and HLW do not compound it."""
     date_column: str | None = Field(None, exclude_if=lambda heading: heading is None)
-    """For a series with a `form`: the heading of its dates. Null: they are found."""
+    """The heading of the dates, for a series that has a `form`. If null, the dates are detected."""
 
     @field_validator("file")
     @classmethod
@@ -263,7 +264,7 @@ class LwInputs(EconomyInputs):
     Fed's input sheet. `workbook_or_series` takes the sheet if the vintage has it, and otherwise builds the
     table."""
     expected_inflation: OptionalSeries = None
-    """Your own series of expected inflation, in a file. Null: it is derived from inflation."""
+    """Your own series of expected inflation, in a file. If null, it is derived from inflation."""
     covid_indicator: OptionalSeries = None
     """Your own COVID indicator, in a file. It takes the place of `covid.source`."""
     stringency: OptionalSeries = None

@@ -14,13 +14,11 @@ from snakemake.io import is_flagged
 from snakemake.persistence import ParamsChange
 
 from rstar.core.errors import InputError
-from rstar.pipeline.adapter.scheduler import use_one_timer
 from rstar.pipeline.adapter.scripts import is_our_script
 from rstar.pipeline.stamps import SCHEDULING_INPUTS
 
 # Without this patch, `--list-changes params` also lists the files whose params have not changed.
 ParamsChange.__iter__ = lambda change: iter(change.files if change else ())
-use_one_timer()
 
 
 @dataclass(frozen=True)

@@ -37,7 +37,7 @@ class GridTarget(CellTarget):
                 [*map(as_text, each.values()), *_shown(row)]
                 for each, row in zip(values, table.to_dict("records"), strict=True)
             ]
-            headings = [*grid.vary, "r*", "band", "date", ""]
+            headings = [*grid.vary, "r*", "band", "date", "status"]
             alignment = [*["left"] * len(grid.vary), "right", "right", "right", "left"]
             yield tabulate(rows, headings, colalign=alignment, disable_numparse=True) + "\n"
         rstar = table["rstar"].dropna()
@@ -53,4 +53,4 @@ def _shown(row: Mapping[Any, Any]) -> list[str]:
     if row["status"] == "failed":
         return ["", "", "", "FAILED"]
     band = "" if math.isnan(row["lower"]) else f"{row['lower']:z.1f} to {row['upper']:z.1f}"
-    return [f"{row['rstar']:z.2f}", band, row["date"], "warning" * (row["status"] == "warning")]
+    return [f"{row['rstar']:z.2f}", band, row["date"], row["status"]]
