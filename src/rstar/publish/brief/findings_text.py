@@ -15,7 +15,7 @@ from rstar.data.sources.catalog import SOURCES
 
 _ALWAYS_REWORDED = {
     "own_settings": "The settings are not the standard ones.",
-    "identity": "The models, their settings or their inputs are not those of the previous edition.",
+    "identity": "The models, their settings or their inputs have been changed.",
     "check_off": "Some of the automatic checks on these figures were switched off or loosened.",
     "unconverged": "The simulation behind the estimate has not converged, so the estimate is unreliable.",
     "waived": "No import prices were used.",
