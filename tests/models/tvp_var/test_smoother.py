@@ -29,17 +29,21 @@ def exact_posterior(y, x, root, Q, first_mean, first_covariance):
     return mean + gain @ (y.ravel() - design @ mean), prior - gain @ design @ prior
 
 
-def slow(*values):
-    """Each number of variables has kernels of its own, and the other quick tests compile only those for 3."""
-    return pytest.param(*values, marks=pytest.mark.thorough)
+@given(st.sampled_from([1, 3, 4]), st.integers(1, 6), st.integers(2, 7), st.integers(0, 1000))
+@example(3, 19, 5, 0)
+@example(1, 37, 3, 0)
+@example(3, 1, 70, 0)
+@pytest.mark.thorough
+def test_draws_of_any_shape_have_the_exact_mean_and_covariance(n, m, dates, seed):
+    """This is slow because each shape compiles kernels of its own."""
+    assert_exact_mean_and_covariance(n, m, dates, seed)
 
 
-@pytest.mark.parametrize("n", [3, slow(1), slow(4)])
-@given(m=st.integers(1, 6), dates=st.integers(2, 7), seed=st.integers(0, 1000))
-@example(m=19, dates=5, seed=0)
-@example(m=37, dates=3, seed=0)
-@example(m=1, dates=70, seed=0)
-def test_draws_have_the_exact_mean_and_covariance(n, m, dates, seed):
+def test_draws_have_the_exact_mean_and_covariance():
+    assert_exact_mean_and_covariance(3, 7, 5, 0)
+
+
+def assert_exact_mean_and_covariance(n, m, dates, seed):
     """A draw is linear in its normal numbers: zeros give the mean, and unit vectors a covariance root."""
     rng = np.random.default_rng(seed)
     y, x = rng.normal(size=(dates, n)), rng.normal(size=(dates, m))
@@ -64,7 +68,9 @@ def test_draws_have_the_exact_mean_and_covariance(n, m, dates, seed):
     np.testing.assert_allclose(effects.T @ effects, variance, atol=1e-9)
 
 
-@pytest.mark.parametrize(("n", "m", "dates"), [(3, 19, 5), (3, 7, 70), slow(1, 2, 4)])
+@pytest.mark.parametrize(
+    ("n", "m", "dates"), [(3, 19, 5), (3, 7, 70), pytest.param(1, 2, 4, marks=pytest.mark.thorough)]
+)
 def test_the_mirror_is_the_exact_mean_and_leaves_the_draw_alone(n, m, dates):
     rng = np.random.default_rng(0)
     y, x = rng.normal(size=(dates, n)), rng.normal(size=(dates, m))
