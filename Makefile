@@ -6,7 +6,7 @@ BIN := .venv/bin
 # A run or a test starts many processes, and without stored bytecode each would compile its imports again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test setup setup-dev refresh lint docs benchmark test-thorough test-all test-cluster test-crash test-install generate pins
+.PHONY: run test setup setup-dev refresh lint docs benchmark test-thorough test-cluster test-crash test-install generate pins
 
 run: setup ## The offline sample, with fewer draws
 	$(BIN)/rstar run --quick --cores $(CORES)
@@ -22,9 +22,6 @@ test: setup-dev ## Every module and every rule
 
 test-thorough: setup-dev ## The slow cases: whole runs, the earlier releases, and long statistical checks
 	$(PYTEST) -m thorough
-
-test-all: setup-dev ## Those two and test-install in one session, which makes each shared run only once
-	$(PYTEST) --override-ini "python_files=test_*.py install.py"
 
 setup: .venv/ready ## What a run needs
 

@@ -38,7 +38,6 @@ SHARING_A_RUN = {
 LONGEST = [
     "tests/workflow/rules",
     "tests/_compat/test_release.py",
-    "tests/system/install.py",
     "tests/workflow/test_snakemake.py",
     "tests/project/test_guides.py",
     "tests/workflow/test_history.py",
