@@ -1,8 +1,9 @@
 """What users wait for, beside the last release. Each version is set up in a fresh checkout.
 
-python benchmarks/workflow.py [--full]
+python benchmarks/workflow.py [--full] [FOLDER]
 
 --full adds every model at the published settings, which takes the two versions about four minutes each.
+The two checkouts stay in FOLDER, if one is given, so that their results and logs can be looked at.
 """
 
 import os
@@ -79,5 +80,8 @@ def main(scratch):
         describe(checkouts[1] / "full")
 
 
-with TemporaryDirectory() as folder:
-    main(Path(folder))
+if folders := [argument for argument in sys.argv[1:] if argument != "--full"]:
+    main(Path(folders[0]).resolve())
+else:
+    with TemporaryDirectory() as folder:
+        main(Path(folder))
