@@ -116,6 +116,14 @@ def test_a_namesake_gets_an_edition_of_its_own(finished, published, here):
             plan_run(config(finished, "new") | {"previous": str(previous)}).previous.edition.files
             == edition.files
         )
+    with pytest.raises(InputError, match="That folder does not exist, and the edition is of"):
+        _ = plan_run(config(finished, "new") | {"previous": str(here / "nowhere/old")}).previous
+
+
+def test_the_name_of_a_vintage_that_is_elsewhere_finds_its_edition(finished, published):
+    assert not Path("old").exists()
+    previous = plan_run(config(finished, "new") | {"previous": "old"}).previous
+    assert (previous.folder, previous.edition) == (finished / "old", editions_of("old")[0])
 
 
 def test_an_edition_is_read_only_and_a_changed_one_is_refused(finished, published):

@@ -3134,8 +3134,7 @@ properties:
     default:
     - hlw_anchored
     description: Models that a whole run leaves out. They run when they are named, as in `rstar run hlw_anchored`.
-      By default, a headline model is never among them, and outside the United States every other published model
-      is.
+      Outside the United States, the default is every published model that is in neither `headline.models` nor `economy.further_models`.
     items:
       pattern: ^[a-z][a-z0-9_]{0,30}$
       type: string

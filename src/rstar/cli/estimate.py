@@ -76,6 +76,7 @@ def estimate(
     If the series are in several files, give them all, or give their folder.
     """
     os.environ.update(ONE_THREAD)
+    from rstar.analysis.metadata import DRAFT
     from rstar.core.storage import write_text
     from rstar.own_data.one_table import EstimateRequest, estimate_table, list_columns, write_figures
     from rstar.settings.config import load_config
@@ -114,4 +115,6 @@ def estimate(
         write_text(csv_text(result.parameters, index=True), parameters)
     if figures:
         write_figures(request, outcome, figures, us_recessions)
+    if config.draft:
+        _tell(DRAFT)
     _tell(outcome.latest)

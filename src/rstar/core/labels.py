@@ -32,8 +32,8 @@ def heading(column: str) -> str:
 
 
 def capital(words: str) -> str:
-    """Symbols such as r* keep their case."""
-    return words if re.match(r"[a-z]\b(?! [a-z])", words) else words[:1].upper() + words[1:]
+    """Symbols such as r*, and the name rstar, keep their case."""
+    return words if re.match(r"[a-z]\b(?! [a-z])|rstar\b", words) else words[:1].upper() + words[1:]
 
 
 def quoted(title: str) -> str:

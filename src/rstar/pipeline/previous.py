@@ -51,6 +51,10 @@ def find_previous(
         if edition.is_held and not for_draft:
             return _no_baseline(edition)
         return Previous(edition.provenance["vintage"]["name"], folder, edition)
+    if not folder.is_dir():
+        # A vintage's name is enough if all its editions were made from one folder.
+        sources = {_source(edition, today) for edition in _editions(folder.name, root)}
+        folder = sources.pop() if len(sources) == 1 else folder
     # A run that makes an edition of this very vintage would find another one each time.
     kept = [] if folder == current and not for_draft else _editions(folder.name, root)
     kept = [edition for edition in kept if for_draft or not edition.is_draft]
@@ -109,8 +113,9 @@ def _source(edition: Edition, today: dt.date) -> Path:
 def _mismatch(edition: Edition, folder: Path, today: dt.date) -> str | None:
     """The edition alone is enough where the folder that it came from has been archived."""
     provenance = edition.provenance
-    if not folder.is_dir() and _source(edition, today) == folder:
-        return None
+    if not folder.is_dir():
+        source = _source(edition, today)
+        return None if source == folder else f"That folder does not exist, and the edition is of {source}."
     try:
         inputs = {name: value for name, value in provenance["inputs"].items() if not Path(name).is_absolute()}
         check_inputs(inputs, folder)

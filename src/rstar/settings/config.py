@@ -81,9 +81,9 @@ class Config(Section):
     """The models, by name. An entry with `extends: lw` starts from the settings of the model `lw`. Set a
     model to null to remove it."""
     on_request: tuple[ModelName, ...] = ("hlw_anchored",)
-    """Models that a whole run leaves out. They run when they are named, as in `rstar run hlw_anchored`. By
-    default, a headline model is never among them, and outside the United States every other published model
-    is."""
+    """Models that a whole run leaves out. They run when they are named, as in `rstar run hlw_anchored`.
+    Outside the United States, the default is every published model that is in neither
+    `headline.models` nor `economy.further_models`."""
     headline: HeadlineSettings = HeadlineSettings()
     brief: BriefSettings = BriefSettings()
     comparisons: dict[ModelName, Comparison] = Field(default_factory=dict)

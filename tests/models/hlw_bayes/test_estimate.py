@@ -148,7 +148,7 @@ def test_the_checks_pass_good_chains_and_name_each_fault(economy):
 
     assert warnings(good, good) == ""
     assert re.search(
-        r"R-hat is 1\.\d\d for (c|r\*), .* c has \d+ effective draws", warnings([good[0], apart])
+        r"R-hat is 1\.\d{3} for (c|r\*), .* c has \d+ effective draws", warnings([good[0], apart])
     )
     assert "another seed would move r*" in warnings(good, max_mcse=0.01)
     assert "4 of 300 draws are divergent" in warnings([good[0], replace(good[1], divergent=4)])

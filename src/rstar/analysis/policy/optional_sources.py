@@ -29,7 +29,7 @@ class OptionalSources:
     def has(self, *sources: str) -> bool:
         """Whether the vintage has them all. Each absent one gets the same note, which the review merges."""
         absent = [self.vintage.file(name) for name in sources if not self.vintage.has(name)]
-        message = "The vintage lacks this, so the comparisons that need it are left out."
+        message = "These data are not in the vintage, so the comparisons that need them are left out."
         self.notes += [
             note("side_file", message, "`rstar check --vintage` says how to get each.", file)
             for file in absent

@@ -13,8 +13,8 @@ from rstar.models.lw.fitted_model import filter_forward
 class LwScenarioModel(ScenarioModel):
     ASSUMES = (
         "This is one-sided r*, filtered at today's parameters. Expected inflation is computed by the "
-        "model's own formula. Oil and import prices rise with inflation, unless the scenario or the data "
-        "say otherwise."
+        "model's own formula. If the model has oil and import prices, they rise with inflation, unless "
+        "the scenario or the data say otherwise."
     )
 
     @property

@@ -54,7 +54,8 @@ def diagnose(
         )
     if unmoved := list(parameters.index[parameters["sd_ratio"] > _BARELY_NARROWED]):
         report.notes.append(
-            f"The data narrow the priors of {', '.join(unmoved)} by less than {1 - _BARELY_NARROWED:.0%}."
+            f"The data say little about {', '.join(unmoved)}: they narrow the prior by less than "
+            f"{1 - _BARELY_NARROWED:.0%}."
         )
     if loose:
         quality["Looser"] = _quality(loose)
@@ -123,7 +124,7 @@ def _convergence_problems(fit: PooledChains, checks: BayesChecks, leeway: float)
     max_rhat, min_ess = 1 + leeway * (checks.max_rhat - 1), checks.min_ess / leeway
     reasons = []
     if rhats.max() > max_rhat:
-        reasons.append(f"R-hat is {rhats.max():.2f} for {rhats.idxmax()}, and should be under {max_rhat:g}")
+        reasons.append(f"R-hat is {rhats.max():.3f} for {rhats.idxmax()}, and should be under {max_rhat:g}")
     if ess.min() < min_ess:
         reasons.append(f"{ess.idxmin()} has {ess.min():.0f} effective draws, and needs {min_ess:g}")
     if error > leeway * checks.max_mcse:

@@ -88,7 +88,7 @@ def _too_imprecise(name: str, summary: pd.DataFrame, settings: TvpVarSettings) -
     faults, error = [], _rms_error(summary)
     if (rhat := summary["rhat"].max()) > settings.checks.max_rhat:
         faults.append(
-            f"The chains disagree about {name}: R-hat reaches {rhat:.2f} in "
+            f"The chains disagree about {name}: R-hat reaches {rhat:.3f} in "
             f"{summary['rhat'].idxmax()}, and should be under {settings.checks.max_rhat}."
         )
     if error > settings.checks.max_mcse:

@@ -79,7 +79,7 @@ def _summary(panorama: EconomiesReport, run: Run) -> Iterator[str]:
     from tabulate import tabulate
 
     yield f"r* in percent a year, from {panorama.listing['origin']}\n"
-    headings = "economy", "model", "r*", "band", "real rate", "sample", ""
+    headings = "economy", "model", "r*", "band", "real rate", "sample", "status"
     alignment = ["left"] * 2 + ["right"] * 3 + ["left"] * 2
     yield tabulate(map(_row, panorama.fits), headings, colalign=alignment, disable_numparse=True) + "\n"
     yield from (f"Passed over: {name} ({why})." for name, why in panorama.listing["passed_over"].items())
@@ -111,5 +111,5 @@ def _row(fit: EconomyEstimate) -> list[str]:
         return [fit.economy, fit.results.name, "", "", "", "", "FAILED"]
     band = "" if last["lower"] is None else f"{last['lower']:z.1f} to {last['upper']:z.1f}"
     rate = "" if last["real_rate"] is None else f"{last['real_rate']:z.2f}"
-    sample, status = f"{last['start']} to {last['date']}", "warning" * bool(fit.warnings)
+    sample, status = f"{last['start']} to {last['date']}", "warning" if fit.warnings else "ok"
     return [fit.economy, fit.results.name, f"{last['rstar']:z.2f}", band, rate, sample, status]

@@ -65,7 +65,8 @@ def say_what_was_made(run: Run) -> None:
 
 
 def warnings(findings: pd.DataFrame) -> list[str]:
-    return [f"Warning: {in_full(row)}" for row in rows_of(findings, Severity.WARNING)] or ["No warnings."]
+    lines = [f"Warning: {in_full(row)}" for row in rows_of(findings, Severity.WARNING)]
+    return lines if lines or holds(findings) else ["No warnings."]
 
 
 def closing_lines(findings: pd.DataFrame, run: Run) -> list[str]:
@@ -74,11 +75,14 @@ def closing_lines(findings: pd.DataFrame, run: Run) -> list[str]:
     if not held:
         return acceptances(findings)
     directory = shlex.quote(str(Path.cwd()))
-    command = f"rstar accept {shlex.quote(run.name)} {held[0].code} --by NAME --reason TEXT -d {directory}"
     return [
         *acceptances(findings),
         *(f"Hold: {in_full(row)} [{row.code}]" for row in held),
-        f"{HELD} Correct the cause and run again, or accept the holds of each code: {command}",
+        f"{HELD} Correct the cause and run again, or accept the holds:",
+        *(
+            f"  rstar accept {shlex.quote(run.name)} {code} --by NAME --reason TEXT -d {directory}"
+            for code in dict.fromkeys(row.code for row in held)
+        ),
     ]
 
 

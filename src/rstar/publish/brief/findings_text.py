@@ -29,6 +29,8 @@ _IN_GENERAL = {
 """For a technical message, where the code's own meaning would not serve a reader of the brief."""
 _TECHNICAL = re.compile(r"[A-Za-z]{2}\.[A-Za-z]|\w_\w|\w/\w+\.\w|--\w|`")
 """A config key, a file name or a command's option."""
+_OTHER_MODELS = re.compile(r" The chains of .+ have not converged either\.")
+"""The review reports unconverged chains for one model, and names the others in this sentence."""
 _NAMES = {
     name: each.title
     for each in SOURCES.values()
@@ -65,6 +67,7 @@ def plain(row: Any) -> str:
         return text
     subject = with_titles(row.subject)
     meaning = (_ALWAYS_REWORDED | _IN_GENERAL).get(row.code) or CODES.get(row.code, CODES["other"]).meaning
+    meaning += "".join(_OTHER_MODELS.findall(text))
     return f"{subject}: {meaning}" if subject and not _TECHNICAL.search(subject) else meaning
 
 

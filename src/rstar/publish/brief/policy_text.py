@@ -100,7 +100,7 @@ def one_sided(brief: Brief) -> str:
         return sentence
     return (
         f"{sentence} On average, the New York Fed has revised its first Laubach-Williams estimate by "
-        f"{number(sizes['year'], 1)} points after a year, and by {number(sizes['latest'], 1)} to date."
+        f"{number(sizes['year'], 1)} points after a year, and by {number(sizes['latest'], 1)} points to date."
     )
 
 
@@ -138,7 +138,7 @@ def _odds(probability: float) -> str:
     odds = f"{bound} {'an' if percent.startswith('8') else 'a'} {percent} percent chance".lstrip()
     if _lean(probability) > 0:
         return odds
-    return f"{odds} that it is" + " restrictive" * ("restrictive" not in verdict(probability))
+    return f"{odds} that it is restrictive"
 
 
 def _without_probability(found: Stance) -> str:

@@ -33,8 +33,9 @@ def surprises(series: WatchedSeries, baselines: Baselines) -> Iterator[Finding]:
         error, date, model = min(misses, key=lambda miss: (miss[1], -abs(miss[0])))
         growth = kind.changes(levels_in(model)[series.role])
         sizes = {period: size for size, period, whose in misses if whose == model}
+        what = "Inflation" if series.role == "price_index" else "Growth"
         message = (
-            f"Growth is {kind.in_words(growth[date], date)}, which is {abs(error):.1f} standard deviations "
+            f"{what} is {kind.in_words(growth[date], date)}, which is {abs(error):.1f} standard deviations "
             f"{'above' if error > 0 else 'below'} the forecast of {model.mention}. The limit is {limit:g}."
         ) + _also(list(sizes), date)
         data = HeldData.of_periods("surprise", series.name, growth, sizes, model.name)
@@ -132,7 +133,8 @@ def _step(series: WatchedSeries, check: str, sizes: pd.Series, date: pd.Period, 
     if kind.grows:
         seen += f", which is growth of {kind.in_words(kind.changes(known)[date], date)}"
     back = ", and the next period comes straight back" * (check == "spike")
-    message = f"{seen}{back}. That is a {check} of {abs(sizes[date]):.2f}, and the limit is {limit:.3g}."
+    size = f"{abs(sizes[date]):.2f} points" + " from the usual growth" * kind.grows
+    message = f"{seen}{back}. That is a {check} of {size}, and the limit is {limit:.3g}."
     values = kind.comparable(series.levels.interpolate())
     data = HeldData.of_periods(check, series.name, values, sizes, AS_PUBLISHED)
     subject = f"{series.name}, {when(date)}"
