@@ -417,7 +417,8 @@ $defs:
         type: number
       last_years:
         anyOf:
-        - minimum: 1
+        - maximum: 200
+          minimum: 1
           type: integer
         - type: 'null'
         default: null

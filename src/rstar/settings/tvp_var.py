@@ -120,7 +120,7 @@ class CheckSettings(Section):
     max_mcse: float = Field(0.05, gt=0)
     """Warn if the Monte Carlo error of the medians, as a root mean square over dates, exceeds this many
     points."""
-    last_years: int | None = Field(None, ge=1, exclude_if=lambda years: years is None)
+    last_years: int | None = Field(None, ge=1, le=200, exclude_if=lambda years: years is None)
     """Apply those two checks only to this many years at the end of the sample. If only earlier dates fail
     them, that is a note. If null, they apply to all dates."""
     max_trace_q: float | None = Field(0.05, gt=0)

@@ -67,7 +67,7 @@ def test_covid_indicator_never_fills_in_silently():
     assert warnings == ["The COVID indicator for 2022Q4 is the mean of only 61 days."]
     with pytest.raises(InputError, match="no values in 2022Q4"):
         covid_indicator(daily("2022-09-30"), QUARTERS, CovidIndicator())
-    with pytest.raises(InputError, match="lacks 1 days of 2021Q1"):
+    with pytest.raises(InputError, match="no value for one day of 2021Q1"):
         covid_indicator(daily("2022-12-31").drop(pd.Period("2021-02-03")), QUARTERS, CovidIndicator())
 
 

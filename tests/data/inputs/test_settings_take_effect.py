@@ -1,6 +1,7 @@
 """Each key of the Laubach-Williams family changes the inputs or the estimates, or a warning names it."""
 
 import re
+import shutil
 
 import numpy as np
 import pytest
@@ -22,6 +23,7 @@ CHANGES = {
     "inputs.real_gdp": "OTHERGDP",
     "inputs.price_index": "GDPDEF",
     "inputs.policy_rate": "OTHERRATE",
+    "inputs.unemployment": "UNRATE",
     "inputs.expected_inflation": {"file": "own.csv", "column": "expected"},
     "inputs.covid_indicator": {"file": "own.csv", "column": "lockdown"},
     "inputs.stringency": {"file": "own.csv", "column": "lockdown"},
@@ -29,6 +31,7 @@ CHANGES = {
     "inputs.import_prices": False,
     "inputs.early_history": True,
     "inputs.continue_sheet": True,
+    "inputs.own_start": True,
     "inputs.seasonally_adjust": True,
     "inputs.end": "2018Q4",
     "inputs.covid.source": "nyfed",
@@ -121,7 +124,16 @@ def outcome(vintage, settings, usual=None):
 
 
 def test_every_key_is_tried():
-    assert set(keys(Lw())) - {"family", "title"} == set(CHANGES)
+    assert set(keys(Lw())) - {"family", "title"} == {*CHANGES, "inputs.covid.optional"}
+
+
+def test_an_optional_covid_index_is_used_if_it_is_there_and_may_be_absent(us):
+    optional = Lw(inputs={"covid": {"optional": True}})
+    assert build(Vintage.open(us), optional).equals(build(Vintage.open(us), Lw()))
+    shutil.rmtree(us / "oxcgrt")
+    assert "covid" not in build(Vintage.open(us), optional)
+    with pytest.raises(InputError, match="oxcgrt"):
+        build(Vintage.open(us), Lw())
 
 
 @pytest.mark.parametrize("base", BASES)

@@ -95,7 +95,7 @@ def test_two_series_of_one_address_are_one_download_with_the_usual_retries(serve
 )
 def test_the_publishers_layouts_are_read(tmp_path, content, keys, expected):
     (tmp_path / "file.csv").write_bytes(content)
-    found = read_own_series(tmp_path / "file.csv", OwnSeries(url=BIS, **keys))
+    found = read_own_series(tmp_path / "file.csv", OwnSeries(url=BIS, **keys), "real_gdp")
     pd.testing.assert_series_equal(found, expected, check_names=False)
 
 

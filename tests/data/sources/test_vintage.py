@@ -20,11 +20,11 @@ def test_the_sample_names_its_stand_ins(sample):
         vintage.path("BAA")
 
 
-def test_a_source_held_twice_is_not_chosen_between(tmp_path):
+def test_a_source_given_twice_is_not_chosen_between(tmp_path):
     (tmp_path / "fred").mkdir()
     for name in ("GDPC1.csv", "gdpc1.xlsx"):
         (tmp_path / "fred" / name).touch()
-    with pytest.raises(InputError, match="holds GDPC1 twice"):
+    with pytest.raises(InputError, match="contains GDPC1 twice"):
         Vintage.open(tmp_path).path("GDPC1")
 
 

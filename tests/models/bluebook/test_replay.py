@@ -204,7 +204,7 @@ def test_the_gap_error_is_the_size_of_the_revisions(economy, archive):
         for keys in ({"measure_gap_error": True}, {"current_gap_error": np.sqrt(1.25)})
     )
     assert_frame_equal(measured.estimates, stated.estimates)
-    with pytest.raises(InputError, match="measure_gap_error needs 16 gaps"):
+    with pytest.raises(InputError, match="measure_gap_error needs at least 16 estimates of the gap"):
         model_inputs.build(archive, SimpleSettings(measure_gap_error=True))
 
 

@@ -183,10 +183,10 @@ def test_estimate_gives_the_command_for_several_economies(layout, tables, here):
 
 
 def test_remedy_for_a_long_table_is_a_command_that_takes_it(tables, here):
-    unknown = {name: each.iloc[:60].rename(columns={"Policy rate": "x"}) for name, each in tables.items()}
+    unknown = {name: each.iloc[:60].rename(columns={"CPI": "x"}) for name, each in tables.items()}
     (economy, *_) = find_economies(Economies(tables=as_long_table(unknown, here).name)).economies
     failure = estimation.estimate(economy, "hlw", OneEconomy(), load_config(), here / "out")
-    assert failure.endswith(f"rstar economies --by {economy.by} hlw tables.csv --column policy_rate=x")
+    assert failure.endswith(f"rstar economies --by {economy.by} hlw tables.csv --column price_index=x")
 
 
 def test_wrong_requests_are_refused_before_any_job(tables, here):

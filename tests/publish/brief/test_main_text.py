@@ -164,11 +164,12 @@ def test_another_economy_has_its_own_rate_and_no_target(four, invent, brief_of, 
     assert not re.search("US|funds|target|inflation returns", alone)
 
 
-def test_our_own_estimator_says_so_and_stays_out_of_the_range(four, invent, brief_of):
+def test_our_own_estimator_is_in_the_range_only_if_the_user_lists_it(four, invent, brief_of):
     bayes = invent("bayes", 3.0, like=BayesSettings())
-    brief = brief_of(*four(), bayes, models=[*VALUES, "bayes"])
+    listed = brief_of(*four(), bayes, models=[*VALUES, "bayes"])
+    assert numbers(main_text.sentences(listed)[0])[:2] == [0.8, 3.0] and not listed.exclusions
+    brief = brief_of(*four(), bayes, models=list(VALUES))
     assert numbers(main_text.sentences(brief)[0])[:2] == [0.8, 1.7]
-    assert "BAYES (rstar's own estimator) is not in the range" in brief.exclusions[0]
     (own,) = groups(brief)[1].members
     assert (own.band, own.coverage) == ((2.5, 3.5), "the central 68%")
 

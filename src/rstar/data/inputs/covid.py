@@ -5,6 +5,7 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.core.findings import warning
+from rstar.core.text import counted
 from rstar.data.sources.loading import load_source
 from rstar.data.sources.vintage import Vintage
 from rstar.settings.lw_inputs import CovidIndicator, stringency_reading
@@ -69,7 +70,8 @@ def covid_indicator(
         for period in measured:
             days, present = (period.end_time - period.start_time).days + 1, (quarter == period).sum()
             if present < days and period != quarter[-1]:
-                raise InputError(f"The stringency index has no value for {days - present} days of {period}.")
+                missing = counted(int(days - present), "day")
+                raise InputError(f"The stringency index has no value for {missing} of {period}.")
             if present < days:
                 warnings.append(
                     warning(
