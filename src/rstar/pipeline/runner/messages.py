@@ -78,11 +78,12 @@ def closing_lines(findings: pd.DataFrame, run: Run) -> list[str]:
     return [
         *acceptances(findings),
         *(f"Hold: {in_full(row)} [{row.code}]" for row in held),
-        f"{HELD} Correct the cause and run again, or accept the holds:",
+        "If the data and the settings are right, accept the holds:",
         *(
             f"  rstar accept {shlex.quote(run.name)} {code} --by NAME --reason TEXT -d {directory}"
             for code in dict.fromkeys(row.code for row in held)
         ),
+        f"{HELD} Correct the cause and run again, or accept the holds as shown above.",
     ]
 
 
