@@ -9,12 +9,11 @@ from rstar.core.findings import holds
 from rstar.core.storage import read_table
 from rstar.pipeline.jobs import Job
 from rstar.publish.figures import style
-from rstar.settings.families import FAMILIES
 
 
-def save_figures(job: Job, charts: Iterable[style.Chart]) -> None:
-    """To the output `figures`. A model's figures shade US recessions only if it is of the United States."""
-    if job.model and FAMILIES[job.settings.family].economy(job.settings) != "US":
+def save_figures(job: Job, charts: Iterable[style.Chart], is_us: bool = True) -> None:
+    """To the output `figures`. They keep their shading of US recessions only if `is_us`."""
+    if not is_us:
         charts = style.without_recessions(charts)
     style.save_charts(charts, job.snakemake.output.figures, stamp_of(job))
 

@@ -7,5 +7,7 @@ from rstar.pipeline.jobs import recorded
 from rstar.publish.figures.bluebook import CHARTS
 
 with recorded(snakemake, __file__) as job:
-    charts = CHARTS[job.settings.family]
-    save_figures(job, charts(read_table(snakemake.input.estimates), job.title(), colour_of(job.model)))
+    family, estimates = job.settings.family, read_table(snakemake.input.estimates)
+    # Only the gap equation can be estimated for another economy.
+    is_us = family != "bluebook_simple" or job.settings.inputs.economy == "US"
+    save_figures(job, CHARTS[family](estimates, job.title(), colour_of(job.model)), is_us)

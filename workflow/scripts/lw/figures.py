@@ -11,4 +11,4 @@ with recorded(snakemake, __file__) as job:
     drawn = list(charts(read_table(snakemake.input.estimates), title, is_us, colour))
     if snakemake.input.covid:
         drawn.append(covid_chart(read_table(snakemake.input.covid), title, colour))
-    save_figures(job, drawn)
+    save_figures(job, drawn, is_us)

@@ -8,4 +8,5 @@ from rstar.publish.figures.tvp_var import charts
 
 with recorded(snakemake, __file__) as job:
     tables = (read_table(snakemake.input[name]) for name in ("sample", "estimates", "volatility", "traces"))
-    save_figures(job, charts(*tables, job.settings, job.title(), colour_of(job.model)))
+    is_us = job.settings.inputs.economy == "US"
+    save_figures(job, charts(*tables, job.settings, job.title(), colour_of(job.model)), is_us)

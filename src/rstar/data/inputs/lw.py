@@ -122,10 +122,10 @@ class _Builder(Reader):
             raise InputError(f"The data start in {first}, after inputs.end or the end of one series, {last}.")
         prices_abroad = self._import_prices(last)
         # Without an optional source, the model drops the term, and says whether that matters.
-        if (
-            settings.has_covid
-            and inputs.takes_published_covid
-            and all(map(self.vintage.has, settings.may_read()))
+        ends_before_covid = inputs.end and inputs.end <= BEFORE_COVID
+        if settings.has_covid and (
+            ends_before_covid
+            or (inputs.takes_published_covid and all(map(self.vintage.has, settings.may_read())))
         ):
             self._join("covid", self._covid(pd.period_range(first, last, name="date")))
         self._optional_series(pd.period_range(first, last, name="date"))
