@@ -226,8 +226,8 @@ class Lw(ModelSettings):
                 found.append(("INTDSRUSM193N", start < "1965Q3"))
         if (
             self.has_covid
-            and inputs.takes_published_covid
             and not (inputs.end and inputs.end <= BEFORE_COVID)
+            and inputs.takes_published_covid
         ):
             ends_before = self.sample_end and self.sample_end <= BEFORE_COVID
             found.append((self.covid_source, not (ends_before or inputs.covid.optional)))
