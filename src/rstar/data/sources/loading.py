@@ -7,8 +7,9 @@ from typing import TypeVar
 import pandas as pd
 
 from rstar.core.errors import InputError
-from rstar.core.storage import file_digest, read_table
+from rstar.core.storage import read_table
 from rstar.data.sources.catalog import source
+from rstar.data.sources.manifest import sha256
 from rstar.data.sources.readers import frbus, nyfed, oxcgrt, philadelphia
 from rstar.data.sources.readers.series import read_series
 from rstar.data.sources.vintage import Vintage
@@ -32,7 +33,7 @@ def until_last_quarter(vintage: Vintage, data: Dated) -> Dated:
 def _whole_source(vintage: Vintage, reading: str) -> pd.DataFrame:
     if reading in vintage.stored:
         path = vintage.stored[reading]
-        return _stored_table(path, file_digest(path)).copy()
+        return _stored_table(path, sha256(path)).copy()
     name, _, economy = reading.partition(".")
     path = vintage.path(name)
     match name:

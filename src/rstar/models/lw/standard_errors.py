@@ -137,12 +137,12 @@ def _allowed(stage: Stage, theta: np.ndarray, root: np.ndarray, normals: np.ndar
     """Whether the draw made from the normals that start at each place is accepted."""
     if not stage.sample.specification.rejects_draws:
         return np.ones(len(normals), dtype=bool)
-    by_start = np.ascontiguousarray(sliding_window_view(normals, len(theta)).T)
-    lower, upper = stage.bounds()
-    bounded = np.isfinite(lower) | np.isfinite(upper)
-    drawn = theta[bounded] + (root[bounded] @ by_start).T
-    is_within = ((lower[bounded] <= drawn) & (drawn <= upper[bounded])).all(axis=1)
-    return is_within & (theta[0] + theta[1] + (root[0] + root[1]) @ by_start < 1)
+    is_allowed = theta[0] + theta[1] + np.correlate(normals, root[0] + root[1]) < 1
+    for value, row, lower, upper in zip(theta, root, *stage.bounds(), strict=True):
+        if np.isfinite([lower, upper]).any():
+            drawn = value + np.correlate(normals, row)
+            is_allowed &= (lower <= drawn) & (drawn <= upper)
+    return is_allowed
 
 
 def _square_root(covariance: np.ndarray) -> np.ndarray:
@@ -163,12 +163,12 @@ def _state_variances(stage3: Fit, drawn: DrawnSystems) -> tuple[np.ndarray, floa
     stage, systems, c, _ = drawn
     wanted = np.array([0, stage.g, stage.z])
     sides = np.array([states.to_numpy()[:, wanted].T for states in (stage3.filtered, stage3.smoothed)])
-    estimate = _published(sides, stage3.parameters["c"])
+    estimate = _make_published(sides, stage3.parameters["c"])
     distances, variances = np.zeros_like(estimate), np.zeros_like(estimate)
     largest, done = 0.0, 0
     for means, spreads in smooth_many(stage.data, systems, wanted):
         ones = np.ones(means.shape[-1])
-        distance = _published(means, c[done : done + len(ones)])
+        distance = _make_published(means, c[done : done + len(ones)])
         distance -= estimate[..., None]
         distance **= 2
         distances += distance @ ones
@@ -180,7 +180,9 @@ def _state_variances(stage3: Fit, drawn: DrawnSystems) -> tuple[np.ndarray, floa
     return total / len(c), float(largest / total[1, 1, -1])
 
 
-def _published(states: np.ndarray, c: float | np.ndarray) -> np.ndarray:
-    """y*, r* and 4g from y*, g and z, which lie along the second axis."""
-    ystar, g, z = states.swapaxes(0, 1)
-    return np.stack([ystar, 4 * c * g + z, 4 * g], axis=1)
+def _make_published(states: np.ndarray, c: float | np.ndarray) -> np.ndarray:
+    """Overwrite y*, g and z, which lie along the second axis, with y*, r* and 4g."""
+    growth = 4 * states[:, 1]
+    states[:, 1] = c * growth + states[:, 2]
+    states[:, 2] = growth
+    return states
