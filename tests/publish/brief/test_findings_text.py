@@ -13,3 +13,9 @@ def test_every_model_that_has_not_converged_is_named():
     others = "The chains of Lubik-Matthes have not converged either."
     text = plain(warning("unconverged", f"R-hat is 1.213 for c. {others}", subject="rstar's anchored HLW"))
     assert text.startswith("rstar's anchored HLW: The simulation") and text.endswith(f"unreliable. {others}")
+
+
+def test_a_message_is_kept_up_to_its_first_technical_sentence():
+    seen = "The interest rate reaches 110.5 in 1982Q4. Such years can dominate the estimate."
+    assert plain(warning("doubtful_data", f"{seen} Set sample_start. Then run again.")) == seen
+    assert plain(warning("doubtful_data", f"sample_start is early. {seen}")).endswith("looks wrong.")

@@ -4,6 +4,7 @@ The report and the terminal have each finding in full.
 """
 
 import re
+from itertools import takewhile
 from typing import Any
 
 import pandas as pd
@@ -59,12 +60,14 @@ def accepted(brief: Brief) -> list[str]:
 
 
 def plain(row: Any) -> str:
-    """A row of the review's table. A message that stays technical gives way to the meaning of its code."""
+    """A row of the review's table, up to its first technical sentence, or else the meaning of its code."""
     text = with_titles(statement(row))
     if row.code in ("gap", "filled"):
         text = re.sub(r"\b\d{4}-(0\d|1[0-2])\b", lambda month: when(pd.Period(month[0]), in_full=True), text)
-    if row.code not in _ALWAYS_REWORDED and not _TECHNICAL.search(text):
-        return text
+    sentences = re.split(r"(?<=\.) (?=[A-Z])", text)
+    readable = " ".join(takewhile(lambda sentence: not _TECHNICAL.search(sentence), sentences))
+    if readable and row.code not in _ALWAYS_REWORDED:
+        return readable
     subject = with_titles(row.subject)
     meaning = (_ALWAYS_REWORDED | _IN_GENERAL).get(row.code) or CODES.get(row.code, CODES["other"]).meaning
     meaning += "".join(_OTHER_MODELS.findall(text))

@@ -146,7 +146,9 @@ def notes(brief: Brief) -> list[str]:
 
 def holds(brief: Brief) -> list[str]:
     """Each hold that nobody has accepted, with its remedy and the code by which to accept it."""
-    return [f"{in_full(row)} [{row.code}]" for row in brief.findings(Severity.HOLD) if not row.accepted_by]
+    lines = (f"{in_full(row)} [{row.code}]" for row in brief.findings(Severity.HOLD) if not row.accepted_by)
+    # A line may start with a config key, which keeps its case.
+    return [capital(line) if line.split()[0].isalpha() else line for line in lines]
 
 
 def cautions(brief: Brief) -> list[str]:

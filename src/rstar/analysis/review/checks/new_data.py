@@ -94,7 +94,7 @@ def newest(series: WatchedSeries) -> Finding:
     if kind.grows:
         value = f"growth of {kind.in_words(kind.changes(levels)[date], date)}"
     else:
-        value = f"{round(levels[date], 2):g}%"
+        value = f"{round(levels[date], 2):zg}%".replace("-", "−")
     if series.role == "price_index" and pd.notna(then := levels.get(date - (12 if is_monthly else 4))):
         span = "twelve months" if is_monthly else "four quarters"
         value += f", and {number(100 * (levels[date] / then - 1), 1)}% over {span}"
