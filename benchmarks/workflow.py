@@ -2,7 +2,7 @@
 
 python benchmarks/workflow.py [--full] [FOLDER]
 
---full adds every model at the published settings, which takes the two versions about four minutes each.
+--full adds every model at the published settings, which takes each version four to seven minutes.
 The two checkouts stay in FOLDER, if one is given, so that their results and logs can be looked at.
 """
 
@@ -53,23 +53,29 @@ def compare_results(checkouts, results):
     print(largest_difference(*(checkout / results for checkout in checkouts)), flush=True)
 
 
-def first_minute(checkouts):
-    """Each version's wait is counted from its own start."""
-    cpu = []
-    for checkout in checkouts:
-        began = time.time()
-        (setup, setup_cpu), (run, run_cpu) = timed(checkout, "make", "setup"), timed(checkout, "make", "run")
-        brief = (checkout / "results/sample/brief.pdf").stat().st_mtime - began
-        parts = f"set-up {setup:.1f} s and {setup_cpu:.1f} CPU s; the run {run:.1f} and {run_cpu:.1f}"
-        show(f"From a fresh clone to the brief, {checkout.name}", brief, "s", peer=parts)
-        cpu.append(setup_cpu + run_cpu)
-    show("The first make run, with set-up", cpu[1] / cpu[0], "of the release's CPU time", 1.15)
+def first_run(commit, checkout):
+    """The CPU seconds of setting up a fresh checkout and running its sample."""
+    shutil.rmtree(checkout, ignore_errors=True)
+    unpack(commit, checkout)
+    began = time.time()
+    (setup, setup_cpu), (run, run_cpu) = timed(checkout, "make", "setup"), timed(checkout, "make", "run")
+    brief = (checkout / "results/sample/brief.pdf").stat().st_mtime - began
+    parts = f"set-up {setup:.1f} s and {setup_cpu:.1f} CPU s; the run {run:.1f} and {run_cpu:.1f}"
+    show(f"From a fresh clone to the brief, {checkout.name}", brief, "s", peer=parts)
+    return setup_cpu + run_cpu
+
+
+def compare_first_runs(checkouts, repeats=3):
+    """The versions take turns, since a shared host's speed can change from one minute to the next."""
+    times = [list(map(first_run, (RELEASE, "HEAD"), checkouts)) for _ in range(repeats)]
+    old_cpu, cpu = map(min, zip(*times, strict=True))
+    show("The first make run, with set-up", cpu / old_cpu, "of the release's CPU time", 1.15)
     compare_results(checkouts, "results/sample")
 
 
 def main(scratch):
-    checkouts = unpack(RELEASE, scratch / "release"), unpack("HEAD", scratch / "today")
-    first_minute(checkouts)
+    checkouts = scratch / "release", scratch / "today"
+    compare_first_runs(checkouts)
     compare("A run with nothing to do", checkouts, ["make", "run"], repeats=3)
     lw = [RSTAR, "run", "lw", "--vintage", VINTAGE, "-d", "lw"]
     compare("rstar run lw", checkouts, lw, 1.15, repeats=5, fresh="lw")
