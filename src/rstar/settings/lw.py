@@ -212,6 +212,10 @@ class Lw(ModelSettings):
             return stringency_reading(self.inputs.country)
         return self.inputs.reading(source)
 
+    @property
+    def inputs_end_before_covid(self) -> bool:
+        return bool(self.inputs.end and self.inputs.end <= BEFORE_COVID)
+
     def sources(self) -> dict[str, bool]:
         """The sources from which the inputs are built, and whether the sample needs each."""
         inputs, start = self.inputs, self.sample_start or "1961Q1"
@@ -224,11 +228,7 @@ class Lw(ModelSettings):
             found.insert(2, ("PCECTPI", start < ("1960Q3" if self.is_hlw else "1971Q1")))
             if inputs.is_us_series("policy_rate"):
                 found.append(("INTDSRUSM193N", start < "1965Q3"))
-        if (
-            self.has_covid
-            and not (inputs.end and inputs.end <= BEFORE_COVID)
-            and inputs.takes_published_covid
-        ):
+        if self.has_covid and not self.inputs_end_before_covid and inputs.takes_published_covid:
             ends_before = self.sample_end and self.sample_end <= BEFORE_COVID
             found.append((self.covid_source, not (ends_before or inputs.covid.optional)))
         if inputs.economy == "US" and not self.is_hlw and inputs.import_prices:

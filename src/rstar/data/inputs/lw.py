@@ -122,9 +122,8 @@ class _Builder(Reader):
             raise InputError(f"The data start in {first}, after inputs.end or the end of one series, {last}.")
         prices_abroad = self._import_prices(last)
         # Without an optional source, the model drops the term, and says whether that matters.
-        ends_before_covid = inputs.end and inputs.end <= BEFORE_COVID
         if settings.has_covid and (
-            ends_before_covid
+            settings.inputs_end_before_covid
             or (inputs.takes_published_covid and all(map(self.vintage.has, settings.may_read())))
         ):
             self._join("covid", self._covid(pd.period_range(first, last, name="date")))
@@ -213,7 +212,7 @@ class _Builder(Reader):
     def _optional_series(self, dates: pd.PeriodIndex) -> None:
         """The user's own expected inflation and COVID indicator take the place of the usual ones."""
         inputs = self.settings.inputs
-        has_covid = self.settings.has_covid and not (inputs.end and inputs.end <= BEFORE_COVID)
+        has_covid = self.settings.has_covid and not self.settings.inputs_end_before_covid
         for role, chosen in inputs.optional_series.items():
             if role != "expected_inflation" and not has_covid:
                 key = "covid_indicator" if role == "covid" else role
