@@ -62,6 +62,9 @@ def test_filter_and_smoother_agree_with_statsmodels(seed):
 def test_systems_side_by_side_give_what_each_gives_alone(seed, count):
     data, system = random_model(seed)
     rng = np.random.default_rng(seed)
+    # Like a trend's oldest lag, these entries serve only the first observation.
+    oldest = rng.random(len(system.drift)) < 0.4
+    data.transition[:, oldest] = system.loadings[1:, oldest] = 0
     systems = [System(*(matrix * rng.uniform(0.5, 2) for matrix in system)) for _ in range(count)]
     states = rng.permutation(len(system.drift))[:3]
     blocks = smooth_many(data, System(*map(np.array, zip(*systems, strict=True))), states)
@@ -71,6 +74,8 @@ def test_systems_side_by_side_give_what_each_gives_alone(seed, count):
     assert_allclose(variances[..., 1], [smoothed.variances for smoothed in alone], atol=1e-9)
     filtered = [run_filter(data, each).means[:, -1, states] for each in systems]
     assert_allclose(means[..., 0], filtered, atol=1e-9)
+    covariances = in_statsmodels(data, systems[-1]).filtered_state_cov
+    assert_allclose(variances[-1, ..., 0], np.diagonal(covariances)[:, states], atol=1e-9)
 
 
 @given(SEEDS)

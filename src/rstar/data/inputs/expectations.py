@@ -20,8 +20,8 @@ def projected_inflation(inflation: pd.Series) -> pd.Series:
     recent = inflation.shift([0, 1, 2]).assign(constant=1.0)
     target, design = inflation.rolling(4).mean().to_numpy(), recent.shift(4).to_numpy()
     expected = np.full(len(inflation), np.nan)
-    for t, latest in enumerate(recent.to_numpy()):
-        window = slice(t - _WINDOW + 1, t + 1)
-        if t >= _WINDOW and np.isfinite(design[window]).all() and np.isfinite(target[window]).all():
-            expected[t] = latest @ np.linalg.lstsq(design[window], target[window])[0]
+    windows = np.arange(_WINDOW, len(inflation))[:, None] + np.arange(1 - _WINDOW, 1)
+    windows = windows[np.isfinite(target + design.sum(axis=1))[windows].all(axis=1)]
+    coefficients = np.linalg.pinv(design[windows], rtol=None) @ target[windows, None]
+    expected[windows[:, -1]] = np.vecdot(recent.to_numpy()[windows[:, -1]], coefficients[..., 0])
     return pd.Series(expected, inflation.index)

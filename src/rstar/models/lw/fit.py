@@ -80,5 +80,6 @@ class Ratio:
 
 def trends(states: pd.DataFrame, c: float) -> pd.DataFrame:
     """r* = 4c·g + z, 4g and z, in percent a year, from the newest g and z among stage 3's states."""
-    g, z = (states.filter(regex=f"^{trend}").iloc[:, 0] for trend in "gz")
-    return pd.DataFrame({"rstar": 4 * c * g + z, "g": 4 * g, "z": z})
+    initials = [name[0] for name in states]
+    g, z = (states.to_numpy()[:, initials.index(trend)] for trend in "gz")
+    return pd.DataFrame({"rstar": 4 * c * g + z, "g": 4 * g, "z": z}, states.index)

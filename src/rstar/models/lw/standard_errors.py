@@ -11,7 +11,7 @@ from rstar.models.lw.fit import Fit
 from rstar.models.lw.fitted_model import at_maximum, scores
 from rstar.models.lw.identification import no_estimate
 from rstar.models.lw.kalman import System, run_filter
-from rstar.models.lw.kalman_batch import smooth_many
+from rstar.models.lw.kalman_batch import LANES, smooth_many
 from rstar.models.lw.sample import Sample
 from rstar.models.lw.state_space import Stage
 
@@ -22,7 +22,7 @@ ONE_SIDED_ERRORS = {
 }
 """The column with the standard error of each one-sided series."""
 _LOWEST_ACCEPTANCE = 0.002
-_NORMALS_AT_ONCE = 50_000
+_NORMALS_AT_ONCE = 10_000
 _WORDS = 624
 _UPPER_BITS = 2**27
 
@@ -137,12 +137,12 @@ def _allowed(stage: Stage, theta: np.ndarray, root: np.ndarray, normals: np.ndar
     """Whether the draw made from the normals that start at each place is accepted."""
     if not stage.sample.specification.rejects_draws:
         return np.ones(len(normals), dtype=bool)
-    is_allowed = theta[0] + theta[1] + np.correlate(normals, root[0] + root[1]) < 1
-    for value, row, lower, upper in zip(theta, root, *stage.bounds(), strict=True):
-        if np.isfinite([lower, upper]).any():
-            drawn = value + np.correlate(normals, row)
-            is_allowed &= (lower <= drawn) & (drawn <= upper)
-    return is_allowed
+    lower, upper = (bounds[:, None] for bounds in stage.bounds())
+    bounded = np.isfinite([lower, upper]).any(axis=(0, 2))
+    windows = sliding_window_view(normals, len(theta)).T.copy()
+    drawn = theta[bounded, None] + root[bounded] @ windows
+    is_stationary = theta[0] + theta[1] + (root[0] + root[1]) @ windows < 1
+    return is_stationary & ((lower[bounded] <= drawn) & (drawn <= upper[bounded])).all(axis=0)
 
 
 def _square_root(covariance: np.ndarray) -> np.ndarray:
@@ -165,15 +165,15 @@ def _state_variances(stage3: Fit, drawn: DrawnSystems) -> tuple[np.ndarray, floa
     sides = np.array([states.to_numpy()[:, wanted].T for states in (stage3.filtered, stage3.smoothed)])
     estimate = _make_published(sides, stage3.parameters["c"])
     distances, variances = np.zeros_like(estimate), np.zeros_like(estimate)
-    largest, done = 0.0, 0
-    for means, spreads in smooth_many(stage.data, systems, wanted):
-        ones = np.ones(means.shape[-1])
-        distance = _make_published(means, c[done : done + len(ones)])
-        distance -= estimate[..., None]
-        distance **= 2
-        distances += distance @ ones
-        variances += spreads @ ones
-        largest, done = max(largest, (distance[1, 1, -1] + spreads[1, 2, -1]).max()), done + len(ones)
+    # Subtracting a whole array is much quicker than broadcasting along so short an axis.
+    in_each_lane, largest = np.repeat(estimate[..., None], LANES, axis=-1), 0.0
+    for block, (means, spreads) in enumerate(smooth_many(stage.data, systems, wanted)):
+        count = means.shape[-1]
+        distance = _make_published(means, c[block * LANES :][:count])
+        distance -= in_each_lane[..., :count]
+        distances += np.einsum("...i,...i", distance, distance)
+        variances += spreads @ np.ones(count)
+        largest = max(largest, (distance[1, 1, -1] ** 2 + spreads[1, 2, -1]).max())
     variances[1] = np.column_stack([variances[1, :, 1:], variances[1, :, -1]])
     ystar, g, z = variances.swapaxes(0, 1)
     total = distances + np.stack([ystar, 16 * g + z, 16 * g], axis=1)
