@@ -95,7 +95,8 @@ def write_bytecode() -> None:
     process of every run would compile its imports again.
     """
     # Two processes share the work. They start with different libraries, so that little is compiled twice.
-    programs = IMPORT_LAZY_LIBRARIES, IMPORT_RSTAR
+    # Neither searches for garbage, while importing or at exit.
+    programs = [f"import gc; gc.disable(){each}gc.freeze()" for each in (IMPORT_LAZY_LIBRARIES, IMPORT_RSTAR)]
     writing = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
     running = [subprocess.Popen([sys.executable, "-c", program], env=writing) for program in programs]
     statuses = [process.wait() for process in running]

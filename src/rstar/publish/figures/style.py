@@ -131,7 +131,9 @@ def _picture(figure: Figure) -> Image.Image:
     """The figure as an image of 128 colours, which takes a third of the bytes."""
     figure.set_dpi(_DPI)
     pixels, size = FigureCanvasAgg(figure).print_to_buffer()
-    return Image.frombuffer("RGBA", size, pixels).convert("RGB").quantize(128, dither=Image.Dither.NONE)
+    image = Image.frombuffer("RGBA", size, pixels).convert("RGB")
+    # The default method takes four times as long, and the octree would turn white into grey.
+    return image.quantize(128, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
 
 
 def without_recessions(charts: Iterable[Chart]) -> Iterator[Chart]:
