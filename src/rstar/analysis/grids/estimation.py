@@ -3,8 +3,10 @@
 Each family's function does in one call what that family's rules do step by step, and gives the same numbers.
 """
 
+import pickle
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from hashlib import sha256
 from pathlib import Path
 from pkgutil import resolve_name
 from typing import Any
@@ -23,10 +25,16 @@ from rstar.data.inputs import lw as lw_inputs
 from rstar.data.inputs import tvp_var as var_inputs
 from rstar.data.sources.readers.frbus import read_model
 from rstar.data.sources.vintage import Vintage
-from rstar.models import bluebook, frbus, hlw_bayes, lw, tvp_var
+from rstar.models import bluebook, frbus, hlw_bayes, tvp_var
+from rstar.models.lw.fit import Fit
+from rstar.models.lw.procedure import estimate_sample
+from rstar.models.lw.sample import prepare
 from rstar.settings.families import FAMILIES
 
 _KEPT_TABLES = ("estimates", "parameters", "traces", "path_draws")
+_AFTER_STAGE_1 = {"lambda_z", "a3_max", "c", "draws"}
+"""LW cells that differ only in these settings have the same stage 1, so a process estimates it once."""
+_stage_1_fits: dict[bytes, Fit | None] = {}
 Estimate = tuple[pd.DataFrame, Any]
 """The input table and the family's result."""
 
@@ -74,7 +82,12 @@ def estimate_cell(
 
 def estimate_lw(cell: CellInputs) -> Estimate:
     inputs = lw_inputs.build(cell.vintage, cell.settings)
-    return inputs, lw.estimate(inputs, cell.settings, cell.seed, cell.model)
+    sample = prepare(inputs, cell.settings)
+    first_problem = vars(sample) | {"settings": cell.settings.model_dump_json(exclude=_AFTER_STAGE_1)}
+    key = sha256(pickle.dumps(first_problem)).digest()
+    result = estimate_sample(sample, cell.seed, cell.model, _stage_1_fits.get(key))
+    _stage_1_fits[key] = result.stages.get(1)
+    return inputs, result
 
 
 def estimate_bayes(cell: CellInputs) -> Estimate:

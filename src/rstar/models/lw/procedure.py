@@ -24,18 +24,21 @@ def estimate(data: pd.DataFrame, settings: Lw | None = None, seed: int = 0, name
     `interest_rate`, and where available `oil_inflation`, `import_inflation` and `covid` (0 to 100).
     `log_gdp` is a natural logarithm. The table starts eight quarters before the sample, or four for HLW.
     """
-    sample = prepare(data, settings or Lw())
-    stages, lambda_g, lambda_z = fit_stages(sample)
+    return estimate_sample(prepare(data, settings or Lw()), seed, name)
+
+
+def estimate_sample(sample: Sample, seed: int, name: str, stage_1: Fit | None = None) -> Result:
+    stages, lambda_g, lambda_z = fit_stages(sample, stage_1)
     errors = standard_errors(sample, stages[3], generator(seed, name))
     result = assemble(sample, stages, lambda_g, lambda_z, errors)
     return replace(result, path_draws=path_draws(sample, stages[3], seed, name))
 
 
-def fit_stages(sample: Sample) -> tuple[dict[int, Fit], Ratio, Ratio]:
-    """The three stages and both λ. A fixed λ makes its stage unnecessary."""
+def fit_stages(sample: Sample, stage_1: Fit | None = None) -> tuple[dict[int, Fit], Ratio, Ratio]:
+    """The three stages and both λ. A fixed λ makes its stage unnecessary. `stage_1` may be known already."""
     settings, stages = sample.settings, {}
     if settings.lambda_g is None:
-        stages[1] = fit_stage(sample, 1)
+        stages[1] = stage_1 or fit_stage(sample, 1)
         lambda_g = signal_to_noise.lambda_g(stages[1])
     else:
         lambda_g = signal_to_noise.fixed_ratio(settings.lambda_g)
