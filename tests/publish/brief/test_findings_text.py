@@ -1,7 +1,13 @@
 """The review's findings, as the brief words them."""
 
+from dataclasses import replace
+
+import pandas as pd
+
+from rstar.analysis.brief import Brief
 from rstar.core.findings import warning
-from rstar.publish.brief.findings_text import plain, with_titles
+from rstar.publish.brief.findings_text import cautions, plain, with_titles
+from rstar.settings.config import load_config
 
 
 def test_a_source_with_a_plain_name_gets_its_title_only_as_the_subject():
@@ -10,9 +16,14 @@ def test_a_source_with_a_plain_name_gets_its_title_only_as_the_subject():
 
 
 def test_every_model_that_has_not_converged_is_named():
-    others = "The chains of Lubik-Matthes have not converged either."
-    text = plain(warning("unconverged", f"R-hat is 1.213 for c. {others}", subject="rstar's anchored HLW"))
-    assert text.startswith("rstar's anchored HLW: The simulation") and text.endswith(f"unreliable. {others}")
+    own, other = "rstar's anchored HLW", "Lubik-Matthes"
+    rows = [("warning", own), ("note", own), ("note", other), ("note", other)]
+    findings = pd.DataFrame(rows, columns=["severity", "subject"])
+    findings = findings.assign(code="unconverged", message="R-hat is 1.213 for c.", remedy="")
+    brief = replace(Brief.unpublished({}, load_config().headline), parts={"findings": findings})
+    (text,) = cautions(brief)
+    assert text.startswith(f"{own}: The simulation")
+    assert text.endswith(f"unreliable. The same is true of {other}.")
 
 
 def test_a_message_is_kept_up_to_its_first_technical_sentence():

@@ -12,6 +12,7 @@ import pandas as pd
 from rstar.analysis.brief import Brief
 from rstar.core.findings import CODES, Severity, statement
 from rstar.core.labels import capital, when
+from rstar.core.text import listed
 from rstar.data.sources.catalog import SOURCES
 
 _ALWAYS_REWORDED = {
@@ -30,8 +31,6 @@ _IN_GENERAL = {
 """For a technical message, where the code's own meaning would not serve a reader of the brief."""
 _TECHNICAL = re.compile(r"[A-Za-z]{2}\.[A-Za-z]|\w_\w|\w/\w+\.\w|--\w|`")
 """A config key, a file name or a command's option."""
-_OTHER_MODELS = re.compile(r" The chains of .+ have not converged either\.")
-"""The review reports unconverged chains for one model, and names the others in this sentence."""
 _NAMES = {
     name: each.title
     for each in SOURCES.values()
@@ -46,7 +45,7 @@ _SERIES = re.compile(
 def cautions(brief: Brief) -> list[str]:
     """The warnings, and the user's choices that a reader should know of. An unused setting is neither."""
     rows = [*brief.findings(Severity.WARNING), *brief.noted("waived", "check_off")]
-    return list(dict.fromkeys(plain(row) for row in rows if row.code != "no_effect"))
+    return list(dict.fromkeys(_with_other_models(row, brief) for row in rows if row.code != "no_effect"))
 
 
 def accepted(brief: Brief) -> list[str]:
@@ -55,8 +54,15 @@ def accepted(brief: Brief) -> list[str]:
     for row in brief.findings(Severity.HOLD):
         if row.accepted_by:
             signature = f"Accepted by {row.accepted_by} on {row.accepted_on}: “{row.accepted_reason}”"
-            signed.setdefault(signature, []).append(plain(row))
+            signed.setdefault(signature, []).append(_with_other_models(row, brief))
     return [" ".join([signature, *dict.fromkeys(lines)]) for signature, lines in signed.items()]
+
+
+def _with_other_models(row: Any, brief: Brief) -> str:
+    """The review reports unconverged chains for one model, and keeps those of the others as notes."""
+    notes = brief.noted("unconverged") if row.code == "unconverged" else []
+    others = list(dict.fromkeys(each.subject for each in notes if each.subject != row.subject))
+    return plain(row) + f" The same is true of {listed(others)}." * bool(others)
 
 
 def plain(row: Any) -> str:
@@ -70,7 +76,6 @@ def plain(row: Any) -> str:
         return readable
     subject = with_titles(row.subject)
     meaning = (_ALWAYS_REWORDED | _IN_GENERAL).get(row.code) or CODES.get(row.code, CODES["other"]).meaning
-    meaning += "".join(_OTHER_MODELS.findall(text))
     return f"{subject}: {meaning}" if subject and not _TECHNICAL.search(subject) else meaning
 
 

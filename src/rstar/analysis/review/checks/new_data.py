@@ -133,7 +133,9 @@ def _step(series: WatchedSeries, check: str, sizes: pd.Series, date: pd.Period, 
     if kind.grows:
         seen += f", which is growth of {kind.in_words(kind.changes(known)[date], date)}"
     back = ", and the next period comes straight back" * (check == "spike")
-    size = f"{abs(sizes[date]):.2f} points" + " from the usual growth" * kind.grows
+    size = f"{abs(sizes[date]):.2f} points"
+    if kind.grows:
+        size += f" from the usual growth in one {'month' if date.freqstr == 'M' else 'quarter'}"
     message = f"{seen}{back}. That is a {check} of {size}, and the limit is {limit:.3g}."
     values = kind.comparable(series.levels.interpolate())
     data = HeldData.of_periods(check, series.name, values, sizes, AS_PUBLISHED)
