@@ -1,5 +1,6 @@
 import gc
 import os
+import signal
 import subprocess
 import sys
 from contextlib import chdir
@@ -22,6 +23,9 @@ from tests.helpers import toy_frbus
 pytest.register_assert_rewrite("tests.helpers.runs", "tests.helpers.finished_run")
 settings.register_profile("quick", max_examples=25, deadline=None, derandomize=True, database=None)
 settings.load_profile("quick")
+
+# A shell's background job ignores Ctrl-C, and so would the processes that some tests interrupt.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 ROOT = Path(__file__).parents[1]
 SHARING_A_RUN = {
