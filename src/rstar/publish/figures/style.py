@@ -130,10 +130,14 @@ def mark(figure: Figure, is_sample: bool, is_draft: bool, is_held: bool = False)
 def _picture(figure: Figure) -> Image.Image:
     """The figure as an image of 128 colours, which takes a third of the bytes."""
     figure.set_dpi(_DPI)
-    pixels, size = FigureCanvasAgg(figure).print_to_buffer()
-    image = Image.frombuffer("RGBA", size, pixels).convert("RGB")
-    # The default method takes four times as long, and the octree would turn white into grey.
-    return image.quantize(128, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    drawn, (width, height) = FigureCanvasAgg(figure).print_to_buffer()
+    pixels = np.frombuffer(drawn, np.uint32)
+    # Choosing the palette is slow, so it sees each colour once and otherwise only a sample of the pixels.
+    sample = np.concatenate([colours := np.unique(pixels), pixels[::17]])
+    reduced = Image.frombytes("RGBA", (len(sample), 1), sample.tobytes()).convert("RGB").quantize(128)
+    picture = Image.fromarray(np.asarray(reduced)[0, colours.searchsorted(pixels)].reshape(height, width))
+    picture.putpalette(reduced.getpalette() or [])
+    return picture
 
 
 def without_recessions(charts: Iterable[Chart]) -> Iterator[Chart]:
