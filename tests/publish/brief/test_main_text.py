@@ -40,7 +40,7 @@ def test_how_sure_gives_the_pooled_band_or_says_that_there_is_none(four, invent,
     assert main_text.caveat(brief).endswith("a 70 percent chance that r* lies between −1.1 and 3.1 percent.")
     assert "and so mix" not in " ".join(main_text.notes(brief))
     mixed = brief_of(*four()[:2], invent("kansas_city", 1.0, end="2026-05"))
-    assert "and so mix these definitions and these dates" in " ".join(main_text.notes(mixed))
+    assert "although their definitions and dates differ" in " ".join(main_text.notes(mixed))
     assert main_text.caveat(brief_of(*four(error=None))).startswith("A range across models understates")
 
 
@@ -53,7 +53,7 @@ def test_each_model_has_its_change_over_a_year_and_since_2019(invent, brief_of):
     ]
     for member, earlier in zip(brief.members, then, strict=True):
         assert brief.moves(member) == pytest.approx((None, *(member.value - earlier), ""))
-    assert main_text.history(brief).startswith("Today's r* is higher than a year ago in every model.")
+    assert main_text.history(brief).startswith("The latest r* is higher than a year ago in every model.")
     falling = invent("hlw", 1.0)
     falling.estimates.loc["2019Q4", "rstar_one_sided"] = 1.3
     assert main_text.history(brief_of(falling)).endswith("It is 0.30 points lower than in 2019Q4.")
@@ -69,10 +69,15 @@ def test_each_model_has_its_change_over_a_year_and_since_2019(invent, brief_of):
         (
             [0.83, -0.17],
             0.66,
-            "0.66 points above HLW, mainly because of oil, which only the first model uses",
+            "0.66 points above HLW: 0.83 points come from oil, which only the first model uses, and other "
+            "differences offset 0.17.",
         ),
-        ([0.2, -0.7], -0.5, "0.50 points below HLW, mainly because of z (an effect of 0.60 points, more"),
-        ([], 0.66, "mainly because of z (an effect of 0.56 points)"),
+        (
+            [0.2, -0.7],
+            -0.5,
+            "0.50 points below HLW: 0.60 points come from z, and other differences offset 0.10.",
+        ),
+        ([], 0.66, "0.56 points come from z, and other differences add 0.10."),
         ([0.3, -0.3], 0.001, "LW and HLW agree in 2026Q1."),
     ],
 )

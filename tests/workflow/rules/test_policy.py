@@ -28,6 +28,8 @@ def test_policy_rules(whole, job):
     last = table("policy_rules").query("rule == 'balanced'").iloc[-1]
     rstar, gap = whole.results["lw"].estimates[["rstar_one_sided", "output_gap_two_sided"]].iloc[-1]
     assert last["prescription"] == pytest.approx(rstar + 1.5 * last["inflation"] - 1 + gap)
+    described = table("policy_rules").attrs["rules"]["balanced"]["gap"]
+    assert described == "the output gap from Laubach-Williams (LW)"
 
 
 @case("policy_first_estimates")

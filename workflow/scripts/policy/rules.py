@@ -11,4 +11,5 @@ with recorded(snakemake, __file__) as job:
         name: each.estimates for name, each in brief.models.items() if each.economy == inputs.economy
     }
     rules, target = job.config.policy.rules, brief.settings.inflation_target
-    job.save(policy_rules=prescriptions(job.vintage, rules, rstars, estimates, target, inputs))
+    titles = {name: brief.models[name].mention for name in estimates}
+    job.save(policy_rules=prescriptions(job.vintage, rules, rstars, estimates, target, inputs, titles))

@@ -36,11 +36,12 @@ def prescriptions(
     estimates: Mapping[str, pd.DataFrame],
     target: float,
     inputs: EconomyInputs | None = None,
+    titles: Mapping[str, str] | None = None,
 ) -> pd.DataFrame:
     """A row for each rule, model in `rstars` and whole quarter, with the inputs beside the prescription.
 
-    `estimates` has those of any model that gives a gap. `attrs["rules"]` describes each rule, and
-    `attrs["remarks"]` what stood in or was filled.
+    `estimates` has those of any model that gives a gap, and `titles` its name for readers. `attrs["rules"]`
+    describes each rule, and `attrs["remarks"]` what stood in or was filled.
     """
     series = inputs or EconomyInputs()
     # Inflation over a year has no seasonal pattern, and should equal that of the stance.
@@ -62,7 +63,7 @@ def prescriptions(
             )
             continue
         with optional.attempt(title):
-            gap, origin = _gap(rule, reader)
+            gap, origin = _gap(rule, reader, titles or {})
             rate, prices = (reader.level(role).values for role in conditions.ROLES)
             inflation = conditions.over_a_year(prices)
             common = {"inflation": inflation, "gap": gap, "previous_rate": rate.shift(), "policy_rate": rate}
@@ -100,14 +101,15 @@ def _stand_in_model(vintage: Vintage) -> str | None:
     return stand_in.model if stand_in else None
 
 
-def _gap(rule: Rule, reader: BluebookReader) -> tuple[pd.Series, str]:
+def _gap(rule: Rule, reader: BluebookReader, titles: Mapping[str, str]) -> tuple[pd.Series, str]:
     """The gap that the rule uses, and its description."""
+    names = {name: f"the model {name}" for name in reader.models} | dict(titles)
     if rule.gap == "unemployment":
         ustar = _of_model(reader, rule.gap_model, "ustar") if rule.gap_model else reader.quarterly("NROU")
-        whose = f"the model {rule.gap_model}" if rule.gap_model else _cbo_or_stand_in(reader.vintage, "NROU")
+        whose = names[rule.gap_model] if rule.gap_model else _cbo_or_stand_in(reader.vintage, "NROU")
         return _OKUN * (ustar - reader.level("unemployment").values), f"2(u* − u), with u* from {whose}"
     if model := rule.gap_model or _stand_in_model(reader.vintage):
-        return _of_model(reader, model, "output_gap_two_sided"), f"the output gap from the model {model}"
+        return _of_model(reader, model, "output_gap_two_sided"), f"the output gap from {names[model]}"
     return reader.cbo_gap[0], f"the output gap from {_cbo_or_stand_in(reader.vintage, 'GDPPOT')}"
 
 

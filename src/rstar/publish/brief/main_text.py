@@ -61,7 +61,7 @@ def history(brief: Brief) -> str:
         if (known := [size for size in changes if size is not None])
     ]
     return " ".join(
-        f"{subject} is {each}." for subject, each in zip(("Today's r*", "It"), phrases, strict=False)
+        f"{subject} is {each}." for subject, each in zip(("The latest r*", "It"), phrases, strict=False)
     )
 
 
@@ -80,13 +80,10 @@ def why_they_differ(brief: Brief) -> str:
         part = largest["by_component"]
     gap = f"{number(abs(total))} points {'above' if total > 0 else 'below'}"
     whose = ", which only the first model uses" * (part.name == "oil_and_import_prices")
-    size = f"{number(abs(part['value']))} points"
-    if round(abs(part["value"]), 2) > round(abs(total), 2):
-        size += ", more than the whole gap"
-    return (
-        f"In {date_}, {first} is {gap} {second}, mainly because of {part['label']}{whose} "
-        f"(an effect of {size})."
-    )
+    reason = f"{number(abs(part['value']))} points come from {part['label']}{whose}"
+    if round(rest := abs(total) - abs(part["value"]), 2):
+        reason += f", and other differences {'add' if rest > 0 else 'offset'} {number(abs(rest))}"
+    return f"In {date_}, {first} is {gap} {second}: {reason}."
 
 
 def about_the_models(brief: Brief) -> str:
@@ -132,13 +129,13 @@ def notes(brief: Brief) -> list[str]:
             "definitions": {each.concept for each in brief.members},
             "dates": {each.date for each in brief.members},
         }
-        mixed = listed([f"these {name}" for name, kinds in has_both.items() if len(kinds) > 1])
-        lines.append(
-            f"The chances give each model the same weight{f', and so mix {mixed}' if mixed else ''}."
-        )
+        mixed = listed([name for name, kinds in has_both.items() if len(kinds) > 1])
+        although = f", although their {mixed} differ" * bool(mixed)
+        lines.append(f"The chances give the models equal weights{although}.")
     if brief.stance:
         lines.append(f"Policy is restrictive if the real {brief.rate_name} is above r*.")
-        lines.append(f"The neutral {brief.rate_name} is r* plus inflation.")
+        across = ", and its range is across models, without their bands" * bool(brief.members[1:])
+        lines.append(f"The neutral {brief.rate_name} is r* plus inflation{across}.")
     lines += [policy_text.about_the_stance(brief), about_the_comparison(brief)]
     lines += [brief.real_rate.definition if brief.real_rate else "", "Each figure is rounded on its own."]
     return list(filter(None, lines))

@@ -170,6 +170,6 @@ def _details(brief: Brief, layout: _Layout, plot: Plot) -> list[Block]:
 
 def _small_print(brief: Brief, layout: _Layout) -> Block:
     font = layout.small_print
-    source = f"These are rstar's estimates, {brief.imprint.disclaimer}. The report has the detail."
+    source = f"These are our own estimates, {brief.imprint.disclaimer}. The report has the detail."
     notes = text(" ".join([source, *main_text.notes(brief)]), font, GREY, most=10)
     return stacked([Block(6), text(main_text.newest_data(brief), font, most=4), Block(2), notes])

@@ -99,8 +99,9 @@ def one_sided(brief: Brief) -> str:
     if brief.economy != "US" or "year" not in sizes:
         return sentence
     return (
-        f"{sentence} On average, the New York Fed has revised its first Laubach-Williams estimate by "
-        f"{number(sizes['year'], 1)} points after a year, and by {number(sizes['latest'], 1)} points to date."
+        f"{sentence} On average, the New York Fed has revised its first Laubach-Williams estimate for a "
+        f"quarter by {number(sizes['year'], 1)} points after a year, and by {number(sizes['latest'], 1)} "
+        "points by its latest release."
     )
 
 

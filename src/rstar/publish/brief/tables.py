@@ -38,7 +38,7 @@ def model_table(brief: Brief) -> list[Column]:
     """A row for each of `brief.members`. A column with no figure is left out."""
     members = brief.members
     moves, checks = list(map(brief.moves, members)), list(map(brief.comparison, members))
-    latest, change, check = "Latest estimate", "Change since", "Against the bank's figure"
+    latest, change, check = "Our latest estimate", "Change since", "Check at a common date"
     columns = [
         Column("r*", [number(each.value) for each in members], latest),
         Column("Band", [span(*each.band) if each.band else "" for each in members], latest),
@@ -48,7 +48,7 @@ def model_table(brief: Brief) -> list[Column]:
         Column(str(BEFORE_PANDEMIC), [_change(each.before_pandemic) for each in moves], change),
         Column("Date", [when(each.date) if each else "" for each in checks], check),
         Column("Ours", [number(each.ours) if each else "" for each in checks], check),
-        Column("Theirs", [number(each.theirs) if each else "" for each in checks], check),
+        Column("Published", [number(each.theirs) if each else "" for each in checks], check),
     ]
     return [column for column in columns if any(column.cells)]
 
@@ -64,7 +64,7 @@ def _measure(row: StanceRow) -> str:
         return "The inflation target"
     if row.key == "current" and row.deflator.date:
         return f"Current inflation, year to {when(row.deflator.date)}"
-    return "Expected inflation in the models"
+    return "Each model's own measure"
 
 
 def _stance_cells(rows: list[StanceRow]) -> tuple[str, str, str, str]:

@@ -93,7 +93,7 @@ class Plot:
     @property
     def note(self) -> str:
         notes = {
-            "The shaded area is the range across models.": self.has_range,
+            "The shading between the lines is the range across models.": self.has_range,
             "Grey bars are US recessions (NBER).": self.recessions,
             OFF_SCALE: self._limits[2],
         }
