@@ -97,6 +97,7 @@ def test_inputs_from_the_raw_vintage(vintage, reference_inputs, settings, column
 
 
 @pytest.mark.parametrize(("model", "table"), [("simple", "table1_staff"), ("small", "table2_staff")])
+@pytest.mark.thorough
 def test_the_memos_sample(memo, reference, expected, model, table):
     paths = reference("rstar_memo_sample_conventional")
     assert_paths(memo[f"bluebook_{model}"], paths, model, "estimated")
@@ -104,11 +105,13 @@ def test_the_memos_sample(memo, reference, expected, model, table):
     assert_coefficients(memo[f"bluebook_{model}"], expected[table])
 
 
+@pytest.mark.thorough
 def test_the_decomposition(memo, reference):
     ours = memo["bluebook_small"].estimates.filter(like="contribution_")
     assert_allclose(ours, reference("figure4_decomposition").drop(columns="total"), **EXACT)
 
 
+@pytest.mark.thorough
 def test_the_specification_tests(memo, memo_settings, reference_inputs, expected):
     found = memo["bluebook_simple"].diagnostics.tables["Specification tests"]["Estimated"]
     assert found.filter(like="lags are zero").round(3).tolist() == [0.240, 0.001]
@@ -121,6 +124,7 @@ def test_the_specification_tests(memo, memo_settings, reference_inputs, expected
 
 
 @pytest.mark.parametrize("model", KINDS)
+@pytest.mark.thorough
 def test_each_models_standard_errors(memo, expected, model):
     errors, theirs = memo[f"bluebook_{model}"].standard_errors, expected["tables3_4"][model]
     short = [theirs[key] for key in ("coef", "potential", "shocks", "current", "all")]
@@ -134,6 +138,7 @@ def test_each_models_standard_errors(memo, expected, model):
     assert errors.at["potential_output", "short_run"] == pytest.approx(theirs["potential"], abs=1e-6)
 
 
+@pytest.mark.thorough
 def test_the_pool(memo, memo_settings, expected):
     settings, theirs = memo_settings["bluebook"], expected["tables3_4"]["across"]
     members = {n: pool.Member(n, n, memo[n].estimates, memo[n].standard_errors) for n in settings.members}
@@ -144,6 +149,7 @@ def test_the_pool(memo, memo_settings, expected):
     assert spread == pytest.approx(theirs["range_since_1986"], abs=1e-6)
 
 
+@pytest.mark.thorough
 def test_the_greenbook_proxy(vintage, memo, reference):
     settings, theirs = GreenbookSettings(), reference("greenbook_proxy")
     result = greenbook.estimate(greenbook_inputs.build(vintage, settings), memo["frbus"].responses, settings)

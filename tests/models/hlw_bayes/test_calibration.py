@@ -9,6 +9,8 @@ from rstar.models.hlw_bayes.posterior import Posterior
 
 from .calibration import departures, scores, simulate, state_scores
 
+pytestmark = pytest.mark.thorough
+
 LIMIT = 4
 """Standard errors. Chance exceeds it in about one of 400 runs of 40 statistics."""
 
@@ -62,13 +64,11 @@ def stein_departure(economies, kind):
     return (zeros.mean() / zeros.sem()).abs().max()
 
 
-@pytest.mark.thorough
 def test_the_density_is_that_of_the_simulated_economies(economies):
     assert stein_departure(economies, Posterior) < LIMIT
 
 
 @pytest.mark.parametrize("fault", [QuarterlySigmaG, NoJacobian, KappaUnsquared])
-@pytest.mark.thorough
 def test_a_fault_in_the_density_shows(economies, fault):
     assert stein_departure(economies, fault) > LIMIT
 
@@ -99,12 +99,10 @@ def sampler_departure(economies, kind):
     return departures([scores(economy, rng, 20, kind) for economy in economies]).abs().max(axis=None)
 
 
-@pytest.mark.thorough
 def test_the_truth_ranks_evenly_among_the_samplers_draws(economies):
     assert sampler_departure(economies[:20], Posterior) < LIMIT
 
 
-@pytest.mark.thorough
 def test_a_fault_shows_in_the_ranks(economies):
     class CountedFourTimes(Posterior):
         def energy(self, coordinates):

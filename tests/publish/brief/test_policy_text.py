@@ -153,7 +153,9 @@ def test_context_stands_beside_the_range_and_not_in_it(two, brief_of, parts):
     assert "For LW and HLW, each point is estimated from the data up to its date" in policy_text.one_sided(
         brief
     )
-    assert "by 0.2 points after a year, and by 0.6 points to date" in policy_text.one_sided(brief)
+    assert "by 0.2 points after a year, and by 0.6 points by its latest release" in policy_text.one_sided(
+        brief
+    )
     assert "Headline prices stand in." in " ".join(main_text.notes(brief))
 
 
