@@ -22,6 +22,7 @@ def projected_inflation(inflation: pd.Series) -> pd.Series:
     expected = np.full(len(inflation), np.nan)
     windows = np.arange(_WINDOW, len(inflation))[:, None] + np.arange(1 - _WINDOW, 1)
     windows = windows[np.isfinite(target + design.sum(axis=1))[windows].all(axis=1)]
-    coefficients = np.linalg.pinv(design[windows], rtol=None) @ target[windows, None]
+    # All the regressions at once, with the tolerance of `lstsq` for collinear data.
+    coefficients = np.linalg.pinv(design[windows], rtol=_WINDOW * np.finfo(float).eps) @ target[windows, None]
     expected[windows[:, -1]] = np.vecdot(recent.to_numpy()[windows[:, -1]], coefficients[..., 0])
     return pd.Series(expected, inflation.index)

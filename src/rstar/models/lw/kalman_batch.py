@@ -31,7 +31,7 @@ def smooth_many(data: Data, systems: System, states: np.ndarray) -> Iterator[tup
     """
     (periods, series), n = data.observed.shape, len(data.transition)
     is_updated = data.transition.any(axis=0) | systems.loadings[:, 1:].any(axis=(0, 1))
-    is_updated[states] = True
+    is_updated |= np.isin(np.arange(n), states)
     order, updated = np.argsort(~is_updated, kind="stable"), is_updated.sum()
     transition, loadings = data.transition[np.ix_(order, order)], systems.loadings[..., order]
     states, loads_on = np.argsort(order)[states], loadings.any(axis=0)
