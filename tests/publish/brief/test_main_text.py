@@ -70,14 +70,14 @@ def test_each_model_has_its_change_over_a_year_and_since_2019(invent, brief_of):
             [0.83, -0.17],
             0.66,
             "0.66 points above HLW: 0.83 points come from oil, which only the first model uses, and other "
-            "differences offset 0.17.",
+            "differences partly offset that.",
         ),
         (
             [0.2, -0.7],
             -0.5,
-            "0.50 points below HLW: 0.60 points come from z, and other differences offset 0.10.",
+            "0.50 points below HLW: 0.60 points come from z, and other differences partly offset that.",
         ),
-        ([], 0.66, "0.56 points come from z, and other differences add 0.10."),
+        ([], 0.66, "0.56 points come from z, and the rest from other differences."),
         ([0.3, -0.3], 0.001, "LW and HLW agree in 2026Q1."),
     ],
 )

@@ -59,9 +59,14 @@ def accepted(brief: Brief) -> list[str]:
 
 
 def _with_other_models(row: Any, brief: Brief) -> str:
-    """The review reports unconverged chains for one model, and keeps those of the others as notes."""
-    notes = brief.noted("unconverged") if row.code == "unconverged" else []
-    others = list(dict.fromkeys(each.subject for each in notes if each.subject != row.subject))
+    """The review reports unconverged chains for one model, and makes those of the others notes."""
+    if row.code != "unconverged":
+        return plain(row)
+    others = [
+        model.mention
+        for model in brief.models.values()
+        if model.mention != row.subject and any(each.code == row.code for each in model.diagnostics.findings)
+    ]
     return plain(row) + f" The same is true of {listed(others)}." * bool(others)
 
 

@@ -82,7 +82,11 @@ def why_they_differ(brief: Brief) -> str:
     whose = ", which only the first model uses" * (part.name == "oil_and_import_prices")
     reason = f"{number(abs(part['value']))} points come from {part['label']}{whose}"
     if round(rest := abs(total) - abs(part["value"]), 2):
-        reason += f", and other differences {'add' if rest > 0 else 'offset'} {number(abs(rest))}"
+        reason += (
+            ", and the rest from other differences"
+            if rest > 0
+            else ", and other differences partly offset that"
+        )
     return f"In {date_}, {first} is {gap} {second}: {reason}."
 
 

@@ -48,7 +48,7 @@ def model_table(brief: Brief) -> list[Column]:
         Column(str(BEFORE_PANDEMIC), [_change(each.before_pandemic) for each in moves], change),
         Column("Date", [when(each.date) if each else "" for each in checks], check),
         Column("Ours", [number(each.ours) if each else "" for each in checks], check),
-        Column("Published", [number(each.theirs) if each else "" for each in checks], check),
+        Column("Bank's", [number(each.theirs) if each else "" for each in checks], check),
     ]
     return [column for column in columns if any(column.cells)]
 
