@@ -68,7 +68,7 @@ def first_run(commit, checkout):
 def compare_first_runs(checkouts, repeats=3):
     """The versions take turns, since a shared host's speed can change from one minute to the next."""
     times = [list(map(first_run, (RELEASE, "HEAD"), checkouts)) for _ in range(repeats)]
-    old_cpu, cpu = map(min, zip(*times, strict=True))
+    old_cpu, cpu = map(sum, zip(*times, strict=True))
     show("The first make run, with set-up", cpu / old_cpu, "of the release's CPU time", 1.15)
     compare_results(checkouts, "results/sample")
 
