@@ -1,5 +1,6 @@
 """The axes, colours and source line of the figures."""
 
+import matplotlib as mpl
 import numpy as np
 import pandas as pd
 import pytest
@@ -34,3 +35,13 @@ def test_a_picture_keeps_its_faint_colours_and_names_the_users_file(tmp_path):
         commonest = sorted(picture.convert("RGB").getcolors(), reverse=True)[:4]
     assert {"#ffffff", SHADE, COLOURS[0].lower()} <= {f"#{bytes(colour).hex()}" for _, colour in commonest}
     assert figure.get_supxlabel().startswith("Source: rstar, from the file chile.xlsx.")
+
+
+def test_text_stays_black_in_a_picture_of_many_colours(tmp_path):
+    figure, (panel,) = panels("Title")
+    rng, dates = np.random.default_rng(0), pd.period_range("1960Q1", periods=260, freq="Q")
+    for colour in mpl.colormaps["viridis"](rng.random(100)):
+        line(panel, pd.Series(rng.normal(size=260).cumsum(), dates), color=colour, linewidth=0.7, alpha=0.6)
+    save_charts([Chart("chart", "", figure)], tmp_path, SourceNote("2026-06"))
+    with Image.open(tmp_path / "chart.png") as picture:
+        assert np.asarray(picture.convert("RGB")).max(axis=2).min() == 0

@@ -27,6 +27,8 @@ from rstar.publish.figures.layout import stack
 BAND_EDGE: dict[str, Any] = {"color": GREY, "linestyle": ":", "linewidth": 0.8}
 """The style of the edges of a second band, in a panel that already has a shaded one."""
 _DPI = 130
+_MOST_COLOURS = 50_000
+"""A figure with more, such as a large grid's, keeps them all, since a palette would tint its text."""
 _STYLE: dict[Any, Any] = {
     "axes.axisbelow": True,
     "axes.edgecolor": GREY,
@@ -132,8 +134,10 @@ def _picture(figure: Figure) -> Image.Image:
     figure.set_dpi(_DPI)
     drawn, (width, height) = FigureCanvasAgg(figure).print_to_buffer()
     pixels = np.frombuffer(drawn, np.uint32)
-    # Choosing the palette is slow, so it sees each colour once and otherwise only a sample of the pixels.
-    sample = np.concatenate([colours := np.unique(pixels), pixels[::17]])
+    if len(colours := np.unique(pixels)) > _MOST_COLOURS:
+        return Image.frombytes("RGBA", (width, height), drawn).convert("RGB")
+    # Choosing the palette is slow, so it sees each colour once, and a sample of ten times as many pixels.
+    sample = np.concatenate([colours, pixels[:: max(1, len(pixels) // (10 * len(colours)))]])
     reduced = Image.frombytes("RGBA", (len(sample), 1), sample.tobytes()).convert("RGB").quantize(128)
     picture = Image.fromarray(np.asarray(reduced)[0, colours.searchsorted(pixels)].reshape(height, width))
     picture.putpalette(reduced.getpalette() or [])
