@@ -38,7 +38,7 @@ def model_table(brief: Brief) -> list[Column]:
     """A row for each of `brief.members`. A column with no figure is left out."""
     members = brief.members
     moves, checks = list(map(brief.moves, members)), list(map(brief.comparison, members))
-    latest, change, check = "Our latest estimate", "Change since", "Check at a common date"
+    latest, change, check = "Our latest estimate", "Change since", "Do we match the bank?"
     columns = [
         Column("r*", [number(each.value) for each in members], latest),
         Column("Band", [span(*each.band) if each.band else "" for each in members], latest),
