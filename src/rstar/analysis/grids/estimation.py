@@ -83,8 +83,8 @@ def estimate_cell(
 def estimate_lw(cell: CellInputs) -> Estimate:
     inputs = lw_inputs.build(cell.vintage, cell.settings)
     sample = prepare(inputs, cell.settings)
-    first_problem = vars(sample) | {"settings": cell.settings.model_dump_json(exclude=_AFTER_STAGE_1)}
-    key = sha256(pickle.dumps(first_problem)).digest()
+    stage_1_inputs = vars(sample) | {"settings": cell.settings.model_dump_json(exclude=_AFTER_STAGE_1)}
+    key = sha256(pickle.dumps(stage_1_inputs)).digest()
     result = estimate_sample(sample, cell.seed, cell.model, _stage_1_fits.get(key))
     _stage_1_fits[key] = result.stages.get(1)
     return inputs, result

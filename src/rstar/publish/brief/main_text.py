@@ -138,8 +138,9 @@ def notes(brief: Brief) -> list[str]:
         lines.append(f"The chances give the models equal weights{although}.")
     if brief.stance:
         lines.append(f"Policy is restrictive if the real {brief.rate_name} is above r*.")
-        across = ", and its range is across models, without their bands" * bool(brief.members[1:])
-        lines.append(f"The neutral {brief.rate_name} is r* plus inflation{across}.")
+        lines.append(f"The neutral {brief.rate_name} is r* plus inflation.")
+        if brief.members[1:]:
+            lines.append("Its range leaves out the uncertainty in each model.")
     lines += [policy_text.about_the_stance(brief), about_the_comparison(brief)]
     lines += [brief.real_rate.definition if brief.real_rate else "", "Each figure is rounded on its own."]
     return list(filter(None, lines))

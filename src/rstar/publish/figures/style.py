@@ -28,7 +28,7 @@ BAND_EDGE: dict[str, Any] = {"color": GREY, "linestyle": ":", "linewidth": 0.8}
 """The style of the edges of a second band, in a panel that already has a shaded one."""
 _DPI = 130
 _MOST_COLOURS = 50_000
-"""A figure with more, such as a large grid's, keeps them all, since a palette would tint its text."""
+"""A figure with more colours than this keeps them all. A palette would tint its text."""
 _STYLE: dict[Any, Any] = {
     "axes.axisbelow": True,
     "axes.edgecolor": GREY,
