@@ -1,13 +1,14 @@
-import sys
-
 from snakemake.utils import min_version
 
 from rstar.core.paths import PUBLISHED_CONFIG
-from rstar.pipeline.rule_inputs.economies import economy_listing
-from rstar.pipeline.rule_inputs.grids import check_grid, grid_products
-from rstar.pipeline.rule_inputs.targets import check_rule_name, model_products, whole_run_products
-from rstar.pipeline.runner import cells, economies
-from rstar.pipeline.runner.messages import clear_errors, say_what_failed
+from rstar.pipeline.rule_inputs.targets import (
+    check_grid,
+    check_rule_name,
+    grid_products,
+    model_products,
+    whole_run_products,
+)
+from rstar.pipeline.runner.messages import clear_errors, on_error, on_success
 from rstar.settings import track_record
 
 min_version("9.27")
@@ -133,14 +134,8 @@ for grid in RUN.config.grids:
 
 
 onsuccess:
-    status = cells.say_what_was_made(RUN)
-    economies.say_what_was_made(RUN)
-    if status:
-        sys.exit(status)
+    on_success(RUN)
 
 
 onerror:
-    if RUN.includes_economies:
-        economies.publish_what_finished(RUN, economy_listing(RUN, None))
-    cells.publish_what_finished(RUN)
-    say_what_failed(RUN, log[0] if log else "empty")
+    on_error(RUN, log[0] if log else "empty")

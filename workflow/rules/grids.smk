@@ -10,7 +10,6 @@ from rstar.pipeline.rule_inputs.cells import (
     cell_sources,
     cell_upstream,
 )
-from rstar.pipeline.rule_inputs.grids import grid_cells
 
 GRID = "results/{vintage}/{grid}"
 GRID_LOGS = "logs/{vintage}/{grid}"
@@ -21,9 +20,9 @@ GRID_NAMES = "|".join(RUN.config.grids) or "(?!)"
 rule grid_cell:
     """One cell of a grid: its inputs and its whole estimate, or why there is none."""
     input:
-        series=per_job(cell_sources, grid_cells),
-        upstream=per_job(cell_upstream, grid_cells),
-        baseline=per_job(cell_baseline, grid_cells),
+        series=per_job(cell_sources),
+        upstream=per_job(cell_upstream),
+        baseline=per_job(cell_baseline),
         stale=rerun_if_stale(),
     output:
         results=directory(f"{GRID}/cells/{{cell}}"),
@@ -35,9 +34,9 @@ rule grid_cell:
         grid=GRID_NAMES,
         cell=CELL_NAME,
     resources:
-        **cell_resources(RUN, grid_cells),
+        **cell_resources(RUN),
     params:
-        cell=per_job(cell_definition, grid_cells),
+        cell=per_job(cell_definition),
     script:
         "../scripts/grids/cell.py"
 
@@ -45,7 +44,7 @@ rule grid_cell:
 rule grid_summary:
     """Each cell's status and latest r*, all the paths and parameters, and a figure of the paths."""
     input:
-        cells=per_job(cell_folders, grid_cells),
+        cells=per_job(cell_folders),
         stale=rerun_if_stale(),
     output:
         summary=multiext(f"{GRID}/summary", ".csv", ".parquet", ".tex"),
@@ -58,6 +57,6 @@ rule grid_summary:
         grid=GRID_NAMES,
     localrule: True
     params:
-        cells=per_job(cell_listing, grid_cells),
+        cells=per_job(cell_listing),
     script:
         "../scripts/grids/summary.py"

@@ -7,11 +7,7 @@ from rstar.pipeline.rule_inputs.cells import (
     cell_resources,
     cell_sources,
 )
-from rstar.pipeline.rule_inputs.track_record import (
-    real_rate_sources,
-    track_record_cells,
-    track_record_products,
-)
+from rstar.pipeline.rule_inputs.track_record import real_rate_sources, track_record_products
 
 
 rule track_record:
@@ -28,7 +24,7 @@ rule track_record:
 rule track_record_cell:
     """One model with its sample ending at one origin, or the reason why it cannot be estimated."""
     input:
-        series=per_job(cell_sources, track_record_cells),
+        series=per_job(cell_sources),
         stale=rerun_if_stale(),
     output:
         results=directory(f"{GRID}/cells/{{cell}}"),
@@ -40,9 +36,9 @@ rule track_record_cell:
         grid="track_record",
         cell=CELL_NAME,
     resources:
-        **cell_resources(RUN, track_record_cells),
+        **cell_resources(RUN),
     params:
-        cell=per_job(cell_definition, track_record_cells),
+        cell=per_job(cell_definition),
     script:
         "../scripts/grids/cell.py"
 
@@ -50,7 +46,7 @@ rule track_record_cell:
 rule track_record_scores:
     """The first estimates, their revisions and their errors as forecasts of the real rate."""
     input:
-        cells=per_job(cell_folders, track_record_cells),
+        cells=per_job(cell_folders),
         series=per_job(real_rate_sources),
         stale=rerun_if_stale(),
     output:
@@ -63,6 +59,6 @@ rule track_record_scores:
         grid="track_record",
     localrule: True
     params:
-        cells=per_job(cell_listing, track_record_cells),
+        cells=per_job(cell_listing),
     script:
         "../scripts/grids/track_record.py"

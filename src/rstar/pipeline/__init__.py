@@ -12,3 +12,5 @@ OFFLINE = "RSTAR_OFFLINE"
 """Where this variable is set, an unfinished vintage is taken as it is."""
 HELD_STATUS = 3
 """The exit status of a held run under `review.strict`."""
+FAILED_STATUS = 4
+"""The exit status if every job has finished, but an economy, a grid or the track record has no estimate."""

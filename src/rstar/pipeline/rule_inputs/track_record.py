@@ -9,19 +9,9 @@ from rstar.pipeline.records import as_json
 from rstar.pipeline.rule_inputs.cells import cell_listing
 from rstar.pipeline.rule_inputs.common import Wildcards, result_paths, source_files
 from rstar.pipeline.runner.run import Run
-from rstar.settings.grids import EstimationCell
-from rstar.settings.origins import origin_cells, origin_years
 from rstar.settings.track_record import REAL_RATE_ROLES, TRACK_RECORD, is_available
 
 _FILES = ("scores.csv", "scores.parquet", "first_estimates.csv", "figures")
-
-
-def track_record_cells(run: Run, vintage: str, target: str) -> list[EstimationCell]:
-    """The origins depend on where the real rate ends, so this is the one plan that reads series."""
-    from rstar.data.inputs.realised_rate import realised_rate
-
-    known = realised_rate(run.plan(vintage).vintage, run.config.economy.inputs).index
-    return origin_cells(run.config, origin_years(run.config.track_record, known))
 
 
 def real_rate_sources(run: Run, wildcards: Wildcards) -> list[str | Path]:
@@ -47,7 +37,7 @@ def _digests_if_current(run: Run, vintage: str) -> dict[str, str | None]:
         return {}
     try:
         records = run.store.checked(files)
-        cells = cell_listing(run, SimpleNamespace(vintage=vintage, grid=TRACK_RECORD), track_record_cells)
+        cells = cell_listing(run, SimpleNamespace(vintage=vintage, grid=TRACK_RECORD))
     except InputError:
         return {}
     # The records do not know which models, settings and origins the config asks for today.

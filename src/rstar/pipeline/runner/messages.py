@@ -1,4 +1,4 @@
-"""The messages at the end of a run."""
+"""The end of a run: its messages and its exit status."""
 
 from __future__ import annotations
 
@@ -18,6 +18,7 @@ from rstar.data.sources.vintage import Vintage
 from rstar.pipeline import HELD_STATUS, QUIET, SUMMARISED
 from rstar.pipeline.logs import failures
 from rstar.pipeline.plan import Plan
+from rstar.pipeline.runner import cells, economies
 from rstar.pipeline.runner.run import Run, say
 from rstar.pipeline.runner.working_folder import check_disk_space
 
@@ -35,6 +36,34 @@ def clear_errors() -> Iterator[None]:
         sys.exit(1)
 
 
+def on_success(run: Run) -> None:
+    """Say what was made, and set the exit status. Under `rstar run`, the command does that itself."""
+    if SUMMARISED in os.environ:
+        return
+    status = cells.summarise(run)
+    if has_economies := economies.is_done(run):
+        status = economies.summarise(run) or status
+    # The economies have no vintage, so it is mentioned only if another target used it.
+    if run.targets_done() or not has_economies:
+        _say_what_was_made(run)
+    if status:
+        sys.exit(status)
+
+
+def on_error(run: Run, log: str) -> None:
+    """Publish the economies and cells that did finish, and say what failed. `log` is Snakemake's own."""
+    economies.publish_what_finished(run)
+    cells.publish_what_finished(run)
+    causes = failures(run.root / "logs", run.stamp.path.stat().st_mtime)
+    for cause in causes:
+        say(f"\nError: {cause}")
+    if QUIET in os.environ and not causes:
+        say(f"Not every job finished. Snakemake's log is {log}")
+    # On a full disk, the jobs could not even log the cause.
+    with clear_errors():
+        check_disk_space(Path.cwd())
+
+
 def say_if_unfinished(run: Run) -> None:
     vintage = Vintage.open(run.folder)
     if vintage.manifest and not vintage.manifest.finished:
@@ -44,10 +73,7 @@ def say_if_unfinished(run: Run) -> None:
         )
 
 
-def say_what_was_made(run: Run) -> None:
-    """After plain Snakemake. `rstar run` has a summary of its own."""
-    if SUMMARISED in os.environ:
-        return
+def _say_what_was_made(run: Run) -> None:
     vintage, is_whole = Vintage.open(run.folder), bool({"all", "report"} & run.targets_done())
     for warning in vintage.missing if is_whole else vintage.warnings:
         say(f"Warning: {warning}")
@@ -85,14 +111,3 @@ def closing_lines(findings: pd.DataFrame, run: Run) -> list[str]:
         ),
         f"{HELD} Correct the cause and run again, or accept the holds as shown above.",
     ]
-
-
-def say_what_failed(run: Run, log: str) -> None:
-    causes = failures(run.root / "logs", run.stamp.path.stat().st_mtime)
-    for cause in causes:
-        say(f"\nError: {cause}")
-    if QUIET in os.environ and not causes:
-        say(f"Not every job finished. Snakemake's log is {log}")
-    # On a full disk, the jobs could not even log the cause.
-    with clear_errors():
-        check_disk_space(Path.cwd())

@@ -112,11 +112,6 @@ class Run:
         """Whether it pays to start workers for the short jobs, as in a whole run or a large grid."""
         return self.snakemake.is_main and (self.is_whole or len(self.out_of_date) > _MANY_JOBS)
 
-    @property
-    def includes_economies(self) -> bool:
-        """Whether the page of several economies is among this run's jobs."""
-        return self.includes(self.root / "results" / ECONOMIES / "records" / "economies.json")
-
     def includes(self, record: Path) -> bool:
         """Whether the job with this record is in this run's graph."""
         return any(record in jobs for jobs in self.seconds.values())
