@@ -81,13 +81,13 @@ include: "workflow/rules/scenarios.smk"
 include: "workflow/rules/publish.smk"
 
 
-# Only then are its rules' names taken, so any other config may have a model called `economies`.
+# These rules exist only where they are needed, so that any other config may have a model called `economies`.
 if RUN.config.economies.tables:
 
     include: "workflow/rules/economies.smk"
 
 
-# A model that had the name of one of these rules before they did keeps it.
+# The track record is not available if a model has the name of one of its rules, as older configs may.
 if RUN.config.grids or track_record.is_available(RUN.config.models):
 
     include: "workflow/rules/grids.smk"

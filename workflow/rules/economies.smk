@@ -39,7 +39,8 @@ rule economies_estimates:
     resources:
         **resources_for(seconds_for_a_table),
     params:
-        # The file is no input, or a correction to one sheet would redo all. This has the digest of its own cells.
+        # If the file were an input, a correction to one sheet would redo every economy. This param has the
+        # digest of this economy's cells alone.
         table=per_job(economy_table),
         choices=per_job(economy_settings),
     script:

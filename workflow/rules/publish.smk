@@ -268,7 +268,7 @@ rule publish_report:
     log:
         f"{PUBLISH_LOGS}/report.log",
     params:
-        # It is no input, or a whole run would compute it.
+        # The track record is a param. If it were an input, every whole run would compute it.
         track_record=per_job(current_track_record),
     script:
         "../scripts/publish/report.py"

@@ -127,7 +127,7 @@ rule bluebook_pool_exhibit:
         "../scripts/bluebook/exhibit.py"
 
 
-# A model of this name came before the target, and keeps it.
+# An older config may have a model of this name, whose target then takes the place of this one.
 if "bluebook_replay" not in RUN.config.models:
 
     rule bluebook_replay:

@@ -34,14 +34,15 @@ class Acceptance:
     reason: str
     on: str
     findings: list[list[str]]
-    """The subject and the message of each, as the person saw them."""
+    """The subject and the message of each accepted finding, as the person saw them."""
     basis: str
+    """The digest of the data and settings of the run that was held. See the function `basis`."""
     holds: list[str] = field(default_factory=list)
     """The id of each hold."""
 
     @classmethod
     def of(cls, table: pd.DataFrame, code: str, by: str, reason: str) -> Acceptance:
-        """For the holds of that code in a review's table."""
+        """An acceptance of all the holds with that code in a review's table."""
         from rstar.analysis.review.table import accept
 
         on = str(datetime.now(UTC).date())
@@ -70,12 +71,12 @@ class Acceptance:
         return path
 
     def covers(self, hold: Hold, basis: str) -> bool:
-        """Whether it signs for this hold in a run on the files and settings of `basis`."""
+        """Whether it accepts this hold in a run whose data and settings have the digest `basis`."""
         if (hold.code, basis) != (self.code, self.basis):
             return False
         if self.holds:
             return hold.id in self.holds
-        # In format 1 the basis stands for the hold's data.
+        # Format 1 has no ids. With the same basis, a hold with the same subject is the same hold.
         return any(is_among(hold.subject, subjects) for subjects, _ in self.findings)
 
     def settles(self, hold: Hold, basis: str) -> bool:
@@ -97,18 +98,18 @@ def _with_released_titles(text: str) -> str:
 
 
 def files(vintage: str, root: Path) -> list[Path]:
-    """The oldest first."""
+    """The files of a vintage's acceptances, the oldest first."""
     return sorted((root / STORE / vintage).glob(PATTERN))
 
 
 def stored_acceptances(root: Path) -> dict[Path, Acceptance]:
-    """Those of every vintage in a working folder, by file, the oldest first."""
+    """The acceptances of every vintage in a working folder, by file, the oldest first."""
     paths = sorted((root / STORE).glob(f"*/{PATTERN}"), key=lambda path: path.name)
     return {path: Acceptance.load(path) for path in paths}
 
 
 def basis(data: Mapping[str, str | None], settings: Mapping[str, Any]) -> str:
-    """What an acceptance rests on: the files that the models read, and the headline models' settings."""
+    """A digest of the files that the models read, and of the headline models' settings."""
     # Asking for draws of the path changes no estimate, so it needs no new acceptance.
     settings = {
         name: {key: value for key, value in entry.items() if key != "path_draws"}
@@ -123,18 +124,16 @@ def with_acceptances(
 ) -> pd.DataFrame:
     """The review's table, with the name, reason and date on each row whose `holds` are all accepted.
 
-    Its `attrs` get what `Acceptance.of` needs.
+    `holds` has the holds behind each row. The table's `attrs` get their ids and the `basis`, which
+    `Acceptance.of` needs.
     """
     table, newest_first = table.copy(), list(acceptances)[::-1]
+    columns = ["accepted_by", "accepted_reason", "accepted_on"]
     ids: dict[str, list[str]] = {}
     for row, found in holds.items():
         ids.setdefault(found[0].code, []).extend(each for hold in found for each in (hold.id, *hold.replaces))
-        signed = [next((each for each in newest_first if each.covers(hold, basis)), None) for hold in found]
-        if all(signed) and (first := signed[0]):
-            table.loc[row, ["accepted_by", "accepted_reason", "accepted_on"]] = (
-                first.by,
-                first.reason,
-                first.on,
-            )
+        covering = [next((each for each in newest_first if each.covers(hold, basis)), None) for hold in found]
+        if all(covering) and (first := covering[0]):
+            table.loc[row, columns] = first.by, first.reason, first.on
     table.attrs |= {"basis": basis, "holds": {code: sorted(set(each)) for code, each in ids.items()}}
     return table

@@ -29,11 +29,11 @@ class Edition:
     files: dict[str, str | None]
     """The digest of each file, by its path in the folder."""
     status: str = "clear"
-    """Or held, or accepted. An edition from before there was a review is clear."""
+    """`clear`, `held` or `accepted`. An edition from before there was a review is clear."""
 
     @classmethod
     def of(cls, folder: Path, paths: Iterable[Path], status: str = "clear") -> Edition:
-        """The chains' draws are never kept."""
+        """The edition that consists of these files and folders, without the chains' draws."""
         files = (file for path in paths for file in (files_in(path) if path.is_dir() else [path]))
         names = {str(file.relative_to(folder)): file for file in sorted(files)}
         digests = {name: digest(file) for name, file in names.items() if "/chains/" not in name}
@@ -55,7 +55,7 @@ class Edition:
 
     @property
     def is_draft(self) -> bool:
-        """Only a run of the first release, which did not mark its drafts, can be kept and be one."""
+        """Drafts are not kept, except those of the first release, which did not mark them."""
         return is_draft(self.provenance)
 
     @property
@@ -63,6 +63,7 @@ class Edition:
         return self.status == "held"
 
     def file(self, name: str) -> Path:
+        """The path of one of its files. It is an error if the file has changed."""
         if digest(self.folder / name) != self.files.get(name, ""):
             raise _damaged(self.folder / name)
         return self.folder / name
@@ -88,8 +89,8 @@ def keep(working: Edition) -> Edition:
     for name in working.files:
         with atomic(partial / name) as copy:
             shutil.copyfile(working.file(name), copy)
-    if "steps" not in working.provenance:
-        _undo_trials(partial, working.provenance["models"])
+    if "steps" not in working.provenance:  # It is from the first release.
+        _restore_overwritten_models(partial, working.provenance["models"])
     kept = Edition.of(partial, [partial], working.status)
     kept.save_contents(partial / CONTENTS)
     for file in files_in(partial):
@@ -101,7 +102,10 @@ def keep(working: Edition) -> Edition:
 
 
 def not_yet_kept(vintage: str, root: Path = Path()) -> Edition | None:
-    """A finished working copy that the store lacks: one made by the first release, or restored alone."""
+    """The vintage's working copy, if it is finished and has no edition.
+
+    Such a copy was made by the first release, or restored from a backup without editions/.
+    """
     folder = root / "results" / vintage
     if not (recorded := digest(folder / "provenance.json")):
         return None
@@ -113,7 +117,7 @@ def not_yet_kept(vintage: str, root: Path = Path()) -> Edition | None:
             working = Edition.open(folder)
             return working if all(map(working.file, working.files)) else None
     except InputError:
-        return None  # Unfinished or written over, and the records will see to it.
+        return None  # It is unfinished or partly overwritten, and the run will make it again.
     if not all((folder / product).is_file() for product in ("report.html", "estimates.parquet")):
         return None
     parts = {*provenance["models"], "figures", "layouts"}
@@ -121,9 +125,11 @@ def not_yet_kept(vintage: str, root: Path = Path()) -> Edition | None:
     return Edition.of(folder, paths)
 
 
-def _undo_trials(folder: Path, models: Iterable[str]) -> None:
-    """The first release let a trial write over one model of a finished run. Its published numbers survive in
-    the long table, so such a model keeps those alone."""
+def _restore_overwritten_models(folder: Path, models: Iterable[str]) -> None:
+    """In the first release, running one model again overwrote that model's folder in a finished run.
+
+    The long table still has the published estimates, so they replace the contents of such a folder.
+    """
     from rstar.analysis.long_table import from_long_table
     from rstar.core.storage import read_table, write_table
 

@@ -12,14 +12,14 @@ from rstar.publish.figures import style
 
 
 def save_figures(job: Job, charts: Iterable[style.Chart], is_us: bool = True) -> None:
-    """To the output `figures`. They keep their shading of US recessions only if `is_us`."""
+    """Save the charts in the output `figures`. US recessions are shaded only if `is_us`."""
     if not is_us:
         charts = style.without_recessions(charts)
-    style.save_charts(charts, job.snakemake.output.figures, stamp_of(job))
+    style.save_charts(charts, job.snakemake.output.figures, source_note(job))
 
 
-def stamp_of(job: Job) -> style.SourceNote:
-    """It says so if the review holds the run."""
+def source_note(job: Job) -> style.SourceNote:
+    """The note on a figure, which names the vintage and says if the run is a draft or is held."""
     held, findings = [], job.folder / "findings.parquet"
     if job.snakemake.input.get("review") or _is_still_valid(findings, job):
         job.also_reads(findings)
@@ -29,7 +29,7 @@ def stamp_of(job: Job) -> style.SourceNote:
 
 
 def _is_still_valid(findings: Path, job: Job) -> bool:
-    """A figure that is drawn again for one model keeps the mark of the last whole run."""
+    """Whether the last whole run's findings are current. A run of one model then marks its figures too."""
     with suppress(InputError):
         return not job.is_draft and findings.exists() and bool(job.store.checked([findings]))
     return False

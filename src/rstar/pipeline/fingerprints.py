@@ -16,7 +16,7 @@ from rstar.core.errors import RstarError
 from rstar.core.paths import PACKAGE
 from rstar.data.sources.manifest import sha256
 
-# Parsing each module would cost a second at every start.
+# Imports are found by regular expressions, because parsing each module would cost a second at every start.
 _FROM = re.compile(r"^\s*from ([\w.]+) import (\([^)]*\)|.*)", re.MULTILINE)
 _IMPORT = re.compile(r"^\s*import ([\w., ]+)", re.MULTILINE)
 _NAMED = re.compile(r"""["'](rstar\.[\w.]+):\w+["']""")
@@ -47,7 +47,7 @@ def files_in(folder: Path) -> list[Path]:
 
 @cache
 def code_digest(roots: Roots) -> str:
-    """It is the same in a checkout and in an installed package."""
+    """A digest of `files_used`. It is the same in a checkout and in an installed package."""
     return _combined(sorted((path.name, _code_file_digest(path)) for path in files_used(roots)))
 
 
@@ -63,7 +63,7 @@ def running_code_digest(roots: Roots) -> str:
 
 @cache
 def library_versions(roots: Roots) -> dict[str, str]:
-    """Of Python, and every library that the code imports."""
+    """The versions of Python and of every library that the code imports."""
     imported = {name.partition(".")[0] for path in files_used(roots) for name in _imported(path)}
     libraries = sorted(_NUMERICAL | imported - {"", "rstar", *sys.stdlib_module_names})
     return {"python": platform.python_version()} | dict(filter(None, map(_version, libraries)))
@@ -100,26 +100,25 @@ def _version(module: str) -> tuple[str, str] | None:
 
 @cache
 def _imported(path: Path) -> tuple[str, ...]:
-    """Dotted names, each of a module or of something in one."""
+    """The dotted names that a file imports or names. Each is of a module, or of something in a module."""
     text = path.read_text(encoding="utf-8") if path.suffix in (".py", ".pyi") and path.is_file() else ""
+    found = []
+    for module, names in _FROM.findall(text):
+        prefix = module if module.endswith(".") else f"{module}."
+        found += [prefix + name for name in _split_names(names)]
+    for names in _IMPORT.findall(text):
+        found += _split_names(names)
+    return (*found, *_NAMED.findall(text))
 
-    def listed(names: str) -> list[str]:
-        return re.findall(r"[\w.*]+", re.sub(r" as \w+|#.*", "", names))
 
-    taken = (
-        module + "." * (module[-1] != ".") + name
-        for module, names in _FROM.findall(text)
-        for name in listed(names)
-    )
-    return (
-        *taken,
-        *(name for names in _IMPORT.findall(text) for name in listed(names)),
-        *_NAMED.findall(text),
-    )
+def _split_names(names: str) -> list[str]:
+    """The names after `import`, without their aliases and any comments."""
+    return re.findall(r"[\w.*]+", re.sub(r" as \w+|#.*", "", names))
 
 
 @cache
 def _uses(path: Path) -> tuple[Path, ...]:
+    """The files of ours that this one imports or names directly, and its package's data files."""
     if path == PACKAGE / "__init__.py":
         return ()  # It names every model, and imports none.
     files = []
@@ -135,7 +134,8 @@ def _under_current_paths(name: str, importer: Path) -> list[str]:
     """A user's script may import by a released path, and the digest must still cover the code behind it."""
     if not name.startswith("rstar.") or importer.is_relative_to(PACKAGE):
         return [name]
-    module, _, member = (name := name.removesuffix(".*")).rpartition(".")
+    name = name.removesuffix(".*")
+    module, _, member = name.rpartition(".")
     moved = [*moved_names(name).values(), *filter(None, [moved_names(module).get(member)])]
     return [current_path(name), *(each.replace(":", ".") for each in moved)]
 

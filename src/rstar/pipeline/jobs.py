@@ -83,7 +83,7 @@ class Job:
 
     @cached_property
     def vintage(self) -> Vintage:
-        """Its series come from the parquet files among the inputs."""
+        """The job's vintage, which reads a series from its parquet file if that is an input."""
         if self.model:
             settings = self.store.config.models[self.model]
             self._sources |= {*settings.needs(), *settings.needs_instead(), *settings.uses()}
@@ -97,6 +97,7 @@ class Job:
         return running_code_digest(self._roots)
 
     def asks_about(self, source: str) -> None:
+        """Note a source. The job is out of date when the vintage or the catalog says something else of it."""
         self._sources.add(source)
 
     def also_reads(self, *files: Path) -> None:
@@ -153,7 +154,7 @@ class Job:
 
 @dataclass(frozen=True)
 class _TracedVintage(Vintage):
-    """It tells its job of each source that is looked for or opened, so the record has them all."""
+    """A vintage that notes in its job's record each source that the script looks for or opens."""
 
     job: Job = field(kw_only=True)
 

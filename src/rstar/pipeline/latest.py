@@ -41,11 +41,11 @@ def latest_edition(directory: FilePath = ".", vintage: str | None = None) -> Pat
 def headline_of(folder: FilePath) -> dict[str, Any]:
     """Return an edition's headline.json as a dictionary. If the edition has no such file, compute it."""
     edition = Edition.open(Path(folder))
-    return read_json(edition.file(_HEADLINE)) if _HEADLINE in edition.files else _computed(edition)
+    return read_json(edition.file(_HEADLINE)) if _HEADLINE in edition.files else _computed_headline(edition)
 
 
 def _age(folder: Path) -> tuple[str, str]:
-    """The vintage's date comes first, so that running an old vintage again does not make it the newest.
+    """A sort key. The vintage's date comes first, so that an old vintage that is run again is not the newest.
 
     An edition's folder is named after the time when it was made, which serves for a vintage with no date.
     """
@@ -58,7 +58,7 @@ def _made_from(edition: Edition) -> tuple:
     return provenance["inputs"], provenance["config"]["models"], provenance["config"].get("headline")
 
 
-def _computed(edition: Edition) -> dict[str, Any]:
+def _computed_headline(edition: Edition) -> dict[str, Any]:
     from rstar.analysis import changes, comparisons
     from rstar.analysis.brief import Brief
     from rstar.analysis.headline_summary import headline_summary

@@ -111,9 +111,9 @@ class Plan:
         if model.pools() and not members:
             lacks.append("any of " + ", ".join(map(self.cause, model.pools())))
         sources = tuple(filter(has, dict.fromkeys((*needs, *uses))))
-        return Dependencies(sources, tuple(dict.fromkeys(required + members))), ", ".join(
-            dict.fromkeys(lacks)
-        )
+        models = tuple(dict.fromkeys(required + members))
+        return Dependencies(sources, models), ", ".join(dict.fromkeys(lacks))
 
     def cause(self, name: str) -> str:
+        """A model that cannot run, with the reason, for use in a message."""
         return f"model {name} ({self.left_out.get(name, 'not in the config')})"

@@ -22,7 +22,7 @@ class Previous:
 
 @dataclass(frozen=True)
 class NoBaseline:
-    """There are only held editions, and the data behind those may be wrong, so nothing is compared."""
+    """Nothing is compared, because the previous editions are held and their data may be wrong."""
 
     why: str
 
@@ -41,6 +41,7 @@ def previous_folder(
 def find_previous(
     folder: Path, current: Path, for_draft: bool, today: dt.date, root: Path = Path()
 ) -> Previous | NoBaseline:
+    """The results to compare with. `folder` is the previous edition or vintage, and `current` the run's."""
     if (folder / editions.CONTENTS).is_file():
         edition = Edition.open(folder)
         if edition.is_draft and not for_draft:
@@ -55,12 +56,12 @@ def find_previous(
         # A vintage's name is enough if all its editions were made from one folder.
         sources = {_source(edition, today) for edition in _editions(folder.name, root)}
         folder = sources.pop() if len(sources) == 1 else folder
-    # A run that makes an edition of this very vintage would find another one each time.
+    # A run adds an edition to its own vintage, so comparing with those would change the baseline each time.
     kept = [] if folder == current and not for_draft else _editions(folder.name, root)
     kept = [edition for edition in kept if for_draft or not edition.is_draft]
     mismatches = {edition.folder: _mismatch(edition, folder, today) for edition in kept}
     matching = [edition for edition in kept if not mismatches[edition.folder]]
-    # The slip behind a held edition may have been made in the very folder that an earlier one came from.
+    # If the folder was edited and the edition made from it is held, an edition from before the edit serves.
     earlier = [edition for edition in kept if matching and _source(edition, today) == folder]
     for edition in (*matching, *earlier):
         if not _was_last_held(edition, kept):
@@ -111,7 +112,10 @@ def _source(edition: Edition, today: dt.date) -> Path:
 
 
 def _mismatch(edition: Edition, folder: Path, today: dt.date) -> str | None:
-    """The edition alone is enough where the folder that it came from has been archived."""
+    """Why the edition was not made from this folder, or None if it was.
+
+    The folder may have been archived since, and then its name is enough.
+    """
     provenance = edition.provenance
     if not folder.is_dir():
         source = _source(edition, today)

@@ -31,7 +31,7 @@ def results(job: Job) -> dict[str, ModelResults]:
 
 
 def previous_results(job: Job, previous: Mapping[str, Any]) -> dict[str, ModelResults]:
-    """`previous` is the param of that name."""
+    """The previous edition's or vintage's models. `previous` is the rule's param of that name."""
     edition = Edition.open(Path(previous["edition"])) if previous["edition"] else None
     folder = edition.folder if edition else job.folder.with_name(previous["name"])
     for model in previous["models"]:
@@ -62,14 +62,17 @@ def parts(job: Job) -> dict[str, pd.DataFrame]:
 
 
 def compared(job: Job) -> list[tuple[ModelResults, Comparison]]:
-    """Each model with its rule, from the param `rules`."""
+    """Each model with its settings under `comparisons`, which are in the param `rules`."""
     return [(model, Comparison(**job.snakemake.params.rules[name])) for name, model in results(job).items()]
 
 
 def unread_settings_of(
     models: Collection[str], records: Mapping[Path, JobRecord], config: Config
 ) -> list[str]:
-    """The comparisons read a model's settings too, but to no effect on it."""
+    """The changed settings of these models that none of the models' own jobs has read.
+
+    Other jobs, such as the comparisons, read a model's settings too, but that cannot change its estimates.
+    """
     keys = {
         key for path, record in records.items() if path.parents[1].name in models for key in record.settings
     }
@@ -87,7 +90,10 @@ def data_behind(records: Mapping[Path, JobRecord], edition: str | None = None) -
 
 
 def require_reviewed_figures(job: Job) -> None:
-    """Snakemake settles a job's inputs for the first target that needs it, which may not be a whole run."""
+    """Refuse a figure that was drawn without the review's findings, and so may lack the mark of a hold.
+
+    Snakemake fixes a job's inputs for the first target that needs the job, which may not be a whole run.
+    """
     findings = job.store.name(job.folder / "findings.parquet", job.vintage_name)
     for record in () if job.is_draft else job.store.checked(job.inputs).values():
         drawn = [name for name in record.outputs if re.match(_DRAWN, name)]

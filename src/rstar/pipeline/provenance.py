@@ -57,9 +57,9 @@ def record(
 
 
 def is_draft(provenance: Mapping[str, Any]) -> bool:
-    imprint = provenance["vintage"]
+    vintage = provenance["vintage"]
     looks_quick = sum(lookup(provenance["config"], key) == value for key, value in _QUICK.items()) >= 2
-    return imprint.get("is_draft", imprint["is_sample"] or looks_quick)
+    return vintage.get("is_draft", vintage["is_sample"] or looks_quick)
 
 
 def read_provenance(path: FilePath) -> dict[str, Any]:

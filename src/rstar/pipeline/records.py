@@ -50,6 +50,7 @@ class JobRecord:
     also_read: Digests = field(default_factory=dict)
     """Files that it opened though its rule does not list them."""
     stamp: str = ""
+    """The name of the stamp file that was among its inputs. See stamps.py."""
 
     @classmethod
     def load(cls, path: Path) -> JobRecord | None:
@@ -61,6 +62,11 @@ class JobRecord:
             return None
         parts = "libraries", "settings", "facts", "inputs", "outputs", "params", "also_read"
         return record if all(isinstance(getattr(record, part, None), dict) for part in parts) else None
+
+    @property
+    def sources(self) -> set[str]:
+        """The sources that the job asked about."""
+        return self.facts.keys() - {"draft", "sample"}
 
     def save(self, path: Path) -> None:
         write_json({"format": RESULTS_FORMAT, **asdict(self)}, path)
@@ -102,11 +108,12 @@ class RecordStore:
         return (folder / "records" / name).with_suffix(".json")
 
     def benchmark_of(self, record: Path) -> Path:
-        """It lies beside the log."""
+        """The benchmark file of the job with this record. It lies beside the log."""
         vintage, *folder = record.parents[1].relative_to(self.root / "results").parts
         return self.root.joinpath("logs", vintage, *(folder or ["publish"]), f"{record.stem}.tsv")
 
     def name(self, file: str | Path, vintage: str) -> str:
+        """The name that a record has for a file. The method `file` is the inverse."""
         path, folder = Path(file), self.vintage(vintage).folder
         if any(path.is_relative_to(self.root / ours) for ours in ("results", "editions")):
             return str(path.relative_to(self.root))
@@ -125,8 +132,8 @@ class RecordStore:
         return self.config.draft or self.vintage(vintage).is_sample
 
     def facts(self, name: str, sources: Iterable[str]) -> dict[str, Any]:
-        told = {each: self._source_facts(name, each) for each in sorted(sources)}
-        return {"draft": self.is_draft(name), "sample": self.vintage(name).is_sample, **told}
+        described = {each: self._source_facts(name, each) for each in sorted(sources)}
+        return {"draft": self.is_draft(name), "sample": self.vintage(name).is_sample, **described}
 
     def settings(self, keys: Iterable[str]) -> dict[str, Any]:
         return {key: lookup(self._dump, key) for key in sorted(keys)}
@@ -146,9 +153,7 @@ class RecordStore:
         for name, then in (record.inputs | record.also_read).items():
             if self._digest_as_made(self.file(name, vintage)) != then:
                 return f"{name.removeprefix(IN_VINTAGE)} has changed"
-        if fact := first_changed_key(
-            record.facts, self.facts(vintage, record.facts.keys() - {"draft", "sample"})
-        ):
+        if fact := first_changed_key(record.facts, self.facts(vintage, record.sources)):
             return f"{fact} has changed"
         if library := first_changed_key(record.libraries, library_versions(roots)):
             return f"the version of {library} has changed"
@@ -189,14 +194,14 @@ class RecordStore:
         return {self.root / name: path for _, path, outputs in records for name in outputs}
 
     def _digest_as_made(self, file: Path) -> str | None:
-        """A temporary file is gone, and its producer's record stands for it."""
+        """The file's digest. That of a deleted temporary file comes from its producer's record."""
         if not file.exists() and (path := self.producer(file)) and (record := self.load(path)):
             return record.outputs[str(file.relative_to(self.root))]
         return self.digest(file)
 
     def _open_vintage(self, name: str) -> Vintage:
         if name == ECONOMIES != Path(self.config.vintage).name and self.config.economies.tables:
-            # Their tables are the user's own, so their vintage has no files.
+            # The economies are estimated from the user's own tables, so they get a vintage without files.
             return Vintage(self.root / "results" / name, name, "", False, None, {}, {}, None)
         previous = self.config.previous
         for setting in filter(None, (self.config.vintage, name if previous == "latest" else previous)):

@@ -53,9 +53,8 @@ def config_to_repeat(path: Path, vintage: str | None, directory: Path) -> Path:
     # Parsed alone, so that no model or setting that has been published since can slip in.
     config = parse_config(recorded | {"draft": is_draft(provenance) or is_held})
     plan = Plan(Vintage.open(folder), config.whole_run)
-    used = {file for name in plan.dependencies for file in plan.files(name)} | set(
-        folder.glob(DESCRIPTION_FILE)
-    )
+    used = {file for name in plan.dependencies for file in plan.files(name)}
+    used.update(folder.glob(DESCRIPTION_FILE))
     added = used - {folder / name for name in provenance["inputs"]}
     # A later rstar may read more of the same vintage.
     if added and provenance["code"]["sha256"] == code_version()["sha256"]:
@@ -87,19 +86,19 @@ def config_to_repeat(path: Path, vintage: str | None, directory: Path) -> Path:
 
 def _copy_holds(provenance: Path, directory: Path) -> None:
     """Give the repeat the holds and acceptances of the working folder, which may be later than the run."""
-    folders = (
-        folder for folder in provenance.resolve().parents if folder.name in ("results", editions.STORE.name)
-    )
-    for root in [folder.parent for folder in folders][:1]:
-        for pattern in (holds.FILE, acceptances.PATTERN):
-            for file in (root / editions.STORE).glob(f"*/{pattern}"):
-                if not (copy := directory / file.relative_to(root)).exists():
-                    copy.parent.mkdir(parents=True, exist_ok=True)
-                    shutil.copyfile(file, copy)
+    stores = [each for each in provenance.resolve().parents if each.name in ("results", editions.STORE.name)]
+    if not stores:
+        return
+    root = stores[0].parent
+    for pattern in (holds.FILE, acceptances.PATTERN):
+        for file in (root / editions.STORE).glob(f"*/{pattern}"):
+            if not (copy := directory / file.relative_to(root)).exists():
+                copy.parent.mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(file, copy)
 
 
 def largest_difference(original: Path, repeat: Path) -> str:
-    """A sentence on the long tables in two folders of results."""
+    """A sentence on the largest difference between the estimates in two folders of results."""
     if not (original / "estimates.parquet").is_file():
         return f"The repeat cannot be compared with the original: {original} has no estimates.parquet."
     then, now = (

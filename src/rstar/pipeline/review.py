@@ -22,23 +22,23 @@ def reviewed(
     evidence: ReviewInputs,
     basis: str,
     root: Path,
-    signed: Sequence[Acceptance] | None = None,
+    acceptances: Sequence[Acceptance] | None = None,
     older_holds: Sequence[StoredHold] = (),
 ) -> pd.DataFrame:
     """The findings, with every earlier hold that still stands and every acceptance that is still valid.
 
-    The new holds are stored. `basis` is that of this run's files and settings. By default all the working
-    folder's acceptances count as `signed`. `older_holds` count as if the folder had stored them.
+    The new holds are stored. `basis` is the digest of this run's files and settings. `acceptances` are by
+    default all those in the working folder. `older_holds` count as if the folder had stored them.
     """
-    if signed is None:
-        signed = list(stored_acceptances(root).values())
+    if acceptances is None:
+        acceptances = list(stored_acceptances(root).values())
     earlier, accepted = [], []
     for stored in reversed([*older_holds, *holds.stored_holds(root)]):
-        settling = [each.basis for each in signed if each.settles(stored.hold, stored.basis)]
-        if settling:
+        accepted_bases = [each.basis for each in acceptances if each.settles(stored.hold, stored.basis)]
+        if accepted_bases:
             accepted.append(stored.hold)
-        # On the very files that were held or signed for, the products go on showing the hold.
-        if not settling or basis in (stored.basis, *settling):
+        # A run on the same files that were held or accepted still shows the hold, marked as accepted.
+        if not accepted_bases or basis in (stored.basis, *accepted_bases):
             earlier.append(stored.hold)
     table, found = review_with_holds(replace(evidence, earlier_holds=earlier, accepted_holds=accepted))
     date, previous = str(evidence.vintage.date or ""), evidence.previous_name or ""
@@ -46,7 +46,7 @@ def reviewed(
     holds.store(
         (StoredHold(hold, basis, date, previous) for hold in new), holds.file_of(evidence.vintage.name, root)
     )
-    return with_acceptances(table, found, basis, signed)
+    return with_acceptances(table, found, basis, acceptances)
 
 
 def from_previous_edition(job: Job, previous: Mapping[str, Any] | None) -> dict[str, Any]:
@@ -67,4 +67,4 @@ def sources_behind_tables(job: Job) -> set[str]:
     """The sources that were asked for by the jobs behind the brief's tables, according to their records."""
     paths = (job.store.producer(path) for path in map(Path, job.inputs) if path.parent == job.folder)
     records = (job.store.load(path) for path in paths if path)
-    return {name for record in records if record for name in record.facts} - {"draft", "sample"}
+    return {name for record in records if record for name in record.sources}

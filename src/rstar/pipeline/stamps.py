@@ -21,14 +21,18 @@ class StampFile:
 
     def __init__(self, root: Path) -> None:
         self.name = os.environ.get(STARTED, "none")
-        self.file, self.path = str(FOLDER / self.name), root / FOLDER / self.name
-        """As a rule names it, and as it is below a module's prefix."""
+        self.file = str(FOLDER / self.name)
+        """Its name in a rule, to which Snakemake adds a module's prefix."""
+        self.path = root / self.file
         self._list = self.path.with_suffix(".txt")
         self.whole_run_marker = self.path.with_suffix(".whole")
         """It tells cluster jobs, which do not know the run's targets, that this is a whole run."""
 
     def write(self, is_kept: bool) -> None:
-        """Before the graph is built, and with a value of its own, or Snakemake would not see it."""
+        """Call this before Snakemake builds its graph, or it would not see the file.
+
+        If `is_kept` and some job is stale, the file outlasts the run, because it stays that job's input.
+        """
         if not self.path.exists():
             write_text(self.name, self.path)
             atexit.register(_tidy, self.path.absolute(), is_kept)
@@ -44,7 +48,7 @@ class StampFile:
         return False
 
     def require_remade(self, records: Mapping[Path, JobRecord]) -> None:
-        """Snakemake can be told to leave out a job that is stale."""
+        """Fail if a stale job was not run again. Some of Snakemake's options leave such jobs out."""
         for path, record in records.items():
             if record.stamp != self.name and self.is_stale(path):
                 output = next(iter(record.outputs))

@@ -1,7 +1,7 @@
 """The pool's exhibit."""
 
 from rstar.analysis.exhibit import of_pool
-from rstar.pipeline.figures import stamp_of
+from rstar.pipeline.figures import source_note
 from rstar.pipeline.jobs import recorded
 from rstar.pipeline.products import previous_results, results
 from rstar.publish.figures.exhibit import save_exhibit
@@ -10,4 +10,4 @@ with recorded(snakemake, __file__) as job:
     previous = snakemake.params.previous
     before, name = (previous_results(job, previous), previous["name"]) if previous else ({}, None)
     exhibit = of_pool(job.model, snakemake.params.consistent, results(job), before, (job.vintage_name, name))
-    save_exhibit(exhibit, snakemake.output.exhibit, stamp_of(job))
+    save_exhibit(exhibit, snakemake.output.exhibit, source_note(job))

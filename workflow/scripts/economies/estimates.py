@@ -10,7 +10,8 @@ from rstar.settings.economies import OneEconomy
 
 with recorded(snakemake, __file__) as job:
     economy, choices = Economy(**snakemake.params.table), OneEconomy(**snakemake.params.choices)
-    # The record takes these, and not the other models' settings, which the whole config would bring.
+    # Reading these puts them into the record. Reading `job.store.config` does not, which keeps the other
+    # models' settings out of it.
     log.debug("Seed %d, settings %s", job.config.seed, job.settings.model_dump(exclude={"title"}))
     if failure := estimate(economy, job.model, choices, job.store.config, Path(snakemake.output.results)):
         log.info("No estimate: %s", failure)

@@ -5,6 +5,5 @@ from rstar.publish.report.economies import EconomiesReport
 
 with recorded(snakemake, __file__) as job:
     listing = snakemake.params.listing
-    EconomiesReport.of(listing, job.store.root, job.settings_of, job.config.seed, job.is_draft).write(
-        job.folder
-    )
+    report = EconomiesReport.of(listing, job.store.root, job.settings_of, job.config.seed, job.is_draft)
+    report.write(job.folder)

@@ -6,9 +6,7 @@ from rstar.pipeline.jobs import recorded
 from rstar.publish.grids import write_grid
 
 with recorded(snakemake, __file__) as job:
-    name, cells = (
-        snakemake.wildcards.grid,
-        read_cells(snakemake.params.cells, job.store.root, job.settings_of),
-    )
+    name = snakemake.wildcards.grid
+    cells = read_cells(snakemake.params.cells, job.store.root, job.settings_of)
     metadata = RunMetadata.of(job.store.vintage(job.vintage_name), job.is_draft)
     write_grid(RobustnessGridResults(name, cells), metadata, job.folder / name)

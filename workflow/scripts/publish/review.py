@@ -30,7 +30,8 @@ with recorded(snakemake, __file__) as job:
     )
     headline = {name: given.run["config"]["models"][name] for name in evidence.headline}
     run_basis, root = basis(data_behind(records), headline), job.store.root
-    signed = released_holds.still_valid(root, evidence)
-    findings = reviewed(evidence, run_basis, root, signed, released_holds.holds_in(root, evidence, run_basis))
+    acceptances = released_holds.still_valid(root, evidence)
+    older_holds = released_holds.holds_in(root, evidence, run_basis)
+    findings = reviewed(evidence, run_basis, root, acceptances, older_holds)
     job.also_reads(*records, holds.file_of(job.vintage_name, root))
     job.save(findings=findings)

@@ -1,4 +1,4 @@
-"""The long table, the workbook and the Banks' layouts."""
+"""The long table, the workbook and the Reserve Banks' layouts."""
 
 from pathlib import Path
 

@@ -1,8 +1,11 @@
 """Where a script runs: in a process that has imported its libraries already, and not in a new one."""
 
+import atexit
 import inspect
 import os
+import shutil
 import sys
+import tempfile
 import threading
 import time
 from collections.abc import Callable
@@ -78,7 +81,10 @@ def _fill_benchmark(benchmark: Any, seconds: float, result: JobResult) -> None:
     benchmark.max_rss = result.peak_mb
 
 
-def avoid_spaces_in_python(scratch: Path) -> None:
+def avoid_spaces_in_python() -> None:
     """Snakemake hands the interpreter's path to a shell, unquoted. So it gets a plainly named link."""
-    (link := scratch / "python").symlink_to(Path(sys.executable).parents[1])
+    scratch = tempfile.mkdtemp(prefix="rstar-")
+    atexit.register(shutil.rmtree, scratch)
+    link = Path(scratch, "python")
+    link.symlink_to(Path(sys.executable).parents[1])
     sys.executable = str(link.joinpath(*Path(sys.executable).parts[-2:]))

@@ -24,7 +24,7 @@ _MINUTES_TO_NOTICE = 5
 
 
 def install(logs: Path, began: float) -> None:
-    """Before Snakemake starts its executor. `logs` is where the run looks for causes as it ends."""
+    """Call this before Snakemake starts its executor. The causes of failures are written under `logs`."""
     Executor.logs, Executor.began = logs, began
     ExecutorPluginRegistry().get_plugin("slurm").executor = Executor
 
@@ -125,7 +125,7 @@ class Executor(plugin.Executor):
 
 
 def _name(job: Any) -> str:
-    """With the rules' names, which `--set-resources` takes."""
+    """A job or a group in words. It has the rules' names, since `--set-resources` takes those."""
     jobs = list(job) if job.is_group() else [job]
     rules = ", ".join(dict.fromkeys(each.rule.name for each in jobs))
     values = (value for each in jobs for key, value in each.wildcards.items() if key != "vintage")

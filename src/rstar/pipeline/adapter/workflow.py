@@ -122,5 +122,6 @@ class SnakemakeAdapter:
 
 
 def _function(item: Any) -> Callable[..., Any] | None:
+    """The input function behind one of a rule's inputs. None if that is a plain file."""
     inner = getattr(item, "_file", item)
     return inner if inspect.isfunction(inner) else getattr(inner, "callable", None)

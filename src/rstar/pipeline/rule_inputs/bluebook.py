@@ -2,10 +2,7 @@
 
 from pathlib import Path
 
-from rstar.pipeline.rule_inputs.common import (
-    Wildcards,
-    required_file,
-)
+from rstar.pipeline.rule_inputs.common import Wildcards, required_file
 from rstar.pipeline.runner.run import Run
 
 

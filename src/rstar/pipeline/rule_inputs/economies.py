@@ -9,9 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from rstar.core.errors import InputError
 from rstar.pipeline.adapter.scripts import START_UP
-from rstar.pipeline.rule_inputs.common import (
-    Wildcards,
-)
+from rstar.pipeline.rule_inputs.common import Wildcards
 from rstar.pipeline.runner.run import Run
 from rstar.settings.config import Config, with_overrides
 from rstar.settings.economies import ECONOMIES

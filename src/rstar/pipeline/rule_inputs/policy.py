@@ -2,11 +2,7 @@
 
 from pathlib import Path
 
-from rstar.pipeline.rule_inputs.common import (
-    Wildcards,
-    optional_sources,
-    usable_as_inputs,
-)
+from rstar.pipeline.rule_inputs.common import Wildcards, optional_sources, usable_as_inputs
 from rstar.pipeline.runner.run import Run
 
 

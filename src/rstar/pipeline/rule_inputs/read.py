@@ -3,10 +3,7 @@
 from pathlib import Path
 
 from rstar.data.sources.catalog import source
-from rstar.pipeline.rule_inputs.common import (
-    Wildcards,
-    usable_as_inputs,
-)
+from rstar.pipeline.rule_inputs.common import Wildcards, usable_as_inputs
 from rstar.pipeline.runner.run import Run
 
 

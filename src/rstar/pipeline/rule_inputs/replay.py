@@ -5,12 +5,7 @@ from types import SimpleNamespace
 from typing import Any
 
 from rstar.core.errors import InputError
-from rstar.pipeline.rule_inputs.common import (
-    Wildcards,
-    result_paths,
-    runnable_models,
-    source_files,
-)
+from rstar.pipeline.rule_inputs.common import Wildcards, result_paths, runnable_models, source_files
 from rstar.pipeline.rule_inputs.publish import previous_run
 from rstar.pipeline.runner.run import Run
 from rstar.settings.bluebook import GreenbookSettings
@@ -51,7 +46,7 @@ def replay_results(run: Run, wildcards: Wildcards, *files: str) -> list[str]:
 
 
 def replay_products(run: Run, wildcards: Wildcards) -> list[str]:
-    wildcards = SimpleNamespace(vintage=run.name)  # A target has none.
+    wildcards = SimpleNamespace(vintage=run.name)  # A target's rule has no wildcards.
     _require_replay(run, wildcards)
     files = [f"{NAME}/{name}" for name in ("replay.parquet", *_meeting_exhibits(run))]
     if printed_table(run, wildcards):
@@ -60,7 +55,7 @@ def replay_products(run: Run, wildcards: Wildcards) -> list[str]:
 
 
 def exhibits(run: Run, wildcards: Wildcards) -> list[str]:
-    """Those of a whole run: each pool's, and those of the meetings that the config asks for."""
+    """The exhibits of a whole run: each pool's, and those of the meetings that the config asks for."""
     pools = [name for name in runnable_models(run, wildcards) if run.config.models[name].pools()]
     if meetings := _meeting_exhibits(run):
         _require_replay(run, wildcards)
@@ -69,7 +64,7 @@ def exhibits(run: Run, wildcards: Wildcards) -> list[str]:
 
 
 def greenbook_model(run: Run, wildcards: Wildcards) -> str | None:
-    """The first that can run."""
+    """The first Greenbook model that can run."""
     names = runnable_models(run, wildcards)
     return next((name for name in names if isinstance(run.config.models[name], GreenbookSettings)), None)
 
@@ -81,7 +76,7 @@ def exhibited_models(run: Run, wildcards: Wildcards) -> list[str]:
 
 
 def previous_exhibit(run: Run, wildcards: Wildcards) -> dict[str, Any] | None:
-    """`previous_run`, with only those models."""
+    """`previous_run`, with only the models of the exhibit."""
     if not (previous := previous_run(run, wildcards)):
         return None
     names = exhibited_models(run, wildcards)

@@ -2,11 +2,7 @@
 
 from pathlib import Path
 
-from rstar.pipeline.rule_inputs.common import (
-    Wildcards,
-    required_file,
-    runnable_models,
-)
+from rstar.pipeline.rule_inputs.common import Wildcards, required_file, runnable_models
 from rstar.pipeline.runner.run import Run
 from rstar.settings.families import FAMILIES
 

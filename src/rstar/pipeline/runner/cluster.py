@@ -18,6 +18,8 @@ LONGEST_PAUSE = 30
 """The seconds between two looks at the queue, while nothing ends."""
 QUEUE_MINUTES = "RSTAR_QUEUE_MINUTES"
 """The variable that limits how long a job may wait in one state."""
+NEEDS_QUOTING = re.compile(r"[^\w@%+=:,./-]")
+"""A character that a shell does not take as it is."""
 _SAFE_JOB_AGE = 2 * LONGEST_PAUSE
 
 
@@ -126,7 +128,7 @@ class Submission:
 
 
 def statuses(name: str, jobs: Collection[str]) -> dict[str, Status]:
-    """Of the jobs with these ids, which all have that name. Accounting, if it is on, remembers longer."""
+    """The status of each of these job ids, which share that name. sacct may know those that squeue forgot."""
     common = "--noheader", f"--name={name}"
     queue = _output_of("squeue", *common, "--all", "--array", "--states=all", "--format=%i|%T|%r")
     found = _parse(queue)
@@ -154,8 +156,11 @@ def queue_minutes() -> int:
 
 
 def check(python: str, vintages: Iterable[str]) -> None:
-    """Snakemake puts the interpreter and the vintages on each job's command line, for a shell to read."""
-    if bad := re.search(r"[^\w@%+=:,./-]", python):
+    """Refuse a run that the cluster could not carry out.
+
+    Snakemake puts the interpreter and the vintages on each job's command line, without quoting them.
+    """
+    if bad := NEEDS_QUOTING.search(python):
         raise InputError(
             f"Cluster jobs cannot start {python}, whose path has a {bad[0]!r}. "
             "Install rstar in another folder."

@@ -35,7 +35,7 @@ def restore_order(store: RecordStore, vintage: str, stamp: Path) -> None:
                 has_moved |= 0 < _date(path) < needed and _set_date(path, needed)
             dates |= dict.fromkeys(outputs, max(needed, *map(_date, outputs)))
 
-    # No record lists these, though jobs wait for them.
+    # The markers of compiled kernels are inputs of jobs, but no record lists them.
     oldest = min(filter(None, map(_date, dates)), default=latest)
     for marker in (store.root / "results/.compiled").glob("*"):
         _set_date(marker, min(_date(marker), oldest))
@@ -52,7 +52,7 @@ def _date(path: Path) -> int:
 
 
 def _set_date(path: Path, date: int) -> bool:
-    """Whether it moved. Another user's file is left, and its job is at worst run again."""
+    """Return whether the date changed. That of another user's file cannot, so its job may run again."""
     before = _date(path)
     with suppress(OSError):
         os.utime(_dated(path), ns=(date, date))

@@ -1,12 +1,8 @@
 """One run of the workflow: its vintages, what can be estimated from them, and which jobs are out of date."""
 
-import atexit
 import datetime as dt
 import os
-import re
-import shutil
 import sys
-import tempfile
 from collections.abc import Callable, Mapping
 from functools import cache, cached_property
 from pathlib import Path
@@ -117,17 +113,17 @@ class Run:
         return any(record in jobs for jobs in self.seconds.values())
 
     def targets_done(self) -> set[str]:
-        """Those whose check has passed in this run. Snakemake also succeeds at a dry run or a listing."""
+        """The targets whose last job has passed in this run. A dry run or a listing succeeds with none."""
         logs = (self.root / "logs" / self.name / "publish").glob("target_*.log")
         return {log.stem.removeprefix("target_") for log in logs if self.stamp.name in log.read_text("utf-8")}
 
     def _prepare_cluster(self) -> None:
         """Snakemake chooses its executor after it has read the workflow, so this waits for the first plan."""
-        before = self.previous_folder
-        is_kept = before and (
-            (before / editions.CONTENTS).exists() or editions.editions_of(before.name, self.root)
-        )
-        cluster.check(self._python, [self.name, *([before.name] if before and not is_kept else [])])
+        vintages, before = [self.name], self.previous_folder
+        # A previous vintage without an edition is estimated in this run too.
+        if before and not (before / editions.CONTENTS).exists() and not self._has_editions(before):
+            vintages.append(before.name)
+        cluster.check(self._python, vintages)
         if self.is_whole:
             self.stamp.whole_run_marker.touch()
         # A local run has no use for the executor, or for the time that it takes to import.
@@ -146,8 +142,8 @@ class Run:
         working_folder.lock_until_exit(Path.cwd())
         self.stamp.write(is_kept=True)
         names = [self.name]
-        # An edition of the previous vintage that has been deleted, beside others, is meant to be gone.
-        if self.previous_folder and not editions.editions_of(self.previous_folder.name, self.root):
+        # If the previous vintage has other editions, that of its working copy was deleted on purpose.
+        if self.previous_folder and not self._has_editions(self.previous_folder):
             names.append(self.previous_folder.name)
         for name in names:
             if working := editions.not_yet_kept(name, self.root):
@@ -155,9 +151,11 @@ class Run:
         for folder in filter(None, (self.folder, self.previous_folder)):
             if folder.name in names and folder.is_dir():
                 file_times.restore_order(self.store, folder.name, self.stamp.path)
-        if re.search(r"[^\w@%+=:,./-]", sys.executable):
-            atexit.register(shutil.rmtree, scratch := tempfile.mkdtemp(prefix="rstar-"))
-            avoid_spaces_in_python(Path(scratch))
+        if cluster.NEEDS_QUOTING.search(sys.executable):
+            avoid_spaces_in_python()
+
+    def _has_editions(self, vintage: Path) -> bool:
+        return bool(editions.editions_of(vintage.name, self.root))
 
     def _change_in_rule(self, job: JobSpec, path: Path) -> str | None:
         """What a record cannot know: that its rule now has other files, other params or another script."""
@@ -176,6 +174,7 @@ class Run:
         return "it has another script" if record.script != script_name(job.script) else None
 
     def _explain(self, job: JobSpec, path: Path, reason: str) -> None:
+        """Say why a job that has run before must run again."""
         record, output = self.store.load(path), next(iter(job.outputs))
         if not (record or output.exists()):
             return

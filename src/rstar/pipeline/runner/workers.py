@@ -77,7 +77,7 @@ class WorkerPool:
         return bool(self._idle)
 
     def run_script(self, path: Path, variables: Mapping[str, Any]) -> JobResult:
-        """In the worker that last had a job, since that has most libraries loaded, or else in a new one."""
+        """Run it in the idle worker that was used last, which has most libraries loaded, or in a new one."""
         with self._lock:
             if self._is_interrupted:
                 return JobResult(False)
@@ -139,15 +139,11 @@ WORKERS = WorkerPool()
 def _start_worker(parent: int) -> None:
     # By default, Python would spend a fifth of the imports' time on searching them for garbage.
     gc.set_threshold(50_000)
-    _exit_with_parent(parent)
+    threading.Thread(target=_exit_with_parent, args=[parent], daemon=True).start()
 
 
 def _exit_with_parent(parent: int) -> None:
     """A worker that outlived a killed run would write to the same files as the next run."""
-
-    def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.1)
-        os._exit(1)
-
-    threading.Thread(target=watch, daemon=True).start()
+    while os.getppid() == parent:
+        time.sleep(0.1)
+    os._exit(1)
