@@ -76,10 +76,8 @@ def estimate(
     estimates.attrs = {}
 
     diagnostics = _diagnose(model, settings, errors)
-    diagnostics.warnings[:0], diagnostics.notes[:0] = (
-        [*unidentified, *data.attrs.get("warnings", [])],
-        data.attrs.get("notes", []),
-    )
+    diagnostics.warnings[:0] = [*unidentified, *data.attrs.get("warnings", [])]
+    diagnostics.notes[:0] = data.attrs.get("notes", [])
     diagnostics.facts["Standard errors averaged over"] = f"{usual[0]} to {usual[-1]}"
     if settings.measure_gap_error:
         diagnostics.tables |= tables.gap_error_table(data.attrs["gap_revision"])

@@ -20,13 +20,8 @@ def refuse_unidentified(faults: list[str], remedy: str, settings: EstimatedSetti
         return []
     cause = f"r* is not identified. {' '.join(faults)}"
     if settings.allow_unidentified:
-        return [
-            warning(
-                "unidentified",
-                f"{cause} It is shown because allow_unidentified is true.",
-                "Do not publish it.",
-            )
-        ]
+        message = f"{cause} It is shown because allow_unidentified is true."
+        return [warning("unidentified", message, "Do not publish it.")]
     remedy += " To see it anyway, set allow_unidentified: true."
     raise EstimationError(warning("unidentified", cause, remedy))
 

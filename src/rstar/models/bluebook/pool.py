@@ -79,10 +79,8 @@ def estimate(members: Mapping[str, Member], settings: PoolSettings, rng: np.rand
         )
         diagnostics.tables[title] = printed
 
-    estimates, points = (
-        pd.concat(series, axis="columns").sort_index(),
-        _points(members, "short_run", settings),
-    )
+    estimates = pd.concat(series, axis="columns").sort_index()
+    points = _points(members, "short_run", settings)
     if len(members) > 1 and not (recent := points.loc[_RANGE_FROM:].dropna()).empty:
         spread = (recent.max(axis="columns") - recent.min(axis="columns")).mean()
         diagnostics.facts[f"Mean range of the short-run estimates from {_RANGE_FROM} (memo: 1.48)"] = spread
@@ -152,17 +150,13 @@ def _complete_errors(
         shocks = simulated if settings.frbus_shock_error is None else settings.frbus_shock_error
         own = {"coefficients": settings.frbus_coefficient_error, "potential_output": potential}
         errors[name] = aggregate(pd.DataFrame({"short_run": own | {"future_shocks": shocks}}))
+        how = "simulated"
+        if settings.frbus_shock_error is not None:
+            how = f"set to {shocks:.2f}; simulated, it is {simulated:.2f}"
         diagnostics.notes.append(
-            (
-                f"Two standard errors of {name} are borrowed, not computed: that from coefficients "
-                f"({settings.frbus_coefficient_error:.2f}; the memo took 0.73 from an unpublished model) and "
-                f"that from potential output ({potential:.2f}, {origin}). The one from future shocks is "
-            )
-            + (
-                "simulated."
-                if settings.frbus_shock_error is None
-                else f"set to {shocks:.2f}; simulated, it is {simulated:.2f}."
-            )
+            f"Two standard errors of {name} are borrowed, not computed: that from coefficients "
+            f"({settings.frbus_coefficient_error:.2f}; the memo took 0.73 from an unpublished model) and "
+            f"that from potential output ({potential:.2f}, {origin}). The one from future shocks is {how}."
         )
         diagnostics.facts[f"Residuals of {name}"] = settings.frbus_variant
     diagnostics.notes.append(

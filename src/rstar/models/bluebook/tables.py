@@ -75,6 +75,5 @@ def error_table(
         printed = pd.Series(memo.STANDARD_ERRORS[concept][family], name=f"{heading}, memo")
         columns += [errors[name].rename(heading), printed]
     table = pd.concat(columns, axis="columns").loc[errors.index].dropna(how="all")
-    return _ERROR_TITLES[concept], table.rename(lambda row: row.replace("_", " ").capitalize()).rename_axis(
-        "Source"
-    )
+    table = table.rename(lambda row: row.replace("_", " ").capitalize()).rename_axis("Source")
+    return _ERROR_TITLES[concept], table

@@ -113,9 +113,8 @@ def _quality(fit: PooledChains) -> dict[str, float]:
 
 def have_mixed(fit: PooledChains, checks: BayesChecks, leeway: float) -> bool:
     # The parameters come first, since r* takes a pass of the smoother for each draw.
-    return fit.mixing["ess"].min() >= checks.min_ess / leeway and not _convergence_problems(
-        fit, checks, leeway
-    )
+    has_enough_draws = fit.mixing["ess"].min() >= checks.min_ess / leeway
+    return has_enough_draws and not _convergence_problems(fit, checks, leeway)
 
 
 def _convergence_problems(fit: PooledChains, checks: BayesChecks, leeway: float) -> list[str]:
@@ -133,12 +132,10 @@ def _convergence_problems(fit: PooledChains, checks: BayesChecks, leeway: float)
 
 
 def _chain_warnings(fit: PooledChains, checks: BayesChecks, chains: str, leeway: float = 1) -> list[str]:
-    reasons = _convergence_problems(fit, checks, leeway)
-    warnings: list[str] = (
-        [warning("unconverged", f"{chains} have not converged: {'; '.join(reasons)}.", _LONGER)]
-        if reasons
-        else []
-    )
+    warnings: list[str] = []
+    if reasons := _convergence_problems(fit, checks, leeway):
+        message = f"{chains} have not converged: {'; '.join(reasons)}."
+        warnings.append(warning("unconverged", message, _LONGER))
     if fit.divergent > checks.max_divergent * len(fit.draws):
         warnings.append(
             warning(

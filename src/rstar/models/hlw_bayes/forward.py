@@ -5,8 +5,9 @@ import pandas as pd
 
 from rstar.models.hlw_bayes.anchor import on_one_basis
 from rstar.models.hlw_bayes.posterior import Posterior
-from rstar.models.lw.kalman import System, run_filter
+from rstar.models.lw.kalman import run_filter
 from rstar.models.lw.sample import prepare
+from rstar.models.lw.state_space import unstacked
 from rstar.settings.hlw_bayes import BayesSettings
 
 
@@ -23,8 +24,7 @@ def filter_forward(
         {name: draws.get(name, float(name.startswith("kappa"))) for name in posterior.prior.names}
     )
     stage, rstar = posterior.stage, []
-    systems = map(System._make, zip(*posterior.systems(values.to_numpy()), strict=True))
-    for c, system in zip(values["c"], systems, strict=True):
+    for c, system in zip(values["c"], unstacked(posterior.systems(values.to_numpy())), strict=True):
         states = run_filter(stage.data, system).means[:, -1]
         rstar.append(4 * c * states[:, stage.g] + states[:, stage.z])
     return pd.Series(np.mean(rstar, axis=0), stage.sample.dates)

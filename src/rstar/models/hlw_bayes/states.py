@@ -8,6 +8,7 @@ from scipy.special import ndtr
 
 from rstar.models.hlw_bayes.posterior import Posterior
 from rstar.models.lw.kalman import System, run_filter, run_smoother
+from rstar.models.lw.state_space import unstacked
 
 SIDES = ("one_sided", "two_sided")
 _SMALLEST_VARIANCE = 1e-12
@@ -46,7 +47,7 @@ def mixtures(posterior: Posterior, values: np.ndarray) -> dict[str, Mixture]:
     transition[-1, -1] = 1
     data, wanted = stage.data._replace(transition=transition), np.array([stage.size, stage.g, stage.z, 0])
     means, variances = np.empty((2, len(SIDES), len(wanted), len(data.observed), len(values)))
-    systems = map(System._make, zip(*posterior.systems(values), strict=True))
+    systems = unstacked(posterior.systems(values))
     for draw, (c, system) in enumerate(zip(drawn["c"], systems, strict=True)):
         widen = np.eye(stage.size + 1, stage.size)
         widen[-1, [stage.g, stage.z]] = 4 * c, 1

@@ -6,7 +6,7 @@ import pandas as pd
 from rstar.models.lw.fit import Fit, trends
 from rstar.models.lw.kalman import System, run_filter
 from rstar.models.lw.sample import Sample, prepare
-from rstar.models.lw.state_space import Stage
+from rstar.models.lw.state_space import Stage, unstacked
 from rstar.settings.lw import Lw
 
 
@@ -21,8 +21,8 @@ def at_maximum(sample: Sample, fit: Fit) -> tuple[Stage, np.ndarray, np.ndarray]
 def scores(stage: Stage, theta: np.ndarray, initial: np.ndarray) -> np.ndarray:
     """The official forward differences of each quarter's log-likelihood, a row a parameter."""
     steps = np.maximum(1e-6 * theta, 1e-6)
-    systems = zip(*stage.systems(np.vstack([theta, theta + np.diag(steps)]), initial), strict=True)
-    centre, *stepped = (run_filter(stage.data, System(*system)).log_likelihoods for system in systems)
+    systems = unstacked(stage.systems(np.vstack([theta, theta + np.diag(steps)]), initial))
+    centre, *stepped = (run_filter(stage.data, system).log_likelihoods for system in systems)
     return (np.array(stepped) - centre) / steps[:, None]
 
 

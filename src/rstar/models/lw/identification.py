@@ -32,10 +32,12 @@ def check_identified(sample: Sample, fit: Fit) -> list[str]:
     elif fit.stage != 3:
         return []
     else:
-        unbounded, wide = _why_uncertain(sample, fit)
+        cause, wide = _why_uncertain(sample, fit)
         # An imposed λz sets the width of the band, which then says nothing against the data.
-        is_imposed = sample.settings.lambda_z is not None
-        if not (cause := unbounded or wide * (not is_imposed) or _why_implausible(sample, fit)):
+        if sample.settings.lambda_z is None and not cause:
+            cause = wide
+        cause = cause or _why_implausible(sample, fit)
+        if not cause:
             return [warning("fragile", f"With this lambda_z, r* is very imprecise: {wide}.")] if wide else []
     finding = f"r* is not identified by these data: {cause}."
     if not sample.settings.allow_unidentified:
@@ -107,10 +109,8 @@ def _latest_rstar(stage: Stage, thetas: np.ndarray, initial: np.ndarray) -> np.n
 
 def _why_implausible(sample: Sample, stage3: Fit) -> str:
     """The gap closes only where the real rate is at r*, so over decades the two have about the same mean."""
-    rstar, rate = (
-        trends(stage3.smoothed, stage3.parameters["c"])["rstar"].mean(),
-        sample.x["real_rate"].mean(),
-    )
+    rstar = trends(stage3.smoothed, stage3.parameters["c"])["rstar"].mean()
+    rate = sample.x["real_rate"].mean()
     if abs(rstar - rate) > _FARTHEST_MEAN:
         return f"it averages {rstar:.1f} over the whole sample, where the real rate averages {rate:.1f}"
     return far_from_the_real_rate(sample, stage3.latest_rstar())

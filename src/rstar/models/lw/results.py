@@ -58,24 +58,7 @@ def assemble(
             "Share of draws accepted": errors.attrs["acceptance"],
             "Standard error of r*, sample average": errors["rstar_se"].mean(),
         }
-        if (widest := errors["rstar_se"].max()) > _USELESS_ERROR:
-            diagnostics.warnings.append(
-                warning(
-                    "fragile",
-                    f"The standard error of r* reaches {widest:,.0f} points, so the bands mean nothing.",
-                    f"The data hardly determine {parameters['t_statistic'].abs().idxmin()}: fix it, or "
-                    "change the sample.",
-                )
-            )
-        elif (share := errors.attrs["largest_share"]) > _DOMINANT_SHARE:
-            diagnostics.warnings.append(
-                warning(
-                    "fragile",
-                    f"One Monte Carlo draw, with a3 near zero, accounts for {share:.0%} of the variance of "
-                    "the last r*. Other draws could give a very different band, but would not change the "
-                    "estimates.",
-                )
-            )
+        diagnostics.warnings += _band_warnings(errors, parameters)
     title = f"{'Holston-' * sample.settings.is_hlw}Laubach-Williams ({sample.settings.specification})"
     return Result(
         estimates, parameters, diagnostics, stages, title=title, band="one standard error either side"
@@ -108,6 +91,22 @@ def _parameters(fit: Fit, errors: dict[str, float]) -> pd.DataFrame:
     null = table.index.str.startswith("kappa")
     table["t_statistic"] = (table["estimate"] - null) / table["standard_error"]
     return table
+
+
+def _band_warnings(errors: pd.DataFrame, parameters: pd.DataFrame) -> list[str]:
+    """A warning if the band of r* is too wide to be of use, or rests on one draw."""
+    if (widest := errors["rstar_se"].max()) > _USELESS_ERROR:
+        weakest = parameters["t_statistic"].abs().idxmin()
+        message = f"The standard error of r* reaches {widest:,.0f} points, so the bands mean nothing."
+        remedy = f"The data hardly determine {weakest}: fix it, or change the sample."
+        return [warning("fragile", message, remedy)]
+    if (share := errors.attrs["largest_share"]) > _DOMINANT_SHARE:
+        message = (
+            f"One Monte Carlo draw, with a3 near zero, accounts for {share:.0%} of the variance of the last "
+            "r*. Other draws could give a very different band, but would not change the estimates."
+        )
+        return [warning("fragile", message)]
+    return []
 
 
 def _diagnose(sample: Sample, stages: dict[int, Fit], ratios: dict[str, Ratio]) -> Diagnostics:

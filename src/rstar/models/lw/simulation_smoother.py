@@ -7,7 +7,7 @@ smoothed mean for the data y − y⁺ is a draw from the states' distribution gi
 import numpy as np
 
 from rstar.models.lw.kalman import Data, System, run_filter, run_smoother
-from rstar.models.lw.state_space import Stage
+from rstar.models.lw.state_space import Stage, unstacked
 
 
 def draw_rstar(stage: Stage, systems: System, c: np.ndarray, rng: np.random.Generator) -> np.ndarray:
@@ -19,7 +19,7 @@ def draw_rstar(stage: Stage, systems: System, c: np.ndarray, rng: np.random.Gene
 def draw_states(data: Data, systems: System, states: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     """One draw of `states` for each of the stacked `systems`, by system, period and state."""
     drawn, simulated = _simulate(data, systems, states, rng)
-    for number, system in enumerate(map(System._make, zip(*systems, strict=True))):
+    for number, system in enumerate(unstacked(systems)):
         shifted = data._replace(observed=data.observed - simulated[number])
         drawn[number] += run_smoother(shifted, system, run_filter(shifted, system), states).means
     return drawn

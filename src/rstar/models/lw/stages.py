@@ -60,6 +60,7 @@ def fit_stage(sample: Sample, number: int, lambda_g: float = 0.0, lambda_z: floa
         filtered=filtered,
         smoothed=smoothed,
     )
+    # This stops the procedure early. The warnings are collected later, since a stored `Fit` has none.
     check_identified(sample, fit)
     return fit
 

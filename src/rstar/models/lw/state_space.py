@@ -9,7 +9,7 @@ With gap ỹₜ = yₜ − y*ₜ − φdₜ and r*ₜ = 4c·gₜ + zₜ, stage 3
 Stage 2 has a₄ + a₅g in place of −a₃r*. Stage 1 has no real rate, and g is a constant.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -21,6 +21,11 @@ from rstar.models.lw.sample import REGRESSORS, Sample
 _NAMES = ("a1", "a2", "a3", "a4", "a5", "b1", "b2", "b3", "b4", "b5", "c", "g")
 _SIGMAS = ("sigma1", "sigma2", "sigma4")
 _COLUMN = {name: column for column, name in enumerate(REGRESSORS)}
+
+
+def unstacked(systems: System) -> Iterator[System]:
+    """Each single system of those that `Stage.systems` has stacked."""
+    return map(System._make, zip(*systems, strict=True))
 
 
 class Stage:
@@ -43,11 +48,11 @@ class Stage:
         self.fixed: dict[str, float] = {}
         if "phi" in self.names and settings.phi is not None:
             self.fixed["phi"] = settings.phi
-        if (
-            "c" in self.names
-            and (c := sample.specification.c if settings.c is None else settings.c) is not None
-        ):
-            self.fixed["c"] = c
+        # A stage without c must not read that setting, or a change to it would run the stage's job again.
+        if "c" in self.names:
+            c = sample.specification.c if settings.c is None else settings.c
+            if c is not None:
+                self.fixed["c"] = c
         self.free = tuple(name for name in self.names if name not in self.fixed)
 
         self.data = Data(sample.observed, sample.regressors, sample.regime, self._transition())

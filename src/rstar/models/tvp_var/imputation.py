@@ -133,10 +133,8 @@ def _apply_identities(
         if LEVEL_OF[name] in window:
             level = window[LEVEL_OF[name]].to_numpy()
             anchor = max(np.flatnonzero(~np.isnan(level[:t])), default=0)
-            ratio, between = (
-                (level[t] / level[anchor]) ** settings.periods_a_year,
-                series[name][:, anchor + 1 : t],
-            )
+            ratio = (level[t] / level[anchor]) ** settings.periods_a_year
+            between = series[name][:, anchor + 1 : t]
             if settings.growth == "log":
                 derive(name, 100 * np.log(ratio) - between.sum(axis=1))
             else:

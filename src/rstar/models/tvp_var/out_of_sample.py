@@ -102,11 +102,8 @@ def project(theta: np.ndarray, levels: np.ndarray, settings: TvpVarSettings) -> 
             forecast = np.einsum("dij,dj->di", B, x)
             x[:, 1:] = np.hstack([forecast, x[:, 1:-n]])
             total += forecast[:, rate]
-        return float(
-            np.nanquantile(
-                total if settings.rate in settings.differenced else x[:, 1 + rate], _CENTRAL_QUANTILES
-            ).mean()
-        )
+        final = total if settings.rate in settings.differenced else x[:, 1 + rate]
+        return float(np.nanquantile(final, _CENTRAL_QUANTILES).mean())
 
 
 def surprises(
