@@ -26,27 +26,72 @@ rule read_series:
         "../scripts/read/source.py"
 
 
-# A country's stringency index, an input sheet of a New York Fed workbook, FRB/US's database, and a real-time
-# workbook of the Philadelphia Fed.
-for kind in ("oxcgrt", "nyfed", "frbus", "real_time_data"):
+rule read_oxcgrt:
+    """One country's stringency index, in quarterly means."""
+    input:
+        file=per_job(publishers_file),
+        stale=rerun_if_stale(),
+    output:
+        table=f"{RESULTS}/series/{{reading}}.parquet",
+    log:
+        "logs/{vintage}/series/{reading}.log",
+    wildcard_constraints:
+        reading=READINGS["oxcgrt"],
+    priority: 2
+    localrule: True
+    script:
+        "../scripts/read/source.py"
 
-    rule:
-        """One table from this publisher's file."""
-        name:
-            f"read_{kind}"
-        input:
-            file=per_job(publishers_file),
-            stale=rerun_if_stale(),
-        output:
-            table=f"{RESULTS}/series/{{reading}}.parquet",
-        log:
-            "logs/{vintage}/series/{reading}.log",
-        wildcard_constraints:
-            reading=READINGS[kind],
-        priority: 2
-        localrule: True
-        script:
-            "../scripts/read/source.py"
+
+rule read_nyfed:
+    """An input sheet of a New York Fed workbook."""
+    input:
+        file=per_job(publishers_file),
+        stale=rerun_if_stale(),
+    output:
+        table=f"{RESULTS}/series/{{reading}}.parquet",
+    log:
+        "logs/{vintage}/series/{reading}.log",
+    wildcard_constraints:
+        reading=READINGS["nyfed"],
+    priority: 2
+    localrule: True
+    script:
+        "../scripts/read/source.py"
+
+
+rule read_frbus:
+    """FRB/US's database."""
+    input:
+        file=per_job(publishers_file),
+        stale=rerun_if_stale(),
+    output:
+        table=f"{RESULTS}/series/{{reading}}.parquet",
+    log:
+        "logs/{vintage}/series/{reading}.log",
+    wildcard_constraints:
+        reading=READINGS["frbus"],
+    priority: 2
+    localrule: True
+    script:
+        "../scripts/read/source.py"
+
+
+rule read_real_time_data:
+    """One of the Philadelphia Fed's real-time workbooks."""
+    input:
+        file=per_job(publishers_file),
+        stale=rerun_if_stale(),
+    output:
+        table=f"{RESULTS}/series/{{reading}}.parquet",
+    log:
+        "logs/{vintage}/series/{reading}.log",
+    wildcard_constraints:
+        reading=READINGS["real_time_data"],
+    priority: 2
+    localrule: True
+    script:
+        "../scripts/read/source.py"
 
 
 rule read_nyfed_releases:

@@ -1,4 +1,4 @@
-"""One publisher's files."""
+"""One publisher's files. They are no outputs, so no rerun or clean-up can touch them."""
 
 from datetime import date
 
