@@ -87,6 +87,7 @@ class Brief:
 
     @cached_property
     def imprint(self) -> RunMetadata:
+        """The run's vintage and status, with the review's holds and acceptances."""
         metadata = RunMetadata(**self.provenance["vintage"])
         if (table := self.parts.get("findings")) is None:
             return metadata
@@ -193,7 +194,7 @@ class Brief:
         return not self._why_ineligible(headline)
 
     def remarks(self, headline: Headline) -> list[str]:
-        return ["stale"] * self.is_stale(headline) + headline.remarks
+        return ["stale", *headline.remarks] if self.is_stale(headline) else headline.remarks
 
     def change(self, headline: Headline) -> Any:
         """The estimate's row of changes.parquet, if it has one."""
@@ -228,10 +229,15 @@ class Brief:
         values = float(row.ours_at_end), float(row.published_at_end)
         return SameDateComparison(bank, pd.Period(row.end), *values, bool(row.re_estimated), is_tuned)
 
-    def _publisher(self, headline: Headline) -> Publisher | None:
+    @cached_property
+    def publishers(self) -> dict[str, Publisher]:
+        """By model, the publisher of the series that the config compares it with."""
         rules = self.provenance["config"].get("comparisons", {})
-        found = (rules.get(model.name) for model in (headline.model, *headline.twins))
-        return next((PUBLISHERS[rule["source"]] for rule in found if rule), None)
+        return {name: PUBLISHERS[rule["source"]] for name, rule in rules.items() if rule}
+
+    def _publisher(self, headline: Headline) -> Publisher | None:
+        names = (model.name for model in (headline.model, *headline.twins))
+        return next(filter(None, map(self.publishers.get, names)), None)
 
     def findings(self, severity: str) -> list[Any]:
         """The review's rows of that severity. The list is empty if there was no review."""
@@ -247,16 +253,15 @@ class Brief:
 
     @cached_property
     def _eligible(self) -> list[Headline]:
-        found = [each for name in self.settings.models for each in self.estimates if each.model.name == name]
-        eligible = [each for each in dict.fromkeys(found) if self.is_fit(each)]
-        if eligible:
-            # A medium-run r* looks far enough ahead to stand beside the others.
-            eligible += [
-                each for each in dict.fromkeys(found) if each.concept == MEDIUM_RUN and not self._is_old(each)
-            ]
-        return [
-            each for each in eligible if each.model.economy == main_economy(eligible, self.home.model_code)
-        ]
+        """The estimates of `headline.models` that may be in the range, all for one economy."""
+        names = dict.fromkeys(self.settings.models)
+        named = [each for name in names for each in self.estimates if each.model.name == name]
+        if not (eligible := [each for each in named if self.is_fit(each)]):
+            return []
+        # A medium-run r* looks far enough ahead to stand beside the others.
+        eligible += [each for each in named if each.concept == MEDIUM_RUN and not self._is_old(each)]
+        economy = main_economy(eligible, self.home.model_code)
+        return [each for each in eligible if each.model.economy == economy]
 
     def _is_old(self, headline: Headline) -> bool:
         return staleness.quarters_behind(headline, self.newest) > _OLDEST
@@ -271,8 +276,10 @@ class Brief:
         return ""
 
     def _rank(self, headline: Headline) -> tuple:
-        model, behind = headline.model, staleness.quarters_behind(headline, self.newest)
-        return behind > _OLDEST, model.economy != self.home.model_code, not self.is_fit(headline), behind
+        """Sort a current estimate first, then one of the config's economy, an eligible one and the newest."""
+        is_foreign = headline.model.economy != self.home.model_code
+        behind = staleness.quarters_behind(headline, self.newest)
+        return self._is_old(headline), is_foreign, not self.is_fit(headline), behind
 
     @property
     def exclusions(self) -> list[str]:

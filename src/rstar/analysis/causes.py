@@ -11,6 +11,8 @@ from rstar.core.labels import label, signed, when
 
 NOISE = "Monte Carlo error"
 NEW_DATA = "new data"
+ROUNDING_ERROR = 1e-7
+"""An input that differs by no more than this has not been revised."""
 
 
 class Explanation(NamedTuple):
@@ -29,7 +31,9 @@ def because(cause: str) -> str:
 
 def by_date(old: Headline, new: Headline) -> Explanation:
     """Split a change into the revision at the last common date and the move since, without re-estimating."""
-    revised = "revised data and re-estimation" if _has_revised_inputs(old, new) else "re-estimation"
+    then, now = (each.model.inputs.select_dtypes("float") for each in (old, new))
+    has_revised_inputs = ((now - then).abs() > ROUNDING_ERROR).any(axis=None)
+    revised = "revised data and re-estimation" if has_revised_inputs else "re-estimation"
     revisions = (new.path["value"] - old.path["value"]).dropna()
     if revisions.empty:
         raise RstarError("The two estimates have no date in common.")
@@ -42,14 +46,9 @@ def by_date(old: Headline, new: Headline) -> Explanation:
         f"Of the change of {signed(parts.sum(), 3)}, the revision to {when(revisions.index[-1])} accounts "
         f"for {signed(parts['revision'], 3)}, and the move since for {signed(parts['new_quarters'], 3)}."
     )
-    if not _has_revised_inputs(old, new):
+    if not has_revised_inputs:
         return Explanation(f"{sentence} No input was revised.", NEW_DATA, parts)
     return Explanation(sentence, main_cause(parts.set_axis([revised, NEW_DATA])), parts)
-
-
-def _has_revised_inputs(old: Headline, new: Headline) -> bool:
-    then, now = (each.model.inputs.select_dtypes("float") for each in (old, new))
-    return bool(((now - then).abs() > 1e-7).any(axis=None))
 
 
 def by_input(parts: pd.Series, news: str = "new quarters") -> Explanation:

@@ -6,7 +6,7 @@ from pkgutil import resolve_name
 import numpy as np
 import pandas as pd
 
-from rstar.analysis.causes import Explanation, because
+from rstar.analysis.causes import ROUNDING_ERROR, Explanation, because
 from rstar.analysis.decomposition import Decomposition
 from rstar.analysis.headlines import Headline, headlines
 from rstar.analysis.identity import changed_inputs, changed_settings
@@ -22,7 +22,6 @@ COLUMNS = (
 REVISION_COLUMNS = ("model", "input", "new_periods", "revised_periods", "largest_revision", "at")
 DRIVER_COLUMNS = ("model", "split", "part", "change", "total")
 SURPRISE_COLUMNS = ("model", "date", "variable", "actual", "expected", "surprise", "sd", "effect")
-_UNREVISED = 1e-7
 
 
 @dataclass(frozen=True)
@@ -87,11 +86,13 @@ def summarise(changes: list[EstimateChange], previous: str, created: str | None 
 def summarise_revisions(changes: list[EstimateChange]) -> pd.DataFrame:
     rows = []
     pairs = {change.new.model.name: (change.old.model, change.new.model) for change in changes}
-    for old, new in (pair for pair in pairs.values() if pair[0].has("inputs")):
+    for old, new in pairs.values():
+        if not old.has("inputs"):
+            continue
         then, now = _comparable(old.inputs), _comparable(new.inputs)
         for column, revision in input_revisions(old, new).dropna(axis="columns", how="all").items():
             added = (now[column].dropna().index > then[column].last_valid_index()).sum()
-            revised, at = (revision.abs() > _UNREVISED).sum(), revision.abs().idxmax()
+            revised, at = (revision.abs() > ROUNDING_ERROR).sum(), revision.abs().idxmax()
             largest = (revision[at], str(at)) if revised else (0.0, "")
             rows.append((new.name, column, added, revised, *largest))
     return pd.DataFrame(rows, columns=REVISION_COLUMNS)
@@ -170,12 +171,10 @@ def _changed_model(has_new_settings: bool, cause: str, parts: pd.Series | None) 
 def _movement(old: Headline, new: Headline, cause: str) -> str:
     then, now, rose = number(old.value), number(new.value), new.value > old.value
     if old.date == new.date:
-        moved = (
-            f"stays at {now}"
-            if then == now
-            else f"is revised {'up' if rose else 'down'}, from {then} to {now}{because(cause)}"
-        )
-        return f"r* for {when(new.date)} {moved}."
+        if then == now:
+            return f"r* for {when(new.date)} stays at {now}."
+        way = "up" if rose else "down"
+        return f"r* for {when(new.date)} is revised {way}, from {then} to {now}{because(cause)}."
     if then == now:
         return f"r* is {now} in {when(new.date)}, as it was in {when(old.date)}."
     dates = f"from {then} in {when(old.date)} to {now} in {when(new.date)}"

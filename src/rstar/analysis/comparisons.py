@@ -17,7 +17,7 @@ from rstar.data.sources.vintage import Vintage
 from rstar.settings.publish import Comparison
 
 MEASURES = {"largest": "largest", "rms": "RMS"}
-_HOW_MUCH = {"largest": "up to {} points", "rms": "{} points in a typical period (RMS)"}
+_GAP_PHRASES = {"largest": "up to {} points", "rms": "{} points in a typical period (RMS)"}
 COLUMNS = (
     "model", "series", "start", "end", "largest", "rms", "measure", "tolerance", "matches", "replication",
     "ours_at_end", "published_at_end", "published_date", "published_latest", "not_yet_published",
@@ -68,11 +68,12 @@ class ComparisonResult:
 
 def compare(model: ModelResults, rule: Comparison, vintage: Vintage) -> ComparisonResult:
     try:
-        published, pairs = _published(model, rule.source, vintage), {}
+        published = _published(model, rule.source, vintage)
     except InputError as error:
         return ComparisonResult(model, rule, {}, fault=str(error))
     shorter = _on_sample_ending(model, published.dropna(how="all").index[-1])
     estimates = model.estimates if shorter is None else shorter
+    pairs = {}
     for series in rule.compared:
         if series not in published or series not in estimates:
             shared = ", ".join(published.columns.intersection(estimates.columns)) or "nothing"
@@ -132,7 +133,7 @@ def misses(table: pd.DataFrame, models: Mapping[str, ModelResults]) -> list[str]
     """A sentence for each model that is outside a tolerance. It is about r* if r* is one of the misses."""
     return [
         f"{models[row.model].mention} differs from the published {label(row.series)} by "
-        f"{_HOW_MUCH[row.measure].format(gap_text(getattr(row, row.measure), row.tolerance))}, against a "
+        f"{_GAP_PHRASES[row.measure].format(gap_text(getattr(row, row.measure), row.tolerance))}, against a "
         f"tolerance of {plain(row.tolerance)}. {getattr(models[row.model].settings, 'note', '')}".strip()
         for row in leading(table[~table["matches"].astype(bool)]).itertuples()
     ]

@@ -21,8 +21,7 @@ _PARTS = {
     "rest": "revisions, re-estimation and Monte Carlo error",
 }
 _RATES = {"real_rate": "real rate", "interest_rate": "policy rate"}
-_NAMED = 3
-"""How many surprises a sentence names."""
+_SURPRISES_NAMED = 3
 
 
 def part_name(part: str) -> str:
@@ -66,9 +65,8 @@ class Decomposition:
         lines = [self.remark, self._largest_surprises()]
         for name, opening in _SPLITS.items():
             split = self.splits.get(name, pd.Series(dtype=float))
-            if parts := [
-                f"{signed(size, 3)} from {part_name(part)}" for part, size in split.items() if round(size, 3)
-            ]:
+            sizes = {part: size for part, size in split.items() if round(size, 3)}
+            if parts := [f"{signed(size, 3)} from {part_name(part)}" for part, size in sizes.items()]:
                 lines.append(f"{opening} {listed(parts)}.")
         return list(filter(None, lines))
 
@@ -76,15 +74,14 @@ class Decomposition:
         """A sentence on the surprises that are largest in standard deviations."""
         if (table := self.surprises).empty:
             return ""
-        rows = table.loc[(table["surprise"] / table["sd"]).abs().nlargest(_NAMED).index]
+        rows = table.loc[(table["surprise"] / table["sd"]).abs().nlargest(_SURPRISES_NAMED).index]
         phrases = [
             f"{_variable(row.variable)} was {number(row.actual)} in {when(row.date)}, "
             f"not {number(row.expected)}"
             for row in rows.itertuples()
         ]
-        opening = (
-            "The largest surprises to the model" if len(table) > _NAMED else "Against the model's forecast"
-        )
+        has_more = len(table) > _SURPRISES_NAMED
+        opening = "The largest surprises to the model" if has_more else "Against the model's forecast"
         return f"{opening}: {'; '.join(phrases)}."
 
     def _surprise(self, variable: str, change: float) -> str:

@@ -19,11 +19,9 @@ _OLDEST = 4
 _SHORT, _MEDIUM, _ACTUAL = "Short run", "Medium run", "For comparison"
 _CONCEPTS = {_SHORT: "rstar_short_run", _MEDIUM: "rstar_medium_run"}
 _MODELS = ("Single equation", "Small model", "FRB/US")
-_CONSISTENT, _REAL_RATE, _BAND = (
-    "Greenbook-consistent",
-    "Actual real funds rate",
-    "{}% band across the models",
-)
+_CONSISTENT = "Greenbook-consistent"
+_REAL_RATE = "Actual real funds rate"
+_BAND = "{}% band across the models"
 
 
 class ExhibitEntry(NamedTuple):
@@ -170,23 +168,22 @@ def _pool_column(
 
 
 def _meeting_column(heading: str, row: pd.Series) -> ExhibitColumn:
-    entries = []
+    entries = {}
+
+    def add(section: str, title: str, *columns: str, is_rough: bool = False) -> None:
+        entries[section, title] = ExhibitEntry(title, _text(*row[list(columns)]), is_rough=is_rough)
+
     for section, run, names in ((_SHORT, "short", SHORT_RUN), (_MEDIUM, "medium", MEDIUM_RUN)):
         is_short = section == _SHORT
         for title, name in zip(_MODELS, names, strict=False):
-            entries.append(
-                (section, ExhibitEntry(title, _text(row[name]), "", is_short and name != SHORT_RUN[0]))
-            )
+            add(section, title, name, is_rough=is_short and name != SHORT_RUN[0])
         for share in (70, 90):
-            band = _text(row[f"{run}_{share}_lower"], row[f"{run}_{share}_upper"])
-            entries.append((section, ExhibitEntry(_BAND.format(share), band, "", is_short)))
-        entries += [
-            (section, ExhibitEntry(_CONSISTENT, _text(row["greenbook_consistent"]), "", True))
-        ] * is_short
-    entries.append((_ACTUAL, ExhibitEntry(_REAL_RATE, _text(row["actual_real_rate"]))))
-    return ExhibitColumn(
-        heading, _day(row["greenbook_date"]), {(part, each.title): each for part, each in entries}
-    )
+            edges = f"{run}_{share}_lower", f"{run}_{share}_upper"
+            add(section, _BAND.format(share), *edges, is_rough=is_short)
+        if is_short:
+            add(section, _CONSISTENT, "greenbook_consistent", is_rough=True)
+    add(_ACTUAL, _REAL_RATE, "actual_real_rate")
+    return ExhibitColumn(heading, _day(row["greenbook_date"]), entries)
 
 
 def _is_rough(model: ModelResults, series: str) -> bool:

@@ -44,10 +44,10 @@ def groups(brief: Brief) -> list[EstimateGroup]:
 
 
 def _title(headline: Headline, brief: Brief) -> str:
-    model = headline.model
+    model, title = headline.model, headline.concept.title
     is_home = model.economy == brief.home.model_code
     if not headline.concept.is_lasting:
-        return headline.concept.title + f", {economy_name(model.economy)}" * (not is_home)
+        return title if is_home else f"{title}, {economy_name(model.economy)}"
     if not is_home:
         return capital(economy_name(model.economy).removeprefix("the "))
     if model.declaration.is_own:

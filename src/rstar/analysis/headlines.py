@@ -73,7 +73,7 @@ class Headline:
         """The flags that the model has raised on its latest estimate."""
         latest = self.model.estimates.loc[self.date]
         flags = [remark for flag, remark in _REMARKS.items() if latest.get(flag)]
-        return ["rough"] * (self.is_rough and "rough proxy" not in flags) + flags
+        return ["rough", *flags] if self.is_rough and "rough proxy" not in flags else flags
 
     @property
     def is_rough(self) -> bool:

@@ -41,7 +41,8 @@ def changed_inputs(old: ModelResults, new: ModelResults) -> list[str]:
     if old.has("inputs"):
         then, now = (set(model.inputs.dropna(axis="columns", how="all")) for model in (old, new))
         for verb, columns in (("lost", then - now), ("gained", now - then)):
-            phrases += [f"it has {verb} {listed(sorted(columns))}"] * bool(columns)
+            if columns:
+                phrases.append(f"it has {verb} {listed(sorted(columns))}")
         for verb, poorer, other in (("lost", new, old), ("regained", old, new)):
             if not phrases and _falls_back_alone(poorer, other):
                 phrases.append(f"it has {verb} the usual source of an input")

@@ -27,17 +27,14 @@ def warning(headline: Headline, newest: pd.Period) -> str | None:
         return None
     if any(each.code == "behind" for each in model.diagnostics.findings):
         return None  # The model's own warning names the series and the remedy.
-    lag = f"The estimate ends in {when(headline.date)}, while others reach {newest}"
     if names := model.inputs.attrs.get("limited_by"):
         files = listed([source(name).path if is_source(name) else name for name in names])
-        return (
-            f"{lag}. It is limited by {files}. Download a new vintage once the publisher has added to that."
-        )
-    if others := model.settings.pools():
-        return (
-            f"{lag}. It is limited by whichever of {listed(others)} ends first. Bring that model up to date."
-        )
-    return f"{lag}. Supply newer data for the source of its inputs that ends first."
+        advice = f"It is limited by {files}. Download a new vintage once the publisher has added to that."
+    elif others := model.settings.pools():
+        advice = f"It is limited by whichever of {listed(others)} ends first. Bring that model up to date."
+    else:
+        advice = "Supply newer data for the source of its inputs that ends first."
+    return f"The estimate ends in {when(headline.date)}, while others reach {newest}. {advice}"
 
 
 def _quarter_of_data(headline: Headline) -> pd.Period:

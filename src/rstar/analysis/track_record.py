@@ -40,11 +40,11 @@ def track_record(cells: Sequence[CellResults], real_rate: pd.Series) -> TrackRec
     todays = {cell.results.name: cell for cell in cells if not cell.values["origin"]}
     firsts = [cell for cell in cells if cell.values["origin"]]
     rows = [_model_row(cell, todays[cell.results.name]) for cell in firsts]
-    origins = list(dict.fromkeys(row["origin"] for row in rows))
-    for origin in origins:
-        pairs = zip(firsts, rows, strict=False)
-        rows.append(_median_row(origin, [(cell, row) for cell, row in pairs if row["origin"] == origin]))
-    table = pd.DataFrame([*rows, *_benchmark_rows(origins, real_rate)], columns=_COLUMNS)
+    by_origin: dict[str, list[tuple[CellResults, dict[str, Any]]]] = {}
+    for cell, row in zip(firsts, rows, strict=True):
+        by_origin.setdefault(row["origin"], []).append((cell, row))
+    rows += [_median_row(origin, models) for origin, models in by_origin.items()]
+    table = pd.DataFrame([*rows, *_benchmark_rows(list(by_origin), real_rate)], columns=_COLUMNS)
     table = table.astype(dict.fromkeys(_COLUMNS[-4:], float))
     dates = pd.PeriodIndex(table["origin"], freq="Q")
     later_mean = _trailing_mean(real_rate, len(_YEARS_3_TO_7)).reindex(dates + _YEARS_3_TO_7[-1])

@@ -33,21 +33,17 @@ def explain(old: Headline, new: Headline) -> Explanation:
 def decompose(old: Headline, new: Headline) -> Decomposition:
     then, now = old.model, new.model
     if new.date < old.date:
-        return Decomposition({})
+        return Decomposition()
     if not all(map(then.has, TerminalPosterior.TABLES)):
         raise RstarError("The earlier edition kept no draws.")
     if changed := [key for key in _VAR_FORM if getattr(then.settings, key) != getattr(now.settings, key)]:
         raise RstarError(f"The earlier VAR differs in {listed(changed)}.")
-    sample, posterior = (
-        now.table("sample"),
-        TerminalPosterior.from_tables(*map(then.table, TerminalPosterior.TABLES)),
-    )
+    sample, imputations = now.table("sample"), then.table("imputations")
+    posterior = TerminalPosterior.from_tables(*map(then.table, TerminalPosterior.TABLES))
     released = now.inputs.reindex_like(sample).notna()
-    table, effects = surprises(
-        posterior, old.date, then.table("imputations"), sample, released, then.settings
-    )
+    table, effects = surprises(posterior, old.date, imputations, sample, released, then.settings)
     if table.empty:
-        return Decomposition({})
+        return Decomposition()
     effects["rest"] = new.value - old.value - effects.sum()
     return Decomposition({"change_by_surprise": effects}, table)
 

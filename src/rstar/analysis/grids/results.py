@@ -72,9 +72,8 @@ def read_cells(
         model, folder = entry["model"], root / entry["folder"]
         failure = entry["obstacle"] or (unfinished or {}).get(entry["folder"])
         failure = failure or read_json(folder / "outcome.json")["failure"]
-        cells.append(
-            CellResults(dict(entry["values"]), ModelResults(model, settings_of(model), folder), failure)
-        )
+        results = ModelResults(model, settings_of(model), folder)
+        cells.append(CellResults(dict(entry["values"]), results, failure))
     return cells
 
 

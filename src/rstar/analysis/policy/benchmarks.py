@@ -40,22 +40,33 @@ class RulePrescription(NamedTuple):
     def ends(self) -> tuple[float, float]:
         return self.path.iloc[-1].min(), self.path.iloc[-1].max()
 
+    @property
+    def across_models(self) -> pd.DataFrame:
+        """The models' median as `value`, and their range as `lower` and `upper`."""
+        ends = {"lower": self.path.min(axis="columns"), "upper": self.path.max(axis="columns")}
+        return pd.DataFrame({"value": self.path.median(axis="columns"), **ends})
+
 
 def outside(brief: Brief) -> list[OutsideMeasure]:
     if (table := brief.part("outside")) is None:
         return []
-    found, oldest = [], max(each.date.asfreq("Q") for each in brief.members) - _OLDEST
+    oldest = max(each.date.asfreq("Q") for each in brief.members) - _OLDEST
+    found = []
     for name, about in table.attrs["measures"].items():
-        path = table[table["measure"] == name].set_index("date")[["value", "lower", "upper"]]
-        dated = path.to_period("Q" if len(path) > 1 and path.index.is_quarter_start.all() else "M")
-        date, bands = dated.index[-1], dated.dropna()
+        path = measure_path(table, name)
+        is_quarterly = len(path) > 1 and path.index.start_time.is_quarter_start.all()
+        dated = path.set_axis(path.index.asfreq("Q" if is_quarterly else "M"))
+        date, value, bands = dated.index[-1], dated["value"].iloc[-1], dated[["lower", "upper"]].dropna()
         bands = bands[bands.index.asfreq("Q") >= date.asfreq("Q") - _OLDEST]
-        band = (tuple(bands.iloc[-1, 1:]), bands.index[-1]) if len(bands) else (None, None)
-        words, latest = (about[key] for key in ("title", "meaning", "band")), (date, dated["value"].iloc[-1])
-        found.append(
-            OutsideMeasure._make([*words, path.to_period("D"), *latest, *band, date.asfreq("Q") < oldest])
-        )
+        band, band_date = (tuple(bands.iloc[-1]), bands.index[-1]) if len(bands) else (None, None)
+        words, is_stale = (about["title"], about["meaning"], about["band"]), date.asfreq("Q") < oldest
+        found.append(OutsideMeasure(*words, path, date, value, band, band_date, is_stale))
     return found
+
+
+def measure_path(table: pd.DataFrame, name: str) -> pd.DataFrame:
+    """One measure of outside.parquet: the columns value, lower and upper, by day."""
+    return table[table["measure"] == name].set_index("date")[["value", "lower", "upper"]].to_period("D")
 
 
 def prescribed(brief: Brief) -> list[RulePrescription]:

@@ -33,18 +33,13 @@ def later_moves(releases: Mapping[pd.Period, pd.DataFrame]) -> pd.DataFrame:
     """
     moves = []
     for quarter, first in releases.items():
-        later = {
-            "quarter": quarter + 1,
-            "year": quarter + 4,
-            "latest": max(releases),
-            "hindsight": max(releases),
-        }
+        last = max(releases)
+        later = {"quarter": quarter + 1, "year": quarter + 4, "latest": last, "hindsight": last}
         for horizon, end in later.items():
             if end > quarter and end in releases:
                 series = releases[end]["rstar_two_sided" if horizon == "hindsight" else "rstar_one_sided"]
-                moves.append(
-                    (horizon, abs(series.get(quarter, float("nan")) - first.at[quarter, "rstar_one_sided"]))
-                )
+                move = series.get(quarter, float("nan")) - first.at[quarter, "rstar_one_sided"]
+                moves.append((horizon, abs(move)))
     sizes = pd.DataFrame(moves, columns=["horizon", "size"]).astype({"size": float}).dropna()
     summary = sizes.groupby("horizon", sort=False)["size"].agg(["count", "mean", "max"])
     return summary.reset_index().set_axis(_COLUMNS, axis="columns")

@@ -16,7 +16,7 @@ from rstar.data.sources.vintage import Vintage
 from rstar.data.tables.grid import Book
 from rstar.settings.policy import OwnMeasure
 
-_EMPTY = {"measure": str, "date": "datetime64[ns]", "value": float, "lower": float, "upper": float}
+_COLUMNS = {"measure": str, "date": "datetime64[ns]", "value": float, "lower": float, "upper": float}
 _TENDENCY = {"lower": "FEDTARCTLLR", "upper": "FEDTARCTHLR"}
 _RECENT_VALUES = 400
 
@@ -50,15 +50,14 @@ def outside_measures(
         with optional.attempt(measure.title):
             values = measure.build(optional, target).dropna(subset="value")
             if values.empty:
-                optional.notes.append(
-                    note("remark", "It has no value up to the vintage's date.", "", measure.title)
-                )
+                message = "It has no value up to the vintage's date."
+                optional.notes.append(note("remark", message, subject=measure.title))
                 continue
             pieces.append(values.assign(measure=name, date=values.index.start_time))
             title = measure.title + " (stand-in)" * any(each in vintage.stand_ins for each in measure.sources)
             about[name] = {"title": title, "meaning": measure.meaning, "band": measure.band}
     table = pd.concat(pieces, ignore_index=True) if pieces else pd.DataFrame()
-    table = table.reindex(columns=list(_EMPTY)).astype(_EMPTY)
+    table = table.reindex(columns=list(_COLUMNS)).astype(_COLUMNS)
     return optional.finished(table, measures=about, **_for_the_review(optional.by_day))
 
 
@@ -88,9 +87,8 @@ def _fomc(optional: OptionalSources, target: float) -> pd.DataFrame:
     table = _series(optional, "FEDTARMDLR").to_frame()
     if optional.has(*_TENDENCY.values()):
         with optional.attempt("The FOMC's central tendency"):
-            table = table.join(
-                pd.DataFrame({end: _series(optional, each) for end, each in _TENDENCY.items()})
-            )
+            ends = {end: _series(optional, name) for end, name in _TENDENCY.items()}
+            table = table.join(pd.DataFrame(ends))
     return table - target
 
 

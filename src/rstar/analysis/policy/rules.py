@@ -23,9 +23,8 @@ _OKUN = 2
 def prescription(rule: Rule, inputs: pd.DataFrame) -> pd.Series:
     """`inputs` has rstar, inflation, inflation_target and gap and, for a rule that smooths, previous_rate."""
     miss = inputs["inflation"] - inputs["inflation_target"]
-    aim = (
-        inputs["rstar"] + inputs["inflation"] + rule.inflation_weight * miss + rule.gap_weight * inputs["gap"]
-    )
+    neutral = inputs["rstar"] + inputs["inflation"]
+    aim = neutral + rule.inflation_weight * miss + rule.gap_weight * inputs["gap"]
     return rule.smoothing * inputs["previous_rate"] + (1 - rule.smoothing) * aim if rule.smoothing else aim
 
 
@@ -46,21 +45,16 @@ def prescriptions(
     series = inputs or EconomyInputs()
     # Inflation over a year has no seasonal pattern, and should equal that of the stance.
     series = series if series.joins_sheet else series.model_copy(update={"seasonally_adjust": False})
-    optional, reader, pieces, about = (
-        OptionalSources(vintage),
-        BluebookReader(vintage, estimates, series),
-        [],
-        {},
-    )
-    for name, rule in rules.items() if rstars else ():
-        if not rule:
+    optional, reader = OptionalSources(vintage), BluebookReader(vintage, estimates, series)
+    pieces, about = [], {}
+    for name, rule in rules.items():
+        if not rule or not rstars:
             continue
         title = rule.title or name
         if lack := _missing_inputs(rule, reader):
             remedy = "Supply that, or choose another gap or gap_model under policy.rules."
-            optional.notes.append(
-                note("side_file", f"Left out, because the run lacks {lack}.", remedy, title)
-            )
+            message = f"Left out, because the run lacks {lack}."
+            optional.notes.append(note("side_file", message, remedy, title))
             continue
         with optional.attempt(title):
             gap, origin = _gap(rule, reader, titles or {})
@@ -74,26 +68,28 @@ def prescriptions(
                 pieces.append(rows.dropna(subset=["prescription", "policy_rate"]))
             about[name] = rule.model_dump() | {"title": title, "gap": origin}
     table = pd.concat(pieces, ignore_index=True) if pieces else pd.DataFrame()
+    table = table.reindex(columns=list(_COLUMNS)).astype(_COLUMNS)
     filled = [each.message for each in typed(reader.warnings) if each.code == "filled"]
-    remarks = list(
-        dict.fromkeys([conditions.about_prices(vintage, series), *map(str, reader.notes), *filled])
-    )
-    return optional.finished(
-        table.reindex(columns=list(_COLUMNS)).astype(_COLUMNS), rules=about, remarks=remarks
-    )
+    remarks = [conditions.about_prices(vintage, series), *map(str, reader.notes), *filled]
+    return optional.finished(table, rules=about, remarks=list(dict.fromkeys(remarks)))
 
 
 def _missing_inputs(rule: Rule, reader: BluebookReader) -> str:
+    """The files and the model that the rule needs and the run lacks, in words."""
     vintage, inputs = reader.vintage, reader.inputs
     model, sources = rule.gap_model, [*inputs.sources_of(conditions.ROLES)]
     if inputs.economy != "US" and not model:
         return f"a model that gives the {rule.gap} gap"
     if rule.gap == "unemployment":
-        sources += [inputs.series("unemployment").source] + ["NROU"] * (not model)
+        sources.append(inputs.series("unemployment").source)
+        if not model:
+            sources.append("NROU")
     elif not (model := model or _stand_in_model(vintage)):
         sources += ["GDPC1", "GDPPOT"]
     lacks = [vintage.file(name) for name in sources if not vintage.has(name)]
-    return listed(lacks + [f"the model {model}"] * bool(model and model not in reader.models))
+    if model and model not in reader.models:
+        lacks.append(f"the model {model}")
+    return listed(lacks)
 
 
 def _stand_in_model(vintage: Vintage) -> str | None:

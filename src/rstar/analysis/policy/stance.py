@@ -72,11 +72,11 @@ class Stance:
             table, origin = _conditions(model.inputs), model
         else:
             return None
-        rate = _current(table["policy_rate"], newest)
+        rate = _comparable(table["policy_rate"], newest)
         if rate.empty:
             return None
         models = {each.name: each for each in (*(each.model for each in members), model) if each}
-        inflation, expected = _current(table["inflation"], newest), _expected(models.values(), newest)
+        inflation, expected = _comparable(table["inflation"], newest), _expected(models.values(), newest)
         return cls(
             members,
             float(rate.iloc[-1]),
@@ -152,7 +152,7 @@ def _conditions(inputs: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame({"policy_rate": table["interest_rate"], "inflation": inflation})
 
 
-def _current(values: pd.Series, newest: pd.Period) -> pd.Series:
+def _comparable(values: pd.Series, newest: pd.Period) -> pd.Series:
     """If the estimates ended long ago, drop the later values, so that like dates are compared."""
     values = values.dropna()
     quarters = values.index.asfreq("Q")
@@ -176,5 +176,5 @@ def _expected(models: Iterable[ModelResults], newest: pd.Period) -> dict[str, De
         real = model.declaration.real_rate(model.inputs)
         if real is not None and "interest_rate" in model.inputs:
             name = f"{capital(model.declaration.deflator(model.settings))}, as in {model.mention}"
-            found[model.name] = _last(name, _current(model.inputs["interest_rate"] - real, newest))
+            found[model.name] = _last(name, _comparable(model.inputs["interest_rate"] - real, newest))
     return {name: each for name, each in found.items() if each}

@@ -24,9 +24,8 @@ def conditioning_path(scenario: Scenario, last_quarter: pd.Period) -> pd.DataFra
     if scenario.file:
         return read_conditioning_path(Path(scenario.file), scenario.sheet, scenario.encoding)
     start = pd.Period(scenario.start or last_quarter + 1)
-    return pd.DataFrame(
-        scenario.stated, pd.period_range(start, periods=scenario.length, name="date"), dtype=float
-    )
+    dates = pd.period_range(start, periods=scenario.length, name="date")
+    return pd.DataFrame(scenario.stated, dates, dtype=float)
 
 
 def read_conditioning_path(path: Path, sheet: str | None = None, encoding: str | None = None) -> pd.DataFrame:
@@ -51,7 +50,7 @@ def read_conditioning_path(path: Path, sheet: str | None = None, encoding: str |
     unused = [
         title for place, title in header.titles.items() if place and place not in header.columns.values()
     ]
-    stated.attrs["notes"] = [f"Not used from {path.name}: {quoted_list(unused)}."] * bool(unused)
+    stated.attrs["notes"] = [f"Not used from {path.name}: {quoted_list(unused)}."] if unused else []
     return stated
 
 

@@ -38,9 +38,8 @@ class LwScenarioModel(ScenarioModel):
     def extended(self, course: pd.DataFrame) -> pd.DataFrame:
         """The input table, with the conditioning path replacing or following its last quarters."""
         inputs, dates = self.model.inputs.dropna(axis="columns", how="all"), course.index
-        actual = inputs.reindex(
-            pd.period_range(inputs.index[0], max(dates[-1], self.last_quarter), name="date")
-        )
+        end = max(dates[-1], self.last_quarter)
+        actual = inputs.reindex(pd.period_range(inputs.index[0], end, name="date"))
         table = actual.copy()
         table.loc[dates, "log_gdp"] = actual.at[dates[0] - 1, "log_gdp"] + course["gdp_growth"].cumsum() / 400
         table.loc[dates, "inflation"] = course["inflation"]

@@ -58,11 +58,7 @@ def sensitivities(models: Mapping[str, ModelResults], headline: Collection[str] 
         except EstimationError as error:
             notes.append(f"{each.model.mention} is left out. {error}")
     table = pd.DataFrame(rows, columns=["model", "date", *_SHOCKED])
-    table.attrs = {
-        "quarter": str(last + 1),
-        "notes": notes,
-        "assume": _assumptions(candidates, table),
-    }
+    table.attrs = {"quarter": str(last + 1), "notes": notes, "assume": _assumptions(candidates, table)}
     return table
 
 
@@ -74,9 +70,10 @@ def _run_scenario(
     candidates: list[ScenarioModel], scenario: Scenario, headline: Collection[str]
 ) -> tuple[pd.DataFrame, dict[str, pd.Series], list[str]]:
     """The conditioning path, r* in each model that can use it, and notes on the other models."""
-    chosen, notes = (
-        _named(candidates, scenario.models) if scenario.models else _by_default(candidates, headline)
-    )
+    if not scenario.models:
+        chosen, notes = _by_default(candidates, headline)
+    else:
+        chosen, notes = _named(candidates, scenario.models), []
     if not chosen:
         raise InputError("no model of this run can follow a scenario.")
     last, found = _last_quarter(chosen), {}
@@ -96,7 +93,7 @@ def _run_scenario(
     return stated, found, [*stated.attrs.get("notes", []), *notes]
 
 
-def _named(candidates: list[ScenarioModel], names: Iterable[str]) -> tuple[list[ScenarioModel], list[str]]:
+def _named(candidates: list[ScenarioModel], names: Iterable[str]) -> list[ScenarioModel]:
     able = {each.model.name: each for each in candidates}
     if unable := [name for name in names if name not in able]:
         raise InputError(
@@ -106,7 +103,7 @@ def _named(candidates: list[ScenarioModel], names: Iterable[str]) -> tuple[list[
     chosen = [able[name] for name in dict.fromkeys(names)]
     if len(economies := sorted({each.model.economy for each in chosen})) > 1:
         raise InputError(f"its models are of {listed(economies)}. Give each economy a scenario of its own.")
-    return chosen, []
+    return chosen
 
 
 def _by_default(
@@ -120,10 +117,8 @@ def _by_default(
     first = min(models, key=lambda model: (model.name not in headline, not model.is_us), default=None)
     economy = first.economy if first else ""
     others = [each.model.mention for each in candidates if each.model.economy != economy]
-    notes = [
-        f"These models are left out, because they are not models of {economy_name(economy)}: "
-        f"{listed(others)}."
-    ] * bool(others)
+    reason = f"because they are not models of {economy_name(economy)}"
+    notes = [f"These models are left out, {reason}: {listed(others)}."] if others else []
     return [each for each in candidates if each.model.economy == economy], notes
 
 
@@ -154,6 +149,5 @@ def _describe(stated: pd.DataFrame) -> str:
         return f"from {number(ends.iloc[0])} to {number(ends.iloc[-1])}{by_way}"
 
     span = " to ".join(dict.fromkeys(map(str, stated.index[[0, -1]])))
-    return (
-        f"{span}, in percent: {'; '.join(f'{label(name)} {values(each)}' for name, each in stated.items())}."
-    )
+    variables = "; ".join(f"{label(name)} {values(column)}" for name, column in stated.items())
+    return f"{span}, in percent: {variables}."

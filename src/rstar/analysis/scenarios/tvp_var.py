@@ -35,9 +35,8 @@ class VarScenarioModel(ScenarioModel):
     def recent(self) -> dict[str, float]:
         data = self._actual.loc[: self.model.estimates.index[-1]].ffill()
         rates = data.filter(["gdp_growth", "inflation"]).tail(self.settings.periods_a_year).mean()
-        return rates.to_dict() | (
-            {"policy_rate": data["interest_rate"].iloc[-1]} if "interest_rate" in data else {}
-        )
+        policy_rate = {"policy_rate": data["interest_rate"].iloc[-1]} if "interest_rate" in data else {}
+        return rates.to_dict() | policy_rate
 
     def follow(self, course: pd.DataFrame, last_quarter: pd.Period) -> pd.Series:
         """Add the move that the kept draws imply to the estimate. Past coefficients are not refiltered."""

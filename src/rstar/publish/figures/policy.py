@@ -39,9 +39,9 @@ def _outside(brief: Brief, measures: list[benchmarks.OutsideMeasure]) -> Chart:
 def _rules(brief: Brief, rules: list[benchmarks.RulePrescription]) -> Chart:
     figure, (panel,) = panels(f"Policy rules beside the {brief.rate_name}", recessions=brief.economy == "US")
     for each, colour in zip(rules, cycle(COLOURS)):
-        path = each.path.tail(_RULES_QUARTERS)
-        band(panel, path.min(axis="columns"), path.max(axis="columns"), color=colour)
-        line(panel, path.median(axis="columns"), each.about["title"], color=colour, linewidth=1)
+        path = each.across_models.tail(_RULES_QUARTERS)
+        band(panel, path["lower"], path["upper"], color=colour)
+        line(panel, path["value"], each.about["title"], color=colour, linewidth=1)
     actual = max((each.inputs for each in rules), key=len)
     line(panel, actual["policy_rate"].tail(_RULES_QUARTERS), capital(brief.rate_name), color=INK)
     caption = f"Each rule's median and range across the headline models, on today's data. {NO_ADVICE}"

@@ -101,11 +101,10 @@ def outside_chart(
 
 def rules_chart(rules: list[RulePrescription], rate: RealRate | None, economy: str) -> InteractiveChart:
     """Each rule's median across the headline models, with their range as its band."""
-    series = []
-    for rule, colour in zip(rules, cycle(COLOURS)):
-        across = {"value": rule.path.median(axis=1), "lower": rule.path.min(axis=1)}
-        path = pd.DataFrame(across | {"upper": rule.path.max(axis=1)})
-        series.append(ChartSeries(rule.about["title"], colour, with_gaps(path)))
+    series = [
+        ChartSeries(rule.about["title"], colour, with_gaps(rule.across_models))
+        for rule, colour in zip(rules, cycle(COLOURS))
+    ]
     actual = max((rule.inputs for rule in rules), key=len)["policy_rate"]
     name = policy_rate_name(economy)
     series.append(ChartSeries(capital(name), INK, actual.to_frame("value"), "rate"))

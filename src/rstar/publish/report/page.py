@@ -23,7 +23,6 @@ from rstar.publish.report import charts
 from rstar.publish.report.environment import template_environment
 from rstar.publish.report.parameters import parameter_table
 from rstar.publish.report.strip import StripAxis
-from rstar.settings.publish import PUBLISHERS
 from rstar.settings.track_record import TRACK_RECORD
 
 _FILES = {
@@ -48,8 +47,7 @@ def template_variables(brief: Brief, folder: Path) -> dict[str, Any]:
     families: dict[str, list[ModelResults]] = {}
     for model in models.values():
         families.setdefault(model.declaration.section, []).append(model)
-    rules = brief.provenance["config"].get("comparisons", {})
-    publishers = {name: PUBLISHERS[rules[name]["source"]] for name in compared["model"] if rules.get(name)}
+    publishers = {name: brief.publishers[name] for name in compared["model"] if name in brief.publishers}
     uses_fred = any(file.startswith("fred/") for file in brief.provenance["inputs"])
     return {
         "folder": folder,
@@ -83,5 +81,5 @@ def template_variables(brief: Brief, folder: Path) -> dict[str, Any]:
         "policy_text": policy_text,
         "track_record": track_record,
         "track_scores": None,
-        "fred_notice": FRED_NOTICE * (brief.imprint.is_us or uses_fred),
+        "fred_notice": FRED_NOTICE if brief.imprint.is_us or uses_fred else "",
     }

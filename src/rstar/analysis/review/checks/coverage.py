@@ -7,13 +7,14 @@ a test fails for a setting that is not listed.
 from collections.abc import Iterator
 from itertools import chain
 
+from rstar.analysis.policy import conditions
 from rstar.analysis.review.checks.outside import SERIES_OF
 from rstar.analysis.review.inputs import ReviewInputs, graded
 from rstar.analysis.review.series import KINDS
 from rstar.core.findings import Finding
 
 CHECKED_SOURCES = {
-    **dict.fromkeys(("FEDFUNDS", "PCEPILFE"), "new_data"),
+    **dict.fromkeys(conditions.SOURCES, "new_data"),
     **dict.fromkeys(("GDPC1", "GDPPOT", "UNRATE", "NROU"), "rules"),
     **dict.fromkeys((*chain(*SERIES_OF.values()), "nyfed_lw_real_time"), "outside"),
     **dict.fromkeys(("nyfed_lw", "nyfed_hlw", "kansas_city", "richmond"), "published"),

@@ -32,14 +32,14 @@ def measures(evidence: ReviewInputs) -> Iterator[Finding]:
     """Give each measure at most one warning on its values, from the most specific check that fails."""
     if (table := evidence.brief.part("outside")) is None:
         return
+    earlier = evidence.previous_parts.get("outside")
     for name, measure in zip(table.attrs["measures"], benchmarks.outside(evidence.brief), strict=True):
         yield from _changed_settings(name, evidence)
-        then = _earlier_path(name, evidence)
-        doubts = (
-            _lost_dates(measure, then, evidence)
-            if measure.is_stale
-            else _doubts(name, measure, then, evidence)
-        )
+        then = pd.DataFrame() if earlier is None else benchmarks.measure_path(earlier, name)
+        if measure.is_stale:
+            doubts = _lost_dates(measure, then, evidence)
+        else:
+            doubts = _doubts(name, measure, then, evidence)
         if message := next(doubts, None):
             yield graded("doubtful_data", measure.title, message, "Compare it with its publisher's release.")
 
@@ -55,6 +55,7 @@ def first_estimates(evidence: ReviewInputs) -> Iterator[Finding]:
 
 
 def _doubts(name: str, measure: OutsideMeasure, then: pd.DataFrame, evidence: ReviewInputs) -> Iterator[str]:
+    """`then` is the measure's path in the previous edition. It is empty if that edition lacks the measure."""
     series = _underlying_series(name, measure, evidence)
     if name == "tips":
         yield from _tips_slope(*evidence.parts["outside"].attrs["tips_slope"])
@@ -129,13 +130,6 @@ def _revisions(
 def _lost_dates(measure: OutsideMeasure, then: pd.DataFrame, evidence: ReviewInputs) -> Iterator[str]:
     if len(then) and (now := measure.path.index[-1]) < then.index[-1]:
         yield f"The last value is dated {now}, but {evidence.baseline} had one dated {then.index[-1]}."
-
-
-def _earlier_path(name: str, evidence: ReviewInputs) -> pd.DataFrame:
-    """The measure in the previous edition, by day. It is empty if that edition lacks the measure."""
-    if (table := evidence.previous_parts.get("outside")) is None:
-        return pd.DataFrame()
-    return table[table["measure"] == name].set_index("date")[["value", "lower", "upper"]].to_period("D")
 
 
 def _changed_settings(name: str, evidence: ReviewInputs) -> Iterator[Finding]:
