@@ -35,6 +35,11 @@ def changed_settings(old: BaseModel, new: BaseModel, prefix: str = "") -> Iterat
             yield prefix + key, f"{prefix}{key} is {_shown(now)}, not {_shown(then)}"
 
 
+def describe_changes(old: BaseModel, new: BaseModel) -> str:
+    """The phrases of `changed_settings`, joined for a sentence. It is empty if nothing differs."""
+    return "; ".join(words for _, words in changed_settings(old, new))
+
+
 def changed_inputs(old: ModelResults, new: ModelResults) -> list[str]:
     """Describe the input columns that were gained or lost, and any change in the first date."""
     phrases = []

@@ -85,7 +85,7 @@ class ReviewInputs:
         return f"the {self.previous_name or 'previous'} edition"
 
     def held_settings(self, name: str, values: Mapping[str, Any], baseline_end: object = "") -> HeldData:
-        """The data of a hold on settings or properties. The same slip in a later quarter is another hold."""
+        """The data of a hold on settings or properties. The same error in a later quarter is another hold."""
         return HeldData("settings", name, values, form=str(self.brief.newest), baseline_end=str(baseline_end))
 
     def before(self, model: ModelResults) -> ModelResults | None:

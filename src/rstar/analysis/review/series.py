@@ -59,7 +59,7 @@ KINDS = {
     "unemployment": SeriesKind("unemployment", "unemployment", grows=False, calm_from=1961),
 }
 _US = US_SERIES | {"unemployment": "UNRATE"}
-_RECENT = 12
+_RECENT_PERIODS = 12
 AS_PUBLISHED, QUARTERLY_MEANS = "as published", "quarterly means"
 
 
@@ -90,7 +90,7 @@ class WatchedSeries:
 
     @property
     def forms(self) -> dict[str, pd.Series]:
-        """The levels in each form in which a baseline may have them: a model's, by its name, or these two."""
+        """The levels in each form that a baseline may have. Those in a model's inputs are under its name."""
         means = quarterly_mean(self.levels)
         return {
             **{model.name: levels_in(model)[self.role] for model in self.models},
@@ -115,7 +115,7 @@ class WatchedSeries:
 def departures(series: WatchedSeries) -> pd.Series:
     """Each period's change, for an index minus the median of recent changes. Gaps are interpolated."""
     changes = series.kind.changes(series.levels.interpolate())
-    usual = changes.rolling(_RECENT).median().shift() if series.kind.grows else 0
+    usual = changes.rolling(_RECENT_PERIODS).median().shift() if series.kind.grows else 0
     return (changes - usual).round(9).where(series.levels.notna())
 
 
@@ -128,8 +128,9 @@ def watched_series(evidence: ReviewInputs) -> list[WatchedSeries]:
             users.setdefault((role, _name(model, role, economy)), []).append(model)
     stance = evidence.brief.stance
     if stance and stance.origin and stance.origin.name not in evidence.headline:
-        for role in filter(levels_in(stance.origin).__contains__, ("price_index", "policy_rate")):
-            users.setdefault((role, _name(stance.origin, role, economy)), []).append(stance.origin)
+        for role in ("price_index", "policy_rate"):
+            if role in levels_in(stance.origin):
+                users.setdefault((role, _name(stance.origin, role, economy)), []).append(stance.origin)
     quoted = {(role, series_name(economy, role)): date for role, date in _stance_dates(stance).items()}
     return [
         _watched(evidence, role, name, users.get((role, name), []), quoted.get((role, name)))

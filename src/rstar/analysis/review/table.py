@@ -41,10 +41,11 @@ def review_with_holds(evidence: ReviewInputs) -> tuple[pd.DataFrame, dict[int, l
     rows = [[*(str(getattr(each, name)) for name in _FIELDS), "", "", ""] for each in map(_merged, groups)]
     table = pd.DataFrame(rows, columns=COLUMNS, dtype=str)
     table.attrs["reviewed_through"] = {each.name: str(each.levels.index[-1]) for each in watched}
-    holds = (
-        [_with_data(each, evidence) for each in group if each.severity == Severity.HOLD] for group in groups
-    )
-    return table, {row: found for row, found in enumerate(holds) if found}
+    holds = {}
+    for row, group in enumerate(groups):
+        if found := [_with_data(each, evidence) for each in group if each.severity == Severity.HOLD]:
+            holds[row] = found
+    return table, holds
 
 
 def accept(table: pd.DataFrame, code: str, by: str, reason: str, on: date | str) -> pd.DataFrame:
@@ -104,7 +105,7 @@ def _condense_unconverged(findings: list[Finding]) -> Iterator[Finding]:
         if alike := [each for each in chains if each.severity == severity]:
             first, *rest = alike
             others = list(dict.fromkeys(each.subject for each in rest if each.subject != first.subject))
-            also = f" The chains of {listed(others)} have not converged either." * bool(others)
+            also = f" The chains of {listed(others)} have not converged either." if others else ""
             yield replace(first, message=first.message + also)
             yield from (replace(each, severity=Severity.NOTE) for each in rest)
 
@@ -124,7 +125,7 @@ def _merged(group: list[Finding]) -> Finding:
 
 
 def _with_data(finding: Finding, evidence: ReviewInputs) -> Hold:
-    """Give data to a hold that needs no baseline: whatever it rests on, apart from files and settings."""
+    """Make a `Hold` of a plain finding. Its data are the vintage's date or the seed, where either matters."""
     if isinstance(finding, Hold):
         return finding
     values: dict[str, object] = {}

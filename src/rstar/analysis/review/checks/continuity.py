@@ -28,7 +28,7 @@ def membership(evidence: ReviewInputs) -> Iterator[Finding]:
     config, previous = evidence.config, evidence.previous or {}
     for name, lack in evidence.left_out.items():
         is_headline = name in config.headline.models
-        remedy = "Supply the data, or take the model out of headline.models." * is_headline
+        remedy = "Supply the data, or take the model out of headline.models." if is_headline else ""
         message = f"The model is left out because it lacks {lack.rstrip('.')}."
         yield graded("absent", quoted(config.title(name)), message, remedy, in_headline=is_headline)
     for name in config.headline.models:
@@ -54,19 +54,17 @@ def inflation_target(evidence: ReviewInputs) -> Iterator[Finding]:
         message = f"No inflation target was given for {economy.in_words}, so {usual:g} percent is assumed."
         yield graded("doubtful_data", "", message, "Set economy.inflation_target.")
     against_the_fed = f"{_TARGET} is {now:g}, but the Federal Reserve's target is {usual:g} percent."
-    if then is not None and now != then:
-        message = f"{_TARGET} is {now:g}, but it was {then:g} in {evidence.baseline}."
-    elif then is None and now != usual and evidence.brief.economy == "US":
-        message = against_the_fed
+    if then is None:
+        change = against_the_fed if now != usual and evidence.brief.economy == "US" else ""
     else:
-        if now != usual and is_in_stance and economy.is_us:
-            is_unusual = not _USUAL_TARGETS[0] <= now <= _USUAL_TARGETS[1]
-            yield graded("own_settings", _TARGET, against_the_fed, in_headline=is_unusual)
-        return
-    if is_in_stance:
-        yield graded("identity", _TARGET, message, _UNDO, data=_held_config(evidence, _TARGET))
-    else:
-        yield graded("own_settings", _TARGET, message)
+        change = f"{_TARGET} is {now:g}, but it was {then:g} in {evidence.baseline}." if now != then else ""
+    if change and is_in_stance:
+        yield graded("identity", _TARGET, change, _UNDO, data=_held_config(evidence, _TARGET))
+    elif change:
+        yield graded("own_settings", _TARGET, change)
+    elif now != usual and is_in_stance and economy.is_us:
+        is_unusual = not _USUAL_TARGETS[0] <= now <= _USUAL_TARGETS[1]
+        yield graded("own_settings", _TARGET, against_the_fed, in_headline=is_unusual)
 
 
 def identity(evidence: ReviewInputs) -> Iterator[Finding]:
@@ -76,7 +74,7 @@ def identity(evidence: ReviewInputs) -> Iterator[Finding]:
             is_headline = model.name in evidence.headline
             values = {key: model_property(model, key) for key in _changed_keys(old, model)}
             data = evidence.held_settings(model.name, values, old.estimates.index[-1])
-            remedy = _UNDO * is_headline
+            remedy = _UNDO if is_headline else ""
             yield graded("identity", model.mention, message, remedy, in_headline=is_headline, data=data)
 
 
@@ -97,13 +95,12 @@ def config_property(config: Config, key: str) -> Any:
 
 def model_property(model: ModelResults, key: str) -> Any:
     """The value of a dotted key of the model's settings, or of a property of its sample."""
-    match key:
-        case "input columns":
-            return sorted(model.inputs.dropna(axis="columns", how="all"))
-        case "lost inputs":
-            return sorted({each.code for each in fallbacks(model)})
-        case "first period":
-            return str(model.estimates.index[0])
+    if key == "input columns":
+        return sorted(model.inputs.dropna(axis="columns", how="all"))
+    if key == "lost inputs":
+        return sorted({each.code for each in fallbacks(model)})
+    if key == "first period":
+        return str(model.estimates.index[0])
     if key == LAST_PERIOD:
         return str(model.estimates.index[-1])
     return lookup(model.settings.model_dump(mode="json"), key)
@@ -117,20 +114,20 @@ def _changed_keys(old: ModelResults, new: ModelResults) -> list[str]:
     """The keys of `model_property` behind the phrases of `_differences`."""
     keys = [key for key, _ in changed_settings(old.settings, new.settings)]
     if changed_inputs(old, new):
-        known = ["first period", *["input columns"] * old.has("inputs")]
-        keys += [key for key in known if model_property(old, key) != model_property(new, key)] or [
-            "lost inputs"
-        ]
-    return keys + [LAST_PERIOD] * (new.estimates.index[-1].end_time < old.estimates.index[-1].end_time)
+        known = ["first period", "input columns"] if old.has("inputs") else ["first period"]
+        changed = [key for key in known if model_property(old, key) != model_property(new, key)]
+        keys += changed or ["lost inputs"]
+    if new.estimates.index[-1].end_time < old.estimates.index[-1].end_time:
+        keys.append(LAST_PERIOD)
+    return keys
 
 
 def _differences(old: ModelResults, new: ModelResults) -> list[str]:
+    phrases = [words for _, words in changed_settings(old.settings, new.settings)] + changed_inputs(old, new)
     then, now = old.estimates.index[-1], new.estimates.index[-1]
-    return [
-        *(words for _, words in changed_settings(old.settings, new.settings)),
-        *changed_inputs(old, new),
-        *[f"it ends in {when(now)}, not {when(then)}"] * (now.end_time < then.end_time),
-    ]
+    if now.end_time < then.end_time:
+        phrases.append(f"it ends in {when(now)}, not {when(then)}")
+    return phrases
 
 
 def _movement(old: Headline, new: Headline, evidence: ReviewInputs) -> Iterator[Finding]:
@@ -138,20 +135,16 @@ def _movement(old: Headline, new: Headline, evidence: ReviewInputs) -> Iterator[
     again, then = new.path["value"].get(old.date, old.value), f"{number(old.value)} in {evidence.baseline}"
     # Later data rightly move a two-sided estimate of the past, and so does a change of model.
     should_stand = new.series.endswith("one_sided") and not _differences(old.model, model)
-    restated, moved = (
-        (limit or np.inf) * _scale(new, evidence) for limit in (settings.restated, settings.moved)
-    )
+    scale = _scale(new, evidence)
+    restated, moved = scale * (settings.restated or np.inf), scale * (settings.moved or np.inf)
     if should_stand and abs(again - old.value) > restated:
         message = (
             f"r* for {when(old.date)} is now {number(again)}, but it was {then}. The limit is a move of "
             f"{restated:.3g}.{_most_revised(old.model, model)}"
         )
-        data = HeldData.of_periods(
-            "restated", model.name, new.path["value"], {old.date: again - old.value}, new.series
-        )
-        yield graded(
-            "restated", model.mention, message, "See “The changes in detail” in the report.", data=data
-        )
+        sizes, remedy = {old.date: again - old.value}, "See “The changes in detail” in the report."
+        data = HeldData.of_periods("restated", model.name, new.path["value"], sizes, new.series)
+        yield graded("restated", model.mention, message, remedy, data=data)
     elif abs(new.value - old.value) > moved:
         message = (
             f"r* is {number(new.value)} in {when(new.date)}, and it was {then}. It seldom moves by more "
@@ -176,6 +169,5 @@ def _most_revised(old: ModelResults, new: ModelResults) -> str:
     shares = (revised.max() / spread).dropna()
     if not shares.max() > 0.01:
         return ""
-    return (
-        f" The input revised most is {label(shares.idxmax())}, in {when(revised[shares.idxmax()].idxmax())}."
-    )
+    column = shares.idxmax()
+    return f" The input revised most is {label(column)}, in {when(revised[column].idxmax())}."

@@ -7,20 +7,19 @@ holds again. This module repeats each earlier hold's own test on today's values.
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
 
 import pandas as pd
 
 from rstar.analysis.review.checks import continuity, new_data
 from rstar.analysis.review.checks.published import star_gaps
-from rstar.analysis.review.holds import LAST_PERIOD, Hold, rounded
+from rstar.analysis.review.holds import LAST_PERIOD, HeldData, Hold, rounded
 from rstar.analysis.review.inputs import ReviewInputs
 from rstar.analysis.review.series import WatchedSeries
 from rstar.core.findings import Finding, Severity
 from rstar.core.labels import listed
 from rstar.data.sources.readers.series import as_of
 
-_DRIFT = 0.25
+_MAX_DRIFT = 0.25
 """The share by which an unchanged value's size may drift, as parameters are estimated again."""
 
 
@@ -30,10 +29,10 @@ def with_earlier_holds(
     """Add the earlier holds that still stand, unless a hold on the same values is there already."""
     found = list(findings)
     for hold in evidence.earlier_holds:
-        if not (keys := _unchanged(hold, evidence, watched)) and hold.data.check != "files":
+        if not (keys := _uncorrected(hold, evidence, watched)) and hold.data.check != "files":
             continue
         for place, other in enumerate(found):
-            if isinstance(other, Hold) and _states(other, hold, keys):
+            if isinstance(other, Hold) and _covers(other, hold, keys):
                 found[place] = replace(other, replaces=(*other.replaces, hold.id))
                 break
         else:
@@ -41,7 +40,7 @@ def with_earlier_holds(
     return found
 
 
-def _states(other: Hold, hold: Hold, keys: list[str]) -> bool:
+def _covers(other: Hold, hold: Hold, keys: list[str]) -> bool:
     """Whether `other` is a hold on all the values that remain of `hold`."""
     is_alike = (other.severity, other.code, other.data.name) == (Severity.HOLD, hold.code, hold.data.name)
     return is_alike and set(keys) <= other.data.values.keys() and bool(keys or other.subject == hold.subject)
@@ -56,33 +55,35 @@ def _why_it_stands(hold: Hold, keys: list[str]) -> str:
     return f"{start}, and it is still true."
 
 
-def _unchanged(hold: Hold, evidence: ReviewInputs, watched: list[WatchedSeries]) -> list[str]:
+def _uncorrected(hold: Hold, evidence: ReviewInputs, watched: list[WatchedSeries]) -> list[str]:
     """The periods or settings of the hold that have not been corrected."""
     data = hold.data
     if data.check == "settings":
-        return [key for key, then in data.values.items() if _setting(hold, key, evidence, watched) == [then]]
+        return [key for key in data.values if _is_unchanged(hold, key, evidence, watched)]
     return list(_failing_periods(hold, evidence, watched)) if data.sizes else []
 
 
-def _setting(hold: Hold, key: str, evidence: ReviewInputs, watched: list[WatchedSeries]) -> list[Any]:
-    """A list of today's value. The list is empty if the setting or property does not apply to this run."""
-    name = hold.data.name
+def _is_unchanged(hold: Hold, key: str, evidence: ReviewInputs, watched: list[WatchedSeries]) -> bool:
+    """Whether a setting or property of the hold applies to this run, and has the value that it had then."""
+    name, then = hold.data.name, hold.data.values[key]
     if key == LAST_PERIOD and hold.vintage != evidence.vintage.name:
         # An older vintage rightly ends earlier.
         day = as_of(evidence.vintage)
         if not day or day <= pd.Period(hold.data.baseline_end).end_time.date():
-            return []
+            return False
     if not name:
-        return [continuity.config_property(evidence.config, key)]
+        return continuity.config_property(evidence.config, key) == then
     if name in evidence.headline:
-        return [continuity.model_property(evidence.headline[name], key)]
-    return [str(each.levels.index[-1]) for each in watched if each.name == name and key == LAST_PERIOD][:1]
+        return continuity.model_property(evidence.headline[name], key) == then
+    series = next((each for each in watched if each.name == name), None)
+    return series is not None and key == LAST_PERIOD and str(series.levels.index[-1]) == then
 
 
 def _failing_periods(hold: Hold, evidence: ReviewInputs, watched: list[WatchedSeries]) -> Iterator[str]:
     data = hold.data
-    measure = _of_model if data.check in ("restated", "publisher") else _of_series
-    if not (measured := measure(hold, evidence, watched)):
+    is_of_model = data.check in ("restated", "publisher")
+    measured = _measure_model(data, evidence) if is_of_model else _measure_series(data, evidence, watched)
+    if not measured:
         return
     values, sizes, limit = measured
     now = {str(date): rounded(value) for date, value in values.dropna().items()}
@@ -91,7 +92,7 @@ def _failing_periods(hold: Hold, evidence: ReviewInputs, watched: list[WatchedSe
     for period in (period for period in data.values if period in now):
         moved, then = now[period] - data.values[period], data.sizes[period]
         size = then + moved if sizes_now is None else sizes_now.get(period, math.nan)
-        if not moved and not abs(size - then) > _DRIFT * abs(then):
+        if not moved and not abs(size - then) > _MAX_DRIFT * abs(then):
             size = then
         # A value that is nearer to the expected one, or to one that a person accepted, has been corrected.
         is_corrected = abs(size) <= abs(size - then) or any(
@@ -107,8 +108,7 @@ Measured = tuple[pd.Series, pd.Series | None, float]
 """Today's values, the check's sizes for them, and its limit. With no sizes, a size moves with its value."""
 
 
-def _of_series(hold: Hold, evidence: ReviewInputs, watched: list[WatchedSeries]) -> Measured | None:
-    data = hold.data
+def _measure_series(data: HeldData, evidence: ReviewInputs, watched: list[WatchedSeries]) -> Measured | None:
     if not (series := next((each for each in watched if each.name == data.name), None)):
         return None
     kind, forms, frequency = series.kind, series.forms, pd.Period(next(iter(data.values))).freq
@@ -132,8 +132,8 @@ def _of_series(hold: Hold, evidence: ReviewInputs, watched: list[WatchedSeries])
     return values, sizes, kind.limit(evidence.config.review, data.check)
 
 
-def _of_model(hold: Hold, evidence: ReviewInputs, watched: list[WatchedSeries]) -> Measured | None:
-    data, model = hold.data, evidence.headline.get(hold.data.name)
+def _measure_model(data: HeldData, evidence: ReviewInputs) -> Measured | None:
+    model = evidence.headline.get(data.name)
     if not model or data.form not in model.estimates:
         return None
     values, sizes = model.estimates[data.form], None

@@ -56,7 +56,7 @@ def steps(series: WatchedSeries, baselines: Baselines) -> Iterator[Finding]:
     # A forecast is the sharper test of a quarter.
     has_forecast = levels.index.freqstr != "M" and bool(forecast_errors(series))
     is_step = is_new & (jumps.abs() > step) & (not has_forecast)
-    # The way back from a wrong value is not a second slip.
+    # The way back from a wrong value is not a second error.
     is_step &= ~(is_step & (heights > spike)).shift(fill_value=False)
     is_unseen = is_new.shift(-1, fill_value=False)
     if series.is_usual and not baselines.has_edition(series):
@@ -130,13 +130,13 @@ def spikes(jumps: pd.Series) -> pd.Series:
 def _step(series: WatchedSeries, check: str, sizes: pd.Series, date: pd.Period, limit: float) -> Finding:
     kind, known = series.kind, series.levels.dropna()
     seen = f"The value is {known[date]:,.8g} after {known.shift()[date]:,.8g}"
-    if kind.grows:
-        seen += f", which is growth of {kind.in_words(kind.changes(known)[date], date)}"
-    back = ", and the next period comes straight back" * (check == "spike")
     size = f"{abs(sizes[date]):.2f} points"
     if kind.grows:
+        seen += f", which is growth of {kind.in_words(kind.changes(known)[date], date)}"
         size += f" from the usual growth in one {'month' if date.freqstr == 'M' else 'quarter'}"
-    message = f"{seen}{back}. That is a {check} of {size}, and the limit is {limit:.3g}."
+    if check == "spike":
+        seen += ", and the next period comes straight back"
+    message = f"{seen}. That is a {check} of {size}, and the limit is {limit:.3g}."
     values = kind.comparable(series.levels.interpolate())
     data = HeldData.of_periods(check, series.name, values, sizes, AS_PUBLISHED)
     subject = f"{series.name}, {when(date)}"
@@ -151,5 +151,5 @@ def _also(dates: list[pd.Period], reported: pd.Period) -> str:
 
 def some_periods(dates: list[pd.Period]) -> str:
     """List the first few periods, and count the rest."""
-    rest = len(dates[_MOST_LISTED:])
-    return listed([*map(when, dates[:_MOST_LISTED]), *[counted(rest, "other period")] * bool(rest)])
+    first, rest = list(map(when, dates[:_MOST_LISTED])), len(dates[_MOST_LISTED:])
+    return listed([*first, counted(rest, "other period")] if rest else first)

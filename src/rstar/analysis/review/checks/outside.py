@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from rstar.analysis.identity import changed_settings
+from rstar.analysis.identity import describe_changes
 from rstar.analysis.policy import benchmarks
 from rstar.analysis.policy.benchmarks import OutsideMeasure
 from rstar.analysis.review.inputs import ReviewInputs, graded
@@ -138,6 +138,6 @@ def _changed_settings(name: str, evidence: ReviewInputs) -> Iterator[Finding]:
     if now and then:
         # A new release of a measure often comes in a file with a new name.
         before = OwnMeasure(**then | {"file": now.file, "encoding": now.encoding})
-        if changes := "; ".join(words for _, words in changed_settings(before, now)):
+        if changes := describe_changes(before, now):
             message = f"The measure is not read as it was in {evidence.baseline}: {changes}."
             yield graded("own_settings", f"policy.outside.{name}", message)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from rstar.analysis.comparisons import misses
-from rstar.analysis.identity import changed_settings
+from rstar.analysis.identity import describe_changes
 from rstar.analysis.results import ModelResults
 from rstar.analysis.review.holds import HeldData
 from rstar.analysis.review.inputs import ReviewInputs, graded
@@ -56,16 +56,13 @@ def published_settings(evidence: ReviewInputs) -> Iterator[Finding]:
     for model in evidence.headline.values():
         if departures := _changed_from_published(model, evidence):
             message = f"The settings are not the published ones: {departures}."
-            yield graded(
-                "own_settings", model.mention, message, in_headline=not evidence.was_published(model)
-            )
+            is_new = not evidence.was_published(model)
+            yield graded("own_settings", model.mention, message, in_headline=is_new)
 
 
 def _changed_from_published(model: ModelResults, evidence: ReviewInputs) -> str:
     shipped = evidence.standard.models.get(model.name)
-    if shipped is None:
-        return ""
-    return "; ".join(words for _, words in changed_settings(shipped, model.settings))
+    return "" if shipped is None else describe_changes(shipped, model.settings)
 
 
 def _what_to_check(model: ModelResults, evidence: ReviewInputs) -> str:

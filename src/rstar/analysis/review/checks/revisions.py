@@ -55,9 +55,10 @@ class Baselines:
         """
         known = [each for each in (*self.earlier(series).values(), self.banks(series)) if each is not None]
         ends = [*(each.index[-1] for each in known), *filter(None, [self.reviewed_through(series)])]
-        last = (
-            max(map(_last_month, ends)) if ends else min(_last_month(dates[-1]), self.sample_end(series)) - 3
-        )
+        if ends:
+            last = max(map(_last_month, ends))
+        else:
+            last = min(_last_month(dates[-1]), self.sample_end(series)) - 3
         return pd.Series(dates.asfreq("M", "end") > last, dates)
 
     def sample_end(self, series: WatchedSeries) -> pd.Period:
@@ -80,7 +81,7 @@ class Baselines:
 def revisions(series: WatchedSeries, baselines: Baselines) -> Iterator[Finding]:
     """Report the largest revision that is over the limit, in monthly data if a model has them."""
     kind, forms = series.kind, series.forms
-    for form, theirs, baseline in _pairs(series, baselines):
+    for form, theirs, baseline in _comparisons(series, baselines):
         now, then = kind.comparable(forms[form]), kind.comparable(theirs)
         gaps = (now - then).round(9)
         limits = series.limits(baselines.evidence.config.review, "revision", gaps.index)
@@ -113,7 +114,7 @@ def lost_periods(series: WatchedSeries, baselines: Baselines) -> Iterator[Findin
             return
 
 
-def _pairs(series: WatchedSeries, baselines: Baselines) -> Iterator[tuple[str, pd.Series, str]]:
+def _comparisons(series: WatchedSeries, baselines: Baselines) -> Iterator[tuple[str, pd.Series, str]]:
     """The name of a form of the series, the baseline's levels in that form, and the baseline's name."""
     earlier = baselines.earlier(series)
     for model in sorted(earlier, key=lambda each: earlier[each].index.freqstr != "M"):

@@ -1,12 +1,12 @@
 """Check the gaps and the settings of the policy rules. The stance's checks cover their rate and prices."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from rstar.analysis.identity import changed_settings
+from rstar.analysis.identity import describe_changes
 from rstar.analysis.review.checks import new_data
 from rstar.analysis.review.checks.revisions import Baselines, revisions
 from rstar.analysis.review.inputs import ReviewInputs, graded
@@ -42,7 +42,7 @@ def unwatched_series(evidence: ReviewInputs, watched: list[WatchedSeries]) -> li
     inputs = evidence.config.economy.inputs
     ends = {
         _GAPS[rule.gap]: last
-        for rule, last in _shown(evidence).values()
+        for rule, last in _rules_shown(evidence).values()
         if _uses_cbo(rule, evidence) or (rule.gap == "unemployment" and inputs.is_us_series("unemployment"))
     }
     known = {each.name for each in watched}
@@ -61,16 +61,13 @@ def rule_series(unwatched: list[WatchedSeries], baselines: Baselines) -> Iterato
 
 def gaps(evidence: ReviewInputs) -> Iterator[Finding]:
     """Report a jump or a wrong level in CBO's series, and a gap that has been revised much."""
-    shown = _shown(evidence)
-    for gap, last in {
-        _GAPS[rule.gap]: last for rule, last in shown.values() if _uses_cbo(rule, evidence)
-    }.items():
+    shown = _rules_shown(evidence)
+    ends = {_GAPS[rule.gap]: last for rule, last in shown.values() if _uses_cbo(rule, evidence)}
+    for gap, last in ends.items():
         yield from _cbo_series(gap, last, evidence)
     limit = evidence.config.review.gap_revision or np.inf
     for name, (rule, _) in shown.items():
-        now, then = (
-            _gap_of(name, parts.get("policy_rules")) for parts in (evidence.parts, evidence.previous_parts)
-        )
+        now, then = _gap_of(name, evidence.parts), _gap_of(name, evidence.previous_parts)
         if (sizes := (now - then.tail(4)).abs()).max() > limit:
             date = sizes.idxmax()
             message = (
@@ -84,22 +81,17 @@ def gaps(evidence: ReviewInputs) -> Iterator[Finding]:
 
 def rule_settings(evidence: ReviewInputs) -> Iterator[Finding]:
     """Report a rule that is not the previous edition's or, if that lacks it, not the published one."""
-    earlier, published = (
-        lookup(evidence.previous_config, "policy.rules") or {},
-        evidence.standard.policy.rules,
-    )
-    for name, (rule, _) in _shown(evidence).items():
+    earlier = lookup(evidence.previous_config, "policy.rules") or {}
+    for name, (rule, _) in _rules_shown(evidence).items():
         then = Rule(**earlier[name]) if earlier.get(name) else None
         key = f"policy.rules.{name}"
-        usual = then or published.get(name)
+        usual = then or evidence.standard.policy.rules.get(name)
         if usual and not then and not evidence.config.economy.is_us:
             # Which model gives the gap follows from the headline.
             usual = usual.model_copy(update={"gap_model": rule.gap_model})
-        if usual and (changes := dict(changed_settings(usual, rule))):
+        if usual and (changes := describe_changes(usual, rule)):
             whose = f"that of {evidence.baseline}" if then else "the published one"
-            yield graded(
-                "own_settings", key, f"The rule differs from {whose}: {'; '.join(changes.values())}."
-            )
+            yield graded("own_settings", key, f"The rule differs from {whose}: {changes}.")
         elif not then:
             for field, most in _USUAL_MOST.items():
                 if (value := getattr(rule, field)) > most:
@@ -107,7 +99,7 @@ def rule_settings(evidence: ReviewInputs) -> Iterator[Finding]:
                     yield graded("own_settings", key, message)
 
 
-def _shown(evidence: ReviewInputs) -> dict[str, tuple[Rule, pd.Period]]:
+def _rules_shown(evidence: ReviewInputs) -> dict[str, tuple[Rule, pd.Period]]:
     """Each rule that has prescriptions, with its last quarter."""
     if (table := evidence.brief.part("policy_rules")) is None:
         return {}
@@ -119,8 +111,8 @@ def _uses_cbo(rule: Rule, evidence: ReviewInputs) -> bool:
     return not rule.gap_model and evidence.vintage.has(_GAPS[rule.gap].cbo)
 
 
-def _gap_of(rule: str, table: pd.DataFrame | None) -> pd.Series:
-    if table is None:
+def _gap_of(rule: str, parts: Mapping[str, pd.DataFrame]) -> pd.Series:
+    if (table := parts.get("policy_rules")) is None:
         return pd.Series(index=pd.DatetimeIndex([]), dtype=float)
     return table[table["rule"] == rule].groupby("date")["gap"].first()
 

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from rstar.analysis.results import ModelResults
 from rstar.analysis.review.inputs import ReviewInputs, graded
 from rstar.analysis.review.series import WatchedSeries
 from rstar.core.findings import Finding
@@ -27,14 +26,14 @@ def lateness(evidence: ReviewInputs, watched: list[WatchedSeries]) -> Iterator[F
         ending = f"The estimate ends in {when(last)}, {months} months before the vintage's date, {day:%B %Y}."
         if has_an_end(model.settings):
             remedy = "Remove that setting, or accept this if it is meant."
-            yield graded(
-                "late", model.mention, f"{ending} The model's sample_end or inputs.end is set.", remedy
-            )
+            message = f"{ending} The model's sample_end or inputs.end is set."
+            yield graded("late", model.mention, message, remedy)
         elif not model.declaration.ends_early(model.settings):
             short = [
                 each.name for each in watched if model in each.models and _lacks(evidence, each, last + 1)
             ]
-            message = f"{ending} It needs {when(last + 1)} from {listed(short or _limits(model))}."
+            needed = short or model.inputs.attrs.get("limited_by") or ["its inputs"]
+            message = f"{ending} It needs {when(last + 1)} from {listed(needed)}."
             yield graded("late", model.mention, message, "Supply newer data, or correct the vintage's date.")
 
 
@@ -44,7 +43,3 @@ def _lacks(evidence: ReviewInputs, series: WatchedSeries, period: pd.Period) -> 
     published = load_source(evidence.vintage, series.name)[series.name]
     parts = (period.asfreq(published.index.freq, edge) for edge in ("start", "end"))
     return bool(published.reindex(pd.period_range(*parts)).isna().any())
-
-
-def _limits(model: ModelResults) -> list[str]:
-    return model.inputs.attrs.get("limited_by") or ["its inputs"]
