@@ -7,13 +7,13 @@ from rstar.analysis.metadata import HELD
 from rstar.core.errors import InputError
 from rstar.core.labels import counted
 from rstar.core.palette import ALERT, GREY, INK, SHADE
-from rstar.core.storage import FilePath, atomic
+from rstar.core.storage import FilePath
 from rstar.publish.brief import blocks, findings_text, main_text, policy_text, tables
 from rstar.publish.brief.blocks import STRONG, TABLE, Block, ModelLabel, paragraph, stacked, text
 from rstar.publish.brief.branding import for_text, read_logo, tint
 from rstar.publish.figures.page import HEIGHT, LEFT, RIGHT, Font, Page, unprintable
 from rstar.publish.figures.plot import Plot
-from rstar.publish.figures.style import mark
+from rstar.publish.figures.style import mark, save_pdf
 
 _TITLE = Font(19, is_serif=True, is_bold=True)
 _MARGIN, _MOST_CHART = 36, 210
@@ -53,12 +53,8 @@ _LAYOUTS = (
 
 
 def save_brief(brief: Brief, path: FilePath) -> None:
-    about = {
-        "Title": "HELD: " * bool(brief.imprint.held) + main_text.title(brief),
-        "Subject": " ".join(main_text.sentences(brief)),
-    }
-    with atomic(path) as partial:
-        draw(brief).figure.savefig(partial, metadata={"CreationDate": None, **about})
+    title = "HELD: " * bool(brief.imprint.held) + main_text.title(brief)
+    save_pdf(draw(brief).figure, path, Title=title, Subject=" ".join(main_text.sentences(brief)))
 
 
 def draw(brief: Brief) -> Page:

@@ -1,10 +1,12 @@
 """Where dates and values fall on a chart, whichever library draws it."""
 
 from collections.abc import Iterable
+from typing import TypeVar
 
 import numpy as np
 import pandas as pd
 
+Dated = TypeVar("Dated", pd.Series, pd.DataFrame)
 OFF_SCALE = "The pandemic's extremes run off the scale."
 # US recessions, from peak month to trough month, as dated by the NBER.
 RECESSIONS = (
@@ -33,6 +35,11 @@ def years(dates: pd.Index) -> np.ndarray:
         return 1970 + dates.asfreq("M", "start").asi8 / 12
     days = pd.DatetimeIndex(dates)
     return np.asarray(days.year + (days.month - 1) / 12 + (days.day - 1) / 365)
+
+
+def with_gaps(path: Dated) -> Dated:
+    """Add an empty row for each date without a value, so that a line breaks there."""
+    return path.reindex(pd.period_range(path.index[0], path.index[-1]))
 
 
 def limits(curves: Iterable[tuple[np.ndarray, np.ndarray]]) -> tuple[float, float, bool]:

@@ -1,12 +1,22 @@
 """The eight figures of the December 2004 memo, numbered as it numbers them."""
 
 from collections.abc import Mapping
+from itertools import cycle
 
 import pandas as pd
 from matplotlib.axes import Axes
 
 from rstar.core.palette import INK, colour_of
-from rstar.publish.figures.style import COLOURS, GREY, Chart, band, line, panels, years
+from rstar.publish.figures.style import (
+    COLOURS,
+    GREY,
+    Chart,
+    band_of,
+    hatch_uninformative,
+    line,
+    panels,
+    years,
+)
 
 _CONTRIBUTIONS = {
     "Asset prices and growth": {"equity_premium": "Equity premium", "growth": "Potential growth"},
@@ -16,7 +26,7 @@ _CONTRIBUTIONS = {
     },
 }
 _ROUGH = " (rough)"
-"""On the estimates that their family declares to be so."""
+"""Marks the estimates that their family declares to be rough."""
 _DASHES = ("-", "--", "-.", ":")
 
 
@@ -43,17 +53,10 @@ def frbus_charts(estimates: pd.DataFrame, title: str, colour: str = COLOURS[0]) 
     is_projected = tracking.index > estimates.attrs["history_end"]
     line(bottom, tracking[~is_projected], "Tracking, with hindsight", color=COLOURS[2])
     if is_projected.any():
-        line(
-            bottom,
-            tracking[is_projected],
-            "SEP-consistent",
-            color=COLOURS[6],
-            marker="o",
-            markersize=4,
-            linewidth=0,
-        )
+        dots = {"marker": "o", "markersize": 4, "linewidth": 0}
+        line(bottom, tracking[is_projected], "SEP-consistent", color=COLOURS[6], **dots)
     for panel in (top, bottom):
-        _context(panel, estimates)
+        _add_real_rate(panel, estimates)
     caption = (
         "The constant real funds rate that closes FRB/US's own gap in twelve quarters. Centred residuals "
         "stay at their long-run means; drift moves them to their recent means from 2001. Tracking follows "
@@ -64,23 +67,19 @@ def frbus_charts(estimates: pd.DataFrame, title: str, colour: str = COLOURS[0]) 
 
 
 def greenbook_charts(estimates: pd.DataFrame, title: str, colour: str = COLOURS[0]) -> list[Chart]:
-    rstar, is_own, is_rough = (
-        estimates[name] for name in ("rstar_short_run", "from_baseline", "rough_proxy")
-    )
+    rstar = estimates["rstar_short_run"]
+    is_own, is_rough = estimates["from_baseline"], estimates["rough_proxy"]
     figure, (panel,) = panels(f"{title}: short-run r* in real time" + _ROUGH * (not is_own.all()))
+    hollow = {"markerfacecolor": "white", "linestyle": ":"}
     kinds: list[tuple[str, pd.Series, dict]] = [
         ("With the staff's funds-rate path", ~is_own & ~is_rough, {"color": colour, "markersize": 2}),
-        (
-            "Rough proxy: real rate held flat",
-            is_rough,
-            {"color": colour, "markersize": 3, "markerfacecolor": "white", "linestyle": ":"},
-        ),
+        ("Rough proxy: real rate held flat", is_rough, {"color": colour, "markersize": 3, **hollow}),
         ("Your baseline", is_own, {"color": COLOURS[6], "markersize": 6, "linewidth": 0}),
     ]
     for label, is_kind, style in kinds:
         if rstar[is_kind].notna().any():
             line(panel, rstar.where(is_kind), label, marker="o", **style)
-    _context(panel, estimates)
+    _add_real_rate(panel, estimates)
     if len(estimates) == 1:
         panel.set_xlim(years(estimates.index) + (-2, 2))  # noqa: RUF005 (an array)
     caption = (
@@ -109,29 +108,26 @@ def pool_charts(
     """`points` has each pooled model's short-run r*, and `titles` their names."""
     rough = points.attrs.get("rough", ())
     models, (panel,) = panels(f"{title}: each model's short-run r*")
-    for number, (name, series) in enumerate(points.items()):
-        line(
-            panel,
-            series,
-            titles[name] + _ROUGH * (name in rough),
-            color=colour_of(name),
-            linestyle=_DASHES[number % 4],
-        )
-    _context(panel, estimates.loc[points.index])
+    for (name, series), dashes in zip(points.items(), cycle(_DASHES)):
+        label = titles[name] + _ROUGH * (name in rough)
+        line(panel, series, label, color=colour_of(name), linestyle=dashes)
+    _add_real_rate(panel, estimates.loc[points.index])
 
     has_medium_run = "rstar_medium_run" in estimates
     bands, (top, *rest) = panels(f"{title}: r* and its uncertainty", rows=1 + has_medium_run)
     top.set_title("Short run" + _ROUGH * bool(rough))
-    _band(top, estimates, "rstar_short_run_with_shocks", "70%, with future shocks", color=colour, alpha=0.14)
-    _band(top, estimates, "rstar_short_run", "70%, current conditions", color=colour, alpha=0.3)
+    band_of(
+        top, estimates, "rstar_short_run_with_shocks", "70%, with future shocks", color=colour, alpha=0.14
+    )
+    band_of(top, estimates, "rstar_short_run", "70%, current conditions", color=colour, alpha=0.3)
     line(top, estimates["rstar_short_run"], "Mean of the models", color=colour)
     for bottom in rest:
         bottom.set_title("Medium run")
-        _band(bottom, estimates, "rstar_medium_run", "90%", "_90", color=colour, alpha=0.14)
-        _band(bottom, estimates, "rstar_medium_run", "70%", color=colour, alpha=0.3)
+        band_of(bottom, estimates, "rstar_medium_run", "90%", "_90", color=colour, alpha=0.14)
+        band_of(bottom, estimates, "rstar_medium_run", "70%", color=colour, alpha=0.3)
         line(bottom, estimates["rstar_medium_run"], "Mean of the small models", color=colour)
     for panel in (top, *rest):
-        _context(panel, estimates)
+        _add_real_rate(panel, estimates)
     pooled = ", ".join(titles[name] for name in points)
     caption = (
         f"Pooled with equal weights: {pooled}. The band for current conditions holds the uncertainty about "
@@ -146,10 +142,10 @@ def pool_charts(
 
 def _both_concepts(name: str, estimates: pd.DataFrame, title: str, colour: str, remark: str = "") -> Chart:
     figure, (panel,) = panels(f"{title}: short-run and medium-run r*")
-    _band(panel, estimates, "rstar_short_run", None, color=colour)
+    band_of(panel, estimates, "rstar_short_run", None, color=colour)
     line(panel, estimates["rstar_short_run"], f"Short run{remark}, 70% band", color=colour, zorder=3)
     line(panel, estimates["rstar_medium_run"], "Medium run", color=INK, linestyle="--", zorder=3)
-    _context(panel, estimates)
+    _add_real_rate(panel, estimates)
     caption = (
         "Short-run r* is the constant real policy rate that closes the output gap in twelve quarters. "
         "Medium-run r* keeps it closed seven years ahead. The band covers the uncertainty about "
@@ -165,9 +161,8 @@ def _surplus(estimates: pd.DataFrame, title: str) -> Chart:
     line(panel, estimates["surplus"], "Surplus without automatic stabilizers")
     line(panel, estimates["surplus_target"], "Assumed target", color=COLOURS[1], linestyle="--")
     panel.axhline(0, color=GREY, linewidth=0.6)
-    return Chart(
-        "figure_2_surplus", "Forecasts take the surplus back to its target, which is an assumption.", figure
-    )
+    caption = "Forecasts take the surplus back to its target, which is an assumption."
+    return Chart("figure_2_surplus", caption, figure)
 
 
 def _causes(estimates: pd.DataFrame, title: str) -> Chart:
@@ -189,19 +184,12 @@ def _causes(estimates: pd.DataFrame, title: str) -> Chart:
     return Chart("figure_4_decomposition", caption, figure)
 
 
-def _band(
-    panel: Axes, estimates: pd.DataFrame, name: str, label: str | None, end: str = "", **style: object
-) -> None:
-    band(panel, estimates[f"{name}_lower{end}"], estimates[f"{name}_upper{end}"], label, **style)
-
-
-def _context(panel: Axes, estimates: pd.DataFrame) -> None:
+def _add_real_rate(panel: Axes, estimates: pd.DataFrame) -> None:
+    """Draw the real policy rate, and hatch the quarters in which r* is uninformative."""
     line(panel, estimates["real_rate"], "Real policy rate", color=GREY, linewidth=0.7)
     _hatch_pandemic(panel, estimates)
 
 
 def _hatch_pandemic(panel: Axes, estimates: pd.DataFrame) -> None:
-    if "uninformative" in estimates and estimates["uninformative"].any():
-        first, last = years(estimates.index[estimates["uninformative"]])[[0, -1]]
-        style = {"facecolor": "none", "edgecolor": "#b5b5b5", "hatch": "////", "linewidth": 0, "zorder": 0}
-        panel.axvspan(first - 0.125, last + 0.125, label="Uninformative", **style)  # type: ignore[arg-type]
+    if "uninformative" in estimates:
+        hatch_uninformative(panel, estimates.index[estimates["uninformative"]], zorder=0)

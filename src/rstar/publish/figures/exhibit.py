@@ -6,11 +6,11 @@ from matplotlib.ticker import MaxNLocator
 from rstar.analysis.exhibit import Exhibit
 from rstar.analysis.metadata import DRAFT, HELD, in_short
 from rstar.core.palette import ALERT, COLOURS, GREY, INK, SHADE
-from rstar.core.storage import FilePath, atomic
+from rstar.core.storage import FilePath
 from rstar.models.bluebook.bands import is_uninformative
 from rstar.publish.figures.axes import OFF_SCALE, limits, years
 from rstar.publish.figures.page import HEIGHT, LEFT, RIGHT, Font, Page, measure, wrap
-from rstar.publish.figures.style import SourceNote, band, line, mark
+from rstar.publish.figures.style import SourceNote, band, hatch_uninformative, line, mark, save_pdf
 
 _HEADING = "rstar's estimates of the equilibrium real rate"
 _NOT_THE_BOARDS = (
@@ -24,20 +24,16 @@ _MEANINGS = (
 _ROUGH = (
     "Rough: in a replay of 2008 to 2011, this measure is over a point from what the Board's staff printed."
 )
-_TITLE, _ASIDE, _NOTE = (
-    Font(21, is_serif=True, is_bold=True),
-    Font(10, is_serif=True),
-    Font(8.2, is_serif=True),
-)
+_TITLE = Font(21, is_serif=True, is_bold=True)
+_SUBTITLE, _NOTE = Font(10, is_serif=True), Font(8.2, is_serif=True)
 _TABLE, _STRONG = Font(8), Font(8, is_bold=True)
-_MARGIN, _ROW, _MOST_CHART = 44, 15, 270
-_NOW_ENDS, _TITLE_WIDTH = 410, 215
+_MARGIN, _ROW_HEIGHT, _MOST_CHART = 44, 15, 270
+_FIRST_COLUMN_END, _TITLE_WIDTH = 410, 215
 
 
 def save_exhibit(exhibit: Exhibit, path: FilePath, stamp: SourceNote) -> None:
-    about = {"Title": "HELD: " * bool(stamp.held) + _HEADING, "Author": "rstar", "Subject": _NOT_THE_BOARDS}
-    with atomic(path) as partial:
-        draw(exhibit, stamp).figure.savefig(partial, metadata={"CreationDate": None, **about})
+    title = f"HELD: {_HEADING}" if stamp.held else _HEADING
+    save_pdf(draw(exhibit, stamp).figure, path, Title=title, Author="rstar", Subject=_NOT_THE_BOARDS)
 
 
 def draw(exhibit: Exhibit, stamp: SourceNote) -> Page:
@@ -52,9 +48,9 @@ def draw(exhibit: Exhibit, stamp: SourceNote) -> Page:
     foot = HEIGHT - _MARGIN - _NOTE.leading * len(notes)
     rows = len(entries) + len({section for section, _ in entries})
     # A pool of many models takes room from the chart first.
-    height = np.clip(foot - page.y - 110 - _ROW * rows, 120, _MOST_CHART)
+    height = np.clip(foot - page.y - 110 - _ROW_HEIGHT * rows, 120, _MOST_CHART)
     _chart(page, exhibit, height, (low, high))
-    _table(page, exhibit, min(_ROW, (foot - page.y - 36) / rows))
+    _table(page, exhibit, min(_ROW_HEIGHT, (foot - page.y - 36) / rows))
     page.y = foot
     page.write(notes, _NOTE, color=GREY)
     mark(page.figure, stamp.is_sample, stamp.is_draft, bool(stamp.held))
@@ -63,7 +59,7 @@ def draw(exhibit: Exhibit, stamp: SourceNote) -> Page:
 
 def _heading(page: Page, exhibit: Exhibit, stamp: SourceNote) -> None:
     page.write([_HEADING], _TITLE)
-    page.write(wrap(exhibit.subtitle, _ASIDE, most=2), _ASIDE, color=GREY)
+    page.write(wrap(exhibit.subtitle, _SUBTITLE, most=2), _SUBTITLE, color=GREY)
     page.y += 7
     page.rule(COLOURS[0], 1.5)
     lines = [_NOT_THE_BOARDS]
@@ -94,9 +90,7 @@ def _chart(page: Page, exhibit: Exhibit, height: float, ends: tuple[float, float
     if exhibit.consistent.notna().any():
         style = {"color": COLOURS[1], "marker": "o", "markersize": 2.2, "linewidth": 0.6}
         line(panel, exhibit.consistent, "Greenbook-consistent (rough)", **style)
-    if len(pandemic := years(points.index[is_uninformative(points.index)])):
-        style = {"facecolor": "none", "edgecolor": "#b5b5b5", "hatch": "////", "linewidth": 0}
-        panel.axvspan(pandemic[0] - 0.125, pandemic[-1] + 0.125, label="Uninformative", **style)  # type: ignore[arg-type]
+    hatch_uninformative(panel, points.index[is_uninformative(points.index)])
     panel.axhline(0, color="#aaaaaa", linewidth=0.7)
     panel.set_ylim(*ends)
     for axis in (panel.xaxis, panel.yaxis):
@@ -107,15 +101,14 @@ def _chart(page: Page, exhibit: Exhibit, height: float, ends: tuple[float, float
 
 
 def _table(page: Page, exhibit: Exhibit, row: float) -> None:
-    columns = (exhibit.now, _NOW_ENDS, _STRONG), (exhibit.before, RIGHT, _TABLE)
+    columns = (exhibit.now, _FIRST_COLUMN_END, _STRONG), (exhibit.before, RIGHT, _TABLE)
     for column, end, _ in columns:
         page.put(end, column.heading, _STRONG, ha="right")
     page.y += 11
     page.put(LEFT, "Percent a year", _TABLE, color=GREY)
     for column, end, _ in columns:
-        page.put(
-            end, wrap(column.date, _TABLE, RIGHT - _NOW_ENDS - 8, most=1)[0], _TABLE, color=GREY, ha="right"
-        )
+        (date,) = wrap(column.date, _TABLE, RIGHT - _FIRST_COLUMN_END - 8, most=1)
+        page.put(end, date, _TABLE, color=GREY, ha="right")
     page.y += 13
     page.rule(INK)
     section = ""

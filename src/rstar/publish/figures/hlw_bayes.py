@@ -3,24 +3,17 @@
 from collections.abc import Iterator
 
 import pandas as pd
-from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from rstar.publish.figures.style import BAND_EDGE, COLOURS, GREY, Chart, band, line, panels
+from rstar.publish.figures.lw import SERIES, SIDES
+from rstar.publish.figures.style import BAND_EDGE, COLOURS, GREY, Chart, band_of, line, panels
 
 _OWN = "rstar's own estimator, not the New York Fed's"
 _LOOKS_AHEAD = (
     " The anchor's weights look 10 quarters ahead, for one-sided estimates too, and the band leaves out the "
     "doubt about the anchor itself."
 )
-# Series: its name and its units.
-_SERIES = {
-    "rstar": ("natural rate of interest, r*", "Percent a year"),
-    "g": ("trend growth, g", "Percent a year"),
-    "z": ("other determinants of r*, z", "Percent a year"),
-    "output_gap": ("output gap", "Percent of potential output"),
-}
-_ACROSS = 4
+_PANELS_ACROSS = 4
 _FAINT = 0.05
 """A prior is drawn where its density is at least this share of its peak."""
 
@@ -37,17 +30,17 @@ def charts(
     """`probability` is the setting `band`. US recessions are shaded unless the economy is another."""
     label = f"{probability:.0%} band"
     is_anchored = densities["parameter"].eq("rho").any()
-    for series, (name, units) in _SERIES.items():
+    for series, (name, units) in SERIES.items():
         figure, (panel,) = panels(f"{title}: {name}", units=units, recessions=recessions)
         panel.set_title(_OWN, color=GREY)
         line(panel, estimates[f"{series}_one_sided"], "One-sided", color=colour, zorder=3)
         line(panel, estimates[f"{series}_two_sided"], "Two-sided", color=GREY, linestyle="--", linewidth=1.2)
-        _band(panel, estimates, f"{series}_one_sided", f"One-sided, {label}", colour)
+        band_of(panel, estimates, f"{series}_one_sided", f"One-sided, {label}", color=colour, alpha=0.15)
         line(panel, estimates[f"{series}_two_sided_lower"], f"Two-sided, {label}", **BAND_EDGE)
         line(panel, estimates[f"{series}_two_sided_upper"], **BAND_EDGE)
         caption = (
-            f"The {name}: posterior means. One-sided estimates use the data up to each quarter, two-sided "
-            "ones all the data. The bands cover uncertainty about the states and all the parameters."
+            f"The {name}: posterior means. {SIDES} The bands cover uncertainty about the states and all the "
+            "parameters."
         )
         yield Chart(series, caption + _LOOKS_AHEAD if is_anchored else caption, figure)
     yield _priors(densities, title, colour)
@@ -59,26 +52,22 @@ def charts(
             (looser, "Looser priors", GREY, "--"),
         ):
             line(panel, paths["rstar_one_sided"], name, color=shade, linestyle=dash)
-            _band(panel, paths, "rstar_one_sided", label, shade)
+            band_of(panel, paths, "rstar_one_sided", label, color=shade, alpha=0.15)
         caption = (
             "One-sided r* under both sets of priors. Where the lines part, the priors decide the answer."
         )
         yield Chart("looser_priors", caption, figure)
 
 
-def _band(panel: Axes, paths: pd.DataFrame, column: str, label: str, colour: str) -> None:
-    band(panel, paths[f"{column}_lower"], paths[f"{column}_upper"], label, color=colour, alpha=0.15)
-
-
 def _priors(densities: pd.DataFrame, title: str, colour: str) -> Chart:
     parameters = densities.groupby("parameter", sort=False)
-    rows = -(-len(parameters) // _ACROSS)
+    rows = -(-len(parameters) // _PANELS_ACROSS)
     figure, (placeholder,) = panels(f"{title}: priors and posteriors ({_OWN})", dated=False)
     placeholder.remove()
     figure.set_figheight(height := 1.2 + 1.4 * rows)
     figure.subplots_adjust(0.03, 0.75 / height, 0.97, 1 - 1.1 / height, wspace=0.2, hspace=0.7)
     for position, (name, curves) in enumerate(parameters, 1):
-        panel = figure.add_subplot(rows, _ACROSS, position, title=name, yticks=[])
+        panel = figure.add_subplot(rows, _PANELS_ACROSS, position, title=name, yticks=[])
         prior, posterior = (curves[curves["distribution"] == kind] for kind in ("prior", "posterior"))
         area = posterior["value"], posterior["density"]
         panel.fill_between(*area, step="mid", facecolor=colour, alpha=0.6, label="Posterior")

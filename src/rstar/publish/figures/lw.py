@@ -4,31 +4,34 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from rstar.publish.figures.style import BAND_EDGE, COLOURS, GREY, Chart, band, line, panels
+from rstar.analysis.results import STANDARD_ERRORS
+from rstar.core.labels import capital
+from rstar.publish.figures.style import BAND_EDGE, COLOURS, GREY, Chart, band_of, line, panels
 
-# Series: its name, its units, and the column with its standard error.
-_SERIES = {
-    "rstar": ("Natural rate of interest, r*", "Percent a year", "rstar_se"),
-    "g": ("Trend growth, g", "Percent a year", "g_se"),
-    "z": ("Other determinants of r*, z", "Percent a year", None),
-    "output_gap": ("Output gap", "Percent of potential output", "ystar_se"),
+SERIES = {
+    "rstar": ("natural rate of interest, r*", "Percent a year"),
+    "g": ("trend growth, g", "Percent a year"),
+    "z": ("other determinants of r*, z", "Percent a year"),
+    "output_gap": ("output gap", "Percent of potential output"),
 }
+"""The name and the units of each series that has a chart."""
+SIDES = "One-sided estimates use the data up to each quarter, two-sided ones all the data."
 
 
 def charts(
     estimates: pd.DataFrame, title: str, recessions: bool = True, colour: str = COLOURS[0]
 ) -> Iterator[Chart]:
     """One chart a series. US recessions are shaded unless the economy is another."""
-    for series, (name, units, error) in _SERIES.items():
-        figure, (panel,) = panels(f"{title}: {name[0].lower()}{name[1:]}", units=units, recessions=recessions)
+    for series, (name, units) in SERIES.items():
+        figure, (panel,) = panels(f"{title}: {name}", units=units, recessions=recessions)
         two_sided = estimates[f"{series}_two_sided"]
         line(panel, estimates[f"{series}_one_sided"], "One-sided", color=colour, zorder=3)
         line(panel, two_sided, "Two-sided", color=GREY, linestyle="--", linewidth=1.2)
-        caption = f"{name}. One-sided estimates use the data up to each quarter, two-sided ones all the data."
+        caption = f"{capital(name)}. {SIDES}"
         if f"{series}_one_sided_lower" in estimates:
-            lower, upper = (estimates[f"{series}_one_sided_{edge}"] for edge in ("lower", "upper"))
-            band(panel, lower, upper, "One-sided ± one standard error", color=colour, alpha=0.13)
-        if error in estimates:
+            label = "One-sided ± one standard error"
+            band_of(panel, estimates, f"{series}_one_sided", label, color=colour, alpha=0.13)
+        if (error := STANDARD_ERRORS.get(f"{series}_two_sided")) in estimates:
             line(panel, two_sided - estimates[error], "Two-sided ± one standard error", **BAND_EDGE)
             line(panel, two_sided + estimates[error], **BAND_EDGE)
             caption += " The bands cover filter and parameter uncertainty, but not that of the λ."

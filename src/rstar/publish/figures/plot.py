@@ -13,7 +13,7 @@ import pandas as pd
 from rstar.analysis.headlines import Headline, RealRate
 from rstar.core.labels import capital
 from rstar.core.palette import INK
-from rstar.publish.figures.axes import OFF_SCALE, RECESSION_YEARS, limits, years
+from rstar.publish.figures.axes import OFF_SCALE, RECESSION_YEARS, limits, with_gaps, years
 
 _YEARS_SHOWN = 20
 
@@ -51,8 +51,7 @@ class Plot:
             paths.append((name + " (rough)" * each.is_rough, each.model.colour, each.path["value"], False))
         paths += [(capital(rate.name), INK, rate.path, True)] if rate else []
         lines = [
-            # A date without an estimate is a break in the line.
-            Line(name, colour, recent.reindex(pd.period_range(*recent.index[[0, -1]])), is_rate)
+            Line(name, colour, with_gaps(recent), is_rate)
             for name, colour, path, is_rate in paths
             if len(recent := path[path.index.year >= last - _YEARS_SHOWN])
         ]

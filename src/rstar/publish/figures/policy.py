@@ -31,9 +31,8 @@ def _outside(brief: Brief, measures: list[benchmarks.OutsideMeasure]) -> Chart:
             line(panel, path["value"], each.title, color=colour, marker="." if len(path) == 1 else "")
             if each.band:
                 band(panel, path["lower"], path["upper"], color=colour)
-    return Chart(
-        "outside", "The outside measures, with their bands, over the range of our headline models.", figure
-    )
+    caption = "The outside measures, with their bands, over the range of our headline models."
+    return Chart("outside", caption, figure)
 
 
 def _rules(brief: Brief, rules: list[benchmarks.RulePrescription]) -> Chart:

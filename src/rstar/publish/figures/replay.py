@@ -23,14 +23,8 @@ def comparison_charts(compared: pd.DataFrame) -> list[Chart]:
         for panel, measure in zip(axes, shown, strict=True):
             rows = compared[compared["measure"] == measure].set_index("meeting")
             panel.set_title(MEASURES[measure])
-            line(
-                panel,
-                rows["ours"],
-                "Replay" + " (rough)" * (verdicts[MEASURES[measure]] == "rough"),
-                color=COLOURS[0],
-                marker="o",
-                markersize=2.5,
-            )
+            label = "Replay (rough)" if verdicts[MEASURES[measure]] == "rough" else "Replay"
+            line(panel, rows["ours"], label, color=COLOURS[0], marker="o", markersize=2.5)
             line(panel, rows["printed"], "Printed", color=INK, marker="o", markersize=3.5, linewidth=0)
         charts.append(Chart(name, "At each meeting of the printed table.", figure))
     return charts

@@ -104,6 +104,26 @@ def band(panel: Axes, lower: pd.Series, upper: pd.Series, label: str | None = No
     panel.fill_between(years(lower.index), lower.to_numpy(float), upper.to_numpy(float), label=label, **style)
 
 
+def band_of(
+    panel: Axes, table: pd.DataFrame, column: str, label: str | None, suffix: str = "", **style: Any
+) -> None:
+    """Shade between the table's columns `<column>_lower<suffix>` and `<column>_upper<suffix>`."""
+    band(panel, table[f"{column}_lower{suffix}"], table[f"{column}_upper{suffix}"], label, **style)
+
+
+def hatch_uninformative(panel: Axes, quarters: pd.Index, **style: Any) -> None:
+    """Hatch from the first of these quarters to the last, if there are any."""
+    if len(at := years(quarters)):
+        style = {"facecolor": "none", "edgecolor": "#b5b5b5", "hatch": "////", "linewidth": 0, **style}
+        panel.axvspan(at[0] - 0.125, at[-1] + 0.125, label="Uninformative", **style)
+
+
+def save_pdf(figure: Figure, path: FilePath, **metadata: str) -> None:
+    """The file has no creation date, so that the same figure always gives the same bytes."""
+    with atomic(path) as partial:
+        figure.savefig(partial, metadata={"CreationDate": None, **metadata})
+
+
 def save_charts(charts: Iterable[Chart], folder: FilePath, stamp: SourceNote) -> None:
     """Write each chart as PNG and PDF, and their captions, in order, as captions.json."""
     captions = {}
@@ -111,8 +131,7 @@ def save_charts(charts: Iterable[Chart], folder: FilePath, stamp: SourceNote) ->
         _finish(chart.figure, stamp)
         with atomic(Path(folder, f"{chart.name}.png")) as partial:
             _picture(chart.figure).save(partial, dpi=(_DPI, _DPI))
-        with atomic(Path(folder, f"{chart.name}.pdf")) as partial:
-            chart.figure.savefig(partial, metadata={"CreationDate": None})
+        save_pdf(chart.figure, Path(folder, f"{chart.name}.pdf"))
         captions[chart.name] = chart.caption
         # `snakemake --report` reads reStructuredText, in which any punctuation may be markup.
         escaped = re.sub(r"([^\w ]|_)", r"\\\1", " ".join(chart.caption.split()))
@@ -124,9 +143,8 @@ def mark(figure: Figure, is_sample: bool, is_draft: bool, is_held: bool = False)
     """Put a watermark across the middle, where cropping cannot remove it."""
     if is_sample or is_draft or is_held:
         word = "HELD" if is_held else "SAMPLE" if is_sample else "DRAFT"
-        figure.text(
-            0.5, 0.5, word, size=70, color=ALERT if is_held else GREY, alpha=0.12, ha="center", va="center"
-        )
+        colour = ALERT if is_held else GREY
+        figure.text(0.5, 0.5, word, size=70, color=colour, alpha=0.12, ha="center", va="center")
 
 
 def _picture(figure: Figure) -> Image.Image:

@@ -10,7 +10,7 @@ from rstar.analysis.changes import EstimateChange, input_revisions
 from rstar.analysis.comparisons import MEASURES, ComparisonResult
 from rstar.analysis.decomposition import part_name
 from rstar.analysis.headlines import Headline, main_economy
-from rstar.core.labels import capital, economy_name, heading, label, signed, when
+from rstar.core.labels import capital, economy_name, heading, label, policy_rate_name, signed, when
 from rstar.core.palette import INK
 from rstar.publish.figures.style import GREY, Chart, line, panels
 from rstar.settings.economy import EconomySettings
@@ -30,7 +30,7 @@ def overview(
     economy = main_economy(headlines, home.model_code)
     shown = [each for each in headlines if each.model.economy == economy and each.concept != MEDIUM_RUN]
     groups = {each.concept: [other for other in shown if other.concept == each.concept] for each in shown}
-    rate_name = "Real funds rate" if economy == "US" else "Real policy rate"
+    rate_name = f"Real {policy_rate_name(economy)}"
     name = home.in_words if economy == home.model_code else economy_name(economy)
     title = f"The natural rate of interest, r*, in {name}"
     figure, axes = panels(title, len(groups), recessions=economy == "US")
@@ -77,9 +77,8 @@ def _comparison(match: ComparisonResult, series: str) -> Chart:
     levels.set_ylabel("Percent" if series == "ustar" else "Percent a year")
     gap, tolerance = pair["ours"] - pair["published"], match.rule.compared[series]
     line(gaps, gap, "Ours less published", color=model.colour)
-    gaps.axhline(
-        tolerance, color=GREY, linestyle=":", label=f"Tolerance for the {MEASURES[match.rule.measure]} gap"
-    )
+    name = f"Tolerance for the {MEASURES[match.rule.measure]} gap"
+    gaps.axhline(tolerance, color=GREY, linestyle=":", label=name)
     gaps.axhline(-tolerance, color=GREY, linestyle=":")
     # Every gap counts, the pandemic's too.
     reach = 1.1 * max(gap.abs().max(), tolerance)
@@ -100,9 +99,8 @@ def _two_vintages(change: EstimateChange, previous: str) -> Chart:
     for panel in others:
         for column, revision in input_revisions(old.model, model).filter(_REVISED).items():
             colour, dashes = _REVISED[column]
-            line(
-                panel, _since(revision, start), f"Revision to {label(column)}", color=colour, linestyle=dashes
-            )
+            name = f"Revision to {label(column)}"
+            line(panel, _since(revision, start), name, color=colour, linestyle=dashes)
         panel.set_ylabel("Percentage points")
     caption = f"{model.title}: this vintage beside {previous}{', and revisions to the inputs' * has_inputs}."
     return Chart(f"{model.name}_{new.series}", caption, figure)

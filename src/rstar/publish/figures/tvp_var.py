@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator, NullLocator
 
 from rstar.core.labels import heading
-from rstar.publish.figures.style import COLOURS, GREY, Chart, band, line, panels, years
+from rstar.publish.figures.style import COLOURS, GREY, Chart, band_of, line, panels, years
 from rstar.settings.tvp_var import TvpVarSettings
 
 # Natural rate: its name and its units.
@@ -38,8 +38,7 @@ def _star(
     name, units = _STARS[star]
     figure, (panel,) = panels(f"{title}: {name}", units=units)
     line(panel, estimates[star], "Median", color=colour, zorder=3)
-    edges = estimates[f"{star}_lower"], estimates[f"{star}_upper"]
-    band(panel, *edges, f"{settings.band:.0%} band", color=colour)
+    band_of(panel, estimates, star, f"{settings.band:.0%} band", color=colour)
     line(panel, actual, heading(actual.name), color=GREY, linewidth=0.7)
     periods = "months" if settings.frequency == "monthly" else "quarters"
     caption = (

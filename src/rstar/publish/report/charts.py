@@ -16,7 +16,7 @@ from rstar.analysis.headlines import Headline, RealRate
 from rstar.analysis.policy.benchmarks import OutsideMeasure, RulePrescription
 from rstar.core.labels import capital, policy_rate_name
 from rstar.core.palette import COLOURS, INK
-from rstar.publish.figures.axes import RECESSIONS, limits, years
+from rstar.publish.figures.axes import RECESSIONS, limits, with_gaps, years
 
 _DECIMALS = 6
 _LONGEST_GAP_YEARS = 2
@@ -110,11 +110,6 @@ def rules_chart(rules: list[RulePrescription], rate: RealRate | None, economy: s
     series.append(ChartSeries(capital(name), INK, actual.to_frame("value"), "rate"))
     series += [ChartSeries.of_rate(rate, "data_only")] if rate else []
     return InteractiveChart(f"Policy rules beside the {name}", series, economy == "US")
-
-
-def with_gaps(path: pd.DataFrame) -> pd.DataFrame:
-    """Add an empty row for each date without an estimate, so that the line breaks there."""
-    return path.reindex(pd.period_range(path.index[0], path.index[-1]))
 
 
 @cache

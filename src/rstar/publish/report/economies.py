@@ -23,7 +23,8 @@ from rstar.core.findings import typed
 from rstar.core.labels import capital, economy_name
 from rstar.core.palette import INK, MANY_COLOURS
 from rstar.core.storage import read_json, write_table, write_text
-from rstar.publish.report.charts import ChartSeries, InteractiveChart, with_gaps
+from rstar.publish.figures.axes import with_gaps
+from rstar.publish.report.charts import ChartSeries, InteractiveChart
 from rstar.publish.report.environment import template_environment
 from rstar.publish.report.strip import StripAxis
 
