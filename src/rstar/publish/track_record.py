@@ -6,7 +6,7 @@ from rstar.core.labels import number, quoted, span
 from rstar.core.text import counted, listed
 from rstar.settings.track_record import YEARS_AHEAD
 
-_LEVEL = 0.05
+_SIGNIFICANCE = 0.05
 _ERRORS = {
     "rms_revision": "RMS revision",
     "rmse_five_years": "RMSE, 5 years on",
@@ -50,7 +50,7 @@ def _against_the_current_rate(models: pd.DataFrame) -> list[str]:
     tested, subject = models.dropna(subset="p_value"), "the real rate five years on"
     if tested.empty:
         return [f"There are too few origins to test whether a model forecasts {subject}."]
-    differs, is_lower = tested["p_value"] < _LEVEL, tested["excess_squared_error"] < 0
+    differs, is_lower = tested["p_value"] < _SIGNIFICANCE, tested["excess_squared_error"] < 0
     better, worse = (
         listed([*map(quoted, tested["title"][differs & side])]) for side in (is_lower, ~is_lower)
     )
@@ -58,4 +58,6 @@ def _against_the_current_rate(models: pd.DataFrame) -> list[str]:
         said = [f"The current real rate forecasts {subject} significantly worse than {better}."]
     else:
         said = [f"No model forecasts {subject} better than the current real rate does, beyond chance."]
-    return said + [f"The current real rate forecasts it significantly better than {worse}."] * bool(worse)
+    if worse:
+        said.append(f"The current real rate forecasts it significantly better than {worse}.")
+    return said

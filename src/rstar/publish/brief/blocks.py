@@ -11,6 +11,7 @@ from rstar.publish.figures.page import LEFT, RIGHT, Font, Page, measure, wrap
 from rstar.publish.figures.plot import Plot
 
 STRONG, TABLE, SMALL = Font(8, is_bold=True), Font(7.6), Font(6.6)
+BOLD_TABLE = TABLE._replace(is_bold=True)
 _LABEL, _VALUE = Font(7), Font(7, is_bold=True)
 _INSET, _BULLET, _LABEL_WIDTH = 6, 9, 122
 
@@ -99,7 +100,7 @@ def stance_table(columns: list[Column]) -> Block:
             page.y += 1.5
             page.put(LEFT, name, TABLE)
             for column, end in zip(figures, ends, strict=True):
-                page.put(end, column.cells[row], _bold(column is figures[-1]), ha="right")
+                page.put(end, column.cells[row], BOLD_TABLE if column is figures[-1] else TABLE, ha="right")
             page.y += row_height - 1.5
             page.rule()
 
@@ -127,7 +128,8 @@ def model_table(labels: list[ModelLabel], columns: list[Column], colour: str) ->
             _model_label(page, label, left - LEFT - 14)
             page.y = top + 1.5
             for column, end in zip(columns, ends, strict=True):
-                page.put(end, column.cells[row] or "–", _bold(column is columns[0]), ha="right")
+                font = BOLD_TABLE if column is columns[0] else TABLE
+                page.put(end, column.cells[row] or "–", font, ha="right")
             page.y = top + row_height
             page.rule()
 
@@ -137,10 +139,6 @@ def model_table(labels: list[ModelLabel], columns: list[Column], colour: str) ->
 def chart(plot: Plot, height: float, range_colour: str) -> Block:
     """`height` includes the dates under the panel."""
     return Block(height, lambda page: _chart(page, plot, height - 16, range_colour))
-
-
-def _bold(is_bold: bool) -> Font:
-    return TABLE._replace(is_bold=is_bold)
 
 
 def _column_ends(columns: list[Column], left: float, heading_width: float) -> list[float]:
@@ -190,9 +188,8 @@ def _chart(page: Page, plot: Plot, height: float, range_colour: str) -> None:
         panel.fill_between(*plot.range, color=range_colour, linewidth=0, zorder=1.6)
     for line, share in zip(plot.lines, plot.label_heights(11 / height), strict=True):
         # Where the band stands for the models, the rate is the line to follow.
-        panel.plot(
-            line.x, line.y, color=line.colour, linewidth=1.4 if line.is_rate == plot.has_range else 0.8
-        )
+        is_main = line.is_rate if plot.has_range else not line.is_rate
+        panel.plot(line.x, line.y, color=line.colour, linewidth=1.4 if is_main else 0.8)
         panel.plot(line.x[-1], line.y[-1], "o", color=line.colour, markersize=2.5, clip_on=False)
         ends = (1 + 2 / (right - left), 1 + 12 / (right - left)), (plot.up(line.y[-1]), share)
         panel.plot(*ends, color=line.colour, linewidth=0.4, clip_on=False, transform=panel.transAxes)

@@ -1,6 +1,9 @@
 """The review's findings for a policymaker: without remedies, series codes, file names or config keys.
 
 The report and the terminal have each finding in full.
+
+A finding's code does not say whether its message names a key or a file, since messages of one code differ and
+some quote the user's own file names. So `plain` looks at the text. That chooses only the brief's wording.
 """
 
 import re

@@ -79,14 +79,11 @@ def why_they_differ(brief: Brief) -> str:
     if part is None or part.name == "remainder":
         part = largest["by_component"]
     gap = f"{number(abs(total))} points {'above' if total > 0 else 'below'}"
-    whose = ", which only the first model uses" * (part.name == "oil_and_import_prices")
+    whose = ", which only the first model uses" if part.name == "oil_and_import_prices" else ""
     reason = f"{number(abs(part['value']))} points come from {part['label']}{whose}"
     if round(rest := abs(total) - abs(part["value"]), 2):
-        reason += (
-            ", and the rest from other differences"
-            if rest > 0
-            else ", and other differences partly offset that"
-        )
+        others = "the rest from other differences" if rest > 0 else "other differences partly offset that"
+        reason += f", and {others}"
     return f"In {date_}, {first} is {gap} {second}: {reason}."
 
 
@@ -129,12 +126,12 @@ def notes(brief: Brief) -> list[str]:
         titles.setdefault(f"r* is {meaning.removesuffix('.')}{band}.", []).append(each.model.mention)
     lines = [f"In {listed(models)}, {definition}" for definition, models in titles.items()]
     if brief.pooled and brief.members[1:]:
-        has_both = {
+        kinds_of = {
             "definitions": {each.concept for each in brief.members},
             "dates": {each.date for each in brief.members},
         }
-        mixed = listed([name for name, kinds in has_both.items() if len(kinds) > 1])
-        although = f", although their {mixed} differ" * bool(mixed)
+        mixed = listed([name for name, kinds in kinds_of.items() if len(kinds) > 1])
+        although = f", although their {mixed} differ" if mixed else ""
         lines.append(f"The chances give the models equal weights{although}.")
     if brief.stance:
         lines.append(f"Policy is restrictive if the real {brief.rate_name} is above r*.")
@@ -187,8 +184,9 @@ def change(brief: Brief) -> str:
         return f"Since {since}, {'the median' if len(moves) > 1 else 'the estimate'} {_movement(moves)}."
     if len(moves) > 1:
         return f"Since {since}, the median of the {spelt(len(moves))} models in both {_movement(moves)}."
-    for each in moves:
-        return f"Of these models, {since} has only {each.model.mention}, which {_movement(moves)}."
+    if moves:
+        (only,) = moves
+        return f"Of these models, {since} has only {only.model.mention}, which {_movement(moves)}."
     lack = f"{capital(since)} has {'none of these models' if brief.members[1:] else 'no such estimate'}"
     for each in brief.estimates:
         if each.model.economy == brief.economy and brief.is_fit(each) and (row := brief.change(each)):
@@ -207,13 +205,13 @@ def _movement(moves: dict[Headline, Any]) -> str:
     against = sum(change * shift < 0 for change in moved)
     words = f"has {has_gone} by {number(abs(shift))} points{_though(against, len(moves), opposite)}"
     if len(moves) > 1:
-        most = " most," * (len(moved) - against > 1)
+        most = " most," if len(moved) - against > 1 else ""
         words += f"; {leader.model.mention} {went}{most} by {number(abs(moves[leader].change))}"
     return words + because(moves[leader].cause)
 
 
 def _though(count: int, models: int, verb: str) -> str:
-    return f", though {spelt(count)} of the {counted(models, 'model')} {verb}" * bool(count)
+    return f", though {spelt(count)} of the {counted(models, 'model')} {verb}" if count else ""
 
 
 def _direction(changes: list[float], then: str) -> str:
@@ -227,6 +225,6 @@ def _direction(changes: list[float], then: str) -> str:
     if higher == lower:
         return f"{way} in {counted(higher, 'model')} and lower in {spelt(lower)}"
     count = max(higher, lower)
-    return f"{way} in " + (
-        "every model" if count == len(changes) else f"{spelt(count)} of the {counted(len(changes), 'model')}"
-    )
+    if count == len(changes):
+        return f"{way} in every model"
+    return f"{way} in {spelt(count)} of the {counted(len(changes), 'model')}"

@@ -9,7 +9,7 @@ from rstar.core.labels import counted
 from rstar.core.palette import ALERT, GREY, INK, SHADE
 from rstar.core.storage import FilePath
 from rstar.publish.brief import blocks, findings_text, main_text, policy_text, tables
-from rstar.publish.brief.blocks import STRONG, TABLE, Block, ModelLabel, paragraph, stacked, text
+from rstar.publish.brief.blocks import BOLD_TABLE, STRONG, TABLE, Block, ModelLabel, paragraph, stacked, text
 from rstar.publish.brief.branding import for_text, read_logo, tint
 from rstar.publish.figures.page import HEIGHT, LEFT, RIGHT, Font, Page, unprintable
 from rstar.publish.figures.plot import Plot
@@ -26,7 +26,8 @@ class _Layout(NamedTuple):
 
     size: float
     """Of the main text, in points."""
-    least_chart: float
+    min_chart: float
+    """The height that the chart needs, in points."""
     hold_lines: int = 99
     warning_lines: int = 99
     models: int = 8
@@ -42,10 +43,10 @@ class _Layout(NamedTuple):
 
 
 _LAYOUTS = (
-    _Layout(10.5, least_chart=125),
-    _Layout(10, least_chart=105),
-    _Layout(10, least_chart=105, hold_lines=11, warning_lines=12, has_benchmarks=False),
-    _Layout(9.5, least_chart=96, hold_lines=8, warning_lines=6, models=6, has_benchmarks=False),
+    _Layout(10.5, min_chart=125),
+    _Layout(10, min_chart=105),
+    _Layout(10, min_chart=105, hold_lines=11, warning_lines=12, has_benchmarks=False),
+    _Layout(9.5, min_chart=96, hold_lines=8, warning_lines=6, models=6, has_benchmarks=False),
     _Layout(9.5, 96, hold_lines=8, warning_lines=4, models=4, has_benchmarks=False, has_explanations=False),
     _Layout(9.5, 80, hold_lines=4, warning_lines=2, models=4, has_benchmarks=False, has_explanations=False),
 )
@@ -65,7 +66,9 @@ def draw(brief: Brief) -> Page:
         above = stacked([heading, *_status(brief, layout), *_conclusions(brief, layout)])
         below, foot = stacked(_details(brief, layout, plot)), _small_print(brief, layout)
         room = HEIGHT - 2 * _MARGIN - above.height - below.height - foot.height
-        if room >= max(layout.least_chart, 16 + 9 * len(plot.lines) * (layout is not _LAYOUTS[-1])):
+        # Only the last layout may crowd the labels of the chart's lines.
+        labels = 0 if layout is _LAYOUTS[-1] else 16 + 9 * len(plot.lines)
+        if room >= max(layout.min_chart, labels):
             break
     else:
         raise InputError(
@@ -110,7 +113,7 @@ def _status(brief: Brief, layout: _Layout) -> list[Block]:
     """Boxes for a draft, and for holds. A held page is for the operator, so it has each hold in full."""
     metadata, font, lines, boxes = brief.imprint, layout.font(1.8), layout.hold_lines, []
     if metadata.is_draft or metadata.is_sample:
-        status = text(metadata.status, TABLE._replace(is_bold=True), left=LEFT + 6, right=RIGHT - 6)
+        status = text(metadata.status, BOLD_TABLE, left=LEFT + 6, right=RIGHT - 6)
         boxes.append(blocks.boxed(status, "#fdf3dc"))
     accepted = findings_text.accepted(brief)
     if metadata.held:
@@ -148,11 +151,12 @@ def _details(brief: Brief, layout: _Layout, plot: Plot) -> list[Block]:
     parts = [caption, Block(6), blocks.model_table(labels, tables.model_table(brief), accent)]
     if more := len(brief.members) - len(labels):
         parts.append(text(f"See the report for {counted(more, 'further model')}.", TABLE, GREY))
+    explains = layout.has_explanations
     paragraphs = {
-        "What has changed.": [main_text.change(brief), main_text.history(brief) * layout.has_explanations],
-        "Why the models differ.": [main_text.why_they_differ(brief)] * layout.has_explanations,
+        "What has changed.": [main_text.change(brief), main_text.history(brief) if explains else ""],
+        "Why the models differ.": [main_text.why_they_differ(brief)] if explains else [],
         "About the models.": [main_text.about_the_models(brief)],
-        "Other guides.": main_text.benchmark_sentences(brief) * layout.has_benchmarks,
+        "Other guides.": main_text.benchmark_sentences(brief) if layout.has_benchmarks else [],
     }
     parts.append(Block(3))
     for heading, sentences in paragraphs.items():

@@ -47,13 +47,9 @@ def about_the_stance(brief: Brief) -> str:
     """The footnote on where the policy rate and inflation come from."""
     if not (found := brief.stance):
         return ""
-    if found.origin:
-        source = (
-            f"The {found.name} is as in the inputs of {found.origin.mention}, and may not be the quoted one."
-        )
-    else:
-        source = brief.parts["conditions"].attrs["prices"]
-    return source
+    if not found.origin:
+        return brief.parts["conditions"].attrs["prices"]
+    return f"The {found.name} is as in the inputs of {found.origin.mention}, and may not be the quoted one."
 
 
 def outside(brief: Brief) -> str:
@@ -81,10 +77,8 @@ def rules(brief: Brief) -> str:
         for each in found
     ]
     actual = number(newest.inputs["policy_rate"].iloc[-1])
-    start = (
-        f"In {newest.date} the {brief.rate_name} averaged {actual}. With our r*, policy rules would have set"
-    )
-    return f"{start}: {_some(quotes)}. {NO_ADVICE}"
+    start = f"In {newest.date} the {brief.rate_name} averaged {actual}."
+    return f"{start} With our r*, policy rules would have set: {_some(quotes)}. {NO_ADVICE}"
 
 
 def one_sided(brief: Brief) -> str:
@@ -134,12 +128,10 @@ def _lean(probability: float) -> int:
 
 
 def _odds(probability: float) -> str:
-    figure = chance(probability)
-    bound, _, percent = figure.rpartition(" ")
+    """The chance in words. It follows the verdict, so it says "restrictive" only if the verdict does not."""
+    bound, _, percent = chance(probability).rpartition(" ")
     odds = f"{bound} {'an' if percent.startswith('8') else 'a'} {percent} percent chance".lstrip()
-    if _lean(probability) > 0:
-        return odds
-    return f"{odds} that it is restrictive"
+    return odds if _lean(probability) > 0 else f"{odds} that it is restrictive"
 
 
 def _without_probability(found: Stance) -> str:
@@ -150,5 +142,6 @@ def _without_probability(found: Stance) -> str:
 
 
 def _some(quotes: list[str]) -> str:
-    more = len(quotes[_MOST_LISTED:])
-    return "; ".join(quotes[:_MOST_LISTED] + [f"{spelt(more)} more in the report"] * bool(more))
+    """List the first few, and count the rest."""
+    first, more = quotes[:_MOST_LISTED], len(quotes[_MOST_LISTED:])
+    return "; ".join([*first, f"{spelt(more)} more in the report"] if more else first)

@@ -105,12 +105,13 @@ def _cut(line: str, width: float, font: Font) -> str:
 
 def _properties(font: Font) -> FontProperties:
     """Both families come with matplotlib, so the page is the same on every machine."""
-    families = ["STIXGeneral"] * font.is_serif + ["DejaVu Sans"]
+    families = ["STIXGeneral", "DejaVu Sans"] if font.is_serif else ["DejaVu Sans"]
     return FontProperties(family=families, size=font.size, weight="bold" if font.is_bold else "normal")
 
 
 @cache
 def _advance(letter: str, font: Font) -> float:
+    """The letter's width with the space around it, which is why it is measured between two bars."""
     framed, frame = (
         text_to_path.get_text_width_height_descent(text, _properties(font), False)[0]
         for text in (f"|{letter}|", "||")

@@ -37,19 +37,9 @@ _WEAKNESSES = {
     "fragile": "it is sensitive to the sample or the assumptions",
     "doubtful_data": "an input looks wrong",
 }
-_LONG = ["economy", "model", "series", "date", "value", "lower", "upper", "vintage"]
-_LATEST = [
-    "economy",
-    "model",
-    "status",
-    "start",
-    "date",
-    "rstar",
-    "lower",
-    "upper",
-    "real_rate",
-    "start_change",
-]
+_LONG_COLUMNS = ["economy", "model", "series", "date", "value", "lower", "upper", "vintage"]
+_FIGURES = ["rstar", "lower", "upper", "real_rate"]
+_LATEST_COLUMNS = ["economy", "model", "status", "start", "date", *_FIGURES, "start_change", "message"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,7 +124,7 @@ class EconomyEstimate:
             table = pd.concat(
                 [table, pd.DataFrame(rows | {"model": self.results.name, "vintage": imprint.label})]
             )
-        return table.assign(economy=self.economy)[_LONG]
+        return table.assign(economy=self.economy)[_LONG_COLUMNS]
 
     @property
     def is_two_sided(self) -> bool:
@@ -180,8 +170,7 @@ class Scale(StripAxis):
         rows = [fit.latest for fit in fits if not fit.failure]
         middle = median_low([row["rstar"] for row in rows] or [0])
         near = [row for row in rows if abs(row["rstar"] - middle) <= _POINTS_SHOWN]
-        names = "rstar", "lower", "upper", "real_rate"
-        axis = StripAxis.around(row[name] or 0 for row in near for name in names)
+        axis = StripAxis.around(row[name] or 0 for row in near for name in _FIGURES)
         return cls(axis.low, axis.high, len(near) < len(rows))
 
 
@@ -227,12 +216,12 @@ class EconomiesReport:
 
     def latest(self) -> pd.DataFrame:
         rows = [fit.latest for fit in self.fits]
-        return pd.DataFrame(rows, columns=[*_LATEST, "message"]).assign(vintage=self._metadata.label)
+        return pd.DataFrame(rows, columns=_LATEST_COLUMNS).assign(vintage=self._metadata.label)
 
     def long_table(self) -> pd.DataFrame:
         """An economy that failed has no rows."""
         tables = [fit.long_table(self._metadata) for fit in self.fits if not fit.failure]
-        return pd.concat(tables, ignore_index=True) if tables else pd.DataFrame(columns=_LONG)
+        return pd.concat(tables, ignore_index=True) if tables else pd.DataFrame(columns=_LONG_COLUMNS)
 
     def page(self) -> str:
         template = template_environment().get_template("economies.html")

@@ -29,13 +29,9 @@ def workbook_sheets(brief: Brief) -> dict[str, Rows]:
 
 def estimate_sheets(models: Iterable[ModelResults], edition: RunMetadata) -> dict[str, Rows]:
     """A sheet about the data, and one for each model."""
+    units = "Rates are percent a year. A date is the first day of its period."
     about: Rows = [[line] for line in edition.about()]
-    about += [
-        [],
-        ["Rates are percent a year. A date is the first day of its period."],
-        [],
-        Heading(["sheet", "model"]),
-    ]
+    about += [[], [units], [], Heading(["sheet", "model"])]
     sheets = {"about": about}
     for model in models:
         about.append([model.name, model.title])
@@ -131,5 +127,5 @@ def _side_by_side(estimates: list[Headline], metadata: RunMetadata) -> Rows:
 
 def _column_name(headline: Headline) -> str:
     """The model's title, with the concept for a Bluebook model, which has two."""
-    concept = headline.concept
-    return headline.model.title + f", {concept.title.lower()}" * (not concept.is_lasting)
+    title, concept = headline.model.title, headline.concept
+    return title if concept.is_lasting else f"{title}, {concept.title.lower()}"
