@@ -22,7 +22,7 @@ from rstar.settings.economy import EconomySettings
 from rstar.settings.families.declaration import MEDIUM_RUN
 from rstar.settings.publish import PUBLISHERS, BriefSettings, HeadlineSettings, Publisher
 
-_OLDEST = 4
+_MAX_LAG = 4
 """Quarters by which a model may lag the others and still count in the range."""
 BEFORE_PANDEMIC = pd.Period("2019Q4")
 
@@ -264,7 +264,7 @@ class Brief:
         return [each for each in eligible if each.model.economy == economy]
 
     def _is_old(self, headline: Headline) -> bool:
-        return staleness.quarters_behind(headline, self.newest) > _OLDEST
+        return staleness.quarters_behind(headline, self.newest) > _MAX_LAG
 
     def _why_ineligible(self, headline: Headline) -> str:
         if headline.model.declaration.is_own and headline.model.name not in self.settings.models:

@@ -14,7 +14,7 @@ from rstar.models.replay.bands import short_run_bands
 from rstar.settings.replay import DAYS_TO_MEETING, MEDIUM_RUN, SHORT_RUN
 
 _YEARS_SHOWN = 25
-_OLDEST = 4
+_MAX_LAG = 4
 """Quarters by which an entry may be older than its column. An older one is left out of the table."""
 _SHORT, _MEDIUM, _ACTUAL = "Short run", "Medium run", "For comparison"
 _CONCEPTS = {_SHORT: "rstar_short_run", _MEDIUM: "rstar_medium_run"}
@@ -72,7 +72,7 @@ def of_pool(
     if consistent:
         rates = models[consistent].estimates["rstar_short_run"].loc[first:]
         notes.append("The staff's forecasts are public only after five years.")
-        if len(last := rates.dropna().tail(1)) and last.index[0] < points.index[-1] - _OLDEST:
+        if len(last := rates.dropna().tail(1)) and last.index[0] < points.index[-1] - _MAX_LAG:
             notes.append(f"The last Greenbook-consistent rate is {_text(last.item())}, for {last.index[0]}.")
         if models[consistent].estimates["from_baseline"].any():
             notes.append("One Greenbook-consistent point is that of your own forecast.")
@@ -141,7 +141,7 @@ def _pool_column(
     latest = estimates["rstar_short_run"].last_valid_index()
 
     def entry(title: str, values: pd.Series | pd.DataFrame, is_rough: bool = False) -> ExhibitEntry:
-        values = pd.DataFrame(values).dropna().loc[latest - _OLDEST :].tail(1)
+        values = pd.DataFrame(values).dropna().loc[latest - _MAX_LAG :].tail(1)
         date = "".join(str(each) for each in values.index if each != latest)
         return ExhibitEntry(title, _text(*values.to_numpy().ravel()), date, is_rough)
 

@@ -17,7 +17,7 @@ _REMARKS = {
     "rough_proxy": "rough proxy",
     "from_baseline": "own forecast",
 }
-_SAME = 1e-6
+_TOLERANCE = 1e-6
 CONCEPTS = {series: concept for family in FAMILIES.values() for series, concept in family.concepts.items()}
 
 
@@ -83,7 +83,7 @@ class Headline:
         """Whether the paths are equal where they overlap. A pool of one model starts later than it."""
         if (self.series, self.date) != (other.series, other.date):
             return False
-        return bool((self.path["value"] - other.path["value"]).abs().max() < _SAME)
+        return bool((self.path["value"] - other.path["value"]).abs().max() < _TOLERANCE)
 
 
 @dataclass(frozen=True, eq=False)

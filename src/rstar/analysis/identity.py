@@ -15,7 +15,7 @@ _HARMLESS = {
     "draws_per_sweep", "target_mcse", "max_draws", "path_draws",
 }  # fmt: skip
 """Keys that cannot move an estimate, beyond Monte Carlo error."""
-_LONGEST_VALUE = 40
+_MAX_VALUE_LENGTH = 40
 
 
 def changed_settings(old: BaseModel, new: BaseModel, prefix: str = "") -> Iterator[tuple[str, str]]:
@@ -29,10 +29,10 @@ def changed_settings(old: BaseModel, new: BaseModel, prefix: str = "") -> Iterat
             continue
         if isinstance(now, BaseModel) and isinstance(then, BaseModel):
             yield from changed_settings(then, now, f"{prefix}{key}.")
-        elif max(len(_shown(then)), len(_shown(now))) > _LONGEST_VALUE:
+        elif max(len(_as_yaml(then)), len(_as_yaml(now))) > _MAX_VALUE_LENGTH:
             yield prefix + key, f"{prefix}{key} differs"
         else:
-            yield prefix + key, f"{prefix}{key} is {_shown(now)}, not {_shown(then)}"
+            yield prefix + key, f"{prefix}{key} is {_as_yaml(now)}, not {_as_yaml(then)}"
 
 
 def describe_changes(old: BaseModel, new: BaseModel) -> str:
@@ -75,8 +75,8 @@ def _input_findings(model: ModelResults) -> list[Finding]:
     return typed(model.inputs.attrs.get("warnings", ()), model.inputs.attrs.get("notes", ()))
 
 
-def _shown(value: Any) -> str:
+def _as_yaml(value: Any) -> str:
     """The value as it is written in a config file."""
     if isinstance(value, tuple):
-        return f"[{', '.join(map(_shown, value))}]"
+        return f"[{', '.join(map(_as_yaml, value))}]"
     return "null" if value is None else str(value).lower() if isinstance(value, bool) else str(value)

@@ -6,7 +6,7 @@ import pandas as pd
 
 from rstar.analysis.brief import Brief
 
-_OLDEST = 4
+_MAX_LAG = 4
 """Quarters by which an outside measure may lag our estimates, and still be on the brief."""
 
 
@@ -50,14 +50,14 @@ class RulePrescription(NamedTuple):
 def outside(brief: Brief) -> list[OutsideMeasure]:
     if (table := brief.part("outside")) is None:
         return []
-    oldest = max(each.date.asfreq("Q") for each in brief.members) - _OLDEST
+    oldest = max(each.date.asfreq("Q") for each in brief.members) - _MAX_LAG
     found = []
     for name, about in table.attrs["measures"].items():
         path = measure_path(table, name)
         is_quarterly = len(path) > 1 and path.index.start_time.is_quarter_start.all()
         dated = path.set_axis(path.index.asfreq("Q" if is_quarterly else "M"))
         date, value, bands = dated.index[-1], dated["value"].iloc[-1], dated[["lower", "upper"]].dropna()
-        bands = bands[bands.index.asfreq("Q") >= date.asfreq("Q") - _OLDEST]
+        bands = bands[bands.index.asfreq("Q") >= date.asfreq("Q") - _MAX_LAG]
         band, band_date = (tuple(bands.iloc[-1]), bands.index[-1]) if len(bands) else (None, None)
         words, is_stale = (about["title"], about["meaning"], about["band"]), date.asfreq("Q") < oldest
         found.append(OutsideMeasure(*words, path, date, value, band, band_date, is_stale))

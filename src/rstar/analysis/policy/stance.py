@@ -14,7 +14,7 @@ from rstar.analysis.results import ModelResults
 from rstar.core.labels import capital, policy_rate_name
 
 Side = Literal["above", "within", "below"]
-_LATEST = 4
+_MAX_LEAD = 4
 """Quarters by which the policy rate may be newer than every estimate, and still be compared with them."""
 
 
@@ -156,7 +156,7 @@ def _comparable(values: pd.Series, newest: pd.Period) -> pd.Series:
     """If the estimates ended long ago, drop the later values, so that like dates are compared."""
     values = values.dropna()
     quarters = values.index.asfreq("Q")
-    return values[quarters <= newest] if (quarters > newest + _LATEST).any() else values
+    return values[quarters <= newest] if (quarters > newest + _MAX_LEAD).any() else values
 
 
 def _real_path(rate: pd.Series, inflation: pd.Series) -> pd.Series:

@@ -6,7 +6,7 @@ from rstar.data.tables.checks import PANDEMIC_YEARS
 
 YEARS = 10
 """How much of an economy's history says what is usual."""
-_FEWEST_PERIODS = 12
+_MIN_PERIODS = 12
 MULTIPLE = 4.5
 """A scaled threshold is this many times the usual size. benchmarks/review_economies.py sets and tests it."""
 
@@ -19,5 +19,5 @@ def scale_factors(changes: pd.Series, us_threshold: float) -> pd.Series:
     """
     periods = YEARS * (12 if changes.index.freqstr == "M" else 4)
     sizes = changes.abs().mask(changes.index.year.isin(PANDEMIC_YEARS))
-    usual = sizes.rolling(periods, min_periods=_FEWEST_PERIODS).mean().shift()
+    usual = sizes.rolling(periods, min_periods=_MIN_PERIODS).mean().shift()
     return (MULTIPLE * usual / us_threshold).clip(lower=1).fillna(1)

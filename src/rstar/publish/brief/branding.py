@@ -9,7 +9,7 @@ from PIL import Image, ImageOps
 from rstar.core.errors import InputError
 from rstar.core.palette import INK
 
-_MOST_PIXELS = 900
+_MAX_PIXELS = 900
 _LIGHTEST_TEXT = 0.183
 """The relative luminance that has a contrast of 4.5 with white, the least that WCAG allows for text."""
 
@@ -24,7 +24,7 @@ def read_logo(file: str) -> Image.Image:
             f"brief.logo: cannot read {Path(file).absolute()} as a PNG or JPEG picture. Export the logo in "
             "one of those formats."
         ) from error
-    logo.thumbnail((_MOST_PIXELS, _MOST_PIXELS))
+    logo.thumbnail((_MAX_PIXELS, _MAX_PIXELS))
     return logo
 
 

@@ -16,7 +16,7 @@ from rstar.publish.figures.plot import Plot
 from rstar.publish.figures.style import mark, save_pdf
 
 _TITLE = Font(19, is_serif=True, is_bold=True)
-_MARGIN, _MOST_CHART = 36, 210
+_MARGIN, _MAX_CHART_HEIGHT = 36, 210
 _LOGO_WIDTH, _LOGO_HEIGHT = 84, 34
 _ACCEPTED = "An automatic check questioned these figures, and a person has accepted them."
 
@@ -75,7 +75,7 @@ def draw(brief: Brief) -> Page:
             "The brief does not fit on one page. Shorten brief.commentary or the models' titles, or put "
             "fewer models in headline.models."
         )
-    chart = blocks.chart(plot, min(room, _MOST_CHART), tint(brief.branding.colours.secondary, 0.2))
+    chart = blocks.chart(plot, min(room, _MAX_CHART_HEIGHT), tint(brief.branding.colours.secondary, 0.2))
     page = Page()
     stacked([Block(_MARGIN), above, chart, below, Block(room - chart.height), foot]).draw(page)
     mark(page.figure, brief.imprint.is_sample, brief.imprint.is_draft, bool(brief.imprint.held))

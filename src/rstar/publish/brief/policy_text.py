@@ -10,7 +10,7 @@ from rstar.analysis.policy.stance import Stance, StanceRow
 from rstar.core.labels import counted, listed, number, span, spelt, when
 
 NO_ADVICE = "A rule is arithmetic, not advice."
-_MOST_LISTED = 4
+_MAX_LISTED = 4
 _VERDICTS = {
     10: "very likely accommodative",
     35: "probably not restrictive",
@@ -86,7 +86,7 @@ def one_sided(brief: Brief) -> str:
     models = [each.model.mention for each in brief.members if each.series.endswith("_one_sided")]
     if not models:
         return ""
-    names = listed(models) if len(models) <= _MOST_LISTED else counted(len(models), "model")
+    names = listed(models) if len(models) <= _MAX_LISTED else counted(len(models), "model")
     sentence = f"For {names}, each point is estimated from the data up to its date."
     table = brief.part("first_estimates")
     sizes = pd.Series() if table is None else table.set_index("horizon")["mean_absolute"]
@@ -143,5 +143,5 @@ def _without_probability(found: Stance) -> str:
 
 def _some(quotes: list[str]) -> str:
     """List the first few, and count the rest."""
-    first, more = quotes[:_MOST_LISTED], len(quotes[_MOST_LISTED:])
+    first, more = quotes[:_MAX_LISTED], len(quotes[_MAX_LISTED:])
     return "; ".join([*first, f"{spelt(more)} more in the report"] if more else first)

@@ -6,17 +6,8 @@ from itertools import cycle
 import pandas as pd
 from matplotlib.axes import Axes
 
-from rstar.core.palette import INK, colour_of
-from rstar.publish.figures.style import (
-    COLOURS,
-    GREY,
-    Chart,
-    band_of,
-    hatch_uninformative,
-    line,
-    panels,
-    years,
-)
+from rstar.core.palette import COLOURS, GREY, INK, colour_of
+from rstar.publish.figures.style import Chart, band_of, hatch_uninformative, line, panels, years
 
 _CONTRIBUTIONS = {
     "Asset prices and growth": {"equity_premium": "Equity premium", "growth": "Potential growth"},

@@ -27,7 +27,7 @@ _ROUGH = (
 _TITLE = Font(21, is_serif=True, is_bold=True)
 _SUBTITLE, _NOTE = Font(10, is_serif=True), Font(8.2, is_serif=True)
 _TABLE, _STRONG = Font(8), Font(8, is_bold=True)
-_MARGIN, _ROW_HEIGHT, _MOST_CHART = 44, 15, 270
+_MARGIN, _ROW_HEIGHT, _MAX_CHART_HEIGHT = 44, 15, 270
 _FIRST_COLUMN_END, _TITLE_WIDTH = 410, 215
 
 
@@ -48,7 +48,7 @@ def draw(exhibit: Exhibit, stamp: SourceNote) -> Page:
     foot = HEIGHT - _MARGIN - _NOTE.leading * len(notes)
     rows = len(entries) + len({section for section, _ in entries})
     # A pool of many models takes room from the chart first.
-    height = np.clip(foot - page.y - 110 - _ROW_HEIGHT * rows, 120, _MOST_CHART)
+    height = np.clip(foot - page.y - 110 - _ROW_HEIGHT * rows, 120, _MAX_CHART_HEIGHT)
     _chart(page, exhibit, height, (low, high))
     _table(page, exhibit, min(_ROW_HEIGHT, (foot - page.y - 36) / rows))
     page.y = foot

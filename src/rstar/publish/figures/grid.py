@@ -11,14 +11,14 @@ from rstar.core.palette import COLOURS
 from rstar.publish.figures.style import Chart, line, panels
 from rstar.settings.grids import as_text
 
-_MOST_PANELS = 4
+_MAX_PANELS = 4
 _LONGEST_LABEL = 50
 
 
 def paths_chart(grid: RobustnessGridResults) -> Chart:
     cells, model = grid.estimated, grid.model
     keys = [key for key in grid.keys if grid.keys[key].nunique(dropna=False) > 1] or list(grid.keys)[:1]
-    keys = keys[:_MOST_PANELS]
+    keys = keys[:_MAX_PANELS]
     series = label(cells[0].headline.series) if cells else "r*"
     count = f"{len(cells):,} of {len(grid.cells):,} cells have an estimate"
     figure, axes = panels(f"{model.title}, grid {grid.name}: {series}", len(keys), recessions=model.is_us)

@@ -14,7 +14,7 @@ _LOOKS_AHEAD = (
     "doubt about the anchor itself."
 )
 _PANELS_ACROSS = 4
-_FAINT = 0.05
+_MIN_DENSITY = 0.05
 """A prior is drawn where its density is at least this share of its peak."""
 
 
@@ -72,7 +72,8 @@ def _priors(densities: pd.DataFrame, title: str, colour: str) -> Chart:
         area = posterior["value"], posterior["density"]
         panel.fill_between(*area, step="mid", facecolor=colour, alpha=0.6, label="Posterior")
         panel.plot(prior["value"], prior["density"], color=GREY, label="Prior")
-        shown = [*prior["value"][prior["density"] > _FAINT * prior["density"].max()], *posterior["value"]]
+        is_visible = prior["density"] > _MIN_DENSITY * prior["density"].max()
+        shown = [*prior["value"][is_visible], *posterior["value"]]
         panel.set(xlim=(min(shown), max(shown)), ylim=(0, None))
         panel.xaxis.set_major_locator(MaxNLocator(4))
     figure.legend(*panel.get_legend_handles_labels(), ncols=2, bbox_to_anchor=(1, 1 - 0.5 / height))

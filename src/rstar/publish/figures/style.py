@@ -27,7 +27,7 @@ from rstar.publish.figures.layout import stack
 BAND_EDGE: dict[str, Any] = {"color": GREY, "linestyle": ":", "linewidth": 0.8}
 """The style of the edges of a second band, in a panel that already has a shaded one."""
 _DPI = 130
-_MOST_COLOURS = 50_000
+_MAX_COLOURS = 50_000
 """A figure with more colours than this keeps them all. A palette would tint its text."""
 _STYLE: dict[Any, Any] = {
     "axes.axisbelow": True,
@@ -152,7 +152,7 @@ def _picture(figure: Figure) -> Image.Image:
     figure.set_dpi(_DPI)
     drawn, (width, height) = FigureCanvasAgg(figure).print_to_buffer()
     pixels = np.frombuffer(drawn, np.uint32)
-    if len(colours := np.unique(pixels)) > _MOST_COLOURS:
+    if len(colours := np.unique(pixels)) > _MAX_COLOURS:
         return Image.frombytes("RGBA", (width, height), drawn).convert("RGB")
     # Choosing the palette is slow, so it sees each colour once, and a sample of ten times as many pixels.
     sample = np.concatenate([colours, pixels[:: max(1, len(pixels) // (10 * len(colours)))]])

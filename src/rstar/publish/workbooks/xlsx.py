@@ -13,7 +13,7 @@ from xlsxwriter import Workbook
 from rstar.core.storage import FilePath, atomic
 
 Rows = list[list[Any]]
-_SCREEN = 40
+_ROWS_ON_SCREEN = 40
 _ILLEGAL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 
 
@@ -50,7 +50,7 @@ def _arrange(sheet: Any, rows: Rows) -> None:
         longest = max((len(value) for value in column if isinstance(value, str)), default=0)
         sheet.set_column(number, number, min(max(longest + 3, 12), 48))
     sheet.set_column(len(columns), max(len(columns), *map(len, rows), 0), 20)
-    if top is not None and len(rows) > _SCREEN:
+    if top is not None and len(rows) > _ROWS_ON_SCREEN:
         sheet.freeze_panes(top + 1, 1)
 
 

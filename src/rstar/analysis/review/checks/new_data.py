@@ -17,7 +17,7 @@ from rstar.core.labels import capital, counted, listed, number, when
 from rstar.data.sources.catalog import SOURCES, is_own_file, is_source
 from rstar.data.tables.checks import PANDEMIC_YEARS
 
-_MOST_LISTED = 4
+_MAX_LISTED = 4
 
 
 def surprises(series: WatchedSeries, baselines: Baselines) -> Iterator[Finding]:
@@ -151,5 +151,5 @@ def _also(dates: list[pd.Period], reported: pd.Period) -> str:
 
 def some_periods(dates: list[pd.Period]) -> str:
     """List the first few periods, and count the rest."""
-    first, rest = list(map(when, dates[:_MOST_LISTED])), len(dates[_MOST_LISTED:])
+    first, rest = list(map(when, dates[:_MAX_LISTED])), len(dates[_MAX_LISTED:])
     return listed([*first, counted(rest, "other period")] if rest else first)

@@ -22,9 +22,9 @@ SERIES_OF = {
 """The sources behind each measure that comes with a vintage."""
 _YEAR = pd.Timedelta(days=366)
 _ROUNDING = 0.05
-_LEAST_TIPS_SLOPE, _TIPS_DAYS = 0.1, 1250
+_MIN_TIPS_SLOPE, _TIPS_DAYS = 0.1, 1250
 """Over five years or more, the ten-year TIPS yield averages at least this much above the five-year yield."""
-_LARGEST_LATER_MOVE = 4
+_MAX_LATER_MOVE = 4
 """No first LW estimate has later moved by nearly this many points."""
 
 
@@ -46,7 +46,7 @@ def measures(evidence: ReviewInputs) -> Iterator[Finding]:
 
 def first_estimates(evidence: ReviewInputs) -> Iterator[Finding]:
     table = evidence.brief.part("first_estimates")
-    if table is not None and (largest := table["largest"].max()) > _LARGEST_LATER_MOVE:
+    if table is not None and (largest := table["largest"].max()) > _MAX_LATER_MOVE:
         message = (
             f"Two of the New York Fed's releases differ by {largest:.1f} points for the same quarter, which "
             "is more than it has ever revised r*."
@@ -88,7 +88,7 @@ def _underlying_series(name: str, measure: OutsideMeasure, evidence: ReviewInput
 
 
 def _tips_slope(mean: float, days: int) -> Iterator[str]:
-    if days >= _TIPS_DAYS and mean < _LEAST_TIPS_SLOPE:
+    if days >= _TIPS_DAYS and mean < _MIN_TIPS_SLOPE:
         yield (
             f"On average, DFII10 less DFII5 is {number(mean)}, but the ten-year yield is normally the higher "
             "one. The two series may have been swapped, or one copied over the other."

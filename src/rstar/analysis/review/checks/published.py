@@ -14,7 +14,7 @@ from rstar.core.labels import capital, label, listed, number
 from rstar.settings.publish import PUBLISHERS
 
 _STARS = ("rstar", "rstar_one_sided", "rstar_two_sided", "ustar")
-_LARGEST_LAST_GAP = 1.0
+_MAX_LAST_GAP = 1.0
 
 
 def published_series(evidence: ReviewInputs) -> Iterator[Finding]:
@@ -77,7 +77,7 @@ def _last_value_misses(rows: pd.DataFrame, bank: str) -> list[str]:
         f"{capital(bank)}'s {label(row.series)} for {row.end} is {number(row.published_at_end)}, but ours is "
         f"{number(row.ours_at_end)}."
         for row in rows[rows["series"].isin(_STARS)].itertuples()
-        if abs(row.ours_at_end - row.published_at_end) > _LARGEST_LAST_GAP
+        if abs(row.ours_at_end - row.published_at_end) > _MAX_LAST_GAP
     ]
 
 

@@ -18,7 +18,7 @@ from rstar.data.sources.loading import load_source
 from rstar.settings.policy import Rule
 from rstar.settings.tracing import lookup
 
-_USUAL_MOST = {"gap_weight": 2, "inflation_weight": 2, "smoothing": 0.95}
+_USUAL_MAXIMA = {"gap_weight": 2, "inflation_weight": 2, "smoothing": 0.95}
 _LONG_RUN = 120
 """The number of quarters over which a gap averages out."""
 
@@ -93,7 +93,7 @@ def rule_settings(evidence: ReviewInputs) -> Iterator[Finding]:
             whose = f"that of {evidence.baseline}" if then else "the published one"
             yield graded("own_settings", key, f"The rule differs from {whose}: {changes}.")
         elif not then:
-            for field, most in _USUAL_MOST.items():
+            for field, most in _USUAL_MAXIMA.items():
                 if (value := getattr(rule, field)) > most:
                     message = f"The rule's {field} is {value:g}, but it is seldom more than {most:g}."
                     yield graded("own_settings", key, message)
