@@ -155,6 +155,11 @@ def test_one_model_is_not_called_a_range(invent, brief_of):
     assert brief.exclusions == ["No headline model has a current estimate, so this shows LW_REPLICATION."]
 
 
+def test_the_stance_table_says_each_model_only_if_there_are_several(four, invent, brief_of):
+    assert tables.stance_table(brief_of(invent("lw", 1.0)))[0].cells[-1] == "The model's own measure"
+    assert tables.stance_table(brief_of(*four()))[0].cells[-1] == "Each model's own measure"
+
+
 def test_another_economy_has_its_own_rate_and_no_target(four, invent, brief_of, config):
     hlw = config.models["hlw_canada"]
     chile = invent("chile", 2, rate=5, like=hlw, inputs=hlw.inputs.model_copy(update={"economy": "Chile"}))

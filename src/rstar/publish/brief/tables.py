@@ -20,7 +20,7 @@ def stance_table(brief: Brief) -> list[Column]:
     """The models' own measures of expected inflation share one row, which gives their range."""
     groups: dict[str, list[StanceRow]] = {}
     for row in brief.stance_rows:
-        groups.setdefault(_measure(row), []).append(row)
+        groups.setdefault(_measure(row, brief), []).append(row)
     if not groups:
         return []
     inflation, real, neutral, chances = zip(*map(_stance_cells, groups.values()), strict=True)
@@ -59,12 +59,12 @@ def byline(brief: Brief, headline: Headline) -> str:
     return "" if bank in headline.model.title else bank
 
 
-def _measure(row: StanceRow) -> str:
+def _measure(row: StanceRow, brief: Brief) -> str:
     if row.key == "target":
         return "The inflation target"
     if row.key == "current" and row.deflator.date:
         return f"Current inflation, year to {when(row.deflator.date)}"
-    return "Each model's own measure"
+    return "The model's own measure" if len(brief.members) == 1 else "Each model's own measure"
 
 
 def _stance_cells(rows: list[StanceRow]) -> tuple[str, str, str, str]:
