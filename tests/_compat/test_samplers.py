@@ -4,12 +4,16 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from rstar.hlw_bayes.posterior import Posterior
+from rstar.hlw_bayes.sampling import sample_chain
 from rstar.tvp_var.mixing import error_of_mean, rhat
 from rstar.tvp_var.mixtures import MIXTURES, draw_components
 from rstar.tvp_var.projection import is_explosive
 from scipy import signal, stats
 from statsmodels.tsa.vector_ar.var_model import is_stable
 
+from rstar.settings.hlw_bayes import BayesSettings
+from tests.models.hlw_bayes.calibration import simulate
 from tests.models.tvp_var.roots import lag_matrices
 
 
@@ -33,3 +37,10 @@ def test_components_follow_bayes_rule():
     np.testing.assert_allclose(
         np.bincount(drawn, minlength=10) / 50_000, posterior / posterior.sum(), atol=0.01
     )
+
+
+def test_a_chain_of_hlw_with_priors_has_its_share_of_the_draws():
+    settings = BayesSettings(sampler={"chains": 2, "burn_in": 20, "draws": 40})
+    posterior = Posterior(simulate(np.random.default_rng(3)).sample, settings)
+    chain = sample_chain(posterior, settings.sampler, np.random.default_rng(0))
+    assert chain.values.shape == (20, len(posterior.prior.names))

@@ -101,7 +101,6 @@ def test_the_report_shows_it_while_it_is_current_and_a_whole_run_never_computes_
     assert not is_in_report(config | {"track_record": {"first_year": 2018, "draws_per_chain": 20}})
 
 
-@pytest.mark.thorough
 def test_an_origin_that_cannot_be_estimated_is_reported_and_stops_nothing(sample, here):
     copy_of(sample, Path("now"))
     config = only(lw=SHORT_LW | {"sample_start": "1961Q1", "allow_unidentified": True}) | {"vintage": "./now"}

@@ -17,6 +17,7 @@ from rstar.data.inputs import lw as lw_inputs
 from rstar.data.inputs.transforms import growth, quarterly_mean
 from rstar.data.sources.loading import load_source
 from rstar.data.sources.vintage import Vintage
+from rstar.models import hlw_bayes
 from rstar.models.bluebook.gap_model import short_run_along
 from rstar.models.bluebook.small import SmallModel
 from rstar.models.lw import Settings, attribute_change, estimate
@@ -49,6 +50,18 @@ def test_repeating_the_samples_own_quarters_gives_its_one_sided_estimates(today,
     table = along(model, start="2019Q1", **{name: happened[name] for name in CALM})
     assert_allclose(table["rstar"], model.estimates.loc["2019Q1":"2024Q4", "rstar_one_sided"], atol=1e-9)
     assert table.attrs["notes"]["it"] == ["It takes the place of the data from 2019Q1 to 2024Q4."]
+
+
+@pytest.mark.parametrize("anchored", [False, True])
+def test_hlw_with_priors_repeats_its_one_sided_estimates_too(vintage, stored, anchored):
+    sampler = {"chains": 2, "burn_in": 20, "draws": 40}
+    keys = hlw_bayes.Settings(
+        sample_start="2005Q1", sampler=sampler, looser={"priors": []}, anchored=anchored
+    )
+    result = hlw_bayes.estimate(inputs := lw_inputs.build(vintage, keys.as_lw()), keys)
+    model = stored("bayes", keys, inputs=inputs, estimates=result.estimates, draws=result.draws)
+    table = along(model, models=["bayes"], start="2019Q1", **what_happened(inputs, "2019Q1"))
+    assert_allclose(table["rstar"], result.estimates.loc["2019Q1":, "rstar_one_sided"], atol=1e-9)
 
 
 def test_repeating_later_quarters_rebuilds_the_inputs_and_gives_the_filters_value(today, earlier):
