@@ -103,6 +103,7 @@ def test_a_star_import_brings_the_names_that_have_moved():
             assert name in imported, old
 
 
+@pytest.mark.thorough
 def test_the_documented_import_gives_no_warning_and_loads_no_model_that_it_does_not_name():
     program = "import sys; from rstar import lw; lw.Settings; assert 'rstar.models.frbus' not in sys.modules"
     subprocess.run([sys.executable, "-W", "error", "-c", program], check=True)

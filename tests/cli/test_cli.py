@@ -28,6 +28,7 @@ def inputs(sample):
     return build(Vintage.open(sample), lw.Settings())
 
 
+@pytest.mark.thorough
 def test_estimate_prints_csv_alone_and_messages_apart(inputs, tmp_path):
     inputs.to_csv(tmp_path / "in.csv")
     (tmp_path / "my.yaml").write_text("models: {lw: {draws: 20}}")
@@ -113,6 +114,7 @@ def test_models_says_what_each_needs_and_lacks():
     assert "frbus: cannot run. FRB/US\n  needs frbus_model, frbus_data\n  lacks frbus/model.xml" in listing
 
 
+@pytest.mark.thorough
 def test_run_works_from_any_folder(sample, tmp_path):
     shutil.copytree(sample, tmp_path / "Q2: final #2")
     done = rstar("run", "lw", "--vintage", "Q2: final #2", "-d", "out", "--", "--dry-run", cwd=tmp_path)

@@ -91,6 +91,7 @@ def test_uv_is_given_the_mirror_that_pip_is_configured_with():
     assert "--no-index" in options
 
 
+@pytest.mark.thorough
 def test_every_library_imported_is_a_dependency():
     declared = {canonicalize_name(Requirement(line).name) for line in GENERATE["project"]()["dependencies"]}
     providers = metadata.packages_distributions()
@@ -101,6 +102,7 @@ def test_every_library_imported_is_a_dependency():
             )
 
 
+@pytest.mark.thorough
 def test_schema_takes_the_shipped_configs_and_is_strict():
     schema = yaml.safe_load((ROOT / "workflow/schemas/config.schema.yaml").read_text(encoding="utf-8"))
     for path in (ROOT / "config").glob("*.yaml"):

@@ -28,6 +28,8 @@ from tests.helpers.runs import (
     state,
 )
 
+pytestmark = pytest.mark.thorough
+
 CHANGES = "results/new/changes.parquet"
 
 
@@ -55,7 +57,6 @@ def published(finished, here):
     return latest("results/old")
 
 
-@pytest.mark.thorough
 @drawing_first_charts_only()
 def test_a_trial_does_not_change_what_last_quarter_was(finished, published):
     make(config(finished, "old", lambda_z=0.06), "lw")
@@ -73,7 +74,6 @@ def test_a_trial_can_be_set_against_its_own_vintages_edition(finished, published
     assert "lambda_z" in row.explanation
 
 
-@pytest.mark.thorough
 def test_a_draft_is_marked_everywhere_and_costs_no_edition(finished, published, monkeypatch):
     kept, texts, finish = state("editions"), [], style.save_charts
 
@@ -97,7 +97,6 @@ def test_a_draft_is_marked_everywhere_and_costs_no_edition(finished, published, 
     assert not pd.read_parquet(editions_of("old")[0].file("estimates.parquet")).attrs["draft"]
 
 
-@pytest.mark.thorough
 @drawing_first_charts_only()
 def test_a_namesake_gets_an_edition_of_its_own(finished, published, here):
     (first,) = editions_of("old")
@@ -142,7 +141,6 @@ def test_results_restored_without_their_edition_are_kept_before_a_run(finished, 
     assert [latest(edition.folder) for edition in editions_of("old")] == [published]
 
 
-@pytest.mark.thorough
 def test_a_vintage_with_no_edition_is_estimated_and_the_change_says_so(finished, here):
     make(config(finished, "new", "old"), CHANGES)
     assert read_table(CHANGES).attrs["created"] is None

@@ -21,14 +21,13 @@ from tests.helpers.runs import (
     state,
 )
 
-pytestmark = pytest.mark.usefixtures("first_charts_only")
+pytestmark = [pytest.mark.thorough, pytest.mark.usefixtures("first_charts_only")]
 
 ESTIMATES = "results/sample/lw/estimates.parquet"
 NO_PROFILE = ["--workflow-profile", "none", "--scheduler", "greedy"]
 
 
 @pytest.mark.parametrize("options", [[], NO_PROFILE])
-@pytest.mark.thorough
 def test_fresh_files_are_not_called_changed(here, options):
     for changes in ({}, {"lambda_z": 0.05}):
         config = only(lw=SHORT_LW | changes, var=SHORT_VAR)
@@ -63,7 +62,6 @@ def test_touch_says_why_it_cannot_make_a_result_current(here):
     assert "models.lw.lambda_z has changed. --touch cannot fix that" in said
 
 
-@pytest.mark.thorough
 def test_delete_all_output_leaves_the_records_the_data_and_the_editions(sample, here):
     config = only(lw=SHORT_LW) | {"vintage": str(copy_of(sample, here / "data"))}
     make(config)
@@ -104,7 +102,6 @@ use rule lw_lambda_z from rstar as {start}lw_lambda_z with:
 
 
 @pytest.mark.parametrize(("prefix", "renaming"), [("", "as rstar_*"), ("ours/", "")])
-@pytest.mark.thorough
 def test_a_users_snakefile_takes_ours_as_a_module(sample, here, prefix, renaming):
     copy_of(sample, here / "data")
 

@@ -39,6 +39,8 @@ from tests.helpers.runs import (
     state,
 )
 
+pytestmark = pytest.mark.thorough
+
 SIGNATURE = ["--by", "Head of research", "--reason", "Checked against the release."]
 ESTIMATING = ("lw_stage", "lw_lambda", "lw_estimates", "read_")
 
@@ -106,7 +108,6 @@ def test_every_product_says_held_and_why(history, held, text_of):
     assert (statuses("first"), statuses("second")) == (["clear"], ["held"])
 
 
-@pytest.mark.thorough
 def test_strict_ends_a_held_run_with_status_3_and_makes_nothing_again(history):
     with chdir(history[0]):
         code, said = snakemake(config("second", "first", review={"strict": True}))
@@ -121,7 +122,6 @@ def test_strict_ends_a_held_run_with_status_3_and_makes_nothing_again(history):
         assert "rstar accept second surprise" in done.stdout and statuses("second") == ["held"]
 
 
-@pytest.mark.thorough
 @drawing_first_charts_only()
 def test_a_held_edition_is_no_baseline_until_it_is_accepted(held, text_of):
     make(config("second", "first"))
@@ -171,7 +171,6 @@ def test_accept_refuses_what_it_cannot_vouch_for(history):
         assert state("editions") == kept
 
 
-@pytest.mark.thorough
 @drawing_first_charts_only()
 def test_a_slip_in_a_published_folder_leaves_its_clear_edition_as_the_baseline(held):
     make(config("first"))
@@ -199,7 +198,6 @@ def test_the_repeat_of_a_held_run_is_a_draft(held, here):
     assert not load_config([config_to_repeat(Path("results/first/provenance.json"), None, here)]).draft
 
 
-@pytest.mark.thorough
 def test_a_hold_is_not_shed_by_a_redrawn_figure_or_an_older_review(held):
     figures = digest(Path("results/second/lw/figures"))
     assert "lw_figures" in rules_run(make(config("second", "first"), "results/second/lw/figures", "--force"))
@@ -213,7 +211,6 @@ def test_a_hold_is_not_shed_by_a_redrawn_figure_or_an_older_review(held):
     )
 
 
-@pytest.mark.thorough
 def test_figures_that_were_drawn_for_one_model_cannot_pass_into_a_whole_run(held):
     marked = digest(figures := Path("results/second/lw/figures"))
     shutil.rmtree(figures)
@@ -227,7 +224,6 @@ def test_figures_that_were_drawn_for_one_model_cannot_pass_into_a_whole_run(held
     assert digest(figures) == marked
 
 
-@pytest.mark.thorough
 @drawing_first_charts_only()
 def test_a_hold_outlasts_its_baseline_its_working_copy_and_its_folder(held, here):
     def status_of(vintage, previous=None):

@@ -17,7 +17,7 @@ from rstar.settings.config import load_config, with_defaults
 from rstar.settings.unread import unread_settings
 from tests.helpers.runs import SHORT_LW, SHORT_VAR, copy_of, due, make, only, refusal, revise, rules_run
 
-pytestmark = pytest.mark.usefixtures("first_charts_only")
+pytestmark = [pytest.mark.thorough, pytest.mark.usefixtures("first_charts_only")]
 
 ESTIMATES = "results/data/lw/estimates.parquet"
 POOLED = "results/data/bluebook_simple/estimates.parquet"
@@ -48,7 +48,6 @@ def restored(first, here):
     return here
 
 
-@pytest.mark.thorough
 def test_a_forced_job_cannot_hide_a_changed_setting(shared, here):
     config = only(hlw={"draws": 0}) | {"vintage": str(shared / "vintages/2026-06")}
     make(config, "hlw")
@@ -71,7 +70,6 @@ def test_a_target_refuses_what_snakemake_was_told_to_leave_stale(restored, optio
     assert "lambda_z.parquet is out of date: the setting models.lw.lambda_z has changed" in said
 
 
-@pytest.mark.thorough
 def test_a_new_models_file_can_be_asked_for_beside_a_stale_target(restored):
     config = config_for(restored, lambda_z=0.05)
     config["models"]["other"] = {"family": "lw"}
@@ -103,7 +101,6 @@ def test_a_revision_to_unemployment_alone_leaves_lw(restored):
     assert due(config_for(restored), POOLED) >= {"read_series", "lw_stage3", "bluebook_estimates"}
 
 
-@pytest.mark.thorough
 def test_a_vars_note_and_checks_leave_its_chains(restored):
     config = config_for(restored)
     make(config, "results/data/var/estimates.parquet")
@@ -136,7 +133,6 @@ def test_another_library_or_edited_code_reruns_what_uses_it(restored, monkeypatc
     assert "lw_inputs" in rules and "read_series" not in rules
 
 
-@pytest.mark.thorough
 def test_provenance_is_that_of_the_records(restored):
     """It follows a rerun that gave the same numbers, and will not describe results that are out of date."""
     config, target = config_for(restored) | only(lw=SHORT_LW), "results/data/provenance.json"

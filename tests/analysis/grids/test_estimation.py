@@ -10,6 +10,7 @@ from rstar.models import lw
 BASE = lw.Settings(sample_start="1975Q1", draws=0, allow_unidentified=True)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("change", "is_shared"),
     [

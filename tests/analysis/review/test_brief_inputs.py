@@ -8,6 +8,8 @@ import pytest
 from rstar.analysis.review.table import review
 from rstar.core.findings import holds, in_full, status
 
+pytestmark = pytest.mark.thorough
+
 OUTPUT_RULE = {"rules": {"balanced": {"gap_weight": 1}}}
 UNEMPLOYMENT_RULE = {"rules": {"mine": {"gap_weight": 1, "gap": "unemployment"}}}
 
@@ -45,10 +47,6 @@ def lines(done, previous, severity):
     ]
 
 
-def slow(*case):
-    return pytest.param(*case, marks=pytest.mark.thorough)
-
-
 def with_april(folder, value):
     with (folder.path / "fred/PCEPILFE.csv").open("a") as file:
         file.write(f"2026-04-01,{value}\n")
@@ -79,8 +77,8 @@ def test_the_clean_vintage_has_only_notes_and_its_newest_data_are_the_stances(cl
     [
         (lambda v: v.change("FEDFUNDS", "2026-05", 6.33), "FEDFUNDS, May 2026: The value is 6.33 after 3.64"),
         (lambda v: with_april(v, 132.6), "PCEPILFE, Apr 2026: The value is 132.6 after 129.279"),
-        slow(lambda v: v.change("FEDFUNDS", "2026-04", 3.04), "FEDFUNDS, Apr 2026"),
-        slow(lambda v: with_april(v, 129.279), "exactly as"),
+        (lambda v: v.change("FEDFUNDS", "2026-04", 3.04), "FEDFUNDS, Apr 2026"),
+        (lambda v: with_april(v, 129.279), "exactly as"),
     ],
 )  # fmt: skip
 def test_a_slip_after_the_models_last_quarter_is_held(clean, march, june, slip, words):
@@ -90,7 +88,6 @@ def test_a_slip_after_the_models_last_quarter_is_held(clean, march, june, slip, 
         assert words in line
 
 
-@pytest.mark.thorough
 def test_a_month_that_the_previous_stance_used_is_compared_with_it(clean, march, june):
     for name, month, change in [("PCEPILFE", "2025-03", 0.7), ("FEDFUNDS", "2026-02", 0.2)]:
         slipped = clean.on(
@@ -108,7 +105,7 @@ def test_a_month_that_the_previous_stance_used_is_compared_with_it(clean, march,
     )
 
 
-@pytest.mark.parametrize("target", [20, slow(0.02)])
+@pytest.mark.parametrize("target", [20, 0.02])
 def test_another_inflation_target_is_held(clean, march, target):
     slipped = clean.on(table="conditions", headline={"models": ["hlw"], "inflation_target": target})
     for previous in (march, None):
@@ -124,15 +121,15 @@ def test_another_inflation_target_is_held(clean, march, target):
         (lambda v: v.change("GDPPOT", "2026-01", lambda x: x + 1000), OUTPUT_RULE, "GDPPOT, 2026Q1"),
         (lambda v: v.change("FEDTARMDLR", "2026-06", 1.3), None, "FEDTARMDLR is 1.30 on 2026-06-17"),
         (swapped, None, "may have been swapped"),
-        slow(lambda v: swapped(v, "2026-04"), None, "on 2026-04-01, after"),
-        slow(lambda v: v.change("GDPPOT", "", lambda x: x * 1.02), OUTPUT_RULE, "below GDPPOT"),
-        slow(lambda v: v.change("FEDTARMDLR", "2026-06", 2.7), None, "outside its own central tendency"),
-        slow(lambda v: v.change("FEDTARCTHLR", "2026-03", 5.3), None, "FEDTARCTHLR is 5.30"),
-        slow(lambda v: v.change("DFII10", "2026-06-30", 12.2), None, "DFII10 is 12.20"),
-        slow(lambda v: v.change("NROU", "2026-01", 4.9), UNEMPLOYMENT_RULE, "NROU, 2026Q1"),
-        slow(lambda v: v.change("UNRATE", "2026-03", 3.4), UNEMPLOYMENT_RULE, "UNRATE, Mar 2026"),
-        slow(lambda v: v, {"rules": {"balanced": {"gap_weight": 0.1}}}, "gap_weight is 0.1, not 1"),
-        slow(lambda v: v, {"rules": {"mine": {"gap_weight": 5}}}, "gap_weight is 5"),
+        (lambda v: swapped(v, "2026-04"), None, "on 2026-04-01, after"),
+        (lambda v: v.change("GDPPOT", "", lambda x: x * 1.02), OUTPUT_RULE, "below GDPPOT"),
+        (lambda v: v.change("FEDTARMDLR", "2026-06", 2.7), None, "outside its own central tendency"),
+        (lambda v: v.change("FEDTARCTHLR", "2026-03", 5.3), None, "FEDTARCTHLR is 5.30"),
+        (lambda v: v.change("DFII10", "2026-06-30", 12.2), None, "DFII10 is 12.20"),
+        (lambda v: v.change("NROU", "2026-01", 4.9), UNEMPLOYMENT_RULE, "NROU, 2026Q1"),
+        (lambda v: v.change("UNRATE", "2026-03", 3.4), UNEMPLOYMENT_RULE, "UNRATE, Mar 2026"),
+        (lambda v: v, {"rules": {"balanced": {"gap_weight": 0.1}}}, "gap_weight is 0.1, not 1"),
+        (lambda v: v, {"rules": {"mine": {"gap_weight": 5}}}, "gap_weight is 5"),
     ],
 )
 def test_a_slip_in_a_rule_or_an_outside_measure_is_a_warning(clean, march, june, slip, policy, words):
@@ -145,7 +142,6 @@ def test_a_slip_in_a_rule_or_an_outside_measure_is_a_warning(clean, march, june,
         assert status(table) == "clear" and any(words in line for line in warnings), warnings
 
 
-@pytest.mark.thorough
 def test_the_users_own_measure_and_the_boards_are_checked_too(clean, june, tmp_path):
     folder = june().without("DFII5")
 

@@ -85,6 +85,7 @@ def test_it_stays_with_the_values_and_not_with_the_folder(hlw, plain, slipped, m
     assert "it is still true of 2025Q4." in holds(half_corrected)[0]
 
 
+@pytest.mark.thorough
 def test_a_draft_shows_a_hold_but_neither_raises_nor_lifts_one(slipped, march, june):
     check(slipped, march, is_draft=True)
     assert not Path("editions").exists()
@@ -157,6 +158,7 @@ def test_a_gap_from_the_published_series_stays_held_after_a_baseline_is_named(ju
     assert status(check(june, march, parts=compared(0.1))) == "clear"
 
 
+@pytest.mark.thorough
 def test_an_acceptance_covers_its_own_values_only(plain, june, march):
     def may_at(value, previous):
         done = june.on(plain().change("FEDFUNDS", "2026-05", value), "conditions")
@@ -169,6 +171,7 @@ def test_an_acceptance_covers_its_own_values_only(plain, june, march):
     assert status(may_at(6.33, None)) == "accepted"
 
 
+@pytest.mark.thorough
 def test_an_acceptance_that_has_lapsed_does_not_let_the_hold_go(slipped, march):
     sign(check(slipped, march))
     assert status(reviewed(slipped.evidence(march), "other files", Path())) == "held"
@@ -183,6 +186,7 @@ def test_a_late_vintage_must_be_accepted_again_under_a_later_date(march):
     assert "late" not in held(dated("2026-06-30")) and "late" in held(dated("2026-09-30"))
 
 
+@pytest.mark.thorough
 def test_wording_identifies_neither_a_hold_nor_an_acceptance(slipped, march):
     first = check(slipped, march)
     path = Path("editions/2026-06/holds.json")

@@ -74,6 +74,7 @@ def test_an_accepted_run(typo, brief_with, tmp_path):
     assert "<strong>HELD" not in report
 
 
+@pytest.mark.thorough
 def test_a_flood_of_findings_stays_on_one_page(typo, brief_with):
     table = typo.review()
     brief = brief_with(table.loc[table.index.repeat(20)])

@@ -195,6 +195,7 @@ def test_precision_is_not_a_change_of_model_and_a_prior_is(run, plain):
     assert "gap" in codes(before.review(before), "note")
 
 
+@pytest.mark.thorough
 def test_no_import_prices_is_a_hold_unless_the_user_says_so(run, plain):
     folder = plain()
     described = folder.path / "vintage.yaml"

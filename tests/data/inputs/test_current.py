@@ -113,6 +113,7 @@ def test_only_a_replication_takes_the_workbooks_windows(us, with_tables):
         assert "kappa_windows" not in build(vintage, Lw(inputs=inputs)).attrs
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("source", "enough", "too_long"),
     [

@@ -87,6 +87,7 @@ def test_one_reply_never_loses_a_side_file(download, server, fault):
     assert download("richmond").has("richmond")
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("status", [401, 403])
 @pytest.mark.parametrize("refused_runs", [2, 3])
 def test_a_refused_side_file_is_asked_for_in_three_runs(download, server, status, refused_runs):
@@ -96,6 +97,7 @@ def test_a_refused_side_file_is_asked_for_in_three_runs(download, server, status
     assert runs[-1].has("richmond") == (refused_runs == 2)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("part", "times"), [("alfredgraph", 1), ("alfredgraph", 3), (f"vintage_date={PAST}", 10)]
 )
@@ -142,6 +144,7 @@ def test_a_file_has_all_its_attempts_after_others_have_used_up_theirs(
     assert download(*failing, "FEDTARMDLR").has("FEDTARMDLR")
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("part", "fault"),
     [
@@ -167,6 +170,7 @@ def test_a_file_that_is_always_postponed_does_not_keep_the_vintage_open(download
     assert [download("FEDTARMDLR").manifest.finished for _ in range(3)] == [False, False, True]
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("fault", [answer(403), answer(401), answer(200, HTML), drop])
 @pytest.mark.parametrize("name", ["oxcgrt", "frbus_model"])
 def test_a_refusal_says_where_to_save_the_file_from_a_browser(download, server, name, fault):
@@ -181,6 +185,7 @@ def test_a_refusal_says_where_to_save_the_file_from_a_browser(download, server, 
     assert vintage.manifest.finished and vintage.has(name)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("kept", [slice(5), slice(-5, None), slice(200)])
 def test_a_part_of_a_series_is_refused(download, server, route, kept, monkeypatch):
     with monkeypatch.context() as patch:

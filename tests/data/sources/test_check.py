@@ -37,6 +37,7 @@ def run(every_publisher, tmp_path, monkeypatch):
     return invoke
 
 
+@pytest.mark.thorough
 def test_every_publisher_is_read(run, route):
     status, rows, output = run()
     assert status == 0 and "Every model can run" in output and KEY not in output

@@ -80,6 +80,7 @@ def test_resuming_on_a_later_day_keeps_to_the_vintage_date(download, server, mon
     assert [warning.split()[0] for warning in vintage.warnings if "after" in warning] == ["bea/NipaDataQ.txt"]
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     "fault", [drop, cut, stall, answer(502, b"Bad gateway"), answer(429), answer(423), answer(200, HTML)]
 )
@@ -236,6 +237,7 @@ def test_an_empty_stringency_column_is_refused(download, server):
     assert "no value of the stringency index for USA" in refusal(download("oxcgrt"), "oxcgrt")
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("name", ["nyfed_lw", "frbus_data", "frbus_model", "greenbook_rates", "richmond"])
 @pytest.mark.parametrize(("body", "cause"), [(HTML, "maintenance"), (b"PK\x03\x04\x14\0", "cut short")])
 def test_a_workbook_or_archive_must_be_one(download, server, name, body, cause):
@@ -243,6 +245,7 @@ def test_a_workbook_or_archive_must_be_one(download, server, name, body, cause):
     assert cause in refusal(download(name), name)
 
 
+@pytest.mark.thorough
 def test_a_kill_in_mid_download_is_resumed(download, server, tmp_path):
     server.fail("UNRATE", stall, times=1)
     settings = DownloadSettings(

@@ -57,6 +57,7 @@ def test_both_of_freds_date_headings(download, server, heading):
     assert_as_served(download("GDPC1"), server, "GDPC1")
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("mark", [b".", b""])
 def test_the_shutdown_hole_is_kept_and_announced(download, server, route, mark):
     def respell(body):
@@ -130,6 +131,7 @@ def test_fredapi_reads_the_api_and_never_sees_the_key(download, server, key, mon
     assert calls == [("get_series_info", None, None), ("get_series", None, PAST)]
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("old", "new"),
     [(b'observation_start="1959', b'observation_start="1950'), (b'n_end="2026', b'n_end="2027')],

@@ -83,6 +83,7 @@ def server(catalog_files, monkeypatch):
         yield publishers
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("name", "from_catalog"),
     [("canada", {WORKBOOK, OXCGRT}), ("euro_area", {WORKBOOK}), ("germany", {OXCGRT})],

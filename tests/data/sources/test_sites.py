@@ -21,6 +21,7 @@ def only(server, *names):
     return DownloadSettings(addresses=server.addresses, skip=skip, attempts=1)
 
 
+@pytest.mark.thorough
 def test_processes_share_the_manifest_and_freds_limit(server, tmp_path):
     settings = only(server, "GDPC1", "UNRATE", "oxcgrt", *BEA)
     jobs = [(tmp_path / "first", DAY, site, settings) for site in SITES]

@@ -18,6 +18,8 @@ from .loopback import answer, drop
 from .outcomes import HTML, TODAY, download_vintage, refusal
 from .workbooks import workbook
 
+pytestmark = pytest.mark.thorough
+
 RICHMOND = SOURCES["richmond"]
 
 

@@ -86,6 +86,7 @@ def scratch(tmp_path_factory):
     return tmp_path_factory.mktemp("tables")
 
 
+@pytest.mark.thorough
 @settings(max_examples=150)
 @given(
     table=tables(),
@@ -105,6 +106,7 @@ def test_any_way_of_saving_text_reads_back(scratch, table, separator, mark, enco
     pd.testing.assert_frame_equal(read(path), clean, check_exact=True)
 
 
+@pytest.mark.thorough
 @given(table=tables(), indent=st.integers(0, 2))
 def test_any_way_of_saving_a_workbook_reads_back(scratch, table, indent):
     clean, rows = table

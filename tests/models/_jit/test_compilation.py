@@ -31,6 +31,7 @@ def test_concurrent_jobs_compile_each_signature_once_and_outside_the_package(tmp
     assert start(tmp_path, 2, NUMBA_CPU_NAME="generic").communicate()[0] == "4 0\n"
 
 
+@pytest.mark.thorough
 def test_without_a_writable_cache_it_still_runs_and_says_so(tmp_path):
     (tmp_path / "mine.py").write_text(MODULE)
     (tmp_path / "cache").touch()

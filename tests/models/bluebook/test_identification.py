@@ -42,6 +42,7 @@ def test_a_fault_in_the_gap_is_not_blamed_on_the_sample(economy):
         warnings(broken, SimpleSettings(draws=100, coefficients="printed"))
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("kind", "start", "end", "finding"),
     [

@@ -101,6 +101,7 @@ def test_an_anchor_widens_the_initial_z_unless_that_is_set():
     assert z_sd(anchored=True, initial={"z_sd": 2}) == 2
 
 
+@pytest.mark.thorough
 def test_it_has_the_columns_of_hlw_bayes_and_says_what_it_is(tied, short, result):
     found = hlw_bayes.estimate(tied.data, short(anchored=True))
     assert list(found.estimates) == list(result.estimates)
@@ -147,6 +148,7 @@ def test_only_a_very_high_rate_that_rstar_compounded_is_put_back():
     assert taken(20, series={}) == taken(80) == (3.09, 0)
 
 
+@pytest.mark.thorough
 def test_bands_at_the_true_parameters_cover():
     rng, shares = np.random.default_rng(1), []
     for _ in range(100):

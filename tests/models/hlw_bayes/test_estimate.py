@@ -79,6 +79,7 @@ def test_it_says_whose_estimator_it_is(result):
     assert drawn[-1].figure.axes[0].lines[1].get_ydata().tolist() == result.looser["rstar_one_sided"].tolist()
 
 
+@pytest.mark.thorough
 def test_every_table_survives_storage(economy, result, short, tmp_path):
     without_looser = hlw_bayes.estimate(economy.data, short())
     for each in (result, without_looser):
@@ -103,6 +104,7 @@ def test_draws_follow_the_seed_and_the_name_and_not_the_second_fit(economy, shor
     assert first.groupby("chain")["c"].first().is_unique
 
 
+@pytest.mark.thorough
 def test_a_tight_prior_holds_its_parameter_and_a_wrong_one_is_named(economy, short):
     priors = {"c": {"mean": 0.5, "sd": 1e-4}, "sigma2": {"median": 1000, "log_sd": 0.5}}
     result = hlw_bayes.estimate(economy.data, short(priors=priors))
@@ -110,11 +112,13 @@ def test_a_tight_prior_holds_its_parameter_and_a_wrong_one_is_named(economy, sho
     assert any("change priors.sigma2" in warning for warning in result.diagnostics.warnings)
 
 
+@pytest.mark.thorough
 def test_an_rstar_far_from_every_real_rate_is_a_warning(economy, short):
     result = hlw_bayes.estimate(economy.data, short(initial={"z_mean": 40, "z_sd": 0}))
     assert any("outside the whole range of the real rate" in each for each in result.diagnostics.warnings)
 
 
+@pytest.mark.thorough
 def test_a_sample_before_the_pandemic_has_no_covid_terms(economy, short):
     data = economy.data.drop(columns="covid").set_axis(economy.data.index - 40)
     names = hlw_bayes.estimate(data, short()).parameters.index

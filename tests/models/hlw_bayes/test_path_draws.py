@@ -5,8 +5,10 @@ import pytest
 
 from rstar.models import hlw_bayes
 
+pytestmark = pytest.mark.thorough
 
-@pytest.mark.parametrize("anchored", [False, pytest.param(True, marks=pytest.mark.thorough)])
+
+@pytest.mark.parametrize("anchored", [False, True])
 def test_the_draws_reproduce_the_two_sided_band(economy, short, anchored):
     result = hlw_bayes.estimate(economy.data, short(path_draws=1000, anchored=anchored))
     for edge, share in (("lower", 0.16), ("upper", 0.84)):

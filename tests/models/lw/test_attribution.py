@@ -18,6 +18,7 @@ def revise(data, column, size):
     )
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("specification", ["lw2023", "lw2003", "hlw2023"])
 def test_identical_vintages_have_no_parts(data, specification):
     old = data.loc[:"2019Q4"]
@@ -25,6 +26,7 @@ def test_identical_vintages_have_no_parts(data, specification):
     assert parts.abs().max() < 1e-10
 
 
+@pytest.mark.thorough
 def test_revision_of_gdp_falls_under_gdp_and_parameters(data):
     parts, change = split(data, revise(data, "log_gdp", 0.001))
     assert parts["log_gdp"] > 0.05
@@ -33,6 +35,7 @@ def test_revision_of_gdp_falls_under_gdp_and_parameters(data):
     assert parts.sum() == pytest.approx(change, abs=1e-12)
 
 
+@pytest.mark.thorough
 def test_rebasing_gdp_is_no_revision(data):
     parts, _ = split(data, data.assign(log_gdp=data["log_gdp"] + 0.07))
     assert parts.abs().max() < 1e-4
@@ -47,6 +50,7 @@ def test_new_quarters_at_old_parameters_are_the_one_sided_path(data, result):
     assert parts.sum() == pytest.approx(change, abs=1e-12)
 
 
+@pytest.mark.thorough
 def test_each_revision_counts_the_same_alone_or_with_others(data):
     old = data.loc[:"2019Q4"]
     new = revise(revise(old, "log_gdp", 0.001), "inflation", 0.05)

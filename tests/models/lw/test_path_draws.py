@@ -72,6 +72,7 @@ def left_out_of_the_official_variance(data, fit):
     return np.mean(gaps, axis=0)
 
 
+@pytest.mark.thorough
 def test_the_draws_reproduce_the_two_sided_band(data, drawn):
     estimates, paths = drawn.estimates, drawn.path_draws
     assert paths.shape == (len(estimates), 1000) and paths.index.equals(estimates.index)

@@ -35,6 +35,7 @@ def late(data, estimate):
     return table
 
 
+@pytest.mark.thorough
 def test_the_printed_command_estimates_the_same_sample(estimate, late):
     late.rename(columns={"interest_rate": "my yield"}).to_csv("my table.csv")
     options = "--column", "interest_rate=my yield"
@@ -49,6 +50,7 @@ def test_the_printed_command_estimates_the_same_sample(estimate, late):
     assert "first ten years are dropped" in done.stderr and "rstar's own" in done.stderr
 
 
+@pytest.mark.thorough
 def test_an_estimate_that_is_shown_anyway_has_the_same_advice(estimate, late):
     done = estimate("hlw", "late.csv", config="{hlw: {allow_unidentified: true, draws: 0}}")
     assert re.search(
@@ -82,6 +84,7 @@ def test_hlw_bayes_says_when_it_depends_on_the_start(estimate, shared):
     assert "Warning: r* is hard to believe" in done.stderr and "rstar estimate hlw_anchored" in done.stderr
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("economy", ["ZA", "NO"])
 def test_absurd_estimates_are_refused_even_without_draws(estimate, shared, economy):
     path = shared / f"cases/economies/{economy}.csv"

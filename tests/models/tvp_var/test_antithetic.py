@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 from scipy import stats
 
 from rstar.core.seeds import generator
@@ -13,6 +14,7 @@ from rstar.settings.tvp_var import TvpVarSettings
 from .roots import is_explosive
 
 
+@pytest.mark.thorough
 def test_each_of_a_sweeps_draws_has_the_plain_chains_distribution(economy, small):
     settings = small()
     problem = prepare(economy, settings, 0)[0]

@@ -30,6 +30,7 @@ def wait_until(condition):
         time.sleep(0.01)
 
 
+@pytest.mark.thorough
 def test_no_damage_to_the_state_goes_unnoticed(tmp_path):
     store = ChainStore(tmp_path)
     store.append(np.ones((2, 3), np.float32))

@@ -36,6 +36,7 @@ def test_monte_carlo_error_is_the_spread_of_repeated_runs():
     assert summary["ess"][:40].mean() == pytest.approx(unbatched.mean(), rel=0.1)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("length", [250, 601])
 def test_the_error_is_honest_where_a_sweeps_draws_share_a_centre_and_mirror_each_other(length):
     noise = np.random.default_rng(1).normal(size=(400, 4, length, 2, 1)) * [1, -1]

@@ -54,6 +54,7 @@ def test_a_killed_chain_resumes_to_the_same_result(job, tmp_path, caplog, saves)
     np.testing.assert_equal(contents(tmp_path / "killed"), contents(tmp_path / "whole"))
 
 
+@pytest.mark.thorough
 def test_the_spacing_of_checkpoints_changes_nothing(job, small, tmp_path, monkeypatch):
     job["settings"] = small(sampler={"chains": 1, "burn_in": 13, "draws": 1501})
     for block in (97, 1000):
@@ -89,6 +90,7 @@ def test_damage_stops_pooling_and_restarts_a_chain(job, tmp_path, caplog, name):
     np.testing.assert_equal(contents(folder), whole)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("name", ["state.npz", "block0.float32", "block1.float32"])
 @pytest.mark.parametrize("length", [None, 0, 300], ids=["deleted", "empty", "cut short"])
 def test_a_checkpoint_with_an_incomplete_file_gives_the_same_result(job, tmp_path, name, length):

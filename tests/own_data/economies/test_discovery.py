@@ -46,6 +46,7 @@ def assert_read_as_alone(path, tables, place):
     assert read(table_of(there[name])).equals(read(place / "alone.csv"))
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_only_a_corrected_economy_has_a_new_digest(layout, tables, tmp_path):
     before = economies(layout(tables, tmp_path))
@@ -59,6 +60,7 @@ def test_only_a_corrected_economy_has_a_new_digest(layout, tables, tmp_path):
     assert after[second].digest != before[second].digest
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("heading", ["iso3", "REF_AREA", "País", "Country Code", "国家", "Member"])
 def test_country_column_is_found_also_when_the_rows_are_by_date(heading, tables, tmp_path):
     long = stacked(tables, heading).sort_values("Date", kind="stable")

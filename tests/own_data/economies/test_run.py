@@ -173,6 +173,7 @@ def test_each_economy_is_a_slurm_job_and_a_lost_one_is_on_the_page(tables, slurm
     assert all(message in page() for message in messages)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("layout", [as_folder, as_workbook, as_long_table])
 def test_estimate_gives_the_command_for_several_economies(layout, tables, here):
     path = layout(tables, here).name
@@ -202,6 +203,7 @@ def test_wrong_requests_are_refused_before_any_job(tables, here):
     assert not RESULTS.exists()
 
 
+@pytest.mark.thorough
 def test_the_us_run_is_as_it_was(here):
     assert "lw_stage1" in due({"models": {"economies": {"extends": "hlw"}}}, "economies")
     settings = {"economies": {"tables": "never read"}}

@@ -106,6 +106,7 @@ def test_parameters_and_figures_are_written(estimate, levels, tmp_path):
     assert (tmp_path / "figures/rstar.png").read_bytes().startswith(b"\x89PNG")
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("heading", "options", "shaded"),
     [("Real GDP", [], False), ("GDPC1", [], True), ("Real GDP", ["--us-recessions"], True)],
@@ -117,11 +118,13 @@ def test_us_recessions_are_for_the_us(estimate, levels, monkeypatch, heading, op
     assert bool(drawn[0].figure.findobj(lambda artist: artist.get_gid() == "recession")) == shaded
 
 
+@pytest.mark.thorough
 def test_heavy_libraries_are_not_imported_to_read_a_table():
     code = "import sys, rstar.own_data.one_table; print({'statsmodels', 'matplotlib'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "set()\n"
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("file", "sheet", "rstar"),
     [
@@ -139,6 +142,7 @@ def test_the_chosen_sheet_is_estimated(estimate, shared, file, sheet, rstar):
     )
 
 
+@pytest.mark.thorough
 def test_without_a_choice_the_sheets_are_named(estimate, shared):
     folder = shared / "cases/sheets"
     options = "--configfile", folder / "settings.yaml"
@@ -183,6 +187,7 @@ def test_the_example_in_the_manual_runs(capsys):
     assert "rstar_one_sided" in capsys.readouterr().out
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(("sheet", "has_2023"), [("US input data", False), ("EA input data", True)])
 def test_an_official_workbook_brings_its_kappa_windows(estimate, shared, sheet, has_2023):
     workbook = Vintage.open(shared / "vintages/2026-06").path("nyfed_hlw")

@@ -34,6 +34,7 @@ def test_a_worker_is_used_again_and_keeps_no_name_of_the_script_before(run, work
     assert len(workers) == 1 and int(note.read_text()) != os.getpid()
 
 
+@pytest.mark.thorough
 def test_a_worker_that_has_loaded_large_libraries_is_kept(run, tmp_path):
     grow = "os.kept = b'x' * 400_000_000; time.sleep(1.1)"  # loky looks at the memory once a second.
     for name, script in {"first": grow, "second": "pass"}.items():

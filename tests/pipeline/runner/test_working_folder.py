@@ -8,6 +8,7 @@ from rstar.core.errors import RstarError
 from rstar.pipeline.runner import working_folder
 
 
+@pytest.mark.thorough
 def test_second_run_in_a_folder_is_refused(workflow, tmp_path):
     with working_folder.lock_folder(tmp_path):
         done = workflow(tmp_path, "lw", check=False)

@@ -14,6 +14,8 @@ from rstar.publish.report.page import render_report
 from tests.helpers.browser import PHONE, cut_off, saved
 from tests.publish.conftest import TITLE
 
+pytestmark = pytest.mark.thorough
+
 NAME = f"{TITLE} </script><b>&amp;"
 HOLD = ["hold", "step", "GDPC1", "GDPC1 jumps.", "", "", "", ""]
 
@@ -152,7 +154,6 @@ def test_a_draft_on_a_phone_is_read_by_touch(open_page, report, models):
     assert cut_off(page) == []
 
 
-@pytest.mark.thorough
 def test_a_clear_run_has_no_mark_and_prints_its_chart_to_the_width_of_the_paper(open_page, report):
     page = open_page(report(), viewport={"width": 1000, "height": 800})
     chart = page.locator("#now .chart")

@@ -52,6 +52,7 @@ def save_files(folder, **tables):
     return folder
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("layout", ["long", "stacked", "wide"])
 def test_countries_of_a_long_table_keep_their_columns(
     advised, read, invented, abroad, expected, tmp_path, layout
@@ -75,6 +76,7 @@ def test_a_country_that_changes_its_name_is_one_economy(read, invented, expected
     assert_allclose(read(invented.assign(Country=names)).table, expected)
 
 
+@pytest.mark.thorough
 def test_a_member_of_the_euro_area_takes_its_rate(read, invented, abroad, expected, tmp_path):
     parts = {"France": invented[[GDP, CPI]], "Euro area": abroad.assign(**{RATE: invented[RATE]})}
     pd.concat(parts, names=["Country"]).to_csv(path := tmp_path / "t.csv")
@@ -82,6 +84,7 @@ def test_a_member_of_the_euro_area_takes_its_rate(read, invented, abroad, expect
     assert_allclose(read(path, columns={"gdp": "France"}).table, expected)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("codes", [("US", "CA"), ("US", "CA", "XK", "ZZ")])
 def test_columns_suggested_by_their_values_are_of_one_economy(advised, invented, abroad, codes):
     # Each economy has some of the columns that suit their roles best.
@@ -172,6 +175,7 @@ def test_the_only_sheet_is_read_whatever_its_name(read, invented, expected, tmp_
         assert_allclose(read(table_of(economy)).table, expected)
 
 
+@pytest.mark.thorough
 def test_a_column_can_be_named_by_its_sheet(advised, read, invented, abroad, expected, tmp_path):
     yields = expected[["interest_rate"]].set_axis(["interest"], axis="columns")
     path = save_sheets(
@@ -197,6 +201,7 @@ def test_text_pasted_into_one_column_is_split(read, invented, expected, tmp_path
     assert f"No dated figures were found in {path}, sheet 'b'" in refusal(read, save_sheets(path, **sheets))
 
 
+@pytest.mark.thorough
 def test_one_file_for_each_series_or_their_folder(estimate, read, levels, tmp_path):
     folder = save_files(tmp_path / "in", a=levels[[GDP]], b=levels[[CPI]], c=levels[[RATE]])
     (folder / "README.txt").write_text("Downloaded on Monday.")
@@ -225,6 +230,7 @@ def test_sentences_above_aligned_columns_are_not_the_header(read, invented, expe
     assert_allclose(read(folder).table, expected)
 
 
+@pytest.mark.thorough
 def test_files_of_several_economies_are_not_mixed(advised, read, invented, abroad, expected, tmp_path):
     folder = save_files(tmp_path / "whole", one=invented, two=abroad.rename(columns={CPI: "Core CPI"}))
     message, done = advised(folder)

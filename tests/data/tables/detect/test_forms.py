@@ -67,6 +67,7 @@ def test_heading_and_values_settle_a_form(read, invented, old, heading, change, 
     assert not done.warned
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("old", "heading", "change"),
     [
@@ -112,6 +113,7 @@ def test_inflation_on_the_year_is_a_warning_unless_the_index_is_beside_it(read, 
     assert_same(read(invented.assign(Inflation=yearly)).table, invented)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(("form", "periods"), [("per_quarter", 4), ("per_month", 12)])
 def test_rates_per_period_are_assumed_annual_until_the_form_is_stated(read, invented, form, periods):
     table = with_column(invented, CPI, "Inflation", lambda x: log_growth(x) / periods)
@@ -163,6 +165,7 @@ def test_high_rates_are_data(read, invented):
     assert not read(table, sample_start="1995Q1").warned
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(("column", "value"), [(GDP, 0), (CPI, np.nan), (RATE, "x")])
 def test_only_a_fault_within_the_sample_refuses_a_table(read, invented, column, value):
     table, other = invented.astype(object), GDP if column == RATE else RATE

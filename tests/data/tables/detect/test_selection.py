@@ -46,6 +46,7 @@ def test_one_countrys_gdp_is_not_joined_to_anothers_prices_without_a_word(read, 
     assert not read(invented.set_axis(["German GDP", "HICP", "Euribor"], axis="columns")).warned
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("own", "foreign"),
     [
@@ -147,6 +148,7 @@ def test_the_economy_in_a_heading(heading, economy):
     assert roles.economy(heading) == economy
 
 
+@pytest.mark.thorough
 def test_one_message_has_every_doubt_and_a_command_that_works(estimate, invented, abroad):
     table = beside(invented, ["GDP", "CPI", "RS"], abroad, ["GDP_RW", "CPI (seasonally adjusted, $)", ""])
     config = "models: {quick: {allow_unidentified: true}}"
@@ -160,6 +162,7 @@ def test_one_message_has_every_doubt_and_a_command_that_works(estimate, invented
     assert_allclose(pd.read_csv("my file.csv", index_col="date"), expected)
 
 
+@pytest.mark.thorough
 def test_among_other_columns_the_likely_come_first_and_all_can_be_seen(advised, read, invented, tmp_path):
     noise = pd.DataFrame(np.random.default_rng(0).normal(size=(len(invented), 3)), invented.index).add_prefix(
         "x"
@@ -218,6 +221,7 @@ def test_the_layout_of_the_banks_workbook_of_2020(read, invented, tmp_path):
     assert "rolling projection" in done.table.attrs["notes"][0]
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("file", "choices", "rstar"),
     [

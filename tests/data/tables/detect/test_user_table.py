@@ -68,6 +68,7 @@ def test_everyday_headings(role, headings):
     )
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     "spell",
     [
