@@ -1,7 +1,10 @@
 """Fits the published config to the economy that the `economy` section names.
 
-It fills in what the user has left open, before the config is checked. So each model's settings describe
-that model completely, in an edition too. For the United States with its usual series, it changes no model.
+This happens before the config is checked, so each model's settings describe that model completely, in an
+edition too. For the United States with its usual series, it changes no model.
+
+By then the user's config has been merged into the published one. So a model's value counts as the user's own
+choice, and is kept, only if no published model of its family has that value.
 """
 
 from collections.abc import Mapping
@@ -17,7 +20,6 @@ Entry = dict[str, Any]
 
 GAP_MODEL = "hlw_anchored"
 """Its output gap takes the place of CBO's, which exists only for the United States."""
-_US_ON_REQUEST = ("hlw_anchored",)
 _INPUTS: dict[str, type[EconomyInputs]] = {
     "lw": LwInputs,
     "hlw_bayes": LwInputs,
@@ -39,7 +41,6 @@ _FAMILIES: dict[str, Entry] = {
     # holds the run if the model is in the headline.
     "lw": {"allow_unidentified": True},
     "bluebook_simple": {"allow_unidentified": True, "gap": "model", "gap_model": GAP_MODEL},
-    "hlw_bayes": {},
     "tvp_var": {
         "note": "Its priors were chosen for the United States.",
         "sampler": {"chains": 4, "draws": 16_000},
@@ -47,7 +48,7 @@ _FAMILIES: dict[str, Entry] = {
         "checks": {"last_years": 5, "max_mcse": 0.1},
     },
 }
-"""The families that can be estimated, and the values that replace the published ones."""
+"""By family, the values that replace the published ones."""
 _TITLES = {
     "hlw_anchored": "rstar's anchored HLW",
     "hlw_bayes": "rstar's HLW with priors",
@@ -61,70 +62,76 @@ def fitted_to_economy(raw: Mapping[str, Any], published: Mapping[str, Entry]) ->
     economy = EconomySettings.model_validate(raw.get("economy") or {})
     config = {**raw, "economy": economy}
     config["models"] = {
-        name: _with_series(name, entry, economy, published) for name, entry in config["models"].items()
+        name: _fitted_model(name, entry, economy, published) for name, entry in config["models"].items()
     }
     config["headline"] = _with_target(config.get("headline", {}), economy)
-    on_request: tuple[str, ...] = _US_ON_REQUEST
     if not economy.is_us:
         config |= {key: values | config.get(key, {}) for key, values in _SECTIONS.items()}
         config = _without_us_models(config, economy, published)
         config["policy"] = _with_model_gaps(config)
-        on_request = tuple(name for name in published if name in config["models"])
     if unknown := [name for name in economy.further_models if name not in config["models"]]:
         raise InputError(f"economy.further_models: there is no model {unknown[0]}.")
-    if "on_request" in config:
-        on_request, wanted = config["on_request"], set(economy.further_models)
-    else:
-        wanted = _wanted_models(config, economy, on_request)
-    if wanted & set(on_request) or not economy.is_us:
-        config["on_request"] = [name for name in on_request if name not in wanted]
+    if "on_request" not in config:
+        config["on_request"] = _default_on_request(config, economy, published)
+    elif set(config["on_request"]) & set(economy.further_models):
+        config["on_request"] = [name for name in config["on_request"] if name not in economy.further_models]
     return config
 
 
-def _with_series(name: str, entry: Entry, economy: EconomySettings, published: Mapping[str, Entry]) -> Entry:
+def _fitted_model(name: str, entry: Entry, economy: EconomySettings, published: Mapping[str, Entry]) -> Entry:
     """The model with the economy's series, unless it names an economy or takes the New York Fed's sheet."""
-    family, own = entry.get("family", ""), entry.get("inputs", {})
-    if family not in _INPUTS or "economy" in own or own.get("source", "series") != "series":
+    family, own_inputs = entry.get("family", ""), entry.get("inputs", {})
+    if family not in _INPUTS or "economy" in own_inputs or own_inputs.get("source", "series") != "series":
         return entry
     if not (inputs := economy.given_inputs(_INPUTS[family])):
         return entry
-    # A value that some published model has was not chosen by the user, so the economy's may replace it.
-    usual = [each for each in published.values() if each["family"] == family]
-    own = {key: value for key, value in own.items() if not _is_published_covid(key, value, usual)}
+    same_family = [each for each in published.values() if each["family"] == family]
+    inputs |= own_inputs
     if _INPUTS[family] is LwInputs:
-        inputs |= _lw_inputs(economy)
-        own |= {"covid": inputs["covid"] | own.get("covid", {})}
-    changes: Entry = {"sample_start": None} if family == "tvp_var" and _has_own_data(economy) else {}
-    if not economy.is_us:
-        changes |= _FAMILIES.get(family, {}) | ({"title": _TITLES[name]} if name in _TITLES else {})
-    entry = entry | {"inputs": inputs | own}
-    for key, value in changes.items():
-        if isinstance(value, dict):
-            entry[key] = value | entry.get(key, {})
-        elif key not in entry or any(entry[key] == each.get(key, ...) for each in usual):
-            entry[key] = value
+        if _has_own_data(economy):
+            inputs = {"own_start": True, "import_prices": economy.is_us} | inputs
+        own_covid = own_inputs.get("covid", {})
+        is_published = any(own_covid == each.get("inputs", {}).get("covid") for each in same_family)
+        inputs["covid"] = _covid_section(economy) | ({} if is_published else own_covid)
+
+    entry = entry | {"inputs": inputs}
+    for key, default in _model_defaults(name, family, economy).items():
+        if isinstance(default, dict):
+            entry[key] = default | entry.get(key, {})
+        elif key not in entry or entry[key] in [each[key] for each in same_family if key in each]:
+            entry[key] = default
     return entry
 
 
 def _has_own_data(economy: EconomySettings) -> bool:
+    """Whether GDP, prices and the policy rate all differ from the usual US series."""
     return not any(map(economy.inputs.is_us_series, US_SERIES))
 
 
-def _is_published_covid(key: str, value: Any, usual: list[Entry]) -> bool:
-    return key == "covid" and any(value == each.get("inputs", {}).get("covid") for each in usual)
+def _covid_section(economy: EconomySettings) -> Entry:
+    """The economy's `inputs.covid`, for the LW and HLW models."""
+    defaults: Entry = {}
+    if _has_own_data(economy):
+        defaults["optional"] = True
+        if economy.model_code == "EA":  # OxCGRT has no index for the euro area as a whole.
+            defaults["source"] = "nyfed"
+    return defaults | economy.covid.model_dump(exclude_defaults=True)
 
 
-def _lw_inputs(economy: EconomySettings) -> Entry:
-    """The inputs that only the LW and HLW models have."""
-    covid = economy.covid.model_dump(exclude_defaults=True)
-    if not _has_own_data(economy):
-        return {"covid": covid}
-    # OxCGRT has no index for the euro area as a whole.
-    usual = {"optional": True} | ({"source": "nyfed"} if economy.model_code == "EA" else {})
-    return {"covid": usual | covid, "own_start": True, "import_prices": economy.is_us}
+def _model_defaults(name: str, family: str, economy: EconomySettings) -> Entry:
+    """The model's other settings whose published values do not suit the economy."""
+    defaults: Entry = {}
+    if family == "tvp_var" and _has_own_data(economy):
+        defaults["sample_start"] = None
+    if not economy.is_us:
+        defaults |= _FAMILIES.get(family, {})
+        if name in _TITLES:
+            defaults["title"] = _TITLES[name]
+    return defaults
 
 
 def _with_target(headline: Entry, economy: EconomySettings) -> Entry:
+    """The section `headline`, with the economy's inflation target."""
     if (target := economy.inflation_target) is None:
         return headline
     if headline.get("inflation_target", target) not in (target, HeadlineSettings().inflation_target):
@@ -139,16 +146,16 @@ def _without_us_models(config: Entry, economy: EconomySettings, published: Mappi
     """The config without the models that cannot be estimated, and without comparisons with US estimates."""
     models, chosen = {}, {*config["headline"]["models"], *economy.further_models}
     for name, entry in config["models"].items():
-        if not (lack := _lack(entry, economy, is_published=name in published)):
+        if not (missing := _missing_data(entry, economy, is_published=name in published)):
             models[name] = entry
         elif name in chosen:
             raise InputError(
-                f"The model {name} cannot be estimated for {economy.in_words}, because it needs {lack}. "
+                f"The model {name} cannot be estimated for {economy.in_words}, because it needs {missing}. "
                 "Take it out of headline.models and economy.further_models."
             )
     dropped = config["models"].keys() - models.keys()
     # Of the published series, only the New York Fed's HLW estimates cover other economies.
-    covered = ["nyfed_hlw"] * (economy.model_code in NYFED_ECONOMIES)
+    covered = ["nyfed_hlw"] if economy.model_code in NYFED_ECONOMIES else []
     comparisons = {
         name: rule
         for name, rule in config.get("comparisons", {}).items()
@@ -160,7 +167,7 @@ def _without_us_models(config: Entry, economy: EconomySettings, published: Mappi
     return config
 
 
-def _lack(entry: Entry, economy: EconomySettings, is_published: bool) -> str:
+def _missing_data(entry: Entry, economy: EconomySettings, is_published: bool) -> str:
     """What the model needs that the economy does not have. It is empty if the model stays in the config."""
     inputs, family = entry.get("inputs", {}), entry.get("family")
     if family in ("bluebook_small", "frbus", "greenbook", "bluebook"):
@@ -189,10 +196,15 @@ def _with_model_gaps(config: Entry) -> Entry:
     return policy | {"rules": rules}
 
 
-def _wanted_models(config: Entry, economy: EconomySettings, on_request: tuple[str, ...]) -> set[str]:
-    """The models that the user has chosen for a whole run, and those whose output gap they take."""
-    wanted = {*config["headline"].get("models", ()), *economy.further_models}
-    running = [entry for name, entry in config["models"].items() if name in wanted or name not in on_request]
+def _default_on_request(config: Entry, economy: EconomySettings, published: Mapping[str, Entry]) -> list[str]:
+    """The published models that a whole run leaves out, if the user has not set `on_request`.
+
+    A model still runs if the user has chosen it, or if a running model or a policy rule takes its output gap.
+    """
+    optional = [GAP_MODEL] if economy.is_us else [name for name in published if name in config["models"]]
+    chosen = {*config["headline"].get("models", ()), *economy.further_models}
+    running = [entry for name, entry in config["models"].items() if name in chosen or name not in optional]
     rules = config.get("policy", {}).get("rules", {}).values()
-    users = [*(entry for entry in running if entry.get("gap") == "model"), *filter(None, rules)]
-    return wanted | {each["gap_model"] for each in users if each.get("gap_model")}
+    gap_models = {entry.get("gap_model") for entry in running if entry.get("gap") == "model"}
+    gap_models |= {rule.get("gap_model") for rule in rules if rule}
+    return [name for name in optional if name not in chosen | gap_models]
