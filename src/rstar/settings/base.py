@@ -29,7 +29,16 @@ def check_encoding(name: str) -> str:
     return name
 
 
-# Acceptances and editions compare dumps of the settings, so these keys are dumped only where they are set.
+def omitted_at_default(default: Any, **options: Any) -> Any:
+    """A `Field` that a dump leaves out while it has its default. Use it for a key that a release lacked.
+
+    Acceptances and editions compare dumps of the settings, and those that were stored without the key must
+    stay valid.
+    """
+    return Field(default, exclude_if=lambda value: value == default, **options)
+
+
+# These types are left out of a dump for the same reason.
 Encoding = Annotated[
     Annotated[str, AfterValidator(check_encoding)] | None, Field(exclude_if=lambda name: name is None)
 ]

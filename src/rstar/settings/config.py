@@ -11,7 +11,7 @@ from pydantic import BeforeValidator, Field, ValidationError, model_validator
 
 from rstar.core.errors import InputError
 from rstar.core.paths import PUBLISHED_CONFIG
-from rstar.settings.base import Section
+from rstar.settings.base import Section, omitted_at_default
 from rstar.settings.bluebook import (
     FrbusSettings,
     GreenbookSettings,
@@ -75,8 +75,7 @@ class Config(Section):
     sample is always a draft."""
     seed: int = Field(2003, ge=0)
     """The seed of all random draws. Each job derives its own random numbers from it."""
-    # A run for the United States leaves it out of its provenance, as the releases without this key did.
-    economy: EconomySettings = Field(EconomySettings(), exclude_if=lambda given: given == EconomySettings())
+    economy: EconomySettings = omitted_at_default(EconomySettings())
     models: dict[ModelName, AnyModel] = Field(min_length=1)
     """The models, by name. An entry with `extends: lw` starts from the settings of the model `lw`. Set a
     model to null to remove it."""

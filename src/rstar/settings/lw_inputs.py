@@ -14,7 +14,7 @@ from pydantic import (
     model_validator,
 )
 
-from rstar.settings.base import Encoding, Quarter, Section
+from rstar.settings.base import Encoding, Quarter, Section, omitted_at_default
 from rstar.settings.series_url import SeriesUrl, Url
 
 US_SERIES = {"real_gdp": "GDPC1", "price_index": "PCEPILFE", "policy_rate": "FEDFUNDS"}
@@ -38,6 +38,8 @@ Form = Literal[
 
 
 class _Hashable(dict):
+    """Frozen settings can be hashed only if all their values can."""
+
     def __hash__(self) -> int:  # type: ignore[override]
         return hash(frozenset(self.items()))
 
@@ -45,10 +47,10 @@ class _Hashable(dict):
 Forms = Annotated[dict[str, Form], AfterValidator(lambda forms: _Hashable(forms))]
 
 
-def _by_role(forms: dict[str, Form]) -> dict[str, Form]:
+def _check_roles(forms: dict[str, Form]) -> dict[str, Form]:
     if unknown := [name for name in forms if name not in _ROLES]:
         raise ValueError(f"there is no role {unknown[0]}: choose from {', '.join(_ROLES)}")
-    return _Hashable(forms)
+    return forms
 
 
 def stringency_reading(country: str) -> str:
@@ -63,7 +65,7 @@ class CovidIndicator(Section):
     source: Literal["oxcgrt", "nyfed", "none"] = "oxcgrt"
     """`oxcgrt` builds the indicator from OxCGRT's stringency index. `nyfed` copies the New York Fed's column,
     which comes from an earlier release of that index. With `none`, the model has no COVID indicator."""
-    optional: bool = Field(False, exclude_if=lambda is_set: not is_set)
+    optional: bool = omitted_at_default(False)
     """Whether the model can run without that file. It is then read only if the data go beyond 2019, and in
     that case its absence is a finding."""
     country: str | None = Field(None, pattern=r"^[A-Z]{3}$")
@@ -89,10 +91,9 @@ class OwnSeries(Section):
     """The path of the series' file, inside the vintage's folder."""
     fred: FredId | None = None
     """The series' id on FRED."""
-    # Acceptances compare dumps of the settings, so the newer keys are dumped only where they are set.
-    url: Url | None = Field(None, exclude_if=lambda url: url is None)
+    url: Url | None = omitted_at_default(None)
     """The address of the series' file, which is downloaded into a dated vintage."""
-    member: str | None = Field(None, exclude_if=lambda member: member is None)
+    member: str | None = omitted_at_default(None)
     """The name of the file inside a zip archive, if the archive contains several tables."""
     column: str | None = None
     """The series' heading or code, if the file has several series. As in `rstar estimate --column`, a
@@ -103,13 +104,13 @@ class OwnSeries(Section):
     """The encoding of a text file, such as cp1252. If null, it is detected."""
     start: Quarter | None = None
     """The first quarter that is taken from the series. If null, the whole series is taken."""
-    form: Form | None = Field(None, exclude_if=lambda form: form is None)
+    form: Form | None = omitted_at_default(None)
     """The series' units, as in `rstar estimate --form`, such as `log` or `per_quarter`. If you give a form,
     the file is read and checked just as that command does it. If null, GDP and prices must be levels, and a
     rate must be in percent a year."""
-    annual_yield: bool = Field(False, exclude_if=lambda is_yield: not is_yield)
+    annual_yield: bool = omitted_at_default(False)
     """Set this if the policy rate is an annual yield already, so that LW and HLW do not compound it."""
-    date_column: str | None = Field(None, exclude_if=lambda heading: heading is None)
+    date_column: str | None = omitted_at_default(None)
     """The heading of the dates, for a series that has a `form`. If null, the dates are detected."""
 
     @field_validator("file")
@@ -180,17 +181,14 @@ class EconomyInputs(Section):
     """The monthly or quarterly price index, given likewise."""
     policy_rate: Series = "FEDFUNDS"
     """The policy rate as quoted, in percent, given likewise."""
-    unemployment: Annotated[Series | None, Field(exclude_if=lambda series: series is None)] = None
+    unemployment: Series | None = omitted_at_default(None)
     """The unemployment rate, for a VAR that has it. If null, only the United States has one."""
-    # Acceptances compare dumps of the settings, and those signed before this key existed must stay valid.
-    forms: Annotated[dict[str, Form], AfterValidator(_by_role)] = Field(
-        {}, validate_default=True, exclude_if=lambda forms: not forms
-    )
+    forms: Annotated[Forms, AfterValidator(_check_roles)] = omitted_at_default({}, validate_default=True)
     """How your own series are given, as in `{price_index: 100log}`. See docs/reference/tables.md."""
     early_history: bool = False
     """Whether to take the quarters before GDP, prices or the policy rate start from the New York Fed's input
     sheet."""
-    continue_sheet: bool = Field(False, exclude_if=lambda is_set: not is_set)
+    continue_sheet: bool = omitted_at_default(False)
     """Take the New York Fed's sheet as far as it goes, and only newer quarters from those three series."""
     seasonally_adjust: bool = False
     """Whether to seasonally adjust prices, and also GDP if it has a seasonal pattern."""
@@ -272,7 +270,7 @@ class LwInputs(EconomyInputs):
     import_prices: bool = True
     """Set this to false if you have no prices of oil and other imports. LW then drops those two terms, with a
     note."""
-    own_start: bool = Field(False, exclude_if=lambda is_set: not is_set)
+    own_start: bool = omitted_at_default(False)
     """Whether the sample starts as early as the series allow, even before 1961Q1."""
     covid: CovidIndicator = CovidIndicator()
 

@@ -2,9 +2,9 @@
 
 from typing import Any, Literal, Self
 
-from pydantic import Field, model_serializer, model_validator
+from pydantic import Field, model_validator
 
-from rstar.settings.base import Chains, ModelSettings, Month, PathDraws, Quarter, Section
+from rstar.settings.base import Chains, ModelSettings, Month, PathDraws, Quarter, Section, omitted_at_default
 from rstar.settings.lw_inputs import US_SERIES, EconomyInputs, Forms, OtherInputs
 
 _FIRST_LUBIK_MATTHES = {"title": "Lubik-Matthes (2015 spec", "note": "This approximates the 2015 spec"}
@@ -120,7 +120,7 @@ class CheckSettings(Section):
     max_mcse: float = Field(0.05, gt=0)
     """Warn if the Monte Carlo error of the medians, as a root mean square over dates, exceeds this many
     points."""
-    last_years: int | None = Field(None, ge=1, le=200, exclude_if=lambda years: years is None)
+    last_years: int | None = omitted_at_default(None, ge=1, le=200)
     """Apply those two checks only to this many years at the end of the sample. If only earlier dates fail
     them, that is a note. If null, they apply to all dates."""
     max_trace_q: float | None = Field(0.05, gt=0)
@@ -158,7 +158,7 @@ class TvpVarSettings(ModelSettings):
     growth: Literal["log", "compound"] = "log"
     """How inflation and GDP growth are annualised. With f periods a year, `log` is 100 f ln(Pₜ/Pₜ₋₁), and
     `compound` is 100((Pₜ/Pₜ₋₁)^f − 1)."""
-    forms: Forms = Field({}, validate_default=True)
+    forms: Forms = omitted_at_default({}, validate_default=True)
     """The units of the columns of your own table, as in `{price_index: 100log}`. See
     docs/reference/tables.md."""
     expectation_periods: int = Field(12, ge=1, le=1200)
@@ -251,11 +251,6 @@ class TvpVarSettings(ModelSettings):
 
     def reading(self, source: str) -> str:
         return self.inputs.reading(source)
-
-    @model_serializer(mode="wrap")
-    def _without_empty_forms(self, dump: Any) -> Any:
-        # An acceptance depends on the dumped settings, and those signed without this key must stay valid.
-        return {key: value for key, value in dump(self).items() if key != "forms" or value}
 
     @model_validator(mode="before")
     @classmethod
