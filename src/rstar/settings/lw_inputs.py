@@ -53,6 +53,19 @@ def _check_roles(forms: dict[str, Form]) -> dict[str, Form]:
     return forms
 
 
+_NOT_IN_VINTAGE = "give a path inside the vintage's folder, such as canada/gdp.csv"
+
+
+def _stay_inside(file: str) -> str:
+    path = PurePosixPath(file.replace("\\", "/"))
+    if path.is_absolute() or ".." in path.parts:
+        raise ValueError(_NOT_IN_VINTAGE)
+    return str(path)
+
+
+PathInVintage = Annotated[str, AfterValidator(_stay_inside)]
+
+
 def stringency_reading(country: str) -> str:
     """The name under which OxCGRT's index for a country is read."""
     return "oxcgrt" if country == "USA" else f"oxcgrt.{country}"
@@ -87,7 +100,7 @@ class CovidIndicator(Section):
 class OwnSeries(Section):
     """A monthly or quarterly series: in a file of the vintage, on FRED, or at an address."""
 
-    file: str | None = None
+    file: PathInVintage | None = None
     """The path of the series' file, inside the vintage's folder."""
     fred: FredId | None = None
     """The series' id on FRED."""
@@ -115,13 +128,11 @@ class OwnSeries(Section):
 
     @field_validator("file")
     @classmethod
-    def _stay_inside(cls, file: str | None) -> str | None:
-        if file is None:
-            return None
-        path = PurePosixPath(file.replace("\\", "/"))
-        if path.is_absolute() or ".." in path.parts or ":" in file or not path.suffix:
-            raise ValueError("give a path inside the vintage's folder, such as canada/gdp.csv")
-        return str(path)
+    def _can_name_a_source(cls, file: str | None) -> str | None:
+        """The suffix tells the path from a FRED id. A colon would mean a drive or an address."""
+        if file and (":" in file or not PurePosixPath(file).suffix):
+            raise ValueError(_NOT_IN_VINTAGE)
+        return file
 
     @model_validator(mode="after")
     def _one_origin(self) -> Self:

@@ -17,6 +17,7 @@ from rstar.data.sources.catalog import SOURCES, is_own_file, is_source, source, 
 from rstar.data.sources.manifest import FORMAT, NOT_FETCHED, Manifest
 from rstar.data.tables.files import read_text
 from rstar.settings.base import Section
+from rstar.settings.lw_inputs import PathInVintage
 
 DESCRIPTION_FILE = "vintage.yaml"
 _TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".parquet"}
@@ -25,22 +26,12 @@ _TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".parquet"}
 class StandIn(Section):
     """What takes the place of a source. With no file, the vintage does not have the source."""
 
-    file: str | None = None
+    file: PathInVintage | None = None
     column: str | None = None
     """The heading or BEA code of the series, where the file has several."""
     model: str | None = None
     """A model whose output stands in."""
     note: str = ""
-
-    @field_validator("file")
-    @classmethod
-    def _stay_inside(cls, file: str | None) -> str | None:
-        if file is None:
-            return None
-        path = PurePosixPath(file.replace("\\", "/"))
-        if path.is_absolute() or ".." in path.parts:
-            raise ValueError("give a path inside the vintage's folder")
-        return str(path)
 
 
 class _Description(Section):
