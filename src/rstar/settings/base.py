@@ -138,3 +138,7 @@ class ModelSettings(Section):
     def pools(self) -> tuple[str, ...]:
         """Models whose results it combines. One of them is enough."""
         return ()
+
+    def upstream_models(self) -> set[str]:
+        """All the models whose results it takes."""
+        return {*self.depends_on(), *self.pools()}

@@ -24,11 +24,16 @@ def changed(settings: S, *changes: Mapping[str, Any]) -> S:
         raise InputError("The settings are not valid.\n  " + "\n  ".join(faults)) from None
 
 
+def message_of(fault: Any) -> str:
+    """The message of one of pydantic's errors, as our validator wrote it."""
+    return fault["msg"].removeprefix("Value error, ")
+
+
 def why_refused(fault: Any) -> str:
     """What is wrong with the value in one of pydantic's errors."""
     if fault["type"] == "string_pattern_mismatch" and "Q[1-4]" in fault["ctx"]["pattern"]:
         return f"write a quarter, such as 1961Q1, not {fault['input']!r}"
-    cause = fault["msg"].removeprefix("Value error, ")
+    cause = message_of(fault)
     return cause if isinstance(fault["input"], dict) else f"{cause}, not {fault['input']!r}"
 
 

@@ -119,7 +119,7 @@ class Config(Section):
 
     @model_validator(mode="after")
     def _grids_have_free_names_and_models(self) -> Self:
-        """Their cells are checked once, as a run starts, since every job parses the config again."""
+        """The grids' cells are checked only as a run starts, because every job parses the config again."""
         for name, grid in self.grids.items():
             if name in (*_RESERVED, *TARGETS, *self.models):
                 raise ValueError(
@@ -134,9 +134,7 @@ class Config(Section):
         # The default model may have been removed.
         if unknown := {*self.on_request} - {*self.models, *Config.model_fields["on_request"].default}:
             raise ValueError(f"on_request: there is no model {min(unknown)}")
-        needs = {
-            f"models.{name}": (*each.depends_on(), *each.pools()) for name, each in self.whole_run.items()
-        }
+        needs = {f"models.{name}": model.upstream_models() for name, model in self.whole_run.items()}
         for key, models in {"headline.models": self.headline.models, **needs}.items():
             if both := set(self.on_request) & set(models):
                 raise ValueError(f"{key} needs {min(both)}, which on_request leaves out of a whole run")
@@ -148,7 +146,7 @@ class Config(Section):
         return {name: model for name, model in self.models.items() if name not in self.on_request}
 
     def sources_named(self) -> list[str]:
-        """A model or a grid may name a FRED series or a file outside the table of sources."""
+        """Every source that a model or a grid may read, also those that are not in the catalog."""
         return sorted(
             {
                 name
@@ -200,7 +198,7 @@ def _published() -> dict[str, Any]:
 @cache
 def _published_models() -> dict[str, Any]:
     entries = _published()["models"]
-    return {name: _extended(name, entries, ()) for name in entries}
+    return {name: _extended(name, entries) for name in entries}
 
 
 def read_config_file(path: Path) -> dict[str, Any]:
@@ -218,7 +216,7 @@ def parse_config(raw: Mapping[str, Any]) -> Config:
     if isinstance(entries := raw.get("models"), dict):
         # Snakemake moves the entries of a user's file to the front, which would reshuffle the report.
         names = [name for name in {**_published()["models"], **entries} if name in entries]
-        raw["models"] = {name: _extended(name, entries, ()) for name in names if entries[name] is not None}
+        raw["models"] = {name: _extended(name, entries) for name in names if entries[name] is not None}
         if isinstance(comparisons := raw.get("comparisons"), dict):
             raw["comparisons"] = {
                 name: entry
@@ -273,7 +271,8 @@ def resolved(config: Config) -> dict[str, Any]:
     return settings
 
 
-def _extended(name: str, entries: Mapping[str, Any], children: tuple[str, ...]) -> Any:
+def _extended(name: str, entries: Mapping[str, Any], children: tuple[str, ...] = ()) -> Any:
+    """The model's entry, merged into the one that it `extends`. `children` serves to detect a cycle."""
     entry = entries[name]
     if not isinstance(entry, dict) or "extends" not in entry:
         return entry

@@ -6,6 +6,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, ValidationError, mo
 
 from rstar.core.countries import economy_name, standard_code
 from rstar.settings.base import Quarter, Section
+from rstar.settings.changes import message_of
 from rstar.settings.economies import Name
 from rstar.settings.lw_inputs import (
     US_SERIES,
@@ -89,7 +90,7 @@ class EconomySettings(Section):
         except ValidationError as error:
             fault = error.errors()[0]
             key = f"{fault['loc'][0]}: " if fault["loc"] else ""
-            raise ValueError(key + fault["msg"].removeprefix("Value error, ")) from None
+            raise ValueError(key + message_of(fault)) from None
         return self
 
     @property

@@ -3,7 +3,7 @@
 import hashlib
 import json
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import permutations, product
@@ -14,7 +14,7 @@ from pydantic import field_validator, model_validator
 from rstar.core.errors import InputError
 from rstar.settings.base import ModelSettings, Section
 from rstar.settings.bluebook import check_references
-from rstar.settings.tracing import lookup
+from rstar.settings.tracing import dotted_items, lookup
 
 MAX_CELLS = 2000
 _NOT_VARIED = {"family", "anchored", "extends"}
@@ -38,7 +38,7 @@ class RobustnessGridSettings(Section):
         if not isinstance(given, Mapping):
             return given
         lists: dict[str, Any] = {}
-        for key, values in _dotted(given):
+        for key, values in dotted_items(given):
             if not isinstance(values, list | tuple) or not values:
                 raise ValueError(f"{key} needs a list of at least one value, in square brackets")
             if key in lists:
@@ -67,13 +67,13 @@ class EstimationCell:
     model: str
     """The model that it extends, whose random numbers it takes."""
     values: dict[str, Any]
-    """What tells it from the other cells."""
+    """The values that distinguish it from the other cells, by key."""
     settings: Any
     """None if the values contradict each other."""
     obstacle: str = ""
     """Why it cannot be estimated, where that is known before any job starts."""
     last_quarter: str | None = None
-    """The data after this quarter are hidden from it. None: it sees all."""
+    """The data after this quarter are hidden from it. If None, it sees all the data."""
 
     @cached_property
     def definition(self) -> dict[str, Any]:
@@ -96,8 +96,8 @@ def expand(
     A value is refused if it is valid in no combination. One that only contradicts some values of another
     key, as a late start does an early end, gives cells that have an obstacle.
     """
-    places = product(*(range(len(values)) for values in grid.vary.values()))
-    cells = {tuple(zip(grid.vary, place, strict=True)): _cell(grid, place, models) for place in places}
+    axes = [[(key, number) for number in range(len(values))] for key, values in grid.vary.items()]
+    cells = {choices: _cell(grid, choices, models) for choices in product(*axes)}
     valid = {choices: cell for choices, cell in cells.items() if not cell.obstacle}
     _refuse_duplicates(name, valid)
     checked = {choice: _as_checked(cell, choice[0]) for choices, cell in valid.items() for choice in choices}
@@ -123,26 +123,14 @@ def as_text(value: Any) -> str:
     return json.dumps(value) if value is None or isinstance(value, bool) else str(value)
 
 
-def _dotted(section: Mapping[Any, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
-    for key, value in section.items():
-        if isinstance(value, Mapping) and value:
-            yield from _dotted(value, f"{prefix}{key}.")
-        else:
-            yield f"{prefix}{key}", value
-
-
 def _cell(
-    grid: RobustnessGridSettings, place: tuple[int, ...], models: Mapping[str, ModelSettings]
+    grid: RobustnessGridSettings, choices: _Choices, models: Mapping[str, ModelSettings]
 ) -> EstimationCell:
-    values = {key: grid.vary[key][number] for key, number in zip(grid.vary, place, strict=True)}
+    values = {key: grid.vary[key][number] for key, number in choices}
     base = models[grid.extends]
     try:
         settings = base.with_changes(values)
-        if unknown := {*settings.depends_on(), *settings.pools()} - {
-            *models,
-            *base.depends_on(),
-            *base.pools(),
-        }:
+        if unknown := settings.upstream_models() - base.upstream_models() - set(models):
             raise InputError(f"There is no model {min(unknown)}.")
         check_references(models, {grid.extends: settings})
     except (InputError, ValueError) as error:

@@ -5,6 +5,7 @@ from typing import Any, Literal, Self
 from pydantic import Field, ValidationError, model_validator
 
 from rstar.settings.base import Chains, ModelSettings, PathDraws, Quarter, Section
+from rstar.settings.changes import message_of
 from rstar.settings.lw import KappaWindows, Lw
 from rstar.settings.lw_inputs import LwInputs
 
@@ -82,7 +83,7 @@ class Priors(Section):
 
     @model_validator(mode="before")
     @classmethod
-    def _keep_the_other_half(cls, given: Any) -> Any:
+    def _complete_partial_priors(cls, given: Any) -> Any:
         """Changing a prior's centre leaves its spread at the default, and the other way round."""
         if not isinstance(given, dict):
             return given
@@ -227,7 +228,7 @@ class BayesSettings(ModelSettings):
 
     @model_validator(mode="before")
     @classmethod
-    def _an_anchor_frees_the_initial_z(cls, given: Any) -> Any:
+    def _widen_initial_z_if_anchored(cls, given: Any) -> Any:
         if not (isinstance(given, dict) and given.get("anchored")):
             return given
         initial = given.get("initial", {})
@@ -245,5 +246,5 @@ class BayesSettings(ModelSettings):
         try:
             self.as_lw()
         except ValidationError as error:
-            raise ValueError(error.errors()[0]["msg"].removeprefix("Value error, ")) from None
+            raise ValueError(message_of(error.errors()[0])) from None
         return self

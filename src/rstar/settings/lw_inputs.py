@@ -20,7 +20,7 @@ from rstar.settings.series_url import SeriesUrl, Url
 US_SERIES = {"real_gdp": "GDPC1", "price_index": "PCEPILFE", "policy_rate": "FEDFUNDS"}
 _US_IDS = US_SERIES | {"unemployment": "UNRATE"}
 NYFED_ECONOMIES = ("US", "CA", "EA")
-"""Those in the New York Fed's HLW workbook."""
+"""The economies in the New York Fed's HLW workbook."""
 _COUNTRIES = {"US": "USA", "CA": "CAN", "UK": "GBR"}
 
 FredId = Annotated[str, Field(pattern=r"^[A-Za-z0-9_]+$")]
@@ -162,7 +162,7 @@ def own_series_in(section: Section) -> Iterator[tuple[str, OwnSeries]]:
             yield from own_series_in(value)
 
 
-def _form(value: Any) -> str:
+def _series_tag(value: Any) -> str:
     return "[id]" if isinstance(value, str) else "[keys]"
 
 
@@ -175,7 +175,7 @@ def _refuse_bare_path(series: Any) -> Any:
 # With the tags, a fault is reported for the form that was given, and not for both.
 Series = Annotated[
     Annotated[FredId, Tag("[id]")] | Annotated[OwnSeries, Tag("[keys]")],
-    Discriminator(_form),
+    Discriminator(_series_tag),
     BeforeValidator(_refuse_bare_path),
 ]
 OptionalSeries = Annotated[OwnSeries | None, Field(exclude_if=lambda series: series is None)]

@@ -36,7 +36,7 @@ def origin_years(settings: TrackRecordSettings, known: Sequence[Any]) -> range:
 
 
 def origin_cells(config: Config, years: Iterable[int]) -> list[EstimationCell]:
-    """The cell of today's estimate has the origin None."""
+    """A cell for each headline model and year. Today's estimate has a cell too, whose origin is None."""
     models = [name for name in dict.fromkeys(config.headline.models) if name in config.models]
     if not models:
         raise InputError("The track record is of headline.models, and none of those is in the config.")
@@ -53,9 +53,10 @@ def _cell(config: Config, name: str, year: int | None) -> EstimationCell:
         reason = f"The track record is of {config.economy.in_words}, and this model is of another economy."
         return EstimationCell(name, values, None, reason)
     draws = limits.draws_per_chain * (1 if year else _TODAYS_DRAWS)
-    changes = {**family.with_fewer_draws(model, limits.chains, draws)}
+    fewer_draws = family.with_fewer_draws(model, limits.chains, draws)
+    end = family.ending_in(model, year) if year else {}
     try:
-        settings = model.with_changes(changes | {**(family.ending_in(model, year) if year else {})})
+        settings = model.with_changes({**fewer_draws, **end})
     except InputError as error:
         return EstimationCell(name, values, None, " ".join(str(error).split()))
     return EstimationCell(name, values, settings, last_quarter=origin)

@@ -18,7 +18,7 @@ from rstar.settings.bluebook import (
 )
 
 NAME = "bluebook_replay"
-"""Of the target and its folder. A model may have that name too, and then keeps both."""
+"""The name of the target and of its folder. If a model has that name, they are the model's instead."""
 DAYS_TO_MEETING = timedelta(14)
 """A meeting follows its Greenbook by no more than this."""
 SHORT_RUN = ("single_equation", "small_structural", "frbus")

@@ -1,6 +1,6 @@
 """Settings that record which of their keys are read, so that nobody has to list what a job depends on."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any, TypeVar
 
@@ -12,7 +12,7 @@ S = TypeVar("S", bound=Section)
 def traced(settings: S, keys: set[str], prefix: str = "") -> S:
     """A stand-in for `settings` that adds the dotted name of each key that is read to `keys`."""
     # Every key counts as set, or code that skips the others would not notice when one is.
-    proxy = _tracing(type(settings)).model_construct(**dict(settings))
+    proxy = _tracing_subclass(type(settings)).model_construct(**dict(settings))
     object.__setattr__(proxy, "_trace", (settings, keys, prefix))
     return proxy
 
@@ -25,8 +25,17 @@ def lookup(dump: Mapping[str, Any], key: str) -> Any:
     return value
 
 
+def dotted_items(section: Mapping[Any, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """Each value in nested settings, with its dotted key. An empty mapping counts as a value."""
+    for key, value in section.items():
+        if isinstance(value, Mapping) and value:
+            yield from dotted_items(value, f"{prefix}{key}.")
+        else:
+            yield f"{prefix}{key}", value
+
+
 @cache
-def _tracing(section: type[S]) -> type[S]:
+def _tracing_subclass(section: type[S]) -> type[S]:
     fields = frozenset(section.model_fields)
 
     def read(self: Any, name: str) -> Any:

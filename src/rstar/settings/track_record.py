@@ -41,5 +41,5 @@ class TrackRecordSettings(Section):
 
 
 def is_available(models: Collection[str]) -> bool:
-    """A model could have the name of one of its rules before they did, and keeps it."""
+    """False if a model has the name of one of the track record's rules, which earlier releases allowed."""
     return _RULES.isdisjoint(models)

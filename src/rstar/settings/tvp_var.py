@@ -18,7 +18,7 @@ _ROLES = {
 }
 """The variables that the workflow can build, and the series behind each."""
 _FIRST_ROUND = 2000
-"""Draws a chain, enough to show its slower swings."""
+"""The draws in each chain before `target_mcse` is first checked. They are enough to show slow swings."""
 _MOST_DRAWS = 10_000_000
 """A hundred times the Kansas City Fed's. The draws of a monthly model then take 60 GB."""
 
@@ -208,7 +208,7 @@ class TvpVarSettings(ModelSettings):
 
     @property
     def draws_per_sweep(self) -> int:
-        """Several pay only where sweeps mix well, and are enough to estimate an error from."""
+        """More than one helps only if the sweeps mix well, and there are enough to estimate the error."""
         sampler = self.sampler
         is_plain = sampler.interweaving_moves < 4 or sampler.first_draws < 200 * sampler.chains
         return sampler.draws_per_sweep or (1 if is_plain else 2 if self.stable_only else 4)
@@ -255,7 +255,7 @@ class TvpVarSettings(ModelSettings):
     @model_validator(mode="before")
     @classmethod
     def _first_release_keeps_its_model(cls, entry: Any) -> Any:
-        """A copy of that release's config is laid over today's, and would inherit what it does not name."""
+        """A copy of the first release's config must not inherit today's values for `lubik_matthes`."""
         if not (
             isinstance(entry, dict)
             and (entry.get("growth"), entry.get("stable_only")) == ("compound", True)

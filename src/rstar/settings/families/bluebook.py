@@ -48,7 +48,7 @@ _gap_family = partial(
 def _rough(
     cause: str, applies: Callable[[Any], Any] = lambda results: True
 ) -> Callable[[Any], dict[str, str]]:
-    """docs/methods/bluebook.md has the gaps."""
+    """A family's `rough`, for the results that `applies` accepts. docs/methods/bluebook.md has the gaps."""
     why = (
         "When this model is replayed for 2008 to 2011, its r* is over a point from what the Board printed: "
         f"{cause}."

@@ -16,7 +16,7 @@ def chain_seconds(settings: TvpVarSettings) -> float:
 
 
 def target_seconds(settings: TvpVarSettings) -> float:
-    """At the cap, on one core."""
+    """The time on one core, if the chains run to `max_draws`."""
     sampler = settings.sampler
     return 0.5 + sampler.chains * _chain(settings, sampler.max_draws // sampler.chains)
 
@@ -39,7 +39,7 @@ def _chain(settings: TvpVarSettings, draws: int) -> float:
 
 
 def _sweeps(settings: TvpVarSettings, count: float) -> float:
-    """Seconds, which grow with the dates and the square of the coefficients."""
+    """The seconds that so many sweeps take. They grow with the dates and the square of the coefficients."""
     coefficients = len(settings.variables) * (1 + len(settings.variables) * settings.lags)
     return count * settings.periods_a_year * (coefficients**2 + 1500) * 3.2e-8
 
