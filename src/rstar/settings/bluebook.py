@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from datetime import date
 from itertools import pairwise
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -156,10 +156,6 @@ class SmallSettings(GapModelSettings):
     def needs(self) -> tuple[str, ...]:
         own = ("GDPC1", "GDPPOT", "BAA", "GS10", "BOGZ1LM893064105Q", "cbo", "frbus_data")
         return tuple(dict.fromkeys(super().needs() + own))
-
-
-def gap_model_settings(entry: Mapping[str, Any]) -> SimpleSettings | SmallSettings:
-    return (SmallSettings if entry["family"] == "bluebook_small" else SimpleSettings)(**entry)
 
 
 class FrbusSettings(EstimatedSettings):

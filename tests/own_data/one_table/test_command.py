@@ -8,10 +8,11 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
+from rstar._compat.shortcuts import estimate_file
 from rstar.core.paths import ROOT
 from rstar.data.inputs import tvp_var
 from rstar.data.sources.vintage import Vintage
-from rstar.own_data.one_table import EstimateRequest, estimate_file, estimate_table
+from rstar.own_data.one_table import EstimateRequest, estimate_table
 from rstar.publish.figures import style
 from rstar.settings.config import load_config
 from rstar.settings.hlw_bayes import BayesSettings

@@ -9,10 +9,8 @@ from typing import Any
 from rstar.core.errors import InputError
 from rstar.core.text import listed
 from rstar.data.tables.column_sources import FoundColumn
-from rstar.models import hlw_bayes, lw, tvp_var
 from rstar.own_data.one_table import input_table
 from rstar.own_data.one_table.request import EstimateRequest, TableEstimate
-from rstar.settings.config import Config
 from rstar.settings.families import FAMILIES
 from rstar.settings.lw import Lw
 from rstar.settings.tracing import traced
@@ -22,16 +20,11 @@ from rstar.settings.unread import unread_settings
 __all__ = [
     "EstimateRequest",
     "TableEstimate",
-    "estimate_file",
     "estimate_table",
     "find_columns",
     "list_columns",
     "write_figures",
 ]
-
-
-def estimate_file(name: str, path: Path, config: Config) -> lw.Result | hlw_bayes.Result | tvp_var.Result:
-    return estimate_table(EstimateRequest(name, path, config)).result
 
 
 def estimate_table(request: EstimateRequest) -> TableEstimate:
