@@ -38,10 +38,10 @@ def main() -> None:
     """Estimate the natural rate of interest, r*, with the Federal Reserve's models."""
     logging.basicConfig(format="%(message)s")
     logging.getLogger("rstar").setLevel(logging.INFO)
-    _collect_seldom()
+    _collect_garbage_seldom()
 
 
-def _collect_seldom() -> None:
+def _collect_garbage_seldom() -> None:
     """Searching the libraries' objects for garbage, as they load and at exit, is a tenth of a short run."""
     usual = gc.get_threshold()
     gc.set_threshold(500_000)

@@ -51,7 +51,7 @@ def accept(vintage: str, code: str, by: str, reason: str, cores: str, directory:
 
 
 def _config_of(results: Path) -> dict[str, Any]:
-    """That of the run, provided that its results are still what they were when it was reviewed."""
+    """The run's config, provided that its results are still what they were when it was reviewed."""
     from rstar.pipeline.provenance import is_draft, read_provenance
     from rstar.pipeline.records import RecordStore
     from rstar.settings.config import parse_config

@@ -41,12 +41,8 @@ _by_role = partial(click.option, multiple=True, callback=options.by_role)
 @options.encoding
 @_by_role("--column", "columns", metavar="ROLE=HEADING", help="The column to use for a role, in every table.")
 @_by_role("--form", "forms", metavar="ROLE=FORM", help="The units of a role's column, in every table.")
-@click.option(
-    "--seasonally-adjust",
-    is_flag=True,
-    help="Seasonally adjust prices, and also GDP if it has a seasonal pattern.",
-)
-@click.option("--quick", is_flag=True, help="Use fewer draws, and mark the results as a draft.")
+@options.seasonally_adjust
+@options.quick
 @options.slurm
 @options.cores
 @options.configfile
@@ -98,7 +94,7 @@ def suggesting_economies(request: EstimateRequest, configfiles: Sequence[Path]) 
         if not (several := _economies_in(request)):
             raise
         words = ["rstar", "economies", *request.file_arguments, *request.column_arguments]
-        words += [word for path in configfiles for word in ("--configfile", str(path))]
+        words += options.as_words(("--configfile", path) for path in configfiles)
         raise InputError(f"{error}\n{several} To estimate each, run:\n  {shlex.join(words)}") from error
 
 

@@ -32,11 +32,7 @@ def _tell(line: str) -> None:
     is_flag=True,
     help="List the columns and their likely roles, and estimate nothing.",
 )
-@click.option(
-    "--seasonally-adjust",
-    is_flag=True,
-    help="Seasonally adjust prices, and also GDP if it has a seasonal pattern.",
-)
+@options.seasonally_adjust
 @click.option(
     "--output", "-o", type=_NEW_FILE, help="Write the estimates to this CSV file, and do not print them."
 )
@@ -82,20 +78,14 @@ def estimate(
     from rstar.settings.config import load_config
 
     written = {"--output": output, "--parameters": parameters, "--figures": figures}
-    paths = [*(("--configfile", path) for path in configfiles), *written.items()]
-    rest = [word for option, path in paths if path for word in (option, str(path))]
+    rest = options.as_words([*(("--configfile", path) for path in configfiles), *written.items()])
     rest += ["--seasonally-adjust"] * seasonally_adjust
     rest += [] if us_recessions is None else ["--us-recessions" if us_recessions else "--no-us-recessions"]
     config = load_config(configfiles)
     request = EstimateRequest(
         model, file, config, sheet, columns, seasonally_adjust, _tell, forms, rest, encoding, more_files
     )
-    taken = {path.resolve(): "the input file" for path in request.files} | dict.fromkeys(
-        configfiles, "a config file"
-    )
-    for option, path in written.items():
-        if path and (use := taken.setdefault(path.resolve(), f"also {option}")) != f"also {option}":
-            raise InputError(f"{option} is {use}, {path}. Choose another name.")
+    _refuse_overwriting(written, request.files, configfiles)
     if only_lists:
         click.echo("\n".join(list_columns(request)))
         return
@@ -118,3 +108,15 @@ def estimate(
     if config.draft:
         _tell(DRAFT)
     _tell(outcome.latest)
+
+
+def _refuse_overwriting(
+    written: dict[str, Path | None], tables: list[Path], configfiles: tuple[Path, ...]
+) -> None:
+    """Refuse an output path that is an input, or that another option writes too."""
+    uses = {path.resolve(): "the input file" for path in tables} | dict.fromkeys(configfiles, "a config file")
+    for option, path in written.items():
+        if path:
+            if use := uses.get(path.resolve()):
+                raise InputError(f"{option} is {use}, {path}. Choose another name.")
+            uses[path.resolve()] = f"also {option}"

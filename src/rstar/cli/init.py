@@ -76,7 +76,6 @@ def init(
         "--vintage": vintage,
         "--output": output,
     }
-    rest = [word for option, value in given.items() if value for word in (option, str(value))]
     request = EstimateRequest(
         MODEL,
         tables[0],
@@ -85,7 +84,7 @@ def init(
         columns,
         tell=lambda line: click.echo(line, err=True),
         forms=forms,
-        options=rest + ["--force"] * force,
+        options=options.as_words(given.items()) + ["--force"] * force,
         encoding=encoding,
         more_paths=tables[1:],
         command=("rstar", "init"),

@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -32,6 +33,7 @@ configfile = click.option(
 cores = click.option(
     "--cores", "-c", default="all", show_default=True, help="The number of processor cores to use."
 )
+quick = click.option("--quick", is_flag=True, help="Use fewer draws, and mark the results as a draft.")
 slurm = click.option("--slurm", is_flag=True, help="Submit the jobs to a SLURM cluster.")
 verbose = click.option(
     "--verbose",
@@ -99,6 +101,16 @@ forms = click.option(
     "per_month and on_the_year. For a rate as a fraction, they are fraction, fraction_per_quarter and "
     "so on.",
 )
+seasonally_adjust = click.option(
+    "--seasonally-adjust",
+    is_flag=True,
+    help="Seasonally adjust prices, and also GDP if it has a seasonal pattern.",
+)
+
+
+def as_words(given: Iterable[tuple[str, object]]) -> list[str]:
+    """Options with their values, as words of a command line. An option that has no value is left out."""
+    return [word for option, value in given if value for word in (option, str(value))]
 
 
 def profile(slurm: bool) -> list[str]:
@@ -106,7 +118,7 @@ def profile(slurm: bool) -> list[str]:
 
 
 def from_anywhere(vintage: str) -> str:
-    """A folder's full path, since Snakemake moves to the working folder first."""
+    """A vintage's name as it is, or its folder's full path, since Snakemake moves to the working folder."""
     is_word = re.fullmatch(r"sample|today|latest|none|null|\d{4}-\d\d-\d\d", vintage)
     return vintage if is_word else str(Path(vintage).expanduser().resolve())
 

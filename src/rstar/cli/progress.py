@@ -8,6 +8,7 @@ from rich import progress
 from rich.console import Console
 
 _LINES = 10
+"""Without a terminal, a line is printed each time that another tenth of the run is done."""
 
 
 class Progress:
@@ -61,8 +62,6 @@ class Progress:
 
 
 def time_left(seconds: float) -> str:
-    return (
-        f"about {seconds / 60:.0f} min left"
-        if seconds > 90
-        else f"about {max(5, round(seconds / 5) * 5)} s left"
-    )
+    if seconds > 90:
+        return f"about {seconds / 60:.0f} min left"
+    return f"about {max(5, round(seconds / 5) * 5)} s left"

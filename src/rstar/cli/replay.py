@@ -28,8 +28,7 @@ def replay_summary(run: Run) -> list[str]:
         ]
     for title, table in (diagnostics.tables | tables).items():
         cells = table.astype(object).where(table.notna(), None)
-        lines += (
-            [f"\n{title}\n{tabulate(cells, 'keys', floatfmt='.2f', maxcolwidths=50)}"] if len(table) else []
-        )
+        if len(table):
+            lines.append(f"\n{title}\n{tabulate(cells, 'keys', floatfmt='.2f', maxcolwidths=50)}")
     lines += ["", *(f"Warning: {warning}" for warning in diagnostics.warnings)]
     return lines + [f"Made: {path.resolve()}" for path in products if path.parent.name == NAME]

@@ -35,7 +35,7 @@ _SHOW_SNAKEMAKE = {"-n", "-np", "-pn", "--dry-run", "--dryrun", "--verbose", "--
 @click.option(
     "--previous", help="The earlier vintage or edition to compare with. Give none to compare with nothing."
 )
-@click.option("--quick", is_flag=True, help="Use fewer draws, and mark the results as a draft.")
+@options.quick
 @click.option("--draft", is_flag=True, help="Mark the results as a draft, and keep no edition.")
 @click.option("--strict", is_flag=True, help="End with exit status 3 if the review holds the run.")
 @options.slurm
@@ -69,19 +69,15 @@ def run(
     files = [QUICK_CONFIG] * quick + [*configfiles]
     config = load_config(files)
     targets = [*TARGETS, *config.models, *config.grids, *[ECONOMIES] * bool(config.economies.tables)]
-    if arguments[:1] == (ECONOMIES,) and ECONOMIES not in targets:
+    target = arguments[0] if arguments and not arguments[0].startswith("-") else "all"
+    if target == ECONOMIES and ECONOMIES not in targets:
         raise InputError("Set economies.tables in a config file, or run: rstar economies MODEL TABLES")
-    if (
-        arguments
-        and not arguments[0].startswith("-")
-        and "/" not in arguments[0]
-        and arguments[0] not in targets
-    ):
-        raise InputError(f"There is no target {arguments[0]}. The targets are {', '.join(targets)}.")
-    if strict and arguments and arguments[0] not in ("all", "report") and not arguments[0].startswith("-"):
+    if target not in targets and "/" not in target:
+        raise InputError(f"There is no target {target}. The targets are {', '.join(targets)}.")
+    if strict and target not in ("all", "report"):
         raise InputError(
             "--strict needs a whole run, because a run of only some targets is not reviewed. Leave out "
-            f"{arguments[0]}."
+            f"{target}."
         )
     vintages = {"vintage": vintage, "previous": previous}
     # Snakemake reads each value as YAML, in which a path needs quotes. It strips those at the very ends.
@@ -188,7 +184,7 @@ def _say_what_finished(strict: bool, has_failed: bool) -> int:
 
 
 def _with_default_profile(arguments: Sequence[str]) -> list[str]:
-    """Its settings as options. Snakemake would announce a profile on the terminal, past any logger.
+    """Add the default profile's settings as options, since Snakemake announces a profile past any logger.
 
     Resources that the user gives are added to the profile's, which Snakemake alone would drop.
     """
