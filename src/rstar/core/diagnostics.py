@@ -12,7 +12,7 @@ from rstar.core.findings import Finding, packed, typed, unpacked
 from rstar.core.storage import RESULTS_FORMAT, FilePath, check_format, read_json, write_json
 
 FORECAST_ERRORS = "Standardised forecast errors"
-"""The title of the table in which a model may give those of its latest periods, by the role of the series."""
+"""The title of the table in which a model may give its latest forecast errors, by the role of the series."""
 
 
 @dataclass

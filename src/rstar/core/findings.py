@@ -1,4 +1,4 @@
-"""What a person should know before using a number, as typed values, and what a table of them amounts to."""
+"""Findings: the holds, warnings and notes on a run, their codes, and the status that follows from them."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 
 class Severity(StrEnum):
-    """The gravest first."""
+    """How serious a finding is. The most serious comes first."""
 
     HOLD = "hold"
     WARNING = "warning"
@@ -120,12 +120,12 @@ CODES = {
 
 @dataclass(frozen=True, eq=False)
 class Finding(str):
-    """It is also its own sentence, so it prints, compares and stands in lists of warnings as one."""
+    """A hold, warning or note. It is also the `str` of its message and remedy, and behaves as one."""
 
     severity: Severity
     code: str
     subject: str
-    """The series, period or model that it concerns. Empty: the model that raises it."""
+    """The series, period or model that it concerns. If empty, it is the model that raises it."""
     message: str
     """What was seen, and what was expected."""
     remedy: str = ""
@@ -159,7 +159,7 @@ def typed(warnings: Iterable[str], notes: Iterable[str] = ()) -> list[Finding]:
 
 
 def packed(content: Mapping[str, Any]) -> dict[str, Any]:
-    """For JSON, which keeps only the sentences under `warnings` and `notes`: add their fields."""
+    """Add the findings' fields under `findings`, since JSON keeps only the text of `warnings` and `notes`."""
     sentences = (*content.get("warnings", ()), *content.get("notes", ()))
     fields = [asdict(each) for each in sentences if isinstance(each, Finding)]
     return {**content, "findings": fields} if fields else dict(content)
@@ -180,7 +180,7 @@ def unpacked(content: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def status(table: pd.DataFrame) -> Literal["clear", "held", "accepted"]:
-    """Of a run, from the review's table."""
+    """The status of a run, from the review's table."""
     return "held" if holds(table) else "accepted" if acceptances(table) else "clear"
 
 

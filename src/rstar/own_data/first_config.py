@@ -66,8 +66,8 @@ class FirstConfig:
 
 def first_config(request: EstimateRequest, economy: NewEconomy, vintage: Path | None = None) -> FirstConfig:
     """The config for the request's tables. By default, the vintage is the folder that contains them."""
-    settings = _lw_settings(request.config.models[MODEL])
-    request = _narrowed(request, settings, economy)
+    settings = request.config.models[MODEL].as_lw()
+    request = _for_this_economy(request, settings, economy)
     inputs = read_inputs(_without_unemployment(request), settings)
     columns = inputs.reading.columns | _monthly_unemployment(request, settings)
     folders = [_absolute(Path(each.file)).parent for each in columns.values()]
@@ -77,13 +77,9 @@ def first_config(request: EstimateRequest, economy: NewEconomy, vintage: Path | 
     text = "\n".join(lines) + "\n"
     # Read the config back as a run would, so that the user is given no command that fails on it.
     config = with_defaults(yaml.safe_load(text))
-    table = lw.build(Vintage.open(vintage), _lw_settings(config.models[MODEL]))
+    table = lw.build(Vintage.open(vintage), config.models[MODEL].as_lw())
     warnings = [*inputs.reading.role_warnings, *_other_economy(columns, economy), *table.attrs["warnings"]]
     return FirstConfig(text, vintage, warnings)
-
-
-def _lw_settings(model: Any) -> Lw:
-    return model.as_lw()
 
 
 def _absolute(path: Path) -> Path:
@@ -97,7 +93,7 @@ def _without_unemployment(request: EstimateRequest) -> EstimateRequest:
     return replace(request, columns=columns, forms=forms)
 
 
-def _narrowed(request: EstimateRequest, settings: Lw, economy: NewEconomy) -> EstimateRequest:
+def _for_this_economy(request: EstimateRequest, settings: Lw, economy: NewEconomy) -> EstimateRequest:
     """If the tables have the GDP of several economies, choose the user's. The other series follow it."""
     books, own_sheet = request.books(), f"{standard_code(economy.code)} input data"
     if not request.sheet and any(book.has(own_sheet) for book in books):
@@ -173,10 +169,10 @@ def _economy_section(economy: NewEconomy, series: dict[str, Any], inputs: Inputs
         yield "  # The table has no COVID indicator. To use OxCGRT's index, put its file into the vintage"
         yield "  # and delete the next line."
         yield _line("covid", {"source": "none"})
-    monthly = {role for role, values in inputs.reading.series.items() if values.index.freqstr == "M"}
-    if _UNEMPLOYMENT in series and {"price_index", "policy_rate"} <= {
-        _KEYS.get(each, each) for each in monthly
-    }:
+    monthly = {
+        _KEYS.get(role, role) for role, each in inputs.reading.series.items() if each.index.freqstr == "M"
+    }
+    if _UNEMPLOYMENT in series and {"price_index", "policy_rate"} <= monthly:
         yield "  # With these monthly series, you can add the Kansas City Fed's model."
         yield "  # further_models: [kansas_city]"
 

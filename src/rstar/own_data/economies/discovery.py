@@ -17,7 +17,7 @@ from rstar.data.tables.prepared import has_input_sheet
 from rstar.own_data.economies.economy import Economy, PartialBook, of_file
 from rstar.settings.economies import Economies
 
-_NEW_YORKS_RESULTS = "hlwestimates", "data", "parameters"
+_NYFED_RESULT_SHEETS = "hlwestimates", "data", "parameters"
 
 
 @dataclass
@@ -114,8 +114,8 @@ def _of_file(book: Book, settings: Economies) -> FoundEconomies:
 def _data_sheets(book: Book) -> list[Grid]:
     if not book.names:
         return list(book)
-    is_new_yorks = has_input_sheet(book.names)
-    names = (name for name in book.names if not (is_new_yorks and key(name) in _NEW_YORKS_RESULTS))
+    is_nyfed = has_input_sheet(book.names)
+    names = (name for name in book.names if not (is_nyfed and key(name) in _NYFED_RESULT_SHEETS))
     return [grid for grid in map(book.sheet, names) if not is_named_as_notes(grid.sheet) and has_data(grid)]
 
 

@@ -53,7 +53,8 @@ def absences(reading: UserSeries, wanted: Requirements) -> Iterator[str]:
     if reading.unused and absent:
         yield from (f"No column is taken for {role}, so {_WITHOUT[role]}." for role in absent)
         expected = [each for each in reading.unused if roles.has_words(each, vocabulary.EXPECTED)]
-        for heading in expected[: "expected_inflation" in absent]:
+        if expected and "expected_inflation" in absent:
+            heading = expected[0]
             yield f"""If '{heading}' is expected inflation, add --column "expected_inflation={heading}"."""
     elif reading.unused:
         yield "The model does not need the unused columns."

@@ -63,10 +63,8 @@ def advice(request: EstimateRequest, table: pd.DataFrame) -> str:
 
 def can_be_shown(request: EstimateRequest, table: pd.DataFrame, settings: Lw) -> bool:
     """Whether `allow_unidentified` would give an estimate, and no other error."""
-    lenient, log = (
-        settings.model_copy(update={"allow_unidentified": True}),
-        logging.getLogger("rstar.models.lw"),
-    )
+    lenient = settings.model_copy(update={"allow_unidentified": True})
+    log = logging.getLogger("rstar.models.lw")
     level = log.level
     log.setLevel(logging.WARNING)  # The user has seen the stages once.
     try:

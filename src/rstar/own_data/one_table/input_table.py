@@ -148,9 +148,9 @@ def _var_recipe(settings: TvpVarSettings) -> _Recipe:
 
 def _var_needs(settings: TvpVarSettings) -> Requirements:
     required = [(name, *levels.VAR_LEVELS.get(name, ())) for name in settings.variables]
-    optional = [(name,) for name in _VAR_EXTRAS] + [("inflation", "price_index")] * (
-        "real_rate" in settings.variables
-    )
+    optional: list[tuple[str, ...]] = [(name,) for name in _VAR_EXTRAS]
+    if "real_rate" in settings.variables:
+        optional.append(("inflation", "price_index"))
     periods = settings.expectation_periods + settings.expectation_lag
     lags = {name: 1 for need in required for name in need}
     lags["inflation"] = 1 + (periods // 3 if settings.frequency == "monthly" else periods)

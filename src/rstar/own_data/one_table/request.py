@@ -52,11 +52,9 @@ class EstimateRequest:
         """The files to read. A folder stands for its tables."""
         files = []
         for path in (self.path, *self.more_paths):
-            if not (
-                found := [path]
-                if isinstance(path, Book) or not Path(path).is_dir()
-                else tables_in(Path(path))[0]
-            ):
+            is_folder = not isinstance(path, Book) and Path(path).is_dir()
+            found = tables_in(Path(path))[0] if is_folder else [path]
+            if not found:
                 raise InputError(f"The folder {path} contains no CSV, text, Excel, parquet or Stata table.")
             files += found
         return list(dict.fromkeys(files))
