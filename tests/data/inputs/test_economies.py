@@ -113,6 +113,19 @@ def test_a_seasonal_pattern_is_a_warning_until_it_is_removed(tmp_path):
     assert (table["inflation"] - lw_table(LEVELS)["inflation"]).std() < 0.6
 
 
+def test_a_series_in_a_stated_form_is_still_converted_after_its_seasonal_adjustment(tmp_path):
+    gdp = LEVELS["real_gdp"] * (1 + 0.03 * (QUARTERS.quarter == 4))
+    expected = build(write(tmp_path, real_gdp=gdp), hlw(seasonally_adjust=True))
+    lw_table(LEVELS | {"real_gdp": gdp}).to_csv(tmp_path / "Norway/prepared.csv")
+    stated = {
+        "real_gdp": {"file": "Norway/prepared.csv", "column": "log_gdp", "form": "log"},
+        "price_index": {"file": "Norway/prepared.csv", "column": "inflation", "form": "per_year"},
+    }
+    table = build(Vintage.open(tmp_path), hlw(seasonally_adjust=True, **stated))
+    assert_allclose(table["log_gdp"], expected["log_gdp"])
+    assert (table["inflation"] - expected["inflation"]).abs().mean() < 0.2
+
+
 def test_quarters_after_the_end_do_not_shape_the_adjustment(tmp_path):
     seasonal = LEVELS["price_index"] * (1 + 0.01 * (MONTHS.quarter == 2))
     settings = hlw(seasonally_adjust=True, end="2015Q4")

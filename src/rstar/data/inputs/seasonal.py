@@ -74,7 +74,8 @@ def _adjusted(role: str, values: pd.Series) -> pd.Series:
             "values."
         )
     fit = STL(filled.to_numpy(), period=seasons, seasonal=_SMOOTHED_YEARS, seasonal_deg=0).fit()
-    pattern = pd.Series(fit.seasonal, changes.index).reindex(values.index)
+    # The result must keep the name, which tells `economy.as_level` whether it is a level.
+    pattern = pd.Series(fit.seasonal, changes.index, name=values.name).reindex(values.index)
     if role == "inflation":
         return values - pattern
     factor = pattern.cumsum() - pattern.cumsum().mean()
