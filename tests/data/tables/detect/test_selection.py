@@ -63,6 +63,11 @@ def test_gdp_that_names_no_economy_is_not_joined_to_a_foreign_series(
     assert_allclose(done.table, read(invented).table)
 
 
+def test_a_question_lists_each_column_once(advised, invented, abroad):
+    message, _ = advised(beside(invented, ["GDP", "CPI", "Rate"], abroad, ["", "", "Fed funds rate"]))
+    assert "could be policy_rate: 'Rate', 'Fed funds rate'." in message
+
+
 def test_a_row_of_countries_or_of_units_beside_the_headings_counts(read, invented, abroad, tmp_path):
     path, expected = tmp_path / "t.csv", read(invented).table
     table = beside(invented, ["GDP", "CPI", "Rate"], abroad, ["", "Core CPI", "Policy rate"])

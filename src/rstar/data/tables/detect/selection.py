@@ -51,7 +51,8 @@ class Selection:
 
     def ask(self, need: Need, rivals: Sequence[Candidate], remark: str = "") -> None:
         """Record that a need has several candidates, and take the first for now."""
-        labels = ", ".join(each.label for each in rivals[:12]) + " and others" * bool(rivals[12:])
+        rivals = list(dict.fromkeys(rivals))
+        labels = ", ".join(each.label for each in rivals[:12]) + (" and others" if rivals[12:] else "")
         question = f"Several columns could be {rivals[0].role}: {labels}.{remark}"
         self.columns[need] = rivals[0]
         self.open[need] = f"{self.open[need]}\n  {question}" if need in self.open else question
