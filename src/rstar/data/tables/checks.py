@@ -55,6 +55,11 @@ def check_jumps(
             )
 
 
+def check_holes(table: Table, name: str) -> None:
+    for period in holes(table.frame[name]):
+        raise table.fault(name, period, f"{name} has a hole in {period}. Supply the value.")
+
+
 def holes(series: pd.Series) -> pd.PeriodIndex:
     """Periods with no value between the first value and the last."""
     inside = series.loc[series.first_valid_index() : series.last_valid_index()]

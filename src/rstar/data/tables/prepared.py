@@ -110,8 +110,7 @@ def check_column(table: Table, name: str, allow_holes: bool, any_economy: bool =
             plausible = replace(plausible, low=-np.inf if name == "real_rate" else plausible.low, high=np.inf)
         checks.check_units(table, name, plausible, units)
     if not allow_holes:
-        for period in checks.holes(table.frame[name]):
-            raise table.fault(name, period, f"{name} has a hole in {period}. Supply the value.")
+        checks.check_holes(table, name)
 
 
 def can_be_log_gdp(values: pd.Series) -> bool:

@@ -86,9 +86,10 @@ def overview(sheet: Sheet) -> Iterator[str]:
     if not data_columns(sheet):
         yield f"  no dates, and the headings {quoted_list(list(sheet.titles.values()), len(sheet.titles))}"
     for column in all_columns([sheet], ""):
-        fits = [f"headed as {role}" for role in sheet.fitting if column.place in sheet.fitting[role]] or [
+        headed = [f"headed as {role}" for role in sheet.fitting if column.place in sheet.fitting[role]]
+        fits = headed or [
             f"moves like {kind}"
             for kind in (GDP, PRICES, RATE)
             if cost_as(replace(column, role=kind), kind) < CLEAR_LEAD
         ]
-        yield f"  #{column.place + 1} {column.sketch()}{': ' * bool(fits)}{', '.join(fits)}"
+        yield f"  #{column.place + 1} {column.sketch()}" + (f": {', '.join(fits)}" if fits else "")

@@ -23,6 +23,7 @@ _CODES = {
     PRICES: r"\w*cpi\w* inf\w* pcx?fe hex",
     RATE: r"\w*rates? \w*bill stn rffe? irs\w*",
 }
+_USUAL_NAMES = {kind: f"{LETTERS[kind]} {_CODES[kind]}" for kind in _CODES}
 _PERIODS = f"{ON_THE_QUARTER} {ON_THE_MONTH}"
 _KINDS = {"log_gdp": GDP, "gdp_growth": GDP, "inflation": PRICES, "interest_rate": RATE}
 
@@ -54,7 +55,7 @@ class Candidate:
     def label(self) -> str:
         """Its full identity, quoted for a message."""
         identity, name = self.sheet.identity(self.place), self.sheet.name(self.place)
-        return excerpt(identity, 200) + f" (#{self.place + 1})" * (name != identity)
+        return excerpt(identity, 200) + ("" if name == identity else f" (#{self.place + 1})")
 
     @property
     def option(self) -> str:
@@ -63,7 +64,7 @@ class Candidate:
 
     @property
     def table(self) -> Table:
-        return self.sheet.table(self.place, self.role in (GDP, PRICES) and not self._is_like_new_yorks)
+        return self.sheet.table(self.place, large=self.role in (GDP, PRICES) and not self._is_prepared_gdp)
 
     @property
     def values(self) -> pd.Series:
@@ -93,7 +94,7 @@ class Candidate:
         return self.rank >= roles.STAND_IN
 
     @property
-    def _is_like_new_yorks(self) -> bool:
+    def _is_prepared_gdp(self) -> bool:
         """In a table like the New York Fed's, `gdp` is a logarithm."""
         return self.sheet.is_prepared and key(self.heading) == "gdp"
 
@@ -102,12 +103,13 @@ class Candidate:
 
     def costs(self, kind: str) -> scoring.Costs:
         """The cost of each form, judging by the heading alone."""
-        role = "log_gdp" if self._is_like_new_yorks and can_be_log_gdp(self.values.dropna()) else self.role
+        role = "log_gdp" if self._is_prepared_gdp and can_be_log_gdp(self.values.dropna()) else self.role
         units = [each for each in self.sheet.labels(self.place) if roles.has_words(each, _PERIODS)]
         heading = " ".join([self.heading, *units])
         return scoring.heading_costs(kind, role, heading, self.values, self.table.is_percent)
 
     def resemblance(self, kind: str | None) -> tuple[float, str]:
+        """The cost of taking it for this kind of series, and the form that then suits it best."""
         if not kind or self.values.empty:
             return inf if kind else 0.0, "level"
         if kind not in self._resemblances:
@@ -149,7 +151,7 @@ def names_another_series(heading: str, kind: str) -> bool:
 
 def is_usual_code(heading: str, kind: str) -> bool:
     """Whether a heading has a symbol or a code that is usual for this kind of series, such as i or STN."""
-    return roles.has_words(heading, f"{LETTERS[kind]} {_CODES[kind]}") and roles.is_uninformative(heading)
+    return roles.has_words(heading, _USUAL_NAMES[kind]) and roles.is_uninformative(heading)
 
 
 def cost_as(column: Candidate, kind: str) -> float:
@@ -160,7 +162,7 @@ def cost_as(column: Candidate, kind: str) -> float:
     """
     if names_another_series(column.heading, kind) or (kind == RATE and column.values.min() < -1):
         return inf
-    is_usual = roles.has_words(column.heading, f"{LETTERS[kind]} {_CODES[kind]}")
+    is_usual = roles.has_words(column.heading, _USUAL_NAMES[kind])
     is_other = not is_usual and any(roles.has_words(column.heading, codes) for codes in _CODES.values())
     is_other |= any(is_of_another_kind(name, kind) for name in column.sheet.source.names)
-    return column.resemblance(kind)[0] + 3 * (2 * is_other - is_usual)
+    return column.resemblance(kind)[0] + 6 * is_other - 3 * is_usual

@@ -48,16 +48,17 @@ def _known_form(
     column = choice.columns[need]
     if form := next((stated[role] for role in need if role in stated), None):
         return forms.in_percent(form) if column.table.is_percent else form
-    if (kind := column.kind) not in (GDP, PRICES) or (
-        usual := scoring.cheapest(column.costs(kind))
-    ) == "level":
+    if (kind := column.kind) not in (GDP, PRICES):
+        return None
+    if (headed_as := scoring.cheapest(column.costs(kind))) == "level":
         return None
     beside = (each for each in choice.others.get(need, []) if each.economy == column.economy)
     levels = [each for each in beside if each.role == kind and each.resemblance(kind)[1] == "level"]
     for level in levels:
         if form := scoring.form_matching_level(column.values, level.values):
-            choice.warnings += _log_mismatch_warnings(column, level) if form == usual == "log" else []
-            if form == usual or column.role in chosen:
+            if form == headed_as == "log":
+                choice.warnings += _log_mismatch_warnings(column, level)
+            if form == headed_as or column.role in chosen:
                 return form
             choice.notes.append(
                 f"{column.label} is {level.label} as {forms.IN_WORDS[form]}, so the level is read."
@@ -90,6 +91,7 @@ def column_warnings(column: Candidate, verdict: DetectedForm) -> list[str]:
 
 
 def role_warnings(column: Candidate) -> list[str]:
+    """Warn if a column's heading names another series than the one that it is taken for."""
     kind = column.kind
     if not (kind and (roles.contradicts(kind, column.heading) or is_of_another_kind(column.heading, kind))):
         return []

@@ -136,9 +136,9 @@ def converted(values: pd.Series, form: str, role: str, in_logs: bool = False) ->
     if form in LOGARITHMS:
         with np.errstate(over="ignore"):
             return np.exp(values * LOGARITHMS[form])
-    annual, n = annual_changes(values, form) / 100, periods_a_year(values)
     if not is_cumulated(form, role):
         return annual_changes(values, form)
+    annual, n = annual_changes(values, form) / 100, periods_a_year(values)
     compounded = n if form == "previous_100" else RATES[in_percent(form)]
     factors = (
         np.exp(annual / n) if in_logs and form in RATES else (1 + annual / compounded) ** (compounded / n)

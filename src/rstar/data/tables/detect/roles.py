@@ -91,10 +91,10 @@ _OWN_HEADINGS = {
     "price_index": ("price_level",),
     "real_rate": ("real_interest_rate",),
 }
-_SETTLED = {*map(key, chain(("date", "inflation"), *_OWN_HEADINGS.values()))} - {"gdplevel", "pricelevel"}
+_RESERVED = {*map(key, chain(("date", "inflation"), *_OWN_HEADINGS.values()))} - {"gdplevel", "pricelevel"}
 """Headings of prepared columns and dates, which have no other role."""
 _LEVELS = ("real_gdp", "price_index")
-_NOT = {
+_CONTRADICTIONS = {
     **dict.fromkeys(("real_gdp", "log_gdp"), v.NOT_REAL_GDP),
     **dict.fromkeys(("price_index", "inflation"), v.NOT_PRICES),
     **dict.fromkeys(("policy_rate", "interest_rate"), v.NOT_SHORT_RATES),
@@ -118,7 +118,7 @@ def rank(role: str, heading: str, stand_ins: bool = False) -> int | None:
     # Units in brackets can turn a level into something else.
     if key(heading) in own and not (role in _LEVELS and has_words(words, f"{v.CHANGE} {v.LOG}")):
         return None if contradicts(role, heading) else own.index(key(heading))
-    if key(heading) in _SETTLED:
+    if key(heading) in _RESERVED:
         return None
     patterns = [*enumerate(_PATTERNS.get(role, ()), len(own))]
     patterns += enumerate(_STAND_INS.get(role, ()) if stand_ins else (), STAND_IN)
@@ -127,7 +127,7 @@ def rank(role: str, heading: str, stand_ins: bool = False) -> int | None:
 
 def contradicts(role: str, heading: str) -> bool:
     """Whether a heading names something else, such as nominal GDP, a real rate or expected inflation."""
-    return role in _NOT and has_words(heading, _NOT[role])
+    return role in _CONTRADICTIONS and has_words(heading, _CONTRADICTIONS[role])
 
 
 def is_uninformative(heading: str) -> bool:

@@ -13,7 +13,7 @@ from rstar.data.tables.table import Table
 Span = tuple[pd.Period, pd.Period]
 """The first quarter and the last."""
 
-_COMPLETED = ("covid", "stringency")
+_CONTINUED = ("covid", "stringency")
 """These are continued over the sample, so they do not limit it."""
 
 
@@ -33,7 +33,7 @@ def used_spans(tables: Mapping[str, Table], limits: SampleRange) -> dict[str, Sp
     """The quarters that the estimate uses of each series. If they share no sample, each is kept whole."""
     spans = {role: extent(table) for role, table in tables.items()}
     leads = {role: _lead(role, limits.lags, "expected_inflation" in tables) for role in tables}
-    limiting = [role for role in tables if role not in _COMPLETED]
+    limiting = [role for role in tables if role not in _CONTINUED]
     if not limiting:
         return spans
     starts = [spans[role][0] + leads[role] for role in limiting]
@@ -51,14 +51,15 @@ def extent(table: Table) -> Span:
 
 
 def _lead(role: str, lags: Mapping[str, int], has_expectations: bool) -> int:
-    related = forms.quantity([role])
-    lead = max(
-        lags.get(name or "", 0)
-        for name in (*(related or ()), role, "interest_rate" * (role == "policy_rate"))
-    )
-    if related and related.change == "inflation" and not has_expectations and "expected_inflation" in lags:
+    """How many quarters before the sample a series is read."""
+    if not (related := forms.quantity([role])):
+        return max(lags.get(role, 0), lags.get("interest_rate", 0) if role == "policy_rate" else 0)
+    lead = max(lags.get(name, 0) for name in related if name)
+    if related.change == "inflation" and not has_expectations and "expected_inflation" in lags:
+        # Expected inflation is then the mean of four quarters' inflation.
         lead = max(lead, lags["expected_inflation"] + 3)
-    return lead + bool(related and role == related.level and role != "real_gdp")
+    # A change in prices needs their level in the quarter before.
+    return lead + 1 if role == related.level and role != "real_gdp" else lead
 
 
 def within(table: Table, span: Span) -> Table:
@@ -85,5 +86,5 @@ def check_within(table: Table, span: Span, checked: Callable[[Table], Table]) ->
 def refuse_gaps(table: Table, name: str, allow_holes: bool) -> None:
     for fault in table.unreadable.values():
         raise fault
-    for period in () if allow_holes else checks.holes(table.frame[name]):
-        raise table.fault(name, period, f"{name} has a hole in {period}. Supply the value.")
+    if not allow_holes:
+        checks.check_holes(table, name)

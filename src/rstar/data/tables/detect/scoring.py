@@ -46,11 +46,10 @@ class DetectedForm:
 
 def heading_costs(kind: str, role: str, heading: str, values: pd.Series, is_percent: bool = False) -> Costs:
     """The forms that a column may have, and their costs before its values are seen."""
-    costs = (
-        _of_a_rate(heading, values)
-        if kind == RATE
-        else _of_a_quantity(kind, role, heading, values, is_percent)
-    )
+    if kind == RATE:
+        costs = _of_a_rate(heading, values)
+    else:
+        costs = _of_a_quantity(kind, role, heading, values, is_percent)
     return {form: cost for form, cost in costs.items() if not (is_percent and form.startswith("fraction"))}
 
 
@@ -71,22 +70,22 @@ def _of_a_quantity(kind: str, role: str, heading: str, values: pd.Series, is_per
     if re.search(r"[^\d\s]\s*=\s*100", heading) and (on_the_year or on_the_period):
         return {"year_before_100" if on_the_year else "previous_100": 0, "level": 5}
 
+    per_period = "per_month" if is_monthly else "per_quarter"
+    changes: Costs
     if has_words(heading, v.ANNUALISED):
-        costs = (0, 6, 6)
+        changes = {"per_year": 0, per_period: 6, "on_the_year": 6}
     elif on_the_year:
-        costs = (4, 9, 0)
+        changes = {"per_year": 4, per_period: 9, "on_the_year": 0}
     elif on_the_period:
-        costs = (0 if is_prepared else 2, 0, 6)
+        changes = {"per_year": 0 if is_prepared else 2, per_period: 0, "on_the_year": 6}
     else:
-        costs = (0, 0, 4 if is_prepared else 0)
-    own = "per_month" if is_monthly else "per_quarter"
-    changes: Costs = dict(zip(("per_year", own, "on_the_year"), costs, strict=True))
+        changes = {"per_year": 0, per_period: 0, "on_the_year": 4 if is_prepared else 0}
     changes |= {
         _fraction(form): cost + 3 * (not is_log_difference(heading)) for form, cost in changes.items()
     }
     if is_prepared and not on_the_period:
         # A prepared column is at an annual rate. If it seems too low for one, the summary warns.
-        del changes[own]
+        del changes[per_period]
     indices = dict.fromkeys(("previous_100", "year_before_100"), 4.0)
 
     # GDP "at annual rates" is a level.
@@ -146,19 +145,21 @@ def _options(kind: str, values: pd.Series, costs: Costs) -> Costs:
 
 def _best_form(kind: str, totals: Costs, costs: Costs) -> DetectedForm:
     """Pick the form with the least of the `totals`. `costs` are the parts that come from the heading."""
-    usual, (form, *others) = cheapest(costs), sorted(totals, key=totals.__getitem__)
+    headed_as = cheapest(costs)
+    form, *others = sorted(totals, key=totals.__getitem__)
     # Inflation on the year is used as if it were annualised, so those two forms give the same inputs.
     same = ({"per_year", "on_the_year"}, {"fraction", "fraction_on_the_year"}) if kind == PRICES else ()
     leads = {other: totals[other] - totals[form] for other in others if {form, other} not in same}
-    if kind == GDP and (usual, form) == ("log", "log10") and "log" in totals:
+    if kind == GDP and (headed_as, form) == ("log", "log10") and "log" in totals:
         # Slow, even growth looks just the same.
         return DetectedForm("log", ("log10",))
     rivals = tuple(other for other, lead in leads.items() if lead < CLEAR_LEAD)
-    heading_wins = form == usual and all(
+    heading_wins = form == headed_as and all(
         costs[each] > 2 * _SLIGHT_LEAD and (leads[each] > _SLIGHT_LEAD or each in ("log", "log10"))
         for each in rivals
     )
-    return DetectedForm(form, rivals, heading_wins or not rivals, costs[form] > costs[usual] + _SLIGHT_LEAD)
+    overrules = costs[form] > costs[headed_as] + _SLIGHT_LEAD
+    return DetectedForm(form, rivals, is_settled=heading_wins or not rivals, overrules=overrules)
 
 
 def cheapest(costs: Costs) -> str:
@@ -206,7 +207,7 @@ def value_cost(kind: str, values: pd.Series, form: str) -> float:
         cost += min(_lognormal_cost(size, 3, 0.9), 5 if size > 10 else inf) + falls**2 / 2
         # An index that ends near 5 is the logarithm of one that ends near 150.
         cost += 4 * (form == "level" and 4 < given[-1] < 7.5)
-    cost -= _is_index(given, form, n) * (2 if kind == GDP and form != "log10" else 3.5)
+    cost -= _likeness_to_an_index(given, form, n) * (2 if kind == GDP and form != "log10" else 3.5)
     if not is_change:
         return cost
     too_far = (_smoothness(given, n) - 0.1) * (-1 if form in forms.ON_THE_YEAR else 1) + 0.15
@@ -235,7 +236,7 @@ def _quarterly(values: pd.Series) -> pd.Series:
     return values.groupby(values.index.asfreq("Q")).mean() if forms.periods_a_year(values) == 12 else values
 
 
-def _is_index(values: np.ndarray, form: str, n: int) -> float:
+def _likeness_to_an_index(values: np.ndarray, form: str, n: int) -> float:
     """1 if the level has passed through 100 in the last 20 years, as an index does in its base year."""
     if form.endswith("_100"):
         return float(95 < np.median(values) < 125)

@@ -77,11 +77,15 @@ def select_columns(
     partly_labelled = (found for found in fits.values() if not all(each.economy for each in found))
     abroad = {"the rest of the world", *(each.economy for found in partly_labelled for each in found)}
     for need in sorted(fits, key=lambda need: need != gdp):
-        # A VAR may need one series twice, as for itself and for its real rate.
-        if fits[need] and all(fits[need][0].role != each.role for each in choice.columns.values()):
-            _pick(choice, need, fits[need], fits[need][0].role in chosen, abroad)
-        elif not fits[need] and need in required and all(need[-1] != each[-1] for each in choice.missing):
-            choice.missing[need] = _describe_missing(need, chosen)
+        found = fits[need]
+        # A VAR may need one series twice, as for itself and for its real rate. It is dealt with only once.
+        if not found:
+            if need in required and all(need[-1] != each[-1] for each in choice.missing):
+                choice.missing[need] = _describe_missing(need, chosen)
+        elif not choice.columns:
+            _pick_first(choice, need, found)
+        elif all(found[0].role != each.role for each in choice.columns.values()):
+            _pick_next(choice, need, found, found[0].role in chosen, abroad)
     if not (gdp in choice.columns and choice.columns[gdp].origin):
         _ask_if_foreign(choice, [rate, prices], chosen)
     _propose(choice, everywhere)
@@ -91,7 +95,7 @@ def select_columns(
 
 
 def _fitting(sheets: Sequence[Sheet], need: Need, chosen: Collection[str], required: bool) -> list[Candidate]:
-    """The columns whose headings fit a need, the best first. Optional ones are of one sheet."""
+    """The columns whose headings fit a need, the best first. For an optional need, only one sheet's."""
     named = [role for role in need if role in chosen]
     found = [
         Candidate(sheet, place, role, rank)
@@ -99,13 +103,16 @@ def _fitting(sheets: Sequence[Sheet], need: Need, chosen: Collection[str], requi
         # Beside prepared inputs, a level that the model can do without is not meant for it.
         for role in named or (need if required or not sheet.is_prepared else need[:1])
         for place, rank in sheet.fitting.get(role, {}).items()
-        # `oil` or `imports` could be a level or a volume, unless it often falls below zero.
-        if required
-        or rank < roles.STAND_IN
-        or (sheet.is_prepared and (Candidate(sheet, place, role).values < 0).mean() > 0.1)
     ]
+    if not required:
+        found = [each for each in found if not each.is_stand_in or _is_prepared_change(each)]
     ranked = list(dict.fromkeys(sorted(found, key=lambda each: _order(each, need))))
     return [each for each in ranked if required or each.sheet is ranked[0].sheet]
+
+
+def _is_prepared_change(column: Candidate) -> bool:
+    """`oil` or `imports` could be a level or a volume, unless it often falls below zero."""
+    return column.sheet.is_prepared and (column.values < 0).mean() > 0.1
 
 
 def _order(column: Candidate, need: Need) -> tuple[bool, bool, int, int]:
@@ -114,30 +121,39 @@ def _order(column: Candidate, need: Need) -> tuple[bool, bool, int, int]:
     return column.is_stand_in, is_numbered, need.index(column.role), column.rank
 
 
-def _pick(
-    choice: Selection, need: Need, found: list[Candidate], is_chosen: bool, abroad: Collection[str | None]
-) -> None:
-    """Take the best column for a need. The first need, which is GDP if the model has it, sets the economy."""
-    first = next(iter(choice.columns), need)
-    home = choice.columns.get(first)
-    if home and first in choice.open:
-        found = [each for each in found if each.sheet is home.sheet] or found
-    own = _of_economy(found, home.origin, abroad) if home and not is_chosen else found
-    best, *rivals = _best(own or found, need, home)
+def _pick_first(choice: Selection, need: Need, found: list[Candidate]) -> None:
+    """Take the best column for the first need, which is GDP if the model has it. That sets the economy."""
+    best, *rivals = _best(found, need, None)
     peers = [each for each in found if each.is_stand_in <= best.is_stand_in]
-    if first in choice.open or (not home and best.economy):
+    if best.economy:
         rivals += [each for each in peers if each.economy != best.economy]
     # A second file or sheet with GDP may be another economy's, whatever its headings.
-    rivals += [each for each in peers if not home and each.sheet is not best.sheet]
-    beside = next((each for each in choice.columns.values() if each.origin), home)
+    rivals += [each for each in peers if each.sheet is not best.sheet]
+    choice.columns[need], choice.others[need] = best, [each for each in found if each != best]
+    if rivals:
+        choice.ask(need, sorted([best, *rivals], key=lambda each: bool(each.economy)))
+
+
+def _pick_next(
+    choice: Selection, need: Need, found: list[Candidate], is_chosen: bool, abroad: Collection[str | None]
+) -> None:
+    """Take the best column for a later need, from the economy of the first column if possible."""
+    first_need, first = next(iter(choice.columns.items()))
+    if is_economy_unclear := first_need in choice.open:
+        found = [each for each in found if each.sheet is first.sheet] or found
+    domestic = found if is_chosen else _of_economy(found, first.origin, abroad)
+    best, *rivals = _best(domestic or found, need, first)
+    if is_economy_unclear:
+        peers = (each for each in found if each.is_stand_in <= best.is_stand_in)
+        rivals += [each for each in peers if each.economy != best.economy]
+    beside = next((each for each in choice.columns.values() if each.origin), first)
     choice.columns[need], choice.others[need] = best, [each for each in found if each != best]
     opening = f"{best.label} is of {best.origin}"
-    if home and not own and best.kind:
-        choice.missing[need] = f"{opening}, and {home.label} is not. To use both, add {best.option}."
+    if not domestic and best.kind:
+        choice.missing[need] = f"{opening}, and {first.label} is not. To use both, add {best.option}."
     elif rivals:
-        rivals = list(dict.fromkeys([best, *rivals]))
-        choice.ask(need, sorted(rivals, key=lambda each: not home and bool(each.economy)))
-    elif beside and best.origin not in (beside.origin, None) and not best.role.startswith("oil_"):
+        choice.ask(need, [best, *rivals])
+    elif best.origin not in (beside.origin, None) and not best.role.startswith("oil_"):
         if not _of_economy([best], beside.origin):
             choice.warnings.append(
                 f"{opening}, and {beside.label} of {beside.origin}. Check that you mean it."
@@ -149,18 +165,21 @@ def _pick(
 def _of_economy(
     found: Collection[Candidate], home: str | None, abroad: Collection[str | None] = ()
 ) -> list[Candidate]:
-    """The columns that may be of the economy `home`, which is None if no heading names it."""
+    """The columns that may be of the economy `home`, which is None if no heading names it.
+
+    An unnamed economy may be any but those that are known to be `abroad`.
+    """
     own = [each for each in found if each.origin in (home, None) or not (home or each.origin in abroad)]
     return own or [each for each in found if each.is_euro_rate]
 
 
-def _best(found: list[Candidate], need: Need, home: Candidate | None) -> list[Candidate]:
-    """The first column, and those with equally good headings that their values do not rule out."""
+def _best(found: list[Candidate], need: Need, first: Candidate | None) -> list[Candidate]:
+    """The columns with the best heading, without those that their economy or their values rule out."""
     best = [each for each in found if _order(each, need) == _order(found[0], need)]
     if len(best) == 1 or not (kind := kind_of(need)):
         return best
     for test in (
-        lambda each: not home or each.economy == home.origin,
+        lambda each: not first or each.economy == first.origin,
         lambda each: each.resemblance(kind)[0] < _UNLIKELY,
         lambda each: each.resemblance(kind)[1] not in forms.ON_THE_YEAR,
     ):
@@ -214,12 +233,9 @@ def _ask_if_foreign(choice: Selection, needs: Iterable[Need], chosen: Collection
         column, kind = choice.columns[need], str(kind_of(need))
         if not column.origin or column.role in chosen:
             continue
-        symbols = (each for each in all_columns([column.sheet], kind) if is_usual_code(each.heading, kind))
-        rivals = [
-            each
-            for each in (*choice.others[need], *(each for each in symbols if cost_as(each, kind) < _LIKELY))
-            if not (each.origin or roles.has_words(each.heading, BANKS_RATES))
-        ]
+        coded = (each for each in all_columns([column.sheet], kind) if is_usual_code(each.heading, kind))
+        others = [*choice.others[need], *(each for each in coded if cost_as(each, kind) < _LIKELY)]
+        rivals = [each for each in others if not (each.origin or roles.has_words(each.heading, BANKS_RATES))]
         is_far = any(each.gap(column) > _OTHER_ECONOMY[kind] for each in rivals)
         if is_abroad.setdefault(column.origin, is_far) and rivals:
             choice.ask(need, [*rivals, column], f" The last is of {column.origin}, but GDP may not be.")

@@ -25,7 +25,7 @@ DATE = "date"
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
-    """A source of columns, with its header row."""
+    """A source of columns with its header row: a sheet, a text file, or one country of a long table."""
 
     grid: Grid
     row: int
@@ -59,10 +59,9 @@ class Sheet:
             known = {place for role in self.fitting if role != DATE for place in self.fitting[role]}
             chosen = min(self.fitting[DATE]) if DATE in self.fitting else None
             main = find_dates(self.grid, self.row, known, chosen)
-            others = (place for place, title in self.titles.items() if not _is_of_dates(title))
-            places = known | {each for each in others if _has_values(self.grid, self.row, each)} - {
-                main.column
-            }
+            others = {place for place, title in self.titles.items() if not _is_of_dates(title)}
+            others = {place for place in others - {main.column} if _has_values(self.grid, self.row, place)}
+            places = known | others
             own = dates_of_each(self.grid, self.row, known, places) if known and chosen is None else None
             self._dates.update(sorted((own or dict.fromkeys(places, main)).items()))
         return self._dates
@@ -136,23 +135,26 @@ def find_sheets(
 
 def select_sheets(book: Book, sheets: list[Sheet], required: Sequence[Need]) -> list[Sheet]:
     """The sources to choose columns from: those that have all the series or, if none does, any of them."""
-    sheets_with = (
-        {each for each in sheets if each.has(need)} or {each for each in sheets if each.has(need, True)}
+    for_each_need = (
+        {each for each in sheets if each.has(need)}
+        or {each for each in sheets if each.has(need, stand_ins=True)}
         for need in required
     )
-    if not (series := [found for found in sheets_with if found]):
+    if not (by_need := [found for found in for_each_need if found]):
         return [max(sheets, key=lambda found: (len(found.fitting), len(found.grid.rows)))]
-    whole = set.intersection(*series) if len(series) > 1 else set()
-    if len(whole) > 1 and len({(each.source.file, each.source.country) for each in whole}) == 1:
-        where = next(iter(whole)).source.file or book
-        names = quoted_list([each.grid.sheet for each in sheets if each in whole], len(whole))
+    with_any = set.union(*by_need)
+    with_all = set.intersection(*by_need) if len(by_need) > 1 else set()
+    if len(with_all) > 1 and len({(each.source.file, each.source.country) for each in with_all}) == 1:
+        where = next(iter(with_all)).source.file or book
+        names = quoted_list([each.grid.sheet for each in sheets if each in with_all], len(with_all))
         # A sheet of prepared inputs is preferred, since any sheet of levels is probably its raw data.
-        if len(whole := {each for each in whole if each.is_prepared}) != 1:
+        with_all = {each for each in with_all if each.is_prepared}
+        if len(with_all) != 1:
             raise InputError(f"{where} has the data on several sheets: {names}. Choose one with --sheet.")
     # A country that lacks a series may still be the one that is meant.
-    kept = (whole or set.union(*series)) | {each for each in series[0] if each.source.is_part_of_a_panel}
+    kept = (with_all or with_any) | {each for each in by_need[0] if each.source.is_part_of_a_panel}
     # A file that has none of the required series may have been given for an optional one.
-    files = {each.source.file for each in set.union(*series)}
+    files = {each.source.file for each in with_any}
     return [each for each in sheets if each in kept or (each.source.file not in files and data_columns(each))]
 
 
@@ -163,11 +165,16 @@ def _economy_of(source: ColumnSource) -> str | None:
 
 
 def _economies_by_pattern(headings: Mapping[int, str]) -> dict[int, str | None]:
-    """Economies that the vocabulary lacks. A word is one if it recurs where like headings name economies."""
+    """The first or last word of each heading, where that word tells economies apart.
+
+    The vocabulary lacks Latvia. But beside gdp_france, gdp_spain and cpi_france, cpi_spain, the word that
+    gdp_latvia and cpi_latvia share must be an economy too.
+    """
     alike: dict[tuple[str, ...], dict[int, str]] = defaultdict(dict)
     for place, heading in headings.items():
         words = re.findall(r"[^\W_]+", heading) or [""]
-        alike[("", *words[1:])][place], alike[(*words[:-1], "")][place] = words[0], words[-1]
+        alike[("", *words[1:])][place] = words[0]
+        alike[(*words[:-1], "")][place] = words[-1]
     panels = (
         each
         for each in alike.values()

@@ -31,7 +31,10 @@ def match_sheets(
     needs: Sequence[Need],
     chosen: Mapping[str, str],
 ) -> tuple[list[Sheet], dict[str, str]]:
-    """The sources and the choices by role. A choice that is no heading may name a file, sheet or country."""
+    """The sheets with their columns matched to roles, and the user's choices under their final roles.
+
+    A choice that matches no heading is tried again as a column's identity, with its file, sheet or country.
+    """
 
     def find(headings: Mapping[str, str]) -> list[Sheet]:
         free = [role for role in _roles(needs) if role not in (DATE, *headings)]
@@ -43,14 +46,14 @@ def match_sheets(
     if by_identity := [role for role in chosen if role not in found]:
         sheets = find(settled)
     for given in by_identity:
-        role, columns = _named(all_columns(sheets, given), chosen[given], _rivals(given, needs))
+        role, columns = _columns_named(all_columns(sheets, given), chosen[given], _rivals(given, needs))
         settled[role] = chosen[given]
         sheets = [_assigned(each, role, columns, settled) for each in sheets]
     return sheets, settled
 
 
-def _named(columns: list[Candidate], text: str, rivals: Sequence[str]) -> tuple[str, list[Candidate]]:
-    """The column with this name, or else those that have its words and are headed for one of the roles."""
+def _columns_named(columns: list[Candidate], text: str, rivals: list[str]) -> tuple[str, list[Candidate]]:
+    """A role of `rivals`, and the column named `text`, or else the columns that have all its words."""
     if exact := [each for each in columns if each.sheet.name(each.place) == text]:
         return rivals[0], exact
     columns = [each for each in columns if has_all_words(text, _words_for(each, text))]

@@ -77,17 +77,17 @@ def read_own_table(
     stated = by_role("--form", forms or {}, wanted.needs)
     for role, form in stated.items():
         units.check_form(role, form, [role])
-    everywhere, chosen = match_sheets(
+    all_sheets, chosen = match_sheets(
         book, sheet, wanted.usual_sheet, [*wanted.needs, *wanted.unread], chosen
     )
-    if DATE in chosen and not any(DATE in each.fitting for each in everywhere):
+    if DATE in chosen and not any(DATE in each.fitting for each in all_sheets):
         raise InputError(f"No column is headed '{chosen[DATE]}', which --column gives for the dates.")
     # A column that the user has chosen is required, even if the model can do without it.
     required = [need for need in wanted.needs if need in wanted.required or set(need) & set(chosen)]
     optional = [need for need in wanted.optional if need not in required]
-    settled = [tuple(role for role in need if role in chosen) or need for need in required]
-    sheets = select_sheets(book if isinstance(book, Book) else book[0], everywhere, settled)
-    choice = select_columns(sheets, everywhere, required, optional, chosen)
+    as_chosen = [tuple(role for role in need if role in chosen) or need for need in required]
+    sheets = select_sheets(book if isinstance(book, Book) else book[0], all_sheets, as_chosen)
+    choice = select_columns(sheets, all_sheets, required, optional, chosen)
     for one, other in combinations([each for each in choice.columns.values() if each.role in chosen], 2):
         if one == other:
             raise one.fault(f"--column gives {one.label} for both {one.role} and {other.role}.")
@@ -101,10 +101,11 @@ def read_own_table(
     except InputError as error:
         fault = error
     if choice.missing or choice.open or not all(each.is_settled for each in detected.values()):
-        raise AmbiguousTableError.of(sheets[0], choice, detected, chosen, stated, fault, everywhere)
+        raise AmbiguousTableError.of(sheets[0], choice, detected, chosen, stated, fault, all_sheets)
     if fault:
         raise fault
     _note_unused(sheets, choice, stated, reading)
+    reading.notes += dict.fromkeys(note for each in sheets for note in each.grid.encoding_notes)
     return reading
 
 
@@ -123,18 +124,14 @@ def _read(
     limits: sample_range.SampleRange,
 ) -> UserSeries:
     reading = UserSeries(notes=[*choice.notes], warnings=[*choice.warnings], role_warnings=[*choice.warnings])
-    reading.sheets = list(
-        filter(None, dict.fromkeys(each.sheet.grid.sheet for each in choice.columns.values()))
-    )
+    columns = choice.columns
+    sheet_names = dict.fromkeys(each.sheet.grid.sheet for each in columns.values())
+    reading.sheets = [name for name in sheet_names if name]
     # A form may change a column's role, and with it the lags that it needs.
-    targets = {
-        need: units.role_in(detected[need].form, each.role, need) for need, each in choice.columns.items()
-    }
-    spans = sample_range.used_spans(
-        {targets[need]: each.table for need, each in choice.columns.items()}, limits
-    )
-    for need, column in choice.columns.items():
-        form, role, table = detected[need].form, targets[need], column.table
+    role_of = {need: units.role_in(detected[need].form, each.role, need) for need, each in columns.items()}
+    spans = sample_range.used_spans({role_of[need]: each.table for need, each in columns.items()}, limits)
+    for need, column in columns.items():
+        form, role, table = detected[need].form, role_of[need], column.table
         first, last = span = spans[role]
         if need not in wanted.required and sample_range.within(table, span).frame.empty:
             reading.notes.append(f"{column.label} has no values within the sample, and is left out.")
@@ -172,10 +169,8 @@ def _checked(table: Table, column: Candidate, form: str, role: str, allow_holes:
     if is_cumulated and form in units.ON_THE_YEAR:
         raise column.fault(units.cannot_cumulate_message(column.label, role))
     given = values.dropna() if is_cumulated else values
-    table = replace(
-        table,
-        frame=units.converted(given, form, role, scoring.is_log_difference(column.heading)).to_frame(role),
-    )
+    converted = units.converted(given, form, role, in_logs=scoring.is_log_difference(column.heading))
+    table = replace(table, frame=converted.to_frame(role))
     try:
         check_column(table, role, allow_holes=True, any_economy=True)
     except InputError as error:
@@ -202,13 +197,13 @@ def _is_a_yield(column: Candidate) -> bool:
 def _note_unused(
     sheets: Sequence[Sheet], choice: Selection, stated: Collection[str], reading: UserSeries
 ) -> None:
+    """Name the columns that are not read, those that fit a role first, and any --form that has no column."""
     rest = [each for each in all_columns(sheets, "") if each not in choice.columns.values()]
     rest.sort(key=lambda each: not any(each.place in ranks for ranks in each.sheet.fitting.values()))
     reading.unused = [each.sheet.identity(each.place) for each in rest]
     if reading.unused:
         names = quoted_list(reading.unused, 40, length=100)
         reading.notes.insert(0, f"Not used: {names}. To use one of these, name it with --column.")
-    reading.notes += dict.fromkeys(note for each in sheets for note in each.grid.encoding_notes)
     met = {role for need in choice.columns for role in need}
     reading.warnings += [
         f"The form of {role} has no effect: no column has that role." for role in stated if role not in met
