@@ -17,6 +17,7 @@ from rstar.data.inputs.transforms import compound, growth, quarterly_mean
 from rstar.data.sources.loading import load_source
 from rstar.data.sources.readers.philadelphia import read_gaps
 from rstar.data.sources.vintage import Vintage
+from rstar.data.tables.checks import holes
 from rstar.settings.bluebook import KNOWN_THEN, GapModelSettings, SmallSettings
 from rstar.settings.lw_inputs import EconomyInputs
 
@@ -43,7 +44,7 @@ def build(
     reader = BluebookReader(vintage, models or {}, settings.inputs)
     (inflation, origin), rate = reader.core_inflation, reader.level("policy_rate")
     is_yield = settings.inputs.series("policy_rate").annual_yield and not settings.inputs.joins_sheet
-    pieces = {
+    columns = {
         "output_gap": reader.gap(settings),
         "real_rate": (
             (rate.values if is_yield else compound(rate.values)) - inflation,
@@ -52,23 +53,21 @@ def build(
         "core_inflation": (inflation, origin),
     }
     if isinstance(settings, SmallSettings):
-        pieces |= _small_model(reader, settings)
+        columns |= _small_model(reader, settings)
     start = min(pd.Period(settings.sample_start), pd.Period("1966Q1")) - _LEAD_IN
     quarters = pd.period_range(start, max(start, inflation.index[-1]), name="date")
-    table = pd.DataFrame({name: series.reindex(quarters) for name, (series, _) in pieces.items()})
+    table = pd.DataFrame({name: series.reindex(quarters) for name, (series, _) in columns.items()})
     for name, column in table.items():
         if column.isna().all():
-            raise InputError(f"{name} has no values from {start} on. It comes from {pieces[name][1]}.")
-        if (is_hole := column.loc[column.first_valid_index() : column.last_valid_index()].isna()).any():
-            raise InputError(
-                f"{name} has a hole in {is_hole.idxmax()}. Supply the value in {pieces[name][1]}."
-            )
+            raise InputError(f"{name} has no values from {start} on. It comes from {columns[name][1]}.")
+        for period in holes(column):
+            raise InputError(f"{name} has a hole in {period}. Supply the value in {columns[name][1]}.")
     if isinstance(settings, SmallSettings):
         knots, levels = zip(*settings.target_path(), strict=True)
         table["surplus_target"] = np.interp(quarters.asi8, pd.PeriodIndex(knots, freq="Q").asi8, levels)
-        pieces["surplus_target"] = table["surplus_target"], "The setting fiscal_target"
-    limited_by = _limited_by(reader, settings, pieces["output_gap"])
-    origins = {name: origin for name, (_, origin) in pieces.items()}
+        columns["surplus_target"] = table["surplus_target"], "The setting fiscal_target"
+    limited_by = _limited_by(reader, settings, columns["output_gap"])
+    origins = {name: origin for name, (_, origin) in columns.items()}
     if settings.uses():
         table, origins = _as_known(reader, settings.greenbook_date, table, origins)
     table.attrs = reader.provenance(origins) | {"limited_by": limited_by}
@@ -179,22 +178,20 @@ class BluebookReader(Reader):
     @cached_property
     def unchecked_gap(self) -> SourcedSeries:
         if model := self._potential_stand_in:
-            return self._from_model(model, "output_gap", "The vintage has no CBO potential output, so the")
+            return self._from_model(model, "output_gap", is_stand_in=True)
         return 100 * (self.quarterly("GDPC1") / self.quarterly("GDPPOT") - 1), self.labels("GDPC1", "GDPPOT")
 
     def cbo_growth(self) -> SourcedSeries:
         if model := self._potential_stand_in:
-            return self._from_model(model, "g", "The vintage has no CBO potential output, so the")
+            return self._from_model(model, "g", is_stand_in=True)
         return growth(self.quarterly("GDPPOT")), self.labels("GDPPOT")
 
     def growth_behind_gap(self, settings: GapModelSettings) -> SourcedSeries:
-        return (
-            self._from_model(settings.gap_model, "g", "The") if settings.gap == "model" else self.cbo_growth()
-        )
+        return self._from_model(settings.gap_model, "g") if settings.gap == "model" else self.cbo_growth()
 
     def gap(self, settings: GapModelSettings) -> SourcedSeries:
         if settings.gap == "model":
-            return self._from_model(settings.gap_model, "output_gap", "The")
+            return self._from_model(settings.gap_model, "output_gap")
         if settings.gap == "cbo":
             return self.cbo_gap
         path, day = self.vintage.path("greenbook_gap"), settings.greenbook_date
@@ -214,20 +211,13 @@ class BluebookReader(Reader):
     def frbus(self) -> pd.DataFrame:
         """The history, never the projection, of the FRB/US series that the small model uses."""
         path = self.vintage.path("frbus_data")
-        data, names = (
-            load_source(self.vintage, "frbus_data"),
-            ["ptr", "ynidn", "ymsdn", "hggdpt", "gfsrpn", "xgdpn"],
-        )
+        data = load_source(self.vintage, "frbus_data")
+        names = ["ptr", "ynidn", "ymsdn", "hggdpt", "gfsrpn", "xgdpn"]
         if absent := [name.upper() for name in names if name not in data]:
             raise InputError(f"{path}: LONGBASE.TXT lacks {', '.join(absent)}.")
         end = pd.Period(data.attrs["history_end"])
-        self.limit(
-            end,
-            "frbus_data",
-            remedy=(
-                "The Board updates this database some months after GDP. Download a new vintage once it has."
-            ),
-        )
+        remedy = "The Board updates this database some months after GDP. Download a new vintage once it has."
+        self.limit(end, "frbus_data", remedy=remedy)
         return data.loc[:end, names]
 
     @property
@@ -235,13 +225,14 @@ class BluebookReader(Reader):
         stand_in = self.vintage.stand_ins.get("GDPPOT")
         return stand_in.model if stand_in else None
 
-    def _from_model(self, model: str, series: str, opening: str) -> SourcedSeries:
+    def _from_model(self, model: str, series: str, is_stand_in: bool = False) -> SourcedSeries:
         column = f"{series}_two_sided"
         if column not in self.models.get(model, ()):
             raise InputError(
                 f"The inputs need {column} from the model {model}, which must be an LW or HLW model."
             )
         words = {"output_gap": "output gap", "g": "growth of potential"}[series]
+        opening = "The vintage has no CBO potential output, so the" if is_stand_in else "The"
         self.notes.append(f"{opening} {words} is the two-sided estimate of the model {model}.")
         return self.models[model][column], f"The model {model}, {column}"
 

@@ -33,8 +33,9 @@ def on_dates(table: pd.DataFrame, dates: pd.PeriodIndex) -> tuple[pd.Series, lis
     """The indicator of `covid_table` at other dates, and the warnings that apply to them."""
     if dates[-1] > table.index[-1] and not table["phase_out"].any():
         raise InputError(f"{table.attrs['file']}: {_no_values(table.index[-1] + 1)}")
-    reaches_last_measured = dates[-1] >= table.index[~table["phase_out"]][-1]
-    return table["covid"].reindex(dates, fill_value=0.0), table.attrs["warnings"] * reaches_last_measured
+    last_measured = table.index[~table["phase_out"]][-1]
+    warnings = list(table.attrs["warnings"]) if dates[-1] >= last_measured else []
+    return table["covid"].reindex(dates, fill_value=0.0), warnings
 
 
 def nyfed_indicator(column: pd.Series, dates: pd.PeriodIndex, settings: CovidIndicator) -> pd.Series:
@@ -73,12 +74,8 @@ def covid_indicator(
                 missing = counted(int(days - present), "day")
                 raise InputError(f"The stringency index has no value for {missing} of {period}.")
             if present < days:
-                warnings.append(
-                    warning(
-                        "doubtful_data",
-                        f"The COVID indicator for {period} is the mean of only {present} days.",
-                    )
-                )
+                message = f"The COVID indicator for {period} is the mean of only {present} days."
+                warnings.append(warning("doubtful_data", message))
 
     indicator = means.reindex(dates, fill_value=0.0)
     if dates[-1] > end:

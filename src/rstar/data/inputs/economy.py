@@ -96,7 +96,10 @@ def as_level(values: pd.Series) -> pd.Series:
 
 
 def _read(reader: Reader, role: str, inputs: EconomyInputs, day_weighted: bool) -> pd.Series:
-    """The series from its `start` on, under the name of the role in which it was read."""
+    """The series from its `start` on, named after the role in which it was read.
+
+    A file's series that states its form keeps its frequency, as it does in `rstar estimate`.
+    """
     chosen, values = inputs.series(role), _converted(reader, role, inputs, fills=True)
     if chosen.fred or not chosen.form:
         values = quarterly_mean(values, day_weighted)
@@ -123,12 +126,8 @@ def _from_start(reader: Reader, role: str, chosen: OwnSeries, values: pd.Series)
         # Inflation in a quarter needs the prices of the one before.
         first = pd.Period(chosen.start) - int(values.name == "price_index")
         if len(values) and first <= values.index[0].asfreq("Q") and not chosen.form:
-            reader.warnings.append(
-                warning(
-                    "no_effect",
-                    f"{role}.start has no effect: {path.name} starts in {values.index[0]}.",
-                )
-            )
+            message = f"{role}.start has no effect: {path.name} starts in {values.index[0]}."
+            reader.warnings.append(warning("no_effect", message))
         values = values[values.index.asfreq("Q") >= first]
     if values.empty or quarterly_mean(values).count() < 2:
         since = f" from {role}.start on" if chosen.start else ""

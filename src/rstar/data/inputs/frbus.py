@@ -14,13 +14,12 @@ def build(vintage: Vintage, settings: FrbusSettings) -> pd.DataFrame:
     data = load_source(vintage, "frbus_data")
     history_end = pd.Period(data.attrs["history_end"])
     table = data.loc[: max(history_end, pd.Period(settings.sample_end or history_end)) + _PROJECTED_QUARTERS]
+    ends_as_asked = settings.sample_end and settings.sample_end <= str(history_end)
     table.attrs = {
         "history_end": str(history_end),
         "sources": {"all columns": vintage.label("frbus_data")},
         "notes": [f"History ends in {history_end}. Later quarters are the Board's public projection."],
         "warnings": [],
-        "limited_by": []
-        if settings.sample_end and settings.sample_end <= str(history_end)
-        else ["frbus_data"],
+        "limited_by": [] if ends_as_asked else ["frbus_data"],
     }
     return table

@@ -64,11 +64,11 @@ def forecast_row(
         row = _row(gap, proxy, start, rough_proxy=True)
     if extend and SHORTEST_HORIZON <= (horizon := row["horizon"]) < HORIZON:
         row |= {f"real_rate_{k + 1}": row[f"real_rate_{horizon}"] for k in range(horizon, HORIZON)}
-        row |= {"horizon": HORIZON, "final_gap": _twelfth_gap(gap, start)}
+        row |= {"horizon": HORIZON, "final_gap": _extended_gap(gap, start)}
     return row
 
 
-def _twelfth_gap(gap: pd.Series, start: pd.Period) -> float:
+def _extended_gap(gap: pd.Series, start: pd.Period) -> float:
     """Past its end, the forecast keeps the pace of its last year, and stops if that closes the gap."""
     path = gap.loc[: start + HORIZON - 1].dropna()
     end, last = path.index[-1], path.iloc[-1]
@@ -123,11 +123,8 @@ def _greenbooks(
         flat = pd.Series(actual.get(quarter), gap.index, float)
         row = forecast_row(gap, assumed.get(day), flat, quarter, settings.extend_forecasts)
         if row["horizon"] < SHORTEST_HORIZON or pd.isna(row["initial_gap"]):
-            reader.warnings.append(
-                warning(
-                    "incomplete", f"The Greenbook of {day} is left out: its gap or the real rate is missing."
-                )
-            )
+            message = f"The Greenbook of {day} is left out: its gap or the real rate is missing."
+            reader.warnings.append(warning("incomplete", message))
         else:
             rows[day] = row
     return rows

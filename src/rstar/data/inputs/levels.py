@@ -75,7 +75,6 @@ def var_table(series: Series, settings: TvpVarSettings) -> pd.DataFrame:
     The policy rate stays as quoted. `attrs["derived"]` says how each missing one was made.
     """
     columns = _Columns(series, "M" if settings.frequency == "monthly" else "Q")
-    periods, lag = settings.expectation_periods, settings.expectation_lag
     for name, role in (
         ("gdp_level", "real_gdp"),
         ("price_level", "price_index"),
@@ -88,13 +87,9 @@ def var_table(series: Series, settings: TvpVarSettings) -> pd.DataFrame:
         method = f"annualised {settings.growth} growth of {'real GDP' if name == 'gdp_growth' else 'prices'}"
         columns.derive(name, level, lambda x: growth_rate(x, settings), method)
     if "interest_rate" in columns.frame:
-        rate, method = (
-            columns.frame["interest_rate"],
-            f"the nominal rate less the {periods}-period mean of {{}}",
-        )
-        columns.derive(
-            "real_rate", "inflation", lambda x: rate - recent_inflation(x, periods).shift(lag), method
-        )
+        rate = columns.frame["interest_rate"]
+        method = f"the nominal rate less the {settings.expectation_periods}-period mean of {{}}"
+        columns.derive("real_rate", "inflation", lambda x: real_rate(rate, x, settings), method)
     if absent := [name for name in settings.variables if name not in columns.frame]:
         raise InputError(f"{' and '.join(absent)} cannot be derived from {', '.join(map(str, series))}.")
     helpers = [name for name in ("interest_rate", "price_level", "gdp_level") if name in columns.frame]
@@ -104,6 +99,11 @@ def var_table(series: Series, settings: TvpVarSettings) -> pd.DataFrame:
 def growth_rate(level: pd.Series, settings: TvpVarSettings) -> pd.Series:
     """Annualised growth in percent, in logarithms or compounded as `settings.growth` says."""
     return growth(level) if settings.growth == "log" else 100 * np.expm1(growth(level) / 100)
+
+
+def real_rate(nominal: pd.Series, inflation: pd.Series, settings: TvpVarSettings) -> pd.Series:
+    """A VAR's real rate, in which a recent mean of inflation stands for expected inflation."""
+    return nominal - recent_inflation(inflation, settings.expectation_periods).shift(settings.expectation_lag)
 
 
 class _Columns:

@@ -98,36 +98,34 @@ class _Builder(Reader):
         settings, inputs = self.settings, self.settings.inputs
         required = quarterly_levels(self, inputs, self.day_weighted)
         gdp, prices, rate = (required[role] for role in US_SERIES)
-        last_of = [
+        series_ends = [
             max(level.end, self._sheet[column].last_valid_index()) if inputs.continue_sheet else level.end
             for level, column in zip((gdp, prices, rate), _COLUMNS, strict=True)
         ]
-        for level, end in zip((gdp, prices, rate), last_of, strict=True):
+        for level, end in zip((gdp, prices, rate), series_ends, strict=True):
             self.limit(end, level.source, level.origin)
         self._gdp(gdp)
         self._inflation(prices)
         self._interest_rate(rate)
         if inputs.early_history and all(len(parts) == 1 for parts in self.parts.values()):
-            self.warnings.append(
-                warning(
-                    "no_effect", "inputs.early_history has no effect: every series starts before the sheet."
-                )
-            )
+            message = "inputs.early_history has no effect: every series starts before the sheet."
+            self.warnings.append(warning("no_effect", message))
 
         ends = {column: parts[-1].end for column, parts in self.parts.items()}
         first = min(parts[0].values.index[0] for parts in self.parts.values())
         first = max(first, _FIRST_US_QUARTER) if self.is_us and not inputs.has_own_start else first
-        last = min(*ends.values(), pd.Period(inputs.end or last_of[0]))
+        last = min(*ends.values(), pd.Period(inputs.end or series_ends[0]))
         if last < first:
             raise InputError(f"The data start in {first}, after inputs.end or the end of one series, {last}.")
         prices_abroad = self._import_prices(last)
+        dates = pd.period_range(first, last, name="date")
         # Without an optional source, the model drops the term, and says whether that matters.
         if settings.has_covid and (
             settings.inputs_end_before_covid
             or (inputs.takes_published_covid and all(map(self.vintage.has, settings.may_read())))
         ):
-            self._join("covid", self._covid(pd.period_range(first, last, name="date")))
-        self._optional_series(pd.period_range(first, last, name="date"))
+            self._join("covid", self._covid(dates))
+        self._optional_series(dates)
         ends |= {column: parts[-1].end for column, parts in self.parts.items() if parts[-1].end < last}
         end = _end(self, settings, ends)
 
@@ -136,7 +134,7 @@ class _Builder(Reader):
         import_prices.state_continuation(self, prices_abroad, min(end, pd.Period(settings.sample_end or end)))
         if not all(map(inputs.is_us_series, US_SERIES)):
             self._summarise(table)
-        limited_by = [] if _ends_as_asked(settings, end) else self.limited_by(*last_of)
+        limited_by = [] if _ends_as_asked(settings, end) else self.limited_by(*series_ends)
         table.attrs = self.provenance(self._sources()) | {
             "limited_by": limited_by,
             "series": {role: level.source for role, level in required.items()},
@@ -249,7 +247,7 @@ class _Builder(Reader):
             )
             indicator, warnings = on_dates(table, dates)
             self.warnings += warnings
-            return Segment(indicator, self.labels(source) + f", for {inputs.country}" * (not self.is_us))
+            return Segment(indicator, self.labels(source) + ("" if self.is_us else f", for {inputs.country}"))
         column = load_source(self.vintage, self.settings.reading(source)).get("covid")
         if column is None:
             raise InputError(f"{self.vintage.path(source)} has no column covid.ind.")

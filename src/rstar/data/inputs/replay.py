@@ -35,19 +35,19 @@ def build(vintage: Vintage, settings: ReplaySettings) -> ReplayInputs:
     """A Greenbook for which a file has no data is left out, with a warning."""
     if lacks := [vintage.file(name) for name in settings.needs() if not vintage.has(name)]:
         raise InputError(f"The replay cannot run on {vintage.folder}: it lacks {', '.join(lacks)}.")
-    staff = _Staff(vintage, settings)
+    greenbooks = _Greenbooks(vintage, settings)
     histories, forecasts, left_out = {}, {}, dict[str, list[str]]()
-    for day in staff.days:
+    for day in greenbooks.days:
         try:
-            histories[pd.Timestamp(day)], forecasts[day] = staff.on(day)
+            histories[pd.Timestamp(day)], forecasts[day] = greenbooks.on(day)
         except InputError as error:
             left_out.setdefault(str(error), []).append(str(day))
-    reasons = [f"{_greenbooks(days)} left out: {cause}" for cause, days in left_out.items()]
+    reasons = [f"{_subject(days)} left out: {cause}" for cause, days in left_out.items()]
     if not histories:
         raise InputError(f"Nothing can be replayed on {vintage.folder}. {' '.join(reasons)}")
 
     table = pd.DataFrame(forecasts.values(), pd.PeriodIndex(list(forecasts), freq="D", name="date"))
-    reader = staff.reader
+    reader = greenbooks.reader
     reader.warnings += [warning("incomplete", reason) for reason in reasons]
     reader.notes.append(_STILL_TODAYS)
     if flat := int(table["rough_proxy"].sum()):
@@ -58,12 +58,14 @@ def build(vintage: Vintage, settings: ReplaySettings) -> ReplayInputs:
     # That today's series end early, or late, is of no account here.
     reader.warnings = [each for each in typed(reader.warnings) if each.code not in ("stale", "behind")]
     table.attrs = reader.provenance({name: vintage.label(name) for name in settings.needs()})
-    table.attrs["gap_revision"] = gap_revision(staff.archive.gaps)
+    table.attrs["gap_revision"] = gap_revision(greenbooks.archive.gaps)
     stacked = pd.concat(histories, names=["greenbook_date", "quarter"]).reset_index()
     return ReplayInputs(stacked.assign(quarter=stacked["quarter"].dt.to_timestamp()), table)
 
 
-class _Staff:
+class _Greenbooks:
+    """Builds the history and the forecast that the staff had on the day of each Greenbook."""
+
     def __init__(self, vintage: Vintage, settings: ReplaySettings) -> None:
         self.settings, self.archive = settings, StaffArchive(vintage)
         self.days = [day for day in self.archive.gaps if day >= settings.start]
@@ -144,7 +146,7 @@ class _Staff:
         return pd.concat([baa.loc[: other.index[0] - 1], other])
 
 
-def _greenbooks(days: list[str]) -> str:
+def _subject(days: list[str]) -> str:
     if len(days) == 1:
         return f"The Greenbook of {days[0]} is"
     return f"{len(days)} Greenbooks from {days[0]} to {days[-1]} are each"

@@ -5,6 +5,7 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.data.inputs.levels import Series
+from rstar.data.tables.detect.forms import periods_a_year
 
 # X-11's rule: an F statistic above 7 is a stable pattern.
 _CLEAR_PATTERN = 7
@@ -19,7 +20,7 @@ def seasonal_roles(series: Series) -> list[str]:
     """Those of the series of prices and GDP that have a seasonal pattern, overall or in the last 15 years."""
     found = []
     for role in (role for role in (*_PRICES, *_GDP) if role in series):
-        changes, seasons = _changes(role, series[role]), _seasons(series[role])
+        changes, seasons = _changes(role, series[role]), periods_a_year(series[role])
         spans = (changes, changes.iloc[-_RECENT_YEARS * seasons :])
         if any(
             span.count() >= _FEWEST_YEARS * seasons and _f_statistic(span) > _CLEAR_PATTERN for span in spans
@@ -36,10 +37,6 @@ def seasonally_adjust(series: Series) -> tuple[dict[str, pd.Series], list[str]]:
     return given | {role: _adjusted(role, given[role]) for role in roles}, roles
 
 
-def _seasons(values: pd.Series) -> int:
-    return 12 if values.index.freqstr == "M" else 4
-
-
 def _changes(role: str, values: pd.Series) -> pd.Series:
     values = values.loc[values.first_valid_index() : values.last_valid_index()]
     if role == "inflation":
@@ -51,7 +48,7 @@ def _changes(role: str, values: pd.Series) -> pd.Series:
 
 def _f_statistic(changes: pd.Series) -> float:
     """One-way analysis of variance, by season, of the deviations from a centred one-year mean."""
-    seasons = _seasons(changes)
+    seasons = periods_a_year(changes)
     deviations = (changes - changes.rolling(seasons).mean().rolling(2).mean().shift(-seasons // 2)).dropna()
     if deviations.abs().max() < 1e-9:
         return 0.0
@@ -65,7 +62,7 @@ def _adjusted(role: str, values: pd.Series) -> pd.Series:
     """Less the seasonal part that STL (Cleveland et al. 1990) finds in its changes."""
     from statsmodels.tsa.seasonal import STL
 
-    changes, seasons = _changes(role, values), _seasons(values)
+    changes, seasons = _changes(role, values), periods_a_year(values)
     # STL takes no holes. The same season of nearby years stands in, for finding the pattern only.
     filled = changes.groupby(changes.index.month).transform(lambda x: x.interpolate(limit_direction="both"))
     if changes.count() < _FEWEST_YEARS * seasons or filled.isna().any():

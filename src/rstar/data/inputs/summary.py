@@ -8,7 +8,7 @@ import pandas as pd
 from rstar.core.findings import warning
 from rstar.data.inputs.transforms import quoted
 from rstar.data.tables.checks import PANDEMIC_YEARS
-from rstar.data.tables.detect.forms import ON_THE_YEAR
+from rstar.data.tables.detect.forms import ON_THE_YEAR, periods_a_year
 
 # Short tables are refused by the models, and say little about units.
 _ENOUGH = 20
@@ -55,12 +55,13 @@ def unit_warnings(
         )
     elif "inflation" in rates:
         found += _inflation_warnings(rates, is_derived="inflation" in table.attrs.get("derived", {}))
-        found += [] if forms.get("inflation") in ON_THE_YEAR else _smoothness(rates["inflation"])
-        found += _breaks(rates["inflation"])
+        if forms.get("inflation") not in ON_THE_YEAR:
+            found += _smoothness_warnings(rates["inflation"])
+        found += _break_warnings(rates["inflation"])
     if {"interest rate", "inflation"} <= set(rates):
-        found += _real_rates(rates["interest rate"], rates["inflation"])
-    found += _fillers(rates)
-    found += _high_rates(rates, is_compounded="interest_rate" in table.attrs.get("derived", {}))
+        found += _real_rate_warnings(rates["interest rate"], rates["inflation"])
+    found += _filler_warnings(rates)
+    found += _high_rate_warnings(rates, is_compounded="interest_rate" in table.attrs.get("derived", {}))
     return [warning("doubtful_data", sign) for sign in found]
 
 
@@ -85,7 +86,7 @@ def _rates(table: pd.DataFrame) -> pd.DataFrame:
     return rates.filter(list(names)).rename(columns=names)
 
 
-def _fillers(rates: pd.DataFrame) -> Iterator[str]:
+def _filler_warnings(rates: pd.DataFrame) -> Iterator[str]:
     """Zeros in place of missing values, and a year's figure in each of its quarters."""
     for name, values in rates.filter(["GDP growth", "inflation", "interest rate"]).items():
         is_zero = values == 0
@@ -100,7 +101,7 @@ def _fillers(rates: pd.DataFrame) -> Iterator[str]:
             )
 
 
-def _real_rates(rate: pd.Series, inflation: pd.Series) -> Iterator[str]:
+def _real_rate_warnings(rate: pd.Series, inflation: pd.Series) -> Iterator[str]:
     # Shadow rates have been this low since.
     if (early := rate[rate.index.year < 2008]).min() < -1 and rate.mean() < inflation.mean():
         yield (
@@ -109,7 +110,7 @@ def _real_rates(rate: pd.Series, inflation: pd.Series) -> Iterator[str]:
         )
 
 
-def _high_rates(rates: pd.DataFrame, is_compounded: bool) -> Iterator[str]:
+def _high_rate_warnings(rates: pd.DataFrame, is_compounded: bool) -> Iterator[str]:
     given = rates.filter(["inflation", "interest rate"])
     if is_compounded:
         given["interest rate"] = quoted(given["interest rate"])
@@ -150,7 +151,7 @@ def _inflation_warnings(rates: pd.DataFrame, is_derived: bool) -> Iterator[str]:
     inflation, means = rates["inflation"], rates.mean()
     rate = rates.get("interest rate", inflation + rates.get("real rate", 0))
     mean, nominal = means["inflation"], rate.mean()
-    years = len(rates) // (12 if rates.index.freqstr == "M" else 4)
+    years = len(rates) // periods_a_year(inflation)
     below = (rate < rates.get("expected inflation", inflation)).mean()
     is_far_below_rate = nominal > 3 * mean and nominal - mean > 1.5
     opening = f"Inflation averages only {mean:.2f} percent, beside an interest rate of {nominal:.2f}."
@@ -178,7 +179,7 @@ def _inflation_warnings(rates: pd.DataFrame, is_derived: bool) -> Iterator[str]:
         yield f"Expected inflation averages {expected:.2f}, and inflation {mean:.2f}. Check their units."
 
 
-def _smoothness(inflation: pd.Series) -> Iterator[str]:
+def _smoothness_warnings(inflation: pd.Series) -> Iterator[str]:
     # Changes in a period's own inflation tend to reverse. Those in a yearly mean persist.
     changes = inflation.diff()
     if (changes * changes.shift()).mean() > 0.1 * (changes**2).mean():
@@ -188,10 +189,10 @@ def _smoothness(inflation: pd.Series) -> Iterator[str]:
         )
 
 
-def _breaks(inflation: pd.Series) -> Iterator[str]:
+def _break_warnings(inflation: pd.Series) -> Iterator[str]:
     # A rise counts only if it stands alone, as it does not in a bout of high inflation.
     beside = np.fmax(inflation.shift(), inflation.shift(-1))
-    for date in inflation.index[
-        (inflation < -_BREAK) | (inflation - beside > _BREAK + 2 * beside.clip(lower=0))
-    ][:1]:
+    is_break = (inflation < -_BREAK) | (inflation - beside > _BREAK + 2 * beside.clip(lower=0))
+    if is_break.any():
+        date = is_break.idxmax()
         yield f"Inflation is {inflation[date]:.0f} in {date}. Check for a change of base year."

@@ -6,9 +6,8 @@ import pandas as pd
 
 from rstar.core.errors import InputError
 from rstar.data.inputs.economy import own_level
-from rstar.data.inputs.expectations import recent_inflation
 from rstar.data.inputs.joined_levels import joined_levels
-from rstar.data.inputs.levels import growth_rate
+from rstar.data.inputs.levels import growth_rate, real_rate
 from rstar.data.inputs.reader import Reader, SourcedSeries
 from rstar.data.inputs.seasonal import seasonally_adjust
 from rstar.data.inputs.splice import Segment
@@ -31,8 +30,10 @@ def build(vintage: Vintage, settings: TvpVarSettings) -> pd.DataFrame:
             "For others, give a prepared table to `rstar estimate`."
         )
     reader, inputs = Reader(vintage), settings.data
-    read = _monthly_levels if settings.frequency == "monthly" else _quarterly_levels
-    series = read(reader, settings)
+    if settings.frequency == "monthly":
+        series = _monthly_levels(reader, settings)
+    else:
+        series = joined_levels(reader, inputs, settings.roles)
     # One calendar for all, so that expectations reach the period after the last price.
     levels = pd.DataFrame({role: each.values for role, each in series.items()}).sort_index()
     levels = levels.reindex(pd.period_range(levels.index[0], levels.index[-1], name="date"))
@@ -50,15 +51,11 @@ def build(vintage: Vintage, settings: TvpVarSettings) -> pd.DataFrame:
         if role in series:
             origin = series[role].origin
             columns[level] = levels[role], origin
-            columns[name] = (
-                growth_rate(levels[role], settings),
-                f"Annualised {settings.growth} growth of {origin}",
-            )
+            method = f"Annualised {settings.growth} growth of {origin}"
+            columns[name] = growth_rate(levels[role], settings), method
     if "real_rate" in settings.variables:
-        inflation = columns["inflation"][0]
-        expected = recent_inflation(inflation, settings.expectation_periods).shift(settings.expectation_lag)
         columns["real_rate"] = (
-            levels["policy_rate"] - expected,
+            real_rate(levels["policy_rate"], columns["inflation"][0], settings),
             f"interest_rate less the {settings.expectation_periods}-period mean of inflation",
         )
 
@@ -71,10 +68,6 @@ def build(vintage: Vintage, settings: TvpVarSettings) -> pd.DataFrame:
     if inputs.seasonally_adjust:
         table.attrs["is_adjusted"] = True
     return table
-
-
-def _quarterly_levels(reader: Reader, settings: TvpVarSettings) -> dict[str, Segment]:
-    return joined_levels(reader, settings.data, settings.roles)
 
 
 def _monthly_levels(reader: Reader, settings: TvpVarSettings) -> dict[str, Segment]:

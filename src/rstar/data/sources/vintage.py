@@ -144,7 +144,7 @@ class Vintage:
             name: f"{file} is missing. {reason}"
             for file, reason in (unreached | manifest.missing).items()
             # A file that has a `url` is its own source. One that the user supplies is never fetched.
-            for name in sources_in(file) or [file] * (reason != NOT_FETCHED)
+            for name in sources_in(file) or ([] if reason == NOT_FETCHED else [file])
             if name not in manifest.skipped and self.awaits(name)
         }
 

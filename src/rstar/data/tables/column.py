@@ -11,7 +11,7 @@ from rstar.core.errors import InputError
 from rstar.core.storage import FilePath
 from rstar.data.tables import dates
 from rstar.data.tables.date_column import DateColumn, dates_of_each
-from rstar.data.tables.grid import HEADER_ROWS, Book, Grid, excerpt, key
+from rstar.data.tables.grid import Book, Grid, excerpt, key
 from rstar.data.tables.numbers import is_missing, is_number
 from rstar.data.tables.reshape import to_series_columns
 from rstar.data.tables.table import Daily, Header, Table, read_as_shown
@@ -83,7 +83,7 @@ def read_one_series(
 def titles(grid: Grid) -> dict[int, dict[int, str]]:
     """The words in each row near the top, by column. These rows may be headers."""
     found = {}
-    for row in range(min(len(grid.rows), HEADER_ROWS)):
+    for row in grid.top_rows:
         cells = {i: grid.cell(row, i) for i, cell in enumerate(grid.rows[row]) if isinstance(cell, str)}
         words = {
             column: " ".join(cell.split())

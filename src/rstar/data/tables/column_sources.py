@@ -65,21 +65,19 @@ def column_sources(books: Sequence[Book], sheet: str | None, usual: str | None) 
     file_names = [Path(book).name for book in books]
     found = {}
     for book, file_name in zip(books, file_names, strict=True):
-        file = (file_name if file_names.count(file_name) == 1 else str(book)) * (len(books) > 1)
+        file = file_name if file_names.count(file_name) == 1 else str(book)
         # Of several workbooks, only some need have the chosen sheet.
-        is_chosen = sheet and (book.has(sheet) or not any(each.has(sheet) for each in books))
-        name = (
-            sheet
-            if is_chosen
-            else next((each for each in (usual, INPUT_SHEET) if each and book.has(each)), None)
-        )
-        grids = [book.sheet(name)] if name else list(book)
+        if sheet and (book.has(sheet) or not any(each.has(sheet) for each in books)):
+            grids = [book.sheet(sheet)]
+        else:
+            name = next((each for each in (usual, INPUT_SHEET) if each and book.has(each)), None)
+            grids = [book.sheet(name)] if name else list(book)
         for grid in grids:
             parts = dict(_by_country(grid))
             for country, part in parts.items():
-                labels = file, grid.sheet * (len(grids) > 1), country * (len(parts) > 1)
-                source = ColumnSource(str(book), grid.sheet, country, tuple(filter(None, labels)))
-                found[source] = to_series_columns(part)
+                choices = (file, len(books)), (grid.sheet, len(grids)), (country, len(parts))
+                labels = tuple(label for label, count in choices if label and count > 1)
+                found[ColumnSource(str(book), grid.sheet, country, labels)] = to_series_columns(part)
     return found
 
 

@@ -6,7 +6,6 @@ import os
 import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -55,6 +54,11 @@ class Grid:
         """A detected code page is a guess, so the user is told of it."""
         guess = f"The file is not Unicode, and is read as {self.code_page}."
         return [f"{guess} If its letters look wrong, give --encoding."] if self.code_page else []
+
+    @property
+    def top_rows(self) -> range:
+        """The rows that are searched for a header."""
+        return range(min(len(self.rows), HEADER_ROWS))
 
     def cell(self, row: int, column: int) -> Any:
         """A cell's value: text is trimmed, and an empty cell is ''."""
@@ -186,18 +190,16 @@ def _split_pasted_text(grid: Grid) -> Grid:
         grid.lines[i] - 1 if grid.lines else i: row[0] if row and isinstance(row[0], str) else ""
         for i, row in enumerate(grid.rows)
     }
-    with suppress(InputError):  # Notes in prose may leave a quotation mark open.
-        if 2 * sum(bool(_SEPARATED_NUMBER.search(line)) for line in lines.values()) > sum(
-            map(bool, lines.values())
-        ):
-            numbers = (split := _split_lines(grid.origin, lines)).lines or ()
-            return replace(
-                split,
-                sheet=grid.sheet,
-                code_page=grid.code_page,
-                original=lambda row, _: f"cell A{numbers[row]}",
-            )
-    return grid
+    filled = [line for line in lines.values() if line]
+    if sum(bool(_SEPARATED_NUMBER.search(line)) for line in filled) <= len(filled) / 2:
+        return grid
+    try:
+        split = _split_lines(grid.origin, lines)
+    except InputError:  # Notes in prose may leave a quotation mark open.
+        return grid
+    return replace(
+        split, sheet=grid.sheet, code_page=grid.code_page, original=lambda row, _: split.address(row, 0)
+    )
 
 
 def _split_lines(origin: str, numbered: dict[int, str]) -> Grid:

@@ -11,25 +11,13 @@ from rstar.core.errors import InputError
 from rstar.data.tables.files import Percent
 from rstar.data.tables.grid import Grid, excerpt
 
+_LARGEST_PERCENTAGE = 30
 _MISSING = {
-    "",
-    ".",
-    "..",
-    "...",
-    "-",
-    "--",
-    "–",
-    "—",
-    "na",
-    "n/a",
-    "n.a.",
-    "nd",
-    "nan",
-    "null",
-    "none",
-    "<na>",
+    *("", ".", "..", "...", "-", "--", "–", "—", ":"),
+    *("na", "n/a", "n.a.", "n.a", "nd", "n/d", "n.d.", "n.d"),
+    *("nan", "null", "none", "<na>", "\\n"),  # As programs write it.
+    *("#n/a", "#na", "#nv", "#n/d", "#n/a n/a"),  # As spreadsheets do.
 }
-_MISSING |= {"#n/a", "#na", "#nv", "#n/d", "#n/a n/a", "\\n", ":", "n.d.", "n.d", "n.a", "n/d"}
 # A statistical office's remark on a value, such as p for provisional. The letters are Eurostat's.
 _FLAG = re.compile(
     r"(?<=[\d:])(?: +[bcdefnprsuz]{1,3}| *\([bcdefnprsuz]{1,3}\)| *\*{1,3}|[pr])$", re.IGNORECASE
@@ -101,6 +89,15 @@ def read_numbers(grid: Grid, cells: Sequence[tuple[int, int]], large: bool = Fal
         if math.isinf(number):
             raise grid.fault(*cell, "the number is infinite. Correct it or leave the cell empty.")
     return numbers
+
+
+def read_percentages(grid: Grid, cells: Sequence[tuple[int, int]], what: str) -> list[float]:
+    """The values of a rate or a gap, which must be small enough to be in percent. `what` names it."""
+    values = read_numbers(grid, cells)
+    for cell, value in zip(cells, values, strict=True):
+        if abs(value) > _LARGEST_PERCENTAGE:
+            raise grid.fault(*cell, f"{value:g} is not {what} in percent.")
+    return values
 
 
 def not_a_number(grid: Grid, row: int, column: int) -> InputError:

@@ -13,7 +13,7 @@ import pandas as pd
 from rstar.core.errors import InputError
 from rstar.data.tables import dates
 from rstar.data.tables.date_column import DATE_HEADINGS, DateColumn, find_dates
-from rstar.data.tables.grid import HEADER_ROWS, Book, Grid, excerpt, key
+from rstar.data.tables.grid import Book, Grid, excerpt, key
 from rstar.data.tables.numbers import is_missing, is_number, not_a_number, read_numbers, shown_as_percent
 
 Headings = Mapping[str, Sequence[str]]
@@ -36,6 +36,12 @@ class Header:
         """The headings as they are written, by column."""
         cells = {column: self.grid.cell(self.row, column) for column in range(len(self.grid.rows[self.row]))}
         return {column: str(cell) for column, cell in cells.items() if cell != ""}
+
+    @property
+    def series_titles(self) -> dict[int, str]:
+        """The `titles` of the columns that are neither the first nor headed as dates."""
+        titles = self.titles.items()
+        return {column: title for column, title in titles if column and key(title) not in DATE_HEADINGS}
 
     def require(self, headings: Headings, names: Iterable[str]) -> None:
         if absent := [name for name in names if name not in self.columns]:
@@ -92,8 +98,7 @@ class Table:
 def find_header(grid: Grid, headings: Headings) -> Header:
     """The row near the top that has most of the headings."""
     wanted = {key(heading) for choices in headings.values() for heading in choices}
-
-    top = {row: grid.headings(row) for row in range(min(len(grid.rows), HEADER_ROWS))}
+    top = {row: grid.headings(row) for row in grid.top_rows}
 
     def score(row: int) -> tuple[int, bool]:
         present = set(top[row]) - {""}
@@ -139,7 +144,7 @@ def read_rows(
     """
     cells, days = _dated_cells(header, unique_headings, dated_by)
     index = _periods(header, cells, days, daily)
-    frame = _spanned(header, _figures(header, cells, index, large), days, daily)
+    frame = _on_calendar(header, _figures(header, cells, index, large), days, daily)
     return Table(frame, header, _row_of_each(index, cells))
 
 
@@ -164,7 +169,7 @@ def read_as_shown(header: Header, large: bool, dated_by: DateColumn, daily: Dail
         values[hundredths] = (100 * values[hundredths]).round(12)
         notes.append(f"'{header.titles[place]}' is formatted as percent, and is read as shown: 0.039 as 3.9.")
     is_percent = any(hundredths) or any(str(cell).endswith("%") for cell in given_cells)
-    frame = _spanned(header, pd.DataFrame({name: values}, index), days, daily)
+    frame = _on_calendar(header, pd.DataFrame({name: values}, index), days, daily)
     return Table(frame, header, _row_of_each(index, cells), unreadable, is_percent, tuple(notes))
 
 
@@ -173,10 +178,13 @@ def _periods(header: Header, cells: dates.Cells, days: list[dt.date], daily: Dai
     return pd.PeriodIndex(days, freq="M") if is_daily else dates.to_periods(header.grid, cells, days)
 
 
-def _spanned(header: Header, frame: pd.DataFrame, days: list[dt.date], daily: Daily | None) -> pd.DataFrame:
-    frame = _filled_rows(
-        header, _whole_months(frame, days, daily) if daily and dates.are_daily(days) else frame
-    )
+def _on_calendar(
+    header: Header, frame: pd.DataFrame, days: list[dt.date], daily: Daily | None
+) -> pd.DataFrame:
+    """A row for every month or quarter from the first value to the last."""
+    if daily and dates.are_daily(days):
+        frame = _whole_months(frame, days, daily)
+    frame = _filled_rows(header, frame)
     return frame.reindex(pd.period_range(frame.index.min(), frame.index.max(), name="date"))
 
 
@@ -251,7 +259,7 @@ def _year(value: object) -> int:
 
 
 def _has_content(grid: Grid) -> bool:
-    return any(any(grid.headings(row)) for row in range(min(len(grid.rows), HEADER_ROWS)))
+    return any(any(grid.headings(row)) for row in grid.top_rows)
 
 
 def _refuse_repeated_headings(header: Header) -> None:

@@ -74,8 +74,9 @@ def address(source: Source, addresses: Addresses) -> str:
     """Where today's file is served without a key."""
     if isinstance(source, SeriesFile):
         return source.remote
-    base = getattr(addresses, source.site)
-    return f"{base}/fredgraph.csv?id={source.remote}" if source.site == "fred" else f"{base}/{source.remote}"
+    if source.site == "fred":
+        return fred.csv_address(source.remote, addresses)
+    return f"{getattr(addresses, source.site)}/{source.remote}"
 
 
 def transport_for(site: str, settings: DownloadSettings) -> Transport:
@@ -169,9 +170,8 @@ class _SiteDownloader:
             with _errors_naming_address(partial, download, DownloadError):
                 validation.store(source, download.content, partial)
             # An odd value in a series may be corrected, or listed as real. A new layout stays.
-            with _errors_naming_address(
-                partial, download, DownloadError if source.plausible else _LayoutError
-            ):
+            kind = DownloadError if source.plausible else _LayoutError
+            with _errors_naming_address(partial, download, kind):
                 for each in wanted:
                     validation.check(vintage, each, partial)
             partial.chmod(0o444)

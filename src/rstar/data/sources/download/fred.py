@@ -66,12 +66,10 @@ def _from_csv(
     source: Source, known_on: dt.date | None, cut: dt.date | None, transport: Transport, addresses: Addresses
 ) -> Download:
     if known_on:
-        address, heading = (
-            _in_alfred(source.remote, known_on, addresses),
-            f"{source.remote}_{known_on:%Y%m%d}",
-        )
+        address = _in_alfred(source.remote, known_on, addresses)
+        heading = f"{source.remote}_{known_on:%Y%m%d}"
     else:
-        address = f"{addresses.fred}/fredgraph.csv?id={source.remote}" + (f"&coed={cut}" if cut else "")
+        address = csv_address(source.remote, addresses) + (f"&coed={cut}" if cut else "")
         heading = source.remote
     alfred = _AlfredRecords(transport, addresses)
     try:
@@ -95,6 +93,10 @@ def _from_csv(
     ):
         raise _no_record(source, known_on)
     raise DownloadError(f"{address} should have sent the column {heading}, and sent {opening(content)}.")
+
+
+def csv_address(series: str, addresses: Addresses) -> str:
+    return f"{addresses.fred}/fredgraph.csv?id={series}"
 
 
 def _in_alfred(series: str, day: dt.date, addresses: Addresses) -> str:

@@ -9,7 +9,7 @@ from rstar.core.errors import InputError
 from rstar.core.storage import FilePath
 from rstar.data.tables.bounds import Bounds
 from rstar.data.tables.checks import check_units
-from rstar.data.tables.date_column import DATE_HEADINGS, dates_of_each
+from rstar.data.tables.date_column import dates_of_each
 from rstar.data.tables.grid import Book, key
 from rstar.data.tables.table import Header, Headings, Table, choose_sheet, find_header, read_by_day
 
@@ -33,7 +33,7 @@ def read_measure(
     required = [name for name, heading in given.items() if heading or name == "value"]
     book = Book(path)
     header = find_header(book.sheet(sheet), headings) if sheet else choose_sheet(book, headings, required)
-    series = _series(header)
+    series = header.series_titles
     if under:
         header = _block(header, headings, under)
     elif column and (place := _of_alfred(series, column)):
@@ -44,12 +44,6 @@ def read_measure(
     header.require(headings, given if has_band else required)
     dated_by = dates_of_each(header.grid, header.row, series)[header.columns["value"]] if under else None
     return _checked(read_by_day(header, unique_headings=not under, dated_by=dated_by))
-
-
-def _series(header: Header) -> dict[int, str]:
-    return {
-        place: title for place, title in header.titles.items() if place and key(title) not in DATE_HEADINGS
-    }
 
 
 def _of_alfred(series: dict[int, str], column: str) -> int | None:

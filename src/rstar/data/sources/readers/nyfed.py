@@ -10,7 +10,7 @@ from rstar.core.storage import FilePath
 from rstar.data.tables.grid import Book, Grid, key
 from rstar.data.tables.numbers import is_number, read_numbers
 from rstar.data.tables.prepared import INPUT_SHEET, read_prepared
-from rstar.data.tables.table import find_header, read_rows
+from rstar.data.tables.table import Header, find_header, read_rows
 
 ECONOMIES = {"US": ("US", "United States"), "CA": ("Canada",), "EA": ("Euro Area",)}
 
@@ -119,31 +119,33 @@ def read_parameters(path: FilePath, economy: str | None = None) -> pd.DataFrame:
 
 
 def _parameters(grid: Grid, economy: str | None) -> pd.DataFrame:
+    """HLW's sheet lists the parameters down a column for each economy.
+
+    LW's has the estimated ones across the top, with a row for each statistic, and lists the others below.
+    """
     values: dict[str, dict[str, float]] = {}
     if economy:
         headings = {economy: ECONOMIES[economy]}
         header = find_header(grid, headings | {"name": ("Parameter",)})
         header.require(headings, headings)
-        column, first = header.columns[economy], header.row + 1
+        labels, column, first = header.columns.get("name", 0), header.columns[economy], header.row + 1
+        across = {}
     else:
         headings = {"a_1": ("a_1",), "c": ("c",)}
         header = find_header(grid, headings)
         header.require(headings, headings)
-        column, first = header.columns["a_1"], header.row + 1
-        if not column:
+        if not (column := header.columns["a_1"]):
             raise grid.fault(header.row, 0, "the rows have no labels.")
-        while first < len(grid.rows) and (statistic := _LW_ROWS.get(key(str(grid.cell(first, column - 1))))):
-            for place, name in header.titles.items():
+        labels, first, across = column - 1, header.row + 1, header.titles
+        while first < len(grid.rows) and (statistic := _LW_ROWS.get(key(str(grid.cell(first, labels))))):
+            for place, name in across.items():
                 values.setdefault(name, {})[statistic] = _number(grid, first, place)
             first += 1
-    labels = header.columns.get("name", 0) if economy else column - 1
     values |= {name: {"estimate": value} for name, value in _listed(grid, first, labels, column).items()}
-    frame = pd.DataFrame.from_dict(values, orient="index").reindex(
-        list(values), columns=list(_LW_ROWS.values())
-    )
+    frame = pd.DataFrame.from_dict(values, orient="index")
+    frame = frame.reindex(list(values), columns=list(_LW_ROWS.values()))
     rows = range(first, len(grid.rows))
     imposed = [str(grid.cell(row, labels)) for row in rows if str(grid.cell(row, column)).endswith("†")]
-    across = {} if economy else header.titles
     imposed += [name for place, name in across.items() if str(grid.cell(header.row + 1, place)).endswith("†")]
     return frame.assign(imposed=frame.index.isin(imposed)).rename_axis("parameter")
 
@@ -160,9 +162,7 @@ def _lw_estimates(grid: Grid) -> pd.DataFrame:
                     header.row, 0, f"there is no {side.replace('_', '-')} {name} in this header."
                 )
             columns[f"{name}_{side}"] = found[0]
-    table = read_rows(replace(header, columns=columns), unique_headings=False)
-    table.require_frequency("Q")
-    return table.frame
+    return _quarterly_columns(header, columns)
 
 
 def _hlw_estimates(grid: Grid, economy: str) -> pd.DataFrame:
@@ -175,6 +175,10 @@ def _hlw_estimates(grid: Grid, economy: str) -> pd.DataFrame:
         if not (found := [column for group, column in groups.items() if group.startswith(key(title))]):
             raise grid.fault(header.row, 0, f"there is no '{title}' for {economy} in this header.")
         columns[f"{name}_one_sided"] = found[0]
+    return _quarterly_columns(header, columns)
+
+
+def _quarterly_columns(header: Header, columns: dict[str, int]) -> pd.DataFrame:
     table = read_rows(replace(header, columns=columns), unique_headings=False)
     table.require_frequency("Q")
     return table.frame

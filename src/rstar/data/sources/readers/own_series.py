@@ -99,9 +99,10 @@ def _as_estimate_reads(book: Book, series: OwnSeries, role: str, form: str) -> p
 
 def _choose_member(path: Path, names: list[str], member: str | None) -> str:
     files = [name for name in names if not name.endswith("/") and not name.startswith("__MACOSX/")]
+    if member in files:
+        return member
     if member:
-        fitting = [name for name in files if f"/{name}".endswith(f"/{member}")]
-        fitting = [member] if member in files else fitting
+        fitting = [name for name in files if name.endswith(f"/{member}")]
     else:
         fitting = [name for name in files if not any(word in name.lower() for word in ("metadata", "readme"))]
     if len(fitting) == 1:

@@ -14,10 +14,9 @@ import pandas as pd
 from rstar.core.errors import InputError
 from rstar.core.storage import FilePath
 from rstar.data.tables.dates import parse_date, read_days, to_periods
-from rstar.data.tables.grid import HEADER_ROWS, Book, Grid, excerpt, key
-from rstar.data.tables.numbers import read_numbers
+from rstar.data.tables.grid import Book, Grid, excerpt, key
+from rstar.data.tables.numbers import read_numbers, read_percentages
 
-_LARGEST_PERCENTAGE = 30
 _GAP = r"gbgap\d{6}"
 _MEETING = "fomcmeeting"
 _PUBLISHED = "greenbookpublicationdate"
@@ -71,7 +70,7 @@ def read_gaps(path: Path) -> pd.DataFrame:
             day = _day(grid, header, column, heading.removeprefix("gbgap"), "%y%m%d")
             if day in gaps:
                 raise grid.fault(header, column, f"a second column for the Greenbook of {day}. Keep one.")
-            gaps[day] = _percentages(grid, [(row, column) for row in rows], "an output gap")
+            gaps[day] = read_percentages(grid, [(row, column) for row in rows], "an output gap")
     return _by_quarter(pd.DataFrame(gaps, quarters), grid)
 
 
@@ -139,7 +138,7 @@ def _read_meetings(grid: Grid, header: int, since: dt.date) -> pd.DataFrame:
         quarters[meeting] = quarter = _quarter_near(grid, row, current[0], meeting)
         # A trailing sign says "a little above" or "below". It is not a negative number.
         grid.rows[row] = [cell.rstrip("+- ") if isinstance(cell, str) else cell for cell in grid.rows[row]]
-        values = _percentages(grid, [(row, column) for column in offsets], "a rate or gap")
+        values = read_percentages(grid, [(row, column) for column in offsets], "a rate or gap")
         paths[meeting] = dict(zip((quarter + offset for offset in offsets.values()), values, strict=True))
     if not paths:
         raise InputError(f"{grid.origin} has no meeting since {since}.")
@@ -168,20 +167,12 @@ def _publication_days(grid: Grid) -> dict[int, dt.date]:
     }
 
 
-def _percentages(grid: Grid, cells: list[tuple[int, int]], what: str) -> list[float]:
-    values = read_numbers(grid, cells)
-    for cell, value in zip(cells, values, strict=True):
-        if abs(value) > _LARGEST_PERCENTAGE:
-            raise grid.fault(*cell, f"{value:g} is not {what} in percent.")
-    return values
-
-
 def _find(sheets: Iterable[Grid], pattern: str, example: str) -> tuple[Grid, int]:
     """The first sheet and row with such a heading."""
     origins = []
     for grid in sheets:
         origins.append(grid.origin)
-        for row in range(min(len(grid.rows), HEADER_ROWS)):
+        for row in grid.top_rows:
             if any(re.fullmatch(pattern, heading) for heading in grid.headings(row)):
                 return grid, row
     raise InputError(f"{origins[0]} has no column headed {example}. Is it the Philadelphia Fed's workbook?")

@@ -17,7 +17,6 @@ from rstar.data.sources.catalog import Source
 from rstar.data.sources.readers import bea
 from rstar.data.sources.vintage import DESCRIPTION_FILE, Vintage
 from rstar.data.tables import checks, files
-from rstar.data.tables.date_column import DATE_HEADINGS
 from rstar.data.tables.grid import Book, key
 from rstar.data.tables.table import Header, Table, choose_sheet, read_rows
 
@@ -89,11 +88,7 @@ def _read_table(path: Path, checksum: bytes, name: str, is_stand_in: bool, chose
 
 def _sole_column(header: Header, name: str, any_heading: bool) -> dict[str, int]:
     """The only column beside the dates, unless it is headed by what looks like another series' id."""
-    others = {
-        column: title
-        for column, title in header.titles.items()
-        if column and key(title) not in DATE_HEADINGS and not title.startswith(".")
-    }
+    others = {column: title for column, title in header.series_titles.items() if not title.startswith(".")}
     if len(others) != 1:
         return {}
     ((column, title),) = others.items()
@@ -112,8 +107,10 @@ def _check_stated_id(header: Header, expected: str) -> None:
 
 def as_of(vintage: Vintage) -> dt.date | None:
     """The day on which the series should be current: the vintage's date, or else its latest observation."""
-    if vintage.is_sample or vintage.date:
-        return None if vintage.is_sample else vintage.date
+    if vintage.is_sample:
+        return None
+    if vintage.date:
+        return vintage.date
     ends = []
     for name in filter(vintage.has, _PROMPT):
         # A fault in that file is reported to the models that read it.
@@ -148,12 +145,8 @@ def find_warnings(series: pd.Series, source: Source, as_of: dt.date | None) -> l
         )
     # Interest and unemployment rates do stand still. Output and prices do not.
     tail = series.iloc[-_FROZEN_PERIODS:]
-    if (
-        source.plausible
-        and source.plausible.in_logs
-        and tail.count() == _FROZEN_PERIODS
-        and tail.nunique() == 1
-    ):
+    is_frozen = tail.count() == _FROZEN_PERIODS and tail.nunique() == 1
+    if is_frozen and source.plausible and source.plausible.in_logs:
         found.append(
             warning(
                 "stale",

@@ -165,4 +165,4 @@ def cost_as(column: Candidate, kind: str) -> float:
     is_usual = roles.has_words(column.heading, _USUAL_NAMES[kind])
     is_other = not is_usual and any(roles.has_words(column.heading, codes) for codes in _CODES.values())
     is_other |= any(is_of_another_kind(name, kind) for name in column.sheet.source.names)
-    return column.resemblance(kind)[0] + 6 * is_other - 3 * is_usual
+    return column.resemblance(kind)[0] + (6 * is_other - 3 * is_usual)
