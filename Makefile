@@ -20,7 +20,7 @@ PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup --
 test: setup-dev ## Every module and every rule
 	$(PYTEST) -m "not thorough"
 
-test-thorough: setup-dev ## The slow cases: whole runs, the earlier releases, and long statistical checks
+test-thorough: setup-dev ## The slow cases: whole runs, the earlier releases, long statistical checks and further variants
 	$(PYTEST) -m thorough
 
 setup: .venv/ready ## What a run needs
