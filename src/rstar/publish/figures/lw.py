@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from rstar.analysis.results import STANDARD_ERRORS
 from rstar.core.labels import capital
 from rstar.publish.figures.style import BAND_EDGE, COLOURS, GREY, Chart, band_of, line, panels
 
@@ -15,6 +14,7 @@ SERIES = {
     "output_gap": ("output gap", "Percent of potential output"),
 }
 """The name and the units of each series that has a chart."""
+_ERROR_COLUMNS = {"rstar": "rstar_se", "g": "g_se", "output_gap": "ystar_se"}
 SIDES = "One-sided estimates use the data up to each quarter, two-sided ones all the data."
 
 
@@ -31,7 +31,7 @@ def charts(
         if f"{series}_one_sided_lower" in estimates:
             label = "One-sided ± one standard error"
             band_of(panel, estimates, f"{series}_one_sided", label, color=colour, alpha=0.13)
-        if (error := STANDARD_ERRORS.get(f"{series}_two_sided")) in estimates:
+        if (error := _ERROR_COLUMNS.get(series)) in estimates:
             line(panel, two_sided - estimates[error], "Two-sided ± one standard error", **BAND_EDGE)
             line(panel, two_sided + estimates[error], **BAND_EDGE)
             caption += " The bands cover filter and parameter uncertainty, but not that of the λ."
