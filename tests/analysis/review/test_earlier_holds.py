@@ -95,6 +95,19 @@ def test_a_draft_shows_a_hold_but_neither_raises_nor_lifts_one(slipped, march, j
     assert status(check(slipped)) == "held"
 
 
+def test_a_hold_whose_check_cannot_be_repeated_stays_until_it_is_accepted(slipped, march, june):
+    check(slipped, march)
+    path = Path("editions/2026-06/holds.json")
+    content = json.loads(path.read_bytes())
+    for entry in content["holds"]:
+        entry["hold"]["data"]["check"] = "a_new_check"
+    write_json(content, path)
+    table = check(june)
+    assert "revision" in held(table)
+    sign(table)
+    assert status(check(june)) == "accepted"
+
+
 def test_only_a_limit_that_lets_the_value_pass_lifts_it(slipped, march):
     check(slipped, march)
     for limit, stays in {0.2: True, 2: False, None: False}.items():

@@ -23,7 +23,7 @@ class HeldData:
     values: Mapping[str, Any]
     """Numbers by period, or else settings and properties by their names."""
     sizes: Mapping[str, float] = field(default_factory=dict)
-    """By period, the signed amount that the check compared with its limit."""
+    """By period, how far the value is from the expected one, with its sign. The limit applies to this."""
     form: str = ""
     """Which form of the series was tested. For settings, it is the newest quarter of the run."""
     baseline_end: str = ""

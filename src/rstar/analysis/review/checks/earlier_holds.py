@@ -22,6 +22,9 @@ from rstar.data.sources.readers.series import as_of
 _MAX_DRIFT = 0.25
 """The share by which an unchanged value's size may drift, as parameters are estimated again."""
 
+Measured = tuple[pd.Series, pd.Series | None, float]
+"""Today's values, the check's sizes for them, and its limit. With no sizes, a size moves with its value."""
+
 
 def with_earlier_holds(
     findings: list[Finding], evidence: ReviewInputs, watched: list[WatchedSeries]
@@ -58,9 +61,17 @@ def _why_it_stands(hold: Hold, keys: list[str]) -> str:
 def _uncorrected(hold: Hold, evidence: ReviewInputs, watched: list[WatchedSeries]) -> list[str]:
     """The periods or settings of the hold that have not been corrected."""
     data = hold.data
-    if data.check == "settings":
-        return [key for key in data.values if _is_unchanged(hold, key, evidence, watched)]
-    return list(_failing_periods(hold, evidence, watched)) if data.sizes else []
+    match data.check:
+        case "settings":
+            return [key for key in data.values if _is_unchanged(hold, key, evidence, watched)]
+        case "restated" | "publisher":
+            measured = _measure_model(data, evidence)
+        case "repeat" | "revision" | "spike" | "step" | "surprise":
+            measured = _measure_series(data, evidence, watched)
+        case _:
+            # A check with no case here cannot be repeated, so its hold stands until a person accepts it.
+            return list(data.values)
+    return list(_failing_periods(hold, measured, evidence)) if measured else []
 
 
 def _is_unchanged(hold: Hold, key: str, evidence: ReviewInputs, watched: list[WatchedSeries]) -> bool:
@@ -79,12 +90,8 @@ def _is_unchanged(hold: Hold, key: str, evidence: ReviewInputs, watched: list[Wa
     return series is not None and key == LAST_PERIOD and str(series.levels.index[-1]) == then
 
 
-def _failing_periods(hold: Hold, evidence: ReviewInputs, watched: list[WatchedSeries]) -> Iterator[str]:
+def _failing_periods(hold: Hold, measured: Measured, evidence: ReviewInputs) -> Iterator[str]:
     data = hold.data
-    is_of_model = data.check in ("restated", "publisher")
-    measured = _measure_model(data, evidence) if is_of_model else _measure_series(data, evidence, watched)
-    if not measured:
-        return
     values, sizes, limit = measured
     now = {str(date): rounded(value) for date, value in values.dropna().items()}
     sizes_now = None if sizes is None else {str(date): size for date, size in sizes.items()}
@@ -102,10 +109,6 @@ def _failing_periods(hold: Hold, evidence: ReviewInputs, watched: list[WatchedSe
         )
         if abs(size) > limit and not is_corrected:
             yield period
-
-
-Measured = tuple[pd.Series, pd.Series | None, float]
-"""Today's values, the check's sizes for them, and its limit. With no sizes, a size moves with its value."""
 
 
 def _measure_series(data: HeldData, evidence: ReviewInputs, watched: list[WatchedSeries]) -> Measured | None:
