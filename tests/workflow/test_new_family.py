@@ -39,10 +39,11 @@ AVERAGE = Family(
     economy=lambda settings: "US",
 )
 """,
-    "workflow/rules/average.smk": """
-from rstar.pipeline.rule_inputs.common import model_sources
+    "workflow/rules/average.smk": '''
+from rstar.pipeline.rule_inputs.common import findings_file, model_sources
 
 rule average_estimates:
+    """The moving average of the federal funds rate, less two percent."""
     input:
         series=per_job(model_sources),
         stale=rerun_if_stale(),
@@ -50,17 +51,30 @@ rule average_estimates:
         inputs=f"{MODEL}/inputs.parquet",
         estimates=f"{MODEL}/estimates.parquet",
         diagnostics=f"{MODEL}/diagnostics.json",
-        figures=figures(f"{MODEL}/figures", "A moving average"),
     log:
         f"{LOGS}/estimates.log",
     wildcard_constraints:
         model=models_of("average"),
     script:
-        "../scripts/average.py"
-""",
-    "workflow/scripts/average.py": """
+        "../scripts/average/estimates.py"
+
+rule average_figures:
+    """One model's figures."""
+    input:
+        estimates=f"{MODEL}/estimates.parquet",
+        review=per_job(findings_file),
+        stale=rerun_if_stale(),
+    output:
+        figures=figures(f"{MODEL}/figures", "A moving average"),
+    log:
+        f"{LOGS}/figures.log",
+    wildcard_constraints:
+        model=models_of("average"),
+    script:
+        "../scripts/average/figures.py"
+''',
+    "workflow/scripts/average/estimates.py": """
 from rstar.core.diagnostics import Diagnostics
-from rstar.pipeline.figures import save_figures
 from rstar.pipeline.jobs import recorded
 from rstar.data.sources.loading import load_source
 
@@ -69,6 +83,12 @@ with recorded(snakemake, __file__) as job:
     rstar = inputs["FEDFUNDS"].rolling(job.settings.months).mean().dropna() - 2
     job.save(inputs=inputs, estimates=rstar.to_frame("rstar_average"))
     Diagnostics().save(snakemake.output.diagnostics)
+""",
+    "workflow/scripts/average/figures.py": """
+from rstar.pipeline.figures import save_figures
+from rstar.pipeline.jobs import recorded
+
+with recorded(snakemake, __file__) as job:
     save_figures(job, [])
 """,
 }
@@ -91,6 +111,7 @@ def test_a_new_family_reaches_the_report_and_leaves_stored_results_current(here)
     for name in ("src", "workflow", "config", "profiles", "resources/sample"):
         shutil.copytree(ROOT / name, here / "checkout" / name)
     shutil.copy(ROOT / "Snakefile", "checkout")
+    Path("checkout/workflow/scripts/average").mkdir()
     for name, text in NEW_FILES.items():
         Path("checkout", name).write_text(text)
 
