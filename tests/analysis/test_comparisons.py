@@ -14,7 +14,7 @@ from rstar.publish.brief.tables import model_table
 from rstar.publish.figures.summary import comparison_charts
 from rstar.publish.workbooks.fed_layouts import write_layouts
 from rstar.settings.publish import Comparison
-from tests.helpers.estimated import CONFIG, IMPRINT, LW, estimated
+from tests.helpers.estimated import CONFIG, LW, METADATA, estimated
 
 
 def test_a_failed_replication_is_measured(sample, tmp_path):
@@ -24,7 +24,7 @@ def test_a_failed_replication_is_measured(sample, tmp_path):
     other = estimated(
         "lw_replication", data.assign(interest_rate=data["interest_rate"] + 0.1), tmp_path, draws=0
     )
-    write_layouts([same], IMPRINT, tmp_path)
+    write_layouts([same], METADATA, tmp_path)
     (tmp_path / "vintage/nyfed").mkdir(parents=True)
     shutil.copy(tmp_path / "lw_replication" / LW, tmp_path / "vintage/nyfed")
     vintage, rule = Vintage.open(tmp_path / "vintage"), CONFIG.comparisons["lw_replication"]
@@ -51,7 +51,7 @@ def test_further_quarters_are_left_out_of_the_comparison(sample, tmp_path, brief
     """The published workbook here is our own estimate of a year before."""
     data = build(Vintage.open(sample), lw.Settings())
     bank = estimated("lw", data.iloc[:-4], tmp_path / "bank", draws=0)
-    write_layouts([bank], IMPRINT, tmp_path)
+    write_layouts([bank], METADATA, tmp_path)
     shutil.copytree(tmp_path / "lw", tmp_path / "vintage/nyfed")
     ours = estimated("lw", data, tmp_path / "ours", draws=0)
     theirs, longer = (model.estimates["rstar_one_sided"] for model in (bank, ours))

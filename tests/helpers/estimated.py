@@ -7,7 +7,7 @@ from rstar.models import lw
 from rstar.settings.config import load_config
 
 CONFIG = load_config()
-IMPRINT = RunMetadata("test", "", False, [], [])
+METADATA = RunMetadata("test", "", False, [], [])
 LW = "Laubach_Williams_current_estimates.xlsx"
 
 

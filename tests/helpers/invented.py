@@ -53,10 +53,10 @@ def brief_of(config):
     comparisons = config.model_dump(mode="json")["comparisons"]
 
     def make(*models, parts=None, left_out=(), is_draft=False, branding=None, **headline):
-        imprint = {"name": "2026-06", "description": "", "is_sample": False, "stand_ins": [], "warnings": []}
+        vintage = {"name": "2026-06", "description": "", "is_sample": False, "stand_ins": [], "warnings": []}
         provenance = {
             "created": "2026-06-30T12:00:00",
-            "vintage": imprint | {"is_draft": is_draft},
+            "vintage": vintage | {"is_draft": is_draft},
             "config": {"headline": headline, "brief": branding or {}, "comparisons": comparisons},
             "left_out": dict.fromkeys(left_out, "a file"),
             "unread_settings": [],

@@ -86,7 +86,7 @@ class Brief:
         return self.parts[name] if len(self.parts.get(name, ())) else None
 
     @cached_property
-    def imprint(self) -> RunMetadata:
+    def metadata(self) -> RunMetadata:
         """The run's vintage and status, with the review's holds and acceptances."""
         metadata = RunMetadata(**self.provenance["vintage"])
         if (table := self.parts.get("findings")) is None:
@@ -115,9 +115,9 @@ class Brief:
     @property
     def status(self) -> str:
         """`draft`, or else the review's verdict: `held`, `accepted` or `clear`."""
-        if self.imprint.is_draft or self.imprint.is_sample:
+        if self.metadata.is_draft or self.metadata.is_sample:
             return "draft"
-        return "held" if self.imprint.held else "accepted" if self.imprint.accepted else "clear"
+        return "held" if self.metadata.held else "accepted" if self.metadata.accepted else "clear"
 
     @cached_property
     def estimates(self) -> list[Headline]:

@@ -15,7 +15,7 @@ def headline_summary(brief: Brief) -> dict[str, Any]:
     pooled, stance, changes = brief.pooled, brief.stance, brief.parts.get("changes")
     lower, upper = pooled.band if pooled else (None, None)
     return {
-        "vintage": brief.imprint.name,
+        "vintage": brief.metadata.name,
         "status": brief.status,
         "economy": brief.home.code if brief.is_home and not brief.home.is_us else brief.economy,
         "economy_name": capital(brief.economy_name.removeprefix("the ")),
@@ -36,7 +36,7 @@ def headline_summary(brief: Brief) -> dict[str, Any]:
         "policy_rate": stance and {"date": str(stance.date), "value": stance.rate},
         "pooled_coverage": COVERAGE,
         "previous_vintage": None if changes is None else changes.attrs["previous"],
-        "is_sample": brief.imprint.is_sample,
+        "is_sample": brief.metadata.is_sample,
         "created": brief.provenance["created"],
         "format": RESULTS_FORMAT,
     }

@@ -50,7 +50,7 @@ def test_a_held_run(typo, brief_with, tmp_path):
         words = row.message if row.severity == "hold" or row.code == "newest" else plain(row)
         assert (words in page) == (row.severity != "note" or row.code in ("newest", "check_off"))
 
-    (label,) = set(long_table(brief.models.values(), brief.imprint)["vintage"])
+    (label,) = set(long_table(brief.models.values(), brief.metadata)["vintage"])
     assert label.startswith(f"HELD, vintage 2026-06. {WHY}")
     for rows in workbook_sheets(brief).values():
         assert any(str(cell).startswith("HELD") and WHY in cell for cell in rows[0])
@@ -69,8 +69,8 @@ def test_an_accepted_run(typo, brief_with, tmp_path):
     signed = page.index("Accepted by NAME on 2026-07-01: “It is <b>so</b> in the release.”")
     assert signed < page.index(WHY.replace("GDPC1", "Real GDP")) < page.index("One model")
     assert signature.replace("<", "&lt;").replace(">", "&gt;") in report
-    assert signature in brief.imprint.about()[1]
-    assert "HELD" not in page + brief.imprint.label + "".join(brief.imprint.about())
+    assert signature in brief.metadata.about()[1]
+    assert "HELD" not in page + brief.metadata.label + "".join(brief.metadata.about())
     assert "<strong>HELD" not in report
 
 

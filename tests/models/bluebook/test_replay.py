@@ -34,7 +34,7 @@ from .archive import DAYS, INFLATION, QUICK, replayed, responsive, write_vintage
 
 
 def stored(folder, store, names):
-    """A vintage that has load_source these sources once, as a run's has."""
+    """A vintage that has read these sources once, as a run's has."""
     vintage = replace(Vintage.open(folder), date=dt.date.min)
     for name in names:
         write_table(load_source(vintage, name), store / name)

@@ -22,10 +22,10 @@ def test_keeping_draws_leaves_the_chain_as_it_was(small, economy, monkeypatch):
     plain, stopped, stepped = (Chain(problem, settings, generator(0, "chain")) for _ in range(3))
     for chain in (plain, stopped, stepped):
         chain.discard(settings.sampler.burn_in)
-    keeper = sampling.TerminalDraws(stopped, settings)
-    assert_array_equal(np.hstack([keeper.record(13), keeper.record(17)]), plain.record(30))
+    terminal = sampling.TerminalDraws(stopped, settings)
+    assert_array_equal(np.hstack([terminal.record(13), terminal.record(17)]), plain.record(30))
     draws = [state.theta[-1].copy() for state in stepped.run(30)]
-    assert_array_equal(keeper.arrays["last_theta"], draws[3::4])
+    assert_array_equal(terminal.arrays["last_theta"], draws[3::4])
 
 
 def invented(seed, spread=0.02):

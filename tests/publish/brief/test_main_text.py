@@ -28,7 +28,7 @@ def four(invent):
 
 def test_the_level_agrees_with_the_long_table(four, brief_of):
     brief = brief_of(*four())
-    table = long_table(brief.models.values(), brief.imprint)
+    table = long_table(brief.models.values(), brief.metadata)
     latest = table[table["series"].isin(["rstar", "rstar_one_sided"])].groupby("model")["value"].last()
     assert numbers(main_text.level(brief)) == latest.agg(["min", "max", "median"]).round(1).tolist()
     assert list(map(float, tables.model_table(brief)[0].cells)) == list(VALUES.values())

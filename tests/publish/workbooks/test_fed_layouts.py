@@ -6,7 +6,7 @@ import pytest
 from rstar.data.inputs.lw import build
 from rstar.data.sources.vintage import Vintage
 from rstar.publish.workbooks.fed_layouts import write_layouts
-from tests.helpers.estimated import CONFIG, IMPRINT, LW, estimated
+from tests.helpers.estimated import CONFIG, LW, METADATA, estimated
 
 
 @pytest.mark.parametrize(
@@ -20,7 +20,7 @@ from tests.helpers.estimated import CONFIG, IMPRINT, LW, estimated
 def test_cells_stand_where_the_official_workbooks_do(shared, tmp_path, workbook, ours, names):
     vintage = Vintage.open(shared / "vintages/2026-06")
     write_layouts(
-        [estimated(name, build(vintage, CONFIG.models[name]), tmp_path) for name in names], IMPRINT, tmp_path
+        [estimated(name, build(vintage, CONFIG.models[name]), tmp_path) for name in names], METADATA, tmp_path
     )
     official = openpyxl.load_workbook(vintage.folder / "nyfed" / workbook, data_only=True)
     book = openpyxl.load_workbook(tmp_path / ours)
@@ -49,5 +49,5 @@ def test_layouts_skip_models_that_do_not_fit(invent, tmp_path):
         invent("uk_lw", 1, inputs=britain),
         invent("first", 1, like=hlw, specification="hlw2017"),
     ]
-    write_layouts(models, IMPRINT, tmp_path)
+    write_layouts(models, METADATA, tmp_path)
     assert list(tmp_path.iterdir()) == []

@@ -13,8 +13,8 @@ from rstar.publish.workbooks.xlsx import write_workbook
 
 with recorded(snakemake, __file__) as job:
     brief = brief_of(job)
-    table = long_table(brief.models.values(), brief.imprint)
+    table = long_table(brief.models.values(), brief.metadata)
     job.save(parquet=table)
     write_text(csv_text(table), snakemake.output.csv)
     write_workbook(workbook_sheets(brief), Path(snakemake.output.workbook))
-    write_layouts(brief.models.values(), brief.imprint, Path(snakemake.output.layouts))
+    write_layouts(brief.models.values(), brief.metadata, Path(snakemake.output.layouts))

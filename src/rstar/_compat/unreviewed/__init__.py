@@ -18,6 +18,11 @@ from rstar.publish.report.page import render_report, template_variables
 
 
 class Brief(brief.Brief):
+    @property
+    def imprint(self) -> RunMetadata:
+        """The released name of `metadata`."""
+        return self.metadata
+
     @cached_property
     def warnings(self) -> list[str]:
         """The review's warnings or, without a review, those that bear on the headline r*."""
@@ -32,9 +37,9 @@ class Brief(brief.Brief):
             *self._misses(),
             *self.exclusions,
             *self._lacking(),
-            *self.imprint.warnings,
+            *self.metadata.warnings,
             # The sample's banner says as much.
-            *(() if self.imprint.is_sample else self.imprint.stand_ins),
+            *(() if self.metadata.is_sample else self.metadata.stand_ins),
             *(f"{listed(raisers)}: {warning}" for warning, raisers in raised.items()),
         ]
 
@@ -75,7 +80,7 @@ def render(
         .render(
             variables,
             failed_replications=comparisons.misses(replications, models),
-            warnings=collect(contents.imprint, models, parts, provenance["unread_settings"]),
+            warnings=collect(contents.metadata, models, parts, provenance["unread_settings"]),
         )
     )
 

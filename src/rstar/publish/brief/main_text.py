@@ -19,7 +19,7 @@ def title(brief: Brief) -> str:
 
 def subtitle(brief: Brief) -> str:
     day = date.fromisoformat(brief.provenance["created"][:10])
-    data = "Sample data" if brief.imprint.is_sample else f"Data vintage {brief.imprint.name}"
+    data = "Sample data" if brief.metadata.is_sample else f"Data vintage {brief.metadata.name}"
     meaning = "r* is the real interest rate that neither spurs nor slows the economy"
     return f"{meaning}. {data}, estimated on {day.day} {day:%B %Y}."
 

@@ -54,7 +54,7 @@ _LAYOUTS = (
 
 
 def save_brief(brief: Brief, path: FilePath) -> None:
-    title = "HELD: " * bool(brief.imprint.held) + main_text.title(brief)
+    title = "HELD: " * bool(brief.metadata.held) + main_text.title(brief)
     save_pdf(draw(brief).figure, path, Title=title, Subject=" ".join(main_text.sentences(brief)))
 
 
@@ -78,7 +78,7 @@ def draw(brief: Brief) -> Page:
     chart = blocks.chart(plot, min(room, _MAX_CHART_HEIGHT), tint(brief.branding.colours.secondary, 0.2))
     page = Page()
     stacked([Block(_MARGIN), above, chart, below, Block(room - chart.height), foot]).draw(page)
-    mark(page.figure, brief.imprint.is_sample, brief.imprint.is_draft, bool(brief.imprint.held))
+    mark(page.figure, brief.metadata.is_sample, brief.metadata.is_draft, bool(brief.metadata.held))
     return page
 
 
@@ -111,7 +111,7 @@ def _heading(brief: Brief) -> Block:
 
 def _status(brief: Brief, layout: _Layout) -> list[Block]:
     """Boxes for a draft, and for holds. A held page is for the operator, so it has each hold in full."""
-    metadata, font, lines, boxes = brief.imprint, layout.font(1.8), layout.hold_lines, []
+    metadata, font, lines, boxes = brief.metadata, layout.font(1.8), layout.hold_lines, []
     if metadata.is_draft or metadata.is_sample:
         status = text(metadata.status, BOLD_TABLE, left=LEFT + 6, right=RIGHT - 6)
         boxes.append(blocks.boxed(status, "#fdf3dc"))
@@ -170,6 +170,6 @@ def _details(brief: Brief, layout: _Layout, plot: Plot) -> list[Block]:
 
 def _small_print(brief: Brief, layout: _Layout) -> Block:
     font = layout.small_print
-    source = f"These are our own estimates, {brief.imprint.disclaimer}. The report has the detail."
+    source = f"These are our own estimates, {brief.metadata.disclaimer}. The report has the detail."
     notes = text(" ".join([source, *main_text.notes(brief)]), font, GREY, most=10)
     return stacked([Block(6), text(main_text.newest_data(brief), font, most=4), Block(2), notes])

@@ -52,7 +52,7 @@ def template_variables(brief: Brief, folder: Path) -> dict[str, Any]:
     return {
         "folder": folder,
         "brief": brief,
-        "imprint": brief.imprint,
+        "metadata": brief.metadata,
         "provenance": brief.provenance,
         "models": models,
         "parts": parts,
@@ -81,5 +81,5 @@ def template_variables(brief: Brief, folder: Path) -> dict[str, Any]:
         "policy_text": policy_text,
         "track_record": track_record,
         "track_scores": None,
-        "fred_notice": FRED_NOTICE if brief.imprint.is_us or uses_fred else "",
+        "fred_notice": FRED_NOTICE if brief.metadata.is_us or uses_fred else "",
     }

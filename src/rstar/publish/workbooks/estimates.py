@@ -20,10 +20,10 @@ def workbook_sheets(brief: Brief) -> dict[str, Rows]:
     grouped = [(group.title, each) for group in groups(brief) for each in group.members]
     return {
         "Latest values": _latest(brief, grouped),
-        "All r-star": _side_by_side([each for _, each in grouped], brief.imprint),
+        "All r-star": _side_by_side([each for _, each in grouped], brief.metadata),
         **_policy_sheets(brief),
-        **estimate_sheets(brief.models.values(), brief.imprint),
-        "Column dictionary": _dictionary(brief.imprint),
+        **estimate_sheets(brief.models.values(), brief.metadata),
+        "Column dictionary": _dictionary(brief.metadata),
     }
 
 
@@ -42,7 +42,7 @@ def estimate_sheets(models: Iterable[ModelResults], edition: RunMetadata) -> dic
 
 
 def _latest(brief: Brief, grouped: list[tuple[str, Headline]]) -> Rows:
-    rows: Rows = [[brief.imprint.about()[0]], ["The latest r*, in percent a year."], []]
+    rows: Rows = [[brief.metadata.about()[0]], ["The latest r*, in percent a year."], []]
     ours = "model", "r*", "lower", "upper", "date"
     published = "Bank's r*", "Bank's date"
     about = "group", "concept", "economy", "sheet", "remarks"
@@ -74,7 +74,7 @@ def _latest(brief: Brief, grouped: list[tuple[str, Headline]]) -> Rows:
 
 
 def _policy_sheets(brief: Brief) -> dict[str, Rows]:
-    sheets, mark = {}, [brief.imprint.about()[0]]
+    sheets, mark = {}, [brief.metadata.about()[0]]
     if stance := brief.stance:
         names = "measure of inflation", "inflation", "date", "neutral from", "neutral to", "real rate"
         heading = Heading([*names, "against r*", "probability restrictive"])
