@@ -2,7 +2,7 @@
 
     python benchmarks/continuation.py VINTAGE
 
-At each date, the Bank's own inputs lose their last quarters of those two columns, which are continued in one
+At each date, the workbook's inputs lose their last quarters of those two columns, which are continued in one
 way. All three stages are estimated again, and the last r* is set against that from the full sheet.
 """
 

@@ -64,7 +64,7 @@ BASES = {
     "the workbook at hand": {"specification": "hlw2023", "inputs.source": "workbook_or_series", **FIXED},
     "no COVID terms": {"specification": "lw2003", **FIXED},
     "before COVID": {"inputs.end": "2019Q4", **FIXED},
-    "the Bank's COVID column": {"inputs.covid.source": "nyfed", **FIXED},
+    "the New York Fed's COVID column": {"inputs.covid.source": "nyfed", **FIXED},
 }
 
 

@@ -97,7 +97,7 @@ def test_counted_meetings_have_the_banks_own_names(shared):
     listed = pd.read_excel(folder / "Greenbook_Publication_Dates_Web_2024.xlsx").iloc[:, 1:3].to_numpy()
     names = philadelphia.read_meeting_names(folder / "GBweb_Row_Format_2024.xlsx", "gPCPIX")
     days = {name: day for day, name in names.items()}
-    # The Bank's two files differ by a few days on four Greenbooks before 1995.
+    # The Philadelphia Fed's two files differ by a few days on four Greenbooks before 1995.
     assert max(abs(days[name] - day.date()).days for name, day in listed if day.year >= 1987) < 7
 
 

@@ -163,7 +163,7 @@ _TABLE = (
           "Laubach_Williams_current_estimates.xlsx"),
     _reserve_bank("nyfed_lw_real_time", "Laubach-Williams real-time workbook", "New York", "nyfed",
           "Laubach_Williams_real_time_estimates.xlsx",
-          only_for="the comparison with the Bank's real-time record"),
+          only_for="the comparison with the New York Fed's real-time record"),
     _reserve_bank("nyfed_hlw", "Holston-Laubach-Williams workbook", "New York", "nyfed",
           "Holston_Laubach_Williams_current_estimates.xlsx"),
     Source("frbus_data", "FRB/US database", _BOARD, _PUBLIC, "frbus/data_only_package.zip", "frbus",

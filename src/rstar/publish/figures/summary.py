@@ -71,7 +71,8 @@ def _comparison(match: ComparisonResult, series: str) -> Chart:
     model, pair, further = match.model, match.pairs[series], match.further(series)
     figure, (levels, gaps) = panels(f"{model.title}: {label(series)}", 2, recessions=model.is_us)
     line(levels, pair["published"], "Published", **_PUBLISHED)
-    line(levels, pair["ours"], "Ours" + ", on the Bank's sample" * match.is_re_estimated, color=model.colour)
+    ours = "Ours, on the published sample" if match.is_re_estimated else "Ours"
+    line(levels, pair["ours"], ours, color=model.colour)
     if len(further):
         line(levels, further, "Ours, not yet published", color=model.colour, linestyle="", marker=".")
     levels.set_ylabel("Percent" if series == "ustar" else "Percent a year")

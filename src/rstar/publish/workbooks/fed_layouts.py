@@ -178,7 +178,7 @@ def _write_kansas_city(model: ModelResults, metadata: RunMetadata, path: Path) -
     columns = [f"{star}{edge}" for star in ("rstar", "ustar") for edge in ("", "_lower", "_upper")]
     band = f"({model.settings.band:.0%})"
     groups = ("Natural Rate of Interest", "Natural Unemployment Rate")
-    corner = f"Not the Bank's figures: rstar's {model.name} on {metadata.label}"
+    corner = f"Not the Kansas City Fed's figures: rstar's {model.name} on {metadata.label}"
     rows = [
         [corner, *(cell for name in groups for cell in (f"KC Fed Model-Based {name}", "", ""))],
         ["Date", *["Point Estimate", f"Lower {band}", f"Upper {band}"] * 2],
