@@ -31,6 +31,8 @@ class Request:
 
 class Publishers(ThreadingHTTPServer):
     daemon_threads = True
+    # All the publishers are asked at once. The default queue of five would delay some by a second.
+    request_queue_size = 128
 
     def __init__(self, folder):
         super().__init__(("127.0.0.1", 0), _Handler)
