@@ -17,6 +17,11 @@ def economy_name(economy: str) -> str:
     return f"the {name}" if re.search(_TAKES_THE_ARTICLE, name) else name
 
 
+def is_valid_code(code: str, name: str) -> bool:
+    """Whether the code is a known one, or else three letters of the user's own that come with a name."""
+    return economy_name(code) != code or (bool(name) and len(code) == 3 and code.isalpha())
+
+
 def standard_code(economy: str) -> str:
     """US, CA or EA, as in the New York Fed's workbook, and for another country its three-letter ISO code."""
     code = {"USA": "US", "CAN": "CA", "UK": "GBR"}.get(economy, economy)

@@ -9,7 +9,7 @@ from typing import Any
 
 import yaml
 
-from rstar.core.countries import economy_name, standard_code
+from rstar.core.countries import economy_name, is_valid_code, standard_code
 from rstar.core.errors import InputError
 from rstar.data.inputs import lw, seasonal
 from rstar.data.sources.vintage import Vintage
@@ -44,8 +44,7 @@ class NewEconomy:
     inflation_target: float | None = None
 
     def __post_init__(self) -> None:
-        is_own_code = self.name and len(self.code) == 3 and self.code.isalpha()
-        if economy_name(self.code) == self.code and not is_own_code:
+        if not is_valid_code(self.code, self.name):
             raise InputError(
                 f"--economy {self.code} is not a country's ISO code. Give a code such as SWE or SE, or EA "
                 "for the euro area. For an economy that has none, choose three letters and add --name."

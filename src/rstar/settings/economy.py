@@ -4,7 +4,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationError, model_validator
 
-from rstar.core.countries import economy_name, standard_code
+from rstar.core.countries import economy_name, is_valid_code, standard_code
 from rstar.settings.base import Quarter, Section
 from rstar.settings.changes import message_of
 from rstar.settings.economies import Name
@@ -74,7 +74,7 @@ class EconomySettings(Section):
 
     @model_validator(mode="after")
     def _is_known_and_has_its_series(self) -> Self:
-        if economy_name(self.code) == self.code and not (self.name and len(self.code) == 3):
+        if not is_valid_code(self.code, self.name):
             raise ValueError(
                 f"{self.code} is not a country's ISO code. Correct it, or give a `name` and a code of three "
                 "letters"
