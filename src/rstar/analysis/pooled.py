@@ -19,7 +19,7 @@ _LEVELS = (np.arange(_POINTS) + 0.5) / _POINTS
 
 @dataclass(frozen=True, eq=False)
 class PooledDistribution:
-    """The mean of the models' distribution functions. It has no moments, because a VAR's tails are wild."""
+    """The mean of the models' distribution functions. It gives no moments, since a VAR has heavy tails."""
 
     quantiles: np.ndarray
     """A row for each model, with its quantiles at equally spaced probabilities."""

@@ -128,7 +128,7 @@ def _root_mean_square(errors: pd.Series) -> float:
 
 
 def _p_value(excess_loss: np.ndarray) -> float:
-    """Of a two-sided test that the mean is zero. NaN if there are too few origins for one.
+    """The p-value of a two-sided test that the mean is zero. It is NaN if there are too few origins.
 
     Neighbouring origins share most of their five years. So this is a t-test on the means of five-year blocks
     of origins, as Ibragimov and Müller (2010) propose for correlated data.

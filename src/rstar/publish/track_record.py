@@ -15,9 +15,9 @@ _ERRORS = {
 CAVEATS = (
     "A revision is today's two-sided estimate less the first estimate. Each RMSE compares the first estimate "
     "with the real policy rate: five years later, or on average from three to seven years later. Coverage "
-    "is the share of the first bands that contain today's estimate. It flatters the bands, because today's "
-    "estimate is not the truth. The first estimates use today's revised data, and settings that were chosen "
-    "with hindsight."
+    "is the share of the first bands that contain today's estimate. It overstates how reliable the bands "
+    "are, because today's estimate is not the truth. The first estimates use today's revised data, and "
+    "settings that were chosen with hindsight."
 )
 
 
@@ -57,7 +57,7 @@ def _against_the_current_rate(models: pd.DataFrame) -> list[str]:
     if better:
         said = [f"The current real rate forecasts {subject} significantly worse than {better}."]
     else:
-        said = [f"No model forecasts {subject} better than the current real rate does, beyond chance."]
+        said = [f"No model forecasts {subject} better than the current real rate by a significant margin."]
     if worse:
         said.append(f"The current real rate forecasts it significantly better than {worse}.")
     return said

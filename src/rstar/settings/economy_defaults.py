@@ -137,7 +137,7 @@ def _with_target(headline: Entry, economy: EconomySettings) -> Entry:
     if headline.get("inflation_target", target) not in (target, HeadlineSettings().inflation_target):
         raise InputError(
             f"economy.inflation_target is {target:g}, but headline.inflation_target is "
-            f"{headline['inflation_target']}. Give only the first."
+            f"{headline['inflation_target']}. Give only the first of these two settings."
         )
     return headline | {"inflation_target": target}
 

@@ -39,7 +39,7 @@ def origin_cells(config: Config, years: Iterable[int]) -> list[EstimationCell]:
     """A cell for each headline model and year. Today's estimate has a cell too, whose origin is None."""
     models = [name for name in dict.fromkeys(config.headline.models) if name in config.models]
     if not models:
-        raise InputError("The track record is of headline.models, and none of those is in the config.")
+        raise InputError("The track record scores the headline.models, but none of them is in the config.")
     ends = [*years, None]
     return [_cell(config, name, year) for name in models for year in ends]
 
@@ -50,7 +50,7 @@ def _cell(config: Config, name: str, year: int | None) -> EstimationCell:
     if not family.ending_in:
         return EstimationCell(name, values, None, f"A model of the family {family.name} has no track record.")
     if family.economy(model) != config.economy.model_code:
-        reason = f"The track record is of {config.economy.in_words}, and this model is of another economy."
+        reason = f"The track record is for {config.economy.in_words}, but this model is for another economy."
         return EstimationCell(name, values, None, reason)
     draws = limits.draws_per_chain * (1 if year else _TODAYS_DRAWS)
     fewer_draws = family.with_fewer_draws(model, limits.chains, draws)

@@ -56,7 +56,8 @@ def rule_series(unwatched: list[WatchedSeries], baselines: Baselines) -> Iterato
     for series in unwatched:
         for check in (revisions, new_data.steps, new_data.repeats):
             for each in check(series, baselines):
-                yield graded("doubtful_data", each.subject, f"{each.message} A rule uses it.", each.remedy)
+                message = f"{each.message} A policy rule uses this series."
+                yield graded("doubtful_data", each.subject, message, each.remedy)
 
 
 def gaps(evidence: ReviewInputs) -> Iterator[Finding]:
@@ -133,13 +134,14 @@ def _cbo_series(gap: _Gap, last: pd.Period, evidence: ReviewInputs) -> Iterator[
         date = is_step.idxmax()
         message = (
             f"The value is {levels[date]:,.6g} after {levels[date - 1]:,.6g}. That is a step of "
-            f"{abs(steps[date]):.2f} {unit} in a smooth series, and the limit is {limit:g}. A rule uses it."
+            f"{abs(steps[date]):.2f} {unit} in a smooth series, and the limit is {limit:g}. "
+            "A policy rule uses this series."
         )
         yield graded("doubtful_data", f"{gap.cbo}, {date}", message, remedy)
     elif distance.count() >= _LONG_RUN and not gap.usual_mean[0] <= distance.mean() <= gap.usual_mean[1]:
         message = (
             f"On average, {gap.actual} is {abs(distance.mean()):.1f} {unit} "
             f"{'above' if distance.mean() > 0 else 'below'} {gap.cbo}, but the two should nearly agree. "
-            "A rule uses both."
+            "A policy rule uses both series."
         )
         yield graded("doubtful_data", gap.cbo, message, remedy)
